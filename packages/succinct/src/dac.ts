@@ -1,0 +1,150 @@
+import { BitVector } from './bit-vector.js';
+import { setBit } from './bits.js';
+import { checkBelow, checkFormat, VALUE_END } from './checks.js';
+import { DacPlan } from './dac-plan.js';
+import type { LayoutReader, LayoutWriter } from './layout.js';
+import { PackedArray } from './packed-array.js';
+
+const MAX_LEVELS = 54;
+
+/**
+ * Directly Addressable Codes (Brisaboa, Ladra and Navarro 2013): integers in [0, 2^53), in space close
+ * to their own bit lengths.
+ *
+ * Layout: level 0 has the lowest chunk of every value, and a flag for each that goes on. The rank of
+ * that flag is the value's index on the next level. The last level has no flags.
+ * Access costs one rank for each level after the first.
+ */
+export class Dac {
+  readonly length: number;
+  /** What a unit of each level's chunk is worth. */
+  private readonly scales: number[] = [1];
+  private readonly cursors: number[];
+
+  /** @internal Use `from`, `read` or a `DacBuilder`. */
+  constructor(
+    private readonly chunks: readonly PackedArray[],
+    private readonly flags: readonly BitVector[],
+  ) {
+    this.length = chunks[0].length;
+    for (let level = 1, bits = 0; level < chunks.length; level++) {
+      bits += chunks[level - 1].width;
+      // `**` yields a double even for a small result, and doubles would spread to every caller.
+      this.scales.push(bits < 31 ? 1 << bits : 2 ** bits);
+    }
+    this.cursors = chunks.map(() => 0);
+  }
+
+  static from(values: ArrayLike<number>): Dac {
+    const plan = new DacPlan();
+    for (let index = 0; index < values.length; index++) {
+      checkBelow('a value', values[index], VALUE_END);
+      plan.add(values[index]);
+    }
+    const builder = new DacBuilder(plan);
+    for (let index = 0; index < values.length; index++) builder.push(values[index]);
+    return builder.finish();
+  }
+
+  static read(reader: LayoutReader): Dac {
+    const levels = reader.number(MAX_LEVELS);
+    const chunks = [PackedArray.read(reader)];
+    const flags: BitVector[] = [];
+    for (let level = 1; level < levels; level++) {
+      flags.push(BitVector.read(reader));
+      chunks.push(PackedArray.read(reader));
+      const { length, ones } = flags[level - 1];
+      checkFormat(
+        length === chunks[level - 1].length && ones === chunks[level].length,
+        'the levels of a DAC disagree on their lengths',
+      );
+    }
+    return new Dac(chunks, flags);
+  }
+
+  write(writer: LayoutWriter): void {
+    writer.number(this.chunks.length);
+    this.chunks.forEach((chunk, level) => {
+      chunk.write(writer);
+      this.flags.at(level)?.write(writer);
+    });
+  }
+
+  /** Throws a FormatError unless the rank directories are right. Linear time. */
+  verify(): void {
+    for (const flags of this.flags) flags.verify();
+  }
+
+  /** The chunk width of each level, lowest bits first. */
+  get widths(): number[] {
+    return this.chunks.map((chunk) => chunk.width);
+  }
+
+  get(index: number): number {
+    checkBelow('the index', index, this.length);
+    return this.getUnchecked(index);
+  }
+
+  /** `get` for an index known to be in [0, length). */
+  getUnchecked(index: number): number {
+    const { chunks, flags, scales } = this;
+    let value = chunks[0].getUnchecked(index);
+    for (let level = 0, at = index; level < flags.length && flags[level].getUnchecked(at); ) {
+      at = flags[level++].rank1Unchecked(at);
+      value += chunks[level].getUnchecked(at) * scales[level];
+    }
+    return value;
+  }
+
+  /** Decodes the values in [start, end) into `out`, with at most one rank a level for all of them. */
+  decode(start: number, end: number, out: Uint32Array | Float64Array): void {
+    checkBelow('the end', end, this.length + 1);
+    checkBelow('the start', start, end + 1);
+    checkBelow('the number of values', end - start, out.length + 1);
+    const { chunks, flags, scales, cursors } = this;
+    let placed = 0;
+    for (let index = start; index < end; index++) {
+      let value = chunks[0].getUnchecked(index);
+      for (let level = 0, at = index; level < flags.length && flags[level].getUnchecked(at); ) {
+        if (level === placed) cursors[placed++] = flags[level].rank1Unchecked(at);
+        at = cursors[level++]++;
+        value += chunks[level].getUnchecked(at) * scales[level];
+      }
+      out[index - start] = value;
+    }
+  }
+}
+
+/** Writes a DAC in one pass, given a plan that has seen the same values. */
+export class DacBuilder {
+  private readonly chunks: PackedArray[];
+  private readonly flagWords: Int32Array[];
+  private readonly filled: number[];
+
+  constructor(plan: DacPlan) {
+    const { levels } = plan.optimize();
+    this.chunks = levels.map(({ length, width }) => PackedArray.create(length, width));
+    this.flagWords = levels.slice(0, -1).map(({ length }) => BitVector.allocateWords(length));
+    this.filled = levels.map(() => 0);
+  }
+
+  push(value: number): void {
+    for (let level = 0, rest = value; ; level++) {
+      const chunk = this.chunks[level];
+      const index = this.filled[level]++;
+      chunk.fillUnchecked(index, rest);
+      rest = rest <= 0x7fffffff && chunk.width < 32 ? rest >> chunk.width : Math.floor(rest / 2 ** chunk.width);
+      if (rest === 0) return;
+      if (level === this.flagWords.length) throw new RangeError(`the plan has no room for ${value}`);
+      setBit(this.flagWords[level], index);
+    }
+  }
+
+  finish(): Dac {
+    if (this.chunks.some((chunk, level) => chunk.length !== this.filled[level])) {
+      throw new RangeError('the values pushed are not those that the plan saw');
+    }
+    const flags = this.flagWords.map((words, level) => BitVector.fromWords(words, this.filled[level]));
+    return new Dac(this.chunks, flags);
+  }
+}

@@ -1,0 +1,6 @@
+/** What the sibling packages share. None of it is published. */
+export * from './bits.js';
+export { ByteBuffer } from './byte-buffer.js';
+export { checkBelow, checkFormat } from './checks.js';
+export { appendEntry, EntryDecoder, sharedPrefix } from './front-coding.js';
+export { allocate, toRegions, totalBytes, type ArrayType } from './layout.js';

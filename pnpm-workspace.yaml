@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - tools/*
+  - corpora
+  - test
+# Piscina's optional native add-on only sets thread priority, which the build never does.
+ignoredOptionalDependencies:
+  - '@napi-rs/nice'
