@@ -1,0 +1,7 @@
+export { K2Tree, type TreeOptions } from './k2-tree.js';
+export { Partition, PartitionBuilder } from './partition.js';
+export type { CellVisitor } from './query/report.js';
+export type { RowScan } from './query/row-scan.js';
+export type { BlockVisitor } from './query/tally.js';
+export { Ranges, type Range, type Window } from './ranges.js';
+export type { ShapeOptions } from './shape.js';

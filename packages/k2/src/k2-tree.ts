@@ -1,0 +1,206 @@
+import type { LayoutReader, LayoutWriter } from '@k2graph/succinct';
+import { checkBelow, checkFormat } from '@k2graph/succinct/internal';
+import { CellOrder, dropRepeats } from './build/cell-order.js';
+import { joinTopology, joinTotals } from './build/join.js';
+import { buildPiece, totalPiece } from './build/piece.js';
+import { Partition } from './partition.js';
+import { LineReader } from './query/lines.js';
+import { CountMeasure, type Measure } from './query/measure.js';
+import { leafAt, WindowWalk, type CellVisitor } from './query/report.js';
+import { TreeRowScan, type RowScan } from './query/row-scan.js';
+import { Tally, type BlockVisitor } from './query/tally.js';
+import { windowTotal } from './query/window-total.js';
+import { clampSide, Ranges, type Window } from './ranges.js';
+import { planShape, type ShapeOptions } from './shape.js';
+import { Topology } from './tree/topology.js';
+import { Totals } from './tree/totals.js';
+
+/** The paper's advice: deeper counts cost space and gain little time. */
+export const DEFAULT_COUNT_LEVELS = 8;
+
+export interface TreeOptions extends ShapeOptions {
+  /** How many top levels keep counts. Default 8. Counts change only the speed of queries. */
+  readonly countLevels?: number;
+}
+
+/**
+ * A compressed binary matrix: the hybrid K²-tree, with counts on its top levels (sections 2.4 and 6 of
+ * the paper). Rows and columns are equally cheap to read. Queries may be nested in each other's callbacks.
+ */
+export class K2Tree {
+  readonly rows: number;
+  readonly columns: number;
+  /** The number of cells that are set. */
+  readonly size: number;
+  private readonly counting: Measure;
+  private rowReader?: LineReader;
+  private columnReader?: LineReader;
+
+  /** @internal Use `from` or `read`. */
+  constructor(
+    /** @internal */ readonly topology: Topology,
+    /** @internal */ readonly counts?: Totals,
+  ) {
+    this.rows = topology.shape.rows;
+    this.columns = topology.shape.columns;
+    this.size = topology.cells;
+    this.counting = new CountMeasure(topology, counts);
+  }
+
+  /** Builds a tree from `row, column, row, column …`, in any order and with any repeats. */
+  static from(rows: number, columns: number, coordinates: ArrayLike<number>, options: TreeOptions = {}): K2Tree {
+    const { countLevels = DEFAULT_COUNT_LEVELS } = options;
+    checkBelow('countLevels', countLevels, 2 ** 53);
+    const order = new CellOrder(planShape(rows, columns, options));
+    const cells = checkedCells(rows, columns, coordinates);
+    order.sort(cells, new Uint32Array(cells.length));
+    const distinct = dropRepeats(cells);
+    const pieces = distinct.length > 0 ? [buildPiece(order, distinct)] : [];
+    const topology = joinTopology(order, pieces);
+    if (countLevels === 0) return new K2Tree(topology);
+    const outlines = pieces.map((piece) => piece.outline);
+    const totals = outlines.map((outline) => totalPiece(order, distinct, outline, countLevels));
+    const differences = topology.levels
+      .slice(0, countLevels)
+      .map((level, depth) => joinTotals(order, level, depth, outlines, (piece) => totals[piece][depth]));
+    return new K2Tree(topology, new Totals(topology.cells, differences));
+  }
+
+  static read(reader: LayoutReader): K2Tree {
+    const topology = Topology.read(reader);
+    return new K2Tree(topology, reader.number(1) === 1 ? Totals.read(reader, topology.levels) : undefined);
+  }
+
+  write(writer: LayoutWriter): void {
+    this.topology.write(writer);
+    writer.number(this.counts ? 1 : 0);
+    this.counts?.write(writer);
+  }
+
+  /** Throws a FormatError unless all the parts agree with each other. Linear time. */
+  verify(): void {
+    const { topology, counts } = this;
+    topology.verify();
+    checkFormat((counts?.root ?? this.size) === this.size, 'the counts belong to another tree');
+    counts?.verify(topology.levels, (depth, node) => topology.cellsUnder(depth, node));
+    const all = Ranges.of([[0, Infinity]]);
+    const inPadding =
+      new WindowWalk(topology, Ranges.of([[this.rows, Infinity]]), all).run() ||
+      new WindowWalk(topology, all, Ranges.of([[this.columns, Infinity]])).run();
+    checkFormat(!inPadding, 'a cell lies outside the matrix');
+  }
+
+  has(row: number, column: number): boolean {
+    checkBelow('the row', row, this.rows);
+    checkBelow('the column', column, this.columns);
+    const leaf = leafAt(this.topology, row, column);
+    const { leaves } = this.topology;
+    const mask = leaves.side - 1;
+    return leaf >= 0 && ((leaves.rowOfCode(leaves.codeOf(leaf), row & mask) >> (column & mask)) & 1) === 1;
+  }
+
+  /** The columns set in a row, increasing. */
+  row(row: number): Uint32Array {
+    const length = this.readRow(row, NOWHERE);
+    return this.lineReader(true).found.slice(0, length);
+  }
+
+  /** The rows set in a column, increasing. */
+  column(column: number): Uint32Array {
+    const length = this.readColumn(column, NOWHERE);
+    return this.lineReader(false).found.slice(0, length);
+  }
+
+  /**
+   * `row` without allocating. Writes from `out[offset]` on, as many as fit, and returns how many the row
+   * has. A row near the one read before is much cheaper than a distant one.
+   */
+  readRow(row: number, out: Uint32Array, offset: number = 0): number {
+    checkBelow('the row', row, this.rows);
+    return copyLine(this.lineReader(true), row, out, offset);
+  }
+
+  /** `column` without allocating, as `readRow`. */
+  readColumn(column: number, out: Uint32Array, offset: number = 0): number {
+    checkBelow('the column', column, this.columns);
+    return copyLine(this.lineReader(false), column, out, offset);
+  }
+
+  /** The number of cells in a window. Its cost follows the window's border, not its area. */
+  count(window: Window = {}): number {
+    return this.total(this.counting, window);
+  }
+
+  isEmpty(window: Window = {}): boolean {
+    return !new WindowWalk(this.topology, ...this.sidesOf(window)).run();
+  }
+
+  /** Visits a window's cells in the tree's own order, which is the fastest. */
+  forEachCell(window: Window, visit: CellVisitor): void {
+    new WindowWalk(this.topology, ...this.sidesOf(window), visit).run();
+  }
+
+  /** Streams a window's cells in row order. */
+  scanRows(window: Window = {}): RowScan {
+    return new TreeRowScan(this.topology, ...this.sidesOf(window));
+  }
+
+  /** Counts the cells of every pair of blocks in one traversal. The shares that `add` gets must be summed. */
+  countBlocks(rows: Partition, columns: Partition, add: BlockVisitor): void {
+    new Tally(this.topology, this.counting, rows, columns, add).run();
+  }
+
+  /** @internal */
+  total(measure: Measure, window: Window): number {
+    const [rows, columns] = this.sidesOf(window);
+    if (this.size === 0 || rows.length === 0 || columns.length === 0) return 0;
+    if (rows.length > 1 || columns.length > 1) {
+      let sum = 0;
+      new Tally(this.topology, measure, Partition.of(rows), Partition.of(columns), (_row, _column, share) => {
+        sum += share;
+      }).run();
+      return sum;
+    }
+    // A window that reaches the matrix's edge takes the padding too, so that no border runs there.
+    const { lastCoordinate } = this.topology;
+    const [top, left] = [rows.bounds[0], columns.bounds[0]];
+    const bottom = rows.bounds[1] === this.rows ? lastCoordinate : rows.bounds[1] - 1;
+    const right = columns.bounds[1] === this.columns ? lastCoordinate : columns.bounds[1] - 1;
+    if (top + left === 0 && bottom === lastCoordinate && right === lastCoordinate) return measure.root;
+    return windowTotal(this.topology, measure, 0, 0, measure.root, top, bottom, left, right);
+  }
+
+  private sidesOf({ rows, columns }: Window): [rows: Ranges, columns: Ranges] {
+    return [clampSide(rows, this.rows), clampSide(columns, this.columns)];
+  }
+
+  private lineReader(isRow: boolean): LineReader {
+    return isRow
+      ? (this.rowReader ??= new LineReader(this.topology, true))
+      : (this.columnReader ??= new LineReader(this.topology, false));
+  }
+}
+
+const NOWHERE = new Uint32Array(0);
+
+function copyLine(reader: LineReader, line: number, out: Uint32Array, offset: number): number {
+  const length = reader.read(line);
+  const { found } = reader;
+  for (let index = 0, end = Math.min(length, out.length - offset); index < end; index++) {
+    out[offset + index] = found[index];
+  }
+  return length;
+}
+
+/** A copy of the coordinates, each checked against the matrix. */
+export function checkedCells(rows: number, columns: number, coordinates: ArrayLike<number>): Uint32Array {
+  if (coordinates.length % 2 !== 0) throw new RangeError('coordinates must come in pairs of row and column');
+  const cells = new Uint32Array(coordinates.length);
+  for (let at = 0; at < cells.length; at += 2) {
+    checkBelow('a row', coordinates[at], rows);
+    checkBelow('a column', coordinates[at + 1], columns);
+    cells[at] = coordinates[at];
+    cells[at + 1] = coordinates[at + 1];
+  }
+  return cells;
+}

@@ -1,0 +1,93 @@
+import { checkBelow } from '@k2graph/succinct/internal';
+import type { Ranges } from './ranges.js';
+import { MAX_SIDE } from './shape.js';
+
+/**
+ * One side of a matrix, cut into segments that each belong to a numbered block or to none. A block may
+ * have many segments. Segment `s` runs from `starts[s]` to the next start, and the last one has no end.
+ */
+export class Partition {
+  /** The block of a segment that belongs to none. */
+  static readonly NONE = -1;
+
+  /** @internal Use a `PartitionBuilder` or `of`. */
+  constructor(
+    readonly starts: Uint32Array,
+    readonly blocks: Int32Array,
+  ) {}
+
+  /** The members of `ranges` as block 0, and the rest as none. */
+  static of(ranges: Ranges): Partition {
+    const builder = new PartitionBuilder();
+    for (const [start, end] of ranges) builder.add(start, Math.min(end, MAX_SIDE), 0);
+    return builder.finish();
+  }
+
+  /** The segment that holds `member`, known to be in [first, last]. */
+  segmentOf(member: number, first: number = 0, last: number = this.starts.length - 1): number {
+    let low = first;
+    for (let high = last; low < high; ) {
+      const probe = (low + high + 1) >>> 1;
+      if (this.starts[probe] <= member) low = probe;
+      else high = probe - 1;
+    }
+    return low;
+  }
+
+  blockOf(member: number): number {
+    return this.blocks[this.segmentOf(member)];
+  }
+
+  /** The same blocks, with all that lies outside `ranges` in none. */
+  restrict(ranges: Ranges): Partition {
+    const { starts, blocks } = this;
+    const builder = new PartitionBuilder();
+    for (const [start, end] of ranges) {
+      for (let segment = this.segmentOf(start); segment < starts.length && starts[segment] < end; segment++) {
+        const next = segment + 1 < starts.length ? starts[segment + 1] : MAX_SIDE;
+        builder.add(Math.max(start, starts[segment]), Math.min(end, next), blocks[segment]);
+      }
+    }
+    return builder.finish();
+  }
+}
+
+export class PartitionBuilder {
+  private starts = new Uint32Array(16);
+  private blocks = new Int32Array(16);
+  private length = 0;
+  private end = 0;
+
+  /** Gives [start, end) to `block`. Ranges must come in increasing order; gaps belong to no block. */
+  add(start: number, end: number, block: number): void {
+    checkBelow('the end', end, MAX_SIDE + 1);
+    checkBelow('the start', start, end + 1);
+    if (block !== Partition.NONE) checkBelow('the block', block, 2 ** 31);
+    if (start < this.end) throw new RangeError(`ranges must increase, but ${start} follows ${this.end}`);
+    if (start === end) return;
+    if (start > this.end) this.open(this.end, Partition.NONE);
+    this.open(start, block);
+    this.end = end;
+  }
+
+  finish(): Partition {
+    this.open(this.end, Partition.NONE);
+    return new Partition(this.starts.slice(0, this.length), this.blocks.slice(0, this.length));
+  }
+
+  /** Neighbours of one block fuse, so "within one segment" is as often true as it can be. */
+  private open(start: number, block: number): void {
+    if (this.length > 0 && this.blocks[this.length - 1] === block) return;
+    if (this.length === this.starts.length) {
+      this.starts = grown(this.starts, new Uint32Array(2 * this.length));
+      this.blocks = grown(this.blocks, new Int32Array(2 * this.length));
+    }
+    this.starts[this.length] = start;
+    this.blocks[this.length++] = block;
+  }
+}
+
+function grown<T extends Uint32Array | Int32Array>(old: T, larger: T): T {
+  larger.set(old);
+  return larger;
+}

@@ -1,0 +1,102 @@
+import { bitsFrom, lowestOne } from '@k2graph/succinct/internal';
+import { Partition } from '../partition.js';
+import type { Topology } from '../tree/topology.js';
+import { meanOfChildren, totalOfChild } from '../tree/totals.js';
+import type { Measure } from './measure.js';
+
+/** Receives a share of a block pair's total. A pair may get many shares; an empty pair gets none. */
+export type BlockVisitor = (rowBlock: number, columnBlock: number, total: number) => void;
+
+/** Totals for every pair of blocks, in one traversal that stops at each node lying inside one pair. */
+export class Tally {
+  constructor(
+    private readonly tree: Topology,
+    private readonly measure: Measure,
+    private readonly rows: Partition,
+    private readonly columns: Partition,
+    private readonly add: BlockVisitor,
+  ) {}
+
+  run(): void {
+    const { tree, rows, columns } = this;
+    if (tree.cells === 0) return;
+    // The padding holds no cells, so segments that start in it cut nothing.
+    const lastRowSegment = rows.segmentOf(tree.shape.rows - 1);
+    this.visit(0, 0, this.measure.root, 0, 0, 0, lastRowSegment, 0, columns.segmentOf(tree.shape.columns - 1));
+  }
+
+  /** The node's corner is (top, left), and it meets the segments [rowLow, rowHigh] × [columnLow, columnHigh]. */
+  private visit(
+    depth: number,
+    node: number,
+    total: number,
+    top: number,
+    left: number,
+    rowLow: number,
+    rowHigh: number,
+    columnLow: number,
+    columnHigh: number,
+  ): void {
+    const { tree, measure, rows, columns } = this;
+    if (depth === tree.levels.length) {
+      this.visitLeaf(node, top, left, rowLow, rowHigh, columnLow, columnHigh);
+      return;
+    }
+    const level = tree.levels[depth];
+    const { shift, childMask, k } = level;
+    const differences = depth < measure.differences.length ? measure.differences[depth] : undefined;
+    const mean = differences ? meanOfChildren(level, node, total) : 0;
+
+    for (let row = 0; row < k; row++) {
+      const start = node * level.groupBits + row * k;
+      let bits = bitsFrom(level.words, start) & ((1 << k) - 1);
+      if (bits === 0) continue;
+      const childTop = (top | (row << shift)) >>> 0;
+      const firstRows = rows.segmentOf(childTop, rowLow, rowHigh);
+      const lastRows = rows.segmentOf(childTop + childMask, firstRows, rowHigh);
+      const oneRowBlock = firstRows === lastRows;
+      if (oneRowBlock && rows.blocks[firstRows] === Partition.NONE) continue;
+
+      for (let child = level.bits.rank1Unchecked(start); bits !== 0; bits &= bits - 1, child++) {
+        const childLeft = (left | (lowestOne(bits) << shift)) >>> 0;
+        const firstColumns = columns.segmentOf(childLeft, columnLow, columnHigh);
+        const lastColumns = columns.segmentOf(childLeft + childMask, firstColumns, columnHigh);
+        const oneColumnBlock = firstColumns === lastColumns;
+        if (oneColumnBlock && columns.blocks[firstColumns] === Partition.NONE) continue;
+        const childTotal = differences ? totalOfChild(differences, child, mean) : 0;
+        if (oneRowBlock && oneColumnBlock) {
+          const share = differences ? childTotal : measure.under(depth + 1, child);
+          this.add(rows.blocks[firstRows], columns.blocks[firstColumns], share);
+        } else {
+          this.visit(depth + 1, child, childTotal, childTop, childLeft, firstRows, lastRows, firstColumns, lastColumns);
+        }
+      }
+    }
+  }
+
+  private visitLeaf(
+    leaf: number,
+    top: number,
+    left: number,
+    rowLow: number,
+    rowHigh: number,
+    columnLow: number,
+    columnHigh: number,
+  ): void {
+    const { rows, columns } = this;
+    const { leaves } = this.tree;
+    const code = leaves.codeOf(leaf);
+    for (let row = 0; row < leaves.side; row++) {
+      let bits = leaves.rowOfCode(code, row);
+      if (bits === 0) continue;
+      const rowBlock = rows.blocks[rows.segmentOf(top + row, rowLow, rowHigh)];
+      if (rowBlock === Partition.NONE) continue;
+      for (; bits !== 0; bits &= bits - 1) {
+        const column = lowestOne(bits);
+        const columnBlock = columns.blocks[columns.segmentOf(left + column, columnLow, columnHigh)];
+        if (columnBlock === Partition.NONE) continue;
+        this.add(rowBlock, columnBlock, this.measure.inLeaf(leaf, row, row, column, column));
+      }
+    }
+  }
+}

@@ -1,0 +1,102 @@
+/** A half-open range: `start` is in it, `end` is not. */
+export type Range = readonly [start: number, end: number];
+
+/** A set of rows or columns, as disjoint ranges in increasing order. Immutable. */
+export class Ranges {
+  /** Start, end, start, end …, strictly increasing. */
+  private constructor(readonly bounds: readonly number[]) {}
+
+  /** The union of ranges, which may overlap, be empty or come in any order. An end may be Infinity. */
+  static of(ranges: Iterable<Range>): Ranges {
+    const bounds: number[] = [];
+    for (const [start, end] of [...ranges].sort((a, b) => a[0] - b[0])) {
+      if (!(Number.isInteger(start) && start >= 0 && (Number.isInteger(end) || end === Infinity))) {
+        throw new RangeError(`a range must be two integers from 0 up, found [${start}, ${end}]`);
+      }
+      if (end <= start) continue;
+      const last = bounds.length - 1;
+      if (last > 0 && start <= bounds[last]) bounds[last] = Math.max(bounds[last], end);
+      else bounds.push(start, end);
+    }
+    return new Ranges(bounds);
+  }
+
+  /** The number of ranges. */
+  get length(): number {
+    return this.bounds.length >> 1;
+  }
+
+  /** The number of members. */
+  get size(): number {
+    return this.bounds.reduce((sum, bound, index) => (index & 1 ? sum + bound : sum - bound), 0);
+  }
+
+  *[Symbol.iterator](): IterableIterator<Range> {
+    for (let index = 0; index < this.bounds.length; index += 2) yield [this.bounds[index], this.bounds[index + 1]];
+  }
+
+  has(member: number): boolean {
+    return (this.boundsUpTo(member) & 1) === 1;
+  }
+
+  /** Whether any member lies in [first, last]. */
+  meets(first: number, last: number): boolean {
+    const passed = this.boundsUpTo(first);
+    return (passed & 1) === 1 || (passed < this.bounds.length && this.bounds[passed] <= last);
+  }
+
+  /** Whether all of [first, last] are members. */
+  covers(first: number, last: number): boolean {
+    const passed = this.boundsUpTo(first);
+    return (passed & 1) === 1 && last < this.bounds[passed];
+  }
+
+  union(other: Ranges): Ranges {
+    return this.combine(other, (a, b) => a || b);
+  }
+
+  intersect(other: Ranges): Ranges {
+    return this.combine(other, (a, b) => a && b);
+  }
+
+  subtract(other: Ranges): Ranges {
+    return this.combine(other, (a, b) => a && !b);
+  }
+
+  private boundsUpTo(value: number): number {
+    const { bounds } = this;
+    let low = 0;
+    for (let high = bounds.length; low < high; ) {
+      const probe = (low + high) >> 1;
+      if (bounds[probe] <= value) low = probe + 1;
+      else high = probe;
+    }
+    return low;
+  }
+
+  private combine(other: Ranges, keeps: (inThis: boolean, inOther: boolean) => boolean): Ranges {
+    const bounds: number[] = [];
+    const mine = this.bounds;
+    const theirs = other.bounds;
+    for (let i = 0, j = 0; i < mine.length || j < theirs.length; ) {
+      const bound = j === theirs.length || (i < mine.length && mine[i] < theirs[j]) ? mine[i] : theirs[j];
+      if (i < mine.length && mine[i] === bound) i++;
+      if (j < theirs.length && theirs[j] === bound) j++;
+      if (keeps((i & 1) === 1, (j & 1) === 1) !== ((bounds.length & 1) === 1)) bounds.push(bound);
+    }
+    return new Ranges(bounds);
+  }
+}
+
+/** The cells in some rows and some columns. A side left out means all of it. */
+export interface Window {
+  readonly rows?: Range | Ranges;
+  readonly columns?: Range | Ranges;
+}
+
+/** One side of a window, cut to a matrix with `side` rows or columns. */
+export function clampSide(selected: Range | Ranges | undefined, side: number): Ranges {
+  if (selected === undefined) return Ranges.of([[0, side]]);
+  const ranges = selected instanceof Ranges ? selected : Ranges.of([selected]);
+  return (ranges.bounds.at(-1) ?? 0) <= side ? ranges : ranges.intersect(Ranges.of([[0, side]]));
+}

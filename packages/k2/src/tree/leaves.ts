@@ -1,0 +1,88 @@
+import { Dac, type LayoutReader, type LayoutWriter } from '@k2graph/succinct';
+import { bitsFrom, checkFormat, popcount } from '@k2graph/succinct/internal';
+import { onesInGroup } from './level.js';
+
+export const patternWordCount = (patterns: number, side: number): number => Math.ceil((patterns * side * side) / 32);
+
+const decoded = new Uint32Array(256);
+
+/**
+ * The small submatrices at the bottom of the tree. A pattern is side² bits, row by row.
+ *
+ * Layout: either every leaf's pattern in turn, or a vocabulary of the distinct patterns, most frequent
+ * first, with a DAC of each leaf's place in it. The builder takes whichever is smaller.
+ */
+export class Leaves {
+  readonly patternBits: number;
+  readonly count: number;
+
+  constructor(
+    readonly side: number,
+    readonly patternCount: number,
+    readonly patterns: Int32Array,
+    readonly codes: Dac | undefined,
+  ) {
+    this.patternBits = side * side;
+    this.count = codes?.length ?? patternCount;
+  }
+
+  static read(reader: LayoutReader, side: number): Leaves {
+    const isCoded = reader.number(1) === 1;
+    const patternCount = reader.number();
+    const patterns = reader.array(Int32Array, patternWordCount(patternCount, side));
+    return new Leaves(side, patternCount, patterns, isCoded ? Dac.read(reader) : undefined);
+  }
+
+  write(writer: LayoutWriter): void {
+    writer.number(this.codes ? 1 : 0);
+    writer.number(this.patternCount);
+    writer.array(this.patterns);
+    this.codes?.write(writer);
+  }
+
+  verify(): void {
+    this.codes?.verify();
+    for (let leaf = 0; leaf < this.count; leaf++) {
+      const code = this.codeOf(leaf);
+      checkFormat(code < this.patternCount && this.cellsOfCode(code) > 0, 'a leaf is empty or has no pattern');
+    }
+  }
+
+  /** Which of `patterns` a leaf has. */
+  codeOf(leaf: number): number {
+    return this.codes === undefined ? leaf : this.codes.getUnchecked(leaf);
+  }
+
+  /** One row of a pattern, with column 0 in bit 0. */
+  rowOfCode(code: number, row: number): number {
+    return bitsFrom(this.patterns, code * this.patternBits + row * this.side) & ((1 << this.side) - 1);
+  }
+
+  cellsOfCode(code: number): number {
+    return onesInGroup(this.patterns, code * this.patternBits, this.patternBits);
+  }
+
+  /** The cells of the leaves [start, end). */
+  cellsIn(start: number, end: number): number {
+    let cells = 0;
+    if (this.codes === undefined || end - start < 3) {
+      for (let leaf = start; leaf < end; leaf++) cells += this.cellsOfCode(this.codeOf(leaf));
+      return cells;
+    }
+    for (let from = start; from < end; from += decoded.length) {
+      const length = Math.min(decoded.length, end - from);
+      this.codes.decode(from, from + length, decoded);
+      for (let index = 0; index < length; index++) cells += this.cellsOfCode(decoded[index]);
+    }
+    return cells;
+  }
+
+  /** The cells of one leaf in the rows [top, bottom] and the columns [left, right]. */
+  cellsInWindow(leaf: number, top: number, bottom: number, left: number, right: number): number {
+    const code = this.codeOf(leaf);
+    const columns = (2 << right) - (1 << left);
+    let cells = 0;
+    for (let row = top; row <= bottom; row++) cells += popcount(this.rowOfCode(code, row) & columns);
+    return cells;
+  }
+}

@@ -1,0 +1,95 @@
+import { Dac, DacBuilder, DacPlan, type LayoutReader, type LayoutWriter } from '@k2graph/succinct';
+import { checkFormat, deinterleave, interleave } from '@k2graph/succinct/internal';
+import type { Level } from './level.js';
+
+/** Calls `visit` with the total of each child of a level's nodes, in order. It is run twice. */
+export type TotalsSource = (visit: (total: number) => void) => void;
+
+/**
+ * A total for each node on the top levels of a tree (sections 4 and 6.1 of the paper). Counts are the
+ * totals of 1 for each cell.
+ *
+ * Layout: the root's total; then for each level, a DAC over the children of its nodes. A child is stored
+ * as its difference from ⌊parent's total / number of children⌋, interleaved to a natural number. So a
+ * total can only be read on the way down, where the parent's is known.
+ */
+export class Totals {
+  constructor(
+    readonly root: number,
+    /** `differences[d]` belongs to the children of the nodes at depth `d`. */
+    readonly differences: readonly Dac[],
+  ) {}
+
+  static read(reader: LayoutReader, levels: readonly Level[]): Totals {
+    const root = reader.number();
+    const differences = levels.slice(0, reader.number(levels.length)).map((level) => {
+      const dac = Dac.read(reader);
+      checkFormat(dac.length === level.bits.ones, 'the totals do not match the tree');
+      return dac;
+    });
+    return new Totals(root, differences);
+  }
+
+  write(writer: LayoutWriter): void {
+    writer.number(this.root);
+    writer.number(this.differences.length);
+    for (const dac of this.differences) dac.write(writer);
+  }
+
+  /** Throws a FormatError unless every stored total is what `totalUnder` finds from the cells. */
+  verify(levels: readonly Level[], totalUnder: (depth: number, node: number) => number): void {
+    for (const dac of this.differences) dac.verify();
+    const check = (depth: number, node: number, total: number): void => {
+      let found = 0;
+      if (depth === this.differences.length) found = totalUnder(depth, node);
+      else {
+        const level = levels[depth];
+        const mean = meanOfChildren(level, node, total);
+        for (let child = level.firstChild(node), end = child + level.childCount(node); child < end; child++) {
+          const childTotal = totalOfChild(this.differences[depth], child, mean);
+          check(depth + 1, child, childTotal);
+          found += childTotal;
+        }
+      }
+      checkFormat(found === total, 'a stored total disagrees with the cells under it');
+    };
+    if (levels.length > 0 && levels[0].nodes > 0) check(0, 0, this.root);
+  }
+}
+
+export function meanOfChildren(level: Level, node: number, total: number): number {
+  return Math.floor(total / level.childCount(node));
+}
+
+export function totalOfChild(differences: Dac, child: number, mean: number): number {
+  return mean + deinterleave(differences.getUnchecked(child));
+}
+
+/** Codes one level's totals. A parent's total is the sum of its children's, so levels are independent. */
+export function encodeTotals(level: Level, source: TotalsSource): Dac {
+  const forEachCode = (emit: (code: number) => void): void => {
+    const siblings = new Float64Array(level.groupBits);
+    let node = 0;
+    let expected = 0;
+    let length = 0;
+    let parentTotal = 0;
+    source((total) => {
+      if (length === 0) expected = level.childCount(node++);
+      siblings[length++] = total;
+      parentTotal += total;
+      if (length < expected) return;
+      const mean = Math.floor(parentTotal / length);
+      for (let child = 0; child < length; child++) emit(interleave(siblings[child] - mean));
+      length = parentTotal = 0;
+    });
+  };
+  const plan = new DacPlan();
+  forEachCode((code) => {
+    plan.add(code);
+  });
+  const builder = new DacBuilder(plan);
+  forEachCode((code) => {
+    builder.push(code);
+  });
+  return builder.finish();
+}

@@ -1,0 +1,72 @@
+import fc from 'fast-check';
+import { LayoutReader, toBytes } from '@k2graph/succinct';
+import { Ranges } from '../dist/index.js';
+
+export const check = (property, numRuns = 300) => fc.assert(property, { seed: 2016, numRuns });
+export const reopened = (structure) => structure.constructor.read(new LayoutReader(toBytes(structure)));
+export const range = (length) => Array.from({ length }, (_, index) => index);
+export const byRow = (a, b) => a[0] - b[0] || a[1] - b[1];
+export const distinct = (cells) => [...new Map(cells.map((cell) => [`${cell[0]} ${cell[1]}`, cell])).values()].sort(byRow);
+
+export const treeOptions = fc.record({
+  topK: fc.constantFrom(2, 4, 8, 16),
+  topLevels: fc.nat(7),
+  lowerK: fc.constantFrom(2, 4, 8, 16),
+  leafSide: fc.constantFrom(2, 4, 8),
+  countLevels: fc.constantFrom(0, 1, 2, 3, 8, 40),
+});
+
+const aroundPowers = (exponents) => exponents.flatMap((exponent) => [-1, 0, 1].map((by) => 2 ** exponent + by));
+const smallSide = fc.constantFrom(...aroundPowers([0, 1, 2, 3, 4, 5, 6]));
+const largeSide = fc.constantFrom(...aroundPowers([8, 9, 12, 16, 29, 31]), 2 ** 32 - 1);
+
+/** Coordinates below `side`, often near either end or the middle, where borders and clusters are. */
+export const coordinate = (side) => {
+  const near = fc.nat(Math.min(side - 1, 20));
+  return fc.oneof(
+    fc.integer({ min: 0, max: side - 1 }),
+    near,
+    near.map((by) => side - 1 - by),
+    near.map((by) => Math.min(side - 1, Math.max(0, Math.floor(side / 2) - 10 + by))),
+  );
+};
+
+const scattered = (rows, columns) =>
+  rows * columns === 0
+    ? fc.constant([])
+    : fc.array(fc.tuple(coordinate(rows), coordinate(columns)), { maxLength: 300, size: 'max' });
+
+function patterned(rows, columns) {
+  const full = range(rows).flatMap((row) => range(columns).map((column) => [row, column]));
+  return fc.constantFrom(
+    [],
+    full,
+    full.filter(([row, column]) => row === column),
+    full.filter(([row]) => row === rows - 1),
+    full.filter(([, column]) => column === 0),
+  );
+}
+
+const withCells = (side, cellsOf) =>
+  fc
+    .oneof(fc.tuple(side, side), side.map((both) => [both, both]))
+    .chain(([rows, columns]) => cellsOf(rows, columns).map((cells) => ({ rows, columns, cells })));
+
+export const matrices = fc.oneof(
+  withCells(smallSide, patterned),
+  withCells(smallSide, scattered),
+  withCells(fc.oneof(smallSide, largeSide), scattered),
+);
+
+/** A side of a window, as a list of ranges that may overlap, be empty or overshoot. */
+const sideOf = (side) => {
+  const span = fc.tuple(coordinate(side + 2), coordinate(side + 2)).map((ends) => ends.sort((a, b) => a - b));
+  return fc.oneof(fc.tuple(span), fc.tuple(span), fc.array(span, { maxLength: 4 }), fc.constant([[0, Infinity]]));
+};
+
+/** A window, and the same as a plain test of a cell. */
+export const windowOf = ({ rows, columns }) =>
+  fc.tuple(sideOf(rows), sideOf(columns)).map((sides) => ({
+    window: { rows: Ranges.of(sides[0]), columns: sides[1].length === 1 ? sides[1][0] : Ranges.of(sides[1]) },
+    holds: (cell) => sides.every((spans, axis) => spans.some(([start, end]) => start <= cell[axis] && cell[axis] < end)),
+  }));
