@@ -1,0 +1,76 @@
+import { rm } from 'node:fs/promises';
+import { makeTempFolder, writeAtomically } from '../file/atomic-output.js';
+import type { InputSource } from '../readers/bytes/input.js';
+import { mapInOrder } from '../threads/pool.js';
+import { indexOptionsOf, planBudget, type BuildOptions, type IndexOptions, type RunOptions } from './options.js';
+import { indexInputs, type IndexReport } from './pipeline.js';
+import { parseInput, parseLabels, type ParsedInput, type ParsedLabels } from './read-inputs.js';
+import { ThreadRunner } from './runner.js';
+import { findSources, totalSize, type Sources } from './sources.js';
+import { storeSettings } from './store.js';
+
+export interface BuildReport extends IndexReport {
+  readonly threads: number;
+  /** Written to temporary files because memory ran short. */
+  readonly spilledBytes: number;
+  readonly seconds: number;
+}
+
+export function readSources(
+  runner: ThreadRunner,
+  sources: Sources,
+  options: IndexOptions,
+): Promise<{ inputs: ParsedInput[]; labels: ParsedLabels[] }> {
+  const total = totalSize([...sources.inputs, ...sources.labels]);
+  return runner.track({ stage: 'read', total, unit: 'bytes' }, async () => {
+    const inputs: ParsedInput[] = [];
+    const labels: ParsedLabels[] = [];
+    // Several parts at once, since one gzip stream cannot keep many workers busy.
+    const atOnce = Math.ceil(runner.budget.threads / 2);
+    for await (const input of mapInOrder(sources.inputs, atOnce, ({ source }) => parseInput(source, options, runner))) inputs.push(input);
+    for (const { source } of sources.labels) labels.push(await parseLabels(source, options, runner));
+    return { inputs, labels };
+  });
+}
+
+/** Lends `index` workers, a store and a temporary path, and on success moves the file at that path to `output`. */
+export async function runBuild(
+  output: string,
+  options: RunOptions,
+  weighted: boolean,
+  index: (runner: ThreadRunner, path: string) => Promise<IndexReport>,
+): Promise<BuildReport> {
+  const started = performance.now();
+  const budget = planBudget(options, weighted);
+  const report = await writeAtomically(output, async (path, besideOutput) => {
+    const folder = options.tempDir === undefined ? besideOutput : await makeTempFolder(options.tempDir, output);
+    try {
+      const built = await ThreadRunner.use(budget, storeSettings(folder, budget.storeBytes), options, async (runner) => ({
+        ...(await index(runner, path)),
+        spilledBytes: runner.store.spilledBytes,
+      }));
+      options.signal?.throwIfAborted();
+      return built;
+    } finally {
+      if (folder !== besideOutput) await rm(folder, { recursive: true, force: true });
+    }
+  });
+  return { ...report, threads: budget.threads, seconds: (performance.now() - started) / 1000 };
+}
+
+/**
+ * Builds an index from one or more inputs, on worker threads. The file appears whole or not at all, and its
+ * bytes do not depend on the threads, the memory or the order of the lines.
+ */
+export async function buildGraph(
+  input: InputSource | readonly InputSource[],
+  output: string,
+  options: BuildOptions = {},
+): Promise<BuildReport> {
+  const indexOptions = indexOptionsOf(options);
+  const sources = findSources(input, indexOptions, output);
+  return runBuild(output, options, indexOptions.weighted ?? false, async (runner, path) => {
+    const { inputs, labels } = await readSources(runner, sources, indexOptions);
+    return indexInputs(runner, inputs, labels, indexOptions, path);
+  });
+}

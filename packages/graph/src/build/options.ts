@@ -1,0 +1,119 @@
+import { availableParallelism, totalmem } from 'node:os';
+import type { TreeOptions } from '@k2graph/k2';
+import { DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2/internal';
+import { checkChoice, checkInteger, checkProperties, quote, UsageError } from '../errors.js';
+import { encodingNamed } from '../readers/bytes/encoding.js';
+import { FORMATS } from '../readers/formats.js';
+import { LABEL_FORMATS, type LabelFormat } from '../readers/labels.js';
+import type { ReadOptions } from '../readers/reader.js';
+import { separatorNamed } from '../readers/table/separator.js';
+
+export const NODE_ORDERS = ['key', 'input'] as const;
+
+export interface Progress {
+  readonly stage: string;
+  readonly done: number;
+  /** Absent when unknown, as with standard input. */
+  readonly total?: number;
+  readonly unit: 'bytes' | 'edges' | 'nodes' | 'steps';
+}
+
+/** The options that decide the bytes of an index. */
+export interface IndexOptions extends ReadOptions, TreeOptions {
+  /** By default, what the input says of itself, and else true. */
+  readonly directed?: boolean;
+  /** Files that name the numbered nodes, in order. */
+  readonly labels?: string | readonly string[];
+  readonly labelFormat?: LabelFormat;
+  /** The keys are host names written backwards, as Common Crawl's `com.example.www`. */
+  readonly reversedHosts?: boolean;
+  /** How positions are given out. Only `key`, the default, allows selecting by range, prefix, host or domain. */
+  readonly order?: (typeof NODE_ORDERS)[number];
+  /** Whether to store degrees. Default true. They change only the speed of queries. */
+  readonly degrees?: boolean;
+}
+
+/** The options that decide only how the work is done. */
+export interface RunOptions {
+  /** Worker threads. Default: one for each core. */
+  readonly threads?: number;
+  /** Memory for the work, beyond the index itself: bytes, or a size such as `2G`. Past it, the work uses disk. */
+  readonly memory?: number | string;
+  /** Where to put temporary files. Default: beside the output. */
+  readonly tempDir?: string;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface BuildOptions extends IndexOptions, RunOptions {}
+
+export const RUN_OPTIONS: readonly (keyof RunOptions)[] = ['threads', 'memory', 'tempDir', 'signal', 'onProgress'];
+export const INDEX_OPTIONS: readonly (keyof IndexOptions)[] = [
+  'format', 'encoding', 'separator', 'header', 'skipLines', 'comments', 'quotes', 'sourceColumn', 'targetColumn',
+  'weightColumn', 'decimal', 'weighted', 'skipBadLines', 'ignoreCounts', 'topK', 'topLevels', 'lowerK', 'leafSide',
+  'countLevels', 'directed', 'labels', 'labelFormat', 'reversedHosts', 'order', 'degrees',
+];
+
+/** Checks the options, and returns those that can be sent to a worker. */
+export function indexOptionsOf(options: BuildOptions): IndexOptions {
+  checkProperties('the options', options, [...INDEX_OPTIONS, ...RUN_OPTIONS]);
+  checkChoice('the format', options.format, FORMATS);
+  checkChoice('the label format', options.labelFormat, LABEL_FORMATS);
+  checkChoice('the order', options.order, NODE_ORDERS);
+  checkChoice('the decimal mark', options.decimal, ['.', ',']);
+  checkInteger('the number of count levels', options.countLevels ?? DEFAULT_COUNT_LEVELS, 0);
+  checkInteger('the number of lines to skip', options.skipLines ?? 0, 0);
+  if (options.encoding !== undefined) encodingNamed(options.encoding);
+  if (options.separator !== undefined) separatorNamed(options.separator);
+  try {
+    planShape(0, 0, options);
+  } catch (error) {
+    throw new UsageError((error as RangeError).message);
+  }
+  return Object.fromEntries(INDEX_OPTIONS.map((name) => [name, options[name]]));
+}
+
+const LEAST_MEMORY = 1 << 16;
+
+function parseMemory(memory: number | string): number {
+  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?) ?(?:([kmgt])i?)?b?$/i.exec(String(memory)) ?? ([] as undefined[]);
+  const bytes = Number(amount) * 1024 ** ('kmgt'.indexOf(unit.toLowerCase() || '?') + 1);
+  if (bytes >= LEAST_MEMORY) return Math.floor(bytes);
+  throw new UsageError(`the memory must be a size such as 512M or 2G, and at least 64K; found ${quote(String(memory))}`);
+}
+
+/** How the memory is shared out. Nothing here may change the bytes of the index. */
+export interface Budget {
+  readonly threads: number;
+  /** How many jobs a stage should have at least, to keep every worker busy. */
+  readonly parallelism: number;
+  /** For results that wait between stages. */
+  readonly storeBytes: number;
+  /** For one job's own arrays. */
+  readonly jobBytes: number;
+  /** Of input, for one parsing job. */
+  readonly chunkBytes: number;
+  /** For one sorting job. */
+  readonly runEdges: number;
+  readonly segmentEdges: number;
+}
+
+export function planBudget({ threads, memory }: RunOptions, weighted: boolean): Budget {
+  const bytes = memory === undefined ? Math.min(2 ** 31, totalmem() / 2) : parseMemory(memory);
+  const workers = threads ?? Math.max(1, Math.min(availableParallelism(), Math.ceil(bytes / 2 ** 26)));
+  checkInteger('the number of threads', workers, 1, 1024);
+  // A quarter is left for chunks in flight, and for garbage that the collector has not reached.
+  const jobBytes = Math.min(2 ** 30, Math.floor(bytes / 2 / workers));
+  const within = (least: number, value: number, most: number): number => Math.max(least, Math.min(most, Math.floor(value)));
+  // Larger runs would sort no faster, since they outgrow the caches.
+  const runEdges = within(1 << 10, jobBytes / (weighted ? 64 : 32), 1 << 22);
+  return {
+    threads: workers,
+    parallelism: workers,
+    storeBytes: Math.floor(bytes / 4),
+    jobBytes,
+    chunkBytes: within(1 << 12, jobBytes / 16, 1 << 22),
+    runEdges,
+    segmentEdges: runEdges >> 2,
+  };
+}

@@ -1,0 +1,137 @@
+/**
+ * A build, from parsed inputs to the file:
+ *
+ *   keys, nodes   find the distinct keys and give each a position
+ *   sort          turn segments into sorted runs
+ *   subtrees      build a piece of the tree from each stretch of the runs
+ *   join          join the pieces' levels
+ *   sections      derive counts and degrees
+ *   write         write the file
+ *
+ * This code only plans. All work on edges is in tasks, which the runner places.
+ */
+import { CellOrder, DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2/internal';
+import { traitsSection, type SectionName } from '../file/sections.js';
+import { stripeCount, type Direction } from '../query/degrees.js';
+import type { InputReport } from '../readers/reader.js';
+import { numberNodes, type LabelReport } from './number-nodes.js';
+import type { IndexOptions } from './options.js';
+import type { ParsedInput, ParsedLabels } from './read-inputs.js';
+import { jobCount, shareOut, type Runner } from './runner.js';
+import { mostEdgesOf } from './steps/sort-edges.js';
+import type { StoredPiece } from './steps/subtrees.js';
+import type { SectionParts } from './steps/write-index.js';
+import type { Stored } from './store.js';
+import { planStretches } from './stretches.js';
+import type { Task } from './worker.js';
+
+export interface IndexReport {
+  readonly inputs: readonly InputReport[];
+  readonly labels?: LabelReport;
+  /** Decisions and oddities that the user should know of. */
+  readonly notices: readonly string[];
+  /** Read from all inputs. */
+  readonly lines: number;
+  readonly badLines: number;
+  readonly nodes: number;
+  readonly edges: number;
+  /** Edges that repeated another, and were merged with it. */
+  readonly repeats: number;
+  readonly directed: boolean;
+  readonly keys: 'integer' | 'text';
+  readonly bytes: number;
+  readonly bitsPerEdge: number;
+}
+
+const sumOf = <T>(items: readonly T[], amount: (item: T) => number): number => items.reduce((sum, item) => sum + amount(item), 0);
+
+async function deriveSections(
+  runner: Runner,
+  tree: Stored,
+  pieces: readonly StoredPiece[],
+  { nodes, directed, countLevels, degrees }: { nodes: number; directed: boolean; countLevels: number; degrees: boolean },
+): Promise<SectionParts> {
+  const work: { section: SectionName; task: Task<'joinCounts' | 'countDegrees'> }[] = [];
+  if (countLevels > 0) work.push({ section: 'counts', task: { step: 'joinCounts', job: { tree, pieces, countLevels } } });
+  const directions: Direction[] = !degrees ? [] : directed ? ['out', 'in'] : ['both'];
+  const stripes = stripeCount(nodes);
+  const jobs = Math.min(stripes, 4 * runner.budget.parallelism);
+  for (const direction of directions) {
+    for (let job = 0; job < jobs; job++) {
+      const [firstStripe, endStripe] = [job, job + 1].map((bound) => Math.floor((bound * stripes) / jobs));
+      const section = direction === 'in' ? 'inDegrees' : 'outDegrees';
+      work.push({ section, task: { step: 'countDegrees', job: { tree, direction, firstStripe, endStripe } } });
+    }
+  }
+  const total = Math.min(1, countLevels) + directions.length * stripes;
+  const parts = await runner.stage({ stage: 'sections', total, unit: 'steps' }, work.map(({ task }) => task));
+  const sections: SectionParts = {};
+  work.forEach(({ section }, index) => (sections[section] = [...(sections[section] ?? []), parts[index]]));
+  return sections;
+}
+
+export async function indexInputs(
+  runner: Runner,
+  inputs: readonly ParsedInput[],
+  labels: readonly ParsedLabels[],
+  options: IndexOptions,
+  path: string,
+): Promise<IndexReport> {
+  const { store, budget } = runner;
+  const { runEdges, parallelism } = budget;
+  const { countLevels = DEFAULT_COUNT_LEVELS, degrees = true, reversedHosts = false } = options;
+  const reports = inputs.map((input) => input.report);
+  const undirected = reports.filter((report) => report.directed === false);
+  const directed = options.directed ?? (undirected.length === 0 || reports.some((report) => report.directed !== false && report.edges > 0));
+
+  const numbered = await numberNodes(runner, inputs, labels, options);
+  const { nodes, numbering, segments } = numbered;
+  const shape = planShape(nodes, nodes, options);
+  const sorted = await runner.stage(
+    { stage: 'sort', total: sumOf(segments, (segment) => segment.edges), unit: 'edges' },
+    shareOut(segments, (segment) => mostEdgesOf(segment, directed), runEdges, parallelism).map((group) => ({
+      step: 'sortEdges' as const,
+      job: { segments: group, numbering, shape, directed },
+    })),
+  );
+
+  const sampled = sorted.map(({ run }) => run);
+  const runs = sampled.map(({ samples: _, ...run }) => run);
+  const total = sumOf(runs, (run) => run.edges);
+  const stretches = planStretches(new CellOrder(shape), sampled, jobCount(total, runEdges, parallelism));
+  const built = await runner.stage(
+    { stage: 'subtrees', total, unit: 'edges' },
+    stretches.map((stretch) => ({ step: 'buildSubtrees' as const, job: { runs, stretch, shape, countLevels } })),
+  );
+  store.release(...runs.map((run) => run.cells));
+  const pieces = built.filter((piece) => piece !== undefined);
+  const edges = sumOf(pieces, (piece) => piece.outline.cells);
+  const [tree] = await runner.stage({ stage: 'join', total: 1, unit: 'steps' }, [{ step: 'joinTree', job: { pieces, shape } }]);
+
+  const sections: SectionParts = {
+    ...(await deriveSections(runner, tree, pieces, { nodes, directed, countLevels, degrees })),
+    graph: [store.keep(traitsSection(nodes, edges, { directed, reversedHosts }))],
+    keys: [numbered.keys],
+    hosts: numbered.hosts && [numbered.hosts],
+    tree: [tree],
+  };
+  const [bytes] = await runner.stage({ stage: 'write', total: 1, unit: 'steps' }, [{ step: 'writeIndex', job: { sections, path } }]);
+
+  const notices = [...inputs.flatMap((input) => input.notices), ...(numbered.notices ?? [])];
+  if (directed && undirected.length > 0) notices.push(`${undirected[0].name} is undirected but the graph is not, so its edges go both ways`);
+  if (edges === 0) notices.push('the input has no edges');
+  return {
+    inputs: reports,
+    labels: numbered.labels,
+    notices,
+    lines: sumOf(reports, (report) => report.lines),
+    badLines: sumOf(reports, (report) => report.badLines),
+    nodes,
+    edges,
+    repeats: sumOf(sorted, ({ read }) => read) - edges,
+    directed,
+    keys: labels.length > 0 || inputs.some((input) => input.firstText) ? 'text' : 'integer',
+    bytes,
+    bitsPerEdge: edges > 0 ? (8 * bytes) / edges : 0,
+  };
+}

@@ -1,0 +1,130 @@
+/** The first stage of a build: inputs to segments, and label files to batches of names. */
+import { counted } from '../errors.js';
+import { UTF_8, WINDOWS_1252 } from '../readers/bytes/encoding.js';
+import { openInput, type InputSource } from '../readers/bytes/input.js';
+import { readInput } from '../readers/formats.js';
+import { detectLabelLayout, readLabels, type LabelFormat } from '../readers/labels.js';
+import type { ParseResult, ReadContext, ReadResult } from '../readers/reader.js';
+import { mapInOrder } from '../threads/pool.js';
+import type { IndexOptions } from './options.js';
+import type { ThreadRunner } from './runner.js';
+import { largestOf, segmentSinks, storeNames, type Segment, type SegmentSettings, type StoredNames } from './segments.js';
+import type { Blob } from './store.js';
+
+export interface ParsedInput extends ReadResult {
+  readonly segments: readonly Segment[];
+}
+
+export interface LabelBatch {
+  readonly names: StoredNames;
+  /** Absent where a label's id is its place in the list. */
+  readonly ids?: Blob;
+  readonly largestId: number;
+}
+
+export interface ParsedLabels {
+  readonly name: string;
+  readonly format: LabelFormat;
+  /** As in `Input`. */
+  readonly encoding?: string;
+  readonly batches: readonly LabelBatch[];
+}
+
+/**
+ * Text with no valid multi-byte character, but with other bytes above 127, is Windows-1252. Text with both is
+ * UTF-8 with faults, which are kept as they are. Neither way can two keys become one.
+ */
+export function settleEncoding(
+  name: string,
+  declared: string | undefined,
+  names: readonly (StoredNames | undefined)[],
+): { encoding: string; isWindows1252: boolean; notices: string[] } {
+  const invalid = names.some((batch) => batch?.invalid);
+  const isWindows1252 = invalid && declared === undefined && !names.some((batch) => batch?.multibyte);
+  const verdict = isWindows1252 ? 'is not UTF-8 and was read as Windows-1252' : 'has bytes that are not UTF-8, which its keys keep as they are';
+  return {
+    encoding: declared ?? (isWindows1252 ? WINDOWS_1252 : UTF_8),
+    isWindows1252,
+    notices: invalid ? [`${name} ${verdict}; --encoding names another character set`] : [],
+  };
+}
+
+export function segmentSettings({ budget }: Pick<ThreadRunner, 'budget'>, options: IndexOptions): SegmentSettings {
+  return { segmentEdges: budget.segmentEdges, chunkBytes: budget.chunkBytes, weighted: options.weighted ?? false };
+}
+
+export async function parseInput(source: InputSource, options: IndexOptions, runner: ThreadRunner): Promise<ParsedInput> {
+  const { budget, store, signal } = runner;
+  const settings = segmentSettings(runner, options);
+  const local = segmentSinks(store, settings);
+  const fromWorkers: Segment[] = [];
+  const context: ReadContext = {
+    options,
+    chunkBytes: budget.chunkBytes,
+    signal,
+    sinks: local.sinks,
+    async *parse(jobs): AsyncIterable<ParseResult> {
+      const parsed = mapInOrder(jobs, 2 * budget.threads, (job) =>
+        runner.run({ step: 'parse', job: { job, settings } }, 'bytes' in job ? [job.bytes.buffer as ArrayBuffer] : undefined),
+      );
+      for await (const { result, segments } of parsed) {
+        for (const segment of segments) fromWorkers.push(segment);
+        yield result;
+      }
+    },
+  };
+  const result = await readInput(source, context, (bytes) => {
+    store.advance(bytes);
+  });
+
+  const { report } = result;
+  const segments = [...local.finish(), ...fromWorkers];
+  const { encoding, isWindows1252, notices } = settleEncoding(report.name, report.encoding, segments.map((segment) => segment.names));
+  const marked = segments.reduce((sum, segment) => sum + segment.undirectedEdges, 0);
+  const directed = marked === 0 ? report.directed : report.directed !== false && marked < report.edges;
+  if (directed && marked > 0) notices.push(`${report.name} is mixed: its ${counted(marked, 'undirected edge')} go both ways`);
+  return {
+    ...result,
+    report: { ...report, directed, encoding: report.format === 'bvgraph' ? undefined : encoding },
+    notices: [...result.notices, ...notices],
+    segments: segments.map((segment) => ({
+      ...segment,
+      names: segment.names && { ...segment.names, isWindows1252 },
+      ...(directed === false && { undirectedEdges: segment.edges, undirectedMarks: undefined }),
+    })),
+  };
+}
+
+export async function parseLabels(path: string, options: IndexOptions, runner: ThreadRunner): Promise<ParsedLabels> {
+  const { budget, store, signal } = runner;
+  const advance = (bytes: number): void => {
+    store.advance(bytes);
+  };
+  const input = await openInput(path, { encoding: options.encoding, signal, advance });
+  try {
+    const layout = detectLabelLayout(input, options.labelFormat);
+    const batches: LabelBatch[] = [];
+    // Names gather as strings and become bytes a batch at a time, which is far cheaper than one by one.
+    let texts: string[] = [];
+    let ids: number[] = [];
+    let length = 0;
+    const flush = (): void => {
+      const offsets = new Uint32Array(texts.length + 1);
+      texts.forEach((text, index) => (offsets[index + 1] = offsets[index] + text.length));
+      const names = storeNames(store, { count: texts.length, offsets, bytes: Buffer.from(texts.join(''), 'latin1') });
+      const packedIds = Uint32Array.from(ids);
+      batches.push({ names, ids: ids.length > 0 ? store.put(packedIds) : undefined, largestId: largestOf(packedIds) });
+      [texts, ids, length] = [[], [], 0];
+    };
+    await readLabels(input, layout, (name, id) => {
+      texts.push(name);
+      if (id !== undefined) ids.push(id);
+      length += name.length + 16;
+      if (length >= Math.min(budget.chunkBytes, 1 << 20)) flush();
+    });
+    if (texts.length > 0) flush();
+    return { name: input.name, format: layout.format, encoding: input.encoding, batches };
+  } finally {
+    input.close();
+  }
+}

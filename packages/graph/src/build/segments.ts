@@ -1,0 +1,179 @@
+/** Edges as the readers found them, before their keys have positions. */
+import { ByteBuffer } from '@k2graph/succinct/internal';
+import { appendInteger, plainInteger, wholeNumber } from '../keys/key-text.js';
+import { NameTable, type Names } from '../keys/name-table.js';
+import { utf8Evidence, type Utf8Evidence } from '../readers/bytes/encoding.js';
+import type { EdgeSink, SinkRole, Sinks } from '../readers/reader.js';
+import { viewBlob, type Blob, type Store } from './store.js';
+
+/** Ids below this are stored as they are. One value is left over to mean "none". */
+export const ID_END = 2 ** 32 - 1;
+
+export interface StoredNames extends Utf8Evidence {
+  readonly count: number;
+  /** The offsets, then the bytes. */
+  readonly blob: Blob;
+  /** Set once the whole input has been seen. */
+  readonly isWindows1252?: boolean;
+}
+
+export function storeNames(store: Store, { count, offsets, bytes }: Names): StoredNames {
+  const blob = store.put(offsets.subarray(0, count + 1), bytes.subarray(0, offsets[count]));
+  return { count, blob, ...utf8Evidence(bytes, offsets, count) };
+}
+
+export function loadNames({ count, blob }: StoredNames): Names {
+  return { count, offsets: viewBlob(blob, Uint32Array, 0, count + 1), bytes: viewBlob(blob, Uint8Array, 4 * (count + 1)) };
+}
+
+export interface Segment {
+  readonly role: SinkRole;
+  readonly edges: number;
+  /** Source, target, source …: the ids themselves or, with `names`, indices into those. */
+  readonly ends: Blob;
+  readonly names?: StoredNames;
+  /** Infinity if any id is not a whole number. */
+  readonly largestId: number;
+  readonly weights?: Blob;
+  readonly undirectedEdges: number;
+  /** A byte for each edge, 1 if it is undirected. Only where some are and some are not. */
+  readonly undirectedMarks?: Blob;
+}
+
+/** A segment's ends as ids, when all are below `ID_END`. The result must not be changed. */
+export function idsOf(segment: Segment): Uint32Array {
+  const ends = viewBlob(segment.ends, Uint32Array);
+  if (!segment.names) return ends;
+  const { count, offsets, bytes } = loadNames(segment.names);
+  const ids = Uint32Array.from({ length: count }, (_, name) => wholeNumber(bytes, offsets[name], offsets[name + 1]));
+  return ends.map((name) => ids[name]);
+}
+
+export interface SegmentSettings {
+  readonly segmentEdges: number;
+  readonly chunkBytes: number;
+  readonly weighted: boolean;
+}
+
+function doubled<T extends Uint8Array | Uint32Array | Float64Array>(array: T): T {
+  const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
+  larger.set(array);
+  return larger;
+}
+
+/** Collects edges into segments. Ids are kept as numbers until the first that is not a small plain integer. */
+class SegmentWriter implements EdgeSink {
+  weight = 1;
+  undirected = false;
+  sawText = false;
+  private readonly segments: Segment[] = [];
+  private edges = 0;
+  private ends = new Uint32Array(1 << 11);
+  private weights?: Float64Array;
+  private marks?: Uint8Array;
+  private names?: NameTable;
+  private largestName = -1;
+  private readonly digits = new ByteBuffer();
+
+  constructor(
+    private readonly store: Store,
+    private readonly role: SinkRole,
+    private readonly settings: SegmentSettings,
+  ) {
+    if (settings.weighted) this.weights = new Float64Array(this.ends.length / 2);
+  }
+
+  addIds(source: number, target: number): void {
+    if (this.names === undefined) {
+      this.append(source, target);
+      return;
+    }
+    const { digits } = this;
+    digits.length = 0;
+    appendInteger(source, digits);
+    const middle = digits.length;
+    appendInteger(target, digits);
+    this.addKeys(digits.bytes, 0, middle, middle, digits.length);
+  }
+
+  addKeys(bytes: Uint8Array, sourceStart: number, sourceEnd: number, targetStart: number, targetEnd: number): void {
+    if (this.names === undefined) {
+      const source = plainInteger(bytes, sourceStart, sourceEnd);
+      const target = plainInteger(bytes, targetStart, targetEnd);
+      if (source >= 0 && source < ID_END && target >= 0 && target < ID_END) {
+        this.append(source, target);
+        return;
+      }
+      this.flush();
+      this.names = new NameTable();
+    }
+    const { names } = this;
+    this.append(this.intern(names, bytes, sourceStart, sourceEnd), this.intern(names, bytes, targetStart, targetEnd));
+    if (names === this.names && names.byteLength > this.settings.chunkBytes) this.flush();
+  }
+
+  finish(): Segment[] {
+    this.flush();
+    return this.segments;
+  }
+
+  private intern(names: NameTable, bytes: Uint8Array, start: number, end: number): number {
+    if (this.largestName !== Infinity) {
+      const id = wholeNumber(bytes, start, end);
+      this.largestName = id < 0 ? Infinity : Math.max(this.largestName, id);
+      this.sawText ||= id < 0;
+    }
+    return names.intern(bytes, start, end);
+  }
+
+  private append(source: number, target: number): void {
+    const edge = this.edges++;
+    if (2 * edge === this.ends.length) {
+      this.ends = doubled(this.ends);
+      this.weights &&= doubled(this.weights);
+      this.marks &&= doubled(this.marks);
+    }
+    this.ends[2 * edge] = source;
+    this.ends[2 * edge + 1] = target;
+    if (this.weights) this.weights[edge] = this.weight;
+    if (this.undirected) (this.marks ??= new Uint8Array(this.ends.length / 2))[edge] = 1;
+    if (this.edges === this.settings.segmentEdges) this.flush();
+  }
+
+  private flush(): void {
+    const { store, edges, names, weights } = this;
+    if (edges === 0) return;
+    const ends = this.ends.subarray(0, 2 * edges);
+    const marks = this.marks?.subarray(0, edges);
+    const undirectedEdges = marks?.reduce((sum, mark) => sum + mark, 0) ?? 0;
+    this.segments.push({
+      role: this.role,
+      edges,
+      ends: store.put(ends),
+      names: names && storeNames(store, names),
+      largestId: names ? this.largestName : largestOf(ends),
+      weights: weights && store.put(weights.subarray(0, edges)),
+      undirectedEdges,
+      undirectedMarks: marks && undirectedEdges < edges ? store.put(marks) : undefined,
+    });
+    this.edges = 0;
+    this.marks = undefined;
+    this.names &&= new NameTable();
+    this.largestName = -1;
+  }
+}
+
+export function largestOf(ids: Uint32Array): number {
+  let largest = 0;
+  for (let at = 0; at < ids.length; at++) if (ids[at] > largest) largest = ids[at];
+  return largest;
+}
+
+/** One writer for each role that a parser asks for. */
+export function segmentSinks(store: Store, settings: SegmentSettings): { sinks: Sinks; finish(): Segment[] } {
+  const writers: Partial<Record<SinkRole, SegmentWriter>> = {};
+  return {
+    sinks: (role) => (writers[role] ??= new SegmentWriter(store, role, settings)),
+    finish: () => [writers.nodes, writers.ifText, writers.edges].flatMap((writer) => writer?.finish() ?? []),
+  };
+}

@@ -1,0 +1,127 @@
+/** Positions for keys that went through sorted runs: text, labels, and integers too far apart for a bitmap. */
+import { MAX_SIDE } from '@k2graph/k2/internal';
+import { FrontCodedListBuilder, Permutation } from '@k2graph/succinct';
+import { counted, InputError } from '../../errors.js';
+import { HostTable } from '../../keys/host-table.js';
+import { integerKeys } from '../../keys/integer-keys.js';
+import type { Keys } from '../../keys/keys.js';
+import { PermutedKeys } from '../../keys/permuted-keys.js';
+import { inverted } from '../../keys/sort-names.js';
+import { TextKeys } from '../../keys/text-keys.js';
+import { NO_POSITION, type Numbered } from '../numbering.js';
+import { viewBlob, writeBlob, type Blob, type Store } from '../store.js';
+import { mergeKeyRuns } from './merge-keys.js';
+import { INTEGER_KEY_BYTES, type KeyRun, type SortedKeys } from './sort-keys.js';
+
+export interface NumberKeysJob {
+  readonly sorted: readonly SortedKeys[];
+  readonly integers: boolean;
+  readonly inputOrder: boolean;
+  readonly reversedHosts: boolean;
+  readonly labels?: LabelIds;
+}
+
+/** Which node each label names. */
+interface LabelIds {
+  readonly name: string;
+  /** The ids of each batch, in the order of the batches in `sorted`. Without any, they count up from `firstId`. */
+  readonly ids: readonly (Blob | undefined)[];
+  readonly firstId: number;
+  readonly idEnd: number;
+}
+
+function mergeText(runs: readonly KeyRun[], store: Store): { keys: Keys; tables: Blob[] } {
+  const builder = new FrontCodedListBuilder();
+  const tables = mergeKeyRuns(runs, store, ({ bytes, length }) => {
+    builder.push(bytes, length);
+  });
+  return { keys: new TextKeys(builder.finish()), tables };
+}
+
+/** Elias-Fano needs the count and the largest key first, so the merged keys wait in the store. */
+function mergeIntegers(runs: readonly KeyRun[], store: Store): { keys: Keys; tables: Blob[] } {
+  const pages: Blob[] = [];
+  const page = new Float64Array(1 << 16);
+  let [count, first, last] = [0, 0, 0];
+  const tables = mergeKeyRuns(runs, store, ({ bytes }) => {
+    last = 0;
+    for (let at = 0; at < INTEGER_KEY_BYTES; at++) last = 256 * last + bytes[at];
+    if (count === 0) first = last;
+    page[count++ % page.length] = last;
+    if (count % page.length === 0) pages.push(store.put(page));
+  });
+  const keys = integerKeys(count, first, last, (push) => {
+    for (const blob of pages) viewBlob(blob, Float64Array).forEach(push);
+    page.subarray(0, count % page.length).forEach(push);
+  });
+  store.release(...pages);
+  return { keys, tables };
+}
+
+/** Gives out positions to key ranks in the order in which it is shown them. */
+class FirstSeenOrder {
+  readonly positions: Uint32Array;
+  private seen = 0;
+
+  constructor(count: number) {
+    this.positions = new Uint32Array(count).fill(NO_POSITION);
+  }
+
+  positionOf(rank: number): number {
+    if (this.positions[rank] === NO_POSITION) this.positions[rank] = this.seen++;
+    return this.positions[rank];
+  }
+}
+
+/** The rank of each id's label. */
+function ranksOfIds(job: NumberKeysJob, labels: LabelIds, tables: Blob[], store: Store): Uint32Array {
+  const rankOfId = new Uint32Array(labels.idEnd).fill(NO_POSITION);
+  let batch = 0;
+  let nextId = labels.firstId;
+  job.sorted.forEach(({ ranks }, run) => {
+    const table = viewBlob(tables[run], Uint32Array);
+    for (const blob of ranks) {
+      const stored = labels.ids[batch++];
+      const ids = stored && viewBlob(stored, Uint32Array);
+      const inRun = viewBlob(blob, Uint32Array);
+      for (let at = 0; at < inRun.length; at++) {
+        const id = ids ? ids[at] : nextId++;
+        if (rankOfId[id] !== NO_POSITION) throw new InputError(`the id ${id} has two labels`, labels.name);
+        rankOfId[id] = table[inRun[at]];
+      }
+    }
+    store.release(tables[run], ...ranks);
+  });
+  return rankOfId;
+}
+
+export function numberKeys(job: NumberKeysJob, store: Store): Numbered {
+  const { sorted, labels } = job;
+  const { keys, tables } = (job.integers ? mergeIntegers : mergeText)(sorted.map(({ run }) => run), store);
+  const nodes = keys.count;
+  if (nodes >= MAX_SIDE) throw new InputError(`the graph has ${counted(nodes, 'node')}, and the limit is 2^32 − 2`);
+  const order = job.inputOrder && !job.integers ? new FirstSeenOrder(nodes) : undefined;
+
+  let numbering: Numbered['numbering'] = { kind: 'runs', tables };
+  if (labels) {
+    const positions = ranksOfIds(job, labels, tables, store);
+    if (order) positions.forEach((rank, id) => {
+      if (rank !== NO_POSITION) positions[id] = order.positionOf(rank);
+    });
+    const unchanged = positions.every((position, id) => position === id);
+    numbering = unchanged ? { kind: 'offset', first: 0 } : { kind: 'labels', name: labels.name, positions: store.put(positions) };
+  } else if (order) {
+    sorted.forEach(({ ranks }, run) => {
+      const table = viewBlob(tables[run], Uint32Array);
+      for (const blob of ranks) for (const rank of viewBlob(blob, Uint32Array)) order.positionOf(table[rank]);
+      writeBlob(tables[run], 0, table.map((rank) => order.positionOf(rank)));
+    });
+  }
+
+  if (order?.positions.some((position, rank) => position !== rank)) {
+    return { nodes, numbering, keys: store.keep(new PermutedKeys(keys, Permutation.from(inverted(order.positions)))) };
+  }
+  const hasTable = keys instanceof TextKeys && HostTable.pays(keys.list, job.reversedHosts);
+  const hosts = hasTable ? store.keep(HostTable.build(keys.list, job.reversedHosts)) : undefined;
+  return { nodes, numbering, keys: store.keep(keys), hosts };
+}

@@ -1,0 +1,102 @@
+import { appendEntry, ByteBuffer, sharedPrefix } from '@k2graph/succinct/internal';
+import { appendInteger, wholeNumber } from '../../keys/key-text.js';
+import { NameTable } from '../../keys/name-table.js';
+import { inverted, sortNames } from '../../keys/sort-names.js';
+import { appendWindows1252 } from '../../readers/bytes/encoding.js';
+import { loadNames, type StoredNames } from '../segments.js';
+import { viewBlob, type Blob, type Store } from '../store.js';
+
+/** Mentions of keys: indices into `names`; or ids, without `names`; or each name once, without `mentions`. */
+export interface KeyBatch {
+  readonly names?: StoredNames;
+  readonly mentions?: Blob;
+}
+
+/** Distinct keys in order, front-coded, in blocks that end where an entry does. */
+export interface KeyRun {
+  readonly count: number;
+  readonly entries: Blob;
+  readonly blockEnds: readonly number[];
+}
+
+export interface SortedKeys {
+  readonly run: KeyRun;
+  /** For each batch, the rank in the run of each key that it mentions. */
+  readonly ranks: readonly Blob[];
+}
+
+const BLOCK_BYTES = 1 << 16;
+/** As keys to sort, integers are this many bytes, highest first, so that byte order is their order. */
+export const INTEGER_KEY_BYTES = 7;
+
+function appendSortable(value: number, out: ByteBuffer): void {
+  const high = Math.floor(value / 2 ** 32);
+  for (let shift = 16; shift >= 0; shift -= 8) out.push(high >> shift);
+  for (let shift = 24; shift >= 0; shift -= 8) out.push(value >>> shift);
+}
+
+export const mentionCount = ({ names, mentions }: KeyBatch): number => (mentions ? mentions.bytes / 4 : (names?.count ?? 0));
+
+/** About the most memory that a batch adds to a job: its keys twice, and their table entries and sort digits. */
+export function batchBytes(batch: KeyBatch): number {
+  const { names } = batch;
+  return 4 * mentionCount(batch) + (names ? 2 * names.blob.bytes + 48 * names.count : 64 * mentionCount(batch));
+}
+
+function internBatch({ names, mentions }: KeyBatch, integers: boolean, table: NameTable): Uint32Array {
+  const key = new ByteBuffer();
+  const internInteger = (id: number): number => {
+    key.length = 0;
+    (integers ? appendSortable : appendInteger)(id, key);
+    return table.intern(key.bytes, 0, key.length);
+  };
+  const mentioned = mentions && viewBlob(mentions, Uint32Array);
+  if (!names) return mentioned?.map(internInteger) ?? new Uint32Array(0);
+
+  const { count, offsets, bytes } = loadNames(names);
+  const numbers = new Uint32Array(count);
+  for (let name = 0; name < count; name++) {
+    const start = offsets[name];
+    const end = offsets[name + 1];
+    if (integers) numbers[name] = internInteger(wholeNumber(bytes, start, end));
+    else if (names.isWindows1252) {
+      key.length = 0;
+      appendWindows1252(bytes, start, end, key);
+      numbers[name] = table.intern(key.bytes, 0, key.length);
+    } else numbers[name] = table.intern(bytes, start, end);
+  }
+  return mentioned?.map((name) => numbers[name]) ?? numbers;
+}
+
+/** Sorts the keys of as many batches as fit in memory into one run. */
+export function sortKeys({ batches, integers }: { batches: KeyBatch[]; integers: boolean }, store: Store): SortedKeys {
+  // Pages that are never touched cost nothing, so room for the worst case is cheaper than growing.
+  const table = new NameTable(
+    batches.reduce((sum, batch) => sum + (batch.names?.count ?? mentionCount(batch)), 1),
+    batches.reduce((sum, batch) => sum + (batch.names?.blob.bytes ?? 10 * mentionCount(batch)), 0),
+  );
+  const numbers = batches.map((batch) => internBatch(batch, integers, table));
+  const order = sortNames(table);
+
+  const { offsets, bytes } = table;
+  const entries = new ByteBuffer(table.byteLength + 6 * table.count);
+  const previous = new ByteBuffer();
+  const blockEnds: number[] = [];
+  for (let rank = 0, blockStart = 0; rank < order.length; rank++) {
+    const start = offsets[order[rank]];
+    const end = offsets[order[rank] + 1];
+    previous.length = sharedPrefix(previous, bytes, start, end);
+    appendEntry(entries, previous.length, bytes, start, end);
+    previous.append(bytes, start + previous.length, end);
+    if (entries.length - blockStart >= BLOCK_BYTES || rank === order.length - 1) blockEnds.push((blockStart = entries.length));
+  }
+
+  const rankOf = inverted(order);
+  const ranks = numbers.map((batch) => {
+    for (let at = 0; at < batch.length; at++) batch[at] = rankOf[batch[at]];
+    return store.put(batch);
+  });
+  store.release(...batches.flatMap(({ names, mentions }) => [names?.blob, mentions]));
+  store.advance(batches.length);
+  return { run: { count: order.length, entries: store.put(entries.view()), blockEnds }, ranks };
+}

@@ -1,0 +1,178 @@
+/** Where results wait between the stages of a build: in shared memory up to a limit, and then on disk. */
+import { randomUUID } from 'node:crypto';
+import { closeSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
+import { LayoutReader, type Region, type Storable } from '@k2graph/succinct';
+import { toRegions, totalBytes, type ArrayType } from '@k2graph/succinct/internal';
+import { causeOf, OutputError } from '../errors.js';
+import { slicesOf } from '../file/checksum.js';
+
+interface FileBlob {
+  readonly bytes: number;
+  readonly path: string;
+}
+
+/** Bytes that any thread can read. It is plain data, so it travels in jobs and results. */
+export type Blob = { readonly bytes: number; readonly memory: SharedArrayBuffer } | FileBlob;
+
+/** A finished structure in its stored form. It is part of the index, so it does not count against the budget. */
+export type Stored = readonly Region[] | FileBlob;
+
+/** Indices into the counters that all threads share. */
+const [HELD, SPILLED, PROGRESS] = [0, 1, 2];
+
+export interface StoreSettings {
+  readonly folder: string;
+  readonly limit: number;
+  readonly counters: BigInt64Array;
+}
+
+export function storeSettings(folder: string, limit: number): StoreSettings {
+  return { folder, limit, counters: new BigInt64Array(new SharedArrayBuffer(24)) };
+}
+
+export function withFile<T>(path: string, flags: string, use: (descriptor: number) => T): T {
+  try {
+    const descriptor = openSync(path, flags);
+    try {
+      return use(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch (error) {
+    if (!(error instanceof Error && 'syscall' in error)) throw error;
+    throw new OutputError(`cannot ${flags === 'r' ? 'read back' : 'write'} ${path}: ${causeOf(error)}`);
+  }
+}
+
+export function writeRegion(descriptor: number, region: Region, position: number): void {
+  let at = position;
+  for (const slice of slicesOf(region)) {
+    for (let done = 0; done < slice.length; ) done += writeSync(descriptor, slice, done, slice.length - done, at + done);
+    at += slice.length;
+  }
+}
+
+export class Store {
+  constructor(readonly settings: StoreSettings) {}
+
+  get spilledBytes(): number {
+    return Number(Atomics.load(this.settings.counters, SPILLED));
+  }
+
+  /** The work done in the current stage, by all threads. */
+  get progress(): number {
+    return Number(Atomics.load(this.settings.counters, PROGRESS));
+  }
+
+  advance(amount: number): void {
+    Atomics.add(this.settings.counters, PROGRESS, BigInt(amount));
+  }
+
+  /** Room to fill with `writeBlob`. Memory is never counted as free again: only the collector knows when it is. */
+  reserve(bytes: number): Blob {
+    const { counters, limit, folder } = this.settings;
+    if (Number(Atomics.add(counters, HELD, BigInt(bytes))) + bytes <= limit) {
+      return { bytes, memory: new SharedArrayBuffer(bytes) };
+    }
+    Atomics.add(counters, SPILLED, BigInt(bytes));
+    const path = join(folder, randomUUID());
+    withFile(path, 'wx', () => undefined);
+    return { bytes, path };
+  }
+
+  /** A copy of the arrays, end to end. */
+  put(...arrays: Region[]): Blob {
+    const blob = this.reserve(totalBytes(arrays));
+    writeBlob(blob, 0, ...arrays);
+    return blob;
+  }
+
+  keep(structure: Storable): Stored {
+    return toRegions(structure);
+  }
+
+  /** Frees the disk space of blobs that nothing will read again. */
+  release(...blobs: (Blob | undefined)[]): void {
+    for (const blob of blobs) if (blob && 'path' in blob) rmSync(blob.path, { force: true });
+  }
+}
+
+export function writeBlob(blob: Blob, offset: number, ...arrays: Region[]): void {
+  const writeAll = (write: (slice: Uint8Array, at: number) => void): void => {
+    let at = offset;
+    for (const slice of arrays.flatMap((array) => [...slicesOf(array)])) {
+      write(slice, at);
+      at += slice.length;
+    }
+  };
+  if ('memory' in blob) writeAll((slice, at) => {
+    new Uint8Array(blob.memory, at, slice.length).set(slice);
+  });
+  else withFile(blob.path, 'r+', (descriptor) => {
+    writeAll((slice, at) => {
+      writeRegion(descriptor, slice, at);
+    });
+  });
+}
+
+/** Lends `use` a function that fills an array from a byte offset, with the file opened once. */
+export function withBlob<T>(blob: Blob, use: (read: (offset: number, into: Region) => void) => T): T {
+  const reader = (fill: (slice: Uint8Array, at: number) => void) => (offset: number, into: Region): void => {
+    let at = offset;
+    for (const slice of slicesOf(into)) {
+      fill(slice, at);
+      at += slice.length;
+    }
+  };
+  if ('memory' in blob) return use(reader((slice, at) => {
+    slice.set(new Uint8Array(blob.memory, at, slice.length));
+  }));
+  return withFile(blob.path, 'r', (descriptor) =>
+    use(
+      reader((slice, at) => {
+        for (let done = 0, got; done < slice.length; done += got) {
+          got = readSync(descriptor, slice, done, slice.length - done, at + done);
+          if (got === 0) throw new OutputError(`the temporary file ${blob.path} is shorter than when it was written`);
+        }
+      }),
+    ),
+  );
+}
+
+export function readBlob(blob: Blob, offset: number, into: Region): void {
+  withBlob(blob, (read) => {
+    read(offset, into);
+  });
+}
+
+/** Part of a blob as an array, which must not be changed: it may be the blob's own memory. */
+export function viewBlob<T extends Region>(
+  blob: Blob,
+  type: ArrayType<T>,
+  offset: number = 0,
+  length: number = (blob.bytes - offset) / type.BYTES_PER_ELEMENT,
+): T {
+  if ('memory' in blob) return new type(blob.memory, offset, length);
+  const array = new type(new ArrayBuffer(length * type.BYTES_PER_ELEMENT), 0, length);
+  readBlob(blob, offset, array);
+  return array;
+}
+
+export function regionsOf(stored: Stored): readonly Region[] {
+  return 'path' in stored ? [viewBlob(stored, Float64Array)] : stored;
+}
+
+export function readerOf(stored: Stored): LayoutReader {
+  return new LayoutReader(regionsOf(stored));
+}
+
+const scratchBuffers = new Map<string, ArrayBuffer>();
+
+/** An array of leftovers that this thread reuses from job to job, since fresh pages cost more than sorting does. */
+export function scratch<T>(name: string, type: ArrayType<T>, length: number): T {
+  const bytes = length * type.BYTES_PER_ELEMENT;
+  let buffer = scratchBuffers.get(name);
+  if (!buffer || buffer.byteLength < bytes) scratchBuffers.set(name, (buffer = new ArrayBuffer(Math.ceil(1.25 * bytes))));
+  return new type(buffer, 0, length);
+}

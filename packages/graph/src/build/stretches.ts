@@ -1,0 +1,71 @@
+/** Sharing out sorted runs among jobs, by the edges' real distribution. */
+import { leafSideOf, type CellOrder } from '@k2graph/k2/internal';
+import type { Run } from './steps/sort-edges.js';
+import { scratch, withBlob } from './store.js';
+
+export type Cell = readonly [row: number, column: number];
+
+/** The cells from `start` up to `end` in the tree's order. A missing bound is the matrix's own. */
+export interface Stretch {
+  readonly start?: Cell;
+  readonly end?: Cell;
+}
+
+/** Up to `count` stretches with about equal shares of the edges. None starts inside a leaf. */
+export function planStretches(order: CellOrder, runs: readonly Run[], count: number): Stretch[] {
+  const samples = runs
+    .flatMap(({ edges, samples: pairs }) =>
+      Array.from({ length: pairs.length / 2 }, (_, at) => ({ row: pairs[2 * at], column: pairs[2 * at + 1], edges: (2 * edges) / pairs.length })),
+    )
+    .sort((a, b) => order.compare(a.row, a.column, b.row, b.column));
+  const share = runs.reduce((sum, run) => sum + run.edges, 0) / count;
+  const side = leafSideOf(order.shape);
+  const cuts: Cell[] = [];
+  let passed = 0;
+  for (const { row, column, edges } of samples) {
+    const corner: Cell = [row - (row % side), column - (column % side)];
+    const isDue = passed >= share * (cuts.length + 1);
+    if (isDue && order.compare(...corner, ...(cuts.at(-1) ?? ([0, 0] as const))) > 0) cuts.push(corner);
+    passed += edges;
+  }
+  return runs.length === 0 ? [] : [undefined, ...cuts].map((start, index) => ({ start, end: cuts.at(index) }));
+}
+
+export type RunEdges = Omit<Run, 'samples'>;
+
+/** The index of a run's first edge that is not before `bound`. */
+function locate(order: CellOrder, run: RunEdges, bound: Cell): number {
+  const cell = new Uint32Array(2);
+  return withBlob(run.cells, (read) => {
+    let low = 0;
+    for (let high = run.edges; low < high; ) {
+      const probe = (low + high) >>> 1;
+      read(8 * probe, cell);
+      if (order.compare(cell[0], cell[1], bound[0], bound[1]) < 0) low = probe + 1;
+      else high = probe;
+    }
+    return low;
+  });
+}
+
+/** A stretch's edges from all runs, in order, in this thread's scratch memory. Repeats keep the order of their runs. */
+export function loadStretch(order: CellOrder, runs: readonly RunEdges[], { start, end }: Stretch): Uint32Array {
+  const slices = runs
+    .map((run) => ({ run, from: start ? locate(order, run, start) : 0, to: end ? locate(order, run, end) : run.edges }))
+    .filter(({ from, to }) => from < to);
+  const total = slices.reduce((sum, { from, to }) => sum + to - from, 0);
+  const cells = scratch('cells', Uint32Array, 2 * total);
+  let filled = 0;
+  let inOrder = true;
+  for (const { run, from, to } of slices) {
+    const at = 2 * filled;
+    withBlob(run.cells, (read) => {
+      read(8 * from, cells.subarray(at, at + 2 * (to - from)));
+    });
+    inOrder &&= at === 0 || order.compare(cells[at - 2], cells[at - 1], cells[at], cells[at + 1]) <= 0;
+    filled += to - from;
+  }
+  // A radix sort costs the same for any number of runs, where a merge would slow down as the input grows.
+  if (!inOrder) order.sort(cells, scratch('spare cells', Uint32Array, cells.length));
+  return cells;
+}

@@ -1,0 +1,49 @@
+import { chmod, mkdtemp, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { causeOf, OutputError } from '../errors.js';
+
+/** A folder for the temporary files of `output`, inside `parent`. */
+export async function makeTempFolder(parent: string, output: string): Promise<string> {
+  try {
+    return await mkdtemp(join(parent, `${basename(output).slice(0, 60)}.tmp-`));
+  } catch (error) {
+    const what = parent === dirname(output) ? output : `temporary files in ${parent}`;
+    throw new OutputError(`cannot write ${what}: ${causeOf(error)}`, { cause: error });
+  }
+}
+
+/** Syncs a file or, where the system allows it, a folder. */
+async function sync(path: string): Promise<void> {
+  const handle = await open(path);
+  await handle.sync().finally(() => handle.close());
+}
+
+/**
+ * Has `write` make a file under a temporary name, in a temporary folder beside `output`, and then renames it.
+ * Whatever happens, `output` is the old file or the whole new one, and the folder is removed.
+ */
+export async function writeAtomically<T>(output: string, write: (path: string, folder: string) => Promise<T>): Promise<T> {
+  const existing = await stat(output).catch(() => undefined);
+  // Renaming over a device such as /dev/null would replace the device.
+  if (existing && !existing.isFile()) throw new OutputError(`cannot write ${output}: it is not an ordinary file`);
+  const target = existing ? await realpath(output) : output;
+  const folder = await makeTempFolder(dirname(target), target);
+  const path = join(folder, 'output');
+  try {
+    const result = await write(path, folder);
+    try {
+      await sync(path);
+      if (existing) await chmod(path, existing.mode);
+      await rename(path, target);
+    } catch (error) {
+      throw new OutputError(`cannot write ${output}: ${causeOf(error)}`, { cause: error });
+    }
+    await sync(dirname(target)).catch(() => undefined);
+    return result;
+  } catch (error) {
+    if (error instanceof OutputError) error.message = error.message.replace(path, () => output);
+    throw error;
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,27 @@
+import type { Region } from '@k2graph/succinct';
+import { Graph } from '../query/graph.js';
+import { portableCrc32, type Crc32 } from './checksum.js';
+import { readIndex } from './sections.js';
+
+export interface OpenOptions {
+  /** Whether to check every section's checksum. Default true; turn it off only for files you trust. */
+  readonly checksums?: boolean;
+}
+
+export type IndexBytes = ArrayBufferLike | ArrayBufferView;
+
+function alignedRegion(bytes: IndexBytes): Region {
+  if (!ArrayBuffer.isView(bytes)) return { buffer: bytes, byteOffset: 0, byteLength: bytes.byteLength };
+  if (bytes.byteOffset % 8 === 0) return bytes;
+  return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength).slice();
+}
+
+/** Opens an index in place. The bytes are copied only if they do not start on a multiple of 8. */
+export function openBytes(
+  bytes: IndexBytes,
+  { checksums = true }: OpenOptions,
+  crc32: Crc32 = portableCrc32,
+  name: string = 'the index',
+): Graph {
+  return new Graph(readIndex(alignedRegion(bytes), name, crc32, checksums));
+}

@@ -1,0 +1,105 @@
+/** What the sections of an index mean. docs/file-format.md specifies each. */
+import { K2Tree } from '@k2graph/k2';
+import { MAX_SIDE, Topology, Totals } from '@k2graph/k2/internal';
+import { FormatError, LayoutReader, type Region, type Storable } from '@k2graph/succinct';
+import { checkFormat } from '@k2graph/succinct/internal';
+import { IndexError } from '../errors.js';
+import { HostTable } from '../keys/host-table.js';
+import type { Keys } from '../keys/keys.js';
+import { readKeys } from '../keys/read-keys.js';
+import { Degrees } from '../query/degrees.js';
+import type { Crc32 } from './checksum.js';
+import { checkChecksums, readSections, type Section } from './container.js';
+
+/** Every section in file order, and whether answers depend on it. The others only make queries faster. */
+export const SECTION_IS_REQUIRED = {
+  graph: true,
+  keys: true,
+  hosts: false,
+  tree: true,
+  counts: false,
+  outDegrees: false,
+  inDegrees: false,
+} as const;
+
+export type SectionName = keyof typeof SECTION_IS_REQUIRED;
+
+export interface GraphTraits {
+  readonly directed: boolean;
+  /** Text keys are host names written backwards, as in `com.example.www`. */
+  readonly reversedHosts: boolean;
+}
+
+export function traitsSection(nodes: number, edges: number, { directed, reversedHosts }: GraphTraits): Storable {
+  return {
+    write(writer): void {
+      for (const value of [nodes, edges, Number(directed), Number(reversedHosts)]) writer.number(value);
+    },
+  };
+}
+
+/** An open index: views of its sections. */
+export interface GraphIndex extends GraphTraits {
+  /** What to call it in messages. */
+  readonly name: string;
+  readonly file: Region;
+  readonly sections: readonly Section[];
+  readonly crc32: Crc32;
+  readonly keys: Keys;
+  readonly hosts?: HostTable;
+  readonly tree: K2Tree;
+  readonly outDegrees?: Degrees;
+  readonly inDegrees?: Degrees;
+}
+
+/** Runs `read`, and names the index in any complaint about its bytes. */
+export function blameIndex<T>(name: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    throw new IndexError(`${name} is damaged: ${error.message}`, { cause: error });
+  }
+}
+
+export function readIndex(file: Region, name: string, crc32: Crc32, checksums: boolean): GraphIndex {
+  return blameIndex(name, () => {
+    const sections = readSections(file, name);
+    if (checksums) checkChecksums(sections, crc32);
+    const unknown = sections.find((section) => section.required && !Object.hasOwn(SECTION_IS_REQUIRED, section.name));
+    if (unknown) throw new IndexError(`${name} has a section "${unknown.name}" from a newer k2graph; upgrade k2graph`);
+
+    const optional = <T>(sectionName: SectionName, read: (reader: LayoutReader) => T): T | undefined => {
+      const section = sections.find((candidate) => candidate.name === sectionName);
+      return section && read(new LayoutReader(section.region));
+    };
+    const required = (sectionName: SectionName): LayoutReader => {
+      const reader = optional(sectionName, (found) => found);
+      checkFormat(reader !== undefined, `section "${sectionName}" is missing`);
+      return reader;
+    };
+
+    const traits = required('graph');
+    const [nodes, edges, directed, reversedHosts] = [MAX_SIDE, undefined, 1, 1].map((most) => traits.number(most));
+    const keys = readKeys(required('keys'));
+    const topology = Topology.read(required('tree'));
+    checkFormat(
+      [keys.count, topology.shape.rows, topology.shape.columns].every((count) => count === nodes) &&
+        topology.cells === edges,
+      'its sections disagree on the number of nodes or edges',
+    );
+    return {
+      name,
+      file,
+      sections,
+      crc32,
+      directed: directed === 1,
+      reversedHosts: reversedHosts === 1,
+      keys,
+      hosts: optional('hosts', (reader) => HostTable.read(reader, nodes)),
+      tree: new K2Tree(topology, optional('counts', (reader) => Totals.read(reader, topology.levels))),
+      outDegrees: optional('outDegrees', (reader) => Degrees.read(reader, nodes)),
+      inDegrees: optional('inDegrees', (reader) => Degrees.read(reader, nodes)),
+    };
+  });
+}

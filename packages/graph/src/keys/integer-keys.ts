@@ -1,0 +1,108 @@
+import { EliasFanoBuilder, type EliasFano, type LayoutWriter } from '@k2graph/succinct';
+import { checkFormat, type ByteBuffer } from '@k2graph/succinct/internal';
+import { quote, UsageError } from '../errors.js';
+import { appendInteger } from './key-text.js';
+import { KEYS_TAG, type Key, type Keys } from './keys.js';
+
+/** The integer that a key stands for, or −1. "02" is not 2. */
+export function integerOf(key: Key): number {
+  const value = typeof key === 'string' && /^(0|[1-9]\d*)$/.test(key) ? Number(key) : key;
+  return typeof value === 'number' && Number.isSafeInteger(value) && value >= 0 ? value + 0 : -1;
+}
+
+function numericBound(bound: Key): number {
+  const value = typeof bound === 'string' && /^-?\d+$/.test(bound) ? Number(bound) : bound;
+  if (typeof value === 'number' && !Number.isNaN(value)) return Math.ceil(value);
+  throw new UsageError(`this graph's keys are integers, so ${quote(String(bound))} cannot bound a range of them`);
+}
+
+/** The keys first, first + 1 …, which take no space. */
+export class RangeKeys implements Keys {
+  readonly type = 'integer';
+
+  constructor(
+    readonly count: number,
+    readonly first: number,
+  ) {}
+
+  write(writer: LayoutWriter): void {
+    for (const value of [KEYS_TAG.range, this.count, this.first]) writer.number(value);
+  }
+
+  verify(): void {
+    checkFormat(this.count - 1 <= Number.MAX_SAFE_INTEGER - this.first, 'the keys pass 2^53');
+  }
+
+  keyAt(position: number): number {
+    return this.first + position;
+  }
+
+  appendKey(position: number, out: ByteBuffer): void {
+    appendInteger(this.first + position, out);
+  }
+
+  positionOf(key: Key): number {
+    const position = integerOf(key) - this.first;
+    return position >= 0 && position < this.count ? position : -1;
+  }
+
+  countBelow(bound: Key): number {
+    return Math.max(0, Math.min(this.count, numericBound(bound) - this.first));
+  }
+}
+
+/** Integer keys with gaps, as an Elias-Fano list. */
+export class ListedKeys implements Keys {
+  readonly type = 'integer';
+  readonly count: number;
+
+  constructor(private readonly list: EliasFano) {
+    this.count = list.length;
+  }
+
+  write(writer: LayoutWriter): void {
+    writer.number(KEYS_TAG.integers);
+    this.list.write(writer);
+  }
+
+  verify(): void {
+    this.list.verify();
+    for (let position = 0, previous = -1; position < this.count; position++) {
+      const key = this.keyAt(position);
+      checkFormat(key > previous && Number.isSafeInteger(key), 'the keys are out of order');
+      previous = key;
+    }
+  }
+
+  keyAt(position: number): number {
+    return this.list.get(position);
+  }
+
+  appendKey(position: number, out: ByteBuffer): void {
+    appendInteger(this.list.get(position), out);
+  }
+
+  positionOf(key: Key): number {
+    return this.list.indexOf(integerOf(key));
+  }
+
+  countBelow(bound: Key): number {
+    return this.list.countBelow(numericBound(bound));
+  }
+}
+
+/** The smallest form of `count` increasing integers from `first` to `last`, which `list` can supply. */
+export function integerKeys(
+  count: number,
+  first: number,
+  last: number,
+  list: (push: (key: number) => void) => void,
+): RangeKeys | ListedKeys {
+  if (count === 0) return new RangeKeys(0, 0);
+  if (last - first === count - 1) return new RangeKeys(count, first);
+  const builder = new EliasFanoBuilder(count, last);
+  list((key) => {
+    builder.push(key);
+  });
+  return new ListedKeys(builder.finish());
+}

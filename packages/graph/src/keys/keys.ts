@@ -1,0 +1,22 @@
+import type { Storable } from '@k2graph/succinct';
+import type { ByteBuffer } from '@k2graph/succinct/internal';
+
+/** What the input called a node: a number if every id in it was an integer, and otherwise a string. */
+export type Key = number | string;
+
+/** The first number of a keys section. */
+export const KEYS_TAG = { range: 0, integers: 1, text: 2, permuted: 3 } as const;
+
+/** The two-way map between keys and positions. Nothing is kept per key on the JavaScript heap. */
+export interface Keys extends Storable {
+  readonly type: 'integer' | 'text';
+  readonly count: number;
+  keyAt(position: number): Key;
+  /** Appends the key as it was written in the input. */
+  appendKey(position: number, out: ByteBuffer): void;
+  /** −1 if there is no such key. 42 and "42" are the same key. */
+  positionOf(key: Key): number;
+  /** How many keys are less than `bound`. Absent where positions do not follow key order. */
+  countBelow?(bound: Key): number;
+  verify(): void;
+}

@@ -1,0 +1,7 @@
+/** The query side, which needs nothing from Node. */
+export { IndexError, InputError, K2GraphError, NotFoundError, OutputError, UsageError } from './errors.js';
+export type { IndexBytes, OpenOptions } from './file/open-bytes.js';
+export type { Key } from './keys/keys.js';
+export type { Edge, Graph, GraphInfo } from './query/graph.js';
+export type { PositionGraph, PositionSelection } from './query/position-graph.js';
+export type { EdgeSelection, Selection, Selector } from './query/selection.js';

@@ -1,0 +1,75 @@
+import type { K2Tree, Range } from '@k2graph/k2';
+import { Dac, LayoutReader, toBytes, type LayoutWriter } from '@k2graph/succinct';
+import { checkFormat } from '@k2graph/succinct/internal';
+
+/** Stripes are coded apart, so they are counted in parallel, in little memory, and need no join. */
+export const STRIPE_NODES = 1 << 16;
+
+/** Which edges of a node count. `both` is for undirected graphs, and counts a self-loop once. */
+export type Direction = 'out' | 'in' | 'both';
+
+export const stripeCount = (nodes: number): number => Math.ceil(nodes / STRIPE_NODES);
+
+/** The degrees of one stripe's nodes, from a traversal of its edges. */
+export function countStripe(tree: K2Tree, direction: Direction, stripe: number): Uint32Array {
+  const first = stripe * STRIPE_NODES;
+  const range: Range = [first, Math.min(tree.rows, first + STRIPE_NODES)];
+  const degrees = new Uint32Array(range[1] - first);
+  if (direction !== 'in') {
+    tree.forEachCell({ rows: range }, (row) => {
+      degrees[row - first]++;
+    });
+  }
+  if (direction !== 'out') {
+    tree.forEachCell({ columns: range }, (row, column) => {
+      if (direction === 'in' || row !== column) degrees[column - first]++;
+    });
+  }
+  return degrees;
+}
+
+export function writeStripe(writer: LayoutWriter, degrees: Uint32Array): void {
+  const bytes = toBytes(Dac.from(degrees));
+  writer.number(bytes.length);
+  writer.array(bytes);
+}
+
+/** Every node's degree. Layout: for each stripe of 65,536 nodes, its size in bytes and a DAC. */
+export class Degrees {
+  private readonly opened: (Dac | undefined)[];
+
+  private constructor(
+    private readonly nodes: number,
+    private readonly stripes: readonly Uint8Array[],
+  ) {
+    this.opened = stripes.map(() => undefined);
+  }
+
+  static read(reader: LayoutReader, nodes: number): Degrees {
+    const stripes = Array.from({ length: stripeCount(nodes) }, () => reader.array(Uint8Array, reader.number(2 ** 31)));
+    return new Degrees(nodes, stripes);
+  }
+
+  of(position: number): number {
+    return this.stripe(position >>> 16).getUnchecked(position & (STRIPE_NODES - 1));
+  }
+
+  verify(tree: K2Tree, direction: Direction): void {
+    for (let stripe = 0; stripe < this.stripes.length; stripe++) {
+      const stored = this.stripe(stripe);
+      stored.verify();
+      const agrees = countStripe(tree, direction, stripe).every((degree, at) => stored.getUnchecked(at) === degree);
+      checkFormat(agrees, 'its degrees disagree with its edges');
+    }
+  }
+
+  private stripe(stripe: number): Dac {
+    return (this.opened[stripe] ??= this.open(stripe));
+  }
+
+  private open(stripe: number): Dac {
+    const dac = Dac.read(new LayoutReader(this.stripes[stripe]));
+    checkFormat(dac.length === Math.min(STRIPE_NODES, this.nodes - stripe * STRIPE_NODES), 'some degrees are missing');
+    return dac;
+  }
+}

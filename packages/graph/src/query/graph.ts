@@ -1,0 +1,156 @@
+import type { Ranges } from '@k2graph/k2';
+import { checkInteger, checkProperties, NotFoundError, quote } from '../errors.js';
+import { FORMAT_VERSION } from '../file/container.js';
+import type { GraphIndex } from '../file/sections.js';
+import { verifyIndex } from '../file/verify.js';
+import type { Key } from '../keys/keys.js';
+import { PositionGraph, type PositionSelection } from './position-graph.js';
+import { selectPositions, type EdgeSelection, type Selection } from './selection.js';
+
+export interface Edge {
+  readonly source: Key;
+  readonly target: Key;
+}
+
+export interface GraphInfo {
+  readonly nodes: number;
+  readonly edges: number;
+  readonly directed: boolean;
+  /** The size of the whole file. */
+  readonly bytes: number;
+  /** Of the whole file; 0 if there are no edges. */
+  readonly bitsPerEdge: number;
+  readonly keys: 'integer' | 'text';
+  /** Whether positions follow key order, which selecting by range, prefix, host or domain needs. */
+  readonly sortedKeys: boolean;
+  readonly reversedHosts: boolean;
+  /** The K of each level from the top, and last the side of a leaf. */
+  readonly levels: readonly number[];
+  readonly countLevels: number;
+  readonly formatVersion: number;
+  /** The size of each section in bytes. */
+  readonly sections: Readonly<Record<string, number>>;
+}
+
+/**
+ * An open index, queried by key. It is immutable, and queries may be nested and interleaved.
+ * In an undirected graph, "out" and "in" both mean all of a node's neighbours.
+ */
+export class Graph {
+  /** The number of nodes. */
+  readonly order: number;
+  /** The number of edges. */
+  readonly size: number;
+  readonly directed: boolean;
+  /** The same graph by position, for loops that must not allocate. */
+  readonly positions: PositionGraph;
+
+  /** @internal Use `openGraph`. */
+  constructor(/** @internal */ readonly index: GraphIndex) {
+    this.positions = new PositionGraph(index);
+    this.order = this.positions.order;
+    this.size = this.positions.size;
+    this.directed = index.directed;
+  }
+
+  info(): GraphInfo {
+    const { file, keys, tree, sections, reversedHosts } = this.index;
+    return {
+      nodes: this.order,
+      edges: this.size,
+      directed: this.directed,
+      bytes: file.byteLength,
+      bitsPerEdge: this.size > 0 ? (8 * file.byteLength) / this.size : 0,
+      keys: keys.type,
+      sortedKeys: keys.countBelow !== undefined,
+      reversedHosts,
+      levels: tree.topology.shape.kBits.map((bits) => 1 << bits),
+      countLevels: tree.counts?.differences.length ?? 0,
+      formatVersion: FORMAT_VERSION,
+      sections: Object.fromEntries(sections.map(({ name, bytes }) => [name, bytes])),
+    };
+  }
+
+  /** Checks every checksum, and that all sections agree with the edges. Throws an IndexError if not. */
+  verify(): void {
+    verifyIndex(this.index);
+  }
+
+  hasNode(key: Key): boolean {
+    return this.index.keys.positionOf(key) >= 0;
+  }
+
+  /** A node's row and column. This, and every query about one node, throws NotFoundError for an unknown key. */
+  positionOf(key: Key): number {
+    const position = this.index.keys.positionOf(key);
+    if (position >= 0) return position;
+    throw new NotFoundError(`${this.index.name} has no node ${quote(String(key))}`);
+  }
+
+  keyAt(position: number): Key {
+    checkInteger('a position', position, 0, this.order - 1);
+    return this.index.keys.keyAt(position);
+  }
+
+  /** The keys of all nodes, or of a selection, in position order. */
+  *nodes(selection: Selection = { range: [] }): IterableIterator<Key> {
+    for (const [start, end] of this.select(selection)) {
+      for (let position = start; position < Math.min(end, this.order); position++) yield this.index.keys.keyAt(position);
+    }
+  }
+
+  hasEdge(source: Key, target: Key): boolean {
+    return this.positions.hasEdge(this.positionOf(source), this.positionOf(target));
+  }
+
+  /** In position order. */
+  outNeighbors(key: Key): Key[] {
+    return this.positions.withNeighbors(this.positionOf(key), false, this.keysAt);
+  }
+
+  inNeighbors(key: Key): Key[] {
+    return this.positions.withNeighbors(this.positionOf(key), true, this.keysAt);
+  }
+
+  /** The number of neighbours, so a self-loop counts once. */
+  outDegree(key: Key): number {
+    return this.positions.outDegree(this.positionOf(key));
+  }
+
+  inDegree(key: Key): number {
+    return this.positions.inDegree(this.positionOf(key));
+  }
+
+  /** The positions of a selection. Passing the result in its place saves looking it up again. */
+  select(selection: Selection): Ranges {
+    return selectPositions(this.index, selection);
+  }
+
+  /** An undirected edge counts once if, either way round, it has one end in `from` and the other in `to`. */
+  countEdges(selection: EdgeSelection = {}): number {
+    return this.positions.countEdges(this.resolve(selection));
+  }
+
+  /** Streams edges by source and then target. An undirected edge comes once, lower position first. */
+  *edges(selection: EdgeSelection = {}): IterableIterator<Edge> {
+    const { keys } = this.index;
+    for (const scan = this.positions.scanEdges(this.resolve(selection)); scan.next(); ) {
+      const source = keys.keyAt(scan.row);
+      for (let at = 0; at < scan.length; at++) yield { source, target: keys.keyAt(scan.columns[at]) };
+    }
+  }
+
+  /** @internal The positions of `from` and `to`, in options that may also have `otherProperties`. */
+  resolve(selection: EdgeSelection, otherProperties: readonly string[] = []): PositionSelection {
+    checkProperties('the query', selection, ['from', 'to', ...otherProperties]);
+    const { from, to } = selection;
+    return { from: from === undefined ? from : this.select(from), to: to === undefined ? to : this.select(to) };
+  }
+
+  private readonly keysAt = (positions: Uint32Array, length: number): Key[] => {
+    const { keys } = this.index;
+    const found = new Array<Key>(length);
+    for (let at = 0; at < length; at++) found[at] = keys.keyAt(positions[at]);
+    return found;
+  };
+}

@@ -1,0 +1,123 @@
+import { Ranges, type CellVisitor, type K2Tree, type RowScan } from '@k2graph/k2';
+import { checkBelow } from '@k2graph/succinct/internal';
+import type { GraphIndex } from '../file/sections.js';
+import { MergedScan } from './edge-scan.js';
+
+/** The edges from some positions to some positions. A side left out means all of them. */
+export interface PositionSelection {
+  readonly from?: Ranges;
+  readonly to?: Ranges;
+}
+
+export interface MatrixWindow {
+  readonly rows: Ranges;
+  readonly columns: Ranges;
+}
+
+const NOWHERE = new Uint32Array(0);
+
+/**
+ * A graph by position: nodes are 0…order−1, and a query allocates nothing per edge.
+ * In an undirected graph, "out" and "in" both mean all of a node's neighbours.
+ */
+export class PositionGraph {
+  readonly order: number;
+  readonly size: number;
+  readonly directed: boolean;
+  private readonly tree: K2Tree;
+  /** One buffer for each callback in progress, so that queries can nest. */
+  private readonly spareBuffers: Uint32Array[] = [];
+
+  /** @internal Use `Graph.positions`. */
+  constructor(private readonly index: GraphIndex) {
+    this.tree = index.tree;
+    this.order = index.tree.rows;
+    this.size = index.tree.size;
+    this.directed = index.directed;
+  }
+
+  hasEdge(source: number, target: number): boolean {
+    return this.directed || source <= target ? this.tree.has(source, target) : this.tree.has(target, source);
+  }
+
+  /** The number of neighbours, so a self-loop counts once. */
+  outDegree(position: number): number {
+    checkBelow('the position', position, this.order);
+    return this.index.outDegrees?.of(position) ?? this.readOutNeighbors(position, NOWHERE);
+  }
+
+  inDegree(position: number): number {
+    if (!this.directed) return this.outDegree(position);
+    checkBelow('the position', position, this.order);
+    return this.index.inDegrees?.of(position) ?? this.readInNeighbors(position, NOWHERE);
+  }
+
+  /** Writes the neighbours into `out` in increasing order, as many as fit, and returns how many there are. */
+  readOutNeighbors(position: number, out: Uint32Array): number {
+    const { tree } = this;
+    if (this.directed) return tree.readRow(position, out);
+    // The column ends and the row starts at the diagonal, so a self-loop is in both; the row overwrites it.
+    const lower = tree.readColumn(position, out) - Number(tree.has(position, position));
+    return lower + tree.readRow(position, out, lower);
+  }
+
+  readInNeighbors(position: number, out: Uint32Array): number {
+    return this.directed ? this.tree.readColumn(position, out) : this.readOutNeighbors(position, out);
+  }
+
+  forEachOutNeighbor(position: number, visit: (neighbor: number) => void): void {
+    this.withNeighbors(position, false, (neighbors, length) => {
+      for (let at = 0; at < length; at++) visit(neighbors[at]);
+    });
+  }
+
+  forEachInNeighbor(position: number, visit: (neighbor: number) => void): void {
+    this.withNeighbors(position, true, (neighbors, length) => {
+      for (let at = 0; at < length; at++) visit(neighbors[at]);
+    });
+  }
+
+  /** @internal Lends `use` a buffer whose first `length` entries are the neighbours. */
+  withNeighbors<T>(position: number, inbound: boolean, use: (neighbors: Uint32Array, length: number) => T): T {
+    let buffer = this.spareBuffers.pop() ?? new Uint32Array(256);
+    for (;;) {
+      const length = inbound ? this.readInNeighbors(position, buffer) : this.readOutNeighbors(position, buffer);
+      if (length <= buffer.length) {
+        const result = use(buffer, length);
+        this.spareBuffers.push(buffer);
+        return result;
+      }
+      buffer = new Uint32Array(Math.min(2 * length, 2 ** 32));
+    }
+  }
+
+  countEdges(selection: PositionSelection = {}): number {
+    return this.windowsOf(selection).reduce((sum, window) => sum + this.tree.count(window), 0);
+  }
+
+  /** Visits the edges in the tree's own order, which is the fastest. */
+  forEachEdge(selection: PositionSelection, visit: CellVisitor): void {
+    for (const window of this.windowsOf(selection)) this.tree.forEachCell(window, visit);
+  }
+
+  /** Streams the edges by source (`row`) and then by target (`columns`). */
+  scanEdges(selection: PositionSelection = {}): RowScan {
+    const scans = this.windowsOf(selection).map((window) => this.tree.scanRows(window));
+    return scans.length === 1 ? scans[0] : new MergedScan(scans);
+  }
+
+  /**
+   * @internal The parts of the matrix that hold a selection's edges, with no row in two of them.
+   * An undirected edge is stored once, lower end first, and is selected if it fits either way round.
+   */
+  windowsOf(selection: PositionSelection): MatrixWindow[] {
+    const all = Ranges.of([[0, this.order]]);
+    const { from = all, to = all } = selection;
+    if (this.directed) return [{ rows: from, columns: to }];
+    return [
+      { rows: from.subtract(to), columns: to },
+      { rows: to.subtract(from), columns: from },
+      { rows: from.intersect(to), columns: from.union(to) },
+    ].filter(({ rows, columns }) => rows.length > 0 && columns.length > 0);
+  }
+}

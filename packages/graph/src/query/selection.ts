@@ -1,0 +1,94 @@
+import { Ranges, type Range } from '@k2graph/k2';
+import { checkProperties, quote, UsageError } from '../errors.js';
+import type { GraphIndex } from '../file/sections.js';
+import { hostRanges } from '../keys/host-ranges.js';
+import { encodeKey } from '../keys/key-text.js';
+import type { Key } from '../keys/keys.js';
+import { TextKeys } from '../keys/text-keys.js';
+
+/** One way to pick nodes. */
+export type Selector =
+  /** Keys from the first up to, but not including, the second. Either may be left out. */
+  | { readonly range: readonly [start?: Key | null, end?: Key | null] }
+  | { readonly prefix: string }
+  /** Under any scheme, port and letter case. */
+  | { readonly host: string }
+  /** A host and all its subdomains. */
+  | { readonly domain: string }
+  /** These keys; those that the graph lacks are passed over. */
+  | { readonly keys: readonly Key[] };
+
+/** A selector, the union of several, or positions from `Graph.select`. */
+export type Selection = Selector | readonly Selector[] | Ranges;
+
+/** The edges from some nodes to some nodes. A side left out means all nodes. */
+export interface EdgeSelection {
+  readonly from?: Selection;
+  readonly to?: Selection;
+}
+
+const SELECTORS = ['range', 'prefix', 'host', 'domain', 'keys'];
+
+export function unorderedKeysError({ name }: GraphIndex): UsageError {
+  return new UsageError(
+    `${name} does not keep its nodes in key order, so a range of keys is not a range of its matrix; ` +
+      'rebuild it with --order key (the default) to select by range, prefix, host or domain',
+  );
+}
+
+/** The keys, for a query that needs them to be text and in order. */
+export function sortedText(index: GraphIndex, query: string): TextKeys {
+  if (index.keys instanceof TextKeys) return index.keys;
+  if (index.keys.type === 'text') throw unorderedKeysError(index);
+  throw new UsageError(
+    `${query} needs text keys, but those of ${index.name} are integers; ` +
+      'select a range of them, or rebuild it with --labels',
+  );
+}
+
+function checkText(what: string, value: unknown): string {
+  if (typeof value !== 'string') throw new UsageError(`${what} must be a string, found ${quote(String(value))}`);
+  return value;
+}
+
+const isList = (value: unknown): value is readonly unknown[] => Array.isArray(value);
+const isKey = (value: unknown): boolean => typeof value === 'string' || typeof value === 'number';
+
+function rangesOf(index: GraphIndex, selector: Selector): Range[] {
+  checkProperties('a selector', selector, SELECTORS);
+  if (Object.keys(selector).length !== 1) {
+    throw new UsageError(`a selector must have exactly one of ${SELECTORS.join(', ')}; unite several in an array`);
+  }
+  const { keys } = index;
+  if ('keys' in selector) {
+    if (!isList(selector.keys) || !selector.keys.every(isKey)) throw new UsageError('"keys" must be an array of keys');
+    return selector.keys.map((key) => keys.positionOf(key)).flatMap((at): Range[] => (at < 0 ? [] : [[at, at + 1]]));
+  }
+  if ('range' in selector) {
+    const { range } = selector;
+    if (!isList(range) || range.length > 2 || !range.every((bound) => isKey(bound ?? 0))) {
+      throw new UsageError('"range" must be an array of a first key and an end key');
+    }
+    const position = (bound: Key | null | undefined, otherwise: number): number => {
+      if (bound === undefined || bound === null) return otherwise;
+      if (!keys.countBelow) throw unorderedKeysError(index);
+      if (keys.type === 'text' && typeof bound === 'number') {
+        throw new UsageError(`the keys of ${index.name} are text and sort by bytes, so a range of them takes strings`);
+      }
+      return keys.countBelow(bound);
+    };
+    return [[position(range[0], 0), position(range[1], keys.count)]];
+  }
+  if ('prefix' in selector) {
+    return [sortedText(index, 'a prefix').list.prefixRange(encodeKey(checkText('"prefix"', selector.prefix)))];
+  }
+  const isDomain = 'domain' in selector;
+  const { list } = sortedText(index, isDomain ? 'a domain' : 'a host');
+  const name = isDomain ? checkText('"domain"', selector.domain) : checkText('"host"', selector.host);
+  return hostRanges({ list, reversedHosts: index.reversedHosts, table: index.hosts }, name, isDomain);
+}
+
+export function selectPositions(index: GraphIndex, selection: Selection): Ranges {
+  if (selection instanceof Ranges) return selection;
+  return Ranges.of((isList(selection) ? selection : [selection]).flatMap((selector) => rangesOf(index, selector)));
+}

@@ -1,0 +1,54 @@
+import { StreamError, type ByteStream } from './decompress.js';
+
+export const MAX_LINE_BYTES = 1 << 26;
+export const LINE_TOO_LONG = 'the line is longer than the limit of 64 MiB';
+export const LF = 10;
+export const CR = 13;
+
+/** The end of the last whole line. A final CR is held back, since it may be half of a CRLF. */
+export function lastLineEnd(bytes: Buffer): number {
+  const end = bytes.lastIndexOf(LF) + 1;
+  return end + bytes.subarray(end, -1).lastIndexOf(CR) + 1;
+}
+
+/**
+ * Regroups a stream into chunks of about `size` bytes that end where `findEnd` says a record does; the last
+ * gets a line end if it lacks one. Each chunk owns its buffer, so that it can be transferred.
+ */
+export async function* recordChunks(
+  stream: ByteStream,
+  size: number,
+  findEnd: (bytes: Buffer) => number = lastLineEnd,
+): AsyncIterable<Buffer> {
+  let buffer = Buffer.allocUnsafeSlow(size + 1);
+  let length = 0;
+  const cut = (): Buffer => {
+    const end = findEnd(buffer.subarray(0, length));
+    const full = buffer;
+    length -= end;
+    if (length >= MAX_LINE_BYTES) throw new StreamError(LINE_TOO_LONG);
+    buffer = Buffer.allocUnsafeSlow(Math.min(MAX_LINE_BYTES, Math.max(size, 2 * length)) + 1);
+    full.copy(buffer, 0, end, end + length);
+    return full.subarray(0, end);
+  };
+  try {
+    for await (const piece of stream) {
+      for (let taken = 0; taken < piece.length; ) {
+        const part = piece.subarray(taken, taken + buffer.length - 1 - length);
+        buffer.set(part, length);
+        length += part.length;
+        taken += part.length;
+        if (length < buffer.length - 1) continue;
+        const chunk = cut();
+        if (chunk.length > 0) yield chunk;
+      }
+    }
+  } catch (error) {
+    // The whole lines go out first, so that the fault is reported at the right line.
+    if (error instanceof StreamError && length < MAX_LINE_BYTES) yield cut();
+    throw error;
+  }
+  if (length === 0) return;
+  if (buffer[length - 1] !== LF && buffer[length - 1] !== CR) buffer[length++] = LF;
+  yield buffer.subarray(0, length);
+}

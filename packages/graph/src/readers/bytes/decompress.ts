@@ -1,0 +1,39 @@
+import { createGunzip } from 'node:zlib';
+import { codeOf } from '../../errors.js';
+
+export type ByteStream = AsyncIterable<Uint8Array>;
+
+/** Bytes stopped making sense. The reader that catches it knows the file and the line. */
+export class StreamError extends Error {
+  line?: number;
+}
+
+/** Reads every member of a gzip stream. All that precedes a fault is delivered before the fault is. */
+export async function* gunzip(compressed: ByteStream): ByteStream {
+  const zlib = createGunzip({ chunkSize: 1 << 18 });
+  let fed = 0;
+  const feed = async (): Promise<void> => {
+    for await (const chunk of compressed) {
+      // zlib ends at a zero byte after a member, taking it for padding. Only more zeros may follow.
+      const padding = zlib.bytesWritten < fed;
+      if (!padding) await new Promise((resolve) => zlib.write(chunk, resolve));
+      fed += chunk.length;
+      if (zlib.destroyed && !zlib.readableEnded) return;
+      const unread = chunk.subarray(Math.max(0, chunk.length - (fed - zlib.bytesWritten)));
+      if (unread.some((byte) => byte !== 0)) throw new StreamError('other bytes follow the end of the gzip data');
+    }
+    zlib.end();
+  };
+  const feeding = feed();
+  feeding.catch((error: unknown) => zlib.destroy(error as Error));
+  try {
+    for await (const chunk of zlib.iterator({ destroyOnReturn: false })) yield chunk as Uint8Array;
+    await feeding;
+  } catch (error) {
+    const code = codeOf(error);
+    if (code === 'Z_BUF_ERROR') throw new StreamError('the gzip data ends early, so the file is cut short; fetch it again');
+    throw code?.startsWith('Z_') ? new StreamError(`the gzip data is damaged (${(error as Error).message})`) : error;
+  } finally {
+    zlib.destroy();
+  }
+}

@@ -1,0 +1,123 @@
+import { createReadStream } from 'node:fs';
+import { addAbortSignal, Readable } from 'node:stream';
+import { causeOf, InputError, K2GraphError } from '../../errors.js';
+import { gunzip, StreamError, type ByteStream } from './decompress.js';
+import { encodingNamed, markedEncoding, toUtf8, UTF_8 } from './encoding.js';
+
+/** A path, `-` for standard input, or a stream of bytes or text. */
+export type InputSource = string | AsyncIterable<Uint8Array | string>;
+
+/** How much of an input its format, separator and header are decided from. */
+const HEAD_BYTES = 1 << 17;
+
+/** An input as UTF-8, whatever its compression and encoding. */
+export interface Input {
+  readonly name: string;
+  readonly path?: string;
+  readonly compression?: string;
+  /** Set if a byte-order mark or the user settled it. Otherwise the keys' bytes will. */
+  readonly encoding?: string;
+  /** The first bytes, and whether they are all. */
+  readonly head: Buffer;
+  readonly headIsAll: boolean;
+  /** Everything after the first `skip` bytes of the head. Call it once. */
+  bytes(skip?: number): ByteStream;
+  close(): void;
+}
+
+interface Peeked {
+  readonly head: Buffer;
+  readonly headIsAll: boolean;
+  bytes(skip?: number): ByteStream;
+}
+
+/** The head has a fixed size, so no decision depends on how a pipe delivered the bytes. */
+async function peek(stream: ByteStream, size: number): Promise<Peeked> {
+  const iterator = stream[Symbol.asyncIterator]();
+  const chunks: Uint8Array[] = [];
+  let ended = false;
+  try {
+    for (let length = 0; length <= size && !ended; ) {
+      const next = await iterator.next();
+      if (next.done) ended = true;
+      else length += chunks[chunks.push(next.value) - 1].length;
+    }
+  } catch (error) {
+    if (error instanceof StreamError) error.line = 1 + countLines(Buffer.concat(chunks));
+    throw error;
+  }
+  const taken = Buffer.concat(chunks);
+  return {
+    head: taken.subarray(0, size),
+    headIsAll: ended,
+    async *bytes(skip: number = 0): ByteStream {
+      yield taken.subarray(skip);
+      if (!ended) yield* { [Symbol.asyncIterator]: () => iterator };
+    },
+  };
+}
+
+export function countLines(bytes: Buffer): number {
+  let lines = 0;
+  for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) lines++;
+  return lines;
+}
+
+export function nameOf(source: InputSource): string {
+  return source === '-' ? 'standard input' : typeof source === 'string' ? source : 'the input stream';
+}
+
+/** An error from an input's bytes, with the input's name and, if known, the line reached. */
+export function blameInput(error: unknown, name: string, line?: number): unknown {
+  if (error instanceof K2GraphError || !(error instanceof StreamError || (error instanceof Error && 'syscall' in error))) {
+    return error;
+  }
+  return new InputError(error instanceof StreamError ? error.message : `cannot read it: ${causeOf(error)}`, name, line);
+}
+
+export interface InputOptions {
+  readonly encoding?: string;
+  readonly signal: AbortSignal;
+  /** Told the size of each piece read, before decompression. */
+  readonly advance: (bytes: number) => void;
+}
+
+export async function openInput(source: InputSource, options: InputOptions): Promise<Input> {
+  const name = nameOf(source);
+  const path = typeof source === 'string' && source !== '-' ? source : undefined;
+  const raw: Readable =
+    path !== undefined
+      ? createReadStream(path, { highWaterMark: 1 << 20 })
+      : source === '-'
+        ? process.stdin
+        : source instanceof Readable
+          ? source
+          : Readable.from(source);
+  const close = (): void => {
+    raw.destroy();
+  };
+  async function* counted(): ByteStream {
+    for await (const chunk of addAbortSignal(options.signal, raw) as AsyncIterable<Uint8Array | string>) {
+      const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
+      options.advance(bytes.length);
+      yield bytes;
+    }
+  }
+
+  try {
+    let peeked = await peek(counted(), HEAD_BYTES);
+    let compression: string | undefined;
+    // Twice, because some servers compress a file that already is.
+    for (let layer = 0; layer < 2 && peeked.head[0] === 0x1f && peeked.head[1] === 0x8b; layer++) {
+      compression = 'gzip';
+      peeked = await peek(gunzip(peeked.bytes()), HEAD_BYTES);
+    }
+    const encoding = options.encoding === undefined ? markedEncoding(peeked.head) : encodingNamed(options.encoding);
+    if (encoding !== undefined && encoding !== UTF_8) peeked = await peek(toUtf8(peeked.bytes(), encoding), HEAD_BYTES);
+    else if (markedEncoding(peeked.head) === UTF_8) peeked = await peek(peeked.bytes(3), HEAD_BYTES);
+    return { name, path, compression, encoding, close, ...peeked };
+  } catch (error) {
+    close();
+    throw blameInput(error, name, error instanceof StreamError ? error.line : undefined);
+  }
+}

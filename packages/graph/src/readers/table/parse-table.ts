@@ -1,0 +1,263 @@
+import { counted, quote } from '../../errors.js';
+import { decodeKey, MAX_KEY_BYTES, plainInteger, wholeNumber } from '../../keys/key-text.js';
+import { CR, LF } from '../bytes/chunks.js';
+import type { EdgeSink, ParseResult, Sinks } from '../reader.js';
+import { parseShortWeight, parseWeight, type DecimalMark } from '../weights.js';
+import { Fields, parseQuoted } from './fields.js';
+import { RecordScanner, SPACE, TAB, type Syntax } from './records.js';
+
+/** How to read a table's rows. Columns count from 0. */
+export interface Dialect extends Syntax {
+  readonly source: number;
+  readonly target: number;
+  readonly weight?: number;
+  /** A row that ends before the weight column weighs 1. */
+  readonly weightIsOptional?: boolean;
+  readonly decimal: DecimalMark;
+  /** Gephi's column of `Directed` and `Undirected`. */
+  readonly type?: number;
+  /** More fields than this suggest a separator inside a key, or two lines run together. */
+  readonly mostFields: number;
+  /** The first rows have text keys, so a line such as `#a,#b` is an edge beyond doubt. */
+  readonly knownText: boolean;
+  /** The ids must be integers from 1 up to these, and the target's is moved up by `targetOffset`. */
+  readonly matrix?: {
+    readonly rows: number;
+    readonly columns: number;
+    readonly targetOffset: number;
+    /** Each entry also stands for its mirror image, negated. */
+    readonly skew: boolean;
+  };
+}
+
+export interface TableJob {
+  readonly kind: 'table';
+  /** Whole records, ending with a line break. */
+  readonly bytes: Uint8Array;
+  readonly dialect: Dialect;
+  readonly skipBadLines: boolean;
+}
+
+/** Starting the CSV parser costs as much as dozens of records do. */
+const QUOTED_BATCH = 1024;
+const COMMA = 44;
+
+interface Waiting {
+  readonly text: Uint8Array;
+  readonly line: number;
+  readonly marked: boolean;
+  readonly quoted: boolean;
+}
+
+export function parseTable(job: TableJob, sinks: Sinks): ParseResult {
+  return new TableParser(job, sinks).run();
+}
+
+class TableParser {
+  private readonly result = { lines: 0, edges: 0, badLines: 0, markedEdges: 0, doubtfulEdges: 0 } as Required<
+    Omit<ParseResult, 'firstBad' | 'firstText'>
+  > &
+    ParseResult;
+  private readonly dialect: Dialect;
+  private readonly sink: EdgeSink;
+  private readonly fields = new Fields();
+  /** Quoted records that await the CSV parser, and those that came between them. */
+  private waiting: Waiting[] = [];
+
+  constructor(
+    private readonly job: TableJob,
+    private readonly sinks: Sinks,
+  ) {
+    this.dialect = job.dialect;
+    this.sink = sinks('edges');
+  }
+
+  run(): ParseResult {
+    const { dialect, result, fields } = this;
+    const { bytes, skipBadLines } = this.job;
+    const scanner = new RecordScanner(dialect, bytes);
+    const idsComeFirst = dialect.source === 0 && dialect.target === 1 && dialect.type === undefined;
+    const fast = idsComeFirst && dialect.weight === undefined && !dialect.matrix?.skew;
+    for (let at = 0; skipBadLines || !result.firstBad; at = scanner.next) {
+      if (fast && this.waiting.length === 0) at = this.readIdPairs(at);
+      if (at >= bytes.length) break;
+      scanner.scan(at);
+      const { kind, end, marked } = scanner;
+      const line = result.lines + 1;
+      result.lines += scanner.lines;
+      if (kind === 'comment' || (kind === 'malformed' && marked)) continue;
+      if (kind === 'malformed') {
+        this.readWaiting();
+        this.refuse(line, 'a quote is not closed where its field ends (--no-quotes reads quotes as text)', bytes.subarray(at, end));
+      } else if (kind === 'quoted' || this.waiting.length > 0) {
+        this.waiting.push({ text: bytes.subarray(at, end), line, marked, quoted: kind === 'quoted' });
+        if (this.waiting.length === QUOTED_BATCH) this.readWaiting();
+      } else {
+        fields.split(bytes, at, end, dialect.separator);
+        const problem = this.readRow(line, marked);
+        if (problem !== undefined) this.refuse(line, problem, bytes.subarray(at, end));
+      }
+    }
+    this.readWaiting();
+    return result;
+  }
+
+  /** The fast path: takes lines of just two small plain integers, and returns the start of the first other line. */
+  private readIdPairs(start: number): number {
+    const { bytes } = this.job;
+    const { sink } = this;
+    const { separator, matrix } = this.dialect;
+    const otherSeparator = separator === SPACE ? TAB : separator;
+    let lines = 0;
+    let lineStart = start;
+    while (lineStart < bytes.length) {
+      let at = lineStart;
+      let source = 0;
+      let byte = bytes[at];
+      for (; byte >= 48 && byte <= 57; byte = bytes[++at]) source = (Math.imul(source, 10) + byte - 48) | 0;
+      if ((byte !== separator && byte !== otherSeparator) || !isShortInteger(bytes, lineStart, at)) break;
+      const targetStart = ++at;
+      let target = 0;
+      for (byte = bytes[at]; byte >= 48 && byte <= 57; byte = bytes[++at]) target = (Math.imul(target, 10) + byte - 48) | 0;
+      if ((byte !== LF && byte !== CR) || !isShortInteger(bytes, targetStart, at)) break;
+      if (matrix) {
+        if (source < 1 || source > matrix.rows || target < 1 || target > matrix.columns) break;
+        sink.addIds(source, target + matrix.targetOffset);
+      } else sink.addIds(source, target);
+      lineStart = at + (byte === CR && at + 1 < bytes.length && bytes[at + 1] === LF ? 2 : 1);
+      lines++;
+    }
+    this.result.lines += lines;
+    this.result.edges += lines;
+    return lineStart;
+  }
+
+  private readWaiting(): void {
+    const { waiting, fields } = this;
+    if (waiting.length === 0) return;
+    this.waiting = [];
+    const { separator } = this.dialect;
+    const quotedRecords = waiting.filter((record) => record.quoted).map((record) => record.text);
+    const rows = parseQuoted(quotedRecords, separator);
+    let row = 0;
+    for (const { text, line, marked, quoted } of waiting) {
+      if (quoted) fields.assign(rows[row++]);
+      else fields.split(text, 0, text.length, separator);
+      const problem = this.readRow(line, marked);
+      if (problem !== undefined) this.refuse(line, problem, text);
+    }
+  }
+
+  private refuse(line: number, problem: string, text: Uint8Array): void {
+    this.result.badLines++;
+    this.result.firstBad ??= { line, problem: `${problem}: ${quote(decodeKey(text.subarray(0, 400)))}` };
+  }
+
+  /** Adds the edge in `fields`, or returns what is wrong with it. */
+  private readRow(line: number, marked: boolean): string | undefined {
+    const { fields, dialect, result } = this;
+    if (fields.count === 0) return undefined;
+    if (fields.count === 1 && dialect.source + dialect.target === 1) this.splitLoosely();
+    const doubtful = marked && !dialect.knownText && !this.sink.sawText;
+    const sink = doubtful ? this.sinks('ifText') : this.sink;
+    const problem = this.checkFields() ?? this.readAttributes(sink);
+    // A marked line that makes no edge was a comment after all.
+    if (problem !== undefined) return marked ? undefined : problem;
+    if (dialect.matrix) return this.addEntry(dialect.matrix);
+
+    const { bytes, starts, ends } = fields;
+    const { source, target } = dialect;
+    sink.addKeys(bytes, starts[source], ends[source], starts[target], ends[target]);
+    if (doubtful) result.doubtfulEdges++;
+    else result.edges++;
+    if (marked && !doubtful) result.markedEdges++;
+    if (result.firstText === undefined && this.sink.sawText) {
+      result.firstText = { line, key: fields.text(this.idIn(source) < 0 ? source : target) };
+    }
+    return undefined;
+  }
+
+  /** Lists of integers get pasted together from files with different separators. */
+  private splitLoosely(): void {
+    const { fields } = this;
+    const [start, end] = [fields.starts[0], fields.ends[0]];
+    const [, between] = /^\d+([ \t]+|[ \t]*,[ \t]*)\d+$/.exec(end - start < 80 ? fields.text(0) : '') ?? ([] as undefined[]);
+    if (between !== undefined) fields.split(fields.bytes, start, end, between.includes(',') ? COMMA : SPACE);
+  }
+
+  private idIn(field: number): number {
+    const { bytes, starts, ends } = this.fields;
+    return wholeNumber(bytes, starts[field], ends[field]);
+  }
+
+  private checkFields(): string | undefined {
+    const { fields } = this;
+    const { source, target, mostFields } = this.dialect;
+    const needed = Math.max(source, target) + 1;
+    if (fields.count < needed) return `expected at least ${needed} fields, found ${fields.count}`;
+    if (fields.isEmpty(source) || fields.isEmpty(target)) return `the ${fields.isEmpty(source) ? 'source' : 'target'} is empty`;
+    if (Math.max(fields.ends[source] - fields.starts[source], fields.ends[target] - fields.starts[target]) > MAX_KEY_BYTES) {
+      return 'a key is longer than the limit of 1 MiB';
+    }
+    if (fields.count <= mostFields) return undefined;
+    // After integer ids, something that is no id cannot be a stray end.
+    const { bytes, starts, ends } = fields;
+    if (this.idIn(source) >= 0 && this.idIn(target) >= 0 && plainInteger(bytes, starts[mostFields], ends[mostFields]) < 0) {
+      if (this.dialect.weight === undefined || this.dialect.weight < mostFields - 1) return undefined;
+    }
+    return (
+      `found ${counted(fields.count, 'field')} where the other lines have ${mostFields} ` +
+      '(--source-column and --target-column allow any number)'
+    );
+  }
+
+  private readAttributes(sink: EdgeSink): string | undefined {
+    const { fields } = this;
+    const { weight: column, type, decimal, weightIsOptional } = this.dialect;
+    if (type !== undefined) {
+      const value = fields.text(type).toLowerCase();
+      sink.undirected = value === 'undirected' || value === 'mutual';
+      if (!sink.undirected && value !== 'directed' && value !== '') return 'the type is neither Directed nor Undirected';
+    }
+    if (column === undefined) return undefined;
+    if (fields.isEmpty(column)) {
+      sink.weight = 1;
+      return weightIsOptional ? undefined : 'the weight is empty';
+    }
+    sink.weight = parseShortWeight(fields.bytes, fields.starts[column], fields.ends[column], decimal !== ',');
+    if (!Number.isNaN(sink.weight)) return undefined;
+    const text = fields.text(column);
+    sink.weight = parseWeight(text.startsWith('{') ? weightInDictionary(text) : text, decimal);
+    if (!Number.isNaN(sink.weight)) return undefined;
+    const hint = /^[\d.,\s]+$/.test(text) ? ' (--decimal sets the decimal mark; thousands marks are not read)' : '';
+    return `the weight ${quote(text)} is not a finite number${hint}`;
+  }
+
+  private addEntry({ rows, columns, targetOffset, skew }: NonNullable<Dialect['matrix']>): string | undefined {
+    const { sink } = this;
+    const row = this.idIn(this.dialect.source);
+    const column = this.idIn(this.dialect.target);
+    if (row < 1 || row > rows || column < 1 || column > columns) {
+      return `the ids must be integers from 1 to the declared ${rows === columns ? rows : `${rows} and ${columns}`}`;
+    }
+    sink.addIds(row, column + targetOffset);
+    if (skew && row !== column) {
+      const { weight } = sink;
+      sink.weight = 0 - weight;
+      sink.addIds(column, row);
+      sink.weight = weight;
+    }
+    this.result.edges++;
+    return undefined;
+  }
+}
+
+/** One to nine digits with no leading zero, which fit 32-bit arithmetic. */
+function isShortInteger(bytes: Uint8Array, start: number, end: number): boolean {
+  return end - start === 1 || (end > start && end - start <= 9 && bytes[start] !== 48);
+}
+
+/** NetworkX takes an edge without a weight to weigh 1. */
+function weightInDictionary(dictionary: string): string {
+  return /["']weight["']:\s*(?:np\.\w+\()?([^,})]*)/.exec(dictionary)?.[1].trim() ?? '1';
+}

@@ -1,0 +1,121 @@
+import { counted, InputError, quote } from '../../errors.js';
+import { encodeKey, wholeNumber } from '../../keys/key-text.js';
+import { recordChunks } from '../bytes/chunks.js';
+import type { Input } from '../bytes/input.js';
+import { parseLines, type LineTally } from '../parse-lines.js';
+import type { ReadContext, ReadOptions, ReadResult } from '../reader.js';
+import { chooseColumns, describeColumns, detectDecimal } from './columns.js';
+import { findPreamble } from './header.js';
+import type { Dialect, TableJob } from './parse-table.js';
+import { lastRecordEnd } from './records.js';
+import { sampleRows, type Place } from './sample.js';
+import { detectSeparator, nameOfSeparator, SEMICOLON, separatorNamed } from './separator.js';
+
+/** The lines of an input's head, each with the place where it ends. */
+export function* headLines({ head, headIsAll }: Input): Iterable<{ text: string; end: Place }> {
+  let lines = 0;
+  for (const match of head.toString('latin1').matchAll(/([^\r\n]*)(\r\n|\r|\n|$)/g)) {
+    if (match[0] === '' || (!headIsAll && match.index + match[0].length === head.length)) return;
+    yield { text: match[1], end: { offset: match.index + match[0].length, lines: ++lines } };
+  }
+}
+
+/** Parses the rows from `start` on, on the workers. */
+export function parseRows(input: Input, start: Place, dialect: Dialect, context: ReadContext): Promise<LineTally> {
+  async function* jobs(): AsyncIterable<TableJob> {
+    const chunks = recordChunks(input.bytes(start.offset), context.chunkBytes, (bytes) => lastRecordEnd(dialect, bytes));
+    for await (const bytes of chunks) {
+      yield { kind: 'table', bytes, dialect, skipBadLines: context.options.skipBadLines ?? false };
+    }
+  }
+  return parseLines(input.name, start.lines, jobs(), context);
+}
+
+/** Passes over `skipLines` and Excel's `sep=;` line. */
+function findStart(input: Input, { skipLines = 0 }: ReadOptions): { start: Place; separator?: string } {
+  let start: Place = { offset: 0, lines: 0 };
+  for (const { text, end } of headLines(input)) {
+    if (start.lines === skipLines) {
+      const separator = /^"?sep=(.)"?$/i.exec(text)?.[1];
+      return { start: separator === undefined ? start : end, separator };
+    }
+    start = end;
+  }
+  if (start.lines < skipLines && !input.headIsAll) {
+    throw new InputError('--skip-lines reaches past the first 128 KiB; cut the lines off with "tail -n +N"', input.name);
+  }
+  return { start };
+}
+
+function isText(field: string | undefined): boolean {
+  const bytes = encodeKey(field ?? '');
+  return bytes.length > 0 && wholeNumber(bytes, 0, bytes.length) < 0;
+}
+
+/** Reads an edge list, CSV or TSV. `usualSeparator` is the one that the format's name implies. */
+export async function readTable(input: Input, context: ReadContext, usualSeparator?: string): Promise<ReadResult> {
+  const { options } = context;
+  const { name } = input;
+  const weighted = options.weighted ?? false;
+  const { start, separator: declaredSeparator } = findStart(input, options);
+  const marks = {
+    quotes: options.quotes ?? true,
+    commentMarks: [...Buffer.from(options.comments ?? '#%')],
+    marksMayOpenKeys: options.comments === undefined,
+  };
+  const separatorName = options.separator ?? declaredSeparator ?? usualSeparator;
+  const separator = separatorName === undefined ? detectSeparator(input, start, marks) : separatorNamed(separatorName);
+  const preamble = findPreamble(name, sampleRows(input, start, { ...marks, separator }), options);
+  const { titles, header, body } = preamble;
+  const columns = chooseColumns(name, preamble, options);
+  const { source, target, weight, type, width } = columns;
+  const textRows = body.filter(({ fields }) => isText(fields[source]) || isText(fields[target])).length;
+  const dialect: Dialect = {
+    ...marks,
+    separator,
+    source,
+    target,
+    weight: weighted ? weight : undefined,
+    decimal: options.decimal ?? detectDecimal(body, weight ?? -1, separator === SEMICOLON),
+    type,
+    mostFields: options.sourceColumn !== undefined && options.targetColumn !== undefined ? Infinity : width,
+    knownText: textRows > 0,
+  };
+  const tally = await parseRows(input, (header ?? titles.at(-1))?.end ?? start, dialect, context);
+
+  const notices = tally.notices;
+  for (const { line, fields } of titles) notices.push(`${name}, line ${line}: passed over as a title: ${quote(fields.join(' '))}`);
+  if (!header && textRows > 0 && options.header === undefined && !body.slice(1).some(({ fields }) => [source, target].some((end) => fields.includes(body[0].fields[end])))) {
+    const [from, to] = [source, target].map((end) => quote(body[0].fields[end] ?? ''));
+    notices.push(`${name}, line ${body[0].line}: read as an edge from ${from} to ${to}; pass --header if it names the columns`);
+  }
+  if (tally.firstText && 2 * textRows < Math.max(1, body.length)) {
+    const { line, key } = tally.firstText;
+    notices.push(`${name}, line ${line}: ${quote(key)} is not a plain integer below 2^53, so all keys are text and sort as text`);
+  }
+  const markedEdges = tally.markedEdges + (tally.firstText ? tally.doubtfulEdges : 0);
+  if (markedEdges > 0) {
+    notices.push(`${name}: read ${counted(markedEdges, 'line')} starting with # or % as edges; pass --comments '#%' if they are comments`);
+  }
+  notices.push(...weightNotices(name, weighted, weight === undefined ? undefined : `column ${weight + 1}`));
+  return {
+    report: {
+      name,
+      format: 'edges',
+      separator: nameOfSeparator(separator),
+      headerLine: header?.line ?? null,
+      columns: describeColumns(columns, weighted),
+      lines: tally.lines,
+      edges: tally.edges,
+      badLines: tally.badLines,
+    },
+    notices,
+    firstText: tally.firstText,
+  };
+}
+
+/** `weights` says where an input has weights, if it has any. */
+export function weightNotices(name: string, weighted: boolean, weights: string | undefined): string[] {
+  if (weighted) return weights === undefined ? [`${name}: found no weights, so each line weighs 1`] : [];
+  return weights === undefined ? [] : [`${name}: ignored the weights in ${weights}; --weighted keeps them`];
+}

@@ -1,0 +1,121 @@
+/** Where a table's records and fields end. */
+import { CR, lastLineEnd, LF } from '../bytes/chunks.js';
+import { MAX_KEY_BYTES } from '../../keys/key-text.js';
+
+export const TAB = 9;
+/** As a separator, any run of spaces and tabs. */
+export const SPACE = 32;
+const QUOTE = 34;
+
+export interface Syntax {
+  readonly separator: number;
+  readonly quotes: boolean;
+  /** The bytes that open a comment line. */
+  readonly commentMarks: readonly number[];
+  /** A mark directly before other text may open a key instead, as in `#tag` or `%C3%A9`. */
+  readonly marksMayOpenKeys: boolean;
+}
+
+export type RecordKind =
+  | 'plain'
+  | 'quoted'
+  | 'comment'
+  /** A quote is not closed where its field ends. Only with separators whose files are always quoted properly. */
+  | 'malformed'
+  /** The bytes end before the record does. */
+  | 'unfinished';
+
+const isBlank = (byte: number): boolean => byte === SPACE || byte === TAB;
+
+/** Steps through records. A record is a line, unless a quoted field has line breaks in it. */
+export class RecordScanner {
+  kind: RecordKind = 'plain';
+  /** The record opens with a comment mark, but may be an edge. */
+  marked = false;
+  /** The end of its text, and the start of the next record. */
+  end = 0;
+  next = 0;
+  /** The lines that it takes. */
+  lines = 1;
+
+  /** If `more`, the bytes are not the end of the input. */
+  constructor(
+    private readonly syntax: Syntax,
+    private readonly bytes: Uint8Array,
+    private readonly more: boolean = false,
+  ) {}
+
+  scan(start: number): void {
+    const { bytes, syntax } = this;
+    let first = start;
+    while (bytes[first] === SPACE || (bytes[first] === TAB && syntax.separator !== TAB)) first++;
+    this.kind = 'plain';
+    this.lines = 1;
+    this.marked = syntax.commentMarks.includes(bytes[first]);
+    if (this.marked) {
+      const after = bytes[first + 1];
+      if (!syntax.marksMayOpenKeys || after <= SPACE || after === bytes[first]) this.kind = 'comment';
+    }
+
+    let at = first;
+    let literal = !syntax.quotes || this.kind === 'comment';
+    for (; at < bytes.length; at++) {
+      const byte = bytes[at];
+      if (byte > QUOTE) continue;
+      if (byte === LF || byte === CR) break;
+      if (byte !== QUOTE || literal || !this.opensField(start, at)) continue;
+      const close = this.closingQuote(at);
+      if (close === bytes.length) at = close - 1;
+      else if (close >= 0) {
+        at = close;
+        this.kind = 'quoted';
+      } else {
+        // Many tab-separated files know nothing of quoting, and have keys such as `"Weird Al" Yankovic`.
+        this.kind = isBlank(syntax.separator) ? 'plain' : 'malformed';
+        literal = true;
+        at = first - 1;
+      }
+    }
+    this.end = at;
+    this.next = at + (bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1);
+    if (this.more && at >= bytes.length - (bytes[at] === CR ? 1 : 0)) this.kind = 'unfinished';
+    if (this.kind !== 'quoted') return;
+    for (let inside = start; inside < at; inside++) {
+      if (bytes[inside] === LF || (bytes[inside] === CR && bytes[inside + 1] !== LF)) this.lines++;
+    }
+  }
+
+  private opensField(recordStart: number, quote: number): boolean {
+    const { separator } = this.syntax;
+    let at = quote - 1;
+    if (separator === SPACE) return at < recordStart || isBlank(this.bytes[at]);
+    while (at >= recordStart && this.bytes[at] !== separator && isBlank(this.bytes[at])) at--;
+    return at < recordStart || this.bytes[at] === separator;
+  }
+
+  /** The quote that ends the field; −1 if none does; the length of the bytes if more are needed to tell. */
+  private closingQuote(open: number): number {
+    const { bytes, more } = this;
+    const { separator } = this.syntax;
+    const limit = open + 2 * MAX_KEY_BYTES + 2;
+    let close = bytes.indexOf(QUOTE, open + 1);
+    while (close >= 0 && bytes[close + 1] === QUOTE) close = bytes.indexOf(QUOTE, close + 2);
+    if (close < 0) return more && bytes.length <= limit ? bytes.length : -1;
+    if (close > limit) return -1;
+    let after = close + 1;
+    while (bytes[after] !== separator && isBlank(bytes[after])) after++;
+    if (after === bytes.length) return more ? after : close;
+    const ends = bytes[after] === separator || bytes[after] === LF || bytes[after] === CR;
+    return ends || (separator === SPACE && after > close + 1) ? close : -1;
+  }
+}
+
+/** The end of the last whole record, in bytes that start with a record. */
+export function lastRecordEnd(syntax: Syntax, bytes: Buffer): number {
+  if (!syntax.quotes || !bytes.includes(QUOTE)) return lastLineEnd(bytes);
+  const scanner = new RecordScanner(syntax, bytes, true);
+  for (let start = 0; ; start = scanner.next) {
+    scanner.scan(start);
+    if (scanner.kind === 'unfinished') return start;
+  }
+}

@@ -1,0 +1,79 @@
+/** Results as lines of bytes. Keys never become strings here, so they come out exactly as they went in. */
+import { ByteBuffer } from '@k2graph/succinct/internal';
+import type { Key } from '../keys/keys.js';
+import type { Graph } from '../query/graph.js';
+import type { EdgeSelection } from '../query/selection.js';
+
+export const CHUNK_BYTES = 1 << 16;
+const [TAB, LF, CR, QUOTE] = [9, 10, 13, 34];
+
+/** Appends the key at a position. */
+export type KeyWriter = (position: number, out: ByteBuffer) => void;
+
+/** Puts the bytes from `start` on in double quotes, doubling any among them. */
+export function quoteFrom(out: ByteBuffer, start: number): void {
+  const text = out.bytes.slice(start, out.length);
+  out.length = start;
+  out.push(QUOTE);
+  for (const byte of text) {
+    out.push(byte);
+    if (byte === QUOTE) out.push(QUOTE);
+  }
+  out.push(QUOTE);
+}
+
+/** Writes keys as they are, but quotes one that holds a tab or a line break, which would pass for another field. */
+export function plainKeyWriter({ index: { keys } }: Graph): KeyWriter {
+  return (position, out) => {
+    const start = out.length;
+    keys.appendKey(position, out);
+    if (keys.type === 'integer') return;
+    const { bytes, length } = out;
+    for (let at = start; at < length; at++) {
+      if (bytes[at] > CR || (bytes[at] !== TAB && bytes[at] !== LF && bytes[at] !== CR)) continue;
+      quoteFrom(out, start);
+      return;
+    }
+  };
+}
+
+/** Hands over what a buffer holds, and empties it. */
+export function drain(out: ByteBuffer): Uint8Array {
+  const chunk = out.bytes.slice(0, out.length);
+  out.length = 0;
+  return chunk;
+}
+
+/** `source<TAB>target` lines, by source and then target. */
+export function* edgeLines(graph: Graph, selection: EdgeSelection, writeKey: KeyWriter = plainKeyWriter(graph), separator: number = TAB): Iterable<Uint8Array> {
+  const out = new ByteBuffer(2 * CHUNK_BYTES);
+  const source = new ByteBuffer();
+  for (const scan = graph.positions.scanEdges(graph.resolve(selection)); scan.next(); ) {
+    source.length = 0;
+    writeKey(scan.row, source);
+    source.push(separator);
+    for (let at = 0; at < scan.length; at++) {
+      out.append(source.bytes, 0, source.length);
+      writeKey(scan.columns[at], out);
+      out.push(LF);
+      if (out.length >= CHUNK_BYTES) yield drain(out);
+    }
+  }
+  yield drain(out);
+}
+
+/** A key a line. */
+export function* keyLines(graph: Graph, positions: Iterable<number>): Iterable<Uint8Array> {
+  const writeKey = plainKeyWriter(graph);
+  const out = new ByteBuffer();
+  for (const position of positions) {
+    writeKey(position, out);
+    out.push(LF);
+    if (out.length >= CHUNK_BYTES) yield drain(out);
+  }
+  yield drain(out);
+}
+
+export function neighborLines(graph: Graph, key: Key, inbound: boolean): Iterable<Uint8Array> {
+  return keyLines(graph, graph.positions.withNeighbors(graph.positionOf(key), inbound, (found, length) => found.slice(0, length)));
+}

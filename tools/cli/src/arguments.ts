@@ -1,0 +1,35 @@
+/** Arguments and flags that several commands share. */
+import { InvalidArgumentError, type Command } from 'commander';
+import type { Graph } from '@k2graph/graph';
+import { openGraph } from '@k2graph/graph/file/open-graph';
+
+export interface QueryFlags {
+  readonly json?: boolean;
+  readonly checksums: boolean;
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Expected a whole number.');
+  return Number(text);
+}
+
+export function withExample(command: Command, ...lines: string[]): Command {
+  return command.addHelpText('after', `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.map((line) => `  k2graph ${line}`).join('\n')}`);
+}
+
+/** Starts a command whose first argument is an index. */
+export function onIndex(command: Command, description: string, ...examples: string[]): Command {
+  return withExample(command, ...examples)
+    .description(description)
+    .argument('<index>', 'a file made by k2graph build')
+    .option('--no-checksums', 'open the index faster, without checking it for damage');
+}
+
+/** Starts a command that asks an index a question. */
+export function query(command: Command, description: string, ...examples: string[]): Command {
+  return onIndex(command, description, ...examples).option('--json', 'print JSON');
+}
+
+export function open(path: string, { checksums }: QueryFlags): Promise<Graph> {
+  return openGraph(path, { checksums });
+}

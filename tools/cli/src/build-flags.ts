@@ -1,0 +1,134 @@
+/** The flags of a build, and its report. */
+import { Option, type Command } from 'commander';
+import type { BuildOptions, BuildReport, InputReport } from '@k2graph/graph';
+import { NODE_ORDERS } from '@k2graph/graph/build/options';
+import { counted } from '@k2graph/graph/errors';
+import { FORMATS } from '@k2graph/graph/readers/formats';
+import { LABEL_FORMATS } from '@k2graph/graph/readers/labels';
+import { wholeNumber } from './arguments.js';
+import { aligned, byteSize, grouped, notice, printJson, warn } from './output.js';
+import { withProgress } from './progress.js';
+import { interruptible } from './signals.js';
+
+export interface OutputFlags {
+  readonly output: string;
+  readonly json?: boolean;
+  readonly quiet?: boolean;
+}
+
+export type BuildFlags = BuildOptions & OutputFlags & { readonly undirected?: boolean };
+
+export function withOutputFlags(command: Command): Command {
+  return command
+    .requiredOption('-o, --output <file>', 'the index to write')
+    .option('--json', 'print the report as JSON, on standard output')
+    .option('-q, --quiet', 'print no progress and no report, only notices');
+}
+
+export function withResourceFlags(command: Command): Command {
+  return command
+    .optionsGroup('Resources (these never change the result):')
+    .option('--threads <n>', 'worker threads (default: one for each core)', wholeNumber)
+    .option('--memory <size>', 'memory for the work, such as 512M; past it the work uses disk (default: 2G)');
+}
+
+export function withTempDirFlag(command: Command): Command {
+  return command.option('--temp-dir <folder>', 'where temporary files go (default: beside the output)');
+}
+
+export function withLayoutFlags(command: Command): Command {
+  return command
+    .optionsGroup('Size and speed of the index (these never change an answer):')
+    .option('--count-levels <n>', 'top levels of the tree that keep counts (default: 8)', wholeNumber)
+    .option('--no-degrees', 'store no degrees')
+    .option('--top-k <k>', 'K on the top levels: 2, 4, 8 or 16 (default: 4)', wholeNumber)
+    .option('--top-levels <n>', 'how many levels use that K (default: 6)', wholeNumber)
+    .option('--lower-k <k>', 'K on the levels below (default: 2)', wholeNumber)
+    .option('--leaf-side <n>', 'side of a leaf: 2, 4 or 8 (default: 4)', wholeNumber);
+}
+
+export function withInputFlags(command: Command): Command {
+  return command
+    .optionsGroup('The graph:')
+    .option('--undirected', 'edges have no direction')
+    .addOption(new Option('--directed', 'edges have a direction; those of an undirected input go both ways').conflicts('undirected'))
+    .option('--labels <files...>', 'files that name the numbered nodes')
+    .addOption(new Option('--label-format <format>', 'their layout (default: by content)').choices(LABEL_FORMATS))
+    .option('--reversed-hosts', 'keys are host names written backwards, as com.example.www')
+    .addOption(new Option('--order <order>', 'the order of the nodes; only key allows ranges (default: key)').choices(NODE_ORDERS))
+    .optionsGroup('Reading (by default, all is told from the content):')
+    .addOption(new Option('--format <format>', 'the format of the inputs').choices(FORMATS))
+    .option('--encoding <name>', 'their character set, such as windows-1251')
+    .option('--separator <character>', 'tab, comma, semicolon, space, or any one character')
+    .option('--header', 'the first row names the columns')
+    .option('--no-header', 'the first row is an edge')
+    .option('--skip-lines <n>', 'pass over the first lines of each input', wholeNumber)
+    .option('--source-column <column>', 'a header name, or a number from 1')
+    .option('--target-column <column>', 'a header name, or a number from 1')
+    .option('--comments <characters>', 'the characters that open a comment line; "" for none')
+    .option('--no-quotes', 'double quotes are ordinary text')
+    .option('--skip-bad-lines', 'count and pass over bad lines, and do not stop')
+    .option('--ignore-counts', 'accept an input with fewer or more edges than it declares');
+}
+
+export function buildOptionsOf({ output: _, json: __, quiet: ___, undirected, ...options }: BuildFlags): BuildOptions {
+  return undirected ? { ...options, directed: false } : options;
+}
+
+function describeInput({ format, compression, encoding, separator, headerLine, columns }: InputReport): string {
+  return [
+    format,
+    compression,
+    encoding,
+    separator && `${separator}-separated`,
+    headerLine === null ? 'no header' : headerLine && `header on line ${headerLine}`,
+    columns && `source ${columns.source}, target ${columns.target}`,
+    columns?.weight && `weight ${columns.weight}`,
+    columns?.ignored.length && `ignored ${columns.ignored.slice(0, 12).join(', ')}`,
+  ]
+    .filter(Boolean)
+    .join('; ');
+}
+
+/** Parts that were read alike share one line. */
+function inputRows(inputs: readonly InputReport[]): [string, string][] {
+  const namesByDecision = new Map<string, string[]>();
+  for (const input of inputs) {
+    const decision = describeInput(input);
+    namesByDecision.set(decision, [...(namesByDecision.get(decision) ?? []), input.name]);
+  }
+  return [...namesByDecision].map(([decision, names]) => [
+    'input',
+    `${names[0]}${names.length > 1 ? ` and ${counted(names.length - 1, 'other')}` : ''}: ${decision}`,
+  ]);
+}
+
+const MOST_NOTICES = 20;
+
+export function printReport(report: BuildReport, { output, json, quiet }: OutputFlags): void {
+  const { labels, notices } = report;
+  notices.slice(0, MOST_NOTICES).forEach(notice);
+  if (notices.length > MOST_NOTICES) notice(`${grouped(notices.length - MOST_NOTICES)} more like these; --json lists all`);
+  if (json) printJson(report);
+  if (json || quiet) return;
+  const rows: ([string, string] | false | undefined)[] = [
+    ...inputRows(report.inputs),
+    labels && ['labels', `${grouped(labels.labels)}; ${labels.format}; ${labels.encoding}; ${labels.renumbered ? 'nodes renumbered' : 'numbering kept'}`],
+    report.inputs.length > 0 && ['lines read', grouped(report.lines) + (report.badLines > 0 ? `, ${grouped(report.badLines)} bad and skipped` : '')],
+    ['edges kept', `${grouped(report.edges)}, ${report.directed ? 'directed' : 'undirected'}`],
+    ['repeats merged', grouped(report.repeats)],
+    ['nodes', `${grouped(report.nodes)}, ${report.keys} keys`],
+    ['index', `${output}, ${byteSize(report.bytes)}, ${report.bitsPerEdge.toFixed(2)} bits an edge`],
+    ['time', `${report.seconds.toFixed(2)} s on ${counted(report.threads, 'thread')}${report.spilledBytes > 0 ? `, ${byteSize(report.spilledBytes)} spilled to disk` : ''}`],
+  ];
+  warn(aligned(rows.filter((row) => Array.isArray(row))));
+}
+
+/** Runs something that writes an index, with a progress bar and clean-up on Ctrl-C, and reports on it. */
+export async function runAndReport(
+  flags: OutputFlags,
+  work: (control: Pick<BuildOptions, 'signal' | 'onProgress'>) => Promise<BuildReport>,
+): Promise<void> {
+  const report = await interruptible((signal) => withProgress(!flags.quiet, (onProgress) => work({ signal, onProgress })));
+  printReport(report, flags);
+}

@@ -1,0 +1,20 @@
+import type { Command } from 'commander';
+import { open, query, type QueryFlags } from '../arguments.js';
+import { print, printJson } from '../output.js';
+
+export function define(command: Command): void {
+  query(command, 'describe an index, with the size of each section', 'info web.k2g --json').action(
+    async (path: string, flags: QueryFlags) => {
+      const info = (await open(path, flags)).info();
+      if (flags.json) {
+        printJson(info);
+        return;
+      }
+      const { sections, ...facts } = info;
+      for (const [name, value] of Object.entries({ ...facts, bitsPerEdge: info.bitsPerEdge.toFixed(3) })) {
+        print(`${name}\t${String(value)}`);
+      }
+      for (const [name, bytes] of Object.entries(sections)) print(`sections.${name}\t${bytes}`);
+    },
+  );
+}

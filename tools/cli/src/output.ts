@@ -1,0 +1,81 @@
+/** Results go to standard output and all else to standard error. Writes block, which is the back-pressure. */
+import { writeSync } from 'node:fs';
+import { causeOf, codeOf, OutputError } from '@k2graph/graph/errors';
+
+const CHUNK_LENGTH = 1 << 16;
+
+function writeFully(descriptor: number, data: string | Uint8Array): void {
+  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      // The pipe was made non-blocking by whoever shares it, and is full for now.
+      if (codeOf(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
+
+export function write(data: string | Uint8Array): void {
+  try {
+    writeFully(1, data);
+  } catch (error) {
+    // A socket stands in for a pipe under some parents, and reports a closed reader in its own way.
+    if (codeOf(error) === 'ECONNRESET') throw Object.assign(error as Error, { code: 'EPIPE' });
+    throw codeOf(error) === 'EPIPE' ? error : new OutputError(`cannot write the results: ${causeOf(error)}`);
+  }
+}
+
+export function writeChunks(chunks: Iterable<Uint8Array>): void {
+  for (const chunk of chunks) write(chunk);
+}
+
+export function print(line: string | number | boolean): void {
+  write(`${line}\n`);
+}
+
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value, undefined, 2));
+}
+
+/** One JSON array, streamed with an item a line. */
+export function printJsonArray(items: Iterable<unknown>): void {
+  let text = '[';
+  let separator = '\n';
+  for (const item of items) {
+    text += separator + JSON.stringify(item);
+    separator = ',\n';
+    if (text.length < CHUNK_LENGTH) continue;
+    write(text);
+    text = '';
+  }
+  print(`${text}${separator === '\n' ? '' : '\n'}]`);
+}
+
+export function warn(line: string): void {
+  try {
+    writeFully(2, `${line}\n`);
+  } catch {
+    // There is nowhere left to complain to.
+  }
+}
+
+export function notice(text: string): void {
+  warn(`notice: ${text}`);
+}
+
+/** Lines of a label and a value, with the values aligned. */
+export function aligned(rows: readonly (readonly [label: string, value: string])[]): string {
+  const width = Math.max(...rows.map(([label]) => label.length)) + 2;
+  return rows.map(([label, value]) => label.padEnd(width) + value).join('\n');
+}
+
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function byteSize(bytes: number): string {
+  const power = Math.min(4, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  return power === 0 ? `${Math.round(bytes)} B` : `${(bytes / 1000 ** power).toFixed(1)} ${'kMGT'[power - 1]}B`;
+}

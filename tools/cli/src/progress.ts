@@ -1,0 +1,49 @@
+import type { SingleBar } from 'cli-progress';
+import type { Progress } from '@k2graph/graph';
+import { byteSize, grouped } from './output.js';
+
+function amount(value: number, unit: Progress['unit']): string {
+  if (unit === 'bytes') return byteSize(value);
+  return value >= 1e6 ? `${(value / 1e6).toFixed(1)}M ${unit}` : `${grouped(Math.round(value))} ${unit}`;
+}
+
+function duration(seconds: number): string {
+  return seconds < 100 ? `${Math.ceil(seconds)} s` : seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+function detail({ done, total, unit }: Progress, seconds: number): string {
+  const parts = [total === undefined ? amount(done, unit) : `${Math.floor((100 * done) / (total || 1))}%`];
+  if (done === 0 || seconds === 0) return `${parts[0]}  ${duration(seconds)} so far`;
+  if (unit !== 'steps') parts.push(`${amount(done / seconds, unit)}/s`);
+  if (total !== undefined) parts.push(`${duration((seconds * (total - done)) / done)} left`);
+  return parts.join('  ');
+}
+
+/** Runs `work` with a progress bar on standard error, if that is a terminal. */
+export async function withProgress<T>(
+  wanted: boolean,
+  work: (onProgress?: (progress: Progress) => void) => Promise<T>,
+): Promise<T> {
+  if (!wanted || !process.stderr.isTTY) return work();
+  const { default: bars } = await import('cli-progress');
+  const bar: SingleBar = new bars.SingleBar(
+    { format: '{stage} {bar} {detail}', barsize: 24, clearOnComplete: true, linewrap: null, gracefulExit: false },
+    bars.Presets.shades_classic,
+  );
+  let stage: string | undefined;
+  let started = 0;
+  try {
+    return await work((progress) => {
+      if (progress.stage !== stage) started = performance.now();
+      const payload = { stage: progress.stage.padEnd(10), detail: detail(progress, (performance.now() - started) / 1000) };
+      const share = progress.total ? progress.done / progress.total : 0;
+      if (stage === undefined) bar.start(1, share, payload);
+      else bar.update(share, payload);
+      stage = progress.stage;
+      // A query holds this thread, so the bar's own timer may not get to draw.
+      bar.render();
+    });
+  } finally {
+    bar.stop();
+  }
+}

@@ -1,0 +1,72 @@
+/** The flags that select sources and targets. */
+import type { Command } from 'commander';
+import type { EdgeSelection, Graph, Selector } from '@k2graph/graph';
+import { quote, UsageError } from '@k2graph/graph/errors';
+import { notice } from './output.js';
+
+type Side = 'from' | 'to';
+type Kind = '' | 'Prefix' | 'Host' | 'Domain' | 'Start' | 'End' | 'Key';
+
+export type SelectionFlags = { readonly [Flag in `${Side}${Kind}`]?: readonly string[] };
+
+const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+export function withSelection(command: Command, sides: readonly Side[] = ['from', 'to']): Command {
+  for (const side of sides) {
+    const ends = sides.length === 1 ? 'nodes' : side === 'from' ? 'sources' : 'targets';
+    command
+      .optionsGroup(`Select ${ends} (repeat or mix to unite):`)
+      .option(`--${side} <A:B>`, 'integer keys from A up to but not including B; either may be left out', collect)
+      .option(`--${side}-prefix <text>`, 'keys that start with the text', collect)
+      .option(`--${side}-host <host>`, 'one host, under any scheme, port and letter case', collect)
+      .option(`--${side}-domain <domain>`, 'a host and its subdomains', collect)
+      .option(`--${side}-start <key>`, 'keys from this one on', collect)
+      .option(`--${side}-end <key>`, `keys before this one; pairs up with --${side}-start`, collect)
+      .option(`--${side}-key <key>`, 'one node', collect);
+  }
+  return command.optionsGroup('Options:');
+}
+
+function integerRange(graph: Graph, side: Side, text: string): Selector {
+  if (graph.info().keys === 'text') {
+    throw new UsageError(`--${side} takes integers, but this graph's keys are text; use --${side}-prefix, or --${side}-start and --${side}-end`);
+  }
+  const bounds = /^(\d*):(\d*)$/.exec(text)?.slice(1).map((bound) => (bound === '' ? undefined : Number(bound)));
+  if (!bounds) throw new UsageError(`--${side} takes a range of integers such as 100:200, found ${quote(text)}`);
+  if ((bounds[0] ?? 0) > (bounds[1] ?? Infinity)) throw new UsageError(`--${side} ${text} ends before it starts`);
+  return { range: [bounds[0], bounds[1]] };
+}
+
+/** Each selector of one side, with the flags that asked for it. */
+function selectorsOf(graph: Graph, flags: SelectionFlags, side: Side): [flags: string, selector: Selector][] {
+  const each = (kind: Kind, select: (value: string) => Selector): [string, Selector][] =>
+    (flags[`${side}${kind}`] ?? []).map((value) => [`--${side}${kind && '-'}${kind.toLowerCase()} ${quote(value)}`, select(value)]);
+  const [starts, ends] = [flags[`${side}Start`] ?? [], flags[`${side}End`] ?? []];
+  if (starts.length !== ends.length && starts.length + ends.length > 1) {
+    throw new UsageError(`to unite ranges, give each --${side}-start its --${side}-end`);
+  }
+  return [
+    ...each('', (text) => integerRange(graph, side, text)),
+    ...each('Prefix', (prefix) => ({ prefix })),
+    ...each('Host', (host) => ({ host })),
+    ...each('Domain', (domain) => ({ domain })),
+    ...each('Key', (key) => ({ keys: [key] })),
+    ...Array.from({ length: Math.max(starts.length, ends.length) }, (_, index): [string, Selector] => [
+      `the range from --${side}-start to --${side}-end`,
+      { range: [starts.at(index), ends.at(index)] },
+    ]),
+  ];
+}
+
+/** The positions that the flags select. A flag that matches no node gets a notice. */
+export function selectionOf(graph: Graph, flags: SelectionFlags): EdgeSelection {
+  const [from, to] = (['from', 'to'] as const).map((side) => {
+    const parts = selectorsOf(graph, flags, side).map(([asked, selector]) => {
+      const positions = graph.select(selector);
+      if (positions.length === 0) notice(`${asked} matches no node`);
+      return positions;
+    });
+    return parts.length === 0 ? undefined : parts.reduce((all, part) => all.union(part));
+  });
+  return { from, to };
+}
