@@ -1,35 +1,97 @@
 // Compiles the packages, and gathers them under bundle/ as the one package that users install.
+// The code is bundled because Node takes longer to load a hundred small modules than to answer a query.
 import { execSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const PACKAGES = ['packages/succinct', 'packages/k2', 'packages/graph', 'tools/cli'];
+const LIBRARIES = ['succinct', 'k2', 'graph'];
+/** Each published entry point, as a package and its module. */
 const ENTRY_POINTS = {
-  index: '@k2graph/graph',
-  browser: '@k2graph/graph/browser',
-  k2: '@k2graph/k2',
-  succinct: '@k2graph/succinct',
+  index: ['graph', 'index'],
+  browser: ['graph', 'browser'],
+  k2: ['k2', 'index'],
+  succinct: ['succinct', 'index'],
 };
+const WORKERS = { 'build-worker': 'packages/graph/dist/build/build-worker.js' };
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const run = (command) => execSync(command, { stdio: ['ignore', 2, 2] });
+const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 
 // A global install from git runs this without the dependencies.
 if (!existsSync('node_modules/typescript')) {
-  run('npm install --global=false --include=dev --ignore-scripts --no-save --no-package-lock --no-audit --no-fund');
+  run(
+    'npm install --global=false --include=dev --ignore-scripts --no-save --no-package-lock --no-audit --no-fund',
+  );
 }
 run('node node_modules/typescript/bin/tsc -b');
-
 rmSync('bundle', { recursive: true, force: true });
-for (const folder of PACKAGES) {
-  const { name, version, type, exports, sideEffects } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+
+const { build } = await import('esbuild');
+const { dependencies, peerDependencies } = manifestOf('.');
+const common = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  format: 'esm',
+  outdir: 'bundle',
+  external: Object.keys({ ...dependencies, ...peerDependencies }),
+  tsconfigRaw: {},
+  // Bundling turns constants into variables, which the engine cannot fold; this inlines them first.
+  minifySyntax: true,
+  plugins: [
+    {
+      // npm makes no links between the workspace's packages.
+      name: 'siblings',
+      setup: ({ onResolve }) =>
+        onResolve({ filter: /^@k2graph\// }, ({ path }) => {
+          const [, library, ...module] = path.split('/');
+          return {
+            path: join(process.cwd(), 'packages', library, 'dist', `${module.join('/') || 'index'}.js`),
+          };
+        }),
+    },
+  ],
+};
+const entries = Object.entries(ENTRY_POINTS);
+await Promise.all([
+  // Shared chunks keep one identity for each class across the entry points.
+  build({
+    ...common,
+    splitting: true,
+    entryPoints: entries.map(([out, [library, module]]) => ({
+      out,
+      in: `packages/${library}/dist/${module}.js`,
+    })),
+  }),
+  build({ ...common, entryPoints: WORKERS }),
+  // As CommonJS, the command starts without Node's module loader.
+  build({
+    ...common,
+    entryPoints: { cli: 'tools/cli/dist/main.js' },
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'moduleUrl' },
+    banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+  }),
+]);
+
+// The declarations keep their packages, under a folder where the compiler looks for them.
+for (const library of LIBRARIES) {
+  const { name, version, type, exports } = manifestOf(`packages/${library}`);
   const target = join('bundle/node_modules', name);
   mkdirSync(target, { recursive: true });
-  writeFileSync(join(target, 'package.json'), JSON.stringify({ name, version, type, exports, sideEffects }));
-  cpSync(join(folder, 'dist'), join(target, 'dist'), { recursive: true, filter: (path) => !path.endsWith('.tsbuildinfo') });
+  writeFileSync(join(target, 'package.json'), JSON.stringify({ name, version, type, exports }));
+  cpSync(`packages/${library}/dist`, join(target, 'dist'), {
+    recursive: true,
+    filter: (path) => path.endsWith('.d.ts') || statSync(path).isDirectory(),
+  });
 }
-for (const [entry, module] of Object.entries(ENTRY_POINTS)) {
-  for (const extension of ['js', 'd.ts']) writeFileSync(`bundle/${entry}.${extension}`, `export * from '${module}';\n`);
+for (const [entry, [library, module]] of entries) {
+  writeFileSync(
+    `bundle/${entry}.d.ts`,
+    `export * from '@k2graph/${library}${module === 'index' ? '' : `/${module}`}';\n`,
+  );
 }
-writeFileSync('bundle/cli.js', "#!/usr/bin/env node\nimport '@k2graph/cli';\n", { mode: 0o755 });

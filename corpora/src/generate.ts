@@ -14,7 +14,13 @@ const { values } = parseArgs({
     labels: { type: 'boolean' },
   },
 });
-const model = new WebModel({ pages: Number(values.pages), seed: Number(values.seed), degree: Number(values.degree) });
-await pipeline(values.labels ? labelText(model) : edgeText(model, values), process.stdout).catch((error: unknown) => {
-  if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
+const model = new WebModel({
+  pages: Number(values.pages),
+  seed: Number(values.seed),
+  degree: Number(values.degree),
 });
+await pipeline(values.labels ? labelText(model) : edgeText(model, values), process.stdout).catch(
+  (error: unknown) => {
+    if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
+  },
+);

@@ -49,7 +49,7 @@ export class WebModel {
 
   hostOf(page: number): number {
     let low = 0;
-    for (let high = this.hosts - 1; low < high; ) {
+    for (let high = this.hosts - 1; low < high;) {
       const probe = (low + high + 1) >>> 1;
       if (this.hostStarts[probe] <= page) low = probe;
       else high = probe - 1;

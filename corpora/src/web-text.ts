@@ -51,10 +51,15 @@ export function idLines(pairs: Uint32Array): Uint8Array {
   return text.subarray(at);
 }
 
-export function* edgeText(model: WebModel, { urls = false, shuffled = false } = {}): Iterable<Uint8Array | string> {
+export function* edgeText(
+  model: WebModel,
+  { urls = false, shuffled = false } = {},
+): Iterable<Uint8Array | string> {
   for (const pairs of edgeBlocks(model, shuffled)) {
     if (!urls) yield idLines(pairs);
-    else for (let at = 0; at < pairs.length; at += 2) yield `${model.url(pairs[at])}\t${model.url(pairs[at + 1])}\n`;
+    else
+      for (let at = 0; at < pairs.length; at += 2)
+        yield `${model.url(pairs[at])}\t${model.url(pairs[at + 1])}\n`;
   }
 }
 

@@ -3,7 +3,8 @@ import test from 'ava';
 import { edgeBlocks, edgeText, WebModel } from '../dist/index.js';
 
 const model = new WebModel({ pages: 30_000, seed: 5 });
-const edgesOf = (shuffled) => [...edgeBlocks(model, shuffled)].flatMap((pairs) => [...new BigUint64Array(pairs.buffer)]);
+const edgesOf = (shuffled) =>
+  [...edgeBlocks(model, shuffled)].flatMap((pairs) => [...new BigUint64Array(pairs.buffer)]);
 
 test('the sample is what the generator makes', (t) => {
   const made = [...edgeText(new WebModel({ pages: 200, seed: 1 }), { urls: true })].join('');

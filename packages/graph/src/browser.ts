@@ -17,7 +17,10 @@ async function download(url: string | URL): Promise<ArrayBuffer> {
 }
 
 /** Opens an index from a URL or from its bytes. */
-export async function openGraph(source: string | URL | IndexBytes, options: OpenOptions = {}): Promise<Graph> {
+export async function openGraph(
+  source: string | URL | IndexBytes,
+  options: OpenOptions = {},
+): Promise<Graph> {
   checkProperties('the options of openGraph', options, ['checksums']);
   if (typeof source !== 'string' && !(source instanceof URL)) return openBytes(source, options);
   return openBytes(await download(source), options, portableCrc32, String(source));

@@ -5,3 +5,5 @@ export type { Key } from './keys/keys.js';
 export type { Edge, Graph, GraphInfo } from './query/graph.js';
 export type { PositionGraph, PositionSelection } from './query/position-graph.js';
 export type { EdgeSelection, Selection, Selector } from './query/selection.js';
+export { countBlocks, type BlockMatrix, type BlockOptions, type BlockPair } from './blocks/count-blocks.js';
+export type { Grouping } from './blocks/grouping.js';

@@ -1,5 +1,6 @@
 export { K2Tree, type TreeOptions } from './k2-tree.js';
 export { Partition, PartitionBuilder } from './partition.js';
+export type { BatchVisitor } from './query/cell-collector.js';
 export type { CellVisitor } from './query/report.js';
 export type { RowScan } from './query/row-scan.js';
 export type { BlockVisitor } from './query/tally.js';

@@ -4,6 +4,7 @@ import { CellOrder, dropRepeats } from './build/cell-order.js';
 import { joinTopology, joinTotals } from './build/join.js';
 import { buildPiece, totalPiece } from './build/piece.js';
 import { Partition } from './partition.js';
+import { CellCollector, type BatchVisitor } from './query/cell-collector.js';
 import { LineReader } from './query/lines.js';
 import { CountMeasure, type Measure } from './query/measure.js';
 import { leafAt, WindowWalk, type CellVisitor } from './query/report.js';
@@ -33,6 +34,8 @@ export class K2Tree {
   /** The number of cells that are set. */
   readonly size: number;
   private readonly counting: Measure;
+  /** One collector for each report in progress, so that reports can nest. */
+  private readonly spareCollectors: CellCollector[] = [];
   private rowReader?: LineReader;
   private columnReader?: LineReader;
 
@@ -48,7 +51,12 @@ export class K2Tree {
   }
 
   /** Builds a tree from `row, column, row, column …`, in any order and with any repeats. */
-  static from(rows: number, columns: number, coordinates: ArrayLike<number>, options: TreeOptions = {}): K2Tree {
+  static from(
+    rows: number,
+    columns: number,
+    coordinates: ArrayLike<number>,
+    options: TreeOptions = {},
+  ): K2Tree {
     const { countLevels = DEFAULT_COUNT_LEVELS } = options;
     checkBelow('countLevels', countLevels, 2 ** 53);
     const order = new CellOrder(planShape(rows, columns, options));
@@ -137,7 +145,25 @@ export class K2Tree {
 
   /** Visits a window's cells in the tree's own order, which is the fastest. */
   forEachCell(window: Window, visit: CellVisitor): void {
-    new WindowWalk(this.topology, ...this.sidesOf(window), visit).run();
+    this.forEachBatch(window, (cells, count) => {
+      for (let at = 0; at < 2 * count; at += 2) visit(cells[at], cells[at + 1]);
+    });
+  }
+
+  /** `forEachCell` without a call for each cell. The array is overwritten after each visit. */
+  forEachBatch(window: Window, visit: BatchVisitor): void {
+    const collector = this.spareCollectors.pop() ?? new CellCollector(this.topology);
+    collector.visit = visit;
+    const [rows, columns] = this.sidesOf(window);
+    // The padding holds no cells, and with it more nodes lie wholly inside the window.
+    new WindowWalk(
+      this.topology,
+      withPadding(rows, this.rows),
+      withPadding(columns, this.columns),
+      collector,
+    ).run();
+    collector.flush();
+    this.spareCollectors.push(collector);
   }
 
   /** Streams a window's cells in row order. */
@@ -179,6 +205,10 @@ export class K2Tree {
       ? (this.rowReader ??= new LineReader(this.topology, true))
       : (this.columnReader ??= new LineReader(this.topology, false));
   }
+}
+
+function withPadding(ranges: Ranges, side: number): Ranges {
+  return ranges.union(Ranges.of([[side, Infinity]]));
 }
 
 const NOWHERE = new Uint32Array(0);

@@ -26,7 +26,7 @@ export class Partition {
   /** The segment that holds `member`, known to be in [first, last]. */
   segmentOf(member: number, first: number = 0, last: number = this.starts.length - 1): number {
     let low = first;
-    for (let high = last; low < high; ) {
+    for (let high = last; low < high;) {
       const probe = (low + high + 1) >>> 1;
       if (this.starts[probe] <= member) low = probe;
       else high = probe - 1;

@@ -32,7 +32,8 @@ export class Ranges {
   }
 
   *[Symbol.iterator](): IterableIterator<Range> {
-    for (let index = 0; index < this.bounds.length; index += 2) yield [this.bounds[index], this.bounds[index + 1]];
+    for (let index = 0; index < this.bounds.length; index += 2)
+      yield [this.bounds[index], this.bounds[index + 1]];
   }
 
   has(member: number): boolean {
@@ -66,7 +67,7 @@ export class Ranges {
   private boundsUpTo(value: number): number {
     const { bounds } = this;
     let low = 0;
-    for (let high = bounds.length; low < high; ) {
+    for (let high = bounds.length; low < high;) {
       const probe = (low + high) >> 1;
       if (bounds[probe] <= value) low = probe + 1;
       else high = probe;
@@ -78,7 +79,7 @@ export class Ranges {
     const bounds: number[] = [];
     const mine = this.bounds;
     const theirs = other.bounds;
-    for (let i = 0, j = 0; i < mine.length || j < theirs.length; ) {
+    for (let i = 0, j = 0; i < mine.length || j < theirs.length;) {
       const bound = j === theirs.length || (i < mine.length && mine[i] < theirs[j]) ? mine[i] : theirs[j];
       if (i < mine.length && mine[i] === bound) i++;
       if (j < theirs.length && theirs[j] === bound) j++;

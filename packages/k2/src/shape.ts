@@ -26,7 +26,8 @@ export interface Shape {
 }
 
 function log2OfChoice(what: string, value: number, choices: readonly number[]): number {
-  if (!choices.includes(value)) throw new RangeError(`${what} must be one of ${choices.join(', ')}, found ${value}`);
+  if (!choices.includes(value))
+    throw new RangeError(`${what} must be one of ${choices.join(', ')}, found ${value}`);
   return bitLength(value) - 1;
 }
 
@@ -41,7 +42,7 @@ export function planShape(rows: number, columns: number, options: ShapeOptions =
 
   const kBits: number[] = [];
   // The level above the leaves takes a smaller K where a whole one would only add padding.
-  for (let left = bitLength(Math.max(rows, columns, 1) - 1) - leafBits; left > 0; ) {
+  for (let left = bitLength(Math.max(rows, columns, 1) - 1) - leafBits; left > 0;) {
     const bits = Math.min(left, kBits.length < topLevels ? topBits : lowerBits);
     kBits.push(bits);
     left -= bits;

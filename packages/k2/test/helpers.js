@@ -6,7 +6,8 @@ export const check = (property, numRuns = 300) => fc.assert(property, { seed: 20
 export const reopened = (structure) => structure.constructor.read(new LayoutReader(toBytes(structure)));
 export const range = (length) => Array.from({ length }, (_, index) => index);
 export const byRow = (a, b) => a[0] - b[0] || a[1] - b[1];
-export const distinct = (cells) => [...new Map(cells.map((cell) => [`${cell[0]} ${cell[1]}`, cell])).values()].sort(byRow);
+export const distinct = (cells) =>
+  [...new Map(cells.map((cell) => [`${cell[0]} ${cell[1]}`, cell])).values()].sort(byRow);
 
 export const treeOptions = fc.record({
   topK: fc.constantFrom(2, 4, 8, 16),
@@ -16,7 +17,8 @@ export const treeOptions = fc.record({
   countLevels: fc.constantFrom(0, 1, 2, 3, 8, 40),
 });
 
-const aroundPowers = (exponents) => exponents.flatMap((exponent) => [-1, 0, 1].map((by) => 2 ** exponent + by));
+const aroundPowers = (exponents) =>
+  exponents.flatMap((exponent) => [-1, 0, 1].map((by) => 2 ** exponent + by));
 const smallSide = fc.constantFrom(...aroundPowers([0, 1, 2, 3, 4, 5, 6]));
 const largeSide = fc.constantFrom(...aroundPowers([8, 9, 12, 16, 29, 31]), 2 ** 32 - 1);
 
@@ -49,7 +51,10 @@ function patterned(rows, columns) {
 
 const withCells = (side, cellsOf) =>
   fc
-    .oneof(fc.tuple(side, side), side.map((both) => [both, both]))
+    .oneof(
+      fc.tuple(side, side),
+      side.map((both) => [both, both]),
+    )
     .chain(([rows, columns]) => cellsOf(rows, columns).map((cells) => ({ rows, columns, cells })));
 
 export const matrices = fc.oneof(
@@ -61,12 +66,18 @@ export const matrices = fc.oneof(
 /** A side of a window, as a list of ranges that may overlap, be empty or overshoot. */
 const sideOf = (side) => {
   const span = fc.tuple(coordinate(side + 2), coordinate(side + 2)).map((ends) => ends.sort((a, b) => a - b));
-  return fc.oneof(fc.tuple(span), fc.tuple(span), fc.array(span, { maxLength: 4 }), fc.constant([[0, Infinity]]));
+  return fc.oneof(
+    fc.tuple(span),
+    fc.tuple(span),
+    fc.array(span, { maxLength: 4 }),
+    fc.constant([[0, Infinity]]),
+  );
 };
 
 /** A window, and the same as a plain test of a cell. */
 export const windowOf = ({ rows, columns }) =>
   fc.tuple(sideOf(rows), sideOf(columns)).map((sides) => ({
     window: { rows: Ranges.of(sides[0]), columns: sides[1].length === 1 ? sides[1][0] : Ranges.of(sides[1]) },
-    holds: (cell) => sides.every((spans, axis) => spans.some(([start, end]) => start <= cell[axis] && cell[axis] < end)),
+    holds: (cell) =>
+      sides.every((spans, axis) => spans.some(([start, end]) => start <= cell[axis] && cell[axis] < end)),
   }));

@@ -3,10 +3,29 @@ import test from 'ava';
 import fc from 'fast-check';
 import { toBytes } from '@k2graph/succinct';
 import { K2Tree, Partition, PartitionBuilder, Ranges } from '../dist/index.js';
-import { buildPiece, CellOrder, joinTopology, joinTotals, planShape, totalPiece, Totals } from '../dist/internal.js';
-import { byRow, check, coordinate, distinct, matrices, range, reopened, treeOptions, windowOf } from './helpers.js';
+import {
+  buildPiece,
+  CellOrder,
+  joinTopology,
+  joinTotals,
+  planShape,
+  totalPiece,
+  Totals,
+} from '../dist/internal.js';
+import {
+  byRow,
+  check,
+  coordinate,
+  distinct,
+  matrices,
+  range,
+  reopened,
+  treeOptions,
+  windowOf,
+} from './helpers.js';
 
-const treeOf = ({ rows, columns, cells }, options) => reopened(K2Tree.from(rows, columns, cells.flat(), options));
+const treeOf = ({ rows, columns, cells }, options) =>
+  reopened(K2Tree.from(rows, columns, cells.flat(), options));
 
 test('cells, rows and columns match the list of cells', (t) => {
   const property = fc.property(matrices, treeOptions, (matrix, options) => {
@@ -24,14 +43,19 @@ test('cells, rows and columns match the list of cells', (t) => {
       const inRow = model.filter((cell) => cell[0] === row).map((cell) => cell[1]);
       assert.equal(tree.has(row, column), inRow.includes(column));
       assert.deepEqual([...tree.row(row)], inRow);
-      assert.deepEqual([...tree.column(column)], model.filter((cell) => cell[1] === column).map((cell) => cell[0]));
+      assert.deepEqual(
+        [...tree.column(column)],
+        model.filter((cell) => cell[1] === column).map((cell) => cell[0]),
+      );
     }
   });
   t.notThrows(() => check(property, 500));
 });
 
 test('window counts, emptiness, reports and scans match a filter', (t) => {
-  const cases = matrices.chain((matrix) => fc.tuple(fc.constant(matrix), fc.array(windowOf(matrix), { minLength: 5 })));
+  const cases = matrices.chain((matrix) =>
+    fc.tuple(fc.constant(matrix), fc.array(windowOf(matrix), { minLength: 5 })),
+  );
   const property = fc.property(cases, treeOptions, ([matrix, windows], options) => {
     const tree = treeOf(matrix, options);
     const cells = distinct(matrix.cells);
@@ -43,7 +67,7 @@ test('window counts, emptiness, reports and scans match a filter', (t) => {
       tree.forEachCell(window, (row, column) => reported.push([row, column]));
       assert.equal(reported.sort(byRow).join(' '), model.join(' '));
       const scanned = [];
-      for (const scan = tree.scanRows(window); scan.next(); ) {
+      for (const scan = tree.scanRows(window); scan.next();) {
         for (const column of scan.columns.subarray(0, scan.length)) scanned.push([scan.row, column]);
       }
       assert.equal(scanned.join(' '), model.join(' '));
@@ -53,8 +77,11 @@ test('window counts, emptiness, reports and scans match a filter', (t) => {
 });
 
 test('block counts match a tally of the cells', (t) => {
-  const cutsOf = (side) => fc.array(fc.tuple(coordinate(side + 1), fc.integer({ min: -1, max: 3 })), { maxLength: 12 });
-  const cases = matrices.chain((matrix) => fc.tuple(fc.constant(matrix), cutsOf(matrix.rows), cutsOf(matrix.columns)));
+  const cutsOf = (side) =>
+    fc.array(fc.tuple(coordinate(side + 1), fc.integer({ min: -1, max: 3 })), { maxLength: 12 });
+  const cases = matrices.chain((matrix) =>
+    fc.tuple(fc.constant(matrix), cutsOf(matrix.rows), cutsOf(matrix.columns)),
+  );
   const property = fc.property(cases, treeOptions, ([matrix, ...sides], options) => {
     const [rows, columns] = sides.map((cuts) => {
       const builder = new PartitionBuilder();
@@ -63,7 +90,9 @@ test('block counts match a tally of the cells', (t) => {
     });
     const [found, model] = [{}, {}];
     const add = (tally, blocks, count) => (tally[blocks] = (tally[blocks] ?? 0) + count);
-    treeOf(matrix, options).countBlocks(rows, columns, (row, column, count) => add(found, [row, column], count));
+    treeOf(matrix, options).countBlocks(rows, columns, (row, column, count) =>
+      add(found, [row, column], count),
+    );
     for (const cell of distinct(matrix.cells)) {
       const blocks = sides.map((cuts, axis) => cuts.find(([end]) => cell[axis] < end)?.[1] ?? Partition.NONE);
       if (!blocks.includes(Partition.NONE)) add(model, blocks, 1);
@@ -74,27 +103,32 @@ test('block counts match a tally of the cells', (t) => {
 });
 
 test('pieces cut between any leaves join to the same bytes', (t) => {
-  const property = fc.property(matrices, treeOptions, fc.integer({ min: 1, max: 9 }), (matrix, options, step) => {
-    const countLevels = options.countLevels || 1;
-    const order = new CellOrder(planShape(matrix.rows, matrix.columns, options));
-    const stretches = [];
-    for (const cell of distinct(matrix.cells).sort((a, b) => order.compare(...a, ...b))) {
-      const open = stretches.at(-1);
-      const sameLeaf = open && order.partingDepth(...open.at(-1), ...cell) === order.shifts.length - 1;
-      if (sameLeaf || open?.length < step) open.push(cell);
-      else stretches.push([cell]);
-    }
-    const cells = stretches.map((stretch) => Uint32Array.from(stretch.flat()));
-    const pieces = cells.map((stretch) => buildPiece(order, stretch));
-    const outlines = pieces.map((piece) => piece.outline);
-    const totals = cells.map((stretch, piece) => totalPiece(order, stretch, outlines[piece], countLevels));
-    const topology = joinTopology(order, pieces);
-    const differences = topology.levels
-      .slice(0, countLevels)
-      .map((level, depth) => joinTotals(order, level, depth, outlines, (piece) => totals[piece][depth]));
-    const joined = new K2Tree(topology, new Totals(topology.cells, differences));
-    assert.deepEqual(toBytes(joined), toBytes(treeOf(matrix, { ...options, countLevels })));
-  });
+  const property = fc.property(
+    matrices,
+    treeOptions,
+    fc.integer({ min: 1, max: 9 }),
+    (matrix, options, step) => {
+      const countLevels = options.countLevels || 1;
+      const order = new CellOrder(planShape(matrix.rows, matrix.columns, options));
+      const stretches = [];
+      for (const cell of distinct(matrix.cells).sort((a, b) => order.compare(...a, ...b))) {
+        const open = stretches.at(-1);
+        const sameLeaf = open && order.partingDepth(...open.at(-1), ...cell) === order.shifts.length - 1;
+        if (sameLeaf || open?.length < step) open.push(cell);
+        else stretches.push([cell]);
+      }
+      const cells = stretches.map((stretch) => Uint32Array.from(stretch.flat()));
+      const pieces = cells.map((stretch) => buildPiece(order, stretch));
+      const outlines = pieces.map((piece) => piece.outline);
+      const totals = cells.map((stretch, piece) => totalPiece(order, stretch, outlines[piece], countLevels));
+      const topology = joinTopology(order, pieces);
+      const differences = topology.levels
+        .slice(0, countLevels)
+        .map((level, depth) => joinTotals(order, level, depth, outlines, (piece) => totals[piece][depth]));
+      const joined = new K2Tree(topology, new Totals(topology.cells, differences));
+      assert.deepEqual(toBytes(joined), toBytes(treeOf(matrix, { ...options, countLevels })));
+    },
+  );
   t.notThrows(() => check(property));
 });
 
@@ -105,7 +139,10 @@ test('the default shape is six levels of K = 4, then K = 2, then 4 × 4 leaves',
 
 for (const leafSide of [4, 8]) {
   test(`${leafSide} × ${leafSide} leaves get a vocabulary only where it is smaller`, (t) => {
-    const dense = (holds) => range(256 * 256).filter(holds).map((cell) => [cell >> 8, cell & 255]);
+    const dense = (holds) =>
+      range(256 * 256)
+        .filter(holds)
+        .map((cell) => [cell >> 8, cell & 255]);
     const noise = fc.sample(fc.boolean(), { seed: 1, numRuns: 256 * 256 });
     const cases = [
       { cells: dense((cell) => cell % 7 === 0 || (cell < 12_000 && noise[cell])), isCoded: true },
@@ -114,16 +151,27 @@ for (const leafSide of [4, 8]) {
     for (const { cells, isCoded } of cases) {
       const tree = treeOf({ rows: 256, columns: 256, cells }, { leafSide, countLevels: 0 });
       t.is(tree.topology.leaves.codes !== undefined, isCoded);
-      t.is(range(256).flatMap((row) => [...tree.row(row)].map((column) => [row, column])).join(), cells.join());
+      t.is(
+        range(256)
+          .flatMap((row) => [...tree.row(row)].map((column) => [row, column]))
+          .join(),
+        cells.join(),
+      );
       t.is(tree.count({ rows: [3, 200] }), cells.filter(([row]) => row >= 3 && row < 200).length);
     }
   });
 }
 
 test('a query inside the callback of another disturbs neither', (t) => {
-  const tree = K2Tree.from(50, 50, range(50).flatMap((row) => [row, (row * 7) % 50]));
+  const tree = K2Tree.from(
+    50,
+    50,
+    range(50).flatMap((row) => [row, (row * 7) % 50]),
+  );
   const seen = [];
-  tree.forEachCell({}, (row, column) => seen.push(tree.column(column)[0] === row && tree.row(row)[0] === column));
+  tree.forEachCell({}, (row, column) =>
+    seen.push(tree.column(column)[0] === row && tree.row(row)[0] === column),
+  );
   t.deepEqual(seen, Array(50).fill(true));
 });
 
@@ -137,12 +185,23 @@ test('ranges combine like sets', (t) => {
   const spans = fc.array(fc.tuple(fc.nat(30), fc.nat(30)));
   const members = (ranges) => range(31).filter((member) => ranges.has(member));
   const property = fc.property(spans, spans, (first, second) => {
-    const [a, b] = [first, second].map((list) => (at) => list.some(([start, end]) => start <= at && at < end));
+    const [a, b] = [first, second].map(
+      (list) => (at) => list.some(([start, end]) => start <= at && at < end),
+    );
     const [x, y] = [Ranges.of(first), Ranges.of(second)];
     assert.equal(x.size, range(31).filter(a).length);
-    assert.deepEqual(members(x.union(y)), range(31).filter((at) => a(at) || b(at)));
-    assert.deepEqual(members(x.intersect(y)), range(31).filter((at) => a(at) && b(at)));
-    assert.deepEqual(members(x.subtract(y)), range(31).filter((at) => a(at) && !b(at)));
+    assert.deepEqual(
+      members(x.union(y)),
+      range(31).filter((at) => a(at) || b(at)),
+    );
+    assert.deepEqual(
+      members(x.intersect(y)),
+      range(31).filter((at) => a(at) && b(at)),
+    );
+    assert.deepEqual(
+      members(x.subtract(y)),
+      range(31).filter((at) => a(at) && !b(at)),
+    );
   });
   t.notThrows(() => check(property));
 });

@@ -145,7 +145,7 @@ export class BitVector {
     const { superblocks, blocks, words } = this;
     let superblock = 0;
     let left = rank;
-    for (let end = superblocks.length; end - superblock > 1; ) {
+    for (let end = superblocks.length; end - superblock > 1;) {
       const probe = (superblock + end) >>> 1;
       const before = ofOnes ? superblocks[probe] : probe * SUPERBLOCK_BITS - superblocks[probe];
       if (before > rank) end = probe;
@@ -158,7 +158,7 @@ export class BitVector {
     const firstBlock = superblock * BLOCKS_PER_SUPERBLOCK;
     const inSuperblock = left;
     let word = firstBlock * 4;
-    for (let low = 0, end = Math.min(BLOCKS_PER_SUPERBLOCK, blocks.length - firstBlock); low < end; ) {
+    for (let low = 0, end = Math.min(BLOCKS_PER_SUPERBLOCK, blocks.length - firstBlock); low < end;) {
       const probe = (low + end) >>> 1;
       const ones = blocks[firstBlock + probe];
       const before = ofOnes ? ones : probe * BLOCK_BITS + BLOCK_BITS / 2 - ones;

@@ -22,7 +22,10 @@ export class DacPlan {
 
   /** The best levels and their size in bits, by dynamic programming over where each level starts. */
   optimize(): { levels: DacLevelPlan[]; bits: number } {
-    const longest = Math.max(0, this.byBitLength.findLastIndex((count) => count > 0));
+    const longest = Math.max(
+      0,
+      this.byBitLength.findLastIndex((count) => count > 0),
+    );
     const longerThan = (bits: number): number =>
       this.byBitLength.subarray(bits + 1).reduce((sum, count) => sum + count, 0);
 

@@ -1,11 +1,13 @@
 import { BitVector } from './bit-vector.js';
-import { setBit } from './bits.js';
+import { bitsFrom, lowestOne, setBit } from './bits.js';
 import { checkBelow, checkFormat, VALUE_END } from './checks.js';
 import { DacPlan } from './dac-plan.js';
 import type { LayoutReader, LayoutWriter } from './layout.js';
 import { PackedArray } from './packed-array.js';
 
 const MAX_LEVELS = 54;
+/** While decoding a batch: where in the output each value on the current level belongs. */
+const places = new Uint32Array(1024);
 
 /**
  * Directly Addressable Codes (Brisaboa, Ladra and Navarro 2013): integers in [0, 2^53), in space close
@@ -19,7 +21,6 @@ export class Dac {
   readonly length: number;
   /** What a unit of each level's chunk is worth. */
   private readonly scales: number[] = [1];
-  private readonly cursors: number[];
 
   /** @internal Use `from`, `read` or a `DacBuilder`. */
   constructor(
@@ -32,7 +33,6 @@ export class Dac {
       // `**` yields a double even for a small result, and doubles would spread to every caller.
       this.scales.push(bits < 31 ? 1 << bits : 2 ** bits);
     }
-    this.cursors = chunks.map(() => 0);
   }
 
   static from(values: ArrayLike<number>): Dac {
@@ -89,28 +89,46 @@ export class Dac {
   getUnchecked(index: number): number {
     const { chunks, flags, scales } = this;
     let value = chunks[0].getUnchecked(index);
-    for (let level = 0, at = index; level < flags.length && flags[level].getUnchecked(at); ) {
+    for (let level = 0, at = index; level < flags.length && flags[level].getUnchecked(at);) {
       at = flags[level++].rank1Unchecked(at);
       value += chunks[level].getUnchecked(at) * scales[level];
     }
     return value;
   }
 
-  /** Decodes the values in [start, end) into `out`, with at most one rank a level for all of them. */
+  /** Decodes the values in [start, end) into `out`, several times faster than one `get` for each. */
   decode(start: number, end: number, out: Uint32Array | Float64Array): void {
     checkBelow('the end', end, this.length + 1);
     checkBelow('the start', start, end + 1);
     checkBelow('the number of values', end - start, out.length + 1);
-    const { chunks, flags, scales, cursors } = this;
-    let placed = 0;
-    for (let index = start; index < end; index++) {
-      let value = chunks[0].getUnchecked(index);
-      for (let level = 0, at = index; level < flags.length && flags[level].getUnchecked(at); ) {
-        if (level === placed) cursors[placed++] = flags[level].rank1Unchecked(at);
-        at = cursors[level++]++;
-        value += chunks[level].getUnchecked(at) * scales[level];
+    for (let from = start; from < end; from += places.length) {
+      this.decodeBatch(from, Math.min(places.length, end - from), out, from - start);
+    }
+  }
+
+  /** Goes a level at a time, so there is one rank a level and no branch on a value's length. */
+  private decodeBatch(start: number, length: number, out: Uint32Array | Float64Array, offset: number): void {
+    const { chunks, flags, scales } = this;
+    const lowest = chunks[0];
+    for (let index = 0; index < length; index++) {
+      out[offset + index] = lowest.getUnchecked(start + index);
+      places[index] = offset + index;
+    }
+    for (let level = 0, first = start, count = length; level < flags.length && count > 0; level++) {
+      const { words } = flags[level];
+      let kept = 0;
+      for (let done = 0; done < count;) {
+        const span = Math.min(32 - ((first + done) & 31), count - done);
+        let bits = bitsFrom(words, first + done) & (-1 >>> (32 - span));
+        for (; bits !== 0; bits &= bits - 1) places[kept++] = places[done + lowestOne(bits)];
+        done += span;
       }
-      out[index - start] = value;
+      first = flags[level].rank1Unchecked(first);
+      count = kept;
+      const chunk = chunks[level + 1];
+      const scale = scales[level + 1];
+      for (let index = 0; index < count; index++)
+        out[places[index]] += chunk.getUnchecked(first + index) * scale;
     }
   }
 }
@@ -133,7 +151,8 @@ export class DacBuilder {
       const chunk = this.chunks[level];
       const index = this.filled[level]++;
       chunk.fillUnchecked(index, rest);
-      rest = rest <= 0x7fffffff && chunk.width < 32 ? rest >> chunk.width : Math.floor(rest / 2 ** chunk.width);
+      rest =
+        rest <= 0x7fffffff && chunk.width < 32 ? rest >> chunk.width : Math.floor(rest / 2 ** chunk.width);
       if (rest === 0) return;
       if (level === this.flagWords.length) throw new RangeError(`the plan has no room for ${value}`);
       setBit(this.flagWords[level], index);

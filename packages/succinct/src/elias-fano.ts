@@ -58,7 +58,7 @@ export class EliasFano {
     if (bucket >= this.highs.length - this.length) return this.length;
     const low = value - bucket * this.bucketSize;
     let start = bucket === 0 ? 0 : this.highs.select0(bucket - 1) - (bucket - 1);
-    for (let end = this.highs.select0(bucket) - bucket; start < end; ) {
+    for (let end = this.highs.select0(bucket) - bucket; start < end;) {
       const probe = Math.floor((start + end) / 2);
       if (this.lows.getUnchecked(probe) < low) start = probe + 1;
       else end = probe;
@@ -95,7 +95,8 @@ export class EliasFanoBuilder {
   }
 
   push(value: number): void {
-    if (value < this.previous) throw new RangeError(`values must not decrease: ${value} follows ${this.previous}`);
+    if (value < this.previous)
+      throw new RangeError(`values must not decrease: ${value} follows ${this.previous}`);
     checkBelow('a value', value, this.largest + 1);
     checkBelow('the index', this.filled, this.lows.length);
     this.lows.fillUnchecked(this.filled, value);

@@ -128,7 +128,7 @@ export class FrontCodedList {
   private search(from: number, to: number, target: Uint8Array, cut: number, least: 0 | 1): number {
     let start = from;
     let low = Math.ceil(from / BUCKET_STRINGS);
-    for (let high = Math.ceil(to / BUCKET_STRINGS); low < high; ) {
+    for (let high = Math.ceil(to / BUCKET_STRINGS); low < high;) {
       const probe = (low + high) >>> 1;
       if (compare(this.peek(probe * BUCKET_STRINGS), target, cut) >= least) high = probe;
       else {
@@ -142,7 +142,11 @@ export class FrontCodedList {
   }
 }
 
-function compare(string: { bytes: Uint8Array; length: number }, target: Uint8Array, cut: number = Infinity): number {
+function compare(
+  string: { bytes: Uint8Array; length: number },
+  target: Uint8Array,
+  cut: number = Infinity,
+): number {
   const { bytes } = string;
   const length = cut < string.length ? cut : string.length;
   for (let index = 0, end = Math.min(length, target.length); index < end; index++) {
@@ -163,7 +167,8 @@ export class FrontCodedListBuilder {
   push(string: Uint8Array, length: number = string.length): void {
     const { previous, entries } = this;
     const shared = sharedPrefix(previous, string, 0, length);
-    const increases = shared < length && (shared === previous.length || string[shared] > previous.bytes[shared]);
+    const increases =
+      shared < length && (shared === previous.length || string[shared] > previous.bytes[shared]);
     if (this.length > 0 && !increases) {
       throw new RangeError(`strings must increase, but the one at index ${this.length} does not`);
     }

@@ -15,7 +15,13 @@ export function sharedPrefix(previous: ByteBuffer, source: Uint8Array, start: nu
 }
 
 /** Appends the entry for `source[start, end)`, leaving out its first `shared` bytes. */
-export function appendEntry(out: ByteBuffer, shared: number, source: Uint8Array, start: number, end: number): void {
+export function appendEntry(
+  out: ByteBuffer,
+  shared: number,
+  source: Uint8Array,
+  start: number,
+  end: number,
+): void {
   out.pushVarint(shared);
   out.pushVarint(end - start - shared);
   out.append(source, start + shared, end);
@@ -33,7 +39,10 @@ export class EntryDecoder {
     const { current } = this;
     const shared = this.varint();
     const end = this.varint() + this.offset;
-    checkFormat(shared <= current.length && end <= this.source.length, 'a front-coded entry is out of bounds');
+    checkFormat(
+      shared <= current.length && end <= this.source.length,
+      'a front-coded entry is out of bounds',
+    );
     current.length = this.shared = shared;
     current.append(this.source, this.offset, end);
     this.offset = end;

@@ -75,7 +75,10 @@ export class LayoutReader {
     checkFormat(start % type.BYTES_PER_ELEMENT === 0, 'the data does not start on a multiple of 8 bytes');
     const array = new type(region.buffer, start, length);
     this.offset += bytes + (-bytes & 7);
-    while (this.regionIndex < this.regions.length && this.offset >= this.regions[this.regionIndex].byteLength) {
+    while (
+      this.regionIndex < this.regions.length &&
+      this.offset >= this.regions[this.regionIndex].byteLength
+    ) {
       this.offset -= this.regions[this.regionIndex++].byteLength;
     }
     return array;

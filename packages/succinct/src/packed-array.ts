@@ -70,7 +70,7 @@ export class PackedArray {
   set(index: number, value: number): void {
     checkBelow('the value', value, 2 ** this.width);
     checkBelow('the index', index, this.length);
-    for (let bit = index * this.width, end = bit + this.width; bit < end; ) {
+    for (let bit = index * this.width, end = bit + this.width; bit < end;) {
       const span = Math.min(32 - (bit & 31), end - bit);
       this.words[wordOf(bit)] &= ~((-1 >>> (32 - span)) << (bit & 31));
       bit += span;

@@ -4,7 +4,12 @@ import { range, reopened, seededRandom } from './helpers.js';
 
 /** The first disagreement with a plain running count, if any. */
 function disagreement(bits) {
-  const vector = reopened(BitVector.fromOnes(range(bits.length).filter((at) => bits[at]), bits.length));
+  const vector = reopened(
+    BitVector.fromOnes(
+      range(bits.length).filter((at) => bits[at]),
+      bits.length,
+    ),
+  );
   vector.verify();
   let ones = 0;
   for (let at = 0; at <= bits.length; at++) {
@@ -29,7 +34,7 @@ test('positions and ranks are right past 2^32', (t) => {
   const length = 2 ** 32 + 200_000;
   const zeros = [5, 2 ** 31, 2 ** 32 - 1, 2 ** 32, 2 ** 32 + 70_001];
   const words = BitVector.allocateWords(length).fill(-1);
-  for (const zero of zeros) words[Math.floor(zero / 32)] &= ~(1 << zero % 32);
+  for (const zero of zeros) words[Math.floor(zero / 32)] &= ~(1 << (zero % 32));
   const vector = BitVector.fromWords(words, length);
   t.is(vector.ones, length - zeros.length);
   zeros.forEach((zero, rank) => {
@@ -53,8 +58,16 @@ test('the directory takes under 13%', (t) => {
 
 test('arguments out of range are refused', (t) => {
   const vector = BitVector.fromOnes([1], 3);
-  const calls = [['get', 3], ['get', 0.5], ['rank1', 4], ['rank0', -1], ['select1', 1], ['select0', 2]];
-  for (const [method, argument] of calls) t.throws(() => vector[method](argument), { instanceOf: RangeError });
+  const calls = [
+    ['get', 3],
+    ['get', 0.5],
+    ['rank1', 4],
+    ['rank0', -1],
+    ['select1', 1],
+    ['select0', 2],
+  ];
+  for (const [method, argument] of calls)
+    t.throws(() => vector[method](argument), { instanceOf: RangeError });
 });
 
 test('cut or altered bytes are found out', (t) => {

@@ -16,7 +16,8 @@ test('a front-coded list matches a sorted array', (t) => {
     model.sort();
     const list = reopened(FrontCodedList.from(model.map(bytesOf)));
     list.verify();
-    for (const text of shuffled) assert.equal(Buffer.from(list.get(model.indexOf(text))).toString('latin1'), text);
+    for (const text of shuffled)
+      assert.equal(Buffer.from(list.get(model.indexOf(text))).toString('latin1'), text);
     for (const probe of [...probes, ...shuffled.slice(0, 20)]) {
       const below = model.filter((text) => text < probe).length;
       const matching = model.filter((text) => text.startsWith(probe)).length;
@@ -35,7 +36,11 @@ test('searches cross page boundaries', (t) => {
 });
 
 test('repeated or unordered strings are refused', (t) => {
-  for (const texts of [['a', 'a'], ['b', 'a'], ['ab', 'a']]) {
+  for (const texts of [
+    ['a', 'a'],
+    ['b', 'a'],
+    ['ab', 'a'],
+  ]) {
     t.throws(() => FrontCodedList.from(texts.map(bytesOf)), { instanceOf: RangeError });
   }
 });

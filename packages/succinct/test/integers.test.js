@@ -25,7 +25,10 @@ test('a packed array is right past 2^32 bits', (t) => {
   const packed = PackedArray.create(2 ** 27, 53);
   const indices = [2 ** 31, 2 ** 32, 53 * (2 ** 27 - 1)].map((bit) => Math.floor(bit / 53));
   for (const index of indices) packed.set(index, 2 ** 53 - 1 - index);
-  t.deepEqual(indices.map((index) => 2 ** 53 - 1 - packed.get(index)), indices);
+  t.deepEqual(
+    indices.map((index) => 2 ** 53 - 1 - packed.get(index)),
+    indices,
+  );
   t.is(packed.get(0), 0);
 });
 
@@ -74,7 +77,13 @@ test('Elias-Fano matches a sorted array', (t) => {
     model.sort((a, b) => a - b);
     const list = reopened(EliasFano.from(model));
     assert.deepEqual(contents(list), model);
-    for (const value of [probe, -1, 0.5, Infinity, ...model.slice(-20).flatMap((at) => [at - 1, at, at + 1])]) {
+    for (const value of [
+      probe,
+      -1,
+      0.5,
+      Infinity,
+      ...model.slice(-20).flatMap((at) => [at - 1, at, at + 1]),
+    ]) {
       assert.equal(list.countBelow(value), model.filter((other) => other < value).length);
       assert.equal(list.indexOf(value), model.indexOf(value));
     }
@@ -84,7 +93,8 @@ test('Elias-Fano matches a sorted array', (t) => {
 
 test('values that do not fit are refused', (t) => {
   for (const type of [PackedArray, Dac, EliasFano]) {
-    for (const value of [-1, 0.5, 2 ** 53, NaN]) t.throws(() => type.from([value]), { instanceOf: RangeError });
+    for (const value of [-1, 0.5, 2 ** 53, NaN])
+      t.throws(() => type.from([value]), { instanceOf: RangeError });
   }
   t.throws(() => EliasFano.from([2, 1, 3]), { instanceOf: RangeError });
   t.throws(() => Permutation.from([1, 1]), { instanceOf: RangeError });
@@ -96,7 +106,10 @@ test('a permutation inverts, whatever its cycle lengths', (t) => {
   const property = fc.property(fc.oneof(shuffles, cycles), (images) => {
     const permutation = reopened(Permutation.from(images));
     assert.deepEqual(contents(permutation), images);
-    assert.deepEqual(images.map((image) => permutation.inverse(image)), range(images.length));
+    assert.deepEqual(
+      images.map((image) => permutation.inverse(image)),
+      range(images.length),
+    );
   });
   t.notThrows(() => check(property, 400));
 });

@@ -14,7 +14,10 @@ export function wholeNumber(text: string): number {
 }
 
 export function withExample(command: Command, ...lines: string[]): Command {
-  return command.addHelpText('after', `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.map((line) => `  k2graph ${line}`).join('\n')}`);
+  return command.addHelpText(
+    'after',
+    `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.map((line) => `  k2graph ${line}`).join('\n')}`,
+  );
 }
 
 /** Starts a command whose first argument is an index. */

@@ -51,11 +51,21 @@ export function withInputFlags(command: Command): Command {
   return command
     .optionsGroup('The graph:')
     .option('--undirected', 'edges have no direction')
-    .addOption(new Option('--directed', 'edges have a direction; those of an undirected input go both ways').conflicts('undirected'))
+    .addOption(
+      new Option('--directed', 'edges have a direction; those of an undirected input go both ways').conflicts(
+        'undirected',
+      ),
+    )
     .option('--labels <files...>', 'files that name the numbered nodes')
-    .addOption(new Option('--label-format <format>', 'their layout (default: by content)').choices(LABEL_FORMATS))
+    .addOption(
+      new Option('--label-format <format>', 'their layout (default: by content)').choices(LABEL_FORMATS),
+    )
     .option('--reversed-hosts', 'keys are host names written backwards, as com.example.www')
-    .addOption(new Option('--order <order>', 'the order of the nodes; only key allows ranges (default: key)').choices(NODE_ORDERS))
+    .addOption(
+      new Option('--order <order>', 'the order of the nodes; only key allows ranges (default: key)').choices(
+        NODE_ORDERS,
+      ),
+    )
     .optionsGroup('Reading (by default, all is told from the content):')
     .addOption(new Option('--format <format>', 'the format of the inputs').choices(FORMATS))
     .option('--encoding <name>', 'their character set, such as windows-1251')
@@ -71,11 +81,24 @@ export function withInputFlags(command: Command): Command {
     .option('--ignore-counts', 'accept an input with fewer or more edges than it declares');
 }
 
-export function buildOptionsOf({ output: _, json: __, quiet: ___, undirected, ...options }: BuildFlags): BuildOptions {
+export function buildOptionsOf({
+  output: _,
+  json: __,
+  quiet: ___,
+  undirected,
+  ...options
+}: BuildFlags): BuildOptions {
   return undirected ? { ...options, directed: false } : options;
 }
 
-function describeInput({ format, compression, encoding, separator, headerLine, columns }: InputReport): string {
+function describeInput({
+  format,
+  compression,
+  encoding,
+  separator,
+  headerLine,
+  columns,
+}: InputReport): string {
   return [
     format,
     compression,
@@ -108,18 +131,28 @@ const MOST_NOTICES = 20;
 export function printReport(report: BuildReport, { output, json, quiet }: OutputFlags): void {
   const { labels, notices } = report;
   notices.slice(0, MOST_NOTICES).forEach(notice);
-  if (notices.length > MOST_NOTICES) notice(`${grouped(notices.length - MOST_NOTICES)} more like these; --json lists all`);
+  if (notices.length > MOST_NOTICES)
+    notice(`${grouped(notices.length - MOST_NOTICES)} more like these; --json lists all`);
   if (json) printJson(report);
   if (json || quiet) return;
   const rows: ([string, string] | false | undefined)[] = [
     ...inputRows(report.inputs),
-    labels && ['labels', `${grouped(labels.labels)}; ${labels.format}; ${labels.encoding}; ${labels.renumbered ? 'nodes renumbered' : 'numbering kept'}`],
-    report.inputs.length > 0 && ['lines read', grouped(report.lines) + (report.badLines > 0 ? `, ${grouped(report.badLines)} bad and skipped` : '')],
+    labels && [
+      'labels',
+      `${grouped(labels.labels)}; ${labels.format}; ${labels.encoding}; ${labels.renumbered ? 'nodes renumbered' : 'numbering kept'}`,
+    ],
+    report.inputs.length > 0 && [
+      'lines read',
+      grouped(report.lines) + (report.badLines > 0 ? `, ${grouped(report.badLines)} bad and skipped` : ''),
+    ],
     ['edges kept', `${grouped(report.edges)}, ${report.directed ? 'directed' : 'undirected'}`],
     ['repeats merged', grouped(report.repeats)],
     ['nodes', `${grouped(report.nodes)}, ${report.keys} keys`],
     ['index', `${output}, ${byteSize(report.bytes)}, ${report.bitsPerEdge.toFixed(2)} bits an edge`],
-    ['time', `${report.seconds.toFixed(2)} s on ${counted(report.threads, 'thread')}${report.spilledBytes > 0 ? `, ${byteSize(report.spilledBytes)} spilled to disk` : ''}`],
+    [
+      'time',
+      `${report.seconds.toFixed(2)} s on ${counted(report.threads, 'thread')}${report.spilledBytes > 0 ? `, ${byteSize(report.spilledBytes)} spilled to disk` : ''}`,
+    ],
   ];
   warn(aligned(rows.filter((row) => Array.isArray(row))));
 }
@@ -129,6 +162,8 @@ export async function runAndReport(
   flags: OutputFlags,
   work: (control: Pick<BuildOptions, 'signal' | 'onProgress'>) => Promise<BuildReport>,
 ): Promise<void> {
-  const report = await interruptible((signal) => withProgress(!flags.quiet, (onProgress) => work({ signal, onProgress })));
+  const report = await interruptible((signal) =>
+    withProgress(!flags.quiet, (onProgress) => work({ signal, onProgress })),
+  );
   printReport(report, flags);
 }

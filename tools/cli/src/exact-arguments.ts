@@ -8,5 +8,7 @@ import { decodeKey } from '@k2graph/graph/keys/key-text';
 export function exactArguments(): string[] {
   const args = process.argv.slice(2);
   if (process.platform !== 'linux' || !args.some((arg) => arg.includes('\ufffd'))) return args;
-  return decodeKey(readFileSync('/proc/self/cmdline')).split('\0').slice(-args.length - 1, -1);
+  return decodeKey(readFileSync('/proc/self/cmdline'))
+    .split('\0')
+    .slice(-args.length - 1, -1);
 }

@@ -15,6 +15,7 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
   has: () => import('./commands/has.js'),
   count: () => import('./commands/count.js'),
   edges: () => import('./commands/edges.js'),
+  blocks: () => import('./commands/blocks.js'),
 };
 
 const [BAD_DATA, BAD_USAGE] = [1, 2];
@@ -36,8 +37,10 @@ function exitCodeFor(error: unknown): number {
   if (error instanceof Interrupted) return error.exitCode;
   if (codeOf(error) === 'EPIPE') return 0;
   if (error instanceof K2GraphError) warn(`error: ${error.message}`);
-  else if (error instanceof Error && error.name === 'FormatError') warn(`error: the index is damaged: ${error.message}`);
-  else if (error instanceof RangeError && /allocation failed/i.test(error.message)) warn('error: out of memory');
+  else if (error instanceof Error && error.name === 'FormatError')
+    warn(`error: the index is damaged: ${error.message}`);
+  else if (error instanceof RangeError && /allocation failed/i.test(error.message))
+    warn('error: out of memory');
   else throw error;
   return error instanceof UsageError ? BAD_USAGE : BAD_DATA;
 }

@@ -8,7 +8,11 @@ function amount(value: number, unit: Progress['unit']): string {
 }
 
 function duration(seconds: number): string {
-  return seconds < 100 ? `${Math.ceil(seconds)} s` : seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+  return seconds < 100
+    ? `${Math.ceil(seconds)} s`
+    : seconds < 6000
+      ? `${Math.round(seconds / 60)} min`
+      : `${(seconds / 3600).toFixed(1)} h`;
 }
 
 function detail({ done, total, unit }: Progress, seconds: number): string {
@@ -27,7 +31,13 @@ export async function withProgress<T>(
   if (!wanted || !process.stderr.isTTY) return work();
   const { default: bars } = await import('cli-progress');
   const bar: SingleBar = new bars.SingleBar(
-    { format: '{stage} {bar} {detail}', barsize: 24, clearOnComplete: true, linewrap: null, gracefulExit: false },
+    {
+      format: '{stage} {bar} {detail}',
+      barsize: 24,
+      clearOnComplete: true,
+      linewrap: null,
+      gracefulExit: false,
+    },
     bars.Presets.shades_classic,
   );
   let stage: string | undefined;
@@ -35,7 +45,10 @@ export async function withProgress<T>(
   try {
     return await work((progress) => {
       if (progress.stage !== stage) started = performance.now();
-      const payload = { stage: progress.stage.padEnd(10), detail: detail(progress, (performance.now() - started) / 1000) };
+      const payload = {
+        stage: progress.stage.padEnd(10),
+        detail: detail(progress, (performance.now() - started) / 1000),
+      };
       const share = progress.total ? progress.done / progress.total : 0;
       if (stage === undefined) bar.start(1, share, payload);
       else bar.update(share, payload);

@@ -16,7 +16,11 @@ export function withSelection(command: Command, sides: readonly Side[] = ['from'
     const ends = sides.length === 1 ? 'nodes' : side === 'from' ? 'sources' : 'targets';
     command
       .optionsGroup(`Select ${ends} (repeat or mix to unite):`)
-      .option(`--${side} <A:B>`, 'integer keys from A up to but not including B; either may be left out', collect)
+      .option(
+        `--${side} <A:B>`,
+        'integer keys from A up to but not including B; either may be left out',
+        collect,
+      )
       .option(`--${side}-prefix <text>`, 'keys that start with the text', collect)
       .option(`--${side}-host <host>`, 'one host, under any scheme, port and letter case', collect)
       .option(`--${side}-domain <domain>`, 'a host and its subdomains', collect)
@@ -29,18 +33,28 @@ export function withSelection(command: Command, sides: readonly Side[] = ['from'
 
 function integerRange(graph: Graph, side: Side, text: string): Selector {
   if (graph.info().keys === 'text') {
-    throw new UsageError(`--${side} takes integers, but this graph's keys are text; use --${side}-prefix, or --${side}-start and --${side}-end`);
+    throw new UsageError(
+      `--${side} takes integers, but this graph's keys are text; use --${side}-prefix, or --${side}-start and --${side}-end`,
+    );
   }
-  const bounds = /^(\d*):(\d*)$/.exec(text)?.slice(1).map((bound) => (bound === '' ? undefined : Number(bound)));
-  if (!bounds) throw new UsageError(`--${side} takes a range of integers such as 100:200, found ${quote(text)}`);
-  if ((bounds[0] ?? 0) > (bounds[1] ?? Infinity)) throw new UsageError(`--${side} ${text} ends before it starts`);
+  const bounds = /^(\d*):(\d*)$/
+    .exec(text)
+    ?.slice(1)
+    .map((bound) => (bound === '' ? undefined : Number(bound)));
+  if (!bounds)
+    throw new UsageError(`--${side} takes a range of integers such as 100:200, found ${quote(text)}`);
+  if ((bounds[0] ?? 0) > (bounds[1] ?? Infinity))
+    throw new UsageError(`--${side} ${text} ends before it starts`);
   return { range: [bounds[0], bounds[1]] };
 }
 
 /** Each selector of one side, with the flags that asked for it. */
 function selectorsOf(graph: Graph, flags: SelectionFlags, side: Side): [flags: string, selector: Selector][] {
   const each = (kind: Kind, select: (value: string) => Selector): [string, Selector][] =>
-    (flags[`${side}${kind}`] ?? []).map((value) => [`--${side}${kind && '-'}${kind.toLowerCase()} ${quote(value)}`, select(value)]);
+    (flags[`${side}${kind}`] ?? []).map((value) => [
+      `--${side}${kind && '-'}${kind.toLowerCase()} ${quote(value)}`,
+      select(value),
+    ]);
   const [starts, ends] = [flags[`${side}Start`] ?? [], flags[`${side}End`] ?? []];
   if (starts.length !== ends.length && starts.length + ends.length > 1) {
     throw new UsageError(`to unite ranges, give each --${side}-start its --${side}-end`);

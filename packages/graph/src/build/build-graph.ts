@@ -2,7 +2,13 @@ import { rm } from 'node:fs/promises';
 import { makeTempFolder, writeAtomically } from '../file/atomic-output.js';
 import type { InputSource } from '../readers/bytes/input.js';
 import { mapInOrder } from '../threads/pool.js';
-import { indexOptionsOf, planBudget, type BuildOptions, type IndexOptions, type RunOptions } from './options.js';
+import {
+  indexOptionsOf,
+  planBudget,
+  type BuildOptions,
+  type IndexOptions,
+  type RunOptions,
+} from './options.js';
 import { indexInputs, type IndexReport } from './pipeline.js';
 import { parseInput, parseLabels, type ParsedInput, type ParsedLabels } from './read-inputs.js';
 import { ThreadRunner } from './runner.js';
@@ -27,7 +33,10 @@ export function readSources(
     const labels: ParsedLabels[] = [];
     // Several parts at once, since one gzip stream cannot keep many workers busy.
     const atOnce = Math.ceil(runner.budget.threads / 2);
-    for await (const input of mapInOrder(sources.inputs, atOnce, ({ source }) => parseInput(source, options, runner))) inputs.push(input);
+    for await (const input of mapInOrder(sources.inputs, atOnce, ({ source }) =>
+      parseInput(source, options, runner),
+    ))
+      inputs.push(input);
     for (const { source } of sources.labels) labels.push(await parseLabels(source, options, runner));
     return { inputs, labels };
   });
@@ -43,12 +52,18 @@ export async function runBuild(
   const started = performance.now();
   const budget = planBudget(options, weighted);
   const report = await writeAtomically(output, async (path, besideOutput) => {
-    const folder = options.tempDir === undefined ? besideOutput : await makeTempFolder(options.tempDir, output);
+    const folder =
+      options.tempDir === undefined ? besideOutput : await makeTempFolder(options.tempDir, output);
     try {
-      const built = await ThreadRunner.use(budget, storeSettings(folder, budget.storeBytes), options, async (runner) => ({
-        ...(await index(runner, path)),
-        spilledBytes: runner.store.spilledBytes,
-      }));
+      const built = await ThreadRunner.use(
+        budget,
+        storeSettings(folder, budget.storeBytes),
+        options,
+        async (runner) => ({
+          ...(await index(runner, path)),
+          spilledBytes: runner.store.spilledBytes,
+        }),
+      );
       options.signal?.throwIfAborted();
       return built;
     } finally {

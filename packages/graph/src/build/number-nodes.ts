@@ -26,8 +26,10 @@ export interface NumberedNodes extends Numbered {
   readonly notices?: readonly string[];
 }
 
-const largestIdOf = (parts: readonly { largestId: number }[]): number => parts.reduce((most, part) => Math.max(most, part.largestId), -1);
-const edgesOf = (segments: readonly Segment[]): number => segments.reduce((sum, segment) => sum + segment.edges, 0);
+const largestIdOf = (parts: readonly { largestId: number }[]): number =>
+  parts.reduce((most, part) => Math.max(most, part.largestId), -1);
+const edgesOf = (segments: readonly Segment[]): number =>
+  segments.reduce((sum, segment) => sum + segment.edges, 0);
 const holdsEdges = (segment: Segment): boolean => segment.role !== 'nodes';
 
 /** The range of ids that the inputs declare together, if each declares one and they start alike. */
@@ -48,7 +50,9 @@ async function sortAndNumber(
     { stage: 'keys', total: batches.length, unit: 'steps' },
     groups.map((group) => ({ step: 'sortKeys' as const, job: { batches: group, integers: job.integers } })),
   );
-  const [numbered] = await runner.stage({ stage: 'nodes', total: 1, unit: 'steps' }, [{ step: 'numberKeys', job: { ...job, sorted } }]);
+  const [numbered] = await runner.stage({ stage: 'nodes', total: 1, unit: 'steps' }, [
+    { step: 'numberKeys', job: { ...job, sorted } },
+  ]);
   return { sorted, numbered };
 }
 
@@ -63,7 +67,11 @@ async function numberLabels(
   const filled = parts.filter((part) => part.batches.length > 0);
   const format = filled.at(0)?.format ?? 'names';
   const odd = filled.find((part) => part.format !== format);
-  if (odd) throw new InputError(`its labels look like ${odd.format}, but those before like ${format}; set --label-format`, odd.name);
+  if (odd)
+    throw new InputError(
+      `its labels look like ${odd.format}, but those before like ${format}; set --label-format`,
+      odd.name,
+    );
   const textual = inputs.find((input) => input.firstText);
   if (textual?.firstText) {
     const problem = `labels name numbered nodes, but ${quote(textual.firstText.key)} is not a plain integer`;
@@ -77,29 +85,56 @@ async function numberLabels(
   const idEnd = format === 'names' ? firstId + labels : largestIdOf(batches) + 1;
   const largestId = largestIdOf(segments);
   if (declared && labels !== declared.count) {
-    throw new InputError(`found ${counted(labels, 'label')} for a graph of ${counted(declared.count, 'node')}`, name);
+    throw new InputError(
+      `found ${counted(labels, 'label')} for a graph of ${counted(declared.count, 'node')}`,
+      name,
+    );
   }
   if (largestId >= idEnd) {
-    throw new InputError(`found ${counted(labels, 'label')}, but the graph has ids up to ${largestId} and so needs ${counted(largestId + 1, 'label')}`, name);
+    throw new InputError(
+      `found ${counted(labels, 'label')}, but the graph has ids up to ${largestId} and so needs ${counted(largestId + 1, 'label')}`,
+      name,
+    );
   }
   if (declared && idEnd > declared.first + declared.count) {
-    throw new InputError(`a label has the id ${idEnd - 1}, but the graph's last node is ${declared.first + declared.count - 1}`, name);
+    throw new InputError(
+      `a label has the id ${idEnd - 1}, but the graph's last node is ${declared.first + declared.count - 1}`,
+      name,
+    );
   }
 
-  const { encoding, isWindows1252, notices } = settleEncoding(name, parts[0].encoding, batches.map((batch) => batch.names));
+  const { encoding, isWindows1252, notices } = settleEncoding(
+    name,
+    parts[0].encoding,
+    batches.map((batch) => batch.names),
+  );
   if (!declared && largestId + 1 < idEnd) {
-    notices.push(`${name}: found ${counted(labels, 'label')}, but no edge has an id above ${largestId}; the rest are nodes without edges`);
+    notices.push(
+      `${name}: found ${counted(labels, 'label')}, but no edge has an id above ${largestId}; the rest are nodes without edges`,
+    );
   }
-  const { numbered } = await sortAndNumber(runner, batches.map(({ names }) => ({ names: { ...names, isWindows1252 } })), {
-    integers: false,
-    inputOrder: options.order === 'input',
-    reversedHosts: options.reversedHosts ?? false,
-    labels: { name, firstId, ids: batches.map((batch) => batch.ids), idEnd },
-  });
+  const { numbered } = await sortAndNumber(
+    runner,
+    batches.map(({ names }) => ({ names: { ...names, isWindows1252 } })),
+    {
+      integers: false,
+      inputOrder: options.order === 'input',
+      reversedHosts: options.reversedHosts ?? false,
+      labels: { name, firstId, ids: batches.map((batch) => batch.ids), idEnd },
+    },
+  );
   const repeats = labels - numbered.nodes;
-  if (repeats > 0) notices.push(`${name}: merged ${counted(repeats, 'repeated label')}, each with the node of the same name`);
+  if (repeats > 0)
+    notices.push(
+      `${name}: merged ${counted(repeats, 'repeated label')}, each with the node of the same name`,
+    );
   const renumbered = numbered.numbering.kind !== 'offset';
-  return { ...numbered, segments: segments.filter(holdsEdges), notices, labels: { format, encoding, labels, repeats, renumbered } };
+  return {
+    ...numbered,
+    segments: segments.filter(holdsEdges),
+    notices,
+    labels: { format, encoding, labels, repeats, renumbered },
+  };
 }
 
 /** Declared nodes as segments, for inputs whose declarations do not make one range together. */
@@ -136,17 +171,29 @@ export async function numberNodes(
   if (idEnd <= ID_END && idEnd / 8 <= Math.min(jobBytes, 16 * edges + (1 << 16))) {
     const marks = await runner.stage(
       { stage: 'keys', total: edges, unit: 'edges' },
-      shareOut(segments, (segment) => segment.edges, Infinity, parallelism).map((group) => ({ step: 'markIds' as const, job: { segments: group, idEnd } })),
+      shareOut(segments, (segment) => segment.edges, Infinity, parallelism).map((group) => ({
+        step: 'markIds' as const,
+        job: { segments: group, idEnd },
+      })),
     );
-    const [numbered] = await runner.stage({ stage: 'nodes', total: 1, unit: 'steps' }, [{ step: 'numberIds', job: { marks, idEnd } }]);
+    const [numbered] = await runner.stage({ stage: 'nodes', total: 1, unit: 'steps' }, [
+      { step: 'numberIds', job: { marks, idEnd } },
+    ]);
     return { ...numbered, segments: segments.filter(holdsEdges) };
   }
 
-  const { sorted, numbered } = await sortAndNumber(runner, segments.map(({ names, ends }) => ({ names, mentions: ends })), {
-    integers,
-    inputOrder: options.order === 'input',
-    reversedHosts: options.reversedHosts ?? false,
-  });
+  const { sorted, numbered } = await sortAndNumber(
+    runner,
+    segments.map(({ names, ends }) => ({ names, mentions: ends })),
+    {
+      integers,
+      inputOrder: options.order === 'input',
+      reversedHosts: options.reversedHosts ?? false,
+    },
+  );
   const rankings = sorted.flatMap(({ ranks }, run) => ranks.map((ends) => ({ run, ends, names: undefined })));
-  return { ...numbered, segments: segments.map((segment, index) => ({ ...segment, ...rankings[index] })).filter(holdsEdges) };
+  return {
+    ...numbered,
+    segments: segments.map((segment, index) => ({ ...segment, ...rankings[index] })).filter(holdsEdges),
+  };
 }

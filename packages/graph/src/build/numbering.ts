@@ -47,7 +47,11 @@ export function positioner(numbering: Numbering): (segment: KeyedSegment, out: U
         const ids = idsOf(segment);
         for (let at = 0; at < out.length; at++) out[at] = positions[ids[at]];
         const unlabelled = out.indexOf(NO_POSITION);
-        if (unlabelled >= 0) throw new InputError(`the graph has a node ${ids[unlabelled]}, but no label has that id`, numbering.name);
+        if (unlabelled >= 0)
+          throw new InputError(
+            `the graph has a node ${ids[unlabelled]}, but no label has that id`,
+            numbering.name,
+          );
       };
     }
     case 'runs': {

@@ -47,11 +47,39 @@ export interface RunOptions {
 
 export interface BuildOptions extends IndexOptions, RunOptions {}
 
-export const RUN_OPTIONS: readonly (keyof RunOptions)[] = ['threads', 'memory', 'tempDir', 'signal', 'onProgress'];
+export const RUN_OPTIONS: readonly (keyof RunOptions)[] = [
+  'threads',
+  'memory',
+  'tempDir',
+  'signal',
+  'onProgress',
+];
 export const INDEX_OPTIONS: readonly (keyof IndexOptions)[] = [
-  'format', 'encoding', 'separator', 'header', 'skipLines', 'comments', 'quotes', 'sourceColumn', 'targetColumn',
-  'weightColumn', 'decimal', 'weighted', 'skipBadLines', 'ignoreCounts', 'topK', 'topLevels', 'lowerK', 'leafSide',
-  'countLevels', 'directed', 'labels', 'labelFormat', 'reversedHosts', 'order', 'degrees',
+  'format',
+  'encoding',
+  'separator',
+  'header',
+  'skipLines',
+  'comments',
+  'quotes',
+  'sourceColumn',
+  'targetColumn',
+  'weightColumn',
+  'decimal',
+  'weighted',
+  'skipBadLines',
+  'ignoreCounts',
+  'topK',
+  'topLevels',
+  'lowerK',
+  'leafSide',
+  'countLevels',
+  'directed',
+  'labels',
+  'labelFormat',
+  'reversedHosts',
+  'order',
+  'degrees',
 ];
 
 /** Checks the options, and returns those that can be sent to a worker. */
@@ -76,10 +104,13 @@ export function indexOptionsOf(options: BuildOptions): IndexOptions {
 const LEAST_MEMORY = 1 << 16;
 
 function parseMemory(memory: number | string): number {
-  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?) ?(?:([kmgt])i?)?b?$/i.exec(String(memory)) ?? ([] as undefined[]);
+  const [, amount, unit = ''] =
+    /^(\d+(?:\.\d+)?) ?(?:([kmgt])i?)?b?$/i.exec(String(memory)) ?? ([] as undefined[]);
   const bytes = Number(amount) * 1024 ** ('kmgt'.indexOf(unit.toLowerCase() || '?') + 1);
   if (bytes >= LEAST_MEMORY) return Math.floor(bytes);
-  throw new UsageError(`the memory must be a size such as 512M or 2G, and at least 64K; found ${quote(String(memory))}`);
+  throw new UsageError(
+    `the memory must be a size such as 512M or 2G, and at least 64K; found ${quote(String(memory))}`,
+  );
 }
 
 /** How the memory is shared out. Nothing here may change the bytes of the index. */
@@ -104,7 +135,8 @@ export function planBudget({ threads, memory }: RunOptions, weighted: boolean): 
   checkInteger('the number of threads', workers, 1, 1024);
   // A quarter is left for chunks in flight, and for garbage that the collector has not reached.
   const jobBytes = Math.min(2 ** 30, Math.floor(bytes / 2 / workers));
-  const within = (least: number, value: number, most: number): number => Math.max(least, Math.min(most, Math.floor(value)));
+  const within = (least: number, value: number, most: number): number =>
+    Math.max(least, Math.min(most, Math.floor(value)));
   // Larger runs would sort no faster, since they outgrow the caches.
   const runEdges = within(1 << 10, jobBytes / (weighted ? 64 : 32), 1 << 22);
   return {

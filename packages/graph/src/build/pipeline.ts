@@ -23,7 +23,7 @@ import type { StoredPiece } from './steps/subtrees.js';
 import type { SectionParts } from './steps/write-index.js';
 import type { Stored } from './store.js';
 import { planStretches } from './stretches.js';
-import type { Task } from './worker.js';
+import type { Task } from './build-worker.js';
 
 export interface IndexReport {
   readonly inputs: readonly InputReport[];
@@ -43,16 +43,23 @@ export interface IndexReport {
   readonly bitsPerEdge: number;
 }
 
-const sumOf = <T>(items: readonly T[], amount: (item: T) => number): number => items.reduce((sum, item) => sum + amount(item), 0);
+const sumOf = <T>(items: readonly T[], amount: (item: T) => number): number =>
+  items.reduce((sum, item) => sum + amount(item), 0);
 
 async function deriveSections(
   runner: Runner,
   tree: Stored,
   pieces: readonly StoredPiece[],
-  { nodes, directed, countLevels, degrees }: { nodes: number; directed: boolean; countLevels: number; degrees: boolean },
+  {
+    nodes,
+    directed,
+    countLevels,
+    degrees,
+  }: { nodes: number; directed: boolean; countLevels: number; degrees: boolean },
 ): Promise<SectionParts> {
   const work: { section: SectionName; task: Task<'joinCounts' | 'countDegrees'> }[] = [];
-  if (countLevels > 0) work.push({ section: 'counts', task: { step: 'joinCounts', job: { tree, pieces, countLevels } } });
+  if (countLevels > 0)
+    work.push({ section: 'counts', task: { step: 'joinCounts', job: { tree, pieces, countLevels } } });
   const directions: Direction[] = !degrees ? [] : directed ? ['out', 'in'] : ['both'];
   const stripes = stripeCount(nodes);
   const jobs = Math.min(stripes, 4 * runner.budget.parallelism);
@@ -60,11 +67,17 @@ async function deriveSections(
     for (let job = 0; job < jobs; job++) {
       const [firstStripe, endStripe] = [job, job + 1].map((bound) => Math.floor((bound * stripes) / jobs));
       const section = direction === 'in' ? 'inDegrees' : 'outDegrees';
-      work.push({ section, task: { step: 'countDegrees', job: { tree, direction, firstStripe, endStripe } } });
+      work.push({
+        section,
+        task: { step: 'countDegrees', job: { tree, direction, firstStripe, endStripe } },
+      });
     }
   }
   const total = Math.min(1, countLevels) + directions.length * stripes;
-  const parts = await runner.stage({ stage: 'sections', total, unit: 'steps' }, work.map(({ task }) => task));
+  const parts = await runner.stage(
+    { stage: 'sections', total, unit: 'steps' },
+    work.map(({ task }) => task),
+  );
   const sections: SectionParts = {};
   work.forEach(({ section }, index) => (sections[section] = [...(sections[section] ?? []), parts[index]]));
   return sections;
@@ -82,7 +95,9 @@ export async function indexInputs(
   const { countLevels = DEFAULT_COUNT_LEVELS, degrees = true, reversedHosts = false } = options;
   const reports = inputs.map((input) => input.report);
   const undirected = reports.filter((report) => report.directed === false);
-  const directed = options.directed ?? (undirected.length === 0 || reports.some((report) => report.directed !== false && report.edges > 0));
+  const directed =
+    options.directed ??
+    (undirected.length === 0 || reports.some((report) => report.directed !== false && report.edges > 0));
 
   const numbered = await numberNodes(runner, inputs, labels, options);
   const { nodes, numbering, segments } = numbered;
@@ -101,12 +116,17 @@ export async function indexInputs(
   const stretches = planStretches(new CellOrder(shape), sampled, jobCount(total, runEdges, parallelism));
   const built = await runner.stage(
     { stage: 'subtrees', total, unit: 'edges' },
-    stretches.map((stretch) => ({ step: 'buildSubtrees' as const, job: { runs, stretch, shape, countLevels } })),
+    stretches.map((stretch) => ({
+      step: 'buildSubtrees' as const,
+      job: { runs, stretch, shape, countLevels },
+    })),
   );
   store.release(...runs.map((run) => run.cells));
   const pieces = built.filter((piece) => piece !== undefined);
   const edges = sumOf(pieces, (piece) => piece.outline.cells);
-  const [tree] = await runner.stage({ stage: 'join', total: 1, unit: 'steps' }, [{ step: 'joinTree', job: { pieces, shape } }]);
+  const [tree] = await runner.stage({ stage: 'join', total: 1, unit: 'steps' }, [
+    { step: 'joinTree', job: { pieces, shape } },
+  ]);
 
   const sections: SectionParts = {
     ...(await deriveSections(runner, tree, pieces, { nodes, directed, countLevels, degrees })),
@@ -115,10 +135,13 @@ export async function indexInputs(
     hosts: numbered.hosts && [numbered.hosts],
     tree: [tree],
   };
-  const [bytes] = await runner.stage({ stage: 'write', total: 1, unit: 'steps' }, [{ step: 'writeIndex', job: { sections, path } }]);
+  const [bytes] = await runner.stage({ stage: 'write', total: 1, unit: 'steps' }, [
+    { step: 'writeIndex', job: { sections, path } },
+  ]);
 
   const notices = [...inputs.flatMap((input) => input.notices), ...(numbered.notices ?? [])];
-  if (directed && undirected.length > 0) notices.push(`${undirected[0].name} is undirected but the graph is not, so its edges go both ways`);
+  if (directed && undirected.length > 0)
+    notices.push(`${undirected[0].name} is undirected but the graph is not, so its edges go both ways`);
   if (edges === 0) notices.push('the input has no edges');
   return {
     inputs: reports,

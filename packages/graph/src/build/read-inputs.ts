@@ -8,7 +8,14 @@ import type { ParseResult, ReadContext, ReadResult } from '../readers/reader.js'
 import { mapInOrder } from '../threads/pool.js';
 import type { IndexOptions } from './options.js';
 import type { ThreadRunner } from './runner.js';
-import { largestOf, segmentSinks, storeNames, type Segment, type SegmentSettings, type StoredNames } from './segments.js';
+import {
+  largestOf,
+  segmentSinks,
+  storeNames,
+  type Segment,
+  type SegmentSettings,
+  type StoredNames,
+} from './segments.js';
 import type { Blob } from './store.js';
 
 export interface ParsedInput extends ReadResult {
@@ -41,7 +48,9 @@ export function settleEncoding(
 ): { encoding: string; isWindows1252: boolean; notices: string[] } {
   const invalid = names.some((batch) => batch?.invalid);
   const isWindows1252 = invalid && declared === undefined && !names.some((batch) => batch?.multibyte);
-  const verdict = isWindows1252 ? 'is not UTF-8 and was read as Windows-1252' : 'has bytes that are not UTF-8, which its keys keep as they are';
+  const verdict = isWindows1252
+    ? 'is not UTF-8 and was read as Windows-1252'
+    : 'has bytes that are not UTF-8, which its keys keep as they are';
   return {
     encoding: declared ?? (isWindows1252 ? WINDOWS_1252 : UTF_8),
     isWindows1252,
@@ -49,24 +58,37 @@ export function settleEncoding(
   };
 }
 
-export function segmentSettings({ budget }: Pick<ThreadRunner, 'budget'>, options: IndexOptions): SegmentSettings {
-  return { segmentEdges: budget.segmentEdges, chunkBytes: budget.chunkBytes, weighted: options.weighted ?? false };
+export function segmentSettings(
+  { budget }: Pick<ThreadRunner, 'budget'>,
+  options: IndexOptions,
+): SegmentSettings {
+  return {
+    segmentEdges: budget.segmentEdges,
+    chunkBytes: budget.chunkBytes,
+    weighted: options.weighted ?? false,
+  };
 }
 
-export async function parseInput(source: InputSource, options: IndexOptions, runner: ThreadRunner): Promise<ParsedInput> {
-  const { budget, store, signal } = runner;
+export async function parseInput(
+  source: InputSource,
+  options: IndexOptions,
+  runner: ThreadRunner,
+): Promise<ParsedInput> {
+  const { budget, store, signal, buffers } = runner;
   const settings = segmentSettings(runner, options);
   const local = segmentSinks(store, settings);
   const fromWorkers: Segment[] = [];
   const context: ReadContext = {
     options,
-    chunkBytes: budget.chunkBytes,
+    buffers,
     signal,
     sinks: local.sinks,
     async *parse(jobs): AsyncIterable<ParseResult> {
-      const parsed = mapInOrder(jobs, 2 * budget.threads, (job) =>
-        runner.run({ step: 'parse', job: { job, settings } }, 'bytes' in job ? [job.bytes.buffer as ArrayBuffer] : undefined),
-      );
+      const parsed = mapInOrder(jobs, 2 * budget.threads, async (job) => {
+        const outcome = await runner.run({ step: 'parse', job: { job, settings } });
+        if ('bytes' in job) buffers.recycle(job.bytes);
+        return outcome;
+      });
       for await (const { result, segments } of parsed) {
         for (const segment of segments) fromWorkers.push(segment);
         yield result;
@@ -79,10 +101,15 @@ export async function parseInput(source: InputSource, options: IndexOptions, run
 
   const { report } = result;
   const segments = [...local.finish(), ...fromWorkers];
-  const { encoding, isWindows1252, notices } = settleEncoding(report.name, report.encoding, segments.map((segment) => segment.names));
+  const { encoding, isWindows1252, notices } = settleEncoding(
+    report.name,
+    report.encoding,
+    segments.map((segment) => segment.names),
+  );
   const marked = segments.reduce((sum, segment) => sum + segment.undirectedEdges, 0);
   const directed = marked === 0 ? report.directed : report.directed !== false && marked < report.edges;
-  if (directed && marked > 0) notices.push(`${report.name} is mixed: its ${counted(marked, 'undirected edge')} go both ways`);
+  if (directed && marked > 0)
+    notices.push(`${report.name} is mixed: its ${counted(marked, 'undirected edge')} go both ways`);
   return {
     ...result,
     report: { ...report, directed, encoding: report.format === 'bvgraph' ? undefined : encoding },
@@ -95,7 +122,11 @@ export async function parseInput(source: InputSource, options: IndexOptions, run
   };
 }
 
-export async function parseLabels(path: string, options: IndexOptions, runner: ThreadRunner): Promise<ParsedLabels> {
+export async function parseLabels(
+  path: string,
+  options: IndexOptions,
+  runner: ThreadRunner,
+): Promise<ParsedLabels> {
   const { budget, store, signal } = runner;
   const advance = (bytes: number): void => {
     store.advance(bytes);
@@ -111,9 +142,17 @@ export async function parseLabels(path: string, options: IndexOptions, runner: T
     const flush = (): void => {
       const offsets = new Uint32Array(texts.length + 1);
       texts.forEach((text, index) => (offsets[index + 1] = offsets[index] + text.length));
-      const names = storeNames(store, { count: texts.length, offsets, bytes: Buffer.from(texts.join(''), 'latin1') });
+      const names = storeNames(store, {
+        count: texts.length,
+        offsets,
+        bytes: Buffer.from(texts.join(''), 'latin1'),
+      });
       const packedIds = Uint32Array.from(ids);
-      batches.push({ names, ids: ids.length > 0 ? store.put(packedIds) : undefined, largestId: largestOf(packedIds) });
+      batches.push({
+        names,
+        ids: ids.length > 0 ? store.put(packedIds) : undefined,
+        largestId: largestOf(packedIds),
+      });
       [texts, ids, length] = [[], [], 0];
     };
     await readLabels(input, layout, (name, id) => {

@@ -1,7 +1,8 @@
+import { ChunkBuffers } from '../readers/bytes/chunks.js';
 import { mapInOrder, Pool, unlessAborted } from '../threads/pool.js';
 import type { Budget, Progress, RunOptions } from './options.js';
 import { Store, type StoreSettings } from './store.js';
-import type { ResultOf, StepName, Task } from './worker.js';
+import type { ResultOf, StepName, Task } from './build-worker.js';
 
 const PROGRESS_INTERVAL_MS = 100;
 
@@ -18,6 +19,7 @@ export interface Runner {
 /** Runs every task on this machine's worker threads. */
 export class ThreadRunner implements Runner {
   readonly store: Store;
+  readonly buffers: ChunkBuffers;
   private readonly pool: Pool;
   private readonly stopper = new AbortController();
   /** Fires when the user aborts, when `onProgress` throws, and when the work is over. */
@@ -29,7 +31,8 @@ export class ThreadRunner implements Runner {
     private readonly onProgress?: (progress: Progress) => void,
   ) {
     this.store = new Store(settings);
-    this.pool = new Pool(new URL('./worker.js', import.meta.url), budget.threads);
+    this.buffers = new ChunkBuffers(budget.chunkBytes);
+    this.pool = new Pool(new URL('./build-worker.js', import.meta.url), budget.threads);
   }
 
   /** Lends `work` a runner. No worker is left when this settles. */
@@ -49,15 +52,16 @@ export class ThreadRunner implements Runner {
     }
   }
 
-  run<Step extends StepName>(task: Task<Step>, transferList?: ArrayBuffer[]): Promise<ResultOf<Step>> {
-    return this.pool.run({ ...task, store: this.store.settings }, transferList);
+  run<Step extends StepName>(task: Task<Step>): Promise<ResultOf<Step>> {
+    return this.pool.run({ ...task, store: this.store.settings });
   }
 
   stage<Step extends StepName>(size: StageSize, tasks: readonly Task<Step>[]): Promise<ResultOf<Step>[]> {
     if (tasks.length === 0) return Promise.resolve([]);
     return this.track(size, async () => {
       const results: ResultOf<Step>[] = [];
-      for await (const result of mapInOrder(tasks, 4 * this.budget.threads, (task) => this.run(task))) results.push(result);
+      for await (const result of mapInOrder(tasks, 4 * this.budget.threads, (task) => this.run(task)))
+        results.push(result);
       return results;
     });
   }
@@ -90,7 +94,12 @@ export class ThreadRunner implements Runner {
  * Cuts items into consecutive groups of about equal weight: a multiple of `parallelism` of them, and enough
  * for each to weigh about `most` at most.
  */
-export function shareOut<T>(items: readonly T[], weigh: (item: T) => number, most: number, parallelism: number): T[][] {
+export function shareOut<T>(
+  items: readonly T[],
+  weigh: (item: T) => number,
+  most: number,
+  parallelism: number,
+): T[][] {
   const total = items.reduce((sum, item) => sum + weigh(item), 0);
   const count = jobCount(total, most, parallelism);
   const groups: T[][] = Array.from({ length: count }, () => []);

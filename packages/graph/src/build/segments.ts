@@ -4,7 +4,7 @@ import { appendInteger, plainInteger, wholeNumber } from '../keys/key-text.js';
 import { NameTable, type Names } from '../keys/name-table.js';
 import { utf8Evidence, type Utf8Evidence } from '../readers/bytes/encoding.js';
 import type { EdgeSink, SinkRole, Sinks } from '../readers/reader.js';
-import { viewBlob, type Blob, type Store } from './store.js';
+import { viewBlob, type Blob, type scratch, type Store } from './store.js';
 
 /** Ids below this are stored as they are. One value is left over to mean "none". */
 export const ID_END = 2 ** 32 - 1;
@@ -23,7 +23,11 @@ export function storeNames(store: Store, { count, offsets, bytes }: Names): Stor
 }
 
 export function loadNames({ count, blob }: StoredNames): Names {
-  return { count, offsets: viewBlob(blob, Uint32Array, 0, count + 1), bytes: viewBlob(blob, Uint8Array, 4 * (count + 1)) };
+  return {
+    count,
+    offsets: viewBlob(blob, Uint32Array, 0, count + 1),
+    bytes: viewBlob(blob, Uint8Array, 4 * (count + 1)),
+  };
 }
 
 export interface Segment {
@@ -45,7 +49,9 @@ export function idsOf(segment: Segment): Uint32Array {
   const ends = viewBlob(segment.ends, Uint32Array);
   if (!segment.names) return ends;
   const { count, offsets, bytes } = loadNames(segment.names);
-  const ids = Uint32Array.from({ length: count }, (_, name) => wholeNumber(bytes, offsets[name], offsets[name + 1]));
+  const ids = Uint32Array.from({ length: count }, (_, name) =>
+    wholeNumber(bytes, offsets[name], offsets[name + 1]),
+  );
   return ends.map((name) => ids[name]);
 }
 
@@ -55,12 +61,6 @@ export interface SegmentSettings {
   readonly weighted: boolean;
 }
 
-function doubled<T extends Uint8Array | Uint32Array | Float64Array>(array: T): T {
-  const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
-  larger.set(array);
-  return larger;
-}
-
 /** Collects edges into segments. Ids are kept as numbers until the first that is not a small plain integer. */
 class SegmentWriter implements EdgeSink {
   weight = 1;
@@ -68,8 +68,8 @@ class SegmentWriter implements EdgeSink {
   sawText = false;
   private readonly segments: Segment[] = [];
   private edges = 0;
-  private ends = new Uint32Array(1 << 11);
-  private weights?: Float64Array;
+  private readonly ends: Uint32Array;
+  private readonly weights?: Float64Array;
   private marks?: Uint8Array;
   private names?: NameTable;
   private largestName = -1;
@@ -79,8 +79,10 @@ class SegmentWriter implements EdgeSink {
     private readonly store: Store,
     private readonly role: SinkRole,
     private readonly settings: SegmentSettings,
+    arrays: ArraySource,
   ) {
-    if (settings.weighted) this.weights = new Float64Array(this.ends.length / 2);
+    this.ends = arrays(`${role} ends`, Uint32Array, 2 * settings.segmentEdges);
+    if (settings.weighted) this.weights = arrays(`${role} weights`, Float64Array, settings.segmentEdges);
   }
 
   addIds(source: number, target: number): void {
@@ -96,7 +98,13 @@ class SegmentWriter implements EdgeSink {
     this.addKeys(digits.bytes, 0, middle, middle, digits.length);
   }
 
-  addKeys(bytes: Uint8Array, sourceStart: number, sourceEnd: number, targetStart: number, targetEnd: number): void {
+  addKeys(
+    bytes: Uint8Array,
+    sourceStart: number,
+    sourceEnd: number,
+    targetStart: number,
+    targetEnd: number,
+  ): void {
     if (this.names === undefined) {
       const source = plainInteger(bytes, sourceStart, sourceEnd);
       const target = plainInteger(bytes, targetStart, targetEnd);
@@ -108,7 +116,10 @@ class SegmentWriter implements EdgeSink {
       this.names = new NameTable();
     }
     const { names } = this;
-    this.append(this.intern(names, bytes, sourceStart, sourceEnd), this.intern(names, bytes, targetStart, targetEnd));
+    this.append(
+      this.intern(names, bytes, sourceStart, sourceEnd),
+      this.intern(names, bytes, targetStart, targetEnd),
+    );
     if (names === this.names && names.byteLength > this.settings.chunkBytes) this.flush();
   }
 
@@ -128,11 +139,6 @@ class SegmentWriter implements EdgeSink {
 
   private append(source: number, target: number): void {
     const edge = this.edges++;
-    if (2 * edge === this.ends.length) {
-      this.ends = doubled(this.ends);
-      this.weights &&= doubled(this.weights);
-      this.marks &&= doubled(this.marks);
-    }
     this.ends[2 * edge] = source;
     this.ends[2 * edge + 1] = target;
     if (this.weights) this.weights[edge] = this.weight;
@@ -169,11 +175,19 @@ export function largestOf(ids: Uint32Array): number {
   return largest;
 }
 
-/** One writer for each role that a parser asks for. */
-export function segmentSinks(store: Store, settings: SegmentSettings): { sinks: Sinks; finish(): Segment[] } {
+type ArraySource = typeof scratch;
+const freshArray: ArraySource = (_, type, length) =>
+  new type(new ArrayBuffer(length * type.BYTES_PER_ELEMENT), 0, length);
+
+/** One writer for each role that a parser asks for. A parser that has its thread to itself may pass `scratch`. */
+export function segmentSinks(
+  store: Store,
+  settings: SegmentSettings,
+  arrays: ArraySource = freshArray,
+): { sinks: Sinks; finish(): Segment[] } {
   const writers: Partial<Record<SinkRole, SegmentWriter>> = {};
   return {
-    sinks: (role) => (writers[role] ??= new SegmentWriter(store, role, settings)),
+    sinks: (role) => (writers[role] ??= new SegmentWriter(store, role, settings, arrays)),
     finish: () => [writers.nodes, writers.ifText, writers.edges].flatMap((writer) => writer?.finish() ?? []),
   };
 }

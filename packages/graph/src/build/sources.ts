@@ -30,11 +30,16 @@ function expand<T extends InputSource>(source: T | string): Source<T | string>[]
 }
 
 /** Finds every file before any is read, so that a mistyped name fails at once. */
-export function findSources(input: InputSource | readonly InputSource[], { labels = [] }: IndexOptions, output: string): Sources {
+export function findSources(
+  input: InputSource | readonly InputSource[],
+  { labels = [] }: IndexOptions,
+  output: string,
+): Sources {
   const sources = { inputs: [input].flat().flatMap(expand), labels: [labels].flat().flatMap(expand) };
   const all = [...sources.inputs, ...sources.labels];
   if (sources.inputs.length === 0) throw new UsageError('there is no input to build from');
-  if (all.filter(({ source }) => source === '-').length > 1) throw new UsageError('standard input can be read only once');
+  if (all.filter(({ source }) => source === '-').length > 1)
+    throw new UsageError('standard input can be read only once');
   let existing: Stats | undefined;
   try {
     existing = statSync(output);
@@ -49,5 +54,7 @@ export function findSources(input: InputSource | readonly InputSource[], { label
 
 /** Undefined if any is a stream or a pipe. */
 export function totalSize(sources: readonly Source[]): number | undefined {
-  return sources.every(({ stats }) => stats?.isFile()) ? sources.reduce((sum, { stats }) => sum + (stats?.size ?? 0), 0) : undefined;
+  return sources.every(({ stats }) => stats?.isFile())
+    ? sources.reduce((sum, { stats }) => sum + (stats?.size ?? 0), 0)
+    : undefined;
 }

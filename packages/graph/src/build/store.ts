@@ -48,7 +48,8 @@ export function withFile<T>(path: string, flags: string, use: (descriptor: numbe
 export function writeRegion(descriptor: number, region: Region, position: number): void {
   let at = position;
   for (const slice of slicesOf(region)) {
-    for (let done = 0; done < slice.length; ) done += writeSync(descriptor, slice, done, slice.length - done, at + done);
+    for (let done = 0; done < slice.length;)
+      done += writeSync(descriptor, slice, done, slice.length - done, at + done);
     at += slice.length;
   }
 }
@@ -106,34 +107,42 @@ export function writeBlob(blob: Blob, offset: number, ...arrays: Region[]): void
       at += slice.length;
     }
   };
-  if ('memory' in blob) writeAll((slice, at) => {
-    new Uint8Array(blob.memory, at, slice.length).set(slice);
-  });
-  else withFile(blob.path, 'r+', (descriptor) => {
+  if ('memory' in blob)
     writeAll((slice, at) => {
-      writeRegion(descriptor, slice, at);
+      new Uint8Array(blob.memory, at, slice.length).set(slice);
     });
-  });
+  else
+    withFile(blob.path, 'r+', (descriptor) => {
+      writeAll((slice, at) => {
+        writeRegion(descriptor, slice, at);
+      });
+    });
 }
 
 /** Lends `use` a function that fills an array from a byte offset, with the file opened once. */
 export function withBlob<T>(blob: Blob, use: (read: (offset: number, into: Region) => void) => T): T {
-  const reader = (fill: (slice: Uint8Array, at: number) => void) => (offset: number, into: Region): void => {
-    let at = offset;
-    for (const slice of slicesOf(into)) {
-      fill(slice, at);
-      at += slice.length;
-    }
-  };
-  if ('memory' in blob) return use(reader((slice, at) => {
-    slice.set(new Uint8Array(blob.memory, at, slice.length));
-  }));
+  const reader =
+    (fill: (slice: Uint8Array, at: number) => void) =>
+    (offset: number, into: Region): void => {
+      let at = offset;
+      for (const slice of slicesOf(into)) {
+        fill(slice, at);
+        at += slice.length;
+      }
+    };
+  if ('memory' in blob)
+    return use(
+      reader((slice, at) => {
+        slice.set(new Uint8Array(blob.memory, at, slice.length));
+      }),
+    );
   return withFile(blob.path, 'r', (descriptor) =>
     use(
       reader((slice, at) => {
         for (let done = 0, got; done < slice.length; done += got) {
           got = readSync(descriptor, slice, done, slice.length - done, at + done);
-          if (got === 0) throw new OutputError(`the temporary file ${blob.path} is shorter than when it was written`);
+          if (got === 0)
+            throw new OutputError(`the temporary file ${blob.path} is shorter than when it was written`);
         }
       }),
     ),
@@ -173,6 +182,7 @@ const scratchBuffers = new Map<string, ArrayBuffer>();
 export function scratch<T>(name: string, type: ArrayType<T>, length: number): T {
   const bytes = length * type.BYTES_PER_ELEMENT;
   let buffer = scratchBuffers.get(name);
-  if (!buffer || buffer.byteLength < bytes) scratchBuffers.set(name, (buffer = new ArrayBuffer(Math.ceil(1.25 * bytes))));
+  if (!buffer || buffer.byteLength < bytes)
+    scratchBuffers.set(name, (buffer = new ArrayBuffer(Math.ceil(1.25 * bytes))));
   return new type(buffer, 0, length);
 }

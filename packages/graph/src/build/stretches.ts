@@ -15,7 +15,11 @@ export interface Stretch {
 export function planStretches(order: CellOrder, runs: readonly Run[], count: number): Stretch[] {
   const samples = runs
     .flatMap(({ edges, samples: pairs }) =>
-      Array.from({ length: pairs.length / 2 }, (_, at) => ({ row: pairs[2 * at], column: pairs[2 * at + 1], edges: (2 * edges) / pairs.length })),
+      Array.from({ length: pairs.length / 2 }, (_, at) => ({
+        row: pairs[2 * at],
+        column: pairs[2 * at + 1],
+        edges: (2 * edges) / pairs.length,
+      })),
     )
     .sort((a, b) => order.compare(a.row, a.column, b.row, b.column));
   const share = runs.reduce((sum, run) => sum + run.edges, 0) / count;
@@ -28,7 +32,9 @@ export function planStretches(order: CellOrder, runs: readonly Run[], count: num
     if (isDue && order.compare(...corner, ...(cuts.at(-1) ?? ([0, 0] as const))) > 0) cuts.push(corner);
     passed += edges;
   }
-  return runs.length === 0 ? [] : [undefined, ...cuts].map((start, index) => ({ start, end: cuts.at(index) }));
+  return runs.length === 0
+    ? []
+    : [undefined, ...cuts].map((start, index) => ({ start, end: cuts.at(index) }));
 }
 
 export type RunEdges = Omit<Run, 'samples'>;
@@ -38,7 +44,7 @@ function locate(order: CellOrder, run: RunEdges, bound: Cell): number {
   const cell = new Uint32Array(2);
   return withBlob(run.cells, (read) => {
     let low = 0;
-    for (let high = run.edges; low < high; ) {
+    for (let high = run.edges; low < high;) {
       const probe = (low + high) >>> 1;
       read(8 * probe, cell);
       if (order.compare(cell[0], cell[1], bound[0], bound[1]) < 0) low = probe + 1;
@@ -49,9 +55,17 @@ function locate(order: CellOrder, run: RunEdges, bound: Cell): number {
 }
 
 /** A stretch's edges from all runs, in order, in this thread's scratch memory. Repeats keep the order of their runs. */
-export function loadStretch(order: CellOrder, runs: readonly RunEdges[], { start, end }: Stretch): Uint32Array {
+export function loadStretch(
+  order: CellOrder,
+  runs: readonly RunEdges[],
+  { start, end }: Stretch,
+): Uint32Array {
   const slices = runs
-    .map((run) => ({ run, from: start ? locate(order, run, start) : 0, to: end ? locate(order, run, end) : run.edges }))
+    .map((run) => ({
+      run,
+      from: start ? locate(order, run, start) : 0,
+      to: end ? locate(order, run, end) : run.edges,
+    }))
     .filter(({ from, to }) => from < to);
   const total = slices.reduce((sum, { from, to }) => sum + to - from, 0);
   const cells = scratch('cells', Uint32Array, 2 * total);

@@ -22,10 +22,14 @@ async function sync(path: string): Promise<void> {
  * Has `write` make a file under a temporary name, in a temporary folder beside `output`, and then renames it.
  * Whatever happens, `output` is the old file or the whole new one, and the folder is removed.
  */
-export async function writeAtomically<T>(output: string, write: (path: string, folder: string) => Promise<T>): Promise<T> {
+export async function writeAtomically<T>(
+  output: string,
+  write: (path: string, folder: string) => Promise<T>,
+): Promise<T> {
   const existing = await stat(output).catch(() => undefined);
   // Renaming over a device such as /dev/null would replace the device.
-  if (existing && !existing.isFile()) throw new OutputError(`cannot write ${output}: it is not an ordinary file`);
+  if (existing && !existing.isFile())
+    throw new OutputError(`cannot write ${output}: it is not an ordinary file`);
   const target = existing ? await realpath(output) : output;
   const folder = await makeTempFolder(dirname(target), target);
   const path = join(folder, 'output');

@@ -62,7 +62,8 @@ export function checkMagic(start: Uint8Array, name: string): void {
 
 /** Finds the sections. It checks the header's checksum, but not theirs. */
 export function readSections({ buffer, byteOffset, byteLength }: Region, name: string): Section[] {
-  const bytesAt = (start: number, length: number): Uint8Array => new Uint8Array(buffer, byteOffset + start, length);
+  const bytesAt = (start: number, length: number): Uint8Array =>
+    new Uint8Array(buffer, byteOffset + start, length);
   checkMagic(bytesAt(0, Math.min(MAGIC.length, byteLength)), name);
   checkFormat(byteLength >= HEADER_BYTES, 'it is cut short inside its header');
   const start = new DataView(buffer, byteOffset, HEADER_BYTES);
@@ -74,7 +75,10 @@ export function readSections({ buffer, byteOffset, byteLength }: Region, name: s
   }
   const count = start.getUint32(12, true);
   const declared = Number(start.getBigUint64(16, true));
-  checkFormat(declared === byteLength, `it has ${counted(byteLength, 'byte')}, but should have ${counted(declared, 'byte')}`);
+  checkFormat(
+    declared === byteLength,
+    `it has ${counted(byteLength, 'byte')}, but should have ${counted(declared, 'byte')}`,
+  );
   checkFormat(version > 0 && count < 1024 && headerBytes(count) <= byteLength, 'its header is not valid');
   const header = bytesAt(0, headerBytes(count));
   checkFormat(headerChecksum(header) === start.getUint32(CHECKSUM_AT, true), 'its header fails its checksum');

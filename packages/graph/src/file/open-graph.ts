@@ -18,7 +18,7 @@ async function loadFile(path: string | URL, name: string): Promise<Region> {
     const file = { buffer: new SharedArrayBuffer(size), byteOffset: 0, byteLength: size };
     let position = 0;
     for (const slice of slicesOf(file)) {
-      for (let done = 0; done < slice.length; ) {
+      for (let done = 0; done < slice.length;) {
         const { bytesRead } = await handle.read(slice, done, slice.length - done, position);
         if (bytesRead === 0) throw new IndexError(`${name} became shorter while it was read`);
         done += bytesRead;
@@ -32,12 +32,17 @@ async function loadFile(path: string | URL, name: string): Promise<Region> {
 }
 
 /** Opens an index from a path or from its bytes. It holds no file open, so there is nothing to close. */
-export async function openGraph(source: string | URL | IndexBytes, options: OpenOptions = {}): Promise<Graph> {
+export async function openGraph(
+  source: string | URL | IndexBytes,
+  options: OpenOptions = {},
+): Promise<Graph> {
   checkProperties('the options of openGraph', options, ['checksums']);
   if (typeof source !== 'string' && !(source instanceof URL)) return openBytes(source, options, crc32);
   const name = String(source);
   const file = await loadFile(source, name).catch((error: unknown) => {
-    throw error instanceof IndexError ? error : new IndexError(`cannot read ${name}: ${causeOf(error)}`, { cause: error });
+    throw error instanceof IndexError
+      ? error
+      : new IndexError(`cannot read ${name}: ${causeOf(error)}`, { cause: error });
   });
   return new Graph(readIndex(file, name, crc32, options.checksums ?? true));
 }

@@ -30,7 +30,11 @@ export interface GraphTraits {
   readonly reversedHosts: boolean;
 }
 
-export function traitsSection(nodes: number, edges: number, { directed, reversedHosts }: GraphTraits): Storable {
+export function traitsSection(
+  nodes: number,
+  edges: number,
+  { directed, reversedHosts }: GraphTraits,
+): Storable {
   return {
     write(writer): void {
       for (const value of [nodes, edges, Number(directed), Number(reversedHosts)]) writer.number(value);
@@ -66,8 +70,11 @@ export function readIndex(file: Region, name: string, crc32: Crc32, checksums: b
   return blameIndex(name, () => {
     const sections = readSections(file, name);
     if (checksums) checkChecksums(sections, crc32);
-    const unknown = sections.find((section) => section.required && !Object.hasOwn(SECTION_IS_REQUIRED, section.name));
-    if (unknown) throw new IndexError(`${name} has a section "${unknown.name}" from a newer k2graph; upgrade k2graph`);
+    const unknown = sections.find(
+      (section) => section.required && !Object.hasOwn(SECTION_IS_REQUIRED, section.name),
+    );
+    if (unknown)
+      throw new IndexError(`${name} has a section "${unknown.name}" from a newer k2graph; upgrade k2graph`);
 
     const optional = <T>(sectionName: SectionName, read: (reader: LayoutReader) => T): T | undefined => {
       const section = sections.find((candidate) => candidate.name === sectionName);
@@ -80,7 +87,9 @@ export function readIndex(file: Region, name: string, crc32: Crc32, checksums: b
     };
 
     const traits = required('graph');
-    const [nodes, edges, directed, reversedHosts] = [MAX_SIDE, undefined, 1, 1].map((most) => traits.number(most));
+    const [nodes, edges, directed, reversedHosts] = [MAX_SIDE, undefined, 1, 1].map((most) =>
+      traits.number(most),
+    );
     const keys = readKeys(required('keys'));
     const topology = Topology.read(required('tree'));
     checkFormat(
@@ -97,7 +106,10 @@ export function readIndex(file: Region, name: string, crc32: Crc32, checksums: b
       reversedHosts: reversedHosts === 1,
       keys,
       hosts: optional('hosts', (reader) => HostTable.read(reader, nodes)),
-      tree: new K2Tree(topology, optional('counts', (reader) => Totals.read(reader, topology.levels))),
+      tree: new K2Tree(
+        topology,
+        optional('counts', (reader) => Totals.read(reader, topology.levels)),
+      ),
       outDegrees: optional('outDegrees', (reader) => Degrees.read(reader, nodes)),
       inDegrees: optional('inDegrees', (reader) => Degrees.read(reader, nodes)),
     };

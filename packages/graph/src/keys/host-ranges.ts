@@ -15,7 +15,9 @@ function reversedName(typed: string): Uint8Array {
   finder.find(bytes, bytes.length);
   const rest = String.fromCharCode(...bytes.subarray(finder.end, finder.end + 3));
   if (finder.start === finder.end || !/^\.?\/?$/.test(rest)) {
-    throw new UsageError(`${quote(typed)} is not a host name such as example.org; select a port or a path by prefix`);
+    throw new UsageError(
+      `${quote(typed)} is not a host name such as example.org; select a port or a path by prefix`,
+    );
   }
   const name = new ByteBuffer();
   appendHost(bytes, finder.start, finder.end, true, name);
@@ -44,14 +46,20 @@ export interface HostedKeys {
 }
 
 /** The positions of a host, or of a domain with its subdomains. The name is given the usual way round. */
-export function hostRanges({ list, reversedHosts, table }: HostedKeys, typed: string, withSubdomains: boolean): Range[] {
+export function hostRanges(
+  { list, reversedHosts, table }: HostedKeys,
+  typed: string,
+  withSubdomains: boolean,
+): Range[] {
   const name = reversedName(typed);
   if (table) return table.rangesOf(name, withSubdomains);
 
   const ranges: [number, number][] = [];
   const scan = (from: number, to: number): void => {
-    forEachHostRun(list, reversedHosts, from, to, ({ start, end, host }) => {
-      const fits = host.length === name.length || (withSubdomains && host.length > name.length && host.bytes[name.length] === DOT);
+    forEachHostRun(list, { reversedHosts, from, to }, ({ start, end, host }) => {
+      const fits =
+        host.length === name.length ||
+        (withSubdomains && host.length > name.length && host.bytes[name.length] === DOT);
       if (!fits || !name.every((byte, at) => host.bytes[at] === byte)) return true;
       const last = ranges.at(-1);
       if (last?.[1] === start) last[1] = end;

@@ -1,9 +1,8 @@
 import { PartitionBuilder, type Partition, type Range } from '@k2graph/k2';
 import { EliasFano, FrontCodedList, FrontCodedListBuilder, PackedArray } from '@k2graph/succinct';
 import type { LayoutReader, LayoutWriter } from '@k2graph/succinct';
-import { ByteBuffer, checkFormat } from '@k2graph/succinct/internal';
+import { checkFormat, type ByteBuffer } from '@k2graph/succinct/internal';
 import { appendHost, forEachHostRun } from './hosts.js';
-import { decodeKey } from './key-text.js';
 import { NameTable } from './name-table.js';
 import { inverted, sortNames } from './sort-names.js';
 
@@ -28,7 +27,7 @@ export class HostTable {
   static pays(keys: FrontCodedList, reversedHosts: boolean): boolean {
     let runs = 0;
     let hosted = 0;
-    forEachHostRun(keys, reversedHosts, 0, keys.length, ({ host }) => {
+    forEachHostRun(keys, { reversedHosts }, ({ host }) => {
       if (host.length > 0) hosted++;
       return ++runs * LEAST_KEYS_A_RUN <= keys.length;
     });
@@ -39,7 +38,7 @@ export class HostTable {
     const hosts = new NameTable();
     let runs = new Uint32Array(48);
     let length = 0;
-    forEachHostRun(keys, reversedHosts, 0, keys.length, ({ start, end, host }) => {
+    forEachHostRun(keys, { reversedHosts }, ({ start, end, host }) => {
       if (host.length === 0) return true;
       if (length === runs.length) {
         const old = runs;
@@ -91,12 +90,10 @@ export class HostTable {
     return this.names.length;
   }
 
-  /** A host's name, the usual way round unless `reversed`. */
-  nameOf(host: number, reversed: boolean): string {
+  /** Appends a host's name, the usual way round. */
+  appendName(host: number, out: ByteBuffer): void {
     const { bytes, length } = this.names.peek(host);
-    const name = new ByteBuffer(length);
-    appendHost(bytes, 0, length, !reversed, name);
-    return decodeKey(name.view());
+    appendHost(bytes, 0, length, true, out);
   }
 
   /** The positions of one reversed host and, if `withSubdomains`, of all under it. */

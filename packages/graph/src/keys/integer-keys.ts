@@ -13,7 +13,9 @@ export function integerOf(key: Key): number {
 function numericBound(bound: Key): number {
   const value = typeof bound === 'string' && /^-?\d+$/.test(bound) ? Number(bound) : bound;
   if (typeof value === 'number' && !Number.isNaN(value)) return Math.ceil(value);
-  throw new UsageError(`this graph's keys are integers, so ${quote(String(bound))} cannot bound a range of them`);
+  throw new UsageError(
+    `this graph's keys are integers, so ${quote(String(bound))} cannot bound a range of them`,
+  );
 }
 
 /** The keys first, first + 1 …, which take no space. */

@@ -30,7 +30,7 @@ export function decodeKey(bytes: Uint8Array): string {
   if (!plain.includes('\ufffd')) return plain;
   let text = '';
   let start = 0;
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const length = sequenceLength(bytes, at, bytes.length);
     if (length > 0) at += length;
     else {

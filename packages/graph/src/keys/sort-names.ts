@@ -39,7 +39,7 @@ export function sortNames(names: Names): Uint32Array {
   const digits = new Float64Array(names.count);
   loadDigits(names, order, digits, 0, names.count, 0);
   const pending = [0, names.count, 0];
-  for (let top = 3; top > 0; ) {
+  for (let top = 3; top > 0;) {
     const depth = pending[--top];
     const end = pending[--top];
     const start = pending[--top];
@@ -47,7 +47,7 @@ export function sortNames(names: Names): Uint32Array {
     const pivot = digits[start + Math.floor(Math.random() * (end - start))];
     let equalStart = start;
     let equalEnd = end;
-    for (let at = start; at < equalEnd; ) {
+    for (let at = start; at < equalEnd;) {
       const digit = digits[at];
       if (digit === pivot) {
         at++;

@@ -10,19 +10,31 @@ export type Direction = 'out' | 'in' | 'both';
 
 export const stripeCount = (nodes: number): number => Math.ceil(nodes / STRIPE_NODES);
 
+function countEnds(
+  cells: Uint32Array,
+  count: number,
+  end: 0 | 1,
+  skipLoops: boolean,
+  degrees: Uint32Array,
+): void {
+  for (let at = 0; at < 2 * count; at += 2) {
+    if (!skipLoops || cells[at] !== cells[at + 1]) degrees[cells[at + end] & (STRIPE_NODES - 1)]++;
+  }
+}
+
 /** The degrees of one stripe's nodes, from a traversal of its edges. */
 export function countStripe(tree: K2Tree, direction: Direction, stripe: number): Uint32Array {
   const first = stripe * STRIPE_NODES;
   const range: Range = [first, Math.min(tree.rows, first + STRIPE_NODES)];
   const degrees = new Uint32Array(range[1] - first);
   if (direction !== 'in') {
-    tree.forEachCell({ rows: range }, (row) => {
-      degrees[row - first]++;
+    tree.forEachBatch({ rows: range }, (cells, count) => {
+      countEnds(cells, count, 0, false, degrees);
     });
   }
   if (direction !== 'out') {
-    tree.forEachCell({ columns: range }, (row, column) => {
-      if (direction === 'in' || row !== column) degrees[column - first]++;
+    tree.forEachBatch({ columns: range }, (cells, count) => {
+      countEnds(cells, count, 1, direction === 'both', degrees);
     });
   }
   return degrees;
@@ -46,7 +58,9 @@ export class Degrees {
   }
 
   static read(reader: LayoutReader, nodes: number): Degrees {
-    const stripes = Array.from({ length: stripeCount(nodes) }, () => reader.array(Uint8Array, reader.number(2 ** 31)));
+    const stripes = Array.from({ length: stripeCount(nodes) }, () =>
+      reader.array(Uint8Array, reader.number(2 ** 31)),
+    );
     return new Degrees(nodes, stripes);
   }
 
@@ -58,7 +72,9 @@ export class Degrees {
     for (let stripe = 0; stripe < this.stripes.length; stripe++) {
       const stored = this.stripe(stripe);
       stored.verify();
-      const agrees = countStripe(tree, direction, stripe).every((degree, at) => stored.getUnchecked(at) === degree);
+      const agrees = countStripe(tree, direction, stripe).every(
+        (degree, at) => stored.getUnchecked(at) === degree,
+      );
       checkFormat(agrees, 'its degrees disagree with its edges');
     }
   }
@@ -69,7 +85,10 @@ export class Degrees {
 
   private open(stripe: number): Dac {
     const dac = Dac.read(new LayoutReader(this.stripes[stripe]));
-    checkFormat(dac.length === Math.min(STRIPE_NODES, this.nodes - stripe * STRIPE_NODES), 'some degrees are missing');
+    checkFormat(
+      dac.length === Math.min(STRIPE_NODES, this.nodes - stripe * STRIPE_NODES),
+      'some degrees are missing',
+    );
     return dac;
   }
 }

@@ -95,7 +95,8 @@ export class Graph {
   /** The keys of all nodes, or of a selection, in position order. */
   *nodes(selection: Selection = { range: [] }): IterableIterator<Key> {
     for (const [start, end] of this.select(selection)) {
-      for (let position = start; position < Math.min(end, this.order); position++) yield this.index.keys.keyAt(position);
+      for (let position = start; position < Math.min(end, this.order); position++)
+        yield this.index.keys.keyAt(position);
     }
   }
 
@@ -134,7 +135,7 @@ export class Graph {
   /** Streams edges by source and then target. An undirected edge comes once, lower position first. */
   *edges(selection: EdgeSelection = {}): IterableIterator<Edge> {
     const { keys } = this.index;
-    for (const scan = this.positions.scanEdges(this.resolve(selection)); scan.next(); ) {
+    for (const scan = this.positions.scanEdges(this.resolve(selection)); scan.next();) {
       const source = keys.keyAt(scan.row);
       for (let at = 0; at < scan.length; at++) yield { source, target: keys.keyAt(scan.columns[at]) };
     }
@@ -144,7 +145,10 @@ export class Graph {
   resolve(selection: EdgeSelection, otherProperties: readonly string[] = []): PositionSelection {
     checkProperties('the query', selection, ['from', 'to', ...otherProperties]);
     const { from, to } = selection;
-    return { from: from === undefined ? from : this.select(from), to: to === undefined ? to : this.select(to) };
+    return {
+      from: from === undefined ? from : this.select(from),
+      to: to === undefined ? to : this.select(to),
+    };
   }
 
   private readonly keysAt = (positions: Uint32Array, length: number): Key[] => {

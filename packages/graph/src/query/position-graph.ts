@@ -78,10 +78,16 @@ export class PositionGraph {
   }
 
   /** @internal Lends `use` a buffer whose first `length` entries are the neighbours. */
-  withNeighbors<T>(position: number, inbound: boolean, use: (neighbors: Uint32Array, length: number) => T): T {
+  withNeighbors<T>(
+    position: number,
+    inbound: boolean,
+    use: (neighbors: Uint32Array, length: number) => T,
+  ): T {
     let buffer = this.spareBuffers.pop() ?? new Uint32Array(256);
     for (;;) {
-      const length = inbound ? this.readInNeighbors(position, buffer) : this.readOutNeighbors(position, buffer);
+      const length = inbound
+        ? this.readInNeighbors(position, buffer)
+        : this.readOutNeighbors(position, buffer);
       if (length <= buffer.length) {
         const result = use(buffer, length);
         this.spareBuffers.push(buffer);

@@ -47,7 +47,8 @@ export function sortedText(index: GraphIndex, query: string): TextKeys {
 }
 
 function checkText(what: string, value: unknown): string {
-  if (typeof value !== 'string') throw new UsageError(`${what} must be a string, found ${quote(String(value))}`);
+  if (typeof value !== 'string')
+    throw new UsageError(`${what} must be a string, found ${quote(String(value))}`);
   return value;
 }
 
@@ -57,12 +58,17 @@ const isKey = (value: unknown): boolean => typeof value === 'string' || typeof v
 function rangesOf(index: GraphIndex, selector: Selector): Range[] {
   checkProperties('a selector', selector, SELECTORS);
   if (Object.keys(selector).length !== 1) {
-    throw new UsageError(`a selector must have exactly one of ${SELECTORS.join(', ')}; unite several in an array`);
+    throw new UsageError(
+      `a selector must have exactly one of ${SELECTORS.join(', ')}; unite several in an array`,
+    );
   }
   const { keys } = index;
   if ('keys' in selector) {
-    if (!isList(selector.keys) || !selector.keys.every(isKey)) throw new UsageError('"keys" must be an array of keys');
-    return selector.keys.map((key) => keys.positionOf(key)).flatMap((at): Range[] => (at < 0 ? [] : [[at, at + 1]]));
+    if (!isList(selector.keys) || !selector.keys.every(isKey))
+      throw new UsageError('"keys" must be an array of keys');
+    return selector.keys
+      .map((key) => keys.positionOf(key))
+      .flatMap((at): Range[] => (at < 0 ? [] : [[at, at + 1]]));
   }
   if ('range' in selector) {
     const { range } = selector;
@@ -73,14 +79,18 @@ function rangesOf(index: GraphIndex, selector: Selector): Range[] {
       if (bound === undefined || bound === null) return otherwise;
       if (!keys.countBelow) throw unorderedKeysError(index);
       if (keys.type === 'text' && typeof bound === 'number') {
-        throw new UsageError(`the keys of ${index.name} are text and sort by bytes, so a range of them takes strings`);
+        throw new UsageError(
+          `the keys of ${index.name} are text and sort by bytes, so a range of them takes strings`,
+        );
       }
       return keys.countBelow(bound);
     };
     return [[position(range[0], 0), position(range[1], keys.count)]];
   }
   if ('prefix' in selector) {
-    return [sortedText(index, 'a prefix').list.prefixRange(encodeKey(checkText('"prefix"', selector.prefix)))];
+    return [
+      sortedText(index, 'a prefix').list.prefixRange(encodeKey(checkText('"prefix"', selector.prefix))),
+    ];
   }
   const isDomain = 'domain' in selector;
   const { list } = sortedText(index, isDomain ? 'a domain' : 'a host');
@@ -90,5 +100,7 @@ function rangesOf(index: GraphIndex, selector: Selector): Range[] {
 
 export function selectPositions(index: GraphIndex, selection: Selection): Ranges {
   if (selection instanceof Ranges) return selection;
-  return Ranges.of((isList(selection) ? selection : [selection]).flatMap((selector) => rangesOf(index, selector)));
+  return Ranges.of(
+    (isList(selection) ? selection : [selection]).flatMap((selector) => rangesOf(index, selector)),
+  );
 }

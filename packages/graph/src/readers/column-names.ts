@@ -1,24 +1,71 @@
 /** What people call the columns of an edge list, and the members of an edge in JSON. */
 
 const END_NAMES = [
-  'source target', 'from to', 'src dst', 'src dest', 'src tgt', 'src trg', 'source destination', 'source dest',
-  'origin destination', 'origin dest', 'orig dest', 'start end', 'source sink', 'sender receiver',
-  'sender recipient', 'parent child', 'follower followee', 'follower followed', 'citing cited', 'head tail',
-  'subject object', 'row col', 'row column', 'ego alter', 'u v', 'i j', 'v1 v2', 'x1 x2', 'n1 n2', '1 2', 'a b',
+  'source target',
+  'from to',
+  'src dst',
+  'src dest',
+  'src tgt',
+  'src trg',
+  'source destination',
+  'source dest',
+  'origin destination',
+  'origin dest',
+  'orig dest',
+  'start end',
+  'source sink',
+  'sender receiver',
+  'sender recipient',
+  'parent child',
+  'follower followee',
+  'follower followed',
+  'citing cited',
+  'head tail',
+  'subject object',
+  'row col',
+  'row column',
+  'ego alter',
+  'u v',
+  'i j',
+  'v1 v2',
+  'x1 x2',
+  'n1 n2',
+  '1 2',
+  'a b',
 ].map((pair) => pair.split(' '));
 
 /** Names that are ordinary words or keys too, and make a header only where the rows below differ in kind. */
 const WEAK_NAMES = new Set(['u', 'i', 'a', 'head', 'start', 'v1', 'x1', 'n1', 'subject']);
 
-const WEIGHT_NAMES = ['weight', 'weights', 'value', 'count', 'w', 'score', 'rating', 'amount', 'cost', 'distance', 'frequency', 'freq', 'strength', 'edges', 'sum'];
-const OTHER_NAMES = /^(|id|index|key|edge|edgeid|unnamed0|time|timestamp|date|datetime|year|type|label|kind)$/;
+const WEIGHT_NAMES = [
+  'weight',
+  'weights',
+  'value',
+  'count',
+  'w',
+  'score',
+  'rating',
+  'amount',
+  'cost',
+  'distance',
+  'frequency',
+  'freq',
+  'strength',
+  'edges',
+  'sum',
+];
+const OTHER_NAMES =
+  /^(|id|index|key|edge|edgeid|unnamed0|time|timestamp|date|datetime|year|type|label|kind)$/;
 
 const squeezed = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 /** `FromNodeId`, `source_url` and `node1` become `from`, `source` and `1`. */
 function core(name: string): string {
   const whole = squeezed(name);
-  const stripped = whole.replace(/^(?:node|vertex|id|user|page|protein|gene)+|(?:node|vertex|id|url|page|host|domain|name|user)+$/g, '');
+  const stripped = whole.replace(
+    /^(?:node|vertex|id|user|page|protein|gene)+|(?:node|vertex|id|url|page|host|domain|name|user)+$/g,
+    '',
+  );
   // A bare number is an id, not the `1` of `node1`.
   return /^\d+$/.test(whole) ? '' : stripped;
 }
@@ -37,7 +84,8 @@ export function endColumns(names: readonly string[]): EndColumns | undefined {
     for (const [sourceName, targetName] of END_NAMES) {
       const [source, target] = [candidates.indexOf(sourceName), candidates.indexOf(targetName)];
       if (source < 0 || target < 0) continue;
-      const weak = WEAK_NAMES.has(squeezed(names[source])) || /^(user|page|gene|protein)/i.test(names[source]);
+      const weak =
+        WEAK_NAMES.has(squeezed(names[source])) || /^(user|page|gene|protein)/i.test(names[source]);
       return { source, target, weak };
     }
   }
@@ -45,7 +93,8 @@ export function endColumns(names: readonly string[]): EndColumns | undefined {
 }
 
 /** Whether a name is one of the plainest for an edge's end. */
-export const isEndName = (name: string): boolean => /^(source|target|from|to|src|dst|destination)$/.test(squeezed(name));
+export const isEndName = (name: string): boolean =>
+  /^(source|target|from|to|src|dst|destination)$/.test(squeezed(name));
 
 export function weightColumn(names: readonly string[]): number {
   const squeezedNames = names.map(squeezed);
@@ -53,4 +102,5 @@ export function weightColumn(names: readonly string[]): number {
 }
 
 /** Whether a column, by its name, holds something other than an edge's end. */
-export const isAttributeName = (name: string): boolean => OTHER_NAMES.test(squeezed(name)) || WEIGHT_NAMES.includes(squeezed(name));
+export const isAttributeName = (name: string): boolean =>
+  OTHER_NAMES.test(squeezed(name)) || WEIGHT_NAMES.includes(squeezed(name));

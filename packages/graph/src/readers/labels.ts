@@ -21,20 +21,31 @@ const countsUp = (ids: readonly string[]): boolean =>
 
 export function detectLabelLayout(input: Input, format?: LabelFormat): LabelLayout {
   const lines = [...headLines(input)].slice(0, 200).flatMap(({ text }) => (text === '' ? [] : [text]));
-  const spaced = lines.length > 1 && lines.every((line) => /^\d+ [^\t]+$/.test(line)) && countsUp(lines.map((line) => line.split(' ')[0]));
-  if (spaced && (format === 'id-name' || (format === undefined && /^[01] /.test(lines[0])))) return { format: 'id-name', separator: ' ' };
+  const spaced =
+    lines.length > 1 &&
+    lines.every((line) => /^\d+ [^\t]+$/.test(line)) &&
+    countsUp(lines.map((line) => line.split(' ')[0]));
+  if (spaced && (format === 'id-name' || (format === undefined && /^[01] /.test(lines[0]))))
+    return { format: 'id-name', separator: ' ' };
   if (format !== undefined) return { format, separator: '\t' };
 
   const rows = lines.map((line) => line.split('\t'));
-  const most = (fits: (fields: string[]) => boolean): boolean => 2 * rows.filter((fields) => fields.length > 1 && fits(fields)).length > rows.length;
+  const most = (fits: (fields: string[]) => boolean): boolean =>
+    2 * rows.filter((fields) => fields.length > 1 && fits(fields)).length > rows.length;
   const idFirst = most((fields) => /^\d+$/.test(fields[0]));
   const idLast = most((fields) => /^\d+$/.test(fields[fields.length - 1]));
-  if (!idFirst || !idLast) return { format: idFirst ? 'id-name' : idLast ? 'name-id' : 'names', separator: '\t' };
+  if (!idFirst || !idLast)
+    return { format: idFirst ? 'id-name' : idLast ? 'name-id' : 'names', separator: '\t' };
   // Common Crawl's domain list has a third column of numbers. Numeric names leave only the order to go by.
   const firstCountsUp = most((fields) => fields.length > 2) || countsUp(rows.map((fields) => fields[0]));
-  const lastCountsUp = rows.every((fields) => fields.length === 2) && countsUp(rows.map((fields) => fields[1]));
-  if (firstCountsUp !== lastCountsUp) return { format: firstCountsUp ? 'id-name' : 'name-id', separator: '\t' };
-  throw new InputError('either column could hold the ids; say which with --label-format id-name or name-id', input.name);
+  const lastCountsUp =
+    rows.every((fields) => fields.length === 2) && countsUp(rows.map((fields) => fields[1]));
+  if (firstCountsUp !== lastCountsUp)
+    return { format: firstCountsUp ? 'id-name' : 'name-id', separator: '\t' };
+  throw new InputError(
+    'either column could hold the ids; say which with --label-format id-name or name-id',
+    input.name,
+  );
 }
 
 /**
@@ -49,7 +60,11 @@ export async function readLabels(
   let line = 0;
   let blankLine = 0;
   const refuse = (problem: string, text: string): never => {
-    throw new InputError(`${problem}: ${quote(decodeKey(Buffer.from(text.slice(0, 400), 'latin1')))}`, input.name, line);
+    throw new InputError(
+      `${problem}: ${quote(decodeKey(Buffer.from(text.slice(0, 400), 'latin1')))}`,
+      input.name,
+      line,
+    );
   };
   const take = (text: string): undefined => {
     line++;
@@ -59,16 +74,21 @@ export async function readLabels(
     }
     if (text.length > MAX_KEY_BYTES) refuse('the label is longer than the limit of 1 MiB', text);
     if (format === 'names') {
-      if (blankLine > 0) throw new InputError('the line is empty, but each line must name one node', input.name, blankLine);
+      if (blankLine > 0)
+        throw new InputError('the line is empty, but each line must name one node', input.name, blankLine);
       add(text, undefined);
       return;
     }
     const cut = format === 'id-name' ? text.indexOf(separator) : text.lastIndexOf(separator);
     const nameEnd = text.indexOf('\t', cut + 1);
     const id = format === 'id-name' ? text.slice(0, cut) : text.slice(cut + 1);
-    const name = format === 'id-name' ? text.slice(cut + 1, nameEnd < 0 ? undefined : nameEnd) : text.slice(0, cut);
+    const name =
+      format === 'id-name' ? text.slice(cut + 1, nameEnd < 0 ? undefined : nameEnd) : text.slice(0, cut);
     if (cut < 0 || name === '' || !/^\d+$/.test(id) || Number(id) >= 2 ** 32 - 1) {
-      refuse(`expected ${format === 'id-name' ? 'an id, a tab and a name' : 'a name, a tab and an id'}, with the id below 2^32 − 1`, text);
+      refuse(
+        `expected ${format === 'id-name' ? 'an id, a tab and a name' : 'a name, a tab and an id'}, with the id below 2^32 − 1`,
+        text,
+      );
     }
     add(name, Number(id));
   };

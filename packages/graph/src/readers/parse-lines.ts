@@ -26,7 +26,8 @@ export class LineTally implements ParseResult {
 
   add(result: ParseResult): void {
     if (result.firstBad) this.refuse(this.lines + result.firstBad.line, result.firstBad.problem);
-    if (result.firstText) this.firstText ??= { ...result.firstText, line: this.lines + result.firstText.line };
+    if (result.firstText)
+      this.firstText ??= { ...result.firstText, line: this.lines + result.firstText.line };
     this.badLines += Math.max(0, result.badLines - 1);
     this.lines += result.lines;
     this.edges += result.edges;
@@ -37,7 +38,9 @@ export class LineTally implements ParseResult {
   get notices(): string[] {
     if (!this.firstBad) return [];
     const { line, problem } = this.firstBad;
-    return [`${this.name}: skipped ${counted(this.badLines, 'bad line')}; the first is line ${line}: ${problem}`];
+    return [
+      `${this.name}: skipped ${counted(this.badLines, 'bad line')}; the first is line ${line}: ${problem}`,
+    ];
   }
 }
 
@@ -58,7 +61,13 @@ export async function parseLines(
 }
 
 /** Refuses an input whose data does not meet a count that it declares. */
-export function checkDeclared(name: string, noun: string, declared: number, found: number, context: ReadContext): void {
+export function checkDeclared(
+  name: string,
+  noun: string,
+  declared: number,
+  found: number,
+  context: ReadContext,
+): void {
   if (found === declared || context.options.ignoreCounts) return;
   throw new InputError(
     `it declares ${counted(declared, noun)} but holds ${counted(found, noun)}` +

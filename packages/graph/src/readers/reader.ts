@@ -1,5 +1,6 @@
 /** The interface between the input formats and the build. */
 import type { BvgraphJob } from './bvgraph/decode.js';
+import type { ChunkBuffers } from './bytes/chunks.js';
 import type { Input } from './bytes/input.js';
 import type { TableJob } from './table/parse-table.js';
 
@@ -73,7 +74,13 @@ export interface EdgeSink {
   readonly sawText: boolean;
   /** Both ids are below 2^32 − 1. */
   addIds(source: number, target: number): void;
-  addKeys(bytes: Uint8Array, sourceStart: number, sourceEnd: number, targetStart: number, targetEnd: number): void;
+  addKeys(
+    bytes: Uint8Array,
+    sourceStart: number,
+    sourceEnd: number,
+    targetStart: number,
+    targetEnd: number,
+  ): void;
 }
 
 /** `nodes` declares both ends as nodes and adds no edge. `ifText` counts only if the keys prove to be text. */
@@ -103,8 +110,8 @@ export interface ParseResult {
 
 export interface ReadContext {
   readonly options: ReadOptions;
-  /** A good size for a job's share of the input. */
-  readonly chunkBytes: number;
+  /** Their size is a good one for a job's share of the input. `parse` recycles a job's `bytes`. */
+  readonly buffers: ChunkBuffers;
   readonly signal: AbortSignal;
   /** For a reader that parses on this thread. */
   readonly sinks: Sinks;

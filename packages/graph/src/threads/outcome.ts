@@ -23,7 +23,12 @@ export function packFailure(error: unknown): { readonly failure: Failure } {
     return { failure: { name: error.name as keyof typeof CLASSES, message: error.message } };
   }
   if (error instanceof RangeError && /allocation failed/i.test(error.message)) {
-    return { failure: { name: 'K2GraphError', message: 'the machine ran out of memory; try a smaller --memory or fewer --threads' } };
+    return {
+      failure: {
+        name: 'K2GraphError',
+        message: 'the machine ran out of memory; try a smaller --memory or fewer --threads',
+      },
+    };
   }
   throw error;
 }

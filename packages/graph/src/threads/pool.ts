@@ -23,11 +23,11 @@ export class Pool {
     this.piscina.on('error', () => undefined);
   }
 
-  async run<T>(task: unknown, transferList?: ArrayBuffer[]): Promise<T> {
+  async run<T>(task: unknown): Promise<T> {
     if (this.closed) throw new K2GraphError('the worker pool is closed');
     let outcome: Outcome<T>;
     try {
-      outcome = (await this.piscina.run(task, { transferList: transferList as never })) as Outcome<T>;
+      outcome = (await this.piscina.run(task)) as Outcome<T>;
     } catch (error) {
       throw new K2GraphError(`a worker thread failed: ${causeOf(error)}`, { cause: error });
     }

@@ -1,5 +1,7 @@
 /** Results as lines of bytes. Keys never become strings here, so they come out exactly as they went in. */
 import { ByteBuffer } from '@k2graph/succinct/internal';
+import type { BlockMatrix } from '../blocks/count-blocks.js';
+import { appendInteger, encodeKey } from '../keys/key-text.js';
 import type { Key } from '../keys/keys.js';
 import type { Graph } from '../query/graph.js';
 import type { EdgeSelection } from '../query/selection.js';
@@ -22,18 +24,21 @@ export function quoteFrom(out: ByteBuffer, start: number): void {
   out.push(QUOTE);
 }
 
-/** Writes keys as they are, but quotes one that holds a tab or a line break, which would pass for another field. */
+/** Quotes the text from `start` on if it holds a tab or a line break, and so would pass for several fields. */
+function quoteIfBroken(out: ByteBuffer, start: number): void {
+  const { bytes, length } = out;
+  for (let at = start; at < length; at++) {
+    if (bytes[at] > CR || (bytes[at] !== TAB && bytes[at] !== LF && bytes[at] !== CR)) continue;
+    quoteFrom(out, start);
+    return;
+  }
+}
+
 export function plainKeyWriter({ index: { keys } }: Graph): KeyWriter {
   return (position, out) => {
     const start = out.length;
     keys.appendKey(position, out);
-    if (keys.type === 'integer') return;
-    const { bytes, length } = out;
-    for (let at = start; at < length; at++) {
-      if (bytes[at] > CR || (bytes[at] !== TAB && bytes[at] !== LF && bytes[at] !== CR)) continue;
-      quoteFrom(out, start);
-      return;
-    }
+    if (keys.type === 'text') quoteIfBroken(out, start);
   };
 }
 
@@ -45,10 +50,15 @@ export function drain(out: ByteBuffer): Uint8Array {
 }
 
 /** `source<TAB>target` lines, by source and then target. */
-export function* edgeLines(graph: Graph, selection: EdgeSelection, writeKey: KeyWriter = plainKeyWriter(graph), separator: number = TAB): Iterable<Uint8Array> {
+export function* edgeLines(
+  graph: Graph,
+  selection: EdgeSelection,
+  writeKey: KeyWriter = plainKeyWriter(graph),
+  separator: number = TAB,
+): Iterable<Uint8Array> {
   const out = new ByteBuffer(2 * CHUNK_BYTES);
   const source = new ByteBuffer();
-  for (const scan = graph.positions.scanEdges(graph.resolve(selection)); scan.next(); ) {
+  for (const scan = graph.positions.scanEdges(graph.resolve(selection)); scan.next();) {
     source.length = 0;
     writeKey(scan.row, source);
     source.push(separator);
@@ -75,5 +85,26 @@ export function* keyLines(graph: Graph, positions: Iterable<number>): Iterable<U
 }
 
 export function neighborLines(graph: Graph, key: Key, inbound: boolean): Iterable<Uint8Array> {
-  return keyLines(graph, graph.positions.withNeighbors(graph.positionOf(key), inbound, (found, length) => found.slice(0, length)));
+  return keyLines(
+    graph,
+    graph.positions.withNeighbors(graph.positionOf(key), inbound, (found, length) => found.slice(0, length)),
+  );
+}
+
+/** A header, then a line for each pair of blocks. */
+export function* blockLines({ names, pairs, order }: BlockMatrix): Iterable<Uint8Array> {
+  const out = new ByteBuffer();
+  out.append(encodeKey('from\tto\tedges\n'));
+  for (const pair of order) {
+    for (const block of [pairs.from[pair], pairs.to[pair]]) {
+      const start = out.length;
+      out.append(names.bytes, names.offsets[block], names.offsets[block + 1]);
+      quoteIfBroken(out, start);
+      out.push(TAB);
+    }
+    appendInteger(pairs.edges[pair], out);
+    out.push(LF);
+    if (out.length >= CHUNK_BYTES) yield drain(out);
+  }
+  yield drain(out);
 }

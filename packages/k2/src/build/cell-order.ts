@@ -30,7 +30,7 @@ export class CellOrder {
     }
     this.depthOfDifference[32] = kBits.length;
 
-    for (let depth = kBits.length - 1; depth >= 0; ) {
+    for (let depth = kBits.length - 1; depth >= 0;) {
       const shift = this.shifts[depth];
       const widths: number[] = [];
       for (let bits = 0; depth >= 0 && bits + kBits[depth] <= PASS_BITS; bits += kBits[depth--]) {
@@ -89,7 +89,11 @@ function planPass(shift: number, widths: readonly number[]): RadixPass {
 }
 
 /** Sets where each bucket starts. False if one bucket has all the cells, so that the pass would do nothing. */
-function countBuckets(cells: Uint32Array, { shift, mask, ofRow, ofColumn }: RadixPass, starts: Uint32Array): boolean {
+function countBuckets(
+  cells: Uint32Array,
+  { shift, mask, ofRow, ofColumn }: RadixPass,
+  starts: Uint32Array,
+): boolean {
   starts.fill(0);
   for (let at = 0; at < cells.length; at += 2) {
     starts[ofRow[(cells[at] >>> shift) & mask] | ofColumn[(cells[at + 1] >>> shift) & mask]]++;

@@ -23,7 +23,10 @@ function sharedDepths(order: CellOrder, outlines: readonly PieceOutline[]): numb
 }
 
 export function joinLevels(order: CellOrder, pieces: readonly Piece[]): BitVector[] {
-  const shared = sharedDepths(order, pieces.map((piece) => piece.outline));
+  const shared = sharedDepths(
+    order,
+    pieces.map((piece) => piece.outline),
+  );
   return order.shape.kBits.slice(0, -1).map((kBits, depth) => {
     const groupBits = 1 << (2 * kBits);
     let nodes = 0;
@@ -43,7 +46,8 @@ export function joinLevels(order: CellOrder, pieces: readonly Piece[]): BitVecto
 export function joinTopology(order: CellOrder, pieces: readonly Piece[]): Topology {
   const leafDepth = order.shifts.length - 1;
   const leaves = encodeLeaves(leafSideOf(order.shape), function* (): Iterable<PatternBatch> {
-    for (const piece of pieces) yield { count: piece.outline.nodes[leafDepth], words: piece.groups(leafDepth) };
+    for (const piece of pieces)
+      yield { count: piece.outline.nodes[leafDepth], words: piece.groups(leafDepth) };
   });
   const cells = pieces.reduce((sum, piece) => sum + piece.outline.cells, 0);
   return new Topology(order.shape, cells, joinLevels(order, pieces), leaves);

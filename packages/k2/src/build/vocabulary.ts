@@ -74,7 +74,10 @@ export function encodeLeaves(side: number, batches: () => Iterable<PatternBatch>
   const { lows, highs, values } = table;
   const byFrequency = table
     .usedSlots()
-    .sort((a, b) => values[b] - values[a] || (highs[a] >>> 0) - (highs[b] >>> 0) || (lows[a] >>> 0) - (lows[b] >>> 0));
+    .sort(
+      (a, b) =>
+        values[b] - values[a] || (highs[a] >>> 0) - (highs[b] >>> 0) || (lows[a] >>> 0) - (lows[b] >>> 0),
+    );
   const plan = new DacPlan();
   byFrequency.forEach((slot, code) => {
     plan.add(code, values[slot]);
@@ -92,7 +95,8 @@ export function encodeLeaves(side: number, batches: () => Iterable<PatternBatch>
   });
   const codes = new DacBuilder(plan);
   for (const { count, words } of batches()) {
-    for (let leaf = 0; leaf < count; leaf++) codes.push(codeOfSlot[slotOfLeaf(table, words, leaf, patternBits)]);
+    for (let leaf = 0; leaf < count; leaf++)
+      codes.push(codeOfSlot[slotOfLeaf(table, words, leaf, patternBits)]);
   }
   return new Leaves(side, byFrequency.length, vocabulary, codes.finish());
 }

@@ -53,7 +53,8 @@ export class LineReader {
     const { levels, leaves } = this.tree;
     const { frontiers } = this;
     let depth = 0;
-    if (this.line >= 0) while (depth < levels.length && (line ^ this.line) >>> levels[depth].shift === 0) depth++;
+    if (this.line >= 0)
+      while (depth < levels.length && (line ^ this.line) >>> levels[depth].shift === 0) depth++;
     this.line = line;
 
     for (; depth < levels.length; depth++) {
@@ -65,7 +66,8 @@ export class LineReader {
       else descendColumn(level, digit, frontiers[depth], next);
       if (this.within) keepWithin(next, level.childMask, this.within);
       if (depth === levels.length - 1) {
-        for (let index = 0; index < next.length; index++) next.nodes[index] = leaves.codeOf(next.nodes[index]);
+        for (let index = 0; index < next.length; index++)
+          next.nodes[index] = leaves.codeOf(next.nodes[index]);
       }
     }
     return this.readLeaves(frontiers[levels.length], line & (leaves.side - 1));
@@ -86,7 +88,9 @@ export class LineReader {
     for (let index = 0; index < length; index++) {
       let bits = 0;
       if (this.isRow) bits = leaves.rowOfCode(nodes[index], digit);
-      else for (let row = 0; row < side; row++) bits |= ((leaves.rowOfCode(nodes[index], row) >> digit) & 1) << row;
+      else
+        for (let row = 0; row < side; row++)
+          bits |= ((leaves.rowOfCode(nodes[index], row) >> digit) & 1) << row;
       for (; bits !== 0; bits &= bits - 1) {
         const coordinate = origins[index] + lowestOne(bits);
         if (within === undefined || within.has(coordinate)) found[count++] = coordinate;

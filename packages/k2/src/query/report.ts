@@ -1,17 +1,18 @@
 import { bitsFrom, lowestOne } from '@k2graph/succinct/internal';
 import type { Ranges } from '../ranges.js';
 import type { Topology } from '../tree/topology.js';
+import type { CellCollector } from './cell-collector.js';
 
 export type CellVisitor = (row: number, column: number) => void;
 
 /** The depth-first walk of a window (Algorithm 1 of the paper), for its cells or for whether it has any. */
 export class WindowWalk {
-  /** Without a visitor, the walk stops at the first sign of a cell. */
+  /** Without a collector, the walk stops at the first sign of a cell. */
   constructor(
     private readonly tree: Topology,
     private readonly rows: Ranges,
     private readonly columns: Ranges,
-    private readonly visitor?: CellVisitor,
+    private readonly collector?: CellCollector,
   ) {}
 
   /** True if the walk stopped early. */
@@ -20,9 +21,19 @@ export class WindowWalk {
   }
 
   /** `allRows` and `allColumns` say that the node lies within the window on that side. */
-  private walk(depth: number, node: number, top: number, left: number, allRows: boolean, allColumns: boolean): boolean {
+  private walk(
+    depth: number,
+    node: number,
+    top: number,
+    left: number,
+    allRows: boolean,
+    allColumns: boolean,
+  ): boolean {
     const { tree, rows, columns } = this;
-    if (allRows && allColumns && this.visitor === undefined) return true;
+    if (allRows && allColumns) {
+      this.collector?.addSubtree(depth, node, top, left);
+      return this.collector === undefined;
+    }
     if (depth === tree.levels.length) return this.walkLeaf(node, top, left, allRows, allColumns);
     const level = tree.levels[depth];
     const { shift, childMask, k } = level;
@@ -46,7 +57,7 @@ export class WindowWalk {
 
   private walkLeaf(leaf: number, top: number, left: number, allRows: boolean, allColumns: boolean): boolean {
     const { leaves } = this.tree;
-    const { visitor } = this;
+    const { collector } = this;
     const code = leaves.codeOf(leaf);
     for (let row = 0; row < leaves.side; row++) {
       let bits = leaves.rowOfCode(code, row);
@@ -54,8 +65,8 @@ export class WindowWalk {
       for (; bits !== 0; bits &= bits - 1) {
         const column = left + lowestOne(bits);
         if (!(allColumns || this.columns.has(column))) continue;
-        if (visitor === undefined) return true;
-        visitor(top + row, column);
+        if (collector === undefined) return true;
+        collector.addCell(top + row, column);
       }
     }
     return false;

@@ -22,7 +22,17 @@ export class Tally {
     if (tree.cells === 0) return;
     // The padding holds no cells, so segments that start in it cut nothing.
     const lastRowSegment = rows.segmentOf(tree.shape.rows - 1);
-    this.visit(0, 0, this.measure.root, 0, 0, 0, lastRowSegment, 0, columns.segmentOf(tree.shape.columns - 1));
+    this.visit(
+      0,
+      0,
+      this.measure.root,
+      0,
+      0,
+      0,
+      lastRowSegment,
+      0,
+      columns.segmentOf(tree.shape.columns - 1),
+    );
   }
 
   /** The node's corner is (top, left), and it meets the segments [rowLow, rowHigh] × [columnLow, columnHigh]. */
@@ -68,7 +78,17 @@ export class Tally {
           const share = differences ? childTotal : measure.under(depth + 1, child);
           this.add(rows.blocks[firstRows], columns.blocks[firstColumns], share);
         } else {
-          this.visit(depth + 1, child, childTotal, childTop, childLeft, firstRows, lastRows, firstColumns, lastColumns);
+          this.visit(
+            depth + 1,
+            child,
+            childTotal,
+            childTop,
+            childLeft,
+            firstRows,
+            lastRows,
+            firstColumns,
+            lastColumns,
+          );
         }
       }
     }

@@ -46,7 +46,17 @@ export function windowTotal(
       if ((childTop | childLeft) === 0 && (childBottom & childRight) === childMask) {
         sum += differences ? childTotal : measure.under(depth + 1, child);
       } else {
-        sum += windowTotal(tree, measure, depth + 1, child, childTotal, childTop, childBottom, childLeft, childRight);
+        sum += windowTotal(
+          tree,
+          measure,
+          depth + 1,
+          child,
+          childTotal,
+          childTop,
+          childBottom,
+          childLeft,
+          childRight,
+        );
       }
       child++;
     }

@@ -2,7 +2,8 @@ import { Dac, type LayoutReader, type LayoutWriter } from '@k2graph/succinct';
 import { bitsFrom, checkFormat, popcount } from '@k2graph/succinct/internal';
 import { onesInGroup } from './level.js';
 
-export const patternWordCount = (patterns: number, side: number): number => Math.ceil((patterns * side * side) / 32);
+export const patternWordCount = (patterns: number, side: number): number =>
+  Math.ceil((patterns * side * side) / 32);
 
 const decoded = new Uint32Array(256);
 
@@ -44,13 +45,22 @@ export class Leaves {
     this.codes?.verify();
     for (let leaf = 0; leaf < this.count; leaf++) {
       const code = this.codeOf(leaf);
-      checkFormat(code < this.patternCount && this.cellsOfCode(code) > 0, 'a leaf is empty or has no pattern');
+      checkFormat(
+        code < this.patternCount && this.cellsOfCode(code) > 0,
+        'a leaf is empty or has no pattern',
+      );
     }
   }
 
   /** Which of `patterns` a leaf has. */
   codeOf(leaf: number): number {
     return this.codes === undefined ? leaf : this.codes.getUnchecked(leaf);
+  }
+
+  /** The codes of `count` leaves from `first` on. */
+  readCodes(first: number, count: number, out: Uint32Array | Float64Array): void {
+    if (this.codes !== undefined && count > 2) this.codes.decode(first, first + count, out);
+    else for (let index = 0; index < count; index++) out[index] = this.codeOf(first + index);
   }
 
   /** One row of a pattern, with column 0 in bit 0. */

@@ -5,7 +5,8 @@ import { bitsFrom, popcount, wordOf } from '@k2graph/succinct/internal';
 export function onesInGroup(words: Int32Array, start: number, length: number): number {
   if (length < 32) return popcount(bitsFrom(words, start) & ((1 << length) - 1));
   let ones = 0;
-  for (let word = wordOf(start), end = word + (length >> 5); word < end; word++) ones += popcount(words[word]);
+  for (let word = wordOf(start), end = word + (length >> 5); word < end; word++)
+    ones += popcount(words[word]);
   return ones;
 }
 

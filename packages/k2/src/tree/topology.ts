@@ -73,7 +73,8 @@ export class Topology {
   verify(): void {
     for (const level of this.levels) {
       level.bits.verify();
-      for (let node = 0; node < level.nodes; node++) checkFormat(level.childCount(node) > 0, 'a node is empty');
+      for (let node = 0; node < level.nodes; node++)
+        checkFormat(level.childCount(node) > 0, 'a node is empty');
     }
     this.leaves.verify();
     checkFormat(this.leaves.cellsIn(0, this.leaves.count) === this.cells, 'the number of cells is wrong');

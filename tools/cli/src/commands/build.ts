@@ -1,14 +1,36 @@
 import type { Command } from 'commander';
 import { buildGraph } from '@k2graph/graph/build/build-graph';
 import { withExample } from '../arguments.js';
-import { buildOptionsOf, runAndReport, withInputFlags, withLayoutFlags, withOutputFlags, withResourceFlags, withTempDirFlag, type BuildFlags } from '../build-flags.js';
+import {
+  buildOptionsOf,
+  runAndReport,
+  withInputFlags,
+  withLayoutFlags,
+  withOutputFlags,
+  withResourceFlags,
+  withTempDirFlag,
+  type BuildFlags,
+} from '../build-flags.js';
 
 export function define(command: Command): void {
-  withExample(command, 'build links.tsv.gz -o web.k2g', 'build uk-2002.graph --labels uk-2002.urls.gz -o uk.k2g')
+  withExample(
+    command,
+    'build links.tsv.gz -o web.k2g',
+    'build uk-2002.graph --labels uk-2002.urls.gz -o uk.k2g',
+  )
     .description('build an index from an edge list or another graph file')
     .argument('<inputs...>', 'files, or - for standard input');
-  for (const addFlags of [withOutputFlags, withInputFlags, withLayoutFlags, withResourceFlags, withTempDirFlag]) addFlags(command);
+  for (const addFlags of [
+    withOutputFlags,
+    withInputFlags,
+    withLayoutFlags,
+    withResourceFlags,
+    withTempDirFlag,
+  ])
+    addFlags(command);
   command.action((inputs: string[], flags: BuildFlags) =>
-    runAndReport(flags, (control) => buildGraph(inputs, flags.output, { ...buildOptionsOf(flags), ...control })),
+    runAndReport(flags, (control) =>
+      buildGraph(inputs, flags.output, { ...buildOptionsOf(flags), ...control }),
+    ),
   );
 }

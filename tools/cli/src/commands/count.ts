@@ -4,7 +4,12 @@ import { print } from '../output.js';
 import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
 
 export function define(command: Command): void {
-  query(command, 'count the edges from some nodes to others', 'count web.k2g --from 0:1000 --to 5000:', 'count web.k2g --from-prefix http://example.org/news/ --to-domain example.com');
+  query(
+    command,
+    'count the edges from some nodes to others',
+    'count web.k2g --from 0:1000 --to 5000:',
+    'count web.k2g --from-prefix http://example.org/news/ --to-domain example.com',
+  );
   withSelection(command).action(async (path: string, flags: QueryFlags & SelectionFlags) => {
     const graph = await open(path, flags);
     print(graph.countEdges(selectionOf(graph, flags)));

@@ -31,6 +31,9 @@ export function numberIds({ marks, idEnd }: { marks: Blob[]; idEnd: number }, st
       for (let bits = words[word]; bits !== 0; bits &= bits - 1) push(32 * word + lowestOne(bits));
     }
   });
-  const numbering = nodes === idEnd - first ? ({ kind: 'offset', first } as const) : ({ kind: 'rank', ids: store.keep(ids) } as const);
+  const numbering =
+    nodes === idEnd - first
+      ? ({ kind: 'offset', first } as const)
+      : ({ kind: 'rank', ids: store.keep(ids) } as const);
   return { nodes, keys: store.keep(keys), numbering };
 }

@@ -80,7 +80,7 @@ export function mergeKeyRuns(runs: readonly KeyRun[], store: Store, emit: (key: 
 
   let rank = -1;
   let lastLength = -1;
-  for (let winner = runs.length > 0 ? play(1) : -1; winner >= 0 && cursors[winner].shared !== EXHAUSTED; ) {
+  for (let winner = runs.length > 0 ? play(1) : -1; winner >= 0 && cursors[winner].shared !== EXHAUSTED;) {
     const cursor = cursors[winner];
     const key = cursor.decoder.current;
     if (cursor.shared !== key.length || key.length !== lastLength) {

@@ -97,29 +97,44 @@ function ranksOfIds(job: NumberKeysJob, labels: LabelIds, tables: Blob[], store:
 
 export function numberKeys(job: NumberKeysJob, store: Store): Numbered {
   const { sorted, labels } = job;
-  const { keys, tables } = (job.integers ? mergeIntegers : mergeText)(sorted.map(({ run }) => run), store);
+  const { keys, tables } = (job.integers ? mergeIntegers : mergeText)(
+    sorted.map(({ run }) => run),
+    store,
+  );
   const nodes = keys.count;
-  if (nodes >= MAX_SIDE) throw new InputError(`the graph has ${counted(nodes, 'node')}, and the limit is 2^32 − 2`);
+  if (nodes >= MAX_SIDE)
+    throw new InputError(`the graph has ${counted(nodes, 'node')}, and the limit is 2^32 − 2`);
   const order = job.inputOrder && !job.integers ? new FirstSeenOrder(nodes) : undefined;
 
   let numbering: Numbered['numbering'] = { kind: 'runs', tables };
   if (labels) {
     const positions = ranksOfIds(job, labels, tables, store);
-    if (order) positions.forEach((rank, id) => {
-      if (rank !== NO_POSITION) positions[id] = order.positionOf(rank);
-    });
+    if (order)
+      positions.forEach((rank, id) => {
+        if (rank !== NO_POSITION) positions[id] = order.positionOf(rank);
+      });
     const unchanged = positions.every((position, id) => position === id);
-    numbering = unchanged ? { kind: 'offset', first: 0 } : { kind: 'labels', name: labels.name, positions: store.put(positions) };
+    numbering = unchanged
+      ? { kind: 'offset', first: 0 }
+      : { kind: 'labels', name: labels.name, positions: store.put(positions) };
   } else if (order) {
     sorted.forEach(({ ranks }, run) => {
       const table = viewBlob(tables[run], Uint32Array);
       for (const blob of ranks) for (const rank of viewBlob(blob, Uint32Array)) order.positionOf(table[rank]);
-      writeBlob(tables[run], 0, table.map((rank) => order.positionOf(rank)));
+      writeBlob(
+        tables[run],
+        0,
+        table.map((rank) => order.positionOf(rank)),
+      );
     });
   }
 
   if (order?.positions.some((position, rank) => position !== rank)) {
-    return { nodes, numbering, keys: store.keep(new PermutedKeys(keys, Permutation.from(inverted(order.positions)))) };
+    return {
+      nodes,
+      numbering,
+      keys: store.keep(new PermutedKeys(keys, Permutation.from(inverted(order.positions)))),
+    };
   }
   const hasTable = keys instanceof TextKeys && HostTable.pays(keys.list, job.reversedHosts);
   const hosts = hasTable ? store.keep(HostTable.build(keys.list, job.reversedHosts)) : undefined;

@@ -1,13 +1,13 @@
 import { parseJob } from '../../readers/parse-job.js';
 import type { ParseJob, ParseResult } from '../../readers/reader.js';
 import { segmentSinks, type Segment, type SegmentSettings } from '../segments.js';
-import type { Store } from '../store.js';
+import { scratch, type Store } from '../store.js';
 
 export function parse(
   { job, settings }: { job: ParseJob; settings: SegmentSettings },
   store: Store,
 ): { result: ParseResult; segments: Segment[] } {
-  const writers = segmentSinks(store, settings);
+  const writers = segmentSinks(store, settings, scratch);
   const result = parseJob(job, writers.sinks, (bytes) => {
     store.advance(bytes);
   });

@@ -51,7 +51,10 @@ function mirror(segment: KeyedSegment, ends: Uint32Array, out: Uint32Array): num
 }
 
 /** Turns consecutive segments into one sorted run. `read` is the number of edges before repeats merged. */
-export function sortEdges({ segments, numbering, shape, directed }: SortEdgesJob, store: Store): { run: Run; read: number } {
+export function sortEdges(
+  { segments, numbering, shape, directed }: SortEdgesJob,
+  store: Store,
+): { run: Run; read: number } {
   const capacity = segments.reduce((sum, segment) => sum + mostEdgesOf(segment, directed), 0);
   const all = scratch('cells', Uint32Array, 2 * capacity);
   const spare = scratch('spare cells', Uint32Array, 2 * capacity);

@@ -35,12 +35,15 @@ function appendSortable(value: number, out: ByteBuffer): void {
   for (let shift = 24; shift >= 0; shift -= 8) out.push(value >>> shift);
 }
 
-export const mentionCount = ({ names, mentions }: KeyBatch): number => (mentions ? mentions.bytes / 4 : (names?.count ?? 0));
+export const mentionCount = ({ names, mentions }: KeyBatch): number =>
+  mentions ? mentions.bytes / 4 : (names?.count ?? 0);
 
 /** About the most memory that a batch adds to a job: its keys twice, and their table entries and sort digits. */
 export function batchBytes(batch: KeyBatch): number {
   const { names } = batch;
-  return 4 * mentionCount(batch) + (names ? 2 * names.blob.bytes + 48 * names.count : 64 * mentionCount(batch));
+  return (
+    4 * mentionCount(batch) + (names ? 2 * names.blob.bytes + 48 * names.count : 64 * mentionCount(batch))
+  );
 }
 
 function internBatch({ names, mentions }: KeyBatch, integers: boolean, table: NameTable): Uint32Array {
@@ -69,7 +72,10 @@ function internBatch({ names, mentions }: KeyBatch, integers: boolean, table: Na
 }
 
 /** Sorts the keys of as many batches as fit in memory into one run. */
-export function sortKeys({ batches, integers }: { batches: KeyBatch[]; integers: boolean }, store: Store): SortedKeys {
+export function sortKeys(
+  { batches, integers }: { batches: KeyBatch[]; integers: boolean },
+  store: Store,
+): SortedKeys {
   // Pages that are never touched cost nothing, so room for the worst case is cheaper than growing.
   const table = new NameTable(
     batches.reduce((sum, batch) => sum + (batch.names?.count ?? mentionCount(batch)), 1),
@@ -88,7 +94,8 @@ export function sortKeys({ batches, integers }: { batches: KeyBatch[]; integers:
     previous.length = sharedPrefix(previous, bytes, start, end);
     appendEntry(entries, previous.length, bytes, start, end);
     previous.append(bytes, start + previous.length, end);
-    if (entries.length - blockStart >= BLOCK_BYTES || rank === order.length - 1) blockEnds.push((blockStart = entries.length));
+    if (entries.length - blockStart >= BLOCK_BYTES || rank === order.length - 1)
+      blockEnds.push((blockStart = entries.length));
   }
 
   const rankOf = inverted(order);

@@ -1,6 +1,15 @@
 /** Building the tree in pieces, and joining them. */
 import type { Piece, PieceOutline, Shape } from '@k2graph/k2/internal';
-import { buildPiece, CellOrder, dropRepeats, joinTopology, joinTotals, Topology, totalPiece, Totals } from '@k2graph/k2/internal';
+import {
+  buildPiece,
+  CellOrder,
+  dropRepeats,
+  joinTopology,
+  joinTotals,
+  Topology,
+  totalPiece,
+  Totals,
+} from '@k2graph/k2/internal';
 import type { Region } from '@k2graph/succinct';
 import { readerOf, viewBlob, type Blob, type Store, type Stored } from '../store.js';
 import { loadStretch, type RunEdges, type Stretch } from '../stretches.js';
@@ -17,7 +26,11 @@ export function putArrays(store: Store, arrays: readonly Region[]): ArraySet {
   return { blob: store.put(...arrays), offsets };
 }
 
-export function arrayAt<T extends Region>({ blob, offsets }: ArraySet, index: number, type: Parameters<typeof viewBlob<T>>[1]): T {
+export function arrayAt<T extends Region>(
+  { blob, offsets }: ArraySet,
+  index: number,
+  type: Parameters<typeof viewBlob<T>>[1],
+): T {
   return viewBlob(blob, type, offsets[index], (offsets[index + 1] - offsets[index]) / type.BYTES_PER_ELEMENT);
 }
 
@@ -34,21 +47,33 @@ export interface SubtreesJob {
   readonly countLevels: number;
 }
 
-export function buildSubtrees({ runs, stretch, shape, countLevels }: SubtreesJob, store: Store): StoredPiece | undefined {
+export function buildSubtrees(
+  { runs, stretch, shape, countLevels }: SubtreesJob,
+  store: Store,
+): StoredPiece | undefined {
   const order = new CellOrder(shape);
   const loaded = loadStretch(order, runs, stretch);
   if (loaded.length === 0) return undefined;
   const cells = dropRepeats(loaded);
   const piece = buildPiece(order, cells);
   const { outline } = piece;
-  const groups = putArrays(store, shape.kBits.map((_, depth) => piece.groups(depth)));
+  const groups = putArrays(
+    store,
+    shape.kBits.map((_, depth) => piece.groups(depth)),
+  );
   const counts = putArrays(store, totalPiece(order, cells, outline, countLevels));
   store.advance(loaded.length / 2);
   return { outline, groups, counts };
 }
 
-export function joinTree({ pieces, shape }: { pieces: readonly StoredPiece[]; shape: Shape }, store: Store): Stored {
-  const loadable = pieces.map(({ outline, groups }): Piece => ({ outline, groups: (depth) => arrayAt(groups, depth, Int32Array) }));
+export function joinTree(
+  { pieces, shape }: { pieces: readonly StoredPiece[]; shape: Shape },
+  store: Store,
+): Stored {
+  const loadable = pieces.map(({ outline, groups }): Piece => ({
+    outline,
+    groups: (depth) => arrayAt(groups, depth, Int32Array),
+  }));
   const topology = joinTopology(new CellOrder(shape), loadable);
   store.release(...pieces.map(({ groups }) => groups.blob));
   return store.keep(topology);
@@ -66,7 +91,11 @@ export function joinCounts({ tree, pieces, countLevels }: CountsJob, store: Stor
   const outlines = pieces.map((piece) => piece.outline);
   const differences = levels
     .slice(0, countLevels)
-    .map((level, depth) => joinTotals(order, level, depth, outlines, (piece) => arrayAt(pieces[piece].counts, depth, Float64Array)));
+    .map((level, depth) =>
+      joinTotals(order, level, depth, outlines, (piece) =>
+        arrayAt(pieces[piece].counts, depth, Float64Array),
+      ),
+    );
   store.advance(1);
   return store.keep(new Totals(cells, differences));
 }

@@ -73,7 +73,7 @@ export class BitReader {
         return quotient * k + (value < shortCodes ? value : 2 * value + this.field(1) - shortCodes);
       }
       case 'NIBBLE':
-        for (let value = 0; ; ) {
+        for (let value = 0; ;) {
           const isLast = this.field(1) === 1;
           value = 8 * value + this.field(3);
           if (isLast) return value;
@@ -115,11 +115,15 @@ export class BitReader {
 
   /** The next 25 bits, with zeros past the end of the file. */
   private peek(): number {
-    if (this.cursor + 32 > this.windowBits && (this.windowBits === 8 * WINDOW_BYTES || this.windowBits === 0)) {
+    if (
+      this.cursor + 32 > this.windowBits &&
+      (this.windowBits === 8 * WINDOW_BYTES || this.windowBits === 0)
+    ) {
       this.slideTo(this.position);
     }
     const { cursor } = this;
-    if (this.littleEndian) return (this.view.getInt32(cursor >> 3, true) >> (cursor & 7)) & ((1 << PEEK_BITS) - 1);
+    if (this.littleEndian)
+      return (this.view.getInt32(cursor >> 3, true) >> (cursor & 7)) & ((1 << PEEK_BITS) - 1);
     return (this.view.getInt32(cursor >> 3) << (cursor & 7)) >>> (32 - PEEK_BITS);
   }
 

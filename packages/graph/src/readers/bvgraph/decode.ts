@@ -127,7 +127,8 @@ class ListDecoder {
 
   private checkSuccessor(id: number): void {
     const { nodes } = this.properties;
-    if (!(id >= 0 && id < nodes)) throw new StreamError(`it has the successor ${id}, but there are ${nodes} nodes`);
+    if (!(id >= 0 && id < nodes))
+      throw new StreamError(`it has the successor ${id}, but there are ${nodes} nodes`);
   }
 }
 
@@ -150,10 +151,13 @@ export function decodeBvgraph(job: BvgraphJob, sinks: Sinks, advance: (bytes: nu
       const list = decoder.decode(node);
       if (!list) throw new StreamError('its chain of references is longer than "maxrefcount"');
       if (offsets && bits.position !== offsets[node + 1 - start]) {
-        throw new StreamError('it does not end where the .offsets file says (which can be deleted, if it is stale)');
+        throw new StreamError(
+          'it does not end where the .offsets file says (which can be deleted, if it is stale)',
+        );
       }
       edges += list.length;
-      if (edges > properties.arcs) throw new StreamError(`it takes the arcs past the declared ${properties.arcs}`);
+      if (edges > properties.arcs)
+        throw new StreamError(`it takes the arcs past the declared ${properties.arcs}`);
       for (let at = 0; at < list.length; at++) sink.addIds(node, list.ids[at]);
       if ((node & 0xfff) === 0 || node === end - 1) {
         advance(Math.floor(bits.position / 8) - Math.floor(reported / 8));
@@ -165,7 +169,10 @@ export function decodeBvgraph(job: BvgraphJob, sinks: Sinks, advance: (bytes: nu
     }
   } catch (error) {
     if (!(error instanceof StreamError)) throw error;
-    throw new InputError(`the list of node ${node} disagrees with the properties or is damaged: ${error.message}`, path);
+    throw new InputError(
+      `the list of node ${node} disagrees with the properties or is damaged: ${error.message}`,
+      path,
+    );
   } finally {
     bits.close();
   }

@@ -7,7 +7,15 @@ export interface Code {
   readonly k: number;
 }
 
-const FIELDS = ['OUTDEGREES', 'REFERENCES', 'BLOCK_COUNT', 'BLOCKS', 'INTERVALS', 'RESIDUALS', 'OFFSETS'] as const;
+const FIELDS = [
+  'OUTDEGREES',
+  'REFERENCES',
+  'BLOCK_COUNT',
+  'BLOCKS',
+  'INTERVALS',
+  'RESIDUALS',
+  'OFFSETS',
+] as const;
 export type Field = (typeof FIELDS)[number];
 
 export interface BvgraphProperties {
@@ -62,7 +70,8 @@ export function parseProperties(text: string, file: string): BvgraphProperties {
   }
   integer('version', 1, 0);
   const endianness = entries.get('endianness')?.value;
-  if (![undefined, 'big', 'little'].includes(endianness)) refuse('endianness', '"endianness" must be big or little');
+  if (![undefined, 'big', 'little'].includes(endianness))
+    refuse('endianness', '"endianness" must be big or little');
 
   const zetaK = integer('zetak', 32, 3) || refuse('zetak', '"zetak" must not be 0');
   const gamma: Code = { family: 'GAMMA', k: 0 };
@@ -78,18 +87,22 @@ export function parseProperties(text: string, file: string): BvgraphProperties {
   const flags = (entries.get('compressionflags')?.value ?? '').split('|').map((flag) => flag.trim());
   for (const flag of flags.filter((item) => item !== '')) {
     const field = FIELDS.find((name) => name === flag.slice(0, flag.lastIndexOf('_')));
-    const code = /_(UNARY|GAMMA|DELTA|NIBBLE|GOLOMB|OMEGA|ZETA(?=[1-7]?$)|PI(?=[1-4]$))((?<=ZETA|PI)\d)?$/.exec(flag);
-    if (!field || !code) return refuse('compressionflags', `the compression flag ${quote(flag)} is not known`);
+    const code =
+      /_(UNARY|GAMMA|DELTA|NIBBLE|GOLOMB|OMEGA|ZETA(?=[1-7]?$)|PI(?=[1-4]$))((?<=ZETA|PI)\d)?$/.exec(flag);
+    if (!field || !code)
+      return refuse('compressionflags', `the compression flag ${quote(flag)} is not known`);
     codes[field] = { family: code[1] as Code['family'], k: Number(code.at(2) ?? zetaK) };
   }
   // The Rust edition, known by its "endianness", codes the block count like the blocks.
-  if (endianness !== undefined && !flags.some((flag) => flag.startsWith('BLOCK_COUNT'))) codes.BLOCK_COUNT = codes.BLOCKS;
+  if (endianness !== undefined && !flags.some((flag) => flag.startsWith('BLOCK_COUNT')))
+    codes.BLOCK_COUNT = codes.BLOCKS;
 
   return {
     nodes: integer('nodes', MAX_SIDE - 1),
     arcs: integer('arcs', Number.MAX_SAFE_INTEGER),
     windowSize: integer('windowsize', 2 ** 31, 7),
-    maxReferenceDepth: entries.get('maxrefcount')?.value === '-1' ? Infinity : integer('maxrefcount', Infinity, 3),
+    maxReferenceDepth:
+      entries.get('maxrefcount')?.value === '-1' ? Infinity : integer('maxrefcount', Infinity, 3),
     minIntervalLength: integer('minintervallength', 2 ** 31, 4),
     littleEndian: endianness === 'little',
     codes,

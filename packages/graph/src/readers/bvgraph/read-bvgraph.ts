@@ -33,13 +33,18 @@ function readProperties(path: string): BvgraphProperties {
 }
 
 /** Cuts the graph into jobs by its offsets. Each starts early enough to resolve every reference. */
-function* offsetJobs(whole: BvgraphJob, offsetsPath: string, lookback: number, jobBits: number): Iterable<BvgraphJob> {
+function* offsetJobs(
+  whole: BvgraphJob,
+  offsetsPath: string,
+  lookback: number,
+  jobBits: number,
+): Iterable<BvgraphJob> {
   const { nodes, codes } = whole.properties;
   const bits = new BitReader(offsetsPath, false);
   let node = 0;
   try {
     let offsets = [bits.read(codes.OFFSETS)];
-    for (let first = 0, offset = offsets[0], firstOffset = offset; node < nodes; ) {
+    for (let first = 0, offset = offsets[0], firstOffset = offset; node < nodes;) {
       offsets.push((offset += bits.read(codes.OFFSETS)));
       if (++node < nodes && offset - firstOffset < jobBits && node - first < jobBits) continue;
       yield { ...whole, first, end: node, offsets: Float64Array.from(offsets) };
@@ -47,7 +52,10 @@ function* offsetJobs(whole: BvgraphJob, offsetsPath: string, lookback: number, j
     }
   } catch (error) {
     if (!(error instanceof StreamError)) throw error;
-    throw new InputError(`it has offsets for ${counted(node, 'node')}, but the properties declare ${counted(nodes, 'node')}`, offsetsPath);
+    throw new InputError(
+      `it has offsets for ${counted(node, 'node')}, but the properties declare ${counted(nodes, 'node')}`,
+      offsetsPath,
+    );
   } finally {
     bits.close();
   }
@@ -60,17 +68,22 @@ export async function readBvgraph(base: string, context: ReadContext): Promise<R
   const whole: BvgraphJob = { kind: 'bvgraph', path, properties, first: 0, end: nodes };
   const lookback = windowSize === 0 ? 0 : windowSize * maxReferenceDepth;
   const inParallel = nodes > 0 && lookback <= MOST_LOOKBACK && existsSync(`${base}.offsets`);
-  const jobBits = (8 * context.chunkBytes) / TEXT_BYTES_A_BYTE;
+  const jobBits = (8 * context.buffers.chunkBytes) / TEXT_BYTES_A_BYTE;
   let edges = 0;
   try {
     // Every list takes a bit at least, so a huge count in the properties of a small file is caught at once.
-    if (8 * statSync(path).size < nodes) throw new StreamError(`it is too short for the ${counted(nodes, 'node')} that its properties declare`);
+    if (8 * statSync(path).size < nodes)
+      throw new StreamError(`it is too short for the ${counted(nodes, 'node')} that its properties declare`);
     const jobs = inParallel ? offsetJobs(whole, `${base}.offsets`, lookback, jobBits) : [whole];
     for await (const result of context.parse(jobs)) edges += result.edges;
   } catch (error) {
     throw blameInput(error, path);
   }
-  if (edges !== arcs) throw new InputError(`it holds ${counted(edges, 'arc')}, but its properties declare ${counted(arcs, 'arc')}`, path);
+  if (edges !== arcs)
+    throw new InputError(
+      `it holds ${counted(edges, 'arc')}, but its properties declare ${counted(arcs, 'arc')}`,
+      path,
+    );
   return {
     report: { name: path, format: 'bvgraph', directed: true, lines: nodes, edges, badLines: 0 },
     notices: [],

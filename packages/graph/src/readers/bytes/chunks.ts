@@ -5,6 +5,23 @@ export const LINE_TOO_LONG = 'the line is longer than the limit of 64 MiB';
 export const LF = 10;
 export const CR = 13;
 
+/** Shared memory for chunks, used over and over: touching fresh pages costs more than parsing them. */
+export class ChunkBuffers {
+  private readonly spare: ArrayBufferLike[] = [];
+
+  constructor(readonly chunkBytes: number) {}
+
+  /** Room for `chunkBytes` or `least`, and for a line end after them. */
+  take(least: number): Buffer {
+    const reused = least <= this.chunkBytes ? this.spare.pop() : undefined;
+    return Buffer.from(reused ?? new SharedArrayBuffer(Math.max(least, this.chunkBytes) + 1));
+  }
+
+  recycle(chunk: Uint8Array): void {
+    this.spare.push(chunk.buffer);
+  }
+}
+
 /** The end of the last whole line. A final CR is held back, since it may be half of a CRLF. */
 export function lastLineEnd(bytes: Buffer): number {
   const end = bytes.lastIndexOf(LF) + 1;
@@ -12,28 +29,28 @@ export function lastLineEnd(bytes: Buffer): number {
 }
 
 /**
- * Regroups a stream into chunks of about `size` bytes that end where `findEnd` says a record does; the last
- * gets a line end if it lacks one. Each chunk owns its buffer, so that it can be transferred.
+ * Regroups a stream into chunks that end where `findEnd` says a record does; the last
+ * gets a line end if it lacks one.
  */
 export async function* recordChunks(
   stream: ByteStream,
-  size: number,
+  buffers: ChunkBuffers,
   findEnd: (bytes: Buffer) => number = lastLineEnd,
 ): AsyncIterable<Buffer> {
-  let buffer = Buffer.allocUnsafeSlow(size + 1);
+  let buffer = buffers.take(0);
   let length = 0;
   const cut = (): Buffer => {
     const end = findEnd(buffer.subarray(0, length));
     const full = buffer;
     length -= end;
     if (length >= MAX_LINE_BYTES) throw new StreamError(LINE_TOO_LONG);
-    buffer = Buffer.allocUnsafeSlow(Math.min(MAX_LINE_BYTES, Math.max(size, 2 * length)) + 1);
+    buffer = buffers.take(Math.min(MAX_LINE_BYTES, 2 * length));
     full.copy(buffer, 0, end, end + length);
     return full.subarray(0, end);
   };
   try {
     for await (const piece of stream) {
-      for (let taken = 0; taken < piece.length; ) {
+      for (let taken = 0; taken < piece.length;) {
         const part = piece.subarray(taken, taken + buffer.length - 1 - length);
         buffer.set(part, length);
         length += part.length;

@@ -1,6 +1,7 @@
 import { createGunzip } from 'node:zlib';
 import { codeOf } from '../../errors.js';
 
+/** A piece may be overwritten once the next is asked for. */
 export type ByteStream = AsyncIterable<Uint8Array>;
 
 /** Bytes stopped making sense. The reader that catches it knows the file and the line. */
@@ -20,7 +21,8 @@ export async function* gunzip(compressed: ByteStream): ByteStream {
       fed += chunk.length;
       if (zlib.destroyed && !zlib.readableEnded) return;
       const unread = chunk.subarray(Math.max(0, chunk.length - (fed - zlib.bytesWritten)));
-      if (unread.some((byte) => byte !== 0)) throw new StreamError('other bytes follow the end of the gzip data');
+      if (unread.some((byte) => byte !== 0))
+        throw new StreamError('other bytes follow the end of the gzip data');
     }
     zlib.end();
   };
@@ -31,8 +33,11 @@ export async function* gunzip(compressed: ByteStream): ByteStream {
     await feeding;
   } catch (error) {
     const code = codeOf(error);
-    if (code === 'Z_BUF_ERROR') throw new StreamError('the gzip data ends early, so the file is cut short; fetch it again');
-    throw code?.startsWith('Z_') ? new StreamError(`the gzip data is damaged (${(error as Error).message})`) : error;
+    if (code === 'Z_BUF_ERROR')
+      throw new StreamError('the gzip data ends early, so the file is cut short; fetch it again');
+    throw code?.startsWith('Z_')
+      ? new StreamError(`the gzip data is damaged (${(error as Error).message})`)
+      : error;
   } finally {
     zlib.destroy();
   }

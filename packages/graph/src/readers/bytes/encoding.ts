@@ -11,7 +11,9 @@ export function encodingNamed(label: string): string {
   try {
     return new TextDecoder(label).encoding;
   } catch {
-    throw new UsageError(`the encoding ${quote(label)} is not known; try a name such as windows-1251 or shift_jis`);
+    throw new UsageError(
+      `the encoding ${quote(label)} is not known; try a name such as windows-1251 or shift_jis`,
+    );
   }
 }
 
@@ -22,7 +24,8 @@ export function markedEncoding(head: Uint8Array): string | undefined {
   if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
   const sample = head.subarray(0, 256);
   const isAscii = (parity: number): boolean =>
-    sample.filter((byte, at) => (at % 2 === parity ? byte >= 9 && byte < 127 : byte === 0)).length > 0.9 * sample.length;
+    sample.filter((byte, at) => (at % 2 === parity ? byte >= 9 && byte < 127 : byte === 0)).length >
+    0.9 * sample.length;
   if (sample.length < 6 || sample.some((byte) => byte > 0 && byte < 9)) return undefined;
   return isAscii(0) ? 'utf-16le' : isAscii(1) ? 'utf-16be' : undefined;
 }
@@ -38,7 +41,9 @@ export async function* toUtf8(bytes: ByteStream, encoding: string): ByteStream {
     try {
       return Buffer.from(decoder.decode(chunk, { stream: chunk !== undefined }));
     } catch {
-      throw new StreamError(`the text that follows is not valid ${encoding}; name its encoding with --encoding`);
+      throw new StreamError(
+        `the text that follows is not valid ${encoding}; name its encoding with --encoding`,
+      );
     }
   };
   for await (const chunk of bytes) yield decode(chunk);

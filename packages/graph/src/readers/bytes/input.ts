@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { addAbortSignal, Readable } from 'node:stream';
 import { causeOf, InputError, K2GraphError } from '../../errors.js';
 import { gunzip, StreamError, type ByteStream } from './decompress.js';
@@ -37,10 +37,10 @@ async function peek(stream: ByteStream, size: number): Promise<Peeked> {
   const chunks: Uint8Array[] = [];
   let ended = false;
   try {
-    for (let length = 0; length <= size && !ended; ) {
+    for (let length = 0; length <= size && !ended;) {
       const next = await iterator.next();
       if (next.done) ended = true;
-      else length += chunks[chunks.push(next.value) - 1].length;
+      else length += chunks[chunks.push(Buffer.from(next.value)) - 1].length;
     }
   } catch (error) {
     if (error instanceof StreamError) error.line = 1 + countLines(Buffer.concat(chunks));
@@ -69,10 +69,17 @@ export function nameOf(source: InputSource): string {
 
 /** An error from an input's bytes, with the input's name and, if known, the line reached. */
 export function blameInput(error: unknown, name: string, line?: number): unknown {
-  if (error instanceof K2GraphError || !(error instanceof StreamError || (error instanceof Error && 'syscall' in error))) {
+  if (
+    error instanceof K2GraphError ||
+    !(error instanceof StreamError || (error instanceof Error && 'syscall' in error))
+  ) {
     return error;
   }
-  return new InputError(error instanceof StreamError ? error.message : `cannot read it: ${causeOf(error)}`, name, line);
+  return new InputError(
+    error instanceof StreamError ? error.message : `cannot read it: ${causeOf(error)}`,
+    name,
+    line,
+  );
 }
 
 export interface InputOptions {
@@ -82,38 +89,61 @@ export interface InputOptions {
   readonly advance: (bytes: number) => void;
 }
 
+/** Reads a file through one buffer. */
+async function* fileBytes(path: string, signal: AbortSignal): ByteStream {
+  const handle = await open(path);
+  try {
+    const buffer = Buffer.allocUnsafeSlow(1 << 20);
+    for (;;) {
+      signal.throwIfAborted();
+      const { bytesRead } = await handle.read(buffer, 0, buffer.length, null);
+      if (bytesRead === 0) return;
+      yield buffer.subarray(0, bytesRead);
+    }
+  } finally {
+    await handle.close();
+  }
+}
+
 export async function openInput(source: InputSource, options: InputOptions): Promise<Input> {
   const name = nameOf(source);
   const path = typeof source === 'string' && source !== '-' ? source : undefined;
-  const raw: Readable =
-    path !== undefined
-      ? createReadStream(path, { highWaterMark: 1 << 20 })
-      : source === '-'
-        ? process.stdin
+  const stream =
+    source === '-'
+      ? process.stdin
+      : typeof source === 'string'
+        ? undefined
         : source instanceof Readable
           ? source
           : Readable.from(source);
-  const close = (): void => {
-    raw.destroy();
-  };
-  async function* counted(): ByteStream {
-    for await (const chunk of addAbortSignal(options.signal, raw) as AsyncIterable<Uint8Array | string>) {
+  async function* counted(): AsyncGenerator<Uint8Array, void> {
+    const chunks: AsyncIterable<Uint8Array | string> = stream
+      ? addAbortSignal(options.signal, stream)
+      : fileBytes(name, options.signal);
+    for await (const chunk of chunks) {
       const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
       options.advance(bytes.length);
       yield bytes;
     }
   }
+  const raw = counted();
+  const close = (): void => {
+    stream?.destroy();
+    raw.return().catch(() => undefined);
+  };
 
   try {
-    let peeked = await peek(counted(), HEAD_BYTES);
+    let peeked = await peek(raw, HEAD_BYTES);
     let compression: string | undefined;
     // Twice, because some servers compress a file that already is.
     for (let layer = 0; layer < 2 && peeked.head[0] === 0x1f && peeked.head[1] === 0x8b; layer++) {
       compression = 'gzip';
       peeked = await peek(gunzip(peeked.bytes()), HEAD_BYTES);
     }
-    const encoding = options.encoding === undefined ? markedEncoding(peeked.head) : encodingNamed(options.encoding);
-    if (encoding !== undefined && encoding !== UTF_8) peeked = await peek(toUtf8(peeked.bytes(), encoding), HEAD_BYTES);
+    const encoding =
+      options.encoding === undefined ? markedEncoding(peeked.head) : encodingNamed(options.encoding);
+    if (encoding !== undefined && encoding !== UTF_8)
+      peeked = await peek(toUtf8(peeked.bytes(), encoding), HEAD_BYTES);
     else if (markedEncoding(peeked.head) === UTF_8) peeked = await peek(peeked.bytes(3), HEAD_BYTES);
     return { name, path, compression, encoding, close, ...peeked };
   } catch (error) {

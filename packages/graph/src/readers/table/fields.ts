@@ -18,7 +18,11 @@ export class Fields {
     this.count = 0;
     const pad = separator === TAB ? SPACE : TAB;
     let last = end;
-    while (last > start && (bytes[last - 1] === SPACE || bytes[last - 1] === TAB || bytes[last - 1] === separator)) last--;
+    while (
+      last > start &&
+      (bytes[last - 1] === SPACE || bytes[last - 1] === TAB || bytes[last - 1] === separator)
+    )
+      last--;
     for (let at = start; at < last; at++) {
       while (bytes[at] === SPACE || bytes[at] === pad) at++;
       const first = at;

@@ -27,7 +27,9 @@ function differsInKind({ fields }: SampleRow, below: readonly SampleRow[]): bool
   for (let column = 0; column < usualWidth(sample); column++) {
     // Further titles, a header or a bad line may be among them, so a majority decides.
     const kinds = sample.flatMap((row) => (row.fields[column] ? [kindOf(row.fields[column])] : []));
-    const usual = (['number', 'url'] as const).find((kind) => 3 * kinds.filter((other) => other === kind).length >= 2 * kinds.length);
+    const usual = (['number', 'url'] as const).find(
+      (kind) => 3 * kinds.filter((other) => other === kind).length >= 2 * kinds.length,
+    );
     if (usual === undefined || kinds.length === 0 || column >= fields.length) continue;
     if (kindOf(fields[column]) === usual) return false;
     differences++;
@@ -43,7 +45,12 @@ function recurs({ fields }: SampleRow, below: readonly SampleRow[]): boolean {
 
 /** pandas and R write row numbers under an empty name. */
 function namesRowNumbers({ fields }: SampleRow, below: readonly SampleRow[]): boolean {
-  return fields.length > 2 && fields[0] === '' && below.length > 0 && below.every((row) => /^\d+$/.test(row.fields[0]));
+  return (
+    fields.length > 2 &&
+    fields[0] === '' &&
+    below.length > 0 &&
+    below.every((row) => /^\d+$/.test(row.fields[0]))
+  );
 }
 
 /** Separates titles and the header from the edges. */
@@ -57,7 +64,10 @@ export function findPreamble(name: string, sample: readonly SampleRow[], options
   const hasNames = ({ fields }: SampleRow): boolean => {
     const lower = fields.map((field) => field.toLowerCase());
     if (wanted.length > 0 && wanted.every((column) => lower.includes(column))) return true;
-    return endColumns(fields)?.weak === false || (fields.some(isEndName) && fields.every((field) => isEndName(field) || isAttributeName(field)));
+    return (
+      endColumns(fields)?.weak === false ||
+      (fields.some(isEndName) && fields.every((field) => isEndName(field) || isAttributeName(field)))
+    );
   };
   const isUnlike = (index: number): boolean => {
     const [row, below] = [rows[index], rows.slice(index + 1)];
@@ -65,7 +75,11 @@ export function findPreamble(name: string, sample: readonly SampleRow[], options
   };
   const isTitle = (index: number): boolean => {
     const filled = rows[index].fields.filter((field) => field !== '');
-    return filled.some((field) => kindOf(field) !== 'number') && filled.length !== width && !recurs(rows[index], rows.slice(index + 1));
+    return (
+      filled.some((field) => kindOf(field) !== 'number') &&
+      filled.length !== width &&
+      !recurs(rows[index], rows.slice(index + 1))
+    );
   };
   const split = (titles: number, header?: SampleRow): Preamble => ({
     titles: rows.slice(0, titles),
@@ -97,13 +111,20 @@ export function findPreamble(name: string, sample: readonly SampleRow[], options
   }
 
   let above = 0;
-  while (above < Math.min(MOST_PREAMBLE_ROWS, rows.length - 1) && (isUnlike(above) || (isTitle(above) && isLoose(rows, above, width)))) above++;
+  while (
+    above < Math.min(MOST_PREAMBLE_ROWS, rows.length - 1) &&
+    (isUnlike(above) || (isTitle(above) && isLoose(rows, above, width)))
+  )
+    above++;
   const last = above > 0 ? rows[above - 1] : undefined;
   // R's write.table gives the row names no heading, so its header is one field short.
-  if (last && last.fields.length > 1 && last.fields.length >= width - 1 && last.fields.length <= width) return split(above - 1, last);
+  if (last && last.fields.length > 1 && last.fields.length >= width - 1 && last.fields.length <= width)
+    return split(above - 1, last);
   if (options.header || wanted.length > 0) return split(above, rows.at(above));
 
-  const comment = sample.findLast((row) => row.kind !== 'data' && row.line <= (rows.at(0)?.line ?? 0) && hasNames(row));
+  const comment = sample.findLast(
+    (row) => row.kind !== 'data' && row.line <= (rows.at(0)?.line ?? 0) && hasNames(row),
+  );
   return split(above, above === 0 && comment?.fields.length === width ? comment : undefined);
 }
 

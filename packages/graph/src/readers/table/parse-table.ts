@@ -88,7 +88,11 @@ class TableParser {
       if (kind === 'comment' || (kind === 'malformed' && marked)) continue;
       if (kind === 'malformed') {
         this.readWaiting();
-        this.refuse(line, 'a quote is not closed where its field ends (--no-quotes reads quotes as text)', bytes.subarray(at, end));
+        this.refuse(
+          line,
+          'a quote is not closed where its field ends (--no-quotes reads quotes as text)',
+          bytes.subarray(at, end),
+        );
       } else if (kind === 'quoted' || this.waiting.length > 0) {
         this.waiting.push({ text: bytes.subarray(at, end), line, marked, quoted: kind === 'quoted' });
         if (this.waiting.length === QUOTED_BATCH) this.readWaiting();
@@ -118,7 +122,8 @@ class TableParser {
       if ((byte !== separator && byte !== otherSeparator) || !isShortInteger(bytes, lineStart, at)) break;
       const targetStart = ++at;
       let target = 0;
-      for (byte = bytes[at]; byte >= 48 && byte <= 57; byte = bytes[++at]) target = (Math.imul(target, 10) + byte - 48) | 0;
+      for (byte = bytes[at]; byte >= 48 && byte <= 57; byte = bytes[++at])
+        target = (Math.imul(target, 10) + byte - 48) | 0;
       if ((byte !== LF && byte !== CR) || !isShortInteger(bytes, targetStart, at)) break;
       if (matrix) {
         if (source < 1 || source > matrix.rows || target < 1 || target > matrix.columns) break;
@@ -181,7 +186,8 @@ class TableParser {
   private splitLoosely(): void {
     const { fields } = this;
     const [start, end] = [fields.starts[0], fields.ends[0]];
-    const [, between] = /^\d+([ \t]+|[ \t]*,[ \t]*)\d+$/.exec(end - start < 80 ? fields.text(0) : '') ?? ([] as undefined[]);
+    const [, between] =
+      /^\d+([ \t]+|[ \t]*,[ \t]*)\d+$/.exec(end - start < 80 ? fields.text(0) : '') ?? ([] as undefined[]);
     if (between !== undefined) fields.split(fields.bytes, start, end, between.includes(',') ? COMMA : SPACE);
   }
 
@@ -195,14 +201,22 @@ class TableParser {
     const { source, target, mostFields } = this.dialect;
     const needed = Math.max(source, target) + 1;
     if (fields.count < needed) return `expected at least ${needed} fields, found ${fields.count}`;
-    if (fields.isEmpty(source) || fields.isEmpty(target)) return `the ${fields.isEmpty(source) ? 'source' : 'target'} is empty`;
-    if (Math.max(fields.ends[source] - fields.starts[source], fields.ends[target] - fields.starts[target]) > MAX_KEY_BYTES) {
+    if (fields.isEmpty(source) || fields.isEmpty(target))
+      return `the ${fields.isEmpty(source) ? 'source' : 'target'} is empty`;
+    if (
+      Math.max(fields.ends[source] - fields.starts[source], fields.ends[target] - fields.starts[target]) >
+      MAX_KEY_BYTES
+    ) {
       return 'a key is longer than the limit of 1 MiB';
     }
     if (fields.count <= mostFields) return undefined;
     // After integer ids, something that is no id cannot be a stray end.
     const { bytes, starts, ends } = fields;
-    if (this.idIn(source) >= 0 && this.idIn(target) >= 0 && plainInteger(bytes, starts[mostFields], ends[mostFields]) < 0) {
+    if (
+      this.idIn(source) >= 0 &&
+      this.idIn(target) >= 0 &&
+      plainInteger(bytes, starts[mostFields], ends[mostFields]) < 0
+    ) {
       if (this.dialect.weight === undefined || this.dialect.weight < mostFields - 1) return undefined;
     }
     return (
@@ -217,7 +231,8 @@ class TableParser {
     if (type !== undefined) {
       const value = fields.text(type).toLowerCase();
       sink.undirected = value === 'undirected' || value === 'mutual';
-      if (!sink.undirected && value !== 'directed' && value !== '') return 'the type is neither Directed nor Undirected';
+      if (!sink.undirected && value !== 'directed' && value !== '')
+        return 'the type is neither Directed nor Undirected';
     }
     if (column === undefined) return undefined;
     if (fields.isEmpty(column)) {
@@ -229,11 +244,18 @@ class TableParser {
     const text = fields.text(column);
     sink.weight = parseWeight(text.startsWith('{') ? weightInDictionary(text) : text, decimal);
     if (!Number.isNaN(sink.weight)) return undefined;
-    const hint = /^[\d.,\s]+$/.test(text) ? ' (--decimal sets the decimal mark; thousands marks are not read)' : '';
+    const hint = /^[\d.,\s]+$/.test(text)
+      ? ' (--decimal sets the decimal mark; thousands marks are not read)'
+      : '';
     return `the weight ${quote(text)} is not a finite number${hint}`;
   }
 
-  private addEntry({ rows, columns, targetOffset, skew }: NonNullable<Dialect['matrix']>): string | undefined {
+  private addEntry({
+    rows,
+    columns,
+    targetOffset,
+    skew,
+  }: NonNullable<Dialect['matrix']>): string | undefined {
     const { sink } = this;
     const row = this.idIn(this.dialect.source);
     const column = this.idIn(this.dialect.target);

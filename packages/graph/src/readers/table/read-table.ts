@@ -21,9 +21,16 @@ export function* headLines({ head, headIsAll }: Input): Iterable<{ text: string;
 }
 
 /** Parses the rows from `start` on, on the workers. */
-export function parseRows(input: Input, start: Place, dialect: Dialect, context: ReadContext): Promise<LineTally> {
+export function parseRows(
+  input: Input,
+  start: Place,
+  dialect: Dialect,
+  context: ReadContext,
+): Promise<LineTally> {
   async function* jobs(): AsyncIterable<TableJob> {
-    const chunks = recordChunks(input.bytes(start.offset), context.chunkBytes, (bytes) => lastRecordEnd(dialect, bytes));
+    const chunks = recordChunks(input.bytes(start.offset), context.buffers, (bytes) =>
+      lastRecordEnd(dialect, bytes),
+    );
     for await (const bytes of chunks) {
       yield { kind: 'table', bytes, dialect, skipBadLines: context.options.skipBadLines ?? false };
     }
@@ -42,7 +49,10 @@ function findStart(input: Input, { skipLines = 0 }: ReadOptions): { start: Place
     start = end;
   }
   if (start.lines < skipLines && !input.headIsAll) {
-    throw new InputError('--skip-lines reaches past the first 128 KiB; cut the lines off with "tail -n +N"', input.name);
+    throw new InputError(
+      '--skip-lines reaches past the first 128 KiB; cut the lines off with "tail -n +N"',
+      input.name,
+    );
   }
   return { start };
 }
@@ -53,7 +63,11 @@ function isText(field: string | undefined): boolean {
 }
 
 /** Reads an edge list, CSV or TSV. `usualSeparator` is the one that the format's name implies. */
-export async function readTable(input: Input, context: ReadContext, usualSeparator?: string): Promise<ReadResult> {
+export async function readTable(
+  input: Input,
+  context: ReadContext,
+  usualSeparator?: string,
+): Promise<ReadResult> {
   const { options } = context;
   const { name } = input;
   const weighted = options.weighted ?? false;
@@ -64,7 +78,8 @@ export async function readTable(input: Input, context: ReadContext, usualSeparat
     marksMayOpenKeys: options.comments === undefined,
   };
   const separatorName = options.separator ?? declaredSeparator ?? usualSeparator;
-  const separator = separatorName === undefined ? detectSeparator(input, start, marks) : separatorNamed(separatorName);
+  const separator =
+    separatorName === undefined ? detectSeparator(input, start, marks) : separatorNamed(separatorName);
   const preamble = findPreamble(name, sampleRows(input, start, { ...marks, separator }), options);
   const { titles, header, body } = preamble;
   const columns = chooseColumns(name, preamble, options);
@@ -84,18 +99,30 @@ export async function readTable(input: Input, context: ReadContext, usualSeparat
   const tally = await parseRows(input, (header ?? titles.at(-1))?.end ?? start, dialect, context);
 
   const notices = tally.notices;
-  for (const { line, fields } of titles) notices.push(`${name}, line ${line}: passed over as a title: ${quote(fields.join(' '))}`);
-  if (!header && textRows > 0 && options.header === undefined && !body.slice(1).some(({ fields }) => [source, target].some((end) => fields.includes(body[0].fields[end])))) {
+  for (const { line, fields } of titles)
+    notices.push(`${name}, line ${line}: passed over as a title: ${quote(fields.join(' '))}`);
+  if (
+    !header &&
+    textRows > 0 &&
+    options.header === undefined &&
+    !body.slice(1).some(({ fields }) => [source, target].some((end) => fields.includes(body[0].fields[end])))
+  ) {
     const [from, to] = [source, target].map((end) => quote(body[0].fields[end] ?? ''));
-    notices.push(`${name}, line ${body[0].line}: read as an edge from ${from} to ${to}; pass --header if it names the columns`);
+    notices.push(
+      `${name}, line ${body[0].line}: read as an edge from ${from} to ${to}; pass --header if it names the columns`,
+    );
   }
   if (tally.firstText && 2 * textRows < Math.max(1, body.length)) {
     const { line, key } = tally.firstText;
-    notices.push(`${name}, line ${line}: ${quote(key)} is not a plain integer below 2^53, so all keys are text and sort as text`);
+    notices.push(
+      `${name}, line ${line}: ${quote(key)} is not a plain integer below 2^53, so all keys are text and sort as text`,
+    );
   }
   const markedEdges = tally.markedEdges + (tally.firstText ? tally.doubtfulEdges : 0);
   if (markedEdges > 0) {
-    notices.push(`${name}: read ${counted(markedEdges, 'line')} starting with # or % as edges; pass --comments '#%' if they are comments`);
+    notices.push(
+      `${name}: read ${counted(markedEdges, 'line')} starting with # or % as edges; pass --comments '#%' if they are comments`,
+    );
   }
   notices.push(...weightNotices(name, weighted, weight === undefined ? undefined : `column ${weight + 1}`));
   return {

@@ -26,7 +26,11 @@ export function sampleRows({ head, headIsAll }: Input, start: Place, syntax: Syn
   const fields = new Fields();
   const rows: SampleRow[] = [];
   let afterBlankLine = false;
-  for (let at = start.offset, { lines } = start, data = 0; at < head.length && data < SAMPLE_ROWS; at = scanner.next) {
+  for (
+    let at = start.offset, { lines } = start, data = 0;
+    at < head.length && data < SAMPLE_ROWS;
+    at = scanner.next
+  ) {
     scanner.scan(at);
     const { kind, marked, end } = scanner;
     // A first row longer than the head is judged by its start.

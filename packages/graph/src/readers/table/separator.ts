@@ -7,12 +7,20 @@ import { dataRows, sampleRows, type Place, type SampleRow } from './sample.js';
 export const [COMMA, SEMICOLON, BAR] = [44, 59, 124];
 
 /** In order of preference: the rarer a character is inside keys and numbers, the earlier it comes. */
-const NAMED = new Map([['tab', TAB], ['semicolon', SEMICOLON], ['comma', COMMA], ['bar', BAR], ['space', SPACE]]);
+const NAMED = new Map([
+  ['tab', TAB],
+  ['semicolon', SEMICOLON],
+  ['comma', COMMA],
+  ['bar', BAR],
+  ['space', SPACE],
+]);
 
 export function separatorNamed(name: string): number {
   const separator = NAMED.get(name === '\\t' ? 'tab' : name) ?? (name.length === 1 ? name.charCodeAt(0) : 0);
   if (separator === TAB || (separator > 0 && separator < 127 && !/[\d"\r\n]/.test(name))) return separator;
-  throw new UsageError(`the separator must be ${[...NAMED.keys()].join(', ')} or one ASCII character; found ${quote(name)}`);
+  throw new UsageError(
+    `the separator must be ${[...NAMED.keys()].join(', ')} or one ASCII character; found ${quote(name)}`,
+  );
 }
 
 export function nameOfSeparator(separator: number): string {
@@ -47,7 +55,10 @@ export function detectSeparator(input: Input, start: Place, syntax: Omit<Syntax,
   const [best, rival] = splitMost.filter(splitsAll) as (Candidate | undefined)[];
   if (best?.separator === SEMICOLON && rival?.separator === COMMA) {
     if (best.rows.filter(splits).every(({ fields }) => fields[0].includes(',') !== fields[1].includes(','))) {
-      throw new InputError('both commas and semicolons could separate its fields; say which with --separator', input.name);
+      throw new InputError(
+        'both commas and semicolons could separate its fields; say which with --separator',
+        input.name,
+      );
     }
   }
   return (best ?? splitMost.at(0) ?? candidates.find(({ splitRows }) => splitRows > 0))?.separator ?? SPACE;

@@ -10,7 +10,19 @@ import { buildSubtrees, joinCounts, joinTree } from './steps/subtrees.js';
 import { writeIndex } from './steps/write-index.js';
 import { Store, type StoreSettings } from './store.js';
 
-const steps = { parse, markIds, numberIds, sortKeys, numberKeys, sortEdges, buildSubtrees, joinTree, joinCounts, countDegrees, writeIndex };
+const steps = {
+  parse,
+  markIds,
+  numberIds,
+  sortKeys,
+  numberKeys,
+  sortEdges,
+  buildSubtrees,
+  joinTree,
+  joinCounts,
+  countDegrees,
+  writeIndex,
+};
 
 export type StepName = keyof typeof steps;
 export type JobOf<Step extends StepName> = Parameters<(typeof steps)[Step]>[0];

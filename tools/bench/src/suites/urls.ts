@@ -1,0 +1,82 @@
+import { strictEqual } from 'node:assert';
+import { edgeText, labelText, Random, WebModel } from '@k2graph/corpora';
+import { countBlocks, openGraph, type Graph } from '@k2graph/graph';
+import { race } from '../measure.js';
+import { figure, megabytes, printTable, ratio, time } from '../report.js';
+import { sumOver } from '../windows.js';
+import { measuredBuild, scratchPath, writeScratch } from '../workspace.js';
+
+const PAGES = 20_000_000;
+const QUERIES = 1000;
+
+/** The least that any scan must do: visit each edge, in the tree's fastest order. */
+function scan(graph: Graph): number {
+  let edges = 0;
+  graph.positions.forEachEdge({}, () => edges++);
+  return edges;
+}
+
+/** Prefixes of linked pages, so that no answer is 0 and large hosts come up as often as their pages do. */
+function prefixPairs(model: WebModel): [string, string][] {
+  const random = new Random(3);
+  const prefixOf = (page: number, parts: number): string =>
+    `${model.url(page).split('/').slice(0, parts).join('/').replace(/\/$/, '')}/`;
+  const pairs: [string, string][] = [];
+  while (pairs.length < QUERIES) {
+    const page = random.below(model.pages);
+    const links: number[] = [];
+    model.forEachLink(page, (target) => links.push(target));
+    if (links.length > 0)
+      pairs.push([prefixOf(page, 3 + random.below(2)), prefixOf(links[random.below(links.length)], 3)]);
+  }
+  return pairs;
+}
+
+export async function run(): Promise<void> {
+  const model = new WebModel({ pages: PAGES });
+  const labels = await writeScratch('urls.txt', labelText(model));
+  const edges = await writeScratch('links.tsv', edgeText(model, { shuffled: true }));
+  const built = measuredBuild(edges, scratchPath('urls.k2g'), { labels, memory: '2G' });
+  const graph = await openGraph(scratchPath('urls.k2g'));
+
+  const pairs = prefixPairs(model);
+  const count = ([from, to]: [string, string]): number =>
+    graph.countEdges({ from: { prefix: from }, to: { prefix: to } });
+  for (const pair of pairs.slice(0, 20)) {
+    let expected = 0;
+    for (const key of graph.nodes({ prefix: pair[0] }))
+      expected += graph.outNeighbors(key).filter((target) => String(target).startsWith(pair[1])).length;
+    strictEqual(count(pair), expected);
+  }
+  const { prefixes } = await race({ prefixes: () => sumOver(pairs, count) });
+  let hostPairs = 0;
+  const { scanning, matrix } = await race(
+    {
+      scanning: () => scan(graph),
+      matrix: () => {
+        const blocks = countBlocks(graph, { by: 'host' });
+        hostPairs = blocks.length;
+        return sumOver(blocks.pairs.edges, Number);
+      },
+    },
+    3,
+  );
+  printTable(
+    `${figure(PAGES)} generated URLs on ${figure(model.hosts)} hosts, ${figure(built.edges)} edges`,
+    ['Measure', 'Result'],
+    [
+      ['Build with `--memory 2G`', `${figure(built.seconds)} s`],
+      ['Peak resident memory', megabytes(built.peakBytes)],
+      ['Index', megabytes(built.bytes)],
+      ['One scan of the edges', time(scanning)],
+      [
+        'Prefix-to-prefix count',
+        `${time(prefixes, QUERIES)}, ${figure((QUERIES * scanning.median) / prefixes.median)}× faster than the scan`,
+      ],
+      [
+        `Host matrix, ${figure(hostPairs)} pairs, sorted`,
+        `${time(matrix)}, ${ratio(scanning, matrix)} faster than the scan`,
+      ],
+    ],
+  );
+}

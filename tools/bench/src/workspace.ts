@@ -1,0 +1,80 @@
+/** The files that the suites share. */
+import { execFileSync } from 'node:child_process';
+import { createWriteStream, existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { fileURLToPath } from 'node:url';
+import { buildGraph, openGraph, type BuildOptions, type Graph } from '@k2graph/graph';
+import { edgeLines } from '@k2graph/graph/writers/text-lines';
+
+export const CLI = fileURLToPath(new URL('../../../bundle/cli.cjs', import.meta.url));
+
+export const DATASETS = {
+  'cnr-2000': 'cnr-2000/cnr-2000.graph',
+  'cnr-2000-2006': 'cnr-2000-2006/cnr-2000.graph',
+  'soc-Slashdot0902': 'snap/soc-Slashdot0902.txt.gz',
+} as const;
+export type Dataset = keyof typeof DATASETS;
+
+/** A suite cannot run here, for the reason given. */
+export class Unavailable extends Error {}
+
+const folder = mkdtempSync(join(tmpdir(), 'k2graph-bench-'));
+process.on('exit', () => {
+  rmSync(folder, { recursive: true, force: true });
+});
+
+export const scratchPath = (name: string): string => join(folder, name);
+
+export function corpusPath(name: string): string {
+  const corpora = process.env.K2GRAPH_CORPORA;
+  if (corpora === undefined)
+    throw new Unavailable('set K2GRAPH_CORPORA to the public graphs (see corpora/README.md)');
+  return join(corpora, name);
+}
+
+export async function indexOf(dataset: Dataset, options: BuildOptions = {}): Promise<string> {
+  const path = scratchPath(`${dataset}-${Object.entries(options).flat().join('-')}.k2g`);
+  if (!existsSync(path)) await buildGraph(corpusPath(DATASETS[dataset]), path, options);
+  return path;
+}
+
+export async function graphOf(dataset: Dataset, options?: BuildOptions): Promise<Graph> {
+  return openGraph(await indexOf(dataset, options));
+}
+
+export async function writeScratch(name: string, chunks: Iterable<Uint8Array | string>): Promise<string> {
+  await pipeline(chunks, createWriteStream(scratchPath(name)));
+  return scratchPath(name);
+}
+
+/** The dataset as `source<TAB>target` lines. */
+export async function textOf(dataset: Dataset): Promise<string> {
+  const name = `${dataset}.tsv`;
+  return existsSync(scratchPath(name))
+    ? scratchPath(name)
+    : writeScratch(name, edgeLines(await graphOf(dataset), {}));
+}
+
+/** Runs a script of this package, or the command, in a process of its own, and returns what it prints. */
+export function runNode(script: string, ...args: string[]): string {
+  const path = script === CLI ? CLI : fileURLToPath(new URL(script, import.meta.url));
+  return execFileSync(process.execPath, [path, ...args], {
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+}
+
+export interface MeasuredBuild {
+  readonly edges: number;
+  readonly nodes: number;
+  readonly bytes: number;
+  readonly seconds: number;
+  readonly peakBytes: number;
+}
+
+/** Builds in a fresh process with default flags, so that its peak memory is the build's own. */
+export function measuredBuild(input: string, output: string, options: BuildOptions): MeasuredBuild {
+  return JSON.parse(runNode('processes/build.js', input, output, JSON.stringify(options))) as MeasuredBuild;
+}

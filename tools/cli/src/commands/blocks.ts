@@ -1,0 +1,48 @@
+import { Option, type Command } from 'commander';
+import type { BlockOptions, Grouping } from '@k2graph/graph';
+import { countBlocks } from '@k2graph/graph/blocks/count-blocks';
+import { readPrefixFile } from '@k2graph/graph/readers/prefix-file';
+import { counted, quote, UsageError } from '@k2graph/graph/errors';
+import { blockLines } from '@k2graph/graph/writers/text-lines';
+import { open, query, wholeNumber, type QueryFlags } from '../arguments.js';
+import { notice, printJsonArray, writeChunks } from '../output.js';
+import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
+
+const GROUPINGS = 'host, domain, path:N, grid:N or prefixes:FILE';
+
+interface Flags extends QueryFlags, SelectionFlags, Pick<BlockOptions, 'sort' | 'top'> {
+  readonly by: string;
+}
+
+async function groupingOf(text: string): Promise<Grouping> {
+  if (text === 'host' || text === 'domain') return text;
+  if (/^path:\d+$/.test(text)) return { path: Number(text.slice('path:'.length)) };
+  if (/^grid:\d+$/.test(text)) return { grid: Number(text.slice('grid:'.length)) };
+  if (text.startsWith('prefixes:')) return { prefixes: await readPrefixFile(text.slice('prefixes:'.length)) };
+  throw new UsageError(`--by takes ${GROUPINGS}; found ${quote(text)}`);
+}
+
+export function define(command: Command): void {
+  query(
+    command,
+    'count the edges between hosts, domains or other blocks of nodes',
+    'blocks web.k2g --by host --top 20',
+    'blocks web.k2g --by path:1 --from-host example.org',
+  )
+    .requiredOption('--by <grouping>', `${GROUPINGS}, whose lines are a name, a tab and a prefix`)
+    .addOption(
+      new Option('--sort <order>', 'most edges first, or by name')
+        .choices(['count', 'name'])
+        .default('count'),
+    )
+    .option('--top <n>', 'keep only the pairs with the most edges', wholeNumber);
+  withSelection(command).action(async (path: string, flags: Flags) => {
+    const by = await groupingOf(flags.by);
+    const graph = await open(path, flags);
+    const matrix = countBlocks(graph, { ...selectionOf(graph, flags), by, sort: flags.sort, top: flags.top });
+    if (matrix.edgesOutside > 0)
+      notice(`left out ${counted(matrix.edgesOutside, 'edge')} with an end in no block`);
+    if (flags.json) printJsonArray(matrix);
+    else writeChunks(blockLines(matrix));
+  });
+}
