@@ -1,7 +1,8 @@
 // Compiles the packages, and gathers them under bundle/ as the one package that users install.
 // The code is bundled because Node takes longer to load a hundred small modules than to answer a query.
 import { execSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -79,15 +80,24 @@ await Promise.all([
 ]);
 
 // The declarations keep their packages, under a folder where the compiler looks for them.
+const typescript = createRequire(import.meta.url)('typescript');
+const { options } = typescript.getParsedCommandLineOfConfigFile(
+  'packages/graph/tsconfig.json',
+  { composite: false, declaration: true, emitDeclarationOnly: true, stripInternal: true, noCheck: true },
+  typescript.sys,
+);
+const sources = entries.map(([, [library, module]]) => `packages/${library}/src/${module}.ts`);
+typescript
+  .createProgram(sources, { ...options, rootDir: 'packages', outDir: 'bundle/node_modules/@k2graph' })
+  .emit(undefined, (path, text) =>
+    typescript.sys.writeFile(path.replace(/(@k2graph.\w+.)src/, '$1dist'), text),
+  );
 for (const library of LIBRARIES) {
   const { name, version, type, exports } = manifestOf(`packages/${library}`);
-  const target = join('bundle/node_modules', name);
-  mkdirSync(target, { recursive: true });
-  writeFileSync(join(target, 'package.json'), JSON.stringify({ name, version, type, exports }));
-  cpSync(`packages/${library}/dist`, join(target, 'dist'), {
-    recursive: true,
-    filter: (path) => path.endsWith('.d.ts') || statSync(path).isDirectory(),
-  });
+  writeFileSync(
+    join('bundle/node_modules', name, 'package.json'),
+    JSON.stringify({ name, version, type, exports }),
+  );
 }
 for (const [entry, [library, module]] of entries) {
   writeFileSync(

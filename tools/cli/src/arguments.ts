@@ -1,7 +1,7 @@
 /** Arguments and flags that several commands share. */
-import { InvalidArgumentError, type Command } from 'commander';
 import type { Graph } from '@k2graph/graph';
 import { openGraph } from '@k2graph/graph/file/open-graph';
+import { InvalidArgumentError, type Command } from 'commander';
 
 export interface QueryFlags {
   readonly json?: boolean;

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
 import { codeOf, K2GraphError, UsageError } from '@k2graph/graph/errors';
+import { Command, CommanderError } from 'commander';
 import { exactArguments } from './exact-arguments.js';
 import { warn } from './output.js';
 import { Interrupted } from './signals.js';

@@ -1,5 +1,5 @@
-import type { SingleBar } from 'cli-progress';
 import type { Progress } from '@k2graph/graph';
+import type { SingleBar } from 'cli-progress';
 import { byteSize, grouped } from './output.js';
 
 function amount(value: number, unit: Progress['unit']): string {

@@ -1,7 +1,7 @@
 /** The flags that select sources and targets. */
-import type { Command } from 'commander';
 import type { EdgeSelection, Graph, Selector } from '@k2graph/graph';
 import { quote, UsageError } from '@k2graph/graph/errors';
+import type { Command } from 'commander';
 import { notice } from './output.js';
 
 type Side = 'from' | 'to';

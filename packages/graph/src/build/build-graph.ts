@@ -1,6 +1,6 @@
 import { rm } from 'node:fs/promises';
 import { makeTempFolder, writeAtomically } from '../file/atomic-output.js';
-import type { InputSource } from '../readers/bytes/input.js';
+import type { InputSource } from '../readers/read-options.js';
 import { mapInOrder } from '../threads/pool.js';
 import {
   indexOptionsOf,
@@ -9,19 +9,14 @@ import {
   type IndexOptions,
   type RunOptions,
 } from './options.js';
-import { indexInputs, type IndexReport } from './pipeline.js';
+import { indexInputs } from './pipeline.js';
 import { parseInput, parseLabels, type ParsedInput, type ParsedLabels } from './read-inputs.js';
+import type { BuildReport, IndexReport } from './report.js';
 import { ThreadRunner } from './runner.js';
 import { findSources, totalSize, type Sources } from './sources.js';
 import { storeSettings } from './store.js';
 
-export interface BuildReport extends IndexReport {
-  readonly threads: number;
-  /** Written to temporary files because memory ran short. */
-  readonly spilledBytes: number;
-  readonly seconds: number;
-}
-
+/** @internal */
 export function readSources(
   runner: ThreadRunner,
   sources: Sources,
@@ -42,7 +37,7 @@ export function readSources(
   });
 }
 
-/** Lends `index` workers, a store and a temporary path, and on success moves the file at that path to `output`. */
+/** @internal Lends `index` workers, a store and a temporary path, and on success moves the file at that path to `output`. */
 export async function runBuild(
   output: string,
   options: RunOptions,

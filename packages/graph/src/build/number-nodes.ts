@@ -4,20 +4,11 @@ import { RangeKeys } from '../keys/integer-keys.js';
 import type { KeyedSegment, Numbered } from './numbering.js';
 import type { IndexOptions } from './options.js';
 import { segmentSettings, settleEncoding, type ParsedInput, type ParsedLabels } from './read-inputs.js';
+import type { LabelReport } from './report.js';
 import { shareOut, type Runner } from './runner.js';
 import { ID_END, segmentSinks, type Segment } from './segments.js';
-import { batchBytes, type KeyBatch, type SortedKeys } from './steps/sort-keys.js';
 import type { NumberKeysJob } from './steps/number-keys.js';
-
-export interface LabelReport {
-  readonly format: string;
-  readonly encoding: string;
-  readonly labels: number;
-  /** Labels that repeat an earlier one, and whose nodes were merged with its. */
-  readonly repeats: number;
-  /** Whether the nodes got other numbers than the input's. */
-  readonly renumbered: boolean;
-}
+import { batchBytes, type KeyBatch, type SortedKeys } from './steps/sort-keys.js';
 
 export interface NumberedNodes extends Numbered {
   /** The segments that hold edges, in input order. */

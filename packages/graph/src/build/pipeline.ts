@@ -13,35 +13,17 @@
 import { CellOrder, DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2/internal';
 import { traitsSection, type SectionName } from '../file/sections.js';
 import { stripeCount, type Direction } from '../query/degrees.js';
-import type { InputReport } from '../readers/reader.js';
-import { numberNodes, type LabelReport } from './number-nodes.js';
+import type { Task } from './build-worker.js';
+import { numberNodes } from './number-nodes.js';
 import type { IndexOptions } from './options.js';
 import type { ParsedInput, ParsedLabels } from './read-inputs.js';
+import type { IndexReport } from './report.js';
 import { jobCount, shareOut, type Runner } from './runner.js';
 import { mostEdgesOf } from './steps/sort-edges.js';
 import type { StoredPiece } from './steps/subtrees.js';
 import type { SectionParts } from './steps/write-index.js';
 import type { Stored } from './store.js';
 import { planStretches } from './stretches.js';
-import type { Task } from './build-worker.js';
-
-export interface IndexReport {
-  readonly inputs: readonly InputReport[];
-  readonly labels?: LabelReport;
-  /** Decisions and oddities that the user should know of. */
-  readonly notices: readonly string[];
-  /** Read from all inputs. */
-  readonly lines: number;
-  readonly badLines: number;
-  readonly nodes: number;
-  readonly edges: number;
-  /** Edges that repeated another, and were merged with it. */
-  readonly repeats: number;
-  readonly directed: boolean;
-  readonly keys: 'integer' | 'text';
-  readonly bytes: number;
-  readonly bitsPerEdge: number;
-}
 
 const sumOf = <T>(items: readonly T[], amount: (item: T) => number): number =>
   items.reduce((sum, item) => sum + amount(item), 0);

@@ -1,9 +1,10 @@
 /** The first stage of a build: inputs to segments, and label files to batches of names. */
 import { counted } from '../errors.js';
 import { UTF_8, WINDOWS_1252 } from '../readers/bytes/encoding.js';
-import { openInput, type InputSource } from '../readers/bytes/input.js';
+import { openInput } from '../readers/bytes/input.js';
 import { readInput } from '../readers/formats.js';
-import { detectLabelLayout, readLabels, type LabelFormat } from '../readers/labels.js';
+import { detectLabelLayout, readLabels } from '../readers/labels.js';
+import type { InputSource, LabelFormat } from '../readers/read-options.js';
 import type { ParseResult, ReadContext, ReadResult } from '../readers/reader.js';
 import { mapInOrder } from '../threads/pool.js';
 import type { IndexOptions } from './options.js';

@@ -1,8 +1,8 @@
 import { ChunkBuffers } from '../readers/bytes/chunks.js';
 import { mapInOrder, Pool, unlessAborted } from '../threads/pool.js';
+import type { ResultOf, StepName, Task } from './build-worker.js';
 import type { Budget, Progress, RunOptions } from './options.js';
 import { Store, type StoreSettings } from './store.js';
-import type { ResultOf, StepName, Task } from './build-worker.js';
 
 const PROGRESS_INTERVAL_MS = 100;
 

@@ -1,7 +1,7 @@
 import { statSync, type Stats } from 'node:fs';
 import { causeOf, InputError, UsageError } from '../errors.js';
 import { bvgraphBase } from '../readers/bvgraph/read-bvgraph.js';
-import type { InputSource } from '../readers/bytes/input.js';
+import type { InputSource } from '../readers/read-options.js';
 import type { IndexOptions } from './options.js';
 
 export interface Source<T extends InputSource = InputSource> {

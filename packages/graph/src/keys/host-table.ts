@@ -1,6 +1,12 @@
 import { PartitionBuilder, type Partition, type Range } from '@k2graph/k2';
-import { EliasFano, FrontCodedList, FrontCodedListBuilder, PackedArray } from '@k2graph/succinct';
-import type { LayoutReader, LayoutWriter } from '@k2graph/succinct';
+import {
+  EliasFano,
+  FrontCodedList,
+  FrontCodedListBuilder,
+  PackedArray,
+  type LayoutReader,
+  type LayoutWriter,
+} from '@k2graph/succinct';
 import { checkFormat, type ByteBuffer } from '@k2graph/succinct/internal';
 import { appendHost, forEachHostRun } from './hosts.js';
 import { NameTable } from './name-table.js';

@@ -1,6 +1,7 @@
-import { bvgraphBase, readBvgraph } from './bvgraph/read-bvgraph.js';
 import { InputError } from '../errors.js';
-import { openInput, type InputSource } from './bytes/input.js';
+import { bvgraphBase, readBvgraph } from './bvgraph/read-bvgraph.js';
+import { openInput } from './bytes/input.js';
+import type { InputSource } from './read-options.js';
 import type { ReadContext, ReadResult } from './reader.js';
 import { readTable } from './table/read-table.js';
 

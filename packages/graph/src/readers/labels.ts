@@ -6,10 +6,8 @@ import { InputError, quote } from '../errors.js';
 import { decodeKey, MAX_KEY_BYTES } from '../keys/key-text.js';
 import { StreamError } from './bytes/decompress.js';
 import { blameInput, type Input } from './bytes/input.js';
+import type { LabelFormat } from './read-options.js';
 import { headLines } from './table/read-table.js';
-
-export const LABEL_FORMATS = ['names', 'id-name', 'name-id'] as const;
-export type LabelFormat = (typeof LABEL_FORMATS)[number];
 
 export interface LabelLayout {
   readonly format: LabelFormat;

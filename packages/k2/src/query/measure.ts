@@ -4,6 +4,8 @@ import type { Totals } from '../tree/totals.js';
 
 /** Something that adds up over cells. Window and block queries are written once, against this. */
 export interface Measure {
+  /** Each cell adds 1. */
+  readonly countsCells: boolean;
   /** The total of the whole matrix. */
   readonly root: number;
   /** The stored totals of the top levels, as in `Totals`. */
@@ -16,6 +18,7 @@ export interface Measure {
 
 /** The number of cells. */
 export class CountMeasure implements Measure {
+  readonly countsCells = true;
   readonly root: number;
   readonly differences: readonly Dac[];
 
@@ -32,6 +35,6 @@ export class CountMeasure implements Measure {
   }
 
   inLeaf(leaf: number, top: number, bottom: number, left: number, right: number): number {
-    return this.tree.leaves.cellsInWindow(leaf, top, bottom, left, right);
+    return this.tree.leaves.cellsInWindow(this.tree.leaves.codeOf(leaf), top, bottom, left, right);
   }
 }

@@ -9,6 +9,10 @@ export type BlockVisitor = (rowBlock: number, columnBlock: number, total: number
 
 /** Totals for every pair of blocks, in one traversal that stops at each node lying inside one pair. */
 export class Tally {
+  private heldRow: number = Partition.NONE;
+  private heldColumn: number = Partition.NONE;
+  private held = 0;
+
   constructor(
     private readonly tree: Topology,
     private readonly measure: Measure,
@@ -33,6 +37,7 @@ export class Tally {
       0,
       columns.segmentOf(tree.shape.columns - 1),
     );
+    this.share(Partition.NONE, Partition.NONE, 0);
   }
 
   /** The node's corner is (top, left), and it meets the segments [rowLow, rowHigh] × [columnLow, columnHigh]. */
@@ -76,7 +81,7 @@ export class Tally {
         const childTotal = differences ? totalOfChild(differences, child, mean) : 0;
         if (oneRowBlock && oneColumnBlock) {
           const share = differences ? childTotal : measure.under(depth + 1, child);
-          this.add(rows.blocks[firstRows], columns.blocks[firstColumns], share);
+          this.share(rows.blocks[firstRows], columns.blocks[firstColumns], share);
         } else {
           this.visit(
             depth + 1,
@@ -105,18 +110,35 @@ export class Tally {
   ): void {
     const { rows, columns } = this;
     const { leaves } = this.tree;
+    const last = leaves.side - 1;
     const code = leaves.codeOf(leaf);
-    for (let row = 0; row < leaves.side; row++) {
-      let bits = leaves.rowOfCode(code, row);
-      if (bits === 0) continue;
-      const rowBlock = rows.blocks[rows.segmentOf(top + row, rowLow, rowHigh)];
+    for (let rowSegment = rowLow; rowSegment <= rowHigh; rowSegment++) {
+      const rowBlock = rows.blocks[rowSegment];
       if (rowBlock === Partition.NONE) continue;
-      for (; bits !== 0; bits &= bits - 1) {
-        const column = lowestOne(bits);
-        const columnBlock = columns.blocks[columns.segmentOf(left + column, columnLow, columnHigh)];
-        if (columnBlock === Partition.NONE) continue;
-        this.add(rowBlock, columnBlock, this.measure.inLeaf(leaf, row, row, column, column));
+      const firstRow = rowSegment === rowLow ? 0 : rows.starts[rowSegment] - top;
+      const lastRow = rowSegment === rowHigh ? last : rows.starts[rowSegment + 1] - 1 - top;
+      for (let segment = columnLow; segment <= columnHigh; segment++) {
+        if (columns.blocks[segment] === Partition.NONE) continue;
+        const firstColumn = segment === columnLow ? 0 : columns.starts[segment] - left;
+        const lastColumn = segment === columnHigh ? last : columns.starts[segment + 1] - 1 - left;
+        const cells = leaves.cellsInWindow(code, firstRow, lastRow, firstColumn, lastColumn);
+        if (cells === 0) continue;
+        const share = this.measure.countsCells
+          ? cells
+          : this.measure.inLeaf(leaf, firstRow, lastRow, firstColumn, lastColumn);
+        this.share(rowBlock, columns.blocks[segment], share);
       }
     }
+  }
+
+  /** Neighbouring nodes mostly belong to one pair, so their shares are handed on as one. */
+  private share(rowBlock: number, columnBlock: number, amount: number): void {
+    if (rowBlock !== this.heldRow || columnBlock !== this.heldColumn) {
+      if (this.heldRow !== Partition.NONE) this.add(this.heldRow, this.heldColumn, this.held);
+      this.heldRow = rowBlock;
+      this.heldColumn = columnBlock;
+      this.held = 0;
+    }
+    this.held += amount;
   }
 }

@@ -87,9 +87,8 @@ export class Leaves {
     return cells;
   }
 
-  /** The cells of one leaf in the rows [top, bottom] and the columns [left, right]. */
-  cellsInWindow(leaf: number, top: number, bottom: number, left: number, right: number): number {
-    const code = this.codeOf(leaf);
+  /** The cells of a pattern in the rows [top, bottom] and the columns [left, right]. */
+  cellsInWindow(code: number, top: number, bottom: number, left: number, right: number): number {
     const columns = (2 << right) - (1 << left);
     let cells = 0;
     for (let row = top; row <= bottom; row++) cells += popcount(this.rowOfCode(code, row) & columns);

@@ -1,9 +1,9 @@
-import { Option, type Command } from 'commander';
 import type { BlockOptions, Grouping } from '@k2graph/graph';
 import { countBlocks } from '@k2graph/graph/blocks/count-blocks';
-import { readPrefixFile } from '@k2graph/graph/readers/prefix-file';
 import { counted, quote, UsageError } from '@k2graph/graph/errors';
+import { readPrefixFile } from '@k2graph/graph/readers/prefix-file';
 import { blockLines } from '@k2graph/graph/writers/text-lines';
+import { Option, type Command } from 'commander';
 import { open, query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { notice, printJsonArray, writeChunks } from '../output.js';
 import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';

@@ -1,5 +1,5 @@
-import type { Command } from 'commander';
 import { buildGraph } from '@k2graph/graph/build/build-graph';
+import type { Command } from 'commander';
 import { withExample } from '../arguments.js';
 import {
   buildOptionsOf,

@@ -1,5 +1,5 @@
-import type { Command } from 'commander';
 import { neighborLines } from '@k2graph/graph/writers/text-lines';
+import type { Command } from 'commander';
 import { open, query, type QueryFlags } from '../arguments.js';
 import { printJsonArray, writeChunks } from '../output.js';
 

@@ -1,5 +1,4 @@
 /** Building the tree in pieces, and joining them. */
-import type { Piece, PieceOutline, Shape } from '@k2graph/k2/internal';
 import {
   buildPiece,
   CellOrder,
@@ -9,6 +8,9 @@ import {
   Topology,
   totalPiece,
   Totals,
+  type Piece,
+  type PieceOutline,
+  type Shape,
 } from '@k2graph/k2/internal';
 import type { Region } from '@k2graph/succinct';
 import { readerOf, viewBlob, type Blob, type Store, type Stored } from '../store.js';

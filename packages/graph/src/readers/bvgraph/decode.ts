@@ -85,10 +85,11 @@ class ListDecoder {
     let left = degree - copied.length;
     if (left > 0 && minIntervalLength > 0) left = this.readIntervals(node, left);
     if (left < 0) throw new StreamError('its parts hold more successors than its degree');
-    for (let id = node; residuals.length < left; residuals.push(id)) {
+    for (let id = node; residuals.length < left;) {
       const gap = bits.read(codes.RESIDUALS);
       id += residuals.length === 0 ? deinterleave(gap) : gap + 1;
       this.checkSuccessor(id);
+      residuals.push(id);
     }
     extra.merge(intervals, residuals);
     list.merge(copied, extra);

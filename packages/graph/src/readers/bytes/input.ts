@@ -1,11 +1,9 @@
 import { open } from 'node:fs/promises';
 import { addAbortSignal, Readable } from 'node:stream';
 import { causeOf, InputError, K2GraphError } from '../../errors.js';
+import type { InputSource } from '../read-options.js';
 import { gunzip, StreamError, type ByteStream } from './decompress.js';
 import { encodingNamed, markedEncoding, toUtf8, UTF_8 } from './encoding.js';
-
-/** A path, `-` for standard input, or a stream of bytes or text. */
-export type InputSource = string | AsyncIterable<Uint8Array | string>;
 
 /** How much of an input its format, separator and header are decided from. */
 const HEAD_BYTES = 1 << 17;

@@ -1,6 +1,6 @@
 import { counted, InputError, quote, UsageError } from '../../errors.js';
 import { endColumns, isAttributeName, isEndName, weightColumn } from '../column-names.js';
-import type { InputReport, ReadOptions } from '../reader.js';
+import type { InputReport, ReadOptions } from '../read-options.js';
 import { parseWeight, type DecimalMark } from '../weights.js';
 import type { Preamble } from './header.js';
 import { usualWidth, type SampleRow } from './sample.js';

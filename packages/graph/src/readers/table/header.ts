@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../errors.js';
 import { endColumns, isAttributeName, isEndName } from '../column-names.js';
-import type { ReadOptions } from '../reader.js';
+import type { ReadOptions } from '../read-options.js';
 import { dataRows, usualWidth, type SampleRow } from './sample.js';
 
 /** How many rows may stand above the data. */

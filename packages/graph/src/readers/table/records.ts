@@ -1,6 +1,6 @@
 /** Where a table's records and fields end. */
-import { CR, lastLineEnd, LF } from '../bytes/chunks.js';
 import { MAX_KEY_BYTES } from '../../keys/key-text.js';
+import { CR, lastLineEnd, LF } from '../bytes/chunks.js';
 
 export const TAB = 9;
 /** As a separator, any run of spaces and tabs. */

@@ -1,0 +1,36 @@
+import type { InputReport } from '../readers/read-options.js';
+
+export interface LabelReport {
+  readonly format: string;
+  readonly encoding: string;
+  readonly labels: number;
+  /** Labels that repeat an earlier one, and whose nodes were merged with its. */
+  readonly repeats: number;
+  /** Whether the nodes got other numbers than the input's. */
+  readonly renumbered: boolean;
+}
+
+export interface IndexReport {
+  readonly inputs: readonly InputReport[];
+  readonly labels?: LabelReport;
+  /** Decisions and oddities that the user should know of. */
+  readonly notices: readonly string[];
+  /** Read from all inputs. */
+  readonly lines: number;
+  readonly badLines: number;
+  readonly nodes: number;
+  readonly edges: number;
+  /** Edges that repeated another, and were merged with it. */
+  readonly repeats: number;
+  readonly directed: boolean;
+  readonly keys: 'integer' | 'text';
+  readonly bytes: number;
+  readonly bitsPerEdge: number;
+}
+
+export interface BuildReport extends IndexReport {
+  readonly threads: number;
+  /** Written to temporary files because memory ran short. */
+  readonly spilledBytes: number;
+  readonly seconds: number;
+}

@@ -1,0 +1,59 @@
+/** What users say of their inputs, and what they are told back. */
+
+/** A path, `-` for standard input, or a stream of bytes or text. */
+export type InputSource = string | AsyncIterable<Uint8Array | string>;
+
+export const LABEL_FORMATS = ['names', 'id-name', 'name-id'] as const;
+export type LabelFormat = (typeof LABEL_FORMATS)[number];
+
+export interface ReadOptions {
+  /** The input's format. By default it is told from the content. */
+  readonly format?: string;
+  /** A character set, such as `windows-1251`. By default UTF-8, UTF-16 and Windows-1252 are told apart. */
+  readonly encoding?: string;
+  /** What separates fields: one character, or `tab`, `comma`, `semicolon` or `space` (any run of blanks). */
+  readonly separator?: string;
+  /** Whether the first row names the columns. By default it is told from the rows. */
+  readonly header?: boolean;
+  /** Lines to pass over at the top of each input. */
+  readonly skipLines?: number;
+  /** The characters that open a comment line; '' for none. By default `#` and `%`, unless they open a key. */
+  readonly comments?: string;
+  /** False to read double quotes as plain text. */
+  readonly quotes?: boolean;
+  /** A header name, or a number counted from 1. */
+  readonly sourceColumn?: string | number;
+  readonly targetColumn?: string | number;
+  readonly weightColumn?: string | number;
+  /** The decimal mark of weights. */
+  readonly decimal?: '.' | ',';
+  /** Keep a weight for each edge. */
+  readonly weighted?: boolean;
+  /** Count and pass over bad lines, where the first would stop the build. */
+  readonly skipBadLines?: boolean;
+  /** Accept an input that has fewer or more edges than it declares. */
+  readonly ignoreCounts?: boolean;
+}
+
+/** What a reader found and decided. */
+export interface InputReport {
+  readonly name: string;
+  readonly format: string;
+  readonly compression?: string;
+  readonly encoding?: string;
+  readonly separator?: string;
+  /** The line that names the columns; null if the table has none. */
+  readonly headerLine?: number | null;
+  readonly columns?: {
+    readonly source: string;
+    readonly target: string;
+    readonly weight?: string;
+    readonly ignored: readonly string[];
+  };
+  /** What the input says of itself, if anything. */
+  readonly directed?: boolean;
+  /** For a BVGraph, its lists. */
+  readonly lines: number;
+  readonly edges: number;
+  readonly badLines: number;
+}

@@ -1,0 +1,175 @@
+import assert from 'node:assert/strict';
+import test from 'ava';
+import fc from 'fast-check';
+import { countBlocks, UsageError } from '../dist/index.js';
+import { build, check, compareKeys, edgeList, naiveGraph, range, tsv } from './helpers.js';
+
+const DOMAINS = {
+  'a.org': 'a.org',
+  'www.a.org': 'a.org',
+  'x.y.a.org': 'a.org',
+  'a.org.evil.net': 'evil.net',
+  'ba.org': 'ba.org',
+  'a.org-shop.com': 'org-shop.com',
+  'a-b.org': 'a-b.org',
+  'bbc.co.uk': 'bbc.co.uk',
+  'news.bbc.co.uk': 'bbc.co.uk',
+  '10.0.0.1': '10.0.0.1',
+};
+const host = fc.constantFrom(...Object.keys(DOMAINS));
+const spelled = (name) =>
+  fc.constantFrom(name, name, name.toUpperCase(), name[0].toUpperCase() + name.slice(1));
+const path = fc.constantFrom(
+  '',
+  '/',
+  '/news',
+  '/news/',
+  '/news/1',
+  '/news/1/2',
+  '/newsroom/1',
+  '?q=/news',
+  '/news?to=http://ba.org/',
+  '#top',
+);
+
+/** Keys, each with the host and path that it was made from. */
+const urls = host.chain((name) =>
+  fc
+    .tuple(
+      fc.constantFrom('http://', 'https://', 'HTTP://', 'ftp://me:pw@', ''),
+      spelled(name),
+      fc.constantFrom('', '', ':8080', '.'),
+      path,
+    )
+    .map((parts) => ({ key: parts.join(''), host: name, path: parts[3] })),
+);
+const reversedNames = host.chain((name) =>
+  spelled(name.split('.').reverse().join('.')).map((key) => ({ key, host: name, path: '' })),
+);
+/** Enough pages on one host for the index to store a host table. */
+const FILLER = range(300).map((page) => ({
+  key: `http://big.net/${page}`,
+  host: 'big.net',
+  path: `/${page}`,
+}));
+
+const graphs = fc
+  .oneof(
+    fc.record({
+      nodes: fc.array(urls, { minLength: 1, maxLength: 50, size: 'max' }),
+      filler: fc.constantFrom([], FILLER),
+    }),
+    fc.record({
+      nodes: fc.array(reversedNames, { minLength: 1, maxLength: 30, size: 'max' }),
+      filler: fc.constant([]),
+      reversedHosts: fc.constant(true),
+    }),
+  )
+  .chain((graph) => {
+    const end = fc.constantFrom(...graph.nodes.map((node) => node.key));
+    return fc.tuple(
+      fc.constant(graph),
+      fc.array(fc.tuple(end, end), { minLength: 1, maxLength: 100, size: 'max' }),
+      fc.boolean(),
+    );
+  });
+
+async function open([{ nodes, filler, reversedHosts }, picked, directed]) {
+  const pairs = [...picked, ...filler.map(({ key }) => [key, picked[0][0]])];
+  const { graph } = await build(tsv(pairs), { directed, reversedHosts, header: false });
+  if (filler.length > 0) assert.ok(graph.info().sections.hosts > 0);
+  return {
+    graph,
+    model: naiveGraph(pairs, directed),
+    facts: new Map([...nodes, ...filler].map((node) => [node.key, node])),
+  };
+}
+
+test.serial('hosts, domains and prefixes select what a filter does', async (t) => {
+  const property = fc.asyncProperty(
+    graphs,
+    host,
+    fc.constantFrom('a.org', 'ORG', 'bbc.co.uk', 'y.a.org'),
+    async (given, name, domain) => {
+      const { graph, model, facts } = await open(given);
+      const onHost = (key) => facts.get(key).host === name;
+      const inDomain = (key) => `.${facts.get(key).host}`.endsWith(`.${domain.toLowerCase()}`);
+      assert.deepEqual([...graph.nodes({ host: name })], model.nodes.filter(onHost));
+      assert.deepEqual([...graph.nodes({ domain })], model.nodes.filter(inDomain));
+      const selection = { from: [{ host: name }, { prefix: 'https://' }], to: { domain } };
+      const expected = model.selected((key) => onHost(key) || key.startsWith('https://'), inDomain);
+      assert.deepEqual(edgeList(graph, selection), expected);
+      assert.equal(graph.countEdges(selection), expected.length);
+    },
+  );
+  await t.notThrowsAsync(check(property, 150));
+});
+
+test.serial('blocks agree with a tally of the edges, for every grouping', async (t) => {
+  const prefixes = [
+    ['web', 'http'],
+    ['a', 'http://a.org'],
+    ['web', 'http://a.org/news'],
+    ['none', 'zzz'],
+    ['org', 'org.'],
+  ];
+  const firstSegments = (path, count) =>
+    path
+      .replace(/[?#].*/, '')
+      .split('/')
+      .slice(0, count + 1)
+      .join('/')
+      .replace(/\/$/, '');
+  const property = fc.asyncProperty(graphs, fc.constantFrom('', 'h', 'org'), async (given, prefix) => {
+    const { graph, model, facts } = await open(given);
+    const groupings = [
+      ['host', (key) => facts.get(key).host],
+      ['domain', (key) => DOMAINS[facts.get(key).host] ?? 'big.net'],
+      ...[1, 2].map((count) => [
+        { path: count },
+        (key) => facts.get(key).host + firstSegments(facts.get(key).path, count),
+      ]),
+      [{ prefixes }, (key) => prefixes.findLast(([, start]) => key.startsWith(start))?.[0]],
+    ];
+    const edges = model.selected(
+      (key) => key.startsWith(prefix),
+      () => true,
+    );
+    for (const [by, blockOf] of groupings) {
+      const named = edges.map((edge) => edge.map(blockOf)).filter((pair) => !pair.includes(undefined));
+      const tally = naiveGraph(named, graph.directed).edges.map(([from, to]) => ({
+        from,
+        to,
+        edges: named.filter(
+          ([a, b]) => (a === from && b === to) || (!graph.directed && a === to && b === from),
+        ).length,
+      }));
+      const matrix = countBlocks(graph, { by, from: { prefix }, sort: 'name' });
+      assert.deepEqual([...matrix], tally);
+      assert.equal(matrix.edgesOutside, edges.length - named.length);
+      const heaviest = tally.toSorted((a, b) => b.edges - a.edges).slice(0, 3);
+      assert.deepEqual([...countBlocks(graph, { by, from: { prefix }, top: 3 })], heaviest);
+      heaviest.sort((a, b) => compareKeys(a.from, b.from) || compareKeys(a.to, b.to));
+      assert.deepEqual([...countBlocks(graph, { by, from: { prefix }, top: 3, sort: 'name' })], heaviest);
+    }
+  });
+  await t.notThrowsAsync(check(property, 60));
+});
+
+test('a grid names its blocks by the ranges that select them', async (t) => {
+  const { graph } = await build('1 2\n2 10\n10 11\n11 1\n11 2\n');
+  t.deepEqual([...countBlocks(graph, { by: { grid: 2 }, sort: 'name' })].map(Object.values), [
+    ['1:3', '1:3', 1],
+    ['1:3', '10:12', 1],
+    ['10:12', '1:3', 2],
+    ['10:12', '10:12', 1],
+  ]);
+});
+
+test('a host may be pasted as a URL, but not with a port or a path', async (t) => {
+  const { graph } = await build('http://a.org/x\thttp://[::1]:80/\nmailto:me@a.org\thttp:/odd\n');
+  t.deepEqual([...graph.nodes({ host: 'https://A.org/' })], ['http://a.org/x']);
+  t.deepEqual([...graph.nodes({ host: '[::1]' })], ['http://[::1]:80/']);
+  for (const name of ['a.org:80', 'a.org/x', ''])
+    t.throws(() => graph.select({ host: name }), { instanceOf: UsageError });
+});

@@ -1,0 +1,174 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import test from 'ava';
+import {
+  answer,
+  CLI,
+  fileWith,
+  freshFolder,
+  indexOf,
+  k2graph,
+  outputOf,
+  ROOT,
+  run,
+  start,
+  until,
+} from './helpers.js';
+
+const LONG_LIST = Array.from({ length: 100_000 }, (_, node) => `${node}\t${(node * 7919) % 100_000}\n`).join(
+  '',
+);
+const small = await indexOf([fileWith('1 2\n1 30\n30 1\n2 2\n1 2\n')]);
+const onLinux = process.platform === 'linux' ? test : test.skip;
+
+test('each query prints its answer and nothing else', async (t) => {
+  const answers = {
+    'neighbors 1': '2\n30\n',
+    'neighbors 2 --in --json': '[\n1,\n2\n]\n',
+    'degree 1': '2\n',
+    'degree 1 --in': '1\n',
+    'has 30 1': 'true\n',
+    'has 2 1': 'false\n',
+    'count --from :2 --from 3: --to 1:3': '2\n',
+    'edges --to 2:': '1\t2\n1\t30\n2\t2\n',
+    'edges --from-key 30 --json': '[\n{"source":30,"target":1}\n]\n',
+    verify: 'ok\n',
+  };
+  for (const [line, stdout] of Object.entries(answers)) {
+    const [command, ...rest] = line.split(' ');
+    t.like(await k2graph([command, small, ...rest]), { code: 0, stdout, stderr: '' }, line);
+  }
+});
+
+test('info gives the size of the file and of each section', async (t) => {
+  const info = JSON.parse(await answer('info', small, '--json'));
+  t.like(info, {
+    nodes: 3,
+    edges: 4,
+    directed: true,
+    bytes: readFileSync(small).length,
+    bitsPerEdge: 2 * info.bytes,
+  });
+  t.is(
+    Object.values(info.sections).reduce((sum, bytes) => sum + bytes + 40, 32),
+    info.bytes,
+  );
+  t.regex(await answer('info', small), /^nodes\t3\n[^]*^sections\.tree\t\d+$/m);
+});
+
+test('a build reads gzip from standard input, and reports on standard error', async (t) => {
+  const { code, stdout, stderr } = await k2graph(
+    ['build', '-', '-o', join(freshFolder(), 'g'), '--undirected'],
+    { input: gzipSync('# c\n1 2\n2 1\n2 3\n') },
+  );
+  t.deepEqual([code, stdout], [0, '']);
+  t.regex(
+    stderr,
+    /lines read +4\nedges kept +2, undirected\nrepeats merged +1\nnodes +3, integer keys\n.* bits an edge\ntime +[\d.]+ s/,
+  );
+});
+
+test('text near the end of standard input still builds', async (t) => {
+  const index = await indexOf(['-', '--memory', '1M'], { input: `${LONG_LIST}5\tlast one\n` });
+  t.is(await answer('neighbors', index, '5'), '39595\nlast one\n');
+});
+
+test('a selection that matches no node gives 0 and a notice', async (t) => {
+  t.like(await k2graph(['count', small, '--from', '40:']), {
+    code: 0,
+    stdout: '0\n',
+    stderr: 'notice: --from "40:" matches no node\n',
+  });
+});
+
+test('every command has help with an example', async (t) => {
+  const commands = [...(await answer('--help')).matchAll(/^ {2}(\w+) \[options\]/gm)].map(
+    (match) => match[1],
+  );
+  t.true(commands.length >= 9);
+  for (const command of commands)
+    t.regex(await answer(command, '--help'), new RegExp(`Examples?:\n {2}k2graph ${command} `));
+  t.is(await answer('--version'), `${JSON.parse(readFileSync(join(ROOT, 'package.json'))).version}\n`);
+});
+
+test('bad data exits with 1 and bad usage with 2, each with one message', async (t) => {
+  const output = join(freshFolder(), 'g');
+  const cases = [
+    [1, ['degree', small, '7'], /graph\.k2g has no node "7"/],
+    [1, ['info', output], /cannot read .*: no such file/],
+    [1, ['build', fileWith('1 2\n3\n'), '-o', output], /input, line 2: expected at least 2 fields/],
+    [2, ['count', small, '--from', '5'], /range of integers/],
+    [2, ['count', small, '--from', '5:2'], /ends before it starts/],
+    [2, ['count', small, '--from-host', 'a.org'], /needs text keys/],
+    [2, ['build', small], /required option '-o/],
+    [2, ['build', small, '-o', output, '--threads', 'two'], /whole number/],
+    [2, ['frobnicate'], /unknown command/],
+  ];
+  for (const [code, args, message] of cases) {
+    const result = await k2graph(args);
+    t.like(result, { code, stdout: '' }, args.join(' '));
+    t.regex(result.stderr, /^error: .*\n(Add --help.*\n)?$/);
+    t.regex(result.stderr, message);
+  }
+});
+
+test('a closed pipe ends a command quietly', async (t) => {
+  const { child, ended } = start(process.execPath, [CLI, 'edges', await indexOf([fileWith(LONG_LIST)])]);
+  child.stdout.once('data', () => child.stdout.destroy());
+  t.like(await ended, { code: 0, stderr: '' });
+});
+
+onLinux('Ctrl-C leaves the old output and no temporary file', async (t) => {
+  const output = fileWith('old', 'graph.k2g');
+  const { child, ended } = start(process.execPath, [CLI, 'build', '-', '-o', output, '--memory', '256K'], {
+    input: null,
+  });
+  child.stdin.write(LONG_LIST);
+  await until(() => readdirSync(dirname(output), { recursive: true }).length > 3);
+  child.kill('SIGINT');
+  t.like(await ended, { code: 130, stderr: '' });
+  t.deepEqual([readdirSync(dirname(output)), readFileSync(output, 'utf8')], [['graph.k2g'], 'old']);
+});
+
+onLinux('a write that the system refuses leaves the old output and no temporary file', async (t) => {
+  const output = fileWith('old', 'graph.k2g');
+  const { code, stderr } = await run('sh', [
+    '-c',
+    'ulimit -f 20; exec "$@"',
+    'sh',
+    process.execPath,
+    CLI,
+    'build',
+    fileWith(LONG_LIST),
+    '-o',
+    output,
+  ]);
+  t.deepEqual(
+    [code, stderr],
+    [1, `error: cannot write ${output}: the file would pass the limit on file size\n`],
+  );
+  t.deepEqual([readdirSync(dirname(output)), readFileSync(output, 'utf8')], [['graph.k2g'], 'old']);
+});
+
+onLinux('a key with bytes that are not UTF-8 can be named, and is printed as it was read', async (t) => {
+  const index = await indexOf([fileWith(Buffer.from('a\xff\tb\xfe\na\xfe\t\xc3\xa9\n', 'latin1'))]);
+  const { bytes } = await run('sh', [
+    '-c',
+    `exec "$@" "$(printf 'a\\377')"`,
+    'sh',
+    process.execPath,
+    CLI,
+    'neighbors',
+    index,
+  ]);
+  t.is(bytes.toString('latin1'), 'b\xfe\n');
+});
+
+onLinux('a terminal gets a progress bar with the rate and the time left', async (t) => {
+  const command = `"${process.execPath}" "${CLI}" build "${fileWith(LONG_LIST)}" -o "${join(freshFolder(), 'g')}" --memory 64K`;
+  t.regex(
+    await outputOf(run('script', ['-qec', `stty cols 100; ${command}`, '/dev/null'], { input: null })),
+    /█.* \d+% .*\/s +\d+ s left/,
+  );
+});

@@ -1,0 +1,101 @@
+/** The product as users get it: installed by npm, outside this checkout. */
+import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import test from 'ava';
+import { fileWith, freshFolder, outputOf, ROOT, run, SAMPLE } from './helpers.js';
+
+/** Without what `npm test` set, which would point the inner npm at this checkout. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name),
+  ),
+);
+const sh = (cwd, command, ...args) => outputOf(run(command, args, { cwd, env }));
+
+/** A copy of the files that a clone would have. */
+async function freshCopy() {
+  const folder = freshFolder();
+  const files = await sh(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
+  for (const file of files.split('\0'))
+    if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(folder, file));
+  return folder;
+}
+
+/** Packs the bundle as it stands. The install from git is what tests building it. */
+async function tarball() {
+  const folder = await freshCopy();
+  cpSync(join(ROOT, 'bundle'), join(folder, 'bundle'), { recursive: true });
+  await sh(folder, 'npm', 'pkg', 'delete', 'scripts.prepare');
+  await sh(folder, 'npm', 'pack');
+  return join(
+    folder,
+    readdirSync(folder).find((name) => name.endsWith('.tgz')),
+  );
+}
+
+async function gitUrl() {
+  const folder = await freshCopy();
+  await sh(folder, 'git', 'init');
+  await sh(folder, 'git', 'add', '.');
+  await sh(
+    folder,
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.org',
+    'commit',
+    '-m',
+    'Copy',
+  );
+  return `git+${pathToFileURL(folder)}`;
+}
+
+const CONSUMER = `
+import { buildGraph, NotFoundError, openGraph, type Graph, type Key } from 'k2graph';
+import { K2Tree, Ranges } from 'k2graph/k2';
+import { BitVector } from 'k2graph/succinct';
+
+const report = await buildGraph('edges.txt', 'edges.k2g', { threads: 2 });
+const graph: Graph = await openGraph('edges.k2g');
+const neighbors: Key[] = graph.outNeighbors(1);
+// @ts-expect-error The types are real, so a wrong option is an error.
+void (() => buildGraph('a', 'b', { threads: 'two' }));
+let unknown = false;
+try {
+  graph.outDegree(9);
+} catch (error) {
+  unknown = error instanceof NotFoundError;
+}
+console.log(report.edges, neighbors.join(), unknown, graph.select({ range: [1, 3] }) instanceof Ranges);
+console.log(K2Tree.from(4, 4, [1, 2]).count(), BitVector.fromOnes([3], 8).select1(0));
+`;
+
+for (const [how, source] of Object.entries({ 'a tarball': tarball, 'a git URL': gitUrl })) {
+  test.serial(`installed from ${how}, the command and the typed library work`, async (t) => {
+    const project = freshFolder();
+    fileWith('{"type": "module"}', 'package.json', project);
+    await sh(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', await source());
+
+    const command = join(project, 'node_modules/.bin/k2graph');
+    await sh(project, command, 'build', SAMPLE, '-o', 'web.k2g', '--threads', '2');
+    t.is(await sh(project, command, 'count', 'web.k2g', '--to-domain', 'example'), '1816\n');
+
+    fileWith('1 2\n1 3\n', 'edges.txt', project);
+    fileWith(CONSUMER, 'main.ts', project);
+    const compiler = join(ROOT, 'node_modules/typescript/bin/tsc');
+    await sh(
+      project,
+      process.execPath,
+      compiler,
+      '--strict',
+      '--module',
+      'nodenext',
+      '--target',
+      'es2022',
+      'main.ts',
+    );
+    t.is(await sh(project, process.execPath, 'main.js'), '2 2,3 true true\n1 3\n');
+  });
+}
