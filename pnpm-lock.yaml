@@ -23,9 +23,18 @@ importers:
       split2:
         specifier: ^4.2.0
         version: 4.2.0
+      stream-chain:
+        specifier: ^4.4.2
+        version: 4.4.2
+      stream-json:
+        specifier: 3.9.0
+        version: 3.9.0
       tldts:
         specifier: ^7.0.0
         version: 7.6.9
+      zstddec:
+        specifier: ^0.3.4
+        version: 0.3.4
     devDependencies:
       '@types/cli-progress':
         specifier: ^3.11.6
@@ -66,9 +75,18 @@ importers:
       split2:
         specifier: ^4.2.0
         version: 4.2.0
+      stream-chain:
+        specifier: ^4.4.2
+        version: 4.4.2
+      stream-json:
+        specifier: 3.9.0
+        version: 3.9.0
       tldts:
         specifier: ^7.0.0
         version: 7.6.9
+      zstddec:
+        specifier: ^0.3.4
+        version: 0.3.4
     devDependencies:
       ava:
         specifier: 7.0.0
@@ -1189,6 +1207,12 @@ packages:
     resolution: {integrity: sha512-XlkWvfIm6RmsWtNJx+uqtKLS8eqFbxUg0ZzLXqY0caEy9l7hruX8IpiDnjsLavoBgqCCR71TqWO8MaXYheJ3RQ==}
     engines: {node: '>=10'}
 
+  stream-chain@4.4.2:
+    resolution: {integrity: sha512-6WQtf7XW70N8/IXV4DfpTswi0VHTahsB0nO5UlLGp5HarJN+Q7VHT5HvBMlH9x0x77e+kJFnQkhkCdvFkwv2Vw==}
+
+  stream-json@3.9.0:
+    resolution: {integrity: sha512-kL2w6owYCdzCRApK9/9HI7Vgrd+0iWE5tTGc8P/AS2AdPoHcFTQwUek66sbMpfaX73lgHvDN+u1AoRC/dzB1Hw==}
+
   string-width@4.2.3:
     resolution: {integrity: sha512-wKyQRQpjJ0sIp62ErSZdGsjMJWsap5oRNihHhu6G7JVO/9jIB6UyevL+tXuOqrng8j/cxKTWyWUwvSTriiZz/g==}
     engines: {node: '>=8'}
@@ -1325,6 +1349,9 @@ packages:
   yocto-queue@0.1.0:
     resolution: {integrity: sha512-rVksvsnNCdJ/ohGc6xgPwyN8eheCxsiLM8mxuE/t/mOVqJewPuO1miLpTHQiRgTKCLexL4MeAFVagts7HmNZ2Q==}
     engines: {node: '>=10'}
+
+  zstddec@0.3.4:
+    resolution: {integrity: sha512-3Y/NMP6MNdp9b0fWhjCUGiybog7RC3EbUSIJLWnfjylOvnbuGykeu4zYUuH4IRLy5xI7NytXTHN3CWQKIN3cSg==}
 
 ignoredOptionalDependencies:
   - '@napi-rs/nice'
@@ -2275,6 +2302,12 @@ snapshots:
     dependencies:
       escape-string-regexp: 2.0.0
 
+  stream-chain@4.4.2: {}
+
+  stream-json@3.9.0:
+    dependencies:
+      stream-chain: 4.4.2
+
   string-width@4.2.3:
     dependencies:
       emoji-regex: 8.0.0
@@ -2410,3 +2443,5 @@ snapshots:
       yargs-parser: 22.0.1
 
   yocto-queue@0.1.0: {}
+
+  zstddec@0.3.4: {}

@@ -1,6 +1,6 @@
 // Compiles the packages, and gathers them under bundle/ as the one package that users install.
 // The code is bundled because Node takes longer to load a hundred small modules than to answer a query.
-import { execSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -17,7 +17,10 @@ const ENTRY_POINTS = {
 const WORKERS = { 'build-worker': 'packages/graph/dist/build/build-worker.js' };
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-const run = (command) => execSync(command, { stdio: ['ignore', 2, 2] });
+function run(command) {
+  const { status } = spawnSync(command, { shell: true, stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 
 // A global install from git runs this without the dependencies.
@@ -73,7 +76,6 @@ await Promise.all([
     entryPoints: { cli: 'tools/cli/dist/main.js' },
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
-    supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'moduleUrl' },
     banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
   }),

@@ -21,7 +21,7 @@ const isClose = (found, expected) =>
 const cases = CORPORA ? JSON.parse(readFileSync(join(CORPORA, 'expected.json'), 'utf8')) : [];
 if (!CORPORA) test.skip('the public graphs give their published answers (set K2GRAPH_CORPORA)', () => {});
 
-for (const { build, info, queries } of cases.filter((found) => found.issue <= 3)) {
+for (const { build, info, queries } of cases.filter((found) => found.issue <= 4)) {
   test.serial(`${build.join(' ')} gives its published answers`, async (t) => {
     const index = await corpusIndex(...build);
     const ask = async ({ args: [command, ...rest], sha256, number, weights }) => {
@@ -112,5 +112,16 @@ withCorpora('the blocks of cs-stanford agree with a tally of its edges', async (
     const [header, ...lines] = (await answer('blocks', index, '--by', by)).trimEnd().split('\n');
     t.is(header, 'from\tto\tedges');
     t.deepEqual(lines.sort(), [...tally].map((entry) => entry.join('\t')).sort(), by);
+  }
+});
+
+withCorpora("exporting cnr-2000 as a BVGraph gives LAW's own bytes", async (t) => {
+  const base = join(freshFolder(), 'cnr');
+  await answer('export', await corpusIndex('cnr-2000/cnr-2000.graph'), '-o', `${base}.graph`);
+  for (const extension of ['graph', 'offsets']) {
+    const [ours, theirs] = [base, join(CORPORA, 'cnr-2000/cnr-2000')].map((name) =>
+      readFileSync(`${name}.${extension}`),
+    );
+    t.true(ours.equals(theirs), `${extension}: ${ours.length} bytes against ${theirs.length}`);
   }
 });

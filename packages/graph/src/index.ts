@@ -6,3 +6,10 @@ export type { BuildOptions, Progress } from './build/options.js';
 export { openGraph } from './file/open-graph.js';
 export type { InputSource } from './readers/read-options.js';
 export type { InputReport } from './readers/read-options.js';
+export {
+  exportGraph,
+  type ExportFormat,
+  type ExportOptions,
+  type ExportOutput,
+  type ExportReport,
+} from './writers/export-graph.js';

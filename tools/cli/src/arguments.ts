@@ -1,5 +1,7 @@
 /** Arguments and flags that several commands share. */
+import { existsSync, realpathSync } from 'node:fs';
 import type { Graph } from '@k2graph/graph';
+import { UsageError } from '@k2graph/graph/errors';
 import { openGraph } from '@k2graph/graph/file/open-graph';
 import { InvalidArgumentError, type Command } from 'commander';
 
@@ -35,4 +37,12 @@ export function query(command: Command, description: string, ...examples: string
 
 export function open(path: string, { checksums }: QueryFlags): Promise<Graph> {
   return openGraph(path, { checksums });
+}
+
+/** Refuses to write a result over the index that it comes from. */
+export function checkNotInput(index: string, ...outputs: (string | undefined)[]): void {
+  const real = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
+  if (outputs.some((output) => output !== undefined && real(output) === real(index))) {
+    throw new UsageError(`the output would replace the index ${index}`);
+  }
 }

@@ -2,8 +2,7 @@
 import type { BuildOptions, BuildReport, InputReport } from '@k2graph/graph';
 import { NODE_ORDERS } from '@k2graph/graph/build/options';
 import { counted } from '@k2graph/graph/errors';
-import { FORMATS } from '@k2graph/graph/readers/formats';
-import { LABEL_FORMATS } from '@k2graph/graph/readers/read-options';
+import { FORMATS, LABEL_FORMATS } from '@k2graph/graph/readers/read-options';
 import { Option, type Command } from 'commander';
 import { wholeNumber } from './arguments.js';
 import { aligned, byteSize, grouped, notice, printJson, warn } from './output.js';

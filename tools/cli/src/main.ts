@@ -15,6 +15,7 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
   has: () => import('./commands/has.js'),
   count: () => import('./commands/count.js'),
   edges: () => import('./commands/edges.js'),
+  export: () => import('./commands/export.js'),
   blocks: () => import('./commands/blocks.js'),
 };
 

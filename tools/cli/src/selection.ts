@@ -76,7 +76,7 @@ function selectorsOf(graph: Graph, flags: SelectionFlags, side: Side): [flags: s
 export function selectionOf(graph: Graph, flags: SelectionFlags): EdgeSelection {
   const [from, to] = (['from', 'to'] as const).map((side) => {
     const parts = selectorsOf(graph, flags, side).map(([asked, selector]) => {
-      const positions = graph.select(selector);
+      const positions = graph.select(selector, side === 'from' ? 'source' : 'target');
       if (positions.length === 0) notice(`${asked} matches no node`);
       return positions;
     });

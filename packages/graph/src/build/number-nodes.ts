@@ -1,51 +1,20 @@
 /** The stages of a build that find the nodes and give each a position. */
 import { counted, InputError, quote } from '../errors.js';
-import { RangeKeys } from '../keys/integer-keys.js';
-import type { KeyedSegment, Numbered } from './numbering.js';
+import { BipartiteKeys } from '../keys/bipartite-keys.js';
+import { readIntegerKeys } from '../keys/read-keys.js';
+import {
+  declaredRange,
+  holdsEdges,
+  largestIdOf,
+  numberOwnKeys,
+  sortAndNumber,
+  type NumberedNodes,
+} from './number-own-keys.js';
 import type { IndexOptions } from './options.js';
-import { segmentSettings, settleEncoding, type ParsedInput, type ParsedLabels } from './read-inputs.js';
-import type { LabelReport } from './report.js';
-import { shareOut, type Runner } from './runner.js';
-import { ID_END, segmentSinks, type Segment } from './segments.js';
-import type { NumberKeysJob } from './steps/number-keys.js';
-import { batchBytes, type KeyBatch, type SortedKeys } from './steps/sort-keys.js';
-
-export interface NumberedNodes extends Numbered {
-  /** The segments that hold edges, in input order. */
-  readonly segments: readonly KeyedSegment[];
-  readonly labels?: LabelReport;
-  readonly notices?: readonly string[];
-}
-
-const largestIdOf = (parts: readonly { largestId: number }[]): number =>
-  parts.reduce((most, part) => Math.max(most, part.largestId), -1);
-const edgesOf = (segments: readonly Segment[]): number =>
-  segments.reduce((sum, segment) => sum + segment.edges, 0);
-const holdsEdges = (segment: Segment): boolean => segment.role !== 'nodes';
-
-/** The range of ids that the inputs declare together, if each declares one and they start alike. */
-function declaredRange(inputs: readonly ParsedInput[]): ParsedInput['nodes'] {
-  const first = inputs.at(0)?.nodes?.first;
-  if (first === undefined || inputs.some((input) => input.nodes?.first !== first)) return undefined;
-  return { first, count: inputs.reduce((most, input) => Math.max(most, input.nodes?.count ?? 0), 0) };
-}
-
-async function sortAndNumber(
-  runner: Runner,
-  batches: readonly KeyBatch[],
-  job: Omit<NumberKeysJob, 'sorted'>,
-): Promise<{ sorted: SortedKeys[]; numbered: Numbered }> {
-  const { jobBytes, parallelism } = runner.budget;
-  const groups = shareOut(batches, batchBytes, jobBytes, parallelism);
-  const sorted = await runner.stage(
-    { stage: 'keys', total: batches.length, unit: 'steps' },
-    groups.map((group) => ({ step: 'sortKeys' as const, job: { batches: group, integers: job.integers } })),
-  );
-  const [numbered] = await runner.stage({ stage: 'nodes', total: 1, unit: 'steps' }, [
-    { step: 'numberKeys', job: { ...job, sorted } },
-  ]);
-  return { sorted, numbered };
-}
+import { settleEncoding, type ParsedInput, type ParsedLabels } from './read-inputs.js';
+import type { Runner } from './runner.js';
+import type { Segment } from './segments.js';
+import { readerOf } from './store.js';
 
 async function numberLabels(
   runner: Runner,
@@ -108,7 +77,7 @@ async function numberLabels(
     runner,
     batches.map(({ names }) => ({ names: { ...names, isWindows1252 } })),
     {
-      integers: false,
+      integers: batches.every((batch) => batch.allIntegers),
       inputOrder: options.order === 'input',
       reversedHosts: options.reversedHosts ?? false,
       labels: { name, firstId, ids: batches.map((batch) => batch.ids), idEnd },
@@ -128,63 +97,47 @@ async function numberLabels(
   };
 }
 
-/** Declared nodes as segments, for inputs whose declarations do not make one range together. */
-function listDeclared(runner: Runner, inputs: readonly ParsedInput[]): Segment[] {
-  const writers = segmentSinks(runner.store, segmentSettings(runner, {}));
-  for (const { first, count } of inputs.flatMap(({ nodes }) => nodes ?? [])) {
-    const sink = writers.sinks('nodes');
-    for (let id = first; id < first + count; id++) sink.addIds(id, id);
-  }
-  return writers.finish();
-}
-
 export async function numberNodes(
   runner: Runner,
   inputs: readonly ParsedInput[],
-  labels: readonly ParsedLabels[],
+  labelFiles: readonly ParsedLabels[],
   options: IndexOptions,
 ): Promise<NumberedNodes> {
-  const found = inputs.flatMap((input) => input.segments);
-  const certain = found.filter((segment) => segment.role !== 'ifText');
-  if (labels.length > 0) return numberLabels(runner, inputs, certain, labels, options);
-  const declared = declaredRange(inputs);
-  if (declared) {
-    const { first, count } = declared;
-    const keys = runner.store.keep(new RangeKeys(count, count > 0 ? first : 0));
-    return { nodes: count, keys, numbering: { kind: 'offset', first }, segments: certain.filter(holdsEdges) };
-  }
-
-  const integers = largestIdOf(certain) !== Infinity;
-  const segments = [...listDeclared(runner, inputs), ...(integers ? certain : found)];
-  const idEnd = largestIdOf(segments) + 1;
-  const edges = edgesOf(segments);
-  const { jobBytes, parallelism } = runner.budget;
-  if (idEnd <= ID_END && idEnd / 8 <= Math.min(jobBytes, 16 * edges + (1 << 16))) {
-    const marks = await runner.stage(
-      { stage: 'keys', total: edges, unit: 'edges' },
-      shareOut(segments, (segment) => segment.edges, Infinity, parallelism).map((group) => ({
-        step: 'markIds' as const,
-        job: { segments: group, idEnd },
-      })),
-    );
-    const [numbered] = await runner.stage({ stage: 'nodes', total: 1, unit: 'steps' }, [
-      { step: 'numberIds', job: { marks, idEnd } },
-    ]);
-    return { ...numbered, segments: segments.filter(holdsEdges) };
-  }
-
-  const { sorted, numbered } = await sortAndNumber(
-    runner,
-    segments.map(({ names, ends }) => ({ names, mentions: ends })),
-    {
-      integers,
-      inputOrder: options.order === 'input',
-      reversedHosts: options.reversedHosts ?? false,
-    },
+  const [{ columnOffset, listedNodes, report }] = inputs;
+  const odd = inputs.find(
+    (input) => input.columnOffset !== columnOffset || (input.labels && inputs.length + labelFiles.length > 1),
   );
-  const rankings = sorted.flatMap(({ ranks }, run) => ranks.map((ends) => ({ run, ends, names: undefined })));
-  return {
-    ...numbered,
-    segments: segments.map((segment, index) => ({ ...segment, ...rankings[index] })).filter(holdsEdges),
-  };
+  if (odd)
+    throw new InputError(
+      'it numbers its nodes in a way of its own, so it cannot be joined with the other inputs',
+      odd.report.name,
+    );
+  const labels = [...labelFiles, ...inputs.flatMap((input) => input.labels ?? [])];
+  if (labels.length > 0) {
+    const segments = inputs.flatMap((input) => input.segments).filter((segment) => segment.role !== 'ifText');
+    return numberLabels(runner, inputs, segments, labels, options);
+  }
+
+  const numbered = await numberOwnKeys(runner, inputs, options);
+  if (
+    inputs.length === 1 &&
+    listedNodes !== undefined &&
+    listedNodes !== numbered.nodes &&
+    !options.ignoreCounts
+  ) {
+    const cause =
+      numbered.nodes > listedNodes
+        ? 'some edges have ends that it does not list'
+        : 'some share an id (1 and "1" are one id)';
+    throw new InputError(
+      `it lists ${counted(listedNodes, 'node')} but has ${numbered.nodes}: ${cause}; --ignore-counts reads it as it is`,
+      report.name,
+    );
+  }
+  if (columnOffset === undefined) return numbered;
+  const keys = new BipartiteKeys(readIntegerKeys(readerOf(numbered.keys)), columnOffset);
+  const notices = [
+    `${report.name} is bipartite: its sources are the nodes row:ID, and its targets the nodes column:ID`,
+  ];
+  return { ...numbered, keys: runner.store.keep(keys), notices };
 }

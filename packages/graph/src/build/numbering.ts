@@ -18,6 +18,7 @@ export type Numbering =
 export interface Numbered {
   readonly nodes: number;
   readonly keys: Stored;
+  readonly keyType: 'integer' | 'text';
   readonly hosts?: Stored;
   readonly numbering: Numbering;
 }

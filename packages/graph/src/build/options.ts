@@ -3,8 +3,7 @@ import type { TreeOptions } from '@k2graph/k2';
 import { DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2/internal';
 import { checkChoice, checkInteger, checkProperties, quote, UsageError } from '../errors.js';
 import { encodingNamed } from '../readers/bytes/encoding.js';
-import { FORMATS } from '../readers/formats.js';
-import { LABEL_FORMATS, type LabelFormat, type ReadOptions } from '../readers/read-options.js';
+import { FORMATS, LABEL_FORMATS, type LabelFormat, type ReadOptions } from '../readers/read-options.js';
 import { separatorNamed } from '../readers/table/separator.js';
 
 export const NODE_ORDERS = ['key', 'input'] as const;

@@ -11,8 +11,10 @@
  * This code only plans. All work on edges is in tasks, which the runner places.
  */
 import { CellOrder, DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2/internal';
+import { InputError } from '../errors.js';
 import { traitsSection, type SectionName } from '../file/sections.js';
 import { stripeCount, type Direction } from '../query/degrees.js';
+import type { InputReport } from '../readers/read-options.js';
 import type { Task } from './build-worker.js';
 import { numberNodes } from './number-nodes.js';
 import type { IndexOptions } from './options.js';
@@ -27,6 +29,25 @@ import { planStretches } from './stretches.js';
 
 const sumOf = <T>(items: readonly T[], amount: (item: T) => number): number =>
   items.reduce((sum, item) => sum + amount(item), 0);
+
+/** A table cut into parts has its header in the first alone, and the others would be read in the usual column order. */
+function checkColumnsAgree(reports: readonly InputReport[]): void {
+  const order = ({ columns }: InputReport): string =>
+    [columns?.source, columns?.target, columns?.weight].map((column) => parseInt(column ?? '0')).join();
+  const headed = reports.find((report) => report.headerLine);
+  const bare =
+    headed &&
+    reports.find(
+      (report) => report.headerLine === null && report.edges > 0 && order(report) !== order(headed),
+    );
+  if (bare) {
+    const remedy = 'give their numbers with --source-column, --target-column and --weight-column';
+    throw new InputError(
+      `it has no header, and ${headed.name} has its columns in another order; ${remedy}`,
+      bare.name,
+    );
+  }
+}
 
 async function deriveSections(
   runner: Runner,
@@ -81,6 +102,7 @@ export async function indexInputs(
     options.directed ??
     (undirected.length === 0 || reports.some((report) => report.directed !== false && report.edges > 0));
 
+  checkColumnsAgree(reports);
   const numbered = await numberNodes(runner, inputs, labels, options);
   const { nodes, numbering, segments } = numbered;
   const shape = planShape(nodes, nodes, options);
@@ -135,7 +157,7 @@ export async function indexInputs(
     edges,
     repeats: sumOf(sorted, ({ read }) => read) - edges,
     directed,
-    keys: labels.length > 0 || inputs.some((input) => input.firstText) ? 'text' : 'integer',
+    keys: numbered.keyType,
     bytes,
     bitsPerEdge: edges > 0 ? (8 * bytes) / edges : 0,
   };

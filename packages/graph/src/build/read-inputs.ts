@@ -1,7 +1,10 @@
 /** The first stage of a build: inputs to segments, and label files to batches of names. */
-import { counted } from '../errors.js';
+import { counted, InputError } from '../errors.js';
+import { plainInteger } from '../keys/key-text.js';
+import type { Names } from '../keys/name-table.js';
 import { UTF_8, WINDOWS_1252 } from '../readers/bytes/encoding.js';
 import { openInput } from '../readers/bytes/input.js';
+import { describeForeign } from '../readers/foreign.js';
 import { readInput } from '../readers/formats.js';
 import { detectLabelLayout, readLabels } from '../readers/labels.js';
 import type { InputSource, LabelFormat } from '../readers/read-options.js';
@@ -17,10 +20,11 @@ import {
   type SegmentSettings,
   type StoredNames,
 } from './segments.js';
-import type { Blob } from './store.js';
+import type { Blob, Store } from './store.js';
 
-export interface ParsedInput extends ReadResult {
+export interface ParsedInput extends Omit<ReadResult, 'labels'> {
   readonly segments: readonly Segment[];
+  readonly labels?: ParsedLabels;
 }
 
 export interface LabelBatch {
@@ -28,6 +32,8 @@ export interface LabelBatch {
   /** Absent where a label's id is its place in the list. */
   readonly ids?: Blob;
   readonly largestId: number;
+  /** Every name is a plain integer. */
+  readonly allIntegers: boolean;
 }
 
 export interface ParsedLabels {
@@ -67,6 +73,20 @@ export function segmentSettings(
     segmentEdges: budget.segmentEdges,
     chunkBytes: budget.chunkBytes,
     weighted: options.weighted ?? false,
+  };
+}
+
+function labelBatch(store: Store, names: Names, ids: readonly number[]): LabelBatch {
+  const { count, offsets, bytes } = names;
+  let allIntegers = true;
+  for (let name = 0; name < count && allIntegers; name++)
+    allIntegers = plainInteger(bytes, offsets[name], offsets[name + 1]) >= 0;
+  const packedIds = Uint32Array.from(ids);
+  return {
+    names: storeNames(store, names),
+    ids: ids.length > 0 ? store.put(packedIds) : undefined,
+    largestId: largestOf(packedIds),
+    allIntegers,
   };
 }
 
@@ -113,6 +133,12 @@ export async function parseInput(
     notices.push(`${report.name} is mixed: its ${counted(marked, 'undirected edge')} go both ways`);
   return {
     ...result,
+    labels: result.labels && {
+      name: report.name,
+      format: 'names',
+      encoding: report.encoding,
+      batches: [labelBatch(store, result.labels, [])],
+    },
     report: { ...report, directed, encoding: report.format === 'bvgraph' ? undefined : encoding },
     notices: [...result.notices, ...notices],
     segments: segments.map((segment) => ({
@@ -134,6 +160,8 @@ export async function parseLabels(
   };
   const input = await openInput(path, { encoding: options.encoding, signal, advance });
   try {
+    const foreign = options.labelFormat === undefined ? describeForeign(input) : undefined;
+    if (foreign !== undefined) throw new InputError(foreign, input.name);
     const layout = detectLabelLayout(input, options.labelFormat);
     const batches: LabelBatch[] = [];
     // Names gather as strings and become bytes a batch at a time, which is far cheaper than one by one.
@@ -143,17 +171,13 @@ export async function parseLabels(
     const flush = (): void => {
       const offsets = new Uint32Array(texts.length + 1);
       texts.forEach((text, index) => (offsets[index + 1] = offsets[index] + text.length));
-      const names = storeNames(store, {
-        count: texts.length,
-        offsets,
-        bytes: Buffer.from(texts.join(''), 'latin1'),
-      });
-      const packedIds = Uint32Array.from(ids);
-      batches.push({
-        names,
-        ids: ids.length > 0 ? store.put(packedIds) : undefined,
-        largestId: largestOf(packedIds),
-      });
+      batches.push(
+        labelBatch(
+          store,
+          { count: texts.length, offsets, bytes: Buffer.from(texts.join(''), 'latin1') },
+          ids,
+        ),
+      );
       [texts, ids, length] = [[], [], 0];
     };
     await readLabels(input, layout, (name, id) => {

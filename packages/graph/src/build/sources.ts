@@ -1,4 +1,5 @@
-import { statSync, type Stats } from 'node:fs';
+import { readdirSync, statSync, type Stats } from 'node:fs';
+import { basename, join } from 'node:path';
 import { causeOf, InputError, UsageError } from '../errors.js';
 import { bvgraphBase } from '../readers/bvgraph/read-bvgraph.js';
 import type { InputSource } from '../readers/read-options.js';
@@ -23,10 +24,47 @@ function statsOf(path: string): Stats {
   }
 }
 
-function expand<T extends InputSource>(source: T | string): Source<T | string>[] {
-  if (typeof source !== 'string' || source === '-') return [{ source }];
-  const base = bvgraphBase(source);
-  return [{ source, stats: statsOf(base === undefined ? source : `${base}.graph`) }];
+/** What lies beside the parts of a graph without being one. */
+const NOT_A_PART =
+  /^[._]|^(readme|licen[cs]e|meta\.|ent\.)|\.(crc|md5|md5sums|sha\d*|md|k2g|tmp-\w{6}|paths\.gz)$/i;
+
+/** The parts in a folder, in the order of their names with numbers by value. */
+function partsIn(folder: string): string[] {
+  let names: string[];
+  try {
+    names = readdirSync(folder).filter((name) => !NOT_A_PART.test(name));
+  } catch (error) {
+    throw new InputError(`cannot read it: ${causeOf(error)}`, folder);
+  }
+  const padded = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+  const paths = names.sort((a, b) => (padded(a) < padded(b) ? -1 : 1)).map((name) => join(folder, name));
+  if (paths.length === 0) throw new InputError('the folder has no files to read', folder);
+  return paths.flatMap((path) => {
+    if (!statsOf(path).isDirectory()) return [path];
+    // Spark and Hive nest parts under `column=value`. Any other folder, such as `vertices`, may hold something else.
+    if (basename(path).includes('=')) return partsIn(path);
+    throw new InputError(
+      `it holds the folder ${basename(path)}; give the files or folders that hold the edges`,
+      folder,
+    );
+  });
+}
+
+function expand<T extends InputSource>(sources: readonly (T | string)[]): Source<T | string>[] {
+  const graphs = new Set<string>();
+  const expandOne = (source: T | string): Source<T | string>[] => {
+    if (typeof source !== 'string' || source === '-') return [{ source }];
+    const base = bvgraphBase(source);
+    if (base === undefined) {
+      const stats = statsOf(source);
+      return stats.isDirectory() ? partsIn(source).flatMap(expandOne) : [{ source, stats }];
+    }
+    // The files of one BVGraph are one input.
+    if (graphs.has(base)) return [];
+    graphs.add(base);
+    return [{ source, stats: statsOf(`${base}.graph`) }];
+  };
+  return sources.flatMap(expandOne);
 }
 
 /** Finds every file before any is read, so that a mistyped name fails at once. */
@@ -35,7 +73,7 @@ export function findSources(
   { labels = [] }: IndexOptions,
   output: string,
 ): Sources {
-  const sources = { inputs: [input].flat().flatMap(expand), labels: [labels].flat().flatMap(expand) };
+  const sources = { inputs: expand([input].flat()), labels: expand<string>([labels].flat()) };
   const all = [...sources.inputs, ...sources.labels];
   if (sources.inputs.length === 0) throw new UsageError('there is no input to build from');
   if (all.filter(({ source }) => source === '-').length > 1)

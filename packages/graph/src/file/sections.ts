@@ -4,6 +4,7 @@ import { MAX_SIDE, Topology, Totals } from '@k2graph/k2/internal';
 import { FormatError, LayoutReader, type Region, type Storable } from '@k2graph/succinct';
 import { checkFormat } from '@k2graph/succinct/internal';
 import { IndexError } from '../errors.js';
+import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import { HostTable } from '../keys/host-table.js';
 import type { Keys } from '../keys/keys.js';
 import { readKeys } from '../keys/read-keys.js';
@@ -50,6 +51,9 @@ export interface GraphIndex extends GraphTraits {
   readonly sections: readonly Section[];
   readonly crc32: Crc32;
   readonly keys: Keys;
+  /** The keys as the two ends of an edge have them. They are `keys` unless the graph is bipartite. */
+  readonly sourceKeys: Keys;
+  readonly targetKeys: Keys;
   readonly hosts?: HostTable;
   readonly tree: K2Tree;
   readonly outDegrees?: Degrees;
@@ -105,6 +109,8 @@ export function readIndex(file: Region, name: string, crc32: Crc32, checksums: b
       directed: directed === 1,
       reversedHosts: reversedHosts === 1,
       keys,
+      sourceKeys: keys instanceof BipartiteKeys ? keys.onSide('row') : keys,
+      targetKeys: keys instanceof BipartiteKeys ? keys.onSide('column') : keys,
       hosts: optional('hosts', (reader) => HostTable.read(reader, nodes)),
       tree: new K2Tree(
         topology,

@@ -10,7 +10,7 @@ export function integerOf(key: Key): number {
   return typeof value === 'number' && Number.isSafeInteger(value) && value >= 0 ? value + 0 : -1;
 }
 
-function numericBound(bound: Key): number {
+export function numericBound(bound: Key): number {
   const value = typeof bound === 'string' && /^-?\d+$/.test(bound) ? Number(bound) : bound;
   if (typeof value === 'number' && !Number.isNaN(value)) return Math.ceil(value);
   throw new UsageError(
@@ -93,13 +93,15 @@ export class ListedKeys implements Keys {
   }
 }
 
+export type IntegerKeys = RangeKeys | ListedKeys;
+
 /** The smallest form of `count` increasing integers from `first` to `last`, which `list` can supply. */
 export function integerKeys(
   count: number,
   first: number,
   last: number,
   list: (push: (key: number) => void) => void,
-): RangeKeys | ListedKeys {
+): IntegerKeys {
   if (count === 0) return new RangeKeys(0, 0);
   if (last - first === count - 1) return new RangeKeys(count, first);
   const builder = new EliasFanoBuilder(count, last);

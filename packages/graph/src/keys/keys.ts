@@ -5,7 +5,7 @@ import type { ByteBuffer } from '@k2graph/succinct/internal';
 export type Key = number | string;
 
 /** The first number of a keys section. */
-export const KEYS_TAG = { range: 0, integers: 1, text: 2, permuted: 3 } as const;
+export const KEYS_TAG = { range: 0, integers: 1, text: 2, permuted: 3, bipartite: 4 } as const;
 
 /** The two-way map between keys and positions. Nothing is kept per key on the JavaScript heap. */
 export interface Keys extends Storable {

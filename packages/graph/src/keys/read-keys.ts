@@ -1,15 +1,22 @@
 import { EliasFano, FrontCodedList, Permutation, type LayoutReader } from '@k2graph/succinct';
 import { checkFormat } from '@k2graph/succinct/internal';
-import { ListedKeys, RangeKeys } from './integer-keys.js';
+import { BipartiteKeys } from './bipartite-keys.js';
+import { ListedKeys, RangeKeys, type IntegerKeys } from './integer-keys.js';
 import { KEYS_TAG, type Keys } from './keys.js';
 import { PermutedKeys } from './permuted-keys.js';
 import { TextKeys } from './text-keys.js';
 
-function readSortedKeys(tag: number, reader: LayoutReader): Keys {
+export function readIntegerKeys(reader: LayoutReader, tag: number = reader.number()): IntegerKeys {
   if (tag === KEYS_TAG.range) return new RangeKeys(reader.number(), reader.number());
-  if (tag === KEYS_TAG.integers) return new ListedKeys(EliasFano.read(reader));
-  checkFormat(tag === KEYS_TAG.text, `its keys are of an unknown kind, ${tag}`);
-  return new TextKeys(FrontCodedList.read(reader));
+  checkFormat(tag === KEYS_TAG.integers, `its keys are of an unknown kind, ${tag}`);
+  return new ListedKeys(EliasFano.read(reader));
+}
+
+function readSortedKeys(tag: number, reader: LayoutReader): Keys {
+  if (tag === KEYS_TAG.text) return new TextKeys(FrontCodedList.read(reader));
+  if (tag !== KEYS_TAG.bipartite) return readIntegerKeys(reader, tag);
+  const offset = reader.number();
+  return new BipartiteKeys(readIntegerKeys(reader), offset);
 }
 
 export function readKeys(reader: LayoutReader): Keys {

@@ -3,9 +3,12 @@ import { checkInteger, checkProperties, NotFoundError, quote } from '../errors.j
 import { FORMAT_VERSION } from '../file/container.js';
 import type { GraphIndex } from '../file/sections.js';
 import { verifyIndex } from '../file/verify.js';
-import type { Key } from '../keys/keys.js';
+import { BipartiteKeys } from '../keys/bipartite-keys.js';
+import type { Key, Keys } from '../keys/keys.js';
 import { PositionGraph, type PositionSelection } from './position-graph.js';
 import { selectPositions, type EdgeSelection, type Selection } from './selection.js';
+
+export type EdgeEnd = 'source' | 'target';
 
 export interface Edge {
   readonly source: Key;
@@ -24,6 +27,8 @@ export interface GraphInfo {
   /** Whether positions follow key order, which selecting by range, prefix, host or domain needs. */
   readonly sortedKeys: boolean;
   readonly reversedHosts: boolean;
+  /** For a bipartite graph or a rectangular matrix, the nodes on each side. */
+  readonly bipartite?: { readonly rows: number; readonly columns: number };
   /** The K of each level from the top, and last the side of a leaf. */
   readonly levels: readonly number[];
   readonly countLevels: number;
@@ -42,6 +47,7 @@ export class Graph {
   /** The number of edges. */
   readonly size: number;
   readonly directed: boolean;
+  readonly weighted: boolean = false;
   /** The same graph by position, for loops that must not allocate. */
   readonly positions: PositionGraph;
 
@@ -64,6 +70,9 @@ export class Graph {
       keys: keys.type,
       sortedKeys: keys.countBelow !== undefined,
       reversedHosts,
+      ...(keys instanceof BipartiteKeys && {
+        bipartite: { rows: keys.rows, columns: keys.count - keys.rows },
+      }),
       levels: tree.topology.shape.kBits.map((bits) => 1 << bits),
       countLevels: tree.counts?.differences.length ?? 0,
       formatVersion: FORMAT_VERSION,
@@ -80,9 +89,12 @@ export class Graph {
     return this.index.keys.positionOf(key) >= 0;
   }
 
-  /** A node's row and column. This, and every query about one node, throws NotFoundError for an unknown key. */
-  positionOf(key: Key): number {
-    const position = this.index.keys.positionOf(key);
+  /**
+   * A node's row and column. This, and every query about one node, throws NotFoundError for an unknown key.
+   * `end` matters only in a bipartite graph, where sources and targets have ids of their own.
+   */
+  positionOf(key: Key, end: EdgeEnd = 'source'): number {
+    const position = this.keysOf(end).positionOf(key);
     if (position >= 0) return position;
     throw new NotFoundError(`${this.index.name} has no node ${quote(String(key))}`);
   }
@@ -101,7 +113,7 @@ export class Graph {
   }
 
   hasEdge(source: Key, target: Key): boolean {
-    return this.positions.hasEdge(this.positionOf(source), this.positionOf(target));
+    return this.positions.hasEdge(this.positionOf(source), this.positionOf(target, 'target'));
   }
 
   /** In position order. */
@@ -110,7 +122,7 @@ export class Graph {
   }
 
   inNeighbors(key: Key): Key[] {
-    return this.positions.withNeighbors(this.positionOf(key), true, this.keysAt);
+    return this.positions.withNeighbors(this.positionOf(key, 'target'), true, this.keysAt);
   }
 
   /** The number of neighbours, so a self-loop counts once. */
@@ -119,12 +131,12 @@ export class Graph {
   }
 
   inDegree(key: Key): number {
-    return this.positions.inDegree(this.positionOf(key));
+    return this.positions.inDegree(this.positionOf(key, 'target'));
   }
 
   /** The positions of a selection. Passing the result in its place saves looking it up again. */
-  select(selection: Selection): Ranges {
-    return selectPositions(this.index, selection);
+  select(selection: Selection, end: EdgeEnd = 'source'): Ranges {
+    return selectPositions(this.index, selection, this.keysOf(end));
   }
 
   /** An undirected edge counts once if, either way round, it has one end in `from` and the other in `to`. */
@@ -134,7 +146,7 @@ export class Graph {
 
   /** Streams edges by source and then target. An undirected edge comes once, lower position first. */
   *edges(selection: EdgeSelection = {}): IterableIterator<Edge> {
-    const { keys } = this.index;
+    const keys = this.index.sourceKeys;
     for (const scan = this.positions.scanEdges(this.resolve(selection)); scan.next();) {
       const source = keys.keyAt(scan.row);
       for (let at = 0; at < scan.length; at++) yield { source, target: keys.keyAt(scan.columns[at]) };
@@ -147,12 +159,16 @@ export class Graph {
     const { from, to } = selection;
     return {
       from: from === undefined ? from : this.select(from),
-      to: to === undefined ? to : this.select(to),
+      to: to === undefined ? to : this.select(to, 'target'),
     };
   }
 
+  private keysOf(end: EdgeEnd): Keys {
+    return end === 'source' ? this.index.sourceKeys : this.index.targetKeys;
+  }
+
   private readonly keysAt = (positions: Uint32Array, length: number): Key[] => {
-    const { keys } = this.index;
+    const keys = this.index.sourceKeys;
     const found = new Array<Key>(length);
     for (let at = 0; at < length; at++) found[at] = keys.keyAt(positions[at]);
     return found;

@@ -3,7 +3,7 @@ import { checkProperties, quote, UsageError } from '../errors.js';
 import type { GraphIndex } from '../file/sections.js';
 import { hostRanges } from '../keys/host-ranges.js';
 import { encodeKey } from '../keys/key-text.js';
-import type { Key } from '../keys/keys.js';
+import type { Key, Keys } from '../keys/keys.js';
 import { TextKeys } from '../keys/text-keys.js';
 
 /** One way to pick nodes. */
@@ -55,14 +55,13 @@ function checkText(what: string, value: unknown): string {
 const isList = (value: unknown): value is readonly unknown[] => Array.isArray(value);
 const isKey = (value: unknown): boolean => typeof value === 'string' || typeof value === 'number';
 
-function rangesOf(index: GraphIndex, selector: Selector): Range[] {
+function rangesOf(index: GraphIndex, keys: Keys, selector: Selector): Range[] {
   checkProperties('a selector', selector, SELECTORS);
   if (Object.keys(selector).length !== 1) {
     throw new UsageError(
       `a selector must have exactly one of ${SELECTORS.join(', ')}; unite several in an array`,
     );
   }
-  const { keys } = index;
   if ('keys' in selector) {
     if (!isList(selector.keys) || !selector.keys.every(isKey))
       throw new UsageError('"keys" must be an array of keys');
@@ -98,9 +97,9 @@ function rangesOf(index: GraphIndex, selector: Selector): Range[] {
   return hostRanges({ list, reversedHosts: index.reversedHosts, table: index.hosts }, name, isDomain);
 }
 
-export function selectPositions(index: GraphIndex, selection: Selection): Ranges {
+export function selectPositions(index: GraphIndex, selection: Selection, keys: Keys = index.keys): Ranges {
   if (selection instanceof Ranges) return selection;
   return Ranges.of(
-    (isList(selection) ? selection : [selection]).flatMap((selector) => rangesOf(index, selector)),
+    (isList(selection) ? selection : [selection]).flatMap((selector) => rangesOf(index, keys, selector)),
   );
 }

@@ -1,11 +1,69 @@
+/** Which reader an input gets. Content decides, and the name only breaks ties. */
 import { InputError } from '../errors.js';
+import { looksLikeAdjacency, looksLikeGraphText, readAdjacency, readGraphText } from './adjacency.js';
 import { bvgraphBase, readBvgraph } from './bvgraph/read-bvgraph.js';
-import { openInput } from './bytes/input.js';
-import type { InputSource } from './read-options.js';
-import type { ReadContext, ReadResult } from './reader.js';
+import { openInput, type Input } from './bytes/input.js';
+import { firstLines } from './bytes/lines.js';
+import { describeForeign } from './foreign.js';
+import { looksLikeKonect, readKonect } from './konect.js';
+import { looksLikeMatrixMarket, readMatrixMarket } from './matrix-market.js';
+import type { InputFormat, InputSource } from './read-options.js';
+import type { ReadContext, Reader, ReadResult } from './reader.js';
+import { looksLikeSnap, readSnap } from './snap.js';
 import { readTable } from './table/read-table.js';
 
-export const FORMATS = ['edges', 'bvgraph'];
+const READERS: Record<InputFormat, Reader> = {
+  edges: readTable,
+  csv: (input, context) => readTable(input, context, 'comma'),
+  tsv: (input, context) => readTable(input, context, 'tab'),
+  snap: readSnap,
+  konect: readKonect,
+  mtx: readMatrixMarket,
+  'graph-txt': readGraphText,
+  adjacency: readAdjacency,
+  json: async (input, context) => (await import('./json/read-json.js')).readJson(input, context),
+  jsonl: async (input, context) => (await import('./json/read-json-lines.js')).readJsonLines(input, context),
+  bvgraph: ({ name }) =>
+    Promise.reject(new InputError('a BVGraph needs its .properties file beside it', name)),
+};
+
+/** Whether the first line is a whole JSON value that could be one edge, and so not a whole graph. */
+function startsWithJsonEdge(input: Input): boolean {
+  try {
+    const first = JSON.parse(firstLines(input, 20).find((line) => line.trim() !== '') ?? '') as object;
+    if (Array.isArray(first)) return first.length > 1 && typeof first[0] !== 'object';
+    return (
+      Object.keys(first).length > 1 &&
+      !['nodes', 'edges', 'links', 'options', 'graph'].some((member) => member in first)
+    );
+  } catch {
+    return false;
+  }
+}
+
+function detectFormat(input: Input): InputFormat {
+  const extension = /\.([\w-]+?)(?:\.gz|\.zst)?$/i.exec(input.name)?.[1].toLowerCase();
+  const start = input.head.toString('latin1', 0, 4096);
+  if (/^\s*(\{\s*["}]|\[\s*([[{"]|\]\s*$|-?[\d.]+\s*,))/.test(start))
+    return startsWithJsonEdge(input) ? 'jsonl' : 'json';
+  if (looksLikeKonect(input)) return 'konect';
+  if (looksLikeMatrixMarket(input)) return 'mtx';
+  const foreign = describeForeign(input);
+  if (foreign !== undefined) throw new InputError(foreign, input.name);
+  if (looksLikeSnap(input)) return 'snap';
+  if (looksLikeGraphText(input)) return 'graph-txt';
+  if (looksLikeAdjacency(input) || extension === 'adjlist') return 'adjacency';
+  if (extension === 'graph-txt' && /^\s*\d+ *(\r|\n|$)/.test(start)) return extension;
+  if (
+    extension === 'mtx' &&
+    /^\s*\d+\s+\d+\s+\d+\s*$/.test(firstLines(input, 500).find((line) => /^\s*[^%\s]/.test(line)) ?? '')
+  )
+    return extension;
+  // JSON behind a comment or a code fence is better refused as JSON than read as a table.
+  if (/^\s*(\/[/*].*|```.*)[\r\n]\s*[{[]/.test(start) || (extension === 'json' && /^\s*[{[]/m.test(start)))
+    return 'json';
+  return 'edges';
+}
 
 export async function readInput(
   source: InputSource,
@@ -20,9 +78,7 @@ export async function readInput(
   if (base !== undefined) return readBvgraph(base, context);
   const input = await openInput(source, { encoding: options.encoding, signal, advance });
   try {
-    if (options.format === 'bvgraph')
-      throw new InputError('a BVGraph needs its .properties file beside it', input.name);
-    const result = await readTable(input, context);
+    const result = await READERS[options.format ?? detectFormat(input)](input, context);
     return {
       ...result,
       report: { ...result.report, compression: input.compression, encoding: input.encoding },

@@ -1,13 +1,9 @@
 /** Label files, which give names to the numbered nodes of a graph. */
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
-import split from 'split2';
-import { InputError, quote } from '../errors.js';
-import { decodeKey, MAX_KEY_BYTES } from '../keys/key-text.js';
-import { StreamError } from './bytes/decompress.js';
-import { blameInput, type Input } from './bytes/input.js';
+import { InputError } from '../errors.js';
+import { MAX_KEY_BYTES } from '../keys/key-text.js';
+import type { Input } from './bytes/input.js';
+import { firstLines, forEachLine, quoteLatin1 } from './bytes/lines.js';
 import type { LabelFormat } from './read-options.js';
-import { headLines } from './table/read-table.js';
 
 export interface LabelLayout {
   readonly format: LabelFormat;
@@ -18,7 +14,7 @@ const countsUp = (ids: readonly string[]): boolean =>
   ids.every((id, index) => /^\d+$/.test(id) && Number(id) === Number(ids[0]) + index);
 
 export function detectLabelLayout(input: Input, format?: LabelFormat): LabelLayout {
-  const lines = [...headLines(input)].slice(0, 200).flatMap(({ text }) => (text === '' ? [] : [text]));
+  const lines = firstLines(input, 200).filter((text) => text !== '');
   const spaced =
     lines.length > 1 &&
     lines.every((line) => /^\d+ [^\t]+$/.test(line)) &&
@@ -46,31 +42,20 @@ export function detectLabelLayout(input: Input, format?: LabelFormat): LabelLayo
   );
 }
 
-/**
- * Calls `add` for each label, with its bytes as a Latin-1 string, and with its id unless the format has none.
- * Latin-1 gives each byte a character of its own, so bytes that are not UTF-8 pass through unchanged.
- */
+const TOO_LONG = { bytes: MAX_KEY_BYTES, problem: 'the label is longer than the limit of 1 MiB' };
+
+/** Calls `add` for each label, with its bytes as a Latin-1 string, and with its id unless the format has none. */
 export async function readLabels(
   input: Input,
   { format, separator }: LabelLayout,
   add: (name: string, id: number | undefined) => void,
 ): Promise<void> {
-  let line = 0;
   let blankLine = 0;
-  const refuse = (problem: string, text: string): never => {
-    throw new InputError(
-      `${problem}: ${quote(decodeKey(Buffer.from(text.slice(0, 400), 'latin1')))}`,
-      input.name,
-      line,
-    );
-  };
-  const take = (text: string): undefined => {
-    line++;
+  await forEachLine(input, TOO_LONG, (text, line) => {
     if (text === '') {
       blankLine ||= line;
       return;
     }
-    if (text.length > MAX_KEY_BYTES) refuse('the label is longer than the limit of 1 MiB', text);
     if (format === 'names') {
       if (blankLine > 0)
         throw new InputError('the line is empty, but each line must name one node', input.name, blankLine);
@@ -83,28 +68,13 @@ export async function readLabels(
     const name =
       format === 'id-name' ? text.slice(cut + 1, nameEnd < 0 ? undefined : nameEnd) : text.slice(0, cut);
     if (cut < 0 || name === '' || !/^\d+$/.test(id) || Number(id) >= 2 ** 32 - 1) {
-      refuse(
-        `expected ${format === 'id-name' ? 'an id, a tab and a name' : 'a name, a tab and an id'}, with the id below 2^32 − 1`,
-        text,
+      const expected = format === 'id-name' ? 'an id, a tab and a name' : 'a name, a tab and an id';
+      throw new InputError(
+        `expected ${expected}, with the id below 2^32 − 1: ${quoteLatin1(text)}`,
+        input.name,
+        line,
       );
     }
     add(name, Number(id));
-  };
-
-  // A lone CR ends a line only in a file with no LF, since a crawl's URL may contain one.
-  const matcher = input.head.includes(10) ? /\r?\n/ : /\r\n?|\n/;
-  async function* latin1(): AsyncIterable<string> {
-    let sinceLineEnd = 0;
-    for await (const bytes of input.bytes()) {
-      const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
-      sinceLineEnd = /[\r\n]/.test(text) ? 0 : sinceLineEnd + text.length;
-      if (sinceLineEnd > MAX_KEY_BYTES) throw new StreamError('the label is longer than the limit of 1 MiB');
-      yield text;
-    }
-  }
-  try {
-    await pipeline(Readable.from(latin1(), { highWaterMark: 1 }), split(matcher, take).resume());
-  } catch (error) {
-    throw blameInput(error, input.name, line + 1);
-  }
+  });
 }

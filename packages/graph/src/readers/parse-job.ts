@@ -1,4 +1,5 @@
 import { decodeBvgraph } from './bvgraph/decode.js';
+import { parseAdjacency } from './parse-adjacency.js';
 import type { ParseJob, ParseResult, Sinks } from './reader.js';
 import { parseTable } from './table/parse-table.js';
 
@@ -7,6 +8,8 @@ export function parseJob(job: ParseJob, sinks: Sinks, advance: (bytes: number) =
   switch (job.kind) {
     case 'table':
       return parseTable(job, sinks);
+    case 'adjacency':
+      return parseAdjacency(job, sinks);
     case 'bvgraph':
       return decodeBvgraph(job, sinks, advance);
   }

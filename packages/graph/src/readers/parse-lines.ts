@@ -75,3 +75,9 @@ export function checkDeclared(
     name,
   );
 }
+
+/** `weights` says where an input has weights, if it has any. */
+export function weightNotices(name: string, weighted: boolean, weights: string | undefined): string[] {
+  if (weighted) return weights === undefined ? [`${name}: found no weights, so each line weighs 1`] : [];
+  return weights === undefined ? [] : [`${name}: ignored the weights in ${weights}; --weighted keeps them`];
+}

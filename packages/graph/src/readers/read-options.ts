@@ -3,12 +3,27 @@
 /** A path, `-` for standard input, or a stream of bytes or text. */
 export type InputSource = string | AsyncIterable<Uint8Array | string>;
 
+export const FORMATS = [
+  'edges',
+  'csv',
+  'tsv',
+  'snap',
+  'konect',
+  'mtx',
+  'bvgraph',
+  'graph-txt',
+  'adjacency',
+  'json',
+  'jsonl',
+] as const;
+export type InputFormat = (typeof FORMATS)[number];
+
 export const LABEL_FORMATS = ['names', 'id-name', 'name-id'] as const;
 export type LabelFormat = (typeof LABEL_FORMATS)[number];
 
 export interface ReadOptions {
   /** The input's format. By default it is told from the content. */
-  readonly format?: string;
+  readonly format?: InputFormat;
   /** A character set, such as `windows-1251`. By default UTF-8, UTF-16 and Windows-1252 are told apart. */
   readonly encoding?: string;
   /** What separates fields: one character, or `tab`, `comma`, `semicolon` or `space` (any run of blanks). */

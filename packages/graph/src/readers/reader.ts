@@ -1,7 +1,9 @@
 /** The interface between the input formats and the build. */
+import type { Names } from '../keys/name-table.js';
 import type { BvgraphJob } from './bvgraph/decode.js';
 import type { ChunkBuffers } from './bytes/chunks.js';
 import type { Input } from './bytes/input.js';
+import type { AdjacencyJob } from './parse-adjacency.js';
 import type { InputReport, ReadOptions } from './read-options.js';
 import type { TableJob } from './table/parse-table.js';
 
@@ -10,6 +12,12 @@ export interface ReadResult {
   readonly notices: readonly string[];
   /** The input declares its nodes to be `count` integers from `first`. */
   readonly nodes?: { readonly first: number; readonly count: number };
+  /** The input lists this many nodes one by one, so the graph must have as many. */
+  readonly listedNodes?: number;
+  /** The keys of the nodes 0, 1, 2 …, where the input has them beside numbered edges. */
+  readonly labels?: Names;
+  /** Sources and targets have ids of their own, and this was added to the targets'. */
+  readonly columnOffset?: number;
   /** Where the first id that is not a whole number stands. */
   readonly firstText?: { readonly line?: number; readonly key: string };
 }
@@ -37,7 +45,7 @@ export type SinkRole = 'edges' | 'nodes' | 'ifText';
 export type Sinks = (role: SinkRole) => EdgeSink;
 
 /** A part of an input that a worker can parse alone. */
-export type ParseJob = TableJob | BvgraphJob;
+export type ParseJob = TableJob | AdjacencyJob | BvgraphJob;
 
 export interface BadLine {
   /** Counted from 1, within the job. */

@@ -2,7 +2,7 @@
 import { ByteBuffer } from '@k2graph/succinct/internal';
 import type { BlockMatrix } from '../blocks/count-blocks.js';
 import { appendInteger, encodeKey } from '../keys/key-text.js';
-import type { Key } from '../keys/keys.js';
+import type { Key, Keys } from '../keys/keys.js';
 import type { Graph } from '../query/graph.js';
 import type { EdgeSelection } from '../query/selection.js';
 
@@ -34,7 +34,7 @@ function quoteIfBroken(out: ByteBuffer, start: number): void {
   }
 }
 
-export function plainKeyWriter({ index: { keys } }: Graph): KeyWriter {
+export function plainKeyWriter(keys: Keys): KeyWriter {
   return (position, out) => {
     const start = out.length;
     keys.appendKey(position, out);
@@ -49,13 +49,28 @@ export function drain(out: ByteBuffer): Uint8Array {
   return chunk;
 }
 
-/** `source<TAB>target` lines, by source and then target. */
+/** Appends a separator and a weight as JavaScript prints it, which reads back as the same number. */
+export function appendWeight(separator: number, weight: number, out: ByteBuffer): void {
+  out.push(separator);
+  if (Number.isSafeInteger(weight) && weight >= 0) appendInteger(weight, out);
+  else out.append(encodeKey(String(weight)));
+}
+
+export interface LineStyle {
+  readonly writeKey?: KeyWriter;
+  readonly separator?: string;
+  readonly ending?: string;
+}
+
+/** `source<TAB>target[<TAB>weight]` lines, by source and then target. */
 export function* edgeLines(
   graph: Graph,
   selection: EdgeSelection,
-  writeKey: KeyWriter = plainKeyWriter(graph),
-  separator: number = TAB,
+  style: LineStyle = {},
 ): Iterable<Uint8Array> {
+  const { writeKey = plainKeyWriter(graph.index.sourceKeys) } = style;
+  const separator = style.separator?.charCodeAt(0) ?? TAB;
+  const ending = encodeKey(style.ending ?? '\n');
   const out = new ByteBuffer(2 * CHUNK_BYTES);
   const source = new ByteBuffer();
   for (const scan = graph.positions.scanEdges(graph.resolve(selection)); scan.next();) {
@@ -65,7 +80,8 @@ export function* edgeLines(
     for (let at = 0; at < scan.length; at++) {
       out.append(source.bytes, 0, source.length);
       writeKey(scan.columns[at], out);
-      out.push(LF);
+      if (scan.weights) appendWeight(separator, scan.weights[at], out);
+      out.append(ending);
       if (out.length >= CHUNK_BYTES) yield drain(out);
     }
   }
@@ -74,7 +90,7 @@ export function* edgeLines(
 
 /** A key a line. */
 export function* keyLines(graph: Graph, positions: Iterable<number>): Iterable<Uint8Array> {
-  const writeKey = plainKeyWriter(graph);
+  const writeKey = plainKeyWriter(graph.index.sourceKeys);
   const out = new ByteBuffer();
   for (const position of positions) {
     writeKey(position, out);
@@ -87,7 +103,11 @@ export function* keyLines(graph: Graph, positions: Iterable<number>): Iterable<U
 export function neighborLines(graph: Graph, key: Key, inbound: boolean): Iterable<Uint8Array> {
   return keyLines(
     graph,
-    graph.positions.withNeighbors(graph.positionOf(key), inbound, (found, length) => found.slice(0, length)),
+    graph.positions.withNeighbors(
+      graph.positionOf(key, inbound ? 'target' : 'source'),
+      inbound,
+      (found, length) => found.slice(0, length),
+    ),
   );
 }
 

@@ -9,6 +9,8 @@ export interface RowScan {
   readonly row: number;
   /** The first `length` entries are the row's columns, increasing. Overwritten by `next`. */
   readonly columns: Uint32Array;
+  /** The cells' weights, in a matrix that has them. */
+  readonly weights?: Float64Array;
   readonly length: number;
 }
 

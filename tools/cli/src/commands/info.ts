@@ -10,8 +10,12 @@ export function define(command: Command): void {
         printJson(info);
         return;
       }
-      const { sections, ...facts } = info;
-      for (const [name, value] of Object.entries({ ...facts, bitsPerEdge: info.bitsPerEdge.toFixed(3) })) {
+      const { sections, bipartite, ...facts } = info;
+      for (const [name, value] of Object.entries({
+        ...facts,
+        ...bipartite,
+        bitsPerEdge: info.bitsPerEdge.toFixed(3),
+      })) {
         print(`${name}\t${String(value)}`);
       }
       for (const [name, bytes] of Object.entries(sections)) print(`sections.${name}\t${bytes}`);

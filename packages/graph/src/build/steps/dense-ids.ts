@@ -35,5 +35,5 @@ export function numberIds({ marks, idEnd }: { marks: Blob[]; idEnd: number }, st
     nodes === idEnd - first
       ? ({ kind: 'offset', first } as const)
       : ({ kind: 'rank', ids: store.keep(ids) } as const);
-  return { nodes, keys: store.keep(keys), numbering };
+  return { nodes, keyType: 'integer', keys: store.keep(keys), numbering };
 }

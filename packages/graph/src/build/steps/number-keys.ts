@@ -104,7 +104,7 @@ export function numberKeys(job: NumberKeysJob, store: Store): Numbered {
   const nodes = keys.count;
   if (nodes >= MAX_SIDE)
     throw new InputError(`the graph has ${counted(nodes, 'node')}, and the limit is 2^32 − 2`);
-  const order = job.inputOrder && !job.integers ? new FirstSeenOrder(nodes) : undefined;
+  const order = job.inputOrder && (labels || !job.integers) ? new FirstSeenOrder(nodes) : undefined;
 
   let numbering: Numbered['numbering'] = { kind: 'runs', tables };
   if (labels) {
@@ -133,10 +133,11 @@ export function numberKeys(job: NumberKeysJob, store: Store): Numbered {
     return {
       nodes,
       numbering,
+      keyType: keys.type,
       keys: store.keep(new PermutedKeys(keys, Permutation.from(inverted(order.positions)))),
     };
   }
   const hasTable = keys instanceof TextKeys && HostTable.pays(keys.list, job.reversedHosts);
   const hosts = hasTable ? store.keep(HostTable.build(keys.list, job.reversedHosts)) : undefined;
-  return { nodes, numbering, keys: store.keep(keys), hosts };
+  return { nodes, numbering, keyType: keys.type, keys: store.keep(keys), hosts };
 }

@@ -69,3 +69,10 @@ export async function* recordChunks(
   if (buffer[length - 1] !== LF && buffer[length - 1] !== CR) buffer[length++] = LF;
   yield buffer.subarray(0, length);
 }
+
+export function countLines(bytes: Uint8Array): number {
+  let lines = 0;
+  for (let at = 0; at < bytes.length; at++)
+    if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) lines++;
+  return lines;
+}

@@ -2,6 +2,7 @@ import { open } from 'node:fs/promises';
 import { addAbortSignal, Readable } from 'node:stream';
 import { causeOf, InputError, K2GraphError } from '../../errors.js';
 import type { InputSource } from '../read-options.js';
+import { countLines } from './chunks.js';
 import { gunzip, StreamError, type ByteStream } from './decompress.js';
 import { encodingNamed, markedEncoding, toUtf8, UTF_8 } from './encoding.js';
 
@@ -55,12 +56,6 @@ async function peek(stream: ByteStream, size: number): Promise<Peeked> {
   };
 }
 
-export function countLines(bytes: Buffer): number {
-  let lines = 0;
-  for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) lines++;
-  return lines;
-}
-
 export function nameOf(source: InputSource): string {
   return source === '-' ? 'standard input' : typeof source === 'string' ? source : 'the input stream';
 }
@@ -85,6 +80,12 @@ export interface InputOptions {
   readonly signal: AbortSignal;
   /** Told the size of each piece read, before decompression. */
   readonly advance: (bytes: number) => void;
+}
+
+function compressionOf(head: Buffer): 'gzip' | 'zstd' | undefined {
+  const magic = head.toString('hex', 0, 4);
+  // A parallel zstd starts with a skippable frame.
+  return magic.startsWith('1f8b') ? 'gzip' : /^(28b52ffd|5.2a4d18)$/.test(magic) ? 'zstd' : undefined;
 }
 
 /** Reads a file through one buffer. */
@@ -134,9 +135,10 @@ export async function openInput(source: InputSource, options: InputOptions): Pro
     let peeked = await peek(raw, HEAD_BYTES);
     let compression: string | undefined;
     // Twice, because some servers compress a file that already is.
-    for (let layer = 0; layer < 2 && peeked.head[0] === 0x1f && peeked.head[1] === 0x8b; layer++) {
-      compression = 'gzip';
-      peeked = await peek(gunzip(peeked.bytes()), HEAD_BYTES);
+    for (let layer = 0, kind; layer < 2 && (kind = compressionOf(peeked.head)); layer++) {
+      compression = kind;
+      const decompress = kind === 'gzip' ? gunzip : (await import('./unzstd.js')).unzstd;
+      peeked = await peek(decompress(peeked.bytes()), HEAD_BYTES);
     }
     const encoding =
       options.encoding === undefined ? markedEncoding(peeked.head) : encodingNamed(options.encoding);

@@ -34,7 +34,8 @@ function differsInKind({ fields }: SampleRow, below: readonly SampleRow[]): bool
     if (kindOf(fields[column]) === usual) return false;
     differences++;
   }
-  return differences > 0;
+  // One number in one row is too little to go by.
+  return differences > (sample.length > 1 ? 0 : 1);
 }
 
 /** A word that is also a key further down is a key. */

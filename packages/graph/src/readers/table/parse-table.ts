@@ -4,6 +4,7 @@ import { CR, LF } from '../bytes/chunks.js';
 import type { EdgeSink, ParseResult, Sinks } from '../reader.js';
 import { parseShortWeight, parseWeight, type DecimalMark } from '../weights.js';
 import { Fields, parseQuoted } from './fields.js';
+import { GUARD, looksLikeFormula } from './formula-guard.js';
 import { RecordScanner, SPACE, TAB, type Syntax } from './records.js';
 
 /** How to read a table's rows. Columns count from 0. */
@@ -20,11 +21,15 @@ export interface Dialect extends Syntax {
   readonly mostFields: number;
   /** The first rows have text keys, so a line such as `#a,#b` is an edge beyond doubt. */
   readonly knownText: boolean;
+  /** The file is an export that guards keys against spreadsheets. */
+  readonly guarded?: boolean;
   /** The ids must be integers from 1 up to these, and the target's is moved up by `targetOffset`. */
   readonly matrix?: {
     readonly rows: number;
     readonly columns: number;
     readonly targetOffset: number;
+    /** 0 where files that count from 0 are tolerated. */
+    readonly firstId?: number;
     /** Each entry also stands for its mirror image, negated. */
     readonly skew: boolean;
   };
@@ -172,6 +177,10 @@ class TableParser {
 
     const { bytes, starts, ends } = fields;
     const { source, target } = dialect;
+    if (dialect.guarded) {
+      for (const end of [source, target])
+        if (bytes[starts[end]] === GUARD && looksLikeFormula(bytes, starts[end], ends[end])) starts[end]++;
+    }
     sink.addKeys(bytes, starts[source], ends[source], starts[target], ends[target]);
     if (doubtful) result.doubtfulEdges++;
     else result.edges++;
@@ -255,12 +264,13 @@ class TableParser {
     columns,
     targetOffset,
     skew,
+    firstId = 1,
   }: NonNullable<Dialect['matrix']>): string | undefined {
     const { sink } = this;
     const row = this.idIn(this.dialect.source);
     const column = this.idIn(this.dialect.target);
-    if (row < 1 || row > rows || column < 1 || column > columns) {
-      return `the ids must be integers from 1 to the declared ${rows === columns ? rows : `${rows} and ${columns}`}`;
+    if (row < firstId || row > rows || column < firstId || column > columns) {
+      return `the ids must be integers from ${firstId} to ${rows === columns ? rows : `${rows} and ${columns}`}`;
     }
     sink.addIds(row, column + targetOffset);
     if (skew && row !== column) {

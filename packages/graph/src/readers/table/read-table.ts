@@ -2,24 +2,17 @@ import { counted, InputError, quote } from '../../errors.js';
 import { encodeKey, wholeNumber } from '../../keys/key-text.js';
 import { recordChunks } from '../bytes/chunks.js';
 import type { Input } from '../bytes/input.js';
-import { parseLines, type LineTally } from '../parse-lines.js';
+import { headLines, type Place } from '../bytes/lines.js';
+import { parseLines, weightNotices, type LineTally } from '../parse-lines.js';
 import type { ReadOptions } from '../read-options.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { chooseColumns, describeColumns, detectDecimal } from './columns.js';
+import { GUARDED_HEADER } from './formula-guard.js';
 import { findPreamble } from './header.js';
 import type { Dialect, TableJob } from './parse-table.js';
 import { lastRecordEnd } from './records.js';
-import { sampleRows, type Place } from './sample.js';
+import { sampleRows } from './sample.js';
 import { detectSeparator, nameOfSeparator, SEMICOLON, separatorNamed } from './separator.js';
-
-/** The lines of an input's head, each with the place where it ends. */
-export function* headLines({ head, headIsAll }: Input): Iterable<{ text: string; end: Place }> {
-  let lines = 0;
-  for (const match of head.toString('latin1').matchAll(/([^\r\n]*)(\r\n|\r|\n|$)/g)) {
-    if (match[0] === '' || (!headIsAll && match.index + match[0].length === head.length)) return;
-    yield { text: match[1], end: { offset: match.index + match[0].length, lines: ++lines } };
-  }
-}
 
 /** Parses the rows from `start` on, on the workers. */
 export function parseRows(
@@ -96,6 +89,7 @@ export async function readTable(
     type,
     mostFields: options.sourceColumn !== undefined && options.targetColumn !== undefined ? Infinity : width,
     knownText: textRows > 0,
+    guarded: input.head.toString('latin1', 0, GUARDED_HEADER.length) === GUARDED_HEADER,
   };
   const tally = await parseRows(input, (header ?? titles.at(-1))?.end ?? start, dialect, context);
 
@@ -125,6 +119,11 @@ export async function readTable(
       `${name}: read ${counted(markedEdges, 'line')} starting with # or % as edges; pass --comments '#%' if they are comments`,
     );
   }
+  if (!tally.firstText && tally.doubtfulEdges > 0) {
+    notices.push(
+      `${name}: took ${counted(tally.doubtfulEdges, 'line')} starting with # or % for comments; pass --comments '' if they are edges`,
+    );
+  }
   notices.push(...weightNotices(name, weighted, weight === undefined ? undefined : `column ${weight + 1}`));
   return {
     report: {
@@ -140,10 +139,4 @@ export async function readTable(
     notices,
     firstText: tally.firstText,
   };
-}
-
-/** `weights` says where an input has weights, if it has any. */
-export function weightNotices(name: string, weighted: boolean, weights: string | undefined): string[] {
-  if (weighted) return weights === undefined ? [`${name}: found no weights, so each line weighs 1`] : [];
-  return weights === undefined ? [] : [`${name}: ignored the weights in ${weights}; --weighted keeps them`];
 }

@@ -1,4 +1,5 @@
 import type { Input } from '../bytes/input.js';
+import type { Place } from '../bytes/lines.js';
 import { Fields, parseQuoted } from './fields.js';
 import { RecordScanner, type Syntax } from './records.js';
 
@@ -13,11 +14,6 @@ export interface SampleRow {
   readonly afterBlankLine: boolean;
   /** The byte and the number of lines up to which the row reaches. */
   readonly end: Place;
-}
-
-export interface Place {
-  readonly offset: number;
-  readonly lines: number;
 }
 
 /** The first rows of an input, from `start` on, as one syntax would split them. */

@@ -1,8 +1,9 @@
 import { InputError, quote, UsageError } from '../../errors.js';
 import type { Input } from '../bytes/input.js';
+import type { Place } from '../bytes/lines.js';
 import { endColumns } from '../column-names.js';
 import { SPACE, TAB, type Syntax } from './records.js';
-import { dataRows, sampleRows, type Place, type SampleRow } from './sample.js';
+import { dataRows, sampleRows, type SampleRow } from './sample.js';
 
 export const [COMMA, SEMICOLON, BAR] = [44, 59, 124];
 

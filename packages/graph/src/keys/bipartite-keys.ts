@@ -1,0 +1,70 @@
+import type { LayoutWriter } from '@k2graph/succinct';
+import type { ByteBuffer } from '@k2graph/succinct/internal';
+import { integerOf, numericBound, type IntegerKeys } from './integer-keys.js';
+import { appendInteger, encodeKey } from './key-text.js';
+import { KEYS_TAG, type Key, type Keys } from './keys.js';
+
+/**
+ * The two id spaces of a bipartite graph or a rectangular matrix: the rows' ids, then the columns'.
+ * Where a node's side is plain, as at an end of an edge, it goes by its own id. Elsewhere it is
+ * `row:ID` or `column:ID`, and those names are accepted everywhere.
+ *
+ * Layout: one increasing list, in which a column's id is moved up by an offset that no row's id exceeds.
+ */
+export class BipartiteKeys implements Keys {
+  readonly type = 'integer';
+  readonly count: number;
+  /** The number of rows, and so the first column's position. */
+  readonly rows: number;
+
+  /** With a `side`, nodes go by their own ids, and a bare id is looked up on that side. */
+  constructor(
+    private readonly ids: IntegerKeys,
+    private readonly offset: number,
+    private readonly side?: 'row' | 'column',
+  ) {
+    this.count = ids.count;
+    this.rows = ids.countBelow(offset + 1);
+  }
+
+  onSide(side: 'row' | 'column'): BipartiteKeys {
+    return new BipartiteKeys(this.ids, this.offset, side);
+  }
+
+  write(writer: LayoutWriter): void {
+    writer.number(KEYS_TAG.bipartite);
+    writer.number(this.offset);
+    this.ids.write(writer);
+  }
+
+  verify(): void {
+    this.ids.verify();
+  }
+
+  keyAt(position: number): Key {
+    const isRow = position < this.rows;
+    const id = this.ids.keyAt(position) - (isRow ? 0 : this.offset);
+    return this.side ? id : `${isRow ? 'row' : 'column'}:${id}`;
+  }
+
+  appendKey(position: number, out: ByteBuffer): void {
+    const key = this.keyAt(position);
+    if (typeof key === 'number') appendInteger(key, out);
+    else out.append(encodeKey(key));
+  }
+
+  positionOf(key: Key): number {
+    const named = typeof key === 'string' ? /^(row|column):(.*)$/.exec(key) : null;
+    const id = integerOf(named?.[2] ?? key);
+    if (id < 1) return -1;
+    if ((named?.[1] ?? this.side) === 'column') return this.ids.positionOf(this.offset + id);
+    return id <= this.offset ? this.ids.positionOf(id) : -1;
+  }
+
+  countBelow(bound: Key): number {
+    const id = Math.max(1, numericBound(bound));
+    return this.side === 'column'
+      ? this.ids.countBelow(this.offset + id)
+      : Math.min(this.rows, this.ids.countBelow(id));
+  }
+}

@@ -1,0 +1,101 @@
+import type { Token } from 'stream-json/core/parser.js';
+import { MAX_KEY_BYTES } from '../../keys/key-text.js';
+import { textOf, type JsonRecord, type Scalar } from './edge-records.js';
+
+/** No node or edge has this many members, but a record that did would fill the heap. */
+const MOST_MEMBERS = 10_000;
+
+function scalarOf(token: Token): Scalar {
+  if (token.name === 'numberValue') return { digits: token.value };
+  return 'value' in token ? token.value : undefined;
+}
+
+interface Container {
+  readonly isArray: boolean;
+  /** The name of the member being read; in an array, its place from 1. */
+  member: string;
+}
+
+/**
+ * Picks out of a document's tokens the items of its top-level arrays, one record at a time, and the scalars
+ * of its top two levels. All else is passed over, so memory does not grow with the document.
+ */
+export class GraphDocument {
+  /** As `directed` or `options.type`. A container's value is `undefined`. */
+  readonly settings = new Map<string, Scalar>();
+  readonly arrays = new Set<string>();
+  private readonly open: Container[] = [];
+  private record: JsonRecord = new Map();
+  private recordLine = 0;
+  /** The JSON text so far of a record's member that is an array, such as a NetworkX tuple id. */
+  private arrayText?: string;
+
+  /** `array` is the name of the top-level member, or '' if the document is itself an array. */
+  constructor(private readonly visit: (array: string, record: JsonRecord, line: number) => void) {}
+
+  take(token: Token, line: number): void {
+    const { open } = this;
+    const parent = open.at(-1);
+    if (token.name === 'keyValue' && parent) parent.member = token.value;
+    else if (token.name === 'endObject' || token.name === 'endArray') this.close();
+    else {
+      if (parent?.isArray) parent.member = String(Number(parent.member) + 1);
+      const opens = token.name === 'startObject' || token.name === 'startArray';
+      this.begin(scalarOf(token), opens ? token.name : undefined, line);
+      if (opens) open.push({ isArray: token.name === 'startArray', member: '0' });
+    }
+  }
+
+  /** How many containers lie around a record here; 0 outside any array of records. */
+  private get recordDepth(): number {
+    return this.open.at(0)?.isArray ? 1 : this.open.at(1)?.isArray ? 2 : 0;
+  }
+
+  private begin(value: Scalar, opens: string | undefined, line: number): void {
+    const { open, recordDepth } = this;
+    if (recordDepth === 0) {
+      if (opens === 'startArray' && open.length < 2 && this.arrays.size < MOST_MEMBERS)
+        this.arrays.add(open.at(0)?.member ?? '');
+      else if (open.length <= 2 && this.settings.size < MOST_MEMBERS)
+        this.settings.set(open.map(({ member }) => member).join('.'), value);
+      return;
+    }
+    const depth = open.length - recordDepth;
+    if (depth === 0) {
+      this.record = new Map(opens ? [] : [['id', value]]);
+      this.recordLine = line;
+      if (!opens) this.finishRecord();
+    } else if (this.arrayText !== undefined) {
+      const text = opens
+        ? '['
+        : typeof value === 'string'
+          ? JSON.stringify(value)
+          : (textOf(value) ?? JSON.stringify(value));
+      if (this.arrayText.length <= MAX_KEY_BYTES)
+        this.arrayText += (this.arrayText.endsWith('[') ? '' : ',') + text;
+    } else if (depth === 1 && opens === 'startArray') this.arrayText = '[';
+    else if (this.record.size < MOST_MEMBERS) {
+      const { member } = open[open.length - 1];
+      const holder = open[recordDepth];
+      const isAttribute = depth === 2 && (holder.member === 'attributes' || holder.isArray);
+      if (depth === 1 ? !opens : isAttribute && !this.record.has(member) && member !== 'undirected')
+        this.record.set(member, value);
+    }
+  }
+
+  private close(): void {
+    const { open } = this;
+    open.pop();
+    const { recordDepth } = this;
+    if (recordDepth > 0 && open.length === recordDepth) this.finishRecord();
+    if (this.arrayText === undefined) return;
+    this.arrayText += ']';
+    if (open.length > recordDepth + 1) return;
+    if (this.record.size < MOST_MEMBERS) this.record.set(open[recordDepth].member, this.arrayText);
+    this.arrayText = undefined;
+  }
+
+  private finishRecord(): void {
+    this.visit(this.open[0].isArray ? '' : this.open[0].member, this.record, this.recordLine);
+  }
+}

@@ -1,0 +1,51 @@
+import { MAX_SIDE } from '@k2graph/k2/internal';
+import { InputError } from '../errors.js';
+import type { Input } from './bytes/input.js';
+import { firstLines } from './bytes/lines.js';
+import { checkDeclared } from './parse-lines.js';
+import type { ReadContext, ReadResult } from './reader.js';
+import { readFixedTable } from './table/fixed-table.js';
+
+const FIRST_LINE = /^%\s*(sym|asym|bip)(?:\s+(\w+))?\s*$/;
+/** Where a bipartite file gives no sizes, its two id spaces split the range of ids evenly. */
+const HALF_OF_IDS = 2 ** 31 - 1;
+
+export function looksLikeKonect(input: Input): boolean {
+  return FIRST_LINE.test(firstLines(input, 1).at(0) ?? '');
+}
+
+export async function readKonect(input: Input, context: ReadContext): Promise<ReadResult> {
+  const { name } = input;
+  const [first = '', second = '', ...rest] = firstLines(input, 50);
+  const [, structure, weights] = FIRST_LINE.exec(first) ?? ([] as undefined[]);
+  if (structure === undefined) throw new InputError('expected "% sym", "% asym" or "% bip"', name, 1);
+  if (weights === 'dynamic') {
+    throw new InputError(
+      'it lists additions and removals of edges; --format edges reads every edge that ever existed',
+      name,
+      1,
+    );
+  }
+  const sizes = /^%\s*(\d+)\s+(\d+)\s+(\d+)\s*$/.exec(second)?.slice(1).map(Number);
+  const [lines, rows, columns] = sizes ?? [0, HALF_OF_IDS, HALF_OF_IDS];
+  const isBipartite = structure === 'bip';
+  if (isBipartite && rows + columns >= MAX_SIDE)
+    throw new InputError('it declares more nodes than the limit of 2^32 − 2', name, 2);
+  const ids = isBipartite
+    ? { rows, columns, targetOffset: rows }
+    : { rows: MAX_SIDE - 1, columns: MAX_SIDE - 1, targetOffset: 0, firstId: 0 };
+  const hasThirdColumn = [second, ...rest].some((line) => /^\s*\d+\s+\d+\s+\S/.test(line));
+  const result = await readFixedTable(input, context, {
+    format: 'konect',
+    start: { offset: 0, lines: 0 },
+    directed: structure !== 'sym',
+    values:
+      hasThirdColumn || (context.options.weighted && weights !== 'unweighted' && weights !== 'positive')
+        ? 'optional'
+        : 'none',
+    mostFields: 4,
+    matrix: { ...ids, skew: false },
+  });
+  if (sizes) checkDeclared(name, 'edge', lines, result.report.edges + result.report.badLines, context);
+  return result;
+}
