@@ -21,7 +21,7 @@ const isClose = (found, expected) =>
 const cases = CORPORA ? JSON.parse(readFileSync(join(CORPORA, 'expected.json'), 'utf8')) : [];
 if (!CORPORA) test.skip('the public graphs give their published answers (set K2GRAPH_CORPORA)', () => {});
 
-for (const { build, info, queries } of cases.filter((found) => found.issue <= 4)) {
+for (const { build, info, queries } of cases) {
   test.serial(`${build.join(' ')} gives its published answers`, async (t) => {
     const index = await corpusIndex(...build);
     const ask = async ({ args: [command, ...rest], sha256, number, weights }) => {

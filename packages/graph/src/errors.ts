@@ -38,6 +38,19 @@ export class NotFoundError extends K2GraphError {
   override readonly name: string = 'NotFoundError';
 }
 
+/** A sum of weights is too large for a JavaScript number to hold exactly. */
+export class OverflowError extends K2GraphError {
+  override readonly name: string = 'OverflowError';
+
+  constructor(
+    message: string,
+    /** The sum, where it is known. */
+    readonly exact?: bigint,
+  ) {
+    super(message);
+  }
+}
+
 const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',
   EDQUOT: 'the disk quota is used up',

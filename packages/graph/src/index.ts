@@ -13,3 +13,5 @@ export {
   type ExportOutput,
   type ExportReport,
 } from './writers/export-graph.js';
+export type { LayoutOptions, RunOptions } from './build/options.js';
+export { saveBlocks } from './build/save-blocks.js';

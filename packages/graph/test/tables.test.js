@@ -141,6 +141,7 @@ test('bad lines can be skipped and counted', async (t) => {
 
 test('12.0 stays as written among text keys, and a rounded id is not taken for a number', async (t) => {
   t.deepEqual([...(await build('12\t12.0\n12\tx\n')).graph.nodes()], ['12', '12.0', 'x']);
+  t.deepEqual([...(await build('1;1.000\n')).graph.nodes()], ['1', '1.000']);
   t.deepEqual([...(await build('1,1.23457E+11\n')).graph.nodes()], ['1', '1.23457E+11']);
 });
 

@@ -2,7 +2,7 @@ import type { LayoutReader, LayoutWriter } from '@k2graph/succinct';
 import { checkBelow, checkFormat } from '@k2graph/succinct/internal';
 import { CellOrder, dropRepeats } from './build/cell-order.js';
 import { joinTopology, joinTotals } from './build/join.js';
-import { buildPiece, totalPiece } from './build/piece.js';
+import { buildPiece, outlineOf, totalPiece } from './build/piece.js';
 import { Partition } from './partition.js';
 import { CellCollector, type BatchVisitor } from './query/cell-collector.js';
 import { LineReader } from './query/lines.js';
@@ -57,21 +57,17 @@ export class K2Tree {
     coordinates: ArrayLike<number>,
     options: TreeOptions = {},
   ): K2Tree {
-    const { countLevels = DEFAULT_COUNT_LEVELS } = options;
-    checkBelow('countLevels', countLevels, 2 ** 53);
     const order = new CellOrder(planShape(rows, columns, options));
     const cells = checkedCells(rows, columns, coordinates);
     order.sort(cells, new Uint32Array(cells.length));
-    const distinct = dropRepeats(cells);
-    const pieces = distinct.length > 0 ? [buildPiece(order, distinct)] : [];
-    const topology = joinTopology(order, pieces);
-    if (countLevels === 0) return new K2Tree(topology);
-    const outlines = pieces.map((piece) => piece.outline);
-    const totals = outlines.map((outline) => totalPiece(order, distinct, outline, countLevels));
-    const differences = topology.levels
-      .slice(0, countLevels)
-      .map((level, depth) => joinTotals(order, level, depth, outlines, (piece) => totals[piece][depth]));
-    return new K2Tree(topology, new Totals(topology.cells, differences));
+    return K2Tree.fromSorted(order, dropRepeats(cells), options.countLevels ?? DEFAULT_COUNT_LEVELS);
+  }
+
+  /** @internal The cells are sorted and distinct. */
+  static fromSorted(order: CellOrder, cells: Uint32Array, countLevels: number): K2Tree {
+    checkBelow('countLevels', countLevels, 2 ** 53);
+    const topology = joinTopology(order, cells.length > 0 ? [buildPiece(order, cells)] : []);
+    return new K2Tree(topology, countLevels > 0 ? totalsOf(order, topology, cells, countLevels) : undefined);
   }
 
   static read(reader: LayoutReader): K2Tree {
@@ -90,7 +86,7 @@ export class K2Tree {
     const { topology, counts } = this;
     topology.verify();
     checkFormat((counts?.root ?? this.size) === this.size, 'the counts belong to another tree');
-    counts?.verify(topology.levels, (depth, node) => topology.cellsUnder(depth, node));
+    counts?.verify(topology, (depth, node) => topology.cellsUnder(depth, node));
     const all = Ranges.of([[0, Infinity]]);
     const inPadding =
       new WindowWalk(topology, Ranges.of([[this.rows, Infinity]]), all).run() ||
@@ -168,6 +164,11 @@ export class K2Tree {
 
   /** Streams a window's cells in row order. */
   scanRows(window: Window = {}): RowScan {
+    return this.treeScan(window);
+  }
+
+  /** @internal */
+  treeScan(window: Window): TreeRowScan {
     return new TreeRowScan(this.topology, ...this.sidesOf(window));
   }
 
@@ -222,7 +223,21 @@ function copyLine(reader: LineReader, line: number, out: Uint32Array, offset: nu
   return length;
 }
 
-/** A copy of the coordinates, each checked against the matrix. */
+/** @internal The totals of `values`, or the counts, for a tree that was built in one piece from `cells`. */
+export function totalsOf(
+  order: CellOrder,
+  tree: Topology,
+  cells: Uint32Array,
+  levels: number,
+  values?: Float64Array,
+): Totals {
+  const outlines = cells.length > 0 ? [outlineOf(order, cells)] : [];
+  const totals = outlines.map((outline) => totalPiece(order, cells, outline, levels, values));
+  const root = values?.reduce((sum, value) => sum + value, 0) ?? tree.cells;
+  return joinTotals(order, tree, levels, root, outlines, (piece, depth) => totals[piece][depth]);
+}
+
+/** @internal A copy of the coordinates, each checked against the matrix. */
 export function checkedCells(rows: number, columns: number, coordinates: ArrayLike<number>): Uint32Array {
   if (coordinates.length % 2 !== 0) throw new RangeError('coordinates must come in pairs of row and column');
   const cells = new Uint32Array(coordinates.length);

@@ -81,3 +81,32 @@ export const windowOf = ({ rows, columns }) =>
     holds: (cell) =>
       sides.every((spans, axis) => spans.some(([start, end]) => start <= cell[axis] && cell[axis] < end)),
   }));
+
+/** Pools of weights, each of which takes another way through the coding and the sums. */
+export const weightPools = fc.oneof(
+  fc.constantFrom(
+    [0],
+    [7],
+    [0, 1],
+    [-(2 ** 53) + 1, 2 ** 53 - 1, 1],
+    [2 ** 52, 3, 2 ** 40],
+    [1e300, -1e300, 5e-324, 0],
+  ),
+  ...[
+    fc.integer({ min: -5, max: 20 }),
+    fc.integer({ min: 0, max: 2 ** 40 }),
+    fc.integer({ min: -9999, max: 9999 }).map((cents) => cents / 100),
+    fc.double({ min: -1e6, max: 1e6, noNaN: true }).map((weight) => weight + 0),
+  ].map((weight) => fc.array(weight, { minLength: 1, maxLength: 60, size: 'max' })),
+);
+
+/** Whether `found` is the sum of the weights: exactly for integers, and else to rounding. */
+export function isSumOf(found, weights) {
+  if (weights.every(Number.isInteger) && (typeof found === 'bigint' || weights.every(Number.isSafeInteger))) {
+    return BigInt(found) === weights.reduce((sum, weight) => sum + BigInt(weight), 0n);
+  }
+  const [sum, magnitude] = [Number, Math.abs].map((term) =>
+    weights.reduce((total, weight) => total + term(weight), 0),
+  );
+  return Math.abs(found - sum) <= 1e-12 * magnitude;
+}

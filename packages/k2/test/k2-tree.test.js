@@ -3,15 +3,7 @@ import test from 'ava';
 import fc from 'fast-check';
 import { toBytes } from '@k2graph/succinct';
 import { K2Tree, Partition, PartitionBuilder, Ranges } from '../dist/index.js';
-import {
-  buildPiece,
-  CellOrder,
-  joinTopology,
-  joinTotals,
-  planShape,
-  totalPiece,
-  Totals,
-} from '../dist/internal.js';
+import { buildPiece, CellOrder, joinTopology, joinTotals, planShape, totalPiece } from '../dist/internal.js';
 import {
   byRow,
   check,
@@ -122,10 +114,15 @@ test('pieces cut between any leaves join to the same bytes', (t) => {
       const outlines = pieces.map((piece) => piece.outline);
       const totals = cells.map((stretch, piece) => totalPiece(order, stretch, outlines[piece], countLevels));
       const topology = joinTopology(order, pieces);
-      const differences = topology.levels
-        .slice(0, countLevels)
-        .map((level, depth) => joinTotals(order, level, depth, outlines, (piece) => totals[piece][depth]));
-      const joined = new K2Tree(topology, new Totals(topology.cells, differences));
+      const counts = joinTotals(
+        order,
+        topology,
+        countLevels,
+        topology.cells,
+        outlines,
+        (piece, depth) => totals[piece][depth],
+      );
+      const joined = new K2Tree(topology, counts);
       assert.deepEqual(toBytes(joined), toBytes(treeOf(matrix, { ...options, countLevels })));
     },
   );

@@ -15,6 +15,11 @@ export function wholeNumber(text: string): number {
   return Number(text);
 }
 
+export function anyNumber(text: string): number {
+  if (text.trim() === '' || Number.isNaN(Number(text))) throw new InvalidArgumentError('Expected a number.');
+  return Number(text);
+}
+
 export function withExample(command: Command, ...lines: string[]): Command {
   return command.addHelpText(
     'after',

@@ -1,6 +1,6 @@
 /** The flags of a build, and its report. */
 import type { BuildOptions, BuildReport, InputReport } from '@k2graph/graph';
-import { NODE_ORDERS } from '@k2graph/graph/build/options';
+import { DUPLICATE_RULES, NODE_ORDERS } from '@k2graph/graph/build/options';
 import { counted } from '@k2graph/graph/errors';
 import { FORMATS, LABEL_FORMATS } from '@k2graph/graph/readers/read-options';
 import { Option, type Command } from 'commander';
@@ -40,10 +40,18 @@ export function withLayoutFlags(command: Command): Command {
     .optionsGroup('Size and speed of the index (these never change an answer):')
     .option('--count-levels <n>', 'top levels of the tree that keep counts (default: 8)', wholeNumber)
     .option('--no-degrees', 'store no degrees')
+    .option('--no-treaps', 'in a weighted graph, store nothing to find the heaviest and lightest edges fast')
     .option('--top-k <k>', 'K on the top levels: 2, 4, 8 or 16 (default: 4)', wholeNumber)
     .option('--top-levels <n>', 'how many levels use that K (default: 6)', wholeNumber)
     .option('--lower-k <k>', 'K on the levels below (default: 2)', wholeNumber)
     .option('--leaf-side <n>', 'side of a leaf: 2, 4 or 8 (default: 4)', wholeNumber);
+}
+
+export function duplicatesOption(): Option {
+  return new Option(
+    '--duplicates <rule>',
+    'how the weights of a repeated edge combine (default: sum)',
+  ).choices(DUPLICATE_RULES);
 }
 
 export function withInputFlags(command: Command): Command {
@@ -55,6 +63,8 @@ export function withInputFlags(command: Command): Command {
         'undirected',
       ),
     )
+    .option('--weighted', 'keep a weight for each edge; without a weight column, each line weighs 1')
+    .addOption(duplicatesOption())
     .option('--labels <files...>', 'files that name the numbered nodes')
     .addOption(
       new Option('--label-format <format>', 'their layout (default: by content)').choices(LABEL_FORMATS),
@@ -74,6 +84,8 @@ export function withInputFlags(command: Command): Command {
     .option('--skip-lines <n>', 'pass over the first lines of each input', wholeNumber)
     .option('--source-column <column>', 'a header name, or a number from 1')
     .option('--target-column <column>', 'a header name, or a number from 1')
+    .option('--weight-column <column>', 'a header name, or a number from 1; implies --weighted')
+    .addOption(new Option('--decimal <mark>', 'the decimal mark of the weights').choices(['.', ',']))
     .option('--comments <characters>', 'the characters that open a comment line; "" for none')
     .option('--no-quotes', 'double quotes are ordinary text')
     .option('--skip-bad-lines', 'count and pass over bad lines, and do not stop')
@@ -144,7 +156,10 @@ export function printReport(report: BuildReport, { output, json, quiet }: Output
       'lines read',
       grouped(report.lines) + (report.badLines > 0 ? `, ${grouped(report.badLines)} bad and skipped` : ''),
     ],
-    ['edges kept', `${grouped(report.edges)}, ${report.directed ? 'directed' : 'undirected'}`],
+    [
+      'edges kept',
+      `${grouped(report.edges)}, ${report.directed ? 'directed' : 'undirected'}${report.weighted ? ', weighted' : ''}`,
+    ],
     ['repeats merged', grouped(report.repeats)],
     ['nodes', `${grouped(report.nodes)}, ${report.keys} keys`],
     ['index', `${output}, ${byteSize(report.bytes)}, ${report.bitsPerEdge.toFixed(2)} bits an edge`],

@@ -15,6 +15,9 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
   has: () => import('./commands/has.js'),
   count: () => import('./commands/count.js'),
   edges: () => import('./commands/edges.js'),
+  weight: () => import('./commands/weight.js'),
+  sum: () => import('./commands/sum.js'),
+  top: () => import('./commands/top.js'),
   export: () => import('./commands/export.js'),
   blocks: () => import('./commands/blocks.js'),
 };

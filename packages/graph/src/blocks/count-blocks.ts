@@ -1,4 +1,6 @@
-import { checkChoice, checkInteger } from '../errors.js';
+import type { BlockVisitor, Partition } from '@k2graph/k2';
+import { WeightCoding } from '@k2graph/k2/internal';
+import { checkChoice, checkInteger, OverflowError, UsageError } from '../errors.js';
 import { decodeKey } from '../keys/key-text.js';
 import type { NameList } from '../keys/name-table.js';
 import { countingUp } from '../keys/sort-names.js';
@@ -10,9 +12,9 @@ import { sortBy } from './sort-by.js';
 
 export interface BlockOptions extends EdgeSelection {
   readonly by: Grouping;
-  /** Most edges first (the default), or by `from` and then `to`. Ties in count go by name. */
-  readonly sort?: 'count' | 'name';
-  /** Keep only this many pairs, those with the most edges. */
+  /** Most edges first (the default), most weight first, or by `from` and then `to`. Ties go by name. */
+  readonly sort?: 'count' | 'weight' | 'name';
+  /** Keep only this many pairs: those with the most edges or, if sorting by weight, the most weight. */
   readonly top?: number;
 }
 
@@ -20,6 +22,8 @@ export interface BlockPair {
   readonly from: string;
   readonly to: string;
   readonly edges: number;
+  /** The sum of their weights, in a weighted graph. */
+  readonly weight?: number;
 }
 
 /** @internal The pairs, a typed array for each field. */
@@ -27,6 +31,7 @@ export interface PairColumns {
   readonly from: Int32Array;
   readonly to: Int32Array;
   readonly edges: Float64Array;
+  weights?: Float64Array;
 }
 
 /** The pairs of blocks that have edges. It may hold many millions, which become objects only as they are read. */
@@ -40,6 +45,7 @@ export class BlockMatrix implements Iterable<BlockPair> {
     /** @internal The pairs kept, in order. */ readonly order: Uint32Array,
     /** Selected edges that are in no pair, because an end has no host or none of the prefixes. */
     readonly edgesOutside: number,
+    readonly directed: boolean,
   ) {
     this.length = order.length;
   }
@@ -51,6 +57,7 @@ export class BlockMatrix implements Iterable<BlockPair> {
         from: decodeKey(names.at(pairs.from[pair])),
         to: decodeKey(names.at(pairs.to[pair])),
         edges: pairs.edges[pair],
+        ...(pairs.weights && { weight: pairs.weights[pair] }),
       };
     }
   }
@@ -78,30 +85,53 @@ function columnsOf(totals: PairTotals): PairColumns {
 export function countBlocks(graph: Graph, options: BlockOptions): BlockMatrix {
   const selection = graph.resolve(options, ['by', 'sort', 'top']);
   const { sort = 'count', top } = options;
-  checkChoice('the sort', sort, ['count', 'name']);
+  checkChoice('the sort', sort, ['count', 'weight', 'name']);
+  const { tree, weighted } = graph.index;
+  if (sort === 'weight' && !weighted) throw new UsageError(`${graph.index.name} has no weights to sort by`);
   checkInteger('the number of pairs to keep', top ?? 0, 0);
   const { partition, names } = groupNodes(graph.index, options.by);
 
-  const totals = new PairTotals();
-  let counted = 0;
-  for (const { rows, columns } of graph.positions.windowsOf(selection)) {
-    graph.index.tree.countBlocks(partition.restrict(rows), partition.restrict(columns), (from, to, edges) => {
-      counted += edges;
-      if (graph.directed || from <= to) totals.add(from, to, edges);
-      else totals.add(to, from, edges);
+  const windows = graph.positions
+    .windowsOf(selection)
+    .map(({ rows, columns }) => [partition.restrict(rows), partition.restrict(columns)]);
+  const tally = (traverse: (rows: Partition, columns: Partition, add: BlockVisitor) => void): PairTotals => {
+    const totals = new PairTotals();
+    for (const [rows, columns] of windows) {
+      traverse(rows, columns, (from, to, share) =>
+        graph.directed || from <= to ? totals.add(from, to, share) : totals.add(to, from, share),
+      );
+    }
+    return totals;
+  };
+  const pairs = columnsOf(tally(tree.countBlocks.bind(tree)));
+  if (weighted) {
+    const sums = tally(weighted.sumBlocks.bind(weighted));
+    pairs.weights = pairs.edges.map((_, pair) => {
+      const units = sums.get(pairs.from[pair], pairs.to[pair]);
+      if (weighted.isTrusted(units) && Number.isFinite(units)) return units / weighted.weights.coding.scale;
+      throw new OverflowError(
+        'the sums of these weights may be too large to hold exactly; "sum" gives any one of them exactly',
+      );
     });
   }
 
-  const pairs = columnsOf(totals);
   const byName = (order: Uint32Array): Uint32Array => sortBy(sortBy(order, pairs.to), pairs.from);
-  let order = byName(countingUp(totals.count));
-  if (sort === 'count' || top !== undefined) {
-    const most = pairs.edges.reduce((largest, edges) => Math.max(largest, edges), 0);
+  let order = byName(countingUp(pairs.edges.length));
+  if (sort !== 'name' || top !== undefined) {
+    const amounts = sort === 'weight' && pairs.weights ? pairs.weights : pairs.edges;
+    const coding = WeightCoding.of(amounts);
     order = sortBy(
       order,
-      pairs.edges.map((edges) => most - edges),
+      amounts.map((amount) => coding.largestCode - coding.codeOf(amount)),
     ).subarray(0, top);
     if (sort === 'name') order = byName(order);
   }
-  return new BlockMatrix(names, pairs, order, graph.positions.countEdges(selection) - counted);
+  const counted = pairs.edges.reduce((sum, edges) => sum + edges, 0);
+  return new BlockMatrix(
+    names,
+    pairs,
+    order,
+    graph.positions.countEdges(selection) - counted,
+    graph.directed,
+  );
 }

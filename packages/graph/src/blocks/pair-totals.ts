@@ -7,18 +7,25 @@ export class PairTotals {
 
   add(row: number, column: number, amount: number): void {
     const { pairs, totals } = this;
-    const mask = (pairs.length >> 2) - 1;
-    let slot = Math.imul(Math.imul(row, 0x85ebca6b) ^ column, 0x9e3779b1) >>> Math.clz32(mask);
-    for (; pairs[4 * slot] !== 0; slot = (slot + 1) & mask) {
-      if (pairs[4 * slot] === row + 1 && pairs[4 * slot + 1] === column) {
-        totals[2 * slot + 1] += amount;
-        return;
-      }
-    }
+    const slot = this.slotOf(row, column);
+    totals[2 * slot + 1] += amount;
+    if (pairs[4 * slot] !== 0) return;
     pairs[4 * slot] = row + 1;
     pairs[4 * slot + 1] = column;
-    totals[2 * slot + 1] = amount;
-    if (3 * ++this.count > 2 * mask) this.grow();
+    if (6 * ++this.count > pairs.length) this.grow();
+  }
+
+  get(row: number, column: number): number {
+    return this.totals[2 * this.slotOf(row, column) + 1];
+  }
+
+  private slotOf(row: number, column: number): number {
+    const { pairs } = this;
+    const mask = (pairs.length >> 2) - 1;
+    let slot = Math.imul(Math.imul(row, 0x85ebca6b) ^ column, 0x9e3779b1) >>> Math.clz32(mask);
+    while (pairs[4 * slot] !== 0 && (pairs[4 * slot] !== row + 1 || pairs[4 * slot + 1] !== column))
+      slot = (slot + 1) & mask;
+    return slot;
   }
 
   forEach(visit: (row: number, column: number, total: number) => void): void {

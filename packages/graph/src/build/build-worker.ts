@@ -7,6 +7,7 @@ import { parse } from './steps/parse.js';
 import { sortEdges } from './steps/sort-edges.js';
 import { sortKeys } from './steps/sort-keys.js';
 import { buildSubtrees, joinCounts, joinTree } from './steps/subtrees.js';
+import { codeStretch, joinTreap, joinWeights, planCoding, sortWeights } from './steps/weights.js';
 import { writeIndex } from './steps/write-index.js';
 import { Store, type StoreSettings } from './store.js';
 
@@ -20,6 +21,11 @@ const steps = {
   buildSubtrees,
   joinTree,
   joinCounts,
+  sortWeights,
+  planCoding,
+  codeStretch,
+  joinWeights,
+  joinTreap,
   countDegrees,
   writeIndex,
 };
@@ -28,10 +34,7 @@ export type StepName = keyof typeof steps;
 export type JobOf<Step extends StepName> = Parameters<(typeof steps)[Step]>[0];
 export type ResultOf<Step extends StepName> = ReturnType<(typeof steps)[Step]>;
 
-export interface Task<Step extends StepName = StepName> {
-  readonly step: Step;
-  readonly job: JobOf<Step>;
-}
+export type Task<Step extends StepName = StepName> = { readonly step: Step; readonly job: JobOf<Step> };
 
 export default function runStep({ step, job, store }: Task & { store: StoreSettings }): Outcome<unknown> {
   try {

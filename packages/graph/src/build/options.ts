@@ -1,6 +1,6 @@
 import { availableParallelism, totalmem } from 'node:os';
-import type { TreeOptions } from '@k2graph/k2';
-import { DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2/internal';
+import type { DuplicateRule, TreeOptions } from '@k2graph/k2';
+import { DEFAULT_COUNT_LEVELS, DUPLICATE_RULES, planShape } from '@k2graph/k2/internal';
 import { checkChoice, checkInteger, checkProperties, quote, UsageError } from '../errors.js';
 import { encodingNamed } from '../readers/bytes/encoding.js';
 import { FORMATS, LABEL_FORMATS, type LabelFormat, type ReadOptions } from '../readers/read-options.js';
@@ -16,8 +16,16 @@ export interface Progress {
   readonly unit: 'bytes' | 'edges' | 'nodes' | 'steps';
 }
 
+/** The options that trade an index's size against its speed. They never change an answer. */
+export interface LayoutOptions extends TreeOptions {
+  /** Whether to store degrees. Default true. */
+  readonly degrees?: boolean;
+  /** Whether a weighted graph stores the treaps that find its heaviest and lightest edges. Default true. */
+  readonly treaps?: boolean;
+}
+
 /** The options that decide the bytes of an index. */
-export interface IndexOptions extends ReadOptions, TreeOptions {
+export interface IndexOptions extends ReadOptions, LayoutOptions {
   /** By default, what the input says of itself, and else true. */
   readonly directed?: boolean;
   /** Files that name the numbered nodes, in order. */
@@ -27,8 +35,8 @@ export interface IndexOptions extends ReadOptions, TreeOptions {
   readonly reversedHosts?: boolean;
   /** How positions are given out. Only `key`, the default, allows selecting by range, prefix, host or domain. */
   readonly order?: (typeof NODE_ORDERS)[number];
-  /** Whether to store degrees. Default true. They change only the speed of queries. */
-  readonly degrees?: boolean;
+  /** How the weights of a repeated edge combine. Default `sum`. `error` refuses repeats, with or without weights. */
+  readonly duplicates?: DuplicateRule;
 }
 
 /** The options that decide only how the work is done. */
@@ -78,6 +86,8 @@ export const INDEX_OPTIONS: readonly (keyof IndexOptions)[] = [
   'reversedHosts',
   'order',
   'degrees',
+  'treaps',
+  'duplicates',
 ];
 
 /** Checks the options, and returns those that can be sent to a worker. */
@@ -85,6 +95,7 @@ export function indexOptionsOf(options: BuildOptions): IndexOptions {
   checkProperties('the options', options, [...INDEX_OPTIONS, ...RUN_OPTIONS]);
   checkChoice('the format', options.format, FORMATS);
   checkChoice('the label format', options.labelFormat, LABEL_FORMATS);
+  checkChoice('the rule for duplicates', options.duplicates, DUPLICATE_RULES);
   checkChoice('the order', options.order, NODE_ORDERS);
   checkChoice('the decimal mark', options.decimal, ['.', ',']);
   checkInteger('the number of count levels', options.countLevels ?? DEFAULT_COUNT_LEVELS, 0);
@@ -96,7 +107,10 @@ export function indexOptionsOf(options: BuildOptions): IndexOptions {
   } catch (error) {
     throw new UsageError((error as RangeError).message);
   }
-  return Object.fromEntries(INDEX_OPTIONS.map((name) => [name, options[name]]));
+  const weighted = options.weighted ?? options.weightColumn !== undefined;
+  if (!weighted && (options.duplicates ?? 'error') !== 'error')
+    throw new UsageError('--duplicates combines weights, so it needs --weighted');
+  return { ...Object.fromEntries(INDEX_OPTIONS.map((name) => [name, options[name]])), weighted };
 }
 
 const LEAST_MEMORY = 1 << 16;
@@ -136,7 +150,7 @@ export function planBudget({ threads, memory }: RunOptions, weighted: boolean): 
   const within = (least: number, value: number, most: number): number =>
     Math.max(least, Math.min(most, Math.floor(value)));
   // Larger runs would sort no faster, since they outgrow the caches.
-  const runEdges = within(1 << 10, jobBytes / (weighted ? 64 : 32), 1 << 22);
+  const runEdges = within(1 << 10, jobBytes / (weighted ? 192 : 32), 1 << 22);
   return {
     threads: workers,
     parallelism: workers,
@@ -147,3 +161,5 @@ export function planBudget({ threads, memory }: RunOptions, weighted: boolean): 
     segmentEdges: runEdges >> 2,
   };
 }
+
+export { DUPLICATE_RULES };

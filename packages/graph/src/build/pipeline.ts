@@ -5,26 +5,24 @@
  *   sort          turn segments into sorted runs
  *   subtrees      build a piece of the tree from each stretch of the runs
  *   join          join the pieces' levels
- *   sections      derive counts and degrees
+ *   weights, coding, codes    in a weighted graph, give the weights integer codes
+ *   sections      derive counts, degrees, sums and treaps
  *   write         write the file
  *
  * This code only plans. All work on edges is in tasks, which the runner places.
  */
 import { CellOrder, DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2/internal';
 import { InputError } from '../errors.js';
-import { traitsSection, type SectionName } from '../file/sections.js';
-import { stripeCount, type Direction } from '../query/degrees.js';
+import { traitsSection } from '../file/sections.js';
 import type { InputReport } from '../readers/read-options.js';
-import type { Task } from './build-worker.js';
+import { deriveSections } from './derive-sections.js';
 import { numberNodes } from './number-nodes.js';
 import type { IndexOptions } from './options.js';
 import type { ParsedInput, ParsedLabels } from './read-inputs.js';
 import type { IndexReport } from './report.js';
 import { jobCount, shareOut, type Runner } from './runner.js';
 import { mostEdgesOf } from './steps/sort-edges.js';
-import type { StoredPiece } from './steps/subtrees.js';
 import type { SectionParts } from './steps/write-index.js';
-import type { Stored } from './store.js';
 import { planStretches } from './stretches.js';
 
 const sumOf = <T>(items: readonly T[], amount: (item: T) => number): number =>
@@ -49,43 +47,6 @@ function checkColumnsAgree(reports: readonly InputReport[]): void {
   }
 }
 
-async function deriveSections(
-  runner: Runner,
-  tree: Stored,
-  pieces: readonly StoredPiece[],
-  {
-    nodes,
-    directed,
-    countLevels,
-    degrees,
-  }: { nodes: number; directed: boolean; countLevels: number; degrees: boolean },
-): Promise<SectionParts> {
-  const work: { section: SectionName; task: Task<'joinCounts' | 'countDegrees'> }[] = [];
-  if (countLevels > 0)
-    work.push({ section: 'counts', task: { step: 'joinCounts', job: { tree, pieces, countLevels } } });
-  const directions: Direction[] = !degrees ? [] : directed ? ['out', 'in'] : ['both'];
-  const stripes = stripeCount(nodes);
-  const jobs = Math.min(stripes, 4 * runner.budget.parallelism);
-  for (const direction of directions) {
-    for (let job = 0; job < jobs; job++) {
-      const [firstStripe, endStripe] = [job, job + 1].map((bound) => Math.floor((bound * stripes) / jobs));
-      const section = direction === 'in' ? 'inDegrees' : 'outDegrees';
-      work.push({
-        section,
-        task: { step: 'countDegrees', job: { tree, direction, firstStripe, endStripe } },
-      });
-    }
-  }
-  const total = Math.min(1, countLevels) + directions.length * stripes;
-  const parts = await runner.stage(
-    { stage: 'sections', total, unit: 'steps' },
-    work.map(({ task }) => task),
-  );
-  const sections: SectionParts = {};
-  work.forEach(({ section }, index) => (sections[section] = [...(sections[section] ?? []), parts[index]]));
-  return sections;
-}
-
 export async function indexInputs(
   runner: Runner,
   inputs: readonly ParsedInput[],
@@ -96,6 +57,7 @@ export async function indexInputs(
   const { store, budget } = runner;
   const { runEdges, parallelism } = budget;
   const { countLevels = DEFAULT_COUNT_LEVELS, degrees = true, reversedHosts = false } = options;
+  const { weighted = false, treaps = true, duplicates = 'sum' } = options;
   const reports = inputs.map((input) => input.report);
   const undirected = reports.filter((report) => report.directed === false);
   const directed =
@@ -110,7 +72,7 @@ export async function indexInputs(
     { stage: 'sort', total: sumOf(segments, (segment) => segment.edges), unit: 'edges' },
     shareOut(segments, (segment) => mostEdgesOf(segment, directed), runEdges, parallelism).map((group) => ({
       step: 'sortEdges' as const,
-      job: { segments: group, numbering, shape, directed },
+      job: { segments: group, numbering, shape, directed, duplicates },
     })),
   );
 
@@ -122,18 +84,25 @@ export async function indexInputs(
     { stage: 'subtrees', total, unit: 'edges' },
     stretches.map((stretch) => ({
       step: 'buildSubtrees' as const,
-      job: { runs, stretch, shape, countLevels },
+      job: { runs, stretch, shape, countLevels, treaps, duplicates, keys: numbered.keys },
     })),
   );
-  store.release(...runs.map((run) => run.cells));
+  store.release(...runs.flatMap((run) => [run.cells, run.weights]));
   const pieces = built.filter((piece) => piece !== undefined);
   const edges = sumOf(pieces, (piece) => piece.outline.cells);
   const [tree] = await runner.stage({ stage: 'join', total: 1, unit: 'steps' }, [
-    { step: 'joinTree', job: { pieces, shape } },
+    { step: 'joinTree', job: { pieces: pieces.map(({ outline, groups }) => ({ outline, groups })), shape } },
   ]);
 
   const sections: SectionParts = {
-    ...(await deriveSections(runner, tree, pieces, { nodes, directed, countLevels, degrees })),
+    ...(await deriveSections(runner, tree, pieces, {
+      shape,
+      directed,
+      weighted,
+      countLevels,
+      degrees,
+      treaps,
+    })),
     graph: [store.keep(traitsSection(nodes, edges, { directed, reversedHosts }))],
     keys: [numbered.keys],
     hosts: numbered.hosts && [numbered.hosts],
@@ -157,6 +126,7 @@ export async function indexInputs(
     edges,
     repeats: sumOf(sorted, ({ read }) => read) - edges,
     directed,
+    weighted,
     keys: numbered.keyType,
     bytes,
     bitsPerEdge: edges > 0 ? (8 * bytes) / edges : 0,

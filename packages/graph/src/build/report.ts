@@ -23,6 +23,7 @@ export interface IndexReport {
   /** Edges that repeated another, and were merged with it. */
   readonly repeats: number;
   readonly directed: boolean;
+  readonly weighted: boolean;
   readonly keys: 'integer' | 'text';
   readonly bytes: number;
   readonly bitsPerEdge: number;

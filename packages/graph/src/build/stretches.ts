@@ -1,7 +1,7 @@
 /** Sharing out sorted runs among jobs, by the edges' real distribution. */
 import { leafSideOf, type CellOrder } from '@k2graph/k2/internal';
 import type { Run } from './steps/sort-edges.js';
-import { scratch, withBlob } from './store.js';
+import { readBlob, scratch, withBlob } from './store.js';
 
 export type Cell = readonly [row: number, column: number];
 
@@ -37,6 +37,22 @@ export function planStretches(order: CellOrder, runs: readonly Run[], count: num
     : [undefined, ...cuts].map((start, index) => ({ start, end: cuts.at(index) }));
 }
 
+/** Pairs of positions, with their weights if the graph has any. */
+export interface Edges {
+  readonly cells: Uint32Array;
+  readonly weights?: Float64Array;
+}
+
+/** Sorts edges that lie in this thread's scratch memory. */
+export function sortInScratch(order: CellOrder, { cells, weights }: Edges): void {
+  order.sort(
+    cells,
+    scratch('spare cells', Uint32Array, cells.length),
+    weights,
+    weights && scratch('spare weights', Float64Array, weights.length),
+  );
+}
+
 export type RunEdges = Omit<Run, 'samples'>;
 
 /** The index of a run's first edge that is not before `bound`. */
@@ -55,11 +71,7 @@ function locate(order: CellOrder, run: RunEdges, bound: Cell): number {
 }
 
 /** A stretch's edges from all runs, in order, in this thread's scratch memory. Repeats keep the order of their runs. */
-export function loadStretch(
-  order: CellOrder,
-  runs: readonly RunEdges[],
-  { start, end }: Stretch,
-): Uint32Array {
+export function loadStretch(order: CellOrder, runs: readonly RunEdges[], { start, end }: Stretch): Edges {
   const slices = runs
     .map((run) => ({
       run,
@@ -69,17 +81,17 @@ export function loadStretch(
     .filter(({ from, to }) => from < to);
   const total = slices.reduce((sum, { from, to }) => sum + to - from, 0);
   const cells = scratch('cells', Uint32Array, 2 * total);
+  const weights = runs.some((run) => run.weights) ? scratch('weights', Float64Array, total) : undefined;
   let filled = 0;
   let inOrder = true;
   for (const { run, from, to } of slices) {
     const at = 2 * filled;
-    withBlob(run.cells, (read) => {
-      read(8 * from, cells.subarray(at, at + 2 * (to - from)));
-    });
+    readBlob(run.cells, 8 * from, cells.subarray(at, at + 2 * (to - from)));
+    if (run.weights && weights) readBlob(run.weights, 8 * from, weights.subarray(filled, filled + to - from));
     inOrder &&= at === 0 || order.compare(cells[at - 2], cells[at - 1], cells[at], cells[at + 1]) <= 0;
     filled += to - from;
   }
   // A radix sort costs the same for any number of runs, where a merge would slow down as the input grows.
-  if (!inOrder) order.sort(cells, scratch('spare cells', Uint32Array, cells.length));
-  return cells;
+  if (!inOrder) sortInScratch(order, { cells, weights });
+  return { cells, weights };
 }

@@ -1,6 +1,6 @@
 /** What the sections of an index mean. docs/file-format.md specifies each. */
-import { K2Tree } from '@k2graph/k2';
-import { MAX_SIDE, Topology, Totals } from '@k2graph/k2/internal';
+import { K2Tree, WeightedMatrix } from '@k2graph/k2';
+import { CellWeights, MAX_SIDE, readSums, Topology, Totals, TreapLevels } from '@k2graph/k2/internal';
 import { FormatError, LayoutReader, type Region, type Storable } from '@k2graph/succinct';
 import { checkFormat } from '@k2graph/succinct/internal';
 import { IndexError } from '../errors.js';
@@ -21,6 +21,10 @@ export const SECTION_IS_REQUIRED = {
   counts: false,
   outDegrees: false,
   inDegrees: false,
+  weights: true,
+  sums: false,
+  heaviest: false,
+  lightest: false,
 } as const;
 
 export type SectionName = keyof typeof SECTION_IS_REQUIRED;
@@ -56,6 +60,7 @@ export interface GraphIndex extends GraphTraits {
   readonly targetKeys: Keys;
   readonly hosts?: HostTable;
   readonly tree: K2Tree;
+  readonly weighted?: WeightedMatrix;
   readonly outDegrees?: Degrees;
   readonly inDegrees?: Degrees;
 }
@@ -101,6 +106,11 @@ export function readIndex(file: Region, name: string, crc32: Crc32, checksums: b
         topology.cells === edges,
       'its sections disagree on the number of nodes or edges',
     );
+    const tree = new K2Tree(
+      topology,
+      optional('counts', (reader) => Totals.read(reader, topology.levels)),
+    );
+    const weights = optional('weights', (reader) => CellWeights.read(reader, topology));
     return {
       name,
       file,
@@ -112,10 +122,14 @@ export function readIndex(file: Region, name: string, crc32: Crc32, checksums: b
       sourceKeys: keys instanceof BipartiteKeys ? keys.onSide('row') : keys,
       targetKeys: keys instanceof BipartiteKeys ? keys.onSide('column') : keys,
       hosts: optional('hosts', (reader) => HostTable.read(reader, nodes)),
-      tree: new K2Tree(
-        topology,
-        optional('counts', (reader) => Totals.read(reader, topology.levels)),
-      ),
+      tree,
+      weighted:
+        weights &&
+        new WeightedMatrix(tree, weights, {
+          sums: optional('sums', (reader) => readSums(reader, topology, weights)),
+          heaviest: optional('heaviest', (reader) => TreapLevels.read(reader)),
+          lightest: optional('lightest', (reader) => TreapLevels.read(reader)),
+        }),
       outDegrees: optional('outDegrees', (reader) => Degrees.read(reader, nodes)),
       inDegrees: optional('inDegrees', (reader) => Degrees.read(reader, nodes)),
     };

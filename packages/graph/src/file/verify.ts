@@ -11,7 +11,7 @@ export function verifyIndex(index: GraphIndex): void {
   blameIndex(index.name, () => {
     checkChecksums(index.sections, index.crc32);
     keys.verify();
-    tree.verify();
+    (index.weighted ?? tree).verify();
     if (!directed) {
       tree.forEachCell({}, (row, column) => {
         checkFormat(row <= column, 'an undirected edge is stored below the diagonal');

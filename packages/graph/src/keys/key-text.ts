@@ -93,11 +93,16 @@ export function wholeNumber(bytes: Uint8Array, start: number, end: number): numb
   if (plain >= 0 || end - start > 40 || !(bytes[start] >= 48 && bytes[start] <= 57)) return plain;
   let text = '';
   for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]);
+  // `1.000` is a thousand in much of Europe.
+  if (/^[1-9]\d{0,2}\.000$/.test(text)) return -1;
   let digits = /^(0|[1-9]\d*)(?:\.0+|,00?)$/.exec(text)?.[1];
   if (digits === undefined) {
-    const [, lead, fraction = '', exponent] = /^(\d)(?:\.(\d+))?e\+(\d\d)$/.exec(text) ?? ([] as undefined[]);
+    const [, lead, fraction = '', exponent] =
+      /^(\d)(?:\.(\d+))?e\+(\d\d)$/i.exec(text) ?? ([] as undefined[]);
     const places = Number(exponent);
-    const exact = fraction === '' || (fraction.length >= places && !/[1-9]/.test(fraction.slice(places)));
+    const exact =
+      (fraction === '' && text.includes('e')) ||
+      (fraction.length >= places && !/[1-9]/.test(fraction.slice(places)));
     if (lead === undefined || !exact) return -1;
     digits = lead + fraction.slice(0, places).padEnd(places, '0');
   }

@@ -4,6 +4,7 @@ import type { RowScan } from '@k2graph/k2';
 export class MergedScan implements RowScan {
   row = -1;
   columns: Uint32Array = new Uint32Array(0);
+  weights?: Float64Array;
   length = 0;
   private current?: RowScan;
   private open: RowScan[];
@@ -18,7 +19,7 @@ export class MergedScan implements RowScan {
     this.current = undefined;
     for (const scan of this.open) if (!this.current || scan.row < this.current.row) this.current = scan;
     if (!this.current) return false;
-    ({ row: this.row, columns: this.columns, length: this.length } = this.current);
+    ({ row: this.row, columns: this.columns, weights: this.weights, length: this.length } = this.current);
     return true;
   }
 }

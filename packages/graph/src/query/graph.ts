@@ -1,11 +1,11 @@
-import type { Ranges } from '@k2graph/k2';
+import { Ranges, type RowScan, type WeightedCell } from '@k2graph/k2';
 import { checkInteger, checkProperties, NotFoundError, quote } from '../errors.js';
 import { FORMAT_VERSION } from '../file/container.js';
 import type { GraphIndex } from '../file/sections.js';
 import { verifyIndex } from '../file/verify.js';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import type { Key, Keys } from '../keys/keys.js';
-import { PositionGraph, type PositionSelection } from './position-graph.js';
+import { PositionGraph, type PositionSelection, type WeightBounds } from './position-graph.js';
 import { selectPositions, type EdgeSelection, type Selection } from './selection.js';
 
 export type EdgeEnd = 'source' | 'target';
@@ -13,12 +13,27 @@ export type EdgeEnd = 'source' | 'target';
 export interface Edge {
   readonly source: Key;
   readonly target: Key;
+  /** Only in a weighted graph. */
+  readonly weight?: number;
+}
+
+export interface WeightedEdge extends Edge {
+  readonly weight: number;
+}
+
+export interface TopOptions extends EdgeSelection {
+  /** How many edges at most. Default: all, found one by one. */
+  readonly k?: number;
+  readonly lightest?: boolean;
 }
 
 export interface GraphInfo {
   readonly nodes: number;
   readonly edges: number;
   readonly directed: boolean;
+  readonly weighted: boolean;
+  /** `exactSums` is false where sums are floating-point ones. Without edges there is no `min` or `max`. */
+  readonly weights?: { readonly min?: number; readonly max?: number; readonly exactSums: boolean };
   /** The size of the whole file. */
   readonly bytes: number;
   /** Of the whole file; 0 if there are no edges. */
@@ -47,7 +62,7 @@ export class Graph {
   /** The number of edges. */
   readonly size: number;
   readonly directed: boolean;
-  readonly weighted: boolean = false;
+  readonly weighted: boolean;
   /** The same graph by position, for loops that must not allocate. */
   readonly positions: PositionGraph;
 
@@ -57,14 +72,23 @@ export class Graph {
     this.order = this.positions.order;
     this.size = this.positions.size;
     this.directed = index.directed;
+    this.weighted = index.weighted !== undefined;
   }
 
   info(): GraphInfo {
-    const { file, keys, tree, sections, reversedHosts } = this.index;
+    const { file, keys, tree, sections, reversedHosts, weighted } = this.index;
+    const survey = weighted?.weights.coding.survey;
     return {
       nodes: this.order,
       edges: this.size,
       directed: this.directed,
+      weighted: this.weighted,
+      ...(weighted && {
+        weights: {
+          ...(survey && this.size > 0 && { min: survey.least, max: survey.most }),
+          exactSums: weighted.sumsAreExact,
+        },
+      }),
       bytes: file.byteLength,
       bitsPerEdge: this.size > 0 ? (8 * file.byteLength) / this.size : 0,
       keys: keys.type,
@@ -145,12 +169,65 @@ export class Graph {
   }
 
   /** Streams edges by source and then target. An undirected edge comes once, lower position first. */
-  *edges(selection: EdgeSelection = {}): IterableIterator<Edge> {
+  *edges(selection: EdgeSelection & WeightBounds = {}): IterableIterator<Edge> {
     const keys = this.index.sourceKeys;
-    for (const scan = this.positions.scanEdges(this.resolve(selection)); scan.next();) {
+    for (const scan = this.scan(selection); scan.next();) {
       const source = keys.keyAt(scan.row);
-      for (let at = 0; at < scan.length; at++) yield { source, target: keys.keyAt(scan.columns[at]) };
+      for (let at = 0; at < scan.length; at++) {
+        const target = keys.keyAt(scan.columns[at]);
+        yield scan.weights ? { source, target, weight: scan.weights[at] } : { source, target };
+      }
     }
+  }
+
+  /** Undefined if there is no such edge. This, and every query about weights, throws UsageError in a graph without any. */
+  edgeWeight(source: Key, target: Key): number | undefined {
+    return this.positions.edgeWeight(this.positionOf(source), this.positionOf(target, 'target'));
+  }
+
+  /** The sum of the weights of a node's edges. A self-loop counts once. */
+  weightedOutDegree(key: Key): number {
+    const position = this.positionOf(key);
+    return this.positions.sumWeights({ from: Ranges.of([[position, position + 1]]) });
+  }
+
+  weightedInDegree(key: Key): number {
+    const position = this.positionOf(key, 'target');
+    return this.positions.sumWeights({ to: Ranges.of([[position, position + 1]]) });
+  }
+
+  /** Exact unless `info().weights.exactSums` is false. Throws OverflowError if a sum of integers passes 2^53. */
+  sumWeights(selection: EdgeSelection = {}): number {
+    return this.positions.sumWeights(this.resolve(selection));
+  }
+
+  /** The heaviest edges, or the lightest, in order. Ties go by source and then by target. */
+  *topEdges(options: TopOptions = {}): IterableIterator<WeightedEdge> {
+    const keys = this.index.sourceKeys;
+    for (const { row, column, weight } of this.topCells(options))
+      yield { source: keys.keyAt(row), target: keys.keyAt(column), weight };
+  }
+
+  /** @internal */
+  *topCells(options: TopOptions): IterableIterator<WeightedCell> {
+    const ranked = this.positions.rankedEdges(this.resolve(options, ['k', 'lightest']), options.lightest);
+    checkInteger('k', options.k ?? 0, 0);
+    let left = options.k ?? Infinity;
+    if (left === 0) return;
+    for (const cell of ranked) {
+      yield cell;
+      if (--left === 0) return;
+    }
+  }
+
+  /** @internal */
+  scan(selection: EdgeSelection & WeightBounds): RowScan {
+    const { minWeight, maxWeight } = selection;
+    return this.positions.scanEdges({
+      ...this.resolve(selection, ['minWeight', 'maxWeight']),
+      minWeight,
+      maxWeight,
+    });
   }
 
   /** @internal The positions of `from` and `to`, in options that may also have `otherProperties`. */

@@ -1,5 +1,14 @@
-import { Ranges, type CellVisitor, type K2Tree, type RowScan } from '@k2graph/k2';
+import {
+  Ranges,
+  type CellVisitor,
+  type K2Tree,
+  type RowScan,
+  type WeightedCell,
+  type WeightedMatrix,
+  type WeightWindow,
+} from '@k2graph/k2';
 import { checkBelow } from '@k2graph/succinct/internal';
+import { OverflowError, UsageError } from '../errors.js';
 import type { GraphIndex } from '../file/sections.js';
 import { MergedScan } from './edge-scan.js';
 
@@ -7,6 +16,12 @@ import { MergedScan } from './edge-scan.js';
 export interface PositionSelection {
   readonly from?: Ranges;
   readonly to?: Ranges;
+}
+
+/** Both bounds are included. */
+export interface WeightBounds {
+  readonly minWeight?: number;
+  readonly maxWeight?: number;
 }
 
 export interface MatrixWindow {
@@ -106,10 +121,48 @@ export class PositionGraph {
     for (const window of this.windowsOf(selection)) this.tree.forEachCell(window, visit);
   }
 
-  /** Streams the edges by source (`row`) and then by target (`columns`). */
-  scanEdges(selection: PositionSelection = {}): RowScan {
-    const scans = this.windowsOf(selection).map((window) => this.tree.scanRows(window));
+  /** Streams the edges by source (`row`) and then by target (`columns`), with `weights` if the graph has any. */
+  scanEdges(selection: PositionSelection & WeightBounds = {}): RowScan {
+    const { minWeight, maxWeight } = selection;
+    if (
+      [minWeight, maxWeight].some(
+        (bound) => bound !== undefined && (typeof bound !== 'number' || Number.isNaN(bound)),
+      )
+    ) {
+      throw new UsageError('a bound on the weights must be a number');
+    }
+    const matrix =
+      (minWeight ?? maxWeight) === undefined ? (this.index.weighted ?? this.tree) : this.weights();
+    const scans = this.windowsOf(selection).map((window) =>
+      matrix.scanRows({ ...window, minWeight, maxWeight } as WeightWindow),
+    );
     return scans.length === 1 ? scans[0] : new MergedScan(scans);
+  }
+
+  /** Undefined if there is no such edge. This, and every query about weights, throws UsageError in a graph without any. */
+  edgeWeight(source: number, target: number): number | undefined {
+    return this.directed || source <= target
+      ? this.weights().get(source, target)
+      : this.weights().get(target, source);
+  }
+
+  /** Throws OverflowError, which has the exact sum, if a sum of integers passes 2^53. */
+  sumWeights(selection: PositionSelection = {}): number {
+    const sum = this.weights().sum(this.windowsOf(selection));
+    if (typeof sum === 'bigint')
+      throw new OverflowError(`the sum, ${String(sum)}, is too large for a number to hold exactly`, sum);
+    if (!Number.isFinite(sum)) throw new OverflowError('the sum is past the largest floating-point number');
+    return sum;
+  }
+
+  /** The edges from the heaviest down, or the lightest up, each found only when asked for. Ties go by position. */
+  rankedEdges(selection: PositionSelection = {}, lightest: boolean = false): IterableIterator<WeightedCell> {
+    return this.weights()[lightest ? 'lightest' : 'heaviest'](this.windowsOf(selection));
+  }
+
+  private weights(): WeightedMatrix {
+    if (this.index.weighted) return this.index.weighted;
+    throw new UsageError(`${this.index.name} has no weights; rebuild it with --weighted`);
   }
 
   /**

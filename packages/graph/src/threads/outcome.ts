@@ -6,6 +6,7 @@ const CLASSES = {
   OutputError: errors.OutputError,
   IndexError: errors.IndexError,
   NotFoundError: errors.NotFoundError,
+  OverflowError: errors.OverflowError,
   K2GraphError: errors.K2GraphError,
 };
 

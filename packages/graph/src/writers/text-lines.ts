@@ -3,7 +3,8 @@ import { ByteBuffer } from '@k2graph/succinct/internal';
 import type { BlockMatrix } from '../blocks/count-blocks.js';
 import { appendInteger, encodeKey } from '../keys/key-text.js';
 import type { Key, Keys } from '../keys/keys.js';
-import type { Graph } from '../query/graph.js';
+import type { Graph, TopOptions } from '../query/graph.js';
+import type { WeightBounds } from '../query/position-graph.js';
 import type { EdgeSelection } from '../query/selection.js';
 
 export const CHUNK_BYTES = 1 << 16;
@@ -65,7 +66,7 @@ export interface LineStyle {
 /** `source<TAB>target[<TAB>weight]` lines, by source and then target. */
 export function* edgeLines(
   graph: Graph,
-  selection: EdgeSelection,
+  selection: EdgeSelection & WeightBounds,
   style: LineStyle = {},
 ): Iterable<Uint8Array> {
   const { writeKey = plainKeyWriter(graph.index.sourceKeys) } = style;
@@ -73,7 +74,7 @@ export function* edgeLines(
   const ending = encodeKey(style.ending ?? '\n');
   const out = new ByteBuffer(2 * CHUNK_BYTES);
   const source = new ByteBuffer();
-  for (const scan = graph.positions.scanEdges(graph.resolve(selection)); scan.next();) {
+  for (const scan = graph.scan(selection); scan.next();) {
     source.length = 0;
     writeKey(scan.row, source);
     source.push(separator);
@@ -84,6 +85,20 @@ export function* edgeLines(
       out.append(ending);
       if (out.length >= CHUNK_BYTES) yield drain(out);
     }
+  }
+  yield drain(out);
+}
+
+export function* rankedLines(graph: Graph, options: TopOptions): Iterable<Uint8Array> {
+  const writeKey = plainKeyWriter(graph.index.sourceKeys);
+  const out = new ByteBuffer();
+  for (const { row, column, weight } of graph.topCells(options)) {
+    writeKey(row, out);
+    out.push(TAB);
+    writeKey(column, out);
+    appendWeight(TAB, weight, out);
+    out.push(LF);
+    if (out.length >= CHUNK_BYTES) yield drain(out);
   }
   yield drain(out);
 }
@@ -114,7 +129,7 @@ export function neighborLines(graph: Graph, key: Key, inbound: boolean): Iterabl
 /** A header, then a line for each pair of blocks. */
 export function* blockLines({ names, pairs, order }: BlockMatrix): Iterable<Uint8Array> {
   const out = new ByteBuffer();
-  out.append(encodeKey('from\tto\tedges\n'));
+  out.append(encodeKey(`from\tto\tedges${pairs.weights ? '\tweight' : ''}\n`));
   for (const pair of order) {
     for (const block of [pairs.from[pair], pairs.to[pair]]) {
       const start = out.length;
@@ -123,6 +138,7 @@ export function* blockLines({ names, pairs, order }: BlockMatrix): Iterable<Uint
       out.push(TAB);
     }
     appendInteger(pairs.edges[pair], out);
+    if (pairs.weights) appendWeight(TAB, pairs.weights[pair], out);
     out.push(LF);
     if (out.length >= CHUNK_BYTES) yield drain(out);
   }

@@ -1,10 +1,9 @@
 /** Pieces, in order, to a tree. A node's descendants are contiguous, so each level is a concatenation. */
-import { BitVector, type Dac } from '@k2graph/succinct';
+import { BitVector } from '@k2graph/succinct';
 import { orWords } from '@k2graph/succinct/internal';
 import { leafSideOf } from '../shape.js';
-import type { Level } from '../tree/level.js';
 import { Topology } from '../tree/topology.js';
-import { encodeTotals } from '../tree/totals.js';
+import { encodeTotals, Totals, type TotalsSource } from '../tree/totals.js';
 import type { CellOrder } from './cell-order.js';
 import type { Piece, PieceOutline } from './piece.js';
 import { encodeLeaves, type PatternBatch } from './vocabulary.js';
@@ -53,26 +52,33 @@ export function joinTopology(order: CellOrder, pieces: readonly Piece[]): Topolo
   return new Topology(order.shape, cells, joinLevels(order, pieces), leaves);
 }
 
-/** The coded totals of the children at one depth. `totalsOf` gives what `totalPiece` found for a piece. */
+/** The totals of a tree's top `levels` levels. `totalsOf` gives what `totalPiece` found for a piece and a depth. */
 export function joinTotals(
   order: CellOrder,
-  level: Level,
-  depth: number,
+  tree: Topology,
+  levels: number,
+  root: number,
   outlines: readonly PieceOutline[],
-  totalsOf: (piece: number) => Float64Array,
-): Dac {
+  totalsOf: (piece: number, depth: number) => Float64Array,
+): Totals {
   const shared = sharedDepths(order, outlines);
-  return encodeTotals(level, (visit) => {
-    let carried = 0;
-    for (let piece = 0; piece < outlines.length; piece++) {
-      const totals = totalsOf(piece);
-      const lastGoesOn = piece + 1 < outlines.length && depth < shared[piece + 1];
-      for (let child = 0; child < totals.length; child++) {
-        carried += totals[child];
-        if (lastGoesOn && child === totals.length - 1) break;
-        visit(carried);
-        carried = 0;
+  const sourceAt =
+    (depth: number): TotalsSource =>
+    (visit) => {
+      let carried = 0;
+      for (let piece = 0; piece < outlines.length; piece++) {
+        const totals = totalsOf(piece, depth);
+        const lastGoesOn = piece + 1 < outlines.length && depth < shared[piece + 1];
+        for (let child = 0; child < totals.length; child++) {
+          carried += totals[child];
+          if (lastGoesOn && child === totals.length - 1) break;
+          visit(carried);
+          carried = 0;
+        }
       }
-    }
-  });
+    };
+  return new Totals(
+    root,
+    tree.levels.slice(0, levels).map((level, depth) => encodeTotals(level, sourceAt(depth))),
+  );
 }

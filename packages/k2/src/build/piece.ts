@@ -26,8 +26,10 @@ export interface Piece {
 /** Builds a piece from cells that are sorted, distinct and not none, in time linear in its nodes. */
 export function buildPiece(order: CellOrder, cells: Uint32Array): Piece {
   const { kBits } = order.shape;
-  const nodes = countNodes(order, cells);
-  const groups = nodes.map((count, depth) => new Int32Array(Math.ceil((count * 4 ** kBits[depth]) / 32)));
+  const outline = outlineOf(order, cells);
+  const groups = outline.nodes.map(
+    (count, depth) => new Int32Array(Math.ceil((count * 4 ** kBits[depth]) / 32)),
+  );
   const widths = Int32Array.from(kBits);
   const shifts = Int32Array.from(order.shifts);
   // Where the current node's group starts at each depth; the root is open from the first.
@@ -45,10 +47,16 @@ export function buildPiece(order: CellOrder, cells: Uint32Array): Piece {
       setBit(groups[depth], groupStarts[depth] + child);
     }
   }
+  return { outline, groups: (depth) => groups[depth] };
+}
+
+export function outlineOf(order: CellOrder, cells: Uint32Array): PieceOutline {
   const end = cells.length;
   return {
-    outline: { cells: end / 2, first: [cells[0], cells[1]], last: [cells[end - 2], cells[end - 1]], nodes },
-    groups: (depth) => groups[depth],
+    cells: end / 2,
+    first: [cells[0], cells[1]],
+    last: [cells[end - 2], cells[end - 1]],
+    nodes: countNodes(order, cells),
   };
 }
 

@@ -5,7 +5,6 @@ import type { Topology } from '../tree/topology.js';
 
 /** The nodes at one depth that a row, or a column, passes through, in order along it. */
 class Frontier {
-  /** Node numbers; at the leaves' depth, pattern codes. */
   nodes: Uint32Array | Float64Array;
   /** Where each node starts along the line. */
   origins = new Uint32Array(16);
@@ -33,6 +32,8 @@ export class LineReader {
   /** The coordinates across the line, increasing, from the last `read`. Replaced when it grows. */
   found = new Uint32Array(64);
   private readonly frontiers: Frontier[];
+  /** The pattern codes of the last frontier's leaves. */
+  private codes: Uint32Array | Float64Array;
   private line = -1;
 
   /** With `within`, only those coordinates are found, and subtrees that hold none are skipped. */
@@ -43,9 +44,10 @@ export class LineReader {
   ) {
     const type = tree.leaves.count < 2 ** 32 ? Uint32Array : Float64Array;
     this.frontiers = tree.shape.kBits.map(() => new Frontier(type));
+    this.codes = new type(16);
     if (tree.cells === 0) return;
     this.frontiers[0].length = 1;
-    if (tree.levels.length === 0) this.frontiers[0].nodes[0] = tree.leaves.codeOf(0);
+    if (tree.levels.length === 0) this.codes[0] = tree.leaves.codeOf(0);
   }
 
   /** Fills `found` with the cells of a line, and returns how many there are. */
@@ -66,11 +68,26 @@ export class LineReader {
       else descendColumn(level, digit, frontiers[depth], next);
       if (this.within) keepWithin(next, level.childMask, this.within);
       if (depth === levels.length - 1) {
+        if (this.codes.length < next.length) this.codes = next.nodes.slice();
         for (let index = 0; index < next.length; index++)
-          next.nodes[index] = leaves.codeOf(next.nodes[index]);
+          this.codes[index] = leaves.codeOf(next.nodes[index]);
       }
     }
     return this.readLeaves(frontiers[levels.length], line & (leaves.side - 1));
+  }
+
+  /** For each of the `count` cells that the last `read` found, how many cells precede it in the tree's order. */
+  numberCells(count: number, cells: { firstCellOf(leaf: number): number }, out: Float64Array): void {
+    const { leaves, levels } = this.tree;
+    const { nodes, origins } = this.frontiers[levels.length];
+    const digit = this.line & (leaves.side - 1);
+    for (let index = 0, leaf = 0, first = -1; index < count; index++) {
+      for (; this.found[index] - origins[leaf] >= leaves.side; leaf++) first = -1;
+      if (first < 0) first = cells.firstCellOf(nodes[leaf]);
+      const along = this.found[index] - origins[leaf];
+      out[index] =
+        first + leaves.cellsBefore(this.codes[leaf], this.isRow ? digit : along, this.isRow ? along : digit);
+    }
   }
 
   /** The next line that the last `read` has not shown to be empty. */
@@ -79,18 +96,18 @@ export class LineReader {
     return depth < 0 ? this.line + 1 : ((this.line | this.tree.levels[depth].childMask) >>> 0) + 1;
   }
 
-  private readLeaves({ nodes, origins, length }: Frontier, digit: number): number {
+  private readLeaves({ origins, length }: Frontier, digit: number): number {
     const { leaves } = this.tree;
     const { side } = leaves;
     if (this.found.length < length * side) this.found = new Uint32Array(2 * length * side);
-    const { found, within } = this;
+    const { found, within, codes } = this;
     let count = 0;
     for (let index = 0; index < length; index++) {
       let bits = 0;
-      if (this.isRow) bits = leaves.rowOfCode(nodes[index], digit);
+      if (this.isRow) bits = leaves.rowOfCode(codes[index], digit);
       else
         for (let row = 0; row < side; row++)
-          bits |= ((leaves.rowOfCode(nodes[index], row) >> digit) & 1) << row;
+          bits |= ((leaves.rowOfCode(codes[index], row) >> digit) & 1) << row;
       for (; bits !== 0; bits &= bits - 1) {
         const coordinate = origins[index] + lowestOne(bits);
         if (within === undefined || within.has(coordinate)) found[count++] = coordinate;

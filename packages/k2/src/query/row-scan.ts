@@ -18,7 +18,7 @@ export class TreeRowScan implements RowScan {
   row = -1;
   columns: Uint32Array = new Uint32Array(0);
   length = 0;
-  private readonly reader: LineReader;
+  readonly reader: LineReader;
   private readonly bounds: readonly number[];
   private bound = 0;
   private candidate = 0;

@@ -43,13 +43,12 @@ export class Leaves {
 
   verify(): void {
     this.codes?.verify();
-    for (let leaf = 0; leaf < this.count; leaf++) {
-      const code = this.codeOf(leaf);
+    this.forEachCode((code) =>
       checkFormat(
         code < this.patternCount && this.cellsOfCode(code) > 0,
         'a leaf is empty or has no pattern',
-      );
-    }
+      ),
+    );
   }
 
   /** Which of `patterns` a leaf has. */
@@ -61,6 +60,24 @@ export class Leaves {
   readCodes(first: number, count: number, out: Uint32Array | Float64Array): void {
     if (this.codes !== undefined && count > 2) this.codes.decode(first, first + count, out);
     else for (let index = 0; index < count; index++) out[index] = this.codeOf(first + index);
+  }
+
+  /** Gives `visit` the code of every leaf in turn. */
+  forEachCode(visit: (code: number) => void): void {
+    const codes = new Float64Array(1024);
+    for (let first = 0; first < this.count; first += codes.length) {
+      const length = Math.min(codes.length, this.count - first);
+      this.readCodes(first, length, codes);
+      for (let index = 0; index < length; index++) visit(codes[index]);
+    }
+  }
+
+  /** The cells of a pattern that come before a place in it. */
+  cellsBefore(code: number, row: number, column: number): number {
+    const start = code * this.patternBits;
+    const bits = row * this.side + column;
+    const inFirstWord = bits < 32 ? 0 : popcount(bitsFrom(this.patterns, start));
+    return inFirstWord + popcount(bitsFrom(this.patterns, start + (bits & 32)) & ~(-1 << bits));
   }
 
   /** One row of a pattern, with column 0 in bit 0. */

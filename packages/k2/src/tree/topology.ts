@@ -80,6 +80,13 @@ export class Topology {
     checkFormat(this.leaves.cellsIn(0, this.leaves.count) === this.cells, 'the number of cells is wrong');
   }
 
+  /** The first leaf under a node. For the node past the last, the number of leaves. */
+  firstLeafUnder(depth: number, node: number): number {
+    let first = node;
+    for (let below = depth; below < this.levels.length; below++) first = this.levels[below].firstChild(first);
+    return first;
+  }
+
   /**
    * The cells under one node. Its descendants are contiguous at every depth, so following the two ends
    * down finds its leaves with two ranks a level.

@@ -21,7 +21,7 @@ export class Totals {
   ) {}
 
   static read(reader: LayoutReader, levels: readonly Level[]): Totals {
-    const root = reader.number();
+    const root = deinterleave(reader.number());
     const differences = levels.slice(0, reader.number(levels.length)).map((level) => {
       const dac = Dac.read(reader);
       checkFormat(dac.length === level.bits.ones, 'the totals do not match the tree');
@@ -31,13 +31,16 @@ export class Totals {
   }
 
   write(writer: LayoutWriter): void {
-    writer.number(this.root);
+    writer.number(interleave(this.root));
     writer.number(this.differences.length);
     for (const dac of this.differences) dac.write(writer);
   }
 
   /** Throws a FormatError unless every stored total is what `totalUnder` finds from the cells. */
-  verify(levels: readonly Level[], totalUnder: (depth: number, node: number) => number): void {
+  verify(
+    { levels, cells }: { levels: readonly Level[]; cells: number },
+    totalUnder: (depth: number, node: number) => number,
+  ): void {
     for (const dac of this.differences) dac.verify();
     const check = (depth: number, node: number, total: number): void => {
       let found = 0;
@@ -53,7 +56,7 @@ export class Totals {
       }
       checkFormat(found === total, 'a stored total disagrees with the cells under it');
     };
-    if (levels.length > 0 && levels[0].nodes > 0) check(0, 0, this.root);
+    if (cells > 0) check(0, 0, this.root);
   }
 }
 

@@ -4,14 +4,16 @@ import { counted, quote, UsageError } from '@k2graph/graph/errors';
 import { readPrefixFile } from '@k2graph/graph/readers/prefix-file';
 import { blockLines } from '@k2graph/graph/writers/text-lines';
 import { Option, type Command } from 'commander';
-import { open, query, wholeNumber, type QueryFlags } from '../arguments.js';
+import { checkNotInput, open, query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { notice, printJsonArray, writeChunks } from '../output.js';
 import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
+import { noticePrecision } from '../sums.js';
 
 const GROUPINGS = 'host, domain, path:N, grid:N or prefixes:FILE';
 
 interface Flags extends QueryFlags, SelectionFlags, Pick<BlockOptions, 'sort' | 'top'> {
   readonly by: string;
+  readonly output?: string;
 }
 
 async function groupingOf(text: string): Promise<Grouping> {
@@ -31,18 +33,28 @@ export function define(command: Command): void {
   )
     .requiredOption('--by <grouping>', `${GROUPINGS}, whose lines are a name, a tab and a prefix`)
     .addOption(
-      new Option('--sort <order>', 'most edges first, or by name')
-        .choices(['count', 'name'])
+      new Option('--sort <order>', 'most edges first, most weight first, or by name')
+        .choices(['count', 'weight', 'name'])
         .default('count'),
     )
-    .option('--top <n>', 'keep only the pairs with the most edges', wholeNumber);
+    .option('--top <n>', 'keep only the pairs with the most edges, or weight', wholeNumber)
+    .option('-o, --output <file>', 'write the matrix as a weighted index, whose nodes are the blocks');
   withSelection(command).action(async (path: string, flags: Flags) => {
+    const { output } = flags;
+    checkNotInput(path, output);
     const by = await groupingOf(flags.by);
     const graph = await open(path, flags);
     const matrix = countBlocks(graph, { ...selectionOf(graph, flags), by, sort: flags.sort, top: flags.top });
     if (matrix.edgesOutside > 0)
       notice(`left out ${counted(matrix.edgesOutside, 'edge')} with an end in no block`);
-    if (flags.json) printJsonArray(matrix);
+    noticePrecision(graph, graph.size);
+    if (output !== undefined) {
+      const [{ saveBlocks }, { runAndReport }] = await Promise.all([
+        import('@k2graph/graph/build/save-blocks'),
+        import('../build-flags.js'),
+      ]);
+      await runAndReport({ ...flags, output }, (control) => saveBlocks(matrix, output, control));
+    } else if (flags.json) printJsonArray(matrix);
     else writeChunks(blockLines(matrix));
   });
 }

@@ -1,14 +1,26 @@
+import type { WeightBounds } from '@k2graph/graph';
 import { edgeLines } from '@k2graph/graph/writers/text-lines';
 import type { Command } from 'commander';
-import { open, query, type QueryFlags } from '../arguments.js';
+import { anyNumber, open, query, type QueryFlags } from '../arguments.js';
 import { printJsonArray, writeChunks } from '../output.js';
 import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
 
 export function define(command: Command): void {
-  query(command, 'list edges, by source and then target', 'edges web.k2g --from 0:1000');
-  withSelection(command).action(async (path: string, flags: QueryFlags & SelectionFlags) => {
+  query(
+    command,
+    'list edges, by source and then target',
+    'edges web.k2g --from 0:1000',
+    'edges flights.k2g --min-weight 1000',
+  )
+    .option('--min-weight <w>', 'only edges that weigh this or more', anyNumber)
+    .option('--max-weight <w>', 'only edges that weigh this or less', anyNumber);
+  withSelection(command).action(async (path: string, flags: QueryFlags & SelectionFlags & WeightBounds) => {
     const graph = await open(path, flags);
-    const selection = selectionOf(graph, flags);
+    const selection = {
+      ...selectionOf(graph, flags),
+      minWeight: flags.minWeight,
+      maxWeight: flags.maxWeight,
+    };
     if (flags.json) printJsonArray(graph.edges(selection));
     else writeChunks(edgeLines(graph, selection));
   });

@@ -10,10 +10,11 @@ export function define(command: Command): void {
         printJson(info);
         return;
       }
-      const { sections, bipartite, ...facts } = info;
+      const { sections, bipartite, weights, ...facts } = info;
       for (const [name, value] of Object.entries({
         ...facts,
         ...bipartite,
+        ...(weights && { minWeight: weights.min, maxWeight: weights.max, exactSums: weights.exactSums }),
         bitsPerEdge: info.bitsPerEdge.toFixed(3),
       })) {
         print(`${name}\t${String(value)}`);

@@ -1,14 +1,16 @@
-import { CellOrder, dropRepeats, type Shape } from '@k2graph/k2/internal';
+import { CellOrder, combineRepeats, dropRepeats, type DuplicateRule, type Shape } from '@k2graph/k2/internal';
 import { positioner, type KeyedSegment, type Numbering } from '../numbering.js';
-import { scratch, viewBlob, type Blob, type Store } from '../store.js';
+import { readBlob, scratch, viewBlob, type Blob, type Store } from '../store.js';
+import { sortInScratch } from '../stretches.js';
 
 /** Enough for pieces within a few percent of their planned size. */
 const SAMPLES_A_RUN = 256;
 
-/** Distinct edges in the tree's order, as pairs of positions. */
+/** Edges in the tree's order, as pairs of positions. Repeats are merged as far as that is safe. */
 export interface Run {
   readonly edges: number;
   readonly cells: Blob;
+  readonly weights?: Blob;
   /** Evenly spaced edges of the run, as pairs. */
   readonly samples: readonly number[];
 }
@@ -18,6 +20,7 @@ export interface SortEdgesJob {
   readonly numbering: Numbering;
   readonly shape: Shape;
   readonly directed: boolean;
+  readonly duplicates: DuplicateRule;
 }
 
 /** In a directed graph an undirected edge becomes two, unless it is a loop. */
@@ -35,7 +38,13 @@ function lowerEndFirst(cells: Uint32Array): void {
 }
 
 /** Copies a segment's edges to `out`, each undirected one followed by its reverse. Returns the edges written. */
-function mirror(segment: KeyedSegment, ends: Uint32Array, out: Uint32Array): number {
+function mirror(
+  segment: KeyedSegment,
+  ends: Uint32Array,
+  out: Uint32Array,
+  outWeights?: Float64Array,
+): number {
+  const weights = segment.weights && viewBlob(segment.weights, Float64Array);
   const marks = segment.undirectedMarks && viewBlob(segment.undirectedMarks, Uint8Array);
   let written = 0;
   for (let edge = 0; edge < segment.edges; edge++) {
@@ -45,6 +54,7 @@ function mirror(segment: KeyedSegment, ends: Uint32Array, out: Uint32Array): num
     for (let copy = 0; copy < copies; copy++, written++) {
       out[2 * written + copy] = source;
       out[2 * written + 1 - copy] = target;
+      if (weights && outWeights) outWeights[written] = weights[edge];
     }
   }
   return written;
@@ -52,25 +62,32 @@ function mirror(segment: KeyedSegment, ends: Uint32Array, out: Uint32Array): num
 
 /** Turns consecutive segments into one sorted run. `read` is the number of edges before repeats merged. */
 export function sortEdges(
-  { segments, numbering, shape, directed }: SortEdgesJob,
+  { segments, numbering, shape, directed, duplicates }: SortEdgesJob,
   store: Store,
 ): { run: Run; read: number } {
   const capacity = segments.reduce((sum, segment) => sum + mostEdgesOf(segment, directed), 0);
   const all = scratch('cells', Uint32Array, 2 * capacity);
   const spare = scratch('spare cells', Uint32Array, 2 * capacity);
+  const allWeights = segments[0].weights && scratch('weights', Float64Array, capacity);
   const writePositions = positioner(numbering);
   let read = 0;
   for (const segment of segments) {
     const mirrors = mostEdgesOf(segment, directed) > segment.edges;
     const ends = (mirrors ? spare : all.subarray(2 * read)).subarray(0, 2 * segment.edges);
     writePositions(segment, ends);
-    read += mirrors ? mirror(segment, ends, all.subarray(2 * read)) : segment.edges;
-    store.release(segment.ends, segment.names?.blob, segment.undirectedMarks);
+    if (segment.weights && allWeights && !mirrors)
+      readBlob(segment.weights, 0, allWeights.subarray(read, read + segment.edges));
+    read += mirrors
+      ? mirror(segment, ends, all.subarray(2 * read), allWeights?.subarray(read))
+      : segment.edges;
+    store.release(segment.ends, segment.names?.blob, segment.undirectedMarks, segment.weights);
   }
   const cells = all.subarray(0, 2 * read);
   if (!directed) lowerEndFirst(cells);
-  new CellOrder(shape).sort(cells, spare);
-  const distinct = dropRepeats(cells);
+  const weights = allWeights?.subarray(0, read);
+  sortInScratch(new CellOrder(shape), { cells, weights });
+  const merged = weights && combineRepeats({ cells, weights }, duplicates, true);
+  const distinct = merged?.cells ?? (duplicates === 'error' ? cells : dropRepeats(cells));
 
   const edges = distinct.length / 2;
   const count = Math.min(edges, SAMPLES_A_RUN);
@@ -80,5 +97,8 @@ export function sortEdges(
     return [distinct[at], distinct[at + 1]];
   }).flat();
   store.advance(segments.reduce((sum, segment) => sum + segment.edges, 0));
-  return { run: { edges, cells: store.put(distinct), samples }, read };
+  return {
+    run: { edges, cells: store.put(distinct), weights: merged && store.put(merged.weights), samples },
+    read,
+  };
 }

@@ -2,44 +2,30 @@
 import {
   buildPiece,
   CellOrder,
+  combineRepeats,
   dropRepeats,
   joinTopology,
   joinTotals,
+  RepeatError,
   Topology,
   totalPiece,
-  Totals,
+  type DuplicateRule,
   type Piece,
   type PieceOutline,
   type Shape,
 } from '@k2graph/k2/internal';
-import type { Region } from '@k2graph/succinct';
-import { readerOf, viewBlob, type Blob, type Store, type Stored } from '../store.js';
-import { loadStretch, type RunEdges, type Stretch } from '../stretches.js';
-
-/** Arrays in one blob: array `i` takes the bytes from `offsets[i]` to `offsets[i + 1]`. */
-export interface ArraySet {
-  readonly blob: Blob;
-  readonly offsets: readonly number[];
-}
-
-export function putArrays(store: Store, arrays: readonly Region[]): ArraySet {
-  const offsets = [0];
-  for (const array of arrays) offsets.push(offsets[offsets.length - 1] + array.byteLength);
-  return { blob: store.put(...arrays), offsets };
-}
-
-export function arrayAt<T extends Region>(
-  { blob, offsets }: ArraySet,
-  index: number,
-  type: Parameters<typeof viewBlob<T>>[1],
-): T {
-  return viewBlob(blob, type, offsets[index], (offsets[index + 1] - offsets[index]) / type.BYTES_PER_ELEMENT);
-}
+import { InputError, quote } from '../../errors.js';
+import { readKeys } from '../../keys/read-keys.js';
+import { arrayAt, putArrays, type ArraySet } from '../array-set.js';
+import { readerOf, type Store, type Stored } from '../store.js';
+import { loadStretch, type Edges, type RunEdges, type Stretch } from '../stretches.js';
+import { weighStretch, type WeighedStretch } from './weights.js';
 
 export interface StoredPiece {
   readonly outline: PieceOutline;
   readonly groups: ArraySet;
   readonly counts: ArraySet;
+  readonly weighed?: WeighedStretch;
 }
 
 export interface SubtreesJob {
@@ -47,16 +33,37 @@ export interface SubtreesJob {
   readonly stretch: Stretch;
   readonly shape: Shape;
   readonly countLevels: number;
+  readonly treaps: boolean;
+  readonly duplicates: DuplicateRule;
+  /** To name an edge whose repeats cannot be merged. */
+  readonly keys: Stored;
 }
 
-export function buildSubtrees(
-  { runs, stretch, shape, countLevels }: SubtreesJob,
-  store: Store,
-): StoredPiece | undefined {
+function mergeRepeats({ cells, weights }: Edges, { duplicates, keys }: SubtreesJob): Edges {
+  if (!weights && duplicates !== 'error') return { cells: dropRepeats(cells) };
+  try {
+    const merged = combineRepeats(
+      { cells, weights: weights ?? new Float64Array(cells.length / 2) },
+      duplicates,
+    );
+    return weights ? merged : { cells: merged.cells };
+  } catch (error) {
+    if (!(error instanceof RepeatError)) throw error;
+    const [source, target] = [error.row, error.column].map((position) =>
+      quote(String(readKeys(readerOf(keys)).keyAt(position))),
+    );
+    throw new InputError(
+      `the edge from ${source} to ${target} ${error.problem}; --duplicates says how repeats combine`,
+    );
+  }
+}
+
+export function buildSubtrees(job: SubtreesJob, store: Store): StoredPiece | undefined {
+  const { runs, stretch, shape, countLevels, treaps } = job;
   const order = new CellOrder(shape);
   const loaded = loadStretch(order, runs, stretch);
-  if (loaded.length === 0) return undefined;
-  const cells = dropRepeats(loaded);
+  if (loaded.cells.length === 0) return undefined;
+  const { cells, weights } = mergeRepeats(loaded, job);
   const piece = buildPiece(order, cells);
   const { outline } = piece;
   const groups = putArrays(
@@ -64,12 +71,13 @@ export function buildSubtrees(
     shape.kBits.map((_, depth) => piece.groups(depth)),
   );
   const counts = putArrays(store, totalPiece(order, cells, outline, countLevels));
-  store.advance(loaded.length / 2);
-  return { outline, groups, counts };
+  const weighed = weights && weighStretch(shape, { cells, weights }, treaps, store);
+  store.advance(loaded.cells.length / 2);
+  return { outline, groups, counts, weighed };
 }
 
 export function joinTree(
-  { pieces, shape }: { pieces: readonly StoredPiece[]; shape: Shape },
+  { pieces, shape }: { pieces: readonly Pick<StoredPiece, 'outline' | 'groups'>[]; shape: Shape },
   store: Store,
 ): Stored {
   const loadable = pieces.map(({ outline, groups }): Piece => ({
@@ -83,21 +91,21 @@ export function joinTree(
 
 export interface CountsJob {
   readonly tree: Stored;
-  readonly pieces: readonly StoredPiece[];
+  readonly pieces: readonly Pick<StoredPiece, 'outline' | 'counts'>[];
   readonly countLevels: number;
 }
 
 export function joinCounts({ tree, pieces, countLevels }: CountsJob, store: Store): Stored {
-  const { shape, levels, cells } = Topology.read(readerOf(tree));
-  const order = new CellOrder(shape);
+  const topology = Topology.read(readerOf(tree));
   const outlines = pieces.map((piece) => piece.outline);
-  const differences = levels
-    .slice(0, countLevels)
-    .map((level, depth) =>
-      joinTotals(order, level, depth, outlines, (piece) =>
-        arrayAt(pieces[piece].counts, depth, Float64Array),
-      ),
-    );
+  const counts = joinTotals(
+    new CellOrder(topology.shape),
+    topology,
+    countLevels,
+    topology.cells,
+    outlines,
+    (piece, depth) => arrayAt(pieces[piece].counts, depth, Float64Array),
+  );
   store.advance(1);
-  return store.keep(new Totals(cells, differences));
+  return store.keep(counts);
 }

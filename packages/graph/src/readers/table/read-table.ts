@@ -94,6 +94,8 @@ export async function readTable(
   const tally = await parseRows(input, (header ?? titles.at(-1))?.end ?? start, dialect, context);
 
   const notices = tally.notices;
+  const ends = body.flatMap(({ fields }) => [fields[source], fields[target]]);
+  const numberLike = ends.filter((end) => /^[-+]?\d[\d.,eE+\s]*$/.test(end)).length;
   for (const { line, fields } of titles)
     notices.push(`${name}, line ${line}: passed over as a title: ${quote(fields.join(' '))}`);
   if (
@@ -107,7 +109,7 @@ export async function readTable(
       `${name}, line ${body[0].line}: read as an edge from ${from} to ${to}; pass --header if it names the columns`,
     );
   }
-  if (tally.firstText && 2 * textRows < Math.max(1, body.length)) {
+  if (tally.firstText && 2 * numberLike >= ends.length) {
     const { line, key } = tally.firstText;
     notices.push(
       `${name}, line ${line}: ${quote(key)} is not a plain integer below 2^53, so all keys are text and sort as text`,

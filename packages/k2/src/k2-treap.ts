@@ -1,0 +1,243 @@
+import type { LayoutReader, LayoutWriter } from '@k2graph/succinct';
+import { checkBelow, checkFormat } from '@k2graph/succinct/internal';
+import { CellOrder } from './build/cell-order.js';
+import { checkedCells } from './k2-tree.js';
+import { clampSide, Ranges, type Window } from './ranges.js';
+import { planShape, type Shape, type ShapeOptions } from './shape.js';
+import { placePoints, splitByDepth, type Points } from './treap/placement.js';
+import {
+  bestFirst,
+  compareRank,
+  forEachAbove,
+  forEachChild,
+  rootOf,
+  type Area,
+  type TreapNode,
+} from './treap/ranked.js';
+import { TreapLevels } from './treap/treap-levels.js';
+import { WeightCoding } from './weights/coding.js';
+import {
+  combineRepeats,
+  DUPLICATE_RULES,
+  type DuplicateRule,
+  type WeightedCells,
+} from './weights/repeats.js';
+
+export interface WeightedCell {
+  readonly row: number;
+  readonly column: number;
+  readonly weight: number;
+}
+
+/** A window, and the weights wanted in it. Both bounds are included. */
+export interface WeightWindow extends Window {
+  readonly minWeight?: number;
+  readonly maxWeight?: number;
+}
+
+export type WeightedCellVisitor = (row: number, column: number, weight: number) => void;
+
+export interface TreapOptions extends Omit<ShapeOptions, 'leafSide'> {
+  /** Make the mirror, which ranks the lightest cells first. */
+  readonly lightest?: boolean;
+  /** How the weights of a repeated cell combine. Default `sum`. */
+  readonly duplicates?: DuplicateRule;
+}
+
+/** @internal Checked copies of the input, sorted and with repeats merged. */
+export function sortedCells(
+  order: CellOrder,
+  coordinates: ArrayLike<number>,
+  given: ArrayLike<number>,
+  rule: DuplicateRule = 'sum',
+): WeightedCells {
+  const cells = checkedCells(order.shape.rows, order.shape.columns, coordinates);
+  if (!DUPLICATE_RULES.includes(rule))
+    throw new RangeError(`duplicates must be one of ${DUPLICATE_RULES.join(', ')}`);
+  if (2 * given.length !== cells.length)
+    throw new RangeError(`found ${given.length} weights for ${cells.length / 2} cells`);
+  const weights = Float64Array.from(given, (weight) => {
+    if (!Number.isFinite(weight)) throw new RangeError(`a weight must be a finite number, found ${weight}`);
+    return weight + 0;
+  });
+  order.sort(cells, new Uint32Array(cells.length), weights, new Float64Array(weights.length));
+  return combineRepeats({ cells, weights }, rule);
+}
+
+/** @internal Copies of cells in the treap's order, with their codes turned so that higher is better. */
+export function pointsOf(
+  order: CellOrder,
+  cells: Uint32Array,
+  codes: Float64Array,
+  turn: (code: number) => number,
+): Points {
+  const points = { cells: cells.slice(), priorities: codes.map(turn) };
+  order.sort(points.cells, new Uint32Array(cells.length), points.priorities, new Float64Array(codes.length));
+  return points;
+}
+
+/** @internal Turns a code into a priority, and back. */
+export function turner(coding: WeightCoding, lightest: boolean): (value: number) => number {
+  return lightest ? (value) => coding.largestCode - value : (value) => value;
+}
+
+/**
+ * A compressed weighted matrix that finds the heaviest cells of any window without looking at the rest: the
+ * K²-treap (section 5 of the paper). Ties go to the lower row, and then to the lower column.
+ */
+export class K2Treap {
+  readonly rows: number;
+  readonly columns: number;
+  readonly size: number;
+  private readonly turn: (value: number) => number;
+
+  /** @internal Use `from` or `read`. */
+  constructor(
+    /** @internal */ readonly levels: TreapLevels,
+    private readonly coding: WeightCoding,
+    /** Whether this is the mirror, which ranks the lightest cells first. */
+    readonly lightest: boolean,
+  ) {
+    this.rows = levels.shape.rows;
+    this.columns = levels.shape.columns;
+    this.size = levels.size;
+    this.turn = turner(coding, lightest);
+  }
+
+  /** Builds a treap from `row, column, row, column …` and a finite weight for each cell. */
+  static from(
+    rows: number,
+    columns: number,
+    coordinates: ArrayLike<number>,
+    weights: ArrayLike<number>,
+    options: TreapOptions = {},
+  ): K2Treap {
+    const order = new CellOrder(planShape(rows, columns, { topLevels: 3, ...options, leafSide: 2 }));
+    const sorted = sortedCells(order, coordinates, weights, options.duplicates);
+    const coding = WeightCoding.of(sorted.weights);
+    return K2Treap.fromCodes(
+      order.shape,
+      sorted.cells,
+      sorted.weights.map((weight) => coding.codeOf(weight)),
+      coding,
+      options.lightest ?? false,
+    );
+  }
+
+  /** @internal */
+  static fromCodes(
+    shape: Shape,
+    cells: Uint32Array,
+    codes: Float64Array,
+    coding: WeightCoding,
+    lightest: boolean,
+  ): K2Treap {
+    const order = new CellOrder(shape);
+    const points = pointsOf(order, cells, codes, turner(coding, lightest));
+    const levels = splitByDepth(order, points, placePoints(order, points));
+    const nodes = levels.map((level) => level.priorities.length);
+    return new K2Treap(
+      TreapLevels.build(order, nodes, (depth) => [levels[depth]]),
+      coding,
+      lightest,
+    );
+  }
+
+  static read(reader: LayoutReader): K2Treap {
+    return new K2Treap(TreapLevels.read(reader), WeightCoding.read(reader), reader.number(1) === 1);
+  }
+
+  write(writer: LayoutWriter): void {
+    this.levels.write(writer);
+    this.coding.write(writer);
+    writer.number(Number(this.lightest));
+  }
+
+  /** Throws a FormatError unless every node is inside the matrix and ranks after its parent. Linear time. */
+  verify(): void {
+    const { levels } = this;
+    levels.bitmap.verify();
+    for (const { drops } of levels.levels) drops.verify();
+    const everywhere = [{ rows: Ranges.of([[0, Infinity]]), columns: Ranges.of([[0, Infinity]]) }];
+    const check = (node: TreapNode): void => {
+      const isValid =
+        node.row < this.rows &&
+        node.column < this.columns &&
+        node.priority >= 0 &&
+        node.priority <= this.coding.largestCode;
+      checkFormat(isValid, 'a point of a treap is out of range');
+      forEachChild(levels, node, everywhere, (child) => {
+        checkFormat(compareRank(node, child) < 0, 'the points of a treap are out of order');
+        check(child);
+      });
+    };
+    const root = rootOf(levels);
+    if (root) check(root);
+  }
+
+  /** A cell's weight, or undefined if it is empty. A weight of 0 is not an empty cell. */
+  get(row: number, column: number): number | undefined {
+    checkBelow('the row', row, this.rows);
+    checkBelow('the column', column, this.columns);
+    for (const { weight } of this.ranked({ rows: [row, row + 1], columns: [column, column + 1] }))
+      return weight;
+    return undefined;
+  }
+
+  /** The cells of a window, or of any of several, best first. Each is found only when it is asked for. */
+  *ranked(windows: Window | readonly Window[] = {}): IterableIterator<WeightedCell> {
+    for (const { row, column, priority } of bestFirst(
+      this.levels,
+      [windows].flat().map((window) => this.areaOf(window)),
+    )) {
+      yield { row, column, weight: this.coding.weightOf(this.turn(priority)) };
+    }
+  }
+
+  /** The first `k` of `ranked`. */
+  top(k: number, window: Window = {}): WeightedCell[] {
+    checkBelow('k', k, 2 ** 53);
+    const cells: WeightedCell[] = [];
+    if (k > 0) for (const cell of this.ranked(window)) if (cells.push(cell) === k) break;
+    return cells;
+  }
+
+  /** The heaviest cell of a window. In the mirror, this visits the whole window. */
+  max(window: Window = {}): WeightedCell | undefined {
+    return this.extreme(window, false);
+  }
+
+  /** The lightest cell of a window. Except in the mirror, this visits the whole window. */
+  min(window: Window = {}): WeightedCell | undefined {
+    return this.extreme(window, true);
+  }
+
+  /** Visits the cells of a window whose weights are in its interval, in no useful order. */
+  forEachCell(window: WeightWindow, visit: WeightedCellVisitor): void {
+    const { coding, turn } = this;
+    const { minWeight = -Infinity, maxWeight = Infinity } = window;
+    const least = this.lightest ? turn(coding.codesBelow(maxWeight)) : coding.codesBelow(minWeight);
+    forEachAbove(this.levels, [this.areaOf(window)], least, ({ row, column, priority }) => {
+      const weight = coding.weightOf(turn(priority));
+      if (weight >= minWeight && weight <= maxWeight) visit(row, column, weight);
+    });
+  }
+
+  private extreme(window: Window, lightest: boolean): WeightedCell | undefined {
+    if (lightest === this.lightest) return this.top(1, window).at(0);
+    let best: WeightedCell | undefined;
+    this.forEachCell({ rows: window.rows, columns: window.columns }, (row, column, weight) => {
+      if (!best || compareCells({ row, column, weight }, best, lightest) < 0) best = { row, column, weight };
+    });
+    return best;
+  }
+
+  private areaOf({ rows, columns }: Window): Area {
+    return { rows: clampSide(rows, this.rows), columns: clampSide(columns, this.columns) };
+  }
+}
+
+/** @internal Negative if `a` ranks first. */
+export function compareCells(a: WeightedCell, b: WeightedCell, lightest: boolean): number {
+  return (lightest ? a.weight - b.weight : b.weight - a.weight) || a.row - b.row || a.column - b.column;
+}

@@ -1,0 +1,16 @@
+import type { Command } from 'commander';
+import { open, query, type QueryFlags } from '../arguments.js';
+import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
+import { printSum } from '../sums.js';
+
+export function define(command: Command): void {
+  query(
+    command,
+    'add up the weights of the edges from some nodes to others',
+    'sum flights.k2g --from-prefix S --to-prefix L',
+  );
+  withSelection(command).action(async (path: string, flags: QueryFlags & SelectionFlags) => {
+    const graph = await open(path, flags);
+    printSum(graph, selectionOf(graph, flags));
+  });
+}
