@@ -11,10 +11,14 @@ const LIBRARIES = ['succinct', 'k2', 'graph'];
 const ENTRY_POINTS = {
   index: ['graph', 'index'],
   browser: ['graph', 'browser'],
+  graphology: ['graph', 'graphology'],
   k2: ['k2', 'index'],
   succinct: ['succinct', 'index'],
 };
-const WORKERS = { 'build-worker': 'packages/graph/dist/build/build-worker.js' };
+const WORKERS = {
+  'build-worker': 'packages/graph/dist/build/build-worker.js',
+  'graph-worker': 'packages/graph/dist/batch/graph-worker.js',
+};
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 function run(command) {
@@ -69,7 +73,13 @@ await Promise.all([
       in: `packages/${library}/dist/${module}.js`,
     })),
   }),
-  build({ ...common, entryPoints: WORKERS }),
+  build({ ...common, entryPoints: { 'build-worker': WORKERS['build-worker'] } }),
+  build({
+    ...common,
+    splitting: true,
+    chunkNames: 'worker-[hash]',
+    entryPoints: { 'graph-worker': WORKERS['graph-worker'] },
+  }),
   // As CommonJS, the command starts without Node's module loader.
   build({
     ...common,

@@ -87,8 +87,8 @@ test('every command has help with an example', async (t) => {
     (match) => match[1],
   );
   t.true(commands.length >= 9);
-  for (const command of commands)
-    t.regex(await answer(command, '--help'), new RegExp(`Examples?:\n {2}k2graph ${command} `));
+  const helps = await Promise.all(commands.map((command) => answer(command, '--help')));
+  commands.forEach((command, at) => t.regex(helps[at], new RegExp(`Examples?:\n {2}k2graph ${command} `)));
   t.is(await answer('--version'), `${JSON.parse(readFileSync(join(ROOT, 'package.json'))).version}\n`);
 });
 

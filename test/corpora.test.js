@@ -3,18 +3,13 @@ import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { answer, CORPORA, fileWith, freshFolder, indexOf, k2graph } from './helpers.js';
+import { answer, CORPORA, fileWith, freshFolder, indexOf, k2graph, rowsOf } from './helpers.js';
 
 const withCorpora = CORPORA ? test.serial : test.skip;
 const built = new Map();
 const corpusIndex = (...args) =>
   built.get(args.join()) ?? built.set(args.join(), indexOf(args, { cwd: CORPORA })).get(args.join());
 const infoOf = async (index) => JSON.parse(await answer('info', index, '--json'));
-const rowsOf = (text) =>
-  text
-    .split('\n')
-    .slice(0, -1)
-    .map((line) => line.split('\t'));
 const isClose = (found, expected) =>
   found === expected || (!Number.isInteger(expected) && Math.abs(found / expected - 1) < 1e-9);
 

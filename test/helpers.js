@@ -56,3 +56,9 @@ export async function indexOf(args, options) {
 export async function until(condition) {
   while (!(await condition())) await new Promise((done) => setTimeout(done, 10));
 }
+
+export const rowsOf = (text) =>
+  text
+    .split('\n')
+    .slice(0, -1)
+    .map((line) => line.split('\t'));

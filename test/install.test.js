@@ -54,6 +54,8 @@ async function gitUrl() {
 
 const CONSUMER = `
 import { buildGraph, NotFoundError, openGraph, type Graph, type Key } from 'k2graph';
+import { asGraphology } from 'k2graph/graphology';
+import type { AbstractGraph } from 'graphology-types';
 import { K2Tree, Ranges } from 'k2graph/k2';
 import { BitVector } from 'k2graph/succinct';
 
@@ -69,14 +71,24 @@ try {
   unknown = error instanceof NotFoundError;
 }
 console.log(report.edges, neighbors.join(), unknown, graph.select({ range: [1, 3] }) instanceof Ranges);
-console.log(K2Tree.from(4, 4, [1, 2]).count(), BitVector.fromOnes([3], 8).select1(0));
+const view: AbstractGraph = asGraphology(graph);
+console.log(view.degree(1), K2Tree.from(4, 4, [1, 2]).count(), BitVector.fromOnes([3], 8).select1(0));
 `;
 
 for (const [how, source] of Object.entries({ 'a tarball': tarball, 'a git URL': gitUrl })) {
   test.serial(`installed from ${how}, the command and the typed library work`, async (t) => {
     const project = freshFolder();
     fileWith('{"type": "module"}', 'package.json', project);
-    await sh(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', await source());
+    await sh(
+      project,
+      'npm',
+      'install',
+      '--no-audit',
+      '--no-fund',
+      '--prefer-offline',
+      await source(),
+      'graphology@0.26.0',
+    );
 
     const command = join(project, 'node_modules/.bin/k2graph');
     await sh(project, command, 'build', SAMPLE, '-o', 'web.k2g', '--threads', '2');
@@ -96,6 +108,6 @@ for (const [how, source] of Object.entries({ 'a tarball': tarball, 'a git URL': 
       'es2022',
       'main.ts',
     );
-    t.is(await sh(project, process.execPath, 'main.js'), '2 2,3 true true\n1 3\n');
+    t.is(await sh(project, process.execPath, 'main.js'), '2 2,3 true true\n2 1 3\n');
   });
 }

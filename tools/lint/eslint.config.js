@@ -52,8 +52,19 @@ export default [
   forbid(['packages/k2/src/**'], [NODE, packages('graph', 'cli')]),
   forbid(graph('readers', 'threads'), [folders('build', 'writers')]),
   forbid(
-    graph('keys', 'query', 'blocks', 'file', 'errors.ts', 'browser.ts', 'query.ts'),
-    [NODE, folders('build', 'readers', 'writers', 'threads')],
+    graph(
+      'keys',
+      'query',
+      'blocks',
+      'file',
+      'memory',
+      'analytics',
+      'graphology',
+      'errors.ts',
+      'browser.ts',
+      'query.ts',
+    ),
+    [NODE, folders('build', 'readers', 'writers', 'threads', 'batch')],
     graph('file/open-graph.ts', 'file/atomic-output.ts'),
   ),
 ];

@@ -1,11 +1,19 @@
 export * from './query.js';
+export type { Query } from './batch/queries.js';
+export { createQueryPool, type Answer, type QueryPool } from './batch/query-pool.js';
+export {
+  hits,
+  pagerank,
+  type HitsScores,
+  type IterationOptions,
+  type PageRankOptions,
+} from './batch/ranking.js';
 export { buildGraph } from './build/build-graph.js';
-export { type BuildReport } from './build/report.js';
-export type { LabelReport } from './build/report.js';
-export type { BuildOptions, Progress } from './build/options.js';
+export type { BuildOptions, RunOptions } from './build/options.js';
+export type { BuildReport, LabelReport } from './build/report.js';
+export { saveBlocks } from './build/save-blocks.js';
 export { openGraph } from './file/open-graph.js';
-export type { InputSource } from './readers/read-options.js';
-export type { InputReport } from './readers/read-options.js';
+export type { InputFormat, InputReport, InputSource } from './readers/read-options.js';
 export {
   exportGraph,
   type ExportFormat,
@@ -13,5 +21,3 @@ export {
   type ExportOutput,
   type ExportReport,
 } from './writers/export-graph.js';
-export type { LayoutOptions, RunOptions } from './build/options.js';
-export { saveBlocks } from './build/save-blocks.js';

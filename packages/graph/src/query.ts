@@ -15,3 +15,14 @@ export type { PositionGraph, PositionSelection, WeightBounds } from './query/pos
 export type { EdgeSelection, Selection, Selector } from './query/selection.js';
 export { countBlocks, type BlockMatrix, type BlockOptions, type BlockPair } from './blocks/count-blocks.js';
 export type { Grouping } from './blocks/grouping.js';
+export { strongComponents, weakComponents, type Components } from './analytics/components.js';
+export { coreNumbers } from './analytics/cores.js';
+export type { NodeValues } from './analytics/node-values.js';
+export { distances, shortestPath, type SearchOptions } from './analytics/search.js';
+export { graphStats, type DegreeStats, type GraphStats, type StatsOptions } from './analytics/stats.js';
+export { triangles, type Triangles } from './analytics/triangles.js';
+export type { LayoutOptions } from './file/layout-options.js';
+export { graphFromEdges, type EdgeInput, type MemoryBuildOptions } from './memory/graph-from-edges.js';
+export type { Control } from './progress.js';
+export type { Progress } from './progress.js';
+export type { Way } from './query/position-graph.js';

@@ -13,3 +13,4 @@ export { CellWeights } from './weights/cell-weights.js';
 export * from './weights/coding.js';
 export * from './weights/repeats.js';
 export { BlockSums, readSums } from './weights/sums.js';
+export { multiplyInto, type Product } from './query/multiply.js';

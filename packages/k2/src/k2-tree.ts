@@ -4,7 +4,12 @@ import { CellOrder, dropRepeats } from './build/cell-order.js';
 import { joinTopology, joinTotals } from './build/join.js';
 import { buildPiece, outlineOf, totalPiece } from './build/piece.js';
 import { Partition } from './partition.js';
-import { CellCollector, type BatchVisitor } from './query/cell-collector.js';
+import {
+  CellCollector,
+  type BatchVisitor,
+  type CellNumbering,
+  type NumberedBatchVisitor,
+} from './query/cell-collector.js';
 import { LineReader } from './query/lines.js';
 import { CountMeasure, type Measure } from './query/measure.js';
 import { leafAt, WindowWalk, type CellVisitor } from './query/report.js';
@@ -148,8 +153,14 @@ export class K2Tree {
 
   /** `forEachCell` without a call for each cell. The array is overwritten after each visit. */
   forEachBatch(window: Window, visit: BatchVisitor): void {
+    this.collect(window, undefined, visit);
+  }
+
+  /** @internal */
+  collect(window: Window, numbering: CellNumbering | undefined, visit: NumberedBatchVisitor): void {
     const collector = this.spareCollectors.pop() ?? new CellCollector(this.topology);
     collector.visit = visit;
+    collector.numbering = numbering;
     const [rows, columns] = this.sidesOf(window);
     // The padding holds no cells, and with it more nodes lie wholly inside the window.
     new WindowWalk(

@@ -1,4 +1,4 @@
-import { checkBelow } from '@k2graph/succinct/internal';
+import { checkBelow, doubled } from '@k2graph/succinct/internal';
 import type { Ranges } from './ranges.js';
 import { MAX_SIDE } from './shape.js';
 
@@ -79,15 +79,10 @@ export class PartitionBuilder {
   private open(start: number, block: number): void {
     if (this.length > 0 && this.blocks[this.length - 1] === block) return;
     if (this.length === this.starts.length) {
-      this.starts = grown(this.starts, new Uint32Array(2 * this.length));
-      this.blocks = grown(this.blocks, new Int32Array(2 * this.length));
+      this.starts = doubled(this.starts);
+      this.blocks = doubled(this.blocks);
     }
     this.starts[this.length] = start;
     this.blocks[this.length++] = block;
   }
-}
-
-function grown<T extends Uint32Array | Int32Array>(old: T, larger: T): T {
-  larger.set(old);
-  return larger;
 }

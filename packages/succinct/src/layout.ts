@@ -31,6 +31,13 @@ export function allocate<T>(type: ArrayType<T>, length: number): T {
   return new type(share ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes), 0, length);
 }
 
+/** A copy of an array with as much room again. */
+export function doubled<T extends Int32Array | Uint32Array | Float64Array>(array: T): T {
+  const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
+  larger.set(array);
+  return larger;
+}
+
 export class LayoutWriter {
   /** The stored form is these, end to end. */
   readonly regions: Region[] = [];
@@ -98,7 +105,10 @@ export function totalBytes(regions: readonly Region[]): number {
 
 /** The stored form of a structure, copied into one array. */
 export function toBytes(structure: Storable): Uint8Array {
-  const regions = toRegions(structure);
+  return joinRegions(toRegions(structure));
+}
+
+export function joinRegions(regions: readonly Region[]): Uint8Array {
   const bytes = new Uint8Array(totalBytes(regions));
   let offset = 0;
   for (const { buffer, byteOffset, byteLength } of regions) {

@@ -51,3 +51,6 @@ export function checkNotInput(index: string, ...outputs: (string | undefined)[])
     throw new UsageError(`the output would replace the index ${index}`);
   }
 }
+
+/** For a flag that may be repeated. */
+export const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];

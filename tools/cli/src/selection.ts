@@ -2,14 +2,13 @@
 import type { EdgeSelection, Graph, Selector } from '@k2graph/graph';
 import { quote, UsageError } from '@k2graph/graph/errors';
 import type { Command } from 'commander';
+import { collect } from './arguments.js';
 import { notice } from './output.js';
 
 type Side = 'from' | 'to';
 type Kind = '' | 'Prefix' | 'Host' | 'Domain' | 'Start' | 'End' | 'Key';
 
 export type SelectionFlags = { readonly [Flag in `${Side}${Kind}`]?: readonly string[] };
-
-const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
 export function withSelection(command: Command, sides: readonly Side[] = ['from', 'to']): Command {
   for (const side of sides) {

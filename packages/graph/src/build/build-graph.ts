@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { makeTempFolder, writeAtomically } from '../file/atomic-output.js';
 import type { InputSource } from '../readers/read-options.js';
-import { mapInOrder } from '../threads/pool.js';
+import { mapInOrder } from '../threads/flow.js';
 import {
   indexOptionsOf,
   planBudget,

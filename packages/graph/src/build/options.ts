@@ -1,28 +1,14 @@
 import { availableParallelism, totalmem } from 'node:os';
-import type { DuplicateRule, TreeOptions } from '@k2graph/k2';
+import type { DuplicateRule } from '@k2graph/k2';
 import { DEFAULT_COUNT_LEVELS, DUPLICATE_RULES, planShape } from '@k2graph/k2/internal';
 import { checkChoice, checkInteger, checkProperties, quote, UsageError } from '../errors.js';
+import { LAYOUT_OPTIONS, type LayoutOptions } from '../file/layout-options.js';
+import type { Control } from '../progress.js';
 import { encodingNamed } from '../readers/bytes/encoding.js';
 import { FORMATS, LABEL_FORMATS, type LabelFormat, type ReadOptions } from '../readers/read-options.js';
 import { separatorNamed } from '../readers/table/separator.js';
 
 export const NODE_ORDERS = ['key', 'input'] as const;
-
-export interface Progress {
-  readonly stage: string;
-  readonly done: number;
-  /** Absent when unknown, as with standard input. */
-  readonly total?: number;
-  readonly unit: 'bytes' | 'edges' | 'nodes' | 'steps';
-}
-
-/** The options that trade an index's size against its speed. They never change an answer. */
-export interface LayoutOptions extends TreeOptions {
-  /** Whether to store degrees. Default true. */
-  readonly degrees?: boolean;
-  /** Whether a weighted graph stores the treaps that find its heaviest and lightest edges. Default true. */
-  readonly treaps?: boolean;
-}
 
 /** The options that decide the bytes of an index. */
 export interface IndexOptions extends ReadOptions, LayoutOptions {
@@ -40,15 +26,13 @@ export interface IndexOptions extends ReadOptions, LayoutOptions {
 }
 
 /** The options that decide only how the work is done. */
-export interface RunOptions {
+export interface RunOptions extends Control {
   /** Worker threads. Default: one for each core. */
   readonly threads?: number;
   /** Memory for the work, beyond the index itself: bytes, or a size such as `2G`. Past it, the work uses disk. */
   readonly memory?: number | string;
   /** Where to put temporary files. Default: beside the output. */
   readonly tempDir?: string;
-  readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: Progress) => void;
 }
 
 export interface BuildOptions extends IndexOptions, RunOptions {}
@@ -75,18 +59,13 @@ export const INDEX_OPTIONS: readonly (keyof IndexOptions)[] = [
   'weighted',
   'skipBadLines',
   'ignoreCounts',
-  'topK',
-  'topLevels',
-  'lowerK',
-  'leafSide',
-  'countLevels',
+  ...LAYOUT_OPTIONS,
   'directed',
   'labels',
   'labelFormat',
   'reversedHosts',
   'order',
-  'degrees',
-  'treaps',
+
   'duplicates',
 ];
 

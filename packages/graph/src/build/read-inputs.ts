@@ -9,7 +9,7 @@ import { readInput } from '../readers/formats.js';
 import { detectLabelLayout, readLabels } from '../readers/labels.js';
 import type { InputSource, LabelFormat } from '../readers/read-options.js';
 import type { ParseResult, ReadContext, ReadResult } from '../readers/reader.js';
-import { mapInOrder } from '../threads/pool.js';
+import { mapInOrder } from '../threads/flow.js';
 import type { IndexOptions } from './options.js';
 import type { ThreadRunner } from './runner.js';
 import {

@@ -1,7 +1,9 @@
+import type { Progress } from '../progress.js';
 import { ChunkBuffers } from '../readers/bytes/chunks.js';
-import { mapInOrder, Pool, unlessAborted } from '../threads/pool.js';
+import { mapInOrder, unlessAborted } from '../threads/flow.js';
+import { Pool } from '../threads/pool.js';
 import type { ResultOf, StepName, Task } from './build-worker.js';
-import type { Budget, Progress, RunOptions } from './options.js';
+import type { Budget, RunOptions } from './options.js';
 import { Store, type StoreSettings } from './store.js';
 
 const PROGRESS_INTERVAL_MS = 100;

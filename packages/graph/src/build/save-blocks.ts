@@ -1,6 +1,7 @@
 import type { BlockMatrix } from '../blocks/count-blocks.js';
+import type { LayoutOptions } from '../file/layout-options.js';
 import { buildFromSinks } from './from-sinks.js';
-import type { LayoutOptions, RunOptions } from './options.js';
+import type { RunOptions } from './options.js';
 import type { BuildReport } from './report.js';
 
 /**

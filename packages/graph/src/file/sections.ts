@@ -65,13 +65,18 @@ export interface GraphIndex extends GraphTraits {
   readonly inDegrees?: Degrees;
 }
 
-/** Runs `read`, and names the index in any complaint about its bytes. */
+/** A complaint about stored bytes becomes one about the index that holds them. */
+export function blameIndexOn(name: string, error: unknown): unknown {
+  return error instanceof FormatError
+    ? new IndexError(`${name} is damaged: ${error.message}`, { cause: error })
+    : error;
+}
+
 export function blameIndex<T>(name: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    if (!(error instanceof FormatError)) throw error;
-    throw new IndexError(`${name} is damaged: ${error.message}`, { cause: error });
+    throw blameIndexOn(name, error);
   }
 }
 

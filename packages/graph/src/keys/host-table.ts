@@ -7,7 +7,7 @@ import {
   type LayoutReader,
   type LayoutWriter,
 } from '@k2graph/succinct';
-import { checkFormat, type ByteBuffer } from '@k2graph/succinct/internal';
+import { checkFormat, doubled, type ByteBuffer } from '@k2graph/succinct/internal';
 import { appendHost, forEachHostRun } from './hosts.js';
 import { NameTable } from './name-table.js';
 import { inverted, sortNames } from './sort-names.js';
@@ -46,10 +46,7 @@ export class HostTable {
     let length = 0;
     forEachHostRun(keys, { reversedHosts }, ({ start, end, host }) => {
       if (host.length === 0) return true;
-      if (length === runs.length) {
-        const old = runs;
-        (runs = new Uint32Array(2 * length)).set(old);
-      }
+      if (length === runs.length) runs = doubled(runs);
       runs[length++] = hosts.intern(host.bytes, 0, host.length);
       runs[length++] = start;
       runs[length++] = end - start;

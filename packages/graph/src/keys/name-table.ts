@@ -1,4 +1,4 @@
-import { ByteBuffer } from '@k2graph/succinct/internal';
+import { ByteBuffer, doubled } from '@k2graph/succinct/internal';
 
 /** Byte strings end to end: string `i` is `bytes[offsets[i], offsets[i + 1])`. */
 export interface Names {
@@ -27,11 +27,7 @@ export class NameList implements Names {
   }
 
   add(source: Uint8Array, start: number, end: number): number {
-    if (this.count + 1 === this.offsets.length) {
-      const grown = new Uint32Array(2 * this.offsets.length);
-      grown.set(this.offsets);
-      this.offsets = grown;
-    }
+    if (this.count + 1 === this.offsets.length) this.offsets = doubled(this.offsets);
     this.pool.append(source, start, end);
     this.offsets[++this.count] = this.pool.length;
     return this.count - 1;

@@ -104,6 +104,12 @@ export class Graph {
     };
   }
 
+  /** The index itself, to save or send. It is this graph's own memory, and must not be changed. */
+  bytes(): Uint8Array {
+    const { buffer, byteOffset, byteLength } = this.index.file;
+    return new Uint8Array(buffer, byteOffset, byteLength);
+  }
+
   /** Checks every checksum, and that all sections agree with the edges. Throws an IndexError if not. */
   verify(): void {
     verifyIndex(this.index);

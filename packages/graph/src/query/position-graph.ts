@@ -29,6 +29,10 @@ export interface MatrixWindow {
   readonly columns: Ranges;
 }
 
+export const WAYS = ['out', 'in', 'both'] as const;
+/** Which way edges are followed. */
+export type Way = (typeof WAYS)[number];
+
 const NOWHERE = new Uint32Array(0);
 
 /**
@@ -90,6 +94,12 @@ export class PositionGraph {
     this.withNeighbors(position, true, (neighbors, length) => {
       for (let at = 0; at < length; at++) visit(neighbors[at]);
     });
+  }
+
+  /** With `both`, a neighbour that is linked each way is visited twice. */
+  forEachNeighbor(position: number, way: Way, visit: (neighbor: number) => void): void {
+    if (way !== 'in' || !this.directed) this.forEachOutNeighbor(position, visit);
+    if (way !== 'out' && this.directed) this.forEachInNeighbor(position, visit);
   }
 
   /** @internal Lends `use` a buffer whose first `length` entries are the neighbours. */

@@ -34,9 +34,13 @@ export function packFailure(error: unknown): { readonly failure: Failure } {
   throw error;
 }
 
+export function errorOf(failure: Failure): errors.K2GraphError {
+  return failure.name === 'InputError'
+    ? new errors.InputError(failure.problem, failure.file, failure.line)
+    : new CLASSES[failure.name](failure.message);
+}
+
 export function unpack<T>(outcome: Outcome<T>): T {
   if ('value' in outcome) return outcome.value;
-  const { failure } = outcome;
-  if (failure.name === 'InputError') throw new errors.InputError(failure.problem, failure.file, failure.line);
-  throw new CLASSES[failure.name](failure.message);
+  throw errorOf(outcome.failure);
 }

@@ -4,6 +4,13 @@ import type { Topology } from '../tree/topology.js';
 /** Receives `count` cells as `row, column, row, column …`. */
 export type BatchVisitor = (cells: Uint32Array, count: number) => void;
 
+/** Also receives, for each cell, how many cells precede it in the tree's order. */
+export type NumberedBatchVisitor = (cells: Uint32Array, count: number, numbers: Float64Array) => void;
+
+export interface CellNumbering {
+  firstCellOf(leaf: number): number;
+}
+
 /** Small enough for every level's batch to stay in the L2 cache. */
 const BATCH = 1024;
 /** A batch is handed on between words, and a word adds up to 32 entries; an 8 × 8 leaf adds 64. */
@@ -14,7 +21,10 @@ const ROOM = 2 * (BATCH + 64);
  * so the loop runs over the ones of whole words: one rank for a batch, and no branch on a node's children.
  */
 export class CellCollector {
-  visit: BatchVisitor = () => undefined;
+  visit: NumberedBatchVisitor = () => undefined;
+  /** Set if the cells' numbers are wanted. */
+  numbering?: CellNumbering;
+  private readonly numbers = new Float64Array(ROOM / 2);
   /** For each depth, the corners of a batch of consecutive nodes. */
   private readonly corners: Uint32Array[];
   private readonly codes: Uint32Array | Float64Array;
@@ -26,7 +36,16 @@ export class CellCollector {
     this.codes = new (tree.leaves.count < 2 ** 32 ? Uint32Array : Float64Array)(ROOM / 2);
   }
 
-  addCell(row: number, column: number): void {
+  addCell(row: number, column: number, leaf: number): void {
+    if (this.numbering) {
+      const { leaves } = this.tree;
+      const before = leaves.cellsBefore(
+        leaves.codeOf(leaf),
+        row & (leaves.side - 1),
+        column & (leaves.side - 1),
+      );
+      this.numbers[this.filled >> 1] = this.numbering.firstCellOf(leaf) + before;
+    }
     this.cells[this.filled++] = row;
     this.cells[this.filled++] = column;
     if (this.filled >= 2 * BATCH) this.flush();
@@ -41,7 +60,7 @@ export class CellCollector {
   flush(): void {
     const count = this.filled >> 1;
     this.filled = 0;
-    if (count > 0) this.visit(this.cells, count);
+    if (count > 0) this.visit(this.cells, count, this.numbers);
   }
 
   private expand(depth: number, first: number, count: number): void {
@@ -86,6 +105,7 @@ export class CellCollector {
     const mask = patternBits >= 32 ? -1 : (1 << patternBits) - 1;
     leaves.readCodes(first, count, codes);
     let { filled } = this;
+    let number = this.numbering?.firstCellOf(first) ?? 0;
     for (let leaf = 0; leaf < count; leaf++) {
       const top = corners[2 * leaf];
       const left = corners[2 * leaf + 1];
@@ -100,11 +120,12 @@ export class CellCollector {
           cells[filled++] = left | (bit & sideMask);
         }
       }
-      if (filled < 2 * BATCH) continue;
+      if (filled < 2 * BATCH && leaf < count - 1) continue;
+      if (this.numbering) for (let at = this.filled; at < filled; at += 2) this.numbers[at >> 1] = number++;
       this.filled = filled;
+      if (filled < 2 * BATCH) return;
       this.flush();
       filled = 0;
     }
-    this.filled = filled;
   }
 }

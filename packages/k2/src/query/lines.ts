@@ -2,6 +2,7 @@ import { bitsFrom, lowestOne, popcount } from '@k2graph/succinct/internal';
 import type { Ranges } from '../ranges.js';
 import type { Level } from '../tree/level.js';
 import type { Topology } from '../tree/topology.js';
+import type { CellNumbering } from './cell-collector.js';
 
 /** The nodes at one depth that a row, or a column, passes through, in order along it. */
 class Frontier {
@@ -77,7 +78,7 @@ export class LineReader {
   }
 
   /** For each of the `count` cells that the last `read` found, how many cells precede it in the tree's order. */
-  numberCells(count: number, cells: { firstCellOf(leaf: number): number }, out: Float64Array): void {
+  numberCells(count: number, cells: CellNumbering, out: Float64Array): void {
     const { leaves, levels } = this.tree;
     const { nodes, origins } = this.frontiers[levels.length];
     const digit = this.line & (leaves.side - 1);

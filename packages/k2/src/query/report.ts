@@ -66,7 +66,7 @@ export class WindowWalk {
         const column = left + lowestOne(bits);
         if (!(allColumns || this.columns.has(column))) continue;
         if (collector === undefined) return true;
-        collector.addCell(top + row, column);
+        collector.addCell(top + row, column, leaf);
       }
     }
     return false;

@@ -1,4 +1,5 @@
 import { CellOrder, combineRepeats, dropRepeats, type DuplicateRule, type Shape } from '@k2graph/k2/internal';
+import { lowerEndFirst } from '../../memory/edge-rules.js';
 import { positioner, type KeyedSegment, type Numbering } from '../numbering.js';
 import { readBlob, scratch, viewBlob, type Blob, type Store } from '../store.js';
 import { sortInScratch } from '../stretches.js';
@@ -26,15 +27,6 @@ export interface SortEdgesJob {
 /** In a directed graph an undirected edge becomes two, unless it is a loop. */
 export function mostEdgesOf(segment: KeyedSegment, directed: boolean): number {
   return segment.edges + (directed ? segment.undirectedEdges : 0);
-}
-
-function lowerEndFirst(cells: Uint32Array): void {
-  for (let at = 0; at < cells.length; at += 2) {
-    const source = cells[at];
-    if (source <= cells[at + 1]) continue;
-    cells[at] = cells[at + 1];
-    cells[at + 1] = source;
-  }
 }
 
 /** Copies a segment's edges to `out`, each undirected one followed by its reverse. Returns the edges written. */

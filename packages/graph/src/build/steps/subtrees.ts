@@ -14,8 +14,8 @@ import {
   type PieceOutline,
   type Shape,
 } from '@k2graph/k2/internal';
-import { InputError, quote } from '../../errors.js';
 import { readKeys } from '../../keys/read-keys.js';
+import { repeatedEdgeError } from '../../memory/edge-rules.js';
 import { arrayAt, putArrays, type ArraySet } from '../array-set.js';
 import { readerOf, type Store, type Stored } from '../store.js';
 import { loadStretch, type Edges, type RunEdges, type Stretch } from '../stretches.js';
@@ -48,13 +48,7 @@ function mergeRepeats({ cells, weights }: Edges, { duplicates, keys }: SubtreesJ
     );
     return weights ? merged : { cells: merged.cells };
   } catch (error) {
-    if (!(error instanceof RepeatError)) throw error;
-    const [source, target] = [error.row, error.column].map((position) =>
-      quote(String(readKeys(readerOf(keys)).keyAt(position))),
-    );
-    throw new InputError(
-      `the edge from ${source} to ${target} ${error.problem}; --duplicates says how repeats combine`,
-    );
+    throw error instanceof RepeatError ? repeatedEdgeError(error, readKeys(readerOf(keys))) : error;
   }
 }
 

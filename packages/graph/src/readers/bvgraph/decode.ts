@@ -1,4 +1,4 @@
-import { deinterleave } from '@k2graph/succinct/internal';
+import { deinterleave, doubled } from '@k2graph/succinct/internal';
 import { InputError } from '../../errors.js';
 import { StreamError } from '../bytes/decompress.js';
 import type { ParseResult, Sinks } from '../reader.js';
@@ -22,10 +22,7 @@ class IdList {
   length = 0;
 
   push(id: number): void {
-    if (this.length === this.ids.length) {
-      const old = this.ids;
-      (this.ids = new Uint32Array(2 * old.length)).set(old);
-    }
+    if (this.length === this.ids.length) this.ids = doubled(this.ids);
     this.ids[this.length++] = id;
   }
 

@@ -1,25 +1,10 @@
-import { decodeKey } from '../../keys/key-text.js';
 import { LINE_TOO_LONG, MAX_LINE_BYTES } from '../bytes/chunks.js';
 import type { Input } from '../bytes/input.js';
 import { forEachLine, quoteLatin1 } from '../bytes/lines.js';
 import { LineTally } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { EdgeRecords, type JsonRecord, type Scalar } from './edge-records.js';
-
-/** Parses a line given as Latin-1. An integer too long for a double comes back as a string. */
-export function parseJsonLine(line: string): unknown {
-  const text = /[^\0-\x7f]/.test(line) ? decodeKey(Buffer.from(line, 'latin1')) : line;
-  if (!/\d{16}/.test(text)) return JSON.parse(text);
-  let inString = false;
-  return JSON.parse(
-    text.replace(/\\.|"|-?\d[\d.eE+-]*/g, (token) => {
-      if (token === '"') inString = !inString;
-      return !inString && /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token))
-        ? `"${token}"`
-        : token;
-    }),
-  );
-}
+import { parseJsonLine } from './json-line.js';
 
 const isContainer = (value: unknown): value is object => typeof value === 'object' && value !== null;
 

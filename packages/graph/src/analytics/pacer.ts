@@ -1,0 +1,37 @@
+import type { Control, Progress } from '../progress.js';
+
+/** Units of work, each about an edge, between looks at the clock. */
+const WORK_A_LOOK = 1 << 16;
+const PAUSE_EVERY_MS = 50;
+
+/** Lets a long loop on the caller's thread report progress and notice an abort: `if (pacer.tick(n)) await pacer.pause(done)`. */
+export class Pacer {
+  private work = 0;
+  private lastPause = performance.now();
+
+  constructor(
+    private readonly control: Control,
+    private readonly size: Omit<Progress, 'done'>,
+  ) {
+    this.report(0);
+  }
+
+  /** Counts work, and says whether it is time to pause. */
+  tick(work: number): boolean {
+    this.work += work + 16;
+    if (this.work < WORK_A_LOOK) return false;
+    this.work = 0;
+    return performance.now() - this.lastPause >= PAUSE_EVERY_MS;
+  }
+
+  async pause(done: number): Promise<void> {
+    await new Promise((resolve) => setTimeout(resolve));
+    this.report(done);
+    this.lastPause = performance.now();
+  }
+
+  report(done: number): void {
+    this.control.signal?.throwIfAborted();
+    this.control.onProgress?.({ ...this.size, done });
+  }
+}

@@ -1,0 +1,108 @@
+/** What the workers that share an open index run. */
+import { workerData } from 'node:worker_threads';
+import { multiplyRange, type ProductJob } from '../analytics/product.js';
+import { K2GraphError } from '../errors.js';
+import { portableCrc32 } from '../file/checksum.js';
+import { blameIndexOn, readIndex } from '../file/sections.js';
+import { Graph } from '../query/graph.js';
+import { parseJsonLine } from '../readers/json/json-line.js';
+import { packFailure, type Outcome } from '../threads/outcome.js';
+import type { SharedIndex } from './graph-workers.js';
+import { runQuery } from './queries.js';
+
+/** One answer is one string, which must stay far below the engine's limit. */
+const MOST_ITEMS = 1_000_000;
+
+const { file, name } = workerData as SharedIndex;
+const graph = new Graph(readIndex(file, name, portableCrc32, false));
+
+async function attempt<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {
+  try {
+    return { value: await work() };
+  } catch (error) {
+    return packFailure(blameIndexOn(name, error));
+  }
+}
+
+/** Whatever is wrong with a query, it is that query's answer and does not stop the others. */
+function answer(query: unknown, mostItems: number = MOST_ITEMS): Promise<Outcome<unknown>> {
+  return attempt(() => runQuery(graph, query, mostItems)).catch((error: unknown) =>
+    packFailure(new K2GraphError(String(error))),
+  );
+}
+
+async function answerLine(
+  text: string | undefined,
+  line: number,
+): Promise<{ text: string; failed: boolean }> {
+  let query: unknown;
+  try {
+    query = parseJsonLine(text ?? '');
+  } catch {
+    return {
+      text: JSON.stringify({
+        line,
+        error: text === undefined ? 'the line is too long' : 'the line is not valid JSON',
+      }),
+      failed: true,
+    };
+  }
+  const given = (query as { id?: unknown } | null)?.id;
+  const id = typeof given === 'object' ? undefined : given;
+  const outcome = await answer(query);
+  if ('value' in outcome) return { text: JSON.stringify({ id, result: outcome.value }), failed: false };
+  const { failure } = outcome;
+  return {
+    text: JSON.stringify({ id, line, error: 'message' in failure ? failure.message : failure.problem }),
+    failed: true,
+  };
+}
+
+/** Past this, the answers so far go back and the rest of the lines wait, which is the back-pressure. */
+const MOST_TEXT = 1 << 22;
+
+const tasks = {
+  multiply: (job: ProductJob): void => multiplyRange(graph.index, job),
+
+  async queries({
+    queries,
+    mostItems,
+  }: {
+    queries: readonly unknown[];
+    mostItems?: number;
+  }): Promise<Outcome<unknown>[]> {
+    const outcomes: Outcome<unknown>[] = [];
+    for (const query of queries) outcomes.push(await answer(query, mostItems));
+    return outcomes;
+  },
+
+  /** Lines are Latin-1; one that was too long is undefined. `done` is how many were taken. */
+  async lines({
+    lines,
+    firstLine,
+  }: {
+    lines: readonly (string | undefined)[];
+    firstLine: number;
+  }): Promise<{ text: string; failures: number; done: number }> {
+    let [text, failures, done] = ['', 0, 0];
+    for (; done < lines.length && text.length < MOST_TEXT; done++) {
+      if (lines[done]?.trim() === '') continue;
+      const answered = await answerLine(lines[done], firstLine + done);
+      text += `${answered.text}\n`;
+      failures += Number(answered.failed);
+    }
+    return { text, failures, done };
+  },
+};
+
+export type GraphTasks = typeof tasks;
+
+export default function runTask({
+  task,
+  job,
+}: {
+  task: keyof GraphTasks;
+  job: never;
+}): Promise<Outcome<unknown>> {
+  return attempt<unknown>(() => tasks[task](job));
+}

@@ -1,0 +1,144 @@
+/** Queries as plain data, for `k2graph query`, the worker pool and the HTTP API. */
+import { shortestPath } from '../analytics/search.js';
+import type { BlockOptions } from '../blocks/count-blocks.js';
+import { checkChoice, checkInteger, checkProperties, UsageError } from '../errors.js';
+import type { Key } from '../keys/keys.js';
+import type { Graph, TopOptions } from '../query/graph.js';
+import type { Way, WeightBounds } from '../query/position-graph.js';
+import type { EdgeSelection, Selection } from '../query/selection.js';
+
+/** A stretch of a list. */
+interface Page {
+  readonly offset?: number;
+  readonly limit?: number;
+}
+
+export type Query = { /** Copied to the answer. */ readonly id?: unknown } & (
+  | { readonly query: 'info' }
+  | { readonly query: 'has' | 'weight'; readonly source: Key; readonly target: Key }
+  | ({ readonly query: 'neighbors'; readonly key: Key; readonly in?: boolean } & Page)
+  | { readonly query: 'degree'; readonly key: Key; readonly in?: boolean; readonly weighted?: boolean }
+  | ({ readonly query: 'nodes'; readonly select?: Selection } & Page)
+  | ({ readonly query: 'count' | 'sum' } & EdgeSelection)
+  | ({ readonly query: 'edges' } & EdgeSelection & WeightBounds & Page)
+  | ({ readonly query: 'top' } & TopOptions)
+  | ({ readonly query: 'blocks' } & BlockOptions)
+  | {
+      readonly query: 'path';
+      readonly source: Key;
+      readonly target: Key;
+      readonly direction?: Way;
+      readonly maxDistance?: number;
+    }
+);
+
+const FIELDS: Readonly<Record<Query['query'], readonly string[]>> = {
+  info: [],
+  has: ['source', 'target'],
+  weight: ['source', 'target'],
+  neighbors: ['key', 'in', 'offset', 'limit'],
+  degree: ['key', 'in', 'weighted'],
+  nodes: ['select', 'offset', 'limit'],
+  count: ['from', 'to'],
+  sum: ['from', 'to'],
+  edges: ['from', 'to', 'minWeight', 'maxWeight', 'offset', 'limit'],
+  top: ['from', 'to', 'k', 'lightest'],
+  blocks: ['from', 'to', 'by', 'sort', 'top'],
+  path: ['source', 'target', 'direction', 'maxDistance'],
+};
+
+/** Queries come from JSON, where the types above promise nothing. */
+function checkQuery(query: unknown): asserts query is Query {
+  const fields = (typeof query === 'object' && query !== null ? query : {}) as Record<string, unknown>;
+  checkChoice('"query"', typeof fields.query === 'string' ? fields.query : '', Object.keys(FIELDS));
+  const known = FIELDS[fields.query as Query['query']];
+  checkProperties(`the query "${String(fields.query)}"`, query, ['query', 'id', ...known]);
+  for (const name of known) {
+    const type = typeof fields[name];
+    if (['key', 'source', 'target'].includes(name) && type !== 'string' && type !== 'number')
+      throw new UsageError(`"${name}" must be a key`);
+    if (['in', 'weighted', 'lightest'].includes(name) && type !== 'boolean' && type !== 'undefined')
+      throw new UsageError(`"${name}" must be true or false`);
+  }
+}
+
+function pageOf<T>(items: Iterable<T>, { offset = 0, limit }: Page, mostItems: number): T[] {
+  checkInteger('"offset"', offset, 0);
+  checkInteger('"limit"', limit ?? 0, 0);
+  const page: T[] = [];
+  let passed = 0;
+  for (const item of items) {
+    if (page.length === limit) break;
+    if (passed++ < offset) continue;
+    if (page.push(item) > mostItems)
+      throw new UsageError(
+        `the answer has more than ${mostItems} items; select fewer, or ask for it in pages`,
+      );
+  }
+  return page;
+}
+
+/** The result of a query, as data that JSON can hold. A list longer than `mostItems` is an error, never cut short. */
+export async function runQuery(graph: Graph, given: unknown, mostItems: number): Promise<unknown> {
+  checkQuery(given);
+  const { id: _, ...query } = given;
+  const list = <T>(items: Iterable<T>, page: Page = {}): T[] => pageOf(items, page, mostItems);
+  switch (query.query) {
+    case 'info':
+      return graph.info();
+    case 'has':
+      return graph.hasEdge(query.source, query.target);
+    case 'weight':
+      return graph.edgeWeight(query.source, query.target) ?? null;
+    case 'neighbors': {
+      const node = graph.positionOf(query.key, query.in ? 'target' : 'source');
+      const page = graph.positions.withNeighbors(node, query.in ?? false, (found, length) =>
+        list(found.subarray(0, length), query),
+      );
+      return page.map((position) => graph.index.sourceKeys.keyAt(position));
+    }
+    case 'degree':
+      if (query.weighted)
+        return query.in ? graph.weightedInDegree(query.key) : graph.weightedOutDegree(query.key);
+      return query.in ? graph.inDegree(query.key) : graph.outDegree(query.key);
+    case 'nodes':
+      return list(graph.nodes(query.select), query);
+    case 'count':
+      return graph.countEdges({ from: query.from, to: query.to });
+    case 'sum':
+      return graph.sumWeights({ from: query.from, to: query.to });
+    case 'edges':
+      return list(
+        graph.edges({
+          from: query.from,
+          to: query.to,
+          minWeight: query.minWeight,
+          maxWeight: query.maxWeight,
+        }),
+        query,
+      );
+    case 'top':
+      return list(
+        graph.topEdges({ from: query.from, to: query.to, k: query.k ?? 10, lightest: query.lightest }),
+      );
+    case 'blocks': {
+      const { countBlocks } = await import('../blocks/count-blocks.js');
+      return list(
+        countBlocks(graph, {
+          from: query.from,
+          to: query.to,
+          by: query.by,
+          sort: query.sort,
+          top: query.top,
+        }),
+      );
+    }
+    case 'path': {
+      const path = await shortestPath(graph, query.source, query.target, {
+        direction: query.direction,
+        maxDistance: query.maxDistance,
+      });
+      return path ? list(path) : null;
+    }
+  }
+}

@@ -1,0 +1,83 @@
+import { Ranges } from '@k2graph/k2';
+import { checkProperties, UsageError, type K2GraphError } from '../errors.js';
+import type { Graph } from '../query/graph.js';
+import { mapInOrder } from '../threads/flow.js';
+import { errorOf, unpack } from '../threads/outcome.js';
+import type { GraphWorkers } from './graph-workers.js';
+import type { Query } from './queries.js';
+
+/** Enough queries to hide the cost of a message to a worker. */
+const BATCH = 128;
+
+export type Answer = { readonly id?: unknown } & (
+  | { readonly result: unknown; readonly error?: undefined }
+  | { readonly result?: undefined; readonly error: K2GraphError }
+);
+
+function* batchesOf(queries: Iterable<Query>): Iterable<Query[]> {
+  let batch: Query[] = [];
+  for (const query of queries) {
+    if (batch.push(query) < BATCH) continue;
+    yield batch;
+    batch = [];
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/** A stream may stall, so its queries do not wait for a batch to fill. */
+async function* singly(queries: AsyncIterable<Query>): AsyncIterable<Query[]> {
+  for await (const query of queries) yield [query];
+}
+
+/** Answers queries on worker threads that share one copy of the index. While idle it does not keep the process alive. */
+export class QueryPool {
+  /** @internal Use `createQueryPool`. */
+  constructor(private readonly workers: GraphWorkers) {}
+
+  /** The result of one query. */
+  async query(query: Query): Promise<unknown> {
+    const [outcome] = await this.send([query]);
+    return unpack(outcome);
+  }
+
+  /** An answer for each query, in order, reading only a little ahead. A bad query gets an `error`, and the rest go on. */
+  async *queryAll(queries: Iterable<Query> | AsyncIterable<Query>): AsyncIterableIterator<Answer> {
+    const batches = Symbol.asyncIterator in queries ? singly(queries) : batchesOf(queries);
+    for await (const { batch, outcomes } of mapInOrder(batches, 4 * this.workers.threads, async (batch) => ({
+      batch,
+      outcomes: await this.send(batch),
+    }))) {
+      for (const [index, outcome] of outcomes.entries()) {
+        const { id } = Object(batch[index]) as Query;
+        yield {
+          ...(id !== undefined && { id }),
+          ...('value' in outcome ? { result: outcome.value } : { error: errorOf(outcome.failure) }),
+        };
+      }
+    }
+  }
+
+  close(): Promise<void> {
+    return this.workers.close();
+  }
+
+  private send(queries: readonly Query[]): ReturnType<typeof this.workers.run<'queries'>> {
+    if (
+      queries.some((query) => Object.values(Object(query) as Query).some((value) => value instanceof Ranges))
+    ) {
+      throw new UsageError(
+        'a query goes to another thread as plain data, so it takes selectors and not the result of select()',
+      );
+    }
+    return this.workers.run('queries', { queries });
+  }
+}
+
+export async function createQueryPool(
+  graph: Graph,
+  options: { /** Default: one for each core. */ readonly threads?: number } = {},
+): Promise<QueryPool> {
+  checkProperties('the options', options, ['threads']);
+  const { GraphWorkers } = await import('./graph-workers.js');
+  return new QueryPool(new GraphWorkers(graph, options.threads));
+}

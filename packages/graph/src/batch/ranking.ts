@@ -1,0 +1,145 @@
+/** PageRank and HITS, by power iteration. */
+import { NodeValues } from '../analytics/node-values.js';
+import { checkInteger, checkProperties, K2GraphError, quote, UsageError } from '../errors.js';
+import type { Key } from '../keys/keys.js';
+import { CONTROL_OPTIONS } from '../progress.js';
+import type { Graph } from '../query/graph.js';
+import { withMultiplier, type ProductOptions } from './multiplier.js';
+
+export interface IterationOptions extends ProductOptions {
+  /** Stop when an iteration changes the scores by less than this in all. Default 1e-10. */
+  readonly tolerance?: number;
+  /** Past this many iterations it is an error not to have converged. Default 1000. */
+  readonly maxIterations?: number;
+}
+
+export interface PageRankOptions extends IterationOptions {
+  /** The chance of following a link. Default 0.85. */
+  readonly alpha?: number;
+  /** Where a jump lands, and where a dangling node leads: keys with their shares. Default: anywhere, evenly. */
+  readonly personalization?: Iterable<readonly [key: Key, share: number]>;
+}
+
+const ITERATION_OPTIONS = [...CONTROL_OPTIONS, 'threads', 'weighted', 'tolerance', 'maxIterations'];
+
+/** Repeats `step`, which returns how much it changed the scores. */
+async function iterate(
+  stage: string,
+  graph: Graph,
+  options: IterationOptions,
+  step: () => Promise<number>,
+): Promise<void> {
+  const { tolerance = 1e-10, maxIterations = 1000, signal, onProgress } = options;
+  checkInteger('the number of iterations', maxIterations, 1);
+  if (!(tolerance > 0)) throw new UsageError(`the tolerance must be above 0, found ${tolerance}`);
+  if (options.weighted !== false && (graph.info().weights?.min ?? 0) < 0) {
+    throw new UsageError(
+      `${stage} has no meaning with negative weights; pass --unweighted to ignore the weights`,
+    );
+  }
+  for (let done = 1, before = Infinity; ; done++) {
+    signal?.throwIfAborted();
+    const change = await step();
+    if (change < tolerance) return;
+    if (done === maxIterations || Number.isNaN(change)) {
+      throw new K2GraphError(
+        `${stage} still changed by ${change.toExponential(1)} after ${done} iterations; raise --max-iterations or --tolerance`,
+      );
+    }
+    // The change shrinks by a steady factor, which tells how many iterations are left.
+    const left = Math.ceil(Math.log(tolerance / change) / Math.log(change / before));
+    onProgress?.({
+      stage,
+      done,
+      total: left > 0 ? Math.min(maxIterations, done + left) : undefined,
+      unit: 'steps',
+    });
+    before = change;
+  }
+}
+
+const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
+
+/** Divides by `divisor`, unless it is 0. */
+function scale(values: Float64Array, divisor: number): Float64Array {
+  for (let at = 0; divisor > 0 && at < values.length; at++) values[at] /= divisor;
+  return values;
+}
+
+function jumpsOf(
+  graph: Graph,
+  personalization: NonNullable<PageRankOptions['personalization']>,
+): Float64Array {
+  const jumps = new Float64Array(graph.order);
+  for (const [key, share] of personalization) {
+    if (!(share >= 0 && share < Infinity))
+      throw new UsageError(`the share of ${quote(String(key))} must be a number from 0 up`);
+    jumps[graph.positionOf(key)] += share;
+  }
+  if (sumOf(jumps) === 0) throw new UsageError('the personalization gives no node a share');
+  return scale(jumps, sumOf(jumps));
+}
+
+/** Each node's PageRank. The scores add up to 1. An undirected edge leads both ways. */
+export async function pagerank(
+  graph: Graph,
+  options: PageRankOptions = {},
+): Promise<NodeValues<Float64Array>> {
+  checkProperties('the options', options, [...ITERATION_OPTIONS, 'alpha', 'personalization']);
+  const { order } = graph;
+  const { alpha = 0.85 } = options;
+  if (!(alpha >= 0 && alpha <= 1)) throw new UsageError(`alpha must be from 0 to 1, found ${alpha}`);
+  const jumps = options.personalization && jumpsOf(graph, options.personalization);
+  const scores = jumps?.slice() ?? new Float64Array(order).fill(1 / order);
+
+  await withMultiplier(graph, options, async ({ x, y, multiply }) => {
+    x.fill(1);
+    await multiply(false);
+    // The share of a node's score that each unit of its edges' weight carries; 0 if it dangles.
+    const shares = y.map((weight) => (weight > 0 ? alpha / weight : 0));
+    let jumping = 0;
+    /** Takes the new scores from `y`, and readies `x` for the next product, in one pass. */
+    const advance = (): number => {
+      const landing = jumping;
+      let [change, dangling] = [0, 0];
+      for (let node = 0; node < order; node++) {
+        const score = y[node] + landing * (jumps ? jumps[node] : 1 / order);
+        change += Math.abs(score - scores[node]);
+        scores[node] = score;
+        x[node] = score * shares[node];
+        if (shares[node] === 0) dangling += score;
+      }
+      jumping = 1 - alpha + alpha * dangling;
+      return change;
+    };
+    y.set(scores);
+    advance();
+    await iterate('pagerank', graph, options, () => multiply(true).then(advance));
+  });
+  return new NodeValues(graph, scores);
+}
+
+export interface HitsScores {
+  readonly hubs: NodeValues<Float64Array>;
+  readonly authorities: NodeValues<Float64Array>;
+}
+
+/** Kleinberg's hubs and authorities. Each kind of score adds up to 1, unless there are no edges. */
+export async function hits(graph: Graph, options: IterationOptions = {}): Promise<HitsScores> {
+  checkProperties('the options', options, ITERATION_OPTIONS);
+  const hubs = new Float64Array(graph.order).fill(1 / graph.order);
+  const authorities = new Float64Array(graph.order);
+  await withMultiplier(graph, options, ({ x, y, multiply }) =>
+    iterate('hits', graph, options, async () => {
+      x.set(hubs);
+      await multiply(true);
+      authorities.set(scale(y, sumOf(y)));
+      x.set(authorities);
+      await multiply(false);
+      const change = scale(y, sumOf(y)).reduce((sum, score, node) => sum + Math.abs(score - hubs[node]), 0);
+      hubs.set(y);
+      return change;
+    }),
+  );
+  return { hubs: new NodeValues(graph, hubs), authorities: new NodeValues(graph, authorities) };
+}

@@ -1,0 +1,90 @@
+import { Ranges, type DuplicateRule } from '@k2graph/k2';
+import type { AbstractGraph } from 'graphology-types';
+import { checkChoice, checkInteger, checkProperties, UsageError } from '../errors.js';
+import { LAYOUT_OPTIONS, type LayoutOptions } from '../file/layout-options.js';
+import type { Key } from '../keys/keys.js';
+import { graphFromEdges, type EdgeInput } from '../memory/graph-from-edges.js';
+import type { Graph } from '../query/graph.js';
+import { WAYS, type Way } from '../query/position-graph.js';
+import type { EdgeSelection } from '../query/selection.js';
+import { emptyGraphology } from './view.js';
+
+/** graphology keeps nodes and edges in Maps. */
+const MOST_IN_GRAPHOLOGY = 2 ** 24;
+
+export interface FromGraphologyOptions extends LayoutOptions {
+  /** The attribute that holds weights, or null for none. Default: `weight`, if any edge has it. */
+  readonly weight?: string | null;
+  /** How the weights of parallel edges combine. Default `sum`. */
+  readonly duplicates?: DuplicateRule;
+}
+
+/**
+ * Compresses a graphology graph, in memory. Parallel edges merge. A mixed graph with edges of both kinds becomes
+ * directed, with its undirected edges both ways. Edge keys, and all attributes but the weight, are left behind.
+ */
+export function fromGraphology(source: AbstractGraph, options: FromGraphologyOptions = {}): Graph {
+  checkProperties('the options', options, [...LAYOUT_OPTIONS, 'weight', 'duplicates']);
+  const { weight = source.someEdge((_, attributes) => 'weight' in attributes) ? 'weight' : null, ...layout } =
+    options;
+  const directed =
+    source.type === 'directed' || (source.type === 'mixed' && (source.directedSize > 0 || source.size === 0));
+  function* edges(): Iterable<EdgeInput> {
+    for (const { source: from, target: to, attributes, undirected } of source.edgeEntries()) {
+      const value = weight === null ? undefined : (attributes[weight] as number | undefined);
+      yield [from, to, value];
+      if (directed && undirected && from !== to) yield [to, from, value];
+    }
+  }
+  return graphFromEdges(edges(), { ...layout, directed, weighted: weight !== null, nodes: source.nodes() });
+}
+
+/** A node, all within some hops of it, and the edges among those. */
+export interface Neighborhood {
+  readonly around: Key;
+  /** Default 1. */
+  readonly hops?: number;
+  /** Which edges a hop may follow. Default `both`. */
+  readonly direction?: Way;
+}
+
+function nodesAround(graph: Graph, neighborhood: Neighborhood): Ranges {
+  checkProperties('a neighbourhood', neighborhood, ['around', 'hops', 'direction']);
+  const { around, hops = 1, direction = 'both' } = neighborhood;
+  checkInteger('the number of hops', hops, 0);
+  checkChoice('the direction', direction, WAYS);
+  const reached = new Set([graph.positionOf(around)]);
+  for (let hop = 0, frontier = [...reached]; hop < hops && frontier.length > 0; hop++) {
+    const known = reached.size;
+    for (const node of frontier)
+      graph.positions.forEachNeighbor(node, direction, (neighbor) => reached.add(neighbor));
+    frontier = [...reached].slice(known);
+  }
+  return Ranges.of(Array.from(reached, (node) => [node, node + 1]));
+}
+
+/**
+ * A real graphology graph, which can be changed: of the whole graph, of a neighbourhood, or of a selection's
+ * edges with their ends and all nodes that it names. Weights become the `weight` attribute.
+ */
+export function toGraphology(graph: Graph, part: EdgeSelection | Neighborhood = {}): AbstractGraph {
+  const around = 'around' in part ? nodesAround(graph, part) : undefined;
+  const selection = 'around' in part ? { from: around, to: around } : graph.resolve(part);
+  const all = Ranges.of([[0, graph.order]]);
+  const nodes = (selection.from ?? selection.to)?.union(selection.to ?? Ranges.of([])).intersect(all) ?? all;
+  const edges = graph.positions.countEdges(selection);
+  if (Math.max(edges, nodes.size) > MOST_IN_GRAPHOLOGY) {
+    throw new UsageError(
+      `graphology holds up to 2^24 nodes or edges, and this has ${nodes.size} and ${edges}; select fewer, or use asGraphology`,
+    );
+  }
+  const { keys } = graph.index;
+  const copy = emptyGraphology(graph.directed);
+  for (const key of graph.nodes(nodes)) copy.addNode(key);
+  for (const scan = graph.positions.scanEdges(selection); scan.next();) {
+    const source = keys.keyAt(scan.row);
+    for (let at = 0; at < scan.length; at++)
+      copy.mergeEdge(source, keys.keyAt(scan.columns[at]), scan.weights && { weight: scan.weights[at] });
+  }
+  return copy;
+}

@@ -1,0 +1,22 @@
+import { strongComponents, weakComponents } from '@k2graph/graph/analytics/components';
+import type { Command } from 'commander';
+import { analyse, printFacts, printValues } from '../analysis.js';
+import { open, query, type QueryFlags } from '../arguments.js';
+
+export function define(command: Command): void {
+  query(command, 'count the connected components', 'components web.k2g --strong --json')
+    .option('--strong', 'strongly connected ones')
+    .option('--nodes', "list each node's component")
+    .action(async (path: string, flags: QueryFlags & { strong?: boolean; nodes?: boolean }) => {
+      const graph = await open(path, flags);
+      const { count, largest, sizes, labels } = await analyse((control) =>
+        (flags.strong ? strongComponents : weakComponents)(graph, control),
+      );
+      if (flags.nodes) printValues(graph, { component: labels }, flags);
+      else
+        printFacts(
+          { count, largest, singletons: sizes.reduce((sum, size) => sum + Number(size === 1), 0) },
+          flags.json,
+        );
+    });
+}

@@ -1,0 +1,33 @@
+import { createReadStream } from 'node:fs';
+import { answerLines } from '@k2graph/graph/batch/query-lines';
+import { counted, InputError } from '@k2graph/graph/errors';
+import { blameInput, nameOf } from '@k2graph/graph/readers/bytes/input';
+import type { Command } from 'commander';
+import { onIndex, open, wholeNumber, type QueryFlags } from '../arguments.js';
+import { write } from '../output.js';
+
+export function define(command: Command): void {
+  onIndex(
+    command,
+    'answer JSON Lines of queries, an answer a line, on worker threads',
+    'query web.k2g queries.jsonl',
+    `query web.k2g <<< '{"query": "neighbors", "key": 42, "in": true}'`,
+  )
+    .argument('[queries]', 'a file of them', '-')
+    .option('--threads <n>', 'worker threads (default: one for each core)', wholeNumber)
+    .action(async (path: string, queries: string, flags: QueryFlags & { threads?: number }) => {
+      const graph = await open(path, flags);
+      const input = queries === '-' ? process.stdin : createReadStream(queries);
+      // An error in opening the file is met again on reading it.
+      input.on('error', () => undefined);
+      try {
+        const failures = await answerLines(graph, input, write, flags.threads);
+        if (failures > 0)
+          throw new InputError(`${counted(failures, 'line')} got an error for an answer`, nameOf(queries));
+      } catch (error) {
+        throw input.errored === error ? blameInput(error, nameOf(queries)) : error;
+      } finally {
+        input.destroy();
+      }
+    });
+}

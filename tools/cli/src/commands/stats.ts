@@ -1,0 +1,37 @@
+import { graphStats } from '@k2graph/graph/analytics/stats';
+import { valueLines } from '@k2graph/graph/writers/value-lines';
+import type { Command } from 'commander';
+import { analyse, printFacts } from '../analysis.js';
+import { open, query, wholeNumber, type QueryFlags } from '../arguments.js';
+import { print, write, writeChunks } from '../output.js';
+
+export function define(command: Command): void {
+  query(
+    command,
+    'summarise degrees, self-loops, dangling nodes and reciprocity',
+    'stats web.k2g --top 5 --distribution',
+  )
+    .option('--top <n>', 'how many nodes of highest degree to list', wholeNumber, 10)
+    .option('--distribution', 'also list how many nodes have each degree (JSON always does)')
+    .action(async (path: string, flags: QueryFlags & { top: number; distribution?: boolean }) => {
+      const graph = await open(path, flags);
+      const stats = await analyse((control) => graphStats(graph, { top: flags.top, ...control }));
+      if (flags.json) {
+        print(JSON.stringify(stats));
+        return;
+      }
+      const { outDegree, inDegree, ...totals } = stats;
+      printFacts(totals, false);
+      for (const [name, { mean, max, top, distribution }] of Object.entries(
+        graph.directed ? { outDegree, inDegree } : { degree: outDegree },
+      )) {
+        printFacts({ [`${name}.mean`]: mean, [`${name}.max`]: max }, false);
+        for (const [key, degree] of top) {
+          write(`${name}.top\t${degree}\t`);
+          writeChunks(valueLines(graph, [graph.positionOf(key)], []));
+        }
+        for (const [degree, nodes] of flags.distribution ? distribution : [])
+          print(`${name}.nodes\t${degree}\t${nodes}`);
+      }
+    });
+}

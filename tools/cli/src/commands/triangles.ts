@@ -1,0 +1,18 @@
+import { triangles } from '@k2graph/graph/analytics/triangles';
+import type { Command } from 'commander';
+import { analyse, printFacts, printValues, withTop } from '../analysis.js';
+import { open, query, type QueryFlags } from '../arguments.js';
+
+export function define(command: Command): void {
+  withTop(
+    query(command, 'count triangles and measure clustering, with directions ignored', 'triangles web.k2g'),
+  )
+    .option('--nodes', 'list each node: key, triangles, clustering coefficient')
+    .action(async (path: string, flags: QueryFlags & { nodes?: boolean; top?: number }) => {
+      const graph = await open(path, flags);
+      const { byNode, clustering, ...totals } = await analyse((control) => triangles(graph, control));
+      if (flags.nodes || flags.top !== undefined)
+        printValues(graph, { triangles: byNode, clustering }, flags);
+      else printFacts(totals, flags.json);
+    });
+}
