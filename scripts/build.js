@@ -1,7 +1,7 @@
 // Compiles the packages, and gathers them under bundle/ as the one package that users install.
 // The code is bundled because Node takes longer to load a hundred small modules than to answer a query.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -35,6 +35,9 @@ if (!existsSync('node_modules/typescript')) {
 }
 run('node node_modules/typescript/bin/tsc -b');
 rmSync('bundle', { recursive: true, force: true });
+
+for (const folder of ['bundle', 'packages/graph/dist/file'])
+  cpSync('packages/k2/kernels.wasm', join(folder, 'kernels.wasm'));
 
 const { build } = await import('esbuild');
 const { dependencies, peerDependencies } = manifestOf('.');

@@ -65,6 +65,6 @@ export default [
       'query.ts',
     ),
     [NODE, folders('build', 'readers', 'writers', 'threads', 'batch')],
-    graph('file/open-graph.ts', 'file/atomic-output.ts'),
+    graph('file/open-graph.ts', 'file/atomic-output.ts', 'file/kernels.ts'),
   ),
 ];

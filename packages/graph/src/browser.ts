@@ -21,7 +21,7 @@ export async function openGraph(
   source: string | URL | IndexBytes,
   options: OpenOptions = {},
 ): Promise<Graph> {
-  checkProperties('the options of openGraph', options, ['checksums']);
+  checkProperties('the options of openGraph', options, ['checksums', 'wasm']);
   if (typeof source !== 'string' && !(source instanceof URL)) return openBytes(source, options);
   return openBytes(await download(source), options, portableCrc32, String(source));
 }

@@ -14,3 +14,5 @@ export * from './weights/coding.js';
 export * from './weights/repeats.js';
 export { BlockSums, readSums } from './weights/sums.js';
 export { multiplyInto, type Product } from './query/multiply.js';
+export * from './kernels/kernel-memory.js';
+export { TreeKernels, type KernelExports } from './kernels/tree-kernels.js';

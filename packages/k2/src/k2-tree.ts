@@ -3,6 +3,7 @@ import { checkBelow, checkFormat } from '@k2graph/succinct/internal';
 import { CellOrder, dropRepeats } from './build/cell-order.js';
 import { joinTopology, joinTotals } from './build/join.js';
 import { buildPiece, outlineOf, totalPiece } from './build/piece.js';
+import type { TreeKernels } from './kernels/tree-kernels.js';
 import { Partition } from './partition.js';
 import {
   CellCollector,
@@ -10,7 +11,7 @@ import {
   type CellNumbering,
   type NumberedBatchVisitor,
 } from './query/cell-collector.js';
-import { LineReader } from './query/lines.js';
+import { LineReader, type Lines } from './query/lines.js';
 import { CountMeasure, type Measure } from './query/measure.js';
 import { leafAt, WindowWalk, type CellVisitor } from './query/report.js';
 import { TreeRowScan, type RowScan } from './query/row-scan.js';
@@ -41,8 +42,10 @@ export class K2Tree {
   private readonly counting: Measure;
   /** One collector for each report in progress, so that reports can nest. */
   private readonly spareCollectors: CellCollector[] = [];
-  private rowReader?: LineReader;
-  private columnReader?: LineReader;
+  private rowReader?: Lines;
+  private columnReader?: Lines;
+  private openKernels?: () => TreeKernels | undefined;
+  private openedKernels?: TreeKernels;
 
   /** @internal Use `from` or `read`. */
   constructor(
@@ -185,7 +188,24 @@ export class K2Tree {
 
   /** Counts the cells of every pair of blocks in one traversal. The shares that `add` gets must be summed. */
   countBlocks(rows: Partition, columns: Partition, add: BlockVisitor): void {
-    new Tally(this.topology, this.counting, rows, columns, add).run();
+    this.tally(this.counting, rows, columns, add);
+  }
+
+  /** @internal */
+  tally(measure: Measure, rows: Partition, columns: Partition, add: BlockVisitor): void {
+    if (!(measure.countsCells && this.kernels?.tally(rows, columns, add)))
+      new Tally(this.topology, measure, rows, columns, add).run();
+  }
+
+  /** @internal `open` is called when a query first wants the kernels. */
+  useKernels(open: () => TreeKernels | undefined): void {
+    this.openKernels = open;
+  }
+
+  /** @internal */
+  get kernels(): TreeKernels | undefined {
+    if (this.openKernels) [this.openedKernels, this.openKernels] = [this.openKernels(), undefined];
+    return this.openedKernels;
   }
 
   /** @internal */
@@ -194,9 +214,12 @@ export class K2Tree {
     if (this.size === 0 || rows.length === 0 || columns.length === 0) return 0;
     if (rows.length > 1 || columns.length > 1) {
       let sum = 0;
-      new Tally(this.topology, measure, Partition.of(rows), Partition.of(columns), (_row, _column, share) => {
-        sum += share;
-      }).run();
+      this.tally(
+        measure,
+        Partition.of(rows),
+        Partition.of(columns),
+        (_row, _column, share) => (sum += share),
+      );
       return sum;
     }
     // A window that reaches the matrix's edge takes the padding too, so that no border runs there.
@@ -205,17 +228,21 @@ export class K2Tree {
     const bottom = rows.bounds[1] === this.rows ? lastCoordinate : rows.bounds[1] - 1;
     const right = columns.bounds[1] === this.columns ? lastCoordinate : columns.bounds[1] - 1;
     if (top + left === 0 && bottom === lastCoordinate && right === lastCoordinate) return measure.root;
-    return windowTotal(this.topology, measure, 0, 0, measure.root, top, bottom, left, right);
+    const kernels = measure.countsCells ? this.kernels : undefined;
+    return (
+      kernels?.count(top, bottom, left, right) ??
+      windowTotal(this.topology, measure, 0, 0, measure.root, top, bottom, left, right)
+    );
   }
 
   private sidesOf({ rows, columns }: Window): [rows: Ranges, columns: Ranges] {
     return [clampSide(rows, this.rows), clampSide(columns, this.columns)];
   }
 
-  private lineReader(isRow: boolean): LineReader {
-    return isRow
-      ? (this.rowReader ??= new LineReader(this.topology, true))
-      : (this.columnReader ??= new LineReader(this.topology, false));
+  /** @internal The reader that all queries of one kind share, so its result must be used at once. */
+  lineReader(isRow: boolean): Lines {
+    if (isRow) return (this.rowReader ??= this.kernels?.lines(true) ?? new LineReader(this.topology, true));
+    return (this.columnReader ??= this.kernels?.lines(false) ?? new LineReader(this.topology, false));
   }
 }
 
@@ -225,7 +252,7 @@ function withPadding(ranges: Ranges, side: number): Ranges {
 
 const NOWHERE = new Uint32Array(0);
 
-function copyLine(reader: LineReader, line: number, out: Uint32Array, offset: number): number {
+function copyLine(reader: Lines, line: number, out: Uint32Array, offset: number): number {
   const length = reader.read(line);
   const { found } = reader;
   for (let index = 0, end = Math.min(length, out.length - offset); index < end; index++) {

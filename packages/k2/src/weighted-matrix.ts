@@ -5,7 +5,7 @@ import { compareCells, K2Treap, sortedCells, type WeightedCell, type WeightWindo
 import { DEFAULT_COUNT_LEVELS, K2Tree, totalsOf, type TreeOptions } from './k2-tree.js';
 import type { Partition } from './partition.js';
 import { leafAt } from './query/report.js';
-import { Tally, type BlockVisitor } from './query/tally.js';
+import type { BlockVisitor } from './query/tally.js';
 import type { Window } from './ranges.js';
 import { planShape } from './shape.js';
 import { TreapLevels, treapShapeOf } from './treap/treap-levels.js';
@@ -183,7 +183,7 @@ export class WeightedMatrix {
 
   /** @internal As `K2Tree.countBlocks`, with shares of the sum in the coding's units. */
   sumBlocks(rows: Partition, columns: Partition, add: BlockVisitor): void {
-    new Tally(this.tree.topology, this.summing, rows, columns, add).run();
+    this.tree.tally(this.summing, rows, columns, add);
   }
 
   /** The cells of a window, or of any of several, heaviest first and lazily. Ties go by row, then by column. */

@@ -32,9 +32,9 @@ export class BitVector {
 
   private constructor(
     readonly length: number,
-    readonly words: Int32Array,
-    private readonly superblocks: Uint32Array | Float64Array,
-    private readonly blocks: Uint16Array,
+    /** @internal */ readonly words: Int32Array,
+    /** @internal */ readonly superblocks: Uint32Array | Float64Array,
+    /** @internal */ readonly blocks: Uint16Array,
   ) {
     this.ones = this.rank1Unchecked(length);
   }

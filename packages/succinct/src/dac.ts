@@ -24,8 +24,8 @@ export class Dac {
 
   /** @internal Use `from`, `read` or a `DacBuilder`. */
   constructor(
-    private readonly chunks: readonly PackedArray[],
-    private readonly flags: readonly BitVector[],
+    /** @internal */ readonly chunks: readonly PackedArray[],
+    /** @internal */ readonly flags: readonly BitVector[],
   ) {
     this.length = chunks[0].length;
     for (let level = 1, bits = 0; level < chunks.length; level++) {

@@ -18,7 +18,7 @@ export class PackedArray {
   private constructor(
     readonly length: number,
     readonly width: number,
-    private readonly words: Int32Array,
+    /** @internal */ readonly words: Int32Array,
   ) {
     this.mask = ~(-1 << (width & 31));
   }

@@ -3,6 +3,7 @@ import { workerData } from 'node:worker_threads';
 import { multiplyRange, type ProductJob } from '../analytics/product.js';
 import { K2GraphError } from '../errors.js';
 import { portableCrc32 } from '../file/checksum.js';
+import { withKernels } from '../file/kernels.js';
 import { blameIndexOn, readIndex } from '../file/sections.js';
 import { Graph } from '../query/graph.js';
 import { parseJsonLine } from '../readers/json/json-line.js';
@@ -13,8 +14,8 @@ import { runQuery } from './queries.js';
 /** One answer is one string, which must stay far below the engine's limit. */
 const MOST_ITEMS = 1_000_000;
 
-const { file, name } = workerData as SharedIndex;
-const graph = new Graph(readIndex(file, name, portableCrc32, false));
+const { file, name, memory } = workerData as SharedIndex;
+const graph = new Graph(withKernels(readIndex(file, name, portableCrc32, false), memory));
 
 async function attempt<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {
   try {

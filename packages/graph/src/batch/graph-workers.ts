@@ -2,14 +2,12 @@ import { availableParallelism } from 'node:os';
 import type { Region } from '@k2graph/succinct';
 import { checkInteger } from '../errors.js';
 import { slicesOf } from '../file/checksum.js';
+import type { GraphIndex } from '../file/sections.js';
 import type { Graph } from '../query/graph.js';
 import { Pool } from '../threads/pool.js';
 import type { GraphTasks } from './graph-worker.js';
 
-export interface SharedIndex {
-  readonly file: Region;
-  readonly name: string;
-}
+export type SharedIndex = Pick<GraphIndex, 'file' | 'name' | 'memory'>;
 
 /** An index opened from a file is in shared memory already. One opened from bytes is copied there once. */
 function shared(file: Region): Region {
@@ -26,12 +24,13 @@ export class GraphWorkers {
   private readonly pool: Pool;
 
   constructor(
-    { index: { file, name } }: Graph,
+    { index: { file, name, memory } }: Graph,
     readonly threads: number = availableParallelism(),
   ) {
     checkInteger('the number of threads', threads, 1, 1024);
     this.pool = new Pool(new URL('./graph-worker.js', import.meta.url), threads, {
       file: shared(file),
+      memory,
       name,
     } satisfies SharedIndex);
   }

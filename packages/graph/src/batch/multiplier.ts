@@ -41,7 +41,10 @@ export async function withMultiplier<T>(
       ? Math.max(4 * threads, Math.ceil(size / EDGES_A_STRIPE / 16))
       : Math.ceil(size / EDGES_A_STRIPE) || 1;
   const stripes: Partial<Record<'rows' | 'columns', Range[]>> = {};
-  const [x, y] = [0, 1].map(() => new Float64Array(new SharedArrayBuffer(8 * order)));
+  const { kernels } = index.tree;
+  const vectors = [kernels?.borrowVector(), kernels?.borrowVector()];
+  const borrowed = !vectors.includes(undefined);
+  const [x, y] = vectors.map((vector) => vector ?? new Float64Array(new SharedArrayBuffer(8 * order)));
   const workers: GraphWorkers | undefined =
     threads > 1 ? new (await import('./graph-workers.js')).GraphWorkers(graph, threads) : undefined;
   const pacer = new Pacer({ signal }, { stage: 'product', unit: 'steps' });
@@ -54,6 +57,7 @@ export async function withMultiplier<T>(
       range,
       inbound,
       weighted,
+      borrowed,
     }));
     if (workers) {
       await unlessAborted(Promise.all(jobs.map((job) => workers.run('multiply', job))), signal);
@@ -68,5 +72,6 @@ export async function withMultiplier<T>(
     return await use({ x, y, multiply });
   } finally {
     await workers?.close();
+    for (const vector of vectors) if (vector) kernels?.memory.giveBack(vector.byteOffset);
   }
 }

@@ -6,9 +6,9 @@ import type { NameList } from '../keys/name-table.js';
 import { countingUp } from '../keys/sort-names.js';
 import type { Graph } from '../query/graph.js';
 import type { EdgeSelection } from '../query/selection.js';
+import { sortBy } from '../query/sort-by.js';
 import { groupNodes, type Grouping } from './grouping.js';
 import { PairTotals } from './pair-totals.js';
-import { sortBy } from './sort-by.js';
 
 export interface BlockOptions extends EdgeSelection {
   readonly by: Grouping;

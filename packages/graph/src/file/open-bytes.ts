@@ -6,6 +6,8 @@ import { readIndex } from './sections.js';
 export interface OpenOptions {
   /** Whether to check every section's checksum. Default true; turn it off only for files you trust. */
   readonly checksums?: boolean;
+  /** Whether an index read from a path may use WebAssembly, which changes only the speed. Default true. */
+  readonly wasm?: boolean;
 }
 
 export type IndexBytes = ArrayBufferLike | ArrayBufferView;

@@ -1,21 +1,26 @@
 import { open } from 'node:fs/promises';
 import { crc32 } from 'node:zlib';
-import type { Region } from '@k2graph/succinct';
 import { causeOf, checkProperties, IndexError } from '../errors.js';
 import { Graph } from '../query/graph.js';
 import { slicesOf } from './checksum.js';
 import { checkMagic, MAGIC } from './container.js';
+import { memoryFor, withKernels } from './kernels.js';
 import { openBytes, type IndexBytes, type OpenOptions } from './open-bytes.js';
-import { readIndex } from './sections.js';
+import { readIndex, type GraphIndex } from './sections.js';
 
 /** Reads an index into shared memory, so that workers can use the one copy. */
-async function loadFile(path: string | URL, name: string): Promise<Region> {
+async function loadFile(
+  path: string | URL,
+  name: string,
+  wasm: boolean,
+): Promise<Pick<GraphIndex, 'file' | 'memory'>> {
   const handle = await open(path);
   try {
     // Look first, so that a huge file of another kind is refused without being loaded.
     checkMagic((await handle.read(new Uint8Array(MAGIC.length), 0, MAGIC.length, 0)).buffer, name);
     const { size } = await handle.stat();
-    const file = { buffer: new SharedArrayBuffer(size), byteOffset: 0, byteLength: size };
+    const memory = wasm ? memoryFor(size) : undefined;
+    const file = { buffer: memory?.buffer ?? new SharedArrayBuffer(size), byteOffset: 0, byteLength: size };
     let position = 0;
     for (const slice of slicesOf(file)) {
       for (let done = 0; done < slice.length;) {
@@ -25,7 +30,7 @@ async function loadFile(path: string | URL, name: string): Promise<Region> {
         position += bytesRead;
       }
     }
-    return file;
+    return { file, memory };
   } finally {
     await handle.close();
   }
@@ -36,13 +41,13 @@ export async function openGraph(
   source: string | URL | IndexBytes,
   options: OpenOptions = {},
 ): Promise<Graph> {
-  checkProperties('the options of openGraph', options, ['checksums']);
+  checkProperties('the options of openGraph', options, ['checksums', 'wasm']);
   if (typeof source !== 'string' && !(source instanceof URL)) return openBytes(source, options, crc32);
   const name = String(source);
-  const file = await loadFile(source, name).catch((error: unknown) => {
+  const { file, memory } = await loadFile(source, name, options.wasm ?? true).catch((error: unknown) => {
     throw error instanceof IndexError
       ? error
       : new IndexError(`cannot read ${name}: ${causeOf(error)}`, { cause: error });
   });
-  return new Graph(readIndex(file, name, crc32, options.checksums ?? true));
+  return new Graph(withKernels(readIndex(file, name, crc32, options.checksums ?? true), memory));
 }

@@ -1,6 +1,14 @@
 /** What the sections of an index mean. docs/file-format.md specifies each. */
 import { K2Tree, WeightedMatrix } from '@k2graph/k2';
-import { CellWeights, MAX_SIDE, readSums, Topology, Totals, TreapLevels } from '@k2graph/k2/internal';
+import {
+  CellWeights,
+  MAX_SIDE,
+  readSums,
+  Topology,
+  Totals,
+  TreapLevels,
+  type GrowableMemory,
+} from '@k2graph/k2/internal';
 import { FormatError, LayoutReader, type Region, type Storable } from '@k2graph/succinct';
 import { checkFormat } from '@k2graph/succinct/internal';
 import { IndexError } from '../errors.js';
@@ -52,6 +60,8 @@ export interface GraphIndex extends GraphTraits {
   /** What to call it in messages. */
   readonly name: string;
   readonly file: Region;
+  /** The WebAssembly memory that holds the file, if one does. */
+  readonly memory?: GrowableMemory;
   readonly sections: readonly Section[];
   readonly crc32: Crc32;
   readonly keys: Keys;

@@ -5,8 +5,10 @@ import type { GraphIndex } from '../file/sections.js';
 import { verifyIndex } from '../file/verify.js';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import type { Key, Keys } from '../keys/keys.js';
+import { countingUp } from '../keys/sort-names.js';
 import { PositionGraph, type PositionSelection, type WeightBounds } from './position-graph.js';
 import { selectPositions, type EdgeSelection, type Selection } from './selection.js';
+import { sortBy } from './sort-by.js';
 
 export type EdgeEnd = 'source' | 'target';
 
@@ -148,11 +150,20 @@ export class Graph {
 
   /** In position order. */
   outNeighbors(key: Key): Key[] {
-    return this.positions.withNeighbors(this.positionOf(key), false, this.keysAt);
+    return this.neighborKeys(this.positionOf(key), false);
   }
 
   inNeighbors(key: Key): Key[] {
-    return this.positions.withNeighbors(this.positionOf(key, 'target'), true, this.keysAt);
+    return this.neighborKeys(this.positionOf(key, 'target'), true);
+  }
+
+  /** `outNeighbors` of each key. It is faster, since it reads the nodes in position order. */
+  outNeighborsOf(keys: readonly Key[]): Key[][] {
+    return this.neighborKeysOf(keys, false);
+  }
+
+  inNeighborsOf(keys: readonly Key[]): Key[][] {
+    return this.neighborKeysOf(keys, true);
   }
 
   /** The number of neighbours, so a self-loop counts once. */
@@ -248,6 +259,23 @@ export class Graph {
 
   private keysOf(end: EdgeEnd): Keys {
     return end === 'source' ? this.index.sourceKeys : this.index.targetKeys;
+  }
+
+  private neighborKeys(position: number, inbound: boolean): Key[] {
+    if (!this.directed) return this.positions.withNeighbors(position, inbound, this.keysAt);
+    const lines = this.index.tree.lineReader(!inbound);
+    const length = lines.read(position);
+    return this.keysAt(lines.found, length);
+  }
+
+  private neighborKeysOf(keys: readonly Key[], inbound: boolean): Key[][] {
+    const positions = new Uint32Array(keys.length).map((_, at) =>
+      this.positionOf(keys[at], inbound ? 'target' : 'source'),
+    );
+    const lists = new Array<Key[]>(keys.length);
+    for (const at of sortBy(countingUp(keys.length), positions))
+      lists[at] = this.neighborKeys(positions[at], inbound);
+    return lists;
   }
 
   private readonly keysAt = (positions: Uint32Array, length: number): Key[] => {

@@ -24,13 +24,19 @@ class Frontier {
   }
 }
 
+export interface Lines {
+  /** The coordinates along the line, increasing, from the last `read`. It may be another array each time. */
+  readonly found: Uint32Array;
+  /** Fills `found` with the cells of a line, and returns how many there are. */
+  read(line: number): number;
+}
+
 /**
  * Reads whole rows, or whole columns, level by level over flat arrays. It keeps every level's frontier,
  * so a line costs only the levels below where it parts from the line read before: lines in order cost
  * little more than their cells.
  */
-export class LineReader {
-  /** The coordinates across the line, increasing, from the last `read`. Replaced when it grows. */
+export class LineReader implements Lines {
   found = new Uint32Array(64);
   private readonly frontiers: Frontier[];
   /** The pattern codes of the last frontier's leaves. */
@@ -51,7 +57,6 @@ export class LineReader {
     if (tree.levels.length === 0) this.codes[0] = tree.leaves.codeOf(0);
   }
 
-  /** Fills `found` with the cells of a line, and returns how many there are. */
   read(line: number): number {
     const { levels, leaves } = this.tree;
     const { frontiers } = this;

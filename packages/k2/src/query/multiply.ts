@@ -9,6 +9,8 @@ export interface Product {
   readonly range: Range;
   readonly transposed: boolean;
   readonly skipDiagonal: boolean;
+  /** The vectors came from the kernels' `borrowVector`. */
+  readonly borrowed?: boolean;
 }
 
 function addCells(cells: Uint32Array, count: number, { x, y, transposed, skipDiagonal }: Product): void {
@@ -23,7 +25,8 @@ export function multiplyInto(tree: K2Tree, weights: CellWeights | undefined, pro
   const { x, y, range, transposed, skipDiagonal } = product;
   const window = transposed ? { columns: range } : { rows: range };
   if (!weights) {
-    tree.forEachBatch(window, (cells, count) => addCells(cells, count, product));
+    if (product.borrowed && tree.kernels) tree.kernels.multiply(product);
+    else tree.forEachBatch(window, (cells, count) => addCells(cells, count, product));
     return;
   }
   const out = Number(transposed);

@@ -1,0 +1,133 @@
+/** The WebAssembly kernels against the TypeScript that they stand in for. */
+import assert from 'node:assert/strict';
+import test from 'ava';
+import fc from 'fast-check';
+import { K2Tree, PartitionBuilder } from '@k2graph/k2';
+import { multiplyInto } from '@k2graph/k2/internal';
+import { LayoutReader, toBytes } from '@k2graph/succinct';
+import { matrices, windowOf } from '../../k2/test/helpers.js';
+import { seededRandom } from '../../succinct/test/helpers.js';
+import { createMemory, withKernels } from '../dist/file/kernels.js';
+import { graphFromEdges, openGraph, pagerank } from '../dist/index.js';
+import { check, fileWith, range } from './helpers.js';
+
+const memory = createMemory(1 << 22);
+
+/** A tree, and the same tree with kernels. */
+function twins({ rows, columns, cells }, options) {
+  const reference = K2Tree.from(rows, columns, cells.flat(), options);
+  const bytes = toBytes(reference);
+  new Uint8Array(memory.buffer, 8).set(bytes);
+  const tree = K2Tree.read(new LayoutReader(new Uint8Array(memory.buffer, 8, bytes.length)));
+  return [reference, withKernels({ tree }, memory).tree];
+}
+
+function blockTotals(tree, cuts) {
+  const [rows, columns] = cuts.map((ends) => {
+    const builder = new PartitionBuilder();
+    ends
+      .toSorted((a, b) => a - b)
+      .forEach((end, at, sorted) => builder.add(sorted[at - 1] ?? 0, end, (at % 4) - 1));
+    return builder.finish();
+  });
+  const totals = {};
+  tree.countBlocks(
+    rows,
+    columns,
+    (row, column, share) => (totals[[row, column]] = (totals[[row, column]] ?? 0) + share),
+  );
+  return totals;
+}
+
+function compare(matrix, options, windows) {
+  const [reference, fast] = twins(matrix, options);
+  assert.equal(fast.kernels !== undefined, fast.size > 0 && Math.max(fast.rows, fast.columns) > 4);
+  const probes = matrix.cells.slice(0, 40);
+  for (const [row, column] of probes) {
+    for (const line of [row, (row + 1) % matrix.rows]) assert.deepEqual(fast.row(line), reference.row(line));
+    assert.deepEqual(fast.column(column), reference.column(column));
+  }
+  for (const window of windows) assert.equal(fast.count(window), reference.count(window));
+  const cuts = [0, 1].map((axis) => probes.map((cell) => cell[axis] + 1));
+  assert.deepEqual(blockTotals(fast, cuts), blockTotals(reference, cuts));
+  if (!fast.kernels || Math.max(matrix.rows, matrix.columns) > 2 ** 17) return;
+
+  const [x, y] = [fast.kernels.borrowVector(), fast.kernels.borrowVector()];
+  x.forEach((_, at) => (x[at] = 1 / (at + 3)));
+  for (const [transposed, skipDiagonal, start] of [
+    [false, false, 0],
+    [true, false, 8],
+    [true, true, 0],
+  ]) {
+    const product = { x, range: [Math.min(start, y.length), y.length], transposed, skipDiagonal };
+    const expected = new Float64Array(y.length);
+    multiplyInto(reference, undefined, { ...product, y: expected });
+    if (start < y.length) multiplyInto(fast, undefined, { ...product, y: y.fill(0), borrowed: true });
+    assert.ok(start >= y.length || y.every((sum, at) => sum === expected[at]));
+  }
+}
+
+const shapes = fc.record({
+  topK: fc.constantFrom(2, 4),
+  topLevels: fc.nat(7),
+  lowerK: fc.constantFrom(2, 4),
+  countLevels: fc.constantFrom(0, 2, 8, 40),
+});
+
+test.serial('the kernels agree with the reference on small and on sparse matrices', (t) => {
+  const cases = matrices.chain((matrix) =>
+    fc.tuple(fc.constant(matrix), fc.array(windowOf(matrix), { minLength: 6 })),
+  );
+  t.notThrows(() =>
+    check(
+      fc.property(cases, shapes, ([matrix, windows], options) =>
+        compare(
+          matrix,
+          options,
+          windows.map(({ window }) => window),
+        ),
+      ),
+      150,
+    ),
+  );
+});
+
+const random = seededRandom(5);
+const near = (at) => Math.min(149_999, at + Math.floor(40 * random() ** 3));
+const clustered = range(150_000).flatMap((row) => [
+  [row, near(row)],
+  [near(row), row],
+  [7, row],
+]);
+
+test.serial('the kernels agree on coded leaves, long batches and a row too long for them', (t) => {
+  const windows = range(30).map((at) => ({ rows: [at * 301, at * 4001], columns: [at * 77, 149_000] }));
+  for (const side of [150_000, 100_000]) {
+    const cells = clustered.filter((cell) => Math.max(...cell) < side);
+    for (const countLevels of [0, 8])
+      t.notThrows(() => compare({ rows: side, columns: side, cells }, { countLevels }, windows));
+  }
+});
+
+test.serial(
+  'a file opens with kernels or without, hundreds of times, and gives the same answers',
+  async (t) => {
+    const path = fileWith(graphFromEdges(clustered, { directed: false }).bytes());
+    const [fast, plain] = [await openGraph(path), await openGraph(path, { wasm: false })];
+    t.deepEqual([Boolean(fast.index.tree.kernels), Boolean(plain.index.tree.kernels)], [true, false]);
+    const [ours, theirs] = [
+      await pagerank(fast, { threads: 2, tolerance: 0.01 }),
+      await pagerank(plain, { tolerance: 0.01 }),
+    ];
+    t.true(ours.values.every((score, node) => score === theirs.values[node]));
+    t.deepEqual(
+      fast.outNeighborsOf([900, 3, 900]),
+      [900, 3, 900].map((key) => plain.outNeighbors(key)),
+    );
+
+    const many = [];
+    while (many.length < 200) many.push(await openGraph(path));
+    t.is(many.at(-1).index.tree.kernels, undefined);
+    t.true(many.every((graph) => graph.outNeighbors(900).join() === plain.outNeighbors(900).join()));
+  },
+);

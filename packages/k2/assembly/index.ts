@@ -1,0 +1,5 @@
+export { countWindow } from './counts';
+export { FRONTIER_BYTES, readLine } from './lines';
+export { CORNER_BYTES, multiply } from './product';
+export { BATCH, openTree } from './structures';
+export { MOST_SHARES, tallyBlocks } from './tally';

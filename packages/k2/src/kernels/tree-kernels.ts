@@ -1,0 +1,279 @@
+import { FormatError, type BitVector, type Dac } from '@k2graph/succinct';
+import type { Partition } from '../partition.js';
+import { LineReader, type Lines } from '../query/lines.js';
+import type { Product } from '../query/multiply.js';
+import type { BlockVisitor } from '../query/tally.js';
+import type { Topology } from '../tree/topology.js';
+import type { Totals } from '../tree/totals.js';
+import type { KernelMemory } from './kernel-memory.js';
+
+/** What assembly/index.ts exports. */
+export interface KernelExports extends Record<
+  'BATCH' | 'FRONTIER_BYTES' | 'CORNER_BYTES' | 'MOST_SHARES',
+  { readonly value: number }
+> {
+  openTree(levels: number, count: number, patterns: number, codes: number, scratch: number): void;
+  readLine(
+    state: number,
+    line: number,
+    previous: number,
+    isRow: boolean,
+    found: number,
+    offsets: number,
+  ): number;
+  countWindow(cells: number, top: number, bottom: number, left: number, right: number): number;
+  tallyBlocks(
+    cells: number,
+    rows: number,
+    rowCount: number,
+    columns: number,
+    columnCount: number,
+    scratch: number,
+  ): void;
+  multiply(
+    x: number,
+    y: number,
+    first: number,
+    last: number,
+    transposed: boolean,
+    skipDiagonal: boolean,
+    masks: number,
+    corners: number,
+  ): void;
+}
+
+export type Instantiate = (takeShares: (count: number) => void) => KernelExports;
+
+const DESCRIPTOR_BYTES = 1 << 16;
+const TABLE_BYTES = 1 << 10;
+
+/** A kernel follows stored offsets without checking them, and the engine stops it at the end of the memory. */
+function asFormatError(error: unknown): unknown {
+  return error instanceof Error && error.name === 'RuntimeError'
+    ? new FormatError('the tree points outside itself')
+    : error;
+}
+
+/**
+ * The hottest queries in WebAssembly, over the very bytes that the TypeScript ones read. Those stay the reference,
+ * and take over whatever a kernel cannot do.
+ */
+export class TreeKernels {
+  private readonly shares: Int32Array;
+  private readonly amounts: Float64Array;
+  private add: BlockVisitor = () => undefined;
+
+  private constructor(
+    private readonly tree: Topology,
+    readonly memory: KernelMemory,
+    private readonly exports: KernelExports,
+    /** Where the look-up tables and the corners of a product start. */
+    private readonly tables: number,
+    private readonly corners: number,
+    shares: number,
+  ) {
+    this.shares = new Int32Array(memory.buffer, shares, 4 * exports.MOST_SHARES.value);
+    this.amounts = new Float64Array(memory.buffer, shares, 2 * exports.MOST_SHARES.value);
+  }
+
+  /** The tree must lie in `memory`. Undefined if it has a shape that the kernels do not take, or there is no room. */
+  static open(
+    tree: Topology,
+    counts: Totals | undefined,
+    memory: KernelMemory,
+    instantiate: Instantiate,
+  ): TreeKernels | undefined {
+    const { levels, leaves } = tree;
+    const suits =
+      levels.length > 0 &&
+      tree.cells > 0 &&
+      leaves.side === 4 &&
+      levels.every(({ k, bits }) => k <= 4 && bits.length < 2 ** 32);
+    if (!suits || leaves.count >= 2 ** 31 || (leaves.codes?.widths ?? []).some((width) => width > 16))
+      return undefined;
+    const exports = instantiate((count) => kernels.passShares(count));
+    const sizes = [
+      DESCRIPTOR_BYTES,
+      TABLE_BYTES,
+      8 * exports.BATCH.value,
+      (levels.length + 1) * exports.CORNER_BYTES.value,
+      16 * exports.MOST_SHARES.value,
+    ];
+    const start = memory.borrow(sizes.reduce((sum, size) => sum + size, 0));
+    if (start === undefined) return undefined;
+    const [descriptors, tables, batch, corners, shares] = sizes.map((_, part) =>
+      sizes.slice(0, part).reduce((sum, size) => sum + size, start),
+    );
+
+    const fields: number[] = Array<number>(6 * levels.length).fill(0);
+    const describeDac = (dac: Dac | undefined): number =>
+      dac ? descriptors + 4 * (fields.push(...dacFields(dac)) - 5 * dac.chunks.length) : 0;
+    levels.forEach(({ bits, kBits, shift }, depth) =>
+      fields.splice(
+        6 * depth,
+        6,
+        ...bitFields(bits),
+        kBits,
+        shift,
+        describeDac(counts?.differences.at(depth)),
+      ),
+    );
+    const codes = describeDac(leaves.codes);
+    new Uint32Array(memory.buffer, descriptors, DESCRIPTOR_BYTES / 4).set(fields);
+    writeTables(new Int32Array(memory.buffer, tables, TABLE_BYTES / 4));
+    exports.openTree(descriptors, levels.length, leaves.patterns.byteOffset, codes, batch);
+    const kernels: TreeKernels = new TreeKernels(tree, memory, exports, tables, corners, shares);
+    return kernels;
+  }
+
+  lines(isRow: boolean): Lines {
+    const frontierBytes = this.exports.FRONTIER_BYTES.value;
+    const stateBytes = (this.tree.levels.length + 1) * frontierBytes;
+    const state = this.memory.borrow(stateBytes + 2 * frontierBytes);
+    const reference = new LineReader(this.tree, isRow);
+    if (state === undefined) return reference;
+    new Uint32Array(this.memory.buffer, state, 4).fill(0);
+    return new KernelLines(
+      this.exports,
+      state,
+      new Uint32Array(this.memory.buffer, state + stateBytes, frontierBytes / 2),
+      isRow,
+      this.tables,
+      reference,
+    );
+  }
+
+  count(top: number, bottom: number, left: number, right: number): number {
+    try {
+      return this.exports.countWindow(this.tree.cells, top, bottom, left, right);
+    } catch (error) {
+      throw asFormatError(error);
+    }
+  }
+
+  /** False if there is no room for the partitions. `add` must not query this tree. */
+  tally(rows: Partition, columns: Partition, add: BlockVisitor): boolean {
+    const [rowCount, columnCount] = [rows.starts.length, columns.starts.length];
+    const start = this.memory.borrow(8 * (rowCount + columnCount));
+    if (start === undefined) return false;
+    writePartition(rows, new Int32Array(this.memory.buffer, start, 2 * rowCount));
+    writePartition(columns, new Int32Array(this.memory.buffer, start + 8 * rowCount, 2 * columnCount));
+    this.add = add;
+    try {
+      this.exports.tallyBlocks(
+        this.tree.cells,
+        start,
+        rowCount,
+        start + 8 * rowCount,
+        columnCount,
+        this.shares.byteOffset,
+      );
+    } catch (error) {
+      throw asFormatError(error);
+    } finally {
+      this.add = () => undefined;
+      this.memory.giveBack(start);
+    }
+    return true;
+  }
+
+  /** A vector that `multiply` can use, on any thread. Give its `byteOffset` back to the memory. */
+  borrowVector(): Float64Array | undefined {
+    const length = Math.max(this.tree.shape.rows, this.tree.shape.columns);
+    const start = this.memory.borrow(8 * (length + 4));
+    return start === undefined ? undefined : new Float64Array(this.memory.buffer, start, length);
+  }
+
+  /** The vectors are from `borrowVector`, and the range starts and ends between leaves or at the matrix's edge. */
+  multiply({ x, y, range, transposed, skipDiagonal }: Product): void {
+    const last = range[1] === y.length ? this.tree.lastCoordinate : range[1] - 1;
+    try {
+      this.exports.multiply(
+        x.byteOffset,
+        y.byteOffset,
+        range[0],
+        last,
+        transposed,
+        skipDiagonal,
+        this.tables + 256,
+        this.corners,
+      );
+    } catch (error) {
+      throw asFormatError(error);
+    }
+  }
+
+  private passShares(count: number): void {
+    const { shares, amounts, add } = this;
+    for (let share = 0; share < count; share++)
+      add(shares[4 * share], shares[4 * share + 1], amounts[2 * share + 1]);
+  }
+}
+
+class KernelLines implements Lines {
+  found: Uint32Array;
+  /** The line that the kernel's frontiers are for; −1 for none. */
+  private previous = -1;
+  private readonly outputStart: number;
+
+  constructor(
+    private readonly exports: KernelExports,
+    private readonly state: number,
+    private readonly output: Uint32Array,
+    private readonly isRow: boolean,
+    private readonly offsets: number,
+    private readonly reference: LineReader,
+  ) {
+    this.found = output;
+    this.outputStart = output.byteOffset;
+  }
+
+  read(line: number): number {
+    const previous = this.previous < 0 ? ~line : this.previous;
+    this.previous = -1;
+    let count: number;
+    try {
+      count = this.exports.readLine(this.state, line, previous, this.isRow, this.outputStart, this.offsets);
+    } catch (error) {
+      throw asFormatError(error);
+    }
+    if (count >= 0) {
+      this.previous = line;
+      this.found = this.output;
+      return count;
+    }
+    count = this.reference.read(line);
+    this.found = this.reference.found;
+    return count;
+  }
+}
+
+function bitFields(bits: BitVector | undefined): number[] {
+  return bits ? [bits.words, bits.superblocks, bits.blocks].map((array) => array.byteOffset) : [0, 0, 0];
+}
+
+function dacFields({ chunks, flags }: Dac): number[] {
+  return chunks.flatMap((chunk, level) => [
+    ...bitFields(flags.at(level)),
+    chunk.words.byteOffset,
+    chunk.width,
+  ]);
+}
+
+/** For each 4 bits: first the places of its ones, in 16 bytes; then, from byte 256, its lane masks, in 32. */
+function writeTables(tables: Int32Array): void {
+  for (let bits = 0; bits < 16; bits++) {
+    tables.set(
+      [0, 1, 2, 3].filter((place) => (bits >> place) & 1),
+      4 * bits,
+    );
+    for (let half = 0; half < 8; half++) tables[64 + 8 * bits + half] = -((bits >> (half >> 1)) & 1);
+  }
+}
+
+function writePartition({ starts, blocks }: Partition, pairs: Int32Array): void {
+  for (let segment = 0; segment < starts.length; segment++) {
+    pairs[2 * segment] = segment + 1 < starts.length ? starts[segment + 1] - 1 : -1;
+    pairs[2 * segment + 1] = blocks[segment];
+  }
+}
