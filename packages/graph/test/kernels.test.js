@@ -3,15 +3,18 @@ import assert from 'node:assert/strict';
 import test from 'ava';
 import fc from 'fast-check';
 import { K2Tree, PartitionBuilder } from '@k2graph/k2';
-import { multiplyInto } from '@k2graph/k2/internal';
+import { CellOrder, dropRepeats, multiplyInto, planShape, Workbench } from '@k2graph/k2/internal';
 import { LayoutReader, toBytes } from '@k2graph/succinct';
-import { matrices, windowOf } from '../../k2/test/helpers.js';
+import { matrices, treeOptions, windowOf } from '../../k2/test/helpers.js';
 import { seededRandom } from '../../succinct/test/helpers.js';
-import { createMemory, withKernels } from '../dist/file/kernels.js';
+import { createMemory, withKernels, workbench } from '../dist/file/kernels.js';
+import { IdPairReader } from '../dist/readers/table/id-pairs.js';
 import { graphFromEdges, openGraph, pagerank } from '../dist/index.js';
 import { check, fileWith, range } from './helpers.js';
 
 const memory = createMemory(1 << 22);
+// Made now, before a test uses up the memories that a process may have.
+workbench();
 
 /** A tree, and the same tree with kernels. */
 function twins({ rows, columns, cells }, options) {
@@ -131,3 +134,53 @@ test.serial(
     t.true(many.every((graph) => graph.outNeighbors(900).join() === plain.outNeighbors(900).join()));
   },
 );
+
+test.serial('the kernels sort and build pieces as the reference does', (t) => {
+  const property = fc.property(matrices, treeOptions, ({ rows, columns, cells }, options) => {
+    fc.pre(cells.length > 0);
+    const order = new CellOrder(planShape(rows, columns, options));
+    const [fast, reference] = [workbench(), new Workbench()].map((bench) => {
+      const sorted = bench.array('cells', Uint32Array, 2 * cells.length);
+      const places = bench.array('places', Float64Array, cells.length);
+      sorted.set(cells.flat());
+      places.set(range(cells.length));
+      bench.sort(order, sorted, places);
+      const { piece, counts } = bench.buildPiece(order, dropRepeats(sorted), options.countLevels);
+      return [
+        [...sorted],
+        [...places],
+        piece.outline,
+        order.shifts.map((_, depth) => piece.groups(depth)),
+        counts,
+      ];
+    });
+    assert.deepEqual(fast, reference);
+  });
+  t.truthy(workbench().kernelsFor());
+  t.notThrows(() => check(property, 150));
+});
+
+test.serial('the kernel reads the lines of ids that the reference does', (t) => {
+  const id = fc.oneof(
+    { weight: 30, arbitrary: fc.nat(9).chain((digits) => fc.nat(10 ** digits - 1)) },
+    fc.constantFrom('', '01', '1234567890', '1x', '\xb1', ':', '/'),
+  );
+  const line = fc
+    .tuple(id, fc.constantFrom(' ', '\t', ' ', ' ', '  '), id, fc.constantFrom('\n', '\r\n', '\r'))
+    .map((parts) => parts.join(''));
+  const property = fc.property(fc.array(line, { maxLength: 60, size: 'max' }), (lines) => {
+    const bytes = Buffer.from('1 2\n'.repeat(32) + lines.join(''), 'latin1');
+    const [fast, reference] = [workbench(), new Workbench()].map((bench) => {
+      const reader = new IdPairReader(bytes, 32, bench);
+      const found = [];
+      for (let at = 0; at < bytes.length;) {
+        const count = reader.read(at);
+        found.push(...reader.pairs.subarray(0, 2 * count), ...(count === 0 ? [`not at ${at}`] : []));
+        at = reader.next + Number(count === 0);
+      }
+      return found;
+    });
+    assert.deepEqual(fast, reference);
+  });
+  t.notThrows(() => check(property));
+});

@@ -1,5 +1,18 @@
 /** Window counts, as in src/query/window-total.ts. */
-import { BATCH, batchPatterns, dacAt, firstChild, groupOf, kBitsOf, leafLevel, LEVEL_BYTES, patternOf, readPatterns, rootLevel, shiftOf } from './structures';
+import {
+  BATCH,
+  batchPatterns,
+  dacAt,
+  firstChild,
+  groupOf,
+  kBitsOf,
+  leafLevel,
+  LEVEL_BYTES,
+  patternOf,
+  readPatterns,
+  rootLevel,
+  shiftOf,
+} from './structures';
 
 /** The cells under the consecutive nodes [first, end) of a level. */
 export function cellsUnder(level: usize, first: u32, end: u32): i64 {
@@ -13,38 +26,41 @@ export function cellsUnder(level: usize, first: u32, end: u32): i64 {
   for (; stop > start && stop - start > 4; start += min<u32>(BATCH, stop - start)) {
     const count = min<u32>(BATCH, stop - start);
     readPatterns(start, count);
-    for (let at = batchPatterns; at < batchPatterns + (count << 2); at += 4) cells += popcnt<u32>(load<u32>(at));
+    for (let at = batchPatterns; at < batchPatterns + (count << 2); at += 4)
+      cells += popcnt<u32>(load<u32>(at));
   }
   for (; start < stop; start++) cells += popcnt<u32>(patternOf(start));
   return cells;
 }
 
 /** The bits of a K × K group in the rows [top, bottom) and the columns [left, right). */
-@inline
+// @inline
 export function rectangle(kBits: u32, top: u32, bottom: u32, left: u32, right: u32): u32 {
   const rows = (((<u32>1) << (bottom << kBits)) - 1) & ~(((<u32>1) << (top << kBits)) - 1);
   const columns = (((<u32>1) << right) - 1) & ~(((<u32>1) << left) - 1);
   return rows & (columns * select<u32>(0x5, 0x1111, kBits == 1));
 }
 
-@inline
+// @inline
 export function countsOf(level: usize): usize {
   return load<u32>(level, 20);
 }
 
-@inline
+// @inline
 export function countOfChild(counts: usize, child: u32, mean: i64): i64 {
   const code = dacAt(counts, child);
   return mean + <i64>((code >>> 1) ^ (0 - (code & 1)));
 }
 
 function countIn(level: usize, node: u32, total: i64, top: u32, bottom: u32, left: u32, right: u32): i64 {
-  if (level == leafLevel) return popcnt<u32>(patternOf(node) & rectangle(2, top, bottom + 1, left, right + 1));
+  if (level == leafLevel)
+    return popcnt<u32>(patternOf(node) & rectangle(2, top, bottom + 1, left, right + 1));
   const kBits = kBitsOf(level);
   const shift = shiftOf(level);
   const mask = ((<u32>1) << shift) - 1;
   const group = groupOf(level, node);
-  let met = group & rectangle(kBits, top >>> shift, (bottom >>> shift) + 1, left >>> shift, (right >>> shift) + 1);
+  let met =
+    group & rectangle(kBits, top >>> shift, (bottom >>> shift) + 1, left >>> shift, (right >>> shift) + 1);
   if (met == 0) return 0;
   const inside = rectangle(
     kBits,

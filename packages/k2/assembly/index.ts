@@ -3,3 +3,6 @@ export { FRONTIER_BYTES, readLine } from './lines';
 export { CORNER_BYTES, multiply } from './product';
 export { BATCH, openTree } from './structures';
 export { MOST_SHARES, tallyBlocks } from './tally';
+export { idPairsEnd, parseIdPairs } from './id-pairs';
+export { gatherParents } from './piece';
+export { SORT_BYTES, sortCells } from './sort';

@@ -18,6 +18,8 @@ import {
 export const CORNER_BYTES: u32 = 8 * BATCH;
 
 let x: usize = 0;
+/** All ones; or 0, to use the first four entries of x for every leaf. */
+let xMask: u32 = 0;
 let y: usize = 0;
 /** For each 4 bits, four 64-bit lanes that are all ones where its bits are. */
 let laneMasks: usize = 0;
@@ -35,7 +37,7 @@ function addLeaves(first: u32, count: u32, corners: usize): void {
     if (!transposed) pattern = transpose(pattern);
     if (skipDiagonal && outAt == inAt) pattern &= ~0x8421;
     const out = y + (outAt << 3);
-    const terms = x + (inAt << 3);
+    const terms = x + ((inAt & xMask) << 3);
     let low = v128.load(out);
     let high = v128.load(out, 16);
     for (let line: u32 = 0; line < 4; line++, pattern >>>= 4) {
@@ -104,6 +106,7 @@ function addRange(level: usize, node: u32, top: u32, left: u32, first: u32, last
 /** Adds to the entries [first, last] of y, which must be whole leaves. Both vectors are padded to whole leaves. */
 export function multiply(
   from: usize,
+  fromMask: u32,
   to: usize,
   first: u32,
   last: u32,
@@ -113,6 +116,7 @@ export function multiply(
   corners: usize,
 ): void {
   x = from;
+  xMask = fromMask;
   y = to;
   transposed = isTransposed;
   skipDiagonal = withoutDiagonal;

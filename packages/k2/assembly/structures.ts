@@ -5,16 +5,22 @@
  */
 
 /** A bitvector's descriptor is its words, superblocks and blocks. */
-@inline
+// @inline
 export function rank(bits: usize, end: u32): u32 {
   const word = load<u64>(load<u32>(bits) + ((end >>> 6) << 3));
   const below = ((<u64>1) << (<u64>end)) - 1;
-  const middle = load<u32>(load<u32>(bits, 4) + ((end >>> 16) << 2)) + <u32>load<u16>(load<u32>(bits, 8) + ((end >>> 7) << 1));
-  return select<u32>(middle + <u32>popcnt<u64>(word & below), middle - <u32>popcnt<u64>(word & ~below), end & 64);
+  const middle =
+    load<u32>(load<u32>(bits, 4) + ((end >>> 16) << 2)) +
+    <u32>load<u16>(load<u32>(bits, 8) + ((end >>> 7) << 1));
+  return select<u32>(
+    middle + <u32>popcnt<u64>(word & below),
+    middle - <u32>popcnt<u64>(word & ~below),
+    end & 64,
+  );
 }
 
 /** At least 57 bits from any position. */
-@inline
+// @inline
 export function bitsAt(words: usize, start: u64): u64 {
   return load<u64>(words + <usize>(start >>> 3)) >>> (start & 7);
 }
@@ -22,7 +28,7 @@ export function bitsAt(words: usize, start: u64): u64 {
 /** A DAC's descriptor has this much for each level: its flags (0 on the last), its chunks and their width. */
 const DAC_LEVEL_BYTES: usize = 20;
 
-@inline
+// @inline
 function chunkAt(level: usize, index: u32): u64 {
   const width = <u64>load<u32>(level, 16);
   return bitsAt(load<u32>(level, 12), <u64>index * width) & (((<u64>1) << width) - 1);
@@ -31,7 +37,7 @@ function chunkAt(level: usize, index: u32): u64 {
 export function dacAt(dac: usize, index: u32): u64 {
   let value = chunkAt(dac, index);
   let shift: u64 = 0;
-  for (let level = dac, at = index; load<u32>(level) != 0 && (bitsAt(load<u32>(level), at) & 1) != 0; ) {
+  for (let level = dac, at = index; load<u32>(level) != 0 && (bitsAt(load<u32>(level), at) & 1) != 0;) {
     at = rank(level, at);
     shift += load<u32>(level, 16);
     level += DAC_LEVEL_BYTES;
@@ -43,25 +49,25 @@ export function dacAt(dac: usize, index: u32): u64 {
 /** A level's descriptor is its bitvector, log2 of K, log2 of a child's side, and its counts' DAC or 0. */
 export const LEVEL_BYTES: usize = 24;
 
-@inline
+// @inline
 export function kBitsOf(level: usize): u32 {
   return load<u32>(level, 12);
 }
 
-@inline
+// @inline
 export function shiftOf(level: usize): u32 {
   return load<u32>(level, 16);
 }
 
-@inline
+// @inline
 export function firstChild(level: usize, node: u32): u32 {
   return rank(level, node << (2 * kBitsOf(level)));
 }
 
-@inline
+// @inline
 export function groupOf(level: usize, node: u32): u32 {
   const kBits = kBitsOf(level);
-  return <u32>bitsAt(load<u32>(level), node << (2 * kBits)) & select<u32>(0xf, 0xffff, kBits == 1);
+  return (<u32>bitsAt(load<u32>(level), node << (2 * kBits))) & select<u32>(0xf, 0xffff, kBits == 1);
 }
 
 /** The most leaves that `readPatterns` takes. */
@@ -114,22 +120,26 @@ export function readPatterns(first: u32, count: u32): void {
       const end = places + (min<u32>(alive, done + 32) << 2);
       for (let at = places + (done << 2); at < end; at += 4) {
         const place = load<u32>(at);
-        store<u32>(place, load<u32>(place) | (((load<u32>(chunks + (bit >>> 3)) >>> (bit & 7)) & mask) << shift));
+        store<u32>(
+          place,
+          load<u32>(place) | (((load<u32>(chunks + (bit >>> 3)) >>> (bit & 7)) & mask) << shift),
+        );
         store<u32>(kept, place);
         kept += (goOn & 1) << 2;
         goOn >>>= 1;
         bit += width;
       }
     }
-    alive = <u32>(kept - places) >>> 2;
+    alive = (<u32>(kept - places)) >>> 2;
     if (alive > 0) start = rank(level, start);
     shift += width;
   }
-  for (let at = out; at < out + (count << 2); at += 4) store<u32>(at, load<u16>(vocabulary + (load<u32>(at) << 1)));
+  for (let at = out; at < out + (count << 2); at += 4)
+    store<u32>(at, load<u16>(vocabulary + (load<u32>(at) << 1)));
 }
 
 /** A 4 × 4 pattern with its rows and columns exchanged. */
-@inline
+// @inline
 export function transpose(pattern: u32): u32 {
   let swapped = (pattern ^ (pattern >>> 3)) & 0x0a0a;
   const halfway = pattern ^ swapped ^ (swapped << 3);

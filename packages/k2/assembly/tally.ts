@@ -1,6 +1,15 @@
 /** Block counts, as in src/query/tally.ts. A partition is a list of pairs: a segment's last member, and its block. */
 import { cellsUnder, countOfChild, countsOf, rectangle } from './counts';
-import { firstChild, groupOf, kBitsOf, leafLevel, LEVEL_BYTES, patternOf, rootLevel, shiftOf } from './structures';
+import {
+  firstChild,
+  groupOf,
+  kBitsOf,
+  leafLevel,
+  LEVEL_BYTES,
+  patternOf,
+  rootLevel,
+  shiftOf,
+} from './structures';
 
 /** Takes `count` shares of 16 bytes: two blocks and a double. */
 declare function takeShares(count: u32): void;
@@ -27,11 +36,11 @@ function share(rowBlock: i32, columnBlock: i32, amount: i64): void {
 }
 
 /** The segment that holds `member`, at `from` or after it and at `last` or before. */
-@inline
+// @inline
 function seek(from: usize, last: usize, member: u32): usize {
   if (load<u32>(from) >= member) return from;
   let low = from + 8;
-  for (let high = last; load<u32>(low) < member; ) {
+  for (let high = last; load<u32>(low) < member;) {
     const probe = low + (((high - low) >>> 4) << 3);
     const isBefore = load<u32>(probe) < member;
     low = select<usize>(probe + 8, low + 8, isBefore);
@@ -49,7 +58,8 @@ function visitLeaf(pattern: u32, top: u32, left: u32, rowSegment: usize, columnS
     for (let columns = columnSegment, column: u32 = 0; column < 4; columns += 8) {
       const columnEnd = min<u32>(3, load<u32>(columns) - left) + 1;
       const cells = popcnt<u32>(pattern & rectangle(2, row, rowEnd, column, columnEnd));
-      if (cells > 0 && (load<i32>(rows, 4) | load<i32>(columns, 4)) >= 0) share(load<i32>(rows, 4), load<i32>(columns, 4), cells);
+      if (cells > 0 && (load<i32>(rows, 4) | load<i32>(columns, 4)) >= 0)
+        share(load<i32>(rows, 4), load<i32>(columns, 4), cells);
       column = columnEnd;
     }
     row = rowEnd;
@@ -57,7 +67,15 @@ function visitLeaf(pattern: u32, top: u32, left: u32, rowSegment: usize, columnS
 }
 
 /** The segments are those of the node's corner. */
-function visit(level: usize, node: u32, total: i64, top: u32, left: u32, rowSegment: usize, columnSegment: usize): void {
+function visit(
+  level: usize,
+  node: u32,
+  total: i64,
+  top: u32,
+  left: u32,
+  rowSegment: usize,
+  columnSegment: usize,
+): void {
   const kBits = kBitsOf(level);
   const shift = shiftOf(level);
   const mask = ((<u32>1) << shift) - 1;
@@ -78,13 +96,25 @@ function visit(level: usize, node: u32, total: i64, top: u32, left: u32, rowSegm
     const oneColumnBlock = load<u32>(columns) >= childLeft + mask;
     if (oneColumnBlock && load<i32>(columns, 4) < 0) continue;
     const childTotal = counts != 0 ? countOfChild(counts, child, mean) : 0;
-    if (oneRowBlock && oneColumnBlock) share(load<i32>(rows, 4), load<i32>(columns, 4), counts != 0 ? childTotal : cellsUnder(below, child, child + 1));
+    if (oneRowBlock && oneColumnBlock)
+      share(
+        load<i32>(rows, 4),
+        load<i32>(columns, 4),
+        counts != 0 ? childTotal : cellsUnder(below, child, child + 1),
+      );
     else if (below == leafLevel) visitLeaf(patternOf(child), childTop, childLeft, rows, columns);
     else visit(below, child, childTotal, childTop, childLeft, rows, columns);
   }
 }
 
-export function tallyBlocks(cells: f64, rows: usize, rowCount: u32, columns: usize, columnCount: u32, scratch: usize): void {
+export function tallyBlocks(
+  cells: f64,
+  rows: usize,
+  rowCount: u32,
+  columns: usize,
+  columnCount: u32,
+  scratch: usize,
+): void {
   shares = scratch;
   shareCount = 0;
   lastRows = rows + ((rowCount - 1) << 3);

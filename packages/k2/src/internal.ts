@@ -15,4 +15,6 @@ export * from './weights/repeats.js';
 export { BlockSums, readSums } from './weights/sums.js';
 export { multiplyInto, type Product } from './query/multiply.js';
 export * from './kernels/kernel-memory.js';
-export { TreeKernels, type KernelExports } from './kernels/tree-kernels.js';
+export type { Instantiate, KernelExports } from './kernels/exports.js';
+export { TreeKernels } from './kernels/tree-kernels.js';
+export { Workbench } from './kernels/workbench.js';

@@ -3,4 +3,12 @@ export * from './bits.js';
 export { ByteBuffer } from './byte-buffer.js';
 export { checkBelow, checkFormat } from './checks.js';
 export { appendEntry, EntryDecoder, sharedPrefix } from './front-coding.js';
-export { allocate, doubled, joinRegions, toRegions, totalBytes, type ArrayType } from './layout.js';
+export {
+  allocate,
+  allocatingFrom,
+  doubled,
+  joinRegions,
+  toRegions,
+  totalBytes,
+  type ArrayType,
+} from './layout.js';

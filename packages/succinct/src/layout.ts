@@ -24,9 +24,25 @@ export interface ArrayType<T> {
 /** Below this, copying an array to a worker is cheaper than sharing it. */
 const SHARE_FROM_BYTES = 1 << 16;
 
+/** Gives zeroed room, or undefined to leave it to `allocate`. */
+export type Allocator = (bytes: number) => Omit<Region, 'byteLength'> | undefined;
+let allocator: Allocator | undefined;
+
+/** Has the structures that `build` makes take their arrays from `source`. */
+export function allocatingFrom<T>(source: Allocator, build: () => T): T {
+  allocator = source;
+  try {
+    return build();
+  } finally {
+    allocator = undefined;
+  }
+}
+
 /** A zeroed array. A large one is in shared memory, so that it reaches a worker without a copy. */
 export function allocate<T>(type: ArrayType<T>, length: number): T {
   const bytes = length * type.BYTES_PER_ELEMENT;
+  const room = allocator?.(bytes);
+  if (room) return new type(room.buffer, room.byteOffset, length);
   const share = bytes >= SHARE_FROM_BYTES && typeof SharedArrayBuffer === 'function';
   return new type(share ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes), 0, length);
 }

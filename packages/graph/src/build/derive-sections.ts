@@ -11,7 +11,7 @@ import type { SectionName } from '../file/sections.js';
 import { stripeCount, type Direction } from '../query/degrees.js';
 import type { Task } from './build-worker.js';
 import type { Runner } from './runner.js';
-import type { StoredPiece } from './steps/subtrees.js';
+import type { JoinedTree, StoredPiece } from './steps/subtrees.js';
 import type { SectionParts } from './steps/write-index.js';
 import type { Stored } from './store.js';
 
@@ -86,7 +86,7 @@ async function weightWork(
   ];
 }
 
-function degreeWork(tree: Stored, { shape, directed }: Layout, parallelism: number): SectionWork[] {
+function degreeWork(tree: JoinedTree, { shape, directed }: Layout, parallelism: number): SectionWork[] {
   const stripes = stripeCount(shape.rows);
   const jobs = Math.min(stripes, 4 * parallelism);
   const directions: Direction[] = directed ? ['out', 'in'] : ['both'];
@@ -104,10 +104,11 @@ function degreeWork(tree: Stored, { shape, directed }: Layout, parallelism: numb
 
 export async function deriveSections(
   runner: Runner,
-  tree: Stored,
+  joined: JoinedTree,
   pieces: readonly StoredPiece[],
   layout: Layout,
 ): Promise<SectionParts> {
+  const { tree } = joined;
   const { countLevels } = layout;
   const work = layout.weighted ? await weightWork(runner, tree, pieces, layout) : [];
   const counted = pieces.map(({ outline, counts }) => ({ outline, counts }));
@@ -117,7 +118,7 @@ export async function deriveSections(
       task: { step: 'joinCounts', job: { tree, pieces: counted, countLevels } },
       steps: 1,
     });
-  if (layout.degrees) work.push(...degreeWork(tree, layout, runner.budget.parallelism));
+  if (layout.degrees) work.push(...degreeWork(joined, layout, runner.budget.parallelism));
   const total = work.reduce((sum, { steps }) => sum + steps, 0);
   const results = await runner.stage(
     { stage: 'sections', total, unit: 'steps' },

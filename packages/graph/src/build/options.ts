@@ -135,7 +135,7 @@ export function planBudget({ threads, memory }: RunOptions, weighted: boolean): 
     parallelism: workers,
     storeBytes: Math.floor(bytes / 4),
     jobBytes,
-    chunkBytes: within(1 << 12, jobBytes / 16, 1 << 22),
+    chunkBytes: within(1 << 12, jobBytes / 16, 1 << 21),
     runEdges,
     segmentEdges: runEdges >> 2,
   };

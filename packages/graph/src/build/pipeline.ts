@@ -55,7 +55,7 @@ export async function indexInputs(
   path: string,
 ): Promise<IndexReport> {
   const { store, budget } = runner;
-  const { runEdges, parallelism } = budget;
+  const { parallelism } = budget;
   const { countLevels = DEFAULT_COUNT_LEVELS, degrees = true, reversedHosts = false } = options;
   const { weighted = false, treaps = true, duplicates = 'sum' } = options;
   const reports = inputs.map((input) => input.report);
@@ -68,8 +68,11 @@ export async function indexInputs(
   const numbered = await numberNodes(runner, inputs, labels, options);
   const { nodes, numbering, segments } = numbered;
   const shape = planShape(nodes, nodes, options);
+  const edgesRead = sumOf(segments, (segment) => segment.edges);
+  // Small jobs touch less fresh memory, but each stretch must visit every run, so their number stays modest.
+  const runEdges = Math.min(budget.runEdges, Math.max(1 << 19, edgesRead / 64));
   const sorted = await runner.stage(
-    { stage: 'sort', total: sumOf(segments, (segment) => segment.edges), unit: 'edges' },
+    { stage: 'sort', total: edgesRead, unit: 'edges' },
     shareOut(segments, (segment) => mostEdgesOf(segment, directed), runEdges, parallelism).map((group) => ({
       step: 'sortEdges' as const,
       job: { segments: group, numbering, shape, directed, duplicates },
@@ -90,12 +93,12 @@ export async function indexInputs(
   store.release(...runs.flatMap((run) => [run.cells, run.weights]));
   const pieces = built.filter((piece) => piece !== undefined);
   const edges = sumOf(pieces, (piece) => piece.outline.cells);
-  const [tree] = await runner.stage({ stage: 'join', total: 1, unit: 'steps' }, [
+  const [joined] = await runner.stage({ stage: 'join', total: 1, unit: 'steps' }, [
     { step: 'joinTree', job: { pieces: pieces.map(({ outline, groups }) => ({ outline, groups })), shape } },
   ]);
 
   const sections: SectionParts = {
-    ...(await deriveSections(runner, tree, pieces, {
+    ...(await deriveSections(runner, joined, pieces, {
       shape,
       directed,
       weighted,
@@ -106,7 +109,7 @@ export async function indexInputs(
     graph: [store.keep(traitsSection(nodes, edges, { directed, reversedHosts }))],
     keys: [numbered.keys],
     hosts: numbered.hosts && [numbered.hosts],
-    tree: [tree],
+    tree: [joined.tree],
   };
   const [bytes] = await runner.stage({ stage: 'write', total: 1, unit: 'steps' }, [
     { step: 'writeIndex', job: { sections, path } },

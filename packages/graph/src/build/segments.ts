@@ -98,6 +98,21 @@ class SegmentWriter implements EdgeSink {
     this.addKeys(digits.bytes, 0, middle, middle, digits.length);
   }
 
+  addIdPairs(pairs: Uint32Array): void {
+    if (this.names || this.undirected) {
+      for (let at = 0; at < pairs.length; at += 2) this.addIds(pairs[at], pairs[at + 1]);
+      return;
+    }
+    for (let at = 0; at < pairs.length;) {
+      const part = pairs.subarray(at, at + this.ends.length - 2 * this.edges);
+      this.ends.set(part, 2 * this.edges);
+      this.weights?.fill(this.weight, this.edges, this.edges + part.length / 2);
+      this.edges += part.length / 2;
+      at += part.length;
+      if (this.edges === this.settings.segmentEdges) this.flush();
+    }
+  }
+
   addKeys(
     bytes: Uint8Array,
     sourceStart: number,

@@ -3,9 +3,10 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { LayoutReader, type Region, type Storable } from '@k2graph/succinct';
-import { toRegions, totalBytes, type ArrayType } from '@k2graph/succinct/internal';
+import { allocate, toRegions, totalBytes, type ArrayType } from '@k2graph/succinct/internal';
 import { causeOf, OutputError } from '../errors.js';
 import { slicesOf } from '../file/checksum.js';
+import { workbench } from '../file/kernels.js';
 
 interface FileBlob {
   readonly bytes: number;
@@ -169,20 +170,17 @@ export function viewBlob<T extends Region>(
 }
 
 export function regionsOf(stored: Stored): readonly Region[] {
-  return 'path' in stored ? [viewBlob(stored, Float64Array)] : stored;
+  if (!('path' in stored)) return stored;
+  const loaded = allocate(Float64Array, stored.bytes / 8);
+  readBlob(stored, 0, loaded);
+  return [loaded];
 }
 
 export function readerOf(stored: Stored): LayoutReader {
   return new LayoutReader(regionsOf(stored));
 }
 
-const scratchBuffers = new Map<string, ArrayBuffer>();
-
-/** An array of leftovers that this thread reuses from job to job, since fresh pages cost more than sorting does. */
+/** An array of leftovers that this thread reuses from job to job. */
 export function scratch<T>(name: string, type: ArrayType<T>, length: number): T {
-  const bytes = length * type.BYTES_PER_ELEMENT;
-  let buffer = scratchBuffers.get(name);
-  if (!buffer || buffer.byteLength < bytes)
-    scratchBuffers.set(name, (buffer = new ArrayBuffer(Math.ceil(1.25 * bytes))));
-  return new type(buffer, 0, length);
+  return workbench().array(name, type, length);
 }

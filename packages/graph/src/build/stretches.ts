@@ -1,5 +1,6 @@
 /** Sharing out sorted runs among jobs, by the edges' real distribution. */
 import { leafSideOf, type CellOrder } from '@k2graph/k2/internal';
+import { workbench } from '../file/kernels.js';
 import type { Run } from './steps/sort-edges.js';
 import { readBlob, scratch, withBlob } from './store.js';
 
@@ -43,16 +44,6 @@ export interface Edges {
   readonly weights?: Float64Array;
 }
 
-/** Sorts edges that lie in this thread's scratch memory. */
-export function sortInScratch(order: CellOrder, { cells, weights }: Edges): void {
-  order.sort(
-    cells,
-    scratch('spare cells', Uint32Array, cells.length),
-    weights,
-    weights && scratch('spare weights', Float64Array, weights.length),
-  );
-}
-
 export type RunEdges = Omit<Run, 'samples'>;
 
 /** The index of a run's first edge that is not before `bound`. */
@@ -92,6 +83,6 @@ export function loadStretch(order: CellOrder, runs: readonly RunEdges[], { start
     filled += to - from;
   }
   // A radix sort costs the same for any number of runs, where a merge would slow down as the input grows.
-  if (!inOrder) sortInScratch(order, { cells, weights });
+  if (!inOrder) workbench().sort(order, cells, weights);
   return { cells, weights };
 }

@@ -1,13 +1,16 @@
 /** Putting an index where WebAssembly can read it. If any step fails, the index works without. */
 import { readFileSync } from 'node:fs';
+import type { K2Tree } from '@k2graph/k2';
 import {
   KernelMemory,
   PAGE_BYTES,
   TreeKernels,
+  Workbench,
   type GrowableMemory,
+  type Instantiate,
   type KernelExports,
 } from '@k2graph/k2/internal';
-import type { GraphIndex } from './sections.js';
+import { allocatingFrom } from '@k2graph/succinct/internal';
 
 /** Absent under `node --jitless`. */
 declare const WebAssembly:
@@ -47,24 +50,52 @@ export function memoryFor(bytes: number): GrowableMemory | undefined {
   return bytes < LEAST_BYTES ? undefined : createMemory(bytes);
 }
 
-/** Gives an index that lies in `memory` its kernels. They are compiled when a query first wants them. */
-export function withKernels(index: GraphIndex, memory: GrowableMemory | undefined): GraphIndex {
-  if (!memory || typeof WebAssembly === 'undefined') return index;
+/** Undefined if the processor lacks SIMD, say, or a bundler left the file behind. */
+function instantiator(memory: GrowableMemory): Instantiate | undefined {
+  if (typeof WebAssembly === 'undefined') return undefined;
   const { Module, Instance } = WebAssembly;
+  try {
+    const module = (compiled ??= new Module(readFileSync(new URL('./kernels.wasm', import.meta.url))));
+    return (takeShares) => new Instance(module, { env: { memory }, tally: { takeShares } }).exports;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Gives a tree that lies in `memory` its kernels. They are compiled when a query first wants them. */
+export function withKernels<Index extends { readonly tree: K2Tree }>(
+  index: Index,
+  memory: GrowableMemory | undefined,
+): Index {
+  if (!memory) return index;
   const { tree } = index;
   tree.useKernels(() => {
-    try {
-      const module = (compiled ??= new Module(readFileSync(new URL('./kernels.wasm', import.meta.url))));
-      return TreeKernels.open(
-        tree.topology,
-        tree.counts,
-        new KernelMemory(memory),
-        (takeShares) => new Instance(module, { env: { memory }, tally: { takeShares } }).exports,
-      );
-    } catch {
-      // The processor may lack SIMD, or a bundler may have left the file behind.
-      return undefined;
-    }
+    const instantiate = instantiator(memory);
+    return instantiate && TreeKernels.open(tree.topology, tree.counts, new KernelMemory(memory), instantiate);
   });
   return { ...index, memory };
+}
+
+let bench: Workbench | undefined;
+
+/** This thread's workbench. */
+export function workbench(): Workbench {
+  if (bench) return bench;
+  const memory = createMemory(0);
+  const exports = memory && instantiator(memory)?.(() => undefined);
+  return (bench = new Workbench(exports && { memory: new KernelMemory(memory), exports }));
+}
+
+/** Runs `build` so that its structures lie in a new memory. The memory is undefined if they could not all. */
+export function buildInMemory<T>(build: () => T): { built: T; memory?: GrowableMemory } {
+  let memory = createMemory(0);
+  const room = memory && new KernelMemory(memory);
+  const built = allocatingFrom((bytes) => {
+    const byteOffset = memory && room?.borrow(bytes + 8);
+    if (room && byteOffset !== undefined && byteOffset + bytes <= MOST_BYTES)
+      return { buffer: room.buffer, byteOffset };
+    memory = undefined;
+    return undefined;
+  }, build);
+  return { built, memory };
 }

@@ -27,15 +27,12 @@ export function countStripe(tree: K2Tree, direction: Direction, stripe: number):
   const first = stripe * STRIPE_NODES;
   const range: Range = [first, Math.min(tree.rows, first + STRIPE_NODES)];
   const degrees = new Uint32Array(range[1] - first);
-  if (direction !== 'in') {
-    tree.forEachBatch({ rows: range }, (cells, count) => {
-      countEnds(cells, count, 0, false, degrees);
-    });
-  }
-  if (direction !== 'out') {
-    tree.forEachBatch({ columns: range }, (cells, count) => {
-      countEnds(cells, count, 1, direction === 'both', degrees);
-    });
+  for (const transposed of direction === 'both' ? [false, true] : [direction === 'in']) {
+    const skipDiagonal = transposed && direction === 'both';
+    if (tree.kernels?.addLineCounts(degrees, { range, transposed, skipDiagonal })) continue;
+    tree.forEachBatch(transposed ? { columns: range } : { rows: range }, (cells, count) =>
+      countEnds(cells, count, transposed ? 1 : 0, skipDiagonal, degrees),
+    );
   }
   return degrees;
 }

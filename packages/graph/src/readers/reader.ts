@@ -31,6 +31,8 @@ export interface EdgeSink {
   readonly sawText: boolean;
   /** Both ids are below 2^32 − 1. */
   addIds(source: number, target: number): void;
+  /** `addIds` for each pair. */
+  addIdPairs(pairs: Uint32Array): void;
   addKeys(
     bytes: Uint8Array,
     sourceStart: number,

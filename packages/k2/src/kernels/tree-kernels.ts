@@ -5,44 +5,10 @@ import type { Product } from '../query/multiply.js';
 import type { BlockVisitor } from '../query/tally.js';
 import type { Topology } from '../tree/topology.js';
 import type { Totals } from '../tree/totals.js';
+import type { Instantiate, KernelExports } from './exports.js';
 import type { KernelMemory } from './kernel-memory.js';
 
-/** What assembly/index.ts exports. */
-export interface KernelExports extends Record<
-  'BATCH' | 'FRONTIER_BYTES' | 'CORNER_BYTES' | 'MOST_SHARES',
-  { readonly value: number }
-> {
-  openTree(levels: number, count: number, patterns: number, codes: number, scratch: number): void;
-  readLine(
-    state: number,
-    line: number,
-    previous: number,
-    isRow: boolean,
-    found: number,
-    offsets: number,
-  ): number;
-  countWindow(cells: number, top: number, bottom: number, left: number, right: number): number;
-  tallyBlocks(
-    cells: number,
-    rows: number,
-    rowCount: number,
-    columns: number,
-    columnCount: number,
-    scratch: number,
-  ): void;
-  multiply(
-    x: number,
-    y: number,
-    first: number,
-    last: number,
-    transposed: boolean,
-    skipDiagonal: boolean,
-    masks: number,
-    corners: number,
-  ): void;
-}
-
-export type Instantiate = (takeShares: (count: number) => void) => KernelExports;
+type LineRange = Omit<Product, 'x' | 'y'>;
 
 const DESCRIPTOR_BYTES = 1 << 16;
 const TABLE_BYTES = 1 << 10;
@@ -185,12 +151,36 @@ export class TreeKernels {
   }
 
   /** The vectors are from `borrowVector`, and the range starts and ends between leaves or at the matrix's edge. */
-  multiply({ x, y, range, transposed, skipDiagonal }: Product): void {
-    const last = range[1] === y.length ? this.tree.lastCoordinate : range[1] - 1;
+  multiply({ x, y, ...product }: Product): void {
+    this.addProduct(x.byteOffset, -1, y.byteOffset, product);
+  }
+
+  /** The product with a vector of ones, for a range alone. False if there is no room. */
+  addLineCounts(counts: Uint32Array, product: LineRange): boolean {
+    const start = this.memory.borrow(8 * (counts.length + 8));
+    if (start === undefined) return false;
+    const vector = new Float64Array(this.memory.buffer, start, counts.length + 8).fill(1, 0, 4);
+    vector.set(counts, 4);
+    // Addresses wrap around, so a vector that starts before the memory does is no trouble.
+    this.addProduct(start, 0, start + 8 * (4 - product.range[0]), product);
+    counts.set(vector.subarray(4, 4 + counts.length));
+    this.memory.giveBack(start);
+    return true;
+  }
+
+  private addProduct(
+    x: number,
+    xMask: number,
+    y: number,
+    { range, transposed, skipDiagonal }: LineRange,
+  ): void {
+    const { shape, lastCoordinate } = this.tree;
+    const last = range[1] >= (transposed ? shape.columns : shape.rows) ? lastCoordinate : range[1] - 1;
     try {
       this.exports.multiply(
-        x.byteOffset,
-        y.byteOffset,
+        x,
+        xMask,
+        y,
         range[0],
         last,
         transposed,

@@ -1,10 +1,9 @@
-import { K2Tree } from '@k2graph/k2';
-import { Topology } from '@k2graph/k2/internal';
 import { countStripe, writeStripe, type Direction } from '../../query/degrees.js';
-import { readerOf, type Store, type Stored } from '../store.js';
+import type { Store, Stored } from '../store.js';
+import { openTree, type JoinedTree } from './subtrees.js';
 
 export interface DegreesJob {
-  readonly tree: Stored;
+  readonly tree: JoinedTree;
   readonly direction: Direction;
   readonly firstStripe: number;
   readonly endStripe: number;
@@ -12,7 +11,7 @@ export interface DegreesJob {
 
 /** A part of a degree section. The parts, end to end, are the section. */
 export function countDegrees({ tree, direction, firstStripe, endStripe }: DegreesJob, store: Store): Stored {
-  const matrix = new K2Tree(Topology.read(readerOf(tree)));
+  const matrix = openTree(tree);
   return store.keep({
     write(writer): void {
       for (let stripe = firstStripe; stripe < endStripe; stripe++) {

@@ -1,8 +1,8 @@
 import { CellOrder, combineRepeats, dropRepeats, type DuplicateRule, type Shape } from '@k2graph/k2/internal';
+import { workbench } from '../../file/kernels.js';
 import { lowerEndFirst } from '../../memory/edge-rules.js';
 import { positioner, type KeyedSegment, type Numbering } from '../numbering.js';
 import { readBlob, scratch, viewBlob, type Blob, type Store } from '../store.js';
-import { sortInScratch } from '../stretches.js';
 
 /** Enough for pieces within a few percent of their planned size. */
 const SAMPLES_A_RUN = 256;
@@ -77,7 +77,7 @@ export function sortEdges(
   const cells = all.subarray(0, 2 * read);
   if (!directed) lowerEndFirst(cells);
   const weights = allWeights?.subarray(0, read);
-  sortInScratch(new CellOrder(shape), { cells, weights });
+  workbench().sort(new CellOrder(shape), cells, weights);
   const merged = weights && combineRepeats({ cells, weights }, duplicates, true);
   const distinct = merged?.cells ?? (duplicates === 'error' ? cells : dropRepeats(cells));
 

@@ -1,4 +1,5 @@
 /** Building the tree in pieces, and joining them. */
+import { K2Tree } from '@k2graph/k2';
 import {
   buildPiece,
   CellOrder,
@@ -8,16 +9,17 @@ import {
   joinTotals,
   RepeatError,
   Topology,
-  totalPiece,
   type DuplicateRule,
+  type GrowableMemory,
   type Piece,
   type PieceOutline,
   type Shape,
 } from '@k2graph/k2/internal';
+import { buildInMemory, withKernels, workbench } from '../../file/kernels.js';
 import { readKeys } from '../../keys/read-keys.js';
 import { repeatedEdgeError } from '../../memory/edge-rules.js';
 import { arrayAt, putArrays, type ArraySet } from '../array-set.js';
-import { readerOf, type Store, type Stored } from '../store.js';
+import { readerOf, regionsOf, type Store, type Stored } from '../store.js';
 import { loadStretch, type Edges, type RunEdges, type Stretch } from '../stretches.js';
 import { weighStretch, type WeighedStretch } from './weights.js';
 
@@ -58,29 +60,42 @@ export function buildSubtrees(job: SubtreesJob, store: Store): StoredPiece | und
   const loaded = loadStretch(order, runs, stretch);
   if (loaded.cells.length === 0) return undefined;
   const { cells, weights } = mergeRepeats(loaded, job);
-  const piece = buildPiece(order, cells);
+  const { piece, counts: totals } = workbench().buildPiece(order, cells, countLevels);
   const { outline } = piece;
   const groups = putArrays(
     store,
     shape.kBits.map((_, depth) => piece.groups(depth)),
   );
-  const counts = putArrays(store, totalPiece(order, cells, outline, countLevels));
+  const counts = putArrays(store, totals);
   const weighed = weights && weighStretch(shape, { cells, weights }, treaps, store);
   store.advance(loaded.cells.length / 2);
   return { outline, groups, counts, weighed };
 }
 
+export interface JoinedTree {
+  readonly tree: Stored;
+  /** The WebAssembly memory that holds its arrays, if one does. */
+  readonly memory?: GrowableMemory;
+}
+
+/** A joined tree, ready for queries. */
+export function openTree({ tree, memory }: JoinedTree): K2Tree {
+  const loaded = 'path' in tree ? buildInMemory(() => regionsOf(tree)) : { built: tree, memory };
+  return withKernels({ tree: new K2Tree(Topology.read(readerOf(loaded.built))) }, loaded.memory).tree;
+}
+
 export function joinTree(
   { pieces, shape }: { pieces: readonly Pick<StoredPiece, 'outline' | 'groups'>[]; shape: Shape },
   store: Store,
-): Stored {
+): JoinedTree {
   const loadable = pieces.map(({ outline, groups }): Piece => ({
     outline,
     groups: (depth) => arrayAt(groups, depth, Int32Array),
   }));
-  const topology = joinTopology(new CellOrder(shape), loadable);
+  const { built, memory } = buildInMemory(() => joinTopology(new CellOrder(shape), loadable));
   store.release(...pieces.map(({ groups }) => groups.blob));
-  return store.keep(topology);
+  const tree = store.keep(built);
+  return { tree, memory: 'path' in tree ? undefined : memory };
 }
 
 export interface CountsJob {

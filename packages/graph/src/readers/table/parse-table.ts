@@ -1,11 +1,12 @@
 import { counted, quote } from '../../errors.js';
+import { workbench } from '../../file/kernels.js';
 import { decodeKey, MAX_KEY_BYTES, plainInteger, wholeNumber } from '../../keys/key-text.js';
-import { CR, LF } from '../bytes/chunks.js';
 import type { EdgeSink, ParseResult, Sinks } from '../reader.js';
 import { parseShortWeight, parseWeight, type DecimalMark } from '../weights.js';
 import { Fields, parseQuoted } from './fields.js';
 import { GUARD, looksLikeFormula } from './formula-guard.js';
-import { RecordScanner, SPACE, TAB, type Syntax } from './records.js';
+import { IdPairReader } from './id-pairs.js';
+import { RecordScanner, SPACE, type Syntax } from './records.js';
 
 /** How to read a table's rows. Columns count from 0. */
 export interface Dialect extends Syntax {
@@ -68,6 +69,7 @@ class TableParser {
   private readonly fields = new Fields();
   /** Quoted records that await the CSV parser, and those that came between them. */
   private waiting: Waiting[] = [];
+  private slowUntil = 0;
 
   constructor(
     private readonly job: TableJob,
@@ -83,8 +85,9 @@ class TableParser {
     const scanner = new RecordScanner(dialect, bytes);
     const idsComeFirst = dialect.source === 0 && dialect.target === 1 && dialect.type === undefined;
     const fast = idsComeFirst && dialect.weight === undefined && !dialect.matrix?.skew;
+    const reader = fast ? new IdPairReader(bytes, dialect.separator, workbench()) : undefined;
     for (let at = 0; skipBadLines || !result.firstBad; at = scanner.next) {
-      if (fast && this.waiting.length === 0) at = this.readIdPairs(at);
+      if (reader && this.waiting.length === 0 && at >= this.slowUntil) at = this.readIdPairs(reader, at);
       if (at >= bytes.length) break;
       scanner.scan(at);
       const { kind, end, marked } = scanner;
@@ -111,35 +114,22 @@ class TableParser {
     return result;
   }
 
-  /** The fast path: takes lines of just two small plain integers, and returns the start of the first other line. */
-  private readIdPairs(start: number): number {
-    const { bytes } = this.job;
-    const { sink } = this;
-    const { separator, matrix } = this.dialect;
-    const otherSeparator = separator === SPACE ? TAB : separator;
-    let lines = 0;
-    let lineStart = start;
-    while (lineStart < bytes.length) {
-      let at = lineStart;
-      let source = 0;
-      let byte = bytes[at];
-      for (; byte >= 48 && byte <= 57; byte = bytes[++at]) source = (Math.imul(source, 10) + byte - 48) | 0;
-      if ((byte !== separator && byte !== otherSeparator) || !isShortInteger(bytes, lineStart, at)) break;
-      const targetStart = ++at;
-      let target = 0;
-      for (byte = bytes[at]; byte >= 48 && byte <= 57; byte = bytes[++at])
-        target = (Math.imul(target, 10) + byte - 48) | 0;
-      if ((byte !== LF && byte !== CR) || !isShortInteger(bytes, targetStart, at)) break;
-      if (matrix) {
-        if (source < 1 || source > matrix.rows || target < 1 || target > matrix.columns) break;
-        sink.addIds(source, target + matrix.targetOffset);
-      } else sink.addIds(source, target);
-      lineStart = at + (byte === CR && at + 1 < bytes.length && bytes[at + 1] === LF ? 2 : 1);
-      lines++;
+  /** Takes the lines that the fast path can, and returns the start of the first other line. */
+  private readIdPairs(reader: IdPairReader, start: number): number {
+    const { matrix } = this.dialect;
+    for (let at = start; ; at = reader.next) {
+      const lines = reader.read(at);
+      if (lines === 0) return at;
+      const pairs = reader.pairs.subarray(0, 2 * lines);
+      if (matrix && !placeEntries(pairs, matrix)) {
+        // One of these lines is bad, and the slow path will say which.
+        this.slowUntil = reader.next;
+        return at;
+      }
+      this.sink.addIdPairs(pairs);
+      this.result.lines += lines;
+      this.result.edges += lines;
     }
-    this.result.lines += lines;
-    this.result.edges += lines;
-    return lineStart;
   }
 
   private readWaiting(): void {
@@ -284,9 +274,17 @@ class TableParser {
   }
 }
 
-/** One to nine digits with no leading zero, which fit 32-bit arithmetic. */
-function isShortInteger(bytes: Uint8Array, start: number, end: number): boolean {
-  return end - start === 1 || (end > start && end - start <= 9 && bytes[start] !== 48);
+/** Moves the targets to their own ids, unless an id is out of range. */
+function placeEntries(
+  pairs: Uint32Array,
+  { rows, columns, targetOffset, firstId = 1 }: NonNullable<Dialect['matrix']>,
+): boolean {
+  for (let at = 0; at < pairs.length; at += 2) {
+    if (pairs[at] < firstId || pairs[at] > rows || pairs[at + 1] < firstId || pairs[at + 1] > columns)
+      return false;
+    pairs[at + 1] += targetOffset;
+  }
+  return true;
 }
 
 /** NetworkX takes an edge without a weight to weigh 1. */

@@ -1,0 +1,75 @@
+/** The fast path of a table: lines that are just two plain integers below 10^9. */
+import type { Workbench } from '@k2graph/k2/internal';
+import { CR, LF } from '../bytes/chunks.js';
+import { SPACE, TAB } from './records.js';
+
+const BATCH_LINES = 4096;
+/** The kernel needs its own copy of the text, which pays only where such lines come in long runs. */
+const LINES_BEFORE_KERNEL = 32;
+
+/** One to nine digits with no leading zero, which fit 32-bit arithmetic. */
+function isShortInteger(bytes: Uint8Array, start: number, end: number): boolean {
+  return end - start === 1 || (end > start && end - start <= 9 && bytes[start] !== 48);
+}
+
+export class IdPairReader {
+  /** The ids from the last `read`, and the start of the line after them. */
+  readonly pairs: Uint32Array;
+  next = 0;
+  private readonly otherSeparator: number;
+  private copy?: Uint8Array;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly separator: number,
+    private readonly bench: Workbench,
+  ) {
+    this.otherSeparator = separator === SPACE ? TAB : separator;
+    this.pairs = bench.array('id pairs', Uint32Array, 2 * BATCH_LINES);
+  }
+
+  /** Reads some of the lines from `start` on, up to the first of another kind, and returns how many. */
+  read(start: number): number {
+    const { bytes, bench, pairs, copy } = this;
+    const kernels = copy && bench.kernelsFor(copy, pairs);
+    if (kernels) {
+      const lines = kernels.parseIdPairs(
+        copy.byteOffset + start,
+        this.separator,
+        this.otherSeparator,
+        pairs.byteOffset,
+        BATCH_LINES,
+      );
+      this.next = (kernels.idPairsEnd() >>> 0) - copy.byteOffset;
+      return lines;
+    }
+    const mayCopy = !copy && bench.kernelsFor(pairs) !== undefined;
+    const lines = this.readPlainly(start, mayCopy ? LINES_BEFORE_KERNEL : BATCH_LINES);
+    if (mayCopy && lines === LINES_BEFORE_KERNEL)
+      (this.copy = bench.array('text', Uint8Array, bytes.length + 32)).fill(0, bytes.length).set(bytes);
+    return lines;
+  }
+
+  private readPlainly(start: number, room: number): number {
+    const { bytes, pairs, separator, otherSeparator } = this;
+    let lines = 0;
+    let lineStart = start;
+    for (; lines < room && lineStart < bytes.length; lines++) {
+      let at = lineStart;
+      let source = 0;
+      let byte = bytes[at];
+      for (; byte >= 48 && byte <= 57; byte = bytes[++at]) source = (Math.imul(source, 10) + byte - 48) | 0;
+      if ((byte !== separator && byte !== otherSeparator) || !isShortInteger(bytes, lineStart, at)) break;
+      const targetStart = ++at;
+      let target = 0;
+      for (byte = bytes[at]; byte >= 48 && byte <= 57; byte = bytes[++at])
+        target = (Math.imul(target, 10) + byte - 48) | 0;
+      if ((byte !== LF && byte !== CR) || !isShortInteger(bytes, targetStart, at)) break;
+      pairs[2 * lines] = source;
+      pairs[2 * lines + 1] = target;
+      lineStart = at + (byte === CR && at + 1 < bytes.length && bytes[at + 1] === LF ? 2 : 1);
+    }
+    this.next = lineStart;
+    return lines;
+  }
+}

@@ -1,0 +1,80 @@
+/** Sorting cells, as in src/build/cell-order.ts, but as 64-bit keys. */
+
+const DIGIT_BITS: u32 = 11;
+const BUCKET_BYTES: u32 = 4 << DIGIT_BITS;
+export const SORT_BYTES: u32 = 6 * BUCKET_BYTES;
+
+/** Moves the bits of each item, by a table of 256 results for each of its 8 bytes. */
+function shuffleBits(from: usize, to: usize, bytes: usize, tables: usize): void {
+  for (let at: usize = 0; at < bytes; at += 8) {
+    const item = from + at;
+    store<u64>(
+      to + at,
+      load<u64>(tables + ((<usize>load<u8>(item)) << 3)) |
+        load<u64>(tables + ((<usize>load<u8>(item, 1)) << 3), 2048) |
+        load<u64>(tables + ((<usize>load<u8>(item, 2)) << 3), 4096) |
+        load<u64>(tables + ((<usize>load<u8>(item, 3)) << 3), 6144) |
+        load<u64>(tables + ((<usize>load<u8>(item, 4)) << 3), 8192) |
+        load<u64>(tables + ((<usize>load<u8>(item, 5)) << 3), 10240) |
+        load<u64>(tables + ((<usize>load<u8>(item, 6)) << 3), 12288) |
+        load<u64>(tables + ((<usize>load<u8>(item, 7)) << 3), 14336),
+    );
+  }
+}
+
+// @inline
+function bucketOf(buckets: usize, key: u64, shift: u32, mask: u32): usize {
+  return buckets + (((<u32>(key >>> shift)) & mask) << 2);
+}
+
+/** `tables` turns cells into keys of `keyBits` bits, and from 16 KiB on turns them back. `values` is 0 if there are none. */
+export function sortCells(
+  cells: usize,
+  spare: usize,
+  values: usize,
+  spareValues: usize,
+  count: u32,
+  keyBits: u32,
+  tables: usize,
+  scratch: usize,
+): void {
+  const bytes = (<usize>count) << 3;
+  const passes = (keyBits + DIGIT_BITS - 1) / DIGIT_BITS;
+  const digitBits = (keyBits + passes - 1) / passes;
+  const mask = ((<u32>1) << digitBits) - 1;
+  shuffleBits(cells, cells, bytes, tables);
+  memory.fill(scratch, 0, SORT_BYTES);
+  for (let at = cells; at < cells + bytes; at += 8) {
+    const key = load<u64>(at);
+    for (let pass: u32 = 0; pass < passes; pass++) {
+      const bucket = bucketOf(scratch + pass * BUCKET_BYTES, key, pass * digitBits, mask);
+      store<u32>(bucket, load<u32>(bucket) + 8);
+    }
+  }
+
+  let from = cells;
+  for (let pass: u32 = 0; pass < passes; pass++) {
+    const buckets = scratch + pass * BUCKET_BYTES;
+    const shift = pass * digitBits;
+    if (load<u32>(bucketOf(buckets, load<u64>(from), shift, mask)) == bytes) continue;
+    const to = from == cells ? spare : cells;
+    for (let bucket = buckets, start: u32 = 0; bucket < buckets + BUCKET_BYTES; bucket += 4) {
+      const size = load<u32>(bucket);
+      store<u32>(bucket, start);
+      start += size;
+    }
+    const fromValues = from == cells ? values : spareValues;
+    const toValues = from == cells ? spareValues : values;
+    for (let at: usize = 0; at < bytes; at += 8) {
+      const key = load<u64>(from + at);
+      const bucket = bucketOf(buckets, key, shift, mask);
+      const place = load<u32>(bucket);
+      store<u32>(bucket, place + 8);
+      store<u64>(to + place, key);
+      if (values != 0) store<u64>(toValues + place, load<u64>(fromValues + at));
+    }
+    from = to;
+  }
+  shuffleBits(from, cells, bytes, tables + 16384);
+  if (values != 0 && from != cells) memory.copy(values, spareValues, bytes);
+}
