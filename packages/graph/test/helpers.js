@@ -56,7 +56,7 @@ export async function buildFiles(input, options = {}, budgetChanges = {}) {
   const runner = inlineRunner(folder, budgetChanges);
   const checked = indexOptionsOf(options);
   const { inputs, labels } = await readSources(runner, findSources(input, checked, path), checked);
-  const report = await indexInputs(runner, inputs, labels, checked, path);
+  const report = await indexInputs(runner, inputs, labels, checked, path, options.mapping);
   const bytes = readFileSync(path);
   const graph = await openGraph(bytes);
   graph.verify();

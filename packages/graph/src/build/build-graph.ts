@@ -79,8 +79,10 @@ export async function buildGraph(
 ): Promise<BuildReport> {
   const indexOptions = indexOptionsOf(options);
   const sources = findSources(input, indexOptions, output);
-  return runBuild(output, options, indexOptions.weighted ?? false, async (runner, path) => {
-    const { inputs, labels } = await readSources(runner, sources, indexOptions);
-    return indexInputs(runner, inputs, labels, indexOptions, path);
-  });
+  const build = (mappingPath?: string): Promise<BuildReport> =>
+    runBuild(output, options, indexOptions.weighted ?? false, async (runner, path) => {
+      const { inputs, labels } = await readSources(runner, sources, indexOptions);
+      return indexInputs(runner, inputs, labels, indexOptions, path, mappingPath);
+    });
+  return options.mapping === undefined ? build() : writeAtomically(options.mapping, build);
 }

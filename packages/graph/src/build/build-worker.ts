@@ -4,6 +4,7 @@ import { countDegrees } from './steps/count-degrees.js';
 import { markIds, numberIds } from './steps/dense-ids.js';
 import { numberKeys } from './steps/number-keys.js';
 import { parse } from './steps/parse.js';
+import { bisectNodes, orderBreadthFirst, renumber } from './steps/reorder.js';
 import { sortEdges } from './steps/sort-edges.js';
 import { sortKeys } from './steps/sort-keys.js';
 import { buildSubtrees, joinCounts, joinTree } from './steps/subtrees.js';
@@ -21,6 +22,7 @@ const steps = {
   buildSubtrees,
   joinTree,
   joinCounts,
+  orderBreadthFirst, bisectNodes, renumber,
   sortWeights,
   planCoding,
   codeStretch,

@@ -1,4 +1,5 @@
 /** The stages of a build that come after the tree: codes for the weights, and then every other section. */
+import type { DuplicateRule } from '@k2graph/k2';
 import {
   CellOrder,
   joinSurveys,
@@ -22,6 +23,7 @@ export interface Layout {
   readonly countLevels: number;
   readonly degrees: boolean;
   readonly treaps: boolean;
+  readonly duplicates: DuplicateRule;
 }
 
 interface SectionWork {

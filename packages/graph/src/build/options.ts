@@ -8,7 +8,7 @@ import { encodingNamed } from '../readers/bytes/encoding.js';
 import { FORMATS, LABEL_FORMATS, type LabelFormat, type ReadOptions } from '../readers/read-options.js';
 import { separatorNamed } from '../readers/table/separator.js';
 
-export const NODE_ORDERS = ['key', 'input'] as const;
+export const NODE_ORDERS = ['key', 'input', 'bfs', 'bisection'] as const;
 
 /** The options that decide the bytes of an index. */
 export interface IndexOptions extends ReadOptions, LayoutOptions {
@@ -21,6 +21,8 @@ export interface IndexOptions extends ReadOptions, LayoutOptions {
   readonly reversedHosts?: boolean;
   /** How positions are given out. Only `key`, the default, allows selecting by range, prefix, host or domain. */
   readonly order?: (typeof NODE_ORDERS)[number];
+  /** With `bfs` or `bisection`: make the new positions the keys, and list the old keys in this file, one a line. */
+  readonly mapping?: string;
   /** How the weights of a repeated edge combine. Default `sum`. `error` refuses repeats, with or without weights. */
   readonly duplicates?: DuplicateRule;
 }
@@ -64,7 +66,7 @@ export const INDEX_OPTIONS: readonly (keyof IndexOptions)[] = [
   'labels',
   'labelFormat',
   'reversedHosts',
-  'order',
+  'order', 'mapping',
 
   'duplicates',
 ];
@@ -76,6 +78,9 @@ export function indexOptionsOf(options: BuildOptions): IndexOptions {
   checkChoice('the label format', options.labelFormat, LABEL_FORMATS);
   checkChoice('the rule for duplicates', options.duplicates, DUPLICATE_RULES);
   checkChoice('the order', options.order, NODE_ORDERS);
+  if (options.mapping !== undefined && options.order !== 'bfs' && options.order !== 'bisection') {
+    throw new UsageError('--mapping needs --order bfs or --order bisection');
+  }
   checkChoice('the decimal mark', options.decimal, ['.', ',']);
   checkInteger('the number of count levels', options.countLevels ?? DEFAULT_COUNT_LEVELS, 0);
   checkInteger('the number of lines to skip', options.skipLines ?? 0, 0);

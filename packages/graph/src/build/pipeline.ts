@@ -3,6 +3,7 @@
  *
  *   keys, nodes   find the distinct keys and give each a position
  *   sort          turn segments into sorted runs
+ *   draft-*, order-*, renumber    to reorder the nodes, build a draft tree first, and then sort again
  *   subtrees      build a piece of the tree from each stretch of the runs
  *   join          join the pieces' levels
  *   weights, coding, codes    in a weighted graph, give the weights integer codes
@@ -11,22 +12,19 @@
  *
  * This code only plans. All work on edges is in tasks, which the runner places.
  */
-import { CellOrder, DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2/internal';
-import { InputError } from '../errors.js';
+import { DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2/internal';
+import { InputError, UsageError } from '../errors.js';
 import { traitsSection } from '../file/sections.js';
 import type { InputReport } from '../readers/read-options.js';
+import { buildTree, sortRuns } from './build-tree.js';
 import { deriveSections } from './derive-sections.js';
 import { numberNodes } from './number-nodes.js';
 import type { IndexOptions } from './options.js';
 import type { ParsedInput, ParsedLabels } from './read-inputs.js';
+import { reorderNodes } from './reorder-nodes.js';
 import type { IndexReport } from './report.js';
-import { jobCount, shareOut, type Runner } from './runner.js';
-import { mostEdgesOf } from './steps/sort-edges.js';
+import { sumOf, type Runner } from './runner.js';
 import type { SectionParts } from './steps/write-index.js';
-import { planStretches } from './stretches.js';
-
-const sumOf = <T>(items: readonly T[], amount: (item: T) => number): number =>
-  items.reduce((sum, item) => sum + amount(item), 0);
 
 /** A table cut into parts has its header in the first alone, and the others would be read in the usual column order. */
 function checkColumnsAgree(reports: readonly InputReport[]): void {
@@ -53,11 +51,11 @@ export async function indexInputs(
   labels: readonly ParsedLabels[],
   options: IndexOptions,
   path: string,
+  mappingPath?: string,
 ): Promise<IndexReport> {
-  const { store, budget } = runner;
-  const { parallelism } = budget;
+  const { store } = runner;
   const { countLevels = DEFAULT_COUNT_LEVELS, degrees = true, reversedHosts = false } = options;
-  const { weighted = false, treaps = true, duplicates = 'sum' } = options;
+  const { weighted = false, treaps = true, duplicates = 'sum', order } = options;
   const reports = inputs.map((input) => input.report);
   const undirected = reports.filter((report) => report.directed === false);
   const directed =
@@ -65,47 +63,25 @@ export async function indexInputs(
     (undirected.length === 0 || reports.some((report) => report.directed !== false && report.edges > 0));
 
   checkColumnsAgree(reports);
-  const numbered = await numberNodes(runner, inputs, labels, options);
-  const { nodes, numbering, segments } = numbered;
-  const shape = planShape(nodes, nodes, options);
-  const edgesRead = sumOf(segments, (segment) => segment.edges);
-  // Small jobs touch less fresh memory, but each stretch must visit every run, so their number stays modest.
-  const runEdges = Math.min(budget.runEdges, Math.max(1 << 19, edgesRead / 64));
-  const sorted = await runner.stage(
-    { stage: 'sort', total: edgesRead, unit: 'edges' },
-    shareOut(segments, (segment) => mostEdgesOf(segment, directed), runEdges, parallelism).map((group) => ({
-      step: 'sortEdges' as const,
-      job: { segments: group, numbering, shape, directed, duplicates },
-    })),
-  );
-
-  const sampled = sorted.map(({ run }) => run);
-  const runs = sampled.map(({ samples: _, ...run }) => run);
-  const total = sumOf(runs, (run) => run.edges);
-  const stretches = planStretches(new CellOrder(shape), sampled, jobCount(total, runEdges, parallelism));
-  const built = await runner.stage(
-    { stage: 'subtrees', total, unit: 'edges' },
-    stretches.map((stretch) => ({
-      step: 'buildSubtrees' as const,
-      job: { runs, stretch, shape, countLevels, treaps, duplicates, keys: numbered.keys },
-    })),
-  );
+  let numbered = await numberNodes(runner, inputs, labels, options);
+  const { nodes } = numbered;
+  const layout = { shape: planShape(nodes, nodes, options), directed, weighted, countLevels, degrees, treaps, duplicates };
+  const reorders = order === 'bfs' || order === 'bisection';
+  const sorted = await sortRuns(runner, numbered, layout, reorders ? 'draft-' : '');
+  let { runs } = sorted;
+  if (reorders) {
+    if (inputs[0].columnOffset !== undefined && mappingPath === undefined) {
+      throw new UsageError('a bipartite graph keeps its two sides apart, so it can be reordered only with --mapping');
+    }
+    numbered = await reorderNodes(runner, numbered, runs, layout, { order, mappingPath });
+    ({ runs } = await sortRuns(runner, numbered, layout));
+  }
+  const { joined, pieces } = await buildTree(runner, runs, numbered.keys, layout);
   store.release(...runs.flatMap((run) => [run.cells, run.weights]));
-  const pieces = built.filter((piece) => piece !== undefined);
   const edges = sumOf(pieces, (piece) => piece.outline.cells);
-  const [joined] = await runner.stage({ stage: 'join', total: 1, unit: 'steps' }, [
-    { step: 'joinTree', job: { pieces: pieces.map(({ outline, groups }) => ({ outline, groups })), shape } },
-  ]);
 
   const sections: SectionParts = {
-    ...(await deriveSections(runner, joined, pieces, {
-      shape,
-      directed,
-      weighted,
-      countLevels,
-      degrees,
-      treaps,
-    })),
+    ...(await deriveSections(runner, joined, pieces, layout)),
     graph: [store.keep(traitsSection(nodes, edges, { directed, reversedHosts }))],
     keys: [numbered.keys],
     hosts: numbered.hosts && [numbered.hosts],
@@ -127,7 +103,7 @@ export async function indexInputs(
     badLines: sumOf(reports, (report) => report.badLines),
     nodes,
     edges,
-    repeats: sumOf(sorted, ({ read }) => read) - edges,
+    repeats: sorted.read - edges,
     directed,
     weighted,
     keys: numbered.keyType,

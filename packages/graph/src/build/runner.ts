@@ -116,3 +116,7 @@ export function shareOut<T>(
 export function jobCount(total: number, most: number, parallelism: number): number {
   return parallelism * Math.max(1, Math.ceil(total / most / parallelism));
 }
+
+export const sumOf = <T>(items: readonly T[], amount: (item: T) => number): number =>
+  items.reduce((sum, item) => sum + amount(item), 0);
+

@@ -1,5 +1,5 @@
-import { readdirSync, statSync, type Stats } from 'node:fs';
-import { basename, join } from 'node:path';
+import { existsSync, readdirSync, statSync, type Stats } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import { causeOf, InputError, UsageError } from '../errors.js';
 import { bvgraphBase } from '../readers/bvgraph/read-bvgraph.js';
 import type { InputSource } from '../readers/read-options.js';
@@ -70,7 +70,7 @@ function expand<T extends InputSource>(sources: readonly (T | string)[]): Source
 /** Finds every file before any is read, so that a mistyped name fails at once. */
 export function findSources(
   input: InputSource | readonly InputSource[],
-  { labels = [] }: IndexOptions,
+  { labels = [], mapping }: IndexOptions,
   output: string,
 ): Sources {
   const sources = { inputs: expand([input].flat()), labels: expand<string>([labels].flat()) };
@@ -78,14 +78,10 @@ export function findSources(
   if (sources.inputs.length === 0) throw new UsageError('there is no input to build from');
   if (all.filter(({ source }) => source === '-').length > 1)
     throw new UsageError('standard input can be read only once');
-  let existing: Stats | undefined;
-  try {
-    existing = statSync(output);
-  } catch {
-    // Whatever is wrong with the output is reported on writing it.
-  }
-  if (existing && all.some(({ stats }) => stats?.ino === existing.ino && stats.dev === existing.dev)) {
-    throw new UsageError(`the output ${output} is also an input, which would be lost`);
+  if (mapping !== undefined && resolve(mapping) === resolve(output)) throw new UsageError('the mapping and the index need files of their own');
+  for (const written of [output, mapping ?? output].filter((path) => existsSync(path))) {
+    const { ino, dev } = statSync(written);
+    if (all.some(({ stats }) => stats?.ino === ino && stats.dev === dev)) throw new UsageError(`the output ${written} is also an input, which would be lost`);
   }
   return sources;
 }

@@ -51,3 +51,15 @@ export async function writeAtomically<T>(
     await rm(folder, { recursive: true, force: true });
   }
 }
+
+/** Like `writeAtomically`, for files that belong together: none is renamed until all are written. */
+export async function writeTogether(
+  outputs: readonly string[],
+  write: (paths: string[]) => Promise<void>,
+  paths: string[] = [],
+): Promise<void> {
+  if (paths.length === outputs.length) await write(paths);
+  else
+    await writeAtomically(outputs[paths.length], (path) => writeTogether(outputs, write, [...paths, path]));
+}
+

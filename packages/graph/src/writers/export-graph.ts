@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { causeOf, checkChoice, counted, OutputError, UsageError } from '../errors.js';
-import { writeAtomically } from '../file/atomic-output.js';
+import { writeTogether } from '../file/atomic-output.js';
 import type { Graph } from '../query/graph.js';
 import type { PositionSelection } from '../query/position-graph.js';
 import type { EdgeSelection } from '../query/selection.js';
@@ -62,17 +62,6 @@ async function pour(
     const isOurs = typeof output === 'string' && error instanceof Error && 'syscall' in error;
     throw isOurs ? new OutputError(`cannot write ${output}: ${causeOf(error)}`) : error;
   }
-}
-
-/** Like `writeAtomically`, for files that belong together: none is renamed until all are written. */
-async function writeTogether(
-  outputs: readonly string[],
-  write: (paths: string[]) => Promise<void>,
-  paths: string[] = [],
-): Promise<void> {
-  if (paths.length === outputs.length) await write(paths);
-  else
-    await writeAtomically(outputs[paths.length], (path) => writeTogether(outputs, write, [...paths, path]));
 }
 
 async function writeBvgraph(
@@ -179,7 +168,7 @@ export async function exportGraph(
   };
   await writeTogether(files, async (paths) => {
     if (labels !== undefined)
-      await pour(labelChunks(graph, nodes), paths[own.length], labels.endsWith('.gz'), signal);
+      await pour(labelChunks(graph.index.keys, nodes), paths[own.length], labels.endsWith('.gz'), signal);
     if (format === 'bvgraph') await writeBvgraph(successorLists(graph, selection, nodes), paths, signal);
     else await pour(chunks[format](), path === undefined ? output : paths[0], gzip, signal);
   });

@@ -3,6 +3,7 @@ import { ByteBuffer } from '@k2graph/succinct/internal';
 import { quote, UsageError } from '../errors.js';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import { appendInteger, encodeKey } from '../keys/key-text.js';
+import type { Keys } from '../keys/keys.js';
 import type { Graph } from '../query/graph.js';
 import type { PositionSelection } from '../query/position-graph.js';
 import { successorLists, type ExportedNodes } from './exported-nodes.js';
@@ -67,7 +68,7 @@ export function* graphTextChunks(
 }
 
 /** A key a line, in the order of the numbers. */
-export function* labelChunks({ index: { keys } }: Graph, nodes: ExportedNodes): Iterable<Uint8Array> {
+export function* labelChunks(keys: Keys, nodes: Iterable<number>): Iterable<Uint8Array> {
   const out = new ByteBuffer();
   for (const position of nodes) {
     const start = out.length;
