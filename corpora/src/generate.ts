@@ -1,4 +1,5 @@
 /** Prints a generated graph. See corpora/README.md. */
+import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { parseArgs } from 'node:util';
 import { WebModel } from './web-model.js';
@@ -12,6 +13,8 @@ const { values } = parseArgs({
     urls: { type: 'boolean' },
     shuffled: { type: 'boolean' },
     labels: { type: 'boolean' },
+    part: { type: 'string' },
+    output: { type: 'string' },
   },
 });
 const model = new WebModel({
@@ -19,8 +22,9 @@ const model = new WebModel({
   seed: Number(values.seed),
   degree: Number(values.degree),
 });
-await pipeline(values.labels ? labelText(model) : edgeText(model, values), process.stdout).catch(
-  (error: unknown) => {
-    if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
-  },
-);
+await pipeline(
+  values.labels ? labelText(model) : edgeText(model, values),
+  values.output === undefined ? process.stdout : createWriteStream(values.output),
+).catch((error: unknown) => {
+  if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
+});

@@ -8,8 +8,12 @@ function* inOrder(count: number): Iterable<number> {
   for (let index = 0; index < count; index++) yield index;
 }
 
-/** Blocks of `source, target` pairs. Shuffling takes the pages in a scrambled order and then shuffles each block. */
-export function* edgeBlocks(model: WebModel, shuffled: boolean): Iterable<Uint32Array> {
+/** Blocks of `source, target` pairs. Shuffling takes the pages in a scrambled order and then shuffles each block. Part `i` of `n` has every n-th page. */
+export function* edgeBlocks(
+  model: WebModel,
+  shuffled: boolean,
+  [part, parts]: readonly number[] = [0, 1],
+): Iterable<Uint32Array> {
   const random = new Random(model.seed);
   const pairs = new Uint32Array(4 * BLOCK_EDGES);
   let length = 0;
@@ -24,7 +28,9 @@ export function* edgeBlocks(model: WebModel, shuffled: boolean): Iterable<Uint32
     length = 0;
     return pairs.slice(0, 2 * edges.length);
   };
-  for (const page of shuffled ? scrambled(model.pages, model.seed) : inOrder(model.pages)) {
+  const share = Math.ceil((model.pages - part) / parts);
+  for (const index of shuffled ? scrambled(share, model.seed) : inOrder(share)) {
+    const page = index * parts + part;
     model.forEachLink(page, (target) => {
       pairs[length++] = page;
       pairs[length++] = target;
@@ -53,9 +59,9 @@ export function idLines(pairs: Uint32Array): Uint8Array {
 
 export function* edgeText(
   model: WebModel,
-  { urls = false, shuffled = false } = {},
+  { urls = false, shuffled = false, part = '0/1' } = {},
 ): Iterable<Uint8Array | string> {
-  for (const pairs of edgeBlocks(model, shuffled)) {
+  for (const pairs of edgeBlocks(model, shuffled, part.split('/').map(Number))) {
     if (!urls) yield idLines(pairs);
     else
       for (let at = 0; at < pairs.length; at += 2)

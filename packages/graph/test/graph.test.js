@@ -7,7 +7,8 @@ import {
   build,
   check,
   compareKeys,
-  edgeList, fileWith,
+  edgeList,
+  fileWith,
   integerEdges,
   naiveGraph,
   range,
@@ -153,19 +154,34 @@ test('queries nest and interleave', async (t) => {
 });
 
 test.serial('a reordered graph is the same graph, in the same bytes whatever the budget', async (t) => {
-  const settings = fc.record({ order: fc.constantFrom('bfs', 'bisection'), directed: fc.boolean(), weighted: fc.boolean() });
+  const settings = fc.record({
+    order: fc.constantFrom('bfs', 'bisection'),
+    directed: fc.boolean(),
+    weighted: fc.boolean(),
+  });
   const property = fc.asyncProperty(anyEdges, settings, tinyBudgets, async (pairs, options, budget) => {
-    const canonical = (graph, keyOf) => edgeList(graph).map(([a, b, weight]) => [(options.directed ? (ends) => ends : (ends) => ends.sort())([keyOf(a), keyOf(b)]), weight].join()).sort();
+    const canonical = (graph, keyOf) =>
+      edgeList(graph)
+        .map(([a, b, weight]) =>
+          [(options.directed ? (ends) => ends : (ends) => ends.sort())([keyOf(a), keyOf(b)]), weight].join(),
+        )
+        .sort();
     const expected = canonical((await build(tsv(pairs), { ...options, order: 'key' })).graph, String);
     const { graph, bytes } = await build(tsv(pairs), options, budget);
     assert.deepEqual(canonical(graph, String), expected);
-    assert.deepEqual([...graph.nodes()].map((key) => graph.positionOf(key)), range(graph.order));
+    assert.deepEqual(
+      [...graph.nodes()].map((key) => graph.positionOf(key)),
+      range(graph.order),
+    );
     assert.ok(bytes.equals((await build(tsv(pairs.toReversed()), options)).bytes));
 
     const mapping = fileWith('');
     const adopted = await build(tsv(pairs), { ...options, mapping });
     const oldKeys = readFileSync(mapping, 'utf8').split('\n');
-    assert.deepEqual(canonical(adopted.graph, (id) => oldKeys[id]), expected);
+    assert.deepEqual(
+      canonical(adopted.graph, (id) => oldKeys[id]),
+      expected,
+    );
   });
   await t.notThrowsAsync(check(property, 30));
 });

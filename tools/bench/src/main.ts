@@ -2,7 +2,22 @@
 import { availableParallelism, cpus } from 'node:os';
 import { Unavailable } from './workspace.js';
 
-const SUITES = ['space', 'build', 'counts', 'urls'];
+const SUITES = [
+  'space',
+  'order',
+  'build',
+  'start-up',
+  'neighbors',
+  'counts',
+  'windows',
+  'treap-space',
+  'top',
+  'analytics',
+  'urls',
+  'threads',
+  'scale',
+  'limits',
+];
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !SUITES.includes(name));

@@ -10,7 +10,7 @@ export function time({ median, spread }: Timing, operations: number = 1): string
   const seconds = median / operations;
   const [scale, unit] =
     seconds >= 1 ? [1, 's'] : seconds >= 1e-3 ? [1e3, 'ms'] : seconds >= 1e-6 ? [1e6, 'µs'] : [1e9, 'ns'];
-  return `${figure(seconds * scale)} ${unit} ±${Math.round(100 * spread)}%`;
+  return `${figure(seconds * scale)} ${unit}${spread > 0 ? ` ±${Math.round(100 * spread)}%` : ''}`;
 }
 
 export function ratio(slower: Timing, faster: Timing): string {

@@ -72,6 +72,7 @@ export interface MeasuredBuild {
   readonly bytes: number;
   readonly seconds: number;
   readonly peakBytes: number;
+  readonly spilledBytes: number;
 }
 
 /** Builds in a fresh process with default flags, so that its peak memory is the build's own. */

@@ -71,11 +71,15 @@ export function withInputFlags(command: Command): Command {
     )
     .option('--reversed-hosts', 'keys are host names written backwards, as com.example.www')
     .addOption(
-      new Option('--order <order>', 'the order of the nodes: bfs and bisection compress better, but only key allows ranges (default: key)').choices(
-        NODE_ORDERS,
-      ),
+      new Option(
+        '--order <order>',
+        'the order of the nodes: bfs and bisection compress better, but only key allows ranges (default: key)',
+      ).choices(NODE_ORDERS),
     )
-    .option('--mapping <file>', 'with bfs or bisection: adopt the new ids as keys, and list the old keys here')
+    .option(
+      '--mapping <file>',
+      'with bfs or bisection: adopt the new ids as keys, and list the old keys here',
+    )
     .optionsGroup('Reading (by default, all is told from the content):')
     .addOption(new Option('--format <format>', 'the format of the inputs').choices(FORMATS))
     .option('--encoding <name>', 'their character set, such as windows-1251')

@@ -21,10 +21,18 @@ export async function sortRuns(
   prefix: string = '',
 ): Promise<{ runs: Run[]; read: number }> {
   const total = sumOf(segments, (segment) => segment.edges);
-  const groups = shareOut(segments, (segment) => mostEdgesOf(segment, directed), edgesAJob(runner, total), runner.budget.parallelism);
+  const groups = shareOut(
+    segments,
+    (segment) => mostEdgesOf(segment, directed),
+    edgesAJob(runner, total),
+    runner.budget.parallelism,
+  );
   const sorted = await runner.stage(
     { stage: `${prefix}sort`, total, unit: 'edges' },
-    groups.map((group) => ({ step: 'sortEdges' as const, job: { segments: group, numbering, shape, directed, duplicates } })),
+    groups.map((group) => ({
+      step: 'sortEdges' as const,
+      job: { segments: group, numbering, shape, directed, duplicates },
+    })),
   );
   return { runs: sorted.map(({ run }) => run), read: sumOf(sorted, ({ read }) => read) };
 }
@@ -36,12 +44,23 @@ export async function buildTree(
   { shape, countLevels, treaps, duplicates, weighted }: Layout,
   prefix: string = '',
 ): Promise<{ joined: JoinedTree; pieces: StoredPiece[] }> {
-  const runs = sampled.map(({ edges, cells, weights }) => ({ edges, cells, weights: weighted ? weights : undefined }));
+  const runs = sampled.map(({ edges, cells, weights }) => ({
+    edges,
+    cells,
+    weights: weighted ? weights : undefined,
+  }));
   const total = sumOf(runs, (run) => run.edges);
-  const stretches = planStretches(new CellOrder(shape), sampled, jobCount(total, edgesAJob(runner, total), runner.budget.parallelism));
+  const stretches = planStretches(
+    new CellOrder(shape),
+    sampled,
+    jobCount(total, edgesAJob(runner, total), runner.budget.parallelism),
+  );
   const built = await runner.stage(
     { stage: `${prefix}subtrees`, total, unit: 'edges' },
-    stretches.map((stretch) => ({ step: 'buildSubtrees' as const, job: { runs, stretch, shape, countLevels, treaps, duplicates, keys } })),
+    stretches.map((stretch) => ({
+      step: 'buildSubtrees' as const,
+      job: { runs, stretch, shape, countLevels, treaps, duplicates, keys },
+    })),
   );
   const pieces = built.filter((piece) => piece !== undefined);
   const [joined] = await runner.stage({ stage: `${prefix}join`, total: 1, unit: 'steps' }, [

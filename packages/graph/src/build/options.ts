@@ -66,7 +66,8 @@ export const INDEX_OPTIONS: readonly (keyof IndexOptions)[] = [
   'labels',
   'labelFormat',
   'reversedHosts',
-  'order', 'mapping',
+  'order',
+  'mapping',
 
   'duplicates',
 ];

@@ -65,13 +65,23 @@ export async function indexInputs(
   checkColumnsAgree(reports);
   let numbered = await numberNodes(runner, inputs, labels, options);
   const { nodes } = numbered;
-  const layout = { shape: planShape(nodes, nodes, options), directed, weighted, countLevels, degrees, treaps, duplicates };
+  const layout = {
+    shape: planShape(nodes, nodes, options),
+    directed,
+    weighted,
+    countLevels,
+    degrees,
+    treaps,
+    duplicates,
+  };
   const reorders = order === 'bfs' || order === 'bisection';
   const sorted = await sortRuns(runner, numbered, layout, reorders ? 'draft-' : '');
   let { runs } = sorted;
   if (reorders) {
     if (inputs[0].columnOffset !== undefined && mappingPath === undefined) {
-      throw new UsageError('a bipartite graph keeps its two sides apart, so it can be reordered only with --mapping');
+      throw new UsageError(
+        'a bipartite graph keeps its two sides apart, so it can be reordered only with --mapping',
+      );
     }
     numbered = await reorderNodes(runner, numbered, runs, layout, { order, mappingPath });
     ({ runs } = await sortRuns(runner, numbered, layout));

@@ -119,4 +119,3 @@ export function jobCount(total: number, most: number, parallelism: number): numb
 
 export const sumOf = <T>(items: readonly T[], amount: (item: T) => number): number =>
   items.reduce((sum, item) => sum + amount(item), 0);
-

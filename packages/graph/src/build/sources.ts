@@ -78,10 +78,12 @@ export function findSources(
   if (sources.inputs.length === 0) throw new UsageError('there is no input to build from');
   if (all.filter(({ source }) => source === '-').length > 1)
     throw new UsageError('standard input can be read only once');
-  if (mapping !== undefined && resolve(mapping) === resolve(output)) throw new UsageError('the mapping and the index need files of their own');
+  if (mapping !== undefined && resolve(mapping) === resolve(output))
+    throw new UsageError('the mapping and the index need files of their own');
   for (const written of [output, mapping ?? output].filter((path) => existsSync(path))) {
     const { ino, dev } = statSync(written);
-    if (all.some(({ stats }) => stats?.ino === ino && stats.dev === dev)) throw new UsageError(`the output ${written} is also an input, which would be lost`);
+    if (all.some(({ stats }) => stats?.ino === ino && stats.dev === dev))
+      throw new UsageError(`the output ${written} is also an input, which would be lost`);
   }
   return sources;
 }

@@ -62,4 +62,3 @@ export async function writeTogether(
   else
     await writeAtomically(outputs[paths.length], (path) => writeTogether(outputs, write, [...paths, path]));
 }
-

@@ -42,9 +42,11 @@ class Bisection {
       for (const isRow of [true, false]) {
         const reader = tree.lineReader(isRow);
         const length = reader.read(node);
-        if (filled + length > 2 ** 31) throw new K2GraphError('bisection takes graphs of up to 2^30 edges; try --order bfs');
+        if (filled + length > 2 ** 31)
+          throw new K2GraphError('bisection takes graphs of up to 2^30 edges; try --order bfs');
         while (filled + length > this.terms.length) this.terms = doubled(this.terms);
-        for (let at = 0; at < length; at++) this.terms[filled++] = 2 * reader.found[at] + Number(directed && !isRow);
+        for (let at = 0; at < length; at++)
+          this.terms[filled++] = 2 * reader.found[at] + Number(directed && !isRow);
       }
       this.starts[index + 1] = filled;
     });

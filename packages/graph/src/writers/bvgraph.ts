@@ -7,7 +7,7 @@ const MIN_INTERVAL_LENGTH = 4;
 const ZETA_K = 3;
 
 /** Writes WebGraph's codes, top bit first. */
-class BitWriter {
+export class BitWriter {
   bits = 0;
   private pending = 0;
 

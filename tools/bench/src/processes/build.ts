@@ -1,7 +1,18 @@
 import { buildGraph, type BuildOptions } from '@k2graph/graph';
 
 const [input, output, options] = process.argv.slice(2);
-const { edges, nodes, bytes, seconds } = await buildGraph(input, output, JSON.parse(options) as BuildOptions);
+const { edges, nodes, bytes, seconds, spilledBytes } = await buildGraph(
+  input,
+  output,
+  JSON.parse(options) as BuildOptions,
+);
 console.log(
-  JSON.stringify({ edges, nodes, bytes, seconds, peakBytes: 1024 * process.resourceUsage().maxRSS }),
+  JSON.stringify({
+    edges,
+    nodes,
+    bytes,
+    seconds,
+    spilledBytes,
+    peakBytes: 1024 * process.resourceUsage().maxRSS,
+  }),
 );

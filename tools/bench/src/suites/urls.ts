@@ -9,8 +9,14 @@ import { measuredBuild, scratchPath, writeScratch } from '../workspace.js';
 const PAGES = 20_000_000;
 const QUERIES = 1000;
 
-/** The least that any scan must do: visit each edge, in the tree's fastest order. */
 function scan(graph: Graph): number {
+  let edges = 0;
+  for (const rows = graph.positions.scanEdges(); rows.next();) edges += rows.length;
+  return edges;
+}
+
+/** The least that any pass must do: visit each edge, in the tree's own order. */
+function visit(graph: Graph): number {
   let edges = 0;
   graph.positions.forEachEdge({}, () => edges++);
   return edges;
@@ -50,8 +56,9 @@ export async function run(): Promise<void> {
   }
   const { prefixes } = await race({ prefixes: () => sumOver(pairs, count) });
   let hostPairs = 0;
-  const { scanning, matrix } = await race(
+  const { scanning, visiting, matrix } = await race(
     {
+      visiting: () => visit(graph),
       scanning: () => scan(graph),
       matrix: () => {
         const blocks = countBlocks(graph, { by: 'host' });
@@ -68,14 +75,15 @@ export async function run(): Promise<void> {
       ['Build with `--memory 2G`', `${figure(built.seconds)} s`],
       ['Peak resident memory', megabytes(built.peakBytes)],
       ['Index', megabytes(built.bytes)],
-      ['One scan of the edges', time(scanning)],
+      ['One scan of the edges, in row order', time(scanning)],
+      ['One visit of the edges, in tree order', time(visiting)],
       [
         'Prefix-to-prefix count',
-        `${time(prefixes, QUERIES)}, ${figure((QUERIES * scanning.median) / prefixes.median)}× faster than the scan`,
+        `${time(prefixes, QUERIES)}, ${figure((QUERIES * visiting.median) / prefixes.median)}× faster than the visit`,
       ],
       [
         `Host matrix, ${figure(hostPairs)} pairs, sorted`,
-        `${time(matrix)}, ${ratio(scanning, matrix)} faster than the scan`,
+        `${time(matrix)}, ${ratio(scanning, matrix)} the scan's speed and ${ratio(visiting, matrix)} the visit's`,
       ],
     ],
   );

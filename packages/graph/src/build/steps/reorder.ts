@@ -22,10 +22,15 @@ export interface NodeStretch {
 }
 
 function nodesOf({ blob, start, length }: NodeStretch): Uint32Array {
-  return blob ? viewBlob(blob, Uint32Array, 4 * start, length) : new Uint32Array(length).map((_, at) => start + at);
+  return blob
+    ? viewBlob(blob, Uint32Array, 4 * start, length)
+    : new Uint32Array(length).map((_, at) => start + at);
 }
 
-export function bisectNodes(job: { tree: JoinedTree; directed: boolean; stretch: NodeStretch; levels: number }, store: Store): Blob {
+export function bisectNodes(
+  job: { tree: JoinedTree; directed: boolean; stretch: NodeStretch; levels: number },
+  store: Store,
+): Blob {
   const order = bisect(openTree(job.tree), job.directed, nodesOf(job.stretch), job.levels);
   store.advance(order.length);
   return store.put(order);
@@ -39,7 +44,10 @@ export interface RenumberJob {
 }
 
 /** The new position of each old one, and the keys in their new order. */
-export function renumber({ stretches, keys: stored, mappingPath }: RenumberJob, store: Store): { positions: Blob; keys: Stored } {
+export function renumber(
+  { stretches, keys: stored, mappingPath }: RenumberJob,
+  store: Store,
+): { positions: Blob; keys: Stored } {
   const keys = readKeys(readerOf(stored));
   const order = new Uint32Array(keys.count);
   let filled = 0;
@@ -48,7 +56,8 @@ export function renumber({ stretches, keys: stored, mappingPath }: RenumberJob, 
     filled += stretch.length;
   }
   const positions = store.put(inverted(order));
-  if (mappingPath === undefined) return { positions, keys: store.keep(new PermutedKeys(keys, Permutation.from(order))) };
+  if (mappingPath === undefined)
+    return { positions, keys: store.keep(new PermutedKeys(keys, Permutation.from(order))) };
   withFile(mappingPath, 'w', (descriptor) => {
     let written = 0;
     for (const chunk of labelChunks(keys, order)) {

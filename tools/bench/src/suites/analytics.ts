@@ -1,0 +1,57 @@
+import { ok } from 'node:assert';
+import { idLines } from '@k2graph/corpora';
+import { buildGraph, distances, openGraph, strongComponents, weakComponents } from '@k2graph/graph';
+import { race, summarize } from '../measure.js';
+import { figure, megabytes, printTable, ratio, time } from '../report.js';
+import { indexOf, runNode, scratchPath, textOf, writeScratch } from '../workspace.js';
+
+interface Analysed {
+  readonly results: Record<string, { answer: number; seconds: number[] }>;
+  readonly peakBytes: number;
+}
+
+async function onPath(nodes: number): Promise<string[]> {
+  const text = await writeScratch('path.tsv', [
+    idLines(new Uint32Array(2 * nodes - 2).map((_, at) => (at + 1) >> 1)),
+  ]);
+  await buildGraph(text, scratchPath('path.k2g'));
+  const graph = await openGraph(scratchPath('path.k2g'));
+  const timings = await race(
+    {
+      weak: async () => (await weakComponents(graph)).largest,
+      strong: async () => (await strongComponents(graph)).count,
+      search: async () => (await distances(graph, 0)).get(nodes - 1) + 1,
+    },
+    3,
+  );
+  return [figure(nodes), ...Object.values(timings).map((timing) => time(timing, nodes))];
+}
+
+export async function run(): Promise<void> {
+  const inputs = { k2graph: await indexOf('cnr-2000'), graphology: await textOf('cnr-2000') };
+  const [ours, theirs] = Object.entries(inputs).map(
+    (args) => JSON.parse(runNode('processes/analyse.js', ...args)) as Analysed,
+  );
+  const rows = Object.entries({ pagerank: 'PageRank', components: 'Weak components' }).map(
+    ([name, label]) => {
+      ok(
+        Math.abs(ours.results[name].answer / theirs.results[name].answer - 1) < 1e-9,
+        `the libraries disagree on ${label}`,
+      );
+      const [fast, slow] = [ours, theirs].map(({ results }) => summarize(results[name].seconds));
+      return [label, time(fast), time(slow), ratio(slow, fast)];
+    },
+  );
+  rows.push([
+    'Peak memory',
+    megabytes(ours.peakBytes),
+    megabytes(theirs.peakBytes),
+    `${figure(theirs.peakBytes / ours.peakBytes)}×`,
+  ]);
+  printTable('Analytics on cnr-2000', ['Work', 'k2graph', 'graphology', 'Ratio'], rows);
+  printTable(
+    'Time a node on a path',
+    ['Nodes', 'Weak components', 'Strong components', 'Breadth-first search'],
+    [await onPath(1e6), await onPath(1e7)],
+  );
+}

@@ -1,0 +1,42 @@
+/** The paper's synthetic grids. Size hardly moves with the side, so the large ones are tried at the extremes only. */
+import { K2Treap } from '@k2graph/k2';
+import { toBytes } from '@k2graph/succinct';
+import { uniformGrid } from '../grids.js';
+import { race } from '../measure.js';
+import { figure, printTable } from '../report.js';
+import { squares, sumOver } from '../windows.js';
+
+const PERCENTS = [10, 30, 50, 70, 100];
+const ON_LARGE_GRIDS = ['16 10', '128 30', '1024 100'];
+
+export async function run(): Promise<void> {
+  const rows: string[][] = [];
+  for (const side of [1024, 2048, 4096, 8192]) {
+    const windows = squares(side, (500 / side) ** 2, 'random', 100);
+    for (const weights of [16, 128, 1024]) {
+      const row = [figure(side), String(weights)];
+      for (const percent of PERCENTS) {
+        if (side > 2048 && !ON_LARGE_GRIDS.includes(`${weights} ${percent}`)) {
+          row.push('');
+          continue;
+        }
+        const grid = uniformGrid(side, weights, percent / 100);
+        const treap = K2Treap.from(side, side, grid.cells, grid.weights);
+        const times: string[] = [];
+        for (const k of [10, 100]) {
+          const { top } = await race({
+            top: () => sumOver(windows, (window) => treap.top(k, window).length),
+          });
+          times.push(String(Math.round((1e6 * top.median) / windows.length)));
+        }
+        row.push(`**${((8 * toBytes(treap).length) / side ** 2).toFixed(2)}** (${times.join(', ')})`);
+      }
+      rows.push(row);
+    }
+  }
+  printTable(
+    'Bits a cell (and µs for top-10 and top-100 in a window of side 500)',
+    ['Side', 'Weights', ...PERCENTS.map((percent) => `${percent}% full`)],
+    rows,
+  );
+}
