@@ -86,7 +86,12 @@ await Promise.all([
   // As CommonJS, the command starts without Node's module loader.
   build({
     ...common,
-    entryPoints: { cli: 'tools/cli/dist/main.js' },
+    entryPoints: { cli: 'tools/cli/dist/main.js', 'all-commands': 'tools/cli/dist/all-commands.js' },
+    supported: { 'dynamic-import': false },
+    plugins: [
+      ...common.plugins,
+      { name: 'apart', setup: ({ onResolve }) => onResolve({ filter: /^\.\/all-commands\.js$/ }, () => ({ path: './all-commands.cjs', external: true })) },
+    ],
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
     define: { 'import.meta.url': 'moduleUrl' },

@@ -1,4 +1,5 @@
-import { open } from 'node:fs/promises';
+import { closeSync, fstatSync, openSync, read } from 'node:fs';
+import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
 import { causeOf, checkProperties, IndexError } from '../errors.js';
 import { Graph } from '../query/graph.js';
@@ -8,23 +9,26 @@ import { memoryFor, withKernels } from './kernels.js';
 import { openBytes, type IndexBytes, type OpenOptions } from './open-bytes.js';
 import { readIndex, type GraphIndex } from './sections.js';
 
+/** node:fs/promises would add a tenth to the time of a query from the shell. */
+const readAt = promisify(read);
+
 /** Reads an index into shared memory, so that workers can use the one copy. */
 async function loadFile(
   path: string | URL,
   name: string,
   wasm: boolean,
 ): Promise<Pick<GraphIndex, 'file' | 'memory'>> {
-  const handle = await open(path);
+  const descriptor = openSync(path, 'r');
   try {
     // Look first, so that a huge file of another kind is refused without being loaded.
-    checkMagic((await handle.read(new Uint8Array(MAGIC.length), 0, MAGIC.length, 0)).buffer, name);
-    const { size } = await handle.stat();
+    checkMagic((await readAt(descriptor, new Uint8Array(MAGIC.length), 0, MAGIC.length, 0)).buffer, name);
+    const { size } = fstatSync(descriptor);
     const memory = wasm ? memoryFor(size) : undefined;
     const file = { buffer: memory?.buffer ?? new SharedArrayBuffer(size), byteOffset: 0, byteLength: size };
     let position = 0;
     for (const slice of slicesOf(file)) {
       for (let done = 0; done < slice.length;) {
-        const { bytesRead } = await handle.read(slice, done, slice.length - done, position);
+        const { bytesRead } = await readAt(descriptor, slice, done, slice.length - done, position);
         if (bytesRead === 0) throw new IndexError(`${name} became shorter while it was read`);
         done += bytesRead;
         position += bytesRead;
@@ -32,7 +36,7 @@ async function loadFile(
     }
     return { file, memory };
   } finally {
-    await handle.close();
+    closeSync(descriptor);
   }
 }
 

@@ -1,0 +1,40 @@
+import { codeOf, K2GraphError, UsageError } from '@k2graph/graph/errors';
+import { Command, CommanderError } from 'commander';
+import { exactArguments } from './exact-arguments.js';
+import { warn } from './output.js';
+import { Interrupted } from './signals.js';
+
+const [BAD_DATA, BAD_USAGE] = [1, 2];
+
+export type Commands = Readonly<Record<string, () => Promise<{ define(command: Command): void }>>>;
+
+async function run(commands: Commands, args: readonly string[]): Promise<void> {
+  const program = new Command('k2graph')
+    .description('Turn a huge edge list into one small file, and query it without unpacking.')
+    .version('0.1.0')
+    .showHelpAfterError('Add --help to see the usage.')
+    .exitOverride();
+  for (const name of Object.hasOwn(commands, args[0]) ? [args[0]] : Object.keys(commands)) {
+    (await commands[name]()).define(program.command(name));
+  }
+  await program.parseAsync(args, { from: 'user' });
+}
+
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
+  if (error instanceof Interrupted) return error.exitCode;
+  if (codeOf(error) === 'EPIPE') return 0;
+  if (error instanceof K2GraphError) warn(`error: ${error.message}`);
+  else if (error instanceof Error && error.name === 'FormatError')
+    warn(`error: the index is damaged: ${error.message}`);
+  else if (error instanceof RangeError && /allocation failed/i.test(error.message))
+    warn('error: out of memory');
+  else throw error;
+  return error instanceof UsageError ? BAD_USAGE : BAD_DATA;
+}
+
+export function runProgram(commands: Commands): void {
+  run(commands, exactArguments()).catch((error: unknown) => {
+    process.exitCode = exitCodeFor(error);
+  });
+}
