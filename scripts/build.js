@@ -39,6 +39,8 @@ rmSync('bundle', { recursive: true, force: true });
 for (const folder of ['bundle', 'packages/graph/dist/file'])
   cpSync('packages/k2/kernels.wasm', join(folder, 'kernels.wasm'));
 
+cpSync('tools/explorer/assets', 'bundle/page', { recursive: true });
+
 const { build } = await import('esbuild');
 const { dependencies, peerDependencies } = manifestOf('.');
 const common = {
@@ -59,7 +61,7 @@ const common = {
         onResolve({ filter: /^@k2graph\// }, ({ path }) => {
           const [, library, ...module] = path.split('/');
           return {
-            path: join(process.cwd(), 'packages', library, 'dist', `${module.join('/') || 'index'}.js`),
+            path: join(process.cwd(), LIBRARIES.includes(library) ? 'packages' : 'tools', library, 'dist', `${module.join('/') || 'index'}.js`),
           };
         }),
     },
@@ -83,6 +85,7 @@ await Promise.all([
     chunkNames: 'worker-[hash]',
     entryPoints: { 'graph-worker': WORKERS['graph-worker'] },
   }),
+  build({ ...common, platform: 'browser', target: 'es2022', external: [], entryPoints: { 'page/page': 'tools/explorer/dist/page/main.js' } }),
   // As CommonJS, the command starts without Node's module loader.
   build({
     ...common,
@@ -93,6 +96,7 @@ await Promise.all([
       { name: 'apart', setup: ({ onResolve }) => onResolve({ filter: /^\.\/all-commands\.js$/ }, () => ({ path: './all-commands.cjs', external: true })) },
     ],
     format: 'cjs',
+    minifyWhitespace: true,
     outExtension: { '.js': '.cjs' },
     define: { 'import.meta.url': 'moduleUrl' },
     banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },

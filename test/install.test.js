@@ -1,8 +1,9 @@
 /** The product as users get it: installed by npm, outside this checkout. */
-import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import test from 'ava';
+import { served } from './explorer-helpers.js';
 import { fileWith, freshFolder, outputOf, ROOT, run, SAMPLE } from './helpers.js';
 
 /** Without what `npm test` set, which would point the inner npm at this checkout. */
@@ -93,6 +94,13 @@ for (const [how, source] of Object.entries({ 'a tarball': tarball, 'a git URL': 
     const command = join(project, 'node_modules/.bin/k2graph');
     await sh(project, command, 'build', SAMPLE, '-o', 'web.k2g', '--threads', '2');
     t.is(await sh(project, command, 'count', 'web.k2g', '--to-domain', 'example'), '1816\n');
+
+    await sh(project, command, 'plot', 'web.k2g', '-o', 'web.png');
+    t.is(readFileSync(join(project, 'web.png'), 'latin1').slice(1, 4), 'PNG');
+    const { url } = await served(t, join(project, 'web.k2g'), [], [command]);
+    t.regex(await (await fetch(`${url}page.js`)).text(), /api\/query/);
+    const asked = await fetch(`${url}api/query`, { method: 'POST', headers: { 'content-type': 'application/json' }, body: '{"query": "count"}' });
+    t.deepEqual(await asked.json(), { result: 1816 });
 
     fileWith('1 2\n1 3\n', 'edges.txt', project);
     fileWith(CONSUMER, 'main.ts', project);

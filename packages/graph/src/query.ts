@@ -8,6 +8,7 @@ export {
   OverflowError,
   UsageError,
 } from './errors.js';
+export { FormatError } from '@k2graph/succinct';
 export type { IndexBytes, OpenOptions } from './file/open-bytes.js';
 export type { Key } from './keys/keys.js';
 export type { Edge, EdgeEnd, Graph, GraphInfo, TopOptions, WeightedEdge } from './query/graph.js';
@@ -26,3 +27,4 @@ export { graphFromEdges, type EdgeInput, type MemoryBuildOptions } from './memor
 export type { Control } from './progress.js';
 export type { Progress } from './progress.js';
 export type { Way } from './query/position-graph.js';
+export { density, type Density, type DensityAxis, type DensityOptions } from './query/density.js';

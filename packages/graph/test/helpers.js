@@ -1,6 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { readSources } from '../dist/build/build-graph.js';
 import runStep from '../dist/build/build-worker.js';
@@ -8,6 +9,7 @@ import { indexOptionsOf, planBudget } from '../dist/build/options.js';
 import { indexInputs } from '../dist/build/pipeline.js';
 import { findSources } from '../dist/build/sources.js';
 import { Store, storeSettings } from '../dist/build/store.js';
+import { encodeHeader, readSections } from '../dist/file/container.js';
 import { openGraph } from '../dist/index.js';
 import { ChunkBuffers } from '../dist/readers/bytes/chunks.js';
 import { unpack } from '../dist/threads/outcome.js';
@@ -35,9 +37,9 @@ export const tinyBudgets = fc.record({
 });
 
 /** Runs the build's own steps on this thread, since starting workers would take longer than a test does. */
-export function inlineRunner(folder, budgetChanges = {}) {
+export function inlineRunner(folder, budgetChanges = {}, settingChanges = {}) {
   const budget = { ...planBudget({ threads: 1, memory: '4M' }, false), ...budgetChanges };
-  const settings = storeSettings(folder, budget.storeBytes);
+  const settings = { ...storeSettings(folder, budget.storeBytes), ...settingChanges };
   const run = async (task) => unpack(runStep({ ...task, store: settings }));
   return {
     budget,
@@ -56,7 +58,7 @@ export async function buildFiles(input, options = {}, budgetChanges = {}) {
   const runner = inlineRunner(folder, budgetChanges);
   const checked = indexOptionsOf(options);
   const { inputs, labels } = await readSources(runner, findSources(input, checked, path), checked);
-  const report = await indexInputs(runner, inputs, labels, checked, path, options.mapping);
+  const report = await indexInputs(runner, inputs, labels, checked, { path, mappingPath: options.mapping });
   const bytes = readFileSync(path);
   const graph = await openGraph(bytes);
   graph.verify();
@@ -65,6 +67,18 @@ export async function buildFiles(input, options = {}, budgetChanges = {}) {
 
 export const build = (content, options, budgetChanges) =>
   buildFiles(fileWith(content), options, budgetChanges);
+
+/** An index with other sections, and with checksums to match. */
+export function withSections(original, change) {
+  const sections = change(
+    readSections(original, 'test').map(({ region, ...entry }) => ({
+      ...entry,
+      content: Buffer.from(new Uint8Array(region.buffer, region.byteOffset, region.byteLength)),
+    })),
+  );
+  const entries = sections.map((section) => ({ ...section, bytes: section.content.length, checksum: crc32(section.content) }));
+  return Buffer.concat([encodeHeader(entries), ...sections.map((section) => section.content)]);
+}
 
 export const tsv = (edges) => edges.map((edge) => `${edge.join('\t')}\n`).join('');
 export const edgeList = (graph, selection) => [...graph.edges(selection)].map((edge) => Object.values(edge));

@@ -1,29 +1,11 @@
-import { crc32 } from 'node:zlib';
 import test from 'ava';
 import { openGraph as openInBrowser } from '../dist/browser.js';
-import { encodeHeader, readSections } from '../dist/file/container.js';
 import { IndexError, openGraph } from '../dist/index.js';
-import { build, edgeList, fileWith, range, tsv } from './helpers.js';
+import { build, edgeList, fileWith, range, tsv, withSections } from './helpers.js';
 
 const { bytes, graph } = await build(
   tsv(range(40).map((page) => [`http://a.org/${page}`, `http://b.org/${(page * page) % 7}`])),
 );
-
-/** The index with other sections, and with checksums to match. */
-function withSections(change, original = bytes) {
-  const sections = change(
-    readSections(original, 'test').map(({ region, ...entry }) => ({
-      ...entry,
-      content: Buffer.from(new Uint8Array(region.buffer, region.byteOffset, region.byteLength)),
-    })),
-  );
-  const entries = sections.map((section) => ({
-    ...section,
-    bytes: section.content.length,
-    checksum: crc32(section.content),
-  }));
-  return Buffer.concat([encodeHeader(entries), ...sections.map((section) => section.content)]);
-}
 
 const refusal = (damaged) =>
   openGraph(damaged).then(
@@ -43,13 +25,13 @@ test('every truncation and every flipped bit is refused', async (t) => {
 
 test('an unknown section is skipped, unless it is required', async (t) => {
   const extra = (required) =>
-    withSections((sections) => [...sections, { name: 'future', required, content: Buffer.alloc(8) }]);
+    withSections(bytes, (sections) => [...sections, { name: 'future', required, content: Buffer.alloc(8) }]);
   t.deepEqual(edgeList(await openGraph(extra(false))), edgeList(graph));
   await t.throwsAsync(openGraph(extra(true)), { instanceOf: IndexError, message: /"future".*upgrade/ });
 });
 
 test('without its optional sections, an index gives the same answers', async (t) => {
-  const bare = await openGraph(withSections((sections) => sections.filter((section) => section.required)));
+  const bare = await openGraph(withSections(bytes, (sections) => sections.filter((section) => section.required)));
   t.deepEqual(Object.keys(bare.info().sections), ['graph', 'keys', 'tree']);
   const ask = (asked) => [
     asked.inDegree('http://b.org/1'),
@@ -61,7 +43,7 @@ test('without its optional sections, an index gives the same answers', async (t)
 test('verify finds sections that pass their checksums but belong elsewhere', async (t) => {
   const swap = { outDegrees: 'inDegrees', inDegrees: 'outDegrees' };
   const swapped = await openGraph(
-    withSections((sections) =>
+    withSections(bytes, (sections) =>
       sections.map((section) => ({ ...section, name: swap[section.name] ?? section.name })),
     ),
   );

@@ -18,3 +18,5 @@ export * from './kernels/kernel-memory.js';
 export type { Instantiate, KernelExports } from './kernels/exports.js';
 export { TreeKernels } from './kernels/tree-kernels.js';
 export { Workbench } from './kernels/workbench.js';
+export { CellCollector } from './query/cell-collector.js';
+export { walkTogether, type Square } from './query/two-trees.js';

@@ -5,15 +5,10 @@ import { joinTopology, joinTotals } from './build/join.js';
 import { buildPiece, outlineOf, totalPiece } from './build/piece.js';
 import type { TreeKernels } from './kernels/tree-kernels.js';
 import { Partition } from './partition.js';
-import {
-  CellCollector,
-  type BatchVisitor,
-  type CellNumbering,
-  type NumberedBatchVisitor,
-} from './query/cell-collector.js';
+import { CellCollector, type BatchVisitor, type CellNumbering, type NumberedBatchVisitor } from './query/cell-collector.js';
 import { LineReader, type Lines } from './query/lines.js';
 import { CountMeasure, type Measure } from './query/measure.js';
-import { leafAt, WindowWalk, type CellVisitor } from './query/report.js';
+import { WindowWalk, type CellVisitor } from './query/report.js';
 import { TreeRowScan, type RowScan } from './query/row-scan.js';
 import { Tally, type BlockVisitor } from './query/tally.js';
 import { windowTotal } from './query/window-total.js';
@@ -105,7 +100,7 @@ export class K2Tree {
   has(row: number, column: number): boolean {
     checkBelow('the row', row, this.rows);
     checkBelow('the column', column, this.columns);
-    const leaf = leafAt(this.topology, row, column);
+    const leaf = this.topology.nodeAt(this.topology.levels.length, row, column);
     const { leaves } = this.topology;
     const mask = leaves.side - 1;
     return leaf >= 0 && ((leaves.rowOfCode(leaves.codeOf(leaf), row & mask) >> (column & mask)) & 1) === 1;

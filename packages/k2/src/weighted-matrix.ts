@@ -4,7 +4,6 @@ import { CellOrder } from './build/cell-order.js';
 import { compareCells, K2Treap, sortedCells, type WeightedCell, type WeightWindow } from './k2-treap.js';
 import { DEFAULT_COUNT_LEVELS, K2Tree, totalsOf, type TreeOptions } from './k2-tree.js';
 import type { Partition } from './partition.js';
-import { leafAt } from './query/report.js';
 import type { BlockVisitor } from './query/tally.js';
 import type { Window } from './ranges.js';
 import { planShape } from './shape.js';
@@ -139,7 +138,7 @@ export class WeightedMatrix {
     if (!this.tree.has(row, column)) return undefined;
     const { topology } = this.tree;
     const { leaves } = topology;
-    const leaf = leafAt(topology, row, column);
+    const leaf = topology.nodeAt(topology.levels.length, row, column);
     const before = leaves.cellsBefore(
       leaves.codeOf(leaf),
       row & (leaves.side - 1),

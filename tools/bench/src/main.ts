@@ -14,7 +14,7 @@ const SUITES = [
   'top',
   'analytics',
   'urls',
-  'threads',
+  'view', 'threads', 'staged',
   'scale',
   'limits',
 ];

@@ -1,5 +1,5 @@
 /** The flags of a build, and its report. */
-import type { BuildOptions, BuildReport, InputReport } from '@k2graph/graph';
+import type { BuildOptions, BuildReport, IndexReport, InputReport } from '@k2graph/graph';
 import { DUPLICATE_RULES, NODE_ORDERS } from '@k2graph/graph/build/options';
 import { counted } from '@k2graph/graph/errors';
 import { FORMATS, LABEL_FORMATS } from '@k2graph/graph/readers/read-options';
@@ -144,7 +144,7 @@ function inputRows(inputs: readonly InputReport[]): [string, string][] {
 
 const MOST_NOTICES = 20;
 
-export function printReport(report: BuildReport, { output, json, quiet }: OutputFlags): void {
+export function printReport(report: IndexReport | BuildReport, { output, json, quiet }: OutputFlags): void {
   const { labels, notices } = report;
   notices.slice(0, MOST_NOTICES).forEach(notice);
   if (notices.length > MOST_NOTICES)
@@ -168,7 +168,7 @@ export function printReport(report: BuildReport, { output, json, quiet }: Output
     ['repeats merged', grouped(report.repeats)],
     ['nodes', `${grouped(report.nodes)}, ${report.keys} keys`],
     ['index', `${output}, ${byteSize(report.bytes)}, ${report.bitsPerEdge.toFixed(2)} bits an edge`],
-    [
+    'seconds' in report && [
       'time',
       `${report.seconds.toFixed(2)} s on ${counted(report.threads, 'thread')}${report.spilledBytes > 0 ? `, ${byteSize(report.spilledBytes)} spilled to disk` : ''}`,
     ],

@@ -6,7 +6,7 @@ import { collect } from './arguments.js';
 import { notice } from './output.js';
 
 type Side = 'from' | 'to';
-type Kind = '' | 'Prefix' | 'Host' | 'Domain' | 'Start' | 'End' | 'Key';
+type Kind = '' | 'Prefix' | 'Host' | 'Domain' | 'Start' | 'End' | 'Key' | 'Positions';
 
 export type SelectionFlags = { readonly [Flag in `${Side}${Kind}`]?: readonly string[] };
 
@@ -25,9 +25,17 @@ export function withSelection(command: Command, sides: readonly Side[] = ['from'
       .option(`--${side}-domain <domain>`, 'a host and its subdomains', collect)
       .option(`--${side}-start <key>`, 'keys from this one on', collect)
       .option(`--${side}-end <key>`, `keys before this one; pairs up with --${side}-start`, collect)
-      .option(`--${side}-key <key>`, 'one node', collect);
+      .option(`--${side}-key <key>`, 'one node', collect)
+.option(`--${side}-positions <A:B>`, 'rows or columns of the matrix, counted from 0', collect);
   }
   return command.optionsGroup('Options:');
+}
+
+function boundsOf(flag: string, text: string): [start?: number, end?: number] {
+  const bounds = /^(\d*):(\d*)$/.exec(text)?.slice(1).map((bound) => (bound === '' ? undefined : Number(bound)));
+  if (!bounds) throw new UsageError(`${flag} takes a range of integers such as 100:200, found ${quote(text)}`);
+  if ((bounds[0] ?? 0) > (bounds[1] ?? Infinity)) throw new UsageError(`${flag} ${text} ends before it starts`);
+  return [bounds[0], bounds[1]];
 }
 
 function integerRange(graph: Graph, side: Side, text: string): Selector {
@@ -36,15 +44,7 @@ function integerRange(graph: Graph, side: Side, text: string): Selector {
       `--${side} takes integers, but this graph's keys are text; use --${side}-prefix, or --${side}-start and --${side}-end`,
     );
   }
-  const bounds = /^(\d*):(\d*)$/
-    .exec(text)
-    ?.slice(1)
-    .map((bound) => (bound === '' ? undefined : Number(bound)));
-  if (!bounds)
-    throw new UsageError(`--${side} takes a range of integers such as 100:200, found ${quote(text)}`);
-  if ((bounds[0] ?? 0) > (bounds[1] ?? Infinity))
-    throw new UsageError(`--${side} ${text} ends before it starts`);
-  return { range: [bounds[0], bounds[1]] };
+  return { range: boundsOf(`--${side}`, text) };
 }
 
 /** Each selector of one side, with the flags that asked for it. */
@@ -63,6 +63,10 @@ function selectorsOf(graph: Graph, flags: SelectionFlags, side: Side): [flags: s
     ...each('Prefix', (prefix) => ({ prefix })),
     ...each('Host', (host) => ({ host })),
     ...each('Domain', (domain) => ({ domain })),
+    ...each('Positions', (text) => {
+      const [start = 0, end = graph.order] = boundsOf(`--${side}-positions`, text);
+      return { positions: [start, end] };
+    }),
     ...each('Key', (key) => ({ keys: [key] })),
     ...Array.from({ length: Math.max(starts.length, ends.length) }, (_, index): [string, Selector] => [
       `the range from --${side}-start to --${side}-end`,

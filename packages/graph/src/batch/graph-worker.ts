@@ -9,10 +9,10 @@ import { Graph } from '../query/graph.js';
 import { parseJsonLine } from '../readers/json/json-line.js';
 import { packFailure, type Outcome } from '../threads/outcome.js';
 import type { SharedIndex } from './graph-workers.js';
-import { runQuery } from './queries.js';
+import { runQuery, type AnswerLimits } from './queries.js';
 
 /** One answer is one string, which must stay far below the engine's limit. */
-const MOST_ITEMS = 1_000_000;
+const LIMITS: AnswerLimits = { items: 1_000_000, characters: 64_000_000 };
 
 const { file, name, memory } = workerData as SharedIndex;
 const graph = new Graph(withKernels(readIndex(file, name, portableCrc32, false), memory));
@@ -26,8 +26,8 @@ async function attempt<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {
 }
 
 /** Whatever is wrong with a query, it is that query's answer and does not stop the others. */
-function answer(query: unknown, mostItems: number = MOST_ITEMS): Promise<Outcome<unknown>> {
-  return attempt(() => runQuery(graph, query, mostItems)).catch((error: unknown) =>
+function answer(query: unknown, most: AnswerLimits = LIMITS): Promise<Outcome<unknown>> {
+  return attempt(() => runQuery(graph, query, most)).catch((error: unknown) =>
     packFailure(new K2GraphError(String(error))),
   );
 }
@@ -66,14 +66,13 @@ const tasks = {
   multiply: (job: ProductJob): void => multiplyRange(graph.index, job),
 
   async queries({
-    queries,
-    mostItems,
+    queries, most,
   }: {
     queries: readonly unknown[];
-    mostItems?: number;
+    most?: AnswerLimits;
   }): Promise<Outcome<unknown>[]> {
     const outcomes: Outcome<unknown>[] = [];
-    for (const query of queries) outcomes.push(await answer(query, mostItems));
+    for (const query of queries) outcomes.push(await answer(query, most));
     return outcomes;
   },
 

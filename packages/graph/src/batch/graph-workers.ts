@@ -1,23 +1,12 @@
 import { availableParallelism } from 'node:os';
-import type { Region } from '@k2graph/succinct';
 import { checkInteger } from '../errors.js';
-import { slicesOf } from '../file/checksum.js';
 import type { GraphIndex } from '../file/sections.js';
+import { sharedRegion } from '../file/shared-region.js';
 import type { Graph } from '../query/graph.js';
 import { Pool } from '../threads/pool.js';
 import type { GraphTasks } from './graph-worker.js';
 
 export type SharedIndex = Pick<GraphIndex, 'file' | 'name' | 'memory'>;
-
-/** An index opened from a file is in shared memory already. One opened from bytes is copied there once. */
-function shared(file: Region): Region {
-  const { buffer, byteOffset, byteLength } = file;
-  if (buffer instanceof SharedArrayBuffer) return { buffer, byteOffset, byteLength };
-  const copy = new SharedArrayBuffer(byteLength);
-  for (const slice of slicesOf(file))
-    new Uint8Array(copy, slice.byteOffset - byteOffset, slice.length).set(slice);
-  return { buffer: copy, byteOffset: 0, byteLength };
-}
 
 /** Worker threads that all see one copy of an index. */
 export class GraphWorkers {
@@ -29,7 +18,7 @@ export class GraphWorkers {
   ) {
     checkInteger('the number of threads', threads, 1, 1024);
     this.pool = new Pool(new URL('./graph-worker.js', import.meta.url), threads, {
-      file: shared(file),
+      file: sharedRegion(file),
       memory,
       name,
     } satisfies SharedIndex);

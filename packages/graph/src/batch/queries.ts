@@ -3,6 +3,7 @@ import { shortestPath } from '../analytics/search.js';
 import type { BlockOptions } from '../blocks/count-blocks.js';
 import { checkChoice, checkInteger, checkProperties, UsageError } from '../errors.js';
 import type { Key } from '../keys/keys.js';
+import { density, type DensityOptions } from '../query/density.js';
 import type { Graph, TopOptions } from '../query/graph.js';
 import type { Way, WeightBounds } from '../query/position-graph.js';
 import type { EdgeSelection, Selection } from '../query/selection.js';
@@ -21,6 +22,9 @@ export type Query = { /** Copied to the answer. */ readonly id?: unknown } & (
   | ({ readonly query: 'nodes'; readonly select?: Selection } & Page)
   | ({ readonly query: 'count' | 'sum' } & EdgeSelection)
   | ({ readonly query: 'edges' } & EdgeSelection & WeightBounds & Page)
+  | { readonly query: 'keys'; readonly positions: readonly number[] }
+  | ({ readonly query: 'positions' } & EdgeSelection)
+  | ({ readonly query: 'density' } & DensityOptions)
   | ({ readonly query: 'top' } & TopOptions)
   | ({ readonly query: 'blocks' } & BlockOptions)
   | {
@@ -42,6 +46,9 @@ const FIELDS: Readonly<Record<Query['query'], readonly string[]>> = {
   count: ['from', 'to'],
   sum: ['from', 'to'],
   edges: ['from', 'to', 'minWeight', 'maxWeight', 'offset', 'limit'],
+  keys: ['positions'],
+  positions: ['from', 'to'],
+  density: ['from', 'to', 'size', 'pixelSide', 'weights', 'mirror'],
   top: ['from', 'to', 'k', 'lightest'],
   blocks: ['from', 'to', 'by', 'sort', 'top'],
   path: ['source', 'target', 'direction', 'maxDistance'],
@@ -57,32 +64,47 @@ function checkQuery(query: unknown): asserts query is Query {
     const type = typeof fields[name];
     if (['key', 'source', 'target'].includes(name) && type !== 'string' && type !== 'number')
       throw new UsageError(`"${name}" must be a key`);
-    if (['in', 'weighted', 'lightest'].includes(name) && type !== 'boolean' && type !== 'undefined')
+    if (['in', 'weighted', 'lightest', 'weights', 'mirror'].includes(name) && type !== 'boolean' && type !== 'undefined')
       throw new UsageError(`"${name}" must be true or false`);
   }
 }
 
-function pageOf<T>(items: Iterable<T>, { offset = 0, limit }: Page, mostItems: number): T[] {
+/** The largest answer: its items, and the characters of all its keys. */
+export interface AnswerLimits {
+  readonly items: number;
+  readonly characters: number;
+}
+
+function charactersOf(item: unknown): number {
+  if (typeof item === 'string') return item.length;
+  return typeof item === 'object' && item !== null ? Object.values(item).reduce<number>((sum, field) => sum + charactersOf(field), 0) : 0;
+}
+
+function* mapped<T, U>(items: Iterable<T>, map: (item: T) => U): Iterable<U> {
+  for (const item of items) yield map(item);
+}
+
+function pageOf<T>(items: Iterable<T>, { offset = 0, limit }: Page, most: AnswerLimits): T[] {
   checkInteger('"offset"', offset, 0);
   checkInteger('"limit"', limit ?? 0, 0);
   const page: T[] = [];
-  let passed = 0;
+  let [passed, characters] = [0, 0];
   for (const item of items) {
     if (page.length === limit) break;
     if (passed++ < offset) continue;
-    if (page.push(item) > mostItems)
-      throw new UsageError(
-        `the answer has more than ${mostItems} items; select fewer, or ask for it in pages`,
-      );
+    characters += charactersOf(item);
+    if (page.push(item) <= most.items && characters <= most.characters) continue;
+    const excess = page.length > most.items ? `${most.items} items` : `${most.characters} characters`;
+    throw new UsageError(`the answer has more than ${excess}; select fewer, or ask for it in pages`);
   }
   return page;
 }
 
-/** The result of a query, as data that JSON can hold. A list longer than `mostItems` is an error, never cut short. */
-export async function runQuery(graph: Graph, given: unknown, mostItems: number): Promise<unknown> {
+/** The result of a query, as data that JSON can hold. A list past the limits is an error, never cut short. */
+export async function runQuery(graph: Graph, given: unknown, most: AnswerLimits): Promise<unknown> {
   checkQuery(given);
   const { id: _, ...query } = given;
-  const list = <T>(items: Iterable<T>, page: Page = {}): T[] => pageOf(items, page, mostItems);
+  const list = <T>(items: Iterable<T>, page: Page = {}): T[] => pageOf(items, page, most);
   switch (query.query) {
     case 'info':
       return graph.info();
@@ -95,7 +117,7 @@ export async function runQuery(graph: Graph, given: unknown, mostItems: number):
       const page = graph.positions.withNeighbors(node, query.in ?? false, (found, length) =>
         list(found.subarray(0, length), query),
       );
-      return page.map((position) => graph.index.sourceKeys.keyAt(position));
+      return list(mapped(page, (position) => graph.index.sourceKeys.keyAt(position)));
     }
     case 'degree':
       if (query.weighted)
@@ -117,6 +139,19 @@ export async function runQuery(graph: Graph, given: unknown, mostItems: number):
         }),
         query,
       );
+    case 'keys':
+      if (!Array.isArray(query.positions)) throw new UsageError('"positions" must be an array');
+      return list(mapped<number, Key>(query.positions, (position) => graph.keyAt(position)));
+    case 'positions': {
+      const { from, to } = graph.resolve({ from: query.from, to: query.to });
+      return { from: from && list(from), to: to && list(to) };
+    }
+    case 'density': {
+      const { from, to, size = 512, pixelSide, weights, mirror } = query;
+      checkInteger('"size"', size, 1, 1024);
+      const { values, ...axes } = density(graph, { from, to, size, pixelSide, weights, mirror });
+      return { ...axes, values: Array.from(values) };
+    }
     case 'top':
       return list(
         graph.topEdges({ from: query.from, to: query.to, k: query.k ?? 10, lightest: query.lightest }),

@@ -82,7 +82,7 @@ export async function buildGraph(
   const build = (mappingPath?: string): Promise<BuildReport> =>
     runBuild(output, options, indexOptions.weighted ?? false, async (runner, path) => {
       const { inputs, labels } = await readSources(runner, sources, indexOptions);
-      return indexInputs(runner, inputs, labels, indexOptions, path, mappingPath);
+      return indexInputs(runner, inputs, labels, indexOptions, { path, mappingPath });
     });
   return options.mapping === undefined ? build() : writeAtomically(options.mapping, build);
 }

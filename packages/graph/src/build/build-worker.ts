@@ -1,10 +1,11 @@
 /** What a build's worker threads run. Each step is a function from a plain job to a plain result. */
+import { combineKeys, extractEdges } from '../combine/steps.js';
 import { packFailure, type Outcome } from '../threads/outcome.js';
 import { countDegrees } from './steps/count-degrees.js';
 import { markIds, numberIds } from './steps/dense-ids.js';
 import { numberKeys } from './steps/number-keys.js';
 import { parse } from './steps/parse.js';
-import { bisectNodes, orderBreadthFirst, renumber } from './steps/reorder.js';
+import { bisectNodes, orderBreadthFirst, renumber, writeMapping } from './steps/reorder.js';
 import { sortEdges } from './steps/sort-edges.js';
 import { sortKeys } from './steps/sort-keys.js';
 import { buildSubtrees, joinCounts, joinTree } from './steps/subtrees.js';
@@ -25,6 +26,7 @@ const steps = {
   orderBreadthFirst,
   bisectNodes,
   renumber,
+  combineKeys, extractEdges, writeMapping,
   sortWeights,
   planCoding,
   codeStretch,

@@ -18,6 +18,6 @@ export function buildFromSinks(
     const declared = fill(writers.sinks);
     const report = { name: output, format: 'edges', lines: 0, edges: 0, badLines: 0 };
     const input = { ...declared, report, notices: [], segments: writers.finish() };
-    return { ...(await indexInputs(runner, [input], [], indexOptions, path)), inputs: [] };
+    return { ...(await indexInputs(runner, [input], [], indexOptions, { path })), inputs: [] };
   });
 }

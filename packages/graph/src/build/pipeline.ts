@@ -17,8 +17,10 @@ import { InputError, UsageError } from '../errors.js';
 import { traitsSection } from '../file/sections.js';
 import type { InputReport } from '../readers/read-options.js';
 import { buildTree, sortRuns } from './build-tree.js';
+import type { Task } from './build-worker.js';
 import { deriveSections } from './derive-sections.js';
 import { numberNodes } from './number-nodes.js';
+import type { NumberedNodes } from './number-own-keys.js';
 import type { IndexOptions } from './options.js';
 import type { ParsedInput, ParsedLabels } from './read-inputs.js';
 import { reorderNodes } from './reorder-nodes.js';
@@ -45,47 +47,29 @@ function checkColumnsAgree(reports: readonly InputReport[]): void {
   }
 }
 
-export async function indexInputs(
+/** Where a build writes. These are temporary names. */
+export interface Destination {
+  readonly path: string;
+  readonly mappingPath?: string;
+}
+
+/** The stages from `sort` on. */
+export async function indexNumbered(
   runner: Runner,
-  inputs: readonly ParsedInput[],
-  labels: readonly ParsedLabels[],
+  inKeyOrder: NumberedNodes,
+  directed: boolean,
   options: IndexOptions,
-  path: string,
-  mappingPath?: string,
-): Promise<IndexReport> {
+  { path, mappingPath }: Destination,
+): Promise<Omit<IndexReport, 'inputs' | 'notices' | 'lines' | 'badLines'>> {
   const { store } = runner;
   const { countLevels = DEFAULT_COUNT_LEVELS, degrees = true, reversedHosts = false } = options;
   const { weighted = false, treaps = true, duplicates = 'sum', order } = options;
-  const reports = inputs.map((input) => input.report);
-  const undirected = reports.filter((report) => report.directed === false);
-  const directed =
-    options.directed ??
-    (undirected.length === 0 || reports.some((report) => report.directed !== false && report.edges > 0));
-
-  checkColumnsAgree(reports);
-  let numbered = await numberNodes(runner, inputs, labels, options);
-  const { nodes } = numbered;
-  const layout = {
-    shape: planShape(nodes, nodes, options),
-    directed,
-    weighted,
-    countLevels,
-    degrees,
-    treaps,
-    duplicates,
-  };
+  const { nodes } = inKeyOrder;
+  const layout = { shape: planShape(nodes, nodes, options), directed, weighted, countLevels, degrees, treaps, duplicates };
   const reorders = order === 'bfs' || order === 'bisection';
-  const sorted = await sortRuns(runner, numbered, layout, reorders ? 'draft-' : '');
-  let { runs } = sorted;
-  if (reorders) {
-    if (inputs[0].columnOffset !== undefined && mappingPath === undefined) {
-      throw new UsageError(
-        'a bipartite graph keeps its two sides apart, so it can be reordered only with --mapping',
-      );
-    }
-    numbered = await reorderNodes(runner, numbered, runs, layout, { order, mappingPath });
-    ({ runs } = await sortRuns(runner, numbered, layout));
-  }
+  const sorted = await sortRuns(runner, inKeyOrder, layout, reorders ? 'draft-' : '');
+  const numbered = reorders ? await reorderNodes(runner, inKeyOrder, sorted.runs, layout, { order, adopt: options.mapping !== undefined }) : inKeyOrder;
+  const { runs } = reorders ? await sortRuns(runner, numbered, layout) : sorted;
   const { joined, pieces } = await buildTree(runner, runs, numbered.keys, layout);
   store.release(...runs.flatMap((run) => [run.cells, run.weights]));
   const edges = sumOf(pieces, (piece) => piece.outline.cells);
@@ -97,27 +81,34 @@ export async function indexInputs(
     hosts: numbered.hosts && [numbered.hosts],
     tree: [joined.tree],
   };
-  const [bytes] = await runner.stage({ stage: 'write', total: 1, unit: 'steps' }, [
-    { step: 'writeIndex', job: { sections, path } },
-  ]);
+  const writing: Task<'writeIndex' | 'writeMapping'>[] = [{ step: 'writeIndex', job: { sections, path } }];
+  if (mappingPath !== undefined && numbered.numbering.kind === 'labels') {
+    writing.push({ step: 'writeMapping', job: { keys: inKeyOrder.keys, positions: numbered.numbering.positions, path: mappingPath } });
+  }
+  const [bytes] = await runner.stage({ stage: 'write', total: 1, unit: 'steps' }, writing);
+  return { nodes, edges, repeats: sorted.read - edges, directed, weighted, keys: numbered.keyType, bytes, bitsPerEdge: edges > 0 ? (8 * bytes) / edges : 0 };
+}
+
+export async function indexInputs(
+  runner: Runner,
+  inputs: readonly ParsedInput[],
+  labels: readonly ParsedLabels[],
+  options: IndexOptions,
+  destination: Destination,
+): Promise<IndexReport> {
+  const reports = inputs.map((input) => input.report);
+  const undirected = reports.filter((report) => report.directed === false);
+  const directed = options.directed ?? (undirected.length === 0 || reports.some((report) => report.directed !== false && report.edges > 0));
+  checkColumnsAgree(reports);
+  if (inputs[0].columnOffset !== undefined && (options.order === 'bfs' || options.order === 'bisection') && options.mapping === undefined) {
+    throw new UsageError('a bipartite graph keeps its two sides apart, so it can be reordered only with --mapping');
+  }
+  const numbered = await numberNodes(runner, inputs, labels, options);
+  const built = await indexNumbered(runner, numbered, directed, options, destination);
 
   const notices = [...inputs.flatMap((input) => input.notices), ...(numbered.notices ?? [])];
-  if (directed && undirected.length > 0)
-    notices.push(`${undirected[0].name} is undirected but the graph is not, so its edges go both ways`);
-  if (edges === 0) notices.push('the input has no edges');
-  return {
-    inputs: reports,
-    labels: numbered.labels,
-    notices,
-    lines: sumOf(reports, (report) => report.lines),
-    badLines: sumOf(reports, (report) => report.badLines),
-    nodes,
-    edges,
-    repeats: sorted.read - edges,
-    directed,
-    weighted,
-    keys: numbered.keyType,
-    bytes,
-    bitsPerEdge: edges > 0 ? (8 * bytes) / edges : 0,
-  };
+  if (directed && undirected.length > 0) notices.push(`${undirected[0].name} is undirected but the graph is not, so its edges go both ways`);
+  if (built.edges === 0) notices.push('the input has no edges');
+  const [lines, badLines] = [sumOf(reports, (report) => report.lines), sumOf(reports, (report) => report.badLines)];
+  return { inputs: reports, labels: numbered.labels, notices, lines, badLines, ...built };
 }

@@ -46,7 +46,7 @@ export async function reorderNodes(
   numbered: NumberedNodes,
   runs: readonly Run[],
   layout: Layout,
-  { order, mappingPath }: { order: 'bfs' | 'bisection'; mappingPath?: string },
+  { order, adopt }: { order: 'bfs' | 'bisection'; adopt: boolean },
 ): Promise<NumberedNodes> {
   const { nodes, keys } = numbered;
   const duplicates = layout.duplicates === 'error' ? 'error' : 'sum';
@@ -66,12 +66,12 @@ export async function reorderNodes(
           ])
         ).map((blob) => ({ blob, start: 0, length: nodes }));
   const [renumbered] = await runner.stage({ stage: 'renumber', total: 1, unit: 'steps' }, [
-    { step: 'renumber', job: { stretches, keys, mappingPath } },
+    { step: 'renumber', job: { stretches, keys, adopt } },
   ]);
   return {
     ...numbered,
     keys: renumbered.keys,
-    keyType: mappingPath === undefined ? numbered.keyType : 'integer',
+    keyType: adopt ? 'integer' : numbered.keyType,
     hosts: undefined,
     numbering: { kind: 'labels', name: 'the new order', positions: renumbered.positions },
     segments: runs.map(({ edges, cells, weights }) => ({

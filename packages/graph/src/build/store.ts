@@ -1,16 +1,19 @@
 /** Where results wait between the stages of a build: in shared memory up to a limit, and then on disk. */
 import { randomUUID } from 'node:crypto';
-import { closeSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
+import { closeSync, existsSync, openSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { LayoutReader, type Region, type Storable } from '@k2graph/succinct';
 import { allocate, toRegions, totalBytes, type ArrayType } from '@k2graph/succinct/internal';
-import { causeOf, OutputError } from '../errors.js';
+import { causeOf, InputError, OutputError } from '../errors.js';
 import { slicesOf } from '../file/checksum.js';
 import { workbench } from '../file/kernels.js';
+import { BrokenSeal, readFully, sealedReader } from './sealed-file.js';
 
 interface FileBlob {
   readonly bytes: number;
   readonly path: string;
+  /** Set if another task wrote it; see sealed-file.ts. */
+  readonly seal?: number;
 }
 
 /** Bytes that any thread can read. It is plain data, so it travels in jobs and results. */
@@ -25,11 +28,13 @@ const [HELD, SPILLED, PROGRESS] = [0, 1, 2];
 export interface StoreSettings {
   readonly folder: string;
   readonly limit: number;
+  /** False where finished structures must outlive the process, as in a staged build. */
+  readonly keepsInMemory: boolean;
   readonly counters: BigInt64Array;
 }
 
 export function storeSettings(folder: string, limit: number): StoreSettings {
-  return { folder, limit, counters: new BigInt64Array(new SharedArrayBuffer(24)) };
+  return { folder, limit, keepsInMemory: true, counters: new BigInt64Array(new SharedArrayBuffer(24)) };
 }
 
 export function withFile<T>(path: string, flags: string, use: (descriptor: number) => T): T {
@@ -74,7 +79,7 @@ export class Store {
   /** Room to fill with `writeBlob`. Memory is never counted as free again: only the collector knows when it is. */
   reserve(bytes: number): Blob {
     const { counters, limit, folder } = this.settings;
-    if (Number(Atomics.add(counters, HELD, BigInt(bytes))) + bytes <= limit) {
+    if (Number(Atomics.add(counters, HELD, BigInt(bytes))) + bytes < limit) {
       return { bytes, memory: new SharedArrayBuffer(bytes) };
     }
     Atomics.add(counters, SPILLED, BigInt(bytes));
@@ -91,12 +96,13 @@ export class Store {
   }
 
   keep(structure: Storable): Stored {
-    return toRegions(structure);
+    const regions = toRegions(structure);
+    return this.settings.keepsInMemory ? regions : (this.put(...regions) as FileBlob);
   }
 
   /** Frees the disk space of blobs that nothing will read again. */
   release(...blobs: (Blob | undefined)[]): void {
-    for (const blob of blobs) if (blob && 'path' in blob) rmSync(blob.path, { force: true });
+    for (const blob of blobs) if (blob && 'path' in blob && blob.seal === undefined) rmSync(blob.path, { force: true });
   }
 }
 
@@ -137,17 +143,31 @@ export function withBlob<T>(blob: Blob, use: (read: (offset: number, into: Regio
         slice.set(new Uint8Array(blob.memory, at, slice.length));
       }),
     );
-  return withFile(blob.path, 'r', (descriptor) =>
-    use(
-      reader((slice, at) => {
-        for (let done = 0, got; done < slice.length; done += got) {
-          got = readSync(descriptor, slice, done, slice.length - done, at + done);
-          if (got === 0)
-            throw new OutputError(`the temporary file ${blob.path} is shorter than when it was written`);
-        }
-      }),
-    ),
-  );
+  const { path, bytes, seal } = blob;
+  const readPlainly = (descriptor: number) => (slice: Uint8Array, at: number): void => {
+    if (!readFully(descriptor, slice, at)) throw new OutputError(`the temporary file ${path} is shorter than when it was written`);
+  };
+  try {
+    if (seal !== undefined && !existsSync(path)) throw new BrokenSeal();
+    return withFile(path, 'r', (descriptor) => use(reader(seal === undefined ? readPlainly(descriptor) : sealedReader(descriptor, bytes, seal))));
+  } catch (error) {
+    throw error instanceof BrokenSeal ? new InputError(BROKEN_PIECE, path) : error;
+  }
+}
+
+export const BROKEN_PIECE = 'this piece of the build is missing or damaged';
+
+/** Whether all of a sealed blob is as it was written. */
+export function checkBlob(blob: Blob): boolean {
+  const part = new Uint8Array(Math.min(blob.bytes, 1 << 22));
+  try {
+    withBlob(blob, (read) => {
+      for (let at = 0; at < blob.bytes; at += part.length) read(at, part.subarray(0, blob.bytes - at));
+    });
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 export function readBlob(blob: Blob, offset: number, into: Region): void {

@@ -121,10 +121,18 @@ export function readIndex(file: Region, name: string, crc32: Crc32, checksums: b
         topology.cells === edges,
       'its sections disagree on the number of nodes or edges',
     );
+    // With false ranks, a few nodes could pose as a tree of any size.
+    if (checksums) for (const { bits } of topology.levels) bits.verify();
     const tree = new K2Tree(
       topology,
       optional('counts', (reader) => Totals.read(reader, topology.levels)),
     );
+    const readTreap = (reader: LayoutReader): TreapLevels => {
+      const treap = TreapLevels.read(reader);
+      if (checksums) treap.bitmap.verify();
+      checkFormat(treap.size === edges && treap.shape.rows === nodes && treap.shape.columns === nodes, 'a treap does not match the tree');
+      return treap;
+    };
     const weights = optional('weights', (reader) => CellWeights.read(reader, topology));
     return {
       name,
@@ -142,8 +150,8 @@ export function readIndex(file: Region, name: string, crc32: Crc32, checksums: b
         weights &&
         new WeightedMatrix(tree, weights, {
           sums: optional('sums', (reader) => readSums(reader, topology, weights)),
-          heaviest: optional('heaviest', (reader) => TreapLevels.read(reader)),
-          lightest: optional('lightest', (reader) => TreapLevels.read(reader)),
+          heaviest: optional('heaviest', readTreap),
+          lightest: optional('lightest', readTreap),
         }),
       outDegrees: optional('outDegrees', (reader) => Degrees.read(reader, nodes)),
       inDegrees: optional('inDegrees', (reader) => Degrees.read(reader, nodes)),

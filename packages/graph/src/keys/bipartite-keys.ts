@@ -20,7 +20,7 @@ export class BipartiteKeys implements Keys {
   /** With a `side`, nodes go by their own ids, and a bare id is looked up on that side. */
   constructor(
     private readonly ids: IntegerKeys,
-    private readonly offset: number,
+    readonly offset: number,
     private readonly side?: 'row' | 'column',
   ) {
     this.count = ids.count;
@@ -41,10 +41,13 @@ export class BipartiteKeys implements Keys {
     this.ids.verify();
   }
 
+  /** A node's id on its own side. */
+  idAt(position: number): number {
+    return this.ids.keyAt(position) - (position < this.rows ? 0 : this.offset);
+  }
+
   keyAt(position: number): Key {
-    const isRow = position < this.rows;
-    const id = this.ids.keyAt(position) - (isRow ? 0 : this.offset);
-    return this.side ? id : `${isRow ? 'row' : 'column'}:${id}`;
+    return this.side ? this.idAt(position) : `${position < this.rows ? 'row' : 'column'}:${this.idAt(position)}`;
   }
 
   appendKey(position: number, out: ByteBuffer): void {

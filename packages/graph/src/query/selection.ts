@@ -1,5 +1,5 @@
 import { Ranges, type Range } from '@k2graph/k2';
-import { checkProperties, quote, UsageError } from '../errors.js';
+import { checkInteger, checkProperties, quote, UsageError } from '../errors.js';
 import type { GraphIndex } from '../file/sections.js';
 import { hostRanges } from '../keys/host-ranges.js';
 import { encodeKey } from '../keys/key-text.js';
@@ -16,7 +16,9 @@ export type Selector =
   /** A host and all its subdomains. */
   | { readonly domain: string }
   /** These keys; those that the graph lacks are passed over. */
-  | { readonly keys: readonly Key[] };
+  | { readonly keys: readonly Key[] }
+  /** Positions from the first up to, but not including, the second. */
+  | { readonly positions: readonly [start: number, end: number] };
 
 /** A selector, the union of several, or positions from `Graph.select`. */
 export type Selection = Selector | readonly Selector[] | Ranges;
@@ -27,7 +29,7 @@ export interface EdgeSelection {
   readonly to?: Selection;
 }
 
-const SELECTORS = ['range', 'prefix', 'host', 'domain', 'keys'];
+const SELECTORS = ['range', 'prefix', 'host', 'domain', 'keys', 'positions'];
 
 export function unorderedKeysError({ name }: GraphIndex): UsageError {
   return new UsageError(
@@ -68,6 +70,12 @@ function rangesOf(index: GraphIndex, keys: Keys, selector: Selector): Range[] {
     return selector.keys
       .map((key) => keys.positionOf(key))
       .flatMap((at): Range[] => (at < 0 ? [] : [[at, at + 1]]));
+  }
+  if ('positions' in selector) {
+    const { positions } = selector;
+    if (!isList(positions) || (positions.length as number) !== 2) throw new UsageError('"positions" must be an array of a start and an end');
+    for (const bound of positions) checkInteger('a position', bound, 0);
+    return [[positions[0], Math.min(positions[1], keys.count)]];
   }
   if ('range' in selector) {
     const { range } = selector;

@@ -73,14 +73,3 @@ export class WindowWalk {
   }
 }
 
-/** The number of the leaf that holds a cell's place, or −1 if that part of the matrix is empty. */
-export function leafAt(tree: Topology, row: number, column: number): number {
-  if (tree.cells === 0) return -1;
-  let node = 0;
-  for (const { bits, groupBits, k, shift } of tree.levels) {
-    const position = node * groupBits + ((row >>> shift) & (k - 1)) * k + ((column >>> shift) & (k - 1));
-    if (!bits.getUnchecked(position)) return -1;
-    node = bits.rank1Unchecked(position);
-  }
-  return node;
-}

@@ -80,6 +80,19 @@ export class Topology {
     checkFormat(this.leaves.cellsIn(0, this.leaves.count) === this.cells, 'the number of cells is wrong');
   }
 
+  /** The node at a depth whose submatrix holds a cell's place, or −1 if that submatrix is empty. */
+  nodeAt(depth: number, row: number, column: number): number {
+    if (this.cells === 0) return -1;
+    let node = 0;
+    for (let above = 0; above < depth; above++) {
+      const { bits, groupBits, k, shift } = this.levels[above];
+      const position = node * groupBits + ((row >>> shift) & (k - 1)) * k + ((column >>> shift) & (k - 1));
+      if (!bits.getUnchecked(position)) return -1;
+      node = bits.rank1Unchecked(position);
+    }
+    return node;
+  }
+
   /** The first leaf under a node. For the node past the last, the number of leaves. */
   firstLeafUnder(depth: number, node: number): number {
     let first = node;

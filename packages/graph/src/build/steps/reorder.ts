@@ -39,13 +39,13 @@ export function bisectNodes(
 export interface RenumberJob {
   readonly stretches: readonly NodeStretch[];
   readonly keys: Stored;
-  /** Where to list the old keys, if the new positions are to be the keys. */
-  readonly mappingPath?: string;
+  /** The new positions are to be the keys. */
+  readonly adopt: boolean;
 }
 
 /** The new position of each old one, and the keys in their new order. */
 export function renumber(
-  { stretches, keys: stored, mappingPath }: RenumberJob,
+  { stretches, keys: stored, adopt }: RenumberJob,
   store: Store,
 ): { positions: Blob; keys: Stored } {
   const keys = readKeys(readerOf(stored));
@@ -55,15 +55,18 @@ export function renumber(
     order.set(nodesOf(stretch), filled);
     filled += stretch.length;
   }
-  const positions = store.put(inverted(order));
-  if (mappingPath === undefined)
-    return { positions, keys: store.keep(new PermutedKeys(keys, Permutation.from(order))) };
-  withFile(mappingPath, 'w', (descriptor) => {
+  const renumbered = adopt ? new RangeKeys(keys.count, 0) : new PermutedKeys(keys, Permutation.from(order));
+  return { positions: store.put(inverted(order)), keys: store.keep(renumbered) };
+}
+
+/** Lists the old keys in their new order, and returns the file's size. */
+export function writeMapping({ keys, positions, path }: { keys: Stored; positions: Blob; path: string }): number {
+  return withFile(path, 'w', (descriptor) => {
     let written = 0;
-    for (const chunk of labelChunks(keys, order)) {
+    for (const chunk of labelChunks(readKeys(readerOf(keys)), inverted(viewBlob(positions, Uint32Array)))) {
       writeRegion(descriptor, chunk, written);
       written += chunk.length;
     }
+    return written;
   });
-  return { positions, keys: store.keep(new RangeKeys(keys.count, 0)) };
 }

@@ -1,0 +1,93 @@
+/** Matching the nodes of indexes by key. */
+import { FrontCodedListBuilder } from '@k2graph/succinct';
+import { ByteBuffer } from '@k2graph/succinct/internal';
+import { NO_POSITION } from '../build/numbering.js';
+import { BipartiteKeys } from '../keys/bipartite-keys.js';
+import { integerKeys } from '../keys/integer-keys.js';
+import type { Keys } from '../keys/keys.js';
+import { NameList } from '../keys/name-table.js';
+import { PermutedKeys } from '../keys/permuted-keys.js';
+import { countingUp, inverted, sortNames } from '../keys/sort-names.js';
+import { TextKeys } from '../keys/text-keys.js';
+
+/** An index's keys, with their positions listed in the order in which the result will have them. */
+interface Side {
+  readonly keys: Keys;
+  readonly count: number;
+  positionAt(rank: number): number;
+}
+
+function sideOf(keys: Keys, asText: boolean): Side {
+  let order: Uint32Array | undefined;
+  if (asText && keys.type === 'integer') {
+    const [names, key] = [new NameList(keys.count), new ByteBuffer()];
+    for (let position = 0; position < keys.count; position++, key.length = 0) {
+      keys.appendKey(position, key);
+      names.add(key.bytes, 0, key.length);
+    }
+    order = sortNames(names);
+  } else if (keys instanceof PermutedKeys) order = inverted(countingUp(keys.count).map((position) => keys.ranks.get(position)));
+  return { keys, count: keys.count, positionAt: (rank) => order?.[rank] ?? rank };
+}
+
+/** Says, from a key's position in each index or NO_POSITION, whether the result has it. */
+export type KeyFilter = (inFirst: number, inSecond: number) => boolean;
+
+/** Visits each key of either side in order, with its position in each. */
+function forEachKey(first: Side, second: Side, compare: (a: number, b: number) => number, visit: (a: number, b: number) => void): void {
+  for (let i = 0, j = 0; i < first.count || j < second.count; ) {
+    const order = j === second.count ? -1 : i === first.count ? 1 : compare(first.positionAt(i), second.positionAt(j));
+    visit(order <= 0 ? first.positionAt(i++) : NO_POSITION, order >= 0 ? second.positionAt(j++) : NO_POSITION);
+  }
+}
+
+export interface MatchedKeys {
+  readonly keys: Keys;
+  /** For each index, its nodes' positions in the result; and for the first, their positions in the second. */
+  readonly positions: readonly [Uint32Array, Uint32Array];
+  readonly inSecond: Uint32Array;
+}
+
+/** Merges two sets of keys, which are both bipartite or neither. With `swapSides`, rows become columns. */
+export function matchKeys(firstKeys: Keys, secondKeys: Keys | undefined, keeps: KeyFilter, swapSides: boolean = false): MatchedKeys {
+  const asText = [firstKeys, secondKeys].some((keys) => keys?.type === 'text');
+  const rows = swapSides && firstKeys instanceof BipartiteKeys ? firstKeys.rows : 0;
+  const sorted = sideOf(firstKeys, asText);
+  const first = { ...sorted, positionAt: (rank: number) => (sorted.positionAt(rank) + rows) % sorted.count };
+  const second = secondKeys ? sideOf(secondKeys, asText) : { ...first, count: 0 };
+  const [inResult, secondInResult, inSecond] = [first, second, first].map(({ count }) => new Uint32Array(count).fill(NO_POSITION));
+  let count = 0;
+  const place = (a: number, b: number): boolean => {
+    if (a !== NO_POSITION) inSecond[a] = b;
+    if (!keeps(a, b)) return false;
+    if (a !== NO_POSITION) inResult[a] = count;
+    if (b !== NO_POSITION) secondInResult[b] = count;
+    count++;
+    return true;
+  };
+  const matched = { positions: [inResult, secondInResult], inSecond } as const;
+
+  if (asText) {
+    const [builder, ...buffers] = [new FrontCodedListBuilder(), new ByteBuffer(), new ByteBuffer()];
+    const textOf = (side: 0 | 1, position: number): Uint8Array => {
+      buffers[side].length = 0;
+      (side === 0 ? first : second).keys.appendKey(position, buffers[side]);
+      return buffers[side].view();
+    };
+    forEachKey(first, second, (a, b) => Buffer.compare(textOf(0, a), textOf(1, b)), (a, b) => {
+      if (place(a, b)) builder.push(a === NO_POSITION ? textOf(1, b) : textOf(0, a));
+    });
+    return { ...matched, keys: new TextKeys(builder.finish()) };
+  }
+
+  const bipartite = [firstKeys, secondKeys].filter((keys) => keys instanceof BipartiteKeys);
+  const offset = Math.max(0, ...bipartite.map((keys) => (swapSides && keys.rows < keys.count ? keys.idAt(keys.count - 1) : keys.offset)));
+  const idOf = (keys: Keys, position: number): number =>
+    keys instanceof BipartiteKeys ? keys.idAt(position) + (position < keys.rows === swapSides ? offset : 0) : (keys.keyAt(position) as number);
+  const ids = new Float64Array(first.count + second.count);
+  forEachKey(first, second, (a, b) => idOf(first.keys, a) - idOf(second.keys, b), (a, b) => {
+    if (place(a, b)) ids[count - 1] = a === NO_POSITION ? idOf(second.keys, b) : idOf(first.keys, a);
+  });
+  const keys = integerKeys(count, ids[0], ids[count - 1], (push) => ids.subarray(0, count).forEach(push));
+  return { ...matched, keys: bipartite.length > 0 ? new BipartiteKeys(keys, offset) : keys };
+}

@@ -1,0 +1,77 @@
+import { PartitionBuilder, Ranges, type Partition } from '@k2graph/k2';
+import { checkInteger, UsageError } from '../errors.js';
+import type { Graph } from './graph.js';
+import type { EdgeSelection } from './selection.js';
+
+export interface DensityOptions extends EdgeSelection {
+  /** The most pixels along a side, up to 4,096. Default 512. */
+  readonly size?: number;
+  /** The fewest positions along a side of a pixel, a power of two. Default 1. */
+  readonly pixelSide?: number;
+  /** Sum the weights, where the default is to count the edges. */
+  readonly weights?: boolean;
+  /** In an undirected graph, show an edge that fits both ways round in both places. The pixels then add up to more. */
+  readonly mirror?: boolean;
+}
+
+/** One side of a picture. */
+export interface DensityAxis {
+  /** A pixel has the selected positions that agree when divided by this power of two. */
+  readonly pixelSide: number;
+  /** The first selected position in each pixel. */
+  readonly starts: readonly number[];
+}
+
+export interface Density {
+  readonly rows: DensityAxis;
+  readonly columns: DensityAxis;
+  /** Row by row. */
+  readonly values: Float64Array;
+}
+
+/** Pixels follow the tree's own cuts, so that a traversal can stop at nodes of their size. Unselected stretches close up. */
+function axisOf(selected: Ranges, size: number, leastSide: number): DensityAxis & { partition: Partition } {
+  for (let pixelSide = Math.max(leastSide, 2 ** Math.floor(Math.log2(selected.size / size))); ; pixelSide *= 2) {
+    const builder = new PartitionBuilder();
+    const starts: number[] = [];
+    for (const [start, end] of selected) {
+      for (let at = start, next; at < end && starts.length <= size; at = next) {
+        const corner = at - (at % pixelSide);
+        if ((starts.at(-1) ?? -1) < corner) starts.push(at);
+        builder.add(at, (next = Math.min(end, corner + pixelSide)), starts.length - 1);
+      }
+    }
+    if (starts.length <= size) return { pixelSide, starts, partition: builder.finish() };
+  }
+}
+
+/** The adjacency matrix, or a selection of it, as a grid of pixels that add up to its count or its sum. */
+export function density(graph: Graph, options: DensityOptions = {}): Density {
+  const selection = graph.resolve(options, ['size', 'pixelSide', 'weights', 'mirror']);
+  const { size = 512, pixelSide = 1, weights = false, mirror = false } = options;
+  const { tree, weighted, name } = graph.index;
+  checkInteger('the size', size, 1, 4096);
+checkInteger('the side of a pixel', pixelSide, 1, 2 ** 32);
+if (!Number.isInteger(Math.log2(pixelSide))) throw new UsageError(`the side of a pixel must be a power of two, found ${pixelSide}`);
+  if (weights && !weighted) throw new UsageError(`${name} has no weights; rebuild it with --weighted`);
+  const all = Ranges.of([[0, graph.order]]);
+  const [from, to] = [selection.from, selection.to].map((side) => side?.intersect(all) ?? all);
+  const [{ partition: byRow, ...rows }, { partition: byColumn, ...columns }] = [axisOf(from, size, pixelSide), axisOf(to, size, pixelSide)];
+  const width = columns.starts.length;
+  const values = new Float64Array(rows.starts.length * width);
+  const tally = weights && weighted ? weighted.sumBlocks.bind(weighted) : tree.countBlocks.bind(tree);
+
+  tally(byRow, byColumn, (row, column, share) => (values[row * width + column] += share));
+  if (!graph.directed) {
+    // Edges that fit only with their ends exchanged.
+    const addFlipped = (column: number, row: number, share: number): number => (values[row * width + column] += share);
+    tally(byColumn.restrict(to.subtract(from)), byRow, addFlipped);
+    tally(byColumn.restrict(from), byRow.restrict(from.subtract(to)), addFlipped);
+    if (mirror) {
+      const onDiagonal = (row: number, column: number): boolean => Math.floor(rows.starts[row] / rows.pixelSide) === Math.floor(columns.starts[column] / columns.pixelSide);
+      tally(byColumn.restrict(from), byRow.restrict(to), (column, row, share) => onDiagonal(row, column) || addFlipped(column, row, share));
+    }
+  }
+  const scale = weights && weighted ? weighted.weights.coding.scale : 1;
+  return { rows, columns, values: scale === 1 ? values : values.map((units) => units / scale) };
+}

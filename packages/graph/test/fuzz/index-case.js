@@ -1,0 +1,76 @@
+/** An index with valid checksums and changed contents, and every kind of query on it. */
+import { crc32 } from 'node:zlib';
+import { runQuery } from '../../dist/batch/queries.js';
+import { createMemory, withKernels } from '../../dist/file/kernels.js';
+import { readIndex } from '../../dist/file/sections.js';
+import * as library from '../../dist/index.js';
+import { Graph } from '../../dist/query/graph.js';
+import { GOLDEN } from '../golden/indexes.js';
+import { withSections } from '../helpers.js';
+
+const EDGE_VALUES = [0, 1, 2, 31, 32, 33, 53, 64, 255, 2 ** 16, 2 ** 31 - 1, 2 ** 31, 2 ** 32 - 1, 2 ** 32, 2 ** 53 - 1];
+const LIMITS = { items: 100_000, characters: 10_000_000 };
+
+function mutate(content, below) {
+  if (content.length === 0) return;
+  const fields = Array.from({ length: content.length / 8 }, (_, field) => 8 * field);
+  // Small numbers are mostly sizes and counts, and a lie told in all their places passes more checks.
+  const numbers = fields.filter((at) => content.readBigUInt64LE(at) < 100_000n);
+  const [at, byte] = [numbers[below(numbers.length)] ?? 0, below(content.length)];
+  const [old, value] = [content.readBigUInt64LE(at), BigInt(EDGE_VALUES[below(EDGE_VALUES.length)])];
+  [
+    () => (content[byte] ^= 1 << below(8)),
+    () => (content[byte] = below(256)),
+    () => content.fill([0, 255][below(2)], byte, Math.min(content.length, byte + below(24))),
+    () => content.copy(content, byte, below(content.length)),
+    () => content.writeBigUInt64LE(value, at),
+    () => content.writeBigUInt64LE(BigInt.asUintN(64, old + BigInt(below(7) - 3)), at),
+    () => numbers.filter((other) => content.readBigUInt64LE(other) === old).forEach((other) => content.writeBigUInt64LE(value, other)),
+  ][below(7)]();
+}
+
+// One memory for all cases, since a real one cannot shrink.
+const memory = createMemory(1 << 25);
+let usedPages;
+memory.grow = (pages) => {
+  if (usedPages + pages > 1 << 9) throw new RangeError('full');
+  return (usedPages += pages) - pages;
+};
+
+function openWithKernels(bytes) {
+  usedPages = 1;
+  const file = new Uint8Array(memory.buffer, 0, bytes.length);
+  file.set(bytes);
+  return new Graph(withKernels(readIndex(file, 'the index', crc32, true), memory));
+}
+
+function queriesOn(edges, below) {
+  const [source = 0, target = 0] = edges[below(edges.length)] ?? [];
+  const selection = { from: { positions: [below(20), below(500)] }, to: [{ keys: [target] }, { positions: [below(40), below(500)] }] };
+  return [
+    ...['info', 'edges', 'nodes', 'sum'].map((query) => ({ query })),
+    ...['has', 'weight', 'path'].map((query) => ({ query, source, target })),
+    ...['neighbors', 'degree'].flatMap((query) => [{ query, key: source }, { query, key: target, in: true }]),
+    ...['count', 'sum', 'edges', 'top'].map((query) => ({ query, ...selection })),
+    ...[{ range: [source, target] }, { prefix: 'http:' }, { domain: 'b.example' }].map((from) => ({ query: 'count', from })),
+    ...['host', { path: 1 }, { grid: 5 }].map((by) => ({ query: 'blocks', by })),
+    ...[true, false].flatMap((flag) => [{ query: 'top', k: 1000, lightest: flag }, { query: 'density', size: 8, weights: flag }]),
+    { query: 'edges', minWeight: 3, maxWeight: 20 },
+  ];
+}
+
+const ANALYSES = ['weakComponents', 'strongComponents', 'coreNumbers', 'triangles', 'graphStats', 'pagerank', 'hits'];
+
+export async function indexCase(below, attempt) {
+  const { bytes, edges } = GOLDEN[below(GOLDEN.length)];
+  const lying = withSections(bytes, (sections) => {
+    for (let left = 1 + below(3); left > 0; left--) mutate(sections[below(sections.length)].content, below);
+    return sections.filter(({ required }) => required || below(8) > 0);
+  });
+  const graph = await attempt('open', () => (below(2) ? library.openGraph(lying) : openWithKernels(lying)));
+  if (!graph) return;
+  for (const query of queriesOn(edges, below)) await attempt(query.query, () => runQuery(graph, query, LIMITS));
+  const analysis = ANALYSES[below(ANALYSES.length)];
+  await attempt(analysis, () => library[analysis](graph));
+  await attempt('verify', () => graph.verify());
+}

@@ -1,0 +1,76 @@
+/** A small file of some format, changed, and then built. */
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { readPrefixFile } from '../../dist/readers/prefix-file.js';
+import { writeBvgraph } from '../bvgraph-model.js';
+import { buildFiles, freshFolder } from '../helpers.js';
+
+const LISTS = [[1, 2, 3, 4, 5, 9], [1, 2, 3, 4, 5, 8], [], [0, 3], [0, 3, 7], [], [9], [2], [2, 3, 4, 5, 6], [0]];
+
+function bvgraphFiles(settings) {
+  const base = writeBvgraph(LISTS, settings).replace(/\.graph$/, '');
+  return Object.fromEntries(['graph', 'properties', 'offsets'].map((part) => [`g.${part}`, readFileSync(`${base}.${part}`)]));
+}
+
+/** A zstd frame with one block, stored as it is. */
+const zstdOf = (text) => Buffer.concat([Buffer.of(0x28, 0xb5, 0x2f, 0xfd, 0x20, text.length, 1 | (text.length << 3), text.length >> 5, 0), Buffer.from(text)]);
+
+/** The first file of each is the input. */
+const SAMPLES = [
+  { 'g.txt': '# Directed graph\n# Nodes: 3 Edges: 3\n# FromNodeId\tToNodeId\n1\t2\n2\t30\n30\t1\n' },
+  { 'g.csv': '\ufeffsep=;\r\nweight;"target";source\r\n1,5;"a ""b""";c\r\n2;"d\r\ne";f\r\n' },
+  { 'g.tsv': 'http://a.example/\thttp://b.example/x y\t1e3\nhttp://b.example/\thttp://a.example/\t-2\n' },
+  { 'g.tsv': Buffer.from('\ufeffsource\ttarget\né\tü\n', 'utf16le') },
+  { 'g.mtx': '%%MatrixMarket matrix coordinate real symmetric\n% c\n4 4 3\n2 1 0.5\n3 3 1\n4 2 -7\n' },
+  { 'g.mtx': '%%MatrixMarket matrix coordinate pattern general\n2 5 2\n1 5\n2 1\n' },
+  { 'out.g': '% bip positive\n% 3 2 2\n1 1 4\n1 2 1\n2 2 3\n' },
+  { 'g.graph-txt': '4\n1 2\n\n0 3\n3\n' },
+  { 'g.adjlist': 'a b c\nb c\nd\n' },
+  { 'g.json': '{"directed":false,"nodes":[{"id":"a"},{"id":7}],"links":[{"source":"a","target":7,"weight":2}]}' },
+  { 'g.json': '{"options":{"type":"mixed"},"nodes":[{"key":"a"},{"key":"b"}],"edges":[{"source":"a","target":"b","undirected":true,"attributes":{"weight":2}}]}' },
+  { 'g.json': '[[1,2,3],[2,"\\u00e9",4]]' },
+  { 'g.jsonl': '{"source":1,"target":2,"weight":3}\n{"source":2,"target":12345678901234567890,"weight":1}\n' },
+  { 'g.gz': gzipSync('1 2\n2 3\n') },
+  { 'g.zst': zstdOf('1 2\n2 3\n') },
+  { 'g.txt': '0 1\n2 1\n', labels: 'a\nb\nc\n' },
+  { 'g.txt': '0 1\n2 1\n', labels: '0\tcom.a\n1\tcom.b\n2\torg.c\n' },
+  { prefixes: 'news\thttp://a.example/news\nrest\thttp://a.example/\n' },
+  bvgraphFiles({}),
+  bvgraphFiles({ endianness: 'little', minInterval: 2 }),
+];
+const TOKENS = ['\n', '\r', '\t', ' ', '"', ',', '\0', '\xff', '[', '{', '}', '#', '%', '-', '.', '\\', 'null', '__proto__'];
+const NUMBERS = ['0', '-1', '1.5', '64', '1e400', 'NaN', '2147483647', '4294967294', '4294967296', '9007199254740993', '9'.repeat(40)];
+
+function mutated(text, below) {
+  const pick = (items) => items[below(items.length)];
+  const at = below(text.length + 1);
+  const splice = (length, added) => text.slice(0, at) + added + text.slice(at + length);
+  return pick([
+    () => splice(1, String.fromCharCode(text.charCodeAt(at) ^ (1 << below(8)))),
+    () => splice(below(2), pick(TOKENS)),
+    () => splice(0, pick(TOKENS).repeat(below(600))),
+    () => splice(below(12), ''),
+    () => splice(0, text.slice(below(text.length)).slice(0, below(40))),
+    () => text.slice(0, at),
+    () => text.slice(0, at) + text.slice(at).replace(/\d+/, pick(NUMBERS)),
+  ])();
+}
+
+export async function readerCase(below, attempt) {
+  const files = Object.entries(SAMPLES[below(SAMPLES.length)]).map(([name, content]) => [name, Buffer.from(content).toString('latin1')]);
+  for (let left = 1 + below(3); left > 0; left--) {
+    const file = files[below(files.length)];
+    file[1] = mutated(file[1], below);
+  }
+  const folder = freshFolder();
+  for (const [name, text] of files) writeFileSync(join(folder, name), text, 'latin1');
+  const [input, labels] = files.map(([name]) => join(folder, name));
+  const options = { weighted: below(2) === 0, skipBadLines: below(4) === 0, labels: labels?.endsWith('labels') ? labels : undefined };
+  await attempt(basename(input), async () => {
+    if (input.endsWith('prefixes')) return readPrefixFile(input);
+    const { path } = await buildFiles(input, options, { chunkBytes: [16, 4096][below(2)] });
+    rmSync(dirname(path), { recursive: true });
+  });
+  rmSync(folder, { recursive: true });
+}

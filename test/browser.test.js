@@ -1,0 +1,170 @@
+/** The explorer and the browser library, in the Chromium on PATH. */
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { delimiter, join } from 'node:path';
+import ava from 'ava';
+import { build } from 'esbuild';
+import { PNG } from 'pngjs';
+import { chromium } from 'playwright-core';
+import { HOSTILE_EDGES, HOSTILE_KEYS, served } from './explorer-helpers.js';
+import { answer, CLI, fileWith, indexOf, outputOf, requiring, ROOT, rowsOf, run, SAMPLE } from './helpers.js';
+
+const executablePath = process.env.PATH.split(delimiter).flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name))).find(existsSync);
+const test = requiring(ava, 'browser', executablePath !== undefined);
+
+let browser;
+ava.after.always(() => browser?.close());
+
+/** A page that fails the test if it logs an error, opens a dialog or asks another origin for anything. */
+async function visit(t, url) {
+  browser ??= await chromium.launch({ executablePath, args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'] });
+  const page = await browser.newPage({ viewport: { width: 1200, height: 900 } });
+  const faults = [];
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('dialog', (dialog) => faults.push(dialog.message()));
+  page.on('console', (message) => /Content Security/.test(message.text()) && faults.push(message.text()));
+  page.on('request', (request) => new URL(request.url()).origin === new URL(url).origin || faults.push(request.url()));
+  t.teardown(async () => {
+    await page.close();
+    if (faults.length > 0) throw new Error(faults.join('\n'));
+  });
+  await page.goto(url);
+  return page;
+}
+
+const settled = (page) => page.waitForSelector('body:has(#readout > *):not(:has([aria-busy=true]))');
+const textOf = async (page, selector) => (await settled(page), page.locator(selector).allTextContents());
+const shell = (line) => outputOf(run('sh', ['-c', `k2graph() { "$NODE" "$CLI" "$@"; }; ${line}`], { env: { NODE: process.execPath, CLI } }));
+const numberIn = (text) => Number(text.replace(/[^\d]/g, ''));
+
+async function checkCount(t, page) {
+  const [count] = await textOf(page, '#count');
+  t.is(Number(await shell((await textOf(page, '#selection code'))[0])), numberIn(count));
+  return numberIn(count);
+}
+
+test('a dragged rectangle, typed ends and a row of the table each give the count that their command does', async (t) => {
+  const index = await indexOf([SAMPLE]);
+  const page = await visit(t, (await served(t, index)).url);
+  await settled(page);
+  await page.keyboard.down('Shift');
+  await page.mouse.move(100, 200);
+  await page.mouse.down();
+  await page.mouse.move(400, 500);
+  await page.mouse.up();
+  await page.keyboard.up('Shift');
+  const dragged = await checkCount(t, page);
+  t.true(dragged > 0 && dragged < 1816);
+
+  await page.click('text=Clear');
+  await page.fill('#from', 'https://');
+  await page.keyboard.press('Enter');
+  t.is(await checkCount(t, page), Number(await answer('count', index, '--from-prefix', 'https://')));
+  await page.fill('#to', 'nothing');
+  await page.keyboard.press('Enter');
+  t.regex((await textOf(page, '#selection'))[0], /No node matches “To”/);
+
+  const [, ...blocks] = rowsOf(await answer('blocks', index, '--by', 'host', '--top', '3'));
+  t.deepEqual((await textOf(page, '#blocks td')).slice(0, 9), blocks.flat());
+  await page.click('#blocks tbody tr:nth-child(2) td:last-child');
+  await page.waitForURL(/view=/);
+  t.is(await checkCount(t, page), Number(blocks[1][2]));
+  const address = page.url();
+  await page.reload();
+  t.is(await checkCount(t, page), Number(blocks[1][2]));
+  t.is(page.url(), address);
+  await page.goBack();
+  t.deepEqual(await textOf(page, '#count'), ['0 edges']);
+});
+
+test('the map zooms to single edges, by pointer and by keyboard, and nodes page through their neighbours', async (t) => {
+  const index = await indexOf([fileWith(Array.from({ length: 5000 }, (_, node) => `${10 * node} ${10 * node}\n0 ${10 * node}\n`).join(''))]);
+  const { url, stop } = await served(t, index);
+  const page = await visit(t, url);
+  await page.focus('#map');
+  await page.keyboard.press('0');
+  t.regex((await textOf(page, '#readout dd'))[0], /^\d+ … \d+$/);
+  for (let step = 0; step < 12; step++) await page.keyboard.press('+');
+  t.deepEqual(await textOf(page, '#readout dd'), ['25000', '25000', '1']);
+  await page.keyboard.press('Enter');
+  t.is(await checkCount(t, page), 8);
+  for (let step = 0; step < 20; step++) await page.keyboard.press('ArrowRight');
+  t.deepEqual(await textOf(page, '#map-status'), ['No edges in view.']);
+
+  await page.click('#zoom-all');
+  await page.mouse.move(400, 400);
+  await page.mouse.wheel(0, -3000);
+  await page.waitForURL(/view=.*,8(&|$)/);
+  t.regex((await textOf(page, '#readout dd')).join(), /^\d+0,\d+0,[01]$/);
+
+  await page.fill('#node-key', '0');
+  await page.keyboard.press('Enter');
+  t.deepEqual(await textOf(page, '#node h3'), ['Out-degree 5,000', 'In-degree 1']);
+  await page.click('#outbound >> text=Next');
+  t.is((await textOf(page, '#outbound li')).join(), '100,110,120,130,140,150,160,170,180,190');
+  await page.click('#outbound li button');
+  t.deepEqual(await textOf(page, '#inbound li'), ['0', '100']);
+  await page.fill('#node-key', '7');
+  await page.keyboard.press('Enter');
+  t.deepEqual(await textOf(page, '#node'), ['There is no node “7”.']);
+
+  await stop();
+  await page.click('#zoom-out');
+  t.regex((await textOf(page, '#map-status [role=alert]'))[0], /server does not answer/);
+});
+
+test('keys stay text in the page and in its commands, and weights are summed and ranked', async (t) => {
+  const index = await indexOf([fileWith(HOSTILE_EDGES, 'edges.jsonl'), '--weighted']);
+  const page = await visit(t, (await served(t, index)).url);
+  await page.check('#weights');
+  for (const [at, key] of HOSTILE_KEYS.entries()) {
+    for (const field of ['#from', '#node-key']) {
+      await page.fill(field, key);
+      await page.keyboard.press('Enter');
+    }
+    t.is(await checkCount(t, page), 1);
+    t.deepEqual(await textOf(page, '#sum'), [String(at - 1.5)]);
+    t.deepEqual(await textOf(page, '#selection td'), [key, HOSTILE_KEYS[(at + 1) % 4], String(at - 1.5)]);
+    t.deepEqual(await textOf(page, '#outbound li'), [HOSTILE_KEYS[(at + 1) % 4]]);
+    t.is(await page.locator('body :is(a, [href], script), aside img').count(), 0);
+  }
+});
+
+const SIGMA_PAGE = `
+import { openGraph } from 'k2graph';
+import { asGraphology, toGraphology } from 'k2graph/graphology';
+import Sigma from 'sigma';
+
+const graph = await openGraph(new URL('web.k2g', location));
+const centre = new URLSearchParams(location.search).get('node');
+const [nearby, whole] = [toGraphology(graph, { around: centre, hops: 1 }), asGraphology(graph)];
+window.drawn = [nearby, whole].map((view, place) => {
+  view.nodes().forEach((key, at) => view.mergeNodeAttributes(key, { x: Math.cos(at), y: Math.sin(at), size: 9, color: place ? '#00f' : '#f00' }));
+  const sigma = new Sigma(view, document.body.appendChild(Object.assign(document.createElement('p'), { style: 'height: 400px; position: relative' })));
+  sigma.refresh();
+  return { nodes: view.nodes().filter((key) => sigma.getNodeDisplayData(key)), edges: view.edges().filter((edge) => sigma.getEdgeDisplayData(edge)).length };
+});
+`;
+
+test('a bundle with no Node shims opens an index from a URL, and sigma.js draws a neighbourhood of it', async (t) => {
+  const index = await indexOf([SAMPLE]);
+  const { outputFiles } = await build({ stdin: { contents: SIGMA_PAGE, resolveDir: join(ROOT, 'test') }, bundle: true, format: 'esm', platform: 'browser', write: false, tsconfigRaw: {} });
+  const files = { '/web.k2g': ['application/octet-stream', readFileSync(index)], '/main.js': ['text/javascript', outputFiles[0].text] };
+  const server = createServer((request, response) => {
+    const [type, body] = files[request.url] ?? ['text/html', '<body><script type="module" src="main.js"></script>'];
+    response.writeHead(200, { 'content-type': type }).end(body);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  t.teardown(() => server.close());
+
+  const [[centre]] = JSON.parse(await answer('stats', index, '--json')).outDegree.top;
+  const keys = new Set([centre, ...rowsOf((await answer('neighbors', index, centre)) + (await answer('neighbors', index, centre, '--in'))).flat()]);
+  const page = await visit(t, `http://127.0.0.1:${server.address().port}/?node=${encodeURIComponent(centre)}`);
+  const [drawn, whole] = await (await page.waitForFunction('window.drawn')).jsonValue();
+  t.deepEqual(drawn.nodes.sort(), [...keys].sort());
+  t.is(drawn.edges, rowsOf(await answer('edges', index)).filter((ends) => ends.every((end) => keys.has(end))).length);
+  t.is(whole.edges, 1816);
+  const pixels = new Uint32Array(new Uint8Array(PNG.sync.read(await page.screenshot()).data).buffer);
+  t.true(pixels.filter((pixel) => pixel === 0xff0000ff).length > 1000);
+});

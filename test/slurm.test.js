@@ -1,0 +1,43 @@
+/** A staged build on a real Slurm. */
+import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import test from 'ava';
+import { edgeText, labelText, WebModel } from '@k2graph/corpora';
+import { answer, CLI, fileWith, freshFolder, indexOf, outputOf, requiring, ROOT, rowsOf, run, start, until } from './helpers.js';
+
+const NAMESPACES = ['--net', '--uts', '--pid', '--fork', '--mount-proc', '--kill-child'];
+const canRun = spawnSync('unshare', [...NAMESPACES, 'sh', '-c', 'which slurmctld && which slurmd && which sbatch && which munged && which ip']).status === 0;
+
+requiring(test, 'slurm', canRun)('a task is killed midway, and submitting again gives the bytes of a threaded build', async (t) => {
+  const folder = freshFolder();
+  const cluster = start('unshare', [...NAMESPACES, 'sh', join(ROOT, 'test/slurm-cluster.sh'), folder], { input: null });
+  t.teardown(() => cluster.child.stdin.end());
+  await Promise.race([once(cluster.child.stdout, 'data'), outputOf(cluster.ended)]);
+  const env = { ...process.env, SLURM_CONF: join(folder, 'slurm.conf') };
+  const onCluster = (...command) => run('nsenter', ['--target', String(cluster.child.pid), '--net', '--uts', ...command], { env });
+
+  const model = new WebModel({ pages: 30_000 });
+  const parts = [0, 1].map((part) => fileWith(Buffer.concat([...edgeText(model, { shuffled: true, part: `${part}/2` })])));
+  const flags = ['--labels', fileWith([...labelText(model)].join(''))];
+  const [workDir, output] = [join(folder, "it's work"), join(folder, 'out.k2g')];
+  await answer('plan', ...parts, '-o', output, '--work-dir', workDir, '--tasks', '2', ...flags);
+
+  const submit = () => onCluster(process.execPath, CLI, 'submit', workDir, '--wait', '--', '--partition=batch');
+  const first = submit();
+  const attempts = join(workDir, 'attempts');
+  await until(() => existsSync(attempts) && readdirSync(attempts).some((name) => name.startsWith('keys.1.')));
+  const job = readFileSync(join(workDir, 'jobs'), 'utf8').split('\n')[1];
+  await outputOf(onCluster('scancel', '--batch', '--signal=KILL', `${job}_1`));
+  const stopped = await first;
+  t.deepEqual([stopped.code, existsSync(output)], [1, false]);
+  t.regex(stopped.stderr, /the build stopped.*\n\w+\tkeys 1\t/);
+  t.regex(await answer('status', workDir), /^read\t2\/2\nkeys\t1\/2\n/);
+
+  const readAt = statSync(join(workDir, 'logs/read.0.log')).mtimeMs;
+  const [[stage, , tasks]] = rowsOf(await outputOf(submit()));
+  t.deepEqual([stage, tasks, statSync(join(workDir, 'logs/read.0.log')).mtimeMs], ['keys', '1', readAt]);
+  t.true(readFileSync(output).equals(readFileSync(await indexOf([...parts, ...flags]))));
+  t.regex(await answer('status', workDir), /^complete\t/m);
+});

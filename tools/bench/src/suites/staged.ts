@@ -1,0 +1,31 @@
+import { ok } from 'node:assert';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { planBuild, runTask } from '@k2graph/graph';
+import { shuffledWeb } from '../generated.js';
+import { secondsFor } from '../measure.js';
+import { figure, megabytes, printTable } from '../report.js';
+import { sumOver } from '../windows.js';
+import { measuredBuild, scratchPath } from '../workspace.js';
+
+/** The tasks run one at a time, each with a fresh worker, so that none disturbs another's time. */
+export async function run(): Promise<void> {
+  const { folder } = await shuffledWeb(1e8);
+  const [workDir, output, direct] = ['work', 'staged.k2g', 'direct.k2g'].map(scratchPath);
+  const { stages } = await planBuild(folder, output, { workDir, tasks: 16 });
+  const rows: string[][] = [];
+  let [total, serial] = [0, 0];
+  for (const { name, tasks } of stages) {
+    const seconds: number[] = [];
+    while (seconds.length < tasks) seconds.push(await secondsFor(() => runTask(workDir, name, seconds.length)));
+    const sum = sumOver(seconds, Number);
+    total += sum;
+    if (tasks === 1) serial += sum;
+    const pieces = readdirSync(join(workDir, 'done'), { recursive: true, encoding: 'utf8' }).filter((path) => path.startsWith(`${name}.`));
+    const bytes = sumOver(pieces, (path) => statSync(join(workDir, 'done', path)).size);
+    rows.push([name, String(tasks), `${figure(sum)} s`, `${figure((tasks * Math.max(...seconds)) / sum)}×`, megabytes(bytes)]);
+  }
+  measuredBuild(folder, direct, {});
+  ok(readFileSync(output).equals(readFileSync(direct)), 'the staged build differs from the threaded one');
+  printTable(`100 million edges in 16 parts: ${figure(total)} s of work, ${figure((100 * serial) / total)}% of it serial`, ['Stage', 'Tasks', 'Work', 'Slowest task over the mean', 'Disk'], rows);
+}

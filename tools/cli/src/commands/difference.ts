@@ -1,0 +1,7 @@
+import { difference } from '@k2graph/graph/combine/combine';
+import type { Command } from 'commander';
+import { defineSetOperation } from '../derive.js';
+
+export function define(command: Command): void {
+  defineSetOperation(command, 'write the first index without the edges of the second; this is how edges are removed', 'difference june.k2g may.k2g -o new.k2g', difference);
+}

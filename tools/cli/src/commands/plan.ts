@@ -1,0 +1,22 @@
+import { planBuild } from '@k2graph/graph/staged/plan';
+import type { Command } from 'commander';
+import { wholeNumber, withExample } from '../arguments.js';
+import { buildOptionsOf, withInputFlags, withLayoutFlags, type BuildFlags } from '../build-flags.js';
+import { print, printJson } from '../output.js';
+
+export function define(command: Command): void {
+  withExample(command, 'plan parts/ -o web.k2g --work-dir /shared/work --tasks 100')
+    .description('plan a build as stages of independent tasks, for a cluster')
+    .argument('<inputs...>', 'files, or folders of parts')
+    .requiredOption('-o, --output <file>', 'the index that the last stage writes')
+    .requiredOption('--work-dir <folder>', 'an empty folder that every host can reach')
+    .requiredOption('--tasks <n>', 'how many tasks a stage is cut into', wholeNumber)
+    .option('--threads <n>', 'worker threads for each task (default: 1)', wholeNumber)
+    .option('--memory <size>', 'memory for the work of each task (default: 2G)')
+    .option('--json', 'print the stages as JSON');
+  withLayoutFlags(withInputFlags(command)).action(async (inputs: string[], { workDir, tasks, ...flags }: BuildFlags & { workDir: string; tasks: number }) => {
+    const { stages } = await planBuild(inputs, flags.output, { ...buildOptionsOf(flags), workDir, tasks });
+    if (flags.json) printJson({ stages });
+    else for (const stage of stages) print(`${stage.name}\t${stage.tasks}`);
+  });
+}

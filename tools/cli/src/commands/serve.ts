@@ -1,0 +1,33 @@
+import { once } from 'node:events';
+import type { Command } from 'commander';
+import { anyNumber, collect, onIndex, open, wholeNumber, type QueryFlags } from '../arguments.js';
+import { notice, print, warn } from '../output.js';
+import { interruptible } from '../signals.js';
+
+interface Flags extends QueryFlags {
+  readonly host: string;
+  readonly port: number;
+  readonly allowHost?: readonly string[];
+  readonly timeout: number;
+  readonly threads?: number;
+}
+
+export function define(command: Command): void {
+  onIndex(command, 'explore an index in a browser, and answer queries over HTTP', 'serve web.k2g')
+    .option('--port <n>', 'the port; 0 picks a free one', wholeNumber, 8642)
+    .option('--host <address>', 'the address to listen on', '127.0.0.1')
+    .option('--allow-host <name>', 'a name besides localhost by which the server may be reached', collect)
+    .option('--timeout <seconds>', 'stop a query that takes longer', anyNumber, 60)
+    .option('--threads <n>', 'threads for heavy queries (default: one for each core, and at least 2)', wholeNumber)
+    .action(async (path: string, flags: Flags) => {
+      const { host, port, allowHost = [], timeout, threads } = flags;
+      const { serve } = await import('@k2graph/explorer/server/server');
+      const explorer = await serve(await open(path, flags), { host, port, allowedHosts: allowHost, timeoutSeconds: timeout, threads });
+      await interruptible(async (signal) => {
+        if (!explorer.isLocal) notice('there is no password: anyone who can reach this address can read the graph');
+        print(explorer.url);
+        warn('Open that address in a browser. Ctrl-C stops the server.');
+        await once(signal, 'abort');
+      }).finally(() => explorer.close());
+    });
+}

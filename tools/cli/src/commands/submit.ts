@@ -1,0 +1,24 @@
+import { realpathSync } from 'node:fs';
+import { K2GraphError } from '@k2graph/graph/errors';
+import { submit, waitForBuild } from '@k2graph/graph/staged/slurm';
+import { describeProblems } from '@k2graph/graph/staged/status';
+import type { Command } from 'commander';
+import { analyse } from '../analysis.js';
+import { withExample } from '../arguments.js';
+import { notice, print } from '../output.js';
+
+export function define(command: Command): void {
+  withExample(command, 'submit /shared/work --wait -- --partition=batch --mem=8G --time=2:00:00')
+    .description('submit the tasks that are not done to Slurm, a job array for each stage')
+    .argument('<work-dir>', 'the folder of the plan')
+    .argument('[sbatch-options...]', 'passed to sbatch; put -- before them')
+    .option('--wait', 'wait for the end, and show progress')
+    .action(async (workDir: string, sbatchOptions: string[], { wait }: { wait?: boolean }) => {
+      const submissions = await submit(workDir, [process.execPath, realpathSync(process.argv[1])], sbatchOptions);
+      for (const { stage, job, tasks } of submissions) print(`${stage}\t${job}\t${tasks}`);
+      if (submissions.length === 0) notice('the build is complete, so there is nothing to submit');
+      if (!wait || submissions.length === 0) return;
+      const status = await analyse((control) => waitForBuild(workDir, control));
+      if (!status.complete) throw new K2GraphError(['the build stopped; submit again to run what is missing', ...describeProblems(status)].join('\n'));
+    });
+}

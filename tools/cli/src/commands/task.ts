@@ -1,0 +1,18 @@
+import { readPlan } from '@k2graph/graph/staged/plan';
+import { runTask } from '@k2graph/graph/staged/run-task';
+import type { Command } from 'commander';
+import { analyse } from '../analysis.js';
+import { wholeNumber, withExample } from '../arguments.js';
+import { printReport } from '../build-flags.js';
+
+export function define(command: Command): void {
+  withExample(command, 'task /shared/work sort 17')
+    .description('run one task of a plan, unless it is done')
+    .argument('<work-dir>', 'the folder of the plan')
+    .argument('<stage>', 'the name of a stage')
+    .argument('<index>', 'the number of the task, from 0', wholeNumber)
+    .action(async (workDir: string, stage: string, index: number) => {
+      const report = await analyse((control) => runTask(workDir, stage, index, control));
+      if (report) printReport(report, { output: readPlan(workDir).plan.output });
+    });
+}

@@ -1,0 +1,32 @@
+/** What the commands that make an index from indexes share. */
+import type { BuildReport, CombineOptions, Graph } from '@k2graph/graph';
+import { LAYOUT_OPTIONS } from '@k2graph/graph/file/layout-options';
+import type { Command } from 'commander';
+import { onIndex, open, type QueryFlags } from './arguments.js';
+import { duplicatesOption, runAndReport, withLayoutFlags, withOutputFlags, withResourceFlags, withTempDirFlag, type OutputFlags } from './build-flags.js';
+
+export type DeriveFlags = QueryFlags & OutputFlags & CombineOptions;
+
+export function withDeriveFlags(command: Command): Command {
+  return withTempDirFlag(withResourceFlags(withLayoutFlags(withOutputFlags(command))));
+}
+
+export function runDerive(flags: DeriveFlags, work: (options: CombineOptions) => Promise<BuildReport>): Promise<void> {
+  const names = [...LAYOUT_OPTIONS, 'threads', 'memory', 'tempDir', 'duplicates'];
+  const options = Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
+  return runAndReport(flags, (control) => work({ ...options, ...control }));
+}
+
+export function defineSetOperation(
+  command: Command,
+  description: string,
+  example: string,
+  operation: (first: Graph, second: Graph, output: string, options: CombineOptions) => Promise<BuildReport>,
+): void {
+  onIndex(command, description, example).argument('<other>', 'a second index; nodes are matched by key');
+  if (command.name() !== 'difference') command.addOption(duplicatesOption());
+  withDeriveFlags(command).action(async (first: string, second: string, flags: DeriveFlags) => {
+    const graphs = [await open(first, flags), await open(second, flags)] as const;
+    await runDerive(flags, (options) => operation(...graphs, flags.output, options));
+  });
+}

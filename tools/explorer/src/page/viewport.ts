@@ -1,0 +1,80 @@
+import type { Range } from '@k2graph/k2';
+import { state, update } from './state.js';
+
+/** The room for the axes, at the top and on the left. */
+export const MARGIN = 24;
+const FEWEST_NODES = 8;
+
+/** A column and a row of the matrix, or a place on the screen. Index 0 is across and 1 is down. */
+export type Point = readonly [x: number, y: number];
+export const SIDES = [0, 1] as const;
+export type Side = (typeof SIDES)[number];
+
+/** Which part of the matrix is on the screen. The address holds its centre and the nodes along its shorter side. */
+export class Viewport {
+  constructor(private readonly canvas: HTMLCanvasElement, readonly nodes: number) {}
+
+  get size(): Point {
+    return [Math.max(1, this.canvas.clientWidth - MARGIN), Math.max(1, this.canvas.clientHeight - MARGIN)];
+  }
+
+  /** Screen pixels a node. */
+  get scale(): number {
+    return Math.min(...this.size) / this.view.span;
+  }
+
+  get middle(): Point {
+    return [MARGIN + this.size[0] / 2, MARGIN + this.size[1] / 2];
+  }
+
+  toScreen(side: Side, position: number): number {
+    return this.middle[side] + (position - this.view.centre[side]) * this.scale;
+  }
+
+  toMatrix(side: Side, pixel: number): number {
+    return this.view.centre[side] + (pixel - this.middle[side]) / this.scale;
+  }
+
+  /** The positions between two places on the screen; by default, all in view. */
+  between(side: Side, a: number = MARGIN, b: number = MARGIN + this.size[side]): Range {
+    const inside = (position: number): number => Math.max(0, Math.min(this.nodes, position));
+    return [inside(Math.floor(this.toMatrix(side, Math.min(a, b)))), inside(Math.ceil(this.toMatrix(side, Math.max(a, b))))];
+  }
+
+  pan(by: Point): void {
+    const { centre, span } = this.view;
+    this.moveTo([centre[0] - by[0] / this.scale, centre[1] - by[1] / this.scale], span);
+  }
+
+  /** What is under `fixed` stays there. */
+  zoom(factor: number, fixed: Point = this.middle): void {
+    const { centre, span } = this.view;
+    const next = this.allowed(span / factor);
+    const [x, y] = SIDES.map((side) => centre[side] + (this.toMatrix(side, fixed[side]) - centre[side]) * (1 - next / span));
+    this.moveTo([x, y], next);
+  }
+
+  show(columns: Range, rows: Range): void {
+    const span = Math.max(...[columns, rows].map(([start, end], side) => ((end - start) * Math.min(...this.size)) / this.size[side]));
+    this.moveTo([(columns[0] + columns[1]) / 2, (rows[0] + rows[1]) / 2], this.allowed(1.1 * span));
+  }
+
+  showAll(): void {
+    update({ view: undefined });
+  }
+
+  private get view(): { centre: Point; span: number } {
+    const given = state.view?.split(',').map(Number) ?? [];
+    const [x, y, span] = given.length === 3 && given.every(Number.isFinite) ? given : [this.nodes / 2, this.nodes / 2, 1.03 * this.nodes];
+    return { centre: [x, y], span: this.allowed(span) };
+  }
+
+  private allowed(span: number): number {
+    return Math.max(Math.min(FEWEST_NODES, this.nodes), Math.min(span, 1.5 * this.nodes), 1);
+  }
+
+  private moveTo(centre: Point, span: number): void {
+    const numbers = [...centre.map((position) => Math.max(0, Math.min(this.nodes, position))), span];
+    update({ view: numbers.map((number) => Number(number.toFixed(span < 5000 ? 3 : 0))).join() });
+  }
+}
