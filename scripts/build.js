@@ -61,7 +61,13 @@ const common = {
         onResolve({ filter: /^@k2graph\// }, ({ path }) => {
           const [, library, ...module] = path.split('/');
           return {
-            path: join(process.cwd(), LIBRARIES.includes(library) ? 'packages' : 'tools', library, 'dist', `${module.join('/') || 'index'}.js`),
+            path: join(
+              process.cwd(),
+              LIBRARIES.includes(library) ? 'packages' : 'tools',
+              library,
+              'dist',
+              `${module.join('/') || 'index'}.js`,
+            ),
           };
         }),
     },
@@ -85,7 +91,13 @@ await Promise.all([
     chunkNames: 'worker-[hash]',
     entryPoints: { 'graph-worker': WORKERS['graph-worker'] },
   }),
-  build({ ...common, platform: 'browser', target: 'es2022', external: [], entryPoints: { 'page/page': 'tools/explorer/dist/page/main.js' } }),
+  build({
+    ...common,
+    platform: 'browser',
+    target: 'es2022',
+    external: [],
+    entryPoints: { 'page/page': 'tools/explorer/dist/page/main.js' },
+  }),
   // As CommonJS, the command starts without Node's module loader.
   build({
     ...common,
@@ -93,7 +105,14 @@ await Promise.all([
     supported: { 'dynamic-import': false },
     plugins: [
       ...common.plugins,
-      { name: 'apart', setup: ({ onResolve }) => onResolve({ filter: /^\.\/all-commands\.js$/ }, () => ({ path: './all-commands.cjs', external: true })) },
+      {
+        name: 'apart',
+        setup: ({ onResolve }) =>
+          onResolve({ filter: /^\.\/all-commands\.js$/ }, () => ({
+            path: './all-commands.cjs',
+            external: true,
+          })),
+      },
     ],
     format: 'cjs',
     minifyWhitespace: true,

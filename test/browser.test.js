@@ -10,7 +10,9 @@ import { chromium } from 'playwright-core';
 import { HOSTILE_EDGES, HOSTILE_KEYS, served } from './explorer-helpers.js';
 import { answer, CLI, fileWith, indexOf, outputOf, requiring, ROOT, rowsOf, run, SAMPLE } from './helpers.js';
 
-const executablePath = process.env.PATH.split(delimiter).flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name))).find(existsSync);
+const executablePath = process.env.PATH.split(delimiter)
+  .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)))
+  .find(existsSync);
 const test = requiring(ava, 'browser', executablePath !== undefined);
 
 let browser;
@@ -18,13 +20,19 @@ ava.after.always(() => browser?.close());
 
 /** A page that fails the test if it logs an error, opens a dialog or asks another origin for anything. */
 async function visit(t, url) {
-  browser ??= await chromium.launch({ executablePath, args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'] });
+  browser ??= await chromium.launch({
+    executablePath,
+    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+  });
   const page = await browser.newPage({ viewport: { width: 1200, height: 900 } });
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('dialog', (dialog) => faults.push(dialog.message()));
   page.on('console', (message) => /Content Security/.test(message.text()) && faults.push(message.text()));
-  page.on('request', (request) => new URL(request.url()).origin === new URL(url).origin || faults.push(request.url()));
+  page.on(
+    'request',
+    (request) => new URL(request.url()).origin === new URL(url).origin || faults.push(request.url()),
+  );
   t.teardown(async () => {
     await page.close();
     if (faults.length > 0) throw new Error(faults.join('\n'));
@@ -35,7 +43,12 @@ async function visit(t, url) {
 
 const settled = (page) => page.waitForSelector('body:has(#readout > *):not(:has([aria-busy=true]))');
 const textOf = async (page, selector) => (await settled(page), page.locator(selector).allTextContents());
-const shell = (line) => outputOf(run('sh', ['-c', `k2graph() { "$NODE" "$CLI" "$@"; }; ${line}`], { env: { NODE: process.execPath, CLI } }));
+const shell = (line) =>
+  outputOf(
+    run('sh', ['-c', `k2graph() { "$NODE" "$CLI" "$@"; }; ${line}`], {
+      env: { NODE: process.execPath, CLI },
+    }),
+  );
 const numberIn = (text) => Number(text.replace(/[^\d]/g, ''));
 
 async function checkCount(t, page) {
@@ -79,7 +92,11 @@ test('a dragged rectangle, typed ends and a row of the table each give the count
 });
 
 test('the map zooms to single edges, by pointer and by keyboard, and nodes page through their neighbours', async (t) => {
-  const index = await indexOf([fileWith(Array.from({ length: 5000 }, (_, node) => `${10 * node} ${10 * node}\n0 ${10 * node}\n`).join(''))]);
+  const index = await indexOf([
+    fileWith(
+      Array.from({ length: 5000 }, (_, node) => `${10 * node} ${10 * node}\n0 ${10 * node}\n`).join(''),
+    ),
+  ]);
   const { url, stop } = await served(t, index);
   const page = await visit(t, url);
   await page.focus('#map');
@@ -149,21 +166,45 @@ window.drawn = [nearby, whole].map((view, place) => {
 
 test('a bundle with no Node shims opens an index from a URL, and sigma.js draws a neighbourhood of it', async (t) => {
   const index = await indexOf([SAMPLE]);
-  const { outputFiles } = await build({ stdin: { contents: SIGMA_PAGE, resolveDir: join(ROOT, 'test') }, bundle: true, format: 'esm', platform: 'browser', write: false, tsconfigRaw: {} });
-  const files = { '/web.k2g': ['application/octet-stream', readFileSync(index)], '/main.js': ['text/javascript', outputFiles[0].text] };
+  const { outputFiles } = await build({
+    stdin: { contents: SIGMA_PAGE, resolveDir: join(ROOT, 'test') },
+    bundle: true,
+    format: 'esm',
+    platform: 'browser',
+    write: false,
+    tsconfigRaw: {},
+  });
+  const files = {
+    '/web.k2g': ['application/octet-stream', readFileSync(index)],
+    '/main.js': ['text/javascript', outputFiles[0].text],
+  };
   const server = createServer((request, response) => {
-    const [type, body] = files[request.url] ?? ['text/html', '<body><script type="module" src="main.js"></script>'];
+    const [type, body] = files[request.url] ?? [
+      'text/html',
+      '<body><script type="module" src="main.js"></script>',
+    ];
     response.writeHead(200, { 'content-type': type }).end(body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   t.teardown(() => server.close());
 
   const [[centre]] = JSON.parse(await answer('stats', index, '--json')).outDegree.top;
-  const keys = new Set([centre, ...rowsOf((await answer('neighbors', index, centre)) + (await answer('neighbors', index, centre, '--in'))).flat()]);
-  const page = await visit(t, `http://127.0.0.1:${server.address().port}/?node=${encodeURIComponent(centre)}`);
+  const keys = new Set([
+    centre,
+    ...rowsOf(
+      (await answer('neighbors', index, centre)) + (await answer('neighbors', index, centre, '--in')),
+    ).flat(),
+  ]);
+  const page = await visit(
+    t,
+    `http://127.0.0.1:${server.address().port}/?node=${encodeURIComponent(centre)}`,
+  );
   const [drawn, whole] = await (await page.waitForFunction('window.drawn')).jsonValue();
   t.deepEqual(drawn.nodes.sort(), [...keys].sort());
-  t.is(drawn.edges, rowsOf(await answer('edges', index)).filter((ends) => ends.every((end) => keys.has(end))).length);
+  t.is(
+    drawn.edges,
+    rowsOf(await answer('edges', index)).filter((ends) => ends.every((end) => keys.has(end))).length,
+  );
   t.is(whole.edges, 1816);
   const pixels = new Uint32Array(new Uint8Array(PNG.sync.read(await page.screenshot()).data).buffer);
   t.true(pixels.filter((pixel) => pixel === 0xff0000ff).length > 1000);

@@ -11,5 +11,13 @@ export async function served(t, index, flags = [], command = [process.execPath, 
   return { url: String(first[0]).trim(), stop };
 }
 
-export const HOSTILE_KEYS = ['javascript:alert(1)', '<img src=x onerror="alert(1)">', `</text><script>alert('1')</script>&amp;`, "http://a.example/'; echo $(id) #"];
-export const HOSTILE_EDGES = HOSTILE_KEYS.map((source, index) => `${JSON.stringify({ source, target: HOSTILE_KEYS[(index + 1) % 4], weight: index - 1.5 })}\n`).join('');
+export const HOSTILE_KEYS = [
+  'javascript:alert(1)',
+  '<img src=x onerror="alert(1)">',
+  `</text><script>alert('1')</script>&amp;`,
+  "http://a.example/'; echo $(id) #",
+];
+export const HOSTILE_EDGES = HOSTILE_KEYS.map(
+  (source, index) =>
+    `${JSON.stringify({ source, target: HOSTILE_KEYS[(index + 1) % 4], weight: index - 1.5 })}\n`,
+).join('');

@@ -64,4 +64,5 @@ export const rowsOf = (text) =>
     .map((line) => line.split('\t'));
 
 /** `test`, or `test.skip` where something that it needs is missing, unless K2GRAPH_REQUIRE names that thing. */
-export const requiring = (test, name, isPresent) => (isPresent || process.env.K2GRAPH_REQUIRE?.split(',').includes(name) ? test.serial : test.skip);
+export const requiring = (test, name, isPresent) =>
+  isPresent || process.env.K2GRAPH_REQUIRE?.split(',').includes(name) ? test.serial : test.skip;

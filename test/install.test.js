@@ -99,7 +99,11 @@ for (const [how, source] of Object.entries({ 'a tarball': tarball, 'a git URL': 
     t.is(readFileSync(join(project, 'web.png'), 'latin1').slice(1, 4), 'PNG');
     const { url } = await served(t, join(project, 'web.k2g'), [], [command]);
     t.regex(await (await fetch(`${url}page.js`)).text(), /api\/query/);
-    const asked = await fetch(`${url}api/query`, { method: 'POST', headers: { 'content-type': 'application/json' }, body: '{"query": "count"}' });
+    const asked = await fetch(`${url}api/query`, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: '{"query": "count"}',
+    });
     t.deepEqual(await asked.json(), { result: 1816 });
 
     fileWith('1 2\n1 3\n', 'edges.txt', project);

@@ -12,7 +12,11 @@ async function send(url, { body, ...options } = {}) {
 
 async function ask(url, query, type = 'application/json') {
   const body = typeof query === 'string' ? query : JSON.stringify(query);
-  const { status, text } = await send(`${url}api/query`, { method: 'POST', headers: { 'content-type': type }, body });
+  const { status, text } = await send(`${url}api/query`, {
+    method: 'POST',
+    headers: { 'content-type': type },
+    body,
+  });
   return { status, ...JSON.parse(text) };
 }
 
@@ -25,7 +29,10 @@ test('the API answers as the commands do, and says what is wrong with a request'
   const count = Number(await answer('count', index, '--from-prefix', 'https', '--to-positions', '10:200'));
   t.deepEqual(await ask(url, { query: 'count', ...selection }), { status: 200, result: count });
   const { values } = (await ask(url, { query: 'density', size: 16, ...selection })).result;
-  t.is(values.reduce((a, b) => a + b), count);
+  t.is(
+    values.reduce((a, b) => a + b),
+    count,
+  );
 
   const refused = [
     [{ query: 'degree', key: 'none' }, 404, /no node "none"/],
@@ -43,9 +50,17 @@ test('the API answers as the commands do, and says what is wrong with a request'
   }
   t.is((await ask(url, { query: 'info' }, 'text/plain')).status, 415);
   t.is((await send(`${url}api/query`)).status, 405);
-  for (const path of ['/../cli.cjs', '/%2e%2e/cli.cjs', '/page/index.html', index, '/constructor']) t.is((await send(url, { path })).status, 404);
-  const hosts = { 'localhost:1': 200, '[::1]': 200, 'graphs.example': 200, 'other.example': 403, '127.0.0.1.other.example': 403 };
-  for (const [host, status] of Object.entries(hosts)) t.is((await send(url, { headers: { host } })).status, status, host);
+  for (const path of ['/../cli.cjs', '/%2e%2e/cli.cjs', '/page/index.html', index, '/constructor'])
+    t.is((await send(url, { path })).status, 404);
+  const hosts = {
+    'localhost:1': 200,
+    '[::1]': 200,
+    'graphs.example': 200,
+    'other.example': 403,
+    '127.0.0.1.other.example': 403,
+  };
+  for (const [host, status] of Object.entries(hosts))
+    t.is((await send(url, { headers: { host } })).status, status, host);
   t.regex((await send(url)).headers['content-security-policy'], /^default-src 'none'; script-src 'self';/);
 
   const second = await k2graph(['serve', index, '--port', new URL(url).port]);
@@ -57,7 +72,10 @@ test('the API answers as the commands do, and says what is wrong with a request'
 test('an answer is bounded in its text, and a query in its time', async (t) => {
   const index = await indexOf([fileWith(`${'a'.repeat(100_000)}\tb\n`)]);
   const { url } = await served(t, index);
-  t.regex((await ask(url, { query: 'keys', positions: Array(100).fill(0) })).error, /more than 4000000 characters/);
+  t.regex(
+    (await ask(url, { query: 'keys', positions: Array(100).fill(0) })).error,
+    /more than 4000000 characters/,
+  );
   const hasty = await served(t, index, ['--timeout', '0.001']);
   t.like(await ask(hasty.url, { query: 'density', size: 1024 }), { status: 504 });
 });

@@ -5,26 +5,55 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import { edgeText, labelText, WebModel } from '@k2graph/corpora';
-import { answer, CLI, fileWith, freshFolder, indexOf, outputOf, requiring, ROOT, rowsOf, run, start, until } from './helpers.js';
+import {
+  answer,
+  CLI,
+  fileWith,
+  freshFolder,
+  indexOf,
+  outputOf,
+  requiring,
+  ROOT,
+  rowsOf,
+  run,
+  start,
+  until,
+} from './helpers.js';
 
 const NAMESPACES = ['--net', '--uts', '--pid', '--fork', '--mount-proc', '--kill-child'];
-const canRun = spawnSync('unshare', [...NAMESPACES, 'sh', '-c', 'which slurmctld && which slurmd && which sbatch && which munged && which ip']).status === 0;
+const canRun =
+  spawnSync('unshare', [
+    ...NAMESPACES,
+    'sh',
+    '-c',
+    'which slurmctld && which slurmd && which sbatch && which munged && which ip',
+  ]).status === 0;
 
-requiring(test, 'slurm', canRun)('a task is killed midway, and submitting again gives the bytes of a threaded build', async (t) => {
+requiring(
+  test,
+  'slurm',
+  canRun,
+)('a task is killed midway, and submitting again gives the bytes of a threaded build', async (t) => {
   const folder = freshFolder();
-  const cluster = start('unshare', [...NAMESPACES, 'sh', join(ROOT, 'test/slurm-cluster.sh'), folder], { input: null });
+  const cluster = start('unshare', [...NAMESPACES, 'sh', join(ROOT, 'test/slurm-cluster.sh'), folder], {
+    input: null,
+  });
   t.teardown(() => cluster.child.stdin.end());
   await Promise.race([once(cluster.child.stdout, 'data'), outputOf(cluster.ended)]);
   const env = { ...process.env, SLURM_CONF: join(folder, 'slurm.conf') };
-  const onCluster = (...command) => run('nsenter', ['--target', String(cluster.child.pid), '--net', '--uts', ...command], { env });
+  const onCluster = (...command) =>
+    run('nsenter', ['--target', String(cluster.child.pid), '--net', '--uts', ...command], { env });
 
   const model = new WebModel({ pages: 30_000 });
-  const parts = [0, 1].map((part) => fileWith(Buffer.concat([...edgeText(model, { shuffled: true, part: `${part}/2` })])));
+  const parts = [0, 1].map((part) =>
+    fileWith(Buffer.concat([...edgeText(model, { shuffled: true, part: `${part}/2` })])),
+  );
   const flags = ['--labels', fileWith([...labelText(model)].join(''))];
   const [workDir, output] = [join(folder, "it's work"), join(folder, 'out.k2g')];
   await answer('plan', ...parts, '-o', output, '--work-dir', workDir, '--tasks', '2', ...flags);
 
-  const submit = () => onCluster(process.execPath, CLI, 'submit', workDir, '--wait', '--', '--partition=batch');
+  const submit = () =>
+    onCluster(process.execPath, CLI, 'submit', workDir, '--wait', '--', '--partition=batch');
   const first = submit();
   const attempts = join(workDir, 'attempts');
   await until(() => existsSync(attempts) && readdirSync(attempts).some((name) => name.startsWith('keys.1.')));

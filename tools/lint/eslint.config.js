@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+const KERNELS = 'packages/k2/assembly/*.ts';
 const NODE = {
   regex: '^node:|^(piscina|split2|stream-json)',
   message: 'This code must also run in a browser.',
@@ -27,6 +28,26 @@ const forbid = (files, patterns, ignores = []) => ({
 const graph = (...names) =>
   names.map((name) => `packages/graph/src/${name}${name.endsWith('.ts') ? '' : '/**'}`);
 
+/** The folders of packages/graph from the bottom up. None imports from a later row. */
+const LAYERS = [
+  ['keys', 'order'],
+  ['file', 'query'],
+  ['analytics', 'blocks', 'memory'],
+  ['graphology'],
+  ['threads'],
+  ['readers'],
+  ['batch', 'writers', 'build'],
+  ['combine', 'staged'],
+];
+const FIRST_NODE_LAYER = 4;
+/** These use Node, or gather every step for the workers. */
+const EXEMPT = graph(
+  'file/open-graph.ts',
+  'file/atomic-output.ts',
+  'file/kernels.ts',
+  'build/build-worker.ts',
+);
+
 export default [
   { ignores: ['**/dist/', 'bundle/'] },
   js.configs.recommended,
@@ -35,9 +56,17 @@ export default [
     languageOptions: { globals: globals.node },
     rules: { 'no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }] },
   },
-  ...typescript.configs.strictTypeChecked.map((config) => ({ ...config, files: ['**/*.ts'] })),
+  ...typescript.configs.strictTypeChecked.map((config) => ({
+    ...config,
+    files: ['**/*.ts'],
+    ignores: [KERNELS],
+  })),
+  // To TypeScript every AssemblyScript number is one type, so its own compiler checks the types.
+  ...typescript.configs.strict.map((config) => ({ ...config, files: [KERNELS] })),
+  { files: [KERNELS], rules: { 'no-loss-of-precision': 'off' } },
   {
     files: ['**/*.ts'],
+    ignores: [KERNELS],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: process.cwd() } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
@@ -48,23 +77,22 @@ export default [
       'no-control-regex': 'off',
     },
   },
-  forbid(['packages/succinct/src/**'], [NODE, packages('k2', 'graph', 'cli')]),
-  forbid(['packages/k2/src/**'], [NODE, packages('graph', 'cli')]),
-  forbid(graph('readers', 'threads'), [folders('build', 'writers')]),
-  forbid(
-    graph(
-      'keys',
-      'query',
-      'blocks',
-      'file',
-      'memory',
-      'analytics',
-      'graphology',
-      'errors.ts',
-      'browser.ts',
-      'query.ts',
+  forbid(['packages/succinct/src/**'], [NODE, packages('k2', 'graph', 'explorer', 'cli')]),
+  forbid(['packages/k2/src/**'], [NODE, packages('graph', 'explorer', 'cli')]),
+  ...LAYERS.flatMap((layer, height) =>
+    layer.map((folder) =>
+      forbid(
+        graph(folder),
+        [
+          packages('explorer', 'cli'),
+          ...LAYERS.slice(height + 1).map((above) => folders(...above)),
+          ...(height < FIRST_NODE_LAYER ? [NODE] : []),
+        ],
+        EXEMPT,
+      ),
     ),
-    [NODE, folders('build', 'readers', 'writers', 'threads', 'batch')],
-    graph('file/open-graph.ts', 'file/atomic-output.ts', 'file/kernels.ts'),
   ),
+  forbid(graph('errors.ts', 'progress.ts', 'browser.ts', 'query.ts', 'graphology.ts'), [NODE]),
+  forbid(['tools/explorer/src/{plot,server}/**'], [packages('cli'), folders('page')]),
+  forbid(['tools/explorer/src/{page,shared}/**'], [NODE, packages('cli'), folders('plot', 'server')]),
 ];

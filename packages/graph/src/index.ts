@@ -21,7 +21,15 @@ export {
   type ExportOutput,
   type ExportReport,
 } from './writers/export-graph.js';
-export { difference, intersect, subgraph, transpose, union, type CombineOptions, type DeriveOptions } from './combine/combine.js';
+export {
+  difference,
+  intersect,
+  subgraph,
+  transpose,
+  union,
+  type CombineOptions,
+  type DeriveOptions,
+} from './combine/combine.js';
 export { planBuild, type PlanOptions, type Stage } from './staged/plan.js';
 export { runTask } from './staged/run-task.js';
 export { buildStatus, type BuildStatus, type StageStatus } from './staged/status.js';

@@ -12,11 +12,15 @@ const { graphFromEdges, openGraph } = k2graph;
 test.serial('the output may replace an input, on real workers and with little memory', async (t) => {
   const edges = (step) => range(20_000).map((index) => [index % 3001, (index * step) % 2999]);
   const path = fileWith(graphFromEdges(edges(7)).bytes());
-  const report = await k2graph.union(await openGraph(path), graphFromEdges(edges(11)), path, { memory: '256K', threads: 2 });
+  const report = await k2graph.union(await openGraph(path), graphFromEdges(edges(11)), path, {
+    memory: '256K',
+    threads: 2,
+  });
   t.true(report.spilledBytes > 0);
   t.true(readFileSync(path).equals(graphFromEdges([...edges(7), ...edges(11)]).bytes()));
   // Starting workers for each of the many cases below would take minutes.
-  ThreadRunner.use = (_budget, { folder }, _options, work) => work(inlineRunner(folder, { runEdges: 24, segmentEdges: 7, parallelism: 3 }));
+  ThreadRunner.use = (_budget, { folder }, _options, work) =>
+    work(inlineRunner(folder, { runEdges: 24, segmentEdges: 7, parallelism: 3 }));
 });
 
 async function result(operation, ...operands) {
@@ -30,64 +34,124 @@ async function result(operation, ...operands) {
 /** Nodes, and a map from edge to weight, by the text of their keys. */
 function modelOf(graph) {
   const name = (ends) => JSON.stringify(graph.directed ? ends.map(String) : ends.map(String).sort());
-  return { nodes: new Set([...graph.nodes()].map(String)), edges: new Map(edgeList(graph).map(([a, b, weight]) => [name([a, b]), weight])) };
+  return {
+    nodes: new Set([...graph.nodes()].map(String)),
+    edges: new Map(edgeList(graph).map(([a, b, weight]) => [name([a, b]), weight])),
+  };
 }
 
 const sameKeys = range(41);
 const operands = fc.record({
-  pairs: fc.oneof(edgesAmong(fc.nat(40)), edgesAmong(fc.nat(40)), edgesAmong(fc.oneof(fc.nat(40), fc.constantFrom('a', 'é', '1x')))),
+  pairs: fc.oneof(
+    edgesAmong(fc.nat(40)),
+    edgesAmong(fc.nat(40)),
+    edgesAmong(fc.oneof(fc.nat(40), fc.constantFrom('a', 'é', '1x'))),
+  ),
   nodes: fc.constantFrom(sameKeys, sameKeys, []),
   weighted: fc.boolean(),
   leafSide: fc.constantFrom(4, 4, 4, 2),
 });
-const graphOf = ({ pairs, ...options }, directed) => graphFromEdges(pairs.map((pair, index) => [...pair, index - 3]), { ...options, directed });
+const graphOf = ({ pairs, ...options }, directed) =>
+  graphFromEdges(
+    pairs.map((pair, index) => [...pair, index - 3]),
+    { ...options, directed },
+  );
 const RULES = { sum: (a, b) => a + b, min: Math.min, first: (a) => a, last: (_, b) => b };
 
 test.serial('union, intersection and difference match sets of edges', async (t) => {
-  const property = fc.asyncProperty(operands, operands, fc.boolean(), fc.constantFrom(...Object.keys(RULES)), async (one, other, directed, rule) => {
-    const graphs = [graphOf(one, directed), graphOf(other, directed)];
-    const [a, b] = graphs.map(modelOf);
-    const weighted = one.weighted || other.weighted;
-    const options = weighted ? { duplicates: rule } : {};
-    const combined = (edge, otherwise) => {
-      const weights = [a, b].filter(({ edges }) => edges.has(edge)).flatMap(({ edges }) => edges.get(edge) ?? otherwise);
-      return [edge, weighted ? weights.reduce((x, y) => RULES[rule](x, y)) : undefined];
-    };
-    assert.deepEqual(modelOf(await result('union', ...graphs, options)), {
-      nodes: new Set([...a.nodes, ...b.nodes]),
-      edges: new Map([...a.edges.keys(), ...b.edges.keys()].map((edge) => combined(edge, 1))),
-    });
-    assert.deepEqual(modelOf(await result('intersect', ...graphs, options)), {
-      nodes: new Set([...a.nodes].filter((node) => b.nodes.has(node))),
-      edges: new Map([...a.edges.keys()].filter((edge) => b.edges.has(edge)).map((edge) => combined(edge, []))),
-    });
-    assert.deepEqual(modelOf(await result('difference', ...graphs, {})), { nodes: a.nodes, edges: new Map([...a.edges].filter(([edge]) => !b.edges.has(edge))) });
-  });
+  const property = fc.asyncProperty(
+    operands,
+    operands,
+    fc.boolean(),
+    fc.constantFrom(...Object.keys(RULES)),
+    async (one, other, directed, rule) => {
+      const graphs = [graphOf(one, directed), graphOf(other, directed)];
+      const [a, b] = graphs.map(modelOf);
+      const weighted = one.weighted || other.weighted;
+      const options = weighted ? { duplicates: rule } : {};
+      const combined = (edge, otherwise) => {
+        const weights = [a, b]
+          .filter(({ edges }) => edges.has(edge))
+          .flatMap(({ edges }) => edges.get(edge) ?? otherwise);
+        return [edge, weighted ? weights.reduce((x, y) => RULES[rule](x, y)) : undefined];
+      };
+      assert.deepEqual(modelOf(await result('union', ...graphs, options)), {
+        nodes: new Set([...a.nodes, ...b.nodes]),
+        edges: new Map([...a.edges.keys(), ...b.edges.keys()].map((edge) => combined(edge, 1))),
+      });
+      assert.deepEqual(modelOf(await result('intersect', ...graphs, options)), {
+        nodes: new Set([...a.nodes].filter((node) => b.nodes.has(node))),
+        edges: new Map(
+          [...a.edges.keys()].filter((edge) => b.edges.has(edge)).map((edge) => combined(edge, [])),
+        ),
+      });
+      assert.deepEqual(modelOf(await result('difference', ...graphs, {})), {
+        nodes: a.nodes,
+        edges: new Map([...a.edges].filter(([edge]) => !b.edges.has(edge))),
+      });
+    },
+  );
   await t.notThrowsAsync(check(property, 70));
 });
 
 test.serial('a transpose and a subgraph hold the edges that they should', async (t) => {
-  const side = fc.option(fc.subarray(sameKeys).map((keys) => ({ keys })), { nil: undefined });
+  const side = fc.option(
+    fc.subarray(sameKeys).map((keys) => ({ keys })),
+    { nil: undefined },
+  );
   const property = fc.asyncProperty(operands, fc.boolean(), side, side, async (given, directed, from, to) => {
     const graph = graphOf(given, directed);
-    const like = (edges, nodes) => modelOf(graphFromEdges(edges, { directed, weighted: given.weighted, nodes }));
-    assert.deepEqual(modelOf(await result('transpose', graph, {})), like(edgeList(graph).map(([a, b, weight]) => [b, a, weight]), graph.nodes()));
-    const named = from || to ? [from, to].flatMap((selection) => (selection ? [...graph.nodes(selection)] : [])) : graph.nodes();
-    assert.deepEqual(modelOf(await result('subgraph', graph, { from, to }, {})), like(edgeList(graph, { from, to }), named));
+    const like = (edges, nodes) =>
+      modelOf(graphFromEdges(edges, { directed, weighted: given.weighted, nodes }));
+    assert.deepEqual(
+      modelOf(await result('transpose', graph, {})),
+      like(
+        edgeList(graph).map(([a, b, weight]) => [b, a, weight]),
+        graph.nodes(),
+      ),
+    );
+    const named =
+      from || to
+        ? [from, to].flatMap((selection) => (selection ? [...graph.nodes(selection)] : []))
+        : graph.nodes();
+    assert.deepEqual(
+      modelOf(await result('subgraph', graph, { from, to }, {})),
+      like(edgeList(graph, { from, to }), named),
+    );
   });
   await t.notThrowsAsync(check(property, 50));
 });
 
 test.serial('reordered and bipartite graphs are matched by key too', async (t) => {
   const reordered = (await build('z a\na m\n', { order: 'input' })).graph;
-  t.deepEqual(edgeList(await result('union', reordered, graphFromEdges([['m', 'b']]), {})), [['a', 'm'], ['m', 'b'], ['z', 'a']]);
-  const [tall, wide] = [(await build('% bip\n% 1 9 2\n9 2\n')).graph, (await build('% bip\n% 2 2 7\n2 7\n1 2\n')).graph];
+  t.deepEqual(edgeList(await result('union', reordered, graphFromEdges([['m', 'b']]), {})), [
+    ['a', 'm'],
+    ['m', 'b'],
+    ['z', 'a'],
+  ]);
+  const [tall, wide] = [
+    (await build('% bip\n% 1 9 2\n9 2\n')).graph,
+    (await build('% bip\n% 2 2 7\n2 7\n1 2\n')).graph,
+  ];
   const joined = await result('union', tall, wide, {});
-  t.deepEqual([edgeList(joined), joined.inNeighbors(2)], [[[1, 2], [2, 7], [9, 2]], [1, 9]]);
+  t.deepEqual(
+    [edgeList(joined), joined.inNeighbors(2)],
+    [
+      [
+        [1, 2],
+        [2, 7],
+        [9, 2],
+      ],
+      [1, 9],
+    ],
+  );
   t.deepEqual((await result('transpose', joined, {})).outNeighbors(2), [1, 9]);
 });
 
 test.serial('graphs that cannot be combined are refused', async (t) => {
   const graphs = [graphFromEdges([[1, 2]]), graphFromEdges([[1, 2]], { directed: false })];
-  await t.throwsAsync(result('union', ...graphs, {}), { instanceOf: k2graph.UsageError, message: /is directed and .* is undirected/ });
+  await t.throwsAsync(result('union', ...graphs, {}), {
+    instanceOf: k2graph.UsageError,
+    message: /is directed and .* is undirected/,
+  });
 });

@@ -13,11 +13,16 @@ for (const { name, bytes, traits, edges } of GOLDEN) {
     graph.verify();
     t.like(graph.info(), { ...traits, edges: edges.length });
     t.deepEqual(sorted(edgeList(graph)), sorted(edges));
-    const arcs = traits.directed ? edges : [...edges, ...edges.filter(([a, b]) => a !== b).map(([a, b, weight]) => [b, a, weight])];
+    const arcs = traits.directed
+      ? edges
+      : [...edges, ...edges.filter(([a, b]) => a !== b).map(([a, b, weight]) => [b, a, weight])];
     for (const [source, target] of edges.slice(0, 40)) {
       const [out, into] = [arcs.filter(([from]) => from === source), arcs.filter(([, to]) => to === target)];
       t.deepEqual(sorted(graph.outNeighbors(source)), sorted(out.map(([, to]) => to)));
-      t.deepEqual([graph.outDegree(source), graph.inDegree(target), graph.countEdges({ to: { keys: [target] } })], [out.length, into.length, into.length]);
+      t.deepEqual(
+        [graph.outDegree(source), graph.inDegree(target), graph.countEdges({ to: { keys: [target] } })],
+        [out.length, into.length, into.length],
+      );
     }
     if (traits.weighted) {
       const weights = edges.map(([, , weight]) => weight).sort((a, b) => a - b);
@@ -26,12 +31,16 @@ for (const { name, bytes, traits, edges } of GOLDEN) {
       t.true(Math.abs(graph.sumWeights() - total(edges)) < 1e-8);
     }
     if (graph.info().sections.hosts) {
-      for (const { from, to, edges: count } of countBlocks(graph, { by: 'host' })) t.is(count, edges.filter(([a, b]) => new URL(a).host === from && new URL(b).host === to).length);
+      for (const { from, to, edges: count } of countBlocks(graph, { by: 'host' }))
+        t.is(count, edges.filter(([a, b]) => new URL(a).host === from && new URL(b).host === to).length);
     }
   });
 }
 
 test('between them, the golden indexes have every kind of section', async (t) => {
   const graphs = await Promise.all(GOLDEN.map(({ bytes }) => openGraph(bytes)));
-  t.deepEqual([...new Set(graphs.flatMap((graph) => Object.keys(graph.info().sections)))].sort(), Object.keys(SECTION_IS_REQUIRED).sort());
+  t.deepEqual(
+    [...new Set(graphs.flatMap((graph) => Object.keys(graph.info().sections)))].sort(),
+    Object.keys(SECTION_IS_REQUIRED).sort(),
+  );
 });

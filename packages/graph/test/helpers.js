@@ -76,7 +76,11 @@ export function withSections(original, change) {
       content: Buffer.from(new Uint8Array(region.buffer, region.byteOffset, region.byteLength)),
     })),
   );
-  const entries = sections.map((section) => ({ ...section, bytes: section.content.length, checksum: crc32(section.content) }));
+  const entries = sections.map((section) => ({
+    ...section,
+    bytes: section.content.length,
+    checksum: crc32(section.content),
+  }));
   return Buffer.concat([encodeHeader(entries), ...sections.map((section) => section.content)]);
 }
 

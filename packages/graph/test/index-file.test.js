@@ -31,7 +31,9 @@ test('an unknown section is skipped, unless it is required', async (t) => {
 });
 
 test('without its optional sections, an index gives the same answers', async (t) => {
-  const bare = await openGraph(withSections(bytes, (sections) => sections.filter((section) => section.required)));
+  const bare = await openGraph(
+    withSections(bytes, (sections) => sections.filter((section) => section.required)),
+  );
   t.deepEqual(Object.keys(bare.info().sections), ['graph', 'keys', 'tree']);
   const ask = (asked) => [
     asked.inDegree('http://b.org/1'),

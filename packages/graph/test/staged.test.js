@@ -1,15 +1,34 @@
 import assert from 'node:assert/strict';
-import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import fc from 'fast-check';
 import { ThreadRunner } from '../dist/build/runner.js';
 import { buildStatus, planBuild, runTask, UsageError } from '../dist/index.js';
 import { writeBvgraph } from './bvgraph-model.js';
-import { buildFiles, check, fileWith, freshFolder, inlineRunner, integerEdges, range, textEdges, tsv } from './helpers.js';
+import {
+  buildFiles,
+  check,
+  fileWith,
+  freshFolder,
+  inlineRunner,
+  integerEdges,
+  range,
+  textEdges,
+  tsv,
+} from './helpers.js';
 
 // Starting workers for each of hundreds of tasks would take minutes. test/slurm.test.js runs real ones.
-ThreadRunner.use = (budget, settings, _options, work) => work(inlineRunner(settings.folder, budget, settings));
+ThreadRunner.use = (budget, settings, _options, work) =>
+  work(inlineRunner(settings.folder, budget, settings));
 
 async function planned(inputs, options) {
   const folder = freshFolder();
@@ -31,15 +50,21 @@ test.serial('a staged build gives the bytes of a threaded one', async (t) => {
     weighted: fc.boolean(),
     order: fc.constantFrom('key', 'key', 'input', 'bfs', 'bisection'),
   });
-  const property = fc.asyncProperty(fc.oneof(integerEdges, textEdges), settings, async (pairs, { tasks, ...options }) => {
-    const lines = pairs.map((pair, index) => [...pair, index / 7]);
-    const parts = [lines.slice(0, 9), [], lines.slice(9)].map((part) => fileWith(`from\tto\tweight\n${tsv(part)}`));
-    const { output, runUpTo, workDir } = await planned(parts, { ...options, tasks });
-    await runUpTo();
-    assert.ok(readFileSync(output).equals((await buildFiles(parts, options)).bytes));
-    assert.ok(buildStatus(workDir).complete);
-    assert.deepEqual(readdirSync(join(workDir, 'attempts')), []);
-  });
+  const property = fc.asyncProperty(
+    fc.oneof(integerEdges, textEdges),
+    settings,
+    async (pairs, { tasks, ...options }) => {
+      const lines = pairs.map((pair, index) => [...pair, index / 7]);
+      const parts = [lines.slice(0, 9), [], lines.slice(9)].map((part) =>
+        fileWith(`from\tto\tweight\n${tsv(part)}`),
+      );
+      const { output, runUpTo, workDir } = await planned(parts, { ...options, tasks });
+      await runUpTo();
+      assert.ok(readFileSync(output).equals((await buildFiles(parts, options)).bytes));
+      assert.ok(buildStatus(workDir).complete);
+      assert.deepEqual(readdirSync(join(workDir, 'attempts')), []);
+    },
+  );
   await t.notThrowsAsync(check(property, 15));
 });
 
@@ -54,23 +79,33 @@ test.serial('labels, declared nodes and a mapping work as in a threaded build', 
   }
 });
 
-const parts = () => range(3).map((part) => fileWith(tsv(range(3000).map((index) => [index, (index * (part + 2)) % 3000]))));
+const parts = () =>
+  range(3).map((part) => fileWith(tsv(range(3000).map((index) => [index, (index * (part + 2)) % 3000]))));
 
-test.serial('a damaged or missing piece is refused, and running its task again mends the build', async (t) => {
-  const inputs = parts();
-  const expected = (await buildFiles(inputs)).bytes;
-  const harms = [rmSync, (path) => writeFileSync(path, readFileSync(path).subarray(0, 99)), (path) => writeFileSync(path, readFileSync(path).fill(7, 4, 5))];
-  for (const harm of harms) {
-    const { workDir, output, runUpTo } = await planned(inputs);
-    await runUpTo('sort');
-    harm(join(workDir, 'done/sort.1/0'));
-    await t.throwsAsync(runTask(workDir, 'subtrees', 0), { message: /missing or damaged; run task sort 1 again/ });
-    const [sort, subtrees] = buildStatus(workDir).stages.slice(3);
-    t.deepEqual([sort.missing, subtrees.problems[0].state, existsSync(output)], [[1], 'failed', false]);
-    await runUpTo();
-    t.true(readFileSync(output).equals(expected));
-  }
-});
+test.serial(
+  'a damaged or missing piece is refused, and running its task again mends the build',
+  async (t) => {
+    const inputs = parts();
+    const expected = (await buildFiles(inputs)).bytes;
+    const harms = [
+      rmSync,
+      (path) => writeFileSync(path, readFileSync(path).subarray(0, 99)),
+      (path) => writeFileSync(path, readFileSync(path).fill(7, 4, 5)),
+    ];
+    for (const harm of harms) {
+      const { workDir, output, runUpTo } = await planned(inputs);
+      await runUpTo('sort');
+      harm(join(workDir, 'done/sort.1/0'));
+      await t.throwsAsync(runTask(workDir, 'subtrees', 0), {
+        message: /missing or damaged; run task sort 1 again/,
+      });
+      const [sort, subtrees] = buildStatus(workDir).stages.slice(3);
+      t.deepEqual([sort.missing, subtrees.problems[0].state, existsSync(output)], [[1], 'failed', false]);
+      await runUpTo();
+      t.true(readFileSync(output).equals(expected));
+    }
+  },
+);
 
 test.serial('a result that is missing, or from another plan or task, is refused', async (t) => {
   const [ours, theirs] = [await planned(parts()), await planned(parts())];
@@ -82,16 +117,19 @@ test.serial('a result that is missing, or from another plan or task, is refused'
   }
 });
 
-test.serial('a task that is redone leaves the later results standing, and a lost output is written again', async (t) => {
-  const { workDir, output, runUpTo } = await planned(parts());
-  await runUpTo();
-  rmSync(join(workDir, 'done/sort.0'), { recursive: true });
-  await runTask(workDir, 'sort', 0);
-  t.true(buildStatus(workDir).complete);
-  rmSync(output);
-  t.false(buildStatus(workDir).complete);
-  t.like(await runTask(workDir, 'write', 0), { nodes: 3000, bytes: readFileSync(output).length });
-});
+test.serial(
+  'a task that is redone leaves the later results standing, and a lost output is written again',
+  async (t) => {
+    const { workDir, output, runUpTo } = await planned(parts());
+    await runUpTo();
+    rmSync(join(workDir, 'done/sort.0'), { recursive: true });
+    await runTask(workDir, 'sort', 0);
+    t.true(buildStatus(workDir).complete);
+    rmSync(output);
+    t.false(buildStatus(workDir).complete);
+    t.like(await runTask(workDir, 'write', 0), { nodes: 3000, bytes: readFileSync(output).length });
+  },
+);
 
 test.serial('an input that changed since the plan is refused', async (t) => {
   const inputs = parts();
@@ -103,7 +141,10 @@ test.serial('an input that changed since the plan is refused', async (t) => {
 
 test.serial('a work folder with other contents, a stream and an unknown task are refused', async (t) => {
   const { workDir, output } = await planned(parts());
-  await t.throwsAsync(planBuild(parts(), output, { workDir, tasks: 2 }), { instanceOf: UsageError, message: /another plan/ });
+  await t.throwsAsync(planBuild(parts(), output, { workDir, tasks: 2 }), {
+    instanceOf: UsageError,
+    message: /another plan/,
+  });
   await t.throwsAsync(planned('-'), { instanceOf: UsageError });
   await t.throwsAsync(runTask(workDir, 'sort', 3), { instanceOf: UsageError });
 });

@@ -5,7 +5,12 @@ import { joinTopology, joinTotals } from './build/join.js';
 import { buildPiece, outlineOf, totalPiece } from './build/piece.js';
 import type { TreeKernels } from './kernels/tree-kernels.js';
 import { Partition } from './partition.js';
-import { CellCollector, type BatchVisitor, type CellNumbering, type NumberedBatchVisitor } from './query/cell-collector.js';
+import {
+  CellCollector,
+  type BatchVisitor,
+  type CellNumbering,
+  type NumberedBatchVisitor,
+} from './query/cell-collector.js';
 import { LineReader, type Lines } from './query/lines.js';
 import { CountMeasure, type Measure } from './query/measure.js';
 import { WindowWalk, type CellVisitor } from './query/report.js';
@@ -90,6 +95,12 @@ export class K2Tree {
     topology.verify();
     checkFormat((counts?.root ?? this.size) === this.size, 'the counts belong to another tree');
     counts?.verify(topology, (depth, node) => topology.cellsUnder(depth, node));
+    this.verifyExtent();
+  }
+
+  /** @internal Throws a FormatError if a cell lies in the padding. It visits only the nodes along the matrix's edge. */
+  verifyExtent(): void {
+    const { topology } = this;
     const all = Ranges.of([[0, Infinity]]);
     const inPadding =
       new WindowWalk(topology, Ranges.of([[this.rows, Infinity]]), all).run() ||

@@ -63,7 +63,9 @@ export class Permutation {
   }
 
   get(element: number): number {
-    return this.images.get(element);
+    const image = this.images.get(element);
+    checkFormat(image < this.length, 'a stored permutation is not one');
+    return image;
   }
 
   /** The element whose image is `image`. */

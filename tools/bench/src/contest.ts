@@ -26,7 +26,8 @@ export async function contest(
 ): Promise<Standing[]> {
   const entries = Object.entries(contenders);
   // The engine compiles in stages, and the first sets would pay for that.
-  for (const [, contender] of entries) for (const set of [...sets, ...sets]) sumOver(set, (window) => contender.answer(window));
+  for (const [, contender] of entries)
+    for (const set of [...sets, ...sets]) sumOver(set, (window) => contender.answer(window));
   const timed: Record<string, Timing>[] = [];
   for (const [index, set] of sets.entries()) {
     const runs = entries.map(

@@ -14,7 +14,9 @@ const SUITES = [
   'top',
   'analytics',
   'urls',
-  'view', 'threads', 'staged',
+  'view',
+  'threads',
+  'staged',
   'scale',
   'limits',
 ];

@@ -3,7 +3,15 @@ import type { BuildReport, CombineOptions, Graph } from '@k2graph/graph';
 import { LAYOUT_OPTIONS } from '@k2graph/graph/file/layout-options';
 import type { Command } from 'commander';
 import { onIndex, open, type QueryFlags } from './arguments.js';
-import { duplicatesOption, runAndReport, withLayoutFlags, withOutputFlags, withResourceFlags, withTempDirFlag, type OutputFlags } from './build-flags.js';
+import {
+  duplicatesOption,
+  runAndReport,
+  withLayoutFlags,
+  withOutputFlags,
+  withResourceFlags,
+  withTempDirFlag,
+  type OutputFlags,
+} from './build-flags.js';
 
 export type DeriveFlags = QueryFlags & OutputFlags & CombineOptions;
 
@@ -11,7 +19,10 @@ export function withDeriveFlags(command: Command): Command {
   return withTempDirFlag(withResourceFlags(withLayoutFlags(withOutputFlags(command))));
 }
 
-export function runDerive(flags: DeriveFlags, work: (options: CombineOptions) => Promise<BuildReport>): Promise<void> {
+export function runDerive(
+  flags: DeriveFlags,
+  work: (options: CombineOptions) => Promise<BuildReport>,
+): Promise<void> {
   const names = [...LAYOUT_OPTIONS, 'threads', 'memory', 'tempDir', 'duplicates'];
   const options = Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
   return runAndReport(flags, (control) => work({ ...options, ...control }));

@@ -26,15 +26,20 @@ export function withSelection(command: Command, sides: readonly Side[] = ['from'
       .option(`--${side}-start <key>`, 'keys from this one on', collect)
       .option(`--${side}-end <key>`, `keys before this one; pairs up with --${side}-start`, collect)
       .option(`--${side}-key <key>`, 'one node', collect)
-.option(`--${side}-positions <A:B>`, 'rows or columns of the matrix, counted from 0', collect);
+      .option(`--${side}-positions <A:B>`, 'rows or columns of the matrix, counted from 0', collect);
   }
   return command.optionsGroup('Options:');
 }
 
 function boundsOf(flag: string, text: string): [start?: number, end?: number] {
-  const bounds = /^(\d*):(\d*)$/.exec(text)?.slice(1).map((bound) => (bound === '' ? undefined : Number(bound)));
-  if (!bounds) throw new UsageError(`${flag} takes a range of integers such as 100:200, found ${quote(text)}`);
-  if ((bounds[0] ?? 0) > (bounds[1] ?? Infinity)) throw new UsageError(`${flag} ${text} ends before it starts`);
+  const bounds = /^(\d*):(\d*)$/
+    .exec(text)
+    ?.slice(1)
+    .map((bound) => (bound === '' ? undefined : Number(bound)));
+  if (!bounds)
+    throw new UsageError(`${flag} takes a range of integers such as 100:200, found ${quote(text)}`);
+  if ((bounds[0] ?? 0) > (bounds[1] ?? Infinity))
+    throw new UsageError(`${flag} ${text} ends before it starts`);
   return [bounds[0], bounds[1]];
 }
 

@@ -15,7 +15,10 @@ export async function coreNumbers(graph: Graph, options: Control = {}): Promise<
   const degrees = new Uint32Array(order);
   for (let node = 0; node < order; node++) {
     const loop = Number(positions.hasEdge(node, node));
-    degrees[node] = positions.outDegree(node) - loop + (directed ? positions.inDegree(node) - loop : 0);
+    degrees[node] = Math.max(
+      0,
+      positions.outDegree(node) - loop + (directed ? positions.inDegree(node) - loop : 0),
+    );
     if (pacer.tick(0)) await pacer.pause(node);
   }
 

@@ -66,7 +66,8 @@ const tasks = {
   multiply: (job: ProductJob): void => multiplyRange(graph.index, job),
 
   async queries({
-    queries, most,
+    queries,
+    most,
   }: {
     queries: readonly unknown[];
     most?: AnswerLimits;

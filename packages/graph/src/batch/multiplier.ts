@@ -24,7 +24,7 @@ export interface Multiplier {
   readonly x: Float64Array;
   readonly y: Float64Array;
   /** Sets each entry of `y` to the sum of `x` over the node's in-neighbours, or its out-neighbours. */
-  multiply(inbound: boolean): Promise<void>;
+  readonly multiply: (inbound: boolean) => Promise<void>;
 }
 
 export async function withMultiplier<T>(

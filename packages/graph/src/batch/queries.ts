@@ -64,7 +64,11 @@ function checkQuery(query: unknown): asserts query is Query {
     const type = typeof fields[name];
     if (['key', 'source', 'target'].includes(name) && type !== 'string' && type !== 'number')
       throw new UsageError(`"${name}" must be a key`);
-    if (['in', 'weighted', 'lightest', 'weights', 'mirror'].includes(name) && type !== 'boolean' && type !== 'undefined')
+    if (
+      ['in', 'weighted', 'lightest', 'weights', 'mirror'].includes(name) &&
+      type !== 'boolean' &&
+      type !== 'undefined'
+    )
       throw new UsageError(`"${name}" must be true or false`);
   }
 }
@@ -77,7 +81,9 @@ export interface AnswerLimits {
 
 function charactersOf(item: unknown): number {
   if (typeof item === 'string') return item.length;
-  return typeof item === 'object' && item !== null ? Object.values(item).reduce<number>((sum, field) => sum + charactersOf(field), 0) : 0;
+  return typeof item === 'object' && item !== null
+    ? Object.values(item).reduce<number>((sum, field) => sum + charactersOf(field), 0)
+    : 0;
 }
 
 function* mapped<T, U>(items: Iterable<T>, map: (item: T) => U): Iterable<U> {

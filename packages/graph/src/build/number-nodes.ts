@@ -16,6 +16,9 @@ import type { Runner } from './runner.js';
 import type { Segment } from './segments.js';
 import { readerOf } from './store.js';
 
+/** Labels are looked up in a table with four bytes for every id, used or not. */
+const [SMALL_ID_TABLE, MOST_IDS_A_LABEL] = [1 << 26, 1 << 10];
+
 async function numberLabels(
   runner: Runner,
   inputs: readonly ParsedInput[],
@@ -59,6 +62,13 @@ async function numberLabels(
   if (declared && idEnd > declared.first + declared.count) {
     throw new InputError(
       `a label has the id ${idEnd - 1}, but the graph's last node is ${declared.first + declared.count - 1}`,
+      name,
+    );
+  }
+
+  if (idEnd > Math.max(SMALL_ID_TABLE, MOST_IDS_A_LABEL * labels)) {
+    throw new InputError(
+      `the ids of its ${counted(labels, 'label')} reach ${idEnd - 1}, which is too sparse; number the nodes from 0, or put the names in the edge list`,
       name,
     );
   }

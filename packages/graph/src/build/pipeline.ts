@@ -65,10 +65,23 @@ export async function indexNumbered(
   const { countLevels = DEFAULT_COUNT_LEVELS, degrees = true, reversedHosts = false } = options;
   const { weighted = false, treaps = true, duplicates = 'sum', order } = options;
   const { nodes } = inKeyOrder;
-  const layout = { shape: planShape(nodes, nodes, options), directed, weighted, countLevels, degrees, treaps, duplicates };
+  const layout = {
+    shape: planShape(nodes, nodes, options),
+    directed,
+    weighted,
+    countLevels,
+    degrees,
+    treaps,
+    duplicates,
+  };
   const reorders = order === 'bfs' || order === 'bisection';
   const sorted = await sortRuns(runner, inKeyOrder, layout, reorders ? 'draft-' : '');
-  const numbered = reorders ? await reorderNodes(runner, inKeyOrder, sorted.runs, layout, { order, adopt: options.mapping !== undefined }) : inKeyOrder;
+  const numbered = reorders
+    ? await reorderNodes(runner, inKeyOrder, sorted.runs, layout, {
+        order,
+        adopt: options.mapping !== undefined,
+      })
+    : inKeyOrder;
   const { runs } = reorders ? await sortRuns(runner, numbered, layout) : sorted;
   const { joined, pieces } = await buildTree(runner, runs, numbered.keys, layout);
   store.release(...runs.flatMap((run) => [run.cells, run.weights]));
@@ -83,10 +96,22 @@ export async function indexNumbered(
   };
   const writing: Task<'writeIndex' | 'writeMapping'>[] = [{ step: 'writeIndex', job: { sections, path } }];
   if (mappingPath !== undefined && numbered.numbering.kind === 'labels') {
-    writing.push({ step: 'writeMapping', job: { keys: inKeyOrder.keys, positions: numbered.numbering.positions, path: mappingPath } });
+    writing.push({
+      step: 'writeMapping',
+      job: { keys: inKeyOrder.keys, positions: numbered.numbering.positions, path: mappingPath },
+    });
   }
   const [bytes] = await runner.stage({ stage: 'write', total: 1, unit: 'steps' }, writing);
-  return { nodes, edges, repeats: sorted.read - edges, directed, weighted, keys: numbered.keyType, bytes, bitsPerEdge: edges > 0 ? (8 * bytes) / edges : 0 };
+  return {
+    nodes,
+    edges,
+    repeats: sorted.read - edges,
+    directed,
+    weighted,
+    keys: numbered.keyType,
+    bytes,
+    bitsPerEdge: edges > 0 ? (8 * bytes) / edges : 0,
+  };
 }
 
 export async function indexInputs(
@@ -98,17 +123,29 @@ export async function indexInputs(
 ): Promise<IndexReport> {
   const reports = inputs.map((input) => input.report);
   const undirected = reports.filter((report) => report.directed === false);
-  const directed = options.directed ?? (undirected.length === 0 || reports.some((report) => report.directed !== false && report.edges > 0));
+  const directed =
+    options.directed ??
+    (undirected.length === 0 || reports.some((report) => report.directed !== false && report.edges > 0));
   checkColumnsAgree(reports);
-  if (inputs[0].columnOffset !== undefined && (options.order === 'bfs' || options.order === 'bisection') && options.mapping === undefined) {
-    throw new UsageError('a bipartite graph keeps its two sides apart, so it can be reordered only with --mapping');
+  if (
+    inputs[0].columnOffset !== undefined &&
+    (options.order === 'bfs' || options.order === 'bisection') &&
+    options.mapping === undefined
+  ) {
+    throw new UsageError(
+      'a bipartite graph keeps its two sides apart, so it can be reordered only with --mapping',
+    );
   }
   const numbered = await numberNodes(runner, inputs, labels, options);
   const built = await indexNumbered(runner, numbered, directed, options, destination);
 
   const notices = [...inputs.flatMap((input) => input.notices), ...(numbered.notices ?? [])];
-  if (directed && undirected.length > 0) notices.push(`${undirected[0].name} is undirected but the graph is not, so its edges go both ways`);
+  if (directed && undirected.length > 0)
+    notices.push(`${undirected[0].name} is undirected but the graph is not, so its edges go both ways`);
   if (built.edges === 0) notices.push('the input has no edges');
-  const [lines, badLines] = [sumOf(reports, (report) => report.lines), sumOf(reports, (report) => report.badLines)];
+  const [lines, badLines] = [
+    sumOf(reports, (report) => report.lines),
+    sumOf(reports, (report) => report.badLines),
+  ];
   return { inputs: reports, labels: numbered.labels, notices, lines, badLines, ...built };
 }

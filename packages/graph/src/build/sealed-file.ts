@@ -25,12 +25,18 @@ export function readFully(descriptor: number, into: Uint8Array, position: number
   return true;
 }
 
-function forEachBlock(descriptor: number, start: number, end: number, visit: (block: Uint8Array, position: number) => void): void {
+function forEachBlock(
+  descriptor: number,
+  start: number,
+  end: number,
+  visit: (block: Uint8Array, position: number) => void,
+): void {
   const batch = new Uint8Array(Math.min(BATCH_BYTES, end - start));
   for (let position = start; position < end; position += BATCH_BYTES) {
     const bytes = batch.subarray(0, Math.min(BATCH_BYTES, end - position));
     if (!readFully(descriptor, bytes, position)) throw new BrokenSeal();
-    for (let at = 0; at < bytes.length; at += BLOCK_BYTES) visit(bytes.subarray(at, at + BLOCK_BYTES), position + at);
+    for (let at = 0; at < bytes.length; at += BLOCK_BYTES)
+      visit(bytes.subarray(at, at + BLOCK_BYTES), position + at);
   }
 }
 
@@ -42,14 +48,27 @@ export function sealTable(descriptor: number, bytes: number): Uint32Array {
 }
 
 /** A function that reads from a sealed file, and throws BrokenSeal if what it reads has changed. */
-export function sealedReader(descriptor: number, bytes: number, seal: number): (into: Uint8Array, position: number) => void {
+export function sealedReader(
+  descriptor: number,
+  bytes: number,
+  seal: number,
+): (into: Uint8Array, position: number) => void {
   const table = new Uint32Array(Math.ceil(bytes / BLOCK_BYTES));
-  if (!readFully(descriptor, new Uint8Array(table.buffer), bytes) || crc32(table) !== seal) throw new BrokenSeal();
+  if (!readFully(descriptor, new Uint8Array(table.buffer), bytes) || crc32(table) !== seal)
+    throw new BrokenSeal();
   return (into, start) => {
     const end = start + into.length;
-    forEachBlock(descriptor, start - (start % BLOCK_BYTES), Math.min(bytes, Math.ceil(end / BLOCK_BYTES) * BLOCK_BYTES), (block, position) => {
-      if (crc32(block) !== table[position / BLOCK_BYTES]) throw new BrokenSeal();
-      into.set(block.subarray(Math.max(0, start - position), end - position), Math.max(0, position - start));
-    });
+    forEachBlock(
+      descriptor,
+      start - (start % BLOCK_BYTES),
+      Math.min(bytes, Math.ceil(end / BLOCK_BYTES) * BLOCK_BYTES),
+      (block, position) => {
+        if (crc32(block) !== table[position / BLOCK_BYTES]) throw new BrokenSeal();
+        into.set(
+          block.subarray(Math.max(0, start - position), end - position),
+          Math.max(0, position - start),
+        );
+      },
+    );
   };
 }

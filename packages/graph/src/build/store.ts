@@ -102,7 +102,8 @@ export class Store {
 
   /** Frees the disk space of blobs that nothing will read again. */
   release(...blobs: (Blob | undefined)[]): void {
-    for (const blob of blobs) if (blob && 'path' in blob && blob.seal === undefined) rmSync(blob.path, { force: true });
+    for (const blob of blobs)
+      if (blob && 'path' in blob && blob.seal === undefined) rmSync(blob.path, { force: true });
   }
 }
 
@@ -144,12 +145,17 @@ export function withBlob<T>(blob: Blob, use: (read: (offset: number, into: Regio
       }),
     );
   const { path, bytes, seal } = blob;
-  const readPlainly = (descriptor: number) => (slice: Uint8Array, at: number): void => {
-    if (!readFully(descriptor, slice, at)) throw new OutputError(`the temporary file ${path} is shorter than when it was written`);
-  };
+  const readPlainly =
+    (descriptor: number) =>
+    (slice: Uint8Array, at: number): void => {
+      if (!readFully(descriptor, slice, at))
+        throw new OutputError(`the temporary file ${path} is shorter than when it was written`);
+    };
   try {
     if (seal !== undefined && !existsSync(path)) throw new BrokenSeal();
-    return withFile(path, 'r', (descriptor) => use(reader(seal === undefined ? readPlainly(descriptor) : sealedReader(descriptor, bytes, seal))));
+    return withFile(path, 'r', (descriptor) =>
+      use(reader(seal === undefined ? readPlainly(descriptor) : sealedReader(descriptor, bytes, seal))),
+    );
   } catch (error) {
     throw error instanceof BrokenSeal ? new InputError(BROKEN_PIECE, path) : error;
   }

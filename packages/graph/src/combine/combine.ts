@@ -43,65 +43,152 @@ function checkCompatible(first: Graph, second: Graph): void {
   for (const [has, yes, no] of traits) {
     if (has(first) === has(second)) continue;
     const [one, other] = has(first) ? [first, second] : [second, first];
-    throw new UsageError(`${one.index.name} ${yes} and ${other.index.name} ${no}, so they cannot be combined; export one and build it like the other`);
+    throw new UsageError(
+      `${one.index.name} ${yes} and ${other.index.name} ${no}, so they cannot be combined; export one and build it like the other`,
+    );
   }
 }
 
-async function keysOf(runner: Runner, operands: Operands, [first, second = first]: readonly Graph[]): Promise<CombinedKeys> {
-  const changes = operands.operation === 'subgraph' || (operands.operation === 'transpose' && first.index.keys instanceof BipartiteKeys);
+async function keysOf(
+  runner: Runner,
+  operands: Operands,
+  [first, second = first]: readonly Graph[],
+): Promise<CombinedKeys> {
+  const changes =
+    operands.operation === 'subgraph' ||
+    (operands.operation === 'transpose' && first.index.keys instanceof BipartiteKeys);
   if (changes || !haveSameKeys(first, second)) {
-    const [keys] = await runner.stage({ stage: 'nodes', total: 1, unit: 'steps' }, [{ step: 'combineKeys', job: operands }]);
+    const [keys] = await runner.stage({ stage: 'nodes', total: 1, unit: 'steps' }, [
+      { step: 'combineKeys', job: operands },
+    ]);
     return keys;
   }
   const { sections, keys } = first.index;
-  const [stored = [], hosts] = ['keys', 'hosts'].map((name) => sections.filter((section) => section.name === name).map(({ region }) => sharedRegion(region)));
-  return { nodes: first.order, keyType: keys.type, keys: stored, hosts: hosts.length > 0 ? hosts : undefined };
+  const [stored = [], hosts] = ['keys', 'hosts'].map((name) =>
+    sections.filter((section) => section.name === name).map(({ region }) => sharedRegion(region)),
+  );
+  return {
+    nodes: first.order,
+    keyType: keys.type,
+    keys: stored,
+    hosts: hosts.length > 0 ? hosts : undefined,
+  };
 }
 
-async function derive(operation: Operation, graphs: readonly Graph[], output: string, options: CombineOptions, selection: PositionSelection = {}): Promise<BuildReport> {
+async function derive(
+  operation: Operation,
+  graphs: readonly Graph[],
+  output: string,
+  options: CombineOptions,
+  selection: PositionSelection = {},
+): Promise<BuildReport> {
   const [first, second = first] = graphs;
-  checkProperties('the options', options, [...LAYOUT_OPTIONS, ...RUN_OPTIONS, ...(graphs.length > 1 ? ['duplicates'] : [])]);
+  checkProperties('the options', options, [
+    ...LAYOUT_OPTIONS,
+    ...RUN_OPTIONS,
+    ...(graphs.length > 1 ? ['duplicates'] : []),
+  ]);
   checkCompatible(first, second);
   const weighted = first.weighted || (operation !== 'difference' && second.weighted);
-  if (operation === 'intersect' && options.duplicates === 'error') throw new UsageError('every edge of an intersection is in both graphs, so its duplicates cannot be errors');
-  const indexOptions = indexOptionsOf({ ...options, weighted, directed: first.directed, reversedHosts: first.index.reversedHosts });
+  if (operation === 'intersect' && options.duplicates === 'error')
+    throw new UsageError(
+      'every edge of an intersection is in both graphs, so its duplicates cannot be errors',
+    );
+  const indexOptions = indexOptionsOf({
+    ...options,
+    weighted,
+    directed: first.directed,
+    reversedHosts: first.index.reversedHosts,
+  });
   const indexes = graphs.map(({ index: { file, name } }) => ({ file: sharedRegion(file), name }));
-  const operands: Operands = { operation, indexes, from: selection.from && [...selection.from], to: selection.to && [...selection.to] };
+  const operands: Operands = {
+    operation,
+    indexes,
+    from: selection.from && [...selection.from],
+    to: selection.to && [...selection.to],
+  };
 
   return runBuild(output, options, weighted, async (runner, path) => {
     const { maps, ...keys } = await keysOf(runner, operands, graphs);
     const trees = graphs.map(({ index }) => index.tree);
-    const together = graphs.length === 2 && !maps && String(trees[0].topology.shape.kBits) === String(trees[1].topology.shape.kBits);
+    const together =
+      graphs.length === 2 &&
+      !maps &&
+      String(trees[0].topology.shape.kBits) === String(trees[1].topology.shape.kBits);
     const sides: ExtractJob['side'][] = together ? ['both'] : operation === 'union' ? [0, 1] : [0];
     const everything = Ranges.of([[0, Infinity]]);
-    const windows = operation === 'subgraph' ? first.positions.windowsOf(selection) : [{ rows: everything, columns: everything }];
+    const windows =
+      operation === 'subgraph'
+        ? first.positions.windowsOf(selection)
+        : [{ rows: everything, columns: everything }];
     const { runEdges, parallelism } = runner.budget;
     const settings = segmentSettings(runner, indexOptions);
     const jobs = sides.flatMap((side) =>
-      shareOut(planSquares(side === 'both' ? trees : [trees[side]], windows, runEdges / 4), ({ cells }) => cells, runEdges, parallelism).map(
-        (group): ExtractJob => ({ ...operands, maps, side, squares: group.map(({ square }) => square), settings }),
-      ),
+      shareOut(
+        planSquares(side === 'both' ? trees : [trees[side]], windows, runEdges / 4),
+        ({ cells }) => cells,
+        runEdges,
+        parallelism,
+      ).map((group): ExtractJob => ({
+        ...operands,
+        maps,
+        side,
+        squares: group.map(({ square }) => square),
+        settings,
+      })),
     );
     const total = jobs.reduce((sum, { squares }) => sum + squares.length, 0);
-    const segments = (await runner.stage({ stage: 'extract', total, unit: 'steps' }, jobs.map((job) => ({ step: 'extractEdges' as const, job })))).flat();
-    const built = await indexNumbered(runner, { ...keys, segments, numbering: { kind: 'offset', first: 0 } }, first.directed, indexOptions, { path });
+    const segments = (
+      await runner.stage(
+        { stage: 'extract', total, unit: 'steps' },
+        jobs.map((job) => ({ step: 'extractEdges' as const, job })),
+      )
+    ).flat();
+    const built = await indexNumbered(
+      runner,
+      { ...keys, segments, numbering: { kind: 'offset', first: 0 } },
+      first.directed,
+      indexOptions,
+      { path },
+    );
     const unweighted = operation === 'union' && weighted ? graphs.filter((graph) => !graph.weighted) : [];
-    return { ...built, inputs: [], lines: 0, badLines: 0, notices: unweighted.map(({ index }) => `${index.name} has no weights, so each of its edges weighs 1`) };
+    return {
+      ...built,
+      inputs: [],
+      lines: 0,
+      badLines: 0,
+      notices: unweighted.map(({ index }) => `${index.name} has no weights, so each of its edges weighs 1`),
+    };
   });
 }
 
 /** Writes the graph with the nodes and edges of both. Nodes are matched by key. `output` may be an input's own file. */
-export function union(first: Graph, second: Graph, output: string, options: CombineOptions = {}): Promise<BuildReport> {
+export function union(
+  first: Graph,
+  second: Graph,
+  output: string,
+  options: CombineOptions = {},
+): Promise<BuildReport> {
   return derive('union', [first, second], output, options);
 }
 
 /** Writes the graph with the nodes and edges that both have. */
-export function intersect(first: Graph, second: Graph, output: string, options: CombineOptions = {}): Promise<BuildReport> {
+export function intersect(
+  first: Graph,
+  second: Graph,
+  output: string,
+  options: CombineOptions = {},
+): Promise<BuildReport> {
   return derive('intersect', [first, second], output, options);
 }
 
 /** Writes the first graph, with all its nodes, but without the edges that the second has. */
-export function difference(first: Graph, second: Graph, output: string, options: DeriveOptions = {}): Promise<BuildReport> {
+export function difference(
+  first: Graph,
+  second: Graph,
+  output: string,
+  options: DeriveOptions = {},
+): Promise<BuildReport> {
   return derive('difference', [first, second], output, options);
 }
 
@@ -111,6 +198,11 @@ export function transpose(graph: Graph, output: string, options: DeriveOptions =
 }
 
 /** Writes a selection's edges, with their ends and all the nodes that it names. */
-export async function subgraph(graph: Graph, selection: EdgeSelection, output: string, options: DeriveOptions = {}): Promise<BuildReport> {
+export async function subgraph(
+  graph: Graph,
+  selection: EdgeSelection,
+  output: string,
+  options: DeriveOptions = {},
+): Promise<BuildReport> {
   return derive('subgraph', [graph], output, options, graph.resolve(selection));
 }

@@ -26,7 +26,8 @@ function sideOf(keys: Keys, asText: boolean): Side {
       names.add(key.bytes, 0, key.length);
     }
     order = sortNames(names);
-  } else if (keys instanceof PermutedKeys) order = inverted(countingUp(keys.count).map((position) => keys.ranks.get(position)));
+  } else if (keys instanceof PermutedKeys)
+    order = inverted(countingUp(keys.count).map((position) => keys.ranks.get(position)));
   return { keys, count: keys.count, positionAt: (rank) => order?.[rank] ?? rank };
 }
 
@@ -34,10 +35,19 @@ function sideOf(keys: Keys, asText: boolean): Side {
 export type KeyFilter = (inFirst: number, inSecond: number) => boolean;
 
 /** Visits each key of either side in order, with its position in each. */
-function forEachKey(first: Side, second: Side, compare: (a: number, b: number) => number, visit: (a: number, b: number) => void): void {
-  for (let i = 0, j = 0; i < first.count || j < second.count; ) {
-    const order = j === second.count ? -1 : i === first.count ? 1 : compare(first.positionAt(i), second.positionAt(j));
-    visit(order <= 0 ? first.positionAt(i++) : NO_POSITION, order >= 0 ? second.positionAt(j++) : NO_POSITION);
+function forEachKey(
+  first: Side,
+  second: Side,
+  compare: (a: number, b: number) => number,
+  visit: (a: number, b: number) => void,
+): void {
+  for (let i = 0, j = 0; i < first.count || j < second.count;) {
+    const order =
+      j === second.count ? -1 : i === first.count ? 1 : compare(first.positionAt(i), second.positionAt(j));
+    visit(
+      order <= 0 ? first.positionAt(i++) : NO_POSITION,
+      order >= 0 ? second.positionAt(j++) : NO_POSITION,
+    );
   }
 }
 
@@ -49,13 +59,20 @@ export interface MatchedKeys {
 }
 
 /** Merges two sets of keys, which are both bipartite or neither. With `swapSides`, rows become columns. */
-export function matchKeys(firstKeys: Keys, secondKeys: Keys | undefined, keeps: KeyFilter, swapSides: boolean = false): MatchedKeys {
+export function matchKeys(
+  firstKeys: Keys,
+  secondKeys: Keys | undefined,
+  keeps: KeyFilter,
+  swapSides: boolean = false,
+): MatchedKeys {
   const asText = [firstKeys, secondKeys].some((keys) => keys?.type === 'text');
   const rows = swapSides && firstKeys instanceof BipartiteKeys ? firstKeys.rows : 0;
   const sorted = sideOf(firstKeys, asText);
   const first = { ...sorted, positionAt: (rank: number) => (sorted.positionAt(rank) + rows) % sorted.count };
   const second = secondKeys ? sideOf(secondKeys, asText) : { ...first, count: 0 };
-  const [inResult, secondInResult, inSecond] = [first, second, first].map(({ count }) => new Uint32Array(count).fill(NO_POSITION));
+  const [inResult, secondInResult, inSecond] = [first, second, first].map(({ count }) =>
+    new Uint32Array(count).fill(NO_POSITION),
+  );
   let count = 0;
   const place = (a: number, b: number): boolean => {
     if (a !== NO_POSITION) inSecond[a] = b;
@@ -74,20 +91,37 @@ export function matchKeys(firstKeys: Keys, secondKeys: Keys | undefined, keeps: 
       (side === 0 ? first : second).keys.appendKey(position, buffers[side]);
       return buffers[side].view();
     };
-    forEachKey(first, second, (a, b) => Buffer.compare(textOf(0, a), textOf(1, b)), (a, b) => {
-      if (place(a, b)) builder.push(a === NO_POSITION ? textOf(1, b) : textOf(0, a));
-    });
+    forEachKey(
+      first,
+      second,
+      (a, b) => Buffer.compare(textOf(0, a), textOf(1, b)),
+      (a, b) => {
+        if (place(a, b)) builder.push(a === NO_POSITION ? textOf(1, b) : textOf(0, a));
+      },
+    );
     return { ...matched, keys: new TextKeys(builder.finish()) };
   }
 
   const bipartite = [firstKeys, secondKeys].filter((keys) => keys instanceof BipartiteKeys);
-  const offset = Math.max(0, ...bipartite.map((keys) => (swapSides && keys.rows < keys.count ? keys.idAt(keys.count - 1) : keys.offset)));
+  const offset = Math.max(
+    0,
+    ...bipartite.map((keys) =>
+      swapSides && keys.rows < keys.count ? keys.idAt(keys.count - 1) : keys.offset,
+    ),
+  );
   const idOf = (keys: Keys, position: number): number =>
-    keys instanceof BipartiteKeys ? keys.idAt(position) + (position < keys.rows === swapSides ? offset : 0) : (keys.keyAt(position) as number);
+    keys instanceof BipartiteKeys
+      ? keys.idAt(position) + (position < keys.rows === swapSides ? offset : 0)
+      : (keys.keyAt(position) as number);
   const ids = new Float64Array(first.count + second.count);
-  forEachKey(first, second, (a, b) => idOf(first.keys, a) - idOf(second.keys, b), (a, b) => {
-    if (place(a, b)) ids[count - 1] = a === NO_POSITION ? idOf(second.keys, b) : idOf(first.keys, a);
-  });
+  forEachKey(
+    first,
+    second,
+    (a, b) => idOf(first.keys, a) - idOf(second.keys, b),
+    (a, b) => {
+      if (place(a, b)) ids[count - 1] = a === NO_POSITION ? idOf(second.keys, b) : idOf(first.keys, a);
+    },
+  );
   const keys = integerKeys(count, ids[0], ids[count - 1], (push) => ids.subarray(0, count).forEach(push));
   return { ...matched, keys: bipartite.length > 0 ? new BipartiteKeys(keys, offset) : keys };
 }

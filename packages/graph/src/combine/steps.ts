@@ -23,7 +23,12 @@ export interface Operands {
   readonly to?: readonly Range[];
 }
 
-function open({ indexes, from, to }: Operands): { first: GraphIndex; second?: GraphIndex; from?: Ranges; to?: Ranges } {
+function open({ indexes, from, to }: Operands): {
+  first: GraphIndex;
+  second?: GraphIndex;
+  from?: Ranges;
+  to?: Ranges;
+} {
   const opened = indexes.map(({ file, name }) => readIndex(file, name, portableCrc32, false));
   return { first: opened[0], second: opened.at(1), from: from && Ranges.of(from), to: to && Ranges.of(to) };
 }
@@ -32,7 +37,8 @@ function open({ indexes, from, to }: Operands): { first: GraphIndex; second?: Gr
 function selectedNodes(first: GraphIndex, from?: Ranges, to?: Ranges): KeyFilter {
   const kept = new Uint8Array(first.keys.count).fill(Number(!from && !to));
   for (const [start, end] of [...(from ?? []), ...(to ?? [])]) kept.fill(1, start, end);
-  if (!from !== !to) new PositionGraph(first).forEachEdge({ from, to }, (source, target) => (kept[source] = kept[target] = 1));
+  if (!from !== !to)
+    new PositionGraph(first).forEachEdge({ from, to }, (source, target) => (kept[source] = kept[target] = 1));
   return (position) => kept[position] === 1;
 }
 
@@ -55,9 +61,17 @@ export function combineKeys(operands: Operands, store: Store): CombinedKeys {
     transpose: () => () => true,
     subgraph: () => selectedNodes(first, from, to),
   };
-  const { keys, positions, inSecond } = matchKeys(first.keys, second?.keys, filters[operation](), operation === 'transpose');
+  const { keys, positions, inSecond } = matchKeys(
+    first.keys,
+    second?.keys,
+    filters[operation](),
+    operation === 'transpose',
+  );
   const { reversedHosts } = first;
-  const hosts = keys instanceof TextKeys && HostTable.pays(keys.list, reversedHosts) ? store.keep(HostTable.build(keys.list, reversedHosts)) : undefined;
+  const hosts =
+    keys instanceof TextKeys && HostTable.pays(keys.list, reversedHosts)
+      ? store.keep(HostTable.build(keys.list, reversedHosts))
+      : undefined;
   const maps = { positions: positions.map((map) => store.put(map)), inSecond: store.put(inSecond) };
   return { nodes: keys.count, keyType: keys.type, keys: store.keep(keys), hosts, maps };
 }
@@ -77,19 +91,36 @@ function collectorOf({ tree, weighted }: GraphIndex, visit: EdgeVisitor): CellCo
   const collector = new CellCollector(tree.topology);
   collector.numbering = weighted?.weights;
   collector.visit = (cells, count, numbers) => {
-    for (let cell = 0; cell < count; cell++) visit(cells[2 * cell], cells[2 * cell + 1], weighted?.weights.weightOf(numbers[cell]) ?? 1);
+    for (let cell = 0; cell < count; cell++)
+      visit(cells[2 * cell], cells[2 * cell + 1], weighted?.weights.weightOf(numbers[cell]) ?? 1);
   };
   return collector;
 }
 
-function extractTogether({ operation, squares }: ExtractJob, first: GraphIndex, second: GraphIndex, sinks: readonly EdgeVisitor[]): void {
+function extractTogether(
+  { operation, squares }: ExtractJob,
+  first: GraphIndex,
+  second: GraphIndex,
+  sinks: readonly EdgeVisitor[],
+): void {
   // A shared edge goes out once for each weight that it has, and the build combines them.
   const isUnion = operation === 'union';
   const secondShares = isUnion || (operation === 'intersect' && second.weighted !== undefined);
-  const firstShares = isUnion || (operation === 'intersect' && (first.weighted !== undefined || !secondShares));
+  const firstShares =
+    isUnion || (operation === 'intersect' && (first.weighted !== undefined || !secondShares));
   const sides = [
-    { tree: first.tree.topology, collector: collectorOf(first, sinks[0]), keepsOwn: operation !== 'intersect', keepsShared: firstShares },
-    { tree: second.tree.topology, collector: collectorOf(second, sinks[1]), keepsOwn: isUnion, keepsShared: secondShares },
+    {
+      tree: first.tree.topology,
+      collector: collectorOf(first, sinks[0]),
+      keepsOwn: operation !== 'intersect',
+      keepsShared: firstShares,
+    },
+    {
+      tree: second.tree.topology,
+      collector: collectorOf(second, sinks[1]),
+      keepsOwn: isUnion,
+      keepsShared: secondShares,
+    },
   ] as const;
   for (const square of squares) walkTogether(sides, square);
   for (const { collector } of sides) collector.flush();
@@ -100,7 +131,8 @@ function ruleFor({ operation, maps, ...operands }: ExtractJob, emit: EdgeVisitor
   const { first, second, from, to } = open({ ...operands, operation });
   if (operation === 'transpose') return (source, target, weight) => emit(target, source, weight);
   if (operation === 'subgraph') {
-    const fits = (source: number, target: number): boolean => (from?.has(source) ?? true) && (to?.has(target) ?? true);
+    const fits = (source: number, target: number): boolean =>
+      (from?.has(source) ?? true) && (to?.has(target) ?? true);
     return (source, target, weight) => {
       if (fits(source, target) || (!first.directed && fits(target, source))) emit(source, target, weight);
     };
@@ -135,7 +167,8 @@ export function extractEdges(job: ExtractJob, store: Store): Segment[] {
   else {
     const index = job.side === 0 ? first : second;
     const collector = collectorOf(index, job.side === 0 ? ruleFor(job, emitter(0)) : emitter(1));
-    for (const { depth, top, left } of job.squares) collector.addSubtree(depth, index.tree.topology.nodeAt(depth, top, left), top, left);
+    for (const { depth, top, left } of job.squares)
+      collector.addSubtree(depth, index.tree.topology.nodeAt(depth, top, left), top, left);
     collector.flush();
   }
   store.advance(job.squares.length);

@@ -127,10 +127,14 @@ export function readIndex(file: Region, name: string, crc32: Crc32, checksums: b
       topology,
       optional('counts', (reader) => Totals.read(reader, topology.levels)),
     );
+    if (checksums) tree.verifyExtent();
     const readTreap = (reader: LayoutReader): TreapLevels => {
       const treap = TreapLevels.read(reader);
       if (checksums) treap.bitmap.verify();
-      checkFormat(treap.size === edges && treap.shape.rows === nodes && treap.shape.columns === nodes, 'a treap does not match the tree');
+      checkFormat(
+        treap.size === edges && treap.shape.rows === nodes && treap.shape.columns === nodes,
+        'a treap does not match the tree',
+      );
       return treap;
     };
     const weights = optional('weights', (reader) => CellWeights.read(reader, topology));

@@ -10,4 +10,3 @@ export function sharedRegion(file: Region): Region {
     new Uint8Array(copy, slice.byteOffset - byteOffset, slice.length).set(slice);
   return { buffer: copy, byteOffset: 0, byteLength };
 }
-

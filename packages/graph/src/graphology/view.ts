@@ -35,9 +35,10 @@ export function emptyGraphology(directed: boolean): AbstractGraph {
 /** Makes a real graph. graphology's own method, run on an empty one, judges the options. */
 function copier(name: 'nullCopy' | 'emptyCopy' | 'copy'): Methods[string] {
   return (core, [options]) => {
-    const copy = emptyGraphology(core.directed)
-      [name](options as GraphOptions)
-      .replaceAttributes({ ...core.graphAttributes.read(0, 0) });
+    const empty = emptyGraphology(core.directed);
+    const copy = empty[name](options as GraphOptions).replaceAttributes({
+      ...core.graphAttributes.read(0, 0),
+    });
     if (name === 'nullCopy') return copy;
     for (const node of core.allNodes())
       copy.addNode(core.keyAt(node), { ...core.nodeAttributes.read(node >>> 16, node) });

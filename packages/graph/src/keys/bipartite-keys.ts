@@ -47,7 +47,9 @@ export class BipartiteKeys implements Keys {
   }
 
   keyAt(position: number): Key {
-    return this.side ? this.idAt(position) : `${position < this.rows ? 'row' : 'column'}:${this.idAt(position)}`;
+    return this.side
+      ? this.idAt(position)
+      : `${position < this.rows ? 'row' : 'column'}:${this.idAt(position)}`;
   }
 
   appendKey(position: number, out: ByteBuffer): void {

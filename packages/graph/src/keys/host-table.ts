@@ -27,6 +27,7 @@ export class HostTable {
     private readonly firstRuns: EliasFano,
     private readonly runStarts: PackedArray,
     private readonly runLengths: PackedArray,
+    private readonly nodes: number,
   ) {}
 
   /** Whether the keys are URLs with enough pages a host for the table to be worth storing. */
@@ -68,7 +69,13 @@ export class HostTable {
       starts[run] = runs[at + 1];
       lengths[run] = runs[at + 2];
     }
-    return new HostTable(names.finish(), firstRuns, PackedArray.from(starts), PackedArray.from(lengths));
+    return new HostTable(
+      names.finish(),
+      firstRuns,
+      PackedArray.from(starts),
+      PackedArray.from(lengths),
+      keys.length,
+    );
   }
 
   static read(reader: LayoutReader, nodes: number): HostTable {
@@ -82,7 +89,7 @@ export class HostTable {
         firstRuns.get(names.length) === starts.length,
       'the parts of its host table disagree',
     );
-    return new HostTable(names, firstRuns, starts, lengths);
+    return new HostTable(names, firstRuns, starts, lengths, nodes);
   }
 
   write(writer: LayoutWriter): void {
@@ -103,9 +110,8 @@ export class HostTable {
   rangesOf(host: Uint8Array, withSubdomains: boolean): Range[] {
     const ranges: Range[] = [];
     const collect = (firstHost: number, endHost: number): void => {
-      for (let run = this.firstRuns.get(firstHost), end = this.firstRuns.get(endHost); run < end; run++) {
-        ranges.push([this.runStarts.get(run), this.runStarts.get(run) + this.runLengths.get(run)]);
-      }
+      for (let run = this.firstRuns.get(firstHost), end = this.firstRuns.get(endHost); run < end; run++)
+        ranges.push(this.runAt(run));
     };
     const exact = this.names.indexOf(host);
     if (exact >= 0) collect(exact, exact + 1);
@@ -115,7 +121,7 @@ export class HostTable {
 
   /** The positions by block, given each host's block. Keys without a host are in none. */
   partition(blockOfHost: (host: number) => number): Partition {
-    const { runStarts, runLengths } = this;
+    const { runStarts } = this;
     // Each entry is a run's start above its number, so the native sort puts runs in position order.
     const byStart = new BigUint64Array(runStarts.length);
     const halves = new Uint32Array(byStart.buffer);
@@ -124,15 +130,24 @@ export class HostTable {
       const block = blockOfHost(host);
       for (const end = this.firstRuns.get(host + 1); run < end; run++) {
         halves[2 * run] = run;
-        halves[2 * run + 1] = runStarts.get(run);
+        halves[2 * run + 1] = this.runAt(run)[0];
         blocks[run] = block;
       }
     }
     byStart.sort();
     const builder = new PartitionBuilder();
-    for (let at = 0; at < halves.length; at += 2) {
-      builder.add(halves[at + 1], halves[at + 1] + runLengths.get(halves[at]), blocks[halves[at]]);
+    for (let at = 0, covered = 0; at < halves.length; at += 2) {
+      const [start, end] = this.runAt(halves[at]);
+      checkFormat(start >= covered, 'two hosts claim one key');
+      builder.add(start, (covered = end), blocks[halves[at]]);
     }
     return builder.finish();
+  }
+
+  private runAt(run: number): Range {
+    const start = this.runStarts.getUnchecked(run);
+    const end = start + this.runLengths.getUnchecked(run);
+    checkFormat(run >= 0 && run < this.runStarts.length && end <= this.nodes, 'a host lies outside the keys');
+    return [start, end];
   }
 }

@@ -16,7 +16,7 @@ import type { Key, Keys } from '../keys/keys.js';
 import { NameTable } from '../keys/name-table.js';
 import { countingUp, inverted, sortNames } from '../keys/sort-names.js';
 import { TextKeys } from '../keys/text-keys.js';
-import { countStripe, stripeCount, writeStripe, type Direction } from '../query/degrees.js';
+import { stripeCount, writeStripe, type Direction } from '../query/degrees.js';
 import type { Graph } from '../query/graph.js';
 import { lowerEndFirst, repeatedEdgeError } from './edge-rules.js';
 
@@ -123,7 +123,7 @@ export function graphFromEdges(edges: Iterable<EdgeInput>, options: MemoryBuildO
     keys.count > 0 && {
       write(writer): void {
         for (let stripe = 0; stripe < stripeCount(keys.count); stripe++)
-          writeStripe(writer, countStripe(tree, direction, stripe));
+          writeStripe(writer, tree, direction, stripe);
       },
     };
   const bytes = assemble({

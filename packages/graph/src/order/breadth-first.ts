@@ -11,7 +11,8 @@ export function breadthFirstOrder(tree: K2Tree): Uint32Array {
     seen[node] = 1;
   };
   for (let root = 0, head = 0; root < order.length; root++) {
-    for (meet(root); head < tail; head++) {
+    meet(root);
+    for (; head < tail; head++) {
       for (const reader of readers)
         for (let at = 0, length = reader.read(order[head]); at < length; at++) meet(reader.found[at]);
     }

@@ -37,8 +37,21 @@ export function countStripe(tree: K2Tree, direction: Direction, stripe: number):
   return degrees;
 }
 
-export function writeStripe(writer: LayoutWriter, degrees: Uint32Array): void {
-  const bytes = toBytes(Dac.from(degrees));
+/** A small file may declare billions of nodes, so a whole stripe with no edges must cost nothing. */
+function isEmptyStripe(tree: K2Tree, direction: Direction, stripe: number): boolean {
+  const range: Range = [stripe * STRIPE_NODES, (stripe + 1) * STRIPE_NODES];
+  return (
+    range[1] <= tree.rows &&
+    (direction === 'in' || tree.isEmpty({ rows: range })) &&
+    (direction === 'out' || tree.isEmpty({ columns: range }))
+  );
+}
+
+let emptyStripe: Uint8Array | undefined;
+
+export function writeStripe(writer: LayoutWriter, tree: K2Tree, direction: Direction, stripe: number): void {
+  const encode = (): Uint8Array => toBytes(Dac.from(countStripe(tree, direction, stripe)));
+  const bytes = isEmptyStripe(tree, direction, stripe) ? (emptyStripe ??= encode()) : encode();
   writer.number(bytes.length);
   writer.array(bytes);
 }
@@ -62,13 +75,16 @@ export class Degrees {
   }
 
   of(position: number): number {
-    return this.stripe(position >>> 16).getUnchecked(position & (STRIPE_NODES - 1));
+    const degree = this.stripe(position >>> 16).getUnchecked(position & (STRIPE_NODES - 1));
+    checkFormat(degree <= this.nodes, 'a degree is more than the number of nodes');
+    return degree;
   }
 
   verify(tree: K2Tree, direction: Direction): void {
     for (let stripe = 0; stripe < this.stripes.length; stripe++) {
       const stored = this.stripe(stripe);
       stored.verify();
+      if (stored.widths.join() === '0' && isEmptyStripe(tree, direction, stripe)) continue;
       const agrees = countStripe(tree, direction, stripe).every(
         (degree, at) => stored.getUnchecked(at) === degree,
       );

@@ -31,7 +31,11 @@ export interface Density {
 
 /** Pixels follow the tree's own cuts, so that a traversal can stop at nodes of their size. Unselected stretches close up. */
 function axisOf(selected: Ranges, size: number, leastSide: number): DensityAxis & { partition: Partition } {
-  for (let pixelSide = Math.max(leastSide, 2 ** Math.floor(Math.log2(selected.size / size))); ; pixelSide *= 2) {
+  for (
+    let pixelSide = Math.max(leastSide, 2 ** Math.floor(Math.log2(selected.size / size)));
+    ;
+    pixelSide *= 2
+  ) {
     const builder = new PartitionBuilder();
     const starts: number[] = [];
     for (const [start, end] of selected) {
@@ -51,12 +55,16 @@ export function density(graph: Graph, options: DensityOptions = {}): Density {
   const { size = 512, pixelSide = 1, weights = false, mirror = false } = options;
   const { tree, weighted, name } = graph.index;
   checkInteger('the size', size, 1, 4096);
-checkInteger('the side of a pixel', pixelSide, 1, 2 ** 32);
-if (!Number.isInteger(Math.log2(pixelSide))) throw new UsageError(`the side of a pixel must be a power of two, found ${pixelSide}`);
+  checkInteger('the side of a pixel', pixelSide, 1, 2 ** 32);
+  if (!Number.isInteger(Math.log2(pixelSide)))
+    throw new UsageError(`the side of a pixel must be a power of two, found ${pixelSide}`);
   if (weights && !weighted) throw new UsageError(`${name} has no weights; rebuild it with --weighted`);
   const all = Ranges.of([[0, graph.order]]);
   const [from, to] = [selection.from, selection.to].map((side) => side?.intersect(all) ?? all);
-  const [{ partition: byRow, ...rows }, { partition: byColumn, ...columns }] = [axisOf(from, size, pixelSide), axisOf(to, size, pixelSide)];
+  const [{ partition: byRow, ...rows }, { partition: byColumn, ...columns }] = [
+    axisOf(from, size, pixelSide),
+    axisOf(to, size, pixelSide),
+  ];
   const width = columns.starts.length;
   const values = new Float64Array(rows.starts.length * width);
   const tally = weights && weighted ? weighted.sumBlocks.bind(weighted) : tree.countBlocks.bind(tree);
@@ -64,12 +72,19 @@ if (!Number.isInteger(Math.log2(pixelSide))) throw new UsageError(`the side of a
   tally(byRow, byColumn, (row, column, share) => (values[row * width + column] += share));
   if (!graph.directed) {
     // Edges that fit only with their ends exchanged.
-    const addFlipped = (column: number, row: number, share: number): number => (values[row * width + column] += share);
+    const addFlipped = (column: number, row: number, share: number): number =>
+      (values[row * width + column] += share);
     tally(byColumn.restrict(to.subtract(from)), byRow, addFlipped);
     tally(byColumn.restrict(from), byRow.restrict(from.subtract(to)), addFlipped);
     if (mirror) {
-      const onDiagonal = (row: number, column: number): boolean => Math.floor(rows.starts[row] / rows.pixelSide) === Math.floor(columns.starts[column] / columns.pixelSide);
-      tally(byColumn.restrict(from), byRow.restrict(to), (column, row, share) => onDiagonal(row, column) || addFlipped(column, row, share));
+      const onDiagonal = (row: number, column: number): boolean =>
+        Math.floor(rows.starts[row] / rows.pixelSide) ===
+        Math.floor(columns.starts[column] / columns.pixelSide);
+      tally(
+        byColumn.restrict(from),
+        byRow.restrict(to),
+        (column, row, share) => onDiagonal(row, column) || addFlipped(column, row, share),
+      );
     }
   }
   const scale = weights && weighted ? weighted.weights.coding.scale : 1;

@@ -5,7 +5,6 @@ import {
   type RowScan,
   type WeightedCell,
   type WeightedMatrix,
-  type WeightWindow,
 } from '@k2graph/k2';
 import { checkBelow } from '@k2graph/succinct/internal';
 import { OverflowError, UsageError } from '../errors.js';
@@ -144,7 +143,7 @@ export class PositionGraph {
     const matrix =
       (minWeight ?? maxWeight) === undefined ? (this.index.weighted ?? this.tree) : this.weights();
     const scans = this.windowsOf(selection).map((window) =>
-      matrix.scanRows({ ...window, minWeight, maxWeight } as WeightWindow),
+      matrix.scanRows({ ...window, minWeight, maxWeight }),
     );
     return scans.length === 1 ? scans[0] : new MergedScan(scans);
   }

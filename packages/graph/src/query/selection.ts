@@ -73,7 +73,8 @@ function rangesOf(index: GraphIndex, keys: Keys, selector: Selector): Range[] {
   }
   if ('positions' in selector) {
     const { positions } = selector;
-    if (!isList(positions) || (positions.length as number) !== 2) throw new UsageError('"positions" must be an array of a start and an end');
+    if (!isList(positions) || (positions.length as number) !== 2)
+      throw new UsageError('"positions" must be an array of a start and an end');
     for (const bound of positions) checkInteger('a position', bound, 0);
     return [[positions[0], Math.min(positions[1], keys.count)]];
   }

@@ -10,7 +10,15 @@ import type { IndexReport } from '../build/report.js';
 import { ThreadRunner, type Runner, type StageSize } from '../build/runner.js';
 import { totalSize, type Sources } from '../build/sources.js';
 import { BROKEN_PIECE, checkBlob, Store, storeSettings } from '../build/store.js';
-import { causeOf, checkChoice, checkInteger, checkProperties, InputError, K2GraphError, OutputError } from '../errors.js';
+import {
+  causeOf,
+  checkChoice,
+  checkInteger,
+  checkProperties,
+  InputError,
+  K2GraphError,
+  OutputError,
+} from '../errors.js';
 import { writeTogether } from '../file/atomic-output.js';
 import { CONTROL_OPTIONS, type Control } from '../progress.js';
 import { unchangedSources, type Plan } from './plan.js';
@@ -39,40 +47,70 @@ function filesOfTask({ inputs, labels }: Sources, tasks: number, index: number):
     .map(({ file }) => file);
 }
 
-function readShare(runner: ThreadRunner, { options, stages }: Plan, sources: Sources, index: number): Promise<Results> {
+function readShare(
+  runner: ThreadRunner,
+  { options, stages }: Plan,
+  sources: Sources,
+  index: number,
+): Promise<Results> {
   const { inputs, labels } = sources;
   const files = filesOfTask(sources, stages[0].tasks, index);
   const total = totalSize(files.map((file) => [...inputs, ...labels][file]));
   return runner.track({ stage: 'read', total, unit: 'bytes' }, async () => {
     const results: [number, unknown][] = [];
     for (const file of files) {
-      const parsing = file < inputs.length ? parseInput(inputs[file].source, options, runner) : parseLabels(labels[file - inputs.length].source, options, runner);
+      const parsing =
+        file < inputs.length
+          ? parseInput(inputs[file].source, options, runner)
+          : parseLabels(labels[file - inputs.length].source, options, runner);
       results.push([file, await parsing]);
     }
     return results;
   });
 }
 
-async function runShare(runner: ThreadRunner, plan: Plan, sources: Sources, earlier: Map<string, unknown[]>, task: TaskName, paths: string[]): Promise<Results> {
+async function runShare(
+  runner: ThreadRunner,
+  plan: Plan,
+  sources: Sources,
+  earlier: Map<string, unknown[]>,
+  task: TaskName,
+  paths: string[],
+): Promise<Results> {
   if (task.stage === 'read') return readShare(runner, plan, sources, task.index);
   const { tasks: shares = 1 } = plan.stages.find(({ name }) => name === task.stage) ?? {};
   const replay: Runner = {
     budget: runner.budget,
     // What the pipeline itself keeps is small, and every task makes it again.
     store: new Store({ ...runner.store.settings, keepsInMemory: true }),
-    async stage<Step extends StepName>(size: StageSize, tasks: readonly Task<Step>[]): Promise<ResultOf<Step>[]> {
+    async stage<Step extends StepName>(
+      size: StageSize,
+      tasks: readonly Task<Step>[],
+    ): Promise<ResultOf<Step>[]> {
       const known = earlier.get(size.stage) as ResultOf<Step>[] | undefined;
       if (known) return tasks.map((_, job) => known[job]);
-      const jobs = size.stage === task.stage ? [...tasks.keys()].filter((job) => job % shares === task.index) : [];
-      const results = await runner.stage({ ...size, total: shares === 1 ? size.total : undefined }, jobs.map((job) => tasks[job]));
+      const jobs =
+        size.stage === task.stage ? [...tasks.keys()].filter((job) => job % shares === task.index) : [];
+      const results = await runner.stage(
+        { ...size, total: shares === 1 ? size.total : undefined },
+        jobs.map((job) => tasks[job]),
+      );
       if (task.stage === 'write') return results;
       throw new StageReached(jobs.map((job, at) => [job, results[at]]));
     },
   };
   const read = earlier.get('read') ?? [];
-  const [inputs, labels] = [read.slice(0, sources.inputs.length) as ParsedInput[], read.slice(sources.inputs.length) as ParsedLabels[]];
+  const [inputs, labels] = [
+    read.slice(0, sources.inputs.length) as ParsedInput[],
+    read.slice(sources.inputs.length) as ParsedLabels[],
+  ];
   try {
-    return [[0, await indexInputs(replay, inputs, labels, plan.options, { path: paths[0], mappingPath: paths.at(1) })]];
+    return [
+      [
+        0,
+        await indexInputs(replay, inputs, labels, plan.options, { path: paths[0], mappingPath: paths.at(1) }),
+      ],
+    ];
   } catch (error) {
     if (error instanceof StageReached) return error.results;
     throw error;
@@ -80,12 +118,19 @@ async function runShare(runner: ThreadRunner, plan: Plan, sources: Sources, earl
 }
 
 /** The results of the stages before a task's, by job, and the digest that its own must rest on. */
-function loadEarlier(folder: WorkFolder, { stage }: TaskName): { earlier: Map<string, unknown[]>; basis: string } {
+function loadEarlier(
+  folder: WorkFolder,
+  { stage }: TaskName,
+): { earlier: Map<string, unknown[]>; basis: string } {
   const earlier = new Map<string, unknown[]>();
   for (const { name, basis, tasks } of folder.stages()) {
     if (name === stage) return { earlier, basis };
     const missing = tasks.indexOf(undefined);
-    if (missing >= 0) throw new InputError(`the result of task ${name} ${missing} is missing or stale; run that task first`, folder.path);
+    if (missing >= 0)
+      throw new InputError(
+        `the result of task ${name} ${missing} is missing or stale; run that task first`,
+        folder.path,
+      );
     const byJob: unknown[] = [];
     for (const [job, result] of tasks.flatMap((task) => task?.results ?? [])) byJob[job] = result;
     earlier.set(name, byJob);
@@ -100,12 +145,18 @@ export function outputIsCurrent({ output }: Plan, { results }: TaskResults): boo
 
 function isDone(folder: WorkFolder, task: TaskName, basis: string): boolean {
   const done = folder.load(task, basis);
-  if (done?.pieces.every(checkBlob) && (task.stage !== 'write' || outputIsCurrent(folder.plan, done))) return true;
+  if (done?.pieces.every(checkBlob) && (task.stage !== 'write' || outputIsCurrent(folder.plan, done)))
+    return true;
   if (done) folder.withdraw(task);
   return false;
 }
 
-async function attemptTask(folder: WorkFolder, task: TaskName, attempt: string, control: Control): Promise<IndexReport | undefined> {
+async function attemptTask(
+  folder: WorkFolder,
+  task: TaskName,
+  attempt: string,
+  control: Control,
+): Promise<IndexReport | undefined> {
   const { plan } = folder;
   const sources = unchangedSources(plan);
   const { earlier, basis } = loadEarlier(folder, task);
@@ -115,11 +166,18 @@ async function attemptTask(folder: WorkFolder, task: TaskName, attempt: string, 
     const settings = { ...storeSettings(attempt, 0), keepsInMemory: false };
     try {
       await writeTogether(isLast ? [plan.output, plan.options.mapping ?? []].flat() : [], async (paths) => {
-        results = await ThreadRunner.use(plan.budget, settings, control, (runner) => runShare(runner, plan, sources, earlier, task, paths));
+        results = await ThreadRunner.use(plan.budget, settings, control, (runner) =>
+          runShare(runner, plan, sources, earlier, task, paths),
+        );
         // An input that changed while it was read has given a mixture.
         unchangedSources(plan);
       });
-      folder.publish(task, basis, attempt, isLast ? [...results, [1, statSync(plan.output).mtimeMs]] : results);
+      folder.publish(
+        task,
+        basis,
+        attempt,
+        isLast ? [...results, [1, statSync(plan.output).mtimeMs]] : results,
+      );
     } catch (error) {
       // Another attempt that finishes first clears this one away.
       if (control.signal?.aborted || !folder.load(task, basis)) throw error;
@@ -133,21 +191,40 @@ function explain(folder: WorkFolder, error: unknown): unknown {
   if (error instanceof InputError && error.problem === BROKEN_PIECE && error.file !== undefined) {
     const owner = folder.ownerOf(error.file);
     folder.withdraw(owner);
-    return new InputError(`${BROKEN_PIECE}; run task ${owner.stage} ${owner.index} again, or submit again`, error.file);
+    return new InputError(
+      `${BROKEN_PIECE}; run task ${owner.stage} ${owner.index} again, or submit again`,
+      error.file,
+    );
   }
-  return error instanceof Error && 'syscall' in error ? new OutputError(`cannot write in ${folder.path}: ${causeOf(error)}`) : error;
+  return error instanceof Error && 'syscall' in error
+    ? new OutputError(`cannot write in ${folder.path}: ${causeOf(error)}`)
+    : error;
 }
 
 /**
  * Runs one task of a plan, counted from 0, unless it is done. The tasks of a stage may run in any order, at once,
  * on any host, and twice. The last stage writes the output, and returns the build's report.
  */
-export async function runTask(workDir: string, stage: string, index: number, options: Control = {}): Promise<IndexReport | undefined> {
+export async function runTask(
+  workDir: string,
+  stage: string,
+  index: number,
+  options: Control = {},
+): Promise<IndexReport | undefined> {
   checkProperties('the options', options, CONTROL_OPTIONS);
   const folder = new WorkFolder(workDir);
   const { stages } = folder.plan;
-  checkChoice('the stage', stage, stages.map(({ name }) => name));
-  checkInteger(`the index of a task of stage ${stage}`, index, 0, (stages.find(({ name }) => name === stage)?.tasks ?? 0) - 1);
+  checkChoice(
+    'the stage',
+    stage,
+    stages.map(({ name }) => name),
+  );
+  checkInteger(
+    `the index of a task of stage ${stage}`,
+    index,
+    0,
+    (stages.find(({ name }) => name === stage)?.tasks ?? 0) - 1,
+  );
   const task = { stage, index };
   let attempts: string[] = [];
   try {
@@ -159,7 +236,10 @@ export async function runTask(workDir: string, stage: string, index: number, opt
   } catch (thrown) {
     const error = explain(folder, thrown);
     try {
-      writeFileSync(folder.pathOf('failed', task), error instanceof K2GraphError ? error.message : causeOf(error));
+      writeFileSync(
+        folder.pathOf('failed', task),
+        error instanceof K2GraphError ? error.message : causeOf(error),
+      );
     } catch {
       // The disk may be what failed. The error itself still goes to the caller.
     }

@@ -10,7 +10,11 @@ export interface StageStatus {
   /** The tasks that have yet to succeed. */
   readonly missing: readonly number[];
   /** Those among them that failed, or that started and are running or were killed. */
-  readonly problems: readonly { readonly index: number; readonly state: 'failed' | 'unfinished'; readonly reason?: string }[];
+  readonly problems: readonly {
+    readonly index: number;
+    readonly state: 'failed' | 'unfinished';
+    readonly reason?: string;
+  }[];
 }
 
 export interface BuildStatus {
@@ -27,7 +31,9 @@ function problemOf(folder: WorkFolder, task: TaskName): StageStatus['problems'] 
   const [failed, log] = [folder.pathOf('failed', task), join(folder.path, logName(stage, index))];
   const lastLogged = existsSync(log) ? readFileSync(log, 'utf8').trim().split('\n').at(-1) : undefined;
   if (existsSync(failed)) return [{ index, state: 'failed', reason: readFileSync(failed, 'utf8') }];
-  return lastLogged || folder.attemptsOf(task).length > 0 ? [{ index, state: 'unfinished', reason: lastLogged || undefined }] : [];
+  return lastLogged || folder.attemptsOf(task).length > 0
+    ? [{ index, state: 'unfinished', reason: lastLogged || undefined }]
+    : [];
 }
 
 /** What is done of a staged build. A stage after one that is not complete counts as not begun. */
@@ -39,14 +45,27 @@ export function buildStatus(workDir: string): BuildStatus {
       const done = reached.at(stage)?.tasks[index];
       return !done || (name === 'write' && !outputIsCurrent(folder.plan, done));
     });
-    return { name, tasks, done: tasks - missing.length, missing, problems: missing.flatMap((index) => problemOf(folder, { stage: name, index })) };
+    return {
+      name,
+      tasks,
+      done: tasks - missing.length,
+      missing,
+      problems: missing.flatMap((index) => problemOf(folder, { stage: name, index })),
+    };
   });
-  return { complete: stages.every(({ missing }) => missing.length === 0), output: folder.plan.output, stages };
+  return {
+    complete: stages.every(({ missing }) => missing.length === 0),
+    output: folder.plan.output,
+    stages,
+  };
 }
 
 /** @internal A line for each task that went wrong. */
 export function describeProblems({ stages }: BuildStatus): string[] {
   return stages.flatMap(({ name, problems }) =>
-    problems.map(({ index, state, reason }) => `${state}\t${name} ${index}\t${reason ?? 'it started, and is running or was killed'}`),
+    problems.map(
+      ({ index, state, reason }) =>
+        `${state}\t${name} ${index}\t${reason ?? 'it started, and is running or was killed'}`,
+    ),
   );
 }

@@ -9,7 +9,18 @@
  * Results hold the CRCs of their pieces and a digest of all the results before them, and a task always gives the
  * same results. So one that was made from anything else is known to be stale.
  */
-import { existsSync, fsyncSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { sealedSize, sealTable } from '../build/sealed-file.js';
@@ -35,9 +46,14 @@ export interface TaskResults {
 }
 
 /** What JSON cannot hold. */
-const SPECIAL: Readonly<Record<string, unknown>> = { Infinity: Infinity, '-Infinity': -Infinity, undefined: undefined };
+const SPECIAL: Readonly<Record<string, unknown>> = {
+  Infinity: Infinity,
+  '-Infinity': -Infinity,
+  undefined: undefined,
+};
 
-const isBlob = (value: unknown): value is Piece => typeof value === 'object' && value !== null && 'path' in value && 'bytes' in value;
+const isBlob = (value: unknown): value is Piece =>
+  typeof value === 'object' && value !== null && 'path' in value && 'bytes' in value;
 
 export class WorkFolder {
   readonly path: string;
@@ -57,11 +73,19 @@ export class WorkFolder {
    * Each stage's results, with undefined for a task that is missing or stale, and the digest that its results must
    * rest on. It stops after the first stage that is not complete.
    */
-  *stages(checkSizes: boolean = false): Iterable<{ name: string; basis: string; tasks: (TaskResults | undefined)[] }> {
+  *stages(
+    checkSizes: boolean = false,
+  ): Iterable<{ name: string; basis: string; tasks: (TaskResults | undefined)[] }> {
     let basis = this.planId;
     for (const { name, tasks: count } of this.plan.stages) {
-      const tasks = Array.from({ length: count }, (_, index) => this.load({ stage: name, index }, basis)).map((task) =>
-        checkSizes && task?.pieces.some(({ path, bytes }) => statSync(path, { throwIfNoEntry: false })?.size !== sealedSize(bytes)) ? undefined : task,
+      const tasks = Array.from({ length: count }, (_, index) => this.load({ stage: name, index }, basis)).map(
+        (task) =>
+          checkSizes &&
+          task?.pieces.some(
+            ({ path, bytes }) => statSync(path, { throwIfNoEntry: false })?.size !== sealedSize(bytes),
+          )
+            ? undefined
+            : task,
       );
       yield { name, basis, tasks };
       if (tasks.includes(undefined)) return;
@@ -76,21 +100,27 @@ export class WorkFolder {
     if (head !== JSON.stringify(own)) return undefined;
     const pieces: Piece[] = [];
     const results = JSON.parse(body, (_, value: unknown) => {
-      if (typeof value === 'object' && value !== null && 'special' in value) return SPECIAL[value.special as string];
+      if (typeof value === 'object' && value !== null && 'special' in value)
+        return SPECIAL[value.special as string];
       return isBlob(value) ? pieces[pieces.push({ ...value, path: join(this.path, value.path) }) - 1] : value;
     }) as TaskResults['results'];
     return { results, pieces, digest: own };
   }
 
   startAttempt(task: TaskName): string {
-    for (const kind of ['attempts', 'done', 'failed'] as const) mkdirSync(join(this.path, kind), { recursive: true });
+    for (const kind of ['attempts', 'done', 'failed'] as const)
+      mkdirSync(join(this.path, kind), { recursive: true });
     return mkdtempSync(`${this.pathOf('attempts', task)}.`);
   }
 
   attemptsOf(task: TaskName): string[] {
     const folder = join(this.path, 'attempts');
     const prefix = `${basename(this.pathOf('attempts', task))}.`;
-    return existsSync(folder) ? readdirSync(folder).filter((name) => name.startsWith(prefix)).map((name) => join(folder, name)) : [];
+    return existsSync(folder)
+      ? readdirSync(folder)
+          .filter((name) => name.startsWith(prefix))
+          .map((name) => join(folder, name))
+      : [];
   }
 
   /** Seals the pieces that the results name, and makes them the task's, unless another attempt got there first. */
@@ -112,13 +142,19 @@ export class WorkFolder {
       return piece;
     };
     const root = this.path;
- const body = JSON.stringify(results, function (this: unknown, _, value: unknown) {
-      if (value === Infinity || value === -Infinity || (value === undefined && Array.isArray(this))) return { special: String(value) };
+    const body = JSON.stringify(results, function (this: unknown, _, value: unknown) {
+      if (value === Infinity || value === -Infinity || (value === undefined && Array.isArray(this)))
+        return { special: String(value) };
       if (!isBlob(value)) return value;
-      return dirname(value.path) === attempt ? (sealed.get(value.path) ?? seal(value)) : { ...value, path: relative(root, value.path) };
+      return dirname(value.path) === attempt
+        ? (sealed.get(value.path) ?? seal(value))
+        : { ...value, path: relative(root, value.path) };
     });
     withFile(join(ready, 'results.json'), 'w', (descriptor) => {
-      writeFileSync(descriptor, `${JSON.stringify(digest(`${basis} ${task.stage} ${task.index} ${body}`))}\n${body}\n`);
+      writeFileSync(
+        descriptor,
+        `${JSON.stringify(digest(`${basis} ${task.stage} ${task.index} ${body}`))}\n${body}\n`,
+      );
       fsyncSync(descriptor);
     });
     if (existsSync(done) && !this.load(task, basis)) this.withdraw(task);

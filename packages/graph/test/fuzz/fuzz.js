@@ -8,7 +8,9 @@ const [HANG_SECONDS, MOST_BYTES] = [Number(process.env.K2GRAPH_HANG_SECONDS ?? 6
 
 async function runCases({ target, first, end, current }) {
   const [{ seededRandom }, { FormatError, K2GraphError }, { indexCase }, { readerCase }] = await Promise.all(
-    ['../../../succinct/test/helpers.js', '../../dist/index.js', './index-case.js', './reader-case.js'].map((module) => import(module)),
+    ['../../../succinct/test/helpers.js', '../../dist/index.js', './index-case.js', './reader-case.js'].map(
+      (module) => import(module),
+    ),
   );
   for (let seed = first; seed < end; seed++) {
     Atomics.store(current, 0, seed);
@@ -22,7 +24,8 @@ async function runCases({ target, first, end, current }) {
           return result;
         } catch (error) {
           if (error instanceof K2GraphError || error instanceof FormatError) Atomics.add(current, 2, 1);
-          else parentPort.postMessage(`seed ${seed}, ${step}: ${String(error.stack).split('\n', 5).join('\n')}`);
+          else
+            parentPort.postMessage(`seed ${seed}, ${step}: ${String(error.stack).split('\n', 5).join('\n')}`);
         }
       },
     );
@@ -35,14 +38,19 @@ function watch(job, report) {
   let [seen, since] = [-1, 0];
   const timer = setInterval(() => {
     if (job.current[0] !== seen) [seen, since] = [job.current[0], Date.now()];
-    const fault = process.memoryUsage.rss() > MOST_BYTES ? 'too much memory' : Date.now() - since > 1000 * HANG_SECONDS && 'a hang';
+    const fault =
+      process.memoryUsage.rss() > MOST_BYTES
+        ? 'too much memory'
+        : Date.now() - since > 1000 * HANG_SECONDS && 'a hang';
     if (!fault) return;
     clearInterval(timer);
     report(`seed ${seen}: ${fault}`);
     void worker.terminate();
   }, 50);
   worker.on('error', (error) => report(`seed ${job.current[0]}: ${error.stack}`));
-  return new Promise((done) => worker.on('exit', () => done(job.current[0] + 1))).finally(() => clearInterval(timer));
+  return new Promise((done) => worker.on('exit', () => done(job.current[0] + 1))).finally(() =>
+    clearInterval(timer),
+  );
 }
 
 if (isMainThread) {

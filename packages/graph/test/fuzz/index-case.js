@@ -8,7 +8,23 @@ import { Graph } from '../../dist/query/graph.js';
 import { GOLDEN } from '../golden/indexes.js';
 import { withSections } from '../helpers.js';
 
-const EDGE_VALUES = [0, 1, 2, 31, 32, 33, 53, 64, 255, 2 ** 16, 2 ** 31 - 1, 2 ** 31, 2 ** 32 - 1, 2 ** 32, 2 ** 53 - 1];
+const EDGE_VALUES = [
+  0,
+  1,
+  2,
+  31,
+  32,
+  33,
+  53,
+  64,
+  255,
+  2 ** 16,
+  2 ** 31 - 1,
+  2 ** 31,
+  2 ** 32 - 1,
+  2 ** 32,
+  2 ** 53 - 1,
+];
 const LIMITS = { items: 100_000, characters: 10_000_000 };
 
 function mutate(content, below) {
@@ -25,7 +41,10 @@ function mutate(content, below) {
     () => content.copy(content, byte, below(content.length)),
     () => content.writeBigUInt64LE(value, at),
     () => content.writeBigUInt64LE(BigInt.asUintN(64, old + BigInt(below(7) - 3)), at),
-    () => numbers.filter((other) => content.readBigUInt64LE(other) === old).forEach((other) => content.writeBigUInt64LE(value, other)),
+    () =>
+      numbers
+        .filter((other) => content.readBigUInt64LE(other) === old)
+        .forEach((other) => content.writeBigUInt64LE(value, other)),
   ][below(7)]();
 }
 
@@ -46,20 +65,40 @@ function openWithKernels(bytes) {
 
 function queriesOn(edges, below) {
   const [source = 0, target = 0] = edges[below(edges.length)] ?? [];
-  const selection = { from: { positions: [below(20), below(500)] }, to: [{ keys: [target] }, { positions: [below(40), below(500)] }] };
+  const selection = {
+    from: { positions: [below(20), below(500)] },
+    to: [{ keys: [target] }, { positions: [below(40), below(500)] }],
+  };
   return [
     ...['info', 'edges', 'nodes', 'sum'].map((query) => ({ query })),
     ...['has', 'weight', 'path'].map((query) => ({ query, source, target })),
-    ...['neighbors', 'degree'].flatMap((query) => [{ query, key: source }, { query, key: target, in: true }]),
+    ...['neighbors', 'degree'].flatMap((query) => [
+      { query, key: source },
+      { query, key: target, in: true },
+    ]),
     ...['count', 'sum', 'edges', 'top'].map((query) => ({ query, ...selection })),
-    ...[{ range: [source, target] }, { prefix: 'http:' }, { domain: 'b.example' }].map((from) => ({ query: 'count', from })),
+    ...[{ range: [source, target] }, { prefix: 'http:' }, { domain: 'b.example' }].map((from) => ({
+      query: 'count',
+      from,
+    })),
     ...['host', { path: 1 }, { grid: 5 }].map((by) => ({ query: 'blocks', by })),
-    ...[true, false].flatMap((flag) => [{ query: 'top', k: 1000, lightest: flag }, { query: 'density', size: 8, weights: flag }]),
+    ...[true, false].flatMap((flag) => [
+      { query: 'top', k: 1000, lightest: flag },
+      { query: 'density', size: 8, weights: flag },
+    ]),
     { query: 'edges', minWeight: 3, maxWeight: 20 },
   ];
 }
 
-const ANALYSES = ['weakComponents', 'strongComponents', 'coreNumbers', 'triangles', 'graphStats', 'pagerank', 'hits'];
+const ANALYSES = [
+  'weakComponents',
+  'strongComponents',
+  'coreNumbers',
+  'triangles',
+  'graphStats',
+  'pagerank',
+  'hits',
+];
 
 export async function indexCase(below, attempt) {
   const { bytes, edges } = GOLDEN[below(GOLDEN.length)];
@@ -69,7 +108,8 @@ export async function indexCase(below, attempt) {
   });
   const graph = await attempt('open', () => (below(2) ? library.openGraph(lying) : openWithKernels(lying)));
   if (!graph) return;
-  for (const query of queriesOn(edges, below)) await attempt(query.query, () => runQuery(graph, query, LIMITS));
+  for (const query of queriesOn(edges, below))
+    await attempt(query.query, () => runQuery(graph, query, LIMITS));
   const analysis = ANALYSES[below(ANALYSES.length)];
   await attempt(analysis, () => library[analysis](graph));
   await attempt('verify', () => graph.verify());

@@ -6,15 +6,32 @@ import { readPrefixFile } from '../../dist/readers/prefix-file.js';
 import { writeBvgraph } from '../bvgraph-model.js';
 import { buildFiles, freshFolder } from '../helpers.js';
 
-const LISTS = [[1, 2, 3, 4, 5, 9], [1, 2, 3, 4, 5, 8], [], [0, 3], [0, 3, 7], [], [9], [2], [2, 3, 4, 5, 6], [0]];
+const LISTS = [
+  [1, 2, 3, 4, 5, 9],
+  [1, 2, 3, 4, 5, 8],
+  [],
+  [0, 3],
+  [0, 3, 7],
+  [],
+  [9],
+  [2],
+  [2, 3, 4, 5, 6],
+  [0],
+];
 
 function bvgraphFiles(settings) {
   const base = writeBvgraph(LISTS, settings).replace(/\.graph$/, '');
-  return Object.fromEntries(['graph', 'properties', 'offsets'].map((part) => [`g.${part}`, readFileSync(`${base}.${part}`)]));
+  return Object.fromEntries(
+    ['graph', 'properties', 'offsets'].map((part) => [`g.${part}`, readFileSync(`${base}.${part}`)]),
+  );
 }
 
 /** A zstd frame with one block, stored as it is. */
-const zstdOf = (text) => Buffer.concat([Buffer.of(0x28, 0xb5, 0x2f, 0xfd, 0x20, text.length, 1 | (text.length << 3), text.length >> 5, 0), Buffer.from(text)]);
+const zstdOf = (text) =>
+  Buffer.concat([
+    Buffer.of(0x28, 0xb5, 0x2f, 0xfd, 0x20, text.length, 1 | (text.length << 3), text.length >> 5, 0),
+    Buffer.from(text),
+  ]);
 
 /** The first file of each is the input. */
 const SAMPLES = [
@@ -27,10 +44,18 @@ const SAMPLES = [
   { 'out.g': '% bip positive\n% 3 2 2\n1 1 4\n1 2 1\n2 2 3\n' },
   { 'g.graph-txt': '4\n1 2\n\n0 3\n3\n' },
   { 'g.adjlist': 'a b c\nb c\nd\n' },
-  { 'g.json': '{"directed":false,"nodes":[{"id":"a"},{"id":7}],"links":[{"source":"a","target":7,"weight":2}]}' },
-  { 'g.json': '{"options":{"type":"mixed"},"nodes":[{"key":"a"},{"key":"b"}],"edges":[{"source":"a","target":"b","undirected":true,"attributes":{"weight":2}}]}' },
+  {
+    'g.json':
+      '{"directed":false,"nodes":[{"id":"a"},{"id":7}],"links":[{"source":"a","target":7,"weight":2}]}',
+  },
+  {
+    'g.json':
+      '{"options":{"type":"mixed"},"nodes":[{"key":"a"},{"key":"b"}],"edges":[{"source":"a","target":"b","undirected":true,"attributes":{"weight":2}}]}',
+  },
   { 'g.json': '[[1,2,3],[2,"\\u00e9",4]]' },
-  { 'g.jsonl': '{"source":1,"target":2,"weight":3}\n{"source":2,"target":12345678901234567890,"weight":1}\n' },
+  {
+    'g.jsonl': '{"source":1,"target":2,"weight":3}\n{"source":2,"target":12345678901234567890,"weight":1}\n',
+  },
   { 'g.gz': gzipSync('1 2\n2 3\n') },
   { 'g.zst': zstdOf('1 2\n2 3\n') },
   { 'g.txt': '0 1\n2 1\n', labels: 'a\nb\nc\n' },
@@ -39,8 +64,39 @@ const SAMPLES = [
   bvgraphFiles({}),
   bvgraphFiles({ endianness: 'little', minInterval: 2 }),
 ];
-const TOKENS = ['\n', '\r', '\t', ' ', '"', ',', '\0', '\xff', '[', '{', '}', '#', '%', '-', '.', '\\', 'null', '__proto__'];
-const NUMBERS = ['0', '-1', '1.5', '64', '1e400', 'NaN', '2147483647', '4294967294', '4294967296', '9007199254740993', '9'.repeat(40)];
+const TOKENS = [
+  '\n',
+  '\r',
+  '\t',
+  ' ',
+  '"',
+  ',',
+  '\0',
+  '\xff',
+  '[',
+  '{',
+  '}',
+  '#',
+  '%',
+  '-',
+  '.',
+  '\\',
+  'null',
+  '__proto__',
+];
+const NUMBERS = [
+  '0',
+  '-1',
+  '1.5',
+  '64',
+  '1e400',
+  'NaN',
+  '2147483647',
+  '4294967294',
+  '4294967296',
+  '9007199254740993',
+  '9'.repeat(40),
+];
 
 function mutated(text, below) {
   const pick = (items) => items[below(items.length)];
@@ -58,7 +114,10 @@ function mutated(text, below) {
 }
 
 export async function readerCase(below, attempt) {
-  const files = Object.entries(SAMPLES[below(SAMPLES.length)]).map(([name, content]) => [name, Buffer.from(content).toString('latin1')]);
+  const files = Object.entries(SAMPLES[below(SAMPLES.length)]).map(([name, content]) => [
+    name,
+    Buffer.from(content).toString('latin1'),
+  ]);
   for (let left = 1 + below(3); left > 0; left--) {
     const file = files[below(files.length)];
     file[1] = mutated(file[1], below);
@@ -66,7 +125,11 @@ export async function readerCase(below, attempt) {
   const folder = freshFolder();
   for (const [name, text] of files) writeFileSync(join(folder, name), text, 'latin1');
   const [input, labels] = files.map(([name]) => join(folder, name));
-  const options = { weighted: below(2) === 0, skipBadLines: below(4) === 0, labels: labels?.endsWith('labels') ? labels : undefined };
+  const options = {
+    weighted: below(2) === 0,
+    skipBadLines: below(4) === 0,
+    labels: labels?.endsWith('labels') ? labels : undefined,
+  };
   await attempt(basename(input), async () => {
     if (input.endsWith('prefixes')) return readPrefixFile(input);
     const { path } = await buildFiles(input, options, { chunkBytes: [16, 4096][below(2)] });

@@ -10,6 +10,9 @@ export const GOLDEN = readdirSync(new URL('.', import.meta.url), { recursive: tr
   .filter((name) => name.endsWith('.k2g'))
   .sort()
   .map((name) => {
-    const [traits, ...edges] = String(read(name.replace(/k2g$/, 'answers'))).trim().split('\n').map((line) => JSON.parse(line));
+    const [traits, ...edges] = String(read(name.replace(/k2g$/, 'answers')))
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
     return { name, bytes: read(name), traits, edges };
   });

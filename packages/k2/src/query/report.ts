@@ -72,4 +72,3 @@ export class WindowWalk {
     return false;
   }
 }
-

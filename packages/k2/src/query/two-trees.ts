@@ -27,8 +27,18 @@ export function walkTogether(sides: readonly [WalkedTree, WalkedTree], square: S
 
   const walkLeaves = (a: number, b: number, top: number, left: number): void => {
     const [codeA, codeB] = [first.tree.leaves.codeOf(a), second.tree.leaves.codeOf(b)];
-    const keep = ({ collector, keepsOwn, keepsShared }: WalkedTree, leaf: number, row: number, own: number, other: number): void => {
-      for (let bits = own & ((keepsOwn ? ~other : 0) | (keepsShared ? other : 0)); bits !== 0; bits &= bits - 1) {
+    const keep = (
+      { collector, keepsOwn, keepsShared }: WalkedTree,
+      leaf: number,
+      row: number,
+      own: number,
+      other: number,
+    ): void => {
+      for (
+        let bits = own & ((keepsOwn ? ~other : 0) | (keepsShared ? other : 0));
+        bits !== 0;
+        bits &= bits - 1
+      ) {
         collector.addCell(top + row, left + lowestOne(bits), leaf);
       }
     };
@@ -54,10 +64,22 @@ export function walkTogether(sides: readonly [WalkedTree, WalkedTree], square: S
         const bitsB = bitsFrom(levelB.words, b * groupBits + row * k);
         for (let bits = (bitsA | bitsB) & ((1 << k) - 1); bits !== 0; bits &= bits - 1) {
           const column = lowestOne(bits);
-          walk(depth + 1, (bitsA >> column) & 1 ? childA++ : NONE, (bitsB >> column) & 1 ? childB++ : NONE, (top | (row << shift)) >>> 0, (left | (column << shift)) >>> 0);
+          walk(
+            depth + 1,
+            (bitsA >> column) & 1 ? childA++ : NONE,
+            (bitsB >> column) & 1 ? childB++ : NONE,
+            (top | (row << shift)) >>> 0,
+            (left | (column << shift)) >>> 0,
+          );
         }
       }
     }
   };
-  walk(square.depth, first.tree.nodeAt(square.depth, square.top, square.left), second.tree.nodeAt(square.depth, square.top, square.left), square.top, square.left);
+  walk(
+    square.depth,
+    first.tree.nodeAt(square.depth, square.top, square.left),
+    second.tree.nodeAt(square.depth, square.top, square.left),
+    square.top,
+    square.left,
+  );
 }

@@ -113,6 +113,7 @@ export class SumMeasure implements Measure {
 
   private unitsIn(start: number, end: number): number {
     const { sums, weights } = this;
+    checkFormat(start >= 0 && end <= this.tree.cells, 'the weights do not match the leaves');
     return sums instanceof BlockSums ? sums.unitsIn(weights, start, end) : weights.unitsIn(start, end);
   }
 }

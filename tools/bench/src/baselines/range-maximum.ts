@@ -51,7 +51,7 @@ export class RangeMaximum {
     scan(start, first < last ? first * BLOCK : end);
     if (first >= last) return best.index;
     let node = blocks + first;
-    for (let low = node, width = 1; low < blocks + last; low += width) {
+    for (let low = node, width: number; low < blocks + last; low += width) {
       for (width = low & -low; low + width > blocks + last;) width /= 2;
       if (least[low / width] <= least[node]) node = low / width;
     }

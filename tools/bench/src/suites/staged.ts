@@ -17,15 +17,28 @@ export async function run(): Promise<void> {
   let [total, serial] = [0, 0];
   for (const { name, tasks } of stages) {
     const seconds: number[] = [];
-    while (seconds.length < tasks) seconds.push(await secondsFor(() => runTask(workDir, name, seconds.length)));
+    while (seconds.length < tasks)
+      seconds.push(await secondsFor(() => runTask(workDir, name, seconds.length)));
     const sum = sumOver(seconds, Number);
     total += sum;
     if (tasks === 1) serial += sum;
-    const pieces = readdirSync(join(workDir, 'done'), { recursive: true, encoding: 'utf8' }).filter((path) => path.startsWith(`${name}.`));
+    const pieces = readdirSync(join(workDir, 'done'), { recursive: true, encoding: 'utf8' }).filter((path) =>
+      path.startsWith(`${name}.`),
+    );
     const bytes = sumOver(pieces, (path) => statSync(join(workDir, 'done', path)).size);
-    rows.push([name, String(tasks), `${figure(sum)} s`, `${figure((tasks * Math.max(...seconds)) / sum)}×`, megabytes(bytes)]);
+    rows.push([
+      name,
+      String(tasks),
+      `${figure(sum)} s`,
+      `${figure((tasks * Math.max(...seconds)) / sum)}×`,
+      megabytes(bytes),
+    ]);
   }
   measuredBuild(folder, direct, {});
   ok(readFileSync(output).equals(readFileSync(direct)), 'the staged build differs from the threaded one');
-  printTable(`100 million edges in 16 parts: ${figure(total)} s of work, ${figure((100 * serial) / total)}% of it serial`, ['Stage', 'Tasks', 'Work', 'Slowest task over the mean', 'Disk'], rows);
+  printTable(
+    `100 million edges in 16 parts: ${figure(total)} s of work, ${figure((100 * serial) / total)}% of it serial`,
+    ['Stage', 'Tasks', 'Work', 'Slowest task over the mean', 'Disk'],
+    rows,
+  );
 }

@@ -20,5 +20,9 @@ export async function run(): Promise<void> {
     const { view } = await race({ view: () => density(graph, window).values.length });
     rows.push([figure(pixel), figure(graph.countEdges(window)), time(view), ratio(scan, view)]);
   }
-  printTable(`A 512 × 512 view of ${figure(graph.size)} edges, which take ${time(scan)} to visit`, ['Nodes a pixel', 'Edges in view', 'Time', 'Faster than the visit'], rows);
+  printTable(
+    `A 512 × 512 view of ${figure(graph.size)} edges, which take ${time(scan)} to visit`,
+    ['Nodes a pixel', 'Edges in view', 'Time', 'Faster than the visit'],
+    rows,
+  );
 }

@@ -3,5 +3,10 @@ import type { Command } from 'commander';
 import { defineSetOperation } from '../derive.js';
 
 export function define(command: Command): void {
-  defineSetOperation(command, 'write the nodes and edges that two indexes share', 'intersect may.k2g june.k2g -o both.k2g', intersect);
+  defineSetOperation(
+    command,
+    'write the nodes and edges that two indexes share',
+    'intersect may.k2g june.k2g -o both.k2g',
+    intersect,
+  );
 }

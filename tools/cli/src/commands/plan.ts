@@ -14,9 +14,14 @@ export function define(command: Command): void {
     .option('--threads <n>', 'worker threads for each task (default: 1)', wholeNumber)
     .option('--memory <size>', 'memory for the work of each task (default: 2G)')
     .option('--json', 'print the stages as JSON');
-  withLayoutFlags(withInputFlags(command)).action(async (inputs: string[], { workDir, tasks, ...flags }: BuildFlags & { workDir: string; tasks: number }) => {
-    const { stages } = await planBuild(inputs, flags.output, { ...buildOptionsOf(flags), workDir, tasks });
-    if (flags.json) printJson({ stages });
-    else for (const stage of stages) print(`${stage.name}\t${stage.tasks}`);
-  });
+  withLayoutFlags(withInputFlags(command)).action(
+    async (
+      inputs: string[],
+      { workDir, tasks, ...flags }: BuildFlags & { workDir: string; tasks: number },
+    ) => {
+      const { stages } = await planBuild(inputs, flags.output, { ...buildOptionsOf(flags), workDir, tasks });
+      if (flags.json) printJson({ stages });
+      else for (const stage of stages) print(`${stage.name}\t${stage.tasks}`);
+    },
+  );
 }

@@ -14,24 +14,40 @@ interface Flags extends QueryFlags, SelectionFlags {
 }
 
 export function define(command: Command): void {
-  onIndex(command, 'draw the adjacency matrix, or the degree distribution', 'plot web.k2g -o web.png', 'plot web.k2g --from-host example.org --to-host example.org -o site.svg')
+  onIndex(
+    command,
+    'draw the adjacency matrix, or the degree distribution',
+    'plot web.k2g -o web.png',
+    'plot web.k2g --from-host example.org --to-host example.org -o site.svg',
+  )
     .requiredOption('-o, --output <file>', 'a .png or .svg file')
     .option('--title <text>', 'the title (default: the name of the index)')
-    .option('--size <pixels>', 'the most pixels along a side of the matrix, up to 4096 (default: 512)', wholeNumber)
+    .option(
+      '--size <pixels>',
+      'the most pixels along a side of the matrix, up to 4096 (default: 512)',
+      wholeNumber,
+    )
     .option('--weights', 'colour by the sum of the weights, not the number of edges')
     .option('--mirror', 'show an undirected edge on both sides of the diagonal')
-    .addOption(new Option('--degrees', 'plot the degree distribution').conflicts(['size', 'weights', 'mirror']));
+    .addOption(
+      new Option('--degrees', 'plot the degree distribution').conflicts(['size', 'weights', 'mirror']),
+    );
   withSelection(command).action(async (path: string, flags: Flags) => {
     const { output, title = basename(path), size, weights, mirror } = flags;
     checkNotInput(path, output);
     const graph = await open(path, flags);
     const selection = selectionOf(graph, flags);
-    if (flags.degrees && (selection.from ?? selection.to)) throw new UsageError('--degrees plots the whole graph; for a part of it, run "k2graph subgraph" first');
+    if (flags.degrees && (selection.from ?? selection.to))
+      throw new UsageError('--degrees plots the whole graph; for a part of it, run "k2graph subgraph" first');
     const [{ saveFigure }, { matrixFigure }, { degreeFigure }] = await Promise.all([
       import('@k2graph/explorer/plot/save-figure'),
       import('@k2graph/explorer/plot/matrix-figure'),
       import('@k2graph/explorer/plot/degree-figure'),
     ]);
-    await saveFigure(output, () => (flags.degrees ? degreeFigure(graph, title) : matrixFigure(graph, title, { ...selection, size, weights, mirror })));
+    await saveFigure(output, () =>
+      flags.degrees
+        ? degreeFigure(graph, title)
+        : matrixFigure(graph, title, { ...selection, size, weights, mirror }),
+    );
   });
 }

@@ -18,13 +18,24 @@ export function define(command: Command): void {
     .option('--host <address>', 'the address to listen on', '127.0.0.1')
     .option('--allow-host <name>', 'a name besides localhost by which the server may be reached', collect)
     .option('--timeout <seconds>', 'stop a query that takes longer', anyNumber, 60)
-    .option('--threads <n>', 'threads for heavy queries (default: one for each core, and at least 2)', wholeNumber)
+    .option(
+      '--threads <n>',
+      'threads for heavy queries (default: one for each core, and at least 2)',
+      wholeNumber,
+    )
     .action(async (path: string, flags: Flags) => {
       const { host, port, allowHost = [], timeout, threads } = flags;
       const { serve } = await import('@k2graph/explorer/server/server');
-      const explorer = await serve(await open(path, flags), { host, port, allowedHosts: allowHost, timeoutSeconds: timeout, threads });
+      const explorer = await serve(await open(path, flags), {
+        host,
+        port,
+        allowedHosts: allowHost,
+        timeoutSeconds: timeout,
+        threads,
+      });
       await interruptible(async (signal) => {
-        if (!explorer.isLocal) notice('there is no password: anyone who can reach this address can read the graph');
+        if (!explorer.isLocal)
+          notice('there is no password: anyone who can reach this address can read the graph');
         print(explorer.url);
         warn('Open that address in a browser. Ctrl-C stops the server.');
         await once(signal, 'abort');

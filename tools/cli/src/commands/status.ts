@@ -15,6 +15,7 @@ export function define(command: Command): void {
         return;
       }
       for (const { name, done, tasks } of status.stages) print(`${name}\t${done}/${tasks}`);
-      for (const line of status.complete ? [`complete\t${status.output}`] : describeProblems(status)) print(line);
+      for (const line of status.complete ? [`complete\t${status.output}`] : describeProblems(status))
+        print(line);
     });
 }

@@ -5,9 +5,15 @@ import { runDerive, withDeriveFlags, type DeriveFlags } from '../derive.js';
 import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
 
 export function define(command: Command): void {
-  onIndex(command, 'write an index of the selected edges', 'subgraph web.k2g --from-domain example.org --to-domain example.org -o site.k2g');
-  withDeriveFlags(withSelection(command)).action(async (path: string, flags: DeriveFlags & SelectionFlags) => {
-    const graph = await open(path, flags);
-    await runDerive(flags, (options) => subgraph(graph, selectionOf(graph, flags), flags.output, options));
-  });
+  onIndex(
+    command,
+    'write an index of the selected edges',
+    'subgraph web.k2g --from-domain example.org --to-domain example.org -o site.k2g',
+  );
+  withDeriveFlags(withSelection(command)).action(
+    async (path: string, flags: DeriveFlags & SelectionFlags) => {
+      const graph = await open(path, flags);
+      await runDerive(flags, (options) => subgraph(graph, selectionOf(graph, flags), flags.output, options));
+    },
+  );
 }

@@ -14,11 +14,18 @@ export function define(command: Command): void {
     .argument('[sbatch-options...]', 'passed to sbatch; put -- before them')
     .option('--wait', 'wait for the end, and show progress')
     .action(async (workDir: string, sbatchOptions: string[], { wait }: { wait?: boolean }) => {
-      const submissions = await submit(workDir, [process.execPath, realpathSync(process.argv[1])], sbatchOptions);
+      const submissions = await submit(
+        workDir,
+        [process.execPath, realpathSync(process.argv[1])],
+        sbatchOptions,
+      );
       for (const { stage, job, tasks } of submissions) print(`${stage}\t${job}\t${tasks}`);
       if (submissions.length === 0) notice('the build is complete, so there is nothing to submit');
       if (!wait || submissions.length === 0) return;
       const status = await analyse((control) => waitForBuild(workDir, control));
-      if (!status.complete) throw new K2GraphError(['the build stopped; submit again to run what is missing', ...describeProblems(status)].join('\n'));
+      if (!status.complete)
+        throw new K2GraphError(
+          ['the build stopped; submit again to run what is missing', ...describeProblems(status)].join('\n'),
+        );
     });
 }

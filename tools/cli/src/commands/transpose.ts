@@ -4,7 +4,9 @@ import { onIndex, open } from '../arguments.js';
 import { runDerive, withDeriveFlags, type DeriveFlags } from '../derive.js';
 
 export function define(command: Command): void {
-  withDeriveFlags(onIndex(command, 'write an index with every edge reversed', 'transpose web.k2g -o reversed.k2g')).action(async (path: string, flags: DeriveFlags) => {
+  withDeriveFlags(
+    onIndex(command, 'write an index with every edge reversed', 'transpose web.k2g -o reversed.k2g'),
+  ).action(async (path: string, flags: DeriveFlags) => {
     const graph = await open(path, flags);
     await runDerive(flags, (options) => transpose(graph, flags.output, options));
   });

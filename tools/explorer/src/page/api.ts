@@ -27,6 +27,12 @@ async function resultOf(path: string, init?: RequestInit): Promise<unknown> {
 
 export const askInfo = (): Promise<Info> => resultOf('api/info') as Promise<Info>;
 
-export function ask<Name extends keyof Results>(query: Query & { readonly query: Name }): Promise<Results[Name]> {
-  return resultOf('api/query', { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(query) }) as Promise<Results[Name]>;
+export function ask<Name extends keyof Results>(
+  query: Query & { readonly query: Name },
+): Promise<Results[Name]> {
+  return resultOf('api/query', {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify(query),
+  }) as Promise<Results[Name]>;
 }

@@ -9,7 +9,10 @@ const CHARACTER_WIDTH = 6.6;
 export class Axes {
   private keys = new Map<number, Key>();
 
-  constructor(private readonly viewport: Viewport, private readonly labelWidth: number) {}
+  constructor(
+    private readonly viewport: Viewport,
+    private readonly labelWidth: number,
+  ) {}
 
   async load(): Promise<void> {
     const positions = SIDES.flatMap((side) => this.ticks(side));
@@ -44,7 +47,8 @@ export class Axes {
   private ticks(side: Side): number[] {
     const [start, end] = this.viewport.between(side);
     const ticks: number[] = [];
-    for (let at = Math.ceil(start / this.step) * this.step; at < end; at += this.step) if (this.viewport.toScreen(side, at) >= MARGIN) ticks.push(at);
+    for (let at = Math.ceil(start / this.step) * this.step; at < end; at += this.step)
+      if (this.viewport.toScreen(side, at) >= MARGIN) ticks.push(at);
     return ticks;
   }
 }

@@ -18,14 +18,22 @@ export function startBlocksPanel(map: MatrixMap, info: Info): void {
     });
 
   new Panel(byId('blocks', HTMLElement), 'Counting the links between all hosts…').load(async () => {
-    if (info.keys !== 'text') return [note('The keys are numbers, so there are no hosts. Build with --labels to give nodes their URLs.')];
-    if (!info.sortedKeys) return [note('The nodes are not in key order, so a host is not a block of the matrix.')];
+    if (info.keys !== 'text')
+      return [
+        note('The keys are numbers, so there are no hosts. Build with --labels to give nodes their URLs.'),
+      ];
+    if (!info.sortedKeys)
+      return [note('The nodes are not in key order, so a host is not a block of the matrix.')];
     const pairs = await ask({ query: 'blocks', by: 'host', top: FETCHED });
     if (pairs.length === 0) return [note('No edge joins two keys with hosts.')];
     const [across, list] = [make('input', { type: 'checkbox' }), make('div')];
     const fill = (): void => {
       const shown = pairs.filter(({ from, to }) => !across.checked || from !== to).slice(0, SHOWN);
-      list.replaceChildren(shown.length > 0 ? table(['From', 'To', 'Edges'], shown.map(rowOf)) : note(`None among the ${numberText(pairs.length)} largest blocks.`));
+      list.replaceChildren(
+        shown.length > 0
+          ? table(['From', 'To', 'Edges'], shown.map(rowOf))
+          : note(`None among the ${numberText(pairs.length)} largest blocks.`),
+      );
     };
     across.onchange = fill;
     fill();

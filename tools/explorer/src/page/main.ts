@@ -13,7 +13,17 @@ new Panel(byId('summary', HTMLElement), 'Loading…').load(async () => {
   document.title = `${name} · k2graph`;
   byId('name', HTMLElement).textContent = name;
   const map = new MatrixMap(info);
-  for (const start of [startMapControls, startSelectionPanel, startNodePanel, startBlocksPanel]) start(map, info);
-  const traits = [info.directed ? 'directed' : 'undirected', ...(info.weighted ? ['weighted'] : [])].join(', ');
-  return [[counted(info.nodes, 'node'), counted(info.edges, 'edge'), traits, `${info.bitsPerEdge.toFixed(2)} bits an edge`].join(' · ')];
+  for (const start of [startMapControls, startSelectionPanel, startNodePanel, startBlocksPanel])
+    start(map, info);
+  const traits = [info.directed ? 'directed' : 'undirected', ...(info.weighted ? ['weighted'] : [])].join(
+    ', ',
+  );
+  return [
+    [
+      counted(info.nodes, 'node'),
+      counted(info.edges, 'edge'),
+      traits,
+      `${info.bitsPerEdge.toFixed(2)} bits an edge`,
+    ].join(' · '),
+  ];
 });

@@ -16,12 +16,17 @@ function followPointer(map: MatrixMap): void {
   const { canvas, viewport } = map;
   const placeOf = (event: MouseEvent): Point => [event.offsetX, event.offsetY];
   let drag: { readonly start: Point; last: Point; readonly selects: boolean } | undefined;
-  const dragged = (start: Point, end: Point): Range[] => SIDES.map((side) => viewport.between(side, start[side], end[side]));
+  const dragged = (start: Point, end: Point): Range[] =>
+    SIDES.map((side) => viewport.between(side, start[side], end[side]));
 
   canvas.onpointerdown = (event): void => {
     if (event.button !== 0 || !event.isPrimary) return;
     canvas.setPointerCapture(event.pointerId);
-    drag = { start: placeOf(event), last: placeOf(event), selects: event.shiftKey !== byId('drag-selects', HTMLInputElement).checked };
+    drag = {
+      start: placeOf(event),
+      last: placeOf(event),
+      selects: event.shiftKey !== byId('drag-selects', HTMLInputElement).checked,
+    };
   };
   canvas.onpointermove = (event): void => {
     if (!event.isPrimary) return;

@@ -53,16 +53,27 @@ export class MatrixMap {
       await pause(REST / 4);
       if (!isLatest()) return [];
       const { rows, columns, value } = cell;
-      const keys = (await ask({ query: 'keys', positions: [rows, columns].flatMap(([start, end]) => [start, end - 1]) })).map(keyText);
-      const named = ([start, end]: Range, at: number): string => (end - start === 1 ? keys[at] : `${keys[at]} … ${keys[at + 1]}`);
-      const lines = [['Source', named(rows, 0)], ['Target', named(columns, 2)], [weights ? 'Weight' : 'Edges', numberText(value)]];
-      return [make('dl', {}, ...lines.flatMap(([term, text]) => [make('dt', {}, term), make('dd', {}, text)]))];
+      const keys = (
+        await ask({ query: 'keys', positions: [rows, columns].flatMap(([start, end]) => [start, end - 1]) })
+      ).map(keyText);
+      const named = ([start, end]: Range, at: number): string =>
+        end - start === 1 ? keys[at] : `${keys[at]} … ${keys[at + 1]}`;
+      const lines = [
+        ['Source', named(rows, 0)],
+        ['Target', named(columns, 2)],
+        [weights ? 'Weight' : 'Edges', numberText(value)],
+      ];
+      return [
+        make('dl', {}, ...lines.flatMap(([term, text]) => [make('dt', {}, term), make('dd', {}, text)])),
+      ];
     });
   }
 
   private cellUnderPointer(): ReturnType<Picture['cellAt']> {
     const { pointer, viewport } = this;
-    return pointer && this.picture?.cellAt([viewport.toMatrix(0, pointer[0]), viewport.toMatrix(1, pointer[1])]);
+    return (
+      pointer && this.picture?.cellAt([viewport.toMatrix(0, pointer[0]), viewport.toMatrix(1, pointer[1])])
+    );
   }
 
   private refresh(): void {
@@ -76,7 +87,9 @@ export class MatrixMap {
       this.picture = picture;
       byId('legend', HTMLElement).replaceChildren(...picture.legend());
       this.pointAt(this.pointer);
-      return picture.scale.signs.length > 0 ? [] : [note(weights ? 'No weight in view.' : 'No edges in view.')];
+      return picture.scale.signs.length > 0
+        ? []
+        : [note(weights ? 'No weight in view.' : 'No edges in view.')];
     });
   }
 
@@ -87,7 +100,10 @@ export class MatrixMap {
 
   private draw(): void {
     const { canvas, viewport } = this;
-    [canvas.width, canvas.height] = [canvas.clientWidth * devicePixelRatio, canvas.clientHeight * devicePixelRatio];
+    [canvas.width, canvas.height] = [
+      canvas.clientWidth * devicePixelRatio,
+      canvas.clientHeight * devicePixelRatio,
+    ];
     const context = canvas.getContext('2d');
     if (!context) return;
     context.scale(devicePixelRatio, devicePixelRatio);
@@ -121,10 +137,13 @@ export class MatrixMap {
     const tooMany = mark.columns.length * mark.rows.length > MOST_RECTANGLES;
     const [columns, rows] = SIDES.map((side) => {
       const ranges = side === 0 ? mark.columns : mark.rows;
-      return (tooMany ? [hullOf(ranges)] : ranges).map((range) => range.map((bound) => Math.max(-9, Math.min(99_999, this.viewport.toScreen(side, bound)))));
+      return (tooMany ? [hullOf(ranges)] : ranges).map((range) =>
+        range.map((bound) => Math.max(-9, Math.min(99_999, this.viewport.toScreen(side, bound)))),
+      );
     });
     const path = new Path2D();
-    for (const [left, right] of columns) for (const [top, bottom] of rows) path.rect(left, top, right - left, bottom - top);
+    for (const [left, right] of columns)
+      for (const [top, bottom] of rows) path.rect(left, top, right - left, bottom - top);
     return path;
   }
 }

@@ -12,7 +12,17 @@ function keyList(keys: readonly Key[]): HTMLElement {
     // The button is about to go, and would take the keyboard's place with it.
     byId('node-key', HTMLElement).focus();
   };
-  return make('ol', {}, ...keys.map((key) => make('li', {}, keyButton(key, () => open(key)))));
+  return make(
+    'ol',
+    {},
+    ...keys.map((key) =>
+      make(
+        'li',
+        {},
+        keyButton(key, () => open(key)),
+      ),
+    ),
+  );
 }
 
 async function neighborPages(key: string, title: string, inbound: boolean): Promise<HTMLElement> {
@@ -23,29 +33,58 @@ async function neighborPages(key: string, title: string, inbound: boolean): Prom
     offset += by;
     [previous.disabled, next.disabled] = [offset === 0, offset + PAGE >= degree];
     place.textContent = `${numberText(offset + 1)}–${numberText(Math.min(degree, offset + PAGE))} of ${numberText(degree)}`;
-    list.load(async () => [degree === 0 ? note('None.') : keyList(await ask({ query: 'neighbors', key, in: inbound, offset, limit: PAGE }))]);
+    list.load(async () => [
+      degree === 0
+        ? note('None.')
+        : keyList(await ask({ query: 'neighbors', key, in: inbound, offset, limit: PAGE })),
+    ]);
   };
-  const [previous, next] = [-PAGE, PAGE].map((by) => make('button', { onclick: () => turn(by) }, by < 0 ? 'Previous' : 'Next'));
+  const [previous, next] = [-PAGE, PAGE].map((by) =>
+    make('button', { onclick: () => turn(by) }, by < 0 ? 'Previous' : 'Next'),
+  );
   turn(0);
   const pager = make('div', { className: 'actions', hidden: degree <= PAGE }, previous, next, place);
-  return make('div', { id: inbound ? 'inbound' : 'outbound' }, make('h3', {}, `${title} ${numberText(degree)}`), list.element, pager);
+  return make(
+    'div',
+    { id: inbound ? 'inbound' : 'outbound' },
+    make('h3', {}, `${title} ${numberText(degree)}`),
+    list.element,
+    pager,
+  );
 }
 
 async function describe(map: MatrixMap, info: Info, isLatest: () => boolean): Promise<Content[]> {
   const { node: key } = state;
   map.mark('node');
   if (key === undefined) return [note('Find a node to see its degrees and neighbours.')];
-  const { from: [own] = [] } = (await ask({ query: 'positions', from: { keys: [key] } })) as { from?: ([number, number] | undefined)[] };
+  const { from: [own] = [] } = (await ask({ query: 'positions', from: { keys: [key] } })) as {
+    from?: ([number, number] | undefined)[];
+  };
   if (!own) {
-    const matches = info.keys === 'text' && info.sortedKeys ? await ask({ query: 'nodes', select: { prefix: key }, limit: PAGE }) : [];
-    return matches.length > 0 ? [note('No node has exactly that key. These start with it:'), keyList(matches)] : [note(`There is no node “${keyText(key)}”.`)];
+    const matches =
+      info.keys === 'text' && info.sortedKeys
+        ? await ask({ query: 'nodes', select: { prefix: key }, limit: PAGE })
+        : [];
+    return matches.length > 0
+      ? [note('No node has exactly that key. These start with it:'), keyList(matches)]
+      : [note(`There is no node “${keyText(key)}”.`)];
   }
   // A bare id of a bipartite graph would mean a row as a source and a column as a target.
   const [fullKey] = (await ask({ query: 'keys', positions: [own[0]] })).map(String);
   if (isLatest()) map.mark('node', { rows: [own], columns: [[0, info.nodes]] });
   const around = [own[0] - 30, own[1] + 30] as const;
-  const lists = info.directed ? [neighborPages(fullKey, 'Out-degree', false), neighborPages(fullKey, 'In-degree', true)] : [neighborPages(fullKey, 'Degree', false)];
-  return [make('p', {}, `${keyText(fullKey)} `, make('button', { onclick: () => map.viewport.show(around, around) }, 'Zoom to it')), ...(await Promise.all(lists))];
+  const lists = info.directed
+    ? [neighborPages(fullKey, 'Out-degree', false), neighborPages(fullKey, 'In-degree', true)]
+    : [neighborPages(fullKey, 'Degree', false)];
+  return [
+    make(
+      'p',
+      {},
+      `${keyText(fullKey)} `,
+      make('button', { onclick: () => map.viewport.show(around, around) }, 'Zoom to it'),
+    ),
+    ...(await Promise.all(lists)),
+  ];
 }
 
 export function startNodePanel(map: MatrixMap, info: Info): void {

@@ -19,7 +19,8 @@ export class Picture {
     const [width, height] = spans.map(([start, end]) => Math.ceil((end - start) / cellSide));
     this.scale = new ColourScale(values);
     this.image = make('canvas', { width, height });
-    if (values.length > 0) this.image.getContext('2d')?.putImageData(new ImageData(this.scale.pixels(), width), 0, 0);
+    if (values.length > 0)
+      this.image.getContext('2d')?.putImageData(new ImageData(this.scale.pixels(), width), 0, 0);
   }
 
   static async of(viewport: Viewport, weights: boolean): Promise<Picture> {
@@ -29,7 +30,15 @@ export class Picture {
       const [start, end] = viewport.between(side);
       return [start - (start % pixelSide), Math.min(viewport.nodes, Math.ceil(end / pixelSide) * pixelSide)];
     });
-    const { values } = await ask({ query: 'density', to: { positions: spans[0] }, from: { positions: spans[1] }, size: 1024, pixelSide, weights, mirror: true });
+    const { values } = await ask({
+      query: 'density',
+      to: { positions: spans[0] },
+      from: { positions: spans[1] },
+      size: 1024,
+      pixelSide,
+      weights,
+      mirror: true,
+    });
     return new Picture(spans, pixelSide, values, weights);
   }
 
@@ -44,9 +53,13 @@ export class Picture {
 
   cellAt(position: Point): { columns: Range; rows: Range; value: number } | undefined {
     const { spans, cellSide } = this;
-    if (SIDES.some((side) => position[side] < spans[side][0] || position[side] >= spans[side][1])) return undefined;
+    if (SIDES.some((side) => position[side] < spans[side][0] || position[side] >= spans[side][1]))
+      return undefined;
     const cell = SIDES.map((side) => Math.floor((position[side] - spans[side][0]) / cellSide));
-    const [columns, rows] = spans.map(([start, end], side): Range => [start + cell[side] * cellSide, Math.min(end, start + (cell[side] + 1) * cellSide)]);
+    const [columns, rows] = spans.map(([start, end], side): Range => [
+      start + cell[side] * cellSide,
+      Math.min(end, start + (cell[side] + 1) * cellSide),
+    ]);
     return { columns, rows, value: this.values[cell[1] * this.image.width + cell[0]] };
   }
 
@@ -55,10 +68,24 @@ export class Picture {
     const ramps = signs.map((sign) => {
       const [bar, factor] = [make('i'), sign === 'negative' ? -1 : 1];
       const colours = RAMPS[sign];
-      bar.style.background = most > least ? `linear-gradient(to right, ${colours.join()})` : colours[Math.round(this.scale.place(most) * (colours.length - 1))];
-      return make('span', { className: 'ramp' }, most > least ? amountLabel(factor * least) : '', bar, amountLabel(factor * most));
+      bar.style.background =
+        most > least
+          ? `linear-gradient(to right, ${colours.join()})`
+          : colours[Math.round(this.scale.place(most) * (colours.length - 1))];
+      return make(
+        'span',
+        { className: 'ramp' },
+        most > least ? amountLabel(factor * least) : '',
+        bar,
+        amountLabel(factor * most),
+      );
     });
     const side = amountLabel(this.cellSide);
-    return ramps.length > 0 ? [make('span', { className: 'muted' }, `${this.weights ? 'Weight' : 'Edges'} in ${side} × ${side}:`), ...ramps] : [];
+    return ramps.length > 0
+      ? [
+          make('span', { className: 'muted' }, `${this.weights ? 'Weight' : 'Edges'} in ${side} × ${side}:`),
+          ...ramps,
+        ]
+      : [];
   }
 }

@@ -8,7 +8,10 @@ import { state, update, watch } from './state.js';
 
 const HEAVIEST = 5;
 
-const selectionNow = (info: Info): EdgeSelection => ({ from: selectorOf(state.from, info), to: selectorOf(state.to, info) });
+const selectionNow = (info: Info): EdgeSelection => ({
+  from: selectorOf(state.from, info),
+  to: selectorOf(state.to, info),
+});
 
 async function markOf(selection: EdgeSelection, { nodes }: Info): Promise<Mark> {
   const { from = [[0, nodes]], to = [[0, nodes]] } = await ask({ query: 'positions', ...selection });
@@ -17,11 +20,17 @@ async function markOf(selection: EdgeSelection, { nodes }: Info): Promise<Mark> 
 
 /** The panel shows why a selection cannot be found, so this stays quiet. */
 export async function zoomToSelection(map: MatrixMap, info: Info): Promise<void> {
-  const mark = await Promise.resolve().then(() => markOf(selectionNow(info), info)).catch(() => undefined);
-  if (mark && mark.rows.length > 0 && mark.columns.length > 0) map.viewport.show(hullOf(mark.columns), hullOf(mark.rows));
+  const mark = await Promise.resolve()
+    .then(() => markOf(selectionNow(info), info))
+    .catch(() => undefined);
+  if (mark && mark.rows.length > 0 && mark.columns.length > 0)
+    map.viewport.show(hullOf(mark.columns), hullOf(mark.rows));
 }
 
-async function weightsOf(selection: EdgeSelection, command: (...words: string[]) => HTMLElement): Promise<Content[]> {
+async function weightsOf(
+  selection: EdgeSelection,
+  command: (...words: string[]) => HTMLElement,
+): Promise<Content[]> {
   const [sum, heaviest] = await Promise.all([
     ask({ query: 'sum', ...selection }).then(numberText, (error: unknown) => (error as Error).message),
     ask({ query: 'top', k: HEAVIEST, ...selection }),
@@ -32,22 +41,28 @@ async function weightsOf(selection: EdgeSelection, command: (...words: string[])
     make('p', { id: 'sum' }, sum),
     command('sum'),
     make('h3', {}, 'Heaviest edges'),
-    table(['Source', 'Target', 'Weight'], heaviest.map(({ source, target, weight }) => row(keyCell(source), keyCell(target), numberText(weight)))),
+    table(
+      ['Source', 'Target', 'Weight'],
+      heaviest.map(({ source, target, weight }) => row(keyCell(source), keyCell(target), numberText(weight))),
+    ),
     command('top', '-k', String(HEAVIEST)),
   ];
 }
 
 async function describe(map: MatrixMap, info: Info, isLatest: () => boolean): Promise<Content[]> {
   map.mark('selection');
-  if (state.from === undefined && state.to === undefined) return [note('Fill in either end, or Shift-drag a rectangle on the map. An empty end means all nodes.')];
+  if (state.from === undefined && state.to === undefined)
+    return [note('Fill in either end, or Shift-drag a rectangle on the map. An empty end means all nodes.')];
   const [ends, selection] = [state, selectionNow(info)];
   const command = (...words: string[]): HTMLElement => make('code', {}, commandLine(words, info, ends));
   const [count, mark] = await Promise.all([ask({ query: 'count', ...selection }), markOf(selection, info)]);
   if (isLatest() && (selection.from ?? selection.to)) map.mark('selection', mark);
-  const [sources, targets] = [mark.rows, mark.columns].map((ranges) => ranges.reduce((sum, [start, end]) => sum + end - start, 0));
+  const [sources, targets] = [mark.rows, mark.columns].map((ranges) =>
+    ranges.reduce((sum, [start, end]) => sum + end - start, 0),
+  );
   return [
     make('p', { id: 'count', className: 'amount' }, counted(count, 'edge')),
-note(`from ${counted(sources, 'node')} to ${counted(targets, 'node')}`),
+    note(`from ${counted(sources, 'node')} to ${counted(targets, 'node')}`),
     ...(sources === 0 || targets === 0 ? [note(`No node matches “${sources === 0 ? 'From' : 'To'}”.`)] : []),
     command('count'),
     ...(info.weighted && count > 0 ? await weightsOf(selection, command) : []),
@@ -58,7 +73,8 @@ export function startSelectionPanel(map: MatrixMap, info: Info): void {
   const fields = ENDS.map((end) => {
     const [kind, value] = [byId(`${end}-kind`, HTMLSelectElement), byId(end, HTMLInputElement)];
     kind.append(...kindsFor(info).map((name) => make('option', { value: name }, KINDS[name].label)));
-    const hint = (): string => (value.placeholder = (KINDS as Partial<typeof KINDS>)[kind.value as Kind]?.hint ?? '');
+    const hint = (): string =>
+      (value.placeholder = (KINDS as Partial<typeof KINDS>)[kind.value as Kind]?.hint ?? '');
     kind.onchange = hint;
     watch([end], () => {
       [kind.value, value.value] = parseEnd(state[end]) ?? [kind.value, ''];

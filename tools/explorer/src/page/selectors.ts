@@ -33,15 +33,25 @@ export function selectorOf(text: string | undefined, { nodes }: Info): Selector 
   const [kind, value] = end;
   if (kind === 'key') return { keys: [value] };
   if (kind !== 'range' && kind !== 'positions') return { [kind]: value } as Selector;
-  const [start, stop] = /^(\d*):(\d*)$/.exec(value)?.slice(1).map((bound) => (bound === '' ? null : Number(bound))) ?? [Infinity, 0];
-  if ((start ?? 0) > (stop ?? Infinity)) throw new Error('Write a range as 100:200, which has 100 and stops before 200.');
+  const [start, stop] = /^(\d*):(\d*)$/
+    .exec(value)
+    ?.slice(1)
+    .map((bound) => (bound === '' ? null : Number(bound))) ?? [Infinity, 0];
+  if ((start ?? 0) > (stop ?? Infinity))
+    throw new Error('Write a range as 100:200, which has 100 and stops before 200.');
   return kind === 'range' ? { range: [start, stop] } : { positions: [start ?? 0, stop ?? nodes] };
 }
 
-export function commandLine(command: readonly string[], { path }: Info, ends: Partial<Record<End, string>>): string {
+export function commandLine(
+  command: readonly string[],
+  { path }: Info,
+  ends: Partial<Record<End, string>>,
+): string {
   const flags = ENDS.flatMap((name) => {
     const end = parseEnd(ends[name]);
     return end ? [end[0] === 'range' ? `--${name}` : `--${name}-${end[0]}`, end[1]] : [];
   });
-  return ['k2graph', command[0], path.replace(/^-/, './-'), ...command.slice(1), ...flags].map(shellWord).join(' ');
+  return ['k2graph', command[0], path.replace(/^-/, './-'), ...command.slice(1), ...flags]
+    .map(shellWord)
+    .join(' ');
 }

@@ -19,7 +19,11 @@ function readAddress(): State {
 }
 
 function address(): string {
-  const pairs = FIELDS.flatMap((field) => (state[field] === undefined ? [] : `${field}=${encodeURIComponent(JSON.stringify(state[field]).slice(1, -1))}`));
+  const pairs = FIELDS.flatMap((field) =>
+    state[field] === undefined
+      ? []
+      : `${field}=${encodeURIComponent(JSON.stringify(state[field]).slice(1, -1))}`,
+  );
   return `#${pairs.join('&').replace(/%(2C|2F|3A)/g, decodeURIComponent)}`;
 }
 
@@ -38,7 +42,8 @@ export function update(changes: State): void {
   become({ ...state, ...changes });
   clearTimeout(saving);
   // Browsers refuse to have the address changed at every frame.
-  if (Object.keys(changes).join() === 'view') saving = window.setTimeout(() => history.replaceState(null, '', address()), 100);
+  if (Object.keys(changes).join() === 'view')
+    saving = window.setTimeout(() => history.replaceState(null, '', address()), 100);
   else history.pushState(null, '', address());
 }
 

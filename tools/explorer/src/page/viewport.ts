@@ -12,7 +12,10 @@ export type Side = (typeof SIDES)[number];
 
 /** Which part of the matrix is on the screen. The address holds its centre and the nodes along its shorter side. */
 export class Viewport {
-  constructor(private readonly canvas: HTMLCanvasElement, readonly nodes: number) {}
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    readonly nodes: number,
+  ) {}
 
   get size(): Point {
     return [Math.max(1, this.canvas.clientWidth - MARGIN), Math.max(1, this.canvas.clientHeight - MARGIN)];
@@ -38,7 +41,10 @@ export class Viewport {
   /** The positions between two places on the screen; by default, all in view. */
   between(side: Side, a: number = MARGIN, b: number = MARGIN + this.size[side]): Range {
     const inside = (position: number): number => Math.max(0, Math.min(this.nodes, position));
-    return [inside(Math.floor(this.toMatrix(side, Math.min(a, b)))), inside(Math.ceil(this.toMatrix(side, Math.max(a, b))))];
+    return [
+      inside(Math.floor(this.toMatrix(side, Math.min(a, b)))),
+      inside(Math.ceil(this.toMatrix(side, Math.max(a, b)))),
+    ];
   }
 
   pan(by: Point): void {
@@ -50,12 +56,18 @@ export class Viewport {
   zoom(factor: number, fixed: Point = this.middle): void {
     const { centre, span } = this.view;
     const next = this.allowed(span / factor);
-    const [x, y] = SIDES.map((side) => centre[side] + (this.toMatrix(side, fixed[side]) - centre[side]) * (1 - next / span));
+    const [x, y] = SIDES.map(
+      (side) => centre[side] + (this.toMatrix(side, fixed[side]) - centre[side]) * (1 - next / span),
+    );
     this.moveTo([x, y], next);
   }
 
   show(columns: Range, rows: Range): void {
-    const span = Math.max(...[columns, rows].map(([start, end], side) => ((end - start) * Math.min(...this.size)) / this.size[side]));
+    const span = Math.max(
+      ...[columns, rows].map(
+        ([start, end], side) => ((end - start) * Math.min(...this.size)) / this.size[side],
+      ),
+    );
     this.moveTo([(columns[0] + columns[1]) / 2, (rows[0] + rows[1]) / 2], this.allowed(1.1 * span));
   }
 
@@ -65,7 +77,10 @@ export class Viewport {
 
   private get view(): { centre: Point; span: number } {
     const given = state.view?.split(',').map(Number) ?? [];
-    const [x, y, span] = given.length === 3 && given.every(Number.isFinite) ? given : [this.nodes / 2, this.nodes / 2, 1.03 * this.nodes];
+    const [x, y, span] =
+      given.length === 3 && given.every(Number.isFinite)
+        ? given
+        : [this.nodes / 2, this.nodes / 2, 1.03 * this.nodes];
     return { centre: [x, y], span: this.allowed(span) };
   }
 

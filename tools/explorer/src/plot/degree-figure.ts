@@ -10,26 +10,71 @@ const [LEFT, TOP, WIDTH, HEIGHT] = [120, 80, 720, 480];
 export function degreeFigure(graph: Graph, title: string): string {
   const { positions, order, directed } = graph;
   const series = [
-    { name: directed ? 'Out-degree' : 'Degree', colour: '#d9572b', degreeOf: (node: number) => positions.outDegree(node) },
-    ...(directed ? [{ name: 'In-degree', colour: ACCENT, degreeOf: (node: number) => positions.inDegree(node) }] : []),
+    {
+      name: directed ? 'Out-degree' : 'Degree',
+      colour: '#d9572b',
+      degreeOf: (node: number) => positions.outDegree(node),
+    },
+    ...(directed
+      ? [{ name: 'In-degree', colour: ACCENT, degreeOf: (node: number) => positions.inDegree(node) }]
+      : []),
   ].map(({ degreeOf, ...rest }) => ({ ...rest, points: distributionOf(order, degreeOf) }));
   const shown = series.flatMap(({ points }) => points.filter(([degree]) => degree > 0));
-  const [across, up] = [0, 1].map((side) => Math.ceil(Math.log10(shown.reduce((most, point) => Math.max(most, point[side]), 10))));
+  const [across, up] = [0, 1].map((side) =>
+    Math.ceil(Math.log10(shown.reduce((most, point) => Math.max(most, point[side]), 10))),
+  );
   const x = (degree: number): number => LEFT + (WIDTH * Math.log10(degree)) / across;
   const y = (nodes: number): number => TOP + HEIGHT * (1 - Math.log10(nodes) / up);
   const powers = (last: number): number[] => Array.from({ length: last + 1 }, (_, power) => 10 ** power);
 
   const parts = [
-    ...powers(across).flatMap((tick) => [line(x(tick), TOP, x(tick), TOP + HEIGHT, RULE), text(x(tick), TOP + HEIGHT + 22, amountLabel(tick), { 'text-anchor': 'middle' })]),
-    ...powers(up).flatMap((tick) => [line(LEFT, y(tick), LEFT + WIDTH, y(tick), RULE), text(LEFT - 10, y(tick) + 4, amountLabel(tick), { 'text-anchor': 'end' })]),
-    text(LEFT + WIDTH / 2, TOP + HEIGHT + 48, 'Degree', { 'text-anchor': 'middle', fill: MUTED, 'font-size': 13 }),
-    text(22, TOP + HEIGHT / 2, 'Nodes', { 'text-anchor': 'middle', fill: MUTED, 'font-size': 13, ...turned(-90, 22, TOP + HEIGHT / 2) }),
-    element('rect', { x: LEFT + WIDTH - 330, y: TOP + 10, width: 320, height: 12 + 20 * series.length, fill: '#fff', stroke: RULE }),
+    ...powers(across).flatMap((tick) => [
+      line(x(tick), TOP, x(tick), TOP + HEIGHT, RULE),
+      text(x(tick), TOP + HEIGHT + 22, amountLabel(tick), { 'text-anchor': 'middle' }),
+    ]),
+    ...powers(up).flatMap((tick) => [
+      line(LEFT, y(tick), LEFT + WIDTH, y(tick), RULE),
+      text(LEFT - 10, y(tick) + 4, amountLabel(tick), { 'text-anchor': 'end' }),
+    ]),
+    text(LEFT + WIDTH / 2, TOP + HEIGHT + 48, 'Degree', {
+      'text-anchor': 'middle',
+      fill: MUTED,
+      'font-size': 13,
+    }),
+    text(22, TOP + HEIGHT / 2, 'Nodes', {
+      'text-anchor': 'middle',
+      fill: MUTED,
+      'font-size': 13,
+      ...turned(-90, 22, TOP + HEIGHT / 2),
+    }),
+    element('rect', {
+      x: LEFT + WIDTH - 330,
+      y: TOP + 10,
+      width: 320,
+      height: 12 + 20 * series.length,
+      fill: '#fff',
+      stroke: RULE,
+    }),
     ...series.flatMap(({ name, colour, points }, row) => [
-      element('g', { fill: colour, 'fill-opacity': 0.65 }, ...points.flatMap(([degree, nodes]) => (degree > 0 ? element('circle', { cx: x(degree), cy: y(nodes), r: 2.5 }) : []))),
+      element(
+        'g',
+        { fill: colour, 'fill-opacity': 0.65 },
+        ...points.flatMap(([degree, nodes]) =>
+          degree > 0 ? element('circle', { cx: x(degree), cy: y(nodes), r: 2.5 }) : [],
+        ),
+      ),
       element('circle', { cx: LEFT + WIDTH - 315, cy: TOP + 26 + 20 * row, r: 4, fill: colour }),
-      text(LEFT + WIDTH - 303, TOP + 30 + 20 * row, `${name} (${counted(points.find(([degree]) => degree === 0)?.[1] ?? 0, 'node')} at 0)`),
+      text(
+        LEFT + WIDTH - 303,
+        TOP + 30 + 20 * row,
+        `${name} (${counted(points.find(([degree]) => degree === 0)?.[1] ?? 0, 'node')} at 0)`,
+      ),
     ]),
   ];
-  return figure(LEFT + WIDTH + 50, TOP + HEIGHT + 70, { title, subtitle: `${counted(order, 'node')}, ${counted(graph.size, 'edge')}`, left: LEFT }, parts);
+  return figure(
+    LEFT + WIDTH + 50,
+    TOP + HEIGHT + 70,
+    { title, subtitle: `${counted(order, 'node')}, ${counted(graph.size, 'edge')}`, left: LEFT },
+    parts,
+  );
 }

@@ -12,7 +12,11 @@ export interface HostStretch {
 }
 
 /** The longest stretches of keys with one host, among some positions. There are none unless the keys are URLs in order. */
-export function largestHosts({ index: { keys, reversedHosts } }: Graph, among: Ranges, count: number): HostStretch[] {
+export function largestHosts(
+  { index: { keys, reversedHosts } }: Graph,
+  among: Ranges,
+  count: number,
+): HostStretch[] {
   if (!(keys instanceof TextKeys)) return [];
   // Shorter stretches would not show.
   const shortest = Math.max(2, among.size / 100);
@@ -26,5 +30,8 @@ export function largestHosts({ index: { keys, reversedHosts } }: Graph, among: R
       return true;
     });
   }
-  return found.sort((a, b) => b.end - b.start - (a.end - a.start)).slice(0, count).sort((a, b) => a.start - b.start);
+  return found
+    .sort((a, b) => b.end - b.start - (a.end - a.start))
+    .slice(0, count)
+    .sort((a, b) => a.start - b.start);
 }

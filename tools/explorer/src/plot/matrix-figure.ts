@@ -17,12 +17,19 @@ class Axis {
   readonly length: number;
   readonly ticks: { readonly at: number; readonly label: string }[];
 
-  constructor(graph: Graph, private readonly pixels: DensityAxis) {
+  constructor(
+    graph: Graph,
+    private readonly pixels: DensityAxis,
+  ) {
     const { starts } = pixels;
     this.unit = Math.ceil(LEAST_SIDE / Math.max(1, starts.length));
     this.length = this.unit * Math.max(1, starts.length);
     const step = starts.length <= 32 ? 1 : Math.ceil(starts.length / TICKS);
-    this.ticks = starts.flatMap((start, pixel) => (pixel % step === 0 ? { at: (pixel + 0.5) * this.unit, label: keyLabel(graph.keyAt(start), LABEL_LENGTH) } : []));
+    this.ticks = starts.flatMap((start, pixel) =>
+      pixel % step === 0
+        ? { at: (pixel + 0.5) * this.unit, label: keyLabel(graph.keyAt(start), LABEL_LENGTH) }
+        : [],
+    );
   }
 
   get labelWidth(): number {
@@ -31,7 +38,9 @@ class Axis {
 
   /** Where the pixels that hold positions `start` to `end` begin, and how far they reach. */
   span(start: number, end: number): [from: number, length: number] {
-    const [first, last] = [start, end - 1].map((position) => this.pixels.starts.findLastIndex((other) => other <= position));
+    const [first, last] = [start, end - 1].map((position) =>
+      this.pixels.starts.findLastIndex((other) => other <= position),
+    );
     return [first * this.unit, (last + 1 - first) * this.unit];
   }
 }
@@ -45,13 +54,18 @@ function legend(scale: ColourScale, caption: string, left: number, height: numbe
   const barHeight = Math.min(300, height / scale.signs.length - 50);
   const bars = scale.signs.flatMap((sign, bar) => {
     const top = 28 + bar * (barHeight + 30);
-    const stops = RAMPS[sign].map((colour, step, { length }) => element('stop', { offset: step / (length - 1), 'stop-color': colour }));
+    const stops = RAMPS[sign].map((colour, step, { length }) =>
+      element('stop', { offset: step / (length - 1), 'stop-color': colour }),
+    );
     return [
       element('linearGradient', { id: sign, x1: 0, x2: 0, y1: 1, y2: 0 }, ...stops),
       element('rect', { x: left, y: top, width: 14, height: barHeight, fill: `url(#${sign})` }),
       ...scale.ticks().flatMap((tick) => {
         const y = top + (1 - scale.place(tick)) * barHeight;
-        return [line(left + 14, y, left + 19, y), text(left + 23, y + 4, amountLabel(sign === 'negative' ? -tick : tick))];
+        return [
+          line(left + 14, y, left + 19, y),
+          text(left + 23, y + 4, amountLabel(sign === 'negative' ? -tick : tick)),
+        ];
       }),
     ];
   });
@@ -65,11 +79,23 @@ function hostMarks(graph: Graph, among: Ranges, rows: Axis, columns: Axis): stri
     const [[x, width], [y, height]] = [columns.span(start, end), rows.span(start, end)];
     const label = keyLabel(name, 36);
     const [before, after] = [x, columns.length - x - width];
-    const [labelX, anchor] = Math.max(before, after) < widthOf(label) + 6 ? [x + width - 6, 'end'] : after > before ? [x + width + 6, 'start'] : [x - 6, 'end'];
+    const [labelX, anchor] =
+      Math.max(before, after) < widthOf(label) + 6
+        ? [x + width - 6, 'end']
+        : after > before
+          ? [x + width + 6, 'start']
+          : [x - 6, 'end'];
     lastLabel = Math.max(lastLabel + 14, y + Math.min(14, height / 2 + 4));
     return [
       element('rect', { x, y, width, height, fill: 'none', stroke: ACCENT }),
-      text(labelX, lastLabel, label, { 'text-anchor': anchor, fill: ACCENT, stroke: '#fff', 'stroke-width': 4, 'stroke-linejoin': 'round', 'paint-order': 'stroke' }),
+      text(labelX, lastLabel, label, {
+        'text-anchor': anchor,
+        fill: ACCENT,
+        stroke: '#fff',
+        'stroke-width': 4,
+        'stroke-linejoin': 'round',
+        'paint-order': 'stroke',
+      }),
     ];
   });
 }
@@ -87,7 +113,11 @@ export function matrixFigure(graph: Graph, title: string, options: DensityOption
 
   const parts = [
     edges === 0
-      ? text(width / 2, height / 2, 'No edges here', { 'text-anchor': 'middle', fill: MUTED, 'font-size': 16 })
+      ? text(width / 2, height / 2, 'No edges here', {
+          'text-anchor': 'middle',
+          fill: MUTED,
+          'font-size': 16,
+        })
       : element('image', {
           width,
           height,
@@ -97,13 +127,26 @@ export function matrixFigure(graph: Graph, title: string, options: DensityOption
         }),
     element('rect', { x: -0.5, y: -0.5, width: width + 1, height: height + 1, fill: 'none', stroke: RULE }),
     ...hostMarks(graph, from.intersect(to).intersect(all), rows, columns),
-    ...rows.ticks.flatMap(({ at, label }) => [line(-6, at, -1, at), text(-10, at + 4, label, { 'text-anchor': 'end' })]),
-    ...columns.ticks.flatMap(({ at, label }) => [line(at, height + 1, at, height + 6), text(at + 4, height + 16, label, { 'text-anchor': 'end', ...turned(-45, at + 4, height + 16) })]),
-    text(24 - left, height / 2, 'Source', { 'text-anchor': 'middle', fill: MUTED, 'font-size': 13, ...turned(-90, 24 - left, height / 2) }),
+    ...rows.ticks.flatMap(({ at, label }) => [
+      line(-6, at, -1, at),
+      text(-10, at + 4, label, { 'text-anchor': 'end' }),
+    ]),
+    ...columns.ticks.flatMap(({ at, label }) => [
+      line(at, height + 1, at, height + 6),
+      text(at + 4, height + 16, label, { 'text-anchor': 'end', ...turned(-45, at + 4, height + 16) }),
+    ]),
+    text(24 - left, height / 2, 'Source', {
+      'text-anchor': 'middle',
+      fill: MUTED,
+      'font-size': 13,
+      ...turned(-90, 24 - left, height / 2),
+    }),
     text(width / 2, height + below - 18, 'Target', { 'text-anchor': 'middle', fill: MUTED, 'font-size': 13 }),
     ...legend(scale, options.weights ? 'Weight a pixel' : 'Edges a pixel', width + 24, height),
   ];
   const [sources, targets] = [from, to].map((side) => side.intersect(all).size);
   const subtitle = `${counted(edges, 'edge')}, ${counted(sources, 'source')} × ${counted(targets, 'target')}; a pixel is ${amountLabel(map.rows.pixelSide)} × ${amountLabel(map.columns.pixelSide)} nodes`;
-  return figure(left + width + 150, TOP + height + below, { title, subtitle, left }, [element('g', { transform: `translate(${left} ${TOP})` }, ...parts)]);
+  return figure(left + width + 150, TOP + height + below, { title, subtitle, left }, [
+    element('g', { transform: `translate(${left} ${TOP})` }, ...parts),
+  ]);
 }

@@ -11,13 +11,17 @@ async function rasterize(svg: string): Promise<Uint8Array> {
   const load = (name: string): Promise<Buffer> => readFile(createRequire(import.meta.url).resolve(name));
   const { initWasm, Resvg } = await import('@resvg/resvg-wasm');
   await initWasm(await load('@resvg/resvg-wasm/index_bg.wasm'));
-  const font = { fontBuffers: [await load('@fontsource/dejavu-sans/files/dejavu-sans-latin-400-normal.woff2')], defaultFontFamily: FONT };
+  const font = {
+    fontBuffers: [await load('@fontsource/dejavu-sans/files/dejavu-sans-latin-400-normal.woff2')],
+    defaultFontFamily: FONT,
+  };
   return new Resvg(svg, { font, imageRendering: NEAREST }).render().asPng();
 }
 
 /** Writes the SVG that `draw` returns as a PNG or an SVG file, by the name of `output`. */
 export async function saveFigure(output: string, draw: () => string): Promise<void> {
-  if (!/\.(png|svg)$/i.test(output)) throw new UsageError(`the name of a plot must end in .png or .svg, found ${quote(output)}`);
+  if (!/\.(png|svg)$/i.test(output))
+    throw new UsageError(`the name of a plot must end in .png or .svg, found ${quote(output)}`);
   const content = /\.png$/i.test(output) ? await rasterize(draw()) : draw();
   await writeAtomically(output, (path) =>
     writeFile(path, content).catch((error: unknown) => {

@@ -6,11 +6,15 @@ export const FONT = 'DejaVu Sans';
 
 type Attributes = Readonly<Record<string, string | number>>;
 
-const escaped = (text: string): string => printable(text).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+const escaped = (text: string): string =>
+  printable(text).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 /** `children` is markup. */
 export function element(name: string, attributes: Attributes, ...children: string[]): string {
-  const listed = Object.entries(attributes).map(([attribute, value]) => ` ${attribute}="${typeof value === 'number' ? Number(value.toFixed(2)) : escaped(value)}"`);
+  const listed = Object.entries(attributes).map(
+    ([attribute, value]) =>
+      ` ${attribute}="${typeof value === 'number' ? Number(value.toFixed(2)) : escaped(value)}"`,
+  );
   return `<${name}${listed.join('')}${children.length > 0 ? `>${children.join('')}</${name}>` : '/>'}`;
 }
 
@@ -22,7 +26,9 @@ export function line(x1: number, y1: number, x2: number, y2: number, stroke: str
   return element('line', { x1, y1, x2, y2, stroke });
 }
 
-export const turned = (degrees: number, x: number, y: number): Attributes => ({ transform: `rotate(${degrees} ${x.toFixed(2)} ${y.toFixed(2)})` });
+export const turned = (degrees: number, x: number, y: number): Attributes => ({
+  transform: `rotate(${degrees} ${x.toFixed(2)} ${y.toFixed(2)})`,
+});
 
 /** A generous guess, since an SVG is drawn in whatever font its viewer has. */
 export const widthOf = (content: string): number => 7.4 * content.length;
@@ -33,8 +39,22 @@ export interface Heading {
   readonly left: number;
 }
 
-export function figure(width: number, height: number, { title, subtitle, left }: Heading, parts: readonly string[]): string {
-  const root = { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}`, role: 'img', 'font-family': `${FONT}, Verdana, sans-serif`, 'font-size': 12, fill: INK };
+export function figure(
+  width: number,
+  height: number,
+  { title, subtitle, left }: Heading,
+  parts: readonly string[],
+): string {
+  const root = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+    role: 'img',
+    'font-family': `${FONT}, Verdana, sans-serif`,
+    'font-size': 12,
+    fill: INK,
+  };
   const all = [
     element('title', {}, escaped(title)),
     element('rect', { width, height, fill: '#fff' }),

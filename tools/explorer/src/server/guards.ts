@@ -6,7 +6,8 @@ import { parseJsonLine } from '@k2graph/graph/readers/json/json-line';
 const MOST_REQUEST_BYTES = 1 << 18;
 
 export const SAFETY_HEADERS = {
-  'content-security-policy': "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+  'content-security-policy':
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
   'cross-origin-resource-policy': 'same-origin',
   'referrer-policy': 'no-referrer',
   'x-content-type-options': 'nosniff',
@@ -14,7 +15,10 @@ export const SAFETY_HEADERS = {
 };
 
 export class Refusal extends Error {
-  constructor(readonly status: number, message: string) {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
     super(message);
   }
 }
@@ -28,11 +32,13 @@ export function checkHost({ headers: { host = '' } }: IncomingMessage, names: re
 
 /** A page of another site cannot send this type of content without asking first, and nothing here says yes. */
 export async function readJson(request: IncomingMessage): Promise<unknown> {
-  if (!/^application\/json\s*(;|$)/i.test(request.headers['content-type'] ?? '')) throw new Refusal(415, 'send the query with Content-Type: application/json');
+  if (!/^application\/json\s*(;|$)/i.test(request.headers['content-type'] ?? ''))
+    throw new Refusal(415, 'send the query with Content-Type: application/json');
   let body = '';
   for await (const chunk of request.setEncoding('latin1').iterator({ destroyOnReturn: false })) {
     body += chunk as string;
-    if (body.length > MOST_REQUEST_BYTES) throw new Refusal(413, `a query may have at most ${MOST_REQUEST_BYTES} bytes`);
+    if (body.length > MOST_REQUEST_BYTES)
+      throw new Refusal(413, `a query may have at most ${MOST_REQUEST_BYTES} bytes`);
   }
   try {
     return parseJsonLine(body);

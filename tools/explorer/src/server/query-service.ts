@@ -15,21 +15,32 @@ export class QueryService {
   private readonly traversals: GraphWorkers;
   private waiting = 0;
 
-  constructor(graph: Graph, private readonly seconds: number, threads: number = Math.max(2, availableParallelism())) {
+  constructor(
+    graph: Graph,
+    private readonly seconds: number,
+    threads: number = Math.max(2, availableParallelism()),
+  ) {
     this.traversals = new GraphWorkers(graph, threads);
     this.lookups = new GraphWorkers(graph, 1);
   }
 
   async answer(query: unknown): Promise<unknown> {
     if (this.waiting >= MOST_WAITING) throw new Refusal(503, 'too many queries are waiting; try again later');
-    const workers = LOOKUPS.includes((query as { query?: unknown } | null)?.query) ? this.lookups : this.traversals;
+    const workers = LOOKUPS.includes((query as { query?: unknown } | null)?.query)
+      ? this.lookups
+      : this.traversals;
     const signal = AbortSignal.timeout(Math.ceil(1000 * this.seconds));
     this.waiting++;
     try {
       const [outcome] = await workers.run('queries', { queries: [query], most: LIMITS }, signal);
       return unpack(outcome);
     } catch (error) {
-      throw signal.aborted ? new Refusal(504, `the query took more than ${counted(this.seconds, 'second')}; select less, or raise --timeout`) : error;
+      throw signal.aborted
+        ? new Refusal(
+            504,
+            `the query took more than ${counted(this.seconds, 'second')}; select less, or raise --timeout`,
+          )
+        : error;
     } finally {
       this.waiting--;
     }

@@ -3,7 +3,15 @@ import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Graph } from '@k2graph/graph';
-import { causeOf, checkInteger, codeOf, K2GraphError, NotFoundError, OverflowError, UsageError } from '@k2graph/graph/errors';
+import {
+  causeOf,
+  checkInteger,
+  codeOf,
+  K2GraphError,
+  NotFoundError,
+  OverflowError,
+  UsageError,
+} from '@k2graph/graph/errors';
 import { checkHost, readJson, Refusal, SAFETY_HEADERS } from './guards.js';
 import { QueryService } from './query-service.js';
 
@@ -36,7 +44,11 @@ interface Reply {
   readonly body: string;
 }
 
-const json = (value: unknown, status: number = 200): Reply => ({ status, type: 'application/json', body: `${JSON.stringify(value)}\n` });
+const json = (value: unknown, status: number = 200): Reply => ({
+  status,
+  type: 'application/json',
+  body: `${JSON.stringify(value)}\n`,
+});
 
 function statusOf(error: unknown): number {
   if (error instanceof Refusal) return error.status;
@@ -48,8 +60,14 @@ export async function serve(graph: Graph, options: ServeOptions): Promise<Explor
   const { host, port, allowedHosts, timeoutSeconds, threads } = options;
   checkInteger('the port', port, 0, 65535);
   if (host === '') throw new UsageError('the address to listen on is empty');
-  if (!(timeoutSeconds > 0 && timeoutSeconds <= 1e6)) throw new UsageError('the timeout must be above 0 and at most 1000000 seconds');
-  const fixed = new Map<string, Reply>(ASSETS.map(([route, file, type]) => [route, { status: 200, type, body: readFileSync(new URL(`./page/${file}`, import.meta.url), 'utf8') }]));
+  if (!(timeoutSeconds > 0 && timeoutSeconds <= 1e6))
+    throw new UsageError('the timeout must be above 0 and at most 1000000 seconds');
+  const fixed = new Map<string, Reply>(
+    ASSETS.map(([route, file, type]) => [
+      route,
+      { status: 200, type, body: readFileSync(new URL(`./page/${file}`, import.meta.url), 'utf8') },
+    ]),
+  );
   fixed.set('/api/info', json({ result: { path: graph.index.name, ...graph.info() } }));
   const queries = new QueryService(graph, timeoutSeconds, threads);
 
@@ -69,14 +87,21 @@ export async function serve(graph: Graph, options: ServeOptions): Promise<Explor
       .then(({ status, type, body }) => {
         // The rest of a refused request is dropped, not stored.
         request.resume();
-        response.writeHead(status, { ...SAFETY_HEADERS, 'content-type': `${type}; charset=utf-8`, 'content-length': Buffer.byteLength(body) }).end(body);
+        response
+          .writeHead(status, {
+            ...SAFETY_HEADERS,
+            'content-type': `${type}; charset=utf-8`,
+            'content-length': Buffer.byteLength(body),
+          })
+          .end(body);
       });
   });
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {
     await queries.close();
-    const cause = codeOf(error) === 'EADDRINUSE' ? 'the port is in use; choose another with --port' : causeOf(error);
+    const cause =
+      codeOf(error) === 'EADDRINUSE' ? 'the port is in use; choose another with --port' : causeOf(error);
     throw new K2GraphError(`cannot listen on ${host}, port ${port}: ${cause}`, { cause: error });
   }
   const { address, family, port: chosen } = server.address() as AddressInfo;

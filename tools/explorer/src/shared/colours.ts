@@ -4,11 +4,16 @@ const STEPS = 64;
 
 /** From light to dark, starting well clear of the white of an empty pixel. */
 function rampOf(interpolate: (place: number) => string, lightest: number, darkest: number): string[] {
-  return Array.from({ length: STEPS }, (_, step) => interpolate(lightest + ((darkest - lightest) * step) / (STEPS - 1)));
+  return Array.from({ length: STEPS }, (_, step) =>
+    interpolate(lightest + ((darkest - lightest) * step) / (STEPS - 1)),
+  );
 }
 
 /** Colours as `#rrggbb`. Only sums of weights can be negative. */
-export const RAMPS = { positive: rampOf(interpolateMagma, 0.82, 0), negative: rampOf(interpolateViridis, 0.8, 0.3) };
+export const RAMPS = {
+  positive: rampOf(interpolateMagma, 0.82, 0),
+  negative: rampOf(interpolateViridis, 0.8, 0.3),
+};
 
 /** A logarithmic colour scale for the magnitudes of some values. */
 export class ColourScale {
@@ -25,7 +30,9 @@ export class ColourScale {
       this.least = Math.min(this.least, Math.abs(value));
       this.most = Math.max(this.most, Math.min(Math.abs(value), Number.MAX_VALUE));
     }
-    this.signs = (['positive', 'negative'] as const).filter((sign) => (sign === 'positive' ? positive : negative));
+    this.signs = (['positive', 'negative'] as const).filter((sign) =>
+      sign === 'positive' ? positive : negative,
+    );
   }
 
   /** Where a magnitude lies on the scale, from 0 to 1. */
@@ -46,11 +53,17 @@ export class ColourScale {
 
   /** Four bytes a value; zero is transparent. */
   pixels(): Uint8ClampedArray<ArrayBuffer> {
-    const [positive, negative] = [RAMPS.positive, RAMPS.negative].map((ramp) => ramp.map((colour) => parseInt(`${colour.slice(1)}ff`, 16)));
+    const [positive, negative] = [RAMPS.positive, RAMPS.negative].map((ramp) =>
+      ramp.map((colour) => parseInt(`${colour.slice(1)}ff`, 16)),
+    );
     const pixels = new DataView(new ArrayBuffer(4 * this.values.length));
     let at = 0;
     for (const value of this.values) {
-      if (value !== 0) pixels.setUint32(at, (value > 0 ? positive : negative)[Math.round(this.place(Math.abs(value)) * (STEPS - 1))]);
+      if (value !== 0)
+        pixels.setUint32(
+          at,
+          (value > 0 ? positive : negative)[Math.round(this.place(Math.abs(value)) * (STEPS - 1))],
+        );
       at += 4;
     }
     return new Uint8ClampedArray(pixels.buffer);

@@ -1,4 +1,4 @@
-import { countStripe, writeStripe, type Direction } from '../../query/degrees.js';
+import { writeStripe, type Direction } from '../../query/degrees.js';
 import type { Store, Stored } from '../store.js';
 import { openTree, type JoinedTree } from './subtrees.js';
 
@@ -15,7 +15,7 @@ export function countDegrees({ tree, direction, firstStripe, endStripe }: Degree
   return store.keep({
     write(writer): void {
       for (let stripe = firstStripe; stripe < endStripe; stripe++) {
-        writeStripe(writer, countStripe(matrix, direction, stripe));
+        writeStripe(writer, matrix, direction, stripe);
         store.advance(1);
       }
     },

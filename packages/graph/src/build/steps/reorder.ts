@@ -60,7 +60,15 @@ export function renumber(
 }
 
 /** Lists the old keys in their new order, and returns the file's size. */
-export function writeMapping({ keys, positions, path }: { keys: Stored; positions: Blob; path: string }): number {
+export function writeMapping({
+  keys,
+  positions,
+  path,
+}: {
+  keys: Stored;
+  positions: Blob;
+  path: string;
+}): number {
   return withFile(path, 'w', (descriptor) => {
     let written = 0;
     for (const chunk of labelChunks(readKeys(readerOf(keys)), inverted(viewBlob(positions, Uint32Array)))) {

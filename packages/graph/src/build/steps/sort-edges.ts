@@ -85,7 +85,13 @@ export function sortEdges(
   const count = Math.min(edges, SAMPLES_A_RUN);
   const samples = Array.from({ length: count }, (_, index) => {
     // A scattered place in each stretch, or the runs of a shuffled input would all sample the same places.
-    const at = 2 * Math.floor(((index + ((Math.imul(edges + index, 0x9e3779b1) ^ distinct[distinct.length - 1]) >>> 0) / 2 ** 32) * edges) / count);
+    const at =
+      2 *
+      Math.floor(
+        ((index + ((Math.imul(edges + index, 0x9e3779b1) ^ distinct[distinct.length - 1]) >>> 0) / 2 ** 32) *
+          edges) /
+          count,
+      );
     return [distinct[at], distinct[at + 1]];
   }).flat();
   store.advance(segments.reduce((sum, segment) => sum + segment.edges, 0));

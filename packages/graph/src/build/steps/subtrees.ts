@@ -1,7 +1,6 @@
 /** Building the tree in pieces, and joining them. */
 import { K2Tree } from '@k2graph/k2';
 import {
-  buildPiece,
   CellOrder,
   combineRepeats,
   dropRepeats,

@@ -7,7 +7,7 @@ import { decodeKey } from '../../keys/key-text.js';
 export const GUARD = 39;
 export const GUARDED_HEADER = '"source",target';
 
-const OPENERS = [...'=+-@\t\r\n'].map((opener) => opener.charCodeAt(0));
+const OPENERS = Array.from('=+-@\t\r\n', (opener) => opener.charCodeAt(0));
 
 /** Guards before the opener count too, so that adding one can always be undone. A plain number is harmless. */
 export function looksLikeFormula(bytes: Uint8Array, start: number, end: number): boolean {
