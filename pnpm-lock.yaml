@@ -17,9 +17,6 @@ importers:
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
@@ -63,6 +60,9 @@ importers:
       '@types/split2':
         specifier: ^4.2.3
         version: 4.2.3
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2

@@ -39,6 +39,14 @@ rmSync('bundle', { recursive: true, force: true });
 for (const folder of ['bundle', 'packages/graph/dist/file'])
   cpSync('packages/k2/kernels.wasm', join(folder, 'kernels.wasm'));
 
+// These are copied into the command and the page, so their licences go along.
+const d3 = createRequire(createRequire(import.meta.url).resolve('d3-scale-chromatic'));
+const licenceOf = (name) => readFileSync(d3.resolve(name).replace(/(src.)?index\.js$/, 'LICENSE'), 'utf8');
+const licences = [
+  `commander\n\n${readFileSync('node_modules/commander/LICENSE', 'utf8')}`,
+  ...['d3-scale-chromatic', 'd3-interpolate', 'd3-color'].map((name) => `${name}\n\n${licenceOf(name)}`),
+];
+writeFileSync('bundle/LICENSES.txt', licences.join('\n\n'));
 cpSync('tools/explorer/assets', 'bundle/page', { recursive: true });
 
 const { build } = await import('esbuild');
@@ -105,6 +113,16 @@ await Promise.all([
     supported: { 'dynamic-import': false },
     plugins: [
       ...common.plugins,
+      {
+        // commander loads this for subcommands that are programs, of which there are none, at a tenth of a query's time.
+        name: 'no-subprograms',
+        setup({ onResolve, onLoad }) {
+          onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+            /[/\\]commander[/\\]/.test(importer) ? { path, namespace: 'unused' } : undefined,
+          );
+          onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+        },
+      },
       {
         name: 'apart',
         setup: ({ onResolve }) =>

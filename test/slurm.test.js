@@ -1,6 +1,4 @@
 /** A staged build on a real Slurm. */
-import { spawnSync } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
@@ -13,37 +11,15 @@ import {
   indexOf,
   outputOf,
   requiring,
-  ROOT,
   rowsOf,
-  run,
-  start,
   until,
 } from './helpers.js';
+import { hasSlurm, startCluster } from './slurm-helpers.js';
 
-const NAMESPACES = ['--net', '--uts', '--pid', '--fork', '--mount-proc', '--kill-child'];
-const canRun =
-  spawnSync('unshare', [
-    ...NAMESPACES,
-    'sh',
-    '-c',
-    'which slurmctld && which slurmd && which sbatch && which munged && which ip',
-  ]).status === 0;
+const withSlurm = requiring(test, 'slurm', hasSlurm);
 
-requiring(
-  test,
-  'slurm',
-  canRun,
-)('a task is killed midway, and submitting again gives the bytes of a threaded build', async (t) => {
-  const folder = freshFolder();
-  const cluster = start('unshare', [...NAMESPACES, 'sh', join(ROOT, 'test/slurm-cluster.sh'), folder], {
-    input: null,
-  });
-  t.teardown(() => cluster.child.stdin.end());
-  await Promise.race([once(cluster.child.stdout, 'data'), outputOf(cluster.ended)]);
-  const env = { ...process.env, SLURM_CONF: join(folder, 'slurm.conf') };
-  const onCluster = (...command) =>
-    run('nsenter', ['--target', String(cluster.child.pid), '--net', '--uts', ...command], { env });
-
+withSlurm('a task is killed midway, and submitting again gives the bytes of a threaded build', async (t) => {
+  const [folder, onCluster] = [freshFolder(), await startCluster(t)];
   const model = new WebModel({ pages: 30_000 });
   const parts = [0, 1].map((part) =>
     fileWith(Buffer.concat([...edgeText(model, { shuffled: true, part: `${part}/2` })])),
@@ -53,12 +29,12 @@ requiring(
   await answer('plan', ...parts, '-o', output, '--work-dir', workDir, '--tasks', '2', ...flags);
 
   const submit = () =>
-    onCluster(process.execPath, CLI, 'submit', workDir, '--wait', '--', '--partition=batch');
+    onCluster(process.execPath, [CLI, 'submit', workDir, '--wait', '--', '--partition=batch']);
   const first = submit();
   const attempts = join(workDir, 'attempts');
   await until(() => existsSync(attempts) && readdirSync(attempts).some((name) => name.startsWith('keys.1.')));
   const job = readFileSync(join(workDir, 'jobs'), 'utf8').split('\n')[1];
-  await outputOf(onCluster('scancel', '--batch', '--signal=KILL', `${job}_1`));
+  await outputOf(onCluster('scancel', ['--batch', '--signal=KILL', `${job}_1`]));
   const stopped = await first;
   t.deepEqual([stopped.code, existsSync(output)], [1, false]);
   t.regex(stopped.stderr, /the build stopped.*\n\w+\tkeys 1\t/);

@@ -128,6 +128,8 @@ test.serial(
       [900, 3, 900].map((key) => plain.outNeighbors(key)),
     );
 
+    t.deepEqual(fast.inNeighborsOf([900, 3]), [plain.inNeighbors(900), plain.inNeighbors(3)]);
+
     const many = [];
     while (many.length < 200) many.push(await openGraph(path));
     t.is(many.at(-1).index.tree.kernels, undefined);

@@ -6,12 +6,12 @@ import { clampSide, Ranges, type Window } from './ranges.js';
 import { planShape, type Shape, type ShapeOptions } from './shape.js';
 import { placePoints, splitByDepth, type Points } from './treap/placement.js';
 import {
-  bestFirst,
+  Area,
+  BestFirst,
   compareRank,
   forEachAbove,
   forEachChild,
   rootOf,
-  type Area,
   type TreapNode,
 } from './treap/ranked.js';
 import { TreapLevels } from './treap/treap-levels.js';
@@ -158,7 +158,7 @@ export class K2Treap {
     const { levels } = this;
     levels.bitmap.verify();
     for (const { drops } of levels.levels) drops.verify();
-    const everywhere = [{ rows: Ranges.of([[0, Infinity]]), columns: Ranges.of([[0, Infinity]]) }];
+    const everywhere = new Area([{ rows: Ranges.of([[0, Infinity]]), columns: Ranges.of([[0, Infinity]]) }]);
     const check = (node: TreapNode): void => {
       const isValid =
         node.row < this.rows &&
@@ -186,19 +186,16 @@ export class K2Treap {
 
   /** The cells of a window, or of any of several, best first. Each is found only when it is asked for. */
   *ranked(windows: Window | readonly Window[] = {}): IterableIterator<WeightedCell> {
-    for (const { row, column, priority } of bestFirst(
-      this.levels,
-      [windows].flat().map((window) => this.areaOf(window)),
-    )) {
-      yield { row, column, weight: this.coding.weightOf(this.turn(priority)) };
-    }
+    const points = new BestFirst(this.levels, this.areaOf(...[windows].flat()));
+    for (let point = points.next(); point; point = points.next()) yield this.cellOf(point);
   }
 
   /** The first `k` of `ranked`. */
   top(k: number, window: Window = {}): WeightedCell[] {
     checkBelow('k', k, 2 ** 53);
     const cells: WeightedCell[] = [];
-    if (k > 0) for (const cell of this.ranked(window)) if (cells.push(cell) === k) break;
+    const points = new BestFirst(this.levels, this.areaOf(window));
+    for (let point; cells.length < k && (point = points.next());) cells.push(this.cellOf(point));
     return cells;
   }
 
@@ -217,7 +214,7 @@ export class K2Treap {
     const { coding, turn } = this;
     const { minWeight = -Infinity, maxWeight = Infinity } = window;
     const least = this.lightest ? turn(coding.codesBelow(maxWeight)) : coding.codesBelow(minWeight);
-    forEachAbove(this.levels, [this.areaOf(window)], least, ({ row, column, priority }) => {
+    forEachAbove(this.levels, this.areaOf(window), least, ({ row, column, priority }) => {
       const weight = coding.weightOf(turn(priority));
       if (weight >= minWeight && weight <= maxWeight) visit(row, column, weight);
     });
@@ -232,8 +229,17 @@ export class K2Treap {
     return best;
   }
 
-  private areaOf({ rows, columns }: Window): Area {
-    return { rows: clampSide(rows, this.rows), columns: clampSide(columns, this.columns) };
+  private cellOf({ row, column, priority }: TreapNode): WeightedCell {
+    return { row, column, weight: this.coding.weightOf(this.turn(priority)) };
+  }
+
+  private areaOf(...windows: Window[]): Area {
+    return new Area(
+      windows.map(({ rows, columns }) => ({
+        rows: clampSide(rows, this.rows),
+        columns: clampSide(columns, this.columns),
+      })),
+    );
   }
 }
 

@@ -9,7 +9,9 @@ export class Ranges {
   /** The union of ranges, which may overlap, be empty or come in any order. An end may be Infinity. */
   static of(ranges: Iterable<Range>): Ranges {
     const bounds: number[] = [];
-    for (const [start, end] of [...ranges].sort((a, b) => a[0] - b[0])) {
+    const sorted = [...ranges];
+    if (sorted.length > 1) sorted.sort((a, b) => a[0] - b[0]);
+    for (const [start, end] of sorted) {
       if (!(Number.isInteger(start) && start >= 0 && (Number.isInteger(end) || end === Infinity))) {
         throw new RangeError(`a range must be two integers from 0 up, found [${start}, ${end}]`);
       }

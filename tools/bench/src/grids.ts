@@ -27,7 +27,7 @@ export function uniformGrid(side: number, distinctWeights: number, share: number
 }
 
 /** A tree's cells in row order, with weights of 0 to 127 that follow from their places. */
-export function gridOf(tree: K2Tree): Grid {
+function gridOf(tree: K2Tree): Grid {
   const cells = new Uint32Array(2 * tree.size);
   let filled = 0;
   for (const scan = tree.scanRows(); scan.next();) {
@@ -39,7 +39,7 @@ export function gridOf(tree: K2Tree): Grid {
 }
 
 /** Points in clusters of very different sizes and spreads, like places on a map. */
-export function clusteredGrid(side: number, points: number): Grid {
+function clusteredGrid(side: number, points: number): Grid {
   const random = new Random(points);
   const cells = new Uint32Array(2 * points);
   for (let filled = 0; filled < cells.length;) {

@@ -27,7 +27,7 @@ process.on('exit', () => {
 
 export const scratchPath = (name: string): string => join(folder, name);
 
-export function corpusPath(name: string): string {
+function corpusPath(name: string): string {
   const corpora = process.env.K2GRAPH_CORPORA;
   if (corpora === undefined)
     throw new Unavailable('set K2GRAPH_CORPORA to the public graphs (see corpora/README.md)');

@@ -46,7 +46,7 @@ export const RUN_OPTIONS: readonly (keyof RunOptions)[] = [
   'signal',
   'onProgress',
 ];
-export const INDEX_OPTIONS: readonly (keyof IndexOptions)[] = [
+const INDEX_OPTIONS: readonly (keyof IndexOptions)[] = [
   'format',
   'encoding',
   'separator',

@@ -3,7 +3,7 @@ import { Dac, LayoutReader, toBytes, type LayoutWriter } from '@k2graph/succinct
 import { checkFormat } from '@k2graph/succinct/internal';
 
 /** Stripes are coded apart, so they are counted in parallel, in little memory, and need no join. */
-export const STRIPE_NODES = 1 << 16;
+const STRIPE_NODES = 1 << 16;
 
 /** Which edges of a node count. `both` is for undirected graphs, and counts a self-loop once. */
 export type Direction = 'out' | 'in' | 'both';
@@ -23,7 +23,7 @@ function countEnds(
 }
 
 /** The degrees of one stripe's nodes, from a traversal of its edges. */
-export function countStripe(tree: K2Tree, direction: Direction, stripe: number): Uint32Array {
+function countStripe(tree: K2Tree, direction: Direction, stripe: number): Uint32Array {
   const first = stripe * STRIPE_NODES;
   const range: Range = [first, Math.min(tree.rows, first + STRIPE_NODES)];
   const degrees = new Uint32Array(range[1] - first);

@@ -31,7 +31,7 @@ export interface EdgeSelection {
 
 const SELECTORS = ['range', 'prefix', 'host', 'domain', 'keys', 'positions'];
 
-export function unorderedKeysError({ name }: GraphIndex): UsageError {
+function unorderedKeysError({ name }: GraphIndex): UsageError {
   return new UsageError(
     `${name} does not keep its nodes in key order, so a range of keys is not a range of its matrix; ` +
       'rebuild it with --order key (the default) to select by range, prefix, host or domain',

@@ -104,7 +104,7 @@ export function* rankedLines(graph: Graph, options: TopOptions): Iterable<Uint8A
 }
 
 /** A key a line. */
-export function* keyLines(graph: Graph, positions: Iterable<number>): Iterable<Uint8Array> {
+function* keyLines(graph: Graph, positions: Iterable<number>): Iterable<Uint8Array> {
   const writeKey = plainKeyWriter(graph.index.sourceKeys);
   const out = new ByteBuffer();
   for (const position of positions) {

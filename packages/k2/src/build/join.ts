@@ -21,7 +21,7 @@ function sharedDepths(order: CellOrder, outlines: readonly PieceOutline[]): numb
   });
 }
 
-export function joinLevels(order: CellOrder, pieces: readonly Piece[]): BitVector[] {
+function joinLevels(order: CellOrder, pieces: readonly Piece[]): BitVector[] {
   const shared = sharedDepths(
     order,
     pieces.map((piece) => piece.outline),

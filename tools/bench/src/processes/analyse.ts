@@ -1,5 +1,6 @@
 /** Runs PageRank and weak components in one library, in a process whose peak memory is that library's. */
 import { secondsFor } from '../measure.js';
+import { peakBytes } from './peak-memory.js';
 
 /** graphology stops when the total change is below this times the number of nodes. */
 const TOLERANCE_A_NODE = 1e-12;
@@ -34,4 +35,4 @@ for (const [name, work] of Object.entries(await analyses())) {
   while (result.seconds.length < 3)
     result.seconds.push(await secondsFor(async () => (result.answer = await work())));
 }
-console.log(JSON.stringify({ results, peakBytes: 1024 * process.resourceUsage().maxRSS }));
+console.log(JSON.stringify({ results, peakBytes: peakBytes() }));

@@ -1,4 +1,5 @@
 import { buildGraph, type BuildOptions } from '@k2graph/graph';
+import { peakBytes } from './peak-memory.js';
 
 const [input, output, options] = process.argv.slice(2);
 const { edges, nodes, bytes, seconds, spilledBytes } = await buildGraph(
@@ -13,6 +14,6 @@ console.log(
     bytes,
     seconds,
     spilledBytes,
-    peakBytes: 1024 * process.resourceUsage().maxRSS,
+    peakBytes: peakBytes(),
   }),
 );

@@ -3,7 +3,7 @@ import { K2Treap } from '@k2graph/k2';
 import { toBytes } from '@k2graph/succinct';
 import { uniformGrid } from '../grids.js';
 import { race } from '../measure.js';
-import { figure, printTable } from '../report.js';
+import { printTable } from '../report.js';
 import { squares, sumOver } from '../windows.js';
 
 const PERCENTS = [10, 30, 50, 70, 100];
@@ -14,7 +14,7 @@ export async function run(): Promise<void> {
   for (const side of [1024, 2048, 4096, 8192]) {
     const windows = squares(side, (500 / side) ** 2, 'random', 100);
     for (const weights of [16, 128, 1024]) {
-      const row = [figure(side), String(weights)];
+      const row = [String(side), String(weights)];
       for (const percent of PERCENTS) {
         if (side > 2048 && !ON_LARGE_GRIDS.includes(`${weights} ${percent}`)) {
           row.push('');

@@ -18,7 +18,7 @@ export async function run(): Promise<void> {
     const window = { from: side, to: side };
     strictEqual(sumOver(density(graph, window).values, Number), graph.countEdges(window));
     const { view } = await race({ view: () => density(graph, window).values.length });
-    rows.push([figure(pixel), figure(graph.countEdges(window)), time(view), ratio(scan, view)]);
+    rows.push([String(pixel), figure(graph.countEdges(window)), time(view), ratio(scan, view)]);
   }
   printTable(
     `A 512 × 512 view of ${figure(graph.size)} edges, which take ${time(scan)} to visit`,

@@ -35,7 +35,7 @@ function appendSortable(value: number, out: ByteBuffer): void {
   for (let shift = 24; shift >= 0; shift -= 8) out.push(value >>> shift);
 }
 
-export const mentionCount = ({ names, mentions }: KeyBatch): number =>
+const mentionCount = ({ names, mentions }: KeyBatch): number =>
   mentions ? mentions.bytes / 4 : (names?.count ?? 0);
 
 /** About the most memory that a batch adds to a job: its keys twice, and their table entries and sort digits. */

@@ -17,7 +17,7 @@ export type Scalar = string | JsonNumber | boolean | null | undefined;
 /** The members of a node or an edge, with those of its `attributes` among them. An array's are named 1, 2, 3 … */
 export type JsonRecord = Map<string, Scalar>;
 
-export const isNumber = (value: Scalar): value is JsonNumber => typeof value === 'object' && value !== null;
+const isNumber = (value: Scalar): value is JsonNumber => typeof value === 'object' && value !== null;
 
 export function textOf(value: Scalar): string | undefined {
   return isNumber(value) ? value.digits : typeof value === 'string' ? value : undefined;

@@ -5,7 +5,7 @@ import { decodeKey } from '../../keys/key-text.js';
 import { MAX_LINE_BYTES } from '../bytes/chunks.js';
 import { blameInput, type Input } from '../bytes/input.js';
 
-export const MAX_JSON_DEPTH = 256;
+const MAX_JSON_DEPTH = 256;
 /** Small pieces keep few tokens alive at once, and a syntax error near its text. */
 const PIECE_BYTES = 1 << 14;
 
