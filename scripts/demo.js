@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 for (const command of [
   'build corpora/sample-web.tsv -o sample.k2g',
   'blocks sample.k2g --by host --top 8',
-  'count sample.k2g --from-domain dice.example --to-prefix http://',
+  'count sample.k2g --from-host blog.bace.example --to-domain dice.example',
 ]) {
   console.log(`\n$ k2graph ${command}`);
   execFileSync(process.execPath, ['bundle/cli.cjs', ...command.split(' ')], { stdio: 'inherit' });

@@ -64,7 +64,7 @@ export function sortedCells(
   return combineRepeats({ cells, weights }, rule);
 }
 
-/** @internal Copies of cells in the treap's order, with their codes turned so that higher is better. */
+/** Copies of cells in the treap's order, with their codes turned so that higher is better. */
 export function pointsOf(
   order: CellOrder,
   cells: Uint32Array,
@@ -76,7 +76,7 @@ export function pointsOf(
   return points;
 }
 
-/** @internal Turns a code into a priority, and back. */
+/** Turns a code into a priority, and back. */
 export function turner(coding: WeightCoding, lightest: boolean): (value: number) => number {
   return lightest ? (value) => coding.largestCode - value : (value) => value;
 }
