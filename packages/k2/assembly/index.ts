@@ -4,5 +4,6 @@ export { CORNER_BYTES, multiply } from './product';
 export { BATCH, openTree } from './structures';
 export { MOST_SHARES, tallyBlocks } from './tally';
 export { idPairsEnd, parseIdPairs } from './id-pairs';
+export { dropRepeats, largestOf } from './cells';
 export { gatherParents } from './piece';
 export { SORT_BYTES, sortCells } from './sort';

@@ -1,4 +1,5 @@
 /** The steps of a build and the parts of a tree, for the graph package. None of it is published. */
+export { mergeInBlocks } from './build/block-merge.js';
 export { CellOrder, dropRepeats } from './build/cell-order.js';
 export { joinTopology, joinTotals } from './build/join.js';
 export { buildPiece, totalPiece, type Piece, type PieceOutline } from './build/piece.js';

@@ -1,4 +1,5 @@
 import { bitLength } from './bits.js';
+import { checkBelow, VALUE_END } from './checks.js';
 
 /** A continuation bit with its share of the rank directory. */
 const FLAG_BITS = 1.126;
@@ -18,6 +19,15 @@ export class DacPlan {
   /** Counts `value`, an integer in [0, 2^53). */
   add(value: number, times: number = 1): void {
     this.byBitLength[bitLength(value)] += times;
+  }
+
+  /** Checks and counts each of the values. */
+  addAll(values: ArrayLike<number>): void {
+    const isChecked = values instanceof Uint32Array;
+    for (let index = 0; index < values.length; index++) {
+      if (!isChecked) checkBelow('a value', values[index], VALUE_END);
+      this.add(values[index]);
+    }
   }
 
   /** The best levels and their size in bits, by dynamic programming over where each level starts. */

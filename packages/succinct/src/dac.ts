@@ -1,6 +1,6 @@
 import { BitVector } from './bit-vector.js';
-import { bitsFrom, lowestOne, setBit } from './bits.js';
-import { checkBelow, checkFormat, VALUE_END } from './checks.js';
+import { bitsFrom, lowestOne, orWordAt, setBit } from './bits.js';
+import { checkBelow, checkFormat } from './checks.js';
 import { DacPlan } from './dac-plan.js';
 import type { LayoutReader, LayoutWriter } from './layout.js';
 import { PackedArray } from './packed-array.js';
@@ -37,12 +37,9 @@ export class Dac {
 
   static from(values: ArrayLike<number>): Dac {
     const plan = new DacPlan();
-    for (let index = 0; index < values.length; index++) {
-      checkBelow('a value', values[index], VALUE_END);
-      plan.add(values[index]);
-    }
+    plan.addAll(values);
     const builder = new DacBuilder(plan);
-    for (let index = 0; index < values.length; index++) builder.push(values[index]);
+    builder.pushAll(values);
     return builder.finish();
   }
 
@@ -133,37 +130,83 @@ export class Dac {
   }
 }
 
+/** Marks the values that are longer than `width` bits, and moves what is left of them to the front. */
+function passOn(values: Int32Array, count: number, width: number, flags: Int32Array, first: number): number {
+  let kept = 0;
+  for (let done = 0; done < count; done += 32) {
+    let marks = 0;
+    for (let at = done, end = Math.min(count, done + 32); at < end; at++) {
+      const rest = values[at] >> width;
+      const goesOn = -rest >>> 31;
+      values[kept] = rest;
+      kept += goesOn;
+      marks |= goesOn << at;
+    }
+    orWordAt(flags, first + done, marks);
+  }
+  return kept;
+}
+
 /** Writes a DAC in one pass, given a plan that has seen the same values. */
 export class DacBuilder {
   private readonly chunks: PackedArray[];
   private readonly flagWords: Int32Array[];
   private readonly filled: number[];
+  private readonly valueEnd: number;
+  /** Values below 2^31 wait here and are written a level at a time, with no branch on their lengths. */
+  private readonly batch: Int32Array;
+  private waiting = 0;
 
   constructor(plan: DacPlan) {
     const { levels } = plan.optimize();
     this.chunks = levels.map(({ length, width }) => PackedArray.create(length, width));
     this.flagWords = levels.slice(0, -1).map(({ length }) => BitVector.allocateWords(length));
     this.filled = levels.map(() => 0);
+    this.valueEnd = 2 ** levels.reduce((bits, { width }) => bits + width, 0);
+    this.batch = new Int32Array(this.valueEnd <= 2 ** 31 ? Math.min(1024, levels[0].length) : 0);
   }
 
   push(value: number): void {
-    for (let level = 0, rest = value; ; level++) {
-      const chunk = this.chunks[level];
-      const index = this.filled[level]++;
-      chunk.fillUnchecked(index, rest);
-      rest =
-        rest <= 0x7fffffff && chunk.width < 32 ? rest >> chunk.width : Math.floor(rest / 2 ** chunk.width);
-      if (rest === 0) return;
-      if (level === this.flagWords.length) throw new RangeError(`the plan has no room for ${value}`);
-      setBit(this.flagWords[level], index);
+    if (value >= this.valueEnd) throw new RangeError(`the plan has no room for ${value}`);
+    if (this.batch.length === 0) this.writeOne(value);
+    else {
+      this.batch[this.waiting++] = value;
+      if (this.waiting === this.batch.length) this.writeBatch();
     }
   }
 
+  pushAll(values: ArrayLike<number>): void {
+    for (let index = 0; index < values.length; index++) this.push(values[index]);
+  }
+
   finish(): Dac {
+    this.writeBatch();
     if (this.chunks.some((chunk, level) => chunk.length !== this.filled[level])) {
       throw new RangeError('the values pushed are not those that the plan saw');
     }
     const flags = this.flagWords.map((words, level) => BitVector.fromWords(words, this.filled[level]));
     return new Dac(this.chunks, flags);
+  }
+
+  private writeOne(value: number): void {
+    for (let level = 0, rest = value; ; level++) {
+      const chunk = this.chunks[level];
+      const index = this.filled[level]++;
+      chunk.fillUnchecked(index, rest);
+      rest = Math.floor(rest / 2 ** chunk.width);
+      if (rest === 0) return;
+      setBit(this.flagWords[level], index);
+    }
+  }
+
+  private writeBatch(): void {
+    const { batch, chunks, flagWords, filled } = this;
+    for (let level = 0, count = this.waiting; count > 0; level++) {
+      const first = filled[level];
+      chunks[level].fillMany(first, batch, count);
+      filled[level] += count;
+      count = level < flagWords.length ? passOn(batch, count, chunks[level].width, flagWords[level], first) : 0;
+    }
+    this.waiting = 0;
   }
 }

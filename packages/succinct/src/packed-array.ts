@@ -78,7 +78,25 @@ export class PackedArray {
     this.fillUnchecked(index, value);
   }
 
-  /** Stores the low `width` bits of `value` at an index that is in range and still holds 0. */
+  /** @internal `fillUnchecked` for `count` values from `first` on, where the width is below 32. */
+  fillMany(first: number, values: Int32Array, count: number): void {
+    const { words, width, mask } = this;
+    let word = wordOf(first * width);
+    let used = (first * width) & 31;
+    let bits = words[word];
+    for (let index = 0; index < count; index++) {
+      const value = values[index] & mask;
+      bits |= value << used;
+      used += width;
+      if (used < 32) continue;
+      words[word++] = bits;
+      used -= 32;
+      bits = value >> (width - used);
+    }
+    words[word] = bits;
+  }
+
+  /** @internal Stores the low `width` bits of `value` at an index that is in range and still holds 0. */
   fillUnchecked(index: number, value: number): void {
     const start = index * this.width;
     if (this.width < 32) {

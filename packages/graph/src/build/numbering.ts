@@ -1,7 +1,7 @@
 import { BitVector } from '@k2graph/succinct';
 import { InputError } from '../errors.js';
 import { idsOf, type Segment } from './segments.js';
-import { readerOf, viewBlob, type Blob, type Stored } from './store.js';
+import { readBlob, readerOf, viewBlob, type Blob, type Stored } from './store.js';
 
 export const NO_POSITION = 2 ** 32 - 1;
 
@@ -32,7 +32,8 @@ export function positioner(numbering: Numbering): (segment: KeyedSegment, out: U
     case 'offset':
       return (segment, out) => {
         const { first } = numbering;
-        out.set(idsOf(segment));
+        if (segment.names) out.set(idsOf(segment));
+        else readBlob(segment.ends, 0, out);
         if (first > 0) for (let at = 0; at < out.length; at++) out[at] -= first;
       };
     case 'rank': {

@@ -13,7 +13,6 @@ import { mapInOrder } from '../threads/flow.js';
 import type { IndexOptions } from './options.js';
 import type { ThreadRunner } from './runner.js';
 import {
-  largestOf,
   segmentSinks,
   storeNames,
   type Segment,
@@ -85,7 +84,7 @@ function labelBatch(store: Store, names: Names, ids: readonly number[]): LabelBa
   return {
     names: storeNames(store, names),
     ids: ids.length > 0 ? store.put(packedIds) : undefined,
-    largestId: largestOf(packedIds),
+    largestId: packedIds.reduce((largest, id) => Math.max(largest, id), 0),
     allIntegers,
   };
 }

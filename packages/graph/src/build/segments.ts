@@ -1,5 +1,6 @@
 /** Edges as the readers found them, before their keys have positions. */
 import { ByteBuffer } from '@k2graph/succinct/internal';
+import { workbench } from '../file/kernels.js';
 import { appendInteger, plainInteger, wholeNumber } from '../keys/key-text.js';
 import { NameTable, type Names } from '../keys/name-table.js';
 import { utf8Evidence, type Utf8Evidence } from '../readers/bytes/encoding.js';
@@ -172,7 +173,7 @@ class SegmentWriter implements EdgeSink {
       edges,
       ends: store.put(ends),
       names: names && storeNames(store, names),
-      largestId: names ? this.largestName : largestOf(ends),
+      largestId: names ? this.largestName : workbench().largestOf(ends),
       weights: weights && store.put(weights.subarray(0, edges)),
       undirectedEdges,
       undirectedMarks: marks && undirectedEdges < edges ? store.put(marks) : undefined,
@@ -182,12 +183,6 @@ class SegmentWriter implements EdgeSink {
     this.names &&= new NameTable();
     this.largestName = -1;
   }
-}
-
-export function largestOf(ids: Uint32Array): number {
-  let largest = 0;
-  for (let at = 0; at < ids.length; at++) if (ids[at] > largest) largest = ids[at];
-  return largest;
 }
 
 type ArraySource = typeof scratch;

@@ -7,6 +7,7 @@ import { allocate, toRegions, totalBytes, type ArrayType } from '@k2graph/succin
 import { causeOf, InputError, OutputError } from '../errors.js';
 import { slicesOf } from '../file/checksum.js';
 import { workbench } from '../file/kernels.js';
+import { copyBytes } from '../threads/copy-bytes.js';
 import { BrokenSeal, readFully, sealedReader } from './sealed-file.js';
 
 interface FileBlob {
@@ -117,7 +118,7 @@ export function writeBlob(blob: Blob, offset: number, ...arrays: Region[]): void
   };
   if ('memory' in blob)
     writeAll((slice, at) => {
-      new Uint8Array(blob.memory, at, slice.length).set(slice);
+      copyBytes(slice, new Uint8Array(blob.memory, at, slice.length));
     });
   else
     withFile(blob.path, 'r+', (descriptor) => {
@@ -141,7 +142,7 @@ export function withBlob<T>(blob: Blob, use: (read: (offset: number, into: Regio
   if ('memory' in blob)
     return use(
       reader((slice, at) => {
-        slice.set(new Uint8Array(blob.memory, at, slice.length));
+        copyBytes(new Uint8Array(blob.memory, at, slice.length), slice);
       }),
     );
   const { path, bytes, seal } = blob;

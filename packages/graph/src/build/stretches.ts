@@ -1,6 +1,9 @@
 /** Sharing out sorted runs among jobs, by the edges' real distribution. */
-import { leafSideOf, type CellOrder } from '@k2graph/k2/internal';
+import type { Range } from '@k2graph/k2';
+import { leafSideOf, mergeInBlocks, type CellOrder } from '@k2graph/k2/internal';
+import type { Region } from '@k2graph/succinct';
 import { workbench } from '../file/kernels.js';
+import { copyBytes } from '../threads/copy-bytes.js';
 import type { Run } from './steps/sort-edges.js';
 import { readBlob, scratch, withBlob } from './store.js';
 
@@ -61,6 +64,18 @@ function locate(order: CellOrder, run: RunEdges, bound: Cell): number {
   });
 }
 
+/** Puts blocks of an array's 8-byte items in the order given. */
+function rearrange({ buffer, byteOffset, byteLength }: Region, blocks: readonly Range[]): void {
+  const bytes = new Uint8Array(buffer, byteOffset, byteLength);
+  const original = scratch('spare cells', Uint8Array, byteLength);
+  copyBytes(bytes, original);
+  let at = 0;
+  for (const [start, end] of blocks) {
+    copyBytes(original.subarray(8 * start, 8 * end), bytes, at);
+    at += 8 * (end - start);
+  }
+}
+
 /** A stretch's edges from all runs, in order, in this thread's scratch memory. Repeats keep the order of their runs. */
 export function loadStretch(order: CellOrder, runs: readonly RunEdges[], { start, end }: Stretch): Edges {
   const slices = runs
@@ -74,15 +89,18 @@ export function loadStretch(order: CellOrder, runs: readonly RunEdges[], { start
   const cells = scratch('cells', Uint32Array, 2 * total);
   const weights = runs.some((run) => run.weights) ? scratch('weights', Float64Array, total) : undefined;
   let filled = 0;
-  let inOrder = true;
-  for (const { run, from, to } of slices) {
-    const at = 2 * filled;
-    readBlob(run.cells, 8 * from, cells.subarray(at, at + 2 * (to - from)));
-    if (run.weights && weights) readBlob(run.weights, 8 * from, weights.subarray(filled, filled + to - from));
-    inOrder &&= at === 0 || order.compare(cells[at - 2], cells[at - 1], cells[at], cells[at + 1]) <= 0;
-    filled += to - from;
-  }
+  const parts = slices.map(({ run, from, to }): Range => {
+    const part: Range = [filled, (filled += to - from)];
+    readBlob(run.cells, 8 * from, cells.subarray(2 * part[0], 2 * part[1]));
+    if (run.weights && weights) readBlob(run.weights, 8 * from, weights.subarray(...part));
+    return part;
+  });
+  const blocks = mergeInBlocks(order, cells, parts);
   // A radix sort costs the same for any number of runs, where a merge would slow down as the input grows.
-  if (!inOrder) workbench().sort(order, cells, weights);
+  if (!blocks) workbench().sort(order, cells, weights);
+  else if (blocks.some(([start], block) => start !== (block > 0 ? blocks[block - 1][1] : 0))) {
+    rearrange(cells, blocks);
+    if (weights) rearrange(weights, blocks);
+  }
   return { cells, weights };
 }

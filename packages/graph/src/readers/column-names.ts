@@ -78,6 +78,7 @@ export interface EndColumns {
 }
 
 export function endColumns(names: readonly string[]): EndColumns | undefined {
+  if (!names.some((name) => /\p{L}/u.test(name))) return undefined;
   const cores = names.map(core);
   // Exact names come first, so `source` wins over `source_name`.
   for (const candidates of [names.map(squeezed).map((name) => (/^\d+$/.test(name) ? '' : name)), cores]) {

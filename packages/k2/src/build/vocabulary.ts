@@ -58,17 +58,31 @@ function slotOfLeaf(table: PatternTable, words: Int32Array, leaf: number, patter
   return table.slotOf((words[start >>> 5] >>> (start & 31)) & ((1 << patternBits) - 1), 0);
 }
 
+function countPatterns(table: PatternTable, { count, words }: PatternBatch, patternBits: number): void {
+  for (let leaf = 0; leaf < count; leaf++) {
+    const slot = slotOfLeaf(table, words, leaf, patternBits);
+    table.values[slot]++;
+  }
+}
+
+function pushCodes(
+  table: PatternTable,
+  codeOfSlot: Int32Array,
+  { count, words }: PatternBatch,
+  patternBits: number,
+  codes: DacBuilder,
+): void {
+  for (let leaf = 0; leaf < count; leaf++) codes.push(codeOfSlot[slotOfLeaf(table, words, leaf, patternBits)]);
+}
+
 /** Stores the leaves through a vocabulary if that is smaller, and else plainly. Reads the batches twice. */
 export function encodeLeaves(side: number, batches: () => Iterable<PatternBatch>): Leaves {
   const patternBits = side * side;
   const table = new PatternTable();
   let leaves = 0;
-  for (const { count, words } of batches()) {
-    for (let leaf = 0; leaf < count; leaf++) {
-      const slot = slotOfLeaf(table, words, leaf, patternBits);
-      table.values[slot]++;
-    }
-    leaves += count;
+  for (const batch of batches()) {
+    countPatterns(table, batch, patternBits);
+    leaves += batch.count;
   }
 
   const { lows, highs, values } = table;
@@ -87,17 +101,14 @@ export function encodeLeaves(side: number, batches: () => Iterable<PatternBatch>
   }
 
   const vocabulary = allocate(Int32Array, patternWordCount(byFrequency.length, side));
-  const codeOfSlot = new Uint32Array(values.length);
+  const codeOfSlot = new Int32Array(values.length);
   byFrequency.forEach((slot, code) => {
     orWordAt(vocabulary, code * patternBits, lows[slot]);
     if (patternBits === 64) vocabulary[2 * code + 1] = highs[slot];
     codeOfSlot[slot] = code;
   });
   const codes = new DacBuilder(plan);
-  for (const { count, words } of batches()) {
-    for (let leaf = 0; leaf < count; leaf++)
-      codes.push(codeOfSlot[slotOfLeaf(table, words, leaf, patternBits)]);
-  }
+  for (const batch of batches()) pushCodes(table, codeOfSlot, batch, patternBits, codes);
   return new Leaves(side, byFrequency.length, vocabulary, codes.finish());
 }
 

@@ -51,6 +51,8 @@ export interface KernelExports extends Record<
     ends: number,
     groups: number,
   ): number;
+  dropRepeats(cells: number, count: number): number;
+  largestOf(ids: number, count: number): number;
   parseIdPairs(text: number, separator: number, otherSeparator: number, out: number, room: number): number;
   idPairsEnd(): number;
 }

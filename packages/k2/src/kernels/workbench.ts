@@ -1,6 +1,6 @@
 import type { Region } from '@k2graph/succinct';
 import type { ArrayType } from '@k2graph/succinct/internal';
-import type { CellOrder } from '../build/cell-order.js';
+import { dropRepeats, type CellOrder } from '../build/cell-order.js';
 import { buildPiece, totalPiece, type Piece } from '../build/piece.js';
 import type { KernelExports } from './exports.js';
 import type { KernelMemory } from './kernel-memory.js';
@@ -86,6 +86,21 @@ export class Workbench {
       tables.byteOffset,
       tables.byteOffset + 4 * TABLE_WORDS,
     );
+  }
+
+  dropRepeats(cells: Uint32Array): Uint32Array {
+    const kernels = cells.length > 0 && this.kernelsFor(cells);
+    if (!kernels) return dropRepeats(cells);
+    return cells.subarray(0, 2 * kernels.dropRepeats(cells.byteOffset, cells.length / 2));
+  }
+
+  /** 0 if there are no ids. */
+  largestOf(ids: Uint32Array): number {
+    const kernels = this.kernelsFor(ids);
+    if (kernels) return kernels.largestOf(ids.byteOffset, ids.length) >>> 0;
+    let largest = 0;
+    for (let at = 0; at < ids.length; at++) if (ids[at] > largest) largest = ids[at];
+    return largest;
   }
 
   /** `buildPiece`, with the counts that `totalPiece` gives. */

@@ -6,11 +6,18 @@ import type { Numbered } from '../numbering.js';
 import { idsOf, type Segment } from '../segments.js';
 import { viewBlob, type Blob, type Store } from '../store.js';
 
+function mark(words: Int32Array, ids: Uint32Array): void {
+  for (let at = 0; at < ids.length; at++) {
+    const id = ids[at];
+    // Most ids have been seen, and a store would make the next load of that word wait.
+    if ((words[id >>> 5] & (1 << id)) === 0) words[id >>> 5] |= 1 << id;
+  }
+}
+
 export function markIds({ segments, idEnd }: { segments: Segment[]; idEnd: number }, store: Store): Blob {
   const words = new Int32Array(Math.ceil(idEnd / 32));
   for (const segment of segments) {
-    const ids = idsOf(segment);
-    for (let at = 0; at < ids.length; at++) words[ids[at] >>> 5] |= 1 << ids[at];
+    mark(words, idsOf(segment));
     store.advance(segment.edges);
   }
   return store.put(words);

@@ -1,4 +1,4 @@
-import { CellOrder, combineRepeats, dropRepeats, type DuplicateRule, type Shape } from '@k2graph/k2/internal';
+import { CellOrder, combineRepeats, type DuplicateRule, type Shape } from '@k2graph/k2/internal';
 import { workbench } from '../../file/kernels.js';
 import { lowerEndFirst } from '../../memory/edge-rules.js';
 import { positioner, type KeyedSegment, type Numbering } from '../numbering.js';
@@ -79,7 +79,7 @@ export function sortEdges(
   const weights = allWeights?.subarray(0, read);
   workbench().sort(new CellOrder(shape), cells, weights);
   const merged = weights && combineRepeats({ cells, weights }, duplicates, true);
-  const distinct = merged?.cells ?? (duplicates === 'error' ? cells : dropRepeats(cells));
+  const distinct = merged?.cells ?? (duplicates === 'error' ? cells : workbench().dropRepeats(cells));
 
   const edges = distinct.length / 2;
   const count = Math.min(edges, SAMPLES_A_RUN);

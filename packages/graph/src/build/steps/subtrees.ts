@@ -3,7 +3,6 @@ import { K2Tree } from '@k2graph/k2';
 import {
   CellOrder,
   combineRepeats,
-  dropRepeats,
   joinTopology,
   joinTotals,
   RepeatError,
@@ -41,7 +40,7 @@ export interface SubtreesJob {
 }
 
 function mergeRepeats({ cells, weights }: Edges, { duplicates, keys }: SubtreesJob): Edges {
-  if (!weights && duplicates !== 'error') return { cells: dropRepeats(cells) };
+  if (!weights && duplicates !== 'error') return { cells: workbench().dropRepeats(cells) };
   try {
     const merged = combineRepeats(
       { cells, weights: weights ?? new Float64Array(cells.length / 2) },

@@ -1,3 +1,4 @@
+import { copyBytes } from '../../threads/copy-bytes.js';
 import { StreamError, type ByteStream } from './decompress.js';
 
 export const MAX_LINE_BYTES = 1 << 26;
@@ -52,7 +53,7 @@ export async function* recordChunks(
     for await (const piece of stream) {
       for (let taken = 0; taken < piece.length;) {
         const part = piece.subarray(taken, taken + buffer.length - 1 - length);
-        buffer.set(part, length);
+        copyBytes(part, buffer, length);
         length += part.length;
         taken += part.length;
         if (length < buffer.length - 1) continue;

@@ -1,5 +1,6 @@
 /** The fast path of a table: lines that are just two plain integers below 10^9. */
 import type { Workbench } from '@k2graph/k2/internal';
+import { copyBytes } from '../../threads/copy-bytes.js';
 import { CR, LF } from '../bytes/chunks.js';
 import { SPACE, TAB } from './records.js';
 
@@ -45,8 +46,10 @@ export class IdPairReader {
     }
     const mayCopy = !copy && bench.kernelsFor(pairs) !== undefined;
     const lines = this.readPlainly(start, mayCopy ? LINES_BEFORE_KERNEL : BATCH_LINES);
-    if (mayCopy && lines === LINES_BEFORE_KERNEL)
-      (this.copy = bench.array('text', Uint8Array, bytes.length + 32)).fill(0, bytes.length).set(bytes);
+    if (mayCopy && lines === LINES_BEFORE_KERNEL) {
+      this.copy = bench.array('text', Uint8Array, bytes.length + 32).fill(0, bytes.length);
+      copyBytes(bytes, this.copy);
+    }
     return lines;
   }
 
