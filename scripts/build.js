@@ -16,8 +16,8 @@ const ENTRY_POINTS = {
   succinct: ['succinct', 'index'],
 };
 const WORKERS = {
-  'build-worker': 'packages/graph/dist/build/build-worker.js',
-  'graph-worker': 'packages/graph/dist/batch/graph-worker.js',
+  'build-thread': 'packages/graph/dist/build/build-thread.cjs',
+  'graph-thread': 'packages/graph/dist/batch/graph-thread.cjs',
 };
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -81,6 +81,16 @@ const common = {
     },
   ],
 };
+// As CommonJS, the command and the workers start without Node's module loader.
+const commonJs = {
+  ...common,
+  format: 'cjs',
+  supported: { 'dynamic-import': false },
+  minifyWhitespace: true,
+  outExtension: { '.js': '.cjs' },
+  define: { 'import.meta.url': 'moduleUrl' },
+  banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+};
 const entries = Object.entries(ENTRY_POINTS);
 await Promise.all([
   // Shared chunks keep one identity for each class across the entry points.
@@ -92,13 +102,7 @@ await Promise.all([
       in: `packages/${library}/dist/${module}.js`,
     })),
   }),
-  build({ ...common, entryPoints: { 'build-worker': WORKERS['build-worker'] } }),
-  build({
-    ...common,
-    splitting: true,
-    chunkNames: 'worker-[hash]',
-    entryPoints: { 'graph-worker': WORKERS['graph-worker'] },
-  }),
+  build({ ...commonJs, entryPoints: WORKERS }),
   build({
     ...common,
     platform: 'browser',
@@ -106,11 +110,9 @@ await Promise.all([
     external: [],
     entryPoints: { 'page/page': 'tools/explorer/dist/page/main.js' },
   }),
-  // As CommonJS, the command starts without Node's module loader.
   build({
-    ...common,
+    ...commonJs,
     entryPoints: { cli: 'tools/cli/dist/main.js', 'all-commands': 'tools/cli/dist/all-commands.js' },
-    supported: { 'dynamic-import': false },
     plugins: [
       ...common.plugins,
       {
@@ -132,11 +134,6 @@ await Promise.all([
           })),
       },
     ],
-    format: 'cjs',
-    minifyWhitespace: true,
-    outExtension: { '.js': '.cjs' },
-    define: { 'import.meta.url': 'moduleUrl' },
-    banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
   }),
 ]);
 
@@ -147,11 +144,33 @@ const { options } = typescript.getParsedCommandLineOfConfigFile(
   { composite: false, declaration: true, emitDeclarationOnly: true, stripInternal: true, noCheck: true },
   typescript.sys,
 );
+/** A class whose constructor is internal would otherwise seem to have a public one with no arguments. */
+function closeConstructors(context) {
+  const { factory, getOriginalNode, isClassDeclaration, isConstructorDeclaration, SyntaxKind } = typescript;
+  const hasOne = ({ members }) => members.some(isConstructorDeclaration);
+  const close = (node) => {
+    if (!isClassDeclaration(node) || hasOne(node) || !hasOne(getOriginalNode(node))) return node;
+    const closed = factory.createConstructorDeclaration(
+      [factory.createModifier(SyntaxKind.PrivateKeyword)],
+      [],
+    );
+    const { modifiers, name, typeParameters, heritageClauses, members } = node;
+    return factory.updateClassDeclaration(node, modifiers, name, typeParameters, heritageClauses, [
+      closed,
+      ...members,
+    ]);
+  };
+  return (file) => typescript.visitEachChild(file, close, context);
+}
 const sources = entries.map(([, [library, module]]) => `packages/${library}/src/${module}.ts`);
 typescript
   .createProgram(sources, { ...options, rootDir: 'packages', outDir: 'bundle/node_modules/@k2graph' })
-  .emit(undefined, (path, text) =>
-    typescript.sys.writeFile(path.replace(/(@k2graph.\w+.)src/, '$1dist'), text),
+  .emit(
+    undefined,
+    (path, text) => typescript.sys.writeFile(path.replace(/(@k2graph.\w+.)src/, '$1dist'), text),
+    undefined,
+    true,
+    { afterDeclarations: [closeConstructors] },
   );
 for (const library of LIBRARIES) {
   const { name, version, type, exports } = manifestOf(`packages/${library}`);

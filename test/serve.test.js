@@ -36,10 +36,10 @@ test('the API answers as the commands do, and says what is wrong with a request'
 
   const refused = [
     [{ query: 'degree', key: 'none' }, 404, /no node "none"/],
-    [{ query: 'count', form: {} }, 400, /no property "form"/],
+    [{ query: 'count', form: {} }, 400, /"form" is no property/],
     [{ query: 'density', size: 5000 }, 400, /1024/],
     [{ query: 'keys', positions: Array(10_001).fill(0) }, 400, /more than 10000 items/],
-    ['null', 400, /"query" must be/],
+    ['null', 400, /must be an object/],
     ['{', 400, /not valid JSON/],
     [' '.repeat(1 << 20), 413, /at most/],
   ];

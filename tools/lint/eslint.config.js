@@ -58,14 +58,14 @@ export default [
   },
   ...typescript.configs.strictTypeChecked.map((config) => ({
     ...config,
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,cts}'],
     ignores: [KERNELS],
   })),
   // To TypeScript every AssemblyScript number is one type, so its own compiler checks the types.
   ...typescript.configs.strict.map((config) => ({ ...config, files: [KERNELS] })),
   { files: [KERNELS], rules: { 'no-loss-of-precision': 'off' } },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,cts}'],
     ignores: [KERNELS],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: process.cwd() } },
     rules: {
@@ -92,7 +92,9 @@ export default [
       ),
     ),
   ),
-  forbid(graph('errors.ts', 'progress.ts', 'browser.ts', 'query.ts', 'graphology.ts'), [NODE]),
+  forbid(graph('characters.ts', 'errors.ts', 'progress.ts', 'browser.ts', 'query.ts', 'graphology.ts'), [
+    NODE,
+  ]),
   forbid(['tools/explorer/src/{plot,server}/**'], [packages('cli'), folders('page')]),
   forbid(['tools/explorer/src/{page,shared}/**'], [NODE, packages('cli'), folders('plot', 'server')]),
 ];

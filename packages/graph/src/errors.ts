@@ -78,9 +78,11 @@ export function quote(text: string): string {
   return shown.replace(/[\u007f-\u009f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
 }
 
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+
 /** A count for a message, such as "1 line" or "1,200 lines". */
 export function counted(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Refuses a misspelt property, which would otherwise be ignored and change the answer in silence. */
@@ -90,7 +92,7 @@ export function checkProperties(what: string, value: unknown, known: readonly st
   }
   const unknown = Object.keys(value).find((property) => !known.includes(property));
   if (unknown !== undefined) {
-    throw new UsageError(`${what} has no property ${quote(unknown)}; it takes ${known.join(', ')}`);
+    throw new UsageError(`${quote(unknown)} is no property of ${what}; use any of ${known.join(', ')}`);
   }
 }
 

@@ -1,5 +1,5 @@
 export * from './query.js';
-export type { Query } from './batch/queries.js';
+export type { Query, QueryResults } from './batch/queries.js';
 export { createQueryPool, type Answer, type QueryPool } from './batch/query-pool.js';
 export {
   hits,
@@ -13,7 +13,7 @@ export type { BuildOptions, RunOptions } from './build/options.js';
 export type { BuildReport, IndexReport, LabelReport } from './build/report.js';
 export { saveBlocks } from './build/save-blocks.js';
 export { openGraph } from './file/open-graph.js';
-export type { InputFormat, InputReport, InputSource } from './readers/read-options.js';
+export type { InputFormat, InputReport, InputSource, LabelFormat } from './readers/read-options.js';
 export {
   exportGraph,
   type ExportFormat,

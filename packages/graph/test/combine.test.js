@@ -5,7 +5,17 @@ import test from 'ava';
 import fc from 'fast-check';
 import { ThreadRunner } from '../dist/build/runner.js';
 import * as k2graph from '../dist/index.js';
-import { build, check, edgeList, edgesAmong, fileWith, freshFolder, inlineRunner, range } from './helpers.js';
+import {
+  build,
+  check,
+  edgeList,
+  edgesAmong,
+  fileWith,
+  freshFolder,
+  inlineRunner,
+  range,
+  tsv,
+} from './helpers.js';
 
 const { graphFromEdges, openGraph } = k2graph;
 
@@ -155,3 +165,35 @@ test.serial('graphs that cannot be combined are refused', async (t) => {
     message: /is directed and .* is undirected/,
   });
 });
+
+test.serial('integer keys stay integers unless text keys join them', async (t) => {
+  const [integers, text] = [
+    [
+      [10, 2],
+      [2, 3],
+    ],
+    [
+      ['a', 10],
+      [10, 2],
+    ],
+  ].map((edges) => graphFromEdges(edges));
+  t.deepEqual(edgeList(await result('difference', integers, text, {})), [[2, 3]]);
+  t.deepEqual([...(await result('intersect', text, integers, {})).nodes()], [2, 10]);
+  t.regex(
+    (await k2graph.union(integers, text, join(freshFolder(), 'g'))).notices[0],
+    /all keys are now text/,
+  );
+});
+
+test.serial(
+  'an order is kept where the nodes stay, can be asked for, and is not lost in silence',
+  async (t) => {
+    const edges = range(60).map((index) => [(index * 7) % 60, (index * 11 + 1) % 60]);
+    const { graph } = await build(tsv(edges), { order: 'bfs' });
+    const extra = graphFromEdges([[0, 99]]);
+    t.deepEqual([...(await result('difference', graph, extra, {})).nodes()], [...graph.nodes()]);
+    t.regex((await k2graph.union(graph, extra, join(freshFolder(), 'g'))).notices[0], /in key order/);
+    const { bytes } = await build(tsv([...edges, [0, 99]]), { order: 'bfs' });
+    t.true(bytes.equals((await result('union', graph, extra, { order: 'bfs' })).bytes()));
+  },
+);

@@ -17,46 +17,37 @@ test('each pixel holds its own edges, and the pixels add up to the count or the 
     to: side,
     size: fc.integer({ min: 1, max: 40 }),
     weights: fc.boolean(),
+    mirror: fc.boolean(),
   });
   const property = fc.property(
     edgesAmong(fc.nat(199)),
     fc.boolean(),
     options,
-    (pairs, directed, { from, to, size, weights }) => {
+    (pairs, directed, { from, to, size, weights, mirror }) => {
       const graph = graphFromEdges(
         pairs.map((pair, index) => [...pair, index / 2 - 9]),
         { directed, weighted: true, nodes: range(200) },
       );
-      const { rows, columns, values } = density(graph, { from, to, size, weights });
+      const { rows, columns, values } = density(graph, { from, to, size, weights, mirror });
       assert.ok(rows.starts.length <= size && columns.starts.length <= size);
-      assert.equal(
-        values.reduce((sum, value) => sum + value, 0),
-        weights ? graph.sumWeights({ from, to }) : graph.countEdges({ from, to }),
-      );
+      if (directed || !mirror)
+        assert.equal(
+          values.reduce((sum, value) => sum + value, 0),
+          weights ? graph.sumWeights({ from, to }) : graph.countEdges({ from, to }),
+        );
 
       const fits = (selection, node) => !selection || graph.select(selection).has(node);
       const pixelOf = ({ starts }, node) => starts.findLastIndex((start) => start <= node);
       const expected = new Float64Array(values.length);
       for (const { source, target, weight } of graph.edges({ from, to })) {
-        const [row, column] = fits(from, source) && fits(to, target) ? [source, target] : [target, source];
-        expected[pixelOf(rows, row) * columns.starts.length + pixelOf(columns, column)] += weights
-          ? weight
-          : 1;
+        const cells = [[source, target], ...(directed ? [] : [[target, source]])]
+          .filter(([row, column]) => fits(from, row) && fits(to, column))
+          .map(([row, column]) => pixelOf(rows, row) * columns.starts.length + pixelOf(columns, column));
+        for (const cell of new Set(mirror ? cells : cells.slice(0, 1)))
+          expected[cell] += weights ? weight : 1;
       }
       assert.deepEqual(values, expected);
     },
   );
-  t.notThrows(() => check(property));
-});
-
-test('a mirrored picture of an undirected graph is symmetric', (t) => {
-  const graph = graphFromEdges(
-    [
-      [0, 1],
-      [0, 3],
-      [2, 2],
-    ],
-    { directed: false },
-  );
-  t.deepEqual([...density(graph, { size: 2, mirror: true }).values], [1, 1, 1, 1]);
+  t.notThrows(() => check(property, 300));
 });

@@ -180,3 +180,12 @@ test('an export that fails leaves no file', async (t) => {
   });
   t.deepEqual(readdirSync(folder), []);
 });
+
+test('an edge that looks like the header reads back', async (t) => {
+  const { graph } = await build('{"from": "source", "to": "target"}\n');
+  for (const name of ['g.csv', 'g.tsv']) {
+    const { files } = await exportGraph(graph, join(freshFolder(), name));
+    t.deepEqual(edgeList((await buildFiles(files)).graph), [['source', 'target']]);
+  }
+  await t.throwsAsync(exportGraph(graph, join(freshFolder(), 'g.gexf')), { message: /--format takes/ });
+});

@@ -308,3 +308,8 @@ test('a name is a hint for a file whose content could be either', async (t) => {
 test('a declared count can be waived', async (t) => {
   t.is((await build('# Nodes: 3 Edges: 3\n1 2\n', { ignoreCounts: true })).graph.size, 1);
 });
+
+test('a first line that is taken for a size line gets a notice', async (t) => {
+  const { report } = await build('3 3 3\n1 2 5\n2 3 1\n1 3 2\n', { weighted: true });
+  t.regex(report.notices.join(), /line 1: read as the size line.*--format edges/);
+});

@@ -44,7 +44,7 @@ function twins(pairs, directed, weighted) {
   for (const node of nodes) real.addNode(node);
   for (const edge of edges)
     real.addEdgeWithKey(
-      edge.map((end) => nodes.indexOf(end)).join('>'),
+      `${String(edge[0]).replace('>', '\\>')}>${edge[1]}`,
       ...edge,
       weighted ? { weight: weightOf(edge) } : {},
     );
@@ -175,7 +175,7 @@ test('a change of structure is refused, and points to toGraphology', (t) => {
   const names = METHODS.filter((name) => STRUCTURAL.test(name));
   t.true(names.length > 25);
   for (const name of names)
-    t.throws(() => view[name](1, 2), { instanceOf: Graph.UsageGraphError, message: /toGraphology/ });
+    t.throws(() => view[name](3, 2), { instanceOf: Graph.UsageGraphError, message: /toGraphology/ });
 });
 
 test('attributes handed to a callback can be written to, and stay with their view', (t) => {
@@ -243,4 +243,32 @@ test('toGraphology makes a mutable graph of the whole, a selection or a neighbou
   t.is(shape({ around: 3, hops: 2, direction: 'in' }), '123 12,23');
   t.is(toGraphology(graph).setEdgeAttribute(1, 2, 'x', 1).getEdgeAttribute(1, 2, 'weight'), 7);
   t.deepEqual(fromGraphology(toGraphology(graph)).bytes(), graph.bytes());
+});
+
+test('edge keys are made of node keys, so views agree on them and no two edges share one', (t) => {
+  const keys = ['a', 'a>', '>a', 'a\\', 'a\\>', '>'];
+  const pairs = keys.flatMap((source) => keys.map((target) => [source, target]));
+  const [view, other] = [pairs, [['a', 'a>']]].map((edges) => asGraphology(graphFromEdges(edges)));
+  const edges = pairs.map((pair) => view.edge(...pair));
+  t.deepEqual(
+    edges.map((edge) => view.extremities(edge)),
+    pairs,
+  );
+  t.deepEqual(
+    edges.filter((edge) => other.hasEdge(edge)),
+    [view.edge('a', 'a>')],
+  );
+});
+
+test('merging or updating what is already there changes its attributes, as in a real graph', (t) => {
+  const graph = graphFromEdges([['a', 'b']]);
+  const [ours, theirs] = [asGraphology(graph), asGraphology(graph).copy()].map((subject) => [
+    subject.mergeNode('a', { x: 1 }),
+    subject.updateNode('a', ({ x }) => ({ y: x })),
+    subject.mergeEdge('a', 'b', { z: 1 }),
+    subject.updateDirectedEdgeWithKey('a>b', 'a', 'b', ({ z }) => ({ z: z + 1 })),
+    subject.export(),
+  ]);
+  t.deepEqual(ours, theirs);
+  t.throws(() => asGraphology(graph).mergeEdge('b', 'a'), { message: /toGraphology/ });
 });

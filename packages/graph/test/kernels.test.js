@@ -3,13 +3,13 @@ import assert from 'node:assert/strict';
 import test from 'ava';
 import fc from 'fast-check';
 import { K2Tree, PartitionBuilder } from '@k2graph/k2';
-import { CellOrder, dropRepeats, multiplyInto, planShape, Workbench } from '@k2graph/k2/internal';
+import { CellOrder, multiplyInto, planShape, Workbench } from '@k2graph/k2/internal';
 import { LayoutReader, toBytes } from '@k2graph/succinct';
 import { matrices, treeOptions, windowOf } from '../../k2/test/helpers.js';
 import { seededRandom } from '../../succinct/test/helpers.js';
 import { createMemory, withKernels, workbench } from '../dist/file/kernels.js';
 import { IdPairReader } from '../dist/readers/table/id-pairs.js';
-import { graphFromEdges, openGraph, pagerank } from '../dist/index.js';
+import { createQueryPool, graphFromEdges, openGraph, pagerank } from '../dist/index.js';
 import { check, fileWith, range } from './helpers.js';
 
 const memory = createMemory(1 << 22);
@@ -130,6 +130,15 @@ test.serial(
 
     t.deepEqual(fast.inNeighborsOf([900, 3]), [plain.inNeighbors(900), plain.inNeighbors(3)]);
 
+    const sizeAfterPool = async () => {
+      const pool = await createQueryPool(fast, { threads: 1 });
+      t.deepEqual(await pool.query({ query: 'neighbors', key: 900, in: true }), plain.inNeighbors(900));
+      t.deepEqual(await pool.query({ query: 'neighbors', key: 900 }), plain.outNeighbors(900));
+      await pool.close();
+      return fast.index.memory.grow(0);
+    };
+    t.is(await sizeAfterPool(), await sizeAfterPool());
+
     const many = [];
     while (many.length < 200) many.push(await openGraph(path));
     t.is(many.at(-1).index.tree.kernels, undefined);
@@ -147,9 +156,10 @@ test.serial('the kernels sort and build pieces as the reference does', (t) => {
       sorted.set(cells.flat());
       places.set(range(cells.length));
       bench.sort(order, sorted, places);
-      const { piece, counts } = bench.buildPiece(order, dropRepeats(sorted), options.countLevels);
+      const { piece, counts } = bench.buildPiece(order, bench.dropRepeats(sorted), options.countLevels);
       return [
-        [...sorted],
+        bench.largestOf(sorted.subarray(1, 2 * piece.outline.cells)),
+        [...sorted.subarray(0, 2 * piece.outline.cells)],
         [...places],
         piece.outline,
         order.shifts.map((_, depth) => piece.groups(depth)),

@@ -44,7 +44,8 @@ test('labels of any layout, order and number of parts name the nodes', async (t)
       const edges = picks.map((pick) => pick.map((end) => end % labels.length));
       const lines = labels.map((name, id) => `${line(name, id)}\n`);
       const parts = [fileWith(lines.slice(0, cut).join('')), fileWith(gzipSync(lines.slice(cut).join('')))];
-      const { graph, report } = await build(tsv(edges), { labels: parts, order: nodeOrder }, budget);
+      const options = { labels: parts, order: nodeOrder, ignoreCounts: line === LAYOUTS.names };
+      const { graph, report } = await build(tsv(edges), options, budget);
       const distinct = [...new Set(labels)];
       assert.deepEqual([...graph.nodes()], nodeOrder === 'key' ? distinct.sort(compareKeys) : distinct);
       assert.deepEqual(
@@ -80,7 +81,7 @@ test('labels may be saved in any usual way', async (t) => {
 });
 
 test('labels keep bytes that are not UTF-8 apart', async (t) => {
-  const { graph } = await build('0 1\n', {
+  const { graph } = await build('0 2\n', {
     labels: fileWith(Buffer.from('a\xff\na\xfe\n\xc3\xa9\n', 'latin1')),
   });
   t.deepEqual([...graph.nodes()], ['a\udcfe', 'a\udcff', 'é']);
@@ -112,4 +113,51 @@ test('an index in input order says why it cannot select a range of keys', async 
       message: /rebuild it with --order key/,
     });
   }
+});
+
+test('a list of names starts at the first id of its format, and says so where that may be wrong', async (t) => {
+  const labels = fileWith('alice\nbob\ncarol\n');
+  const konect = await build('% asym unweighted\n1 2\n2 3\n', { labels });
+  t.deepEqual(edgeList(konect.graph).flat(), ['alice', 'bob', 'bob', 'carol']);
+  t.regex((await build('1 2\n', { labels })).report.notices.join(), /names the node 0; no edge has the id 0/);
+  t.deepEqual((await build('0 2\n', { labels })).report.notices, []);
+  t.regex((await failureOf(build('1 3\n', { labels }))).message, /needs 4 labels; no edge has the id 0/);
+});
+
+test('input order is that of first appearance, however lone nodes and hashtags fall among the chunks', async (t) => {
+  const cases = [
+    ['a b\nlone\nc a\nother\nb lone z\n', { format: 'adjacency' }, 'a b lone c other z'],
+    [`${'5 4\n'.repeat(301)}3 4\n#tag 9\n2 x\n`, {}, '5 4 3 #tag 9 2 x'],
+  ];
+  const property = fc.asyncProperty(
+    fc.constantFrom(...cases),
+    tinyBudgets,
+    async ([text, options, order], budget) => {
+      const { graph } = await build(text, { ...options, order: 'input' }, budget);
+      assert.equal([...graph.nodes()].join(' '), order);
+    },
+  );
+  await t.notThrowsAsync(check(property, 20));
+});
+
+test('a table of nodes names them too, and a list with a line too many is refused', async (t) => {
+  for (const content of [
+    '0,a\n1,"b,c"\n',
+    '0,a\n1,b,c\n',
+    'Id,Label\n1,"b,c"\n0,a\n',
+    'size;name;id\n5;a;0\n7;b,c;1\n',
+    'id\tname\n0\ta\n1\tb,c\n',
+    'url\tid\na\t0\nb,c\t1\n',
+  ])
+    t.deepEqual(
+      edgeList((await build('0 1\n', { labels: fileWith(content) })).graph),
+      [['a', 'b,c']],
+      content,
+    );
+  const labels = fileWith('name\na\nb\n');
+  t.regex(
+    (await failureOf(build('0 1\n', { labels }))).message,
+    /found 3 labels, but the graph needs 2 labels/,
+  );
+  t.is((await build('0 1\n', { labels, ignoreCounts: true })).graph.order, 3);
 });

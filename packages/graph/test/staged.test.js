@@ -135,7 +135,9 @@ test.serial('an input that changed since the plan is refused', async (t) => {
   const inputs = parts();
   const { workDir, runUpTo } = await planned(inputs);
   await runUpTo('sections');
+  t.is(buildStatus(workDir).changedInput, undefined);
   appendFileSync(inputs[1], '1\t1\n');
+  t.is(buildStatus(workDir).changedInput, inputs[1]);
   await t.throwsAsync(runTask(workDir, 'write', 0), { message: /input: it has changed/ });
 });
 

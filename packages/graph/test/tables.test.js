@@ -104,6 +104,14 @@ const REFUSALS = [
   ['a,b\nb,c\nfrom,to\nc,d\n', /line 3: this looks like a header.*--no-header/],
   ['source,target\nid,id\n1,2\n3,4\n', /line 2: .*second header row/],
   ['target,weight\n1,2\n', /cannot tell the source and the target.*--source-column/],
+  ['source,target,weight\na,b,1,5\nb,c,2,5\nc,d,3,25\n', /line 2: found 4 fields/, { weighted: true }],
+  ['a b\nb c\nc d\n', /line 1: expected at least 2 fields/, { format: 'csv' }],
+  ['a -> b\nb -> c\n', /always "->".*--target-column 3/],
+  ['a\tpp\tb\nb\tpp\tc\n', /always "pp"/],
+  [',0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0\n', /adjacency matrix/],
+  [',a,b\na,0,1\nb,1,0\n', /adjacency matrix/],
+  ['(0, 0) (0, 1) {}\n', /tuples/],
+  ["a 1\nb {'weight': 2.5}\n", /multiline/, { format: 'adjacency' }],
   ['a,b\nb,"c\nc,d\n', /line 2: a quote is not closed/],
   ['a,b\nb,a\n,c\n', /line 3: the source is empty/],
   ['a b\nb c\nNew York c\n', /line 3: found 3 fields/],
@@ -111,7 +119,44 @@ const REFUSALS = [
   [`a,b\nb,${'x'.repeat(2 ** 20 + 1)}\n`, /line 2: a key is longer than the limit/],
 ];
 test('an ambiguous or bad table is refused, with the cause and any flag', async (t) => {
-  for (const [content, message] of REFUSALS) t.regex((await failureOf(build(content))).message, message);
+  for (const [content, message, options] of REFUSALS)
+    t.regex((await failureOf(build(content, options))).message, message);
+});
+
+test('the ends are found among many columns', async (t) => {
+  for (const [header, row] of [
+    ['src_ip,src_port,dst_ip,dst_port', 'a,80,b,90'],
+    ['hash,block_number,from_address,to_address,value', 'x,7,a,b,3'],
+    ['trip_id,start_time,end_time,from_station_id,to_station_id', '1,9:00,9:30,a,b'],
+    [
+      'ride,start_station_name,start_station_id,end_station_name,end_station_id,km',
+      'r,x,a,y,b,2\nr,x,a,y,b,2',
+    ],
+    ['step,amount,nameOrig,nameDest', '1,5,a,b'],
+    ['SOURCE_SUBREDDIT,TARGET_SUBREDDIT,POST_ID', 'a,b,p'],
+    ['subject,predicate,object', 'a,knows,b'],
+    ['   source  target', '0 a b\n1 a b\n2 a b'],
+    ['[["to", "from"],', '["b", "a"]]'],
+  ])
+    t.deepEqual(edgeList((await build(`${header}\n${row}\n`)).graph), [['a', 'b']], header);
+});
+
+test('a reading that is open to doubt gets a notice', async (t) => {
+  for (const [content, size, notice, options] of [
+    ['from,to\n1,2\n\ufefffrom,to\n2,3\nfrom,to\n', 2, /passed over 2 repeats of the header/],
+    ['from\tto\tx\na\tb\t"Hi\nb\tc\t5"\n', 1, /line 2: a quoted field goes on.*--no-quotes/],
+    ['p,q,r,s\n1,2,3,4\n5,6,7,8\n', 2, /took "p" and "q" for the ends/],
+    ['from,to\n5,2,3\n6,2,3\n7,2,3\n', 3, /header has 2 names and its rows 3 fields/],
+    ['0,1,0\n1,0,1\n0,1,0\n', 2, /if it is an adjacency matrix/],
+    ['0,1,2,2.5\n1,2,3,1.0\n2,3,1,4.0\n', 3, /counts the rows/],
+    ['from;to;weight\na;b;1.234\n', 1, /"1.234" as a decimal point/, { weighted: true }],
+    ['{"from":1,"to":2,"km":2}\n{"from":2,"to":3}\n', 2, /no "km" in 1 edge/, { weighted: true }],
+    ['0 1\n1 2\n2 3\n', 3, /^$/, { format: 'csv' }],
+  ]) {
+    const { graph, report } = await build(content, options);
+    t.is(graph.size, size, content);
+    t.regex(report.notices.join(), notice);
+  }
 });
 
 test('a line past the limit is refused', async (t) => {

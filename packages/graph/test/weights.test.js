@@ -229,3 +229,10 @@ test('a block whose sum overflows says so', async (t) => {
   const { graph } = await build(`1 1 ${2 ** 53 - 1}\n1 2 2\n`, { weighted: true });
   t.throws(() => countBlocks(graph, { by: { grid: 1 } }), { instanceOf: OverflowError });
 });
+
+test('repeats with short decimals add up as written', async (t) => {
+  const { graph } = await build('1 2 0.1\n1 2 0.2\n1 2 4\n', { weighted: true });
+  t.is(graph.edgeWeight(1, 2), 4.3);
+  t.true(graph.info().weights.exactSums);
+  t.is((await build('1 2 0.1\n1 2 0.2\n', { weighted: true })).graph.edgeWeight(1, 2), 0.3);
+});

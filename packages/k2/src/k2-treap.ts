@@ -2,7 +2,7 @@ import type { LayoutReader, LayoutWriter } from '@k2graph/succinct';
 import { checkBelow, checkFormat } from '@k2graph/succinct/internal';
 import { CellOrder } from './build/cell-order.js';
 import { checkedCells } from './k2-tree.js';
-import { clampSide, Ranges, type Window } from './ranges.js';
+import { Ranges, sidesOf, type Window } from './ranges.js';
 import { planShape, type Shape, type ShapeOptions } from './shape.js';
 import { placePoints, splitByDepth, type Points } from './treap/placement.js';
 import {
@@ -212,9 +212,9 @@ export class K2Treap {
   /** Visits the cells of a window whose weights are in its interval, in no useful order. */
   forEachCell(window: WeightWindow, visit: WeightedCellVisitor): void {
     const { coding, turn } = this;
-    const { minWeight = -Infinity, maxWeight = Infinity } = window;
+    const { minWeight = -Infinity, maxWeight = Infinity, ...sides } = window;
     const least = this.lightest ? turn(coding.codesBelow(maxWeight)) : coding.codesBelow(minWeight);
-    forEachAbove(this.levels, this.areaOf(window), least, ({ row, column, priority }) => {
+    forEachAbove(this.levels, this.areaOf(sides), least, ({ row, column, priority }) => {
       const weight = coding.weightOf(turn(priority));
       if (weight >= minWeight && weight <= maxWeight) visit(row, column, weight);
     });
@@ -223,7 +223,7 @@ export class K2Treap {
   private extreme(window: Window, lightest: boolean): WeightedCell | undefined {
     if (lightest === this.lightest) return this.top(1, window).at(0);
     let best: WeightedCell | undefined;
-    this.forEachCell({ rows: window.rows, columns: window.columns }, (row, column, weight) => {
+    this.forEachCell(sidesOf(window, this), (row, column, weight) => {
       if (!best || compareCells({ row, column, weight }, best, lightest) < 0) best = { row, column, weight };
     });
     return best;
@@ -234,12 +234,7 @@ export class K2Treap {
   }
 
   private areaOf(...windows: Window[]): Area {
-    return new Area(
-      windows.map(({ rows, columns }) => ({
-        rows: clampSide(rows, this.rows),
-        columns: clampSide(columns, this.columns),
-      })),
-    );
+    return new Area(windows.map((window) => sidesOf(window, this)));
   }
 }
 

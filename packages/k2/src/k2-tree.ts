@@ -17,7 +17,7 @@ import { WindowWalk, type CellVisitor } from './query/report.js';
 import { TreeRowScan, type RowScan } from './query/row-scan.js';
 import { Tally, type BlockVisitor } from './query/tally.js';
 import { windowTotal } from './query/window-total.js';
-import { clampSide, Ranges, type Window } from './ranges.js';
+import { Ranges, sidesOf, type Window } from './ranges.js';
 import { planShape, type ShapeOptions } from './shape.js';
 import { Topology } from './tree/topology.js';
 import { Totals } from './tree/totals.js';
@@ -241,8 +241,9 @@ export class K2Tree {
     );
   }
 
-  private sidesOf({ rows, columns }: Window): [rows: Ranges, columns: Ranges] {
-    return [clampSide(rows, this.rows), clampSide(columns, this.columns)];
+  private sidesOf(window: Window): [rows: Ranges, columns: Ranges] {
+    const { rows, columns } = sidesOf(window, this);
+    return [rows, columns];
   }
 
   /** @internal The reader that all queries of one kind share, so its result must be used at once. */

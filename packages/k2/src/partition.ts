@@ -12,8 +12,8 @@ export class Partition {
 
   /** @internal Use a `PartitionBuilder` or `of`. */
   constructor(
-    readonly starts: Uint32Array,
-    readonly blocks: Int32Array,
+    /** @internal */ readonly starts: Uint32Array,
+    /** @internal */ readonly blocks: Int32Array,
   ) {}
 
   /** The members of `ranges` as block 0, and the rest as none. */
@@ -23,7 +23,7 @@ export class Partition {
     return builder.finish();
   }
 
-  /** The segment that holds `member`, known to be in [first, last]. */
+  /** @internal The segment that holds `member`, known to be in [first, last]. */
   segmentOf(member: number, first: number = 0, last: number = this.starts.length - 1): number {
     let low = first;
     for (let high = last; low < high;) {

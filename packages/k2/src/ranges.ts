@@ -3,8 +3,12 @@ export type Range = readonly [start: number, end: number];
 
 /** A set of rows or columns, as disjoint ranges in increasing order. Immutable. */
 export class Ranges {
-  /** Start, end, start, end …, strictly increasing. */
-  private constructor(readonly bounds: readonly number[]) {}
+  /** @internal Start, end, start, end …, strictly increasing. */
+  readonly bounds: readonly number[];
+
+  private constructor(bounds: readonly number[]) {
+    this.bounds = bounds;
+  }
 
   /** The union of ranges, which may overlap, be empty or come in any order. An end may be Infinity. */
   static of(ranges: Iterable<Range>): Ranges {
@@ -98,8 +102,20 @@ export interface Window {
 }
 
 /** One side of a window, cut to a matrix with `side` rows or columns. */
-export function clampSide(selected: Range | Ranges | undefined, side: number): Ranges {
+function clampSide(selected: Range | Ranges | undefined, side: number): Ranges {
   if (selected === undefined) return Ranges.of([[0, side]]);
   const ranges = selected instanceof Ranges ? selected : Ranges.of([selected]);
   return (ranges.bounds.at(-1) ?? 0) <= side ? ranges : ranges.intersect(Ranges.of([[0, side]]));
+}
+
+/** Both sides of a window, cut to a matrix. A misspelt side would mean all of it, and so is refused. */
+export function sidesOf(
+  window: Window,
+  matrix: { readonly rows: number; readonly columns: number },
+): { rows: Ranges; columns: Ranges } {
+  for (const side in window) {
+    if (side !== 'rows' && side !== 'columns')
+      throw new RangeError(`a window has "rows" and "columns", but no "${side}"`);
+  }
+  return { rows: clampSide(window.rows, matrix.rows), columns: clampSide(window.columns, matrix.columns) };
 }

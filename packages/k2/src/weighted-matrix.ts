@@ -5,7 +5,7 @@ import { compareCells, K2Treap, sortedCells, type WeightedCell, type WeightWindo
 import { DEFAULT_COUNT_LEVELS, K2Tree, totalsOf, type TreeOptions } from './k2-tree.js';
 import type { Partition } from './partition.js';
 import type { BlockVisitor } from './query/tally.js';
-import type { Window } from './ranges.js';
+import { sidesOf, type Window } from './ranges.js';
 import { planShape } from './shape.js';
 import { TreapLevels, treapShapeOf } from './treap/treap-levels.js';
 import { Totals } from './tree/totals.js';
@@ -196,23 +196,23 @@ export class WeightedMatrix {
 
   /** Streams in row order the cells of a window whose weights are in its interval. */
   scanRows(window: WeightWindow = {}): WeightedRowScan {
-    const { minWeight = -Infinity, maxWeight = Infinity } = window;
+    const { minWeight = -Infinity, maxWeight = Infinity, ...sides } = window;
     const few =
       (minWeight > -Infinity ? this.listFew(window, false) : undefined) ??
       (maxWeight < Infinity ? this.listFew(window, true) : undefined);
     return few
       ? new ListScan(few)
-      : new FilteredScan(this.tree.treeScan(window), this.weights, minWeight, maxWeight);
+      : new FilteredScan(this.tree.treeScan(sides), this.weights, minWeight, maxWeight);
   }
 
   /** The cells in an interval, if a treap reaches its far end long before a scan of the window would be done. */
   private listFew(window: WeightWindow, lightest: boolean): WeightedCell[] | undefined {
-    const { minWeight = -Infinity, maxWeight = Infinity } = window;
+    const { minWeight = -Infinity, maxWeight = Infinity, ...sides } = window;
     const treap = lightest ? this.treaps.lightest : this.treaps.heaviest;
     if (!treap) return undefined;
-    let budget = Math.min(MOST_LISTED, this.tree.count(window) / 8);
+    let budget = Math.min(MOST_LISTED, this.tree.count(sides) / 8);
     const cells: WeightedCell[] = [];
-    for (const cell of treap.ranked(window)) {
+    for (const cell of treap.ranked(sides)) {
       if (lightest ? cell.weight > maxWeight : cell.weight < minWeight) break;
       if (--budget < 0) return undefined;
       if (cell.weight >= minWeight && cell.weight <= maxWeight) cells.push(cell);
@@ -223,14 +223,17 @@ export class WeightedMatrix {
   /** Without a treap: each pass over the windows finds the next batch. */
   private *rankedByScan(windows: readonly Window[], lightest: boolean): IterableIterator<WeightedCell> {
     const compare = (a: WeightedCell, b: WeightedCell): number => compareCells(a, b, lightest);
+    const sides = windows.map((window) => sidesOf(window, this.tree));
     for (let batch = 256, last: WeightedCell | undefined; ; batch = Math.min(4 * batch, MOST_LISTED)) {
       let best: WeightedCell[] = [];
       let cutoff: WeightedCell | undefined;
-      for (const { rows, columns } of windows) {
+      for (const [at, { rows, columns }] of sides.entries()) {
+        const earlier = sides.slice(0, at);
         for (const scan = this.scanRows({ rows, columns }); scan.next();) {
           for (let index = 0; index < scan.length; index++) {
             const cell = { row: scan.row, column: scan.columns[index], weight: scan.weights[index] };
             if ((last && compare(cell, last) <= 0) || (cutoff && compare(cell, cutoff) > 0)) continue;
+            if (earlier.some((other) => other.rows.has(cell.row) && other.columns.has(cell.column))) continue;
             if (best.push(cell) < 2 * batch) continue;
             best = best.sort(compare).slice(0, batch);
             cutoff = best[batch - 1];

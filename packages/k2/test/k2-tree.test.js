@@ -3,7 +3,15 @@ import test from 'ava';
 import fc from 'fast-check';
 import { toBytes } from '@k2graph/succinct';
 import { K2Tree, Partition, PartitionBuilder, Ranges } from '../dist/index.js';
-import { buildPiece, CellOrder, joinTopology, joinTotals, planShape, totalPiece } from '../dist/internal.js';
+import {
+  buildPiece,
+  CellOrder,
+  joinTopology,
+  joinTotals,
+  mergeInBlocks,
+  planShape,
+  totalPiece,
+} from '../dist/internal.js';
 import {
   byRow,
   check,
@@ -215,4 +223,24 @@ test('bad arguments are refused', (t) => {
     () => tree.count({ rows: [0.5, 2] }),
   ];
   for (const call of calls) t.throws(call, { instanceOf: RangeError });
+});
+
+test('a merge in blocks gives the order of a stable sort, and gives up on parts that interleave closely', (t) => {
+  const order = new CellOrder(planShape(5000, 5000, {}));
+  const merge = (parts) => {
+    const cells = parts.flatMap((part) => part.sort((a, b) => order.compare(...a, ...b)));
+    let end = 0;
+    const ranges = parts.map((part) => [end, (end += part.length)]);
+    const blocks = mergeInBlocks(order, Uint32Array.from(cells.flat()), ranges);
+    const sorted = range(end).sort((a, b) => order.compare(...cells[a], ...cells[b]));
+    if (blocks)
+      t.deepEqual(
+        blocks.flatMap(([start, stop]) => range(stop - start).map((at) => start + at)),
+        sorted,
+      );
+    return blocks;
+  };
+  const band = (first, step) => range(1500).map((at) => [first + step * at, first + step * at]);
+  t.truthy(merge([band(1499, 1), band(0, 1), band(2998, 1)]));
+  t.falsy(merge([band(0, 2), band(1, 2)]));
 });

@@ -164,3 +164,14 @@ test("a treap of the paper's grid is smaller than the 4.68 bits a cell of sdsl-l
   );
   t.true((8 * toBytes(treap).length) / side ** 2 < 4.68);
 });
+
+test('a cell in several windows is ranked once, with or without treaps', (t) => {
+  for (const treaps of [true, false]) {
+    const matrix = WeightedMatrix.from(4, 4, [0, 0, 1, 1], [5, 7], { treaps });
+    const ranked = matrix.heaviest([{ rows: [0, 2] }, { columns: [1, 4] }]);
+    t.deepEqual(
+      Array.from(ranked, ({ weight }) => weight),
+      [7, 5],
+    );
+  }
+});

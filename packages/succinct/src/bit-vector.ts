@@ -39,13 +39,13 @@ export class BitVector {
     this.ones = this.rank1Unchecked(length);
   }
 
-  /** Zeroed words for `length` bits, to fill and pass to `fromWords`. */
+  /** @internal Zeroed words for `length` bits, to fill and pass to `fromWords`. */
   static allocateWords(length: number): Int32Array {
     checkBelow('the length', length, MAX_LENGTH + 1);
     return allocate(Int32Array, blockCount(length) * 4);
   }
 
-  /** Takes over words from `allocateWords(length)`, and clears any bits past `length`. */
+  /** @internal Takes over words from `allocateWords(length)`, and clears any bits past `length`. */
   static fromWords(words: Int32Array, length: number): BitVector {
     if (words.length !== blockCount(length) * 4) {
       throw new RangeError(`the words must come from BitVector.allocateWords(${length})`);

@@ -19,15 +19,18 @@ const places = new Uint32Array(1024);
  */
 export class Dac {
   readonly length: number;
+  /** Of the longest value. */
+  private readonly bits: number;
   /** What a unit of each level's chunk is worth. */
   private readonly scales: number[] = [1];
 
-  /** @internal Use `from`, `read` or a `DacBuilder`. */
+  /** @internal Use `from` or `read`. */
   constructor(
     /** @internal */ readonly chunks: readonly PackedArray[],
     /** @internal */ readonly flags: readonly BitVector[],
   ) {
     this.length = chunks[0].length;
+    this.bits = chunks.reduce((sum, chunk) => sum + chunk.width, 0);
     for (let level = 1, bits = 0; level < chunks.length; level++) {
       bits += chunks[level - 1].width;
       // `**` yields a double even for a small result, and doubles would spread to every caller.
@@ -98,6 +101,8 @@ export class Dac {
     checkBelow('the end', end, this.length + 1);
     checkBelow('the start', start, end + 1);
     checkBelow('the number of values', end - start, out.length + 1);
+    if (this.bits > 32 && out instanceof Uint32Array)
+      throw new RangeError('these values need a Float64Array');
     for (let from = start; from < end; from += places.length) {
       this.decodeBatch(from, Math.min(places.length, end - from), out, from - start);
     }
@@ -205,7 +210,8 @@ export class DacBuilder {
       const first = filled[level];
       chunks[level].fillMany(first, batch, count);
       filled[level] += count;
-      count = level < flagWords.length ? passOn(batch, count, chunks[level].width, flagWords[level], first) : 0;
+      count =
+        level < flagWords.length ? passOn(batch, count, chunks[level].width, flagWords[level], first) : 0;
     }
     this.waiting = 0;
   }

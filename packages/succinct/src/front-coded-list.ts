@@ -74,7 +74,7 @@ export class FrontCodedList {
     return this.peek(index).view().slice();
   }
 
-  /** `get` without allocating: the first `length` of `bytes` are the string, until the next call. */
+  /** @internal `get` without allocating: the first `length` of `bytes` are the string, until the next call. */
   peek(index: number): { readonly bytes: Uint8Array; readonly length: number; view(): Uint8Array } {
     checkBelow('the index', index, this.length);
     const { decoder } = this;
@@ -113,6 +113,7 @@ export class FrontCodedList {
   /**
    * The end of `prefixRange(prefix)`, given an index `from` that is not past that end.
    * It gallops, so the cost is logarithmic in the distance and not in the list's length.
+   * @internal
    */
   prefixEnd(prefix: Uint8Array, from: number): number {
     let start = from;

@@ -1,7 +1,6 @@
 export { BitVector } from './bit-vector.js';
 export { FormatError } from './checks.js';
-export { Dac, DacBuilder } from './dac.js';
-export { DacPlan } from './dac-plan.js';
+export { Dac } from './dac.js';
 export { EliasFano, EliasFanoBuilder } from './elias-fano.js';
 export { FrontCodedList, FrontCodedListBuilder } from './front-coded-list.js';
 export { LayoutReader, LayoutWriter, toBytes, type Region, type Storable } from './layout.js';

@@ -55,7 +55,7 @@ export function doubled<T extends Int32Array | Uint32Array | Float64Array>(array
 }
 
 export class LayoutWriter {
-  /** The stored form is these, end to end. */
+  /** @internal The stored form is these, end to end. */
   readonly regions: Region[] = [];
 
   number(value: number): void {

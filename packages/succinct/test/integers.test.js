@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import test from 'ava';
 import fc from 'fast-check';
-import { Dac, DacPlan, EliasFano, PackedArray, Permutation } from '../dist/index.js';
+import { Dac, EliasFano, PackedArray, Permutation } from '../dist/index.js';
+import { DacPlan } from '../dist/internal.js';
 import { anyValue, check, range, reopened, seededRandom } from './helpers.js';
 
 const contents = (list) => range(list.length).map((index) => list.get(index));

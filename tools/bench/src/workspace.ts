@@ -57,11 +57,17 @@ export async function textOf(dataset: Dataset): Promise<string> {
     : writeScratch(name, edgeLines(await graphOf(dataset), {}));
 }
 
+/** Node's own settings, such as NODE_EXTRA_CA_CERTS, slow every start, so processes are timed without them. */
+export const PLAIN_ENVIRONMENT = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')),
+);
+
 /** Runs a script of this package, or the command, in a process of its own, and returns what it prints. */
 export function runNode(script: string, ...args: string[]): string {
   const path = script === CLI ? CLI : fileURLToPath(new URL(script, import.meta.url));
   return execFileSync(process.execPath, [path, ...args], {
     encoding: 'utf8',
+    env: PLAIN_ENVIRONMENT,
     stdio: ['ignore', 'pipe', 'inherit'],
   });
 }

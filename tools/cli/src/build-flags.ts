@@ -65,7 +65,7 @@ export function withInputFlags(command: Command): Command {
     )
     .option('--weighted', 'keep a weight for each edge; without a weight column, each line weighs 1')
     .addOption(duplicatesOption())
-    .option('--labels <files...>', 'files that name the numbered nodes')
+    .option('--labels <files...>', 'files that name the numbered nodes; put the inputs before this flag')
     .addOption(
       new Option('--label-format <format>', 'their layout (default: by content)').choices(LABEL_FORMATS),
     )

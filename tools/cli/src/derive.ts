@@ -1,7 +1,8 @@
 /** What the commands that make an index from indexes share. */
 import type { BuildReport, CombineOptions, Graph } from '@k2graph/graph';
+import { DERIVED_ORDERS } from '@k2graph/graph/combine/combine';
 import { LAYOUT_OPTIONS } from '@k2graph/graph/file/layout-options';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { onIndex, open, type QueryFlags } from './arguments.js';
 import {
   duplicatesOption,
@@ -16,14 +17,17 @@ import {
 export type DeriveFlags = QueryFlags & OutputFlags & CombineOptions;
 
 export function withDeriveFlags(command: Command): Command {
-  return withTempDirFlag(withResourceFlags(withLayoutFlags(withOutputFlags(command))));
+  withOutputFlags(command).addOption(
+    new Option('--order <order>', 'give the nodes new positions, as in build').choices(DERIVED_ORDERS),
+  );
+  return withTempDirFlag(withResourceFlags(withLayoutFlags(command)));
 }
 
 export function runDerive(
   flags: DeriveFlags,
   work: (options: CombineOptions) => Promise<BuildReport>,
 ): Promise<void> {
-  const names = [...LAYOUT_OPTIONS, 'threads', 'memory', 'tempDir', 'duplicates'];
+  const names = [...LAYOUT_OPTIONS, 'threads', 'memory', 'tempDir', 'duplicates', 'order'];
   const options = Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
   return runAndReport(flags, (control) => work({ ...options, ...control }));
 }

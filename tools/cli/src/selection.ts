@@ -10,9 +10,9 @@ type Kind = '' | 'Prefix' | 'Host' | 'Domain' | 'Start' | 'End' | 'Key' | 'Posit
 
 export type SelectionFlags = { readonly [Flag in `${Side}${Kind}`]?: readonly string[] };
 
-export function withSelection(command: Command, sides: readonly Side[] = ['from', 'to']): Command {
-  for (const side of sides) {
-    const ends = sides.length === 1 ? 'nodes' : side === 'from' ? 'sources' : 'targets';
+export function withSelection(command: Command): Command {
+  for (const side of ['from', 'to']) {
+    const ends = side === 'from' ? 'sources' : 'targets';
     command
       .optionsGroup(`Select ${ends} (repeat or mix to unite):`)
       .option(

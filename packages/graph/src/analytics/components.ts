@@ -1,7 +1,7 @@
 import { checkProperties } from '../errors.js';
 import { countingUp } from '../keys/sort-names.js';
 import { CONTROL_OPTIONS, type Control } from '../progress.js';
-import type { Graph } from '../query/graph.js';
+import { checkGraph, type Graph } from '../query/graph.js';
 import { NodeValues } from './node-values.js';
 import { Pacer } from './pacer.js';
 import { balancedStripes, EDGES_A_STRIPE } from './stripes.js';
@@ -57,6 +57,7 @@ function unite(parents: Uint32Array, cells: Uint32Array, count: number): void {
 
 /** The components, with edges followed either way. One pass over the tree. */
 export async function weakComponents(graph: Graph, options: Control = {}): Promise<Components> {
+  checkGraph(graph);
   checkProperties('the options', options, CONTROL_OPTIONS);
   const { tree } = graph.index;
   const pacer = new Pacer(options, { stage: 'components', total: graph.order, unit: 'nodes' });
@@ -118,6 +119,7 @@ class SearchStack {
 
 /** The strongly connected components, by Tarjan's algorithm without recursion. */
 export async function strongComponents(graph: Graph, options: Control = {}): Promise<Components> {
+  checkGraph(graph);
   if (!graph.directed) return weakComponents(graph, options);
   checkProperties('the options', options, CONTROL_OPTIONS);
   const { order } = graph;

@@ -1,6 +1,6 @@
 import { checkProperties } from '../errors.js';
 import { CONTROL_OPTIONS, type Control } from '../progress.js';
-import type { Graph } from '../query/graph.js';
+import { checkGraph, type Graph } from '../query/graph.js';
 import { NodeValues } from './node-values.js';
 import { Pacer } from './pacer.js';
 
@@ -9,6 +9,7 @@ import { Pacer } from './pacer.js';
  * Zaveršnik 2003). As in graphology, a directed graph's degree is in plus out. Self-loops are left out.
  */
 export async function coreNumbers(graph: Graph, options: Control = {}): Promise<NodeValues<Uint32Array>> {
+  checkGraph(graph);
   checkProperties('the options', options, CONTROL_OPTIONS);
   const { order, positions, directed } = graph;
   const pacer = new Pacer(options, { stage: 'cores', total: 2 * order, unit: 'steps' });

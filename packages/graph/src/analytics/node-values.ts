@@ -1,6 +1,7 @@
 import { checkInteger } from '../errors.js';
 import type { Key } from '../keys/keys.js';
 import type { Graph } from '../query/graph.js';
+import { hide } from '../query/hide.js';
 
 /** The `count` positions with the highest values, highest first, and the lower position first on a tie. */
 export function topPositions(
@@ -29,19 +30,29 @@ export class NodeValues<
     private readonly graph: Graph,
     /** By position. */
     readonly values: Values,
-  ) {}
+  ) {
+    hide(this, 'graph');
+  }
 
   get(key: Key): number {
     return this.values[this.graph.positionOf(key)];
   }
 
-  /** The nodes with the highest values, highest first. */
+  /** The nodes with the highest values, highest first. Nodes that a search did not reach are left out. */
   top(count: number): [Key, number][] {
     const { graph, values } = this;
     return Array.from(
-      topPositions(values.length, (position) => values[position], count),
+      topPositions(
+        values.length,
+        (position) => (values[position] === Infinity ? -Infinity : values[position]),
+        count === Infinity ? values.length : count,
+      ),
       (position) => [graph.keyAt(position), values[position]],
     );
+  }
+
+  toJSON(): [Key, number][] {
+    return [...this];
   }
 
   *[Symbol.iterator](): IterableIterator<[Key, number]> {

@@ -1,7 +1,7 @@
 import { checkChoice, checkInteger, checkProperties } from '../errors.js';
 import type { Key } from '../keys/keys.js';
 import { CONTROL_OPTIONS, type Control } from '../progress.js';
-import type { Graph } from '../query/graph.js';
+import { checkGraph, type EdgeEnd, type Graph } from '../query/graph.js';
 import { WAYS, type Way } from '../query/position-graph.js';
 import { NodeValues } from './node-values.js';
 import { Pacer } from './pacer.js';
@@ -12,6 +12,10 @@ export interface SearchOptions extends Control {
   /** Go no further than this many hops. */
   readonly maxDistance?: number;
 }
+
+/** The sides of a bipartite graph on which a search starts and ends. */
+const endsOf = ({ direction }: SearchOptions): [EdgeEnd, EdgeEnd] =>
+  direction === 'in' ? ['target', 'source'] : ['source', 'target'];
 
 /** Searches breadth first. `reach` is called once for each node found, and stops the search by returning true. */
 async function search(
@@ -55,16 +59,12 @@ export async function distances(
   source: Key,
   options: SearchOptions = {},
 ): Promise<NodeValues<Float64Array>> {
+  checkGraph(graph);
   const hops = new Float64Array(graph.order).fill(Infinity);
-  await search(
-    graph,
-    graph.positionOf(source, options.direction === 'in' ? 'target' : 'source'),
-    options,
-    (node, _, distance) => {
-      hops[node] = distance;
-      return false;
-    },
-  );
+  await search(graph, graph.positionOf(source, endsOf(options)[0]), options, (node, _, distance) => {
+    hops[node] = distance;
+    return false;
+  });
   return new NodeValues(graph, hops);
 }
 
@@ -75,7 +75,9 @@ export async function shortestPath(
   target: Key,
   options: SearchOptions = {},
 ): Promise<Key[] | undefined> {
-  const [start, goal] = [graph.positionOf(source), graph.positionOf(target, 'target')];
+  checkGraph(graph);
+  const [near, far] = endsOf(options);
+  const [start, goal] = [graph.positionOf(source, near), graph.positionOf(target, far)];
   const parents = new Uint32Array(graph.order);
   const path: Key[] = [];
   await search(graph, start, options, (node, parent, distance) => {

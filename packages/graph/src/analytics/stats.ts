@@ -1,7 +1,7 @@
 import { checkProperties } from '../errors.js';
 import type { Key } from '../keys/keys.js';
 import { CONTROL_OPTIONS, type Control } from '../progress.js';
-import type { Graph } from '../query/graph.js';
+import { checkGraph, type Graph } from '../query/graph.js';
 import { NodeValues } from './node-values.js';
 import { Pacer } from './pacer.js';
 
@@ -57,6 +57,7 @@ function describe(graph: Graph, degrees: Uint32Array, top: number): DegreeStats 
 }
 
 export async function graphStats(graph: Graph, options: StatsOptions = {}): Promise<GraphStats> {
+  checkGraph(graph);
   checkProperties('the options', options, [...CONTROL_OPTIONS, 'top']);
   const { order, size, positions } = graph;
   const pacer = new Pacer(options, { stage: 'stats', total: order, unit: 'nodes' });

@@ -1,6 +1,6 @@
 import { checkProperties } from '../errors.js';
 import { CONTROL_OPTIONS, type Control } from '../progress.js';
-import type { Graph } from '../query/graph.js';
+import { checkGraph, type Graph } from '../query/graph.js';
 import { NodeValues } from './node-values.js';
 import { Pacer } from './pacer.js';
 
@@ -45,6 +45,7 @@ class SimpleNeighbors {
  * keeps lists short. The lists of as many nodes as fit in O(nodes) memory are held, and all lists stream past them.
  */
 export async function triangles(graph: Graph, options: Control = {}): Promise<Triangles> {
+  checkGraph(graph);
   checkProperties('the options', options, CONTROL_OPTIONS);
   return countTriangles(
     graph,

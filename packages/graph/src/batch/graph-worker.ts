@@ -14,8 +14,9 @@ import { runQuery, type AnswerLimits } from './queries.js';
 /** One answer is one string, which must stay far below the engine's limit. */
 const LIMITS: AnswerLimits = { items: 1_000_000, characters: 64_000_000 };
 
-const { file, name, memory } = workerData as SharedIndex;
-const graph = new Graph(withKernels(readIndex(file, name, portableCrc32, false), memory));
+const { file, name, memory, rooms, taken } = workerData as SharedIndex;
+const room = rooms.at(Atomics.add(taken, 0, 1));
+const graph = new Graph(withKernels(readIndex(file, name, portableCrc32, false), memory, room));
 
 async function attempt<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {
   try {
@@ -39,6 +40,8 @@ async function answerLine(
   let query: unknown;
   try {
     query = parseJsonLine(text ?? '');
+    // An id nested too deeply to be written back fails here.
+    JSON.stringify((query as { id?: unknown } | null)?.id);
   } catch {
     return {
       text: JSON.stringify({
@@ -48,8 +51,7 @@ async function answerLine(
       failed: true,
     };
   }
-  const given = (query as { id?: unknown } | null)?.id;
-  const id = typeof given === 'object' ? undefined : given;
+  const id = (query as { id?: unknown } | null)?.id;
   const outcome = await answer(query);
   if ('value' in outcome) return { text: JSON.stringify({ id, result: outcome.value }), failed: false };
   const { failure } = outcome;

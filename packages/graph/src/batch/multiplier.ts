@@ -41,13 +41,13 @@ export async function withMultiplier<T>(
       ? Math.max(4 * threads, Math.ceil(size / EDGES_A_STRIPE / 16))
       : Math.ceil(size / EDGES_A_STRIPE) || 1;
   const stripes: Partial<Record<'rows' | 'columns', Range[]>> = {};
+  const pacer = new Pacer({ signal }, { stage: 'product', unit: 'steps' });
   const { kernels } = index.tree;
   const vectors = [kernels?.borrowVector(), kernels?.borrowVector()];
   const borrowed = !vectors.includes(undefined);
   const [x, y] = vectors.map((vector) => vector ?? new Float64Array(new SharedArrayBuffer(8 * order)));
   const workers: GraphWorkers | undefined =
     threads > 1 ? new (await import('./graph-workers.js')).GraphWorkers(graph, threads) : undefined;
-  const pacer = new Pacer({ signal }, { stage: 'product', unit: 'steps' });
 
   const multiply = async (inbound: boolean): Promise<void> => {
     const side = inbound ? 'columns' : 'rows';

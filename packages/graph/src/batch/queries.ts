@@ -1,10 +1,11 @@
 /** Queries as plain data, for `k2graph query`, the worker pool and the HTTP API. */
+import type { Range } from '@k2graph/k2';
 import { shortestPath } from '../analytics/search.js';
-import type { BlockOptions } from '../blocks/count-blocks.js';
+import type { BlockOptions, BlockPair } from '../blocks/count-blocks.js';
 import { checkChoice, checkInteger, checkProperties, UsageError } from '../errors.js';
 import type { Key } from '../keys/keys.js';
-import { density, type DensityOptions } from '../query/density.js';
-import type { Graph, TopOptions } from '../query/graph.js';
+import { density, type Density, type DensityOptions } from '../query/density.js';
+import type { Edge, Graph, GraphInfo, TopOptions, WeightedEdge } from '../query/graph.js';
 import type { Way, WeightBounds } from '../query/position-graph.js';
 import type { EdgeSelection, Selection } from '../query/selection.js';
 
@@ -36,6 +37,25 @@ export type Query = { /** Copied to the answer. */ readonly id?: unknown } & (
     }
 );
 
+/** What each query answers. */
+export interface QueryResults {
+  info: GraphInfo;
+  has: boolean;
+  weight: number | null;
+  neighbors: Key[];
+  degree: number;
+  nodes: Key[];
+  count: number;
+  sum: number;
+  edges: Edge[];
+  keys: Key[];
+  positions: { from?: Range[]; to?: Range[] };
+  density: Omit<Density, 'values'> & { values: number[] };
+  top: WeightedEdge[];
+  blocks: BlockPair[];
+  path: Key[] | null;
+}
+
 const FIELDS: Readonly<Record<Query['query'], readonly string[]>> = {
   info: [],
   has: ['source', 'target'],
@@ -56,7 +76,9 @@ const FIELDS: Readonly<Record<Query['query'], readonly string[]>> = {
 
 /** Queries come from JSON, where the types above promise nothing. */
 function checkQuery(query: unknown): asserts query is Query {
-  const fields = (typeof query === 'object' && query !== null ? query : {}) as Record<string, unknown>;
+  if (typeof query !== 'object' || query === null || Array.isArray(query))
+    throw new UsageError('a query must be an object such as {"query": "count"}');
+  const fields = query as Record<string, unknown>;
   checkChoice('"query"', typeof fields.query === 'string' ? fields.query : '', Object.keys(FIELDS));
   const known = FIELDS[fields.query as Query['query']];
   checkProperties(`the query "${String(fields.query)}"`, query, ['query', 'id', ...known]);

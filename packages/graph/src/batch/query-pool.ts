@@ -1,10 +1,10 @@
 import { Ranges } from '@k2graph/k2';
 import { checkProperties, UsageError, type K2GraphError } from '../errors.js';
-import type { Graph } from '../query/graph.js';
+import { checkGraph, type Graph } from '../query/graph.js';
 import { mapInOrder } from '../threads/flow.js';
-import { errorOf, unpack } from '../threads/outcome.js';
+import { errorOf, packFailure, unpack, type Outcome } from '../threads/outcome.js';
 import type { GraphWorkers } from './graph-workers.js';
-import type { Query } from './queries.js';
+import type { Query, QueryResults } from './queries.js';
 
 /** Enough queries to hide the cost of a message to a worker. */
 const BATCH = 128;
@@ -29,15 +29,18 @@ async function* singly(queries: AsyncIterable<Query>): AsyncIterable<Query[]> {
   for await (const query of queries) yield [query];
 }
 
+const isPlainData = (query: Query): boolean =>
+  !Object.values(Object(query) as Query).some((value) => value instanceof Ranges);
+
 /** Answers queries on worker threads that share one copy of the index. While idle it does not keep the process alive. */
 export class QueryPool {
   /** @internal Use `createQueryPool`. */
   constructor(private readonly workers: GraphWorkers) {}
 
   /** The result of one query. */
-  async query(query: Query): Promise<unknown> {
+  async query<Asked extends Query>(query: Asked): Promise<QueryResults[Asked['query']]> {
     const [outcome] = await this.send([query]);
-    return unpack(outcome);
+    return unpack(outcome) as QueryResults[Asked['query']];
   }
 
   /** An answer for each query, in order, reading only a little ahead. A bad query gets an `error`, and the rest go on. */
@@ -61,15 +64,16 @@ export class QueryPool {
     return this.workers.close();
   }
 
-  private send(queries: readonly Query[]): ReturnType<typeof this.workers.run<'queries'>> {
-    if (
-      queries.some((query) => Object.values(Object(query) as Query).some((value) => value instanceof Ranges))
-    ) {
-      throw new UsageError(
-        'a query goes to another thread as plain data, so it takes selectors and not the result of select()',
+  private async send(queries: readonly Query[]): Promise<Outcome<unknown>[]> {
+    const outcomes = await this.workers.run('queries', { queries: queries.filter(isPlainData) });
+    const refusal = (): Outcome<unknown> =>
+      packFailure(
+        new UsageError(
+          'a query goes to another thread as plain data, so it takes selectors and not the result of select()',
+        ),
       );
-    }
-    return this.workers.run('queries', { queries });
+    let answered = 0;
+    return queries.map((query) => (isPlainData(query) ? outcomes[answered++] : refusal()));
   }
 }
 
@@ -77,6 +81,7 @@ export async function createQueryPool(
   graph: Graph,
   options: { /** Default: one for each core. */ readonly threads?: number } = {},
 ): Promise<QueryPool> {
+  checkGraph(graph);
   checkProperties('the options', options, ['threads']);
   const { GraphWorkers } = await import('./graph-workers.js');
   return new QueryPool(new GraphWorkers(graph, options.threads));

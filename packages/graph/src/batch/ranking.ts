@@ -3,7 +3,7 @@ import { NodeValues } from '../analytics/node-values.js';
 import { checkInteger, checkProperties, K2GraphError, quote, UsageError } from '../errors.js';
 import type { Key } from '../keys/keys.js';
 import { CONTROL_OPTIONS } from '../progress.js';
-import type { Graph } from '../query/graph.js';
+import { checkGraph, type Graph } from '../query/graph.js';
 import { withMultiplier, type ProductOptions } from './multiplier.js';
 
 export interface IterationOptions extends ProductOptions {
@@ -58,7 +58,7 @@ async function iterate(
   }
 }
 
-const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
+const totalOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
 
 /** Divides by `divisor`, unless it is 0. */
 function scale(values: Float64Array, divisor: number): Float64Array {
@@ -71,13 +71,16 @@ function jumpsOf(
   personalization: NonNullable<PageRankOptions['personalization']>,
 ): Float64Array {
   const jumps = new Float64Array(graph.order);
-  for (const [key, share] of personalization) {
+  const entries: unknown[] = Symbol.iterator in Object(personalization) ? [...personalization] : [undefined];
+  if (!entries.every(Array.isArray))
+    throw new UsageError('the personalization must be a Map of keys to shares, or a list of such pairs');
+  for (const [key, share] of entries as [Key, number][]) {
     if (!(share >= 0 && share < Infinity))
       throw new UsageError(`the share of ${quote(String(key))} must be a number from 0 up`);
     jumps[graph.positionOf(key)] += share;
   }
-  if (sumOf(jumps) === 0) throw new UsageError('the personalization gives no node a share');
-  return scale(jumps, sumOf(jumps));
+  if (totalOf(jumps) === 0) throw new UsageError('the personalization gives no node a share');
+  return scale(jumps, totalOf(jumps));
 }
 
 /** Each node's PageRank. The scores add up to 1. An undirected edge leads both ways. */
@@ -85,6 +88,7 @@ export async function pagerank(
   graph: Graph,
   options: PageRankOptions = {},
 ): Promise<NodeValues<Float64Array>> {
+  checkGraph(graph);
   checkProperties('the options', options, [...ITERATION_OPTIONS, 'alpha', 'personalization']);
   const { order } = graph;
   const { alpha = 0.85 } = options;
@@ -126,6 +130,7 @@ export interface HitsScores {
 
 /** Kleinberg's hubs and authorities. Each kind of score adds up to 1, unless there are no edges. */
 export async function hits(graph: Graph, options: IterationOptions = {}): Promise<HitsScores> {
+  checkGraph(graph);
   checkProperties('the options', options, ITERATION_OPTIONS);
   const hubs = new Float64Array(graph.order).fill(1 / graph.order);
   const authorities = new Float64Array(graph.order);
@@ -133,10 +138,10 @@ export async function hits(graph: Graph, options: IterationOptions = {}): Promis
     iterate('hits', graph, options, async () => {
       x.set(hubs);
       await multiply(true);
-      authorities.set(scale(y, sumOf(y)));
+      authorities.set(scale(y, totalOf(y)));
       x.set(authorities);
       await multiply(false);
-      const change = scale(y, sumOf(y)).reduce((sum, score, node) => sum + Math.abs(score - hubs[node]), 0);
+      const change = scale(y, totalOf(y)).reduce((sum, score, node) => sum + Math.abs(score - hubs[node]), 0);
       hubs.set(y);
       return change;
     }),

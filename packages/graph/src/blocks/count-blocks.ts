@@ -4,7 +4,7 @@ import { checkChoice, checkInteger, OverflowError, UsageError } from '../errors.
 import { decodeKey } from '../keys/key-text.js';
 import type { NameList } from '../keys/name-table.js';
 import { countingUp } from '../keys/sort-names.js';
-import type { Graph } from '../query/graph.js';
+import { checkGraph, type Graph } from '../query/graph.js';
 import type { EdgeSelection } from '../query/selection.js';
 import { sortBy } from '../query/sort-by.js';
 import { groupNodes, type Grouping } from './grouping.js';
@@ -83,6 +83,7 @@ function columnsOf(totals: PairTotals): PairColumns {
  * a single pair. In an undirected graph a pair comes once, with the earlier name first.
  */
 export function countBlocks(graph: Graph, options: BlockOptions): BlockMatrix {
+  checkGraph(graph);
   const selection = graph.resolve(options, ['by', 'sort', 'top']);
   const { sort = 'count', top } = options;
   checkChoice('the sort', sort, ['count', 'weight', 'name']);

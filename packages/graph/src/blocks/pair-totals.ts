@@ -1,3 +1,8 @@
+import { counted, UsageError } from '../errors.js';
+
+/** The longest typed array on Node 20. */
+const MOST_WORDS = 2 ** 32;
+
 /** Totals by pair of block numbers: a hash table in typed arrays, where a Map would stop at 2^24 pairs. */
 export class PairTotals {
   count = 0;
@@ -21,7 +26,7 @@ export class PairTotals {
 
   private slotOf(row: number, column: number): number {
     const { pairs } = this;
-    const mask = (pairs.length >> 2) - 1;
+    const mask = (pairs.length / 4 - 1) | 0;
     let slot = Math.imul(Math.imul(row, 0x85ebca6b) ^ column, 0x9e3779b1) >>> Math.clz32(mask);
     while (pairs[4 * slot] !== 0 && (pairs[4 * slot] !== row + 1 || pairs[4 * slot + 1] !== column))
       slot = (slot + 1) & mask;
@@ -37,6 +42,10 @@ export class PairTotals {
 
   private grow(): void {
     const { pairs, totals } = this;
+    if (pairs.length >= MOST_WORDS)
+      throw new UsageError(
+        `there are more than ${counted(this.count - 1, 'pair')} of blocks; select less, or use larger blocks`,
+      );
     this.pairs = new Int32Array(2 * pairs.length);
     this.totals = new Float64Array(this.pairs.buffer);
     this.count = 0;

@@ -2,13 +2,8 @@ import { rm } from 'node:fs/promises';
 import { makeTempFolder, writeAtomically } from '../file/atomic-output.js';
 import type { InputSource } from '../readers/read-options.js';
 import { mapInOrder } from '../threads/flow.js';
-import {
-  indexOptionsOf,
-  planBudget,
-  type BuildOptions,
-  type IndexOptions,
-  type RunOptions,
-} from './options.js';
+import { planBudget } from './budget.js';
+import { indexOptionsOf, type BuildOptions, type IndexOptions, type RunOptions } from './options.js';
 import { indexInputs } from './pipeline.js';
 import { parseInput, parseLabels, type ParsedInput, type ParsedLabels } from './read-inputs.js';
 import type { BuildReport, IndexReport } from './report.js';

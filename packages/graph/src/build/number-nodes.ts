@@ -5,6 +5,7 @@ import { readIntegerKeys } from '../keys/read-keys.js';
 import {
   declaredRange,
   holdsEdges,
+  isCertain,
   largestIdOf,
   numberOwnKeys,
   sortAndNumber,
@@ -44,9 +45,18 @@ async function numberLabels(
   const batches = parts.flatMap((part) => part.batches);
   const labels = batches.reduce((sum, batch) => sum + batch.names.count, 0);
   const declared = declaredRange(inputs);
-  const firstId = format === 'names' ? (declared?.first ?? 0) : 0;
+  const firstId = format === 'names' ? (declared?.first ?? inputs[0].firstId ?? 0) : 0;
   const idEnd = format === 'names' ? firstId + labels : largestIdOf(batches) + 1;
   const largestId = largestIdOf(segments);
+  const mayStartAtOne =
+    format === 'names' &&
+    !declared &&
+    firstId === 0 &&
+    largestId > 0 &&
+    !segments.some((part) => part.hasIdZero);
+  const advice = mayStartAtOne
+    ? '; no edge has the id 0, so if the ids start at 1, write each label as id<TAB>name'
+    : '';
   if (declared && labels !== declared.count) {
     throw new InputError(
       `found ${counted(labels, 'label')} for a graph of ${counted(declared.count, 'node')}`,
@@ -55,7 +65,15 @@ async function numberLabels(
   }
   if (largestId >= idEnd) {
     throw new InputError(
-      `found ${counted(labels, 'label')}, but the graph has ids up to ${largestId} and so needs ${counted(largestId + 1, 'label')}`,
+      `found ${counted(labels, 'label')}, but the graph has ids up to ${largestId} and so needs ${counted(largestId + 1 - firstId, 'label')}${advice}`,
+      name,
+    );
+  }
+  // One line too many, such as a heading, would give every node its neighbour's name.
+  if (format === 'names' && !declared && largestId + 1 < idEnd && !options.ignoreCounts) {
+    throw new InputError(
+      `found ${counted(labels, 'label')}, but the graph needs ${counted(Math.max(0, largestId + 1 - firstId), 'label')}; ` +
+        '--ignore-counts takes the rest for nodes without edges',
       name,
     );
   }
@@ -78,6 +96,7 @@ async function numberLabels(
     parts[0].encoding,
     batches.map((batch) => batch.names),
   );
+  if (mayStartAtOne) notices.push(`${name}: the first label names the node 0${advice}`);
   if (!declared && largestId + 1 < idEnd) {
     notices.push(
       `${name}: found ${counted(labels, 'label')}, but no edge has an id above ${largestId}; the rest are nodes without edges`,
@@ -124,7 +143,7 @@ export async function numberNodes(
     );
   const labels = [...labelFiles, ...inputs.flatMap((input) => input.labels ?? [])];
   if (labels.length > 0) {
-    const segments = inputs.flatMap((input) => input.segments).filter((segment) => segment.role !== 'ifText');
+    const segments = inputs.flatMap((input) => input.segments).filter(isCertain);
     return numberLabels(runner, inputs, segments, labels, options);
   }
 
@@ -144,7 +163,10 @@ export async function numberNodes(
       report.name,
     );
   }
-  if (columnOffset === undefined) return numbered;
+  if (columnOffset === undefined) {
+    const notices = ['--order input orders text keys and labels; integer ids keep their own order'];
+    return options.order === 'input' && numbered.keyType === 'integer' ? { ...numbered, notices } : numbered;
+  }
   const keys = new BipartiteKeys(readIntegerKeys(readerOf(numbered.keys)), columnOffset);
   const notices = [
     `${report.name} is bipartite: its sources are the nodes row:ID, and its targets the nodes column:ID`,

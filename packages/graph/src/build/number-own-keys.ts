@@ -20,7 +20,10 @@ export const largestIdOf = (parts: readonly { largestId: number }[]): number =>
   parts.reduce((most, part) => Math.max(most, part.largestId), -1);
 const edgesOf = (segments: readonly Segment[]): number =>
   segments.reduce((sum, segment) => sum + segment.edges, 0);
-export const holdsEdges = (segment: Segment): boolean => segment.role !== 'nodes';
+export const holdsEdges = (segment: Segment): boolean =>
+  segment.role === 'edges' || segment.role === 'ifText';
+/** Whether a segment counts even if all keys are integers. */
+export const isCertain = (segment: Segment): boolean => segment.role === 'edges' || segment.role === 'nodes';
 
 /** The range of ids that the inputs declare together, if each declares one and they start alike. */
 export function declaredRange(inputs: readonly ParsedInput[]): ParsedInput['nodes'] {
@@ -63,7 +66,7 @@ export async function numberOwnKeys(
   options: IndexOptions,
 ): Promise<NumberedNodes> {
   const found = inputs.flatMap((input) => input.segments);
-  const certain = found.filter((segment) => segment.role !== 'ifText');
+  const certain = found.filter(isCertain);
   const declared = declaredRange(inputs);
   if (declared) {
     const { first, count } = declared;

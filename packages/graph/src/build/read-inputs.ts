@@ -72,6 +72,8 @@ export function segmentSettings(
     segmentEdges: budget.segmentEdges,
     chunkBytes: budget.chunkBytes,
     weighted: options.weighted ?? false,
+    labelled: options.labels !== undefined,
+    inputOrder: options.order === 'input',
   };
 }
 
@@ -126,10 +128,13 @@ export async function parseInput(
     report.encoding,
     segments.map((segment) => segment.names),
   );
-  const marked = segments.reduce((sum, segment) => sum + segment.undirectedEdges, 0);
+  const marked = segments.reduce(
+    (sum, { role, undirectedEdges }) => sum + (role === 'mentions' ? 0 : undirectedEdges),
+    0,
+  );
   const directed = marked === 0 ? report.directed : report.directed !== false && marked < report.edges;
   if (directed && marked > 0)
-    notices.push(`${report.name} is mixed: its ${counted(marked, 'undirected edge')} go both ways`);
+    notices.push(`${report.name} is mixed: it has ${counted(marked, 'undirected edge')}, kept both ways`);
   return {
     ...result,
     labels: result.labels && {

@@ -3,7 +3,8 @@ import { ChunkBuffers } from '../readers/bytes/chunks.js';
 import { mapInOrder, unlessAborted } from '../threads/flow.js';
 import { Pool } from '../threads/pool.js';
 import type { ResultOf, StepName, Task } from './build-worker.js';
-import type { Budget, RunOptions } from './options.js';
+import type { Budget } from './budget.js';
+import type { RunOptions } from './options.js';
 import { Store, type StoreSettings } from './store.js';
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -34,7 +35,7 @@ export class ThreadRunner implements Runner {
   ) {
     this.store = new Store(settings);
     this.buffers = new ChunkBuffers(budget.chunkBytes);
-    this.pool = new Pool(new URL('./build-worker.js', import.meta.url), budget.threads);
+    this.pool = new Pool(new URL('./build-thread.cjs', import.meta.url), budget.threads);
   }
 
   /** Lends `work` a runner. No worker is left when this settles. */

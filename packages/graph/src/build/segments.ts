@@ -39,6 +39,8 @@ export interface Segment {
   readonly names?: StoredNames;
   /** Infinity if any id is not a whole number. */
   readonly largestId: number;
+  /** Looked for only where labels will name the ids. */
+  readonly hasIdZero?: boolean;
   readonly weights?: Blob;
   readonly undirectedEdges: number;
   /** A byte for each edge, 1 if it is undirected. Only where some are and some are not. */
@@ -60,6 +62,8 @@ export interface SegmentSettings {
   readonly segmentEdges: number;
   readonly chunkBytes: number;
   readonly weighted: boolean;
+  readonly labelled: boolean;
+  readonly inputOrder: boolean;
 }
 
 /** Collects edges into segments. Ids are kept as numbers until the first that is not a small plain integer. */
@@ -168,7 +172,7 @@ class SegmentWriter implements EdgeSink {
     const ends = this.ends.subarray(0, 2 * edges);
     const marks = this.marks?.subarray(0, edges);
     const undirectedEdges = marks?.reduce((sum, mark) => sum + mark, 0) ?? 0;
-    this.segments.push({
+    const segment = {
       role: this.role,
       edges,
       ends: store.put(ends),
@@ -177,7 +181,10 @@ class SegmentWriter implements EdgeSink {
       weights: weights && store.put(weights.subarray(0, edges)),
       undirectedEdges,
       undirectedMarks: marks && undirectedEdges < edges ? store.put(marks) : undefined,
-    });
+      hasIdZero: false,
+    };
+    if (this.settings.labelled) segment.hasIdZero = (names ? idsOf(segment) : ends).includes(0);
+    this.segments.push(segment);
     this.edges = 0;
     this.marks = undefined;
     this.names &&= new NameTable();
@@ -198,6 +205,9 @@ export function segmentSinks(
   const writers: Partial<Record<SinkRole, SegmentWriter>> = {};
   return {
     sinks: (role) => (writers[role] ??= new SegmentWriter(store, role, settings, arrays)),
-    finish: () => [writers.nodes, writers.ifText, writers.edges].flatMap((writer) => writer?.finish() ?? []),
+    finish: () =>
+      [writers.mentions, writers.nodes, writers.ifText, writers.edges].flatMap(
+        (writer) => writer?.finish() ?? [],
+      ),
   };
 }

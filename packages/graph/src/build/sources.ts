@@ -39,6 +39,9 @@ function partsIn(folder: string): string[] {
   const padded = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
   const paths = names.sort((a, b) => (padded(a) < padded(b) ? -1 : 1)).map((name) => join(folder, name));
   if (paths.length === 0) throw new InputError('the folder has no files to read', folder);
+  const twice = names.find((name) => /\.(gz|zst)$/.test(name) && names.includes(name.replace(/\.\w+$/, '')));
+  if (twice !== undefined)
+    throw new InputError(`it holds ${twice} both packed and unpacked; give the files to read`, folder);
   return paths.flatMap((path) => {
     if (!statsOf(path).isDirectory()) return [path];
     // Spark and Hive nest parts under `column=value`. Any other folder, such as `vertices`, may hold something else.
@@ -76,6 +79,13 @@ export function findSources(
   const sources = { inputs: expand([input].flat()), labels: expand<string>([labels].flat()) };
   const all = [...sources.inputs, ...sources.labels];
   if (sources.inputs.length === 0) throw new UsageError('there is no input to build from');
+  const names = sources.inputs.find(
+    ({ source }) => typeof source === 'string' && /\.(urls|ids)(\.gz)?$/.test(source),
+  );
+  if (typeof names?.source === 'string' && sources.inputs.length > 1)
+    throw new UsageError(
+      `${names.source} names nodes and holds no edges; give it with --labels, and the graph apart`,
+    );
   if (all.filter(({ source }) => source === '-').length > 1)
     throw new UsageError('standard input can be read only once');
   if (mapping !== undefined && resolve(mapping) === resolve(output))

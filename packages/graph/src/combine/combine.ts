@@ -6,18 +6,23 @@ import { indexNumbered } from '../build/pipeline.js';
 import { segmentSettings } from '../build/read-inputs.js';
 import type { BuildReport } from '../build/report.js';
 import { shareOut, type Runner } from '../build/runner.js';
-import { checkProperties, UsageError } from '../errors.js';
+import { checkChoice, checkProperties, UsageError } from '../errors.js';
 import { slicesOf } from '../file/checksum.js';
 import { LAYOUT_OPTIONS, type LayoutOptions } from '../file/layout-options.js';
 import { sharedRegion } from '../file/shared-region.js';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
-import type { Graph } from '../query/graph.js';
+import { checkGraph, type Graph } from '../query/graph.js';
 import type { PositionSelection } from '../query/position-graph.js';
 import type { EdgeSelection } from '../query/selection.js';
 import { planSquares } from './squares.js';
 import type { CombinedKeys, ExtractJob, Operands, Operation } from './steps.js';
 
-export interface DeriveOptions extends LayoutOptions, RunOptions {}
+export const DERIVED_ORDERS = ['key', 'bfs', 'bisection'] as const;
+
+export interface DeriveOptions extends LayoutOptions, RunOptions {
+  /** As in `buildGraph`. By default nodes keep their positions if they all stay, and else go into key order. */
+  readonly order?: (typeof DERIVED_ORDERS)[number];
+}
 
 export interface CombineOptions extends DeriveOptions {
   /** How the weights of an edge that both graphs have combine. `first` is the first graph's. Default `sum`. */
@@ -55,6 +60,7 @@ async function keysOf(
   [first, second = first]: readonly Graph[],
 ): Promise<CombinedKeys> {
   const changes =
+    operands.renumbers ||
     operands.operation === 'subgraph' ||
     (operands.operation === 'transpose' && first.index.keys instanceof BipartiteKeys);
   if (changes || !haveSameKeys(first, second)) {
@@ -86,8 +92,13 @@ async function derive(
   checkProperties('the options', options, [
     ...LAYOUT_OPTIONS,
     ...RUN_OPTIONS,
+    'order',
     ...(graphs.length > 1 ? ['duplicates'] : []),
   ]);
+  graphs.forEach(checkGraph);
+  checkChoice('the order', options.order, DERIVED_ORDERS);
+  if (first.index.keys instanceof BipartiteKeys && (options.order ?? 'key') !== 'key')
+    throw new UsageError('a bipartite graph keeps its two sides apart, so it cannot be reordered');
   checkCompatible(first, second);
   const weighted = first.weighted || (operation !== 'difference' && second.weighted);
   if (operation === 'intersect' && options.duplicates === 'error')
@@ -103,6 +114,7 @@ async function derive(
   const indexes = graphs.map(({ index: { file, name } }) => ({ file: sharedRegion(file), name }));
   const operands: Operands = {
     operation,
+    renumbers: options.order !== undefined,
     indexes,
     from: selection.from && [...selection.from],
     to: selection.to && [...selection.to],
@@ -152,13 +164,16 @@ async function derive(
       { path },
     );
     const unweighted = operation === 'union' && weighted ? graphs.filter((graph) => !graph.weighted) : [];
-    return {
-      ...built,
-      inputs: [],
-      lines: 0,
-      badLines: 0,
-      notices: unweighted.map(({ index }) => `${index.name} has no weights, so each of its edges weighs 1`),
-    };
+    const notices = unweighted.map(
+      ({ index }) => `${index.name} has no weights, so each of its edges weighs 1`,
+    );
+    if (maps && operation !== 'difference' && !options.order && !first.index.keys.countBelow)
+      notices.push(
+        `${first.index.name} has an order of its own, but the result is in key order; --order reorders it`,
+      );
+    if (first.index.keys.type === 'integer' && keys.keyType === 'text')
+      notices.push(`${second.index.name} has text keys, so all keys are now text and sort as text`);
+    return { ...built, inputs: [], lines: 0, badLines: 0, notices };
   });
 }
 
@@ -204,5 +219,6 @@ export async function subgraph(
   output: string,
   options: DeriveOptions = {},
 ): Promise<BuildReport> {
+  checkGraph(graph);
   return derive('subgraph', [graph], output, options, graph.resolve(selection));
 }

@@ -3,7 +3,7 @@ import { FrontCodedListBuilder } from '@k2graph/succinct';
 import { ByteBuffer } from '@k2graph/succinct/internal';
 import { NO_POSITION } from '../build/numbering.js';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
-import { integerKeys } from '../keys/integer-keys.js';
+import { integerKeys, integerOf } from '../keys/integer-keys.js';
 import type { Keys } from '../keys/keys.js';
 import { NameList } from '../keys/name-table.js';
 import { PermutedKeys } from '../keys/permuted-keys.js';
@@ -17,9 +17,15 @@ interface Side {
   positionAt(rank: number): number;
 }
 
+/** Text keys that are matched as integers lose those that are none. */
 function sideOf(keys: Keys, asText: boolean): Side {
   let order: Uint32Array | undefined;
-  if (asText && keys.type === 'integer') {
+  if (!asText && keys.type === 'text') {
+    const ids = Float64Array.from({ length: keys.count }, (_, position) => integerOf(keys.keyAt(position)));
+    order = countingUp(keys.count)
+      .filter((position) => ids[position] >= 0)
+      .sort((a, b) => ids[a] - ids[b]);
+  } else if (asText && keys.type === 'integer') {
     const [names, key] = [new NameList(keys.count), new ByteBuffer()];
     for (let position = 0; position < keys.count; position++, key.length = 0) {
       keys.appendKey(position, key);
@@ -28,7 +34,7 @@ function sideOf(keys: Keys, asText: boolean): Side {
     order = sortNames(names);
   } else if (keys instanceof PermutedKeys)
     order = inverted(countingUp(keys.count).map((position) => keys.ranks.get(position)));
-  return { keys, count: keys.count, positionAt: (rank) => order?.[rank] ?? rank };
+  return { keys, count: order?.length ?? keys.count, positionAt: (rank) => order?.[rank] ?? rank };
 }
 
 /** Says, from a key's position in each index or NO_POSITION, whether the result has it. */
@@ -63,15 +69,17 @@ export function matchKeys(
   firstKeys: Keys,
   secondKeys: Keys | undefined,
   keeps: KeyFilter,
-  swapSides: boolean = false,
+  { asText, swapSides }: { asText: boolean; swapSides: boolean },
 ): MatchedKeys {
-  const asText = [firstKeys, secondKeys].some((keys) => keys?.type === 'text');
   const rows = swapSides && firstKeys instanceof BipartiteKeys ? firstKeys.rows : 0;
   const sorted = sideOf(firstKeys, asText);
-  const first = { ...sorted, positionAt: (rank: number) => (sorted.positionAt(rank) + rows) % sorted.count };
+  const first = {
+    ...sorted,
+    positionAt: (rank: number) => (sorted.positionAt(rank) + rows) % firstKeys.count,
+  };
   const second = secondKeys ? sideOf(secondKeys, asText) : { ...first, count: 0 };
-  const [inResult, secondInResult, inSecond] = [first, second, first].map(({ count }) =>
-    new Uint32Array(count).fill(NO_POSITION),
+  const [inResult, secondInResult, inSecond] = [firstKeys, secondKeys, firstKeys].map((keys) =>
+    new Uint32Array(keys?.count ?? 0).fill(NO_POSITION),
   );
   let count = 0;
   const place = (a: number, b: number): boolean => {
@@ -112,7 +120,7 @@ export function matchKeys(
   const idOf = (keys: Keys, position: number): number =>
     keys instanceof BipartiteKeys
       ? keys.idAt(position) + (position < keys.rows === swapSides ? offset : 0)
-      : (keys.keyAt(position) as number);
+      : Number(keys.keyAt(position));
   const ids = new Float64Array(first.count + second.count);
   forEachKey(
     first,

@@ -8,7 +8,7 @@ import { portableCrc32 } from '../file/checksum.js';
 import { readIndex, type GraphIndex } from '../file/sections.js';
 import { HostTable } from '../keys/host-table.js';
 import type { Keys } from '../keys/keys.js';
-import { TextKeys } from '../keys/text-keys.js';
+import { countingUp } from '../keys/sort-names.js';
 import { PositionGraph } from '../query/position-graph.js';
 import type { EdgeSink } from '../readers/reader.js';
 import { matchKeys, type KeyFilter } from './match-keys.js';
@@ -18,6 +18,8 @@ export type Operation = 'union' | 'intersect' | 'difference' | 'transpose' | 'su
 /** An operation and what it works on, as plain data. */
 export interface Operands {
   readonly operation: Operation;
+  /** Whether the nodes must go into key order, even where they could keep their positions. */
+  readonly renumbers: boolean;
   readonly indexes: readonly Pick<GraphIndex, 'file' | 'name'>[];
   readonly from?: readonly Range[];
   readonly to?: readonly Range[];
@@ -61,17 +63,23 @@ export function combineKeys(operands: Operands, store: Store): CombinedKeys {
     transpose: () => () => true,
     subgraph: () => selectedNodes(first, from, to),
   };
-  const { keys, positions, inSecond } = matchKeys(
-    first.keys,
-    second?.keys,
-    filters[operation](),
-    operation === 'transpose',
-  );
+  const [firstIsText, secondIsText] = [first, second ?? first].map(({ keys }) => keys.type === 'text');
+  const matched = matchKeys(first.keys, second?.keys, filters[operation](), {
+    asText:
+      operation === 'union'
+        ? firstIsText || secondIsText
+        : firstIsText && (secondIsText || operation !== 'intersect'),
+    swapSides: operation === 'transpose',
+  });
+  const { inSecond } = matched;
+  // A difference has the first graph's nodes, and so can leave them where they are.
+  const { keys, positions } =
+    operation === 'difference' && !operands.renumbers
+      ? { keys: first.keys, positions: [countingUp(first.keys.count), matched.positions[1]] }
+      : matched;
   const { reversedHosts } = first;
-  const hosts =
-    keys instanceof TextKeys && HostTable.pays(keys.list, reversedHosts)
-      ? store.keep(HostTable.build(keys.list, reversedHosts))
-      : undefined;
+  const table = HostTable.ifItPays(keys, reversedHosts);
+  const hosts = table && store.keep(table);
   const maps = { positions: positions.map((map) => store.put(map)), inSecond: store.put(inSecond) };
   return { nodes: keys.count, keyType: keys.type, keys: store.keep(keys), hosts, maps };
 }

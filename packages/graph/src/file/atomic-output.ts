@@ -1,6 +1,6 @@
 import { chmod, mkdtemp, open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
-import { causeOf, OutputError } from '../errors.js';
+import { basename, dirname, join, resolve } from 'node:path';
+import { causeOf, OutputError, UsageError } from '../errors.js';
 
 /** A folder for the temporary files of `output`, inside `parent`. */
 export async function makeTempFolder(parent: string, output: string): Promise<string> {
@@ -26,6 +26,7 @@ export async function writeAtomically<T>(
   output: string,
   write: (path: string, folder: string) => Promise<T>,
 ): Promise<T> {
+  if (output === '-') throw new UsageError('this output must be a file, and cannot go to standard output');
   const existing = await stat(output).catch(() => undefined);
   // Renaming over a device such as /dev/null would replace the device.
   if (existing && !existing.isFile())
@@ -58,6 +59,10 @@ export async function writeTogether(
   write: (paths: string[]) => Promise<void>,
   paths: string[] = [],
 ): Promise<void> {
+  const twice = outputs.find((output, at) =>
+    outputs.slice(0, at).some((other) => resolve(other) === resolve(output)),
+  );
+  if (twice !== undefined) throw new UsageError(`two of the outputs would both be ${twice}`);
   if (paths.length === outputs.length) await write(paths);
   else
     await writeAtomically(outputs[paths.length], (path) => writeTogether(outputs, write, [...paths, path]));

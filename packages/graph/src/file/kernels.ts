@@ -6,6 +6,7 @@ import {
   PAGE_BYTES,
   TreeKernels,
   Workbench,
+  type Block,
   type GrowableMemory,
   type Instantiate,
   type KernelExports,
@@ -66,12 +67,15 @@ function instantiator(memory: GrowableMemory): Instantiate | undefined {
 export function withKernels<Index extends { readonly tree: K2Tree }>(
   index: Index,
   memory: GrowableMemory | undefined,
+  room?: Block,
 ): Index {
   if (!memory) return index;
   const { tree } = index;
   tree.useKernels(() => {
     const instantiate = instantiator(memory);
-    return instantiate && TreeKernels.open(tree.topology, tree.counts, new KernelMemory(memory), instantiate);
+    return (
+      instantiate && TreeKernels.open(tree.topology, tree.counts, new KernelMemory(memory, room), instantiate)
+    );
   });
   return { ...index, memory };
 }

@@ -1,10 +1,10 @@
 import { Ranges, type DuplicateRule } from '@k2graph/k2';
-import type { AbstractGraph } from 'graphology-types';
-import { checkChoice, checkInteger, checkProperties, UsageError } from '../errors.js';
+import type { AbstractGraph, Attributes } from 'graphology-types';
+import { checkChoice, checkInteger, checkProperties, quote, UsageError } from '../errors.js';
 import { LAYOUT_OPTIONS, type LayoutOptions } from '../file/layout-options.js';
 import type { Key } from '../keys/keys.js';
 import { graphFromEdges, type EdgeInput } from '../memory/graph-from-edges.js';
-import type { Graph } from '../query/graph.js';
+import { checkGraph, type Graph } from '../query/graph.js';
 import { WAYS, type Way } from '../query/position-graph.js';
 import type { EdgeSelection } from '../query/selection.js';
 import { emptyGraphology } from './view.js';
@@ -27,6 +27,8 @@ export function fromGraphology(source: AbstractGraph, options: FromGraphologyOpt
   checkProperties('the options', options, [...LAYOUT_OPTIONS, 'weight', 'duplicates']);
   const { weight = source.someEdge((_, attributes) => 'weight' in attributes) ? 'weight' : null, ...layout } =
     options;
+  if (weight !== null && source.size > 0 && !source.someEdge((_, attributes) => weight in attributes))
+    throw new UsageError(`no edge has the attribute ${quote(weight)}`);
   const directed =
     source.type === 'directed' || (source.type === 'mixed' && (source.directedSize > 0 || source.size === 0));
   function* edges(): Iterable<EdgeInput> {
@@ -51,7 +53,7 @@ export interface Neighborhood {
 function nodesAround(graph: Graph, neighborhood: Neighborhood): Ranges {
   checkProperties('a neighbourhood', neighborhood, ['around', 'hops', 'direction']);
   const { around, hops = 1, direction = 'both' } = neighborhood;
-  checkInteger('the number of hops', hops, 0);
+  if (hops !== Infinity) checkInteger('the number of hops', hops, 0);
   checkChoice('the direction', direction, WAYS);
   const reached = new Set([graph.positionOf(around)]);
   for (let hop = 0, frontier = [...reached]; hop < hops && frontier.length > 0; hop++) {
@@ -67,7 +69,15 @@ function nodesAround(graph: Graph, neighborhood: Neighborhood): Ranges {
  * A real graphology graph, which can be changed: of the whole graph, of a neighbourhood, or of a selection's
  * edges with their ends and all nodes that it names. Weights become the `weight` attribute.
  */
-export function toGraphology(graph: Graph, part: EdgeSelection | Neighborhood = {}): AbstractGraph {
+export function toGraphology<
+  NodeAttributes extends Attributes = Attributes,
+  EdgeAttributes extends Attributes = Attributes,
+  GraphAttributes extends Attributes = Attributes,
+>(
+  graph: Graph,
+  part: EdgeSelection | Neighborhood = {},
+): AbstractGraph<NodeAttributes, EdgeAttributes, GraphAttributes> {
+  checkGraph(graph);
   const around = 'around' in part ? nodesAround(graph, part) : undefined;
   const selection = 'around' in part ? { from: around, to: around } : graph.resolve(part);
   const all = Ranges.of([[0, graph.order]]);
@@ -86,5 +96,5 @@ export function toGraphology(graph: Graph, part: EdgeSelection | Neighborhood = 
     for (let at = 0; at < scan.length; at++)
       copy.mergeEdge(source, keys.keyAt(scan.columns[at]), scan.weights && { weight: scan.weights[at] });
   }
-  return copy;
+  return copy as AbstractGraph<NodeAttributes, EdgeAttributes, GraphAttributes>;
 }

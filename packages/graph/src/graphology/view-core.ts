@@ -26,6 +26,9 @@ export const REACHES: Readonly<Record<string, Reach>> = {
   Undirected: { inward: false, outward: false, undirected: true },
 };
 
+/** The keys of an edge's ends are wanted twice, and its source's again for the next edge. */
+const RECENT_KEYS = 64;
+
 export class ViewCore {
   readonly positions: PositionGraph;
   readonly directed: boolean;
@@ -37,6 +40,7 @@ export class ViewCore {
   /** Algorithms ask about one node or edge several times in a row. */
   private lastNode: readonly [key: string, position: number] = ['', -1];
   private lastEdge: readonly [key: string, ends?: Ends] = [''];
+  private readonly recentKeys = new Array<readonly [position: number, key: string] | undefined>(RECENT_KEYS);
   private loops?: number;
 
   constructor(readonly graph: Graph) {
@@ -61,7 +65,10 @@ export class ViewCore {
   }
 
   keyAt(position: number): string {
-    return String(this.graph.index.keys.keyAt(position));
+    const slot = position & (RECENT_KEYS - 1);
+    if (this.recentKeys[slot]?.[0] !== position)
+      this.recentKeys[slot] = [position, String(this.graph.index.keys.keyAt(position))];
+    return this.recentKeys[slot][1];
   }
 
   /** −1 if there is no such node. */
@@ -84,9 +91,11 @@ export class ViewCore {
     return this.nodeAttributes.lend(position >>> 16, position);
   }
 
-  /** An edge's key holds its ends, so no table of edges is needed. */
-  edgeKey([source, target]: Ends): string {
-    return `${source}>${target}`;
+  /** An edge's key holds the keys of its ends, so no table of edges is needed, and two views agree on it. */
+  edgeKey(ends: Ends): string {
+    const key = `${this.keyAt(ends[0]).replace(/[\\>]/g, '\\$&')}>${this.keyAt(ends[1])}`;
+    this.lastEdge = [key, ends];
+    return key;
   }
 
   /** The edge from one position to another, or between them if undirected. */
@@ -97,9 +106,8 @@ export class ViewCore {
   findEdge(edge: unknown): Ends | undefined {
     const key = String(edge);
     if (key === this.lastEdge[0]) return this.lastEdge[1];
-    const [source, target] = key.split('>').map(Number);
-    const inRange = [source, target].every((end) => Number.isInteger(end) && end < this.positions.order);
-    const ends = inRange ? this.between(source, target) : undefined;
+    const [, source, target] = /^((?:[^\\>]|\\[\\>])*)>(.*)$/s.exec(key) ?? ['', '', ''];
+    const ends = this.between(this.findNode(source.replace(/\\(.)/g, '$1')), this.findNode(target));
     this.lastEdge = [key, ends && this.edgeKey(ends) === key ? ends : undefined];
     return this.lastEdge[1];
   }

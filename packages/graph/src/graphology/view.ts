@@ -1,6 +1,6 @@
 import { DirectedGraph, UndirectedGraph, UsageGraphError } from 'graphology';
 import type { AbstractGraph, Attributes, GraphOptions, SerializedGraph } from 'graphology-types';
-import type { Graph } from '../query/graph.js';
+import { checkGraph, type Graph } from '../query/graph.js';
 import { attributeMethods } from './attributes.js';
 import { iterationMethods } from './iteration.js';
 import { lookupMethods } from './lookups.js';
@@ -8,6 +8,30 @@ import { CORE, ViewCore, type Methods, type View } from './view-core.js';
 
 const STRUCTURAL =
   /^((add|merge|update|drop)(Node|(Directed|Undirected)?Edge(WithKey)?)|clear|clearEdges|import)$/;
+
+/** `mergeNode`, `updateEdge` and their kin change only attributes if their item is there. Undefined if it is not. */
+function changeExisting(
+  name: string,
+  core: ViewCore,
+  args: unknown[],
+  view: View,
+  methods: Methods,
+): unknown[] | undefined {
+  const [, verb, item, kind, withKey] =
+    /^(merge|update)(Node|(Directed|Undirected)?Edge(WithKey)?)$/.exec(name) ?? ([] as undefined[]);
+  if (verb === undefined || kind === (core.directed ? 'Undirected' : 'Directed')) return undefined;
+  if (item === 'Node') {
+    if (core.findNode(args[0]) < 0) return undefined;
+    if (args[1]) methods[`${verb}NodeAttributes`](core, args.slice(0, 2), view);
+    return [String(args[0]), false];
+  }
+  const [source, target, change] = args.slice(withKey ? 1 : 0);
+  const ends = core.between(core.findNode(source), core.findNode(target));
+  const key = ends && core.edgeKey(ends);
+  if (key === undefined || (withKey && String(args[0]) !== key)) return undefined;
+  if (change) methods[`${verb}EdgeAttributes`](core, [key, change], view);
+  return [key, false, false, false];
+}
 
 function serialize(core: ViewCore): SerializedGraph {
   const unlessEmpty = (attributes: Attributes): object =>
@@ -86,7 +110,9 @@ function makePrototype(): object {
     inspect,
   };
   for (const name of Object.getOwnPropertyNames(base).filter((found) => STRUCTURAL.test(found))) {
-    methods[name] = () => {
+    methods[name] = (core, args, view) => {
+      const changed = changeExisting(name, core, args, view, methods);
+      if (changed) return changed;
       throw new UsageGraphError(
         `Graph.${name}: a k2graph view cannot gain or lose nodes or edges; toGraphology(graph) makes a graph that can.`,
       );
@@ -126,6 +152,7 @@ export function asGraphology<
   EdgeAttributes extends Attributes = Attributes,
   GraphAttributes extends Attributes = Attributes,
 >(graph: Graph): AbstractGraph<NodeAttributes, EdgeAttributes, GraphAttributes> {
+  checkGraph(graph);
   prototype ??= makePrototype();
   return Object.create(prototype, { [CORE]: { value: new ViewCore(graph) } }) as AbstractGraph<
     NodeAttributes,

@@ -1,5 +1,6 @@
 import type { LayoutWriter } from '@k2graph/succinct';
 import type { ByteBuffer } from '@k2graph/succinct/internal';
+import { UsageError } from '../errors.js';
 import { integerOf, numericBound, type IntegerKeys } from './integer-keys.js';
 import { appendInteger, encodeKey } from './key-text.js';
 import { KEYS_TAG, type Key, type Keys } from './keys.js';
@@ -25,6 +26,11 @@ export class BipartiteKeys implements Keys {
   ) {
     this.count = ids.count;
     this.rows = ids.countBelow(offset + 1);
+  }
+
+  /** The positions among which a bare id is looked up. */
+  get extent(): [start: number, end: number] {
+    return [this.side === 'column' ? this.rows : 0, this.side === 'row' ? this.rows : this.count];
   }
 
   onSide(side: 'row' | 'column'): BipartiteKeys {
@@ -61,9 +67,18 @@ export class BipartiteKeys implements Keys {
   positionOf(key: Key): number {
     const named = typeof key === 'string' ? /^(row|column):(.*)$/.exec(key) : null;
     const id = integerOf(named?.[2] ?? key);
-    if (id < 1) return -1;
-    if ((named?.[1] ?? this.side) === 'column') return this.ids.positionOf(this.offset + id);
+    const side = named?.[1] ?? this.side;
+    if (id < 1 || side === undefined) return -1;
+    if (side === 'column') return this.ids.positionOf(this.offset + id);
     return id <= this.offset ? this.ids.positionOf(id) : -1;
+  }
+
+  /** Refuses a bare id where nothing says which side it is on. */
+  checkSide(key: Key): void {
+    if (this.side !== undefined || integerOf(key) < 0) return;
+    throw new UsageError(
+      `the graph is bipartite, so the id ${key} could be row:${key} or column:${key}; say which`,
+    );
   }
 
   countBelow(bound: Key): number {

@@ -9,6 +9,8 @@ import {
 } from '@k2graph/succinct';
 import { checkFormat, doubled, type ByteBuffer } from '@k2graph/succinct/internal';
 import { appendHost, forEachHostRun } from './hosts.js';
+import type { Keys } from './keys.js';
+import { TextKeys } from './text-keys.js';
 import { NameTable } from './name-table.js';
 import { inverted, sortNames } from './sort-names.js';
 
@@ -30,8 +32,13 @@ export class HostTable {
     private readonly nodes: number,
   ) {}
 
-  /** Whether the keys are URLs with enough pages a host for the table to be worth storing. */
-  static pays(keys: FrontCodedList, reversedHosts: boolean): boolean {
+  /** The table, if the keys are URLs with enough pages a host for it to be worth storing. */
+  static ifItPays(keys: Keys, reversedHosts: boolean): HostTable | undefined {
+    const pays = keys instanceof TextKeys && HostTable.pays(keys.list, reversedHosts);
+    return pays ? HostTable.build(keys.list, reversedHosts) : undefined;
+  }
+
+  private static pays(keys: FrontCodedList, reversedHosts: boolean): boolean {
     let runs = 0;
     let hosted = 0;
     forEachHostRun(keys, { reversedHosts }, ({ host }) => {

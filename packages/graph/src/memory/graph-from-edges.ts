@@ -22,12 +22,13 @@ import { lowerEndFirst, repeatedEdgeError } from './edge-rules.js';
 
 export type EdgeInput =
   | readonly [source: Key, target: Key, weight?: number]
+  | readonly Key[]
   | { readonly source: Key; readonly target: Key; readonly weight?: number };
 
 export interface MemoryBuildOptions extends LayoutOptions {
   /** Default true. */
   readonly directed?: boolean;
-  /** Keep weights. An edge without one weighs 1. */
+  /** Keep weights; an edge without one weighs 1. Default: whether any edge has one. */
   readonly weighted?: boolean;
   /** How the weights of a repeated edge combine. Default `sum`. */
   readonly duplicates?: DuplicateRule;
@@ -67,44 +68,56 @@ function assemble(sections: Partial<Record<SectionName, Storable | false>>): Uin
   return joinRegions([header, ...parts.flatMap(({ regions }) => regions)]);
 }
 
+function partsOf(edge: EdgeInput, number: number): readonly (Key | undefined)[] {
+  const given = Object(edge) as EdgeInput;
+  if ('source' in given) return [given.source, given.target, given.weight];
+  if (given === edge && Symbol.iterator in given) return given;
+  throw new InputError(`edge ${number} is neither [source, target] nor { source, target }`);
+}
+
 function collect(
   edges: Iterable<EdgeInput>,
   { nodes = [], weighted }: MemoryBuildOptions,
-): { names: NameTable; ends: Uint32Array; weights: Float64Array } {
+): { names: NameTable; ends: Uint32Array; weights?: Float64Array } {
   const names = new NameTable();
   const intern = (key: unknown): number => {
     if ((typeof key !== 'string' && typeof key !== 'number') || key === '') {
       throw new InputError(
-        `a key must be a number or a string that is not empty, found ${quote(String(key))}`,
+        `a key must be a number or a string that is not empty, found ${key === '' ? 'an empty one' : `a value of the type ${typeof key}`}`,
       );
     }
+    if (typeof key === 'number' && !(Math.abs(key) <= Number.MAX_SAFE_INTEGER))
+      throw new InputError(`the number ${key} cannot be told from others; give such keys as strings`);
     const bytes = encodeKey(String(key));
     return names.intern(bytes, 0, bytes.length);
   };
   for (const key of nodes) intern(key);
-  let [ends, weights, count] = [new Uint32Array(512), new Float64Array(weighted ? 256 : 0), 0];
+  let [ends, count] = [new Uint32Array(512), 0];
+  let weights = weighted ? new Float64Array(256) : undefined;
   for (const edge of edges) {
-    const [source, target, weight = 1] = 'source' in edge ? [edge.source, edge.target, edge.weight] : edge;
-    if (2 * count === ends.length) [ends, weights] = [doubled(ends), doubled(weights)];
+    const [source, target, weight] = partsOf(edge, count + 1);
+    if (2 * count === ends.length) [ends, weights] = [doubled(ends), weights && doubled(weights)];
     ends[2 * count] = intern(source);
     ends[2 * count + 1] = intern(target);
-    if (weighted && !Number.isFinite(weight))
-      throw new InputError(
-        `edge ${count + 1} has the weight ${quote(String(weight))}, which is not a finite number`,
-      );
-    if (weighted) weights[count] = weight;
+    if (weight !== undefined && weighted !== false) {
+      if (typeof weight !== 'number' || !Number.isFinite(weight))
+        throw new InputError(
+          `edge ${count + 1} has the weight ${quote(String(weight))}, which is not a finite number; "weighted: false" ignores weights`,
+        );
+      (weights ??= new Float64Array(ends.length / 2).fill(1))[count] = weight;
+    } else if (weights) weights[count] = 1;
     count++;
   }
-  return { names, ends: ends.subarray(0, 2 * count), weights: weights.subarray(0, count) };
+  return { names, ends: ends.subarray(0, 2 * count), weights: weights?.subarray(0, count) };
 }
 
 /** Builds a graph from any iterable of edges, with no file and no worker. `graph.bytes()` gives the index to save. */
 export function graphFromEdges(edges: Iterable<EdgeInput>, options: MemoryBuildOptions = {}): Graph {
   checkProperties('the options', options, [...LAYOUT_OPTIONS, 'directed', 'weighted', 'duplicates', 'nodes']);
-  const { directed = true, weighted = false, degrees = true } = options;
-  if (!weighted && options.duplicates !== undefined)
-    throw new UsageError('"duplicates" combines weights, so it needs "weighted"');
+  const { directed = true, degrees = true } = options;
   const { names, ends, weights } = collect(edges, options);
+  if (!weights && options.duplicates !== undefined)
+    throw new UsageError('"duplicates" combines weights, so it needs "weighted"');
   const { keys, positions } = sortKeys(names);
   const cells = ends.map((name) => positions[name]);
   if (!directed) lowerEndFirst(cells);
@@ -112,7 +125,7 @@ export function graphFromEdges(edges: Iterable<EdgeInput>, options: MemoryBuildO
   let matrix: WeightedMatrix | undefined;
   let tree: K2Tree;
   try {
-    matrix = weighted ? WeightedMatrix.from(keys.count, keys.count, cells, weights, options) : undefined;
+    matrix = weights ? WeightedMatrix.from(keys.count, keys.count, cells, weights, options) : undefined;
     tree = matrix?.tree ?? K2Tree.from(keys.count, keys.count, cells, options);
   } catch (error) {
     if (error instanceof RepeatError) throw repeatedEdgeError(error, keys);
@@ -129,7 +142,7 @@ export function graphFromEdges(edges: Iterable<EdgeInput>, options: MemoryBuildO
   const bytes = assemble({
     graph: traitsSection(keys.count, tree.size, { directed, reversedHosts: false }),
     keys,
-    hosts: keys instanceof TextKeys && HostTable.pays(keys.list, false) && HostTable.build(keys.list, false),
+    hosts: HostTable.ifItPays(keys, false),
     tree: tree.topology,
     counts: tree.counts,
     outDegrees: degreesOf(directed ? 'out' : 'both'),

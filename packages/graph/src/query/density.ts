@@ -1,6 +1,6 @@
 import { PartitionBuilder, Ranges, type Partition } from '@k2graph/k2';
 import { checkInteger, UsageError } from '../errors.js';
-import type { Graph } from './graph.js';
+import { checkGraph, type Graph } from './graph.js';
 import type { EdgeSelection } from './selection.js';
 
 export interface DensityOptions extends EdgeSelection {
@@ -10,7 +10,7 @@ export interface DensityOptions extends EdgeSelection {
   readonly pixelSide?: number;
   /** Sum the weights, where the default is to count the edges. */
   readonly weights?: boolean;
-  /** In an undirected graph, show an edge that fits both ways round in both places. The pixels then add up to more. */
+  /** In an undirected graph, show an edge that fits both ways round in both places. The pixels are then square, and add up to more. */
   readonly mirror?: boolean;
 }
 
@@ -51,23 +51,27 @@ function axisOf(selected: Ranges, size: number, leastSide: number): DensityAxis 
 
 /** The adjacency matrix, or a selection of it, as a grid of pixels that add up to its count or its sum. */
 export function density(graph: Graph, options: DensityOptions = {}): Density {
+  checkGraph(graph);
   const selection = graph.resolve(options, ['size', 'pixelSide', 'weights', 'mirror']);
   const { size = 512, pixelSide = 1, weights = false, mirror = false } = options;
-  const { tree, weighted, name } = graph.index;
+  const { tree } = graph.index;
   checkInteger('the size', size, 1, 4096);
   checkInteger('the side of a pixel', pixelSide, 1, 2 ** 32);
   if (!Number.isInteger(Math.log2(pixelSide)))
     throw new UsageError(`the side of a pixel must be a power of two, found ${pixelSide}`);
-  if (weights && !weighted) throw new UsageError(`${name} has no weights; rebuild it with --weighted`);
+  const weighted = weights ? graph.positions.weights() : undefined;
   const all = Ranges.of([[0, graph.order]]);
   const [from, to] = [selection.from, selection.to].map((side) => side?.intersect(all) ?? all);
-  const [{ partition: byRow, ...rows }, { partition: byColumn, ...columns }] = [
-    axisOf(from, size, pixelSide),
-    axisOf(to, size, pixelSide),
-  ];
+  let axes = [from, to].map((side) => axisOf(side, size, pixelSide));
+  // Only with square pixels is an edge's mirror image in its own pixel just where a self-loop's is.
+  if (mirror && !graph.directed && axes[0].pixelSide !== axes[1].pixelSide) {
+    const larger = Math.max(axes[0].pixelSide, axes[1].pixelSide);
+    axes = [from, to].map((side) => axisOf(side, size, larger));
+  }
+  const [{ partition: byRow, ...rows }, { partition: byColumn, ...columns }] = axes;
   const width = columns.starts.length;
   const values = new Float64Array(rows.starts.length * width);
-  const tally = weights && weighted ? weighted.sumBlocks.bind(weighted) : tree.countBlocks.bind(tree);
+  const tally = weighted ? weighted.sumBlocks.bind(weighted) : tree.countBlocks.bind(tree);
 
   tally(byRow, byColumn, (row, column, share) => (values[row * width + column] += share));
   if (!graph.directed) {
@@ -87,6 +91,6 @@ export function density(graph: Graph, options: DensityOptions = {}): Density {
       );
     }
   }
-  const scale = weights && weighted ? weighted.weights.coding.scale : 1;
+  const scale = weighted ? weighted.weights.coding.scale : 1;
   return { rows, columns, values: scale === 1 ? values : values.map((units) => units / scale) };
 }

@@ -1,11 +1,12 @@
 import { Ranges, type RowScan, type WeightedCell } from '@k2graph/k2';
-import { checkInteger, checkProperties, NotFoundError, quote } from '../errors.js';
+import { checkInteger, checkProperties, NotFoundError, quote, UsageError } from '../errors.js';
 import { FORMAT_VERSION } from '../file/container.js';
 import type { GraphIndex } from '../file/sections.js';
 import { verifyIndex } from '../file/verify.js';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import type { Key, Keys } from '../keys/keys.js';
 import { countingUp } from '../keys/sort-names.js';
+import { hide } from './hide.js';
 import { PositionGraph, type PositionSelection, type WeightBounds } from './position-graph.js';
 import { selectPositions, type EdgeSelection, type Selection } from './selection.js';
 import { sortBy } from './sort-by.js';
@@ -57,6 +58,7 @@ export interface GraphInfo {
 /**
  * An open index, queried by key. It is immutable, and queries may be nested and interleaved.
  * In an undirected graph, "out" and "in" both mean all of a node's neighbours.
+ * In a bipartite one, a bare id names a row for "out" and a column for "in".
  */
 export class Graph {
   /** The number of nodes. */
@@ -75,6 +77,7 @@ export class Graph {
     this.size = this.positions.size;
     this.directed = index.directed;
     this.weighted = index.weighted !== undefined;
+    hide(this, 'index', 'keysAt');
   }
 
   info(): GraphInfo {
@@ -106,7 +109,10 @@ export class Graph {
     };
   }
 
-  /** The index itself, to save or send. It is this graph's own memory, and must not be changed. */
+  /**
+   * The index itself, to save or send. It is this graph's own memory, and must not be changed.
+   * That may be a SharedArrayBuffer, which some web APIs refuse; `slice()` gives a plain copy.
+   */
   bytes(): Uint8Array {
     const { buffer, byteOffset, byteLength } = this.index.file;
     return new Uint8Array(buffer, byteOffset, byteLength);
@@ -118,16 +124,19 @@ export class Graph {
   }
 
   hasNode(key: Key): boolean {
-    return this.index.keys.positionOf(key) >= 0;
+    const { sourceKeys, targetKeys } = this.index;
+    return sourceKeys.positionOf(key) >= 0 || (targetKeys !== sourceKeys && targetKeys.positionOf(key) >= 0);
   }
 
   /**
    * A node's row and column. This, and every query about one node, throws NotFoundError for an unknown key.
-   * `end` matters only in a bipartite graph, where sources and targets have ids of their own.
+   * In a bipartite graph sources and targets have ids of their own, so a bare id needs its `end`.
    */
-  positionOf(key: Key, end: EdgeEnd = 'source'): number {
-    const position = this.keysOf(end).positionOf(key);
+  positionOf(key: Key, end?: EdgeEnd): number {
+    const keys = this.keysOf(end);
+    const position = keys.positionOf(key);
     if (position >= 0) return position;
+    if (keys instanceof BipartiteKeys) keys.checkSide(key);
     throw new NotFoundError(`${this.index.name} has no node ${quote(String(key))}`);
   }
 
@@ -137,7 +146,7 @@ export class Graph {
   }
 
   /** The keys of all nodes, or of a selection, in position order. */
-  *nodes(selection: Selection = { range: [] }): IterableIterator<Key> {
+  *nodes(selection: Selection = { positions: [0, this.order] }): IterableIterator<Key> {
     for (const [start, end] of this.select(selection)) {
       for (let position = start; position < Math.min(end, this.order); position++)
         yield this.index.keys.keyAt(position);
@@ -145,12 +154,12 @@ export class Graph {
   }
 
   hasEdge(source: Key, target: Key): boolean {
-    return this.positions.hasEdge(this.positionOf(source), this.positionOf(target, 'target'));
+    return this.positions.hasEdge(this.positionOf(source, 'source'), this.positionOf(target, 'target'));
   }
 
   /** In position order. */
   outNeighbors(key: Key): Key[] {
-    return this.neighborKeys(this.positionOf(key), false);
+    return this.neighborKeys(this.positionOf(key, 'source'), false);
   }
 
   inNeighbors(key: Key): Key[] {
@@ -168,15 +177,15 @@ export class Graph {
 
   /** The number of neighbours, so a self-loop counts once. */
   outDegree(key: Key): number {
-    return this.positions.outDegree(this.positionOf(key));
+    return this.positions.outDegree(this.positionOf(key, 'source'));
   }
 
   inDegree(key: Key): number {
     return this.positions.inDegree(this.positionOf(key, 'target'));
   }
 
-  /** The positions of a selection. Passing the result in its place saves looking it up again. */
-  select(selection: Selection, end: EdgeEnd = 'source'): Ranges {
+  /** The positions of a selection. Passing the result in its place saves looking it up again. `end` is as in `positionOf`. */
+  select(selection: Selection, end?: EdgeEnd): Ranges {
     return selectPositions(this.index, selection, this.keysOf(end));
   }
 
@@ -199,12 +208,12 @@ export class Graph {
 
   /** Undefined if there is no such edge. This, and every query about weights, throws UsageError in a graph without any. */
   edgeWeight(source: Key, target: Key): number | undefined {
-    return this.positions.edgeWeight(this.positionOf(source), this.positionOf(target, 'target'));
+    return this.positions.edgeWeight(this.positionOf(source, 'source'), this.positionOf(target, 'target'));
   }
 
   /** The sum of the weights of a node's edges. A self-loop counts once. */
   weightedOutDegree(key: Key): number {
-    const position = this.positionOf(key);
+    const position = this.positionOf(key, 'source');
     return this.positions.sumWeights({ from: Ranges.of([[position, position + 1]]) });
   }
 
@@ -252,13 +261,14 @@ export class Graph {
     checkProperties('the query', selection, ['from', 'to', ...otherProperties]);
     const { from, to } = selection;
     return {
-      from: from === undefined ? from : this.select(from),
+      from: from === undefined ? from : this.select(from, 'source'),
       to: to === undefined ? to : this.select(to, 'target'),
     };
   }
 
-  private keysOf(end: EdgeEnd): Keys {
-    return end === 'source' ? this.index.sourceKeys : this.index.targetKeys;
+  private keysOf(end?: EdgeEnd): Keys {
+    const { index } = this;
+    return end === 'source' ? index.sourceKeys : end === 'target' ? index.targetKeys : index.keys;
   }
 
   private neighborKeys(position: number, inbound: boolean): Key[] {
@@ -284,4 +294,20 @@ export class Graph {
     for (let at = 0; at < length; at++) found[at] = keys.keyAt(positions[at]);
     return found;
   };
+}
+
+/** Refuses what callers most often pass in a graph's place. */
+export function checkGraph(graph: unknown): void {
+  if (graph instanceof Graph) return;
+  const found =
+    graph instanceof Promise
+      ? 'a promise, which needs "await"'
+      : typeof graph === 'string'
+        ? `the string ${quote(graph)}`
+        : typeof graph === 'object' && graph !== null && 'implementation' in graph
+          ? 'a graphology graph or view'
+          : 'something else';
+  throw new UsageError(
+    `expected a graph from openGraph, graphFromEdges or fromGraphology, but found ${found}`,
+  );
 }

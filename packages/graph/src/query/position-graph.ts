@@ -7,9 +7,10 @@ import {
   type WeightedMatrix,
 } from '@k2graph/k2';
 import { checkBelow } from '@k2graph/succinct/internal';
-import { OverflowError, UsageError } from '../errors.js';
+import { checkProperties, OverflowError, UsageError } from '../errors.js';
 import type { GraphIndex } from '../file/sections.js';
 import { MergedScan } from './edge-scan.js';
+import { hide } from './hide.js';
 
 /** The edges from some positions to some positions. A side left out means all of them. */
 export interface PositionSelection {
@@ -52,6 +53,7 @@ export class PositionGraph {
     this.order = index.tree.rows;
     this.size = index.tree.size;
     this.directed = index.directed;
+    hide(this, 'index', 'tree', 'spareBuffers');
   }
 
   hasEdge(source: number, target: number): boolean {
@@ -140,10 +142,9 @@ export class PositionGraph {
     ) {
       throw new UsageError('a bound on the weights must be a number');
     }
-    const matrix =
-      (minWeight ?? maxWeight) === undefined ? (this.index.weighted ?? this.tree) : this.weights();
-    const scans = this.windowsOf(selection).map((window) =>
-      matrix.scanRows({ ...window, minWeight, maxWeight }),
+    const weighted = (minWeight ?? maxWeight) === undefined ? this.index.weighted : this.weights();
+    const scans = this.windowsOf(selection, ['minWeight', 'maxWeight']).map((window) =>
+      weighted ? weighted.scanRows({ ...window, minWeight, maxWeight }) : this.tree.scanRows(window),
     );
     return scans.length === 1 ? scans[0] : new MergedScan(scans);
   }
@@ -169,7 +170,8 @@ export class PositionGraph {
     return this.weights()[lightest ? 'lightest' : 'heaviest'](this.windowsOf(selection));
   }
 
-  private weights(): WeightedMatrix {
+  /** @internal */
+  weights(): WeightedMatrix {
     if (this.index.weighted) return this.index.weighted;
     throw new UsageError(`${this.index.name} has no weights; rebuild it with --weighted`);
   }
@@ -178,9 +180,12 @@ export class PositionGraph {
    * @internal The parts of the matrix that hold a selection's edges, with no row in two of them.
    * An undirected edge is stored once, lower end first, and is selected if it fits either way round.
    */
-  windowsOf(selection: PositionSelection): MatrixWindow[] {
+  windowsOf(selection: PositionSelection, otherProperties: readonly string[] = []): MatrixWindow[] {
+    checkProperties('the selection', selection, ['from', 'to', ...otherProperties]);
     const all = Ranges.of([[0, this.order]]);
     const { from = all, to = all } = selection;
+    if (!(from instanceof Ranges && to instanceof Ranges))
+      throw new UsageError('"from" and "to" must be Ranges here, as from graph.select()');
     if (this.directed) return [{ rows: from, columns: to }];
     return [
       { rows: from.subtract(to), columns: to },

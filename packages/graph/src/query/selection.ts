@@ -1,6 +1,7 @@
 import { Ranges, type Range } from '@k2graph/k2';
 import { checkInteger, checkProperties, quote, UsageError } from '../errors.js';
 import type { GraphIndex } from '../file/sections.js';
+import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import { hostRanges } from '../keys/host-ranges.js';
 import { encodeKey } from '../keys/key-text.js';
 import type { Key, Keys } from '../keys/keys.js';
@@ -67,6 +68,7 @@ function rangesOf(index: GraphIndex, keys: Keys, selector: Selector): Range[] {
   if ('keys' in selector) {
     if (!isList(selector.keys) || !selector.keys.every(isKey))
       throw new UsageError('"keys" must be an array of keys');
+    if (keys instanceof BipartiteKeys) for (const key of selector.keys) keys.checkSide(key);
     return selector.keys
       .map((key) => keys.positionOf(key))
       .flatMap((at): Range[] => (at < 0 ? [] : [[at, at + 1]]));
@@ -85,6 +87,10 @@ function rangesOf(index: GraphIndex, keys: Keys, selector: Selector): Range[] {
     }
     const position = (bound: Key | null | undefined, otherwise: number): number => {
       if (bound === undefined || bound === null) return otherwise;
+      if (keys === index.keys && keys instanceof BipartiteKeys)
+        throw new UsageError(
+          `${index.name} is bipartite, so a range of ids needs a side: select(selection, 'source' or 'target')`,
+        );
       if (!keys.countBelow) throw unorderedKeysError(index);
       if (keys.type === 'text' && typeof bound === 'number') {
         throw new UsageError(
@@ -93,7 +99,8 @@ function rangesOf(index: GraphIndex, keys: Keys, selector: Selector): Range[] {
       }
       return keys.countBelow(bound);
     };
-    return [[position(range[0], 0), position(range[1], keys.count)]];
+    const [first, end] = keys instanceof BipartiteKeys ? keys.extent : [0, keys.count];
+    return [[position(range[0], first), position(range[1], end)]];
   }
   if ('prefix' in selector) {
     return [

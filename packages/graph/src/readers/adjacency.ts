@@ -53,7 +53,12 @@ async function readLists(
   };
 }
 
-export function readAdjacency(input: Input, context: ReadContext): Promise<ReadResult> {
+export async function readAdjacency(input: Input, context: ReadContext): Promise<ReadResult> {
+  if (firstLines(input, 50).some((line) => /^\S+ \{(\}|'.*': .*\})$/.test(line)))
+    throw new InputError(
+      "it is NetworkX's multiline adjacency list; save the graph with write_edgelist",
+      input.name,
+    );
   return readLists(input, context, { offset: 0, lines: 0 });
 }
 

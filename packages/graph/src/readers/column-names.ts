@@ -57,6 +57,9 @@ const WEIGHT_NAMES = [
 const OTHER_NAMES =
   /^(|id|index|key|edge|edgeid|unnamed0|time|timestamp|date|datetime|year|type|label|kind)$/;
 
+const NOT_A_NODE =
+  /^(time|timestamp|date|datetime|year|at|port|lat|lng|lon|latitude|longitude|type|balance)$/;
+
 const squeezed = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 /** `FromNodeId`, `source_url` and `node1` become `from`, `source` and `1`. */
@@ -85,12 +88,30 @@ export function endColumns(names: readonly string[]): EndColumns | undefined {
     for (const [sourceName, targetName] of END_NAMES) {
       const [source, target] = [candidates.indexOf(sourceName), candidates.indexOf(targetName)];
       if (source < 0 || target < 0) continue;
+      const isTriple = names.some((name) => /^(predicate|relation)$/i.test(name));
       const weak =
-        WEAK_NAMES.has(squeezed(names[source])) || /^(user|page|gene|protein)/i.test(names[source]);
+        (WEAK_NAMES.has(squeezed(names[source])) && !isTriple) ||
+        /^(user|page|gene|protein)/i.test(names[source]);
       return { source, target, weak };
     }
   }
-  return undefined;
+  return twinColumns(names);
+}
+
+/** Two names that differ only in a word for the end, as `src_ip` and `dst_ip` do. Ids come before other twins. */
+function twinColumns(names: readonly string[]): EndColumns | undefined {
+  const words = names.map((name) =>
+    /^[\p{L}_ -]{1,80}$/u.test(name) ? name.split(/[_ -]+|(?<=\p{Ll})(?=\p{Lu})/u).map(squeezed) : [],
+  );
+  const twins = END_NAMES.filter(([end]) => end.length > 2).flatMap(([sourceName, targetName]) =>
+    words.flatMap((own, source) => {
+      if (!own.includes(sourceName) || own.some((word) => NOT_A_NODE.test(word))) return [];
+      const twin = own.map((word) => (word === sourceName ? targetName : word)).join();
+      const target = words.findIndex((other) => other.join() === twin);
+      return target < 0 ? [] : [{ source, target, weak: !isEndName(sourceName) }];
+    }),
+  );
+  return twins.find(({ source }) => words[source].includes('id')) ?? twins.at(0);
 }
 
 /** Whether a name is one of the plainest for an edge's end. */

@@ -42,6 +42,11 @@ const TEXT_SIGNATURES: readonly Signature[] = [
   [/^(%.*\n)*\*(vertices|network)\b/i, 'a Pajek file', EXPORT_EDGES],
   [/^((#|creator\b|version\b).*\n)*graph\s*\[/i, 'GML', EXPORT_EDGES],
   [/^((\/\/|#).*\n)*(strict\s+)?(di)?graph\b[^\r\n{]{0,80}\s{0,4}\{\s/i, 'a Graphviz file', EXPORT_EDGES],
+  [
+    /^\([^()\n]+, [^()\n]+\) \(/,
+    'an edge list whose nodes are tuples with spaces in them',
+    "write it with tabs (in NetworkX: delimiter='\\t')",
+  ],
   [/^(nodedef>|\(tlp |dl\s+n\s*=)/i, 'a GDF, Tulip or UCINET file', EXPORT_EDGES],
   [/^(c\b.*\n)*p +[a-z]+ +\d+ +\d+/, 'a DIMACS file', pipeFrom(`awk '/^[ae] /{print $2, $3, $4}' FILE`)],
 ];

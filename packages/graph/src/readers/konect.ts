@@ -47,5 +47,5 @@ export async function readKonect(input: Input, context: ReadContext): Promise<Re
     matrix: { ...ids, skew: false },
   });
   if (sizes) checkDeclared(name, 'edge', lines, result.report.edges + result.report.badLines, context);
-  return result;
+  return { ...result, firstId: 1 };
 }

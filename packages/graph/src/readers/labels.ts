@@ -4,23 +4,37 @@ import { MAX_KEY_BYTES } from '../keys/key-text.js';
 import type { Input } from './bytes/input.js';
 import { firstLines, forEachLine, quoteLatin1 } from './bytes/lines.js';
 import type { LabelFormat } from './read-options.js';
+import { parseQuoted } from './table/fields.js';
+import { RecordScanner } from './table/records.js';
 
 export interface LabelLayout {
   readonly format: LabelFormat;
   readonly separator: string;
+  /** The names of the columns, if the first line has them. */
+  readonly header?: readonly string[];
 }
+
+const ID_HEADING = /^"?(|(node|vertex)?[ _]?(id|index))"?$/i;
+const NAME_HEADING = /^"?(node[ _]?)?(label|name|url|title|host|domain)s?"?$/i;
 
 const countsUp = (ids: readonly string[]): boolean =>
   ids.every((id, index) => /^\d+$/.test(id) && Number(id) === Number(ids[0]) + index);
 
 export function detectLabelLayout(input: Input, format?: LabelFormat): LabelLayout {
   const lines = firstLines(input, 200).filter((text) => text !== '');
-  const spaced =
-    lines.length > 1 &&
-    lines.every((line) => /^\d+ [^\t]+$/.test(line)) &&
-    countsUp(lines.map((line) => line.split(' ')[0]));
-  if (spaced && (format === 'id-name' || (format === undefined && /^[01] /.test(lines[0]))))
-    return { format: 'id-name', separator: ' ' };
+  for (const separator of format === 'names' ? [] : ['\t', ',', ';', ' ']) {
+    const header = lines.at(0)?.split(separator) ?? [];
+    const rows = lines.slice(1).map((line) => line.split(separator));
+    const [id, name] = [ID_HEADING, NAME_HEADING].map((heading) =>
+      header.findIndex((text) => heading.test(text)),
+    );
+    if (id >= 0 && name >= 0 && rows.some((fields) => /^"?\d+"?$/.test(fields[id])))
+      return { format: id < name ? 'id-name' : 'name-id', separator, header };
+    const ids = [header, ...rows].map((fields) => (fields.length > 1 ? fields[0] : ''));
+    const isListed = separator !== '\t' && lines.length > 1 && countsUp(ids) && !lines.join().includes('\t');
+    if (isListed && (format === 'id-name' || (format === undefined && Number(ids[0]) < 2)))
+      return { format: 'id-name', separator };
+  }
   if (format !== undefined) return { format, separator: '\t' };
 
   const rows = lines.map((line) => line.split('\t'));
@@ -44,13 +58,53 @@ export function detectLabelLayout(input: Input, format?: LabelFormat): LabelLayo
 
 const TOO_LONG = { bytes: MAX_KEY_BYTES, problem: 'the label is longer than the limit of 1 MiB' };
 
+/** A function from a line to its id and its name. */
+function splitter({ format, separator, header }: LabelLayout): (text: string) => (string | undefined)[] {
+  const columns = header
+    ? [ID_HEADING, NAME_HEADING].map((heading) => header.findIndex((text) => heading.test(text)))
+    : [0, 1];
+  const isCsv = separator === ',' || separator === ';';
+  return (text) => {
+    if (isCsv && /^"|[,;]"/.test(text)) {
+      const fields = quotedFields(text, separator);
+      return columns.map((column) => fields.at(column));
+    }
+    if (header && header.length > 2) {
+      const fields = text.split(separator);
+      return columns.map((column) => fields.at(column));
+    }
+    const cut = format === 'id-name' ? text.indexOf(separator) : text.lastIndexOf(separator);
+    if (cut < 0) return [];
+    if (format !== 'id-name') return [text.slice(cut + 1), text.slice(0, cut)];
+    const nameEnd = text.indexOf('\t', cut + 1);
+    return [text.slice(0, cut), text.slice(cut + 1, nameEnd < 0 ? undefined : nameEnd)];
+  };
+}
+
+/** None if a quote is left open. */
+function quotedFields(text: string, separator: string): string[] {
+  const bytes = Buffer.from(text, 'latin1');
+  const syntax = {
+    separator: separator.charCodeAt(0),
+    quotes: true,
+    commentMarks: [],
+    marksMayOpenKeys: false,
+  };
+  const scanner = new RecordScanner(syntax, bytes);
+  scanner.scan(0);
+  return scanner.kind === 'malformed' ? [] : parseQuoted([bytes], syntax.separator)[0];
+}
+
 /** Calls `add` for each label, with its bytes as a Latin-1 string, and with its id unless the format has none. */
 export async function readLabels(
   input: Input,
-  { format, separator }: LabelLayout,
+  layout: LabelLayout,
   add: (name: string, id: number | undefined) => void,
 ): Promise<void> {
+  const { format } = layout;
+  const split = splitter(layout);
   let blankLine = 0;
+  let inHeader = layout.header !== undefined;
   await forEachLine(input, TOO_LONG, (text, line) => {
     if (text === '') {
       blankLine ||= line;
@@ -62,12 +116,12 @@ export async function readLabels(
       add(text, undefined);
       return;
     }
-    const cut = format === 'id-name' ? text.indexOf(separator) : text.lastIndexOf(separator);
-    const nameEnd = text.indexOf('\t', cut + 1);
-    const id = format === 'id-name' ? text.slice(0, cut) : text.slice(cut + 1);
-    const name =
-      format === 'id-name' ? text.slice(cut + 1, nameEnd < 0 ? undefined : nameEnd) : text.slice(0, cut);
-    if (cut < 0 || name === '' || !/^\d+$/.test(id) || Number(id) >= 2 ** 32 - 1) {
+    if (inHeader) {
+      inHeader = false;
+      return;
+    }
+    const [id = '', name = ''] = split(text);
+    if (name === '' || !/^\d+$/.test(id) || Number(id) >= 2 ** 32 - 1) {
       const expected = format === 'id-name' ? 'an id, a tab and a name' : 'a name, a tab and an id';
       throw new InputError(
         `expected ${expected}, with the id below 2^32 − 1: ${quoteLatin1(text)}`,

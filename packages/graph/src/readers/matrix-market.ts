@@ -82,7 +82,13 @@ export async function readMatrixMarket(input: Input, context: ReadContext): Prom
     return {
       ...result,
       notices: [...result.notices, `${name} has no size line, so its nodes are those that have edges`],
+      firstId: 1,
     };
   checkDeclared(name, 'edge', entries, result.report.edges + result.report.badLines, context);
-  return { ...result, nodes: { first: 1, count: nodes } };
+  const notices = [...result.notices];
+  if (words.length === 0 && context.options.format === undefined)
+    notices.push(
+      `${name}, line ${end.lines}: read as the size line of a Matrix Market file; pass --format edges if it is an edge`,
+    );
+  return { ...result, notices, nodes: { first: 1, count: nodes } };
 }

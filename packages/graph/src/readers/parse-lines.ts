@@ -8,6 +8,8 @@ export class LineTally implements ParseResult {
   badLines = 0;
   markedEdges = 0;
   doubtfulEdges = 0;
+  repeatedHeaders = 0;
+  firstSpanning: ParseResult['firstSpanning'];
   firstBad: ParseResult['firstBad'];
   firstText: ParseResult['firstText'];
 
@@ -28,6 +30,8 @@ export class LineTally implements ParseResult {
     if (result.firstBad) this.refuse(this.lines + result.firstBad.line, result.firstBad.problem);
     if (result.firstText)
       this.firstText ??= { ...result.firstText, line: this.lines + result.firstText.line };
+    if (result.firstSpanning) this.firstSpanning ??= this.lines + result.firstSpanning;
+    this.repeatedHeaders += result.repeatedHeaders ?? 0;
     this.badLines += Math.max(0, result.badLines - 1);
     this.lines += result.lines;
     this.edges += result.edges;

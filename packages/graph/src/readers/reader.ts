@@ -12,6 +12,8 @@ export interface ReadResult {
   readonly notices: readonly string[];
   /** The input declares its nodes to be `count` integers from `first`. */
   readonly nodes?: { readonly first: number; readonly count: number };
+  /** The id that the format gives its first node, where it declares no `nodes`. */
+  readonly firstId?: number;
   /** The input lists this many nodes one by one, so the graph must have as many. */
   readonly listedNodes?: number;
   /** The keys of the nodes 0, 1, 2 …, where the input has them beside numbered edges. */
@@ -42,8 +44,11 @@ export interface EdgeSink {
   ): void;
 }
 
-/** `nodes` declares both ends as nodes and adds no edge. `ifText` counts only if the keys prove to be text. */
-export type SinkRole = 'edges' | 'nodes' | 'ifText';
+/**
+ * `nodes` declares both ends as nodes and adds no edge. `ifText` is edges that count only if the keys prove
+ * to be text. `mentions` only shows the order in which text keys appear.
+ */
+export type SinkRole = 'edges' | 'nodes' | 'ifText' | 'mentions';
 export type Sinks = (role: SinkRole) => EdgeSink;
 
 /** A part of an input that a worker can parse alone. */
@@ -65,6 +70,9 @@ export interface ParseResult {
   markedEdges?: number;
   /** Edges that went to the `ifText` sink. They are not in `edges`. */
   doubtfulEdges?: number;
+  repeatedHeaders?: number;
+  /** In a file whose quotes may be just text, the first record that takes several lines. */
+  firstSpanning?: number;
 }
 
 export interface ReadContext {

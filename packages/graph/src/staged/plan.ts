@@ -2,13 +2,8 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import {
-  indexOptionsOf,
-  planBudget,
-  type Budget,
-  type IndexOptions,
-  type RunOptions,
-} from '../build/options.js';
+import { planBudget, type Budget } from '../build/budget.js';
+import { indexOptionsOf, type IndexOptions, type RunOptions } from '../build/options.js';
 import { bisectionRounds } from '../build/reorder-nodes.js';
 import { findSources, type Sources } from '../build/sources.js';
 import { causeOf, checkInteger, InputError, OutputError, UsageError } from '../errors.js';

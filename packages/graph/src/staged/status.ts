@@ -1,5 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { InputError } from '../errors.js';
+import { unchangedSources, type Plan } from './plan.js';
 import { outputIsCurrent } from './run-task.js';
 import { WorkFolder, type TaskName } from './work-folder.js';
 
@@ -20,6 +22,8 @@ export interface StageStatus {
 export interface BuildStatus {
   readonly complete: boolean;
   readonly output: string;
+  /** An input that has changed, come or gone since the plan was made. No task will run, and the output is out of date. */
+  readonly changedInput?: string;
   readonly stages: readonly StageStatus[];
 }
 
@@ -34,6 +38,16 @@ function problemOf(folder: WorkFolder, task: TaskName): StageStatus['problems'] 
   return lastLogged || folder.attemptsOf(task).length > 0
     ? [{ index, state: 'unfinished', reason: lastLogged || undefined }]
     : [];
+}
+
+function changedInputOf(plan: Plan): string | undefined {
+  try {
+    unchangedSources(plan);
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.file;
+    throw error;
+  }
 }
 
 /** What is done of a staged build. A stage after one that is not complete counts as not begun. */
@@ -56,6 +70,7 @@ export function buildStatus(workDir: string): BuildStatus {
   return {
     complete: stages.every(({ missing }) => missing.length === 0),
     output: folder.plan.output,
+    changedInput: changedInputOf(folder.plan),
     stages,
   };
 }

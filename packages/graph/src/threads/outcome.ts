@@ -6,12 +6,12 @@ const CLASSES = {
   OutputError: errors.OutputError,
   IndexError: errors.IndexError,
   NotFoundError: errors.NotFoundError,
-  OverflowError: errors.OverflowError,
   K2GraphError: errors.K2GraphError,
 };
 
 type Failure =
   | { readonly name: keyof typeof CLASSES; readonly message: string }
+  | { readonly name: 'OverflowError'; readonly message: string; readonly exact?: bigint }
   | { readonly name: 'InputError'; readonly problem: string; readonly file?: string; readonly line?: number };
 
 export type Outcome<T> = { readonly value: T } | { readonly failure: Failure };
@@ -19,6 +19,9 @@ export type Outcome<T> = { readonly value: T } | { readonly failure: Failure };
 export function packFailure(error: unknown): { readonly failure: Failure } {
   if (error instanceof errors.InputError) {
     return { failure: { name: 'InputError', problem: error.problem, file: error.file, line: error.line } };
+  }
+  if (error instanceof errors.OverflowError) {
+    return { failure: { name: 'OverflowError', message: error.message, exact: error.exact } };
   }
   if (error instanceof errors.K2GraphError) {
     return { failure: { name: error.name as keyof typeof CLASSES, message: error.message } };
@@ -35,6 +38,7 @@ export function packFailure(error: unknown): { readonly failure: Failure } {
 }
 
 export function errorOf(failure: Failure): errors.K2GraphError {
+  if (failure.name === 'OverflowError') return new errors.OverflowError(failure.message, failure.exact);
   return failure.name === 'InputError'
     ? new errors.InputError(failure.problem, failure.file, failure.line)
     : new CLASSES[failure.name](failure.message);

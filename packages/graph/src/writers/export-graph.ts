@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { causeOf, checkChoice, counted, OutputError, UsageError } from '../errors.js';
 import { writeTogether } from '../file/atomic-output.js';
-import type { Graph } from '../query/graph.js';
+import { checkGraph, type Graph } from '../query/graph.js';
 import type { PositionSelection } from '../query/position-graph.js';
 import type { EdgeSelection } from '../query/selection.js';
 import { BvgraphEncoder } from './bvgraph.js';
@@ -17,6 +17,10 @@ import { CHUNK_BYTES, drain } from './text-lines.js';
 
 export const EXPORT_FORMATS = ['tsv', 'csv', 'mtx', 'json', 'graph-txt', 'bvgraph'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+/** Names that promise something other than the default, a TSV. */
+const FOREIGN_EXTENSION =
+  /\.(jsonl|ndjson|gexf|graphml|gml|net|dot|xlsx?|parquet|k2g|zst|xz|bz2|zip)(\.gz)?$/i;
 
 export interface ExportOptions extends EdgeSelection {
   /** By default, what the output's extension says, and else `tsv`. */
@@ -126,6 +130,7 @@ export async function exportGraph(
   output: ExportOutput,
   options: ExportOptions = {},
 ): Promise<ExportReport> {
+  checkGraph(graph);
   const selection = graph.resolve(options, ['format', 'gzip', 'raw', 'labels', 'signal']);
   const path = typeof output === 'string' ? output : undefined;
   const [, stem, extension = '', zipped] =
@@ -136,6 +141,11 @@ export async function exportGraph(
       : EXPORT_FORMATS.find((known) => known === extension.toLowerCase());
   const { format = named ?? 'tsv', gzip = zipped !== undefined, raw = false, signal } = options;
   checkChoice('the format', format, EXPORT_FORMATS);
+  const foreign = options.format === undefined ? FOREIGN_EXTENSION.exec(path ?? '')?.[1] : undefined;
+  if (foreign !== undefined)
+    throw new UsageError(
+      `.${foreign} files are not written; --format takes ${EXPORT_FORMATS.join(', ')}, and .gz compresses`,
+    );
   if (format === 'bvgraph' && path === undefined)
     throw new UsageError('a BVGraph is several files, so it needs an output name');
   const isNumbered = format === 'mtx' || format === 'graph-txt' || format === 'bvgraph';

@@ -1,5 +1,6 @@
 /** The text formats that know nodes by number: Matrix Market and `.graph-txt`, and their list of labels. */
 import { ByteBuffer } from '@k2graph/succinct/internal';
+import { CR, LF, SPACE, TAB } from '../characters.js';
 import { quote, UsageError } from '../errors.js';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import { appendInteger, encodeKey } from '../keys/key-text.js';
@@ -9,16 +10,14 @@ import type { PositionSelection } from '../query/position-graph.js';
 import { successorLists, type ExportedNodes } from './exported-nodes.js';
 import { appendWeight, CHUNK_BYTES, drain } from './text-lines.js';
 
-const [TAB, LF, CR, SPACE] = [9, 10, 13, 32];
-
 /** For a bipartite graph written whole, the number of rows: it goes back to being a rectangle. */
 export function rectangleRows(graph: Graph, nodes: ExportedNodes): number | undefined {
   const { keys } = graph.index;
-  // A square would read back as one id space.
+  // A square would read back as one id space, and an empty side is no matrix.
   return keys instanceof BipartiteKeys &&
     graph.directed &&
     nodes.count === graph.order &&
-    2 * keys.rows !== graph.order
+    ![0, graph.order / 2, graph.order].includes(keys.rows)
     ? keys.rows
     : undefined;
 }

@@ -1,5 +1,6 @@
 /** TSV and CSV, written so that k2graph and other readers get the same keys back. */
 import { ByteBuffer } from '@k2graph/succinct/internal';
+import { COMMA, CR, HASH, LF, PERCENT, QUOTE, SEMICOLON, SPACE, TAB } from '../characters.js';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import { encodeKey } from '../keys/key-text.js';
 import type { Keys } from '../keys/keys.js';
@@ -7,8 +8,6 @@ import type { Graph } from '../query/graph.js';
 import type { PositionSelection } from '../query/position-graph.js';
 import { GUARD, GUARDED_HEADER, looksLikeFormula } from '../readers/table/formula-guard.js';
 import { edgeLines, quoteFrom, type KeyWriter } from './text-lines.js';
-
-const [TAB, LF, CR, SPACE, QUOTE, HASH, PERCENT, COMMA, SEMICOLON] = [9, 10, 13, 32, 34, 35, 37, 44, 59];
 
 /** Whether a reader would split, trim or skip the text from `start` on, were it not quoted. */
 function needsQuotes({ bytes, length }: ByteBuffer, start: number, separator: number): boolean {
@@ -28,7 +27,15 @@ function needsQuotes({ bytes, length }: ByteBuffer, start: number, separator: nu
   return false;
 }
 
-function keyWriter(keys: Keys, separator: number, guards: boolean): KeyWriter {
+/** The position of the key `target`, if an edge to it would read as a repeat of the header; else −1. */
+function headerLookalike({ index: { keys }, positions }: Graph): number {
+  const [source, target] = [keys.positionOf('source'), keys.positionOf('target')];
+  return source >= 0 && target >= 0 && positions.hasEdge(source, target) ? target : -1;
+}
+
+function keyWriter(graph: Graph, separator: number, guards: boolean): KeyWriter {
+  const { keys } = graph.index;
+  const lookalike = headerLookalike(graph);
   return (position, out) => {
     const start = out.length;
     keys.appendKey(position, out);
@@ -38,7 +45,7 @@ function keyWriter(keys: Keys, separator: number, guards: boolean): KeyWriter {
       out.push(0);
       out.bytes.copyWithin(start + 1, start, out.length - 1)[start] = GUARD;
     }
-    if (guarded || needsQuotes(out, start, separator)) quoteFrom(out, start);
+    if (guarded || position === lookalike || needsQuotes(out, start, separator)) quoteFrom(out, start);
   };
 }
 
@@ -58,7 +65,7 @@ export function* tsvChunks(graph: Graph, selection: PositionSelection): Iterable
   if (!graph.directed) yield encodeKey('# Undirected graph\n');
   if (keys.type === 'text' || keys instanceof BipartiteKeys)
     yield encodeKey(`source\ttarget${graph.weighted ? '\tweight' : ''}\n`);
-  yield* edgeLines(graph, selection, { writeKey: keyWriter(keys, TAB, false) });
+  yield* edgeLines(graph, selection, { writeKey: keyWriter(graph, TAB, false) });
 }
 
 export function* csvChunks(graph: Graph, selection: PositionSelection, raw: boolean): Iterable<Uint8Array> {
@@ -68,5 +75,5 @@ export function* csvChunks(graph: Graph, selection: PositionSelection, raw: bool
     `${guards ? GUARDED_HEADER : 'source,target'}${graph.weighted ? ',weight' : ''}${graph.directed ? '' : ',type'}\n`,
   );
   const ending = graph.directed ? '\n' : ',Undirected\n';
-  yield* edgeLines(graph, selection, { writeKey: keyWriter(keys, COMMA, guards), separator: ',', ending });
+  yield* edgeLines(graph, selection, { writeKey: keyWriter(graph, COMMA, guards), separator: ',', ending });
 }

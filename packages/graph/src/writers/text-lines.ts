@@ -1,5 +1,6 @@
 /** Results as lines of bytes. Keys never become strings here, so they come out exactly as they went in. */
 import { ByteBuffer } from '@k2graph/succinct/internal';
+import { CR, LF, QUOTE, TAB } from '../characters.js';
 import type { BlockMatrix } from '../blocks/count-blocks.js';
 import { appendInteger, encodeKey } from '../keys/key-text.js';
 import type { Key, Keys } from '../keys/keys.js';
@@ -8,7 +9,6 @@ import type { WeightBounds } from '../query/position-graph.js';
 import type { EdgeSelection } from '../query/selection.js';
 
 export const CHUNK_BYTES = 1 << 16;
-const [TAB, LF, CR, QUOTE] = [9, 10, 13, 34];
 
 /** Appends the key at a position. */
 export type KeyWriter = (position: number, out: ByteBuffer) => void;

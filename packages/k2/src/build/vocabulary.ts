@@ -1,5 +1,4 @@
-import { DacBuilder, DacPlan } from '@k2graph/succinct';
-import { allocate, orWordAt, orWords } from '@k2graph/succinct/internal';
+import { allocate, DacBuilder, DacPlan, orWordAt, orWords } from '@k2graph/succinct/internal';
 import { Leaves, patternWordCount } from '../tree/leaves.js';
 
 /** The patterns of consecutive leaves, packed as in `Leaves`. */
@@ -72,7 +71,8 @@ function pushCodes(
   patternBits: number,
   codes: DacBuilder,
 ): void {
-  for (let leaf = 0; leaf < count; leaf++) codes.push(codeOfSlot[slotOfLeaf(table, words, leaf, patternBits)]);
+  for (let leaf = 0; leaf < count; leaf++)
+    codes.push(codeOfSlot[slotOfLeaf(table, words, leaf, patternBits)]);
 }
 
 /** Stores the leaves through a vocabulary if that is smaller, and else plainly. Reads the batches twice. */

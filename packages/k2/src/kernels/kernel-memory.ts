@@ -4,6 +4,11 @@ export interface GrowableMemory {
   grow(pages: number): number;
 }
 
+export interface Block {
+  readonly start: number;
+  readonly bytes: number;
+}
+
 export const PAGE_BYTES = 1 << 16;
 
 /**
@@ -11,10 +16,14 @@ export const PAGE_BYTES = 1 << 16;
  * need no lock. It can never shrink, so blocks that come back are kept for reuse.
  */
 export class KernelMemory {
-  private readonly spare: { start: number; bytes: number }[] = [];
+  private readonly spare: Block[] = [];
   private readonly lent = new Map<number, number>();
 
-  constructor(private readonly memory: GrowableMemory) {}
+  /** `room` is used up before the memory grows. */
+  constructor(
+    private readonly memory: GrowableMemory,
+    private room: Block = { start: 0, bytes: 0 },
+  ) {}
 
   get buffer(): ArrayBufferLike {
     return this.memory.buffer;
@@ -33,9 +42,15 @@ export class KernelMemory {
     this.lent.delete(start);
   }
 
-  private grow(pages: number): { start: number; bytes: number } | undefined {
+  private grow(pages: number): Block | undefined {
+    const { room } = this;
+    const bytes = pages * PAGE_BYTES;
+    if (bytes <= room.bytes) {
+      this.room = { start: room.start + bytes, bytes: room.bytes - bytes };
+      return { start: room.start, bytes };
+    }
     try {
-      return { start: this.memory.grow(pages) * PAGE_BYTES, bytes: pages * PAGE_BYTES };
+      return { start: this.memory.grow(pages) * PAGE_BYTES, bytes };
     } catch {
       return undefined;
     }

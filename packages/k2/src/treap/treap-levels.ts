@@ -1,13 +1,5 @@
-import {
-  BitVector,
-  Dac,
-  DacBuilder,
-  DacPlan,
-  PackedArray,
-  type LayoutReader,
-  type LayoutWriter,
-} from '@k2graph/succinct';
-import { checkFormat, setBit } from '@k2graph/succinct/internal';
+import { BitVector, Dac, PackedArray, type LayoutReader, type LayoutWriter } from '@k2graph/succinct';
+import { checkFormat, DacBuilder, DacPlan, setBit } from '@k2graph/succinct/internal';
 import type { CellOrder } from '../build/cell-order.js';
 import { childShifts, type Shape } from '../shape.js';
 import { readShape, writeShape } from '../tree/topology.js';

@@ -31,7 +31,12 @@ export class Leaves {
     const isCoded = reader.number(1) === 1;
     const patternCount = reader.number();
     const patterns = reader.array(Int32Array, patternWordCount(patternCount, side));
-    return new Leaves(side, patternCount, patterns, isCoded ? Dac.read(reader) : undefined);
+    const codes = isCoded ? Dac.read(reader) : undefined;
+    checkFormat(
+      !codes || codes.widths.reduce((sum, width) => sum + width) <= 32,
+      'the codes of the leaves are too long',
+    );
+    return new Leaves(side, patternCount, patterns, codes);
   }
 
   write(writer: LayoutWriter): void {

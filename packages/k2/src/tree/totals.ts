@@ -1,5 +1,5 @@
-import { Dac, DacBuilder, DacPlan, type LayoutReader, type LayoutWriter } from '@k2graph/succinct';
-import { checkFormat, deinterleave, interleave } from '@k2graph/succinct/internal';
+import { Dac, type LayoutReader, type LayoutWriter } from '@k2graph/succinct';
+import { checkFormat, DacBuilder, DacPlan, deinterleave, interleave } from '@k2graph/succinct/internal';
 import type { Level } from './level.js';
 
 /** Calls `visit` with the total of each child of a level's nodes, in order. It is run twice. */

@@ -1,13 +1,5 @@
-import {
-  Dac,
-  DacBuilder,
-  DacPlan,
-  EliasFano,
-  EliasFanoBuilder,
-  type LayoutReader,
-  type LayoutWriter,
-} from '@k2graph/succinct';
-import { checkFormat } from '@k2graph/succinct/internal';
+import { Dac, EliasFano, EliasFanoBuilder, type LayoutReader, type LayoutWriter } from '@k2graph/succinct';
+import { checkFormat, DacBuilder, DacPlan } from '@k2graph/succinct/internal';
 import type { Topology } from '../tree/topology.js';
 import { WeightCoding } from './coding.js';
 

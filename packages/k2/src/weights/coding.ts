@@ -5,7 +5,7 @@ import { allocate, checkFormat } from '@k2graph/succinct/internal';
 const MOST_DECIMALS = 6;
 const POWERS_OF_TEN = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
 /** Below this, scaling a decimal and rounding finds its integer for certain. */
-const MOST_SCALED = 2 ** 50;
+export const MOST_SCALED = 2 ** 50;
 /** Below this, every partial sum and every difference of two is exact, interleaved or not. */
 const MOST_EXACT_TOTAL = 2 ** 51;
 

@@ -1,3 +1,5 @@
+import { MOST_SCALED, surveyWeights } from './coding.js';
+
 export const DUPLICATE_RULES = ['sum', 'min', 'max', 'first', 'last', 'error'] as const;
 /** How the weights of a cell that is given several times combine. */
 export type DuplicateRule = (typeof DUPLICATE_RULES)[number];
@@ -19,8 +21,11 @@ export interface WeightedCells {
   readonly weights: Float64Array;
 }
 
-/** A sum that does not depend on order: the integers exactly, and then the rest from the smallest. NaN on overflow. */
-function sumOf(weights: Float64Array): number {
+/**
+ * A sum that does not depend on order: exact for integers and short decimals, so that 0.1 and 0.2 make 0.3,
+ * and otherwise from the smallest up. NaN on overflow.
+ */
+function sumRepeats(weights: Float64Array): number {
   let integers = 0;
   let spilled = 0n;
   let others = 0;
@@ -32,16 +37,18 @@ function sumOf(weights: Float64Array): number {
   }
   if (spilled !== 0n) integers = Number(spilled + BigInt(integers));
   if (others === 0) return Number.isSafeInteger(integers) ? integers : NaN;
+  const rest = weights.subarray(0, others);
+  const { decimals, magnitude } = surveyWeights(rest);
+  const scale = 10 ** decimals;
   const sum =
-    weights
-      .subarray(0, others)
-      .sort()
-      .reduce((total, weight) => total + weight, 0) + integers;
+    (magnitude + Math.abs(integers)) * scale < MOST_SCALED
+      ? rest.reduce((units, weight) => units + Math.round(weight * scale), integers * scale) / scale
+      : rest.sort().reduce((total, weight) => total + weight, 0) + integers;
   return Number.isFinite(sum) ? sum + 0 : NaN;
 }
 
 function combine(weights: Float64Array, rule: DuplicateRule): number {
-  if (rule === 'sum') return sumOf(weights);
+  if (rule === 'sum') return sumRepeats(weights);
   if (rule === 'min' || rule === 'max') return weights.reduce((a, b) => Math[rule](a, b));
   return rule === 'error' ? NaN : weights[rule === 'first' ? 0 : weights.length - 1];
 }

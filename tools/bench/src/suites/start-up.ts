@@ -1,15 +1,14 @@
 import { execFileSync } from 'node:child_process';
 import { race } from '../measure.js';
 import { printTable, ratio, time } from '../report.js';
-import { CLI, indexOf } from '../workspace.js';
+import { CLI, indexOf, PLAIN_ENVIRONMENT } from '../workspace.js';
 
 export async function run(): Promise<void> {
   const index = await indexOf('cnr-2000-2006');
-  // Settings such as NODE_EXTRA_CA_CERTS slow every start of Node, and would flatter the ratio.
   const start =
     (...args: string[]) =>
     (): void =>
-      void execFileSync(process.execPath, args, { env: {} });
+      void execFileSync(process.execPath, args, { env: PLAIN_ENVIRONMENT });
   const { bare, ...queries } = await race(
     {
       bare: start('-e', '0'),

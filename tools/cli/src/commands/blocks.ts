@@ -42,9 +42,17 @@ export function define(command: Command): void {
   withSelection(command).action(async (path: string, flags: Flags) => {
     const { output } = flags;
     checkNotInput(path, output);
+    if (output !== undefined && /\.(tsv|csv|txt|json)$/i.test(output))
+      throw new UsageError(`-o writes an index; for a table, redirect the output: > ${output}`);
     const by = await groupingOf(flags.by);
     const graph = await open(path, flags);
     const matrix = countBlocks(graph, { ...selectionOf(graph, flags), by, sort: flags.sort, top: flags.top });
+    const prefixes = typeof by === 'object' && 'prefixes' in by ? [...by.prefixes] : [];
+    const unused = prefixes.filter(([, prefix]) => graph.select({ prefix }).size === 0);
+    if (unused.length > 0)
+      notice(
+        `no node starts with ${quote(unused[0][1])}${unused.length > 1 ? `, nor with ${unused.length - 1} more of the prefixes` : ''}`,
+      );
     if (matrix.edgesOutside > 0)
       notice(`left out ${counted(matrix.edgesOutside, 'edge')} with an end in no block`);
     noticePrecision(graph, graph.size);

@@ -1,10 +1,10 @@
 import { shortestPath, type SearchOptions } from '@k2graph/graph/analytics/search';
-import { NotFoundError, quote } from '@k2graph/graph/errors';
+import { quote } from '@k2graph/graph/errors';
 import { valueLines } from '@k2graph/graph/writers/value-lines';
 import type { Command } from 'commander';
 import { analyse, withDirection } from '../analysis.js';
 import { open, query, type QueryFlags } from '../arguments.js';
-import { printJsonArray, writeChunks } from '../output.js';
+import { notice, printJson, printJsonArray, writeChunks } from '../output.js';
 
 export function define(command: Command): void {
   withDirection(query(command, 'find a path with the fewest hops, a key a line', 'path web.k2g 42 7'))
@@ -16,13 +16,14 @@ export function define(command: Command): void {
       const keys = await analyse((control) =>
         shortestPath(graph, source, target, { direction, maxDistance, ...control }),
       );
-      if (!keys) throw new NotFoundError(`found no path from ${quote(source)} to ${quote(target)}`);
-      if (flags.json) printJsonArray(keys);
+      if (!keys) notice(`there is no path from ${quote(source)} to ${quote(target)}`);
+      if (!keys && flags.json) printJson(null);
+      else if (flags.json) printJsonArray(keys ?? []);
       else
         writeChunks(
           valueLines(
             graph,
-            keys.map((key) => graph.positionOf(key)),
+            (keys ?? []).map((key) => graph.positionOf(key)),
             [],
           ),
         );

@@ -17,5 +17,6 @@ export function define(command: Command): void {
       for (const { name, done, tasks } of status.stages) print(`${name}\t${done}/${tasks}`);
       for (const line of status.complete ? [`complete\t${status.output}`] : describeProblems(status))
         print(line);
+      if (status.changedInput !== undefined) print(`changed since the plan\t${status.changedInput}`);
     });
 }

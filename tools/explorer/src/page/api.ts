@@ -1,20 +1,6 @@
-import type { BlockPair, Density, GraphInfo, Key, Query, WeightedEdge } from '@k2graph/graph';
-import type { Range } from '@k2graph/k2';
+import type { GraphInfo, Query, QueryResults } from '@k2graph/graph';
 
 export type Info = GraphInfo & { readonly path: string };
-
-interface Results {
-  degree: number;
-  count: number;
-  sum: number;
-  neighbors: Key[];
-  nodes: Key[];
-  keys: Key[];
-  top: WeightedEdge[];
-  blocks: BlockPair[];
-  positions: { from?: Range[]; to?: Range[] };
-  density: Omit<Density, 'values'> & { values: number[] };
-}
 
 async function resultOf(path: string, init?: RequestInit): Promise<unknown> {
   const response = await fetch(path, init).catch(() => {
@@ -27,12 +13,14 @@ async function resultOf(path: string, init?: RequestInit): Promise<unknown> {
 
 export const askInfo = (): Promise<Info> => resultOf('api/info') as Promise<Info>;
 
-export function ask<Name extends keyof Results>(
+export function ask<Name extends keyof QueryResults>(
   query: Query & { readonly query: Name },
-): Promise<Results[Name]> {
+  signal?: AbortSignal,
+): Promise<QueryResults[Name]> {
   return resultOf('api/query', {
     method: 'POST',
     headers: { 'content-type': 'application/json' },
     body: JSON.stringify(query),
-  }) as Promise<Results[Name]>;
+    signal,
+  }) as Promise<QueryResults[Name]>;
 }

@@ -13,6 +13,7 @@ export function startBlocksPanel(map: MatrixMap, info: Info): void {
     Object.assign(row(keyButton(from), keyText(to), numberText(edges)), {
       onclick(): void {
         update({ from: `host:${from}`, to: `host:${to}` });
+        byId('selection-form', HTMLElement).scrollIntoView({ block: 'nearest' });
         void zoomToSelection(map, info);
       },
     });

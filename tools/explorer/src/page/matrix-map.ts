@@ -30,6 +30,7 @@ export class MatrixMap {
   private picture?: Picture;
   private pointer?: Point;
   private frame = 0;
+  private loading = new AbortController();
 
   constructor(private readonly info: Info) {
     this.viewport = new Viewport(this.canvas, info.nodes);
@@ -61,7 +62,7 @@ export class MatrixMap {
       const lines = [
         ['Source', named(rows, 0)],
         ['Target', named(columns, 2)],
-        [weights ? 'Weight' : 'Edges', numberText(value)],
+        [weights ? 'Sum of weights' : 'Edges', numberText(value)],
       ];
       return [
         make('dl', {}, ...lines.flatMap(([term, text]) => [make('dt', {}, term), make('dd', {}, text)])),
@@ -78,11 +79,14 @@ export class MatrixMap {
 
   private refresh(): void {
     this.redraw();
+    // The server skips a picture that nobody waits for.
+    this.loading.abort();
+    const { signal } = (this.loading = new AbortController());
     this.status.load(async (isLatest) => {
       await pause(REST);
       if (!isLatest()) return [];
       const weights = this.info.weighted && state.weights !== undefined;
-      const [picture] = await Promise.all([Picture.of(this.viewport, weights), this.axes.load()]);
+      const [picture] = await Promise.all([Picture.of(this.viewport, weights, signal), this.axes.load()]);
       if (!isLatest()) return [];
       this.picture = picture;
       byId('legend', HTMLElement).replaceChildren(...picture.legend());

@@ -25,9 +25,16 @@ function keyList(keys: readonly Key[]): HTMLElement {
   );
 }
 
-async function neighborPages(key: string, title: string, inbound: boolean): Promise<HTMLElement> {
+async function neighborPages(
+  key: string,
+  title: string,
+  inbound: boolean,
+  { bipartite }: Info,
+): Promise<HTMLElement> {
   const degree = await ask({ query: 'degree', key, in: inbound });
   const [list, place] = [new Panel(make('div')), make('span', { className: 'muted' })];
+  // A bipartite graph lists neighbours by their bare ids, which are those of the other side.
+  const named = (id: Key): Key => (bipartite ? `${key.startsWith('row:') ? 'column' : 'row'}:${id}` : id);
   let offset = 0;
   const turn = (by: number): void => {
     offset += by;
@@ -36,7 +43,7 @@ async function neighborPages(key: string, title: string, inbound: boolean): Prom
     list.load(async () => [
       degree === 0
         ? note('None.')
-        : keyList(await ask({ query: 'neighbors', key, in: inbound, offset, limit: PAGE })),
+        : keyList((await ask({ query: 'neighbors', key, in: inbound, offset, limit: PAGE })).map(named)),
     ]);
   };
   const [previous, next] = [-PAGE, PAGE].map((by) =>
@@ -61,21 +68,25 @@ async function describe(map: MatrixMap, info: Info, isLatest: () => boolean): Pr
     from?: ([number, number] | undefined)[];
   };
   if (!own) {
-    const matches =
-      info.keys === 'text' && info.sortedKeys
-        ? await ask({ query: 'nodes', select: { prefix: key }, limit: PAGE })
-        : [];
-    return matches.length > 0
-      ? [note('No node has exactly that key. These start with it:'), keyList(matches)]
-      : [note(`There is no node “${keyText(key)}”.`)];
+    const searches = info.keys === 'text' && info.sortedKeys;
+    // The axes leave out a URL's scheme, so people search without it.
+    const select = ['', 'http://', 'https://'].map((scheme) => ({ prefix: scheme + key }));
+    const matches = searches ? await ask({ query: 'nodes', select, limit: PAGE }) : [];
+    if (matches.length > 0)
+      return [note('No node has exactly that key. These start with it:'), keyList(matches)];
+    const limit =
+      info.keys === 'text' && !searches
+        ? ' The nodes are not in key order, so only whole keys are found.'
+        : '';
+    return [note(`There is no node “${keyText(key)}”.${limit}`)];
   }
   // A bare id of a bipartite graph would mean a row as a source and a column as a target.
   const [fullKey] = (await ask({ query: 'keys', positions: [own[0]] })).map(String);
   if (isLatest()) map.mark('node', { rows: [own], columns: [[0, info.nodes]] });
   const around = [own[0] - 30, own[1] + 30] as const;
   const lists = info.directed
-    ? [neighborPages(fullKey, 'Out-degree', false), neighborPages(fullKey, 'In-degree', true)]
-    : [neighborPages(fullKey, 'Degree', false)];
+    ? [neighborPages(fullKey, 'Out-degree', false, info), neighborPages(fullKey, 'In-degree', true, info)]
+    : [neighborPages(fullKey, 'Degree', false, info)];
   return [
     make(
       'p',

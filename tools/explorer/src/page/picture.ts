@@ -23,22 +23,25 @@ export class Picture {
       this.image.getContext('2d')?.putImageData(new ImageData(this.scale.pixels(), width), 0, 0);
   }
 
-  static async of(viewport: Viewport, weights: boolean): Promise<Picture> {
+  static async of(viewport: Viewport, weights: boolean, signal: AbortSignal): Promise<Picture> {
     const leastPixels = Math.max(1.5, Math.max(...viewport.size) / 1000);
     const pixelSide = 2 ** Math.max(0, Math.ceil(Math.log2(leastPixels / viewport.scale)));
     const spans = SIDES.map((side): Range => {
       const [start, end] = viewport.between(side);
       return [start - (start % pixelSide), Math.min(viewport.nodes, Math.ceil(end / pixelSide) * pixelSide)];
     });
-    const { values } = await ask({
-      query: 'density',
-      to: { positions: spans[0] },
-      from: { positions: spans[1] },
-      size: 1024,
-      pixelSide,
-      weights,
-      mirror: true,
-    });
+    const { values } = await ask(
+      {
+        query: 'density',
+        to: { positions: spans[0] },
+        from: { positions: spans[1] },
+        size: 1024,
+        pixelSide,
+        weights,
+        mirror: true,
+      },
+      signal,
+    );
     return new Picture(spans, pixelSide, values, weights);
   }
 

@@ -1,4 +1,4 @@
-import type { EdgeSelection } from '@k2graph/graph';
+import type { EdgeSelection, Key } from '@k2graph/graph';
 import { counted } from '@k2graph/graph/errors';
 import { ask, type Info } from './api.js';
 import { byId, keyButton, make, note, numberText, Panel, row, table, type Content } from './dom.js';
@@ -29,13 +29,15 @@ export async function zoomToSelection(map: MatrixMap, info: Info): Promise<void>
 
 async function weightsOf(
   selection: EdgeSelection,
+  { bipartite }: Info,
   command: (...words: string[]) => HTMLElement,
 ): Promise<Content[]> {
   const [sum, heaviest] = await Promise.all([
     ask({ query: 'sum', ...selection }).then(numberText, (error: unknown) => (error as Error).message),
     ask({ query: 'top', k: HEAVIEST, ...selection }),
   ]);
-  const keyCell = (key: string | number): HTMLElement => keyButton(key, () => update({ node: String(key) }));
+  const keyCell = (key: Key, side: string): HTMLElement =>
+    keyButton(key, () => update({ node: bipartite ? `${side}:${key}` : String(key) }));
   return [
     make('h3', {}, 'Sum of weights'),
     make('p', { id: 'sum' }, sum),
@@ -43,10 +45,18 @@ async function weightsOf(
     make('h3', {}, 'Heaviest edges'),
     table(
       ['Source', 'Target', 'Weight'],
-      heaviest.map(({ source, target, weight }) => row(keyCell(source), keyCell(target), numberText(weight))),
+      heaviest.map(({ source, target, weight }) =>
+        row(keyCell(source, 'row'), keyCell(target, 'column'), numberText(weight)),
+      ),
     ),
     command('top', '-k', String(HEAVIEST)),
   ];
+}
+
+function noMatch(end: (typeof ENDS)[number]): HTMLElement {
+  const lacksScheme = /^prefix:(?!.*:\/\/)/.test(state[end] ?? '');
+  const advice = lacksScheme ? ' A prefix of a URL starts with its scheme, such as http://.' : '';
+  return note(`No node matches “${end === 'from' ? 'From' : 'To'}”.${advice}`);
 }
 
 async function describe(map: MatrixMap, info: Info, isLatest: () => boolean): Promise<Content[]> {
@@ -54,7 +64,15 @@ async function describe(map: MatrixMap, info: Info, isLatest: () => boolean): Pr
   if (state.from === undefined && state.to === undefined)
     return [note('Fill in either end, or Shift-drag a rectangle on the map. An empty end means all nodes.')];
   const [ends, selection] = [state, selectionNow(info)];
-  const command = (...words: string[]): HTMLElement => make('code', {}, commandLine(words, info, ends));
+  const command = (...words: string[]): HTMLElement =>
+    make(
+      'code',
+      {},
+      // A line may break between words, and not at a flag's hyphens.
+      ...commandLine(words, info, ends)
+        .split(/( )/)
+        .map((word) => (word.startsWith('-') ? make('span', {}, word) : word)),
+    );
   const [count, mark] = await Promise.all([ask({ query: 'count', ...selection }), markOf(selection, info)]);
   if (isLatest() && (selection.from ?? selection.to)) map.mark('selection', mark);
   const [sources, targets] = [mark.rows, mark.columns].map((ranges) =>
@@ -63,9 +81,9 @@ async function describe(map: MatrixMap, info: Info, isLatest: () => boolean): Pr
   return [
     make('p', { id: 'count', className: 'amount' }, counted(count, 'edge')),
     note(`from ${counted(sources, 'node')} to ${counted(targets, 'node')}`),
-    ...(sources === 0 || targets === 0 ? [note(`No node matches “${sources === 0 ? 'From' : 'To'}”.`)] : []),
+    ...(sources === 0 || targets === 0 ? [noMatch(sources === 0 ? 'from' : 'to')] : []),
     command('count'),
-    ...(info.weighted && count > 0 ? await weightsOf(selection, command) : []),
+    ...(info.weighted && count > 0 ? await weightsOf(selection, info, command) : []),
   ];
 }
 

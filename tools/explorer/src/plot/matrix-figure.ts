@@ -101,10 +101,13 @@ function hostMarks(graph: Graph, among: Ranges, rows: Axis, columns: Axis): stri
 }
 
 export function matrixFigure(graph: Graph, title: string, options: DensityOptions): string {
-  const map = density(graph, options);
+  // A bipartite graph is a rectangle of its rows by its columns.
+  const split = graph.info().bipartite?.rows;
+  const { from = Ranges.of([[0, split ?? graph.order]]), to = Ranges.of([[split ?? 0, graph.order]]) } =
+    graph.resolve({ from: options.from, to: options.to });
+  const map = density(graph, { ...options, from, to });
   const [rows, columns] = [new Axis(graph, map.rows), new Axis(graph, map.columns)];
   const all = Ranges.of([[0, graph.order]]);
-  const { from = all, to = all } = graph.resolve({ from: options.from, to: options.to });
   const scale = new ColourScale(map.values);
   const edges = graph.countEdges({ from, to });
   const [width, height] = [columns.length, rows.length];

@@ -78,7 +78,9 @@ export async function serve(graph: Graph, options: ServeOptions): Promise<Explor
     if (!known && route !== '/api/query') throw new Refusal(404, 'there is no such page');
     const methods = known ? ['GET', 'HEAD'] : ['POST'];
     if (!methods.includes(request.method ?? '')) throw new Refusal(405, `use ${methods[0]}`);
-    return known ?? json({ result: await queries.answer(await readJson(request)) });
+    if (known) return known;
+    const { socket } = request;
+    return json({ result: await queries.answer(await readJson(request), () => socket.destroyed) });
   }
 
   const server = createServer({ requestTimeout: 30_000, headersTimeout: 30_000 }, (request, response) => {

@@ -6,8 +6,8 @@ import { HostTable } from '../../keys/host-table.js';
 import { integerKeys } from '../../keys/integer-keys.js';
 import type { Keys } from '../../keys/keys.js';
 import { PermutedKeys } from '../../keys/permuted-keys.js';
-import { inverted } from '../../keys/sort-names.js';
 import { TextKeys } from '../../keys/text-keys.js';
+import { inverted } from '../../keys/sort-names.js';
 import { NO_POSITION, type Numbered } from '../numbering.js';
 import { viewBlob, writeBlob, type Blob, type Store } from '../store.js';
 import { mergeKeyRuns } from './merge-keys.js';
@@ -137,7 +137,7 @@ export function numberKeys(job: NumberKeysJob, store: Store): Numbered {
       keys: store.keep(new PermutedKeys(keys, Permutation.from(inverted(order.positions)))),
     };
   }
-  const hasTable = keys instanceof TextKeys && HostTable.pays(keys.list, job.reversedHosts);
-  const hosts = hasTable ? store.keep(HostTable.build(keys.list, job.reversedHosts)) : undefined;
+  const table = HostTable.ifItPays(keys, job.reversedHosts);
+  const hosts = table && store.keep(table);
   return { nodes, numbering, keyType: keys.type, keys: store.keep(keys), hosts };
 }

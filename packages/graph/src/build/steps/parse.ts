@@ -11,5 +11,14 @@ export function parse(
   const result = parseJob(job, writers.sinks, (bytes) => {
     store.advance(bytes);
   });
-  return { result, segments: writers.finish() };
+  const segments = writers.finish();
+  if (!settings.inputOrder || segments.every(({ role }) => role === 'edges')) return { result, segments };
+  // Each role has segments of its own, which loses the order among them; a second reading finds it.
+  const inOrder = segmentSinks(store, settings, scratch);
+  parseJob(
+    job,
+    () => inOrder.sinks('mentions'),
+    () => undefined,
+  );
+  return { result, segments: [...inOrder.finish(), ...segments] };
 }

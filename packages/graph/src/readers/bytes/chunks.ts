@@ -1,10 +1,9 @@
+import { CR, LF } from '../../characters.js';
 import { copyBytes } from '../../threads/copy-bytes.js';
 import { StreamError, type ByteStream } from './decompress.js';
 
 export const MAX_LINE_BYTES = 1 << 26;
 export const LINE_TOO_LONG = 'the line is longer than the limit of 64 MiB';
-export const LF = 10;
-export const CR = 13;
 
 /** Shared memory for chunks, used over and over: touching fresh pages costs more than parsing them. */
 export class ChunkBuffers {

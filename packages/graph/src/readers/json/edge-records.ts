@@ -1,7 +1,7 @@
 import { ByteBuffer } from '@k2graph/succinct/internal';
-import { quote } from '../../errors.js';
+import { counted, quote } from '../../errors.js';
 import { encodeKey, MAX_KEY_BYTES } from '../../keys/key-text.js';
-import { endColumns, weightColumn } from '../column-names.js';
+import { endColumns, isAttributeName, weightColumn } from '../column-names.js';
 import { weightNotices, type LineTally } from '../parse-lines.js';
 import type { EdgeSink, ReadContext, ReadResult } from '../reader.js';
 import { parseWeight } from '../weights.js';
@@ -40,11 +40,17 @@ export class EdgeRecords {
   private readonly ends = new ByteBuffer();
   private members?: { source: string; target: string };
   private weightMember?: string;
+  /** The members of the first edge. */
+  private firstMembers: readonly string[] = [];
+  private weightless = 0;
+  private readonly remarks: string[] = [];
 
   constructor(
     private readonly name: string,
     private readonly context: ReadContext,
     private readonly tally: LineTally,
+    /** Whether the members are a table's columns, of which the only one left is the weight. */
+    private readonly isTable: boolean = false,
   ) {
     this.sink = context.sinks('edges');
     const { weightColumn: given } = context.options;
@@ -52,12 +58,13 @@ export class EdgeRecords {
   }
 
   add(record: JsonRecord, line: number): void {
+    if (!this.members && this.readHeader(record, line)) return;
     const problem = this.read(record);
     if (problem !== undefined) {
       const members = [...record].map(
         ([name, value]) => `${name}: ${textOf(value) ?? JSON.stringify(value)}`,
       );
-      this.tally.refuse(line, `${problem}: ${quote(members.join(', '))}`);
+      this.tally.refuse(line, members.length > 0 ? `${problem}: ${quote(members.join(', '))}` : problem);
       return;
     }
     this.tally.edges++;
@@ -74,13 +81,37 @@ export class EdgeRecords {
       source: quote(members.source),
       target: quote(members.target),
       weight: weighted ? weight : undefined,
-      ignored: [],
+      ignored: this.firstMembers
+        .filter(
+          (member) =>
+            ![members.source, members.target, 'undirected', weighted && weightMember].includes(member),
+        )
+        .map(quote),
     };
+    if (weight !== undefined && this.weightless > 0)
+      notices.push(
+        `${name}: found no ${weight} in ${counted(this.weightless, 'edge')}; each of those weighs 1`,
+      );
     return {
       report: { name, format, directed, columns, lines, edges, badLines },
-      notices: [...notices, ...weightNotices(name, weighted, weight)],
+      notices: [...this.remarks, ...notices, ...weightNotices(name, weighted, weight)],
       firstText,
     };
+  }
+
+  /** Takes a first array such as ["source", "target"] for the names of the columns. */
+  private readHeader(record: JsonRecord, line: number): boolean {
+    const { header, sourceColumn, targetColumn } = this.context.options;
+    const names = [...record.values()].map((value) => (typeof value === 'string' ? value : ''));
+    const ends = header !== false && record.has('1') ? endColumns(names) : undefined;
+    if (ends?.weak !== false) return false;
+    this.members = {
+      source: String(sourceColumn ?? ends.source + 1),
+      target: String(targetColumn ?? ends.target + 1),
+    };
+    if (weightColumn(names) >= 0) this.weightMember ??= String(weightColumn(names) + 1);
+    this.remarks.push(`${this.name}, line ${line}: read as a header; pass --no-header if it is an edge`);
+    return true;
   }
 
   private read(record: JsonRecord): string | undefined {
@@ -88,22 +119,30 @@ export class EdgeRecords {
     const { options } = this.context;
     const members = this.members ?? this.findMembers([...record.keys()]);
     if (!members)
-      return 'cannot tell its source and target; name them with --source-column and --target-column';
+      return (
+        'cannot tell its source and target; name them with --source-column and --target-column, ' +
+        'or save a record for each edge (in pandas: orient="records"; in NetworkX: node_link_data)'
+      );
     const [sourceValue, targetValue] = [record.get(members.source), record.get(members.target)];
     const source = keyBytes(sourceValue, 'source');
     const target = keyBytes(targetValue, 'target');
     if (typeof source === 'string') return source;
     if (typeof target === 'string') return target;
     this.members = members;
+    if (this.tally.edges === 0) this.firstMembers = [...record.keys()];
 
     if (this.weightMember === undefined && record.size > 2) {
       const others = [...record.keys()].filter((name) => name !== members.source && name !== members.target);
       this.weightMember = others.includes('3') ? '3' : others[weightColumn(others)];
+      const numeric = others.filter((name) => isNumber(record.get(name)) && !isAttributeName(name));
+      if (weightColumn(others) < 0 && this.isTable && this.tally.edges === 0 && numeric.length === 1)
+        this.weightMember = numeric[0];
     }
     if (options.weighted) {
       const member = this.weightMember ?? 'weight';
       // graphology and NetworkX take an edge without a weight to weigh 1.
       const mayLack = options.weightColumn === undefined && !record.has(member);
+      this.weightless += Number(mayLack);
       sink.weight = mayLack ? 1 : parseWeight(textOf(record.get(member)) ?? '');
       if (Number.isNaN(sink.weight)) return `its ${quote(member)} is not a finite number`;
     }

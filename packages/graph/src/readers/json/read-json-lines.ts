@@ -29,7 +29,7 @@ function recordOf(item: object): JsonRecord {
 /** One edge a line, as an object or as an array. */
 export async function readJsonLines(input: Input, context: ReadContext): Promise<ReadResult> {
   const tally = new LineTally(input.name, context.options.skipBadLines ?? false);
-  const edges = new EdgeRecords(input.name, context, tally);
+  const edges = new EdgeRecords(input.name, context, tally, true);
   tally.lines = await forEachLine(input, { bytes: MAX_LINE_BYTES, problem: LINE_TOO_LONG }, (text, line) => {
     if (text.trim() === '') return;
     let item: unknown;

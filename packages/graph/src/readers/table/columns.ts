@@ -14,16 +14,22 @@ export interface Columns {
   readonly width: number;
   /** Empty without a header. */
   readonly names: readonly string[];
+  /** Neither the user nor the names said which columns are the ends. */
+  readonly areGuessed: boolean;
 }
 
 function namesOf({ header, body }: Preamble): string[] {
   if (!header) return [];
   const names = header.fields.map((name, column) => (column === 0 ? name.replace(/^[#%]+/, '') : name));
-  // R's write.table gives the row names no heading.
-  const rowNames = new Set(body.map(({ fields }) => fields[0]));
-  const numbered =
-    rowNames.size === body.length && body.every(({ fields }, row) => fields[0] === String(row + 1));
-  return body.length > 0 && numbered && usualWidth(body) === names.length + 1 ? ['', ...names] : names;
+  // R's write.table and pandas' to_string give the row numbers no heading.
+  return countsRows(body) && usualWidth(body) === names.length + 1 ? ['', ...names] : names;
+}
+
+/** Whether the first column counts the rows, from 0 or 1. */
+export function countsRows(body: readonly SampleRow[]): boolean {
+  return [0, 1].some(
+    (first) => body.length > 0 && body.every(({ fields }, row) => fields[0] === String(first + row)),
+  );
 }
 
 function columnCalled(
@@ -87,7 +93,7 @@ export function chooseColumns(file: string, preamble: Preamble, options: ReadOpt
     (column) => ![source, target, type].includes(column) && !/^(|unnamed: 0)$/i.test(names.at(column) ?? '?'),
   );
   const weight = givenWeight ?? findWeight(file, names, others, body, options.weighted ?? false);
-  return { source, target, weight, type, width, names };
+  return { source, target, weight, type, width, names, areGuessed: needed === 2 && !usual };
 }
 
 function findWeight(

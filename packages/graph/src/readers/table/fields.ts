@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import type { parse } from 'csv-parse/sync';
+import { HASH, SPACE, TAB } from '../../characters.js';
 import { decodeKey } from '../../keys/key-text.js';
-import { SPACE, TAB } from './records.js';
 
-const [HASH, OPEN_BRACE, CLOSE_BRACE] = [35, 123, 125];
+const [OPEN_BRACE, CLOSE_BRACE] = [123, 125];
 
 /** The fields of one record, without padding and without empty ones at the end. Reused for each record. */
 export class Fields {

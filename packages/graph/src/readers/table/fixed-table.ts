@@ -1,3 +1,4 @@
+import { SPACE } from '../../characters.js';
 import { UsageError } from '../../errors.js';
 import type { Input } from '../bytes/input.js';
 import type { Place } from '../bytes/lines.js';
@@ -5,7 +6,6 @@ import { weightNotices } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import type { Dialect } from './parse-table.js';
 import { parseRows } from './read-table.js';
-import { SPACE } from './records.js';
 
 export interface FixedTable extends Pick<Dialect, 'matrix' | 'mostFields'> {
   readonly format: string;

@@ -70,13 +70,19 @@ export function findPreamble(name: string, sample: readonly SampleRow[], options
       (fields.some(isEndName) && fields.every((field) => isEndName(field) || isAttributeName(field)))
     );
   };
+  // Where no row has two fields the separator is wrong, and two integers are an edge under any.
+  const isSplit = rows.some(({ fields }) => fields.length > 1);
+  const mayBeAbove = (index: number): boolean =>
+    isSplit && !/^\d+[ \t,]+\d+$/.test(rows[index].fields.join('\n'));
   const isUnlike = (index: number): boolean => {
     const [row, below] = [rows[index], rows.slice(index + 1)];
+    if (!mayBeAbove(index)) return false;
     return namesRowNumbers(row, below) || (differsInKind(row, below) && !recurs(row, below));
   };
   const isTitle = (index: number): boolean => {
     const filled = rows[index].fields.filter((field) => field !== '');
     return (
+      mayBeAbove(index) &&
       filled.some((field) => kindOf(field) !== 'number') &&
       filled.length !== width &&
       !recurs(rows[index], rows.slice(index + 1))

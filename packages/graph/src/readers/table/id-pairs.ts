@@ -1,8 +1,7 @@
 /** The fast path of a table: lines that are just two plain integers below 10^9. */
 import type { Workbench } from '@k2graph/k2/internal';
+import { CR, LF, SPACE, TAB } from '../../characters.js';
 import { copyBytes } from '../../threads/copy-bytes.js';
-import { CR, LF } from '../bytes/chunks.js';
-import { SPACE, TAB } from './records.js';
 
 const BATCH_LINES = 4096;
 /** The kernel needs its own copy of the text, which pays only where such lines come in long runs. */

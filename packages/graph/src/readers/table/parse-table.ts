@@ -1,3 +1,4 @@
+import { COMMA, SPACE } from '../../characters.js';
 import { counted, quote } from '../../errors.js';
 import { workbench } from '../../file/kernels.js';
 import { decodeKey, MAX_KEY_BYTES, plainInteger, wholeNumber } from '../../keys/key-text.js';
@@ -6,7 +7,7 @@ import { parseShortWeight, parseWeight, type DecimalMark } from '../weights.js';
 import { Fields, parseQuoted } from './fields.js';
 import { GUARD, looksLikeFormula } from './formula-guard.js';
 import { IdPairReader } from './id-pairs.js';
-import { RecordScanner, SPACE, type Syntax } from './records.js';
+import { RecordScanner, type Syntax } from './records.js';
 
 /** How to read a table's rows. Columns count from 0. */
 export interface Dialect extends Syntax {
@@ -22,6 +23,8 @@ export interface Dialect extends Syntax {
   readonly mostFields: number;
   /** The first rows have text keys, so a line such as `#a,#b` is an edge beyond doubt. */
   readonly knownText: boolean;
+  /** The header's line, which comes again where parts were joined with `cat`. */
+  readonly header?: Uint8Array;
   /** The file is an export that guards keys against spreadsheets. */
   readonly guarded?: boolean;
   /** The ids must be integers from 1 up to these, and the target's is moved up by `targetOffset`. */
@@ -46,7 +49,6 @@ export interface TableJob {
 
 /** Starting the CSV parser costs as much as dozens of records do. */
 const QUOTED_BATCH = 1024;
-const COMMA = 44;
 
 interface Waiting {
   readonly text: Uint8Array;
@@ -60,10 +62,14 @@ export function parseTable(job: TableJob, sinks: Sinks): ParseResult {
 }
 
 class TableParser {
-  private readonly result = { lines: 0, edges: 0, badLines: 0, markedEdges: 0, doubtfulEdges: 0 } as Required<
-    Omit<ParseResult, 'firstBad' | 'firstText'>
-  > &
-    ParseResult;
+  private readonly result: ParseResult & Required<Omit<ParseResult, `first${string}`>> = {
+    lines: 0,
+    edges: 0,
+    badLines: 0,
+    markedEdges: 0,
+    doubtfulEdges: 0,
+    repeatedHeaders: 0,
+  };
   private readonly dialect: Dialect;
   private readonly sink: EdgeSink;
   private readonly fields = new Fields();
@@ -94,7 +100,9 @@ class TableParser {
       const line = result.lines + 1;
       result.lines += scanner.lines;
       if (kind === 'comment' || (kind === 'malformed' && marked)) continue;
-      if (kind === 'malformed') {
+      if (scanner.lines > 1 && dialect.separator <= SPACE) result.firstSpanning ??= line;
+      if (dialect.header && isCopyOf(dialect.header, bytes, at, end)) result.repeatedHeaders++;
+      else if (kind === 'malformed') {
         this.readWaiting();
         this.refuse(
           line,
@@ -220,7 +228,7 @@ class TableParser {
     }
     return (
       `found ${counted(fields.count, 'field')} where the other lines have ${mostFields} ` +
-      '(--source-column and --target-column allow any number)'
+      '(--source-column and --target-column allow any number; --format adjacency reads lists of targets)'
     );
   }
 
@@ -272,6 +280,15 @@ class TableParser {
     this.result.edges++;
     return undefined;
   }
+}
+
+/** Whether the bytes from `start` to `end` are `line`, perhaps after a byte-order mark. */
+function isCopyOf(line: Uint8Array, bytes: Uint8Array, start: number, end: number): boolean {
+  const first =
+    bytes[start] === 0xef && bytes[start + 1] === 0xbb && bytes[start + 2] === 0xbf ? start + 3 : start;
+  if (end - first !== line.length) return false;
+  for (let at = 0; at < line.length; at++) if (bytes[first + at] !== line[at]) return false;
+  return true;
 }
 
 /** Moves the targets to their own ids, unless an id is out of range. */

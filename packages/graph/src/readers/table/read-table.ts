@@ -1,3 +1,4 @@
+import { COMMA, SEMICOLON } from '../../characters.js';
 import { counted, InputError, quote } from '../../errors.js';
 import { encodeKey, wholeNumber } from '../../keys/key-text.js';
 import { recordChunks } from '../bytes/chunks.js';
@@ -7,12 +8,13 @@ import { parseLines, weightNotices, type LineTally } from '../parse-lines.js';
 import type { ReadOptions } from '../read-options.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { chooseColumns, describeColumns, detectDecimal } from './columns.js';
+import { checkShape, doubtsAbout } from './doubts.js';
 import { GUARDED_HEADER } from './formula-guard.js';
 import { findPreamble } from './header.js';
 import type { Dialect, TableJob } from './parse-table.js';
 import { lastRecordEnd } from './records.js';
-import { sampleRows } from './sample.js';
-import { detectSeparator, nameOfSeparator, SEMICOLON, separatorNamed } from './separator.js';
+import { sampleRows, type SampleRow } from './sample.js';
+import { detectSeparator, nameOfSeparator, separatorNamed } from './separator.js';
 
 /** Parses the rows from `start` on, on the workers. */
 export function parseRows(
@@ -51,6 +53,14 @@ function findStart(input: Input, { skipLines = 0 }: ReadOptions): { start: Place
   return { start };
 }
 
+/** The last line of a row, as it was written. */
+function textOfRow({ head }: Input, { end }: SampleRow): Uint8Array {
+  const text = head.toString('latin1', 0, end.offset).replace(/[\r\n]{1,2}$/, '');
+  return Uint8Array.from(
+    Buffer.from(text.slice(Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1), 'latin1'),
+  );
+}
+
 function isText(field: string | undefined): boolean {
   const bytes = encodeKey(field ?? '');
   return bytes.length > 0 && wholeNumber(bytes, 0, bytes.length) < 0;
@@ -77,7 +87,10 @@ export async function readTable(
   const preamble = findPreamble(name, sampleRows(input, start, { ...marks, separator }), options);
   const { titles, header, body } = preamble;
   const columns = chooseColumns(name, preamble, options);
-  const { source, target, weight, type, width } = columns;
+  checkShape(name, preamble, columns);
+  const { source, target, weight, type, names } = columns;
+  // A field after the last named one may be the rest of a weight with a decimal comma.
+  const width = weighted && separator === COMMA && weight === names.length - 1 ? names.length : columns.width;
   const textRows = body.filter(({ fields }) => isText(fields[source]) || isText(fields[target])).length;
   const dialect: Dialect = {
     ...marks,
@@ -89,11 +102,21 @@ export async function readTable(
     type,
     mostFields: options.sourceColumn !== undefined && options.targetColumn !== undefined ? Infinity : width,
     knownText: textRows > 0,
+    header: header && options.header === undefined ? textOfRow(input, header) : undefined,
     guarded: input.head.toString('latin1', 0, GUARDED_HEADER.length) === GUARDED_HEADER,
   };
   const tally = await parseRows(input, (header ?? titles.at(-1))?.end ?? start, dialect, context);
 
-  const notices = tally.notices;
+  const notices = [
+    ...tally.notices,
+    ...doubtsAbout(name, preamble, columns, options, separator === SEMICOLON),
+  ];
+  if (tally.repeatedHeaders > 0)
+    notices.push(`${name}: passed over ${counted(tally.repeatedHeaders, 'repeat')} of the header`);
+  if (tally.firstSpanning !== undefined)
+    notices.push(
+      `${name}, line ${tally.firstSpanning}: a quoted field goes on over several lines; pass --no-quotes if those are rows`,
+    );
   const ends = body.flatMap(({ fields }) => [fields[source], fields[target]]);
   const numberLike = ends.filter((end) => /^[-+]?\d[\d.,eE+\s]*$/.test(end)).length;
   for (const { line, fields } of titles)
@@ -101,6 +124,7 @@ export async function readTable(
   if (
     !header &&
     textRows > 0 &&
+    body[0].fields.length > 1 &&
     options.header === undefined &&
     !body.slice(1).some(({ fields }) => [source, target].some((end) => fields.includes(body[0].fields[end])))
   ) {

@@ -1,13 +1,10 @@
 /** Where a table's records and fields end. */
+import { CR, LF, QUOTE, SPACE, TAB } from '../../characters.js';
 import { MAX_KEY_BYTES } from '../../keys/key-text.js';
-import { CR, lastLineEnd, LF } from '../bytes/chunks.js';
-
-export const TAB = 9;
-/** As a separator, any run of spaces and tabs. */
-export const SPACE = 32;
-const QUOTE = 34;
+import { lastLineEnd } from '../bytes/chunks.js';
 
 export interface Syntax {
+  /** A space stands for any run of spaces and tabs. */
   readonly separator: number;
   readonly quotes: boolean;
   /** The bytes that open a comment line. */

@@ -1,11 +1,10 @@
+import { BAR, COMMA, SEMICOLON, SPACE, TAB } from '../../characters.js';
 import { InputError, quote, UsageError } from '../../errors.js';
 import type { Input } from '../bytes/input.js';
 import type { Place } from '../bytes/lines.js';
 import { endColumns } from '../column-names.js';
-import { SPACE, TAB, type Syntax } from './records.js';
+import { type Syntax } from './records.js';
 import { dataRows, sampleRows, type SampleRow } from './sample.js';
-
-export const [COMMA, SEMICOLON, BAR] = [44, 59, 124];
 
 /** In order of preference: the rarer a character is inside keys and numbers, the earlier it comes. */
 const NAMED = new Map([

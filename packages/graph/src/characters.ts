@@ -1,0 +1,11 @@
+/** The bytes that readers and writers look for. */
+export const TAB = 9;
+export const LF = 10;
+export const CR = 13;
+export const SPACE = 32;
+export const QUOTE = 34;
+export const HASH = 35;
+export const PERCENT = 37;
+export const COMMA = 44;
+export const SEMICOLON = 59;
+export const BAR = 124;
