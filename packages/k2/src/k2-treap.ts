@@ -5,15 +5,8 @@ import { checkedCells } from './k2-tree.js';
 import { Ranges, sidesOf, type Window } from './ranges.js';
 import { planShape, type Shape, type ShapeOptions } from './shape.js';
 import { placePoints, splitByDepth, type Points } from './treap/placement.js';
-import {
-  Area,
-  BestFirst,
-  compareRank,
-  forEachAbove,
-  forEachChild,
-  rootOf,
-  type TreapNode,
-} from './treap/ranked.js';
+import { compareRank, NodeHeap, type TreapNode } from './treap/node-heap.js';
+import { Area, BestFirst, forEachAbove, forEachChild, rootOf } from './treap/ranked.js';
 import { TreapLevels } from './treap/treap-levels.js';
 import { WeightCoding } from './weights/coding.js';
 import {
@@ -22,6 +15,9 @@ import {
   type DuplicateRule,
   type WeightedCells,
 } from './weights/repeats.js';
+
+/** Serves every small `top`, which never nests. */
+const spareHeap = new NodeHeap();
 
 export interface WeightedCell {
   readonly row: number;
@@ -158,7 +154,7 @@ export class K2Treap {
     const { levels } = this;
     levels.bitmap.verify();
     for (const { drops } of levels.levels) drops.verify();
-    const everywhere = new Area([{ rows: Ranges.of([[0, Infinity]]), columns: Ranges.of([[0, Infinity]]) }]);
+    const everywhere = new Area([{ rows: Ranges.of([[0, 2 ** 32]]), columns: Ranges.of([[0, 2 ** 32]]) }]);
     const check = (node: TreapNode): void => {
       const isValid =
         node.row < this.rows &&
@@ -166,12 +162,14 @@ export class K2Treap {
         node.priority >= 0 &&
         node.priority <= this.coding.largestCode;
       checkFormat(isValid, 'a point of a treap is out of range');
-      forEachChild(levels, node, everywhere, (child) => {
+      const children: TreapNode[] = [];
+      forEachChild(levels, node, everywhere, children);
+      for (const child of children) {
         checkFormat(compareRank(node, child) < 0, 'the points of a treap are out of order');
         check(child);
-      });
+      }
     };
-    const root = rootOf(levels);
+    const root = rootOf(levels, everywhere);
     if (root) check(root);
   }
 
@@ -194,7 +192,7 @@ export class K2Treap {
   top(k: number, window: Window = {}): WeightedCell[] {
     checkBelow('k', k, 2 ** 53);
     const cells: WeightedCell[] = [];
-    const points = new BestFirst(this.levels, this.areaOf(window));
+    const points = new BestFirst(this.levels, this.areaOf(window), k <= 1000 ? spareHeap : undefined);
     for (let point; cells.length < k && (point = points.next());) cells.push(this.cellOf(point));
     return cells;
   }

@@ -175,3 +175,34 @@ test('a cell in several windows is ranked once, with or without treaps', (t) => 
     );
   }
 });
+
+test('ties rank by row and column where coordinates and weights fill their bits', (t) => {
+  const side = 2 ** 32 - 2;
+  const end = fc.oneof(
+    fc.nat(5),
+    fc.nat(5).map((back) => side - 1 - back),
+    fc.nat(3).map((step) => 2 ** 31 + step),
+  );
+  const weight = fc.constantFrom(0, 1, 2 ** 52, 2 ** 52 + 1);
+  const cells = fc.uniqueArray(fc.record({ row: end, column: end, weight }, { noNullPrototype: true }), {
+    selector: ({ row, column }) => `${row} ${column}`,
+    size: 'large',
+  });
+  const property = fc.property(cells, end, end, (all, top, right) => {
+    const coordinates = all.flatMap(({ row, column }) => [row, column]);
+    const treap = K2Treap.from(
+      side,
+      side,
+      coordinates,
+      all.map((cell) => cell.weight),
+    );
+    treap.verify();
+    assert.deepEqual(
+      treap.top(1000, { rows: [top, side], columns: [0, right] }),
+      all
+        .filter(({ row, column }) => row >= top && column < right)
+        .sort((a, b) => b.weight - a.weight || a.row - b.row || a.column - b.column),
+    );
+  });
+  t.notThrows(() => check(property));
+});

@@ -1,5 +1,6 @@
 import { bitsFrom, lowestOne } from '@k2graph/succinct/internal';
 import type { Ranges } from '../ranges.js';
+import { NodeHeap, type TreapNode } from './node-heap.js';
 import type { TreapLevels } from './treap-levels.js';
 
 /** The union of some windows. Its bounding box settles most questions, and all of them for one rectangle. */
@@ -42,112 +43,89 @@ export class Area {
   }
 }
 
-/** A node of a treap, with its point. */
-export interface TreapNode {
-  readonly depth: number;
-  readonly node: number;
-  readonly row: number;
-  readonly column: number;
-  readonly priority: number;
-}
-
-export function rootOf({ levels: [{ rows, columns, drops }], size }: TreapLevels): TreapNode | undefined {
-  return size === 0
+/** The root, unless the treap or the area is empty. */
+export function rootOf(
+  { levels: [{ rows, columns, drops }], size }: TreapLevels,
+  area: Area,
+): TreapNode | undefined {
+  return size === 0 || area.bottom < 0
     ? undefined
     : { depth: 0, node: 0, row: rows.get(0), column: columns.get(0), priority: drops.get(0) };
 }
 
-/** Gives `visit` each child of a node that meets the area. */
+/** Pushes each child that meets the area. The parent must meet it too. */
 export function forEachChild(
   treap: TreapLevels,
   parent: TreapNode,
   area: Area,
-  visit: (child: TreapNode) => void,
+  children: { push(child: TreapNode): void },
 ): void {
-  const { depth } = parent;
+  const { depth, priority } = parent;
   if (depth === treap.shape.kBits.length) return;
   const { bitmap } = treap;
   const { rows, columns, drops } = treap.levels[depth + 1];
   const k = 1 << treap.shape.kBits[depth];
   const shift = treap.sideBits[depth + 1];
-  const childMask = ~(-1 << shift);
-  const cornerMask = -k << shift;
+  const reach = ~(-1 << shift);
+  const cornerRow = (parent.row & (-k << shift)) >>> 0;
+  const cornerColumn = (parent.column & (-k << shift)) >>> 0;
+  // The children that meet the bounding box are a rectangle of digits.
+  const firstDigit = area.top > cornerRow ? (area.top - cornerRow) >>> shift : 0;
+  const lastDigit = Math.min(k - 1, (area.bottom - cornerRow) >>> shift);
+  const firstPlace = area.left > cornerColumn ? (area.left - cornerColumn) >>> shift : 0;
+  const lastPlace = Math.min(k - 1, (area.right - cornerColumn) >>> shift);
   const group = treap.starts[depth] + parent.node * k * k;
-  for (let digit = 0; digit < k; digit++) {
-    const top = ((parent.row & cornerMask) | (digit << shift)) >>> 0;
-    if (top > area.bottom) return;
-    if (top + childMask < area.top) continue;
-    let bits = bitsFrom(bitmap.words, group + digit * k) & ((1 << k) - 1);
-    if (bits === 0) continue;
+  let node = bitmap.rank1Unchecked(group + firstDigit * k) - treap.onesBefore[depth];
+  for (let digit = firstDigit; digit <= lastDigit; digit++) {
+    const top = cornerRow + ((digit << shift) >>> 0);
     for (
-      let node = bitmap.rank1Unchecked(group + digit * k) - treap.onesBefore[depth];
+      let bits = bitsFrom(bitmap.words, group + digit * k) & ((1 << k) - 1);
       bits !== 0;
       bits &= bits - 1, node++
     ) {
-      const left = ((parent.column & cornerMask) | (lowestOne(bits) << shift)) >>> 0;
-      if (!area.meets(top, left, childMask)) continue;
-      const priority = parent.priority - drops.getUnchecked(node);
-      visit({
+      const place = lowestOne(bits);
+      if (place < firstPlace || place > lastPlace) continue;
+      const left = cornerColumn + ((place << shift) >>> 0);
+      if (!area.isBox && !area.meets(top, left, reach)) continue;
+      // Both coordinates are at one place in their arrays. The engine inlines no further call here.
+      const bit = node * shift;
+      const word = bit <= 0x7fffffff ? bit >> 5 : Math.floor(bit / 32);
+      const offset = bit & 31;
+      children.push({
         depth: depth + 1,
         node,
-        row: top + rows.getUnchecked(node),
-        column: left + columns.getUnchecked(node),
-        priority,
+        row: top + (((rows.words[word] >>> offset) | ((rows.words[word + 1] << 1) << (31 - offset))) & reach),
+        column:
+          left +
+          (((columns.words[word] >>> offset) | ((columns.words[word + 1] << 1) << (31 - offset))) & reach),
+        priority: priority - drops.getUnchecked(node),
       });
     }
   }
 }
 
-type Ranked = Pick<TreapNode, 'row' | 'column' | 'priority'>;
-
-/** Negative if `a` comes first: by priority, then by row, then by column. */
-export function compareRank(a: Ranked, b: Ranked): number {
-  return b.priority - a.priority || a.row - b.row || a.column - b.column;
-}
-
 /** The points in an area, best first, found only as they are asked for (section 5.4.2 of the paper). */
 export class BestFirst {
-  private readonly heap: TreapNode[] = [];
   /** The point given last. Its children wait until another is wanted. */
   private given: TreapNode | undefined;
 
+  /** A caller that reads all it wants at once may lend a heap that it keeps. */
   constructor(
     private readonly treap: TreapLevels,
     private readonly area: Area,
+    private readonly heap: NodeHeap = new NodeHeap(),
   ) {
-    const root = rootOf(treap);
-    if (root) this.heap.push(root);
+    heap.reset(treap.sideBits[0]);
+    const root = rootOf(treap, area);
+    if (root) heap.push(root);
   }
 
   next(): TreapNode | undefined {
     for (let best = this.given; ;) {
-      if (best) forEachChild(this.treap, best, this.area, this.push);
-      best = this.pop();
+      if (best) forEachChild(this.treap, best, this.area, this.heap);
+      best = this.heap.pop();
       if (!best || this.area.meets(best.row, best.column, 0)) return (this.given = best);
     }
-  }
-
-  private readonly push = (node: TreapNode): void => {
-    const { heap } = this;
-    let at = heap.length;
-    for (; at > 0 && compareRank(node, heap[(at - 1) >> 1]) < 0; at = (at - 1) >> 1)
-      heap[at] = heap[(at - 1) >> 1];
-    heap[at] = node;
-  };
-
-  private pop(): TreapNode | undefined {
-    const { heap } = this;
-    const last = heap.pop();
-    if (!last || heap.length === 0) return last;
-    const best = heap[0];
-    let at = 0;
-    for (let child = 1; child < heap.length; at = child, child = 2 * at + 1) {
-      if (child + 1 < heap.length && compareRank(heap[child + 1], heap[child]) < 0) child++;
-      if (compareRank(heap[child], last) >= 0) break;
-      heap[at] = heap[child];
-    }
-    heap[at] = last;
-    return best;
   }
 }
 
@@ -162,8 +140,8 @@ export function forEachAbove(
     // Nothing below a node is better than it, so the *lower* bound is what prunes.
     if (node.priority < least) return;
     if (area.meets(node.row, node.column, 0)) visit(node);
-    forEachChild(treap, node, area, walk);
+    forEachChild(treap, node, area, { push: walk });
   };
-  const root = rootOf(treap);
+  const root = rootOf(treap, area);
   if (root) walk(root);
 }
