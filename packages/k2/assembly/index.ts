@@ -6,4 +6,4 @@ export { MOST_SHARES, tallyBlocks } from './tally';
 export { idPairsEnd, parseIdPairs } from './id-pairs';
 export { dropRepeats, largestOf } from './cells';
 export { gatherParents } from './piece';
-export { SORT_BYTES, sortCells } from './sort';
+export { countDigits, scatter, SORT_BYTES, sortCells } from './sort';

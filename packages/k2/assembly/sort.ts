@@ -2,6 +2,11 @@
 
 const DIGIT_BITS: u32 = 11;
 const BUCKET_BYTES: u32 = 4 << DIGIT_BITS;
+/**
+ * The engine optimises a function only for its next call, so long loops go a block at a time. Their functions are
+ * exported just to keep the compiler from inlining them.
+ */
+const BLOCK_BYTES: usize = 1 << 16;
 export const SORT_BYTES: u32 = 6 * BUCKET_BYTES;
 
 /** Moves the bits of each item, by a table of 256 results for each of its 8 bytes. */
@@ -27,6 +32,37 @@ function bucketOf(buckets: usize, key: u64, shift: u32, mask: u32): usize {
   return buckets + (((<u32>(key >>> shift)) & mask) << 2);
 }
 
+export function countDigits(start: usize, end: usize, passes: u32, digitBits: u32, scratch: usize): void {
+  const mask = ((<u32>1) << digitBits) - 1;
+  for (let at = start; at < end; at += 8) {
+    const key = load<u64>(at);
+    for (let pass: u32 = 0; pass < passes; pass++) {
+      const bucket = bucketOf(scratch + pass * BUCKET_BYTES, key, pass * digitBits, mask);
+      store<u32>(bucket, load<u32>(bucket) + 8);
+    }
+  }
+}
+
+export function scatter(
+  from: usize,
+  to: usize,
+  fromValues: usize,
+  toValues: usize,
+  bytes: usize,
+  buckets: usize,
+  shift: u32,
+  mask: u32,
+): void {
+  for (let at: usize = 0; at < bytes; at += 8) {
+    const key = load<u64>(from + at);
+    const bucket = bucketOf(buckets, key, shift, mask);
+    const place = load<u32>(bucket);
+    store<u32>(bucket, place + 8);
+    store<u64>(to + place, key);
+    if (toValues != 0) store<u64>(toValues + place, load<u64>(fromValues + at));
+  }
+}
+
 /** `tables` turns cells into keys of `keyBits` bits, and from 16 KiB on turns them back. `values` is 0 if there are none. */
 export function sortCells(
   cells: usize,
@@ -42,14 +78,11 @@ export function sortCells(
   const passes = (keyBits + DIGIT_BITS - 1) / DIGIT_BITS;
   const digitBits = (keyBits + passes - 1) / passes;
   const mask = ((<u32>1) << digitBits) - 1;
-  shuffleBits(cells, cells, bytes, tables);
   memory.fill(scratch, 0, SORT_BYTES);
-  for (let at = cells; at < cells + bytes; at += 8) {
-    const key = load<u64>(at);
-    for (let pass: u32 = 0; pass < passes; pass++) {
-      const bucket = bucketOf(scratch + pass * BUCKET_BYTES, key, pass * digitBits, mask);
-      store<u32>(bucket, load<u32>(bucket) + 8);
-    }
+  for (let at: usize = 0; at < bytes; at += BLOCK_BYTES) {
+    const block = min(BLOCK_BYTES, bytes - at);
+    shuffleBits(cells + at, cells + at, block, tables);
+    countDigits(cells + at, cells + at + block, passes, digitBits, scratch);
   }
 
   let from = cells;
@@ -65,14 +98,8 @@ export function sortCells(
     }
     const fromValues = from == cells ? values : spareValues;
     const toValues = from == cells ? spareValues : values;
-    for (let at: usize = 0; at < bytes; at += 8) {
-      const key = load<u64>(from + at);
-      const bucket = bucketOf(buckets, key, shift, mask);
-      const place = load<u32>(bucket);
-      store<u32>(bucket, place + 8);
-      store<u64>(to + place, key);
-      if (values != 0) store<u64>(toValues + place, load<u64>(fromValues + at));
-    }
+    for (let at: usize = 0; at < bytes; at += BLOCK_BYTES)
+      scatter(from + at, to, fromValues + at, toValues, min(BLOCK_BYTES, bytes - at), buckets, shift, mask);
     from = to;
   }
   shuffleBits(from, cells, bytes, tables + 16384);

@@ -1,5 +1,4 @@
 /** Where results wait between the stages of a build: in shared memory up to a limit, and then on disk. */
-import { randomUUID } from 'node:crypto';
 import { closeSync, existsSync, openSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { LayoutReader, type Region, type Storable } from '@k2graph/succinct';
@@ -10,6 +9,12 @@ import { workbench } from '../file/kernels.js';
 import { copyBytes } from '../threads/copy-bytes.js';
 import { BrokenSeal, readFully, sealedReader } from './sealed-file.js';
 
+interface MemoryBlob {
+  readonly bytes: number;
+  /** End to end, and perhaps with room to spare. */
+  readonly parts: readonly SharedArrayBuffer[];
+}
+
 interface FileBlob {
   readonly bytes: number;
   readonly path: string;
@@ -18,7 +23,7 @@ interface FileBlob {
 }
 
 /** Bytes that any thread can read. It is plain data, so it travels in jobs and results. */
-export type Blob = { readonly bytes: number; readonly memory: SharedArrayBuffer } | FileBlob;
+export type Blob = MemoryBlob | FileBlob;
 
 /** A finished structure in its stored form. It is part of the index, so it does not count against the budget. */
 export type Stored = readonly Region[] | FileBlob;
@@ -81,10 +86,10 @@ export class Store {
   reserve(bytes: number): Blob {
     const { counters, limit, folder } = this.settings;
     if (Number(Atomics.add(counters, HELD, BigInt(bytes))) + bytes < limit) {
-      return { bytes, memory: new SharedArrayBuffer(bytes) };
+      return { bytes, parts: [new SharedArrayBuffer(bytes)] };
     }
     Atomics.add(counters, SPILLED, BigInt(bytes));
-    const path = join(folder, randomUUID());
+    const path = join(folder, crypto.randomUUID());
     withFile(path, 'wx', () => undefined);
     return { bytes, path };
   }
@@ -93,6 +98,15 @@ export class Store {
   put(...arrays: Region[]): Blob {
     const blob = this.reserve(totalBytes(arrays));
     writeBlob(blob, 0, ...arrays);
+    return blob;
+  }
+
+  /** `put`, but in the memory of blobs that nothing will read again, if they have enough of it. */
+  putOver(spent: readonly (Blob | undefined)[], array: Region): Blob {
+    const parts = spent.flatMap((blob) => (blob && 'parts' in blob ? blob.parts : []));
+    if (parts.reduce((sum, part) => sum + part.byteLength, 0) < array.byteLength) return this.put(array);
+    const blob = { bytes: array.byteLength, parts };
+    writeBlob(blob, 0, array);
     return blob;
   }
 
@@ -108,6 +122,21 @@ export class Store {
   }
 }
 
+/** Lays `slice` over a blob from the offset `at`, and gives `visit` each pair of stretches that coincide. */
+function overlay(
+  { parts }: MemoryBlob,
+  slice: Uint8Array,
+  at: number,
+  visit: (ofSlice: Uint8Array, ofBlob: Uint8Array) => void,
+): void {
+  let start = 0;
+  for (const part of parts) {
+    const [from, to] = [Math.max(start, at), Math.min(start + part.byteLength, at + slice.length)];
+    if (from < to) visit(slice.subarray(from - at, to - at), new Uint8Array(part, from - start, to - from));
+    start += part.byteLength;
+  }
+}
+
 export function writeBlob(blob: Blob, offset: number, ...arrays: Region[]): void {
   const writeAll = (write: (slice: Uint8Array, at: number) => void): void => {
     let at = offset;
@@ -116,9 +145,9 @@ export function writeBlob(blob: Blob, offset: number, ...arrays: Region[]): void
       at += slice.length;
     }
   };
-  if ('memory' in blob)
+  if ('parts' in blob)
     writeAll((slice, at) => {
-      copyBytes(slice, new Uint8Array(blob.memory, at, slice.length));
+      overlay(blob, slice, at, copyBytes);
     });
   else
     withFile(blob.path, 'r+', (descriptor) => {
@@ -139,10 +168,10 @@ export function withBlob<T>(blob: Blob, use: (read: (offset: number, into: Regio
         at += slice.length;
       }
     };
-  if ('memory' in blob)
+  if ('parts' in blob)
     return use(
       reader((slice, at) => {
-        copyBytes(new Uint8Array(blob.memory, at, slice.length), slice);
+        overlay(blob, slice, at, (ofSlice, ofBlob) => { copyBytes(ofBlob, ofSlice); });
       }),
     );
   const { path, bytes, seal } = blob;
@@ -190,7 +219,7 @@ export function viewBlob<T extends Region>(
   offset: number = 0,
   length: number = (blob.bytes - offset) / type.BYTES_PER_ELEMENT,
 ): T {
-  if ('memory' in blob) return new type(blob.memory, offset, length);
+  if ('parts' in blob && blob.parts.length === 1) return new type(blob.parts[0], offset, length);
   const array = new type(new ArrayBuffer(length * type.BYTES_PER_ELEMENT), 0, length);
   readBlob(blob, offset, array);
   return array;
