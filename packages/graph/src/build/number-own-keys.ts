@@ -91,10 +91,15 @@ export async function numberOwnKeys(
   const idEnd = largestIdOf(segments) + 1;
   const edges = edgesOf(segments);
   const { jobBytes, parallelism } = runner.budget;
-  if (idEnd <= ID_END && idEnd / 8 <= Math.min(jobBytes, 16 * edges + (1 << 16))) {
+  if (idEnd <= ID_END && idEnd / 4 <= Math.min(jobBytes, 32 * edges + (1 << 17))) {
+    // Dealt out in turn, since the later segments are on disk and slower to read.
+    const jobs = Math.min(parallelism, segments.length);
+    const hands = Array.from({ length: jobs }, (_, job) =>
+      segments.filter((_segment, at) => at % jobs === job),
+    );
     const marks = await runner.stage(
       { stage: 'keys', total: edges, unit: 'edges' },
-      shareOut(segments, (segment) => segment.edges, Infinity, parallelism).map((group) => ({
+      hands.map((group) => ({
         step: 'markIds' as const,
         job: { segments: group, idEnd },
       })),

@@ -1,15 +1,15 @@
-import { BitVector } from '@k2graph/succinct';
+import { popcount } from '@k2graph/succinct/internal';
 import { InputError } from '../errors.js';
-import { idsOf, type Segment } from './segments.js';
-import { readBlob, readerOf, viewBlob, type Blob, type Stored } from './store.js';
+import { readIds, type Segment } from './segments.js';
+import { readerOf, viewBlob, type Blob, type Stored } from './store.js';
 
 export const NO_POSITION = 2 ** 32 - 1;
 
 /** How the ends of segments become positions. */
 export type Numbering =
   | { readonly kind: 'offset'; readonly first: number }
-  /** By rank in a bitmap of the ids. */
-  | { readonly kind: 'rank'; readonly ids: Stored }
+  /** By rank in a bitmap of the ids. Each word is followed by the ones before it, so a look-up is one cache miss. */
+  | { readonly kind: 'rank'; readonly table: Stored }
   /** By a table indexed by id. */
   | { readonly kind: 'labels'; readonly name: string; readonly positions: Blob }
   /** By the table of the run of keys that a segment went into. */
@@ -26,34 +26,40 @@ export interface Numbered {
 /** With a `run`, the ends are ranks in that run of keys. */
 export type KeyedSegment = Segment & { readonly run?: number };
 
+function rankIds(table: Int32Array, ids: Uint32Array): void {
+  for (let at = 0; at < ids.length; at++) {
+    const id = ids[at];
+    const place = (id >>> 5) << 1;
+    ids[at] = table[place + 1] + popcount(table[place] & ~(-1 << id));
+  }
+}
+
 /** A function that writes a segment's ends into `out` as positions. */
 export function positioner(numbering: Numbering): (segment: KeyedSegment, out: Uint32Array) => void {
   switch (numbering.kind) {
     case 'offset':
       return (segment, out) => {
         const { first } = numbering;
-        if (segment.names) out.set(idsOf(segment));
-        else readBlob(segment.ends, 0, out);
+        readIds(segment, out);
         if (first > 0) for (let at = 0; at < out.length; at++) out[at] -= first;
       };
     case 'rank': {
-      const marked = BitVector.read(readerOf(numbering.ids));
+      const reader = readerOf(numbering.table);
+      const table = reader.array(Int32Array, reader.number());
       return (segment, out) => {
-        const ids = idsOf(segment);
-        for (let at = 0; at < out.length; at++) out[at] = marked.rank1Unchecked(ids[at]);
+        rankIds(table, readIds(segment, out));
       };
     }
     case 'labels': {
       const positions = viewBlob(numbering.positions, Uint32Array);
       return (segment, out) => {
-        const ids = idsOf(segment);
-        for (let at = 0; at < out.length; at++) out[at] = positions[ids[at]];
-        const unlabelled = out.indexOf(NO_POSITION);
-        if (unlabelled >= 0)
-          throw new InputError(
-            `the graph has a node ${ids[unlabelled]}, but no label has that id`,
-            numbering.name,
-          );
+        readIds(segment, out);
+        for (let at = 0; at < out.length; at++) {
+          const position = positions[out[at]];
+          if (position === NO_POSITION)
+            throw new InputError(`the graph has a node ${out[at]}, but no label has that id`, numbering.name);
+          out[at] = position;
+        }
       };
     }
     case 'runs': {

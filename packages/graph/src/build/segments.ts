@@ -5,7 +5,7 @@ import { appendInteger, plainInteger, wholeNumber } from '../keys/key-text.js';
 import { NameTable, type Names } from '../keys/name-table.js';
 import { utf8Evidence, type Utf8Evidence } from '../readers/bytes/encoding.js';
 import type { EdgeSink, SinkRole, Sinks } from '../readers/reader.js';
-import { viewBlob, type Blob, type scratch, type Store } from './store.js';
+import { readBlob, viewBlob, type Blob, type scratch, type Store } from './store.js';
 
 /** Ids below this are stored as they are. One value is left over to mean "none". */
 export const ID_END = 2 ** 32 - 1;
@@ -47,15 +47,16 @@ export interface Segment {
   readonly undirectedMarks?: Blob;
 }
 
-/** A segment's ends as ids, when all are below `ID_END`. The result must not be changed. */
-export function idsOf(segment: Segment): Uint32Array {
-  const ends = viewBlob(segment.ends, Uint32Array);
-  if (!segment.names) return ends;
+/** Fills `out` with a segment's ends as ids, when all are below `ID_END`. */
+export function readIds(segment: Segment, out: Uint32Array): Uint32Array {
+  readBlob(segment.ends, 0, out);
+  if (!segment.names) return out;
   const { count, offsets, bytes } = loadNames(segment.names);
   const ids = Uint32Array.from({ length: count }, (_, name) =>
     wholeNumber(bytes, offsets[name], offsets[name + 1]),
   );
-  return ends.map((name) => ids[name]);
+  for (let at = 0; at < out.length; at++) out[at] = ids[out[at]];
+  return out;
 }
 
 export interface SegmentSettings {
@@ -183,7 +184,7 @@ class SegmentWriter implements EdgeSink {
       undirectedMarks: marks && undirectedEdges < edges ? store.put(marks) : undefined,
       hasIdZero: false,
     };
-    if (this.settings.labelled) segment.hasIdZero = (names ? idsOf(segment) : ends).includes(0);
+    if (this.settings.labelled) segment.hasIdZero = (names ? readIds(segment, ends) : ends).includes(0);
     this.segments.push(segment);
     this.edges = 0;
     this.marks = undefined;

@@ -171,7 +171,9 @@ export function withBlob<T>(blob: Blob, use: (read: (offset: number, into: Regio
   if ('parts' in blob)
     return use(
       reader((slice, at) => {
-        overlay(blob, slice, at, (ofSlice, ofBlob) => { copyBytes(ofBlob, ofSlice); });
+        overlay(blob, slice, at, (ofSlice, ofBlob) => {
+          copyBytes(ofBlob, ofSlice);
+        });
       }),
     );
   const { path, bytes, seal } = blob;

@@ -57,34 +57,49 @@ function slotOfLeaf(table: PatternTable, words: Int32Array, leaf: number, patter
   return table.slotOf((words[start >>> 5] >>> (start & 31)) & ((1 << patternBits) - 1), 0);
 }
 
-function countPatterns(table: PatternTable, { count, words }: PatternBatch, patternBits: number): void {
-  for (let leaf = 0; leaf < count; leaf++) {
-    const slot = slotOfLeaf(table, words, leaf, patternBits);
-    table.values[slot]++;
-  }
+/** The usual leaves, of 16 bits, can index an array directly. That pays once there are many. */
+function shortPatterns({ count, words }: PatternBatch, patternBits: number): Uint16Array | undefined {
+  return patternBits === 16 && count > 1 << 12
+    ? new Uint16Array(words.buffer, words.byteOffset, count)
+    : undefined;
 }
 
-function pushCodes(
-  table: PatternTable,
-  codeOfSlot: Int32Array,
-  { count, words }: PatternBatch,
+function countShortPatterns(patterns: Uint16Array, counts: Float64Array): void {
+  for (let leaf = 0; leaf < patterns.length; leaf++) counts[patterns[leaf]]++;
+}
+
+function countPatterns(
+  batches: Iterable<PatternBatch>,
   patternBits: number,
-  codes: DacBuilder,
-): void {
-  for (let leaf = 0; leaf < count; leaf++)
-    codes.push(codeOfSlot[slotOfLeaf(table, words, leaf, patternBits)]);
+): { table: PatternTable; leaves: number } {
+  const table = new PatternTable();
+  let leaves = 0;
+  let counts: Float64Array | undefined;
+  const add = (slot: number, count: number): void => {
+    table.values[slot] += count;
+  };
+  for (const batch of batches) {
+    leaves += batch.count;
+    const patterns = shortPatterns(batch, patternBits);
+    if (patterns) countShortPatterns(patterns, (counts ??= new Float64Array(1 << 16)));
+    else
+      for (let leaf = 0; leaf < batch.count; leaf++)
+        add(slotOfLeaf(table, batch.words, leaf, patternBits), 1);
+  }
+  counts?.forEach((count, pattern) => {
+    if (count > 0) add(table.slotOf(pattern, 0), count);
+  });
+  return { table, leaves };
+}
+
+function pushShortCodes(patterns: Uint16Array, codeOfPattern: Uint16Array, codes: DacBuilder): void {
+  for (let leaf = 0; leaf < patterns.length; leaf++) codes.push(codeOfPattern[patterns[leaf]]);
 }
 
 /** Stores the leaves through a vocabulary if that is smaller, and else plainly. Reads the batches twice. */
 export function encodeLeaves(side: number, batches: () => Iterable<PatternBatch>): Leaves {
   const patternBits = side * side;
-  const table = new PatternTable();
-  let leaves = 0;
-  for (const batch of batches()) {
-    countPatterns(table, batch, patternBits);
-    leaves += batch.count;
-  }
-
+  const { table, leaves } = countPatterns(batches(), patternBits);
   const { lows, highs, values } = table;
   const byFrequency = table
     .usedSlots()
@@ -102,13 +117,21 @@ export function encodeLeaves(side: number, batches: () => Iterable<PatternBatch>
 
   const vocabulary = allocate(Int32Array, patternWordCount(byFrequency.length, side));
   const codeOfSlot = new Int32Array(values.length);
+  const codeOfPattern = new Uint16Array(patternBits === 16 ? 1 << 16 : 0);
   byFrequency.forEach((slot, code) => {
     orWordAt(vocabulary, code * patternBits, lows[slot]);
     if (patternBits === 64) vocabulary[2 * code + 1] = highs[slot];
+    if (patternBits === 16) codeOfPattern[lows[slot]] = code;
     codeOfSlot[slot] = code;
   });
   const codes = new DacBuilder(plan);
-  for (const batch of batches()) pushCodes(table, codeOfSlot, batch, patternBits, codes);
+  for (const batch of batches()) {
+    const patterns = shortPatterns(batch, patternBits);
+    if (patterns) pushShortCodes(patterns, codeOfPattern, codes);
+    else
+      for (let leaf = 0; leaf < batch.count; leaf++)
+        codes.push(codeOfSlot[slotOfLeaf(table, batch.words, leaf, patternBits)]);
+  }
   return new Leaves(side, byFrequency.length, vocabulary, codes.finish());
 }
 

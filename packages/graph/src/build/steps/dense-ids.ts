@@ -1,10 +1,10 @@
 /** Positions for integer ids that lie close enough together for a bitmap: an id's position is its rank. */
-import { BitVector } from '@k2graph/succinct';
-import { lowestOne } from '@k2graph/succinct/internal';
+import type { LayoutWriter } from '@k2graph/succinct';
+import { allocate, lowestOne, popcount } from '@k2graph/succinct/internal';
 import { integerKeys } from '../../keys/integer-keys.js';
 import type { Numbered } from '../numbering.js';
-import { idsOf, type Segment } from '../segments.js';
-import { viewBlob, type Blob, type Store } from '../store.js';
+import { readIds, type Segment } from '../segments.js';
+import { scratch, viewBlob, type Blob, type Store } from '../store.js';
 
 function mark(words: Int32Array, ids: Uint32Array): void {
   for (let at = 0; at < ids.length; at++) {
@@ -17,30 +17,37 @@ function mark(words: Int32Array, ids: Uint32Array): void {
 export function markIds({ segments, idEnd }: { segments: Segment[]; idEnd: number }, store: Store): Blob {
   const words = new Int32Array(Math.ceil(idEnd / 32));
   for (const segment of segments) {
-    mark(words, idsOf(segment));
+    mark(words, readIds(segment, scratch('cells', Uint32Array, 2 * segment.edges)));
     store.advance(segment.edges);
   }
   return store.put(words);
 }
 
 export function numberIds({ marks, idEnd }: { marks: Blob[]; idEnd: number }, store: Store): Numbered {
-  const words = BitVector.allocateWords(idEnd);
+  const table = allocate(Int32Array, 2 * Math.ceil(idEnd / 32));
   for (const blob of marks) {
     const marked = viewBlob(blob, Int32Array);
-    for (let word = 0; word < marked.length; word++) words[word] |= marked[word];
+    for (let word = 0; word < marked.length; word++) table[2 * word] |= marked[word];
   }
   store.release(...marks);
-  const ids = BitVector.fromWords(words, idEnd);
-  const nodes = ids.ones;
-  const first = nodes > 0 ? ids.select1(0) : 0;
+  let [nodes, first] = [0, 0];
+  for (let at = 0; at < table.length; at += 2) {
+    if (nodes === 0 && table[at] !== 0) first = 16 * at + lowestOne(table[at]);
+    table[at + 1] = nodes;
+    nodes += popcount(table[at]);
+  }
   const keys = integerKeys(nodes, first, idEnd - 1, (push) => {
-    for (let word = 0; word < words.length; word++) {
-      for (let bits = words[word]; bits !== 0; bits &= bits - 1) push(32 * word + lowestOne(bits));
+    for (let at = 0; at < table.length; at += 2) {
+      for (let bits = table[at]; bits !== 0; bits &= bits - 1) push(16 * at + lowestOne(bits));
     }
   });
+  const write = (writer: LayoutWriter): void => {
+    writer.number(table.length);
+    writer.array(table);
+  };
   const numbering =
     nodes === idEnd - first
       ? ({ kind: 'offset', first } as const)
-      : ({ kind: 'rank', ids: store.keep(ids) } as const);
+      : ({ kind: 'rank', table: store.keep({ write }) } as const);
   return { nodes, keyType: 'integer', keys: store.keep(keys), numbering };
 }

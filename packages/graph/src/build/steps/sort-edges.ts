@@ -96,7 +96,20 @@ export function sortEdges(
   }).flat();
   store.advance(segments.reduce((sum, segment) => sum + segment.edges, 0));
   return {
-    run: { edges, cells: store.putOver(segments.map((segment) => segment.ends), distinct), weights: merged && store.putOver(segments.map((segment) => segment.weights), merged.weights), samples },
+    run: {
+      edges,
+      cells: store.putOver(
+        segments.map((segment) => segment.ends),
+        distinct,
+      ),
+      weights:
+        merged &&
+        store.putOver(
+          segments.map((segment) => segment.weights),
+          merged.weights,
+        ),
+      samples,
+    },
     read,
   };
 }
