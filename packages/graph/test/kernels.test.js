@@ -45,6 +45,7 @@ function blockTotals(tree, cuts) {
 function compare(matrix, options, windows) {
   const [reference, fast] = twins(matrix, options);
   assert.equal(fast.kernels !== undefined, fast.size > 0 && Math.max(fast.rows, fast.columns) > 4);
+  assert.notEqual(fast.kernels?.frameHolds(), false);
   const probes = matrix.cells.slice(0, 40);
   for (const [row, column] of probes) {
     for (const line of [row, (row + 1) % matrix.rows]) assert.deepEqual(fast.row(line), reference.row(line));
@@ -195,4 +196,35 @@ test.serial('the kernel reads the lines of ids that the reference does', (t) => 
     assert.deepEqual(fast, reference);
   });
   t.notThrows(() => check(property));
+});
+
+test('the kernels pass the frame of a damaged tree only if the reference does', (t) => {
+  const random = seededRandom(8);
+  const below = (end) => Math.floor(random() * end);
+  const holds = (tree) => {
+    try {
+      tree.verifyFrame();
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  const verdicts = range(300).map(() => {
+    const [rows, columns] = [5 + below(300), 5 + below(300)];
+    const cells = range(40).map(() => [
+      rows - 1 - below(Math.min(rows, 9)),
+      columns - 1 - below(Math.min(columns, 9)),
+    ]);
+    const trees = twins({ rows, columns, cells }, { topLevels: below(3) });
+    const [kind, depth, amount] = [below(4), below(trees[0].topology.levels.length), 1 + below(4)];
+    for (const tree of trees) {
+      const { levels, shape } = tree.topology;
+      const side = ['rows', 'columns'][kind];
+      if (side) tree[side] = shape[side] -= Math.min(amount, 2);
+      else levels[depth].bits[kind === 2 ? 'blocks' : 'superblocks'][0] += amount - 1;
+    }
+    t.is(trees[1].kernels.frameHolds(), holds(trees[0]));
+    return holds(trees[0]);
+  });
+  t.true(verdicts.includes(true) && verdicts.includes(false));
 });

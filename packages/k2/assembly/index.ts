@@ -1,4 +1,5 @@
 export { countWindow } from './counts';
+export { directoryHolds, hasCellPast } from './frame';
 export { FRONTIER_BYTES, readLine } from './lines';
 export { CORNER_BYTES, multiply } from './product';
 export { BATCH, openTree } from './structures';

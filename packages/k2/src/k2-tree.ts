@@ -98,8 +98,15 @@ export class K2Tree {
     this.verifyExtent();
   }
 
-  /** @internal Throws a FormatError if a cell lies in the padding. It visits only the nodes along the matrix's edge. */
-  verifyExtent(): void {
+  /** @internal The quick part of `verify`. With false ranks, a few nodes could pose as a tree of any size. */
+  verifyFrame(): void {
+    if (this.kernels?.frameHolds()) return;
+    for (const { bits } of this.topology.levels) bits.verify();
+    this.verifyExtent();
+  }
+
+  /** Throws a FormatError if a cell lies in the padding. It visits only the nodes along the matrix's edge. */
+  private verifyExtent(): void {
     const { topology } = this;
     const all = Ranges.of([[0, Infinity]]);
     const inPadding =

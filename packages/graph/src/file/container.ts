@@ -29,8 +29,8 @@ export function headerBytes(sections: number): number {
 }
 
 /** The CRC of the header and table, with the CRC's own field left out. */
-function headerChecksum(header: Uint8Array): number {
-  return portableCrc32(header.subarray(CHECKSUM_AT + 4), portableCrc32(header.subarray(0, CHECKSUM_AT), 0));
+function headerChecksum(header: Uint8Array, crc32: Crc32 = portableCrc32): number {
+  return crc32(header.subarray(CHECKSUM_AT + 4), crc32(header.subarray(0, CHECKSUM_AT), 0));
 }
 
 /** The bytes that go before the sections, which follow in the same order. */
@@ -61,7 +61,11 @@ export function checkMagic(start: Uint8Array, name: string): void {
 }
 
 /** Finds the sections. It checks the header's checksum, but not theirs. */
-export function readSections({ buffer, byteOffset, byteLength }: Region, name: string): Section[] {
+export function readSections(
+  { buffer, byteOffset, byteLength }: Region,
+  name: string,
+  crc32?: Crc32,
+): Section[] {
   const bytesAt = (start: number, length: number): Uint8Array =>
     new Uint8Array(buffer, byteOffset + start, length);
   checkMagic(bytesAt(0, Math.min(MAGIC.length, byteLength)), name);
@@ -81,7 +85,10 @@ export function readSections({ buffer, byteOffset, byteLength }: Region, name: s
   );
   checkFormat(version > 0 && count < 1024 && headerBytes(count) <= byteLength, 'its header is not valid');
   const header = bytesAt(0, headerBytes(count));
-  checkFormat(headerChecksum(header) === start.getUint32(CHECKSUM_AT, true), 'its header fails its checksum');
+  checkFormat(
+    headerChecksum(header, crc32) === start.getUint32(CHECKSUM_AT, true),
+    'its header fails its checksum',
+  );
 
   const view = new DataView(buffer, byteOffset, header.length);
   const sections: Section[] = [];

@@ -53,5 +53,8 @@ export async function openGraph(
       ? error
       : new IndexError(`cannot read ${name}: ${causeOf(error)}`, { cause: error });
   });
-  return new Graph(withKernels(readIndex(file, name, crc32, options.checksums ?? true), memory));
+  const index = readIndex(file, name, crc32, options.checksums ?? true, (tree) =>
+    withKernels({ tree }, memory),
+  );
+  return new Graph({ ...index, memory });
 }

@@ -90,9 +90,16 @@ export function blameIndex<T>(name: string, read: () => T): T {
   }
 }
 
-export function readIndex(file: Region, name: string, crc32: Crc32, checksums: boolean): GraphIndex {
+/** `equip` may give the tree kernels before it is checked. */
+export function readIndex(
+  file: Region,
+  name: string,
+  crc32: Crc32,
+  checksums: boolean,
+  equip?: (tree: K2Tree) => void,
+): GraphIndex {
   return blameIndex(name, () => {
-    const sections = readSections(file, name);
+    const sections = readSections(file, name, crc32);
     if (checksums) checkChecksums(sections, crc32);
     const unknown = sections.find(
       (section) => section.required && !Object.hasOwn(SECTION_IS_REQUIRED, section.name),
@@ -121,13 +128,12 @@ export function readIndex(file: Region, name: string, crc32: Crc32, checksums: b
         topology.cells === edges,
       'its sections disagree on the number of nodes or edges',
     );
-    // With false ranks, a few nodes could pose as a tree of any size.
-    if (checksums) for (const { bits } of topology.levels) bits.verify();
     const tree = new K2Tree(
       topology,
       optional('counts', (reader) => Totals.read(reader, topology.levels)),
     );
-    if (checksums) tree.verifyExtent();
+    equip?.(tree);
+    if (checksums) tree.verifyFrame();
     const readTreap = (reader: LayoutReader): TreapLevels => {
       const treap = TreapLevels.read(reader);
       if (checksums) treap.bitmap.verify();

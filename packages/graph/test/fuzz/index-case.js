@@ -60,7 +60,8 @@ function openWithKernels(bytes) {
   usedPages = 1;
   const file = new Uint8Array(memory.buffer, 0, bytes.length);
   file.set(bytes);
-  return new Graph(withKernels(readIndex(file, 'the index', crc32, true), memory));
+  const index = readIndex(file, 'the index', crc32, true, (tree) => withKernels({ tree }, memory));
+  return new Graph({ ...index, memory });
 }
 
 function queriesOn(edges, below) {

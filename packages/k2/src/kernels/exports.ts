@@ -12,6 +12,8 @@ export interface KernelExports extends Record<
     found: number,
     offsets: number,
   ): number;
+  directoryHolds(depth: number, blocks: number, ones: number): number;
+  hasCellPast(depth: number, node: number, last: number, isRow: boolean): number;
   countWindow(cells: number, top: number, bottom: number, left: number, right: number): number;
   tallyBlocks(
     cells: number,

@@ -52,7 +52,7 @@ export class TreeKernels {
     const { levels, leaves } = tree;
     const suits =
       levels.length > 0 &&
-      tree.cells > 0 &&
+      Math.min(tree.cells, tree.shape.rows, tree.shape.columns) > 0 &&
       leaves.side === 4 &&
       levels.every(({ k, bits }) => k <= 4 && bits.length < 2 ** 32);
     if (!suits || leaves.count >= 2 ** 31 || (leaves.codes?.widths ?? []).some((width) => width > 16))
@@ -90,6 +90,23 @@ export class TreeKernels {
     exports.openTree(descriptors, levels.length, leaves.patterns.byteOffset, codes, batch);
     const kernels: TreeKernels = new TreeKernels(tree, memory, exports, tables, corners, shares);
     return kernels;
+  }
+
+  /** Whether the tree passes `verifyFrame`. */
+  frameHolds(): boolean {
+    const { exports } = this;
+    const { levels, shape } = this.tree;
+    try {
+      return (
+        levels.every(
+          ({ bits }, depth) => exports.directoryHolds(depth, bits.blocks.length, bits.ones) === 1,
+        ) &&
+        exports.hasCellPast(0, 0, shape.rows - 1, true) === 0 &&
+        exports.hasCellPast(0, 0, shape.columns - 1, false) === 0
+      );
+    } catch (error) {
+      throw asFormatError(error);
+    }
   }
 
   lines(isRow: boolean): Lines {
