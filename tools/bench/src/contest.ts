@@ -1,6 +1,6 @@
 /** Structures of ours, baselines and sdsl-lite, on the same sets of windows. */
 import { strictEqual } from 'node:assert';
-import { race, type Timing } from './measure.js';
+import { race, warmUp, type Timing } from './measure.js';
 import type { SdslResult } from './peers/sdsl.js';
 import type { Mark } from './plot.js';
 import { figure } from './report.js';
@@ -25,9 +25,8 @@ export async function contest(
   peers: Readonly<Record<string, SdslResult | undefined>>,
 ): Promise<Standing[]> {
   const entries = Object.entries(contenders);
-  // The engine compiles in stages, and the first sets would pay for that.
   for (const [, contender] of entries)
-    for (const set of [...sets, ...sets]) sumOver(set, (window) => contender.answer(window));
+    warmUp(() => sets.map((set) => sumOver(set, (window) => contender.answer(window))));
   const timed: Record<string, Timing>[] = [];
   for (const [index, set] of sets.entries()) {
     const runs = entries.map(
@@ -35,7 +34,7 @@ export async function contest(
     );
     for (const [name, peer] of Object.entries(peers))
       if (peer) strictEqual(peer.sets[index].checksum, runs[0][1](), `${name} disagrees`);
-    timed.push(await race(Object.fromEntries(runs), 5));
+    timed.push(await race(Object.fromEntries(runs), 7));
   }
   const standing = (name: string, bytes: number, timingOf: (set: number) => Timing): Standing => ({
     name,

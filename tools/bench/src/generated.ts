@@ -1,6 +1,6 @@
 /** Web-like graphs too large to keep. */
 import { deepStrictEqual, ok } from 'node:assert';
-import { execFile } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
@@ -29,6 +29,8 @@ export async function shuffledWeb(edges: number): Promise<{ model: WebModel; fol
         `--output=${folder}/part-${part}.tsv`,
       ]);
     for await (const done of mapInOrder(Array(PARTS).keys(), availableParallelism(), generate)) ok(done);
+    // Or a build would be timed while the disk is still busy with its input.
+    execFileSync('sync');
   }
   return { model: new WebModel({ pages }), folder };
 }

@@ -23,6 +23,11 @@ export async function secondsFor(work: () => unknown): Promise<number> {
   return (performance.now() - start) / 1000;
 }
 
+/** The engine compiles in stages, and the first rounds of short work would pay for that. */
+export function warmUp(work: () => unknown): void {
+  for (const end = performance.now() + 500; performance.now() < end;) work();
+}
+
 /** Times functions that must all give the same answer. The run that checks this also warms them up. */
 export async function race<Name extends string>(
   contenders: Record<Name, () => unknown>,

@@ -13,7 +13,7 @@ export async function run(): Promise<void> {
         ours: () => edgesIn(runNode(CLI, 'build', text, '-o', scratchPath('built.k2g'), '--json')),
         graphology: () => edgesIn(runNode('processes/load-graphology.js', text)),
       },
-      3,
+      5,
     );
     rows.push([dataset, time(ours), time(graphology), ratio(graphology, ours)]);
   }

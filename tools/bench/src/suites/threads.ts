@@ -12,12 +12,12 @@ export async function run(): Promise<void> {
       one: () => measuredBuild(folder, index, { threads: 1 }).bytes,
       two: () => measuredBuild(folder, index, { threads: 2 }).bytes,
     },
-    1,
+    3,
   );
   const graph = await openGraph(index);
   const rank = (threads: number) => async (): Promise<unknown> =>
     (await pagerank(graph, { threads, tolerance: 1e-2 })).top(3);
-  const ranks = await race({ one: rank(1), two: rank(2) }, 1);
+  const ranks = await race({ one: rank(1), two: rank(2) }, 3);
   const rows = Object.entries({ Build: builds, PageRank: ranks }).map(([work, { one, two }]) => [
     work,
     time(one),

@@ -1,13 +1,12 @@
-/** The paper's synthetic grids. Size hardly moves with the side, so the large ones are tried at the extremes only. */
+/** The paper's synthetic grids. */
 import { K2Treap } from '@k2graph/k2';
 import { toBytes } from '@k2graph/succinct';
 import { uniformGrid } from '../grids.js';
-import { race } from '../measure.js';
+import { race, warmUp } from '../measure.js';
 import { printTable } from '../report.js';
 import { squares, sumOver } from '../windows.js';
 
 const PERCENTS = [10, 30, 50, 70, 100];
-const ON_LARGE_GRIDS = ['16 10', '128 30', '1024 100'];
 
 export async function run(): Promise<void> {
   const rows: string[][] = [];
@@ -16,17 +15,13 @@ export async function run(): Promise<void> {
     for (const weights of [16, 128, 1024]) {
       const row = [String(side), String(weights)];
       for (const percent of PERCENTS) {
-        if (side > 2048 && !ON_LARGE_GRIDS.includes(`${weights} ${percent}`)) {
-          row.push('');
-          continue;
-        }
         const grid = uniformGrid(side, weights, percent / 100);
         const treap = K2Treap.from(side, side, grid.cells, grid.weights);
         const times: string[] = [];
         for (const k of [10, 100]) {
-          const { top } = await race({
-            top: () => sumOver(windows, (window) => treap.top(k, window).length),
-          });
+          const work = (): number => sumOver(windows, (window) => treap.top(k, window).length);
+          warmUp(work);
+          const { top } = await race({ top: work });
           times.push(String(Math.round((1e6 * top.median) / windows.length)));
         }
         row.push(`**${((8 * toBytes(treap).length) / side ** 2).toFixed(2)}** (${times.join(', ')})`);
