@@ -1,4 +1,5 @@
 /** Edge lists as people save them. */
+import { Readable } from 'node:stream';
 import test from 'ava';
 import { build, buildFiles, edgeList, failureOf, fileWith, freshFolder, range, tsv } from './helpers.js';
 
@@ -237,4 +238,26 @@ test('parts that would be read with their ends swapped are refused', async (t) =
     (await failureOf(buildFiles([fileWith('to,from\n1,2\n'), fileWith('3,4\n')]))).message,
     /no header.*another order/,
   );
+});
+
+test('a file that workers read in spans gives what the same bytes give as a stream', async (t) => {
+  const pairs = (count, end) =>
+    range(count)
+      .map((line) => `${100_000 + line},${(7 * line) % 999}${end}`)
+      .join('');
+  const latecomers = ['', `"a\n${'1,2\n'.repeat(900)}",3\n`, `${'k'.repeat(9000)},4\n`, 'alone\n'];
+  const outcomeOf = (input, chunkBytes) =>
+    buildFiles(input, {}, { chunkBytes }).then(
+      ({ bytes, report }) => ({ bytes: bytes.toString('base64'), lines: report.lines }),
+      ({ line, problem }) => ({ line, problem }),
+    );
+  for (const [index, late] of latecomers.entries()) {
+    for (const end of ['\n', '\r\n', '\r']) {
+      const text = `${index % 2 ? '\ufeff' : ''}from,to${end}${pairs(13_000, end)}${late}${pairs(900, end)}8,9`;
+      const chunkBytes = 2000 + index + end.length;
+      const outcome = await outcomeOf(fileWith(text), chunkBytes);
+      t.deepEqual(outcome, await outcomeOf(Readable.from([text]), chunkBytes));
+      t.is(outcome.line ?? outcome.lines, late === 'alone\n' ? 13_002 : 13_901 + late.split('\n').length);
+    }
+  }
 });

@@ -111,8 +111,10 @@ export async function parseInput(
         if ('bytes' in job) buffers.recycle(job.bytes);
         return outcome;
       });
+      let declined = false;
       for await (const { result, segments } of parsed) {
-        for (const segment of segments) fromWorkers.push(segment);
+        declined ||= result.declined ?? false;
+        if (!declined) for (const segment of segments) fromWorkers.push(segment);
         yield result;
       }
     },

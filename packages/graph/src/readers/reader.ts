@@ -5,7 +5,7 @@ import type { ChunkBuffers } from './bytes/chunks.js';
 import type { Input } from './bytes/input.js';
 import type { AdjacencyJob } from './parse-adjacency.js';
 import type { InputReport, ReadOptions } from './read-options.js';
-import type { TableJob } from './table/parse-table.js';
+import type { SpanJob, TableJob } from './table/parse-table.js';
 
 export interface ReadResult {
   readonly report: InputReport;
@@ -52,7 +52,7 @@ export type SinkRole = 'edges' | 'nodes' | 'ifText' | 'mentions';
 export type Sinks = (role: SinkRole) => EdgeSink;
 
 /** A part of an input that a worker can parse alone. */
-export type ParseJob = TableJob | AdjacencyJob | BvgraphJob;
+export type ParseJob = TableJob | SpanJob | AdjacencyJob | BvgraphJob;
 
 export interface BadLine {
   /** Counted from 1, within the job. */
@@ -73,6 +73,8 @@ export interface ParseResult {
   repeatedHeaders?: number;
   /** In a file whose quotes may be just text, the first record that takes several lines. */
   firstSpanning?: number;
+  /** The job read nothing. The edges of the jobs after it in the same `parse` are dropped. */
+  declined?: boolean;
 }
 
 export interface ReadContext {

@@ -1,18 +1,29 @@
-import { open } from 'node:fs/promises';
+import { open, type FileHandle } from 'node:fs/promises';
 import { addAbortSignal, Readable } from 'node:stream';
 import { causeOf, InputError, K2GraphError } from '../../errors.js';
 import type { InputSource } from '../read-options.js';
 import { countLines } from './chunks.js';
 import { gunzip, StreamError, type ByteStream } from './decompress.js';
 import { encodingNamed, markedEncoding, toUtf8, UTF_8 } from './encoding.js';
+import type { Span } from './spans.js';
 
 /** How much of an input its format, separator and header are decided from. */
 const HEAD_BYTES = 1 << 17;
+
+/** An ordinary file whose bytes are the input's as they stand, so that it can be read at any position. */
+export interface PlainFile {
+  /** All of it after the first `skip` bytes of the head. */
+  spanFrom(skip: number): Span;
+  bytesFrom(position: number): ByteStream;
+  /** Counts the file as read up to a position. */
+  reach(position: number): void;
+}
 
 /** An input as UTF-8, whatever its compression and encoding. */
 export interface Input {
   readonly name: string;
   readonly path?: string;
+  readonly file?: PlainFile;
   readonly compression?: string;
   /** Set if a byte-order mark or the user settled it. Otherwise the keys' bytes will. */
   readonly encoding?: string;
@@ -88,19 +99,15 @@ function compressionOf(head: Buffer): 'gzip' | 'zstd' | undefined {
   return magic.startsWith('1f8b') ? 'gzip' : /^(28b52ffd|5.2a4d18)$/.test(magic) ? 'zstd' : undefined;
 }
 
-/** Reads a file through one buffer. */
-async function* fileBytes(path: string, signal: AbortSignal): ByteStream {
-  const handle = await open(path);
-  try {
-    const buffer = Buffer.allocUnsafeSlow(1 << 20);
-    for (;;) {
-      signal.throwIfAborted();
-      const { bytesRead } = await handle.read(buffer, 0, buffer.length, null);
-      if (bytesRead === 0) return;
-      yield buffer.subarray(0, bytesRead);
-    }
-  } finally {
-    await handle.close();
+/** Reads a file through one buffer. A pipe has no positions, and takes null. */
+async function* fileBytes(handle: FileHandle, start: number | null, signal: AbortSignal): ByteStream {
+  const buffer = Buffer.allocUnsafeSlow(1 << 20);
+  for (let done = 0; ;) {
+    signal.throwIfAborted();
+    const { bytesRead } = await handle.read(buffer, 0, buffer.length, start === null ? null : start + done);
+    if (bytesRead === 0) return;
+    done += bytesRead;
+    yield buffer.subarray(0, bytesRead);
   }
 }
 
@@ -115,20 +122,39 @@ export async function openInput(source: InputSource, options: InputOptions): Pro
         : source instanceof Readable
           ? source
           : Readable.from(source);
-  async function* counted(): AsyncGenerator<Uint8Array, void> {
+  let handle: FileHandle | undefined;
+  let reached = 0;
+  const reach = (position: number): void => {
+    options.advance(Math.max(0, position - reached));
+    reached = Math.max(reached, position);
+  };
+  async function* counted(start: number | null): AsyncGenerator<Uint8Array, void> {
     const chunks: AsyncIterable<Uint8Array | string> = stream
       ? addAbortSignal(options.signal, stream)
-      : fileBytes(name, options.signal);
+      : fileBytes((handle ??= await open(name)), start, options.signal);
+    let position = start ?? 0;
     for await (const chunk of chunks) {
       const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
-      options.advance(bytes.length);
+      reach((position += bytes.length));
       yield bytes;
     }
   }
-  const raw = counted();
+  const raw = counted(null);
   const close = (): void => {
     stream?.destroy();
     raw.return().catch(() => undefined);
+    handle?.close().catch(() => undefined);
+  };
+  const plainFile = async (headStart: number): Promise<PlainFile | undefined> => {
+    const stats = await handle?.stat();
+    // Some ordinary files, such as those under /proc, give no size.
+    if (!handle || !stats?.isFile() || stats.size < reached) return undefined;
+    const descriptor = handle.fd;
+    return {
+      spanFrom: (skip) => ({ descriptor, start: headStart + skip, end: stats.size }),
+      bytesFrom: counted,
+      reach,
+    };
   };
 
   try {
@@ -142,10 +168,12 @@ export async function openInput(source: InputSource, options: InputOptions): Pro
     }
     const encoding =
       options.encoding === undefined ? markedEncoding(peeked.head) : encodingNamed(options.encoding);
-    if (encoding !== undefined && encoding !== UTF_8)
-      peeked = await peek(toUtf8(peeked.bytes(), encoding), HEAD_BYTES);
-    else if (markedEncoding(peeked.head) === UTF_8) peeked = await peek(peeked.bytes(3), HEAD_BYTES);
-    return { name, path, compression, encoding, close, ...peeked };
+    const isConverted = encoding !== undefined && encoding !== UTF_8;
+    const markBytes = !isConverted && markedEncoding(peeked.head) === UTF_8 ? 3 : 0;
+    if (isConverted) peeked = await peek(toUtf8(peeked.bytes(), encoding), HEAD_BYTES);
+    else if (markBytes > 0) peeked = await peek(peeked.bytes(markBytes), HEAD_BYTES);
+    const file = isConverted || compression !== undefined ? undefined : await plainFile(markBytes);
+    return { name, path, file, compression, encoding, close, ...peeked };
   } catch (error) {
     close();
     throw blameInput(error, name, error instanceof StreamError ? error.line : undefined);

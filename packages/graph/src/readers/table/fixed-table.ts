@@ -5,7 +5,7 @@ import type { Place } from '../bytes/lines.js';
 import { weightNotices } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import type { Dialect } from './parse-table.js';
-import { parseRows } from './read-table.js';
+import { parseRows } from './parse-rows.js';
 
 export interface FixedTable extends Pick<Dialect, 'matrix' | 'mostFields'> {
   readonly format: string;

@@ -26,6 +26,8 @@ export class IdPairReader {
   ) {
     this.otherSeparator = separator === SPACE ? TAB : separator;
     this.pairs = bench.array('id pairs', Uint32Array, 2 * BATCH_LINES);
+    // Text that is on the workbench came from `readSpan`, and has its padding.
+    if (bench.kernelsFor(bytes)) this.copy = bytes;
   }
 
   /** Reads some of the lines from `start` on, up to the first of another kind, and returns how many. */

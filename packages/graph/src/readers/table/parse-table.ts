@@ -1,7 +1,8 @@
-import { COMMA, SPACE } from '../../characters.js';
+import { COMMA, QUOTE, SPACE } from '../../characters.js';
 import { counted, quote } from '../../errors.js';
 import { workbench } from '../../file/kernels.js';
 import { decodeKey, MAX_KEY_BYTES, plainInteger, wholeNumber } from '../../keys/key-text.js';
+import { readSpan, type Span } from '../bytes/spans.js';
 import type { EdgeSink, ParseResult, Sinks } from '../reader.js';
 import { parseShortWeight, parseWeight, type DecimalMark } from '../weights.js';
 import { Fields, parseQuoted } from './fields.js';
@@ -47,6 +48,11 @@ export interface TableJob {
   readonly skipBadLines: boolean;
 }
 
+export interface SpanJob extends Omit<TableJob, 'kind' | 'bytes'> {
+  readonly kind: 'span';
+  readonly span: Span;
+}
+
 /** Starting the CSV parser costs as much as dozens of records do. */
 const QUOTED_BATCH = 1024;
 
@@ -61,8 +67,17 @@ export function parseTable(job: TableJob, sinks: Sinks): ParseResult {
   return new TableParser(job, sinks).run();
 }
 
+/** Declines a span with a quote, since a field may then run on into the next. */
+export function parseSpan({ span, dialect, skipBadLines }: SpanJob, sinks: Sinks): ParseResult {
+  const text = readSpan(span, workbench());
+  if (!text || (dialect.quotes && text.includes(QUOTE)))
+    return { lines: 0, edges: 0, badLines: 0, declined: true };
+  const bytes = new Uint8Array(text.buffer, text.byteOffset, text.length);
+  return parseTable({ kind: 'table', bytes, dialect, skipBadLines }, sinks);
+}
+
 class TableParser {
-  private readonly result: ParseResult & Required<Omit<ParseResult, `first${string}`>> = {
+  private readonly result: ParseResult & Required<Omit<ParseResult, `first${string}` | 'declined'>> = {
     lines: 0,
     edges: 0,
     badLines: 0,

@@ -1,38 +1,19 @@
 import { COMMA, SEMICOLON } from '../../characters.js';
 import { counted, InputError, quote } from '../../errors.js';
 import { encodeKey, wholeNumber } from '../../keys/key-text.js';
-import { recordChunks } from '../bytes/chunks.js';
 import type { Input } from '../bytes/input.js';
 import { headLines, type Place } from '../bytes/lines.js';
-import { parseLines, weightNotices, type LineTally } from '../parse-lines.js';
+import { weightNotices } from '../parse-lines.js';
 import type { ReadOptions } from '../read-options.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { chooseColumns, describeColumns, detectDecimal } from './columns.js';
 import { checkShape, doubtsAbout } from './doubts.js';
 import { GUARDED_HEADER } from './formula-guard.js';
 import { findPreamble } from './header.js';
-import type { Dialect, TableJob } from './parse-table.js';
-import { lastRecordEnd } from './records.js';
+import { parseRows } from './parse-rows.js';
+import type { Dialect } from './parse-table.js';
 import { sampleRows, type SampleRow } from './sample.js';
 import { detectSeparator, nameOfSeparator, separatorNamed } from './separator.js';
-
-/** Parses the rows from `start` on, on the workers. */
-export function parseRows(
-  input: Input,
-  start: Place,
-  dialect: Dialect,
-  context: ReadContext,
-): Promise<LineTally> {
-  async function* jobs(): AsyncIterable<TableJob> {
-    const chunks = recordChunks(input.bytes(start.offset), context.buffers, (bytes) =>
-      lastRecordEnd(dialect, bytes),
-    );
-    for await (const bytes of chunks) {
-      yield { kind: 'table', bytes, dialect, skipBadLines: context.options.skipBadLines ?? false };
-    }
-  }
-  return parseLines(input.name, start.lines, jobs(), context);
-}
 
 /** Passes over `skipLines` and Excel's `sep=;` line. */
 function findStart(input: Input, { skipLines = 0 }: ReadOptions): { start: Place; separator?: string } {

@@ -1,0 +1,46 @@
+/** Stretches of a plain file that workers read for themselves, so that no one thread has to carry all the bytes. */
+import { readSync } from 'node:fs';
+import type { Workbench } from '@k2graph/k2/internal';
+import { CR, LF } from '../../characters.js';
+import { lastLineEnd } from './chunks.js';
+
+/** Whole lines of an open file. Threads share their descriptors. */
+export interface Span {
+  readonly descriptor: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** How far back from a span's planned end a line break is looked for. */
+const WINDOW_BYTES = 1 << 13;
+
+/** Cuts a span into ones of at most `size` bytes. It stops early at a very long line. */
+export function* splitSpan({ descriptor, start, end }: Span, size: number): Iterable<Span> {
+  const window = Buffer.allocUnsafeSlow(Math.min(size, WINDOW_BYTES));
+  let at = start;
+  while (end - at > size) {
+    const from = at + size - window.length;
+    const length = lastLineEnd(window.subarray(0, readSync(descriptor, window, 0, window.length, from)));
+    if (length === 0) return;
+    yield { descriptor, start: at, end: from + length };
+    at = from + length;
+  }
+  if (at < end) yield { descriptor, start: at, end };
+}
+
+/**
+ * A span's bytes with a final line break, on the workbench and padded as its kernels need. Undefined if they
+ * cannot all be read, which is left for the stream to report.
+ */
+export function readSpan({ descriptor, start, end }: Span, bench: Workbench): Buffer | undefined {
+  const length = end - start;
+  const room = bench.array('span', Uint8Array, length + 32).fill(0, length);
+  try {
+    if (readSync(descriptor, room, 0, length, start) < length) return undefined;
+  } catch {
+    return undefined;
+  }
+  const isEnded = room[length - 1] === LF || room[length - 1] === CR;
+  if (!isEnded) room[length] = LF;
+  return Buffer.from(room.buffer, room.byteOffset, isEnded ? length : length + 1);
+}
