@@ -97,6 +97,27 @@ test('a worker that dies fails its build, and the library neither prints, exits 
   t.deepEqual(readdirSync(dirname(output)), ['g.k2g']);
 });
 
+test('when no worker can start, the queries that wait for one fail, and later ones run', async (t) => {
+  const script = `
+import { createQueryPool, openGraph } from 'k2graph';
+const workers = [];
+process.on('worker', (worker) => workers.push(worker));
+const pool = await createQueryPool(await openGraph(process.argv[1]), { threads: 1 });
+await pool.query({ query: 'count' });
+const kill = (worker) => worker.terminate();
+process.on('worker', kill);
+workers.forEach(kill);
+const outcomes = await Promise.allSettled([1, 2, 3, 4].map(() => pool.query({ query: 'count' })));
+process.off('worker', kill);
+console.log(outcomes.at(-1).reason.message, await pool.query({ query: 'count' }));
+`;
+  const ended = await run(process.execPath, ['--input-type=module', '-e', script, fileWith(first, 'g.k2g')], {
+    cwd: join(ROOT, 'test'),
+  });
+  t.like(ended, { code: 0, stderr: '' });
+  t.regex(ended.stdout, /^a worker thread failed: .* 60000\n$/);
+});
+
 test.serial('a small file cannot ask for endless work or memory', async (t) => {
   const matrix = '%%MatrixMarket matrix coordinate pattern general\n';
   const cases = [

@@ -21,6 +21,17 @@ export class Pool {
     });
     // A worker that dies also fails its task, which is where the caller hears of it.
     this.piscina.on('error', () => undefined);
+    this.piscina.on('workerDestroy', () => {
+      queueMicrotask(() => {
+        this.failStrandedTasks();
+      });
+    });
+  }
+
+  /** Piscina does not replace a worker that dies while starting, so its queue could wait for ever. */
+  private failStrandedTasks(): void {
+    // `destroy` rejects the queue, and the next task starts a new worker.
+    if (!this.closed && this.piscina.threads.length === 0) void this.piscina.destroy();
   }
 
   async run<T>(task: unknown, signal?: AbortSignal): Promise<T> {
