@@ -5,7 +5,7 @@ import { countLines, recordChunks } from './bytes/chunks.js';
 import type { Input } from './bytes/input.js';
 import { firstLines, headLines, type Place } from './bytes/lines.js';
 import type { AdjacencyJob } from './parse-adjacency.js';
-import { checkDeclared, parseLines } from './parse-lines.js';
+import { checkDeclared, tallyLines } from './parse-lines.js';
 import type { ReadContext, ReadResult } from './reader.js';
 
 const idsIn = (line: string): number[] => line.split(/\s+/).filter(Boolean).map(Number);
@@ -45,7 +45,12 @@ async function readLists(
     }
   }
   const { name } = input;
-  const { lines, edges, badLines, notices, firstText } = await parseLines(name, start.lines, jobs(), context);
+  const { lines, edges, badLines, notices, firstText } = await tallyLines(
+    name,
+    start.lines,
+    context.parse(jobs()),
+    context,
+  );
   return {
     report: { name, format: nodes === undefined ? 'adjacency' : 'graph-txt', lines, edges, badLines },
     notices,

@@ -1,6 +1,6 @@
 import { counted, InputError } from '../errors.js';
 import { blameInput } from './bytes/input.js';
-import type { ParseJob, ParseResult, ReadContext } from './reader.js';
+import type { ParseResult, ReadContext } from './reader.js';
 
 /** The running totals of one input, with lines counted from its start. */
 export class LineTally implements ParseResult {
@@ -48,16 +48,16 @@ export class LineTally implements ParseResult {
   }
 }
 
-/** Runs an input's jobs on the workers. Results are taken in order, so the first bad line is the one reported. */
-export async function parseLines(
+/** Adds up the results of an input's jobs. They come in order, so the first bad line is the one reported. */
+export async function tallyLines(
   name: string,
   linesBefore: number,
-  jobs: AsyncIterable<ParseJob>,
+  results: AsyncIterable<ParseResult>,
   context: ReadContext,
 ): Promise<LineTally> {
   const tally = new LineTally(name, context.options.skipBadLines ?? false, linesBefore);
   try {
-    for await (const result of context.parse(jobs)) tally.add(result);
+    for await (const result of results) tally.add(result);
   } catch (error) {
     throw blameInput(error, name, tally.lines + 1);
   }
