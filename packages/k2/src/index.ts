@@ -1,18 +1,23 @@
-export { K2Tree, type TreeOptions } from './k2-tree.js';
-export { Partition, PartitionBuilder } from './partition.js';
-export type { BatchVisitor } from './query/cell-collector.js';
-export type { CellVisitor } from './query/report.js';
-export type { RowScan } from './query/row-scan.js';
-export type { BlockVisitor } from './query/tally.js';
-export { Ranges, type Range, type Window } from './ranges.js';
-export type { ShapeOptions } from './shape.js';
-export {
-  K2Treap,
-  type TreapOptions,
-  type WeightedCell,
-  type WeightedCellVisitor,
-  type WeightWindow,
-} from './k2-treap.js';
-export { WeightedMatrix, type WeightedOptions } from './weighted-matrix.js';
-export type { DuplicateRule } from './weights/repeats.js';
-export type { WeightedRowScan } from './weights/weighted-scan.js';
+/** The steps of a build and the parts of a tree, for the graph package. None of it is published. */
+export { mergeInBlocks } from './build/block-merge.js';
+export { CellOrder, dropRepeats } from './build/cell-order.js';
+export { joinTopology, joinTotals } from './build/join.js';
+export { buildPiece, totalPiece, type Piece, type PieceOutline } from './build/piece.js';
+export { DEFAULT_COUNT_LEVELS } from './k2-tree.js';
+export { leafSideOf, MAX_SIDE, planShape, type Shape } from './shape.js';
+export { Topology } from './tree/topology.js';
+export { Totals } from './tree/totals.js';
+export { pointsOf, turner } from './k2-treap.js';
+export * from './treap/placement.js';
+export { TreapLevels, treapShapeOf } from './treap/treap-levels.js';
+export { CellWeights } from './weights/cell-weights.js';
+export * from './weights/coding.js';
+export * from './weights/repeats.js';
+export { BlockSums, readSums } from './weights/sums.js';
+export { multiplyInto, type Product } from './query/multiply.js';
+export * from './kernels/kernel-memory.js';
+export type { Instantiate, KernelExports } from './kernels/exports.js';
+export { TreeKernels } from './kernels/tree-kernels.js';
+export { Workbench } from './kernels/workbench.js';
+export { CellCollector } from './query/cell-collector.js';
+export { walkTogether, type Square } from './query/two-trees.js';

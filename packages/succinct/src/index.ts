@@ -1,8 +1,16 @@
-export { BitVector } from './bit-vector.js';
-export { FormatError } from './checks.js';
-export { Dac } from './dac.js';
-export { EliasFano, EliasFanoBuilder } from './elias-fano.js';
-export { FrontCodedList, FrontCodedListBuilder } from './front-coded-list.js';
-export { LayoutReader, LayoutWriter, toBytes, type Region, type Storable } from './layout.js';
-export { PackedArray } from './packed-array.js';
-export { Permutation } from './permutation.js';
+/** What the sibling packages share. None of it is published. */
+export * from './bits.js';
+export { ByteBuffer } from './byte-buffer.js';
+export { checkBelow, checkFormat } from './checks.js';
+export { DacBuilder } from './dac.js';
+export { DacPlan } from './dac-plan.js';
+export { appendEntry, EntryDecoder, sharedPrefix } from './front-coding.js';
+export {
+  allocate,
+  allocatingFrom,
+  doubled,
+  joinRegions,
+  toRegions,
+  totalBytes,
+  type ArrayType,
+} from './layout.js';
