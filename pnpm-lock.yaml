@@ -97,20 +97,76 @@ importers:
         specifier: workspace:*
         version: link:..
 
-  packages/graph:
+  packages/analytics:
     dependencies:
+      '@k2graph/base':
+        specifier: workspace:*
+        version: link:../base
+      '@k2graph/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@k2graph/graph':
+        specifier: workspace:*
+        version: link:../graph
       '@k2graph/k2':
         specifier: workspace:*
         version: link:../k2
+      '@k2graph/storage':
+        specifier: workspace:*
+        version: link:../storage
+    devDependencies:
+      '@k2graph/library':
+        specifier: workspace:*
+        version: link:../library
+      '@k2graph/testing':
+        specifier: workspace:*
+        version: link:../../tools/testing
+      ava:
+        specifier: 7.0.0
+        version: 7.0.0
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
+      graphology:
+        specifier: 0.26.0
+        version: 0.26.0(graphology-types@0.24.8)
+      graphology-types:
+        specifier: ^0.24.8
+        version: 0.24.8
+
+  packages/base:
+    dependencies:
+      piscina:
+        specifier: ^5.4.0
+        version: 5.4.0
+    devDependencies:
+      '@k2graph/testing':
+        specifier: workspace:*
+        version: link:../../tools/testing
+      ava:
+        specifier: 7.0.0
+        version: 7.0.0
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
+
+  packages/formats:
+    dependencies:
+      '@k2graph/base':
+        specifier: workspace:*
+        version: link:../base
+      '@k2graph/k2':
+        specifier: workspace:*
+        version: link:../k2
+      '@k2graph/storage':
+        specifier: workspace:*
+        version: link:../storage
       '@k2graph/succinct':
         specifier: workspace:*
         version: link:../succinct
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
-      piscina:
-        specifier: ^5.4.0
-        version: 5.4.0
       split2:
         specifier: ^4.2.0
         version: 4.2.0
@@ -120,13 +176,53 @@ importers:
       stream-json:
         specifier: 3.9.0
         version: 3.9.0
-      tldts:
-        specifier: ^7.0.0
-        version: 7.6.9
       zstddec:
         specifier: ^0.3.4
         version: 0.3.4
     devDependencies:
+      '@k2graph/library':
+        specifier: workspace:*
+        version: link:../library
+      '@k2graph/testing':
+        specifier: workspace:*
+        version: link:../../tools/testing
+      ava:
+        specifier: 7.0.0
+        version: 7.0.0
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
+
+  packages/graph:
+    dependencies:
+      '@k2graph/base':
+        specifier: workspace:*
+        version: link:../base
+      '@k2graph/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@k2graph/k2':
+        specifier: workspace:*
+        version: link:../k2
+      '@k2graph/storage':
+        specifier: workspace:*
+        version: link:../storage
+      '@k2graph/succinct':
+        specifier: workspace:*
+        version: link:../succinct
+      tldts:
+        specifier: ^7.0.0
+        version: 7.6.9
+    devDependencies:
+      '@k2graph/indexer':
+        specifier: workspace:*
+        version: link:../indexer
+      '@k2graph/library':
+        specifier: workspace:*
+        version: link:../library
+      '@k2graph/testing':
+        specifier: workspace:*
+        version: link:../../tools/testing
       ava:
         specifier: 7.0.0
         version: 7.0.0
@@ -176,15 +272,123 @@ importers:
         specifier: ^2.5.2
         version: 2.5.2(graphology-types@0.24.8)
 
-  packages/k2:
+  packages/indexer:
     dependencies:
+      '@k2graph/base':
+        specifier: workspace:*
+        version: link:../base
+      '@k2graph/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@k2graph/graph':
+        specifier: workspace:*
+        version: link:../graph
+      '@k2graph/k2':
+        specifier: workspace:*
+        version: link:../k2
+      '@k2graph/storage':
+        specifier: workspace:*
+        version: link:../storage
       '@k2graph/succinct':
         specifier: workspace:*
         version: link:../succinct
     devDependencies:
-      assemblyscript:
-        specifier: 0.28.8
-        version: 0.28.8
+      '@k2graph/library':
+        specifier: workspace:*
+        version: link:../library
+      '@k2graph/testing':
+        specifier: workspace:*
+        version: link:../../tools/testing
+      ava:
+        specifier: 7.0.0
+        version: 7.0.0
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
+      graphology:
+        specifier: 0.26.0
+        version: 0.26.0(graphology-types@0.24.8)
+      graphology-types:
+        specifier: ^0.24.8
+        version: 0.24.8
+
+  packages/k2:
+    dependencies:
+      '@k2graph/base':
+        specifier: workspace:*
+        version: link:../base
+      '@k2graph/storage':
+        specifier: workspace:*
+        version: link:../storage
+      '@k2graph/succinct':
+        specifier: workspace:*
+        version: link:../succinct
+    devDependencies:
+      '@k2graph/testing':
+        specifier: workspace:*
+        version: link:../../tools/testing
+      ava:
+        specifier: 7.0.0
+        version: 7.0.0
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
+
+  packages/library:
+    dependencies:
+      '@k2graph/analytics':
+        specifier: workspace:*
+        version: link:../analytics
+      '@k2graph/base':
+        specifier: workspace:*
+        version: link:../base
+      '@k2graph/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@k2graph/graph':
+        specifier: workspace:*
+        version: link:../graph
+      '@k2graph/indexer':
+        specifier: workspace:*
+        version: link:../indexer
+      '@k2graph/k2':
+        specifier: workspace:*
+        version: link:../k2
+      '@k2graph/storage':
+        specifier: workspace:*
+        version: link:../storage
+      '@k2graph/succinct':
+        specifier: workspace:*
+        version: link:../succinct
+    devDependencies:
+      '@k2graph/testing':
+        specifier: workspace:*
+        version: link:../../tools/testing
+      ava:
+        specifier: 7.0.0
+        version: 7.0.0
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
+      graphology:
+        specifier: 0.26.0
+        version: 0.26.0(graphology-types@0.24.8)
+      graphology-types:
+        specifier: ^0.24.8
+        version: 0.24.8
+
+  packages/storage:
+    dependencies:
+      '@k2graph/base':
+        specifier: workspace:*
+        version: link:../base
+    devDependencies:
+      '@k2graph/testing':
+        specifier: workspace:*
+        version: link:../../tools/testing
       ava:
         specifier: 7.0.0
         version: 7.0.0
@@ -193,7 +397,17 @@ importers:
         version: 4.11.1
 
   packages/succinct:
+    dependencies:
+      '@k2graph/base':
+        specifier: workspace:*
+        version: link:../base
+      '@k2graph/storage':
+        specifier: workspace:*
+        version: link:../storage
     devDependencies:
+      '@k2graph/testing':
+        specifier: workspace:*
+        version: link:../../tools/testing
       ava:
         specifier: 7.0.0
         version: 7.0.0
@@ -239,15 +453,27 @@ importers:
 
   tools/bench:
     dependencies:
+      '@k2graph/analytics':
+        specifier: workspace:*
+        version: link:../../packages/analytics
+      '@k2graph/base':
+        specifier: workspace:*
+        version: link:../../packages/base
       '@k2graph/corpora':
         specifier: workspace:*
         version: link:../../corpora
-      '@k2graph/graph':
+      '@k2graph/formats':
         specifier: workspace:*
-        version: link:../../packages/graph
+        version: link:../../packages/formats
       '@k2graph/k2':
         specifier: workspace:*
         version: link:../../packages/k2
+      '@k2graph/library':
+        specifier: workspace:*
+        version: link:../../packages/library
+      '@k2graph/storage':
+        specifier: workspace:*
+        version: link:../../packages/storage
       '@k2graph/succinct':
         specifier: workspace:*
         version: link:../../packages/succinct
@@ -266,12 +492,33 @@ importers:
 
   tools/cli:
     dependencies:
+      '@k2graph/analytics':
+        specifier: workspace:*
+        version: link:../../packages/analytics
+      '@k2graph/base':
+        specifier: workspace:*
+        version: link:../../packages/base
       '@k2graph/explorer':
         specifier: workspace:*
         version: link:../explorer
+      '@k2graph/formats':
+        specifier: workspace:*
+        version: link:../../packages/formats
       '@k2graph/graph':
         specifier: workspace:*
         version: link:../../packages/graph
+      '@k2graph/indexer':
+        specifier: workspace:*
+        version: link:../../packages/indexer
+      '@k2graph/k2':
+        specifier: workspace:*
+        version: link:../../packages/k2
+      '@k2graph/storage':
+        specifier: workspace:*
+        version: link:../../packages/storage
+      '@k2graph/succinct':
+        specifier: workspace:*
+        version: link:../../packages/succinct
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
@@ -284,12 +531,24 @@ importers:
       '@fontsource/dejavu-sans':
         specifier: ^5.3.0
         version: 5.3.0
+      '@k2graph/analytics':
+        specifier: workspace:*
+        version: link:../../packages/analytics
+      '@k2graph/base':
+        specifier: workspace:*
+        version: link:../../packages/base
+      '@k2graph/formats':
+        specifier: workspace:*
+        version: link:../../packages/formats
       '@k2graph/graph':
         specifier: workspace:*
         version: link:../../packages/graph
       '@k2graph/k2':
         specifier: workspace:*
         version: link:../../packages/k2
+      '@k2graph/storage':
+        specifier: workspace:*
+        version: link:../../packages/storage
       '@k2graph/succinct':
         specifier: workspace:*
         version: link:../../packages/succinct
@@ -310,6 +569,12 @@ importers:
         specifier: ^6.0.5
         version: 6.0.5
 
+  tools/kernels:
+    devDependencies:
+      assemblyscript:
+        specifier: 0.28.8
+        version: 0.28.8
+
   tools/lint:
     devDependencies:
       '@arethetypeswrong/cli':
@@ -318,6 +583,9 @@ importers:
       '@eslint/js':
         specifier: ^10.0.0
         version: 10.0.1(eslint@10.17.0)
+      ava:
+        specifier: 7.0.0
+        version: 7.0.0
       eslint:
         specifier: ^10.0.0
         version: 10.17.0
@@ -336,6 +604,30 @@ importers:
       typescript-eslint:
         specifier: ^8.0.0
         version: 8.76.0(eslint@10.17.0)(typescript@6.0.3)
+
+  tools/testing:
+    dependencies:
+      '@k2graph/base':
+        specifier: workspace:*
+        version: link:../../packages/base
+      '@k2graph/graph':
+        specifier: workspace:*
+        version: link:../../packages/graph
+      '@k2graph/indexer':
+        specifier: workspace:*
+        version: link:../../packages/indexer
+      '@k2graph/k2':
+        specifier: workspace:*
+        version: link:../../packages/k2
+      '@k2graph/library':
+        specifier: workspace:*
+        version: link:../../packages/library
+      '@k2graph/storage':
+        specifier: workspace:*
+        version: link:../../packages/storage
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
 
 packages:
 

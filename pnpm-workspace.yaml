@@ -7,3 +7,5 @@ packages:
 # Piscina's optional native add-on only sets thread priority, which the build never does.
 ignoredOptionalDependencies:
   - '@napi-rs/nice'
+# Only tests close a circle: those of every package build their graphs through the library.
+ignoreWorkspaceCycles: true

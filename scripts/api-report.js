@@ -2,6 +2,7 @@
 // commands with their flags. With --check it fails if API.txt is not current.
 import { execFile } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import typescript from 'typescript';
 
@@ -25,7 +26,8 @@ function record(symbol) {
   for (const node of resolved(symbol).declarations ?? []) {
     const file = node.getSourceFile();
     const isTopLevel = node.parent === file || typescript.isVariableDeclaration(node);
-    if (!file.fileName.includes('/@k2graph/') || !isTopLevel || declarations.has(node)) continue;
+    if (!resolve(file.fileName).startsWith(resolve('bundle')) || !isTopLevel || declarations.has(node))
+      continue;
     const text = printer.printNode(typescript.EmitHint.Unspecified, node, file);
     declarations.set(node, {
       name: resolved(symbol).name,

@@ -1,23 +1,17 @@
 // Compiles the packages, and gathers them under bundle/ as the one package that users install.
 // The code is bundled because Node takes longer to load a hundred small modules than to answer a query.
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const LIBRARIES = ['succinct', 'k2', 'graph'];
-/** Each published entry point, as a package and its module. */
-const ENTRY_POINTS = {
-  index: ['graph', 'index'],
-  browser: ['graph', 'browser'],
-  graphology: ['graph', 'graphology'],
-  k2: ['k2', 'index'],
-  succinct: ['succinct', 'index'],
-};
+/** The modules of packages/library that are published. */
+const ENTRY_POINTS = ['index', 'browser', 'graphology', 'k2', 'succinct'];
+const TOOLS = ['explorer'];
 const WORKERS = {
-  'build-thread': 'packages/graph/dist/build/build-thread.cjs',
-  'graph-thread': 'packages/graph/dist/batch/graph-thread.cjs',
+  'build-thread': 'packages/indexer/dist/runners/build-thread.cjs',
+  'graph-thread': 'packages/analytics/dist/workers/graph-thread.cjs',
 };
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -36,8 +30,7 @@ if (!existsSync('node_modules/typescript')) {
 run('node node_modules/typescript/bin/tsc -b');
 rmSync('bundle', { recursive: true, force: true });
 
-for (const folder of ['bundle', 'packages/graph/dist/file'])
-  cpSync('packages/k2/kernels.wasm', join(folder, 'kernels.wasm'));
+mkdirSync('bundle');
 
 // These are copied into the command and the page, so their licences go along.
 const d3 = createRequire(createRequire(import.meta.url).resolve('d3-scale-chromatic'));
@@ -71,11 +64,12 @@ const common = {
           return {
             path: join(
               process.cwd(),
-              LIBRARIES.includes(library) ? 'packages' : 'tools',
+              TOOLS.includes(library) ? 'tools' : 'packages',
               library,
               'dist',
               `${module.join('/') || 'index'}.js`,
             ),
+            sideEffects: false,
           };
         }),
     },
@@ -91,16 +85,13 @@ const commonJs = {
   define: { 'import.meta.url': 'moduleUrl' },
   banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
 };
-const entries = Object.entries(ENTRY_POINTS);
+
 await Promise.all([
   // Shared chunks keep one identity for each class across the entry points.
   build({
     ...common,
     splitting: true,
-    entryPoints: entries.map(([out, [library, module]]) => ({
-      out,
-      in: `packages/${library}/dist/${module}.js`,
-    })),
+    entryPoints: ENTRY_POINTS.map((out) => ({ out, in: `packages/library/dist/${out}.js` })),
   }),
   build({ ...commonJs, entryPoints: WORKERS }),
   build({
@@ -137,51 +128,5 @@ await Promise.all([
   }),
 ]);
 
-// The declarations keep their packages, under a folder where the compiler looks for them.
-const typescript = createRequire(import.meta.url)('typescript');
-const { options } = typescript.getParsedCommandLineOfConfigFile(
-  'packages/graph/tsconfig.json',
-  { composite: false, declaration: true, emitDeclarationOnly: true, stripInternal: true, noCheck: true },
-  typescript.sys,
-);
-/** A class whose constructor is internal would otherwise seem to have a public one with no arguments. */
-function closeConstructors(context) {
-  const { factory, getOriginalNode, isClassDeclaration, isConstructorDeclaration, SyntaxKind } = typescript;
-  const hasOne = ({ members }) => members.some(isConstructorDeclaration);
-  const close = (node) => {
-    if (!isClassDeclaration(node) || hasOne(node) || !hasOne(getOriginalNode(node))) return node;
-    const closed = factory.createConstructorDeclaration(
-      [factory.createModifier(SyntaxKind.PrivateKeyword)],
-      [],
-    );
-    const { modifiers, name, typeParameters, heritageClauses, members } = node;
-    return factory.updateClassDeclaration(node, modifiers, name, typeParameters, heritageClauses, [
-      closed,
-      ...members,
-    ]);
-  };
-  return (file) => typescript.visitEachChild(file, close, context);
-}
-const sources = entries.map(([, [library, module]]) => `packages/${library}/src/${module}.ts`);
-typescript
-  .createProgram(sources, { ...options, rootDir: 'packages', outDir: 'bundle/node_modules/@k2graph' })
-  .emit(
-    undefined,
-    (path, text) => typescript.sys.writeFile(path.replace(/(@k2graph.\w+.)src/, '$1dist'), text),
-    undefined,
-    true,
-    { afterDeclarations: [closeConstructors] },
-  );
-for (const library of LIBRARIES) {
-  const { name, version, type, exports } = manifestOf(`packages/${library}`);
-  writeFileSync(
-    join('bundle/node_modules', name, 'package.json'),
-    JSON.stringify({ name, version, type, exports }),
-  );
-}
-for (const [entry, [library, module]] of entries) {
-  writeFileSync(
-    `bundle/${entry}.d.ts`,
-    `export * from '@k2graph/${library}${module === 'index' ? '' : `/${module}`}';\n`,
-  );
-}
+const { writeDeclarations } = await import('./declarations.js');
+writeDeclarations(ENTRY_POINTS);

@@ -7,8 +7,19 @@ import ava from 'ava';
 import { build } from 'esbuild';
 import { PNG } from 'pngjs';
 import { chromium } from 'playwright-core';
-import { HOSTILE_EDGES, HOSTILE_KEYS, served } from './explorer-helpers.js';
-import { answer, CLI, fileWith, indexOf, outputOf, requiring, ROOT, rowsOf, run, SAMPLE } from './helpers.js';
+import { HOSTILE_EDGES, HOSTILE_KEYS, served } from '../explorer-helpers.js';
+import {
+  answer,
+  CLI,
+  fileWith,
+  indexOf,
+  outputOf,
+  requiring,
+  ROOT,
+  rowsOf,
+  run,
+  SAMPLE,
+} from '../helpers.js';
 
 const executablePath = process.env.PATH.split(delimiter)
   .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)))

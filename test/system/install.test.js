@@ -3,8 +3,8 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import test from 'ava';
-import { served } from './explorer-helpers.js';
-import { fileWith, freshFolder, outputOf, ROOT, run, SAMPLE } from './helpers.js';
+import { served } from '../explorer-helpers.js';
+import { fileWith, freshFolder, outputOf, ROOT, run, SAMPLE } from '../helpers.js';
 
 /** Without what `npm test` set, which would point the inner npm at this checkout. */
 const env = Object.fromEntries(

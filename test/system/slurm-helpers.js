@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { freshFolder, outputOf, ROOT, run, start } from './helpers.js';
+import { freshFolder, outputOf, ROOT, run, start } from '../helpers.js';
 
 const NAMESPACES = ['--net', '--uts', '--pid', '--fork', '--mount-proc', '--kill-child'];
 const HAS_PROGRAMS = 'which slurmctld && which slurmd && which sbatch && which munged && which ip';
@@ -13,7 +13,7 @@ export async function startCluster(t) {
   const folder = freshFolder();
   const { child, ended } = start(
     'unshare',
-    [...NAMESPACES, 'sh', join(ROOT, 'test/slurm-cluster.sh'), folder],
+    [...NAMESPACES, 'sh', join(ROOT, 'test/system/slurm-cluster.sh'), folder],
     { input: null },
   );
   t.teardown(() => child.stdin.end());

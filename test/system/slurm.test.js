@@ -13,7 +13,8 @@ import {
   requiring,
   rowsOf,
   until,
-} from './helpers.js';
+} from '../helpers.js';
+import { follow } from '../manual.js';
 import { hasSlurm, startCluster } from './slurm-helpers.js';
 
 const withSlurm = requiring(test, 'slurm', hasSlurm);
@@ -46,3 +47,9 @@ withSlurm('a task is killed midway, and submitting again gives the bytes of a th
   t.true(readFileSync(output).equals(readFileSync(await indexOf([...parts, ...flags]))));
   t.regex(await answer('status', workDir), /^complete\t/m);
 });
+
+requiring(
+  test,
+  'slurm',
+  hasSlurm,
+)('docs/clusters.md', async (t) => follow(t, 'docs/clusters.md', await startCluster(t)));

@@ -1,52 +1,14 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import borders from './borders.js';
 
-const KERNELS = 'packages/k2/assembly/*.ts';
-const NODE = {
-  regex: '^node:|^(piscina|split2|stream-json)',
-  message: 'This code must also run in a browser.',
-};
-const packages = (...names) => ({
-  regex: `^@k2graph/(${names.join('|')})`,
-  message: 'Imports point one way.',
-});
-const folders = (...names) => ({
-  regex: `^(\\.\\./)+(${names.join('|')})/`,
-  message: 'Imports point one way.',
-});
-
-/** Keeps imports out of some files; with NODE, Node's globals too. */
-const forbid = (files, patterns, ignores = []) => ({
+const KERNELS = 'packages/*/assembly/*.ts';
+const folders = (...names) => ({ regex: `^\\.\\./(${names.join('|')})/`, message: 'Imports point one way.' });
+const forbid = (files, ...patterns) => ({
   files,
-  ignores,
-  rules: {
-    'no-restricted-imports': ['error', { patterns }],
-    ...(patterns.includes(NODE) && { 'no-restricted-globals': ['error', 'process', 'Buffer'] }),
-  },
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
-const graph = (...names) =>
-  names.map((name) => `packages/graph/src/${name}${name.endsWith('.ts') ? '' : '/**'}`);
-
-/** The folders of packages/graph from the bottom up. None imports from a later row. */
-const LAYERS = [
-  ['keys', 'order'],
-  ['file', 'query'],
-  ['analytics', 'blocks', 'memory'],
-  ['graphology'],
-  ['threads'],
-  ['readers'],
-  ['batch', 'writers', 'build'],
-  ['combine', 'staged'],
-];
-const FIRST_NODE_LAYER = 4;
-/** These use Node, or gather every step for the workers. */
-const EXEMPT = graph(
-  'file/open-graph.ts',
-  'file/atomic-output.ts',
-  'file/kernels.ts',
-  'build/build-worker.ts',
-);
 
 export default [
   { ignores: ['**/dist/', 'bundle/'] },
@@ -77,24 +39,7 @@ export default [
       'no-control-regex': 'off',
     },
   },
-  forbid(['packages/succinct/src/**'], [NODE, packages('k2', 'graph', 'explorer', 'cli')]),
-  forbid(['packages/k2/src/**'], [NODE, packages('graph', 'explorer', 'cli')]),
-  ...LAYERS.flatMap((layer, height) =>
-    layer.map((folder) =>
-      forbid(
-        graph(folder),
-        [
-          packages('explorer', 'cli'),
-          ...LAYERS.slice(height + 1).map((above) => folders(...above)),
-          ...(height < FIRST_NODE_LAYER ? [NODE] : []),
-        ],
-        EXEMPT,
-      ),
-    ),
-  ),
-  forbid(graph('characters.ts', 'errors.ts', 'progress.ts', 'browser.ts', 'query.ts', 'graphology.ts'), [
-    NODE,
-  ]),
-  forbid(['tools/explorer/src/{plot,server}/**'], [packages('cli'), folders('page')]),
-  forbid(['tools/explorer/src/{page,shared}/**'], [NODE, packages('cli'), folders('plot', 'server')]),
+  { plugins: { borders }, rules: { 'borders/entry-points': 'error', 'borders/no-circles': 'error' } },
+  forbid(['tools/explorer/src/{plot,server}/**'], folders('page')),
+  forbid(['tools/explorer/src/{page,shared}/**'], folders('plot', 'server')),
 ];

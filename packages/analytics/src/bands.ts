@@ -1,11 +1,11 @@
+import { countLess } from '@k2graph/base';
 import type { K2Tree, Range } from '@k2graph/k2';
-import { countLess } from '@k2graph/k2/internal';
 
 /**
  * Cuts the rows, or the columns, into up to `count` ranges with about equal numbers of cells. Cuts fall on round
  * numbers, so that few nodes of the tree lie in two ranges.
  */
-export function balancedStripes(tree: K2Tree, side: 'rows' | 'columns', count: number): Range[] {
+export function balancedBands(tree: K2Tree, side: 'rows' | 'columns', count: number): Range[] {
   const length = tree[side];
   const grain = 2 ** Math.max(3, Math.floor(Math.log2(length / (16 * count) + 1)));
   const cellsBefore = (step: number): number => tree.count({ [side]: [0, step * grain] });
@@ -18,5 +18,5 @@ export function balancedStripes(tree: K2Tree, side: 'rows' | 'columns', count: n
     .filter(([start, end]) => start < end);
 }
 
-/** Few enough edges for one stripe to take some tens of milliseconds. */
-export const EDGES_A_STRIPE = 1 << 22;
+/** Few enough edges for one band to take some tens of milliseconds. */
+export const EDGES_A_BAND = 1 << 22;

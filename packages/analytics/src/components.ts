@@ -1,10 +1,8 @@
-import { checkProperties } from '../errors.js';
-import { countingUp } from '../keys/sort-names.js';
-import { CONTROL_OPTIONS, type Control } from '../progress.js';
-import { checkGraph, type Graph } from '../query/graph.js';
+import { checkProperties, CONTROL_OPTIONS, countingUp, type Control } from '@k2graph/base';
+import { checkGraph, type Graph } from '@k2graph/graph';
+import { balancedBands, EDGES_A_BAND } from './bands.js';
 import { NodeValues } from './node-values.js';
 import { Pacer } from './pacer.js';
-import { balancedStripes, EDGES_A_STRIPE } from './stripes.js';
 
 export interface Components {
   readonly count: number;
@@ -62,9 +60,9 @@ export async function weakComponents(graph: Graph, options: Control = {}): Promi
   const { tree } = graph.index;
   const pacer = new Pacer(options, { stage: 'components', total: graph.order, unit: 'nodes' });
   const parents = countingUp(graph.order);
-  for (const rows of balancedStripes(tree, 'rows', Math.ceil(tree.size / EDGES_A_STRIPE) || 1)) {
+  for (const rows of balancedBands(tree, 'rows', Math.ceil(tree.size / EDGES_A_BAND) || 1)) {
     tree.forEachBatch({ rows }, (cells, count) => unite(parents, cells, count));
-    if (pacer.tick(EDGES_A_STRIPE)) await pacer.pause(rows[1]);
+    if (pacer.tick(EDGES_A_BAND)) await pacer.pause(rows[1]);
   }
   for (let node = 0; node < parents.length; node++) parents[node] = parents[parents[node]];
   return componentsOf(graph, parents);

@@ -1,6 +1,5 @@
-import { checkProperties } from '../errors.js';
-import { CONTROL_OPTIONS, type Control } from '../progress.js';
-import { checkGraph, type Graph } from '../query/graph.js';
+import { checkProperties, CONTROL_OPTIONS, type Control } from '@k2graph/base';
+import { checkGraph, type Graph } from '@k2graph/graph';
 import { NodeValues } from './node-values.js';
 import { Pacer } from './pacer.js';
 

@@ -1,7 +1,5 @@
-import { checkInteger } from '../errors.js';
-import type { Key } from '../keys/keys.js';
-import type { Graph } from '../query/graph.js';
-import { hide } from '../query/hide.js';
+import { checkInteger, hide } from '@k2graph/base';
+import type { Graph, Key } from '@k2graph/graph';
 
 /** The `count` positions with the highest values, highest first, and the lower position first on a tie. */
 export function topPositions(

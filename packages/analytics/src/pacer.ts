@@ -1,4 +1,4 @@
-import type { Control, Progress } from '../progress.js';
+import type { Control, Progress } from '@k2graph/base';
 
 /** Units of work, each about an edge, between looks at the clock. */
 const WORK_A_LOOK = 1 << 16;

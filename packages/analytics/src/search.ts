@@ -1,8 +1,5 @@
-import { checkChoice, checkInteger, checkProperties } from '../errors.js';
-import type { Key } from '../keys/keys.js';
-import { CONTROL_OPTIONS, type Control } from '../progress.js';
-import { checkGraph, type EdgeEnd, type Graph } from '../query/graph.js';
-import { WAYS, type Way } from '../query/position-graph.js';
+import { checkChoice, checkInteger, checkProperties, CONTROL_OPTIONS, type Control } from '@k2graph/base';
+import { checkGraph, WAYS, type EdgeEnd, type Graph, type Key, type Way } from '@k2graph/graph';
 import { NodeValues } from './node-values.js';
 import { Pacer } from './pacer.js';
 

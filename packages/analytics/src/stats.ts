@@ -1,7 +1,5 @@
-import { checkProperties } from '../errors.js';
-import type { Key } from '../keys/keys.js';
-import { CONTROL_OPTIONS, type Control } from '../progress.js';
-import { checkGraph, type Graph } from '../query/graph.js';
+import { checkProperties, CONTROL_OPTIONS, type Control } from '@k2graph/base';
+import { checkGraph, type Graph, type Key } from '@k2graph/graph';
 import { NodeValues } from './node-values.js';
 import { Pacer } from './pacer.js';
 
@@ -33,7 +31,7 @@ export interface StatsOptions extends Control {
   readonly top?: number;
 }
 
-/** @internal There are at most √(2 × edges) distinct degrees, so a Map holds them. */
+/** There are at most √(2 × edges) distinct degrees, so a Map holds them. */
 export function distributionOf(
   nodes: number,
   degreeOf: (node: number) => number,

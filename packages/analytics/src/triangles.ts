@@ -1,6 +1,5 @@
-import { checkProperties } from '../errors.js';
-import { CONTROL_OPTIONS, type Control } from '../progress.js';
-import { checkGraph, type Graph } from '../query/graph.js';
+import { checkProperties, CONTROL_OPTIONS, type Control } from '@k2graph/base';
+import { checkGraph, type Graph } from '@k2graph/graph';
 import { NodeValues } from './node-values.js';
 import { Pacer } from './pacer.js';
 
@@ -54,7 +53,7 @@ export async function triangles(graph: Graph, options: Control = {}): Promise<Tr
   );
 }
 
-/** @internal `room` is how many neighbours are held at once, and is at least the number of nodes. */
+/** `room` is how many neighbours are held at once, and is at least the number of nodes. */
 export async function countTriangles(graph: Graph, control: Control, room: number): Promise<Triangles> {
   const { order } = graph;
   const pacer = new Pacer(control, { stage: 'triangles', total: order, unit: 'nodes' });

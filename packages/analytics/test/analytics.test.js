@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
+import * as k2graph from '@k2graph/library';
+import { checkOnBothEngines, edgesAmong, graphOnEngine, naiveGraph, range } from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
-import { countTriangles } from '../dist/analytics/triangles.js';
-import * as k2graph from '../dist/index.js';
-import { check, edgesAmong, naiveGraph, range } from './helpers.js';
+import { countTriangles } from '../dist/triangles.js';
 
 const { graphFromEdges } = k2graph;
 const graphs = fc
@@ -23,7 +23,7 @@ const graphs = fc
       return hops;
     };
     return {
-      graph: graphFromEdges(pairs, { directed, nodes }),
+      graph: graphOnEngine(pairs, { directed, nodes }),
       nodes,
       edges: model.edges,
       neighbors,
@@ -31,7 +31,7 @@ const graphs = fc
     };
   });
 const holds = (t, assertions, ...more) =>
-  t.notThrowsAsync(check(fc.asyncProperty(graphs, ...more, assertions)));
+  t.notThrowsAsync(checkOnBothEngines(fc.asyncProperty(graphs, ...more, assertions)));
 const near = (found, expected) => assert.ok(Math.abs(found - expected) < 1e-9, `${found} is not ${expected}`);
 
 test('components are the classes of mutual reachability', (t) =>
@@ -141,7 +141,7 @@ test('PageRank, weighted and personalised, is the fixed point of its equation', 
     t,
     async ({ graph: { directed }, nodes, edges, neighbors }, weighted, personal) => {
       const weightOf = (a, b) => (weighted ? (a + b) % 3 : 1);
-      const graph = graphFromEdges(
+      const graph = graphOnEngine(
         edges.map(([a, b]) => [a, b, (a + b) % 3]),
         { directed, nodes, weighted: true },
       );

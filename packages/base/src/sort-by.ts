@@ -1,10 +1,10 @@
 const DIGIT_BITS = 11;
 
 /** Reorders `order` by `keys[item]`, smallest first and stably, with a radix sort. Keys are integers in [0, 2^53). */
-export function sortBy(order: Uint32Array, keys: Int32Array | Uint32Array | Float64Array): Uint32Array {
+export function sortBy(sequence: Uint32Array, keys: Int32Array | Uint32Array | Float64Array): Uint32Array {
   let largest = 0;
   for (let item = 0; item < keys.length; item++) if (keys[item] > largest) largest = keys[item];
-  let [from, to]: Uint32Array[] = [order, new Uint32Array(order.length)];
+  let [from, to]: Uint32Array[] = [sequence, new Uint32Array(sequence.length)];
   const digits = new Uint16Array(keys.length);
   const starts = new Uint32Array(1 << DIGIT_BITS);
   for (let scale = 1; scale <= largest; scale *= starts.length) {

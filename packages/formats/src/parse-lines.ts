@@ -1,6 +1,7 @@
-import { counted, InputError } from '../errors.js';
+import { counted, InputError } from '@k2graph/base';
 import { blameInput } from './bytes/input.js';
-import type { ParseResult, ReadContext } from './reader.js';
+import type { ReadContext } from './reader.js';
+import type { ParseResult } from './sinks.js';
 
 /** The running totals of one input, with lines counted from its start. */
 export class LineTally implements ParseResult {

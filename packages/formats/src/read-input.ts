@@ -1,16 +1,21 @@
 /** Which reader an input gets. Content decides, and the name only breaks ties. */
-import { InputError } from '../errors.js';
-import { looksLikeAdjacency, looksLikeGraphText, readAdjacency, readGraphText } from './adjacency.js';
+import { InputError } from '@k2graph/base';
+import {
+  looksLikeAdjacency,
+  looksLikeGraphText,
+  readAdjacency,
+  readGraphText,
+} from './adjacency/read-adjacency.js';
 import { bvgraphBase, readBvgraph } from './bvgraph/read-bvgraph.js';
 import { openInput, type Input } from './bytes/input.js';
 import { firstLines } from './bytes/lines.js';
 import { describeForeign } from './foreign.js';
-import { looksLikeKonect, readKonect } from './konect.js';
-import { looksLikeMatrixMarket, readMatrixMarket } from './matrix-market.js';
+import { looksLikeMatrixMarket, readMatrixMarket } from './matrix-market/read-matrix-market.js';
 import type { InputFormat, InputSource } from './read-options.js';
 import type { ReadContext, Reader, ReadResult } from './reader.js';
-import { looksLikeSnap, readSnap } from './snap.js';
+import { looksLikeKonect, readKonect } from './table/konect.js';
 import { readTable } from './table/read-table.js';
+import { looksLikeSnap, readSnap } from './table/snap.js';
 
 const READERS: Record<InputFormat, Reader> = {
   edges: readTable,

@@ -1,11 +1,21 @@
 import assert from 'node:assert/strict';
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { InputError } from '@k2graph/library';
+import {
+  buildFiles,
+  bytesOf,
+  checkProperty,
+  codesFor,
+  edgeList,
+  failureOf,
+  fileWith,
+  range,
+  tinyBudgets,
+  writeBvgraph,
+} from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
-import { InputError } from '../dist/index.js';
-import { BitReader } from '../dist/readers/bvgraph/bit-reader.js';
-import { bytesOf, codesFor, writeBvgraph } from './bvgraph-model.js';
-import { buildFiles, check, edgeList, failureOf, fileWith, range, tinyBudgets } from './helpers.js';
+import { BitReader } from '../dist/bvgraph/bit-reader.js';
 
 const EXAMPLE = [
   [1, 2, 3, 4, 5, 9],
@@ -50,7 +60,7 @@ test('any window, depth, code and bit order decodes, with or without offsets', a
     assert.equal(graph.order, graphLists.length);
     assert.equal(edgeList(graph).join(' '), arcsOf(graphLists).join(' '));
   });
-  await t.notThrowsAsync(check(property, 120));
+  await t.notThrowsAsync(checkProperty(property, 120));
 });
 
 test('codes carry values past 2^32', (t) => {

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
+import { InputError } from '@k2graph/library';
+import { build, edgeList, failureOf, range, tsv } from '@k2graph/testing';
 import test from 'ava';
-import { InputError } from '../dist/index.js';
-import { build, edgeList, failureOf, range, tsv } from './helpers.js';
 
 const edgesIn = async (content, options, budget) => edgeList((await build(content, options, budget)).graph);
 

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
+import { InputError } from '@k2graph/library';
+import { build, buildFiles, edgeList, failureOf, fileWith } from '@k2graph/testing';
 import test from 'ava';
-import { InputError } from '../dist/index.js';
-import { build, buildFiles, edgeList, failureOf, fileWith } from './helpers.js';
 
 const BANNER = '%%MatrixMarket matrix coordinate';
 const json = JSON.stringify;

@@ -1,7 +1,7 @@
 /** Edge lists as people save them. */
 import { Readable } from 'node:stream';
+import { build, buildFiles, edgeList, failureOf, fileWith, freshFolder, range, tsv } from '@k2graph/testing';
 import test from 'ava';
-import { build, buildFiles, edgeList, failureOf, fileWith, freshFolder, range, tsv } from './helpers.js';
 
 const utf16be = (text) => Buffer.from(text, 'utf16le').swap16();
 const INTEGERS = {

@@ -1,6 +1,5 @@
 /** Rows and columns have ids of their own, so a bare id must never land on the wrong side. */
 import { join } from 'node:path';
-import test from 'ava';
 import {
   distances,
   exportGraph,
@@ -9,8 +8,9 @@ import {
   shortestPath,
   subgraph,
   UsageError,
-} from '../dist/index.js';
-import { build, freshFolder } from './helpers.js';
+} from '@k2graph/library';
+import { build, freshFolder } from '@k2graph/testing';
+import test from 'ava';
 
 const TEXT = '% bip\n1 1\n2 2\n3 3\n1 3\n';
 

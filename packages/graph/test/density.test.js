@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
+import { density } from '@k2graph/library';
+import { checkOnBothEngines, edgesAmong, graphOnEngine, range } from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
-import { density, graphFromEdges } from '../dist/index.js';
-import { check, edgesAmong, range } from './helpers.js';
 
-test('each pixel holds its own edges, and the pixels add up to the count or the sum', (t) => {
+test('each pixel holds its own edges, and the pixels add up to the count or the sum', async (t) => {
   const side = fc.option(
     fc.array(
       fc.tuple(fc.nat(200), fc.nat(220)).map((positions) => ({ positions })),
@@ -24,7 +24,7 @@ test('each pixel holds its own edges, and the pixels add up to the count or the 
     fc.boolean(),
     options,
     (pairs, directed, { from, to, size, weights, mirror }) => {
-      const graph = graphFromEdges(
+      const graph = graphOnEngine(
         pairs.map((pair, index) => [...pair, index / 2 - 9]),
         { directed, weighted: true, nodes: range(200) },
       );
@@ -49,5 +49,5 @@ test('each pixel holds its own edges, and the pixels add up to the count or the 
       assert.deepEqual(values, expected);
     },
   );
-  t.notThrows(() => check(property, 300));
+  await t.notThrowsAsync(checkOnBothEngines(property, 300));
 });

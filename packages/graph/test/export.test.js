@@ -2,13 +2,11 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import test from 'ava';
-import fc from 'fast-check';
-import { exportGraph, UsageError } from '../dist/index.js';
+import { exportGraph, UsageError } from '@k2graph/library';
 import {
   build,
   buildFiles,
-  check,
+  checkOnBothEngines,
   edgeList,
   edgesAmong,
   freshFolder,
@@ -16,7 +14,9 @@ import {
   range,
   tinyBudgets,
   tsv,
-} from './helpers.js';
+} from '@k2graph/testing';
+import test from 'ava';
+import fc from 'fast-check';
 
 const keysFrom = (...parts) =>
   fc.array(fc.constantFrom(...parts), { minLength: 1, maxLength: 4 }).map((picked) => picked.join(''));
@@ -91,7 +91,7 @@ for (const [extension, text] of Object.entries({
         assert.ok(copy.bytes.equals(original.bytes));
       },
     );
-    await t.notThrowsAsync(check(property, 60));
+    await t.notThrowsAsync(checkOnBothEngines(property, 60));
   });
 }
 

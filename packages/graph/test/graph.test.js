@@ -1,11 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import test from 'ava';
-import fc from 'fast-check';
-import { NotFoundError, UsageError } from '../dist/index.js';
+import { NotFoundError, UsageError } from '@k2graph/library';
 import {
   build,
-  check,
+  checkOnBothEngines,
   compareKeys,
   edgeList,
   fileWith,
@@ -15,14 +13,16 @@ import {
   textEdges,
   tinyBudgets,
   tsv,
-} from './helpers.js';
+} from '@k2graph/testing';
+import test from 'ava';
+import fc from 'fast-check';
 
 const anyEdges = fc.oneof(integerEdges, textEdges);
 const layouts = fc.record({
   directed: fc.boolean(),
   degrees: fc.boolean(),
   countLevels: fc.constantFrom(0, 1, 8),
-  topK: fc.constantFrom(2, 4, 8),
+  upperK: fc.constantFrom(2, 4, 8),
   leafSide: fc.constantFrom(2, 4, 8),
 });
 
@@ -64,7 +64,7 @@ test.serial('every query matches a naive graph', async (t) => {
       assert.equal(graph.countEdges(selection), expected.length);
     },
   );
-  await t.notThrowsAsync(check(property, 150));
+  await t.notThrowsAsync(checkOnBothEngines(property, 150));
 });
 
 test.serial('the bytes depend on neither the budget nor the order of the lines', async (t) => {
@@ -82,7 +82,7 @@ test.serial('the bytes depend on neither the budget nor the order of the lines',
       );
     },
   );
-  await t.notThrowsAsync(check(property));
+  await t.notThrowsAsync(checkOnBothEngines(property));
 });
 
 test.serial('input order numbers text keys as they first appear', async (t) => {
@@ -93,7 +93,7 @@ test.serial('input order numbers text keys as they first appear', async (t) => {
     for (const key of model.nodes)
       assert.deepEqual(graph.outNeighbors(key).sort(compareKeys), model.outNeighbors(key));
   });
-  await t.notThrowsAsync(check(property, 40));
+  await t.notThrowsAsync(checkOnBothEngines(property, 40));
 });
 
 test('degrees are right on both sides of a stripe boundary', async (t) => {
@@ -183,5 +183,5 @@ test.serial('a reordered graph is the same graph, in the same bytes whatever the
       expected,
     );
   });
-  await t.notThrowsAsync(check(property, 30));
+  await t.notThrowsAsync(checkOnBothEngines(property, 30));
 });

@@ -1,4 +1,6 @@
 /** graphology's published packages give the same on a view as on a real graph. */
+import { graphFromEdges } from '@k2graph/library';
+import { range, seededRandom } from '@k2graph/testing';
 import test from 'ava';
 import louvain from 'graphology-communities-louvain';
 import components from 'graphology-components';
@@ -11,10 +13,8 @@ import operators from 'graphology-operators';
 import paths from 'graphology-shortest-path';
 import simplePaths from 'graphology-simple-path';
 import traversal from 'graphology-traversal';
-import { seededRandom } from '../../succinct/test/helpers.js';
-import { asGraphology, toGraphology } from '../dist/graphology.js';
-import { graphFromEdges } from '../dist/index.js';
-import { range } from './helpers.js';
+import { toGraphology } from '../dist/graphology/convert.js';
+import { asGraphology } from '../dist/graphology/view.js';
 
 const nodeAttributes = (graph) => graph.mapNodes((node, attributes) => [node, { ...attributes }]);
 const shape = (graph) => [

@@ -1,10 +1,22 @@
 import assert from 'node:assert/strict';
+import { fromGraphology } from '@k2graph/indexer/node';
+import { graphFromEdges } from '@k2graph/library';
+import {
+  build,
+  checkOnBothEngines,
+  edgeList,
+  edgesAmong,
+  graphOnEngine,
+  integerEdges,
+  naiveGraph,
+  textEdges,
+  tsv,
+} from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
 import Graph from 'graphology';
-import { asGraphology, fromGraphology, toGraphology } from '../dist/graphology.js';
-import { graphFromEdges } from '../dist/index.js';
-import { build, check, edgeList, edgesAmong, integerEdges, naiveGraph, textEdges, tsv } from './helpers.js';
+import { toGraphology } from '../dist/graphology/convert.js';
+import { asGraphology } from '../dist/graphology/view.js';
 
 const STRUCTURAL = /^((add|merge|update|drop)(Node|\w*Edge(WithKey)?)|clear\w*|import)$/;
 const METHODS = Object.getOwnPropertyNames(Graph.prototype).filter(
@@ -35,7 +47,7 @@ function twins(pairs, directed, weighted) {
   const { nodes, edges } = naiveGraph(pairs, directed);
   const weightOf = (edge) => (weighted ? nodes.indexOf(edge[0]) - 1.5 : undefined);
   const view = asGraphology(
-    graphFromEdges(
+    graphOnEngine(
       edges.map((edge) => [...edge, weightOf(edge)]),
       { directed, weighted },
     ),
@@ -142,7 +154,7 @@ function observe(graph, name, index, nodes, edge) {
   }
 }
 
-test('every method of a view does what graphology does, errors and events included', (t) => {
+test('every method of a view does what graphology does, errors and events included', async (t) => {
   const keys = fc.oneof(
     edgesAmong(fc.nat(9), 14),
     edgesAmong(fc.constantFrom('a', 'B', 'c d', 'é', '02', '1>1'), 14),
@@ -167,7 +179,7 @@ test('every method of a view does what graphology does, errors and events includ
       }
     },
   );
-  t.notThrows(() => check(property, 30));
+  await t.notThrowsAsync(checkOnBothEngines(property, 30));
 });
 
 test('a change of structure is refused, and points to toGraphology', (t) => {
@@ -205,7 +217,7 @@ test('a graph built in memory has the bytes of one built from a file', async (t)
       assert.ok(bytes.equals(graphFromEdges(edges, { directed, weighted }).bytes()));
     },
   );
-  await t.notThrowsAsync(check(property, 40));
+  await t.notThrowsAsync(checkOnBothEngines(property, 40));
 });
 
 test('parallel edges merge, and a mixed graph becomes directed', (t) => {

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
+import { countBlocks, UsageError } from '@k2graph/library';
+import { build, checkOnBothEngines, compareKeys, edgeList, naiveGraph, range, tsv } from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
-import { countBlocks, UsageError } from '../dist/index.js';
-import { build, check, compareKeys, edgeList, naiveGraph, range, tsv } from './helpers.js';
 
 const DOMAINS = {
   'a.org': 'a.org',
@@ -102,7 +102,7 @@ test.serial('hosts, domains and prefixes select what a filter does', async (t) =
       assert.equal(graph.countEdges(selection), expected.length);
     },
   );
-  await t.notThrowsAsync(check(property, 150));
+  await t.notThrowsAsync(checkOnBothEngines(property, 150));
 });
 
 test.serial('blocks agree with a tally of the edges, for every grouping', async (t) => {
@@ -153,7 +153,7 @@ test.serial('blocks agree with a tally of the edges, for every grouping', async 
       assert.deepEqual([...countBlocks(graph, { by, from: { prefix }, top: 3, sort: 'name' })], heaviest);
     }
   });
-  await t.notThrowsAsync(check(property, 60));
+  await t.notThrowsAsync(checkOnBothEngines(property, 60));
 });
 
 test('a grid names its blocks by the ranges that select them', async (t) => {

@@ -1,7 +1,7 @@
+import { IndexError, openGraph } from '@k2graph/library';
+import { openGraph as openInBrowser } from '@k2graph/library/browser';
+import { build, edgeList, fileWith, range, tsv, withSections } from '@k2graph/testing';
 import test from 'ava';
-import { openGraph as openInBrowser } from '../dist/browser.js';
-import { IndexError, openGraph } from '../dist/index.js';
-import { build, edgeList, fileWith, range, tsv, withSections } from './helpers.js';
 
 const { bytes, graph } = await build(
   tsv(range(40).map((page) => [`http://a.org/${page}`, `http://b.org/${(page * page) % 7}`])),

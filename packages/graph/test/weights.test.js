@@ -1,23 +1,24 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import test from 'ava';
-import fc from 'fast-check';
-import { isSumOf, weightPools } from '../../k2/test/helpers.js';
-import { countBlocks, exportGraph, openGraph, OverflowError, saveBlocks, UsageError } from '../dist/index.js';
+import { countBlocks, exportGraph, openGraph, OverflowError, saveBlocks, UsageError } from '@k2graph/library';
 import {
   build,
   buildFiles,
-  check,
+  checkOnBothEngines,
   compareKeys,
   edgeList,
   failureOf,
   freshFolder,
   integerEdges,
+  isSumOf,
   naiveGraph,
   textEdges,
   tinyBudgets,
   tsv,
-} from './helpers.js';
+  weightPools,
+} from '@k2graph/testing';
+import test from 'ava';
+import fc from 'fast-check';
 
 const weightedEdges = fc
   .tuple(fc.oneof(integerEdges, textEdges), weightPools)
@@ -113,7 +114,7 @@ test.serial('weighted queries match filter-and-sort, whatever the budget', async
       );
     },
   );
-  await t.notThrowsAsync(check(property, 120));
+  await t.notThrowsAsync(checkOnBothEngines(property, 120));
 });
 
 test.serial(
@@ -137,7 +138,7 @@ test.serial(
         );
       },
     );
-    await t.notThrowsAsync(check(property, 60));
+    await t.notThrowsAsync(checkOnBothEngines(property, 60));
   },
 );
 

@@ -1,5 +1,5 @@
 import { availableParallelism, totalmem } from 'node:os';
-import { checkInteger, quote, UsageError } from '../errors.js';
+import { checkInteger, quote, UsageError } from '@k2graph/base';
 import type { RunOptions } from './options.js';
 
 const LEAST_MEMORY = 1 << 16;
@@ -19,14 +19,15 @@ export interface Budget {
   readonly threads: number;
   /** How many jobs a stage should have at least, to keep every worker busy. */
   readonly parallelism: number;
-  /** For results that wait between stages. */
+  /** How much of what waits between stages may stay in memory. The rest goes to disk. */
   readonly storeBytes: number;
-  /** For one job's own arrays. */
+  /** The most that one job should allocate for itself. */
   readonly jobBytes: number;
-  /** Of input, for one parsing job. */
+  /** How much input one parsing job takes. */
   readonly chunkBytes: number;
-  /** For one sorting job. */
+  /** How many edges one job sorts into a run. */
   readonly runEdges: number;
+  /** How many edges a parser collects before it stores them as a segment. */
   readonly segmentEdges: number;
 }
 

@@ -1,24 +1,24 @@
 import { rm } from 'node:fs/promises';
-import { makeTempFolder, writeAtomically } from '../file/atomic-output.js';
-import type { InputSource } from '../readers/read-options.js';
-import { mapInOrder } from '../threads/flow.js';
+import { mapInOrder } from '@k2graph/base';
+import type { InputSource } from '@k2graph/formats';
+import { makeTempFolder, writeAtomically } from '@k2graph/storage/node';
 import { planBudget } from './budget.js';
+import type { ParsedInput, ParsedLabels } from './input/parsed.js';
+import { parseInput, parseLabels } from './input/read-inputs.js';
+import { findSources, totalSize, type Sources } from './input/sources.js';
 import { indexOptionsOf, type BuildOptions, type IndexOptions, type RunOptions } from './options.js';
-import { indexInputs } from './pipeline.js';
-import { parseInput, parseLabels, type ParsedInput, type ParsedLabels } from './read-inputs.js';
+import { indexInputs } from './pipeline/pipeline.js';
 import type { BuildReport, IndexReport } from './report.js';
-import { ThreadRunner } from './runner.js';
-import { findSources, totalSize, type Sources } from './sources.js';
-import { storeSettings } from './store.js';
+import { ThreadRunner } from './runners/thread-runner.js';
+import { storeSettings } from './store/store.js';
 
-/** @internal */
 export function readSources(
   runner: ThreadRunner,
   sources: Sources,
   options: IndexOptions,
 ): Promise<{ inputs: ParsedInput[]; labels: ParsedLabels[] }> {
   const total = totalSize([...sources.inputs, ...sources.labels]);
-  return runner.track({ stage: 'read', total, unit: 'bytes' }, async () => {
+  return runner.track({ stage: 'read' }, total, async () => {
     const inputs: ParsedInput[] = [];
     const labels: ParsedLabels[] = [];
     // Several parts at once, since one gzip stream cannot keep many workers busy.
@@ -32,7 +32,7 @@ export function readSources(
   });
 }
 
-/** @internal Lends `index` workers, a store and a temporary path, and on success moves the file at that path to `output`. */
+/** Lends `index` workers, a store and a temporary path, and on success moves the file at that path to `output`. */
 export async function runBuild(
   output: string,
   options: RunOptions,
@@ -77,7 +77,7 @@ export async function buildGraph(
   const build = (mappingPath?: string): Promise<BuildReport> =>
     runBuild(output, options, indexOptions.weighted ?? false, async (runner, path) => {
       const { inputs, labels } = await readSources(runner, sources, indexOptions);
-      return indexInputs(runner, inputs, labels, indexOptions, { path, mappingPath });
+      return runner.drive(indexInputs(runner, inputs, labels, indexOptions, { path, mappingPath }));
     });
   return options.mapping === undefined ? build() : writeAtomically(options.mapping, build);
 }

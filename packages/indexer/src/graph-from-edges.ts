@@ -1,24 +1,15 @@
 /** An index built on this thread and in memory. It has the bytes that `buildGraph` gives for the same graph. */
-import { K2Tree, WeightedMatrix, type DuplicateRule } from '@k2graph/k2';
-import { RepeatError } from '@k2graph/k2/internal';
-import { FrontCodedListBuilder, type Storable } from '@k2graph/succinct';
-import { doubled, joinRegions, toRegions, totalBytes } from '@k2graph/succinct/internal';
-import { checkProperties, InputError, quote, UsageError } from '../errors.js';
-import { checksumOf, portableCrc32 } from '../file/checksum.js';
-import { encodeHeader } from '../file/container.js';
-import { LAYOUT_OPTIONS, type LayoutOptions } from '../file/layout-options.js';
-import { openBytes } from '../file/open-bytes.js';
-import { SECTION_IS_REQUIRED, traitsSection, type SectionName } from '../file/sections.js';
-import { HostTable } from '../keys/host-table.js';
-import { integerKeys } from '../keys/integer-keys.js';
-import { encodeKey, plainInteger } from '../keys/key-text.js';
-import type { Key, Keys } from '../keys/keys.js';
-import { NameTable } from '../keys/name-table.js';
-import { countingUp, inverted, sortNames } from '../keys/sort-names.js';
-import { TextKeys } from '../keys/text-keys.js';
-import { stripeCount, writeStripe, type Direction } from '../query/degrees.js';
-import type { Graph } from '../query/graph.js';
-import { lowerEndFirst, repeatedEdgeError } from './edge-rules.js';
+import { checkProperties, InputError, quote } from '@k2graph/base';
+import type { EdgeSink, Sinks } from '@k2graph/formats';
+import { openBytes, type Graph, type Key } from '@k2graph/graph';
+import type { DuplicateRule } from '@k2graph/k2';
+import { ByteBuffer } from '@k2graph/storage';
+import { appendInteger, encodeKey } from '@k2graph/succinct';
+import { suppliedInput } from './input/parsed.js';
+import { segmentSettings, segmentSinks } from './input/segments.js';
+import { checkMatrixOptions, LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
+import { indexInputs } from './pipeline/pipeline.js';
+import { runInline } from './runners/inline-runner.js';
 
 export type EdgeInput =
   | readonly [source: Key, target: Key, weight?: number]
@@ -30,42 +21,10 @@ export interface MemoryBuildOptions extends LayoutOptions {
   readonly directed?: boolean;
   /** Keep weights; an edge without one weighs 1. Default: whether any edge has one. */
   readonly weighted?: boolean;
-  /** How the weights of a repeated edge combine. Default `sum`. */
+  /** How the weights of a repeated edge combine. Default `sum`. `error` refuses repeats, with or without weights. */
   readonly duplicates?: DuplicateRule;
   /** Nodes to have even if no edge touches them. */
   readonly nodes?: Iterable<Key>;
-}
-
-/** The keys in order, and each name's position among them. */
-function sortKeys(names: NameTable): { keys: Keys; positions: Uint32Array } {
-  const { count, offsets, bytes } = names;
-  const ids = Float64Array.from({ length: count }, (_, name) =>
-    plainInteger(bytes, offsets[name], offsets[name + 1]),
-  );
-  if (!ids.includes(-1)) {
-    const positions = inverted(countingUp(count).sort((a, b) => ids[a] - ids[b]));
-    ids.sort();
-    return { keys: integerKeys(count, ids[0], ids[count - 1], (push) => ids.forEach(push)), positions };
-  }
-  const order = sortNames(names);
-  const builder = new FrontCodedListBuilder();
-  for (const name of order) builder.push(names.at(name));
-  return { keys: new TextKeys(builder.finish()), positions: inverted(order) };
-}
-
-function assemble(sections: Partial<Record<SectionName, Storable | false>>): Uint8Array {
-  const parts = (Object.keys(SECTION_IS_REQUIRED) as SectionName[]).flatMap((name) =>
-    sections[name] ? [{ name, regions: toRegions(sections[name]) }] : [],
-  );
-  const header = encodeHeader(
-    parts.map(({ name, regions }) => ({
-      name,
-      required: SECTION_IS_REQUIRED[name],
-      checksum: regions.reduce((crc, region) => checksumOf(region, portableCrc32, crc), 0),
-      bytes: totalBytes(regions),
-    })),
-  );
-  return joinRegions([header, ...parts.flatMap(({ regions }) => regions)]);
 }
 
 function partsOf(edge: EdgeInput, number: number): readonly (Key | undefined)[] {
@@ -75,80 +34,65 @@ function partsOf(edge: EdgeInput, number: number): readonly (Key | undefined)[] 
   throw new InputError(`edge ${number} is neither [source, target] nor { source, target }`);
 }
 
-function collect(
+/** A key as the bytes that a file would have for it. */
+function appendKey(key: unknown, out: ByteBuffer): void {
+  if ((typeof key !== 'string' && typeof key !== 'number') || key === '') {
+    throw new InputError(
+      `a key must be a number or a string that is not empty, found ${key === '' ? 'an empty one' : `a value of the type ${typeof key}`}`,
+    );
+  }
+  if (typeof key === 'number' && !(Math.abs(key) <= Number.MAX_SAFE_INTEGER))
+    throw new InputError(`the number ${key} cannot be told from others; give such keys as strings`);
+  if (typeof key === 'number' && Number.isInteger(key) && key >= 0) appendInteger(key, out);
+  else out.append(encodeKey(String(key)));
+}
+
+/** Gives the sinks the nodes and edges, and returns whether any edge has a weight. */
+function pourEdges(
   edges: Iterable<EdgeInput>,
   { nodes = [], weighted }: MemoryBuildOptions,
-): { names: NameTable; ends: Uint32Array; weights?: Float64Array } {
-  const names = new NameTable();
-  const intern = (key: unknown): number => {
-    if ((typeof key !== 'string' && typeof key !== 'number') || key === '') {
-      throw new InputError(
-        `a key must be a number or a string that is not empty, found ${key === '' ? 'an empty one' : `a value of the type ${typeof key}`}`,
-      );
-    }
-    if (typeof key === 'number' && !(Math.abs(key) <= Number.MAX_SAFE_INTEGER))
-      throw new InputError(`the number ${key} cannot be told from others; give such keys as strings`);
-    const bytes = encodeKey(String(key));
-    return names.intern(bytes, 0, bytes.length);
+  sinks: Sinks,
+): boolean {
+  const keys = new ByteBuffer();
+  const add = (sink: EdgeSink, source: unknown, target: unknown): void => {
+    keys.length = 0;
+    appendKey(source, keys);
+    const middle = keys.length;
+    appendKey(target, keys);
+    sink.addKeys(keys.bytes, 0, middle, middle, keys.length);
   };
-  for (const key of nodes) intern(key);
-  let [ends, count] = [new Uint32Array(512), 0];
-  let weights = weighted ? new Float64Array(256) : undefined;
+  for (const key of nodes) add(sinks('nodes'), key, key);
+  const sink = sinks('edges');
+  let [count, hasWeights] = [0, false];
   for (const edge of edges) {
-    const [source, target, weight] = partsOf(edge, count + 1);
-    if (2 * count === ends.length) [ends, weights] = [doubled(ends), weights && doubled(weights)];
-    ends[2 * count] = intern(source);
-    ends[2 * count + 1] = intern(target);
+    const [source, target, weight] = partsOf(edge, ++count);
+    sink.weight = 1;
     if (weight !== undefined && weighted !== false) {
       if (typeof weight !== 'number' || !Number.isFinite(weight))
         throw new InputError(
-          `edge ${count + 1} has the weight ${quote(String(weight))}, which is not a finite number; "weighted: false" ignores weights`,
+          `edge ${count} has the weight ${quote(String(weight))}, which is not a finite number; "weighted: false" ignores weights`,
         );
-      (weights ??= new Float64Array(ends.length / 2).fill(1))[count] = weight;
-    } else if (weights) weights[count] = 1;
-    count++;
+      sink.weight = weight + 0;
+      hasWeights = true;
+    }
+    add(sink, source, target);
   }
-  return { names, ends: ends.subarray(0, 2 * count), weights: weights?.subarray(0, count) };
+  return hasWeights;
 }
 
 /** Builds a graph from any iterable of edges, with no file and no worker. `graph.bytes()` gives the index to save. */
 export function graphFromEdges(edges: Iterable<EdgeInput>, options: MemoryBuildOptions = {}): Graph {
   checkProperties('the options', options, [...LAYOUT_OPTIONS, 'directed', 'weighted', 'duplicates', 'nodes']);
-  const { directed = true, degrees = true } = options;
-  const { names, ends, weights } = collect(edges, options);
-  if (!weights && options.duplicates !== undefined)
-    throw new UsageError('"duplicates" combines weights, so it needs "weighted"');
-  const { keys, positions } = sortKeys(names);
-  const cells = ends.map((name) => positions[name]);
-  if (!directed) lowerEndFirst(cells);
-
-  let matrix: WeightedMatrix | undefined;
-  let tree: K2Tree;
-  try {
-    matrix = weights ? WeightedMatrix.from(keys.count, keys.count, cells, weights, options) : undefined;
-    tree = matrix?.tree ?? K2Tree.from(keys.count, keys.count, cells, options);
-  } catch (error) {
-    if (error instanceof RepeatError) throw repeatedEdgeError(error, keys);
-    throw error instanceof RangeError ? new UsageError(error.message) : error;
-  }
-  const degreesOf = (direction: Direction): Storable | false =>
-    degrees &&
-    keys.count > 0 && {
-      write(writer): void {
-        for (let stripe = 0; stripe < stripeCount(keys.count); stripe++)
-          writeStripe(writer, tree, direction, stripe);
-      },
-    };
-  const bytes = assemble({
-    graph: traitsSection(keys.count, tree.size, { directed, reversedHosts: false }),
-    keys,
-    hosts: HostTable.ifItPays(keys, false),
-    tree: tree.topology,
-    counts: tree.counts,
-    outDegrees: degreesOf(directed ? 'out' : 'both'),
-    inDegrees: directed && degreesOf('in'),
-    weights: matrix?.weights,
-    ...matrix?.extras,
+  const { content } = runInline((resources) => {
+    // Whether there are weights may be known only at the end, so they are kept until then.
+    const settings = segmentSettings(resources, { weighted: options.weighted !== false });
+    const writers = segmentSinks(resources.store, { ...settings, exactKeys: true });
+    const weighted = pourEdges(edges, options, writers.sinks) || Boolean(options.weighted);
+    checkMatrixOptions(options, weighted);
+    const segments = writers
+      .finish()
+      .map((segment) => (weighted ? segment : { ...segment, weights: undefined }));
+    return indexInputs(resources, [suppliedInput('the graph', segments)], [], { ...options, weighted }, {});
   });
-  return openBytes(bytes, { checksums: false }, portableCrc32, 'the graph');
+  return openBytes(content as Uint8Array, { checksums: false }, 'the graph');
 }

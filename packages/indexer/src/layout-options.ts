@@ -1,4 +1,11 @@
-import type { TreeOptions } from '@k2graph/k2';
+import { checkChoice, checkInteger, UsageError } from '@k2graph/base';
+import {
+  DEFAULT_COUNT_LEVELS,
+  DUPLICATE_RULES,
+  planShape,
+  type DuplicateRule,
+  type TreeOptions,
+} from '@k2graph/k2';
 
 /** The options that trade an index's size against its speed. They never change an answer. */
 export interface LayoutOptions extends TreeOptions {
@@ -9,6 +16,7 @@ export interface LayoutOptions extends TreeOptions {
 }
 
 export const LAYOUT_OPTIONS: readonly (keyof LayoutOptions)[] = [
+  'upperK',
   'topK',
   'topLevels',
   'lowerK',
@@ -17,3 +25,19 @@ export const LAYOUT_OPTIONS: readonly (keyof LayoutOptions)[] = [
   'degrees',
   'treaps',
 ];
+
+/** Checks the options that every way of building shares. */
+export function checkMatrixOptions(
+  options: LayoutOptions & { readonly duplicates?: DuplicateRule },
+  weighted: boolean,
+): void {
+  checkChoice('the rule for duplicates', options.duplicates, DUPLICATE_RULES);
+  checkInteger('the number of count levels', options.countLevels ?? DEFAULT_COUNT_LEVELS, 0);
+  try {
+    planShape(0, 0, options);
+  } catch (error) {
+    throw new UsageError((error as RangeError).message);
+  }
+  if (!weighted && (options.duplicates ?? 'error') !== 'error')
+    throw new UsageError('--duplicates combines weights, so it needs --weighted');
+}

@@ -1,11 +1,8 @@
+import { checkChoice, checkInteger, checkProperties, UsageError, type Control } from '@k2graph/base';
+import { FORMATS, LABEL_FORMATS, type LabelFormat, type ReadOptions } from '@k2graph/formats';
+import { encodingNamed, separatorNamed } from '@k2graph/formats/node';
 import type { DuplicateRule } from '@k2graph/k2';
-import { DEFAULT_COUNT_LEVELS, DUPLICATE_RULES, planShape } from '@k2graph/k2/internal';
-import { checkChoice, checkInteger, checkProperties, UsageError } from '../errors.js';
-import { LAYOUT_OPTIONS, type LayoutOptions } from '../file/layout-options.js';
-import type { Control } from '../progress.js';
-import { encodingNamed } from '../readers/bytes/encoding.js';
-import { FORMATS, LABEL_FORMATS, type LabelFormat, type ReadOptions } from '../readers/read-options.js';
-import { separatorNamed } from '../readers/table/separator.js';
+import { checkMatrixOptions, LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
 
 export const NODE_ORDERS = ['key', 'input', 'bfs', 'bisection'] as const;
 
@@ -75,25 +72,21 @@ export function indexOptionsOf(options: BuildOptions): IndexOptions {
   checkProperties('the options', options, [...INDEX_OPTIONS, ...RUN_OPTIONS]);
   checkChoice('the format', options.format, FORMATS);
   checkChoice('the label format', options.labelFormat, LABEL_FORMATS);
-  checkChoice('the rule for duplicates', options.duplicates, DUPLICATE_RULES);
+
   checkChoice('the order', options.order, NODE_ORDERS);
-  if (options.mapping !== undefined && options.order !== 'bfs' && options.order !== 'bisection') {
+  if (options.mapping !== undefined && !reorders(options.order)) {
     throw new UsageError('--mapping needs --order bfs or --order bisection');
   }
   checkChoice('the decimal mark', options.decimal, ['.', ',']);
-  checkInteger('the number of count levels', options.countLevels ?? DEFAULT_COUNT_LEVELS, 0);
+
   checkInteger('the number of lines to skip', options.skipLines ?? 0, 0);
   if (options.encoding !== undefined) encodingNamed(options.encoding);
   if (options.separator !== undefined) separatorNamed(options.separator);
-  try {
-    planShape(0, 0, options);
-  } catch (error) {
-    throw new UsageError((error as RangeError).message);
-  }
+
   const weighted = options.weighted ?? options.weightColumn !== undefined;
-  if (!weighted && (options.duplicates ?? 'error') !== 'error')
-    throw new UsageError('--duplicates combines weights, so it needs --weighted');
+  checkMatrixOptions(options, weighted);
   return { ...Object.fromEntries(INDEX_OPTIONS.map((name) => [name, options[name]])), weighted };
 }
 
-export { DUPLICATE_RULES };
+export const reorders = (order: string | undefined): order is 'bfs' | 'bisection' =>
+  order === 'bfs' || order === 'bisection';

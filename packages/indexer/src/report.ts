@@ -1,4 +1,4 @@
-import type { InputReport } from '../readers/read-options.js';
+import type { InputReport } from '@k2graph/formats';
 
 export interface LabelReport {
   readonly format: string;

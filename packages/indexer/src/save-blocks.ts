@@ -1,6 +1,6 @@
-import type { BlockMatrix } from '../blocks/count-blocks.js';
-import type { LayoutOptions } from '../file/layout-options.js';
+import type { BlockMatrix } from '@k2graph/graph/blocks';
 import { buildFromSinks } from './from-sinks.js';
+import type { LayoutOptions } from './layout-options.js';
 import type { RunOptions } from './options.js';
 import type { BuildReport } from './report.js';
 
@@ -13,17 +13,16 @@ export function saveBlocks(
   output: string,
   options: LayoutOptions & RunOptions = {},
 ): Promise<BuildReport> {
-  const { names, pairs, order, directed } = matrix;
+  const { names, pairs, sequence, directed } = matrix;
   const { bytes, offsets } = names;
   return buildFromSinks(output, { ...options, weighted: true, directed }, (sinks) => {
     const [nodes, edges] = [sinks('nodes'), sinks('edges')];
     for (let block = 0; block < names.count; block++)
       nodes.addKeys(bytes, offsets[block], offsets[block + 1], offsets[block], offsets[block + 1]);
-    for (const pair of order) {
+    for (const pair of sequence) {
       const [from, to] = [pairs.from[pair], pairs.to[pair]];
       edges.weight = (pairs.weights ?? pairs.edges)[pair];
       edges.addKeys(bytes, offsets[from], offsets[from + 1], offsets[to], offsets[to + 1]);
     }
-    return {};
   });
 }

@@ -1,21 +1,22 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import test from 'ava';
-import fc from 'fast-check';
-import { ThreadRunner } from '../dist/build/runner.js';
-import * as k2graph from '../dist/index.js';
+import * as k2graph from '@k2graph/library';
 import {
   build,
-  check,
+  checkOnBothEngines,
   edgeList,
   edgesAmong,
   fileWith,
   freshFolder,
+  graphOnEngine,
   inlineRunner,
   range,
   tsv,
-} from './helpers.js';
+} from '@k2graph/testing';
+import test from 'ava';
+import fc from 'fast-check';
+import { ThreadRunner } from '../dist/runners/thread-runner.js';
 
 const { graphFromEdges, openGraph } = k2graph;
 
@@ -62,7 +63,7 @@ const operands = fc.record({
   leafSide: fc.constantFrom(4, 4, 4, 2),
 });
 const graphOf = ({ pairs, ...options }, directed) =>
-  graphFromEdges(
+  graphOnEngine(
     pairs.map((pair, index) => [...pair, index - 3]),
     { ...options, directed },
   );
@@ -101,7 +102,7 @@ test.serial('union, intersection and difference match sets of edges', async (t) 
       });
     },
   );
-  await t.notThrowsAsync(check(property, 70));
+  await t.notThrowsAsync(checkOnBothEngines(property, 70));
 });
 
 test.serial('a transpose and a subgraph hold the edges that they should', async (t) => {
@@ -129,7 +130,7 @@ test.serial('a transpose and a subgraph hold the edges that they should', async 
       like(edgeList(graph, { from, to }), named),
     );
   });
-  await t.notThrowsAsync(check(property, 50));
+  await t.notThrowsAsync(checkOnBothEngines(property, 50));
 });
 
 test.serial('reordered and bipartite graphs are matched by key too', async (t) => {
@@ -176,7 +177,7 @@ test.serial('integer keys stay integers unless text keys join them', async (t) =
       ['a', 10],
       [10, 2],
     ],
-  ].map((edges) => graphFromEdges(edges));
+  ].map((edges) => graphOnEngine(edges));
   t.deepEqual(edgeList(await result('difference', integers, text, {})), [[2, 3]]);
   t.deepEqual([...(await result('intersect', text, integers, {})).nodes()], [2, 10]);
   t.regex(

@@ -1,13 +1,10 @@
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
-import test from 'ava';
-import fc from 'fast-check';
-import { UsageError } from '../dist/index.js';
-import { writeBvgraph } from './bvgraph-model.js';
+import { UsageError } from '@k2graph/library';
 import {
   build,
   buildFiles,
-  check,
+  checkProperty,
   compareKeys,
   edgeList,
   failureOf,
@@ -15,7 +12,10 @@ import {
   naiveGraph,
   tinyBudgets,
   tsv,
-} from './helpers.js';
+  writeBvgraph,
+} from '@k2graph/testing';
+import test from 'ava';
+import fc from 'fast-check';
 
 const LAYOUTS = {
   names: (name) => name,
@@ -59,7 +59,7 @@ test('labels of any layout, order and number of parts name the nodes', async (t)
       );
     },
   );
-  await t.notThrowsAsync(check(property));
+  await t.notThrowsAsync(checkProperty(property));
 });
 
 test('sorted labels keep the numbering, and others change it', async (t) => {
@@ -137,7 +137,7 @@ test('input order is that of first appearance, however lone nodes and hashtags f
       assert.equal([...graph.nodes()].join(' '), order);
     },
   );
-  await t.notThrowsAsync(check(property, 20));
+  await t.notThrowsAsync(checkProperty(property, 20));
 });
 
 test('a table of nodes names them too, and a list with a line too many is refused', async (t) => {

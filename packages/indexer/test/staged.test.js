@@ -9,14 +9,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import test from 'ava';
-import fc from 'fast-check';
-import { ThreadRunner } from '../dist/build/runner.js';
-import { buildStatus, planBuild, runTask, UsageError } from '../dist/index.js';
-import { writeBvgraph } from './bvgraph-model.js';
+import { buildStatus, planBuild, runTask, UsageError } from '@k2graph/library';
 import {
   buildFiles,
-  check,
+  checkProperty,
   fileWith,
   freshFolder,
   inlineRunner,
@@ -24,7 +20,11 @@ import {
   range,
   textEdges,
   tsv,
-} from './helpers.js';
+  writeBvgraph,
+} from '@k2graph/testing';
+import test from 'ava';
+import fc from 'fast-check';
+import { ThreadRunner } from '../dist/runners/thread-runner.js';
 
 // Starting workers for each of hundreds of tasks would take minutes. test/slurm.test.js runs real ones.
 ThreadRunner.use = (budget, settings, _options, work) =>
@@ -65,7 +65,7 @@ test.serial('a staged build gives the bytes of a threaded one', async (t) => {
       assert.deepEqual(readdirSync(join(workDir, 'attempts')), []);
     },
   );
-  await t.notThrowsAsync(check(property, 15));
+  await t.notThrowsAsync(checkProperty(property, 15));
 });
 
 test.serial('labels, declared nodes and a mapping work as in a threaded build', async (t) => {

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
+import { buildGraph, InputError, OutputError, UsageError } from '@k2graph/library';
+import { fileWith, freshFolder, range, tsv } from '@k2graph/testing';
 import test from 'ava';
-import { buildGraph, InputError, OutputError, UsageError } from '../dist/index.js';
-import { fileWith, freshFolder, range, tsv } from './helpers.js';
 
 const PAIRS = range(30_000).map((index) => [(index * 7919) % 5003, (index * index) % 4999]);
 
@@ -89,6 +89,8 @@ test('bad options and paths are refused before any work', async (t) => {
     { memory: 'lots' },
     { undirected: true },
     { topK: 3 },
+    { upperK: 3 },
+    { upperK: 2, topK: 4 },
     { countLevels: -1 },
   ]) {
     await t.throwsAsync(buildGraph(input, output, options), { instanceOf: UsageError });

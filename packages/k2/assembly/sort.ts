@@ -1,4 +1,4 @@
-/** Sorting cells, as in src/build/cell-order.ts, but as 64-bit keys. */
+/** Sorting cells, as in src/construct/curve.ts, but as 64-bit keys. */
 
 const DIGIT_BITS: u32 = 11;
 const BUCKET_BYTES: u32 = 4 << DIGIT_BITS;

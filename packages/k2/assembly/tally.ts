@@ -1,4 +1,4 @@
-/** Block counts, as in src/query/tally.ts. A partition is a list of pairs: a segment's last member, and its block. */
+/** Block counts, as in src/query/tally.ts. A partition is a list of pairs: a part's last member, and its block. */
 import { cellsUnder, countOfChild, countsOf, rectangle } from './counts';
 import {
   firstChild,
@@ -35,7 +35,7 @@ function share(rowBlock: i32, columnBlock: i32, amount: i64): void {
   shareCount++;
 }
 
-/** The segment that holds `member`, at `from` or after it and at `last` or before. */
+/** The part that holds `member`, at `from` or after it and at `last` or before. */
 // @inline
 function seek(from: usize, last: usize, member: u32): usize {
   if (load<u32>(from) >= member) return from;
@@ -52,10 +52,10 @@ function seek(from: usize, last: usize, member: u32): usize {
 let lastRows: usize = 0;
 let lastColumns: usize = 0;
 
-function visitLeaf(pattern: u32, top: u32, left: u32, rowSegment: usize, columnSegment: usize): void {
-  for (let rows = rowSegment, row: u32 = 0; row < 4; rows += 8) {
+function visitLeaf(pattern: u32, top: u32, left: u32, rowPart: usize, columnPart: usize): void {
+  for (let rows = rowPart, row: u32 = 0; row < 4; rows += 8) {
     const rowEnd = min<u32>(3, load<u32>(rows) - top) + 1;
-    for (let columns = columnSegment, column: u32 = 0; column < 4; columns += 8) {
+    for (let columns = columnPart, column: u32 = 0; column < 4; columns += 8) {
       const columnEnd = min<u32>(3, load<u32>(columns) - left) + 1;
       const cells = popcnt<u32>(pattern & rectangle(2, row, rowEnd, column, columnEnd));
       if (cells > 0 && (load<i32>(rows, 4) | load<i32>(columns, 4)) >= 0)
@@ -66,15 +66,15 @@ function visitLeaf(pattern: u32, top: u32, left: u32, rowSegment: usize, columnS
   }
 }
 
-/** The segments are those of the node's corner. */
+/** The parts are those of the node's corner. */
 function visit(
   level: usize,
   node: u32,
   total: i64,
   top: u32,
   left: u32,
-  rowSegment: usize,
-  columnSegment: usize,
+  rowPart: usize,
+  columnPart: usize,
 ): void {
   const kBits = kBitsOf(level);
   const shift = shiftOf(level);
@@ -84,7 +84,7 @@ function visit(
   const counts = countsOf(level);
   const mean = counts != 0 ? total / max<u32>(1, popcnt<u32>(group)) : 0;
   let child = firstChild(level, node);
-  let rows = rowSegment;
+  let rows = rowPart;
   for (let bits = group; bits != 0; bits &= bits - 1, child++) {
     const bit = ctz<u32>(bits);
     const childTop = top | ((bit >>> kBits) << shift);
@@ -92,7 +92,7 @@ function visit(
     rows = seek(rows, lastRows, childTop);
     const oneRowBlock = load<u32>(rows) >= childTop + mask;
     if (oneRowBlock && load<i32>(rows, 4) < 0) continue;
-    const columns = seek(columnSegment, lastColumns, childLeft);
+    const columns = seek(columnPart, lastColumns, childLeft);
     const oneColumnBlock = load<u32>(columns) >= childLeft + mask;
     if (oneColumnBlock && load<i32>(columns, 4) < 0) continue;
     const childTotal = counts != 0 ? countOfChild(counts, child, mean) : 0;

@@ -1,11 +1,11 @@
-import type { LayoutReader, LayoutWriter } from '@k2graph/succinct';
-import { checkBelow, checkFormat } from '@k2graph/succinct/internal';
-import { CellOrder } from './build/cell-order.js';
+import { checkBelow } from '@k2graph/base';
+import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
+import { Curve } from './construct/curve.js';
 import { checkedCells } from './k2-tree.js';
 import { Ranges, sidesOf, type Window } from './ranges.js';
 import { planShape, type Shape, type ShapeOptions } from './shape.js';
-import { placePoints, splitByDepth, type Points } from './treap/placement.js';
 import { compareRank, NodeHeap, type TreapNode } from './treap/node-heap.js';
+import { placePoints, splitByDepth, type Points } from './treap/placement.js';
 import { Area, BestFirst, forEachAbove, forEachChild, rootOf } from './treap/ranked.js';
 import { TreapLevels } from './treap/treap-levels.js';
 import { WeightCoding } from './weights/coding.js';
@@ -40,14 +40,14 @@ export interface TreapOptions extends Omit<ShapeOptions, 'leafSide'> {
   readonly duplicates?: DuplicateRule;
 }
 
-/** @internal Checked copies of the input, sorted and with repeats merged. */
+/** Checked copies of the input, sorted and with repeats merged. */
 export function sortedCells(
-  order: CellOrder,
+  curve: Curve,
   coordinates: ArrayLike<number>,
   given: ArrayLike<number>,
   rule: DuplicateRule = 'sum',
 ): WeightedCells {
-  const cells = checkedCells(order.shape.rows, order.shape.columns, coordinates);
+  const cells = checkedCells(curve.shape.rows, curve.shape.columns, coordinates);
   if (!DUPLICATE_RULES.includes(rule))
     throw new RangeError(`duplicates must be one of ${DUPLICATE_RULES.join(', ')}`);
   if (2 * given.length !== cells.length)
@@ -56,19 +56,19 @@ export function sortedCells(
     if (!Number.isFinite(weight)) throw new RangeError(`a weight must be a finite number, found ${weight}`);
     return weight + 0;
   });
-  order.sort(cells, new Uint32Array(cells.length), weights, new Float64Array(weights.length));
+  curve.sort(cells, new Uint32Array(cells.length), weights, new Float64Array(weights.length));
   return combineRepeats({ cells, weights }, rule);
 }
 
 /** Copies of cells in the treap's order, with their codes turned so that higher is better. */
 export function pointsOf(
-  order: CellOrder,
+  curve: Curve,
   cells: Uint32Array,
   codes: Float64Array,
   turn: (code: number) => number,
 ): Points {
   const points = { cells: cells.slice(), priorities: codes.map(turn) };
-  order.sort(points.cells, new Uint32Array(cells.length), points.priorities, new Float64Array(codes.length));
+  curve.sort(points.cells, new Uint32Array(cells.length), points.priorities, new Float64Array(codes.length));
   return points;
 }
 
@@ -108,11 +108,11 @@ export class K2Treap {
     weights: ArrayLike<number>,
     options: TreapOptions = {},
   ): K2Treap {
-    const order = new CellOrder(planShape(rows, columns, { topLevels: 3, ...options, leafSide: 2 }));
-    const sorted = sortedCells(order, coordinates, weights, options.duplicates);
+    const curve = new Curve(planShape(rows, columns, { topLevels: 3, ...options, leafSide: 2 }));
+    const sorted = sortedCells(curve, coordinates, weights, options.duplicates);
     const coding = WeightCoding.of(sorted.weights);
     return K2Treap.fromCodes(
-      order.shape,
+      curve.shape,
       sorted.cells,
       sorted.weights.map((weight) => coding.codeOf(weight)),
       coding,
@@ -128,12 +128,12 @@ export class K2Treap {
     coding: WeightCoding,
     lightest: boolean,
   ): K2Treap {
-    const order = new CellOrder(shape);
-    const points = pointsOf(order, cells, codes, turner(coding, lightest));
-    const levels = splitByDepth(order, points, placePoints(order, points));
+    const curve = new Curve(shape);
+    const points = pointsOf(curve, cells, codes, turner(coding, lightest));
+    const levels = splitByDepth(curve, points, placePoints(curve, points));
     const nodes = levels.map((level) => level.priorities.length);
     return new K2Treap(
-      TreapLevels.build(order, nodes, (depth) => [levels[depth]]),
+      TreapLevels.build(curve, nodes, (depth) => [levels[depth]]),
       coding,
       lightest,
     );
@@ -236,7 +236,7 @@ export class K2Treap {
   }
 }
 
-/** @internal Negative if `a` ranks first. */
+/** Negative if `a` ranks first. */
 export function compareCells(a: WeightedCell, b: WeightedCell, lightest: boolean): number {
   return (lightest ? a.weight - b.weight : b.weight - a.weight) || a.row - b.row || a.column - b.column;
 }

@@ -1,9 +1,9 @@
-import type { LayoutReader, LayoutWriter } from '@k2graph/succinct';
-import { checkBelow, checkFormat } from '@k2graph/succinct/internal';
-import { CellOrder, dropRepeats } from './build/cell-order.js';
-import { joinTopology, joinTotals } from './build/join.js';
-import { buildPiece, outlineOf, totalPiece } from './build/piece.js';
-import type { TreeKernels } from './kernels/tree-kernels.js';
+import { checkBelow } from '@k2graph/base';
+import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
+import { Curve, dropRepeats } from './construct/curve.js';
+import { joinTopology, joinTotals } from './construct/join.js';
+import { buildPiece, outlineOf, totalPiece } from './construct/piece.js';
+import { TreeKernels } from './kernels/tree-kernels.js';
 import { Partition } from './partition.js';
 import {
   CellCollector,
@@ -44,8 +44,7 @@ export class K2Tree {
   private readonly spareCollectors: CellCollector[] = [];
   private rowReader?: Lines;
   private columnReader?: Lines;
-  private openKernels?: () => TreeKernels | undefined;
-  private openedKernels?: TreeKernels;
+  private opened?: { readonly kernels: TreeKernels | undefined };
 
   /** @internal Use `from` or `read`. */
   constructor(
@@ -65,17 +64,17 @@ export class K2Tree {
     coordinates: ArrayLike<number>,
     options: TreeOptions = {},
   ): K2Tree {
-    const order = new CellOrder(planShape(rows, columns, options));
+    const curve = new Curve(planShape(rows, columns, options));
     const cells = checkedCells(rows, columns, coordinates);
-    order.sort(cells, new Uint32Array(cells.length));
-    return K2Tree.fromSorted(order, dropRepeats(cells), options.countLevels ?? DEFAULT_COUNT_LEVELS);
+    curve.sort(cells, new Uint32Array(cells.length));
+    return K2Tree.fromSorted(curve, dropRepeats(cells), options.countLevels ?? DEFAULT_COUNT_LEVELS);
   }
 
   /** @internal The cells are sorted and distinct. */
-  static fromSorted(order: CellOrder, cells: Uint32Array, countLevels: number): K2Tree {
+  static fromSorted(curve: Curve, cells: Uint32Array, countLevels: number): K2Tree {
     checkBelow('countLevels', countLevels, 2 ** 53);
-    const topology = joinTopology(order, cells.length > 0 ? [buildPiece(order, cells)] : []);
-    return new K2Tree(topology, countLevels > 0 ? totalsOf(order, topology, cells, countLevels) : undefined);
+    const topology = joinTopology(curve, cells.length > 0 ? [buildPiece(curve, cells)] : []);
+    return new K2Tree(topology, countLevels > 0 ? totalsOf(curve, topology, cells, countLevels) : undefined);
   }
 
   static read(reader: LayoutReader): K2Tree {
@@ -210,15 +209,9 @@ export class K2Tree {
       new Tally(this.topology, measure, rows, columns, add).run();
   }
 
-  /** @internal `open` is called when a query first wants the kernels. */
-  useKernels(open: () => TreeKernels | undefined): void {
-    this.openKernels = open;
-  }
-
-  /** @internal */
+  /** @internal A tree that was read from a heap has them. They are compiled when a query first wants them. */
   get kernels(): TreeKernels | undefined {
-    if (this.openKernels) [this.openedKernels, this.openKernels] = [this.openKernels(), undefined];
-    return this.openedKernels;
+    return (this.opened ??= { kernels: TreeKernels.open(this.topology, this.counts) }).kernels;
   }
 
   /** @internal */
@@ -275,21 +268,21 @@ function copyLine(reader: Lines, line: number, out: Uint32Array, offset: number)
   return length;
 }
 
-/** @internal The totals of `values`, or the counts, for a tree that was built in one piece from `cells`. */
+/** The totals of `values`, or the counts, for a tree that was built in one piece from `cells`. */
 export function totalsOf(
-  order: CellOrder,
+  curve: Curve,
   tree: Topology,
   cells: Uint32Array,
   levels: number,
   values?: Float64Array,
 ): Totals {
-  const outlines = cells.length > 0 ? [outlineOf(order, cells)] : [];
-  const totals = outlines.map((outline) => totalPiece(order, cells, outline, levels, values));
+  const outlines = cells.length > 0 ? [outlineOf(curve, cells)] : [];
+  const totals = outlines.map((outline) => totalPiece(curve, cells, outline, levels, values));
   const root = values?.reduce((sum, value) => sum + value, 0) ?? tree.cells;
-  return joinTotals(order, tree, levels, root, outlines, (piece, depth) => totals[piece][depth]);
+  return joinTotals(curve, tree, levels, root, outlines, (piece, depth) => totals[piece][depth]);
 }
 
-/** @internal A copy of the coordinates, each checked against the matrix. */
+/** A copy of the coordinates, each checked against the matrix. */
 export function checkedCells(rows: number, columns: number, coordinates: ArrayLike<number>): Uint32Array {
   if (coordinates.length % 2 !== 0) throw new RangeError('coordinates must come in pairs of row and column');
   const cells = new Uint32Array(coordinates.length);

@@ -1,13 +1,13 @@
-import { checkBelow, doubled } from '@k2graph/succinct/internal';
+import { checkBelow, doubled } from '@k2graph/base';
 import type { Ranges } from './ranges.js';
 import { MAX_SIDE } from './shape.js';
 
 /**
- * One side of a matrix, cut into segments that each belong to a numbered block or to none. A block may
- * have many segments. Segment `s` runs from `starts[s]` to the next start, and the last one has no end.
+ * One side of a matrix, cut into parts that each belong to a numbered block or to none. A block may
+ * have many parts. Part `s` runs from `starts[s]` to the next start, and the last one has no end.
  */
 export class Partition {
-  /** The block of a segment that belongs to none. */
+  /** The block of a part that belongs to none. */
   static readonly NONE = -1;
 
   /** @internal Use a `PartitionBuilder` or `of`. */
@@ -23,8 +23,8 @@ export class Partition {
     return builder.finish();
   }
 
-  /** @internal The segment that holds `member`, known to be in [first, last]. */
-  segmentOf(member: number, first: number = 0, last: number = this.starts.length - 1): number {
+  /** @internal The part that holds `member`, known to be in [first, last]. */
+  partOf(member: number, first: number = 0, last: number = this.starts.length - 1): number {
     let low = first;
     for (let high = last; low < high;) {
       const probe = (low + high + 1) >>> 1;
@@ -35,7 +35,7 @@ export class Partition {
   }
 
   blockOf(member: number): number {
-    return this.blocks[this.segmentOf(member)];
+    return this.blocks[this.partOf(member)];
   }
 
   /** The same blocks, with all that lies outside `ranges` in none. */
@@ -43,9 +43,9 @@ export class Partition {
     const { starts, blocks } = this;
     const builder = new PartitionBuilder();
     for (const [start, end] of ranges) {
-      for (let segment = this.segmentOf(start); segment < starts.length && starts[segment] < end; segment++) {
-        const next = segment + 1 < starts.length ? starts[segment + 1] : MAX_SIDE;
-        builder.add(Math.max(start, starts[segment]), Math.min(end, next), blocks[segment]);
+      for (let part = this.partOf(start); part < starts.length && starts[part] < end; part++) {
+        const next = part + 1 < starts.length ? starts[part + 1] : MAX_SIDE;
+        builder.add(Math.max(start, starts[part]), Math.min(end, next), blocks[part]);
       }
     }
     return builder.finish();
@@ -75,7 +75,7 @@ export class PartitionBuilder {
     return new Partition(this.starts.slice(0, this.length), this.blocks.slice(0, this.length));
   }
 
-  /** Neighbours of one block fuse, so "within one segment" is as often true as it can be. */
+  /** Neighbours of one block fuse, so "within one part" is as often true as it can be. */
   private open(start: number, block: number): void {
     if (this.length > 0 && this.blocks[this.length - 1] === block) return;
     if (this.length === this.starts.length) {

@@ -1,12 +1,15 @@
-import { bitLength, checkBelow } from '@k2graph/succinct/internal';
+import { checkBelow } from '@k2graph/base';
+import { bitLength } from '@k2graph/succinct';
 
 /** The most rows or columns: coordinates are unsigned 32-bit integers, and so is a count of them. */
 export const MAX_SIDE = 2 ** 32 - 1;
 
 export interface ShapeOptions {
   /** K on the top levels: 2, 4, 8 or 16. Default 4. */
+  readonly upperK?: number;
+  /** @deprecated The earlier name of `upperK`. */
   readonly topK?: number;
-  /** How many levels use `topK`. Default 6. */
+  /** How many levels use `upperK`. Default 6. */
   readonly topLevels?: number;
   /** K on the levels below: 2, 4, 8 or 16. Default 2. */
   readonly lowerK?: number;
@@ -32,18 +35,22 @@ function log2OfChoice(what: string, value: number, choices: readonly number[]): 
 }
 
 export function planShape(rows: number, columns: number, options: ShapeOptions = {}): Shape {
-  const { topK = 4, topLevels = 6, lowerK = 2, leafSide = 4 } = options;
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- The one place that reads it.
+  const { topK } = options;
+  const { upperK = topK ?? 4, topLevels = 6, lowerK = 2, leafSide = 4 } = options;
   checkBelow('the number of rows', rows, MAX_SIDE + 1);
   checkBelow('the number of columns', columns, MAX_SIDE + 1);
   checkBelow('topLevels', topLevels, 2 ** 53);
-  const topBits = log2OfChoice('topK', topK, [2, 4, 8, 16]);
+  if ((topK ?? upperK) !== upperK)
+    throw new RangeError('upperK and topK are one option, and must not differ');
+  const upperBits = log2OfChoice(topK === undefined ? 'upperK' : 'topK', upperK, [2, 4, 8, 16]);
   const lowerBits = log2OfChoice('lowerK', lowerK, [2, 4, 8, 16]);
   const leafBits = log2OfChoice('leafSide', leafSide, [2, 4, 8]);
 
   const kBits: number[] = [];
   // The level above the leaves takes a smaller K where a whole one would only add padding.
   for (let left = bitLength(Math.max(rows, columns, 1) - 1) - leafBits; left > 0;) {
-    const bits = Math.min(left, kBits.length < topLevels ? topBits : lowerBits);
+    const bits = Math.min(left, kBits.length < topLevels ? upperBits : lowerBits);
     kBits.push(bits);
     left -= bits;
   }

@@ -1,6 +1,5 @@
-import type { LayoutReader, LayoutWriter } from '@k2graph/succinct';
-import { checkFormat } from '@k2graph/succinct/internal';
-import { CellOrder } from './build/cell-order.js';
+import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
+import { Curve } from './construct/curve.js';
 import { compareCells, K2Treap, sortedCells, type WeightedCell, type WeightWindow } from './k2-treap.js';
 import { DEFAULT_COUNT_LEVELS, K2Tree, totalsOf, type TreeOptions } from './k2-tree.js';
 import type { Partition } from './partition.js';
@@ -22,7 +21,7 @@ export interface WeightedOptions extends TreeOptions {
   readonly treaps?: boolean;
 }
 
-/** @internal What only makes a weighted matrix faster. */
+/** What only makes a weighted matrix faster. */
 export interface WeightedExtras {
   readonly sums?: Sums;
   readonly heaviest?: TreapLevels;
@@ -70,16 +69,16 @@ export class WeightedMatrix {
     options: WeightedOptions = {},
   ): WeightedMatrix {
     const { countLevels = DEFAULT_COUNT_LEVELS, treaps = true } = options;
-    const order = new CellOrder(planShape(rows, columns, options));
-    const sorted = sortedCells(order, coordinates, weights, options.duplicates);
-    const tree = K2Tree.fromSorted(order, sorted.cells, countLevels);
+    const curve = new Curve(planShape(rows, columns, options));
+    const sorted = sortedCells(curve, coordinates, weights, options.duplicates);
+    const tree = K2Tree.fromSorted(curve, sorted.cells, countLevels);
     const coding = WeightCoding.of(sorted.weights);
     const codes = sorted.weights.map((weight) => coding.codeOf(weight));
     const cellWeights = CellWeights.build(tree.topology, coding, () => [codes]);
     const sums = (): Sums =>
       coding.sumsAreExact
         ? totalsOf(
-            order,
+            curve,
             tree.topology,
             sorted.cells,
             countLevels,
@@ -88,7 +87,7 @@ export class WeightedMatrix {
         : BlockSums.build(cellWeights);
     const treap = (lightest: boolean): TreapLevels | undefined =>
       treaps
-        ? K2Treap.fromCodes(treapShapeOf(order.shape), sorted.cells, codes, coding, lightest).levels
+        ? K2Treap.fromCodes(treapShapeOf(curve.shape), sorted.cells, codes, coding, lightest).levels
         : undefined;
     return new WeightedMatrix(tree, cellWeights, {
       sums: countLevels > 0 ? sums() : undefined,

@@ -1,20 +1,8 @@
 import assert from 'node:assert/strict';
-import test from 'ava';
-import fc from 'fast-check';
-import { toBytes } from '@k2graph/succinct';
-import { K2Tree, Partition, PartitionBuilder, Ranges } from '../dist/index.js';
-import {
-  buildPiece,
-  CellOrder,
-  joinTopology,
-  joinTotals,
-  mergeInBlocks,
-  planShape,
-  totalPiece,
-} from '../dist/internal.js';
+import { toBytes } from '@k2graph/storage';
 import {
   byRow,
-  check,
+  checkProperty,
   coordinate,
   distinct,
   matrices,
@@ -22,7 +10,19 @@ import {
   reopened,
   treeOptions,
   windowOf,
-} from './helpers.js';
+} from '@k2graph/testing';
+import test from 'ava';
+import fc from 'fast-check';
+import { mergeInBlocks } from '../dist/construct/block-merge.js';
+import { Curve } from '../dist/construct/curve.js';
+import { joinTopology, joinTotals } from '../dist/construct/join.js';
+import { buildPiece, totalPiece } from '../dist/construct/piece.js';
+import { K2Tree } from '../dist/k2-tree.js';
+import { Partition, PartitionBuilder } from '../dist/partition.js';
+import { Ranges } from '../dist/ranges.js';
+import { planShape } from '../dist/shape.js';
+
+const check = (property, numRuns = 300) => checkProperty(property, numRuns);
 
 const treeOf = ({ rows, columns, cells }, options) =>
   reopened(K2Tree.from(rows, columns, cells.flat(), options));
@@ -109,21 +109,21 @@ test('pieces cut between any leaves join to the same bytes', (t) => {
     fc.integer({ min: 1, max: 9 }),
     (matrix, options, step) => {
       const countLevels = options.countLevels || 1;
-      const order = new CellOrder(planShape(matrix.rows, matrix.columns, options));
+      const curve = new Curve(planShape(matrix.rows, matrix.columns, options));
       const stretches = [];
-      for (const cell of distinct(matrix.cells).sort((a, b) => order.compare(...a, ...b))) {
+      for (const cell of distinct(matrix.cells).sort((a, b) => curve.compare(...a, ...b))) {
         const open = stretches.at(-1);
-        const sameLeaf = open && order.partingDepth(...open.at(-1), ...cell) === order.shifts.length - 1;
+        const sameLeaf = open && curve.partingDepth(...open.at(-1), ...cell) === curve.shifts.length - 1;
         if (sameLeaf || open?.length < step) open.push(cell);
         else stretches.push([cell]);
       }
       const cells = stretches.map((stretch) => Uint32Array.from(stretch.flat()));
-      const pieces = cells.map((stretch) => buildPiece(order, stretch));
+      const pieces = cells.map((stretch) => buildPiece(curve, stretch));
       const outlines = pieces.map((piece) => piece.outline);
-      const totals = cells.map((stretch, piece) => totalPiece(order, stretch, outlines[piece], countLevels));
-      const topology = joinTopology(order, pieces);
+      const totals = cells.map((stretch, piece) => totalPiece(curve, stretch, outlines[piece], countLevels));
+      const topology = joinTopology(curve, pieces);
       const counts = joinTotals(
-        order,
+        curve,
         topology,
         countLevels,
         topology.cells,
@@ -217,7 +217,7 @@ test('bad arguments are refused', (t) => {
     () => K2Tree.from(3, 5, [3, 0]),
     () => K2Tree.from(3, 5, [0]),
     () => K2Tree.from(2 ** 32, 5, []),
-    () => K2Tree.from(3, 5, [], { topK: 3 }),
+    () => K2Tree.from(3, 5, [], { upperK: 3 }),
     () => tree.has(0, 5),
     () => tree.row(-1),
     () => tree.count({ rows: [0.5, 2] }),
@@ -226,13 +226,13 @@ test('bad arguments are refused', (t) => {
 });
 
 test('a merge in blocks gives the order of a stable sort, and gives up on parts that interleave closely', (t) => {
-  const order = new CellOrder(planShape(5000, 5000, {}));
+  const curve = new Curve(planShape(5000, 5000, {}));
   const merge = (parts) => {
-    const cells = parts.flatMap((part) => part.sort((a, b) => order.compare(...a, ...b)));
+    const cells = parts.flatMap((part) => part.sort((a, b) => curve.compare(...a, ...b)));
     let end = 0;
     const ranges = parts.map((part) => [end, (end += part.length)]);
-    const blocks = mergeInBlocks(order, Uint32Array.from(cells.flat()), ranges);
-    const sorted = range(end).sort((a, b) => order.compare(...cells[a], ...cells[b]));
+    const blocks = mergeInBlocks(curve, Uint32Array.from(cells.flat()), ranges);
+    const sorted = range(end).sort((a, b) => curve.compare(...cells[a], ...cells[b]));
     if (blocks)
       t.deepEqual(
         blocks.flatMap(([start, stop]) => range(stop - start).map((at) => start + at)),

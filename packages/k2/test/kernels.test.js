@@ -1,28 +1,31 @@
 /** The WebAssembly kernels against the TypeScript that they stand in for. */
 import assert from 'node:assert/strict';
+import { LayoutReader, Scratch, threadScratch, toBytes } from '@k2graph/storage';
+import {
+  checkProperty,
+  clusteredCells,
+  inHeap,
+  matrices,
+  range,
+  seededRandom,
+  treeOptions,
+  windowOf,
+} from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
-import { K2Tree, PartitionBuilder } from '@k2graph/k2';
-import { CellOrder, multiplyInto, planShape, Workbench } from '@k2graph/k2/internal';
-import { LayoutReader, toBytes } from '@k2graph/succinct';
-import { matrices, treeOptions, windowOf } from '../../k2/test/helpers.js';
-import { seededRandom } from '../../succinct/test/helpers.js';
-import { createMemory, withKernels, workbench } from '../dist/file/kernels.js';
-import { IdPairReader } from '../dist/readers/table/id-pairs.js';
-import { createQueryPool, graphFromEdges, openGraph, pagerank } from '../dist/index.js';
-import { check, fileWith, range } from './helpers.js';
+import { Curve } from '../dist/construct/curve.js';
+import { K2Tree } from '../dist/k2-tree.js';
+import { Workbench } from '../dist/kernels/workbench.js';
+import { PartitionBuilder } from '../dist/partition.js';
+import { multiplyInto } from '../dist/query/multiply.js';
+import { planShape } from '../dist/shape.js';
 
-const memory = createMemory(1 << 22);
-// Made now, before a test uses up the memories that a process may have.
-workbench();
+const workbench = () => new Workbench(threadScratch());
 
 /** A tree, and the same tree with kernels. */
 function twins({ rows, columns, cells }, options) {
   const reference = K2Tree.from(rows, columns, cells.flat(), options);
-  const bytes = toBytes(reference);
-  new Uint8Array(memory.buffer, 8).set(bytes);
-  const tree = K2Tree.read(new LayoutReader(new Uint8Array(memory.buffer, 8, bytes.length)));
-  return [reference, withKernels({ tree }, memory).tree];
+  return [reference, K2Tree.read(new LayoutReader(inHeap(toBytes(reference))))];
 }
 
 function blockTotals(tree, cuts) {
@@ -66,13 +69,13 @@ function compare(matrix, options, windows) {
     const product = { x, range: [Math.min(start, y.length), y.length], transposed, skipDiagonal };
     const expected = new Float64Array(y.length);
     multiplyInto(reference, undefined, { ...product, y: expected });
-    if (start < y.length) multiplyInto(fast, undefined, { ...product, y: y.fill(0), borrowed: true });
+    if (start < y.length) multiplyInto(fast, undefined, { ...product, y: y.fill(0) });
     assert.ok(start >= y.length || y.every((sum, at) => sum === expected[at]));
   }
 }
 
 const shapes = fc.record({
-  topK: fc.constantFrom(2, 4),
+  upperK: fc.constantFrom(2, 4),
   topLevels: fc.nat(7),
   lowerK: fc.constantFrom(2, 4),
   countLevels: fc.constantFrom(0, 2, 8, 40),
@@ -83,7 +86,7 @@ test.serial('the kernels agree with the reference on small and on sparse matrice
     fc.tuple(fc.constant(matrix), fc.array(windowOf(matrix), { minLength: 6 })),
   );
   t.notThrows(() =>
-    check(
+    checkProperty(
       fc.property(cases, shapes, ([matrix, windows], options) =>
         compare(
           matrix,
@@ -96,106 +99,39 @@ test.serial('the kernels agree with the reference on small and on sparse matrice
   );
 });
 
-const random = seededRandom(5);
-const near = (at) => Math.min(149_999, at + Math.floor(40 * random() ** 3));
-const clustered = range(150_000).flatMap((row) => [
-  [row, near(row)],
-  [near(row), row],
-  [7, row],
-]);
-
 test.serial('the kernels agree on coded leaves, long batches and a row too long for them', (t) => {
   const windows = range(30).map((at) => ({ rows: [at * 301, at * 4001], columns: [at * 77, 149_000] }));
   for (const side of [150_000, 100_000]) {
-    const cells = clustered.filter((cell) => Math.max(...cell) < side);
+    const cells = clusteredCells().filter((cell) => Math.max(...cell) < side);
     for (const countLevels of [0, 8])
       t.notThrows(() => compare({ rows: side, columns: side, cells }, { countLevels }, windows));
   }
 });
 
-test.serial(
-  'a file opens with kernels or without, hundreds of times, and gives the same answers',
-  async (t) => {
-    const path = fileWith(graphFromEdges(clustered, { directed: false }).bytes());
-    const [fast, plain] = [await openGraph(path), await openGraph(path, { wasm: false })];
-    t.deepEqual([Boolean(fast.index.tree.kernels), Boolean(plain.index.tree.kernels)], [true, false]);
-    const [ours, theirs] = [
-      await pagerank(fast, { threads: 2, tolerance: 0.01 }),
-      await pagerank(plain, { tolerance: 0.01 }),
-    ];
-    t.true(ours.values.every((score, node) => score === theirs.values[node]));
-    t.deepEqual(
-      fast.outNeighborsOf([900, 3, 900]),
-      [900, 3, 900].map((key) => plain.outNeighbors(key)),
-    );
-
-    t.deepEqual(fast.inNeighborsOf([900, 3]), [plain.inNeighbors(900), plain.inNeighbors(3)]);
-
-    const sizeAfterPool = async () => {
-      const pool = await createQueryPool(fast, { threads: 1 });
-      t.deepEqual(await pool.query({ query: 'neighbors', key: 900, in: true }), plain.inNeighbors(900));
-      t.deepEqual(await pool.query({ query: 'neighbors', key: 900 }), plain.outNeighbors(900));
-      await pool.close();
-      return fast.index.memory.grow(0);
-    };
-    t.is(await sizeAfterPool(), await sizeAfterPool());
-
-    const many = [];
-    while (many.length < 200) many.push(await openGraph(path));
-    t.is(many.at(-1).index.tree.kernels, undefined);
-    t.true(many.every((graph) => graph.outNeighbors(900).join() === plain.outNeighbors(900).join()));
-  },
-);
-
 test.serial('the kernels sort and build pieces as the reference does', (t) => {
   const property = fc.property(matrices, treeOptions, ({ rows, columns, cells }, options) => {
     fc.pre(cells.length > 0);
-    const order = new CellOrder(planShape(rows, columns, options));
-    const [fast, reference] = [workbench(), new Workbench()].map((bench) => {
-      const sorted = bench.array('cells', Uint32Array, 2 * cells.length);
-      const places = bench.array('places', Float64Array, cells.length);
+    const curve = new Curve(planShape(rows, columns, options));
+    const [fast, reference] = [workbench(), new Workbench(new Scratch())].map((bench) => {
+      const sorted = bench.scratch.array('cells', Uint32Array, 2 * cells.length);
+      const places = bench.scratch.array('places', Float64Array, cells.length);
       sorted.set(cells.flat());
       places.set(range(cells.length));
-      bench.sort(order, sorted, places);
-      const { piece, counts } = bench.buildPiece(order, bench.dropRepeats(sorted), options.countLevels);
+      bench.sort(curve, sorted, places);
+      const { piece, counts } = bench.buildPiece(curve, bench.dropRepeats(sorted), options.countLevels);
       return [
         bench.largestOf(sorted.subarray(1, 2 * piece.outline.cells)),
         [...sorted.subarray(0, 2 * piece.outline.cells)],
         [...places],
         piece.outline,
-        order.shifts.map((_, depth) => piece.groups(depth)),
+        curve.shifts.map((_, depth) => piece.groups(depth)),
         counts,
       ];
     });
     assert.deepEqual(fast, reference);
   });
   t.truthy(workbench().kernelsFor());
-  t.notThrows(() => check(property, 150));
-});
-
-test.serial('the kernel reads the lines of ids that the reference does', (t) => {
-  const id = fc.oneof(
-    { weight: 30, arbitrary: fc.nat(9).chain((digits) => fc.nat(10 ** digits - 1)) },
-    fc.constantFrom('', '01', '1234567890', '1x', '\xb1', ':', '/'),
-  );
-  const line = fc
-    .tuple(id, fc.constantFrom(' ', '\t', ' ', ' ', '  '), id, fc.constantFrom('\n', '\r\n', '\r'))
-    .map((parts) => parts.join(''));
-  const property = fc.property(fc.array(line, { maxLength: 60, size: 'max' }), (lines) => {
-    const bytes = Buffer.from('1 2\n'.repeat(32) + lines.join(''), 'latin1');
-    const [fast, reference] = [workbench(), new Workbench()].map((bench) => {
-      const reader = new IdPairReader(bytes, 32, bench);
-      const found = [];
-      for (let at = 0; at < bytes.length;) {
-        const count = reader.read(at);
-        found.push(...reader.pairs.subarray(0, 2 * count), ...(count === 0 ? [`not at ${at}`] : []));
-        at = reader.next + Number(count === 0);
-      }
-      return found;
-    });
-    assert.deepEqual(fast, reference);
-  });
-  t.notThrows(() => check(property));
+  t.notThrows(() => checkProperty(property, 150));
 });
 
 test('the kernels pass the frame of a damaged tree only if the reference does', (t) => {

@@ -1,10 +1,7 @@
 import assert from 'node:assert/strict';
-import test from 'ava';
-import fc from 'fast-check';
-import { toBytes } from '@k2graph/succinct';
-import { K2Treap, WeightedMatrix } from '../dist/index.js';
+import { toBytes } from '@k2graph/storage';
 import {
-  check,
+  checkProperty,
   distinct,
   isSumOf,
   matrices,
@@ -13,7 +10,13 @@ import {
   treeOptions,
   weightPools,
   windowOf,
-} from './helpers.js';
+} from '@k2graph/testing';
+import test from 'ava';
+import fc from 'fast-check';
+import { K2Treap } from '../dist/k2-treap.js';
+import { WeightedMatrix } from '../dist/weighted-matrix.js';
+
+const check = (property, numRuns = 300) => checkProperty(property, numRuns);
 
 const cases = fc.tuple(matrices, weightPools).chain(([matrix, pool]) => {
   const cells = distinct(matrix.cells)

@@ -1,27 +1,9 @@
 /** The entry point for browsers and bundlers. */
-import { causeOf, checkProperties, IndexError } from './errors.js';
-import { portableCrc32 } from './file/checksum.js';
-import { openBytes, type IndexBytes, type OpenOptions } from './file/open-bytes.js';
-import type { Graph } from './query/graph.js';
+import { openUrlOrBytes, type Graph, type IndexBytes, type OpenOptions } from '@k2graph/graph';
 
-export * from './query.js';
-
-async function download(url: string | URL): Promise<ArrayBuffer> {
-  try {
-    const response = await fetch(url);
-    if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    return await response.arrayBuffer();
-  } catch (error) {
-    throw new IndexError(`cannot fetch ${String(url)}: ${causeOf(error)}`, { cause: error });
-  }
-}
+export * from './portable.js';
 
 /** Opens an index from a URL or from its bytes. */
-export async function openGraph(
-  source: string | URL | IndexBytes,
-  options: OpenOptions = {},
-): Promise<Graph> {
-  checkProperties('the options of openGraph', options, ['checksums', 'wasm']);
-  if (typeof source !== 'string' && !(source instanceof URL)) return openBytes(source, options);
-  return openBytes(await download(source), options, portableCrc32, String(source));
+export function openGraph(source: string | URL | IndexBytes, options: OpenOptions = {}): Promise<Graph> {
+  return openUrlOrBytes(source, options);
 }

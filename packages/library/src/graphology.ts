@@ -1,7 +1,2 @@
-export {
-  fromGraphology,
-  toGraphology,
-  type FromGraphologyOptions,
-  type Neighborhood,
-} from './graphology/convert.js';
-export { asGraphology } from './graphology/view.js';
+export { asGraphology, toGraphology, type Neighborhood } from '@k2graph/graph/graphology';
+export { fromGraphology, type FromGraphologyOptions } from '@k2graph/indexer/node';

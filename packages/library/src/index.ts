@@ -1,35 +1,42 @@
-export * from './query.js';
-export type { Query, QueryResults } from './batch/queries.js';
-export { createQueryPool, type Answer, type QueryPool } from './batch/query-pool.js';
+export * from './portable.js';
+export type { Query, QueryResults } from '@k2graph/analytics';
 export {
+  createQueryPool,
   hits,
   pagerank,
+  QueryPool,
+  type Answer,
   type HitsScores,
   type IterationOptions,
   type PageRankOptions,
-} from './batch/ranking.js';
-export { buildGraph } from './build/build-graph.js';
-export type { BuildOptions, RunOptions } from './build/options.js';
-export type { BuildReport, IndexReport, LabelReport } from './build/report.js';
-export { saveBlocks } from './build/save-blocks.js';
-export { openGraph } from './file/open-graph.js';
-export type { InputFormat, InputReport, InputSource, LabelFormat } from './readers/read-options.js';
+} from '@k2graph/analytics/node';
+export type { InputFormat, InputReport, InputSource, LabelFormat } from '@k2graph/formats';
+export type { ExportOutput } from '@k2graph/formats/node';
 export {
   exportGraph,
+  openGraph,
   type ExportFormat,
   type ExportOptions,
-  type ExportOutput,
   type ExportReport,
-} from './writers/export-graph.js';
+} from '@k2graph/graph/node';
+export type { BuildReport, IndexReport, LabelReport } from '@k2graph/indexer';
 export {
+  buildGraph,
+  buildStatus,
   difference,
   intersect,
+  planBuild,
+  runTask,
+  saveBlocks,
   subgraph,
   transpose,
   union,
+  type BuildOptions,
+  type BuildStatus,
   type CombineOptions,
   type DeriveOptions,
-} from './combine/combine.js';
-export { planBuild, type PlanOptions, type Stage } from './staged/plan.js';
-export { runTask } from './staged/run-task.js';
-export { buildStatus, type BuildStatus, type StageStatus } from './staged/status.js';
+  type PlanOptions,
+  type RunOptions,
+  type Stage,
+  type StageStatus,
+} from '@k2graph/indexer/node';

@@ -1,18 +1,23 @@
-export { K2Tree, type TreeOptions } from './k2-tree.js';
-export { Partition, PartitionBuilder } from './partition.js';
-export type { BatchVisitor } from './query/cell-collector.js';
-export type { CellVisitor } from './query/report.js';
-export type { RowScan } from './query/row-scan.js';
-export type { BlockVisitor } from './query/tally.js';
-export { Ranges, type Range, type Window } from './ranges.js';
-export type { ShapeOptions } from './shape.js';
 export {
   K2Treap,
+  K2Tree,
+  Partition,
+  PartitionBuilder,
+  Ranges,
+  WeightedMatrix,
+  type BatchVisitor,
+  type BlockVisitor,
+  type CellVisitor,
+  type DuplicateRule,
+  type Range,
+  type RowScan,
+  type ShapeOptions,
   type TreapOptions,
+  type TreeOptions,
   type WeightedCell,
   type WeightedCellVisitor,
+  type WeightedOptions,
+  type WeightedRowScan,
   type WeightWindow,
-} from './k2-treap.js';
-export { WeightedMatrix, type WeightedOptions } from './weighted-matrix.js';
-export type { DuplicateRule } from './weights/repeats.js';
-export type { WeightedRowScan } from './weights/weighted-scan.js';
+  type Window,
+} from '@k2graph/k2';

@@ -1,4 +1,20 @@
-/** The query side, which needs nothing from Node. */
+/** What the entry points for Node and for browsers both have. */
+export {
+  coreNumbers,
+  distances,
+  graphStats,
+  NodeValues,
+  shortestPath,
+  strongComponents,
+  triangles,
+  weakComponents,
+  type Components,
+  type DegreeStats,
+  type GraphStats,
+  type SearchOptions,
+  type StatsOptions,
+  type Triangles,
+} from '@k2graph/analytics';
 export {
   IndexError,
   InputError,
@@ -7,7 +23,40 @@ export {
   OutputError,
   OverflowError,
   UsageError,
-} from './errors.js';
+  type Control,
+  type Progress,
+} from '@k2graph/base';
+export {
+  density,
+  Graph,
+  PositionGraph,
+  type Density,
+  type DensityAxis,
+  type DensityOptions,
+  type Edge,
+  type EdgeEnd,
+  type EdgeSelection,
+  type GraphInfo,
+  type IndexBytes,
+  type Key,
+  type OpenOptions,
+  type PositionSelection,
+  type Selection,
+  type Selector,
+  type TopOptions,
+  type Way,
+  type WeightBounds,
+  type WeightedEdge,
+} from '@k2graph/graph';
+export {
+  BlockMatrix,
+  countBlocks,
+  type BlockOptions,
+  type BlockPair,
+  type Grouping,
+} from '@k2graph/graph/blocks';
+export type { LayoutOptions } from '@k2graph/indexer';
+export { graphFromEdges, type EdgeInput, type MemoryBuildOptions } from '@k2graph/indexer/node';
 export {
   Ranges,
   type CellVisitor,
@@ -16,21 +65,4 @@ export {
   type RowScan,
   type WeightedCell,
 } from '@k2graph/k2';
-export { FormatError } from '@k2graph/succinct';
-export type { IndexBytes, OpenOptions } from './file/open-bytes.js';
-export type { Key } from './keys/keys.js';
-export type { Edge, EdgeEnd, Graph, GraphInfo, TopOptions, WeightedEdge } from './query/graph.js';
-export type { PositionGraph, PositionSelection, Way, WeightBounds } from './query/position-graph.js';
-export type { EdgeSelection, Selection, Selector } from './query/selection.js';
-export { countBlocks, type BlockMatrix, type BlockOptions, type BlockPair } from './blocks/count-blocks.js';
-export type { Grouping } from './blocks/grouping.js';
-export { strongComponents, weakComponents, type Components } from './analytics/components.js';
-export { coreNumbers } from './analytics/cores.js';
-export type { NodeValues } from './analytics/node-values.js';
-export { distances, shortestPath, type SearchOptions } from './analytics/search.js';
-export { graphStats, type DegreeStats, type GraphStats, type StatsOptions } from './analytics/stats.js';
-export { triangles, type Triangles } from './analytics/triangles.js';
-export type { LayoutOptions } from './file/layout-options.js';
-export { graphFromEdges, type EdgeInput, type MemoryBuildOptions } from './memory/graph-from-edges.js';
-export type { Control, Progress } from './progress.js';
-export { density, type Density, type DensityAxis, type DensityOptions } from './query/density.js';
+export { FormatError } from '@k2graph/storage';

@@ -1,10 +1,11 @@
 /** What callers get wrong must be refused, and never answered for something else. */
 import { inspect } from 'node:util';
+import { asGraphology, toGraphology } from '@k2graph/graph/graphology';
+import { fromGraphology } from '@k2graph/indexer/node';
+import { edgeList, failureOf } from '@k2graph/testing';
 import test from 'ava';
 import Graphology from 'graphology';
-import { asGraphology, fromGraphology, toGraphology } from '../dist/graphology.js';
 import * as k2graph from '../dist/index.js';
-import { edgeList, failureOf } from './helpers.js';
 
 const { graphFromEdges, InputError, OverflowError, UsageError } = k2graph;
 const graph = graphFromEdges([

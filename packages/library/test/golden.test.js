@@ -1,8 +1,8 @@
+import { SECTIONS } from '@k2graph/graph';
+import { edgeList } from '@k2graph/testing';
 import test from 'ava';
-import { SECTION_IS_REQUIRED } from '../dist/file/sections.js';
 import { countBlocks, openGraph } from '../dist/index.js';
 import { GOLDEN } from './golden/indexes.js';
-import { edgeList } from './helpers.js';
 
 const sorted = (items) => items.map((item) => JSON.stringify(item)).sort();
 const total = (edges) => edges.reduce((sum, [, , weight]) => sum + weight, 0);
@@ -41,6 +41,6 @@ test('between them, the golden indexes have every kind of section', async (t) =>
   const graphs = await Promise.all(GOLDEN.map(({ bytes }) => openGraph(bytes)));
   t.deepEqual(
     [...new Set(graphs.flatMap((graph) => Object.keys(graph.info().sections)))].sort(),
-    Object.keys(SECTION_IS_REQUIRED).sort(),
+    SECTIONS.map(({ name }) => name).sort(),
   );
 });

@@ -1,10 +1,9 @@
-import type { Region } from '@k2graph/succinct';
-
-/** Continues a CRC-32 (as in gzip and PNG). Node passes its native one; browsers get `portableCrc32`. */
-export type Crc32 = (bytes: Uint8Array, previous: number) => number;
+import { nodeZlib } from './builtins.js';
+import { slicesOf, type Region } from './region.js';
 
 let table: Int32Array | undefined;
 
+/** For browsers, which have no CRC of their own. */
 export function portableCrc32(bytes: Uint8Array, previous: number): number {
   table ??= Int32Array.from({ length: 256 }, (_, byte) => {
     let remainder = byte;
@@ -16,16 +15,9 @@ export function portableCrc32(bytes: Uint8Array, previous: number): number {
   return ~crc >>> 0;
 }
 
-/** Small enough for one typed array, one system call and one call of zlib. */
-const SLICE_BYTES = 1 << 30;
-
-export function* slicesOf({ buffer, byteOffset, byteLength }: Region): Iterable<Uint8Array> {
-  for (let done = 0; done < byteLength; done += SLICE_BYTES) {
-    yield new Uint8Array(buffer, byteOffset + done, Math.min(SLICE_BYTES, byteLength - done));
-  }
-}
-
-export function checksumOf(region: Region, crc32: Crc32, previous: number = 0): number {
+/** The CRC-32 of gzip and PNG, going on from `previous`. */
+export function checksumOf(region: Region, previous: number = 0): number {
+  const crc32 = nodeZlib()?.crc32 ?? portableCrc32;
   let crc = previous;
   for (const slice of slicesOf(region)) crc = crc32(slice, crc);
   return crc;

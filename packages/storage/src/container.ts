@@ -1,8 +1,8 @@
 /** The header and section table of an index. docs/file-format.md specifies them. */
-import type { Region } from '@k2graph/succinct';
-import { checkFormat } from '@k2graph/succinct/internal';
-import { counted, IndexError } from '../errors.js';
-import { checksumOf, portableCrc32, type Crc32 } from './checksum.js';
+import { counted, IndexError } from '@k2graph/base';
+import { checksumOf } from './checksum.js';
+import { checkFormat } from './format-error.js';
+import type { Region } from './region.js';
 
 export const FORMAT_VERSION = 1;
 export const MAGIC: readonly number[] = [0x89, 0x4b, 0x32, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
@@ -29,8 +29,8 @@ export function headerBytes(sections: number): number {
 }
 
 /** The CRC of the header and table, with the CRC's own field left out. */
-function headerChecksum(header: Uint8Array, crc32: Crc32 = portableCrc32): number {
-  return crc32(header.subarray(CHECKSUM_AT + 4), crc32(header.subarray(0, CHECKSUM_AT), 0));
+function headerChecksum(header: Uint8Array): number {
+  return checksumOf(header.subarray(CHECKSUM_AT + 4), checksumOf(header.subarray(0, CHECKSUM_AT)));
 }
 
 /** The bytes that go before the sections, which follow in the same order. */
@@ -61,11 +61,7 @@ export function checkMagic(start: Uint8Array, name: string): void {
 }
 
 /** Finds the sections. It checks the header's checksum, but not theirs. */
-export function readSections(
-  { buffer, byteOffset, byteLength }: Region,
-  name: string,
-  crc32?: Crc32,
-): Section[] {
+export function readSections({ buffer, byteOffset, byteLength }: Region, name: string): Section[] {
   const bytesAt = (start: number, length: number): Uint8Array =>
     new Uint8Array(buffer, byteOffset + start, length);
   checkMagic(bytesAt(0, Math.min(MAGIC.length, byteLength)), name);
@@ -85,10 +81,7 @@ export function readSections(
   );
   checkFormat(version > 0 && count < 1024 && headerBytes(count) <= byteLength, 'its header is not valid');
   const header = bytesAt(0, headerBytes(count));
-  checkFormat(
-    headerChecksum(header, crc32) === start.getUint32(CHECKSUM_AT, true),
-    'its header fails its checksum',
-  );
+  checkFormat(headerChecksum(header) === start.getUint32(CHECKSUM_AT, true), 'its header fails its checksum');
 
   const view = new DataView(buffer, byteOffset, header.length);
   const sections: Section[] = [];
@@ -117,8 +110,8 @@ export function readSections(
   return sections;
 }
 
-export function checkChecksums(sections: readonly Section[], crc32: Crc32): void {
+export function checkChecksums(sections: readonly Section[]): void {
   for (const { name, region, checksum } of sections) {
-    checkFormat(checksumOf(region, crc32) === checksum, `section "${name}" fails its checksum`);
+    checkFormat(checksumOf(region) === checksum, `section "${name}" fails its checksum`);
   }
 }

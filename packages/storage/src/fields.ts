@@ -3,55 +3,11 @@
  * A field is a number (64 bits, little-endian, below 2^53) or a typed array whose length follows from
  * earlier numbers. Neither writing nor reading copies an array.
  */
-import { checkFormat } from './checks.js';
-
-/** A stretch of a buffer. Every typed array is one; unlike a Uint8Array, it may pass 4 GiB. */
-export interface Region {
-  readonly buffer: ArrayBufferLike;
-  readonly byteOffset: number;
-  readonly byteLength: number;
-}
+import { checkFormat } from './format-error.js';
+import { allocate, joinRegions, type ArrayType, type Region } from './region.js';
 
 export interface Storable {
   write(writer: LayoutWriter): void;
-}
-
-export interface ArrayType<T> {
-  readonly BYTES_PER_ELEMENT: number;
-  new (buffer: ArrayBufferLike, byteOffset: number, length: number): T;
-}
-
-/** Below this, copying an array to a worker is cheaper than sharing it. */
-const SHARE_FROM_BYTES = 1 << 16;
-
-/** Gives zeroed room, or undefined to leave it to `allocate`. */
-export type Allocator = (bytes: number) => Omit<Region, 'byteLength'> | undefined;
-let allocator: Allocator | undefined;
-
-/** Has the structures that `build` makes take their arrays from `source`. */
-export function allocatingFrom<T>(source: Allocator, build: () => T): T {
-  allocator = source;
-  try {
-    return build();
-  } finally {
-    allocator = undefined;
-  }
-}
-
-/** A zeroed array. A large one is in shared memory, so that it reaches a worker without a copy. */
-export function allocate<T>(type: ArrayType<T>, length: number): T {
-  const bytes = length * type.BYTES_PER_ELEMENT;
-  const room = allocator?.(bytes);
-  if (room) return new type(room.buffer, room.byteOffset, length);
-  const share = bytes >= SHARE_FROM_BYTES && typeof SharedArrayBuffer === 'function';
-  return new type(share ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes), 0, length);
-}
-
-/** A copy of an array with as much room again. */
-export function doubled<T extends Int32Array | Uint32Array | Float64Array>(array: T): T {
-  const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
-  larger.set(array);
-  return larger;
 }
 
 export class LayoutWriter {
@@ -115,21 +71,7 @@ export function toRegions(structure: Storable): Region[] {
   return writer.regions;
 }
 
-export function totalBytes(regions: readonly Region[]): number {
-  return regions.reduce((sum, region) => sum + region.byteLength, 0);
-}
-
 /** The stored form of a structure, copied into one array. */
 export function toBytes(structure: Storable): Uint8Array {
   return joinRegions(toRegions(structure));
-}
-
-export function joinRegions(regions: readonly Region[]): Uint8Array {
-  const bytes = new Uint8Array(totalBytes(regions));
-  let offset = 0;
-  for (const { buffer, byteOffset, byteLength } of regions) {
-    bytes.set(new Uint8Array(buffer, byteOffset, byteLength), offset);
-    offset += byteLength;
-  }
-  return bytes;
 }

@@ -1,3 +1,5 @@
+import { IndexError } from '@k2graph/base';
+
 /** Stored bytes do not describe a valid structure. */
 export class FormatError extends Error {
   override readonly name: string = 'FormatError';
@@ -7,12 +9,17 @@ export function checkFormat(holds: boolean, problem: string): asserts holds {
   if (!holds) throw new FormatError(problem);
 }
 
-/** Throws a RangeError unless `value` is an integer in [0, end). */
-export function checkBelow(what: string, value: number, end: number): void {
-  if (!(value >= 0 && value < end && Number.isInteger(value))) {
-    throw new RangeError(`${what} must be an integer in [0, ${end}), found ${value}`);
-  }
+/** A complaint about stored bytes becomes one about the index that holds them. */
+export function blameIndexOn(name: string, error: unknown): unknown {
+  return error instanceof FormatError
+    ? new IndexError(`${name} is damaged: ${error.message}`, { cause: error })
+    : error;
 }
 
-/** The end of the range of values that every structure holds exactly. */
-export const VALUE_END = 2 ** 53;
+export function blameIndex<T>(name: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw blameIndexOn(name, error);
+  }
+}

@@ -1,6 +1,12 @@
+import { checkBelow } from '@k2graph/base';
+import {
+  allocate,
+  checkFormat,
+  type ArrayType,
+  type LayoutReader,
+  type LayoutWriter,
+} from '@k2graph/storage';
 import { bitsFrom, lowestOne, popcount, popcountPair, setBit, wordOf } from './bits.js';
-import { checkBelow, checkFormat } from './checks.js';
-import { allocate, type ArrayType, type LayoutReader, type LayoutWriter } from './layout.js';
 
 const BLOCK_BITS = 128;
 const BLOCKS_PER_SUPERBLOCK = 512;

@@ -74,3 +74,6 @@ export function deinterleave(code: number): number {
   if (code <= 0x7fffffff) return (code >> 1) ^ -(code & 1);
   return code % 2 === 0 ? code / 2 : -(code + 1) / 2;
 }
+
+/** The end of the range of values that every structure holds exactly. */
+export const VALUE_END = 2 ** 53;

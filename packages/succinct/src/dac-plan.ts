@@ -1,5 +1,5 @@
-import { bitLength } from './bits.js';
-import { checkBelow, VALUE_END } from './checks.js';
+import { checkBelow } from '@k2graph/base';
+import { bitLength, VALUE_END } from './bits.js';
 
 /** A continuation bit with its share of the rank directory. */
 const FLAG_BITS = 1.126;

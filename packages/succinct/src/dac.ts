@@ -1,8 +1,8 @@
+import { checkBelow } from '@k2graph/base';
+import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 import { BitVector } from './bit-vector.js';
 import { bitsFrom, lowestOne, orWordAt, setBit } from './bits.js';
-import { checkBelow, checkFormat } from './checks.js';
 import { DacPlan } from './dac-plan.js';
-import type { LayoutReader, LayoutWriter } from './layout.js';
 import { PackedArray } from './packed-array.js';
 
 const MAX_LEVELS = 54;

@@ -1,7 +1,7 @@
+import { checkBelow } from '@k2graph/base';
+import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 import { BitVector } from './bit-vector.js';
-import { bitLength, setBit } from './bits.js';
-import { checkBelow, checkFormat, VALUE_END } from './checks.js';
-import type { LayoutReader, LayoutWriter } from './layout.js';
+import { bitLength, setBit, VALUE_END } from './bits.js';
 import { PackedArray } from './packed-array.js';
 
 /**

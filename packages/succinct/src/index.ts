@@ -1,16 +1,33 @@
-/** What the sibling packages share. None of it is published. */
-export * from './bits.js';
-export { ByteBuffer } from './byte-buffer.js';
-export { checkBelow, checkFormat } from './checks.js';
-export { DacBuilder } from './dac.js';
-export { DacPlan } from './dac-plan.js';
-export { appendEntry, EntryDecoder, sharedPrefix } from './front-coding.js';
+/** What other packages may use. All of it runs in a browser too. */
+export { BitVector } from './bit-vector.js';
 export {
-  allocate,
-  allocatingFrom,
-  doubled,
-  joinRegions,
-  toRegions,
-  totalBytes,
-  type ArrayType,
-} from './layout.js';
+  bitLength,
+  bitsFrom,
+  deinterleave,
+  interleave,
+  lowestOne,
+  orWordAt,
+  orWords,
+  popcount,
+  setBit,
+  wordOf,
+} from './bits.js';
+export { DacPlan } from './dac-plan.js';
+export { Dac, DacBuilder } from './dac.js';
+export { EliasFano, EliasFanoBuilder } from './elias-fano.js';
+export { PackedArray } from './packed-array.js';
+export { Permutation } from './permutation.js';
+export { FrontCodedList, FrontCodedListBuilder } from './strings/front-coded-list.js';
+export { appendEntry, EntryDecoder, sharedPrefix } from './strings/front-coding.js';
+export {
+  appendInteger,
+  compareBytes,
+  decodeKey,
+  encodeKey,
+  MAX_KEY_BYTES,
+  plainInteger,
+  sequenceLength,
+  wholeNumber,
+} from './strings/key-text.js';
+export { NameList, NameTable, type Names } from './strings/name-table.js';
+export { sortNames } from './strings/sort-names.js';

@@ -1,6 +1,6 @@
-import { bitLength, orWordAt, wordAt, wordOf } from './bits.js';
-import { checkBelow, VALUE_END } from './checks.js';
-import { allocate, type LayoutReader, type LayoutWriter } from './layout.js';
+import { checkBelow } from '@k2graph/base';
+import { allocate, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
+import { bitLength, orWordAt, VALUE_END, wordAt, wordOf } from './bits.js';
 
 const MAX_WIDTH = 53;
 

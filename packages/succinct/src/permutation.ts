@@ -1,7 +1,7 @@
+import { checkBelow } from '@k2graph/base';
+import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 import { BitVector } from './bit-vector.js';
 import { bitLength, bitsFrom, setBit } from './bits.js';
-import { checkBelow, checkFormat } from './checks.js';
-import type { LayoutReader, LayoutWriter } from './layout.js';
 import { PackedArray } from './packed-array.js';
 
 /** Steps between shortcuts: an inverse costs up to this many accesses, the shortcuts 1/STRIDE in space. */

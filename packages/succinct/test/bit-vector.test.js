@@ -1,6 +1,7 @@
+import { FormatError, LayoutReader, toBytes } from '@k2graph/storage';
+import { range, reopened, seededRandom } from '@k2graph/testing';
 import test from 'ava';
-import { BitVector, FormatError, LayoutReader, toBytes } from '../dist/index.js';
-import { range, reopened, seededRandom } from './helpers.js';
+import { BitVector } from '../dist/bit-vector.js';
 
 /** The first disagreement with a plain running count, if any. */
 function disagreement(bits) {

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
+import { checkProperty, range, reopened } from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
-import { FrontCodedList } from '../dist/index.js';
-import { check, range, reopened } from './helpers.js';
+import { FrontCodedList } from '../dist/strings/front-coded-list.js';
+
+const check = (property, numRuns = 200) => checkProperty(property, numRuns);
 
 const bytesOf = (text) => Buffer.from(text, 'latin1');
 const strings = fc

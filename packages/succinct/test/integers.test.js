@@ -1,9 +1,14 @@
 import assert from 'node:assert/strict';
+import { anyValue, checkProperty, range, reopened, seededRandom } from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
-import { Dac, EliasFano, PackedArray, Permutation } from '../dist/index.js';
-import { DacPlan } from '../dist/internal.js';
-import { anyValue, check, range, reopened, seededRandom } from './helpers.js';
+import { DacPlan } from '../dist/dac-plan.js';
+import { Dac } from '../dist/dac.js';
+import { EliasFano } from '../dist/elias-fano.js';
+import { PackedArray } from '../dist/packed-array.js';
+import { Permutation } from '../dist/permutation.js';
+
+const check = (property, numRuns = 200) => checkProperty(property, numRuns);
 
 const contents = (list) => range(list.length).map((index) => list.get(index));
 const values = fc.array(anyValue, { maxLength: 400, size: 'max' });

@@ -5,9 +5,9 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { mapInOrder } from '@k2graph/base';
 import { Random, WebModel } from '@k2graph/corpora';
-import type { Graph } from '@k2graph/graph';
-import { mapInOrder } from '@k2graph/graph/threads/flow';
+import type { Graph } from '@k2graph/library';
 import { scratchPath } from './workspace.js';
 
 const EDGES_A_PAGE = 10.75;

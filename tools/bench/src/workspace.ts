@@ -5,8 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
-import { buildGraph, openGraph, type BuildOptions, type Graph } from '@k2graph/graph';
-import { edgeLines } from '@k2graph/graph/writers/text-lines';
+import { buildGraph, exportGraph, openGraph, type BuildOptions, type Graph } from '@k2graph/library';
 
 export const CLI = fileURLToPath(new URL('../../../bundle/cli.cjs', import.meta.url));
 
@@ -52,9 +51,9 @@ export async function writeScratch(name: string, chunks: Iterable<Uint8Array | s
 /** The dataset as `source<TAB>target` lines. */
 export async function textOf(dataset: Dataset): Promise<string> {
   const name = `${dataset}.tsv`;
-  return existsSync(scratchPath(name))
-    ? scratchPath(name)
-    : writeScratch(name, edgeLines(await graphOf(dataset), {}));
+  if (existsSync(scratchPath(name))) return scratchPath(name);
+  await exportGraph(await graphOf(dataset), scratchPath(name));
+  return scratchPath(name);
 }
 
 /** Node's own settings, such as NODE_EXTRA_CA_CERTS, slow every start, so processes are timed without them. */

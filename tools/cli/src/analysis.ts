@@ -1,12 +1,12 @@
 /** What the commands that analyse a whole graph share. */
-import type { Control, Graph, NodeValues } from '@k2graph/graph';
-import { topPositions } from '@k2graph/graph/analytics/node-values';
-import { WAYS } from '@k2graph/graph/query/position-graph';
-import { valueLines } from '@k2graph/graph/writers/value-lines';
+import { topPositions, type NodeValues } from '@k2graph/analytics';
+import type { Control } from '@k2graph/base';
+import { WAYS, type Graph } from '@k2graph/graph';
 import { Option, type Command } from 'commander';
 import { anyNumber, wholeNumber } from './arguments.js';
 import { print, printJson, printJsonArray, writeChunks } from './output.js';
 import { withProgress } from './progress.js';
+import { valueLines } from './result-lines.js';
 import { interruptible } from './signals.js';
 
 /** Runs an analysis with a progress bar, until it ends or Ctrl-C. */

@@ -1,8 +1,8 @@
 /** Arguments and flags that several commands share. */
 import { existsSync, realpathSync } from 'node:fs';
+import { UsageError } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
-import { UsageError } from '@k2graph/graph/errors';
-import { openGraph } from '@k2graph/graph/file/open-graph';
+import { openGraph } from '@k2graph/graph/node';
 import { InvalidArgumentError, type Command } from 'commander';
 
 export interface QueryFlags {

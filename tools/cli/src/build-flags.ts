@@ -1,11 +1,12 @@
 /** The flags of a build, and its report. */
-import type { BuildOptions, BuildReport, IndexReport, InputReport } from '@k2graph/graph';
-import { DUPLICATE_RULES, NODE_ORDERS } from '@k2graph/graph/build/options';
-import { counted } from '@k2graph/graph/errors';
-import { FORMATS, LABEL_FORMATS } from '@k2graph/graph/readers/read-options';
+import { counted, grouped } from '@k2graph/base';
+import { FORMATS, LABEL_FORMATS, type InputReport } from '@k2graph/formats';
+import type { BuildReport, IndexReport } from '@k2graph/indexer';
+import { NODE_ORDERS, type BuildOptions } from '@k2graph/indexer/node';
+import { DUPLICATE_RULES } from '@k2graph/k2';
 import { Option, type Command } from 'commander';
 import { wholeNumber } from './arguments.js';
-import { aligned, byteSize, grouped, notice, printJson, warn } from './output.js';
+import { aligned, byteSize, notice, printJson, warn } from './output.js';
 import { withProgress } from './progress.js';
 import { interruptible } from './signals.js';
 
@@ -41,7 +42,8 @@ export function withLayoutFlags(command: Command): Command {
     .option('--count-levels <n>', 'top levels of the tree that keep counts (default: 8)', wholeNumber)
     .option('--no-degrees', 'store no degrees')
     .option('--no-treaps', 'in a weighted graph, store nothing to find the heaviest and lightest edges fast')
-    .option('--top-k <k>', 'K on the top levels: 2, 4, 8 or 16 (default: 4)', wholeNumber)
+    .option('--upper-k <k>', 'K on the top levels: 2, 4, 8 or 16 (default: 4)', wholeNumber)
+    .option('--top-k <k>', 'the earlier name of --upper-k', wholeNumber)
     .option('--top-levels <n>', 'how many levels use that K (default: 6)', wholeNumber)
     .option('--lower-k <k>', 'K on the levels below (default: 2)', wholeNumber)
     .option('--leaf-side <n>', 'side of a leaf: 2, 4 or 8 (default: 4)', wholeNumber);

@@ -1,7 +1,7 @@
 /** What the commands that make an index from indexes share. */
-import type { BuildReport, CombineOptions, Graph } from '@k2graph/graph';
-import { DERIVED_ORDERS } from '@k2graph/graph/combine/combine';
-import { LAYOUT_OPTIONS } from '@k2graph/graph/file/layout-options';
+import type { Graph } from '@k2graph/graph';
+import { LAYOUT_OPTIONS, type BuildReport } from '@k2graph/indexer';
+import { DERIVED_ORDERS, type CombineOptions } from '@k2graph/indexer/node';
 import { Option, type Command } from 'commander';
 import { onIndex, open, type QueryFlags } from './arguments.js';
 import {

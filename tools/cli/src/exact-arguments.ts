@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { decodeKey } from '@k2graph/graph/keys/key-text';
+import { decodeKey } from '@k2graph/succinct';
 
 /**
  * The command's arguments. Node turns bytes that are not UTF-8 into U+FFFD, which would make a key with such

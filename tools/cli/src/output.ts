@@ -1,6 +1,6 @@
 /** Results go to standard output and all else to standard error. Writes block, which is the back-pressure. */
 import { writeSync } from 'node:fs';
-import { causeOf, codeOf, grouped, OutputError } from '@k2graph/graph/errors';
+import { causeOf, codeOf, OutputError } from '@k2graph/base';
 
 const CHUNK_LENGTH = 1 << 16;
 
@@ -70,8 +70,6 @@ export function aligned(rows: readonly (readonly [label: string, value: string])
   const width = Math.max(...rows.map(([label]) => label.length)) + 2;
   return rows.map(([label, value]) => label.padEnd(width) + value).join('\n');
 }
-
-export { grouped };
 
 export function byteSize(bytes: number): string {
   const power = Math.min(4, Math.floor(Math.log10(Math.max(1, bytes)) / 3));

@@ -1,4 +1,4 @@
-import { codeOf, K2GraphError, UsageError } from '@k2graph/graph/errors';
+import { codeOf, K2GraphError, UsageError } from '@k2graph/base';
 import { Command, CommanderError } from 'commander';
 import { exactArguments } from './exact-arguments.js';
 import { warn } from './output.js';

@@ -1,6 +1,6 @@
-import type { Progress } from '@k2graph/graph';
+import { grouped, type Progress } from '@k2graph/base';
 import type { SingleBar } from 'cli-progress';
-import { byteSize, grouped } from './output.js';
+import { byteSize } from './output.js';
 
 function amount(value: number, unit: Progress['unit']): string {
   if (unit === 'bytes') return byteSize(value);

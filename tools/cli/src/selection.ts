@@ -1,6 +1,6 @@
 /** The flags that select sources and targets. */
+import { quote, UsageError } from '@k2graph/base';
 import type { EdgeSelection, Graph, Selector } from '@k2graph/graph';
-import { quote, UsageError } from '@k2graph/graph/errors';
 import type { Command } from 'commander';
 import { collect } from './arguments.js';
 import { notice } from './output.js';

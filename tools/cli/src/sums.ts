@@ -1,5 +1,5 @@
+import { OverflowError } from '@k2graph/base';
 import type { EdgeSelection, Graph } from '@k2graph/graph';
-import { OverflowError } from '@k2graph/graph/errors';
 import { notice, print } from './output.js';
 
 export function noticePrecision(graph: Graph, terms: number): void {

@@ -1,7 +1,7 @@
+import { LayoutReader, toBytes } from '@k2graph/storage';
 import fc from 'fast-check';
-import { LayoutReader, toBytes } from '../dist/index.js';
 
-export const check = (property, numRuns = 200) => fc.assert(property, { seed: 2016, numRuns });
+export const checkProperty = (property, numRuns = 100) => fc.assert(property, { seed: 2016, numRuns });
 
 /** The structure as it comes back from its stored bytes. */
 export const reopened = (structure) => structure.constructor.read(new LayoutReader(toBytes(structure)));

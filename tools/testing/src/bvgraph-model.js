@@ -1,6 +1,6 @@
 /** A BVGraph encoder on strings of bits that makes arbitrary valid choices, to test the reader with. */
 import { join } from 'node:path';
-import { fileWith, freshFolder } from './helpers.js';
+import { fileWith, freshFolder } from './graphs.js';
 
 const lg = (value) => value.toString(2).length - 1;
 const fold = (signed) => (signed >= 0 ? 2 * signed : -2 * signed - 1);

@@ -2,21 +2,20 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
+import { unpack } from '@k2graph/base';
+import { storeSettings } from '@k2graph/indexer';
+import {
+  findSources,
+  indexInputs,
+  indexOptionsOf,
+  planBudget,
+  readSources,
+  runMessage,
+  ThreadRunner,
+} from '@k2graph/indexer/node';
+import { encodeHeader, readSections } from '@k2graph/storage';
 import fc from 'fast-check';
-import { readSources } from '../dist/build/build-graph.js';
-import runStep from '../dist/build/build-worker.js';
-import { planBudget } from '../dist/build/budget.js';
-import { indexOptionsOf } from '../dist/build/options.js';
-import { indexInputs } from '../dist/build/pipeline.js';
-import { findSources } from '../dist/build/sources.js';
-import { Store, storeSettings } from '../dist/build/store.js';
-import { encodeHeader, readSections } from '../dist/file/container.js';
-import { openGraph } from '../dist/index.js';
-import { ChunkBuffers } from '../dist/readers/bytes/chunks.js';
-import { unpack } from '../dist/threads/outcome.js';
-
-export const check = (property, numRuns = 100) => fc.assert(property, { seed: 2016, numRuns });
-export const range = (length) => Array.from({ length }, (_, index) => index);
+import { openOnEngine } from './engines.js';
 
 const root = mkdtempSync(join(tmpdir(), 'k2graph-test-'));
 process.on('exit', () => rmSync(root, { recursive: true, force: true }));
@@ -41,16 +40,7 @@ export const tinyBudgets = fc.record({
 export function inlineRunner(folder, budgetChanges = {}, settingChanges = {}) {
   const budget = { ...planBudget({ threads: 1, memory: '4M' }, false), ...budgetChanges };
   const settings = { ...storeSettings(folder, budget.storeBytes), ...settingChanges };
-  const run = async (task) => unpack(runStep({ ...task, store: settings }));
-  return {
-    budget,
-    store: new Store(settings),
-    buffers: new ChunkBuffers(budget.chunkBytes),
-    signal: new AbortController().signal,
-    run,
-    stage: (_, tasks) => Promise.all(tasks.map(run)),
-    track: (_, work) => work(),
-  };
+  return new ThreadRunner(budget, settings, { run: async (message) => unpack(runMessage(message)) });
 }
 
 export async function buildFiles(input, options = {}, budgetChanges = {}) {
@@ -59,9 +49,11 @@ export async function buildFiles(input, options = {}, budgetChanges = {}) {
   const runner = inlineRunner(folder, budgetChanges);
   const checked = indexOptionsOf(options);
   const { inputs, labels } = await readSources(runner, findSources(input, checked, path), checked);
-  const report = await indexInputs(runner, inputs, labels, checked, { path, mappingPath: options.mapping });
+  const report = await runner.drive(
+    indexInputs(runner, inputs, labels, checked, { path, mappingPath: options.mapping }),
+  );
   const bytes = readFileSync(path);
-  const graph = await openGraph(bytes);
+  const graph = openOnEngine(bytes);
   graph.verify();
   return { graph, report, bytes, path };
 }

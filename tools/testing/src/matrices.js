@@ -1,16 +1,13 @@
+import { Ranges } from '@k2graph/k2';
 import fc from 'fast-check';
-import { LayoutReader, toBytes } from '@k2graph/succinct';
-import { Ranges } from '../dist/index.js';
+import { range, seededRandom } from './basics.js';
 
-export const check = (property, numRuns = 300) => fc.assert(property, { seed: 2016, numRuns });
-export const reopened = (structure) => structure.constructor.read(new LayoutReader(toBytes(structure)));
-export const range = (length) => Array.from({ length }, (_, index) => index);
 export const byRow = (a, b) => a[0] - b[0] || a[1] - b[1];
 export const distinct = (cells) =>
   [...new Map(cells.map((cell) => [`${cell[0]} ${cell[1]}`, cell])).values()].sort(byRow);
 
 export const treeOptions = fc.record({
-  topK: fc.constantFrom(2, 4, 8, 16),
+  upperK: fc.constantFrom(2, 4, 8, 16),
   topLevels: fc.nat(7),
   lowerK: fc.constantFrom(2, 4, 8, 16),
   leafSide: fc.constantFrom(2, 4, 8),
@@ -109,4 +106,15 @@ export function isSumOf(found, weights) {
     weights.reduce((total, weight) => total + term(weight), 0),
   );
   return Math.abs(found - sum) <= 1e-12 * magnitude;
+}
+
+/** Cells near the diagonal, and one full row: enough for coded leaves and long batches. */
+export function clusteredCells() {
+  const random = seededRandom(5);
+  const near = (at) => Math.min(149_999, at + Math.floor(40 * random() ** 3));
+  return range(150_000).flatMap((row) => [
+    [row, near(row)],
+    [near(row), row],
+    [7, row],
+  ]);
 }

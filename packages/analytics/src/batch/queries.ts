@@ -1,15 +1,25 @@
 /** Queries as plain data, for `k2graph query`, the worker pool and the HTTP API. */
+import { checkChoice, checkInteger, checkProperties, UsageError } from '@k2graph/base';
+import {
+  density,
+  type Density,
+  type DensityOptions,
+  type Edge,
+  type EdgeSelection,
+  type Graph,
+  type GraphInfo,
+  type Key,
+  type Selection,
+  type TopOptions,
+  type Way,
+  type WeightBounds,
+  type WeightedEdge,
+} from '@k2graph/graph';
+import type { BlockOptions, BlockPair } from '@k2graph/graph/blocks';
 import type { Range } from '@k2graph/k2';
-import { shortestPath } from '../analytics/search.js';
-import type { BlockOptions, BlockPair } from '../blocks/count-blocks.js';
-import { checkChoice, checkInteger, checkProperties, UsageError } from '../errors.js';
-import type { Key } from '../keys/keys.js';
-import { density, type Density, type DensityOptions } from '../query/density.js';
-import type { Edge, Graph, GraphInfo, TopOptions, WeightedEdge } from '../query/graph.js';
-import type { Way, WeightBounds } from '../query/position-graph.js';
-import type { EdgeSelection, Selection } from '../query/selection.js';
+import { shortestPath } from '../search.js';
 
-/** A stretch of a list. */
+/** A part of a list. */
 interface Page {
   readonly offset?: number;
   readonly limit?: number;
@@ -185,7 +195,7 @@ export async function runQuery(graph: Graph, given: unknown, most: AnswerLimits)
         graph.topEdges({ from: query.from, to: query.to, k: query.k ?? 10, lightest: query.lightest }),
       );
     case 'blocks': {
-      const { countBlocks } = await import('../blocks/count-blocks.js');
+      const { countBlocks } = await import('@k2graph/graph/blocks');
       return list(
         countBlocks(graph, {
           from: query.from,

@@ -1,6 +1,6 @@
-import type { Graph } from '../query/graph.js';
-import { mapInOrder } from '../threads/flow.js';
-import { GraphWorkers } from './graph-workers.js';
+import { mapInOrder } from '@k2graph/base';
+import type { Graph } from '@k2graph/graph';
+import { GraphWorkers } from '../workers/graph-workers.js';
 
 const BATCH_LINES = 256;
 const MOST_LINE_BYTES = 1 << 24;

@@ -1,9 +1,16 @@
+import {
+  checkProperties,
+  errorOf,
+  mapInOrder,
+  packFailure,
+  unpack,
+  UsageError,
+  type K2GraphError,
+  type Outcome,
+} from '@k2graph/base';
+import { checkGraph, type Graph } from '@k2graph/graph';
 import { Ranges } from '@k2graph/k2';
-import { checkProperties, UsageError, type K2GraphError } from '../errors.js';
-import { checkGraph, type Graph } from '../query/graph.js';
-import { mapInOrder } from '../threads/flow.js';
-import { errorOf, packFailure, unpack, type Outcome } from '../threads/outcome.js';
-import type { GraphWorkers } from './graph-workers.js';
+import { GraphWorkers } from '../workers/graph-workers.js';
 import type { Query, QueryResults } from './queries.js';
 
 /** Enough queries to hide the cost of a message to a worker. */
@@ -83,6 +90,6 @@ export async function createQueryPool(
 ): Promise<QueryPool> {
   checkGraph(graph);
   checkProperties('the options', options, ['threads']);
-  const { GraphWorkers } = await import('./graph-workers.js');
-  return new QueryPool(new GraphWorkers(graph, options.threads));
+
+  return await Promise.resolve(new QueryPool(new GraphWorkers(graph, options.threads)));
 }

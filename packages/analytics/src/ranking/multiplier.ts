@@ -1,13 +1,12 @@
 import { availableParallelism } from 'node:os';
+import { checkInteger, unlessAborted, type Control } from '@k2graph/base';
+import type { Graph } from '@k2graph/graph';
 import type { Range } from '@k2graph/k2';
-import { Pacer } from '../analytics/pacer.js';
-import { multiplyRange } from '../analytics/product.js';
-import { balancedStripes, EDGES_A_STRIPE } from '../analytics/stripes.js';
-import { checkInteger } from '../errors.js';
-import type { Control } from '../progress.js';
-import type { Graph } from '../query/graph.js';
-import { unlessAborted } from '../threads/flow.js';
-import type { GraphWorkers } from './graph-workers.js';
+import { sendRegion } from '@k2graph/storage';
+import { balancedBands, EDGES_A_BAND } from '../bands.js';
+import { Pacer } from '../pacer.js';
+import { GraphWorkers } from '../workers/graph-workers.js';
+import { multiplyRange } from './product.js';
 
 /** Below this, starting the workers takes longer than they save. */
 const EDGES_FOR_WORKERS = 1 << 23;
@@ -38,29 +37,31 @@ export async function withMultiplier<T>(
   const weighted = graph.weighted && (options.weighted ?? true);
   const count =
     threads > 1
-      ? Math.max(4 * threads, Math.ceil(size / EDGES_A_STRIPE / 16))
-      : Math.ceil(size / EDGES_A_STRIPE) || 1;
-  const stripes: Partial<Record<'rows' | 'columns', Range[]>> = {};
+      ? Math.max(4 * threads, Math.ceil(size / EDGES_A_BAND / 16))
+      : Math.ceil(size / EDGES_A_BAND) || 1;
+  const bands: Partial<Record<'rows' | 'columns', Range[]>> = {};
   const pacer = new Pacer({ signal }, { stage: 'product', unit: 'steps' });
   const { kernels } = index.tree;
   const vectors = [kernels?.borrowVector(), kernels?.borrowVector()];
-  const borrowed = !vectors.includes(undefined);
+
   const [x, y] = vectors.map((vector) => vector ?? new Float64Array(new SharedArrayBuffer(8 * order)));
-  const workers: GraphWorkers | undefined =
-    threads > 1 ? new (await import('./graph-workers.js')).GraphWorkers(graph, threads) : undefined;
+  const workers = threads > 1 ? new GraphWorkers(graph, threads) : undefined;
 
   const multiply = async (inbound: boolean): Promise<void> => {
     const side = inbound ? 'columns' : 'rows';
-    const jobs = (stripes[side] ??= balancedStripes(index.tree, side, count)).map((range) => ({
+    const jobs = (bands[side] ??= balancedBands(index.tree, side, count)).map((range) => ({
       x,
       y,
       range,
       inbound,
       weighted,
-      borrowed,
     }));
     if (workers) {
-      await unlessAborted(Promise.all(jobs.map((job) => workers.run('multiply', job))), signal);
+      const sent = { x: sendRegion(x), y: sendRegion(y) };
+      await unlessAborted(
+        Promise.all(jobs.map((job) => workers.run('multiply', { ...job, ...sent }))),
+        signal,
+      );
       return;
     }
     for (const job of jobs) {
@@ -72,6 +73,6 @@ export async function withMultiplier<T>(
     return await use({ x, y, multiply });
   } finally {
     await workers?.close();
-    for (const vector of vectors) if (vector) kernels?.memory.giveBack(vector.byteOffset);
+    for (const vector of vectors) if (vector) kernels?.heap.giveBack(vector.byteOffset);
   }
 }

@@ -1,6 +1,5 @@
-import type { Range } from '@k2graph/k2';
-import { multiplyInto } from '@k2graph/k2/internal';
-import type { GraphIndex } from '../file/sections.js';
+import type { GraphIndex } from '@k2graph/graph';
+import { multiplyInto, type Range } from '@k2graph/k2';
 
 export interface ProductJob {
   readonly x: Float64Array;
@@ -10,14 +9,12 @@ export interface ProductJob {
   /** Whether a node gathers from the nodes that link to it, or from those that it links to. */
   readonly inbound: boolean;
   readonly weighted: boolean;
-  /** The vectors came from the kernels' `borrowVector`. */
-  readonly borrowed: boolean;
 }
 
 /** Sets a range of `y` to the product of the adjacency matrix, or of its transpose, with `x`. */
 export function multiplyRange(
-  { tree, weighted: matrix, directed }: GraphIndex,
-  { x, y, range, inbound, weighted, borrowed }: ProductJob,
+  { tree, weightedMatrix: matrix, directed }: GraphIndex,
+  { x, y, range, inbound, weighted }: ProductJob,
 ): void {
   const weights = weighted ? matrix?.weights : undefined;
   y.fill(0, ...range);
@@ -25,10 +22,9 @@ export function multiplyRange(
     x,
     y,
     range,
-    borrowed,
     transposed: directed && inbound,
     skipDiagonal: false,
   });
   // An undirected edge is stored one way round, and a self-loop must count once.
-  if (!directed) multiplyInto(tree, weights, { x, y, range, borrowed, transposed: true, skipDiagonal: true });
+  if (!directed) multiplyInto(tree, weights, { x, y, range, transposed: true, skipDiagonal: true });
 }

@@ -1,9 +1,14 @@
 /** PageRank and HITS, by power iteration. */
-import { NodeValues } from '../analytics/node-values.js';
-import { checkInteger, checkProperties, K2GraphError, quote, UsageError } from '../errors.js';
-import type { Key } from '../keys/keys.js';
-import { CONTROL_OPTIONS } from '../progress.js';
-import { checkGraph, type Graph } from '../query/graph.js';
+import {
+  checkInteger,
+  checkProperties,
+  CONTROL_OPTIONS,
+  K2GraphError,
+  quote,
+  UsageError,
+} from '@k2graph/base';
+import { checkGraph, type Graph, type Key } from '@k2graph/graph';
+import { NodeValues } from '../node-values.js';
 import { withMultiplier, type ProductOptions } from './multiplier.js';
 
 export interface IterationOptions extends ProductOptions {

@@ -1,22 +1,21 @@
 /** What the workers that share an open index run. */
 import { workerData } from 'node:worker_threads';
-import { multiplyRange, type ProductJob } from '../analytics/product.js';
-import { K2GraphError } from '../errors.js';
-import { portableCrc32 } from '../file/checksum.js';
-import { withKernels } from '../file/kernels.js';
-import { blameIndexOn, readIndex } from '../file/sections.js';
-import { Graph } from '../query/graph.js';
-import { parseJsonLine } from '../readers/json/json-line.js';
-import { packFailure, type Outcome } from '../threads/outcome.js';
-import type { SharedIndex } from './graph-workers.js';
-import { runQuery, type AnswerLimits } from './queries.js';
+import { K2GraphError, packFailure, type Outcome } from '@k2graph/base';
+import { parseJsonLine } from '@k2graph/formats/node';
+import { Graph, readIndex } from '@k2graph/graph';
+import { blameIndexOn, Heap, receiveArray, receiveRegion, type SentRegion } from '@k2graph/storage';
+import { runQuery, type AnswerLimits } from '../batch/queries.js';
+import { multiplyRange, type ProductJob } from '../ranking/product.js';
+import type { SharedIndex } from './shared-index.js';
 
 /** One answer is one string, which must stay far below the engine's limit. */
 const LIMITS: AnswerLimits = { items: 1_000_000, characters: 64_000_000 };
 
-const { file, name, memory, rooms, taken } = workerData as SharedIndex;
-const room = rooms.at(Atomics.add(taken, 0, 1));
-const graph = new Graph(withKernels(readIndex(file, name, portableCrc32, false), memory, room));
+const { name, rooms, taken, ...sent } = workerData as SharedIndex;
+const file = receiveRegion(sent.file);
+const [heap, room] = [Heap.of(file), rooms.at(Atomics.add(taken, 0, 1))];
+if (heap && room) heap.room = room;
+const graph = new Graph(readIndex(file, name, false));
 
 async function attempt<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {
   try {
@@ -65,7 +64,13 @@ async function answerLine(
 const MOST_TEXT = 1 << 22;
 
 const tasks = {
-  multiply: (job: ProductJob): void => multiplyRange(graph.index, job),
+  multiply({ x, y, ...job }: Omit<ProductJob, 'x' | 'y'> & Record<'x' | 'y', SentRegion>): void {
+    multiplyRange(graph.index, {
+      ...job,
+      x: receiveArray(x, Float64Array),
+      y: receiveArray(y, Float64Array),
+    });
+  },
 
   async queries({
     queries,

@@ -1,18 +1,10 @@
 import { availableParallelism } from 'node:os';
-import type { Block, KernelMemory } from '@k2graph/k2/internal';
-import { checkInteger } from '../errors.js';
-import type { GraphIndex } from '../file/sections.js';
-import { sharedRegion } from '../file/shared-region.js';
-import type { Graph } from '../query/graph.js';
-import { Pool } from '../threads/pool.js';
+import { checkInteger } from '@k2graph/base';
+import { Pool } from '@k2graph/base/node';
+import type { Graph } from '@k2graph/graph';
+import { Heap, sendRegion, type Block } from '@k2graph/storage';
 import type { GraphTasks } from './graph-worker.js';
-
-export interface SharedIndex extends Pick<GraphIndex, 'file' | 'name' | 'memory'> {
-  /** Room for each worker in the index's memory, which cannot shrink and so must not grow with every pool. */
-  readonly rooms: readonly Block[];
-  /** How many of them are taken. */
-  readonly taken: Int32Array;
-}
+import type { SharedIndex } from './shared-index.js';
 
 /** Enough for the state of a row reader and a column reader. Pages that are never touched cost nothing. */
 const ROOM_BYTES = 12 << 20;
@@ -20,20 +12,19 @@ const ROOM_BYTES = 12 << 20;
 /** Worker threads that all see one copy of an index. */
 export class GraphWorkers {
   private readonly pool: Pool;
-  private readonly lender?: KernelMemory;
+  private readonly lender?: Heap;
   private readonly rooms: Block[] = [];
 
   constructor(
-    { index: { file, name, memory, tree } }: Graph,
+    { index: { file, name } }: Graph,
     readonly threads: number = availableParallelism(),
   ) {
     checkInteger('the number of threads', threads, 1, 1024);
-    this.lender = tree.kernels?.memory;
+    this.lender = Heap.of(file);
     for (let start; this.rooms.length < threads && (start = this.lender?.borrow(ROOM_BYTES)) !== undefined;)
       this.rooms.push({ start, bytes: ROOM_BYTES });
     this.pool = new Pool(new URL('./graph-thread.cjs', import.meta.url), threads, {
-      file: sharedRegion(file),
-      memory,
+      file: sendRegion(file),
       name,
       rooms: this.rooms,
       taken: new Int32Array(new SharedArrayBuffer(4)),

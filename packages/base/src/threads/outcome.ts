@@ -1,12 +1,20 @@
 /** An error loses its class on the way out of a worker, so ours travel as values. */
-import * as errors from '../errors.js';
+import {
+  IndexError,
+  InputError,
+  K2GraphError,
+  NotFoundError,
+  OutputError,
+  OverflowError,
+  UsageError,
+} from '../errors.js';
 
 const CLASSES = {
-  UsageError: errors.UsageError,
-  OutputError: errors.OutputError,
-  IndexError: errors.IndexError,
-  NotFoundError: errors.NotFoundError,
-  K2GraphError: errors.K2GraphError,
+  UsageError,
+  OutputError,
+  IndexError,
+  NotFoundError,
+  K2GraphError,
 };
 
 type Failure =
@@ -17,13 +25,13 @@ type Failure =
 export type Outcome<T> = { readonly value: T } | { readonly failure: Failure };
 
 export function packFailure(error: unknown): { readonly failure: Failure } {
-  if (error instanceof errors.InputError) {
+  if (error instanceof InputError) {
     return { failure: { name: 'InputError', problem: error.problem, file: error.file, line: error.line } };
   }
-  if (error instanceof errors.OverflowError) {
+  if (error instanceof OverflowError) {
     return { failure: { name: 'OverflowError', message: error.message, exact: error.exact } };
   }
-  if (error instanceof errors.K2GraphError) {
+  if (error instanceof K2GraphError) {
     return { failure: { name: error.name as keyof typeof CLASSES, message: error.message } };
   }
   if (error instanceof RangeError && /allocation failed/i.test(error.message)) {
@@ -37,10 +45,10 @@ export function packFailure(error: unknown): { readonly failure: Failure } {
   throw error;
 }
 
-export function errorOf(failure: Failure): errors.K2GraphError {
-  if (failure.name === 'OverflowError') return new errors.OverflowError(failure.message, failure.exact);
+export function errorOf(failure: Failure): K2GraphError {
+  if (failure.name === 'OverflowError') return new OverflowError(failure.message, failure.exact);
   return failure.name === 'InputError'
-    ? new errors.InputError(failure.problem, failure.file, failure.line)
+    ? new InputError(failure.problem, failure.file, failure.line)
     : new CLASSES[failure.name](failure.message);
 }
 

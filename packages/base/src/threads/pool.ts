@@ -1,14 +1,21 @@
-import { Piscina } from 'piscina';
-import { causeOf, K2GraphError } from '../errors.js';
+import type { Piscina } from 'piscina';
+import { K2GraphError } from '../errors.js';
+import { causeOf } from '../messages.js';
 import { unpack, type Outcome } from './outcome.js';
 
 /** Piscina workers that run one module's default export, which returns an `Outcome`. */
 export class Pool {
-  private readonly piscina: Piscina;
+  private readonly started: Promise<Piscina>;
   private closed = false;
 
   constructor(worker: URL, threads: number, workerData?: unknown) {
-    this.piscina = new Piscina({
+    this.started = this.start(worker, threads, workerData);
+  }
+
+  private async start(worker: URL, threads: number, workerData: unknown): Promise<Piscina> {
+    // Loaded here, so that a program that starts no worker does not wait for it.
+    const { Piscina } = await import('piscina');
+    const piscina = new Piscina({
       filename: worker.href,
       // A small input should not pay to start a thread for every core.
       minThreads: Math.min(threads, 2),
@@ -20,25 +27,27 @@ export class Pool {
       workerData,
     });
     // A worker that dies also fails its task, which is where the caller hears of it.
-    this.piscina.on('error', () => undefined);
-    this.piscina.on('workerDestroy', () => {
+    piscina.on('error', () => undefined);
+    piscina.on('workerDestroy', () => {
       queueMicrotask(() => {
-        this.failStrandedTasks();
+        this.failStrandedTasks(piscina);
       });
     });
+    return piscina;
   }
 
   /** Piscina does not replace a worker that dies while starting, so its queue could wait for ever. */
-  private failStrandedTasks(): void {
+  private failStrandedTasks(piscina: Piscina): void {
     // `destroy` rejects the queue, and the next task starts a new worker.
-    if (!this.closed && this.piscina.threads.length === 0) void this.piscina.destroy();
+    if (!this.closed && piscina.threads.length === 0) void piscina.destroy();
   }
 
   async run<T>(task: unknown, signal?: AbortSignal): Promise<T> {
+    const piscina = await this.started;
     if (this.closed) throw new K2GraphError('the worker pool is closed');
     let outcome: Outcome<T>;
     try {
-      outcome = (await this.piscina.run(task, { signal })) as Outcome<T>;
+      outcome = (await piscina.run(task, { signal })) as Outcome<T>;
     } catch (error) {
       signal?.throwIfAborted();
       throw new K2GraphError(`a worker thread failed: ${causeOf(error)}`, { cause: error });
@@ -49,6 +58,6 @@ export class Pool {
   /** Stops the workers, whatever they are doing. */
   async close(): Promise<void> {
     this.closed = true;
-    await this.piscina.destroy();
+    await (await this.started).destroy();
   }
 }

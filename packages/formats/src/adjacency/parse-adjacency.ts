@@ -1,9 +1,9 @@
-import { SPACE } from '../characters.js';
-import { quote } from '../errors.js';
-import { decodeKey, MAX_KEY_BYTES, plainInteger } from '../keys/key-text.js';
-import type { ParseResult, Sinks } from './reader.js';
-import { Fields } from './table/fields.js';
-import { RecordScanner } from './table/records.js';
+import { quote } from '@k2graph/base';
+import { decodeKey, MAX_KEY_BYTES, plainInteger } from '@k2graph/succinct';
+import { SPACE } from '../bytes/characters.js';
+import type { ParseResult, Sinks } from '../sinks.js';
+import { Fields } from '../table/fields.js';
+import { RecordScanner } from '../table/records.js';
 
 /** Lines that each hold all the successors of one node. */
 export interface AdjacencyJob {

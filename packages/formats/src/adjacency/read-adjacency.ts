@@ -1,12 +1,12 @@
 /** Adjacency lists: WebGraph's `.graph-txt`, and the kind whose lines start with their node. */
-import { MAX_SIDE } from '@k2graph/k2/internal';
-import { InputError } from '../errors.js';
-import { countLines, recordChunks } from './bytes/chunks.js';
-import type { Input } from './bytes/input.js';
-import { firstLines, headLines, type Place } from './bytes/lines.js';
+import { InputError } from '@k2graph/base';
+import { MAX_SIDE } from '@k2graph/k2';
+import { countLines, recordChunks } from '../bytes/chunks.js';
+import type { Input } from '../bytes/input.js';
+import { firstLines, headLines, type Place } from '../bytes/lines.js';
+import { checkDeclared, tallyLines } from '../parse-lines.js';
+import type { ReadContext, ReadResult } from '../reader.js';
 import type { AdjacencyJob } from './parse-adjacency.js';
-import { checkDeclared, tallyLines } from './parse-lines.js';
-import type { ReadContext, ReadResult } from './reader.js';
 
 const idsIn = (line: string): number[] => line.split(/\s+/).filter(Boolean).map(Number);
 

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { bitLength, lowestOne } from '@k2graph/succinct/internal';
+import { bitLength, lowestOne } from '@k2graph/succinct';
 import { StreamError } from '../bytes/decompress.js';
 import type { Code } from './properties.js';
 

@@ -1,7 +1,7 @@
-import { deinterleave, doubled } from '@k2graph/succinct/internal';
-import { InputError } from '../../errors.js';
+import { doubled, InputError } from '@k2graph/base';
+import { deinterleave } from '@k2graph/succinct';
 import { StreamError } from '../bytes/decompress.js';
-import type { ParseResult, Sinks } from '../reader.js';
+import type { ParseResult, Sinks } from '../sinks.js';
 import { BitReader } from './bit-reader.js';
 import type { BvgraphProperties } from './properties.js';
 

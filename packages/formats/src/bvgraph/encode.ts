@@ -1,5 +1,6 @@
 /** A BVGraph encoder (Boldi and Vigna 2004) that makes the choices of the Java one, and so its bytes. */
-import { bitLength, ByteBuffer, interleave } from '@k2graph/succinct/internal';
+import { ByteBuffer } from '@k2graph/storage';
+import { bitLength, interleave } from '@k2graph/succinct';
 
 const WINDOW_SIZE = 7;
 const MAX_REFERENCE_DEPTH = 3;

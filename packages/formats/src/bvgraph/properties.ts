@@ -1,5 +1,5 @@
-import { MAX_SIDE } from '@k2graph/k2/internal';
-import { InputError, quote } from '../../errors.js';
+import { InputError, quote } from '@k2graph/base';
+import { MAX_SIDE } from '@k2graph/k2';
 
 /** An instantaneous code. `k` is the parameter of ζ and π, and the modulus of Golomb. */
 export interface Code {

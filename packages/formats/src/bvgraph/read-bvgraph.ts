@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { causeOf, counted, InputError } from '../../errors.js';
+import { causeOf, counted, InputError } from '@k2graph/base';
 import { StreamError } from '../bytes/decompress.js';
 import { blameInput } from '../bytes/input.js';
 import { weightNotices } from '../parse-lines.js';

@@ -1,5 +1,5 @@
-import { CR, LF } from '../../characters.js';
-import { copyBytes } from '../../threads/copy-bytes.js';
+import { copyBytes } from '@k2graph/storage';
+import { CR, LF } from './characters.js';
 import { StreamError, type ByteStream } from './decompress.js';
 
 export const MAX_LINE_BYTES = 1 << 26;

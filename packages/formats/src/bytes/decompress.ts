@@ -1,5 +1,5 @@
 import { createGunzip } from 'node:zlib';
-import { codeOf } from '../../errors.js';
+import { codeOf } from '@k2graph/base';
 
 /** A piece may be overwritten once the next is asked for. */
 export type ByteStream = AsyncIterable<Uint8Array>;

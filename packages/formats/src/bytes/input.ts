@@ -1,11 +1,12 @@
 import { open, type FileHandle } from 'node:fs/promises';
 import { addAbortSignal, Readable } from 'node:stream';
-import { causeOf, InputError, K2GraphError } from '../../errors.js';
+import { causeOf, InputError, K2GraphError } from '@k2graph/base';
 import type { InputSource } from '../read-options.js';
 import { countLines } from './chunks.js';
 import { gunzip, StreamError, type ByteStream } from './decompress.js';
-import { encodingNamed, markedEncoding, toUtf8, UTF_8 } from './encoding.js';
+import { encodingNamed, markedEncoding, toUtf8 } from './encoding.js';
 import type { Span } from './spans.js';
+import { UTF_8 } from './windows-1252.js';
 
 /** How much of an input its format, separator and header are decided from. */
 const HEAD_BYTES = 1 << 17;

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { quote } from '../../errors.js';
-import { decodeKey } from '../../keys/key-text.js';
+import { quote } from '@k2graph/base';
+import { decodeKey } from '@k2graph/succinct';
 import { StreamError } from './decompress.js';
 import { blameInput, type Input } from './input.js';
 

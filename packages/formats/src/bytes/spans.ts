@@ -1,7 +1,7 @@
-/** Stretches of a plain file that workers read for themselves, so that no one thread has to carry all the bytes. */
+/** Parts of a plain file that workers read for themselves, so that no one thread has to carry all the bytes. */
 import { readSync } from 'node:fs';
-import type { Workbench } from '@k2graph/k2/internal';
-import { CR, LF } from '../../characters.js';
+import type { Scratch } from '@k2graph/storage';
+import { CR, LF } from './characters.js';
 import { lastLineEnd } from './chunks.js';
 
 /** Whole lines of an open file. Threads share their descriptors. */
@@ -29,12 +29,12 @@ export function* splitSpan({ descriptor, start, end }: Span, size: number): Iter
 }
 
 /**
- * A span's bytes with a final line break, on the workbench and padded as its kernels need. Undefined if they
+ * A span's bytes with a final line break, in the scratch memory and padded as its kernels need. Undefined if they
  * cannot all be read, which is left for the stream to report.
  */
-export function readSpan({ descriptor, start, end }: Span, bench: Workbench): Buffer | undefined {
+export function readSpan({ descriptor, start, end }: Span, scratch: Scratch): Buffer | undefined {
   const length = end - start;
-  const room = bench.array('span', Uint8Array, length + 32).fill(0, length);
+  const room = scratch.array('span', Uint8Array, length + 32).fill(0, length);
   try {
     if (readSync(descriptor, room, 0, length, start) < length) return undefined;
   } catch {

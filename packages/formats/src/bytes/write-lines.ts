@@ -1,12 +1,8 @@
-/** Results as lines of bytes. Keys never become strings here, so they come out exactly as they went in. */
-import { ByteBuffer } from '@k2graph/succinct/internal';
-import { CR, LF, QUOTE, TAB } from '../characters.js';
-import type { BlockMatrix } from '../blocks/count-blocks.js';
-import { appendInteger, encodeKey } from '../keys/key-text.js';
-import type { Key, Keys } from '../keys/keys.js';
-import type { Graph, TopOptions } from '../query/graph.js';
-import type { WeightBounds } from '../query/position-graph.js';
-import type { EdgeSelection } from '../query/selection.js';
+/** Edges as lines of bytes. Keys never become strings here, so they come out exactly as they went in. */
+import { ByteBuffer } from '@k2graph/storage';
+import { appendInteger, encodeKey } from '@k2graph/succinct';
+import type { EdgeCursor, KeyList } from '../writable.js';
+import { CR, LF, QUOTE, TAB } from './characters.js';
 
 export const CHUNK_BYTES = 1 << 16;
 
@@ -26,7 +22,7 @@ export function quoteFrom(out: ByteBuffer, start: number): void {
 }
 
 /** Quotes the text from `start` on if it holds a tab or a line break, and so would pass for several fields. */
-function quoteIfBroken(out: ByteBuffer, start: number): void {
+export function quoteIfBroken(out: ByteBuffer, start: number): void {
   const { bytes, length } = out;
   for (let at = start; at < length; at++) {
     if (bytes[at] > CR || (bytes[at] !== TAB && bytes[at] !== LF && bytes[at] !== CR)) continue;
@@ -35,7 +31,7 @@ function quoteIfBroken(out: ByteBuffer, start: number): void {
   }
 }
 
-export function plainKeyWriter(keys: Keys): KeyWriter {
+export function plainKeyWriter(keys: KeyList): KeyWriter {
   return (position, out) => {
     const start = out.length;
     keys.appendKey(position, out);
@@ -57,24 +53,17 @@ export function appendWeight(separator: number, weight: number, out: ByteBuffer)
   else out.append(encodeKey(String(weight)));
 }
 
-export interface LineStyle {
-  readonly writeKey?: KeyWriter;
-  readonly separator?: string;
-  readonly ending?: string;
-}
-
 /** `source<TAB>target[<TAB>weight]` lines, by source and then target. */
 export function* edgeLines(
-  graph: Graph,
-  selection: EdgeSelection & WeightBounds,
-  style: LineStyle = {},
+  scan: EdgeCursor,
+  writeKey: KeyWriter,
+  style: { readonly separator?: string; readonly ending?: string } = {},
 ): Iterable<Uint8Array> {
-  const { writeKey = plainKeyWriter(graph.index.sourceKeys) } = style;
   const separator = style.separator?.charCodeAt(0) ?? TAB;
   const ending = encodeKey(style.ending ?? '\n');
   const out = new ByteBuffer(2 * CHUNK_BYTES);
   const source = new ByteBuffer();
-  for (const scan = graph.scan(selection); scan.next();) {
+  while (scan.next()) {
     source.length = 0;
     writeKey(scan.row, source);
     source.push(separator);
@@ -85,62 +74,6 @@ export function* edgeLines(
       out.append(ending);
       if (out.length >= CHUNK_BYTES) yield drain(out);
     }
-  }
-  yield drain(out);
-}
-
-export function* rankedLines(graph: Graph, options: TopOptions): Iterable<Uint8Array> {
-  const writeKey = plainKeyWriter(graph.index.sourceKeys);
-  const out = new ByteBuffer();
-  for (const { row, column, weight } of graph.topCells(options)) {
-    writeKey(row, out);
-    out.push(TAB);
-    writeKey(column, out);
-    appendWeight(TAB, weight, out);
-    out.push(LF);
-    if (out.length >= CHUNK_BYTES) yield drain(out);
-  }
-  yield drain(out);
-}
-
-/** A key a line. */
-function* keyLines(graph: Graph, positions: Iterable<number>): Iterable<Uint8Array> {
-  const writeKey = plainKeyWriter(graph.index.sourceKeys);
-  const out = new ByteBuffer();
-  for (const position of positions) {
-    writeKey(position, out);
-    out.push(LF);
-    if (out.length >= CHUNK_BYTES) yield drain(out);
-  }
-  yield drain(out);
-}
-
-export function neighborLines(graph: Graph, key: Key, inbound: boolean): Iterable<Uint8Array> {
-  return keyLines(
-    graph,
-    graph.positions.withNeighbors(
-      graph.positionOf(key, inbound ? 'target' : 'source'),
-      inbound,
-      (found, length) => found.slice(0, length),
-    ),
-  );
-}
-
-/** A header, then a line for each pair of blocks. */
-export function* blockLines({ names, pairs, order }: BlockMatrix): Iterable<Uint8Array> {
-  const out = new ByteBuffer();
-  out.append(encodeKey(`from\tto\tedges${pairs.weights ? '\tweight' : ''}\n`));
-  for (const pair of order) {
-    for (const block of [pairs.from[pair], pairs.to[pair]]) {
-      const start = out.length;
-      out.append(names.bytes, names.offsets[block], names.offsets[block + 1]);
-      quoteIfBroken(out, start);
-      out.push(TAB);
-    }
-    appendInteger(pairs.edges[pair], out);
-    if (pairs.weights) appendWeight(TAB, pairs.weights[pair], out);
-    out.push(LF);
-    if (out.length >= CHUNK_BYTES) yield drain(out);
   }
   yield drain(out);
 }

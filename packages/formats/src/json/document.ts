@@ -1,5 +1,5 @@
+import { MAX_KEY_BYTES } from '@k2graph/succinct';
 import type { Token } from 'stream-json/core/parser.js';
-import { MAX_KEY_BYTES } from '../../keys/key-text.js';
 import { textOf, type JsonRecord, type Scalar } from './edge-records.js';
 
 /** No node or edge has this many members, but a record that did would fill the heap. */

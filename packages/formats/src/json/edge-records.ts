@@ -1,9 +1,10 @@
-import { ByteBuffer } from '@k2graph/succinct/internal';
-import { counted, quote } from '../../errors.js';
-import { encodeKey, MAX_KEY_BYTES } from '../../keys/key-text.js';
+import { counted, quote } from '@k2graph/base';
+import { ByteBuffer } from '@k2graph/storage';
+import { encodeKey, MAX_KEY_BYTES } from '@k2graph/succinct';
 import { endColumns, isAttributeName, weightColumn } from '../column-names.js';
 import { weightNotices, type LineTally } from '../parse-lines.js';
-import type { EdgeSink, ReadContext, ReadResult } from '../reader.js';
+import type { ReadContext, ReadResult } from '../reader.js';
+import type { EdgeSink } from '../sinks.js';
 import { parseWeight } from '../weights.js';
 
 /** A number stays as it was written, since a double would round a 64-bit id. */

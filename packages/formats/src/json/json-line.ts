@@ -1,4 +1,4 @@
-import { decodeKey } from '../../keys/key-text.js';
+import { decodeKey } from '@k2graph/succinct';
 
 /** Parses a line given as Latin-1. An integer too long for a double comes back as a string. */
 export function parseJsonLine(line: string): unknown {

@@ -1,7 +1,6 @@
 /** graphology JSON, node-link JSON, and a plain array of edges. Members may come in any order. */
-import { InputError, quote } from '../../errors.js';
-import { wholeNumber } from '../../keys/key-text.js';
-import { NameList } from '../../keys/name-table.js';
+import { InputError, quote } from '@k2graph/base';
+import { NameList, wholeNumber } from '@k2graph/succinct';
 import type { Input } from '../bytes/input.js';
 import { LineTally } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';

@@ -1,7 +1,7 @@
+import { InputError, quote } from '@k2graph/base';
+import { decodeKey } from '@k2graph/succinct';
 import { getManyValues, isMany, none } from 'stream-chain/core';
 import { jsonParser, type Token } from 'stream-json/core/parser.js';
-import { InputError, quote } from '../../errors.js';
-import { decodeKey } from '../../keys/key-text.js';
 import { MAX_LINE_BYTES } from '../bytes/chunks.js';
 import { blameInput, type Input } from '../bytes/input.js';
 

@@ -1,15 +1,9 @@
-import type { Graph } from '../query/graph.js';
-import type { PositionSelection } from '../query/position-graph.js';
-import type { ExportedNodes } from './exported-nodes.js';
-import { CHUNK_BYTES } from './text-lines.js';
+import { CHUNK_BYTES } from '../bytes/write-lines.js';
+import type { WritableGraph } from '../writable.js';
 
 /** What graphology's `export` gives, with a node or an edge a line. */
-export function* graphologyChunks(
-  graph: Graph,
-  selection: PositionSelection,
-  nodes: ExportedNodes,
-): Iterable<string> {
-  const keyAt = (position: number): string => JSON.stringify(String(graph.index.keys.keyAt(position)));
+export function* graphologyChunks(graph: WritableGraph): Iterable<string> {
+  const keyAt = (position: number): string => JSON.stringify(String(graph.keys.keyAt(position)));
   const options = { type: graph.directed ? 'directed' : 'undirected', multi: false, allowSelfLoops: true };
   let text = `{"options":${JSON.stringify(options)},"attributes":{},"nodes":[`;
   let separator = '\n';
@@ -23,9 +17,9 @@ export function* graphologyChunks(
     text = '';
     return taken;
   };
-  for (const position of nodes) if (isFull(`{"key":${keyAt(position)}}`)) yield take();
+  for (const position of graph.nodes) if (isFull(`{"key":${keyAt(position)}}`)) yield take();
   [text, separator] = [`${text}\n],"edges":[`, '\n'];
-  for (const scan = graph.positions.scanEdges(selection); scan.next();) {
+  for (const scan = graph.scanEdges(); scan.next();) {
     const source = keyAt(scan.row);
     for (let at = 0; at < scan.length; at++) {
       const attributes = scan.weights ? `,"attributes":{"weight":${scan.weights[at]}}` : '';

@@ -1,6 +1,6 @@
-import { causeOf, InputError } from '../errors.js';
-import { decodeKey } from '../keys/key-text.js';
-import { openInput } from './bytes/input.js';
+import { causeOf, InputError } from '@k2graph/base';
+import { decodeKey } from '@k2graph/succinct';
+import { openInput } from '../bytes/input.js';
 
 /** Reads lines of `name<TAB>prefix`, or of just a prefix, which is then its own name. */
 export async function readPrefixFile(path: string): Promise<[name: string, prefix: string][]> {

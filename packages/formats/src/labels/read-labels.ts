@@ -1,13 +1,13 @@
 /** Label files, which give names to the numbered nodes of a graph. */
-import { InputError } from '../errors.js';
-import { MAX_KEY_BYTES } from '../keys/key-text.js';
-import type { Input } from './bytes/input.js';
-import { firstLines, forEachLine, quoteLatin1 } from './bytes/lines.js';
-import type { LabelFormat } from './read-options.js';
-import { parseQuoted } from './table/fields.js';
-import { RecordScanner } from './table/records.js';
+import { InputError } from '@k2graph/base';
+import { MAX_KEY_BYTES } from '@k2graph/succinct';
+import type { Input } from '../bytes/input.js';
+import { firstLines, forEachLine, quoteLatin1 } from '../bytes/lines.js';
+import type { LabelFormat } from '../read-options.js';
+import { parseQuoted } from '../table/fields.js';
+import { RecordScanner } from '../table/records.js';
 
-export interface LabelLayout {
+export interface LabelDialect {
   readonly format: LabelFormat;
   readonly separator: string;
   /** The names of the columns, if the first line has them. */
@@ -20,7 +20,7 @@ const NAME_HEADING = /^"?(node[ _]?)?(label|name|url|title|host|domain)s?"?$/i;
 const countsUp = (ids: readonly string[]): boolean =>
   ids.every((id, index) => /^\d+$/.test(id) && Number(id) === Number(ids[0]) + index);
 
-export function detectLabelLayout(input: Input, format?: LabelFormat): LabelLayout {
+export function detectLabelDialect(input: Input, format?: LabelFormat): LabelDialect {
   const lines = firstLines(input, 200).filter((text) => text !== '');
   for (const separator of format === 'names' ? [] : ['\t', ',', ';', ' ']) {
     const header = lines.at(0)?.split(separator) ?? [];
@@ -59,7 +59,7 @@ export function detectLabelLayout(input: Input, format?: LabelFormat): LabelLayo
 const TOO_LONG = { bytes: MAX_KEY_BYTES, problem: 'the label is longer than the limit of 1 MiB' };
 
 /** A function from a line to its id and its name. */
-function splitter({ format, separator, header }: LabelLayout): (text: string) => (string | undefined)[] {
+function splitter({ format, separator, header }: LabelDialect): (text: string) => (string | undefined)[] {
   const columns = header
     ? [ID_HEADING, NAME_HEADING].map((heading) => header.findIndex((text) => heading.test(text)))
     : [0, 1];
@@ -98,13 +98,13 @@ function quotedFields(text: string, separator: string): string[] {
 /** Calls `add` for each label, with its bytes as a Latin-1 string, and with its id unless the format has none. */
 export async function readLabels(
   input: Input,
-  layout: LabelLayout,
+  dialect: LabelDialect,
   add: (name: string, id: number | undefined) => void,
 ): Promise<void> {
-  const { format } = layout;
-  const split = splitter(layout);
+  const { format } = dialect;
+  const split = splitter(dialect);
   let blankLine = 0;
-  let inHeader = layout.header !== undefined;
+  let inHeader = dialect.header !== undefined;
   await forEachLine(input, TOO_LONG, (text, line) => {
     if (text === '') {
       blankLine ||= line;

@@ -1,10 +1,10 @@
-import { MAX_SIDE } from '@k2graph/k2/internal';
-import { InputError, quote } from '../errors.js';
-import type { Input } from './bytes/input.js';
-import { firstLines, headLines, type Place } from './bytes/lines.js';
-import { checkDeclared } from './parse-lines.js';
-import type { ReadContext, ReadResult } from './reader.js';
-import { readFixedTable } from './table/fixed-table.js';
+import { InputError, quote } from '@k2graph/base';
+import { MAX_SIDE } from '@k2graph/k2';
+import type { Input } from '../bytes/input.js';
+import { firstLines, headLines, type Place } from '../bytes/lines.js';
+import { checkDeclared } from '../parse-lines.js';
+import type { ReadContext, ReadResult } from '../reader.js';
+import { readFixedTable } from '../table/fixed-table.js';
 
 /** Network Repository writes one `%`, and others write lower case. */
 const BANNER = /^\s*%%?\s*MatrixMarket\b(.*)$/i;

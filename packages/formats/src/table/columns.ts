@@ -1,4 +1,4 @@
-import { counted, InputError, quote, UsageError } from '../../errors.js';
+import { counted, InputError, quote, UsageError } from '@k2graph/base';
 import { endColumns, isAttributeName, isEndName, weightColumn } from '../column-names.js';
 import type { InputReport, ReadOptions } from '../read-options.js';
 import { parseWeight, type DecimalMark } from '../weights.js';

@@ -1,5 +1,5 @@
 /** Tables that parse as edge lists, but whose first rows suggest that they mean something else. */
-import { counted, InputError, quote } from '../../errors.js';
+import { counted, InputError, quote } from '@k2graph/base';
 import type { ReadOptions } from '../read-options.js';
 import { countsRows, type Columns } from './columns.js';
 import type { Preamble } from './header.js';

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
+import { decodeKey } from '@k2graph/succinct';
 import type { parse } from 'csv-parse/sync';
-import { HASH, SPACE, TAB } from '../../characters.js';
-import { decodeKey } from '../../keys/key-text.js';
+import { HASH, SPACE, TAB } from '../bytes/characters.js';
 
 const [OPEN_BRACE, CLOSE_BRACE] = [123, 125];
 

@@ -1,11 +1,11 @@
-import { SPACE } from '../../characters.js';
-import { UsageError } from '../../errors.js';
+import { UsageError } from '@k2graph/base';
+import { SPACE } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
 import type { Place } from '../bytes/lines.js';
 import { weightNotices } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
-import type { Dialect } from './parse-table.js';
 import { parseRows } from './parse-rows.js';
+import type { Dialect } from './parse-table.js';
 
 export interface FixedTable extends Pick<Dialect, 'matrix' | 'mostFields'> {
   readonly format: string;

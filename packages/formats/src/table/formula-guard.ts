@@ -2,7 +2,7 @@
  * A spreadsheet runs a cell that starts with = + - or @, even a quoted one, so exported CSV puts an apostrophe
  * before such a key. The header's quoting marks a file that was written so, and only there is it taken off.
  */
-import { decodeKey } from '../../keys/key-text.js';
+import { decodeKey } from '@k2graph/succinct';
 
 export const GUARD = 39;
 export const GUARDED_HEADER = '"source",target';

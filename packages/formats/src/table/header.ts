@@ -1,4 +1,4 @@
-import { InputError, quote } from '../../errors.js';
+import { InputError, quote } from '@k2graph/base';
 import { endColumns, isAttributeName, isEndName } from '../column-names.js';
 import type { ReadOptions } from '../read-options.js';
 import { dataRows, usualWidth, type SampleRow } from './sample.js';

@@ -1,7 +1,7 @@
 /** The fast path of a table: lines that are just two plain integers below 10^9. */
-import type { Workbench } from '@k2graph/k2/internal';
-import { CR, LF, SPACE, TAB } from '../../characters.js';
-import { copyBytes } from '../../threads/copy-bytes.js';
+import { copyBytes, type Scratch } from '@k2graph/storage';
+import { CR, LF, SPACE, TAB } from '../bytes/characters.js';
+import { PARSER_KERNELS } from '../kernels/exports.js';
 
 const BATCH_LINES = 4096;
 /** The kernel needs its own copy of the text, which pays only where such lines come in long runs. */
@@ -22,18 +22,18 @@ export class IdPairReader {
   constructor(
     private readonly bytes: Uint8Array,
     private readonly separator: number,
-    private readonly bench: Workbench,
+    private readonly scratch: Scratch,
   ) {
     this.otherSeparator = separator === SPACE ? TAB : separator;
-    this.pairs = bench.array('id pairs', Uint32Array, 2 * BATCH_LINES);
-    // Text that is on the workbench came from `readSpan`, and has its padding.
-    if (bench.kernelsFor(bytes)) this.copy = bytes;
+    this.pairs = scratch.array('id pairs', Uint32Array, 2 * BATCH_LINES);
+    // Text that is in the scratch memory came from `readSpan`, and has its padding.
+    if (scratch.kernelsFor(PARSER_KERNELS, bytes)) this.copy = bytes;
   }
 
   /** Reads some of the lines from `start` on, up to the first of another kind, and returns how many. */
   read(start: number): number {
-    const { bytes, bench, pairs, copy } = this;
-    const kernels = copy && bench.kernelsFor(copy, pairs);
+    const { bytes, scratch, pairs, copy } = this;
+    const kernels = copy && scratch.kernelsFor(PARSER_KERNELS, copy, pairs);
     if (kernels) {
       const lines = kernels.parseIdPairs(
         copy.byteOffset + start,
@@ -45,10 +45,10 @@ export class IdPairReader {
       this.next = (kernels.idPairsEnd() >>> 0) - copy.byteOffset;
       return lines;
     }
-    const mayCopy = !copy && bench.kernelsFor(pairs) !== undefined;
+    const mayCopy = !copy && scratch.kernelsFor(PARSER_KERNELS, pairs) !== undefined;
     const lines = this.readPlainly(start, mayCopy ? LINES_BEFORE_KERNEL : BATCH_LINES);
     if (mayCopy && lines === LINES_BEFORE_KERNEL) {
-      this.copy = bench.array('text', Uint8Array, bytes.length + 32).fill(0, bytes.length);
+      this.copy = scratch.array('text', Uint8Array, bytes.length + 32).fill(0, bytes.length);
       copyBytes(bytes, this.copy);
     }
     return lines;

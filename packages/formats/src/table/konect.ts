@@ -1,10 +1,10 @@
-import { MAX_SIDE } from '@k2graph/k2/internal';
-import { InputError } from '../errors.js';
-import type { Input } from './bytes/input.js';
-import { firstLines } from './bytes/lines.js';
-import { checkDeclared } from './parse-lines.js';
-import type { ReadContext, ReadResult } from './reader.js';
-import { readFixedTable } from './table/fixed-table.js';
+import { InputError } from '@k2graph/base';
+import { MAX_SIDE } from '@k2graph/k2';
+import type { Input } from '../bytes/input.js';
+import { firstLines } from '../bytes/lines.js';
+import { checkDeclared } from '../parse-lines.js';
+import type { ReadContext, ReadResult } from '../reader.js';
+import { readFixedTable } from './fixed-table.js';
 
 const FIRST_LINE = /^%\s*(sym|asym|bip)(?:\s+(\w+))?\s*$/;
 /** Where a bipartite file gives no sizes, its two id spaces split the range of ids evenly. */

@@ -1,11 +1,12 @@
-import { QUOTE } from '../../characters.js';
+import { QUOTE } from '../bytes/characters.js';
 import { recordChunks } from '../bytes/chunks.js';
 import type { ByteStream } from '../bytes/decompress.js';
 import type { Input, PlainFile } from '../bytes/input.js';
 import type { Place } from '../bytes/lines.js';
 import { splitSpan } from '../bytes/spans.js';
 import { tallyLines, type LineTally } from '../parse-lines.js';
-import type { ParseResult, ReadContext } from '../reader.js';
+import type { ReadContext } from '../reader.js';
+import type { ParseResult } from '../sinks.js';
 import type { Dialect, SpanJob, TableJob } from './parse-table.js';
 import { lastRecordEnd } from './records.js';
 

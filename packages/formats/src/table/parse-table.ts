@@ -1,9 +1,9 @@
-import { COMMA, QUOTE, SPACE } from '../../characters.js';
-import { counted, quote } from '../../errors.js';
-import { workbench } from '../../file/kernels.js';
-import { decodeKey, MAX_KEY_BYTES, plainInteger, wholeNumber } from '../../keys/key-text.js';
+import { counted, quote } from '@k2graph/base';
+import { threadScratch } from '@k2graph/storage';
+import { decodeKey, MAX_KEY_BYTES, plainInteger, wholeNumber } from '@k2graph/succinct';
+import { COMMA, QUOTE, SPACE } from '../bytes/characters.js';
 import { readSpan, type Span } from '../bytes/spans.js';
-import type { EdgeSink, ParseResult, Sinks } from '../reader.js';
+import type { EdgeSink, ParseResult, Sinks } from '../sinks.js';
 import { parseShortWeight, parseWeight, type DecimalMark } from '../weights.js';
 import { Fields, parseQuoted } from './fields.js';
 import { GUARD, looksLikeFormula } from './formula-guard.js';
@@ -69,7 +69,7 @@ export function parseTable(job: TableJob, sinks: Sinks): ParseResult {
 
 /** Declines a span with a quote, since a field may then run on into the next. */
 export function parseSpan({ span, dialect, skipBadLines }: SpanJob, sinks: Sinks): ParseResult {
-  const text = readSpan(span, workbench());
+  const text = readSpan(span, threadScratch());
   if (!text || (dialect.quotes && text.includes(QUOTE)))
     return { lines: 0, edges: 0, badLines: 0, declined: true };
   const bytes = new Uint8Array(text.buffer, text.byteOffset, text.length);
@@ -106,7 +106,7 @@ class TableParser {
     const scanner = new RecordScanner(dialect, bytes);
     const idsComeFirst = dialect.source === 0 && dialect.target === 1 && dialect.type === undefined;
     const fast = idsComeFirst && dialect.weight === undefined && !dialect.matrix?.skew;
-    const reader = fast ? new IdPairReader(bytes, dialect.separator, workbench()) : undefined;
+    const reader = fast ? new IdPairReader(bytes, dialect.separator, threadScratch()) : undefined;
     for (let at = 0; skipBadLines || !result.firstBad; at = scanner.next) {
       if (reader && this.waiting.length === 0 && at >= this.slowUntil) at = this.readIdPairs(reader, at);
       if (at >= bytes.length) break;

@@ -1,6 +1,6 @@
-import { COMMA, SEMICOLON } from '../../characters.js';
-import { counted, InputError, quote } from '../../errors.js';
-import { encodeKey, wholeNumber } from '../../keys/key-text.js';
+import { counted, InputError, quote } from '@k2graph/base';
+import { encodeKey, wholeNumber } from '@k2graph/succinct';
+import { COMMA, SEMICOLON } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
 import { headLines, type Place } from '../bytes/lines.js';
 import { weightNotices } from '../parse-lines.js';

@@ -1,6 +1,6 @@
 /** Where a table's records and fields end. */
-import { CR, LF, QUOTE, SPACE, TAB } from '../../characters.js';
-import { MAX_KEY_BYTES } from '../../keys/key-text.js';
+import { MAX_KEY_BYTES } from '@k2graph/succinct';
+import { CR, LF, QUOTE, SPACE, TAB } from '../bytes/characters.js';
 import { lastLineEnd } from '../bytes/chunks.js';
 
 export interface Syntax {

@@ -1,9 +1,9 @@
-import { BAR, COMMA, SEMICOLON, SPACE, TAB } from '../../characters.js';
-import { InputError, quote, UsageError } from '../../errors.js';
+import { InputError, quote, UsageError } from '@k2graph/base';
+import { BAR, COMMA, SEMICOLON, SPACE, TAB } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
 import type { Place } from '../bytes/lines.js';
 import { endColumns } from '../column-names.js';
-import { type Syntax } from './records.js';
+import type { Syntax } from './records.js';
 import { dataRows, sampleRows, type SampleRow } from './sample.js';
 
 /** In order of preference: the rarer a character is inside keys and numbers, the earlier it comes. */

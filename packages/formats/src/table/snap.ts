@@ -1,8 +1,8 @@
-import type { Input } from './bytes/input.js';
-import { firstLines } from './bytes/lines.js';
-import { checkDeclared } from './parse-lines.js';
-import type { ReadContext, ReadResult } from './reader.js';
-import { readTable } from './table/read-table.js';
+import type { Input } from '../bytes/input.js';
+import { firstLines } from '../bytes/lines.js';
+import { checkDeclared } from '../parse-lines.js';
+import type { ReadContext, ReadResult } from '../reader.js';
+import { readTable } from './read-table.js';
 
 const DIRECTION = /^#\s*(un)?directed (?:graph|network)/im;
 const COUNTS = /^#\s*Nodes:\s*\d+,?\s+Edges:\s*(\d+)/im;

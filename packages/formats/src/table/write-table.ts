@@ -1,13 +1,10 @@
 /** TSV and CSV, written so that k2graph and other readers get the same keys back. */
-import { ByteBuffer } from '@k2graph/succinct/internal';
-import { COMMA, CR, HASH, LF, PERCENT, QUOTE, SEMICOLON, SPACE, TAB } from '../characters.js';
-import { BipartiteKeys } from '../keys/bipartite-keys.js';
-import { encodeKey } from '../keys/key-text.js';
-import type { Keys } from '../keys/keys.js';
-import type { Graph } from '../query/graph.js';
-import type { PositionSelection } from '../query/position-graph.js';
-import { GUARD, GUARDED_HEADER, looksLikeFormula } from '../readers/table/formula-guard.js';
-import { edgeLines, quoteFrom, type KeyWriter } from './text-lines.js';
+import { ByteBuffer } from '@k2graph/storage';
+import { encodeKey } from '@k2graph/succinct';
+import { COMMA, CR, HASH, LF, PERCENT, QUOTE, SEMICOLON, SPACE, TAB } from '../bytes/characters.js';
+import { edgeLines, quoteFrom, type KeyWriter } from '../bytes/write-lines.js';
+import type { KeyList, WritableGraph } from '../writable.js';
+import { GUARD, GUARDED_HEADER, looksLikeFormula } from './formula-guard.js';
 
 /** Whether a reader would split, trim or skip the text from `start` on, were it not quoted. */
 function needsQuotes({ bytes, length }: ByteBuffer, start: number, separator: number): boolean {
@@ -27,15 +24,10 @@ function needsQuotes({ bytes, length }: ByteBuffer, start: number, separator: nu
   return false;
 }
 
-/** The position of the key `target`, if an edge to it would read as a repeat of the header; else −1. */
-function headerLookalike({ index: { keys }, positions }: Graph): number {
-  const [source, target] = [keys.positionOf('source'), keys.positionOf('target')];
-  return source >= 0 && target >= 0 && positions.hasEdge(source, target) ? target : -1;
-}
-
-function keyWriter(graph: Graph, separator: number, guards: boolean): KeyWriter {
-  const { keys } = graph.index;
-  const lookalike = headerLookalike(graph);
+function keyWriter(graph: WritableGraph, separator: number, guards: boolean): KeyWriter {
+  const { keys } = graph;
+  // Unquoted, this edge would read as a repeat of the header.
+  const lookalike = graph.targetOfEdge('source', 'target');
   return (position, out) => {
     const start = out.length;
     keys.appendKey(position, out);
@@ -49,7 +41,7 @@ function keyWriter(graph: Graph, separator: number, guards: boolean): KeyWriter 
   };
 }
 
-function hasFormulas(keys: Keys): boolean {
+function hasFormulas(keys: KeyList): boolean {
   const key = new ByteBuffer();
   for (let position = 0; keys.type === 'text' && position < keys.count; position++) {
     key.length = 0;
@@ -60,20 +52,18 @@ function hasFormulas(keys: Keys): boolean {
 }
 
 /** Integer ids go bare, as most tools expect. Text gets a header, so that no first edge can pass for one. */
-export function* tsvChunks(graph: Graph, selection: PositionSelection): Iterable<Uint8Array> {
-  const { keys } = graph.index;
+export function* tsvChunks(graph: WritableGraph): Iterable<Uint8Array> {
   if (!graph.directed) yield encodeKey('# Undirected graph\n');
-  if (keys.type === 'text' || keys instanceof BipartiteKeys)
-    yield encodeKey(`source\ttarget${graph.weighted ? '\tweight' : ''}\n`);
-  yield* edgeLines(graph, selection, { writeKey: keyWriter(graph, TAB, false) });
+  if (graph.hasNamedKeys) yield encodeKey(`source\ttarget${graph.weighted ? '\tweight' : ''}\n`);
+  yield* edgeLines(graph.scanEdges(), keyWriter(graph, TAB, false));
 }
 
-export function* csvChunks(graph: Graph, selection: PositionSelection, raw: boolean): Iterable<Uint8Array> {
-  const { keys } = graph.index;
+export function* csvChunks(graph: WritableGraph, raw: boolean): Iterable<Uint8Array> {
+  const { keys } = graph;
   const guards = !raw && hasFormulas(keys);
   yield encodeKey(
     `${guards ? GUARDED_HEADER : 'source,target'}${graph.weighted ? ',weight' : ''}${graph.directed ? '' : ',type'}\n`,
   );
   const ending = graph.directed ? '\n' : ',Undirected\n';
-  yield* edgeLines(graph, selection, { writeKey: keyWriter(graph, COMMA, guards), separator: ',', ending });
+  yield* edgeLines(graph.scanEdges(), keyWriter(graph, COMMA, guards), { separator: ',', ending });
 }

@@ -1,12 +1,8 @@
-import type { BlockVisitor, Partition } from '@k2graph/k2';
-import { WeightCoding } from '@k2graph/k2/internal';
-import { checkChoice, checkInteger, OverflowError, UsageError } from '../errors.js';
-import { decodeKey } from '../keys/key-text.js';
-import type { NameList } from '../keys/name-table.js';
-import { countingUp } from '../keys/sort-names.js';
+import { checkChoice, checkInteger, countingUp, OverflowError, sortBy, UsageError } from '@k2graph/base';
+import { WeightCoding, type BlockVisitor, type Partition } from '@k2graph/k2';
+import { decodeKey, type NameList } from '@k2graph/succinct';
 import { checkGraph, type Graph } from '../query/graph.js';
 import type { EdgeSelection } from '../query/selection.js';
-import { sortBy } from '../query/sort-by.js';
 import { groupNodes, type Grouping } from './grouping.js';
 import { PairTotals } from './pair-totals.js';
 
@@ -26,7 +22,7 @@ export interface BlockPair {
   readonly weight?: number;
 }
 
-/** @internal The pairs, a typed array for each field. */
+/** The pairs, a typed array for each field. */
 export interface PairColumns {
   readonly from: Int32Array;
   readonly to: Int32Array;
@@ -42,17 +38,17 @@ export class BlockMatrix implements Iterable<BlockPair> {
   constructor(
     /** @internal */ readonly names: NameList,
     /** @internal */ readonly pairs: PairColumns,
-    /** @internal The pairs kept, in order. */ readonly order: Uint32Array,
+    /** @internal The pairs kept, in order. */ readonly sequence: Uint32Array,
     /** Selected edges that are in no pair, because an end has no host or none of the prefixes. */
     readonly edgesOutside: number,
     readonly directed: boolean,
   ) {
-    this.length = order.length;
+    this.length = sequence.length;
   }
 
   *[Symbol.iterator](): IterableIterator<BlockPair> {
     const { names, pairs } = this;
-    for (const pair of this.order) {
+    for (const pair of this.sequence) {
       yield {
         from: decodeKey(names.at(pairs.from[pair])),
         to: decodeKey(names.at(pairs.to[pair])),
@@ -87,8 +83,9 @@ export function countBlocks(graph: Graph, options: BlockOptions): BlockMatrix {
   const selection = graph.resolve(options, ['by', 'sort', 'top']);
   const { sort = 'count', top } = options;
   checkChoice('the sort', sort, ['count', 'weight', 'name']);
-  const { tree, weighted } = graph.index;
-  if (sort === 'weight' && !weighted) throw new UsageError(`${graph.index.name} has no weights to sort by`);
+  const { tree, weightedMatrix } = graph.index;
+  if (sort === 'weight' && !weightedMatrix)
+    throw new UsageError(`${graph.index.name} has no weights to sort by`);
   checkInteger('the number of pairs to keep', top ?? 0, 0);
   const { partition, names } = groupNodes(graph.index, options.by);
 
@@ -105,33 +102,34 @@ export function countBlocks(graph: Graph, options: BlockOptions): BlockMatrix {
     return totals;
   };
   const pairs = columnsOf(tally(tree.countBlocks.bind(tree)));
-  if (weighted) {
-    const sums = tally(weighted.sumBlocks.bind(weighted));
+  if (weightedMatrix) {
+    const sums = tally(weightedMatrix.sumBlocks.bind(weightedMatrix));
     pairs.weights = pairs.edges.map((_, pair) => {
       const units = sums.get(pairs.from[pair], pairs.to[pair]);
-      if (weighted.isTrusted(units) && Number.isFinite(units)) return units / weighted.weights.coding.scale;
+      if (weightedMatrix.isTrusted(units) && Number.isFinite(units))
+        return units / weightedMatrix.weights.coding.scale;
       throw new OverflowError(
         'the sums of these weights may be too large to hold exactly; "sum" gives any one of them exactly',
       );
     });
   }
 
-  const byName = (order: Uint32Array): Uint32Array => sortBy(sortBy(order, pairs.to), pairs.from);
-  let order = byName(countingUp(pairs.edges.length));
+  const byName = (sequence: Uint32Array): Uint32Array => sortBy(sortBy(sequence, pairs.to), pairs.from);
+  let sequence = byName(countingUp(pairs.edges.length));
   if (sort !== 'name' || top !== undefined) {
     const amounts = sort === 'weight' && pairs.weights ? pairs.weights : pairs.edges;
     const coding = WeightCoding.of(amounts);
-    order = sortBy(
-      order,
+    sequence = sortBy(
+      sequence,
       amounts.map((amount) => coding.largestCode - coding.codeOf(amount)),
     ).subarray(0, top);
-    if (sort === 'name') order = byName(order);
+    if (sort === 'name') sequence = byName(sequence);
   }
   const counted = pairs.edges.reduce((sum, edges) => sum + edges, 0);
   return new BlockMatrix(
     names,
     pairs,
-    order,
+    sequence,
     graph.positions.countEdges(selection) - counted,
     graph.directed,
   );

@@ -1,15 +1,13 @@
 /** The ways to group nodes into named blocks. */
+import { checkInteger, checkProperties, inverted, quote, UsageError } from '@k2graph/base';
 import { Partition, PartitionBuilder } from '@k2graph/k2';
-import { ByteBuffer } from '@k2graph/succinct/internal';
+import { ByteBuffer } from '@k2graph/storage';
+import { decodeKey, encodeKey, NameList, NameTable, sortNames } from '@k2graph/succinct';
 import { getDomain } from 'tldts';
-import { checkInteger, checkProperties, quote, UsageError } from '../errors.js';
-import type { GraphIndex } from '../file/sections.js';
 import { HostTable } from '../keys/host-table.js';
 import { appendHost, forEachHostRun } from '../keys/hosts.js';
-import { decodeKey, encodeKey } from '../keys/key-text.js';
-import { NameList, NameTable } from '../keys/name-table.js';
-import { inverted, sortNames } from '../keys/sort-names.js';
 import { sortedText } from '../query/selection.js';
+import type { GraphIndex } from '../sections/read-index.js';
 
 export type Grouping =
   | 'host'
@@ -30,10 +28,10 @@ export interface Blocks {
 
 /** Renumbers blocks into the byte order of their names. */
 function inNameOrder({ starts, blocks }: Partition, names: NameList): Blocks {
-  const order = sortNames(names);
-  const ranks = inverted(order);
+  const sequence = sortNames(names);
+  const ranks = inverted(sequence);
   const sorted = new NameList(names.count, names.byteLength);
-  for (const block of order) sorted.add(names.bytes, names.offsets[block], names.offsets[block + 1]);
+  for (const block of sequence) sorted.add(names.bytes, names.offsets[block], names.offsets[block + 1]);
   return {
     partition: new Partition(
       starts,

@@ -1,4 +1,4 @@
-import { counted, UsageError } from '../errors.js';
+import { counted, UsageError } from '@k2graph/base';
 
 /** The longest typed array on Node 20. */
 const MOST_WORDS = 2 ** 32;

@@ -1,19 +1,20 @@
-import { createWriteStream } from 'node:fs';
-import { appendFile } from 'node:fs/promises';
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
-import { createGzip } from 'node:zlib';
-import { causeOf, checkChoice, counted, OutputError, UsageError } from '../errors.js';
-import { writeTogether } from '../file/atomic-output.js';
+import { checkChoice, counted, UsageError } from '@k2graph/base';
+import {
+  csvChunks,
+  graphologyChunks,
+  graphTextChunks,
+  labelChunks,
+  matrixMarketChunks,
+  tsvChunks,
+  type WritableGraph,
+} from '@k2graph/formats';
+import { pour, writeBvgraph, type ExportOutput } from '@k2graph/formats/node';
+import { writeTogether } from '@k2graph/storage/node';
 import { checkGraph, type Graph } from '../query/graph.js';
 import type { PositionSelection } from '../query/position-graph.js';
 import type { EdgeSelection } from '../query/selection.js';
-import { BvgraphEncoder } from './bvgraph.js';
-import { ExportedNodes, successorLists } from './exported-nodes.js';
-import { graphologyChunks } from './graphology-json.js';
-import { graphTextChunks, labelChunks, matrixMarketChunks, rectangleRows } from './numbered-text.js';
-import { csvChunks, tsvChunks } from './table.js';
-import { CHUNK_BYTES, drain } from './text-lines.js';
+import { asWritable } from './as-writable.js';
+import { ExportedNodes } from './exported-nodes.js';
 
 export const EXPORT_FORMATS = ['tsv', 'csv', 'mtx', 'json', 'graph-txt', 'bvgraph'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
@@ -41,60 +42,16 @@ export interface ExportReport {
   readonly notices: readonly string[];
 }
 
-type Chunks = Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
-/** A path, or a function that takes the bytes. */
-export type ExportOutput = string | ((bytes: Uint8Array) => void | Promise<void>);
-
-async function pour(
-  chunks: Chunks,
-  output: ExportOutput,
-  gzip: boolean,
-  signal?: AbortSignal,
-): Promise<void> {
-  const sink =
-    typeof output === 'string'
-      ? createWriteStream(output)
-      : async (source: Chunks): Promise<void> => {
-          for await (const chunk of source)
-            await output(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
-        };
-  const source = Readable.from(chunks, { highWaterMark: 1 });
-  try {
-    await (gzip ? pipeline(source, createGzip(), sink, { signal }) : pipeline(source, sink, { signal }));
-  } catch (error) {
-    signal?.throwIfAborted();
-    const isOurs = typeof output === 'string' && error instanceof Error && 'syscall' in error;
-    throw isOurs ? new OutputError(`cannot write ${output}: ${causeOf(error)}`) : error;
-  }
-}
-
-async function writeBvgraph(
-  lists: Iterable<Uint32Array>,
-  [graphPath, offsetsPath, propertiesPath]: string[],
-  signal?: AbortSignal,
-): Promise<void> {
-  const encoder = new BvgraphEncoder();
-  let properties = '';
-  async function* graphChunks(): AsyncIterable<Uint8Array> {
-    for (const list of lists) {
-      encoder.add(list);
-      if (encoder.graph.out.length + encoder.offsets.out.length < CHUNK_BYTES) continue;
-      await appendFile(offsetsPath, drain(encoder.offsets.out));
-      yield drain(encoder.graph.out);
-    }
-    properties = encoder.finish();
-    await appendFile(offsetsPath, drain(encoder.offsets.out));
-    yield drain(encoder.graph.out);
-  }
-  await pour(graphChunks(), graphPath, false, signal);
-  await pour([properties], propertiesPath, false, signal);
-}
-
 /** Whether the numbers that a format gives the nodes are their keys already. */
-function numbersAreKeys(graph: Graph, nodes: ExportedNodes, format: ExportFormat): boolean {
+function numbersAreKeys(
+  graph: Graph,
+  nodes: ExportedNodes,
+  { rectangleRows }: WritableGraph,
+  format: ExportFormat,
+): boolean {
   if (nodes.count === 0) return true;
   const { sourceKeys, keys } = graph.index;
-  const rows = format === 'mtx' ? rectangleRows(graph, nodes) : undefined;
+  const rows = format === 'mtx' ? rectangleRows : undefined;
   if (rows !== undefined)
     return sourceKeys.keyAt(rows - 1) === rows && sourceKeys.keyAt(nodes.count - 1) === nodes.count - rows;
   const first = format === 'mtx' ? 1 : 0;
@@ -153,7 +110,8 @@ export async function exportGraph(
     throw new UsageError(`${format} holds the keys itself, so it takes no list of labels`);
 
   const nodes = ExportedNodes.of(graph, selection);
-  const needsLabels = isNumbered && !numbersAreKeys(graph, nodes, format);
+  const writable = asWritable(graph, selection, nodes);
+  const needsLabels = isNumbered && !numbersAreKeys(graph, nodes, writable, format);
   const labels =
     options.labels ?? (needsLabels && path !== undefined ? `${stem}.labels${gzip ? '.gz' : ''}` : undefined);
   const notices = lossesOf(graph, format, selection);
@@ -170,16 +128,16 @@ export async function exportGraph(
         : [path];
   const files = labels === undefined ? own : [...own, labels];
   const chunks = {
-    tsv: () => tsvChunks(graph, selection),
-    csv: () => csvChunks(graph, selection, raw),
-    mtx: () => matrixMarketChunks(graph, selection, nodes),
-    json: () => graphologyChunks(graph, selection, nodes),
-    'graph-txt': () => graphTextChunks(graph, selection, nodes),
+    tsv: () => tsvChunks(writable),
+    csv: () => csvChunks(writable, raw),
+    mtx: () => matrixMarketChunks(writable),
+    json: () => graphologyChunks(writable),
+    'graph-txt': () => graphTextChunks(writable),
   };
   await writeTogether(files, async (paths) => {
     if (labels !== undefined)
       await pour(labelChunks(graph.index.keys, nodes), paths[own.length], labels.endsWith('.gz'), signal);
-    if (format === 'bvgraph') await writeBvgraph(successorLists(graph, selection, nodes), paths, signal);
+    if (format === 'bvgraph') await writeBvgraph(writable.successorLists(), paths, signal);
     else await pour(chunks[format](), path === undefined ? output : paths[0], gzip, signal);
   });
   return { format, files, notices };

@@ -1,4 +1,4 @@
-import { Ranges, type RowScan } from '@k2graph/k2';
+import { Ranges } from '@k2graph/k2';
 import type { Graph } from '../query/graph.js';
 import type { PositionSelection } from '../query/position-graph.js';
 
@@ -37,36 +37,5 @@ export class ExportedNodes {
       else last = probe - 1;
     }
     return this.firstNumbers[range] + position - bounds[2 * range];
-  }
-}
-
-/** Each exported node's successors by number. Undirected edges go both ways. */
-export function* successorLists(
-  graph: Graph,
-  selection: PositionSelection,
-  nodes: ExportedNodes,
-): Iterable<Uint32Array> {
-  const { positions } = graph;
-  const inSide = (side: Ranges | undefined, position: number): boolean => side?.has(position) ?? true;
-  const { from, to } = selection;
-  const scan: RowScan | undefined = graph.directed ? positions.scanEdges(selection) : undefined;
-  let more = scan?.next();
-  for (const node of nodes) {
-    let list: Uint32Array = new Uint32Array(0);
-    if (!scan) {
-      list = positions.withNeighbors(node, false, (neighbors, length) =>
-        neighbors
-          .subarray(0, length)
-          .filter(
-            (other) => (inSide(from, node) && inSide(to, other)) || (inSide(to, node) && inSide(from, other)),
-          ),
-      );
-    } else if (more && scan.row === node) {
-      list = scan.columns.slice(0, scan.length);
-      more = scan.next();
-    }
-    if (nodes.count < graph.order)
-      for (let at = 0; at < list.length; at++) list[at] = nodes.numberOf(list[at]);
-    yield list;
   }
 }

@@ -1,9 +1,7 @@
-import { Ranges, type DuplicateRule } from '@k2graph/k2';
+import { checkChoice, checkInteger, checkProperties, UsageError } from '@k2graph/base';
+import { Ranges } from '@k2graph/k2';
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import { checkChoice, checkInteger, checkProperties, quote, UsageError } from '../errors.js';
-import { LAYOUT_OPTIONS, type LayoutOptions } from '../file/layout-options.js';
 import type { Key } from '../keys/keys.js';
-import { graphFromEdges, type EdgeInput } from '../memory/graph-from-edges.js';
 import { checkGraph, type Graph } from '../query/graph.js';
 import { WAYS, type Way } from '../query/position-graph.js';
 import type { EdgeSelection } from '../query/selection.js';
@@ -11,35 +9,6 @@ import { emptyGraphology } from './view.js';
 
 /** graphology keeps nodes and edges in Maps. */
 const MOST_IN_GRAPHOLOGY = 2 ** 24;
-
-export interface FromGraphologyOptions extends LayoutOptions {
-  /** The attribute that holds weights, or null for none. Default: `weight`, if any edge has it. */
-  readonly weight?: string | null;
-  /** How the weights of parallel edges combine. Default `sum`. */
-  readonly duplicates?: DuplicateRule;
-}
-
-/**
- * Compresses a graphology graph, in memory. Parallel edges merge. A mixed graph with edges of both kinds becomes
- * directed, with its undirected edges both ways. Edge keys, and all attributes but the weight, are left behind.
- */
-export function fromGraphology(source: AbstractGraph, options: FromGraphologyOptions = {}): Graph {
-  checkProperties('the options', options, [...LAYOUT_OPTIONS, 'weight', 'duplicates']);
-  const { weight = source.someEdge((_, attributes) => 'weight' in attributes) ? 'weight' : null, ...layout } =
-    options;
-  if (weight !== null && source.size > 0 && !source.someEdge((_, attributes) => weight in attributes))
-    throw new UsageError(`no edge has the attribute ${quote(weight)}`);
-  const directed =
-    source.type === 'directed' || (source.type === 'mixed' && (source.directedSize > 0 || source.size === 0));
-  function* edges(): Iterable<EdgeInput> {
-    for (const { source: from, target: to, attributes, undirected } of source.edgeEntries()) {
-      const value = weight === null ? undefined : (attributes[weight] as number | undefined);
-      yield [from, to, value];
-      if (directed && undirected && from !== to) yield [to, from, value];
-    }
-  }
-  return graphFromEdges(edges(), { ...layout, directed, weighted: weight !== null, nodes: source.nodes() });
-}
 
 /** A node, all within some hops of it, and the edges among those. */
 export interface Neighborhood {

@@ -1,8 +1,7 @@
-import type { LayoutWriter } from '@k2graph/succinct';
-import type { ByteBuffer } from '@k2graph/succinct/internal';
-import { UsageError } from '../errors.js';
+import { UsageError } from '@k2graph/base';
+import type { ByteBuffer, LayoutWriter } from '@k2graph/storage';
+import { appendInteger, encodeKey } from '@k2graph/succinct';
 import { integerOf, numericBound, type IntegerKeys } from './integer-keys.js';
-import { appendInteger, encodeKey } from './key-text.js';
 import { KEYS_TAG, type Key, type Keys } from './keys.js';
 
 /**

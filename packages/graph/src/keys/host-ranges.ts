@@ -1,10 +1,9 @@
+import { quote, UsageError } from '@k2graph/base';
 import type { Range } from '@k2graph/k2';
-import type { FrontCodedList } from '@k2graph/succinct';
-import { ByteBuffer } from '@k2graph/succinct/internal';
-import { quote, UsageError } from '../errors.js';
+import { ByteBuffer } from '@k2graph/storage';
+import { encodeKey, type FrontCodedList } from '@k2graph/succinct';
 import type { HostTable } from './host-table.js';
 import { appendHost, forEachHostRun, HostFinder } from './hosts.js';
-import { encodeKey } from './key-text.js';
 
 const DOT = 0x2e;
 

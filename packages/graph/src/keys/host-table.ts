@@ -1,18 +1,17 @@
+import { doubled, inverted } from '@k2graph/base';
 import { PartitionBuilder, type Partition, type Range } from '@k2graph/k2';
+import { checkFormat, type ByteBuffer, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 import {
   EliasFano,
   FrontCodedList,
   FrontCodedListBuilder,
+  NameTable,
   PackedArray,
-  type LayoutReader,
-  type LayoutWriter,
+  sortNames,
 } from '@k2graph/succinct';
-import { checkFormat, doubled, type ByteBuffer } from '@k2graph/succinct/internal';
 import { appendHost, forEachHostRun } from './hosts.js';
 import type { Keys } from './keys.js';
 import { TextKeys } from './text-keys.js';
-import { NameTable } from './name-table.js';
-import { inverted, sortNames } from './sort-names.js';
 
 /** With fewer keys a run than this, the table would rival the dictionary in size and save little. */
 const LEAST_KEYS_A_RUN = 4;
@@ -61,10 +60,10 @@ export class HostTable {
       return true;
     });
 
-    const order = sortNames(hosts);
-    const ranks = inverted(order);
+    const sequence = sortNames(hosts);
+    const ranks = inverted(sequence);
     const names = new FrontCodedListBuilder();
-    for (const host of order) names.push(hosts.at(host));
+    for (const host of sequence) names.push(hosts.at(host));
     const next = new Uint32Array(hosts.count + 1);
     for (let at = 0; at < length; at += 3) next[ranks[runs[at]] + 1]++;
     for (let host = 0; host < hosts.count; host++) next[host + 1] += next[host];

@@ -1,6 +1,6 @@
 /** What the host of a key is. Selections, the host table and blocks all go by this one definition. */
+import { ByteBuffer } from '@k2graph/storage';
 import type { FrontCodedList } from '@k2graph/succinct';
-import { ByteBuffer } from '@k2graph/succinct/internal';
 
 const [HASH, DOT, SLASH, COLON, QUESTION, AT, OPEN, CLOSE] = Array.from('#./:?@[]', (mark) =>
   mark.charCodeAt(0),

@@ -1,7 +1,6 @@
-import { EliasFanoBuilder, type EliasFano, type LayoutWriter } from '@k2graph/succinct';
-import { checkFormat, type ByteBuffer } from '@k2graph/succinct/internal';
-import { quote, UsageError } from '../errors.js';
-import { appendInteger } from './key-text.js';
+import { quote, UsageError } from '@k2graph/base';
+import { checkFormat, type ByteBuffer, type LayoutWriter } from '@k2graph/storage';
+import { appendInteger, EliasFanoBuilder, type EliasFano } from '@k2graph/succinct';
 import { KEYS_TAG, type Key, type Keys } from './keys.js';
 
 /** The integer that a key stands for, or −1. "02" is not 2. */

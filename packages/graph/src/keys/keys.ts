@@ -1,5 +1,4 @@
-import type { Storable } from '@k2graph/succinct';
-import type { ByteBuffer } from '@k2graph/succinct/internal';
+import type { ByteBuffer, Storable } from '@k2graph/storage';
 
 /** What the input called a node: a number if every id in it was an integer, and otherwise a string. */
 export type Key = number | string;

@@ -1,5 +1,5 @@
-import type { LayoutWriter, Permutation } from '@k2graph/succinct';
-import type { ByteBuffer } from '@k2graph/succinct/internal';
+import type { ByteBuffer, LayoutWriter } from '@k2graph/storage';
+import type { Permutation } from '@k2graph/succinct';
 import { KEYS_TAG, type Key, type Keys } from './keys.js';
 
 /** Keys whose positions are not in key order: sorted keys, and each position's rank among them. */

@@ -1,5 +1,5 @@
-import { EliasFano, FrontCodedList, Permutation, type LayoutReader } from '@k2graph/succinct';
-import { checkFormat } from '@k2graph/succinct/internal';
+import { checkFormat, type LayoutReader } from '@k2graph/storage';
+import { EliasFano, FrontCodedList, Permutation } from '@k2graph/succinct';
 import { BipartiteKeys } from './bipartite-keys.js';
 import { ListedKeys, RangeKeys, type IntegerKeys } from './integer-keys.js';
 import { KEYS_TAG, type Keys } from './keys.js';

@@ -1,6 +1,5 @@
-import type { FrontCodedList, LayoutWriter } from '@k2graph/succinct';
-import type { ByteBuffer } from '@k2graph/succinct/internal';
-import { decodeKey, encodeKey } from './key-text.js';
+import type { ByteBuffer, LayoutWriter } from '@k2graph/storage';
+import { decodeKey, encodeKey, type FrontCodedList } from '@k2graph/succinct';
 import { KEYS_TAG, type Key, type Keys } from './keys.js';
 
 /** Text keys in byte order, so that all the keys with one prefix are one range of positions. */

@@ -1,7 +1,6 @@
-import type { Region } from '@k2graph/succinct';
+import type { Region } from '@k2graph/storage';
 import { Graph } from '../query/graph.js';
-import { portableCrc32, type Crc32 } from './checksum.js';
-import { readIndex } from './sections.js';
+import { readIndex } from '../sections/read-index.js';
 
 export interface OpenOptions {
   /** Whether to check every section's checksum. Default true; turn it off only for files you trust. */
@@ -22,8 +21,8 @@ function alignedRegion(bytes: IndexBytes): Region {
 export function openBytes(
   bytes: IndexBytes,
   { checksums = true }: OpenOptions,
-  crc32: Crc32 = portableCrc32,
+
   name: string = 'the index',
 ): Graph {
-  return new Graph(readIndex(alignedRegion(bytes), name, crc32, checksums));
+  return new Graph(readIndex(alignedRegion(bytes), name, checksums));
 }

@@ -1,5 +1,5 @@
+import { checkInteger, UsageError } from '@k2graph/base';
 import { PartitionBuilder, Ranges, type Partition } from '@k2graph/k2';
-import { checkInteger, UsageError } from '../errors.js';
 import { checkGraph, type Graph } from './graph.js';
 import type { EdgeSelection } from './selection.js';
 
@@ -29,7 +29,7 @@ export interface Density {
   readonly values: Float64Array;
 }
 
-/** Pixels follow the tree's own cuts, so that a traversal can stop at nodes of their size. Unselected stretches close up. */
+/** Pixels follow the tree's own cuts, so that a traversal can stop at nodes of their size. Unselected ranges close up. */
 function axisOf(selected: Ranges, size: number, leastSide: number): DensityAxis & { partition: Partition } {
   for (
     let pixelSide = Math.max(leastSide, 2 ** Math.floor(Math.log2(selected.size / size)));
@@ -59,7 +59,7 @@ export function density(graph: Graph, options: DensityOptions = {}): Density {
   checkInteger('the side of a pixel', pixelSide, 1, 2 ** 32);
   if (!Number.isInteger(Math.log2(pixelSide)))
     throw new UsageError(`the side of a pixel must be a power of two, found ${pixelSide}`);
-  const weighted = weights ? graph.positions.weights() : undefined;
+  const weightedMatrix = weights ? graph.positions.weights() : undefined;
   const all = Ranges.of([[0, graph.order]]);
   const [from, to] = [selection.from, selection.to].map((side) => side?.intersect(all) ?? all);
   let axes = [from, to].map((side) => axisOf(side, size, pixelSide));
@@ -71,7 +71,7 @@ export function density(graph: Graph, options: DensityOptions = {}): Density {
   const [{ partition: byRow, ...rows }, { partition: byColumn, ...columns }] = axes;
   const width = columns.starts.length;
   const values = new Float64Array(rows.starts.length * width);
-  const tally = weighted ? weighted.sumBlocks.bind(weighted) : tree.countBlocks.bind(tree);
+  const tally = weightedMatrix ? weightedMatrix.sumBlocks.bind(weightedMatrix) : tree.countBlocks.bind(tree);
 
   tally(byRow, byColumn, (row, column, share) => (values[row * width + column] += share));
   if (!graph.directed) {
@@ -91,6 +91,6 @@ export function density(graph: Graph, options: DensityOptions = {}): Density {
       );
     }
   }
-  const scale = weighted ? weighted.weights.coding.scale : 1;
+  const scale = weightedMatrix ? weightedMatrix.weights.coding.scale : 1;
   return { rows, columns, values: scale === 1 ? values : values.map((units) => units / scale) };
 }

@@ -1,15 +1,21 @@
+import {
+  checkInteger,
+  checkProperties,
+  countingUp,
+  hide,
+  NotFoundError,
+  quote,
+  sortBy,
+  UsageError,
+} from '@k2graph/base';
 import { Ranges, type RowScan, type WeightedCell } from '@k2graph/k2';
-import { checkInteger, checkProperties, NotFoundError, quote, UsageError } from '../errors.js';
-import { FORMAT_VERSION } from '../file/container.js';
-import type { GraphIndex } from '../file/sections.js';
-import { verifyIndex } from '../file/verify.js';
+import { FORMAT_VERSION } from '@k2graph/storage';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import type { Key, Keys } from '../keys/keys.js';
-import { countingUp } from '../keys/sort-names.js';
-import { hide } from './hide.js';
+import type { GraphIndex } from '../sections/read-index.js';
+import { verifyIndex } from '../sections/verify.js';
 import { PositionGraph, type PositionSelection, type WeightBounds } from './position-graph.js';
 import { selectPositions, type EdgeSelection, type Selection } from './selection.js';
-import { sortBy } from './sort-by.js';
 
 export type EdgeEnd = 'source' | 'target';
 
@@ -76,22 +82,22 @@ export class Graph {
     this.order = this.positions.order;
     this.size = this.positions.size;
     this.directed = index.directed;
-    this.weighted = index.weighted !== undefined;
+    this.weighted = index.weightedMatrix !== undefined;
     hide(this, 'index', 'keysAt');
   }
 
   info(): GraphInfo {
-    const { file, keys, tree, sections, reversedHosts, weighted } = this.index;
-    const survey = weighted?.weights.coding.survey;
+    const { file, keys, tree, sections, reversedHosts, weightedMatrix } = this.index;
+    const survey = weightedMatrix?.weights.coding.survey;
     return {
       nodes: this.order,
       edges: this.size,
       directed: this.directed,
       weighted: this.weighted,
-      ...(weighted && {
+      ...(weightedMatrix && {
         weights: {
           ...(survey && this.size > 0 && { min: survey.least, max: survey.most }),
-          exactSums: weighted.sumsAreExact,
+          exactSums: weightedMatrix.sumsAreExact,
         },
       }),
       bytes: file.byteLength,

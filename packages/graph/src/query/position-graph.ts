@@ -1,3 +1,4 @@
+import { checkBelow, checkProperties, hide, OverflowError, UsageError } from '@k2graph/base';
 import {
   Ranges,
   type CellVisitor,
@@ -6,11 +7,8 @@ import {
   type WeightedCell,
   type WeightedMatrix,
 } from '@k2graph/k2';
-import { checkBelow } from '@k2graph/succinct/internal';
-import { checkProperties, OverflowError, UsageError } from '../errors.js';
-import type { GraphIndex } from '../file/sections.js';
+import type { GraphIndex } from '../sections/read-index.js';
 import { MergedScan } from './edge-scan.js';
-import { hide } from './hide.js';
 
 /** The edges from some positions to some positions. A side left out means all of them. */
 export interface PositionSelection {
@@ -142,9 +140,12 @@ export class PositionGraph {
     ) {
       throw new UsageError('a bound on the weights must be a number');
     }
-    const weighted = (minWeight ?? maxWeight) === undefined ? this.index.weighted : this.weights();
+    const weightedMatrix =
+      (minWeight ?? maxWeight) === undefined ? this.index.weightedMatrix : this.weights();
     const scans = this.windowsOf(selection, ['minWeight', 'maxWeight']).map((window) =>
-      weighted ? weighted.scanRows({ ...window, minWeight, maxWeight }) : this.tree.scanRows(window),
+      weightedMatrix
+        ? weightedMatrix.scanRows({ ...window, minWeight, maxWeight })
+        : this.tree.scanRows(window),
     );
     return scans.length === 1 ? scans[0] : new MergedScan(scans);
   }
@@ -172,7 +173,7 @@ export class PositionGraph {
 
   /** @internal */
   weights(): WeightedMatrix {
-    if (this.index.weighted) return this.index.weighted;
+    if (this.index.weightedMatrix) return this.index.weightedMatrix;
     throw new UsageError(`${this.index.name} has no weights; rebuild it with --weighted`);
   }
 

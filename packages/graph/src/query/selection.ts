@@ -1,11 +1,11 @@
+import { checkInteger, checkProperties, quote, UsageError } from '@k2graph/base';
 import { Ranges, type Range } from '@k2graph/k2';
-import { checkInteger, checkProperties, quote, UsageError } from '../errors.js';
-import type { GraphIndex } from '../file/sections.js';
+import { encodeKey } from '@k2graph/succinct';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import { hostRanges } from '../keys/host-ranges.js';
-import { encodeKey } from '../keys/key-text.js';
 import type { Key, Keys } from '../keys/keys.js';
 import { TextKeys } from '../keys/text-keys.js';
+import type { GraphIndex } from '../sections/read-index.js';
 
 /** One way to pick nodes. */
 export type Selector =

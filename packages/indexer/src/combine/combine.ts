@@ -1,21 +1,31 @@
 /** New indexes from existing ones. Their edges join a build after its nodes are numbered. */
+import { checkChoice, checkProperties, UsageError } from '@k2graph/base';
+import {
+  BipartiteKeys,
+  checkGraph,
+  type EdgeSelection,
+  type Graph,
+  type PositionSelection,
+} from '@k2graph/graph';
 import { Ranges, type DuplicateRule } from '@k2graph/k2';
-import { runBuild } from '../build/build-graph.js';
-import { indexOptionsOf, RUN_OPTIONS, type RunOptions } from '../build/options.js';
-import { indexNumbered } from '../build/pipeline.js';
-import { segmentSettings } from '../build/read-inputs.js';
-import type { BuildReport } from '../build/report.js';
-import { shareOut, type Runner } from '../build/runner.js';
-import { checkChoice, checkProperties, UsageError } from '../errors.js';
-import { slicesOf } from '../file/checksum.js';
-import { LAYOUT_OPTIONS, type LayoutOptions } from '../file/layout-options.js';
-import { sharedRegion } from '../file/shared-region.js';
-import { BipartiteKeys } from '../keys/bipartite-keys.js';
-import { checkGraph, type Graph } from '../query/graph.js';
-import type { PositionSelection } from '../query/position-graph.js';
-import type { EdgeSelection } from '../query/selection.js';
-import { planSquares } from './squares.js';
-import type { CombinedKeys, ExtractJob, Operands, Operation } from './steps.js';
+import { sendRegion, slicesOf } from '@k2graph/storage';
+import { runBuild } from '../build-graph.js';
+import { segmentSettings } from '../input/segments.js';
+import { LAYOUT_OPTIONS, type LayoutOptions } from '../layout-options.js';
+import { indexOptionsOf, RUN_OPTIONS, type RunOptions } from '../options.js';
+import { indexNumbered } from '../pipeline/pipeline.js';
+import { alone, inStage, taskOf, type Planning } from '../pipeline/planning.js';
+import { shareOut } from '../pipeline/share-out.js';
+import type { BuildReport } from '../report.js';
+import {
+  combineKeys,
+  extractEdges,
+  type CombinedKeys,
+  type ExtractJob,
+  type Operands,
+  type Operation,
+} from './steps.js';
+import { planSubtrees } from './subtrees.js';
 
 export const DERIVED_ORDERS = ['key', 'bfs', 'bisection'] as const;
 
@@ -54,24 +64,15 @@ function checkCompatible(first: Graph, second: Graph): void {
   }
 }
 
-async function keysOf(
-  runner: Runner,
-  operands: Operands,
-  [first, second = first]: readonly Graph[],
-): Promise<CombinedKeys> {
+function* keysOf(operands: Operands, [first, second = first]: readonly Graph[]): Planning<CombinedKeys> {
   const changes =
     operands.renumbers ||
     operands.operation === 'subgraph' ||
     (operands.operation === 'transpose' && first.index.keys instanceof BipartiteKeys);
-  if (changes || !haveSameKeys(first, second)) {
-    const [keys] = await runner.stage({ stage: 'nodes', total: 1, unit: 'steps' }, [
-      { step: 'combineKeys', job: operands },
-    ]);
-    return keys;
-  }
+  if (changes || !haveSameKeys(first, second)) return yield* alone('nodes', combineKeys, operands);
   const { sections, keys } = first.index;
   const [stored = [], hosts] = ['keys', 'hosts'].map((name) =>
-    sections.filter((section) => section.name === name).map(({ region }) => sharedRegion(region)),
+    sections.filter((section) => section.name === name).map(({ region }) => sendRegion(region)),
   );
   return {
     nodes: first.order,
@@ -111,7 +112,7 @@ async function derive(
     directed: first.directed,
     reversedHosts: first.index.reversedHosts,
   });
-  const indexes = graphs.map(({ index: { file, name } }) => ({ file: sharedRegion(file), name }));
+  const indexes = graphs.map(({ index: { file, name } }) => ({ file: sendRegion(file), name }));
   const operands: Operands = {
     operation,
     renumbers: options.order !== undefined,
@@ -121,7 +122,7 @@ async function derive(
   };
 
   return runBuild(output, options, weighted, async (runner, path) => {
-    const { maps, ...keys } = await keysOf(runner, operands, graphs);
+    const { maps, ...keys } = await runner.drive(keysOf(operands, graphs));
     const trees = graphs.map(({ index }) => index.tree);
     const together =
       graphs.length === 2 &&
@@ -137,7 +138,7 @@ async function derive(
     const settings = segmentSettings(runner, indexOptions);
     const jobs = sides.flatMap((side) =>
       shareOut(
-        planSquares(side === 'both' ? trees : [trees[side]], windows, runEdges / 4),
+        planSubtrees(side === 'both' ? trees : [trees[side]], windows, runEdges / 4),
         ({ cells }) => cells,
         runEdges,
         parallelism,
@@ -145,23 +146,28 @@ async function derive(
         ...operands,
         maps,
         side,
-        squares: group.map(({ square }) => square),
+        subtrees: group.map(({ subtree }) => subtree),
         settings,
       })),
     );
-    const total = jobs.reduce((sum, { squares }) => sum + squares.length, 0);
+    const total = jobs.reduce((sum, { subtrees }) => sum + subtrees.length, 0);
     const segments = (
-      await runner.stage(
-        { stage: 'extract', total, unit: 'steps' },
-        jobs.map((job) => ({ step: 'extractEdges' as const, job })),
+      await runner.drive(
+        inStage(
+          'extract',
+          jobs.map((job) => taskOf(extractEdges, job)),
+          total,
+        ),
       )
     ).flat();
-    const built = await indexNumbered(
-      runner,
-      { ...keys, segments, numbering: { kind: 'offset', first: 0 } },
-      first.directed,
-      indexOptions,
-      { path },
+    const built = await runner.drive(
+      indexNumbered(
+        runner,
+        { ...keys, segments, numbering: { kind: 'offset', first: 0 } },
+        first.directed,
+        indexOptions,
+        { path },
+      ),
     );
     const unweighted = operation === 'union' && weighted ? graphs.filter((graph) => !graph.weighted) : [];
     const notices = unweighted.map(

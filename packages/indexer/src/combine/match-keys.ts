@@ -1,14 +1,9 @@
 /** Matching the nodes of indexes by key. */
-import { FrontCodedListBuilder } from '@k2graph/succinct';
-import { ByteBuffer } from '@k2graph/succinct/internal';
-import { NO_POSITION } from '../build/numbering.js';
-import { BipartiteKeys } from '../keys/bipartite-keys.js';
-import { integerKeys, integerOf } from '../keys/integer-keys.js';
-import type { Keys } from '../keys/keys.js';
-import { NameList } from '../keys/name-table.js';
-import { PermutedKeys } from '../keys/permuted-keys.js';
-import { countingUp, inverted, sortNames } from '../keys/sort-names.js';
-import { TextKeys } from '../keys/text-keys.js';
+import { countingUp, inverted } from '@k2graph/base';
+import { BipartiteKeys, integerKeys, integerOf, PermutedKeys, TextKeys, type Keys } from '@k2graph/graph';
+import { ByteBuffer } from '@k2graph/storage';
+import { compareBytes, FrontCodedListBuilder, NameList, sortNames } from '@k2graph/succinct';
+import { NO_POSITION } from '../steps/numbering.js';
 
 /** An index's keys, with their positions listed in the order in which the result will have them. */
 interface Side {
@@ -19,10 +14,10 @@ interface Side {
 
 /** Text keys that are matched as integers lose those that are none. */
 function sideOf(keys: Keys, asText: boolean): Side {
-  let order: Uint32Array | undefined;
+  let sequence: Uint32Array | undefined;
   if (!asText && keys.type === 'text') {
     const ids = Float64Array.from({ length: keys.count }, (_, position) => integerOf(keys.keyAt(position)));
-    order = countingUp(keys.count)
+    sequence = countingUp(keys.count)
       .filter((position) => ids[position] >= 0)
       .sort((a, b) => ids[a] - ids[b]);
   } else if (asText && keys.type === 'integer') {
@@ -31,10 +26,10 @@ function sideOf(keys: Keys, asText: boolean): Side {
       keys.appendKey(position, key);
       names.add(key.bytes, 0, key.length);
     }
-    order = sortNames(names);
+    sequence = sortNames(names);
   } else if (keys instanceof PermutedKeys)
-    order = inverted(countingUp(keys.count).map((position) => keys.ranks.get(position)));
-  return { keys, count: order?.length ?? keys.count, positionAt: (rank) => order?.[rank] ?? rank };
+    sequence = inverted(countingUp(keys.count).map((position) => keys.ranks.get(position)));
+  return { keys, count: sequence?.length ?? keys.count, positionAt: (rank) => sequence?.[rank] ?? rank };
 }
 
 /** Says, from a key's position in each index or NO_POSITION, whether the result has it. */
@@ -48,11 +43,11 @@ function forEachKey(
   visit: (a: number, b: number) => void,
 ): void {
   for (let i = 0, j = 0; i < first.count || j < second.count;) {
-    const order =
+    const comparison =
       j === second.count ? -1 : i === first.count ? 1 : compare(first.positionAt(i), second.positionAt(j));
     visit(
-      order <= 0 ? first.positionAt(i++) : NO_POSITION,
-      order >= 0 ? second.positionAt(j++) : NO_POSITION,
+      comparison <= 0 ? first.positionAt(i++) : NO_POSITION,
+      comparison >= 0 ? second.positionAt(j++) : NO_POSITION,
     );
   }
 }
@@ -102,7 +97,7 @@ export function matchKeys(
     forEachKey(
       first,
       second,
-      (a, b) => Buffer.compare(textOf(0, a), textOf(1, b)),
+      (a, b) => compareBytes(textOf(0, a), textOf(1, b)),
       (a, b) => {
         if (place(a, b)) builder.push(a === NO_POSITION ? textOf(1, b) : textOf(0, a));
       },

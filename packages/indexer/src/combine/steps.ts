@@ -1,16 +1,13 @@
 /** The steps that take the nodes and edges of a new index out of existing ones. They run on a build's workers. */
-import { Ranges, type Range } from '@k2graph/k2';
-import { CellCollector, walkTogether, type Square } from '@k2graph/k2/internal';
-import { NO_POSITION } from '../build/numbering.js';
-import { segmentSinks, type Segment, type SegmentSettings } from '../build/segments.js';
-import { scratch, viewBlob, type Blob, type Store, type Stored } from '../build/store.js';
-import { portableCrc32 } from '../file/checksum.js';
-import { readIndex, type GraphIndex } from '../file/sections.js';
-import { HostTable } from '../keys/host-table.js';
-import type { Keys } from '../keys/keys.js';
-import { countingUp } from '../keys/sort-names.js';
-import { PositionGraph } from '../query/position-graph.js';
-import type { EdgeSink } from '../readers/reader.js';
+import { countingUp } from '@k2graph/base';
+import type { EdgeSink } from '@k2graph/formats';
+import { HostTable, PositionGraph, readIndex, type GraphIndex, type Keys } from '@k2graph/graph';
+import { CellCollector, Ranges, walkTogether, type Range, type Subtree } from '@k2graph/k2';
+import type { Region } from '@k2graph/storage';
+import { segmentSinks, type Segment, type SegmentSettings } from '../input/segments.js';
+import { NO_POSITION } from '../steps/numbering.js';
+import type { StepContext } from '../steps/step.js';
+import { viewBlob, type Blob, type Stored } from '../store/blobs.js';
 import { matchKeys, type KeyFilter } from './match-keys.js';
 
 export type Operation = 'union' | 'intersect' | 'difference' | 'transpose' | 'subgraph';
@@ -20,7 +17,7 @@ export interface Operands {
   readonly operation: Operation;
   /** Whether the nodes must go into key order, even where they could keep their positions. */
   readonly renumbers: boolean;
-  readonly indexes: readonly Pick<GraphIndex, 'file' | 'name'>[];
+  readonly indexes: readonly { readonly file: Region; readonly name: string }[];
   readonly from?: readonly Range[];
   readonly to?: readonly Range[];
 }
@@ -31,7 +28,7 @@ function open({ indexes, from, to }: Operands): {
   from?: Ranges;
   to?: Ranges;
 } {
-  const opened = indexes.map(({ file, name }) => readIndex(file, name, portableCrc32, false));
+  const opened = indexes.map(({ file, name }) => readIndex(file, name, false));
   return { first: opened[0], second: opened.at(1), from: from && Ranges.of(from), to: to && Ranges.of(to) };
 }
 
@@ -53,7 +50,7 @@ export interface CombinedKeys {
   readonly maps?: { readonly positions: readonly Blob[]; readonly inSecond: Blob };
 }
 
-export function combineKeys(operands: Operands, store: Store): CombinedKeys {
+export function combineKeys(operands: Operands, { store }: StepContext): CombinedKeys {
   const { operation } = operands;
   const { first, second, from, to } = open(operands);
   const filters: Record<Operation, () => KeyFilter> = {
@@ -86,36 +83,36 @@ export function combineKeys(operands: Operands, store: Store): CombinedKeys {
 
 export interface ExtractJob extends Operands {
   readonly maps: CombinedKeys['maps'];
-  /** Which index the squares are of; `both` if the two have the same keys and shape. */
+  /** Which index the subtrees are of; `both` if the two have the same keys and shape. */
   readonly side: 0 | 1 | 'both';
-  readonly squares: readonly Square[];
+  readonly subtrees: readonly Subtree[];
   readonly settings: SegmentSettings;
 }
 
 type EdgeVisitor = (source: number, target: number, weight: number) => void;
 
 /** A collector that gives each cell of an index to `visit`, with its weight or else 1. */
-function collectorOf({ tree, weighted }: GraphIndex, visit: EdgeVisitor): CellCollector {
+function collectorOf({ tree, weightedMatrix }: GraphIndex, visit: EdgeVisitor): CellCollector {
   const collector = new CellCollector(tree.topology);
-  collector.numbering = weighted?.weights;
+  collector.numbering = weightedMatrix?.weights;
   collector.visit = (cells, count, numbers) => {
     for (let cell = 0; cell < count; cell++)
-      visit(cells[2 * cell], cells[2 * cell + 1], weighted?.weights.weightOf(numbers[cell]) ?? 1);
+      visit(cells[2 * cell], cells[2 * cell + 1], weightedMatrix?.weights.weightOf(numbers[cell]) ?? 1);
   };
   return collector;
 }
 
 function extractTogether(
-  { operation, squares }: ExtractJob,
+  { operation, subtrees }: ExtractJob,
   first: GraphIndex,
   second: GraphIndex,
   sinks: readonly EdgeVisitor[],
 ): void {
   // A shared edge goes out once for each weight that it has, and the build combines them.
   const isUnion = operation === 'union';
-  const secondShares = isUnion || (operation === 'intersect' && second.weighted !== undefined);
+  const secondShares = isUnion || (operation === 'intersect' && second.weightedMatrix !== undefined);
   const firstShares =
-    isUnion || (operation === 'intersect' && (first.weighted !== undefined || !secondShares));
+    isUnion || (operation === 'intersect' && (first.weightedMatrix !== undefined || !secondShares));
   const sides = [
     {
       tree: first.tree.topology,
@@ -130,7 +127,7 @@ function extractTogether(
       keepsShared: secondShares,
     },
   ] as const;
-  for (const square of squares) walkTogether(sides, square);
+  for (const subtree of subtrees) walkTogether(sides, subtree);
   for (const { collector } of sides) collector.flush();
 }
 
@@ -152,16 +149,16 @@ function ruleFor({ operation, maps, ...operands }: ExtractJob, emit: EdgeVisitor
     const [a, b] = inSecond ? [inSecond[source], inSecond[target]] : [source, target];
     const isShared = a !== NO_POSITION && b !== NO_POSITION && other.hasEdge(a, b);
     if (isShared !== (operation === 'intersect')) return;
-    const otherWeight = isShared && second.weighted ? other.edgeWeight(a, b) : undefined;
-    if (first.weighted || otherWeight === undefined) emit(source, target, weight);
+    const otherWeight = isShared && second.weightedMatrix ? other.edgeWeight(a, b) : undefined;
+    if (first.weightedMatrix || otherWeight === undefined) emit(source, target, weight);
     if (otherWeight !== undefined) emit(source, target, otherWeight);
   };
 }
 
-/** The result's edges in some squares, as segments of positions. The first index's come first. */
-export function extractEdges(job: ExtractJob, store: Store): Segment[] {
+/** The result's edges in some subtrees, as segments of positions. The first index's come first. */
+export function extractEdges(job: ExtractJob, { store, bench, advance }: StepContext): Segment[] {
   const { first, second = first } = open(job);
-  const writers = [segmentSinks(store, job.settings, scratch), segmentSinks(store, job.settings)];
+  const writers = [segmentSinks(store, job.settings, bench), segmentSinks(store, job.settings)];
   const emitter = (side: number): EdgeVisitor => {
     const positions = job.maps && viewBlob(job.maps.positions[side], Uint32Array);
     let sink: EdgeSink | undefined;
@@ -175,10 +172,10 @@ export function extractEdges(job: ExtractJob, store: Store): Segment[] {
   else {
     const index = job.side === 0 ? first : second;
     const collector = collectorOf(index, job.side === 0 ? ruleFor(job, emitter(0)) : emitter(1));
-    for (const { depth, top, left } of job.squares)
+    for (const { depth, top, left } of job.subtrees)
       collector.addSubtree(depth, index.tree.topology.nodeAt(depth, top, left), top, left);
     collector.flush();
   }
-  store.advance(job.squares.length);
+  advance(job.subtrees.length);
   return writers.flatMap((writer) => writer.finish());
 }

@@ -1,16 +1,15 @@
-import { Ranges, type K2Tree } from '@k2graph/k2';
-import type { Square } from '@k2graph/k2/internal';
-import type { MatrixWindow } from '../query/position-graph.js';
+import type { MatrixWindow } from '@k2graph/graph';
+import { Ranges, type K2Tree, type Subtree } from '@k2graph/k2';
 
-/** Cuts trees of one shape into squares of up to `most` cells, leaving out those with no cell in the windows. */
-export function planSquares(
+/** Cuts trees of one shape into subtrees of up to `most` cells, leaving out those with no cell in the windows. */
+export function planSubtrees(
   trees: readonly K2Tree[],
   windows: readonly MatrixWindow[],
   most: number,
-): { square: Square; cells: number }[] {
+): { subtree: Subtree; cells: number }[] {
   const { levels, lastCoordinate } = trees[0].topology;
-  const cut = (square: Square, side: number): { square: Square; cells: number }[] => {
-    const { depth, top, left } = square;
+  const cut = (subtree: Subtree, side: number): { subtree: Subtree; cells: number }[] => {
+    const { depth, top, left } = subtree;
     const [rows, columns] = [top, left].map((start) => Ranges.of([[start, start + side]]));
     const counts = trees.map((tree) => tree.count({ rows, columns }));
     const cells = counts.reduce((sum, count) => sum + count);
@@ -24,8 +23,8 @@ export function planSquares(
       )
     )
       return [];
-    // A square that the selection's border cuts is read whole, so it should be small.
-    if (depth === levels.length || cells <= (isInside ? most : most / 16)) return [{ square, cells }];
+    // A subtree that the selection's border cuts is read whole, so it should be small.
+    if (depth === levels.length || cells <= (isInside ? most : most / 16)) return [{ subtree, cells }];
     const { k } = levels[depth];
     return Array.from({ length: k * k }, (_, child) =>
       cut(

@@ -1,20 +1,19 @@
-import { parseJob } from '../../readers/parse-job.js';
-import type { ParseJob, ParseResult } from '../../readers/reader.js';
-import { segmentSinks, type Segment, type SegmentSettings } from '../segments.js';
-import { scratch, type Store } from '../store.js';
+import type { ParseResult } from '@k2graph/formats';
+import { parseJob, type ParseJob } from '@k2graph/formats/node';
+import type { StepContext } from '../steps/step.js';
+import { segmentSinks, type Segment, type SegmentSettings } from './segments.js';
 
 export function parse(
   { job, settings }: { job: ParseJob; settings: SegmentSettings },
-  store: Store,
+  { store, bench, advance }: StepContext,
 ): { result: ParseResult; segments: Segment[] } {
-  const writers = segmentSinks(store, settings, scratch);
-  const result = parseJob(job, writers.sinks, (bytes) => {
-    store.advance(bytes);
-  });
+  const writers = segmentSinks(store, settings, bench);
+  const result = parseJob(job, writers.sinks, advance);
   const segments = writers.finish();
   if (!settings.inputOrder || segments.every(({ role }) => role === 'edges')) return { result, segments };
-  // Each role has segments of its own, which loses the order among them; a second reading finds it.
-  const inOrder = segmentSinks(store, settings, scratch);
+  // Input order needs to know which key came first, and that is lost once nodes and edges are in separate segments.
+  // So the job is parsed again, with all its keys going into one sequence.
+  const inOrder = segmentSinks(store, settings, bench);
   parseJob(
     job,
     () => inOrder.sinks('mentions'),

@@ -1,81 +1,13 @@
 /** The first stage of a build: inputs to segments, and label files to batches of names. */
-import { counted, InputError } from '../errors.js';
-import { plainInteger } from '../keys/key-text.js';
-import type { Names } from '../keys/name-table.js';
-import { UTF_8, WINDOWS_1252 } from '../readers/bytes/encoding.js';
-import { openInput } from '../readers/bytes/input.js';
-import { describeForeign } from '../readers/foreign.js';
-import { readInput } from '../readers/formats.js';
-import { detectLabelLayout, readLabels } from '../readers/labels.js';
-import type { InputSource, LabelFormat } from '../readers/read-options.js';
-import type { ParseResult, ReadContext, ReadResult } from '../readers/reader.js';
-import { mapInOrder } from '../threads/flow.js';
-import type { IndexOptions } from './options.js';
-import type { ThreadRunner } from './runner.js';
-import {
-  segmentSinks,
-  storeNames,
-  type Segment,
-  type SegmentSettings,
-  type StoredNames,
-} from './segments.js';
-import type { Blob, Store } from './store.js';
-
-export interface ParsedInput extends Omit<ReadResult, 'labels'> {
-  readonly segments: readonly Segment[];
-  readonly labels?: ParsedLabels;
-}
-
-export interface LabelBatch {
-  readonly names: StoredNames;
-  /** Absent where a label's id is its place in the list. */
-  readonly ids?: Blob;
-  readonly largestId: number;
-  /** Every name is a plain integer. */
-  readonly allIntegers: boolean;
-}
-
-export interface ParsedLabels {
-  readonly name: string;
-  readonly format: LabelFormat;
-  /** As in `Input`. */
-  readonly encoding?: string;
-  readonly batches: readonly LabelBatch[];
-}
-
-/**
- * Text with no valid multi-byte character, but with other bytes above 127, is Windows-1252. Text with both is
- * UTF-8 with faults, which are kept as they are. Neither way can two keys become one.
- */
-export function settleEncoding(
-  name: string,
-  declared: string | undefined,
-  names: readonly (StoredNames | undefined)[],
-): { encoding: string; isWindows1252: boolean; notices: string[] } {
-  const invalid = names.some((batch) => batch?.invalid);
-  const isWindows1252 = invalid && declared === undefined && !names.some((batch) => batch?.multibyte);
-  const verdict = isWindows1252
-    ? 'is not UTF-8 and was read as Windows-1252'
-    : 'has bytes that are not UTF-8, which its keys keep as they are';
-  return {
-    encoding: declared ?? (isWindows1252 ? WINDOWS_1252 : UTF_8),
-    isWindows1252,
-    notices: invalid ? [`${name} ${verdict}; --encoding names another character set`] : [],
-  };
-}
-
-export function segmentSettings(
-  { budget }: Pick<ThreadRunner, 'budget'>,
-  options: IndexOptions,
-): SegmentSettings {
-  return {
-    segmentEdges: budget.segmentEdges,
-    chunkBytes: budget.chunkBytes,
-    weighted: options.weighted ?? false,
-    labelled: options.labels !== undefined,
-    inputOrder: options.order === 'input',
-  };
-}
+import { counted, InputError, mapInOrder } from '@k2graph/base';
+import { describeForeign, type InputSource, type ParseResult, type ReadContext } from '@k2graph/formats';
+import { detectLabelDialect, openInput, readInput, readLabels } from '@k2graph/formats/node';
+import { plainInteger, type Names } from '@k2graph/succinct';
+import type { IndexOptions } from '../options.js';
+import type { ThreadRunner } from '../runners/thread-runner.js';
+import type { Store } from '../store/store.js';
+import { settleEncoding, type LabelBatch, type ParsedInput, type ParsedLabels } from './parsed.js';
+import { segmentSettings, segmentSinks, storeNames, type Segment } from './segments.js';
 
 function labelBatch(store: Store, names: Names, ids: readonly number[]): LabelBatch {
   const { count, offsets, bytes } = names;
@@ -107,7 +39,7 @@ export async function parseInput(
     sinks: local.sinks,
     async *parse(jobs): AsyncIterable<ParseResult> {
       const parsed = mapInOrder(jobs, 2 * budget.threads, async (job) => {
-        const outcome = await runner.run({ step: 'parse', job: { job, settings } });
+        const outcome = await runner.parse({ job, settings });
         if ('bytes' in job) buffers.recycle(job.bytes);
         return outcome;
       });
@@ -119,9 +51,7 @@ export async function parseInput(
       }
     },
   };
-  const result = await readInput(source, context, (bytes) => {
-    store.advance(bytes);
-  });
+  const result = await readInput(source, context, runner.meter.advance);
 
   const { report } = result;
   const segments = [...local.finish(), ...fromWorkers];
@@ -161,14 +91,12 @@ export async function parseLabels(
   runner: ThreadRunner,
 ): Promise<ParsedLabels> {
   const { budget, store, signal } = runner;
-  const advance = (bytes: number): void => {
-    store.advance(bytes);
-  };
+  const { advance } = runner.meter;
   const input = await openInput(path, { encoding: options.encoding, signal, advance });
   try {
     const foreign = options.labelFormat === undefined ? describeForeign(input) : undefined;
     if (foreign !== undefined) throw new InputError(foreign, input.name);
-    const layout = detectLabelLayout(input, options.labelFormat);
+    const dialect = detectLabelDialect(input, options.labelFormat);
     const batches: LabelBatch[] = [];
     // Names gather as strings and become bytes a batch at a time, which is far cheaper than one by one.
     let texts: string[] = [];
@@ -186,14 +114,14 @@ export async function parseLabels(
       );
       [texts, ids, length] = [[], [], 0];
     };
-    await readLabels(input, layout, (name, id) => {
+    await readLabels(input, dialect, (name, id) => {
       texts.push(name);
       if (id !== undefined) ids.push(id);
       length += name.length + 16;
       if (length >= Math.min(budget.chunkBytes, 1 << 20)) flush();
     });
     if (texts.length > 0) flush();
-    return { name: input.name, format: layout.format, encoding: input.encoding, batches };
+    return { name: input.name, format: dialect.format, encoding: input.encoding, batches };
   } finally {
     input.close();
   }

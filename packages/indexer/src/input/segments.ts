@@ -1,11 +1,12 @@
 /** Edges as the readers found them, before their keys have positions. */
-import { ByteBuffer } from '@k2graph/succinct/internal';
-import { workbench } from '../file/kernels.js';
-import { appendInteger, plainInteger, wholeNumber } from '../keys/key-text.js';
-import { NameTable, type Names } from '../keys/name-table.js';
-import { utf8Evidence, type Utf8Evidence } from '../readers/bytes/encoding.js';
-import type { EdgeSink, SinkRole, Sinks } from '../readers/reader.js';
-import { readBlob, viewBlob, type Blob, type scratch, type Store } from './store.js';
+import { utf8Evidence, type EdgeSink, type SinkRole, type Sinks, type Utf8Evidence } from '@k2graph/formats';
+import { Workbench } from '@k2graph/k2';
+import { ByteBuffer, Scratch } from '@k2graph/storage';
+import { appendInteger, NameTable, plainInteger, wholeNumber, type Names } from '@k2graph/succinct';
+import type { Budget } from '../budget.js';
+import type { IndexOptions } from '../options.js';
+import { readBlob, viewBlob, type Blob } from '../store/blobs.js';
+import type { Store } from '../store/store.js';
 
 /** Ids below this are stored as they are. One value is left over to mean "none". */
 export const ID_END = 2 ** 32 - 1;
@@ -14,7 +15,7 @@ export interface StoredNames extends Utf8Evidence {
   readonly count: number;
   /** The offsets, then the bytes. */
   readonly blob: Blob;
-  /** Set once the whole input has been seen. */
+  /** Whether the bytes are to be read as Windows-1252, which is known only once the whole input has been seen. */
   readonly isWindows1252?: boolean;
 }
 
@@ -31,6 +32,7 @@ export function loadNames({ count, blob }: StoredNames): Names {
   };
 }
 
+/** Some consecutive edges of an input. */
 export interface Segment {
   readonly role: SinkRole;
   readonly edges: number;
@@ -39,7 +41,7 @@ export interface Segment {
   readonly names?: StoredNames;
   /** Infinity if any id is not a whole number. */
   readonly largestId: number;
-  /** Looked for only where labels will name the ids. */
+  /** Whether an edge has the id 0. It is looked for only if there are labels, to warn of ids that start at 1. */
   readonly hasIdZero?: boolean;
   readonly weights?: Blob;
   readonly undirectedEdges: number;
@@ -65,6 +67,8 @@ export interface SegmentSettings {
   readonly weighted: boolean;
   readonly labelled: boolean;
   readonly inputOrder: boolean;
+  /** The keys come from a program and not from a file, so `1.0` is text and no other way to write 1. */
+  readonly exactKeys?: boolean;
 }
 
 /** Collects edges into segments. Ids are kept as numbers until the first that is not a small plain integer. */
@@ -85,10 +89,11 @@ class SegmentWriter implements EdgeSink {
     private readonly store: Store,
     private readonly role: SinkRole,
     private readonly settings: SegmentSettings,
-    arrays: ArraySource,
+    private readonly bench: Workbench,
   ) {
-    this.ends = arrays(`${role} ends`, Uint32Array, 2 * settings.segmentEdges);
-    if (settings.weighted) this.weights = arrays(`${role} weights`, Float64Array, settings.segmentEdges);
+    this.ends = bench.scratch.array(`${role} ends`, Uint32Array, 2 * settings.segmentEdges);
+    if (settings.weighted)
+      this.weights = bench.scratch.array(`${role} weights`, Float64Array, settings.segmentEdges);
   }
 
   addIds(source: number, target: number): void {
@@ -151,7 +156,7 @@ class SegmentWriter implements EdgeSink {
 
   private intern(names: NameTable, bytes: Uint8Array, start: number, end: number): number {
     if (this.largestName !== Infinity) {
-      const id = wholeNumber(bytes, start, end);
+      const id = (this.settings.exactKeys ? plainInteger : wholeNumber)(bytes, start, end);
       this.largestName = id < 0 ? Infinity : Math.max(this.largestName, id);
       this.sawText ||= id < 0;
     }
@@ -178,7 +183,7 @@ class SegmentWriter implements EdgeSink {
       edges,
       ends: store.put(ends),
       names: names && storeNames(store, names),
-      largestId: names ? this.largestName : workbench().largestOf(ends),
+      largestId: names ? this.largestName : this.bench.largestOf(ends),
       weights: weights && store.put(weights.subarray(0, edges)),
       undirectedEdges,
       undirectedMarks: marks && undirectedEdges < edges ? store.put(marks) : undefined,
@@ -193,22 +198,31 @@ class SegmentWriter implements EdgeSink {
   }
 }
 
-type ArraySource = typeof scratch;
-const freshArray: ArraySource = (_, type, length) =>
-  new type(new ArrayBuffer(length * type.BYTES_PER_ELEMENT), 0, length);
-
-/** One writer for each role that a parser asks for. A parser that has its thread to itself may pass `scratch`. */
+/** One writer for each role that a parser asks for. A parser that has its thread to itself may lend its own workbench, to reuse the arrays. */
 export function segmentSinks(
   store: Store,
   settings: SegmentSettings,
-  arrays: ArraySource = freshArray,
+  bench: Workbench = new Workbench(new Scratch()),
 ): { sinks: Sinks; finish(): Segment[] } {
   const writers: Partial<Record<SinkRole, SegmentWriter>> = {};
   return {
-    sinks: (role) => (writers[role] ??= new SegmentWriter(store, role, settings, arrays)),
+    sinks: (role) => (writers[role] ??= new SegmentWriter(store, role, settings, bench)),
     finish: () =>
       [writers.mentions, writers.nodes, writers.ifText, writers.edges].flatMap(
         (writer) => writer?.finish() ?? [],
       ),
+  };
+}
+
+export function segmentSettings(
+  { budget }: { readonly budget: Budget },
+  options: IndexOptions,
+): SegmentSettings {
+  return {
+    segmentEdges: budget.segmentEdges,
+    chunkBytes: budget.chunkBytes,
+    weighted: options.weighted ?? false,
+    labelled: options.labels !== undefined,
+    inputOrder: options.order === 'input',
   };
 }

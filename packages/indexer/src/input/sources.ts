@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, statSync, type Stats } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { causeOf, InputError, UsageError } from '../errors.js';
-import { bvgraphBase } from '../readers/bvgraph/read-bvgraph.js';
-import type { InputSource } from '../readers/read-options.js';
-import type { IndexOptions } from './options.js';
+import { causeOf, InputError, UsageError } from '@k2graph/base';
+import type { InputSource } from '@k2graph/formats';
+import { bvgraphBase } from '@k2graph/formats/node';
+import type { IndexOptions } from '../options.js';
 
 export interface Source<T extends InputSource = InputSource> {
   readonly source: T;

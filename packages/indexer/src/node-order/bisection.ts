@@ -1,17 +1,15 @@
+import { countingUp, doubled, K2GraphError } from '@k2graph/base';
 import type { K2Tree } from '@k2graph/k2';
-import { doubled } from '@k2graph/succinct/internal';
-import { K2GraphError } from '../errors.js';
-import { countingUp } from '../keys/sort-names.js';
 
 /** More rounds of swaps gain next to nothing. */
 const ROUNDS = 20;
-/** A stretch this short is not split. */
+/** A part this short is not split. */
 export const LEAF_NODES = 2;
 
-/** Square roots are exact on every machine, where powers and logarithms are not, and the bytes must not vary. */
+/** Subtree roots are exact on every machine, where powers and logarithms are not, and the bytes must not vary. */
 const eighthRoot = (value: number): number => Math.sqrt(Math.sqrt(Math.sqrt(value)));
 
-/** Where a stretch of nodes splits: at a power of two, as the tree does. */
+/** Where a part of nodes splits: at a power of two, as the tree does. */
 export function firstHalf(length: number): number {
   return 2 ** (31 - Math.clz32(length - 1));
 }
@@ -56,9 +54,12 @@ class Bisection {
     this.ranked = new BigUint64Array(nodes.length);
   }
 
-  arrange(order: Uint32Array, levels: number): void {
-    if (order.length <= LEAF_NODES || levels === 0) return;
-    const halves = [order.subarray(0, firstHalf(order.length)), order.subarray(firstHalf(order.length))];
+  arrange(sequence: Uint32Array, levels: number): void {
+    if (sequence.length <= LEAF_NODES || levels === 0) return;
+    const halves = [
+      sequence.subarray(0, firstHalf(sequence.length)),
+      sequence.subarray(firstHalf(sequence.length)),
+    ];
     halves.forEach((half, side) => half.forEach((node) => this.count(node, side, 1)));
     for (let round = 0; round < ROUNDS && this.swap(halves[0], halves[1]); round++);
     halves.forEach((half, side) => half.forEach((node) => this.count(node, side, -1)));
@@ -126,7 +127,7 @@ class Bisection {
 
 /** Rearranges some nodes, down to `levels` levels of halves. The halves can be taken further apart from each other. */
 export function bisect(tree: K2Tree, directed: boolean, nodes: Uint32Array, levels: number): Uint32Array {
-  const order = countingUp(nodes.length);
-  new Bisection(tree, directed, nodes).arrange(order, levels);
-  return order.map((index) => nodes[index]);
+  const sequence = countingUp(nodes.length);
+  new Bisection(tree, directed, nodes).arrange(sequence, levels);
+  return sequence.map((index) => nodes[index]);
 }

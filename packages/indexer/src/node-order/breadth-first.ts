@@ -2,20 +2,20 @@ import type { K2Tree } from '@k2graph/k2';
 
 /** The nodes in the order that a breadth-first search meets them, with edges followed both ways. */
 export function breadthFirstOrder(tree: K2Tree): Uint32Array {
-  const order = new Uint32Array(tree.rows);
+  const sequence = new Uint32Array(tree.rows);
   const seen = new Uint8Array(tree.rows);
   const readers = [tree.lineReader(true), tree.lineReader(false)];
   let tail = 0;
   const meet = (node: number): void => {
-    if (seen[node] === 0) order[tail++] = node;
+    if (seen[node] === 0) sequence[tail++] = node;
     seen[node] = 1;
   };
-  for (let root = 0, head = 0; root < order.length; root++) {
+  for (let root = 0, head = 0; root < sequence.length; root++) {
     meet(root);
     for (; head < tail; head++) {
       for (const reader of readers)
-        for (let at = 0, length = reader.read(order[head]); at < length; at++) meet(reader.found[at]);
+        for (let at = 0, length = reader.read(sequence[head]); at < length; at++) meet(reader.found[at]);
     }
   }
-  return order;
+  return sequence;
 }

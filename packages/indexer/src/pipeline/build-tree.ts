@@ -1,70 +1,74 @@
 /** The stages of a build that turn numbered edges into a tree. */
-import { CellOrder } from '@k2graph/k2/internal';
-import type { Layout } from './derive-sections.js';
+import { sumOf } from '@k2graph/base';
+import { Curve } from '@k2graph/k2';
+import { planPieces } from '../steps/pieces.js';
+import { mostEdgesOf, sortEdges, type Run } from '../steps/sort-edges.js';
+import { buildSubtrees, joinTree, type JoinedTree, type StoredPiece } from '../steps/subtrees.js';
+import type { Stored } from '../store/blobs.js';
+import type { MatrixSpec } from './matrix-spec.js';
 import type { NumberedNodes } from './number-own-keys.js';
-import { jobCount, shareOut, sumOf, type Runner } from './runner.js';
-import { mostEdgesOf, type Run } from './steps/sort-edges.js';
-import type { JoinedTree, StoredPiece } from './steps/subtrees.js';
-import type { Stored } from './store.js';
-import { planStretches } from './stretches.js';
+import { alone, inStage, taskOf, type Planning, type Resources } from './planning.js';
+import { jobCount, shareOut } from './share-out.js';
 
-/** Small jobs touch less fresh memory, but each stretch must visit every run, so their number stays modest. */
-function edgesAJob({ budget }: Runner, edges: number): number {
+/**
+ * How many edges a job sorts, or builds a piece from. Small jobs touch less fresh memory, but every piece reads
+ * from every run, so there should be no more than some dozens of each until the budget forces it.
+ */
+function edgesAJob({ budget }: Resources, edges: number): number {
   return Math.min(budget.runEdges, Math.max(1 << 19, edges / 64));
 }
 
 /** `read` is the number of edges before repeats merged. A stage's name starts with `prefix`. */
-export async function sortRuns(
-  runner: Runner,
+export function* sortRuns(
+  resources: Resources,
   { segments, numbering }: Pick<NumberedNodes, 'segments' | 'numbering'>,
-  { shape, directed, duplicates }: Layout,
-  prefix: string = '',
-): Promise<{ runs: Run[]; read: number }> {
+  { shape, directed, duplicates }: MatrixSpec,
+  prefix: '' | 'draft-' = '',
+): Planning<{ runs: Run[]; read: number }> {
   const total = sumOf(segments, (segment) => segment.edges);
   const groups = shareOut(
     segments,
     (segment) => mostEdgesOf(segment, directed),
-    edgesAJob(runner, total),
-    runner.budget.parallelism,
+    edgesAJob(resources, total),
+    resources.budget.parallelism,
   );
-  const sorted = await runner.stage(
-    { stage: `${prefix}sort`, total, unit: 'edges' },
-    groups.map((group) => ({
-      step: 'sortEdges' as const,
-      job: { segments: group, numbering, shape, directed, duplicates },
-    })),
+  const sorted = yield* inStage(
+    `${prefix}sort`,
+    groups.map((group) => taskOf(sortEdges, { segments: group, numbering, shape, directed, duplicates })),
+    total,
   );
   return { runs: sorted.map(({ run }) => run), read: sumOf(sorted, ({ read }) => read) };
 }
 
-export async function buildTree(
-  runner: Runner,
+export function* buildTree(
+  resources: Resources,
   sampled: readonly Run[],
   keys: Stored,
-  { shape, countLevels, treaps, duplicates, weighted }: Layout,
-  prefix: string = '',
-): Promise<{ joined: JoinedTree; pieces: StoredPiece[] }> {
+  { shape, countLevels, treaps, duplicates, weighted }: MatrixSpec,
+  prefix: '' | 'draft-' = '',
+): Planning<{ joined: JoinedTree; pieces: StoredPiece[] }> {
   const runs = sampled.map(({ edges, cells, weights }) => ({
     edges,
     cells,
     weights: weighted ? weights : undefined,
   }));
   const total = sumOf(runs, (run) => run.edges);
-  const stretches = planStretches(
-    new CellOrder(shape),
+  const planned = planPieces(
+    new Curve(shape),
     sampled,
-    jobCount(total, edgesAJob(runner, total), runner.budget.parallelism),
+    jobCount(total, edgesAJob(resources, total), resources.budget.parallelism),
   );
-  const built = await runner.stage(
-    { stage: `${prefix}subtrees`, total, unit: 'edges' },
-    stretches.map((stretch) => ({
-      step: 'buildSubtrees' as const,
-      job: { runs, stretch, shape, countLevels, treaps, duplicates, keys },
-    })),
+  const built = yield* inStage(
+    `${prefix}subtrees`,
+    planned.map((bounds) =>
+      taskOf(buildSubtrees, { runs, bounds, shape, countLevels, treaps, duplicates, keys }),
+    ),
+    total,
   );
   const pieces = built.filter((piece) => piece !== undefined);
-  const [joined] = await runner.stage({ stage: `${prefix}join`, total: 1, unit: 'steps' }, [
-    { step: 'joinTree', job: { pieces: pieces.map(({ outline, groups }) => ({ outline, groups })), shape } },
-  ]);
+  const joined = yield* alone(`${prefix}join`, joinTree, {
+    pieces: pieces.map(({ outline, groups }) => ({ outline, groups })),
+    shape,
+  });
   return { joined, pieces };
 }

@@ -1,135 +1,129 @@
 /** The stages of a build that come after the tree: codes for the weights, and then every other section. */
-import type { DuplicateRule } from '@k2graph/k2';
+import { sumOf } from '@k2graph/base';
 import {
-  CellOrder,
-  joinSurveys,
-  needsTable,
-  pinContenders,
-  treapShapeOf,
-  type Shape,
-} from '@k2graph/k2/internal';
-import type { SectionName } from '../file/sections.js';
-import { stripeCount, type Direction } from '../query/degrees.js';
-import type { Task } from './build-worker.js';
-import type { Runner } from './runner.js';
-import type { JoinedTree, StoredPiece } from './steps/subtrees.js';
-import type { SectionParts } from './steps/write-index.js';
-import type { Stored } from './store.js';
-
-export interface Layout {
-  readonly shape: Shape;
-  readonly directed: boolean;
-  readonly weighted: boolean;
-  readonly countLevels: number;
-  readonly degrees: boolean;
-  readonly treaps: boolean;
-  readonly duplicates: DuplicateRule;
-}
+  bandCount,
+  COUNTS_SECTION,
+  HEAVIEST_SECTION,
+  IN_DEGREES_SECTION,
+  LIGHTEST_SECTION,
+  OUT_DEGREES_SECTION,
+  WEIGHTS_SECTION,
+  type Direction,
+  type SectionKind,
+} from '@k2graph/graph';
+import { Curve, joinSurveys, needsTable, pinContenders, treapShapeOf } from '@k2graph/k2';
+import { countDegrees } from '../steps/count-degrees.js';
+import { joinCounts, type JoinedTree, type StoredPiece } from '../steps/subtrees.js';
+import { codePiece, joinTreap, joinWeights, planCoding, sortWeights } from '../steps/weights.js';
+import type { SectionParts } from '../steps/write-index.js';
+import type { Stored } from '../store/blobs.js';
+import type { MatrixSpec } from './matrix-spec.js';
+import { alone, inStage, taskOf, type Planning, type Resources, type Task } from './planning.js';
 
 interface SectionWork {
-  readonly section: SectionName;
-  readonly task: Task<'joinCounts' | 'countDegrees' | 'joinWeights' | 'joinTreap'>;
+  readonly section: SectionKind;
+  readonly task: Task<Stored | ReturnType<typeof joinWeights>>;
   readonly steps: number;
 }
 
-async function weightWork(
-  runner: Runner,
+function* weightWork(
+  resources: Resources,
   tree: Stored,
   pieces: readonly StoredPiece[],
-  layout: Layout,
-): Promise<SectionWork[]> {
-  const { shape, countLevels } = layout;
-  const stretches = pieces.flatMap((piece) => piece.weighed ?? []);
+  spec: MatrixSpec,
+): Planning<SectionWork[]> {
+  const { shape, countLevels } = spec;
+  const weighed = pieces.flatMap((piece) => piece.weighed ?? []);
   const outlines = pieces.map((piece) => piece.outline);
-  const survey = joinSurveys(stretches.map((stretch) => stretch.survey));
-  const sorted = await runner.stage(
-    { stage: 'weights', total: stretches.length, unit: 'steps' },
-    needsTable(survey)
-      ? stretches.map(({ weights }) => ({ step: 'sortWeights' as const, job: { weights } }))
-      : [],
+  const survey = joinSurveys(weighed.map((piece) => piece.survey));
+  const sorted = yield* inStage(
+    'weights',
+    needsTable(survey) ? weighed.map(({ weights }) => taskOf(sortWeights, { weights })) : [],
   );
-  const [coding] = await runner.stage({ stage: 'coding', total: 1, unit: 'steps' }, [
-    { step: 'planCoding', job: { survey, sorted, bandLength: runner.budget.runEdges } },
-  ]);
+  const coding = yield* alone('coding', planCoding, {
+    survey,
+    sorted,
+    bandLength: resources.budget.runEdges,
+  });
 
-  const treaps = layout.treaps ? (['heaviest', 'lightest'] as const) : [];
-  const order = new CellOrder(treapShapeOf(shape));
+  const treaps = spec.treaps ? [HEAVIEST_SECTION, LIGHTEST_SECTION] : [];
+  const curve = new Curve(treapShapeOf(shape));
   const pins = treaps.map((_, treap) =>
     pinContenders(
-      order,
-      stretches.map(({ contenders }) => contenders[treap]),
+      curve,
+      weighed.map(({ contenders }) => contenders[treap]),
     ),
   );
-  const coded = await runner.stage(
-    { stage: 'codes', total: outlines.reduce((sum, { cells }) => sum + cells, 0), unit: 'edges' },
-    stretches.map(({ cells, weights }, index) => ({
-      step: 'codeStretch' as const,
-      job: {
-        stretch: { cells, weights },
+  const coded = yield* inStage(
+    'codes',
+    weighed.map(({ cells, weights }, index) =>
+      taskOf(codePiece, {
+        piece: { cells, weights },
         outline: outlines[index],
         shape,
         coding,
         countLevels,
         pins: pins.map((all) => all[index]),
-      },
-    })),
+      }),
+    ),
+    sumOf(outlines, ({ cells }) => cells),
   );
   return [
     ...treaps.map((section, treap): SectionWork => ({
       section,
-      task: { step: 'joinTreap', job: { shape, parts: coded.map((stretch) => stretch.treaps[treap]) } },
+      task: taskOf(joinTreap, { shape, parts: coded.map((piece) => piece.treaps[treap]) }),
       steps: 1,
     })),
     {
-      section: 'weights',
-      task: { step: 'joinWeights', job: { tree, coding, outlines, coded, countLevels } },
+      section: WEIGHTS_SECTION,
+      task: taskOf(joinWeights, { tree, coding, outlines, coded, countLevels }),
       steps: 1,
     },
   ];
 }
 
-function degreeWork(tree: JoinedTree, { shape, directed }: Layout, parallelism: number): SectionWork[] {
-  const stripes = stripeCount(shape.rows);
-  const jobs = Math.min(stripes, 4 * parallelism);
+function degreeWork(tree: JoinedTree, { shape, directed }: MatrixSpec, parallelism: number): SectionWork[] {
+  const bands = bandCount(shape.rows);
+  const jobs = Math.min(bands, 4 * parallelism);
   const directions: Direction[] = directed ? ['out', 'in'] : ['both'];
   return directions.flatMap((direction) =>
     Array.from({ length: jobs }, (_, job): SectionWork => {
-      const [firstStripe, endStripe] = [job, job + 1].map((bound) => Math.floor((bound * stripes) / jobs));
+      const [firstBand, endBand] = [job, job + 1].map((bound) => Math.floor((bound * bands) / jobs));
       return {
-        section: direction === 'in' ? 'inDegrees' : 'outDegrees',
-        task: { step: 'countDegrees', job: { tree, direction, firstStripe, endStripe } },
-        steps: endStripe - firstStripe,
+        section: direction === 'in' ? IN_DEGREES_SECTION : OUT_DEGREES_SECTION,
+        task: taskOf(countDegrees, { tree, direction, firstBand, endBand }),
+        steps: endBand - firstBand,
       };
     }),
   );
 }
 
-export async function deriveSections(
-  runner: Runner,
-  joined: JoinedTree,
+export function* deriveSections(
+  resources: Resources,
+  tree: JoinedTree,
   pieces: readonly StoredPiece[],
-  layout: Layout,
-): Promise<SectionParts> {
-  const { tree } = joined;
-  const { countLevels } = layout;
-  const work = layout.weighted ? await weightWork(runner, tree, pieces, layout) : [];
+  spec: MatrixSpec,
+): Planning<SectionParts> {
+  const { countLevels } = spec;
+  const work = spec.weighted ? yield* weightWork(resources, tree, pieces, spec) : [];
   const counted = pieces.map(({ outline, counts }) => ({ outline, counts }));
   if (countLevels > 0)
     work.push({
-      section: 'counts',
-      task: { step: 'joinCounts', job: { tree, pieces: counted, countLevels } },
+      section: COUNTS_SECTION,
+      task: taskOf(joinCounts, { tree, pieces: counted, countLevels }),
       steps: 1,
     });
-  if (layout.degrees) work.push(...degreeWork(joined, layout, runner.budget.parallelism));
+  if (spec.degrees) work.push(...degreeWork(tree, spec, resources.budget.parallelism));
   const total = work.reduce((sum, { steps }) => sum + steps, 0);
-  const results = await runner.stage(
-    { stage: 'sections', total, unit: 'steps' },
+  const results = yield* inStage(
+    'sections',
     work.map(({ task }) => task),
+    total,
   );
 
   const sections: SectionParts = {};
   results.forEach((result, index) => {
-    const { section } = work[index];
+    const section = work[index].section.name;
     if ('weights' in result)
       Object.assign(sections, { weights: [result.weights], sums: result.sums && [result.sums] });
     else sections[section] = [...(sections[section] ?? []), result];

@@ -1,7 +1,10 @@
 /** The stages of a build that find the nodes and give each a position. */
-import { counted, InputError, quote } from '../errors.js';
-import { BipartiteKeys } from '../keys/bipartite-keys.js';
-import { readIntegerKeys } from '../keys/read-keys.js';
+import { counted, InputError, quote } from '@k2graph/base';
+import { BipartiteKeys, readIntegerKeys } from '@k2graph/graph';
+import { settleEncoding, type ParsedInput, type ParsedLabels } from '../input/parsed.js';
+import type { Segment } from '../input/segments.js';
+import type { IndexOptions } from '../options.js';
+import { readerOf } from '../store/blobs.js';
 import {
   declaredRange,
   holdsEdges,
@@ -11,22 +14,18 @@ import {
   sortAndNumber,
   type NumberedNodes,
 } from './number-own-keys.js';
-import type { IndexOptions } from './options.js';
-import { settleEncoding, type ParsedInput, type ParsedLabels } from './read-inputs.js';
-import type { Runner } from './runner.js';
-import type { Segment } from './segments.js';
-import { readerOf } from './store.js';
+import type { Planning, Resources } from './planning.js';
 
 /** Labels are looked up in a table with four bytes for every id, used or not. */
 const [SMALL_ID_TABLE, MOST_IDS_A_LABEL] = [1 << 26, 1 << 10];
 
-async function numberLabels(
-  runner: Runner,
+function* numberLabels(
+  resources: Resources,
   inputs: readonly ParsedInput[],
   segments: readonly Segment[],
   parts: readonly ParsedLabels[],
   options: IndexOptions,
-): Promise<NumberedNodes> {
+): Planning<NumberedNodes> {
   const name = parts.length === 1 ? parts[0].name : `${parts[0].name} and the other label files`;
   const filled = parts.filter((part) => part.batches.length > 0);
   const format = filled.at(0)?.format ?? 'names';
@@ -102,8 +101,8 @@ async function numberLabels(
       `${name}: found ${counted(labels, 'label')}, but no edge has an id above ${largestId}; the rest are nodes without edges`,
     );
   }
-  const { numbered } = await sortAndNumber(
-    runner,
+  const { numbered } = yield* sortAndNumber(
+    resources,
     batches.map(({ names }) => ({ names: { ...names, isWindows1252 } })),
     {
       integers: batches.every((batch) => batch.allIntegers),
@@ -126,12 +125,12 @@ async function numberLabels(
   };
 }
 
-export async function numberNodes(
-  runner: Runner,
+export function* numberNodes(
+  resources: Resources,
   inputs: readonly ParsedInput[],
   labelFiles: readonly ParsedLabels[],
   options: IndexOptions,
-): Promise<NumberedNodes> {
+): Planning<NumberedNodes> {
   const [{ columnOffset, listedNodes, report }] = inputs;
   const odd = inputs.find(
     (input) => input.columnOffset !== columnOffset || (input.labels && inputs.length + labelFiles.length > 1),
@@ -144,10 +143,10 @@ export async function numberNodes(
   const labels = [...labelFiles, ...inputs.flatMap((input) => input.labels ?? [])];
   if (labels.length > 0) {
     const segments = inputs.flatMap((input) => input.segments).filter(isCertain);
-    return numberLabels(runner, inputs, segments, labels, options);
+    return yield* numberLabels(resources, inputs, segments, labels, options);
   }
 
-  const numbered = await numberOwnKeys(runner, inputs, options);
+  const numbered = yield* numberOwnKeys(resources, inputs, options);
   if (
     inputs.length === 1 &&
     listedNodes !== undefined &&
@@ -171,5 +170,5 @@ export async function numberNodes(
   const notices = [
     `${report.name} is bipartite: its sources are the nodes row:ID, and its targets the nodes column:ID`,
   ];
-  return { ...numbered, keys: runner.store.keep(keys), notices };
+  return { ...numbered, keys: resources.store.keep(keys), notices };
 }

@@ -1,13 +1,15 @@
-import { counted, InputError } from '../errors.js';
-import { RangeKeys } from '../keys/integer-keys.js';
-import type { KeyedSegment, Numbered } from './numbering.js';
-import type { IndexOptions } from './options.js';
-import { segmentSettings, type ParsedInput } from './read-inputs.js';
-import type { LabelReport } from './report.js';
-import { shareOut, type Runner } from './runner.js';
-import { ID_END, segmentSinks, type Segment } from './segments.js';
-import type { NumberKeysJob } from './steps/number-keys.js';
-import { batchBytes, type KeyBatch, type SortedKeys } from './steps/sort-keys.js';
+import { counted, InputError } from '@k2graph/base';
+import { RangeKeys } from '@k2graph/graph';
+import type { ParsedInput } from '../input/parsed.js';
+import { ID_END, segmentSettings, segmentSinks, type Segment } from '../input/segments.js';
+import type { IndexOptions } from '../options.js';
+import type { LabelReport } from '../report.js';
+import { markIds, numberIds } from '../steps/dense-ids.js';
+import { numberKeys, type NumberKeysJob } from '../steps/number-keys.js';
+import type { KeyedSegment, Numbered } from '../steps/numbering.js';
+import { batchBytes, sortKeys, type KeyBatch, type SortedKeys } from '../steps/sort-keys.js';
+import { alone, inStage, taskOf, type Planning, type Resources } from './planning.js';
+import { shareOut } from './share-out.js';
 
 export interface NumberedNodes extends Numbered {
   /** The segments that hold edges, in input order. */
@@ -22,7 +24,7 @@ const edgesOf = (segments: readonly Segment[]): number =>
   segments.reduce((sum, segment) => sum + segment.edges, 0);
 export const holdsEdges = (segment: Segment): boolean =>
   segment.role === 'edges' || segment.role === 'ifText';
-/** Whether a segment counts even if all keys are integers. */
+/** Whether a segment's ends are nodes whatever the keys are. The other roles count only if some key is text. */
 export const isCertain = (segment: Segment): boolean => segment.role === 'edges' || segment.role === 'nodes';
 
 /** The range of ids that the inputs declare together, if each declares one and they start alike. */
@@ -32,26 +34,25 @@ export function declaredRange(inputs: readonly ParsedInput[]): ParsedInput['node
   return { first, count: inputs.reduce((most, input) => Math.max(most, input.nodes?.count ?? 0), 0) };
 }
 
-export async function sortAndNumber(
-  runner: Runner,
+export function* sortAndNumber(
+  resources: Resources,
   batches: readonly KeyBatch[],
   job: Omit<NumberKeysJob, 'sorted'>,
-): Promise<{ sorted: SortedKeys[]; numbered: Numbered }> {
-  const { jobBytes, parallelism } = runner.budget;
+): Planning<{ sorted: SortedKeys[]; numbered: Numbered }> {
+  const { jobBytes, parallelism } = resources.budget;
   const groups = shareOut(batches, batchBytes, jobBytes, parallelism);
-  const sorted = await runner.stage(
-    { stage: 'keys', total: batches.length, unit: 'steps' },
-    groups.map((group) => ({ step: 'sortKeys' as const, job: { batches: group, integers: job.integers } })),
+  const sorted = yield* inStage(
+    'keys',
+    groups.map((group) => taskOf(sortKeys, { batches: group, integers: job.integers })),
+    batches.length,
   );
-  const [numbered] = await runner.stage({ stage: 'nodes', total: 1, unit: 'steps' }, [
-    { step: 'numberKeys', job: { ...job, sorted } },
-  ]);
+  const numbered = yield* alone('nodes', numberKeys, { ...job, sorted });
   return { sorted, numbered };
 }
 
 /** Declared nodes as segments, for inputs whose declarations do not make one range together. */
-function listDeclared(runner: Runner, inputs: readonly ParsedInput[]): Segment[] {
-  const writers = segmentSinks(runner.store, segmentSettings(runner, {}));
+function listDeclared(resources: Resources, inputs: readonly ParsedInput[]): Segment[] {
+  const writers = segmentSinks(resources.store, segmentSettings(resources, {}));
   for (const { first, count } of inputs.flatMap(({ nodes }) => nodes ?? [])) {
     const sink = writers.sinks('nodes');
     for (let id = first; id < first + count; id++) sink.addIds(id, id);
@@ -60,11 +61,11 @@ function listDeclared(runner: Runner, inputs: readonly ParsedInput[]): Segment[]
 }
 
 /** Numbers the keys that the inputs themselves hold. */
-export async function numberOwnKeys(
-  runner: Runner,
+export function* numberOwnKeys(
+  resources: Resources,
   inputs: readonly ParsedInput[],
   options: IndexOptions,
-): Promise<NumberedNodes> {
+): Planning<NumberedNodes> {
   const found = inputs.flatMap((input) => input.segments);
   const certain = found.filter(isCertain);
   const declared = declaredRange(inputs);
@@ -76,7 +77,7 @@ export async function numberOwnKeys(
         `an edge has the node ${largestId}, but it declares ${counted(count, 'node')}`,
         inputs[0].report.name,
       );
-    const keys = runner.store.keep(new RangeKeys(count, count > 0 ? first : 0));
+    const keys = resources.store.keep(new RangeKeys(count, count > 0 ? first : 0));
     return {
       nodes: count,
       keyType: 'integer',
@@ -87,31 +88,28 @@ export async function numberOwnKeys(
   }
 
   const integers = largestIdOf(certain) !== Infinity;
-  const segments = [...listDeclared(runner, inputs), ...(integers ? certain : found)];
+  const segments = [...listDeclared(resources, inputs), ...(integers ? certain : found)];
   const idEnd = largestIdOf(segments) + 1;
   const edges = edgesOf(segments);
-  const { jobBytes, parallelism } = runner.budget;
+  const { jobBytes, parallelism } = resources.budget;
+  // Ids that lie close together are marked in a bitmap, which is far quicker than sorting them.
   if (idEnd <= ID_END && idEnd / 4 <= Math.min(jobBytes, 32 * edges + (1 << 17))) {
-    // Dealt out in turn, since the later segments are on disk and slower to read.
+    // Job j takes every j-th segment. The later ones are on disk and slower to read, so each job should get its share of those.
     const jobs = Math.min(parallelism, segments.length);
     const hands = Array.from({ length: jobs }, (_, job) =>
       segments.filter((_segment, at) => at % jobs === job),
     );
-    const marks = await runner.stage(
-      { stage: 'keys', total: edges, unit: 'edges' },
-      hands.map((group) => ({
-        step: 'markIds' as const,
-        job: { segments: group, idEnd },
-      })),
+    const marks = yield* inStage(
+      'keys',
+      hands.map((group) => taskOf(markIds, { segments: group, idEnd })),
+      segments.length,
     );
-    const [numbered] = await runner.stage({ stage: 'nodes', total: 1, unit: 'steps' }, [
-      { step: 'numberIds', job: { marks, idEnd } },
-    ]);
+    const numbered = yield* alone('nodes', numberIds, { marks, idEnd });
     return { ...numbered, segments: segments.filter(holdsEdges) };
   }
 
-  const { sorted, numbered } = await sortAndNumber(
-    runner,
+  const { sorted, numbered } = yield* sortAndNumber(
+    resources,
     segments.map(({ names, ends }) => ({ names, mentions: ends })),
     {
       integers,

@@ -1,32 +1,19 @@
-/**
- * A build, from parsed inputs to the file:
- *
- *   keys, nodes   find the distinct keys and give each a position
- *   sort          turn segments into sorted runs
- *   draft-*, order-*, renumber    to reorder the nodes, build a draft tree first, and then sort again
- *   subtrees      build a piece of the tree from each stretch of the runs
- *   join          join the pieces' levels
- *   weights, coding, codes    in a weighted graph, give the weights integer codes
- *   sections      derive counts, degrees, sums and treaps
- *   write         write the file
- *
- * This code only plans. All work on edges is in tasks, which the runner places.
- */
-import { DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2/internal';
-import { InputError, UsageError } from '../errors.js';
-import { traitsSection } from '../file/sections.js';
-import type { InputReport } from '../readers/read-options.js';
+/** A build, from parsed inputs to the index. It only plans the stages of stages.ts; their steps do the work. */
+import { InputError, sumOf, UsageError } from '@k2graph/base';
+import type { InputReport } from '@k2graph/formats';
+import { traitsSection } from '@k2graph/graph';
+import { DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2';
+import type { ParsedInput, ParsedLabels } from '../input/parsed.js';
+import { reorders, type IndexOptions } from '../options.js';
+import type { IndexReport } from '../report.js';
+import { writeMapping } from '../steps/reorder.js';
+import { writeIndex, type SectionParts, type WrittenIndex } from '../steps/write-index.js';
 import { buildTree, sortRuns } from './build-tree.js';
-import type { Task } from './build-worker.js';
 import { deriveSections } from './derive-sections.js';
 import { numberNodes } from './number-nodes.js';
 import type { NumberedNodes } from './number-own-keys.js';
-import type { IndexOptions } from './options.js';
-import type { ParsedInput, ParsedLabels } from './read-inputs.js';
+import { inStage, taskOf, type Planning, type Resources, type Task } from './planning.js';
 import { reorderNodes } from './reorder-nodes.js';
-import type { IndexReport } from './report.js';
-import { sumOf, type Runner } from './runner.js';
-import type { SectionParts } from './steps/write-index.js';
 
 /** A table cut into parts has its header in the first alone, and the others would be read in the usual column order. */
 function checkColumnsAgree(reports: readonly InputReport[]): void {
@@ -47,25 +34,25 @@ function checkColumnsAgree(reports: readonly InputReport[]): void {
   }
 }
 
-/** Where a build writes. These are temporary names. */
+/** Where a build writes. These are temporary names. Without a path, the index stays in memory. */
 export interface Destination {
-  readonly path: string;
+  readonly path?: string;
   readonly mappingPath?: string;
 }
 
 /** The stages from `sort` on. */
-export async function indexNumbered(
-  runner: Runner,
+export function* indexNumbered(
+  resources: Resources,
   inKeyOrder: NumberedNodes,
   directed: boolean,
   options: IndexOptions,
   { path, mappingPath }: Destination,
-): Promise<Omit<IndexReport, 'inputs' | 'notices' | 'lines' | 'badLines'>> {
-  const { store } = runner;
+): Planning<Omit<IndexReport, 'inputs' | 'notices' | 'lines' | 'badLines'> & WrittenIndex> {
+  const { store } = resources;
   const { countLevels = DEFAULT_COUNT_LEVELS, degrees = true, reversedHosts = false } = options;
   const { weighted = false, treaps = true, duplicates = 'sum', order } = options;
   const { nodes } = inKeyOrder;
-  const layout = {
+  const spec = {
     shape: planShape(nodes, nodes, options),
     directed,
     weighted,
@@ -74,34 +61,37 @@ export async function indexNumbered(
     treaps,
     duplicates,
   };
-  const reorders = order === 'bfs' || order === 'bisection';
-  const sorted = await sortRuns(runner, inKeyOrder, layout, reorders ? 'draft-' : '');
-  const numbered = reorders
-    ? await reorderNodes(runner, inKeyOrder, sorted.runs, layout, {
+
+  const sorted = yield* sortRuns(resources, inKeyOrder, spec, reorders(order) ? 'draft-' : '');
+  const numbered = reorders(order)
+    ? yield* reorderNodes(resources, inKeyOrder, sorted.runs, spec, {
         order,
         adopt: options.mapping !== undefined,
       })
     : inKeyOrder;
-  const { runs } = reorders ? await sortRuns(runner, numbered, layout) : sorted;
-  const { joined, pieces } = await buildTree(runner, runs, numbered.keys, layout);
+  const { runs } = reorders(order) ? yield* sortRuns(resources, numbered, spec) : sorted;
+  const { joined, pieces } = yield* buildTree(resources, runs, numbered.keys, spec);
   store.release(...runs.flatMap((run) => [run.cells, run.weights]));
   const edges = sumOf(pieces, (piece) => piece.outline.cells);
 
   const sections: SectionParts = {
-    ...(await deriveSections(runner, joined, pieces, layout)),
+    ...(yield* deriveSections(resources, joined, pieces, spec)),
     graph: [store.keep(traitsSection(nodes, edges, { directed, reversedHosts }))],
     keys: [numbered.keys],
     hosts: numbered.hosts && [numbered.hosts],
-    tree: [joined.tree],
+    tree: [joined],
   };
-  const writing: Task<'writeIndex' | 'writeMapping'>[] = [{ step: 'writeIndex', job: { sections, path } }];
+  const writing: Task[] = [taskOf(writeIndex, { sections, path })];
   if (mappingPath !== undefined && numbered.numbering.kind === 'labels') {
-    writing.push({
-      step: 'writeMapping',
-      job: { keys: inKeyOrder.keys, positions: numbered.numbering.positions, path: mappingPath },
-    });
+    writing.push(
+      taskOf(writeMapping, {
+        keys: inKeyOrder.keys,
+        positions: numbered.numbering.positions,
+        path: mappingPath,
+      }),
+    );
   }
-  const [bytes] = await runner.stage({ stage: 'write', total: 1, unit: 'steps' }, writing);
+  const written = (yield* inStage('write', writing, 1))[0] as WrittenIndex;
   return {
     nodes,
     edges,
@@ -109,35 +99,31 @@ export async function indexNumbered(
     directed,
     weighted,
     keys: numbered.keyType,
-    bytes,
-    bitsPerEdge: edges > 0 ? (8 * bytes) / edges : 0,
+    ...written,
+    bitsPerEdge: edges > 0 ? (8 * written.bytes) / edges : 0,
   };
 }
 
-export async function indexInputs(
-  runner: Runner,
+export function* indexInputs(
+  resources: Resources,
   inputs: readonly ParsedInput[],
   labels: readonly ParsedLabels[],
   options: IndexOptions,
   destination: Destination,
-): Promise<IndexReport> {
+): Planning<IndexReport & WrittenIndex> {
   const reports = inputs.map((input) => input.report);
   const undirected = reports.filter((report) => report.directed === false);
   const directed =
     options.directed ??
     (undirected.length === 0 || reports.some((report) => report.directed !== false && report.edges > 0));
   checkColumnsAgree(reports);
-  if (
-    inputs[0].columnOffset !== undefined &&
-    (options.order === 'bfs' || options.order === 'bisection') &&
-    options.mapping === undefined
-  ) {
+  if (inputs[0].columnOffset !== undefined && reorders(options.order) && options.mapping === undefined) {
     throw new UsageError(
       'a bipartite graph keeps its two sides apart, so it can be reordered only with --mapping',
     );
   }
-  const numbered = await numberNodes(runner, inputs, labels, options);
-  const built = await indexNumbered(runner, numbered, directed, options, destination);
+  const numbered = yield* numberNodes(resources, inputs, labels, options);
+  const built = yield* indexNumbered(resources, numbered, directed, options, destination);
 
   const notices = [...inputs.flatMap((input) => input.notices), ...(numbered.notices ?? [])];
   if (directed && undirected.length > 0)

@@ -1,34 +1,31 @@
 /** The stages of a build that reorder its nodes: a draft tree in key order, the search or bisection, and new positions. */
-import { firstHalf, LEAF_NODES } from '../order/bisection.js';
+import { firstHalf, LEAF_NODES } from '../node-order/bisection.js';
+import { bisectionRounds } from '../stages.js';
+import { bisectNodes, orderBreadthFirst, renumber, type NodePart } from '../steps/reorder.js';
+import type { Run } from '../steps/sort-edges.js';
+import type { JoinedTree } from '../steps/subtrees.js';
 import { buildTree } from './build-tree.js';
-import type { Layout } from './derive-sections.js';
+import type { MatrixSpec } from './matrix-spec.js';
 import type { NumberedNodes } from './number-own-keys.js';
-import type { Runner } from './runner.js';
-import type { NodeStretch } from './steps/reorder.js';
-import type { Run } from './steps/sort-edges.js';
-import type { JoinedTree } from './steps/subtrees.js';
+import { alone, inStage, taskOf, type Planning, type Resources } from './planning.js';
 
-/** Rounds that split every stretch once, until there are more stretches than workers; one last round does the rest. */
-export function bisectionRounds(parallelism: number): number {
-  return parallelism === 1 ? 1 : Math.ceil(Math.log2(parallelism)) + 3;
-}
-
-async function bisectInRounds(
-  runner: Runner,
+function* bisectInRounds(
+  resources: Resources,
   tree: JoinedTree,
-  { shape, directed }: Layout,
-): Promise<NodeStretch[]> {
-  const rounds = bisectionRounds(runner.budget.parallelism);
-  let stretches: NodeStretch[] = [{ start: 0, length: shape.rows }];
+  { shape, directed }: MatrixSpec,
+): Planning<NodePart[]> {
+  const rounds = bisectionRounds(resources.budget.parallelism);
+  let parts: NodePart[] = [{ start: 0, length: shape.rows }];
   for (let round = 1; round <= rounds; round++) {
-    const orders = await runner.stage(
-      { stage: `order-${round}`, total: shape.rows, unit: 'nodes' },
-      stretches.map((stretch) => ({
-        step: 'bisectNodes' as const,
-        job: { tree, directed, stretch, levels: round < rounds ? 1 : Infinity },
-      })),
+    const sequences = yield* inStage(
+      'order',
+      parts.map((part) =>
+        taskOf(bisectNodes, { tree, directed, part, levels: round < rounds ? 1 : Infinity }),
+      ),
+      shape.rows,
+      round,
     );
-    stretches = orders.flatMap((blob) => {
+    parts = sequences.flatMap((blob) => {
       const length = blob.bytes / 4;
       if (length <= LEAF_NODES || round === rounds) return [{ blob, start: 0, length }];
       return [
@@ -37,37 +34,35 @@ async function bisectInRounds(
       ];
     });
   }
-  return stretches;
+  return parts;
 }
 
 /** The same edges, as segments with a numbering that gives the new positions. */
-export async function reorderNodes(
-  runner: Runner,
+export function* reorderNodes(
+  resources: Resources,
   numbered: NumberedNodes,
   runs: readonly Run[],
-  layout: Layout,
+  spec: MatrixSpec,
   { order, adopt }: { order: 'bfs' | 'bisection'; adopt: boolean },
-): Promise<NumberedNodes> {
+): Planning<NumberedNodes> {
   const { nodes, keys } = numbered;
-  const duplicates = layout.duplicates === 'error' ? 'error' : 'sum';
-  const { joined: tree } = await buildTree(
-    runner,
+  const duplicates = spec.duplicates === 'error' ? 'error' : 'sum';
+  const { joined: tree } = yield* buildTree(
+    resources,
     runs,
     keys,
-    { ...layout, weighted: false, countLevels: 0, duplicates },
+    { ...spec, weighted: false, countLevels: 0, duplicates },
     'draft-',
   );
-  const stretches =
+  const parts =
     order === 'bisection'
-      ? await bisectInRounds(runner, tree, layout)
-      : (
-          await runner.stage({ stage: 'order-1', total: 1, unit: 'steps' }, [
-            { step: 'orderBreadthFirst', job: { tree } },
-          ])
-        ).map((blob) => ({ blob, start: 0, length: nodes }));
-  const [renumbered] = await runner.stage({ stage: 'renumber', total: 1, unit: 'steps' }, [
-    { step: 'renumber', job: { stretches, keys, adopt } },
-  ]);
+      ? yield* bisectInRounds(resources, tree, spec)
+      : (yield* inStage('order', [taskOf(orderBreadthFirst, { tree })], nodes, 1)).map((blob) => ({
+          blob,
+          start: 0,
+          length: nodes,
+        }));
+  const renumbered = yield* alone('renumber', renumber, { parts, keys, adopt });
   return {
     ...numbered,
     keys: renumbered.keys,

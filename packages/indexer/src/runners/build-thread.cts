@@ -1,2 +1,2 @@
 // piscina would `require` an ES module, and Node crashes if a worker is stopped in the middle of that.
-module.exports = import('./build-worker.js').then((worker) => worker.default);
+module.exports = import('./build-worker.js').then((worker) => worker.runMessage);

@@ -1,52 +1,29 @@
-/** What a build's worker threads run. Each step is a function from a plain job to a plain result. */
-import { combineKeys, extractEdges } from '../combine/steps.js';
-import { packFailure, type Outcome } from '../threads/outcome.js';
-import { countDegrees } from './steps/count-degrees.js';
-import { markIds, numberIds } from './steps/dense-ids.js';
-import { numberKeys } from './steps/number-keys.js';
-import { parse } from './steps/parse.js';
-import { bisectNodes, orderBreadthFirst, renumber, writeMapping } from './steps/reorder.js';
-import { sortEdges } from './steps/sort-edges.js';
-import { sortKeys } from './steps/sort-keys.js';
-import { buildSubtrees, joinCounts, joinTree } from './steps/subtrees.js';
-import { codeStretch, joinTreap, joinWeights, planCoding, sortWeights } from './steps/weights.js';
-import { writeIndex } from './steps/write-index.js';
-import { Store, type StoreSettings } from './store.js';
+/** What a build's worker threads run. */
+import { packFailure, type Outcome } from '@k2graph/base';
+import { Workbench } from '@k2graph/k2';
+import { threadScratch } from '@k2graph/storage';
+import { parse } from '../input/parse.js';
+import { STAGES, type StageName } from '../stages.js';
+import { Store, type StoreSettings } from '../store/store.js';
+import { Meter } from './meter.js';
 
-const steps = {
-  parse,
-  markIds,
-  numberIds,
-  sortKeys,
-  numberKeys,
-  sortEdges,
-  buildSubtrees,
-  joinTree,
-  joinCounts,
-  orderBreadthFirst,
-  bisectNodes,
-  renumber,
-  combineKeys,
-  extractEdges,
-  writeMapping,
-  sortWeights,
-  planCoding,
-  codeStretch,
-  joinWeights,
-  joinTreap,
-  countDegrees,
-  writeIndex,
-};
+export interface WorkerMessage {
+  readonly stage: StageName;
+  /** As `stepNumber` gives it. */
+  readonly step: number;
+  readonly job: unknown;
+  readonly store: StoreSettings;
+  readonly meter: BigInt64Array;
+}
 
-export type StepName = keyof typeof steps;
-export type JobOf<Step extends StepName> = Parameters<(typeof steps)[Step]>[0];
-export type ResultOf<Step extends StepName> = ReturnType<(typeof steps)[Step]>;
+let bench: Workbench | undefined;
 
-export type Task<Step extends StepName = StepName> = { readonly step: Step; readonly job: JobOf<Step> };
-
-export default function runStep({ step, job, store }: Task & { store: StoreSettings }): Outcome<unknown> {
+export function runMessage({ stage, step, job, store, meter }: WorkerMessage): Outcome<unknown> {
+  bench ??= new Workbench(threadScratch());
+  const context = { store: new Store(store), bench, advance: new Meter(meter).advance };
   try {
-    return { value: (steps[step] as (job: unknown, store: Store) => unknown)(job, new Store(store)) };
+    // The readers need Node, so the table leaves their step out.
+    return { value: (stage === 'read' ? parse : STAGES[stage].steps[step])(job as never, context) };
   } catch (error) {
     return packFailure(error);
   }

@@ -1,82 +1,95 @@
-import type { Progress } from '../progress.js';
-import { ChunkBuffers } from '../readers/bytes/chunks.js';
-import { mapInOrder, unlessAborted } from '../threads/flow.js';
-import { Pool } from '../threads/pool.js';
-import type { ResultOf, StepName, Task } from './build-worker.js';
-import type { Budget } from './budget.js';
-import type { RunOptions } from './options.js';
-import { Store, type StoreSettings } from './store.js';
+import { mapInOrder, unlessAborted, type Control, type Progress } from '@k2graph/base';
+import { Pool } from '@k2graph/base/node';
+import { ChunkBuffers } from '@k2graph/formats/node';
+import type { Budget } from '../budget.js';
+import type { parse } from '../input/parse.js';
+import {
+  stepNumber,
+  type Planning,
+  type Resources,
+  type StageRequest,
+  type Task,
+} from '../pipeline/planning.js';
+import { progressOf, type StageName, type StageRound } from '../stages.js';
+import { Store, type StoreSettings } from '../store/store.js';
+import type { WorkerMessage } from './build-worker.js';
+import { Meter } from './meter.js';
 
 const PROGRESS_INTERVAL_MS = 100;
 
-/** A stage's name for people, and how much work it has. */
-export type StageSize = Omit<Progress, 'done'>;
-
-/** Runs the stages of a build. The tasks of one stage are independent of each other. */
-export interface Runner {
-  readonly budget: Budget;
-  readonly store: Store;
-  stage<Step extends StepName>(size: StageSize, tasks: readonly Task<Step>[]): Promise<ResultOf<Step>[]>;
+/** Whatever runs a worker's messages. */
+export interface Workers {
+  run<T>(message: WorkerMessage): Promise<T>;
 }
 
 /** Runs every task on this machine's worker threads. */
-export class ThreadRunner implements Runner {
+export class ThreadRunner implements Resources {
   readonly store: Store;
   readonly buffers: ChunkBuffers;
-  private readonly pool: Pool;
+  readonly meter = new Meter();
   private readonly stopper = new AbortController();
   /** Fires when the user aborts, when `onProgress` throws, and when the work is over. */
   readonly signal: AbortSignal = this.stopper.signal;
 
-  private constructor(
+  constructor(
     readonly budget: Budget,
     settings: StoreSettings,
+    private readonly workers: Workers,
     private readonly onProgress?: (progress: Progress) => void,
   ) {
     this.store = new Store(settings);
     this.buffers = new ChunkBuffers(budget.chunkBytes);
-    this.pool = new Pool(new URL('./build-thread.cjs', import.meta.url), budget.threads);
   }
 
   /** Lends `work` a runner. No worker is left when this settles. */
   static async use<T>(
     budget: Budget,
     settings: StoreSettings,
-    { signal, onProgress }: RunOptions,
+    { signal, onProgress }: Control,
     work: (runner: ThreadRunner) => Promise<T>,
   ): Promise<T> {
     signal?.throwIfAborted();
-    const runner = new ThreadRunner(budget, settings, onProgress);
+    const pool = new Pool(new URL('./build-thread.cjs', import.meta.url), budget.threads);
+    const runner = new ThreadRunner(budget, settings, pool, onProgress);
     try {
       return await unlessAborted(unlessAborted(work(runner), runner.signal), signal);
     } finally {
       runner.stopper.abort();
-      await runner.pool.close();
+      await pool.close();
     }
   }
 
-  run<Step extends StepName>(task: Task<Step>): Promise<ResultOf<Step>> {
-    return this.pool.run({ ...task, store: this.store.settings });
+  /** Runs a pipeline to its end. */
+  async drive<T>(planning: Planning<T>): Promise<T> {
+    let next = planning.next();
+    while (!next.done) next = planning.next(await this.runStage(next.value));
+    return next.value;
   }
 
-  stage<Step extends StepName>(size: StageSize, tasks: readonly Task<Step>[]): Promise<ResultOf<Step>[]> {
-    if (tasks.length === 0) return Promise.resolve([]);
-    return this.track(size, async () => {
-      const results: ResultOf<Step>[] = [];
-      for await (const result of mapInOrder(tasks, 4 * this.budget.threads, (task) => this.run(task)))
-        results.push(result);
+  async runStage({ tasks, total, ...running }: StageRequest): Promise<unknown[]> {
+    const { stage } = running;
+    if (tasks.length === 0) return [];
+    return this.track(running, total, async () => {
+      const results: unknown[] = [];
+      const run = ({ step, job }: Task): Promise<unknown> => this.send(stage, stepNumber(stage, step), job);
+      for await (const result of mapInOrder(tasks, 4 * this.budget.threads, run)) results.push(result);
       return results;
     });
   }
 
-  /** Reports the store's progress counter while `work` runs. */
-  async track<T>(size: StageSize, work: () => Promise<T>): Promise<T> {
-    const { store, onProgress, signal } = this;
+  parse(job: Parameters<typeof parse>[0]): Promise<ReturnType<typeof parse>> {
+    return this.send('read', 0, job);
+  }
+
+  /** Reports the meter's progress while `work` runs. */
+  async track<T>(running: StageRound, total: number | undefined, work: () => Promise<T>): Promise<T> {
+    const { meter, onProgress, signal } = this;
     if (!onProgress) return work();
-    const before = store.progress;
-    const report = (done: number = store.progress - before): void => {
+    const before = meter.done;
+    const report = (done: number = meter.done - before): void => {
       try {
-        if (!signal.aborted) onProgress({ ...size, done: Math.min(done, size.total ?? Infinity) });
+        if (!signal.aborted)
+          onProgress({ ...progressOf(running), total, done: Math.min(done, total ?? Infinity) });
       } catch (error) {
         this.stopper.abort(error);
       }
@@ -85,38 +98,14 @@ export class ThreadRunner implements Runner {
     const timer = setInterval(report, PROGRESS_INTERVAL_MS).unref();
     try {
       const result = await work();
-      report(size.total);
+      report(total);
       return result;
     } finally {
       clearInterval(timer);
     }
   }
-}
 
-/**
- * Cuts items into consecutive groups of about equal weight: a multiple of `parallelism` of them, and enough
- * for each to weigh about `most` at most.
- */
-export function shareOut<T>(
-  items: readonly T[],
-  weigh: (item: T) => number,
-  most: number,
-  parallelism: number,
-): T[][] {
-  const total = items.reduce((sum, item) => sum + weigh(item), 0);
-  const count = jobCount(total, most, parallelism);
-  const groups: T[][] = Array.from({ length: count }, () => []);
-  let passed = 0;
-  for (const item of items) {
-    groups[Math.min(count - 1, Math.floor(((passed + weigh(item) / 2) * count) / (total || 1)))].push(item);
-    passed += weigh(item);
+  private send<T>(stage: StageName, step: number, job: unknown): Promise<T> {
+    return this.workers.run({ stage, step, job, store: this.store.settings, meter: this.meter.counter });
   }
-  return groups.filter((group) => group.length > 0);
 }
-
-export function jobCount(total: number, most: number, parallelism: number): number {
-  return parallelism * Math.max(1, Math.ceil(total / most / parallelism));
-}
-
-export const sumOf = <T>(items: readonly T[], amount: (item: T) => number): number =>
-  items.reduce((sum, item) => sum + amount(item), 0);

@@ -2,15 +2,15 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { planBudget, type Budget } from '../build/budget.js';
-import { indexOptionsOf, type IndexOptions, type RunOptions } from '../build/options.js';
-import { bisectionRounds } from '../build/reorder-nodes.js';
-import { findSources, type Sources } from '../build/sources.js';
-import { causeOf, checkInteger, InputError, OutputError, UsageError } from '../errors.js';
-import { writeAtomically } from '../file/atomic-output.js';
-import { bvgraphBase } from '../readers/bvgraph/read-bvgraph.js';
+import { causeOf, checkInteger, InputError, OutputError, UsageError } from '@k2graph/base';
+import { bvgraphBase } from '@k2graph/formats/node';
+import { writeAtomically } from '@k2graph/storage/node';
+import { planBudget, type Budget } from '../budget.js';
+import { findSources, type Sources } from '../input/sources.js';
+import { indexOptionsOf, type IndexOptions, type RunOptions } from '../options.js';
+import { stagedStages } from '../stages.js';
 
-/** Tasks of one version cannot read the pieces of another. */
+/** Tasks of one version cannot read the work files of another. */
 const PLAN_VERSION = 1;
 
 export interface PlanOptions extends IndexOptions, Pick<RunOptions, 'threads' | 'memory'> {
@@ -25,7 +25,7 @@ export interface Stage {
   readonly tasks: number;
 }
 
-/** @internal The contents of plan.json. */
+/** The contents of plan.json. */
 export interface Plan {
   readonly version: number;
   readonly stages: readonly Stage[];
@@ -59,34 +59,6 @@ function filesOf({ inputs, labels }: Sources): Plan['files'] {
   });
 }
 
-/** Every stage that a build with these options may have. One that it turns out not to need has empty tasks. */
-function stagesOf(
-  { order, weighted }: IndexOptions,
-  files: number,
-  tasks: number,
-  { parallelism }: Budget,
-): Stage[] {
-  const tree = (prefix: string): [string, number][] => [
-    [`${prefix}sort`, tasks],
-    [`${prefix}subtrees`, tasks],
-    [`${prefix}join`, 1],
-  ];
-  const rounds = Array.from(
-    { length: order === 'bisection' ? bisectionRounds(parallelism) : 1 },
-    (_, round): [string, number] => [`order-${round + 1}`, Math.min(tasks, 2 ** round)],
-  );
-  const stages: [string, number][] = [
-    ['read', Math.min(tasks, files)],
-    ['keys', tasks],
-    ['nodes', 1],
-  ];
-  if (order === 'bfs' || order === 'bisection') stages.push(...tree('draft-'), ...rounds, ['renumber', 1]);
-  stages.push(...tree(''));
-  if (weighted) stages.push(['weights', tasks], ['coding', 1], ['codes', tasks]);
-  stages.push(['sections', tasks], ['write', 1]);
-  return stages.map(([name, count]) => ({ name, tasks: count }));
-}
-
 /** Plans a build whose stages run as independent tasks, and writes plan.json into the work folder. */
 export async function planBuild(
   input: string | readonly string[],
@@ -108,7 +80,12 @@ export async function planBuild(
     options.weighted ?? false,
   );
   const budget = { ...own, parallelism: tasks * own.threads, storeBytes: 0 };
-  const stages = stagesOf(options, sources.inputs.length + sources.labels.length, tasks, budget);
+  const stages = stagedStages({
+    ...options,
+    files: sources.inputs.length + sources.labels.length,
+    tasks,
+    parallelism: budget.parallelism,
+  });
   const plan: Plan = {
     version: PLAN_VERSION,
     stages,
@@ -136,7 +113,6 @@ export async function planBuild(
   return { stages };
 }
 
-/** @internal */
 export function readPlan(workDir: string): { plan: Plan; id: string } {
   const path = join(workDir, 'plan.json');
   let text: string;
@@ -151,7 +127,7 @@ export function readPlan(workDir: string): { plan: Plan; id: string } {
   return { plan: plan as Plan, id: digest(text) };
 }
 
-/** @internal The plan's sources, if every file is as it was. */
+/** The plan's sources, if every file is as it was. */
 export function unchangedSources(plan: Plan): Sources {
   const sources = findSources(plan.inputs, plan.options, plan.output);
   const [now, planned] = [filesOf(sources), plan.files].map(

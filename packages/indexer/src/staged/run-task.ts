@@ -1,37 +1,33 @@
 /**
- * One task of a staged build. It runs the very pipeline that a threaded build does, with a runner that answers the
+ * One task of a staged build. It runs the very pipeline that a threaded build does, answers the
  * earlier stages from their stored results, runs this task's share of its own stage, and stops there.
  */
 import { existsSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import type { ResultOf, StepName, Task } from '../build/build-worker.js';
-import { indexInputs } from '../build/pipeline.js';
-import { parseInput, parseLabels, type ParsedInput, type ParsedLabels } from '../build/read-inputs.js';
-import type { IndexReport } from '../build/report.js';
-import { ThreadRunner, type Runner, type StageSize } from '../build/runner.js';
-import { totalSize, type Sources } from '../build/sources.js';
-import { BROKEN_PIECE, checkBlob, Store, storeSettings } from '../build/store.js';
 import {
   causeOf,
   checkChoice,
   checkInteger,
   checkProperties,
+  CONTROL_OPTIONS,
   InputError,
   K2GraphError,
   OutputError,
-} from '../errors.js';
-import { writeTogether } from '../file/atomic-output.js';
-import { CONTROL_OPTIONS, type Control } from '../progress.js';
+  type Control,
+} from '@k2graph/base';
+import { writeTogether } from '@k2graph/storage/node';
+import type { ParsedInput, ParsedLabels } from '../input/parsed.js';
+import { parseInput, parseLabels } from '../input/read-inputs.js';
+import { totalSize, type Sources } from '../input/sources.js';
+import { indexInputs } from '../pipeline/pipeline.js';
+import type { IndexReport } from '../report.js';
+import { ThreadRunner } from '../runners/thread-runner.js';
+import { stageKey } from '../stages.js';
+import { BROKEN_FILE, checkBlob } from '../store/blobs.js';
+import { Store, storeSettings } from '../store/store.js';
 import { unchangedSources, type Plan } from './plan.js';
 import { WorkFolder, type TaskName, type TaskResults } from './work-folder.js';
 
 type Results = TaskResults['results'];
-
-/** Unwinds the pipeline once this task's stage is reached. */
-class StageReached extends Error {
-  constructor(readonly results: Results) {
-    super('the stage is reached');
-  }
-}
 
 /** The numbers of the files that one task reads. The largest go first, each to the task with the least so far. */
 function filesOfTask({ inputs, labels }: Sources, tasks: number, index: number): number[] {
@@ -56,7 +52,7 @@ function readShare(
   const { inputs, labels } = sources;
   const files = filesOfTask(sources, stages[0].tasks, index);
   const total = totalSize(files.map((file) => [...inputs, ...labels][file]));
-  return runner.track({ stage: 'read', total, unit: 'bytes' }, async () => {
+  return runner.track({ stage: 'read' }, total, async () => {
     const results: [number, unknown][] = [];
     for (const file of files) {
       const parsing =
@@ -79,42 +75,40 @@ async function runShare(
 ): Promise<Results> {
   if (task.stage === 'read') return readShare(runner, plan, sources, task.index);
   const { tasks: shares = 1 } = plan.stages.find(({ name }) => name === task.stage) ?? {};
-  const replay: Runner = {
-    budget: runner.budget,
-    // What the pipeline itself keeps is small, and every task makes it again.
-    store: new Store({ ...runner.store.settings, keepsInMemory: true }),
-    async stage<Step extends StepName>(
-      size: StageSize,
-      tasks: readonly Task<Step>[],
-    ): Promise<ResultOf<Step>[]> {
-      const known = earlier.get(size.stage) as ResultOf<Step>[] | undefined;
-      if (known) return tasks.map((_, job) => known[job]);
-      const jobs =
-        size.stage === task.stage ? [...tasks.keys()].filter((job) => job % shares === task.index) : [];
-      const results = await runner.stage(
-        { ...size, total: shares === 1 ? size.total : undefined },
-        jobs.map((job) => tasks[job]),
-      );
-      if (task.stage === 'write') return results;
-      throw new StageReached(jobs.map((job, at) => [job, results[at]]));
-    },
-  };
   const read = earlier.get('read') ?? [];
   const [inputs, labels] = [
     read.slice(0, sources.inputs.length) as ParsedInput[],
     read.slice(sources.inputs.length) as ParsedLabels[],
   ];
-  try {
-    return [
-      [
-        0,
-        await indexInputs(replay, inputs, labels, plan.options, { path: paths[0], mappingPath: paths.at(1) }),
-      ],
-    ];
-  } catch (error) {
-    if (error instanceof StageReached) return error.results;
-    throw error;
+  // What the pipeline itself keeps is small, and every task makes it again.
+  const resources = {
+    budget: runner.budget,
+    store: new Store({ ...runner.store.settings, keepsInMemory: true }),
+  };
+  const planning = indexInputs(resources, inputs, labels, plan.options, {
+    path: paths[0],
+    mappingPath: paths.at(1),
+  });
+  let next = planning.next();
+  while (!next.done) {
+    const { tasks, total, ...running } = next.value;
+    const known = earlier.get(stageKey(running));
+    if (known) {
+      next = planning.next(tasks.map((_, job) => known[job]));
+      continue;
+    }
+    // A later stage here means that the build had no need of this task's.
+    const jobs =
+      stageKey(running) === task.stage ? [...tasks.keys()].filter((job) => job % shares === task.index) : [];
+    const results = await runner.runStage({
+      ...running,
+      tasks: jobs.map((job) => tasks[job]),
+      total: shares === 1 ? total : undefined,
+    });
+    if (task.stage !== 'write') return jobs.map((job, at) => [job, results[at]]);
+    next = planning.next(results);
   }
+  return [[0, next.value]];
 }
 
 /** The results of the stages before a task's, by job, and the digest that its own must rest on. */
@@ -138,14 +132,14 @@ function loadEarlier(
   throw new InputError(`it has no stage ${stage}`, folder.path);
 }
 
-/** @internal Whether the output is the one that the last task wrote. */
+/** Whether the output is the one that the last task wrote. */
 export function outputIsCurrent({ output }: Plan, { results }: TaskResults): boolean {
   return existsSync(output) && statSync(output).mtimeMs === results[1][1];
 }
 
 function isDone(folder: WorkFolder, task: TaskName, basis: string): boolean {
   const done = folder.load(task, basis);
-  if (done?.pieces.every(checkBlob) && (task.stage !== 'write' || outputIsCurrent(folder.plan, done)))
+  if (done?.files.every(checkBlob) && (task.stage !== 'write' || outputIsCurrent(folder.plan, done)))
     return true;
   if (done) folder.withdraw(task);
   return false;
@@ -186,13 +180,13 @@ async function attemptTask(
   return isLast ? (folder.load(task, basis)?.results[0][1] as IndexReport) : undefined;
 }
 
-/** An error as the user should see it. A broken piece also sends its own task back to be run again. */
+/** An error as the user should see it. A broken file also sends its own task back to be run again. */
 function explain(folder: WorkFolder, error: unknown): unknown {
-  if (error instanceof InputError && error.problem === BROKEN_PIECE && error.file !== undefined) {
+  if (error instanceof InputError && error.problem === BROKEN_FILE && error.file !== undefined) {
     const owner = folder.ownerOf(error.file);
     folder.withdraw(owner);
     return new InputError(
-      `${BROKEN_PIECE}; run task ${owner.stage} ${owner.index} again, or submit again`,
+      `${BROKEN_FILE}; run task ${owner.stage} ${owner.index} again, or submit again`,
       error.file,
     );
   }

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../errors.js';
+import { InputError } from '@k2graph/base';
 import { unchangedSources, type Plan } from './plan.js';
 import { outputIsCurrent } from './run-task.js';
 import { WorkFolder, type TaskName } from './work-folder.js';
@@ -27,7 +27,7 @@ export interface BuildStatus {
   readonly stages: readonly StageStatus[];
 }
 
-/** @internal Where Slurm puts what a task prints, from the work folder. */
+/** Where Slurm puts what a task prints, from the work folder. */
 export const logName = (stage: string, index: number | string): string => `logs/${stage}.${index}.log`;
 
 function problemOf(folder: WorkFolder, task: TaskName): StageStatus['problems'] {
@@ -75,7 +75,7 @@ export function buildStatus(workDir: string): BuildStatus {
   };
 }
 
-/** @internal A line for each task that went wrong. */
+/** A line for each task that went wrong. */
 export function describeProblems({ stages }: BuildStatus): string[] {
   return stages.flatMap(({ name, problems }) =>
     problems.map(

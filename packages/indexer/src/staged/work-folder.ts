@@ -3,10 +3,10 @@
  *
  *   plan.json
  *   attempts/STAGE.INDEX.xxxxxx/   a task at work, or one that was killed
- *   done/STAGE.INDEX/              its pieces and results.json, which appear together by one rename
+ *   done/STAGE.INDEX/              its files and results.json, which appear together by one rename
  *   failed/STAGE.INDEX             why its last attempt failed
  *
- * Results hold the CRCs of their pieces and a digest of all the results before them, and a task always gives the
+ * Results hold the CRCs of their files and a digest of all the results before them, and a task always gives the
  * same results. So one that was made from anything else is known to be stale.
  */
 import {
@@ -22,9 +22,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { crc32 } from 'node:zlib';
-import { sealedSize, sealTable } from '../build/sealed-file.js';
-import { withFile, writeRegion } from '../build/store.js';
+import { checksumOf, sealedSize, sealTable, withFile, writeRegion } from '@k2graph/storage';
 import { digest, readPlan, type Plan } from './plan.js';
 
 export interface TaskName {
@@ -32,7 +30,7 @@ export interface TaskName {
   readonly index: number;
 }
 
-interface Piece {
+interface WorkFile {
   readonly path: string;
   readonly bytes: number;
   readonly seal: number;
@@ -41,7 +39,7 @@ interface Piece {
 export interface TaskResults {
   /** Each with the number of its job within the stage. */
   readonly results: readonly (readonly [job: number, result: unknown])[];
-  readonly pieces: readonly Piece[];
+  readonly files: readonly WorkFile[];
   readonly digest: string;
 }
 
@@ -52,7 +50,7 @@ const SPECIAL: Readonly<Record<string, unknown>> = {
   undefined: undefined,
 };
 
-const isBlob = (value: unknown): value is Piece =>
+const isBlob = (value: unknown): value is WorkFile =>
   typeof value === 'object' && value !== null && 'path' in value && 'bytes' in value;
 
 export class WorkFolder {
@@ -81,7 +79,7 @@ export class WorkFolder {
       const tasks = Array.from({ length: count }, (_, index) => this.load({ stage: name, index }, basis)).map(
         (task) =>
           checkSizes &&
-          task?.pieces.some(
+          task?.files.some(
             ({ path, bytes }) => statSync(path, { throwIfNoEntry: false })?.size !== sealedSize(bytes),
           )
             ? undefined
@@ -98,13 +96,13 @@ export class WorkFolder {
     const [head, body = ''] = existsSync(path) ? readFileSync(path, 'utf8').split('\n') : [];
     const own = digest(`${basis} ${task.stage} ${task.index} ${body}`);
     if (head !== JSON.stringify(own)) return undefined;
-    const pieces: Piece[] = [];
+    const files: WorkFile[] = [];
     const results = JSON.parse(body, (_, value: unknown) => {
       if (typeof value === 'object' && value !== null && 'special' in value)
         return SPECIAL[value.special as string];
-      return isBlob(value) ? pieces[pieces.push({ ...value, path: join(this.path, value.path) }) - 1] : value;
+      return isBlob(value) ? files[files.push({ ...value, path: join(this.path, value.path) }) - 1] : value;
     }) as TaskResults['results'];
-    return { results, pieces, digest: own };
+    return { results, files, digest: own };
   }
 
   startAttempt(task: TaskName): string {
@@ -123,13 +121,13 @@ export class WorkFolder {
       : [];
   }
 
-  /** Seals the pieces that the results name, and makes them the task's, unless another attempt got there first. */
+  /** Seals the files that the results name, and makes them the task's, unless another attempt got there first. */
   publish(task: TaskName, basis: string, attempt: string, results: TaskResults['results']): void {
     const done = this.pathOf('done', task);
     const ready = join(attempt, 'ready');
     mkdirSync(ready);
-    const sealed = new Map<string, Piece>();
-    const seal = ({ path, bytes }: Piece): Piece => {
+    const sealed = new Map<string, WorkFile>();
+    const seal = ({ path, bytes }: WorkFile): WorkFile => {
       const name = String(sealed.size);
       const table = withFile(path, 'r+', (descriptor) => {
         const crcs = sealTable(descriptor, bytes);
@@ -137,9 +135,9 @@ export class WorkFolder {
         return crcs;
       });
       renameSync(path, join(ready, name));
-      const piece = { path: relative(this.path, join(done, name)), bytes, seal: crc32(table) };
-      sealed.set(path, piece);
-      return piece;
+      const file = { path: relative(this.path, join(done, name)), bytes, seal: checksumOf(table) };
+      sealed.set(path, file);
+      return file;
     };
     const root = this.path;
     const body = JSON.stringify(results, function (this: unknown, _, value: unknown) {
@@ -167,9 +165,9 @@ export class WorkFolder {
     rmSync(this.pathOf('done', task), { recursive: true, force: true });
   }
 
-  /** The task that a piece belongs to. */
-  ownerOf(piece: string): TaskName {
-    const [stage, index] = basename(dirname(piece)).split('.');
+  /** The task that a file belongs to. */
+  ownerOf(file: string): TaskName {
+    const [stage, index] = basename(dirname(file)).split('.');
     return { stage, index: Number(index) };
   }
 }

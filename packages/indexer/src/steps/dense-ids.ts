@@ -1,10 +1,11 @@
 /** Positions for integer ids that lie close enough together for a bitmap: an id's position is its rank. */
-import type { LayoutWriter } from '@k2graph/succinct';
-import { allocate, lowestOne, popcount } from '@k2graph/succinct/internal';
-import { integerKeys } from '../../keys/integer-keys.js';
-import type { Numbered } from '../numbering.js';
-import { readIds, type Segment } from '../segments.js';
-import { scratch, viewBlob, type Blob, type Store } from '../store.js';
+import { integerKeys } from '@k2graph/graph';
+import { allocate, type LayoutWriter } from '@k2graph/storage';
+import { lowestOne, popcount } from '@k2graph/succinct';
+import { readIds, type Segment } from '../input/segments.js';
+import { viewBlob, type Blob } from '../store/blobs.js';
+import type { Numbered } from './numbering.js';
+import type { StepContext } from './step.js';
 
 function mark(words: Int32Array, ids: Uint32Array): void {
   for (let at = 0; at < ids.length; at++) {
@@ -14,16 +15,22 @@ function mark(words: Int32Array, ids: Uint32Array): void {
   }
 }
 
-export function markIds({ segments, idEnd }: { segments: Segment[]; idEnd: number }, store: Store): Blob {
+export function markIds(
+  { segments, idEnd }: { segments: Segment[]; idEnd: number },
+  { store, bench, advance }: StepContext,
+): Blob {
   const words = new Int32Array(Math.ceil(idEnd / 32));
   for (const segment of segments) {
-    mark(words, readIds(segment, scratch('cells', Uint32Array, 2 * segment.edges)));
-    store.advance(segment.edges);
+    mark(words, readIds(segment, bench.scratch.array('cells', Uint32Array, 2 * segment.edges)));
+    advance(1);
   }
   return store.put(words);
 }
 
-export function numberIds({ marks, idEnd }: { marks: Blob[]; idEnd: number }, store: Store): Numbered {
+export function numberIds(
+  { marks, idEnd }: { marks: Blob[]; idEnd: number },
+  { store }: StepContext,
+): Numbered {
   const table = allocate(Int32Array, 2 * Math.ceil(idEnd / 32));
   for (const blob of marks) {
     const marked = viewBlob(blob, Int32Array);

@@ -1,5 +1,7 @@
-import { EntryDecoder, type ByteBuffer } from '@k2graph/succinct/internal';
-import { viewBlob, writeBlob, type Blob, type Store } from '../store.js';
+import type { ByteBuffer } from '@k2graph/storage';
+import { EntryDecoder } from '@k2graph/succinct';
+import { viewBlob, writeBlob, type Blob } from '../store/blobs.js';
+import type { Store } from '../store/store.js';
 import type { KeyRun } from './sort-keys.js';
 
 const EXHAUSTED = -1;

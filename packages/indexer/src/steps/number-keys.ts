@@ -1,17 +1,14 @@
 /** Positions for keys that went through sorted runs: text, labels, and integers too far apart for a bitmap. */
-import { MAX_SIDE } from '@k2graph/k2/internal';
+import { counted, InputError, inverted } from '@k2graph/base';
+import { HostTable, integerKeys, PermutedKeys, TextKeys, type Keys } from '@k2graph/graph';
+import { MAX_SIDE } from '@k2graph/k2';
 import { FrontCodedListBuilder, Permutation } from '@k2graph/succinct';
-import { counted, InputError } from '../../errors.js';
-import { HostTable } from '../../keys/host-table.js';
-import { integerKeys } from '../../keys/integer-keys.js';
-import type { Keys } from '../../keys/keys.js';
-import { PermutedKeys } from '../../keys/permuted-keys.js';
-import { TextKeys } from '../../keys/text-keys.js';
-import { inverted } from '../../keys/sort-names.js';
-import { NO_POSITION, type Numbered } from '../numbering.js';
-import { viewBlob, writeBlob, type Blob, type Store } from '../store.js';
+import { viewBlob, writeBlob, type Blob } from '../store/blobs.js';
+import type { Store } from '../store/store.js';
 import { mergeKeyRuns } from './merge-keys.js';
+import { NO_POSITION, type Numbered } from './numbering.js';
 import { INTEGER_KEY_BYTES, type KeyRun, type SortedKeys } from './sort-keys.js';
+import type { StepContext } from './step.js';
 
 export interface NumberKeysJob {
   readonly sorted: readonly SortedKeys[];
@@ -58,7 +55,7 @@ function mergeIntegers(runs: readonly KeyRun[], store: Store): { keys: Keys; tab
   return { keys, tables };
 }
 
-/** Gives out positions to key ranks in the order in which it is shown them. */
+/** For `--order input`: a key, known by its rank in key order, gets the next free position when it is first met. */
 class FirstSeenOrder {
   readonly positions: Uint32Array;
   private seen = 0;
@@ -95,7 +92,7 @@ function ranksOfIds(job: NumberKeysJob, labels: LabelIds, tables: Blob[], store:
   return rankOfId;
 }
 
-export function numberKeys(job: NumberKeysJob, store: Store): Numbered {
+export function numberKeys(job: NumberKeysJob, { store }: StepContext): Numbered {
   const { sorted, labels } = job;
   const { keys, tables } = (job.integers ? mergeIntegers : mergeText)(
     sorted.map(({ run }) => run),
@@ -104,37 +101,38 @@ export function numberKeys(job: NumberKeysJob, store: Store): Numbered {
   const nodes = keys.count;
   if (nodes >= MAX_SIDE)
     throw new InputError(`the graph has ${counted(nodes, 'node')}, and the limit is 2^32 − 2`);
-  const order = job.inputOrder && (labels || !job.integers) ? new FirstSeenOrder(nodes) : undefined;
+  const sequence = job.inputOrder && (labels || !job.integers) ? new FirstSeenOrder(nodes) : undefined;
 
   let numbering: Numbered['numbering'] = { kind: 'runs', tables };
   if (labels) {
     const positions = ranksOfIds(job, labels, tables, store);
-    if (order)
+    if (sequence)
       positions.forEach((rank, id) => {
-        if (rank !== NO_POSITION) positions[id] = order.positionOf(rank);
+        if (rank !== NO_POSITION) positions[id] = sequence.positionOf(rank);
       });
     const unchanged = positions.every((position, id) => position === id);
     numbering = unchanged
       ? { kind: 'offset', first: 0 }
       : { kind: 'labels', name: labels.name, positions: store.put(positions) };
-  } else if (order) {
+  } else if (sequence) {
     sorted.forEach(({ ranks }, run) => {
       const table = viewBlob(tables[run], Uint32Array);
-      for (const blob of ranks) for (const rank of viewBlob(blob, Uint32Array)) order.positionOf(table[rank]);
+      for (const blob of ranks)
+        for (const rank of viewBlob(blob, Uint32Array)) sequence.positionOf(table[rank]);
       writeBlob(
         tables[run],
         0,
-        table.map((rank) => order.positionOf(rank)),
+        table.map((rank) => sequence.positionOf(rank)),
       );
     });
   }
 
-  if (order?.positions.some((position, rank) => position !== rank)) {
+  if (sequence?.positions.some((position, rank) => position !== rank)) {
     return {
       nodes,
       numbering,
       keyType: keys.type,
-      keys: store.keep(new PermutedKeys(keys, Permutation.from(inverted(order.positions)))),
+      keys: store.keep(new PermutedKeys(keys, Permutation.from(inverted(sequence.positions)))),
     };
   }
   const table = HostTable.ifItPays(keys, job.reversedHosts);

@@ -1,18 +1,19 @@
-import { popcount } from '@k2graph/succinct/internal';
-import { InputError } from '../errors.js';
-import { readIds, type Segment } from './segments.js';
-import { readerOf, viewBlob, type Blob, type Stored } from './store.js';
+import { InputError } from '@k2graph/base';
+import { popcount } from '@k2graph/succinct';
+import { readIds, type Segment } from '../input/segments.js';
+import { readerOf, viewBlob, type Blob, type Stored } from '../store/blobs.js';
 
 export const NO_POSITION = 2 ** 32 - 1;
 
 /** How the ends of segments become positions. */
 export type Numbering =
+  /** The ids are consecutive, so a position is an id less `first`. */
   | { readonly kind: 'offset'; readonly first: number }
-  /** By rank in a bitmap of the ids. Each word is followed by the ones before it, so a look-up is one cache miss. */
+  /** An id's position is its rank in a bitmap of all ids. Each word is followed by the ones before it, so a look-up is one cache miss. */
   | { readonly kind: 'rank'; readonly table: Stored }
-  /** By a table indexed by id. */
+  /** `positions` has an entry for each id. `name` is the label file to blame for an id without one. */
   | { readonly kind: 'labels'; readonly name: string; readonly positions: Blob }
-  /** By the table of the run of keys that a segment went into. */
+  /** A segment's ends are ranks in one sorted run of keys, and that run's table turns them into positions. */
   | { readonly kind: 'runs'; readonly tables: readonly Blob[] };
 
 export interface Numbered {

@@ -1,8 +1,7 @@
-import { CellOrder, combineRepeats, type DuplicateRule, type Shape } from '@k2graph/k2/internal';
-import { workbench } from '../../file/kernels.js';
-import { lowerEndFirst } from '../../memory/edge-rules.js';
-import { positioner, type KeyedSegment, type Numbering } from '../numbering.js';
-import { readBlob, scratch, viewBlob, type Blob, type Store } from '../store.js';
+import { combineRepeats, Curve, type DuplicateRule, type Shape } from '@k2graph/k2';
+import { readBlob, viewBlob, type Blob } from '../store/blobs.js';
+import { positioner, type KeyedSegment, type Numbering } from './numbering.js';
+import type { StepContext } from './step.js';
 
 /** Enough for pieces within a few percent of their planned size. */
 const SAMPLES_A_RUN = 256;
@@ -55,12 +54,12 @@ function mirror(
 /** Turns consecutive segments into one sorted run. `read` is the number of edges before repeats merged. */
 export function sortEdges(
   { segments, numbering, shape, directed, duplicates }: SortEdgesJob,
-  store: Store,
+  { store, bench, advance }: StepContext,
 ): { run: Run; read: number } {
   const capacity = segments.reduce((sum, segment) => sum + mostEdgesOf(segment, directed), 0);
-  const all = scratch('cells', Uint32Array, 2 * capacity);
-  const spare = scratch('spare cells', Uint32Array, 2 * capacity);
-  const allWeights = segments[0].weights && scratch('weights', Float64Array, capacity);
+  const all = bench.scratch.array('cells', Uint32Array, 2 * capacity);
+  const spare = bench.scratch.array('spare cells', Uint32Array, 2 * capacity);
+  const allWeights = segments[0].weights && bench.scratch.array('weights', Float64Array, capacity);
   const writePositions = positioner(numbering);
   let read = 0;
   for (const segment of segments) {
@@ -77,14 +76,14 @@ export function sortEdges(
   const cells = all.subarray(0, 2 * read);
   if (!directed) lowerEndFirst(cells);
   const weights = allWeights?.subarray(0, read);
-  workbench().sort(new CellOrder(shape), cells, weights);
+  bench.sort(new Curve(shape), cells, weights);
   const merged = weights && combineRepeats({ cells, weights }, duplicates, true);
-  const distinct = merged?.cells ?? (duplicates === 'error' ? cells : workbench().dropRepeats(cells));
+  const distinct = merged?.cells ?? (duplicates === 'error' ? cells : bench.dropRepeats(cells));
 
   const edges = distinct.length / 2;
   const count = Math.min(edges, SAMPLES_A_RUN);
   const samples = Array.from({ length: count }, (_, index) => {
-    // A scattered place in each stretch, or the runs of a shuffled input would all sample the same places.
+    // A scattered place in each equal share of the run, or the runs of a shuffled input would all sample the same places.
     const at =
       2 *
       Math.floor(
@@ -94,7 +93,7 @@ export function sortEdges(
       );
     return [distinct[at], distinct[at + 1]];
   }).flat();
-  store.advance(segments.reduce((sum, segment) => sum + segment.edges, 0));
+  advance(segments.reduce((sum, segment) => sum + segment.edges, 0));
   return {
     run: {
       edges,
@@ -112,4 +111,14 @@ export function sortEdges(
     },
     read,
   };
+}
+
+/** An undirected edge is stored once, in the upper triangle. */
+function lowerEndFirst(cells: Uint32Array): void {
+  for (let at = 0; at < cells.length; at += 2) {
+    const source = cells[at];
+    if (source <= cells[at + 1]) continue;
+    cells[at] = cells[at + 1];
+    cells[at + 1] = source;
+  }
 }

@@ -1,12 +1,22 @@
-import { appendEntry, ByteBuffer, sharedPrefix } from '@k2graph/succinct/internal';
-import { appendInteger, wholeNumber } from '../../keys/key-text.js';
-import { NameTable } from '../../keys/name-table.js';
-import { inverted, sortNames } from '../../keys/sort-names.js';
-import { appendWindows1252 } from '../../readers/bytes/encoding.js';
-import { loadNames, type StoredNames } from '../segments.js';
-import { viewBlob, type Blob, type Store } from '../store.js';
+import { inverted } from '@k2graph/base';
+import { appendWindows1252 } from '@k2graph/formats';
+import { ByteBuffer } from '@k2graph/storage';
+import {
+  appendEntry,
+  appendInteger,
+  NameTable,
+  sharedPrefix,
+  sortNames,
+  wholeNumber,
+} from '@k2graph/succinct';
+import { loadNames, type StoredNames } from '../input/segments.js';
+import { viewBlob, type Blob } from '../store/blobs.js';
+import type { StepContext } from './step.js';
 
-/** Mentions of keys: indices into `names`; or ids, without `names`; or each name once, without `mentions`. */
+/**
+ * The places where an input names keys, in order. With both fields, `mentions` are indices into `names`. Without
+ * `names` they are integer ids. Without `mentions`, as in a label file, each name is mentioned once.
+ */
 export interface KeyBatch {
   readonly names?: StoredNames;
   readonly mentions?: Blob;
@@ -74,7 +84,7 @@ function internBatch({ names, mentions }: KeyBatch, integers: boolean, table: Na
 /** Sorts the keys of as many batches as fit in memory into one run. */
 export function sortKeys(
   { batches, integers }: { batches: KeyBatch[]; integers: boolean },
-  store: Store,
+  { store, advance }: StepContext,
 ): SortedKeys {
   // Pages that are never touched cost nothing, so room for the worst case is cheaper than growing.
   const table = new NameTable(
@@ -82,28 +92,28 @@ export function sortKeys(
     batches.reduce((sum, batch) => sum + (batch.names?.blob.bytes ?? 10 * mentionCount(batch)), 0),
   );
   const numbers = batches.map((batch) => internBatch(batch, integers, table));
-  const order = sortNames(table);
+  const sequence = sortNames(table);
 
   const { offsets, bytes } = table;
   const entries = new ByteBuffer(table.byteLength + 6 * table.count);
   const previous = new ByteBuffer();
   const blockEnds: number[] = [];
-  for (let rank = 0, blockStart = 0; rank < order.length; rank++) {
-    const start = offsets[order[rank]];
-    const end = offsets[order[rank] + 1];
+  for (let rank = 0, blockStart = 0; rank < sequence.length; rank++) {
+    const start = offsets[sequence[rank]];
+    const end = offsets[sequence[rank] + 1];
     previous.length = sharedPrefix(previous, bytes, start, end);
     appendEntry(entries, previous.length, bytes, start, end);
     previous.append(bytes, start + previous.length, end);
-    if (entries.length - blockStart >= BLOCK_BYTES || rank === order.length - 1)
+    if (entries.length - blockStart >= BLOCK_BYTES || rank === sequence.length - 1)
       blockEnds.push((blockStart = entries.length));
   }
 
-  const rankOf = inverted(order);
+  const rankOf = inverted(sequence);
   const ranks = numbers.map((batch) => {
     for (let at = 0; at < batch.length; at++) batch[at] = rankOf[batch[at]];
     return store.put(batch);
   });
   store.release(...batches.flatMap(({ names, mentions }) => [names?.blob, mentions]));
-  store.advance(batches.length);
-  return { run: { count: order.length, entries: store.put(entries.view()), blockEnds }, ranks };
+  advance(batches.length);
+  return { run: { count: sequence.length, entries: store.put(entries.view()), blockEnds }, ranks };
 }

@@ -1,9 +1,9 @@
 /** The steps that only a weighted build has. */
+import { countLess } from '@k2graph/base';
 import {
   BlockSums,
-  CellOrder,
   CellWeights,
-  countLess,
+  Curve,
   distinctWeights,
   findContenders,
   joinTotals,
@@ -13,7 +13,6 @@ import {
   surveyWeights,
   Topology,
   totalPiece,
-  Totals,
   TreapLevels,
   treapShapeOf,
   turner,
@@ -23,14 +22,17 @@ import {
   type Pin,
   type Points,
   type Shape,
+  type Totals,
   type WeightedCells,
   type WeightSurvey,
-} from '@k2graph/k2/internal';
-import { arrayAt, putArrays, type ArraySet } from '../array-set.js';
-import { readerOf, viewBlob, withBlob, type Blob, type Store, type Stored } from '../store.js';
+} from '@k2graph/k2';
+import { arrayAt, putArrays, type ArraySet } from '../store/array-set.js';
+import { readerOf, viewBlob, withBlob, type Blob, type Stored } from '../store/blobs.js';
+import type { Store } from '../store/store.js';
+import type { StepContext } from './step.js';
 
-/** A stretch's edges after repeats have merged, kept until the weights have codes. */
-export interface WeighedStretch {
+/** A piece's edges after repeats have merged, kept until the weights have codes. */
+export interface WeighedPiece {
   readonly cells: Blob;
   readonly weights: Blob;
   readonly survey: WeightSurvey;
@@ -38,26 +40,26 @@ export interface WeighedStretch {
   readonly contenders: readonly Contenders[];
 }
 
-export function weighStretch(
+export function weighPiece(
   shape: Shape,
   { cells, weights }: WeightedCells,
   treaps: boolean,
   store: Store,
-): WeighedStretch {
-  const order = new CellOrder(treapShapeOf(shape));
+): WeighedPiece {
+  const curve = new Curve(treapShapeOf(shape));
   const contenders: Contenders[] = [];
   if (treaps) {
-    const points = pointsOf(order, cells, weights, (weight) => weight);
+    const points = pointsOf(curve, cells, weights, (weight) => weight);
     contenders.push(
-      findContenders(order, points),
-      findContenders(order, { ...points, priorities: points.priorities.map((weight) => -weight) }),
+      findContenders(curve, points),
+      findContenders(curve, { ...points, priorities: points.priorities.map((weight) => -weight) }),
     );
   }
   return { cells: store.put(cells), weights: store.put(weights), survey: surveyWeights(weights), contenders };
 }
 
-export function sortWeights({ weights }: { weights: Blob }, store: Store): Blob {
-  store.advance(1);
+export function sortWeights({ weights }: { weights: Blob }, { store, advance }: StepContext): Blob {
+  advance(1);
   return store.put(distinctWeights(viewBlob(weights, Float64Array).slice()));
 }
 
@@ -99,7 +101,7 @@ function mergeWeights(lists: readonly Blob[], bandLength: number, store: Store):
 
 export function planCoding(
   { survey, sorted, bandLength }: { survey: WeightSurvey; sorted: readonly Blob[]; bandLength: number },
-  store: Store,
+  { store }: StepContext,
 ): Stored {
   const coding = WeightCoding.plan(survey, () => {
     const bands = mergeWeights(sorted, bandLength, store);
@@ -112,7 +114,7 @@ export function planCoding(
   return store.keep(coding);
 }
 
-export interface CodedStretch {
+export interface CodedPiece {
   readonly codes: Blob;
   /** Empty unless sums are exact. */
   readonly sums: ArraySet;
@@ -121,8 +123,8 @@ export interface CodedStretch {
   readonly treaps: readonly ArraySet[];
 }
 
-export interface CodeStretchJob {
-  readonly stretch: Pick<WeighedStretch, 'cells' | 'weights'>;
+export interface CodePieceJob {
+  readonly piece: Pick<WeighedPiece, 'cells' | 'weights'>;
   readonly outline: PieceOutline;
   readonly shape: Shape;
   readonly coding: Stored;
@@ -130,20 +132,20 @@ export interface CodeStretchJob {
   readonly pins: readonly (readonly Pin[])[];
 }
 
-export function codeStretch(
-  { stretch, outline, shape, countLevels, pins, ...job }: CodeStretchJob,
-  store: Store,
-): CodedStretch {
+export function codePiece(
+  { piece, outline, shape, countLevels, pins, ...job }: CodePieceJob,
+  { store, advance }: StepContext,
+): CodedPiece {
   const coding = WeightCoding.read(readerOf(job.coding));
-  const cells = viewBlob(stretch.cells, Uint32Array);
-  const codes = viewBlob(stretch.weights, Float64Array).map((weight) => coding.codeOf(weight));
+  const cells = viewBlob(piece.cells, Uint32Array);
+  const codes = viewBlob(piece.weights, Float64Array).map((weight) => coding.codeOf(weight));
   const units = coding.sumsAreExact ? codes.map((code) => coding.unitsOf(code)) : undefined;
-  const order = new CellOrder(treapShapeOf(shape));
-  const heaviest = pins.length > 0 ? pointsOf(order, cells, codes, (code) => code) : undefined;
+  const curve = new Curve(treapShapeOf(shape));
+  const heaviest = pins.length > 0 ? pointsOf(curve, cells, codes, (code) => code) : undefined;
   const treaps = pins.flatMap((pinned, mirror) => {
     if (!heaviest) return [];
     const points = { ...heaviest, priorities: heaviest.priorities.map(turner(coding, mirror === 1)) };
-    const levels = splitByDepth(order, points, placePoints(order, points, pinned));
+    const levels = splitByDepth(curve, points, placePoints(curve, points, pinned));
     return putArrays(store, [
       ...levels.map((level) => level.priorities),
       ...levels.map((level) => level.cells),
@@ -151,10 +153,10 @@ export function codeStretch(
   });
   const sums = putArrays(
     store,
-    units ? totalPiece(new CellOrder(shape), cells, outline, countLevels, units) : [],
+    units ? totalPiece(new Curve(shape), cells, outline, countLevels, units) : [],
   );
-  store.release(stretch.cells, stretch.weights);
-  store.advance(outline.cells);
+  store.release(piece.cells, piece.weights);
+  advance(outline.cells);
   return { codes: store.put(codes), sums, units: units?.reduce((sum, unit) => sum + unit, 0) ?? 0, treaps };
 }
 
@@ -162,13 +164,13 @@ export interface JoinWeightsJob {
   readonly tree: Stored;
   readonly coding: Stored;
   readonly outlines: readonly PieceOutline[];
-  readonly coded: readonly CodedStretch[];
+  readonly coded: readonly CodedPiece[];
   readonly countLevels: number;
 }
 
 export function joinWeights(
   { coded, outlines, countLevels, ...job }: JoinWeightsJob,
-  store: Store,
+  { store, advance }: StepContext,
 ): { weights: Stored; sums?: Stored } {
   const tree = Topology.read(readerOf(job.tree));
   const coding = WeightCoding.read(readerOf(job.coding));
@@ -177,7 +179,7 @@ export function joinWeights(
   });
   const exactSums = (): Totals =>
     joinTotals(
-      new CellOrder(tree.shape),
+      new Curve(tree.shape),
       tree,
       countLevels,
       coded.reduce((sum, { units }) => sum + units, 0),
@@ -185,26 +187,26 @@ export function joinWeights(
       (piece, depth) => arrayAt(coded[piece].sums, depth, Float64Array),
     );
   const sums = countLevels === 0 ? undefined : coding.sumsAreExact ? exactSums() : BlockSums.build(weights);
-  store.advance(1);
+  advance(1);
   return { weights: store.keep(weights), sums: sums && store.keep(sums) };
 }
 
 export function joinTreap(
   { shape, parts }: { shape: Shape; parts: readonly ArraySet[] },
-  store: Store,
+  { store, advance }: StepContext,
 ): Stored {
-  const order = new CellOrder(treapShapeOf(shape));
-  const depths = order.shifts.length + 1;
+  const curve = new Curve(treapShapeOf(shape));
+  const depths = curve.shifts.length + 1;
   const nodes = Array.from({ length: depths }, (_, depth) =>
     parts.reduce((sum, { offsets }) => sum + (offsets[depth + 1] - offsets[depth]) / 8, 0),
   );
-  const treap = TreapLevels.build(order, nodes, function* (depth): Iterable<Points> {
+  const treap = TreapLevels.build(curve, nodes, function* (depth): Iterable<Points> {
     for (const part of parts)
       yield {
         priorities: arrayAt(part, depth, Float64Array),
         cells: arrayAt(part, depths + depth, Uint32Array),
       };
   });
-  store.advance(1);
+  advance(1);
   return store.keep(treap);
 }

@@ -1,6 +1,6 @@
-import type { Region } from '@k2graph/succinct';
-import type { ArrayType } from '@k2graph/succinct/internal';
-import { viewBlob, type Blob, type Store } from './store.js';
+import type { ArrayType, Region } from '@k2graph/storage';
+import { viewBlob, type Blob } from './blobs.js';
+import type { Store } from './store.js';
 
 /** Arrays in one blob: array `i` takes the bytes from `offsets[i]` to `offsets[i + 1]`. */
 export interface ArraySet {

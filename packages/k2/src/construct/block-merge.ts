@@ -1,5 +1,5 @@
 import type { Range } from '../ranges.js';
-import type { CellOrder } from './cell-order.js';
+import type { Curve } from './curve.js';
 
 /** Past one comparison for this many cells, a merge is given up. */
 const CELLS_A_COMPARISON = 64;
@@ -9,14 +9,14 @@ const CELLS_A_COMPARISON = 64;
  * Returns the blocks in order, or undefined if they are too short to pay. Repeats keep the order of their parts.
  */
 export function mergeInBlocks(
-  order: CellOrder,
+  curve: Curve,
   cells: Uint32Array,
   parts: readonly Range[],
 ): Range[] | undefined {
   let comparisons = cells.length / 2 / CELLS_A_COMPARISON + 64;
   const compare = (a: number, b: number): number => {
     comparisons--;
-    return order.compare(cells[2 * a], cells[2 * a + 1], cells[2 * b], cells[2 * b + 1]) || a - b;
+    return curve.compare(cells[2 * a], cells[2 * a + 1], cells[2 * b], cells[2 * b + 1]) || a - b;
   };
   const blocks: Range[] = [];
   const left = parts.map(([start, end]) => ({ start, end }));

@@ -12,11 +12,11 @@ interface RadixPass {
 }
 
 /**
- * The order in which a tree meets its cells: at each depth by child row, then by child column (Morton
+ * The path along which a tree meets its cells, which gives *tree order*: at each depth by child row, then by child column (Morton
  * order, for K = 2). Cells are kept as `row, column` pairs in a Uint32Array and never as one 64-bit key,
  * which JavaScript handles slowly.
  */
-export class CellOrder {
+export class Curve {
   readonly shifts: readonly number[];
   /** Indexed by the leading zeros of the XOR of two coordinates. */
   private readonly depthOfDifference = new Uint8Array(33);

@@ -1,32 +1,31 @@
 /** Pieces, in order, to a tree. A node's descendants are contiguous, so each level is a concatenation. */
-import { BitVector } from '@k2graph/succinct';
-import { orWords } from '@k2graph/succinct/internal';
+import { BitVector, orWords } from '@k2graph/succinct';
 import { leafSideOf } from '../shape.js';
 import { Topology } from '../tree/topology.js';
 import { encodeTotals, Totals, type TotalsSource } from '../tree/totals.js';
-import type { CellOrder } from './cell-order.js';
+import type { Curve } from './curve.js';
 import type { Piece, PieceOutline } from './piece.js';
 import { encodeLeaves, type PatternBatch } from './vocabulary.js';
 
 /** For each piece, the deepest depth at which its first node is also the last node of the piece before. */
-function sharedDepths(order: CellOrder, outlines: readonly PieceOutline[]): number[] {
+function sharedDepths(curve: Curve, outlines: readonly PieceOutline[]): number[] {
   return outlines.map(({ first }, index) => {
     if (index === 0) return -1;
     const { last } = outlines[index - 1];
-    const depth = order.partingDepth(...last, ...first);
-    if (order.compare(...last, ...first) >= 0 || depth === order.shifts.length - 1) {
+    const depth = curve.partingDepth(...last, ...first);
+    if (curve.compare(...last, ...first) >= 0 || depth === curve.shifts.length - 1) {
       throw new RangeError(`piece ${index} overlaps the one before it`);
     }
     return depth;
   });
 }
 
-function joinLevels(order: CellOrder, pieces: readonly Piece[]): BitVector[] {
+function joinLevels(curve: Curve, pieces: readonly Piece[]): BitVector[] {
   const shared = sharedDepths(
-    order,
+    curve,
     pieces.map((piece) => piece.outline),
   );
-  return order.shape.kBits.slice(0, -1).map((kBits, depth) => {
+  return curve.shape.kBits.slice(0, -1).map((kBits, depth) => {
     const groupBits = 1 << (2 * kBits);
     let nodes = 0;
     const firstNodes = pieces.map(({ outline }, index) => {
@@ -42,26 +41,26 @@ function joinLevels(order: CellOrder, pieces: readonly Piece[]): BitVector[] {
   });
 }
 
-export function joinTopology(order: CellOrder, pieces: readonly Piece[]): Topology {
-  const leafDepth = order.shifts.length - 1;
-  const leaves = encodeLeaves(leafSideOf(order.shape), function* (): Iterable<PatternBatch> {
+export function joinTopology(curve: Curve, pieces: readonly Piece[]): Topology {
+  const leafDepth = curve.shifts.length - 1;
+  const leaves = encodeLeaves(leafSideOf(curve.shape), function* (): Iterable<PatternBatch> {
     for (const piece of pieces)
       yield { count: piece.outline.nodes[leafDepth], words: piece.groups(leafDepth) };
   });
   const cells = pieces.reduce((sum, piece) => sum + piece.outline.cells, 0);
-  return new Topology(order.shape, cells, joinLevels(order, pieces), leaves);
+  return new Topology(curve.shape, cells, joinLevels(curve, pieces), leaves);
 }
 
 /** The totals of a tree's top `levels` levels. `totalsOf` gives what `totalPiece` found for a piece and a depth. */
 export function joinTotals(
-  order: CellOrder,
+  curve: Curve,
   tree: Topology,
   levels: number,
   root: number,
   outlines: readonly PieceOutline[],
   totalsOf: (piece: number, depth: number) => Float64Array,
 ): Totals {
-  const shared = sharedDepths(order, outlines);
+  const shared = sharedDepths(curve, outlines);
   const sourceAt =
     (depth: number): TotalsSource =>
     (visit) => {

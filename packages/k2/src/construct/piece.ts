@@ -1,5 +1,5 @@
-import { setBit } from '@k2graph/succinct/internal';
-import type { CellOrder } from './cell-order.js';
+import { setBit } from '@k2graph/succinct';
+import type { Curve } from './curve.js';
 
 /** What a join must know of a piece before it loads any of its arrays. */
 export interface PieceOutline {
@@ -11,7 +11,7 @@ export interface PieceOutline {
 }
 
 /**
- * The part of a tree that holds one stretch of its cells. A stretch may start and end anywhere but inside
+ * The part of a tree that holds some consecutive cells. A piece may start and end anywhere but inside
  * a leaf, so pieces can be equal in size however the cells cluster. A node that spans two pieces is in
  * both, each with its share of the children and of the totals.
  *
@@ -24,21 +24,21 @@ export interface Piece {
 }
 
 /** Builds a piece from cells that are sorted, distinct and not none, in time linear in its nodes. */
-export function buildPiece(order: CellOrder, cells: Uint32Array): Piece {
-  const { kBits } = order.shape;
-  const outline = outlineOf(order, cells);
+export function buildPiece(curve: Curve, cells: Uint32Array): Piece {
+  const { kBits } = curve.shape;
+  const outline = outlineOf(curve, cells);
   const groups = outline.nodes.map(
     (count, depth) => new Int32Array(Math.ceil((count * 4 ** kBits[depth]) / 32)),
   );
   const widths = Int32Array.from(kBits);
-  const shifts = Int32Array.from(order.shifts);
+  const shifts = Int32Array.from(curve.shifts);
   // Where the current node's group starts at each depth; the root is open from the first.
   const groupStarts = kBits.map((bits, depth) => (depth === 0 ? 0 : -(1 << (2 * bits))));
 
   for (let at = 0; at < cells.length; at += 2) {
     const row = cells[at];
     const column = cells[at + 1];
-    const parting = at === 0 ? 0 : order.partingDepth(row, column, cells[at - 2], cells[at - 1]);
+    const parting = at === 0 ? 0 : curve.partingDepth(row, column, cells[at - 2], cells[at - 1]);
     for (let depth = parting; depth < widths.length; depth++) {
       const width = widths[depth];
       const mask = (1 << width) - 1;
@@ -50,24 +50,24 @@ export function buildPiece(order: CellOrder, cells: Uint32Array): Piece {
   return { outline, groups: (depth) => groups[depth] };
 }
 
-export function outlineOf(order: CellOrder, cells: Uint32Array): PieceOutline {
+export function outlineOf(curve: Curve, cells: Uint32Array): PieceOutline {
   const end = cells.length;
   return {
     cells: end / 2,
     first: [cells[0], cells[1]],
     last: [cells[end - 2], cells[end - 1]],
-    nodes: countNodes(order, cells),
+    nodes: countNodes(curve, cells),
   };
 }
 
 /** Two neighbours that part at a depth open a new node at every depth below it. */
-function countNodes(order: CellOrder, cells: Uint32Array): number[] {
-  const partings = new Uint32Array(order.shifts.length + 1);
+function countNodes(curve: Curve, cells: Uint32Array): number[] {
+  const partings = new Uint32Array(curve.shifts.length + 1);
   for (let at = 2; at < cells.length; at += 2) {
-    partings[order.partingDepth(cells[at], cells[at + 1], cells[at - 2], cells[at - 1])]++;
+    partings[curve.partingDepth(cells[at], cells[at + 1], cells[at - 2], cells[at - 1])]++;
   }
   let nodes = 1;
-  return order.shifts.map((_, depth) => (depth === 0 ? 1 : (nodes += partings[depth - 1])));
+  return curve.shifts.map((_, depth) => (depth === 0 ? 1 : (nodes += partings[depth - 1])));
 }
 
 /**
@@ -75,7 +75,7 @@ function countNodes(order: CellOrder, cells: Uint32Array): number[] {
  * or of 1 for each cell.
  */
 export function totalPiece(
-  order: CellOrder,
+  curve: Curve,
   cells: Uint32Array,
   { nodes }: PieceOutline,
   levels: number,
@@ -95,7 +95,7 @@ export function totalPiece(
   const bottom = totals[deepest];
   for (let at = 0; at < cells.length; at += 2) {
     if (at > 0) {
-      const parting = order.partingDepth(cells[at], cells[at + 1], cells[at - 2], cells[at - 1]);
+      const parting = curve.partingDepth(cells[at], cells[at + 1], cells[at - 2], cells[at - 1]);
       if (parting <= deepest) closeDownTo(parting);
     }
     bottom[current[deepest]] += values ? values[at / 2] : 1;

@@ -1,4 +1,5 @@
-import { allocate, DacBuilder, DacPlan, orWordAt, orWords } from '@k2graph/succinct/internal';
+import { allocate } from '@k2graph/storage';
+import { DacBuilder, DacPlan, orWordAt, orWords } from '@k2graph/succinct';
 import { Leaves, patternWordCount } from '../tree/leaves.js';
 
 /** The patterns of consecutive leaves, packed as in `Leaves`. */

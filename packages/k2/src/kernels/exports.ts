@@ -1,3 +1,6 @@
+import { KernelModule } from '@k2graph/storage';
+import { COMPILED } from './compiled.js';
+
 /** What assembly/index.ts exports. Numbers that are not counts or coordinates are addresses. */
 export interface KernelExports extends Record<
   'BATCH' | 'FRONTIER_BYTES' | 'CORNER_BYTES' | 'MOST_SHARES' | 'SORT_BYTES',
@@ -55,8 +58,8 @@ export interface KernelExports extends Record<
   ): number;
   dropRepeats(cells: number, count: number): number;
   largestOf(ids: number, count: number): number;
-  parseIdPairs(text: number, separator: number, otherSeparator: number, out: number, room: number): number;
-  idPairsEnd(): number;
 }
 
-export type Instantiate = (takeShares: (count: number) => void) => KernelExports;
+export const MATRIX_KERNELS = new KernelModule<KernelExports>(COMPILED, {
+  tally: { takeShares: () => undefined },
+});

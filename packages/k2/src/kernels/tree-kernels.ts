@@ -1,12 +1,12 @@
-import { FormatError, type BitVector, type Dac } from '@k2graph/succinct';
+import { FormatError, Heap } from '@k2graph/storage';
+import type { BitVector, Dac } from '@k2graph/succinct';
 import type { Partition } from '../partition.js';
 import { LineReader, type Lines } from '../query/lines.js';
-import type { Product } from '../query/multiply.js';
+import type { Product } from '../query/product.js';
 import type { BlockVisitor } from '../query/tally.js';
 import type { Topology } from '../tree/topology.js';
 import type { Totals } from '../tree/totals.js';
-import type { Instantiate, KernelExports } from './exports.js';
-import type { KernelMemory } from './kernel-memory.js';
+import { MATRIX_KERNELS, type KernelExports } from './exports.js';
 
 type LineRange = Omit<Product, 'x' | 'y'>;
 
@@ -31,33 +31,36 @@ export class TreeKernels {
 
   private constructor(
     private readonly tree: Topology,
-    readonly memory: KernelMemory,
+    readonly heap: Heap,
     private readonly exports: KernelExports,
     /** Where the look-up tables and the corners of a product start. */
     private readonly tables: number,
     private readonly corners: number,
     shares: number,
   ) {
-    this.shares = new Int32Array(memory.buffer, shares, 4 * exports.MOST_SHARES.value);
-    this.amounts = new Float64Array(memory.buffer, shares, 2 * exports.MOST_SHARES.value);
+    this.shares = new Int32Array(heap.buffer, shares, 4 * exports.MOST_SHARES.value);
+    this.amounts = new Float64Array(heap.buffer, shares, 2 * exports.MOST_SHARES.value);
   }
 
-  /** The tree must lie in `memory`. Undefined if it has a shape that the kernels do not take, or there is no room. */
-  static open(
-    tree: Topology,
-    counts: Totals | undefined,
-    memory: KernelMemory,
-    instantiate: Instantiate,
-  ): TreeKernels | undefined {
+  /** Undefined if the tree lies in no heap, has a shape that the kernels do not take, or there is no room. */
+  static open(tree: Topology, counts: Totals | undefined): TreeKernels | undefined {
     const { levels, leaves } = tree;
+    const heap = Heap.of(leaves.patterns);
     const suits =
       levels.length > 0 &&
       Math.min(tree.cells, tree.shape.rows, tree.shape.columns) > 0 &&
       leaves.side === 4 &&
       levels.every(({ k, bits }) => k <= 4 && bits.length < 2 ** 32);
-    if (!suits || leaves.count >= 2 ** 31 || (leaves.codes?.widths ?? []).some((width) => width > 16))
+    if (
+      !heap ||
+      !suits ||
+      leaves.count >= 2 ** 31 ||
+      (leaves.codes?.widths ?? []).some((width) => width > 16)
+    )
       return undefined;
-    const exports = instantiate((count) => kernels.passShares(count));
+    const takeShares = (count: number): void => kernels.passShares(count);
+    const exports = MATRIX_KERNELS.instantiate(heap, { tally: { takeShares } });
+    if (!exports) return undefined;
     const sizes = [
       DESCRIPTOR_BYTES,
       TABLE_BYTES,
@@ -65,7 +68,7 @@ export class TreeKernels {
       (levels.length + 1) * exports.CORNER_BYTES.value,
       16 * exports.MOST_SHARES.value,
     ];
-    const start = memory.borrow(sizes.reduce((sum, size) => sum + size, 0));
+    const start = heap.borrow(sizes.reduce((sum, size) => sum + size, 0));
     if (start === undefined) return undefined;
     const [descriptors, tables, batch, corners, shares] = sizes.map((_, part) =>
       sizes.slice(0, part).reduce((sum, size) => sum + size, start),
@@ -85,10 +88,10 @@ export class TreeKernels {
       ),
     );
     const codes = describeDac(leaves.codes);
-    new Uint32Array(memory.buffer, descriptors, DESCRIPTOR_BYTES / 4).set(fields);
-    writeTables(new Int32Array(memory.buffer, tables, TABLE_BYTES / 4));
+    new Uint32Array(heap.buffer, descriptors, DESCRIPTOR_BYTES / 4).set(fields);
+    writeTables(new Int32Array(heap.buffer, tables, TABLE_BYTES / 4));
     exports.openTree(descriptors, levels.length, leaves.patterns.byteOffset, codes, batch);
-    const kernels: TreeKernels = new TreeKernels(tree, memory, exports, tables, corners, shares);
+    const kernels: TreeKernels = new TreeKernels(tree, heap, exports, tables, corners, shares);
     return kernels;
   }
 
@@ -112,14 +115,14 @@ export class TreeKernels {
   lines(isRow: boolean): Lines {
     const frontierBytes = this.exports.FRONTIER_BYTES.value;
     const stateBytes = (this.tree.levels.length + 1) * frontierBytes;
-    const state = this.memory.borrow(stateBytes + 2 * frontierBytes);
+    const state = this.heap.borrow(stateBytes + 2 * frontierBytes);
     const reference = new LineReader(this.tree, isRow);
     if (state === undefined) return reference;
-    new Uint32Array(this.memory.buffer, state, 4).fill(0);
+    new Uint32Array(this.heap.buffer, state, 4).fill(0);
     return new KernelLines(
       this.exports,
       state,
-      new Uint32Array(this.memory.buffer, state + stateBytes, frontierBytes / 2),
+      new Uint32Array(this.heap.buffer, state + stateBytes, frontierBytes / 2),
       isRow,
       this.tables,
       reference,
@@ -137,10 +140,10 @@ export class TreeKernels {
   /** False if there is no room for the partitions. `add` must not query this tree. */
   tally(rows: Partition, columns: Partition, add: BlockVisitor): boolean {
     const [rowCount, columnCount] = [rows.starts.length, columns.starts.length];
-    const start = this.memory.borrow(8 * (rowCount + columnCount));
+    const start = this.heap.borrow(8 * (rowCount + columnCount));
     if (start === undefined) return false;
-    writePartition(rows, new Int32Array(this.memory.buffer, start, 2 * rowCount));
-    writePartition(columns, new Int32Array(this.memory.buffer, start + 8 * rowCount, 2 * columnCount));
+    writePartition(rows, new Int32Array(this.heap.buffer, start, 2 * rowCount));
+    writePartition(columns, new Int32Array(this.heap.buffer, start + 8 * rowCount, 2 * columnCount));
     this.add = add;
     try {
       this.exports.tallyBlocks(
@@ -155,33 +158,35 @@ export class TreeKernels {
       throw asFormatError(error);
     } finally {
       this.add = () => undefined;
-      this.memory.giveBack(start);
+      this.heap.giveBack(start);
     }
     return true;
   }
 
-  /** A vector that `multiply` can use, on any thread. Give its `byteOffset` back to the memory. */
+  /** A vector that `multiply` can use, on any thread. Give its `byteOffset` back to the heap. */
   borrowVector(): Float64Array | undefined {
     const length = Math.max(this.tree.shape.rows, this.tree.shape.columns);
-    const start = this.memory.borrow(8 * (length + 4));
-    return start === undefined ? undefined : new Float64Array(this.memory.buffer, start, length);
+    const start = this.heap.borrow(8 * (length + 4));
+    return start === undefined ? undefined : new Float64Array(this.heap.buffer, start, length);
   }
 
-  /** The vectors are from `borrowVector`, and the range starts and ends between leaves or at the matrix's edge. */
-  multiply({ x, y, ...product }: Product): void {
+  /** False unless the vectors are from `borrowVector`. The range starts and ends between leaves or at the matrix's edge. */
+  multiply({ x, y, ...product }: Product): boolean {
+    if (Heap.of(x) !== this.heap || Heap.of(y) !== this.heap) return false;
     this.addProduct(x.byteOffset, -1, y.byteOffset, product);
+    return true;
   }
 
   /** The product with a vector of ones, for a range alone. False if there is no room. */
   addLineCounts(counts: Uint32Array, product: LineRange): boolean {
-    const start = this.memory.borrow(8 * (counts.length + 8));
+    const start = this.heap.borrow(8 * (counts.length + 8));
     if (start === undefined) return false;
-    const vector = new Float64Array(this.memory.buffer, start, counts.length + 8).fill(1, 0, 4);
+    const vector = new Float64Array(this.heap.buffer, start, counts.length + 8).fill(1, 0, 4);
     vector.set(counts, 4);
     // Addresses wrap around, so a vector that starts before the memory does is no trouble.
     this.addProduct(start, 0, start + 8 * (4 - product.range[0]), product);
     counts.set(vector.subarray(4, 4 + counts.length));
-    this.memory.giveBack(start);
+    this.heap.giveBack(start);
     return true;
   }
 
@@ -279,8 +284,8 @@ function writeTables(tables: Int32Array): void {
 }
 
 function writePartition({ starts, blocks }: Partition, pairs: Int32Array): void {
-  for (let segment = 0; segment < starts.length; segment++) {
-    pairs[2 * segment] = segment + 1 < starts.length ? starts[segment + 1] - 1 : -1;
-    pairs[2 * segment + 1] = blocks[segment];
+  for (let part = 0; part < starts.length; part++) {
+    pairs[2 * part] = part + 1 < starts.length ? starts[part + 1] - 1 : -1;
+    pairs[2 * part + 1] = blocks[part];
   }
 }

@@ -1,15 +1,13 @@
-import type { Region } from '@k2graph/succinct';
-import type { ArrayType } from '@k2graph/succinct/internal';
-import { dropRepeats, type CellOrder } from '../build/cell-order.js';
-import { buildPiece, totalPiece, type Piece } from '../build/piece.js';
-import type { KernelExports } from './exports.js';
-import type { KernelMemory } from './kernel-memory.js';
+import type { Region, Scratch } from '@k2graph/storage';
+import { dropRepeats, type Curve } from '../construct/curve.js';
+import { buildPiece, totalPiece, type Piece } from '../construct/piece.js';
+import { MATRIX_KERNELS, type KernelExports } from './exports.js';
 
 /** For each byte of a cell and then of a key, 256 results of 64 bits. */
 const TABLE_WORDS = 2 * 8 * 256 * 2;
 
 /** Fills the tables that move a cell's bits to their places in its key, and back. */
-function writeKeyTables({ shape, shifts }: CellOrder, tables: Int32Array): void {
+function writeKeyTables({ shape, shifts }: Curve, tables: Int32Array): void {
   tables.fill(0);
   const move = (table: number, from: number, to: number): void => {
     for (let byte = 0; byte < 256; byte++) {
@@ -26,53 +24,34 @@ function writeKeyTables({ shape, shifts }: CellOrder, tables: Int32Array): void 
   });
 }
 
-/**
- * One thread's arrays for building, reused from job to job because fresh pages cost more than sorting does.
- * Given kernels, it keeps the arrays in their memory and works on them in WebAssembly; otherwise in TypeScript.
- */
+/** The inner loops of a build: in WebAssembly on arrays that lie in the heap of its scratch, and else in TypeScript. */
 export class Workbench {
-  private readonly blocks = new Map<string, Region>();
-  private readonly inKernelMemory = new WeakSet<ArrayBufferLike>();
   private tablesFor?: string;
 
-  constructor(
-    private readonly kernels?: { readonly memory: KernelMemory; readonly exports: KernelExports },
-  ) {}
-
-  /** An array of leftovers. It is the same memory each time that `name` is asked for. */
-  array<T>(name: string, type: ArrayType<T>, length: number): T {
-    const bytes = length * type.BYTES_PER_ELEMENT;
-    let block = this.blocks.get(name);
-    // Room that is never touched costs nothing, but an outgrown block of the kernels' memory is never freed.
-    if (!block || block.byteLength < bytes)
-      this.blocks.set(name, (block = this.allocate(Math.min(3 * bytes, bytes + 2 ** 27) + 8)));
-    return new type(block.buffer, block.byteOffset, length);
-  }
+  constructor(readonly scratch: Scratch) {}
 
   /** The kernels, if they can reach all the arrays. */
   kernelsFor(...arrays: (Region | undefined)[]): KernelExports | undefined {
-    return arrays.every((array) => !array || this.inKernelMemory.has(array.buffer))
-      ? this.kernels?.exports
-      : undefined;
+    return this.scratch.kernelsFor(MATRIX_KERNELS, ...arrays);
   }
 
-  sort(order: CellOrder, cells: Uint32Array, values?: Float64Array): void {
-    const spare = this.array('spare cells', Uint32Array, cells.length);
-    const spareValues = values && this.array('spare values', Float64Array, values.length);
-    const tables = this.array(
+  sort(curve: Curve, cells: Uint32Array, values?: Float64Array): void {
+    const spare = this.scratch.array('spare cells', Uint32Array, cells.length);
+    const spareValues = values && this.scratch.array('spare values', Float64Array, values.length);
+    const tables = this.scratch.array(
       'sort tables',
       Int32Array,
-      TABLE_WORDS + (this.kernels?.exports.SORT_BYTES.value ?? 0) / 4,
+      TABLE_WORDS + (this.kernelsFor()?.SORT_BYTES.value ?? 0) / 4,
     );
     const kernels = this.kernelsFor(cells, spare, values, spareValues, tables);
     if (!kernels) {
-      order.sort(cells, spare, values, spareValues);
+      curve.sort(cells, spare, values, spareValues);
       return;
     }
-    const { kBits } = order.shape;
-    if (this.tablesFor !== kBits.join()) writeKeyTables(order, tables);
+    const { kBits } = curve.shape;
+    if (this.tablesFor !== kBits.join()) writeKeyTables(curve, tables);
     this.tablesFor = kBits.join();
-    const keyBits = 2 * (order.shifts[0] + kBits[0]);
+    const keyBits = 2 * (curve.shifts[0] + kBits[0]);
     const [at, spareAt, valuesAt, spareValuesAt] = [cells, spare, values, spareValues].map(
       (array) => array?.byteOffset ?? 0,
     );
@@ -105,19 +84,19 @@ export class Workbench {
 
   /** `buildPiece`, with the counts that `totalPiece` gives. */
   buildPiece(
-    order: CellOrder,
+    curve: Curve,
     cells: Uint32Array,
     countLevels: number,
   ): { piece: Piece; counts: Float64Array[] } {
-    const { kBits } = order.shape;
+    const { kBits } = curve.shape;
     const { length } = cells;
-    const parents = this.array('spare cells', Uint32Array, length);
-    const ends = this.array('ends of nodes', Uint32Array, length / 2);
-    const packed = this.array('groups', Uint8Array, length + 4);
+    const parents = this.scratch.array('spare cells', Uint32Array, length);
+    const ends = this.scratch.array('ends of nodes', Uint32Array, length / 2);
+    const packed = this.scratch.array('groups', Uint8Array, length + 4);
     const kernels = this.kernelsFor(cells, parents, ends, packed);
     if (!kernels || kBits.some((bits) => bits > 2)) {
-      const piece = buildPiece(order, cells);
-      return { piece, counts: totalPiece(order, cells, piece.outline, countLevels) };
+      const piece = buildPiece(curve, cells);
+      return { piece, counts: totalPiece(curve, cells, piece.outline, countLevels) };
     }
 
     const [nodes, groups, counts]: [number[], Int32Array[], Float64Array[]] = [[], [], []];
@@ -145,16 +124,6 @@ export class Workbench {
       nodes,
     } as const;
     return { piece: { outline, groups: (depth) => groups[depth] }, counts };
-  }
-
-  private allocate(byteLength: number): Region {
-    const memory = this.kernels?.memory;
-    const byteOffset = memory?.borrow(byteLength);
-    if (!memory || byteOffset === undefined)
-      return { buffer: new ArrayBuffer(byteLength), byteOffset: 0, byteLength };
-    const { buffer } = memory;
-    this.inKernelMemory.add(buffer);
-    return { buffer, byteOffset, byteLength };
   }
 }
 

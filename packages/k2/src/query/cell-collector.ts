@@ -1,4 +1,4 @@
-import { bitsFrom, lowestOne } from '@k2graph/succinct/internal';
+import { bitsFrom, lowestOne } from '@k2graph/succinct';
 import type { Topology } from '../tree/topology.js';
 
 /** Receives `count` cells as `row, column, row, column …`. */

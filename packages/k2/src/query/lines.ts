@@ -1,4 +1,4 @@
-import { bitsFrom, lowestOne, popcount } from '@k2graph/succinct/internal';
+import { bitsFrom, lowestOne, popcount } from '@k2graph/succinct';
 import type { Ranges } from '../ranges.js';
 import type { Level } from '../tree/level.js';
 import type { Topology } from '../tree/topology.js';

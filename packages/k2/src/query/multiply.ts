@@ -1,17 +1,6 @@
 import type { K2Tree } from '../k2-tree.js';
-import type { Range } from '../ranges.js';
 import type { CellWeights } from '../weights/cell-weights.js';
-
-export interface Product {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
-  /** The entries of `y` to add to. Each gets its terms in the same order whatever the range. */
-  readonly range: Range;
-  readonly transposed: boolean;
-  readonly skipDiagonal: boolean;
-  /** The vectors came from the kernels' `borrowVector`. */
-  readonly borrowed?: boolean;
-}
+import type { Product } from './product.js';
 
 function addCells(cells: Uint32Array, count: number, { x, y, transposed, skipDiagonal }: Product): void {
   const out = Number(transposed);
@@ -25,8 +14,8 @@ export function multiplyInto(tree: K2Tree, weights: CellWeights | undefined, pro
   const { x, y, range, transposed, skipDiagonal } = product;
   const window = transposed ? { columns: range } : { rows: range };
   if (!weights) {
-    if (product.borrowed && tree.kernels) tree.kernels.multiply(product);
-    else tree.forEachBatch(window, (cells, count) => addCells(cells, count, product));
+    if (!tree.kernels?.multiply(product))
+      tree.forEachBatch(window, (cells, count) => addCells(cells, count, product));
     return;
   }
   const out = Number(transposed);

@@ -1,4 +1,4 @@
-import { bitsFrom, lowestOne } from '@k2graph/succinct/internal';
+import { bitsFrom, lowestOne } from '@k2graph/succinct';
 import type { Ranges } from '../ranges.js';
 import type { Topology } from '../tree/topology.js';
 import type { CellCollector } from './cell-collector.js';

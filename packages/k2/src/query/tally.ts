@@ -1,4 +1,4 @@
-import { bitsFrom, lowestOne } from '@k2graph/succinct/internal';
+import { bitsFrom, lowestOne } from '@k2graph/succinct';
 import { Partition } from '../partition.js';
 import type { Topology } from '../tree/topology.js';
 import { meanOfChildren, totalOfChild } from '../tree/totals.js';
@@ -24,23 +24,13 @@ export class Tally {
   run(): void {
     const { tree, rows, columns } = this;
     if (tree.cells === 0) return;
-    // The padding holds no cells, so segments that start in it cut nothing.
-    const lastRowSegment = rows.segmentOf(tree.shape.rows - 1);
-    this.visit(
-      0,
-      0,
-      this.measure.root,
-      0,
-      0,
-      0,
-      lastRowSegment,
-      0,
-      columns.segmentOf(tree.shape.columns - 1),
-    );
+    // The padding holds no cells, so parts that start in it cut nothing.
+    const lastRowPart = rows.partOf(tree.shape.rows - 1);
+    this.visit(0, 0, this.measure.root, 0, 0, 0, lastRowPart, 0, columns.partOf(tree.shape.columns - 1));
     this.share(Partition.NONE, Partition.NONE, 0);
   }
 
-  /** The node's corner is (top, left), and it meets the segments [rowLow, rowHigh] × [columnLow, columnHigh]. */
+  /** The node's corner is (top, left), and it meets the parts [rowLow, rowHigh] × [columnLow, columnHigh]. */
   private visit(
     depth: number,
     node: number,
@@ -67,15 +57,15 @@ export class Tally {
       let bits = bitsFrom(level.words, start) & ((1 << k) - 1);
       if (bits === 0) continue;
       const childTop = (top | (row << shift)) >>> 0;
-      const firstRows = rows.segmentOf(childTop, rowLow, rowHigh);
-      const lastRows = rows.segmentOf(childTop + childMask, firstRows, rowHigh);
+      const firstRows = rows.partOf(childTop, rowLow, rowHigh);
+      const lastRows = rows.partOf(childTop + childMask, firstRows, rowHigh);
       const oneRowBlock = firstRows === lastRows;
       if (oneRowBlock && rows.blocks[firstRows] === Partition.NONE) continue;
 
       for (let child = level.bits.rank1Unchecked(start); bits !== 0; bits &= bits - 1, child++) {
         const childLeft = (left | (lowestOne(bits) << shift)) >>> 0;
-        const firstColumns = columns.segmentOf(childLeft, columnLow, columnHigh);
-        const lastColumns = columns.segmentOf(childLeft + childMask, firstColumns, columnHigh);
+        const firstColumns = columns.partOf(childLeft, columnLow, columnHigh);
+        const lastColumns = columns.partOf(childLeft + childMask, firstColumns, columnHigh);
         const oneColumnBlock = firstColumns === lastColumns;
         if (oneColumnBlock && columns.blocks[firstColumns] === Partition.NONE) continue;
         const childTotal = differences ? totalOfChild(differences, child, mean) : 0;
@@ -112,21 +102,21 @@ export class Tally {
     const { leaves } = this.tree;
     const last = leaves.side - 1;
     const code = leaves.codeOf(leaf);
-    for (let rowSegment = rowLow; rowSegment <= rowHigh; rowSegment++) {
-      const rowBlock = rows.blocks[rowSegment];
+    for (let rowPart = rowLow; rowPart <= rowHigh; rowPart++) {
+      const rowBlock = rows.blocks[rowPart];
       if (rowBlock === Partition.NONE) continue;
-      const firstRow = rowSegment === rowLow ? 0 : rows.starts[rowSegment] - top;
-      const lastRow = rowSegment === rowHigh ? last : rows.starts[rowSegment + 1] - 1 - top;
-      for (let segment = columnLow; segment <= columnHigh; segment++) {
-        if (columns.blocks[segment] === Partition.NONE) continue;
-        const firstColumn = segment === columnLow ? 0 : columns.starts[segment] - left;
-        const lastColumn = segment === columnHigh ? last : columns.starts[segment + 1] - 1 - left;
+      const firstRow = rowPart === rowLow ? 0 : rows.starts[rowPart] - top;
+      const lastRow = rowPart === rowHigh ? last : rows.starts[rowPart + 1] - 1 - top;
+      for (let part = columnLow; part <= columnHigh; part++) {
+        if (columns.blocks[part] === Partition.NONE) continue;
+        const firstColumn = part === columnLow ? 0 : columns.starts[part] - left;
+        const lastColumn = part === columnHigh ? last : columns.starts[part + 1] - 1 - left;
         const cells = leaves.cellsInWindow(code, firstRow, lastRow, firstColumn, lastColumn);
         if (cells === 0) continue;
         const share = this.measure.countsCells
           ? cells
           : this.measure.inLeaf(leaf, firstRow, lastRow, firstColumn, lastColumn);
-        this.share(rowBlock, columns.blocks[segment], share);
+        this.share(rowBlock, columns.blocks[part], share);
       }
     }
   }

@@ -1,4 +1,4 @@
-import { bitsFrom, lowestOne } from '@k2graph/succinct/internal';
+import { bitsFrom, lowestOne } from '@k2graph/succinct';
 import type { Topology } from '../tree/topology.js';
 import type { CellCollector } from './cell-collector.js';
 
@@ -11,8 +11,8 @@ export interface WalkedTree {
   readonly keepsShared: boolean;
 }
 
-/** A node's submatrix. */
-export interface Square {
+/** A node of a tree with all below it, by its depth and corner. */
+export interface Subtree {
   readonly depth: number;
   readonly top: number;
   readonly left: number;
@@ -21,7 +21,7 @@ export interface Square {
 const NONE = -1;
 
 /** Walks two trees side by side. Where only one has a subtree, it is listed or skipped whole. */
-export function walkTogether(sides: readonly [WalkedTree, WalkedTree], square: Square): void {
+export function walkTogether(sides: readonly [WalkedTree, WalkedTree], subtree: Subtree): void {
   const [first, second] = sides;
   const { levels } = first.tree;
 
@@ -76,10 +76,10 @@ export function walkTogether(sides: readonly [WalkedTree, WalkedTree], square: S
     }
   };
   walk(
-    square.depth,
-    first.tree.nodeAt(square.depth, square.top, square.left),
-    second.tree.nodeAt(square.depth, square.top, square.left),
-    square.top,
-    square.left,
+    subtree.depth,
+    first.tree.nodeAt(subtree.depth, subtree.top, subtree.left),
+    second.tree.nodeAt(subtree.depth, subtree.top, subtree.left),
+    subtree.top,
+    subtree.left,
   );
 }

@@ -1,4 +1,4 @@
-import { bitsFrom } from '@k2graph/succinct/internal';
+import { bitsFrom } from '@k2graph/succinct';
 import type { Topology } from '../tree/topology.js';
 import { meanOfChildren, totalOfChild } from '../tree/totals.js';
 import type { Measure } from './measure.js';

@@ -1,11 +1,11 @@
 /**
  * Which depth of a treap each point goes to: every node takes the best point left in its submatrix.
  *
- * Stretches of the cells can be placed apart. Only the nodes above a stretch's two ends reach into other
- * stretches, and those take few points: each stretch names its contenders, the contenders alone decide these
- * nodes, and the winners are pinned while the stretches place the rest.
+ * Pieces of the cells can be placed apart. Only the nodes above a piece's two ends reach into other
+ * pieces, and those take few points: each piece names its contenders, the contenders alone decide these
+ * nodes, and the winners are pinned while the pieces place the rest.
  */
-import type { CellOrder } from '../build/cell-order.js';
+import type { Curve } from '../construct/curve.js';
 
 /** Cells in the treap's order. A higher priority is better; on a tie, the lower row and then the lower column. */
 export interface Points {
@@ -29,17 +29,17 @@ function beats({ cells, priorities }: Points, a: number, b: number): boolean {
   return cells[2 * a] !== cells[2 * b] ? cells[2 * a] < cells[2 * b] : cells[2 * a + 1] < cells[2 * b + 1];
 }
 
-/** The points of a stretch that a node above one of its ends might take. */
-export function findContenders(order: CellOrder, points: Points): Contenders {
+/** The points of a piece that a node above one of its ends might take. */
+export function findContenders(curve: Curve, points: Points): Contenders {
   const { cells, priorities } = points;
   const pointAt = (index: number): Point => [cells[2 * index], cells[2 * index + 1], priorities[index]];
   const last = priorities.length - 1;
   const found = new Set<number>();
   for (const end of [0, last]) {
     // Points that part from the end at depth d are under d + 1 such nodes, which take d + 1 points at most.
-    const best = Array.from({ length: order.shifts.length + 1 }, (): number[] => []);
+    const best = Array.from({ length: curve.shifts.length + 1 }, (): number[] => []);
     for (let index = 0; index <= last; index++) {
-      const depth = order.partingDepth(
+      const depth = curve.partingDepth(
         cells[2 * index],
         cells[2 * index + 1],
         cells[2 * end],
@@ -56,26 +56,26 @@ export function findContenders(order: CellOrder, points: Points): Contenders {
   return { ends: [pointAt(0), pointAt(last)], points: [...found].sort((a, b) => a - b).map(pointAt) };
 }
 
-/** For each stretch, its points that go to a node above the end of any stretch. */
-export function pinContenders(order: CellOrder, stretches: readonly Contenders[]): Pin[][] {
-  const all = stretches.flatMap(({ points }) => points);
-  const depths = placePoints(order, {
+/** For each piece, its points that go to a node above the end of any piece. */
+export function pinContenders(curve: Curve, pieces: readonly Contenders[]): Pin[][] {
+  const all = pieces.flatMap(({ points }) => points);
+  const depths = placePoints(curve, {
     cells: Uint32Array.from(all.flatMap(([row, column]) => [row, column])),
     priorities: Float64Array.from(all, (point) => point[2]),
   });
   let index = 0;
-  // A node that holds a point of this stretch and an end of another also holds an end of this one.
-  return stretches.map(({ ends, points }) =>
+  // A node that holds a point of this piece and an end of another also holds an end of this one.
+  return pieces.map(({ ends, points }) =>
     points
       .map(([row, column]): Pin => [row, column, depths[index++]])
       .filter(([row, column, depth]) =>
-        ends.some((end) => order.partingDepth(row, column, end[0], end[1]) >= depth),
+        ends.some((end) => curve.partingDepth(row, column, end[0], end[1]) >= depth),
       ),
   );
 }
 
 /** The depth of each point. With `pins`, the nodes above the first and the last point are theirs to fill. */
-export function placePoints(order: CellOrder, points: Points, pins?: readonly Pin[]): Uint8Array {
+export function placePoints(curve: Curve, points: Points, pins?: readonly Pin[]): Uint8Array {
   const { cells } = points;
   const count = points.priorities.length;
   const depths = new Uint8Array(count).fill(UNPLACED);
@@ -92,9 +92,9 @@ export function placePoints(order: CellOrder, points: Points, pins?: readonly Pi
     else waiting[length++] = index;
   }
   const parting = (a: number, b: number): number =>
-    order.partingDepth(cells[2 * a], cells[2 * a + 1], cells[2 * b], cells[2 * b + 1]);
+    curve.partingDepth(cells[2 * a], cells[2 * a + 1], cells[2 * b], cells[2 * b + 1]);
 
-  for (let depth = 0; length > 0 && depth <= order.shifts.length; depth++) {
+  for (let depth = 0; length > 0 && depth <= curve.shifts.length; depth++) {
     let kept = 0;
     for (let start = 0, end = 1; start < length; start = end++) {
       const first = waiting[start];
@@ -111,8 +111,8 @@ export function placePoints(order: CellOrder, points: Points, pins?: readonly Pi
 }
 
 /** The points of each depth, still in order. */
-export function splitByDepth(order: CellOrder, { cells, priorities }: Points, depths: Uint8Array): Points[] {
-  const filled = new Uint32Array(order.shifts.length + 1);
+export function splitByDepth(curve: Curve, { cells, priorities }: Points, depths: Uint8Array): Points[] {
+  const filled = new Uint32Array(curve.shifts.length + 1);
   for (let index = 0; index < depths.length; index++) filled[depths[index]]++;
   const levels = Array.from(filled, (count) => ({
     cells: new Uint32Array(2 * count),

@@ -1,4 +1,4 @@
-import { bitsFrom, lowestOne } from '@k2graph/succinct/internal';
+import { bitsFrom, lowestOne } from '@k2graph/succinct';
 import type { Ranges } from '../ranges.js';
 import { NodeHeap, type TreapNode } from './node-heap.js';
 import type { TreapLevels } from './treap-levels.js';

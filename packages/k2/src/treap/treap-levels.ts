@@ -1,6 +1,6 @@
-import { BitVector, Dac, PackedArray, type LayoutReader, type LayoutWriter } from '@k2graph/succinct';
-import { checkFormat, DacBuilder, DacPlan, setBit } from '@k2graph/succinct/internal';
-import type { CellOrder } from '../build/cell-order.js';
+import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
+import { BitVector, Dac, DacBuilder, DacPlan, PackedArray, setBit } from '@k2graph/succinct';
+import type { Curve } from '../construct/curve.js';
 import { childShifts, type Shape } from '../shape.js';
 import { readShape, writeShape } from '../tree/topology.js';
 import type { Points } from './placement.js';
@@ -14,7 +14,7 @@ export interface TreapLevel {
   readonly drops: Dac;
 }
 
-/** A treap has no leaf patterns, so a tree's leaves become levels of K = 2. Stretches of one are stretches of the other. */
+/** A treap has no leaf patterns, so a tree's leaves become levels of K = 2. Pieces of one are pieces of the other. */
 export function treapShapeOf({ rows, columns, kBits }: Shape): Shape {
   return { rows, columns, kBits: [...kBits.slice(0, -1), ...Array<number>(kBits[kBits.length - 1]).fill(1)] };
 }
@@ -68,16 +68,16 @@ export class TreapLevels {
 
   /** `pointsAt` gives a depth's points in order, in batches, and is run several times. Priorities are natural numbers. */
   static build(
-    order: CellOrder,
+    curve: Curve,
     nodes: readonly number[],
     pointsAt: (depth: number) => Iterable<Points>,
   ): TreapLevels {
-    const { shape } = order;
+    const { shape } = curve;
     const starts = bitmapStarts(shape, nodes);
     const words = BitVector.allocateWords(starts[shape.kBits.length]);
     const levels = sideBitsOf(shape).map((width, depth): TreapLevel => {
       const plan = new DacPlan();
-      forEachNode(order, depth, pointsAt, (_row, _column, drop) => plan.add(drop));
+      forEachNode(curve, depth, pointsAt, (_row, _column, drop) => plan.add(drop));
       const [rows, columns] = [
         PackedArray.create(nodes[depth], width),
         PackedArray.create(nodes[depth], width),
@@ -86,7 +86,7 @@ export class TreapLevels {
       const kBits = depth > 0 ? shape.kBits[depth - 1] : 0;
       const mask = (1 << kBits) - 1;
       let node = 0;
-      forEachNode(order, depth, pointsAt, (row, column, drop, parent) => {
+      forEachNode(curve, depth, pointsAt, (row, column, drop, parent) => {
         rows.fillUnchecked(node, row);
         columns.fillUnchecked(node++, column);
         drops.push(drop);
@@ -123,7 +123,7 @@ function sideBitsOf(shape: Shape): number[] {
 
 /** Walks a depth's points beside those of the depth above, which come in the same order. */
 function forEachNode(
-  order: CellOrder,
+  curve: Curve,
   depth: number,
   pointsAt: (depth: number) => Iterable<Points>,
   visit: (row: number, column: number, drop: number, parent: number) => void,
@@ -138,7 +138,7 @@ function forEachNode(
       while (batches) {
         if (at === above.priorities.length)
           [passed, at, above] = [passed + at, 0, batches.next().value as Points];
-        else if (order.partingDepth(row, column, above.cells[2 * at], above.cells[2 * at + 1]) < depth - 1)
+        else if (curve.partingDepth(row, column, above.cells[2 * at], above.cells[2 * at + 1]) < depth - 1)
           at++;
         else break;
       }

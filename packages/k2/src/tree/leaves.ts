@@ -1,5 +1,5 @@
-import { Dac, type LayoutReader, type LayoutWriter } from '@k2graph/succinct';
-import { bitsFrom, checkFormat, popcount } from '@k2graph/succinct/internal';
+import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
+import { bitsFrom, Dac, popcount } from '@k2graph/succinct';
 import { onesInGroup } from './level.js';
 
 export const patternWordCount = (patterns: number, side: number): number =>

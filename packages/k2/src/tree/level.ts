@@ -1,5 +1,4 @@
-import type { BitVector } from '@k2graph/succinct';
-import { bitsFrom, popcount, wordOf } from '@k2graph/succinct/internal';
+import { bitsFrom, popcount, wordOf, type BitVector } from '@k2graph/succinct';
 
 /** The ones among `length` bits at `start`. Both are multiples of 32, or the bits lie in one word. */
 export function onesInGroup(words: Int32Array, start: number, length: number): number {

@@ -1,5 +1,5 @@
-import { BitVector, type LayoutReader, type LayoutWriter } from '@k2graph/succinct';
-import { bitLength, checkFormat } from '@k2graph/succinct/internal';
+import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
+import { bitLength, BitVector } from '@k2graph/succinct';
 import { childShifts, leafSideOf, MAX_SIDE, type Shape } from '../shape.js';
 import { Leaves } from './leaves.js';
 import { Level } from './level.js';

@@ -1,5 +1,5 @@
-import { Dac, type LayoutReader, type LayoutWriter } from '@k2graph/succinct';
-import { checkFormat, DacBuilder, DacPlan, deinterleave, interleave } from '@k2graph/succinct/internal';
+import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
+import { Dac, DacBuilder, DacPlan, deinterleave, interleave } from '@k2graph/succinct';
 import type { Level } from './level.js';
 
 /** Calls `visit` with the total of each child of a level's nodes, in order. It is run twice. */

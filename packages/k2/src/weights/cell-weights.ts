@@ -1,5 +1,5 @@
-import { Dac, EliasFano, EliasFanoBuilder, type LayoutReader, type LayoutWriter } from '@k2graph/succinct';
-import { checkFormat, DacBuilder, DacPlan } from '@k2graph/succinct/internal';
+import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
+import { Dac, DacBuilder, DacPlan, EliasFano, EliasFanoBuilder } from '@k2graph/succinct';
 import type { Topology } from '../tree/topology.js';
 import { WeightCoding } from './coding.js';
 

@@ -1,5 +1,5 @@
-import type { LayoutReader, LayoutWriter } from '@k2graph/succinct';
-import { allocate, checkFormat } from '@k2graph/succinct/internal';
+import { countLess } from '@k2graph/base';
+import { allocate, checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 
 /** Past this many decimal places, a table of the distinct weights is usually smaller. */
 const MOST_DECIMALS = 6;
@@ -67,17 +67,6 @@ export function distinctWeights(weights: Float64Array): Float64Array {
     if (kept === 0 || weights[index] !== weights[kept - 1]) weights[kept++] = weights[index];
   }
   return weights.subarray(0, kept);
-}
-
-/** How many of some increasing numbers are less than `bound`. */
-export function countLess(length: number, at: (index: number) => number, bound: number): number {
-  let low = 0;
-  for (let high = length; low < high;) {
-    const probe = low + Math.floor((high - low) / 2);
-    if (at(probe) < bound) low = probe + 1;
-    else high = probe;
-  }
-  return low;
 }
 
 /**

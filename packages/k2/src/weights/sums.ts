@@ -1,5 +1,5 @@
-import type { Dac, LayoutReader, LayoutWriter } from '@k2graph/succinct';
-import { allocate, checkFormat, popcount } from '@k2graph/succinct/internal';
+import { allocate, checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
+import { popcount, type Dac } from '@k2graph/succinct';
 import type { Measure } from '../query/measure.js';
 import type { Topology } from '../tree/topology.js';
 import { Totals } from '../tree/totals.js';

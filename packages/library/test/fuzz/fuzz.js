@@ -8,7 +8,7 @@ const [HANG_SECONDS, MOST_BYTES] = [Number(process.env.K2GRAPH_HANG_SECONDS ?? 6
 
 async function runCases({ target, first, end, current }) {
   const [{ seededRandom }, { FormatError, K2GraphError }, { indexCase }, { readerCase }] = await Promise.all(
-    ['../../../succinct/test/helpers.js', '../../dist/index.js', './index-case.js', './reader-case.js'].map(
+    ['@k2graph/testing', '../../dist/index.js', './index-case.js', './reader-case.js'].map(
       (module) => import(module),
     ),
   );

@@ -1,12 +1,9 @@
 /** An index with valid checksums and changed contents, and every kind of query on it. */
-import { crc32 } from 'node:zlib';
-import { runQuery } from '../../dist/batch/queries.js';
-import { createMemory, withKernels } from '../../dist/file/kernels.js';
-import { readIndex } from '../../dist/file/sections.js';
+import { runQuery } from '@k2graph/analytics';
+import { Heap } from '@k2graph/storage';
+import { withSections } from '@k2graph/testing';
 import * as library from '../../dist/index.js';
-import { Graph } from '../../dist/query/graph.js';
 import { GOLDEN } from '../golden/indexes.js';
-import { withSections } from '../helpers.js';
 
 const EDGE_VALUES = [
   0,
@@ -49,7 +46,7 @@ function mutate(content, below) {
 }
 
 // One memory for all cases, since a real one cannot shrink.
-const memory = createMemory(1 << 25);
+const { memory } = Heap.create(1 << 25);
 let usedPages;
 memory.grow = (pages) => {
   if (usedPages + pages > 1 << 9) throw new RangeError('full');
@@ -58,10 +55,9 @@ memory.grow = (pages) => {
 
 function openWithKernels(bytes) {
   usedPages = 1;
-  const file = new Uint8Array(memory.buffer, 0, bytes.length);
+  const file = new Uint8Array(new Heap(memory).buffer, 0, bytes.length);
   file.set(bytes);
-  const index = readIndex(file, 'the index', crc32, true, (tree) => withKernels({ tree }, memory));
-  return new Graph({ ...index, memory });
+  return library.openGraph(file);
 }
 
 function queriesOn(edges, below) {

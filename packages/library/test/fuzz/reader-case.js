@@ -2,9 +2,8 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { readPrefixFile } from '../../dist/readers/prefix-file.js';
-import { writeBvgraph } from '../bvgraph-model.js';
-import { buildFiles, freshFolder } from '../helpers.js';
+import { readPrefixFile } from '@k2graph/formats/node';
+import { buildFiles, freshFolder, writeBvgraph } from '@k2graph/testing';
 
 const LISTS = [
   [1, 2, 3, 4, 5, 9],

@@ -1,6 +1,6 @@
 import { chmod, mkdtemp, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { causeOf, OutputError, UsageError } from '../errors.js';
+import { causeOf, OutputError, UsageError } from '@k2graph/base';
 
 /** A folder for the temporary files of `output`, inside `parent`. */
 export async function makeTempFolder(parent: string, output: string): Promise<string> {

@@ -2,27 +2,18 @@
  * A file that another task will read in slices. Sealing appends a CRC for each block, so a reader can check just
  * the blocks that it reads, and returns the CRC of that table, by which the reader knows the file.
  */
-import { readSync } from 'node:fs';
-import { crc32 } from 'node:zlib';
+import { checksumOf } from '../checksum.js';
+import { readFully } from './descriptors.js';
 
 /** Small, because a binary search reads a block for each probe. */
 const BLOCK_BYTES = 1 << 14;
 const BATCH_BYTES = 1 << 22;
 
-/** A piece of a staged build is not what its task wrote. */
+/** A sealed file is not what was written. */
 export class BrokenSeal extends Error {}
 
 export function sealedSize(bytes: number): number {
   return bytes + 4 * Math.ceil(bytes / BLOCK_BYTES);
-}
-
-/** False if the file ends first. */
-export function readFully(descriptor: number, into: Uint8Array, position: number): boolean {
-  for (let done = 0, got; done < into.length; done += got) {
-    got = readSync(descriptor, into, done, into.length - done, position + done);
-    if (got === 0) return false;
-  }
-  return true;
 }
 
 function forEachBlock(
@@ -43,7 +34,12 @@ function forEachBlock(
 /** The table to append to a file of `bytes` bytes. */
 export function sealTable(descriptor: number, bytes: number): Uint32Array {
   const table = new Uint32Array(Math.ceil(bytes / BLOCK_BYTES));
-  forEachBlock(descriptor, 0, bytes, (block, position) => (table[position / BLOCK_BYTES] = crc32(block)));
+  forEachBlock(
+    descriptor,
+    0,
+    bytes,
+    (block, position) => (table[position / BLOCK_BYTES] = checksumOf(block)),
+  );
   return table;
 }
 
@@ -54,7 +50,7 @@ export function sealedReader(
   seal: number,
 ): (into: Uint8Array, position: number) => void {
   const table = new Uint32Array(Math.ceil(bytes / BLOCK_BYTES));
-  if (!readFully(descriptor, new Uint8Array(table.buffer), bytes) || crc32(table) !== seal)
+  if (!readFully(descriptor, new Uint8Array(table.buffer), bytes) || checksumOf(table) !== seal)
     throw new BrokenSeal();
   return (into, start) => {
     const end = start + into.length;
@@ -63,7 +59,7 @@ export function sealedReader(
       start - (start % BLOCK_BYTES),
       Math.min(bytes, Math.ceil(end / BLOCK_BYTES) * BLOCK_BYTES),
       (block, position) => {
-        if (crc32(block) !== table[position / BLOCK_BYTES]) throw new BrokenSeal();
+        if (checksumOf(block) !== table[position / BLOCK_BYTES]) throw new BrokenSeal();
         into.set(
           block.subarray(Math.max(0, start - position), end - position),
           Math.max(0, position - start),

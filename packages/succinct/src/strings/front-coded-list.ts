@@ -1,8 +1,7 @@
-import { ByteBuffer } from './byte-buffer.js';
-import { checkBelow, checkFormat } from './checks.js';
+import { checkBelow } from '@k2graph/base';
+import { allocate, ByteBuffer, checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
+import { PackedArray } from '../packed-array.js';
 import { appendEntry, EntryDecoder, sharedPrefix } from './front-coding.js';
-import { allocate, type LayoutReader, type LayoutWriter } from './layout.js';
-import { PackedArray } from './packed-array.js';
 
 /** A look-up decodes half a bucket; a bucket costs one whole string and an offset. */
 const BUCKET_STRINGS = 16;
@@ -143,6 +142,7 @@ export class FrontCodedList {
   }
 }
 
+/** Negative if `string`, cut to `cut` bytes, comes first in byte order. */
 function compare(
   string: { bytes: Uint8Array; length: number },
   target: Uint8Array,

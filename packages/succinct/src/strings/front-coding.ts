@@ -2,8 +2,7 @@
  * One front-coded entry: the length of the prefix shared with the string before, the length of the
  * rest (both as varints), and the rest.
  */
-import { ByteBuffer } from './byte-buffer.js';
-import { checkFormat } from './checks.js';
+import { ByteBuffer, checkFormat } from '@k2graph/storage';
 
 /** The length of the common prefix of `previous` and `source[start, end)`. */
 export function sharedPrefix(previous: ByteBuffer, source: Uint8Array, start: number, end: number): number {

@@ -2,7 +2,7 @@
  * Keys are bytes. In a string, a byte that is not part of valid UTF-8 appears as the lone surrogate
  * U+DC00 + byte (as in Python's "surrogateescape"), so distinct keys stay distinct and can be looked up.
  */
-import { ByteBuffer } from '@k2graph/succinct/internal';
+import { ByteBuffer } from '@k2graph/storage';
 
 export const MAX_KEY_BYTES = 1 << 20;
 
@@ -107,4 +107,11 @@ export function wholeNumber(bytes: Uint8Array, start: number, end: number): numb
     digits = lead + fraction.slice(0, places).padEnd(places, '0');
   }
   return Number.isSafeInteger(Number(digits)) ? Number(digits) : -1;
+}
+
+/** Negative if `a` comes first in byte order. */
+export function compareBytes(a: Uint8Array, b: Uint8Array): number {
+  for (let at = 0, end = Math.min(a.length, b.length); at < end; at++)
+    if (a[at] !== b[at]) return a[at] - b[at];
+  return a.length - b.length;
 }

@@ -1,4 +1,5 @@
-import { ByteBuffer, doubled } from '@k2graph/succinct/internal';
+import { doubled } from '@k2graph/base';
+import { ByteBuffer } from '@k2graph/storage';
 
 /** Byte strings end to end: string `i` is `bytes[offsets[i], offsets[i + 1])`. */
 export interface Names {

@@ -1,20 +1,8 @@
+import { countingUp } from '@k2graph/base';
 import type { Names } from './name-table.js';
 
 /** Six bytes and their count fit a double exactly. */
 const DIGIT_BYTES = 6;
-
-export function countingUp(length: number): Uint32Array {
-  const numbers = new Uint32Array(length);
-  for (let index = 0; index < length; index++) numbers[index] = index;
-  return numbers;
-}
-
-/** The inverse of a permutation. */
-export function inverted(permutation: Uint32Array): Uint32Array {
-  const inverse = new Uint32Array(permutation.length);
-  for (let index = 0; index < inverse.length; index++) inverse[permutation[index]] = index;
-  return inverse;
-}
 
 function isSorted({ count, offsets, bytes }: Names): boolean {
   for (let name = 1; name < count; name++) {
@@ -34,10 +22,10 @@ function isSorted({ count, offsets, bytes }: Names): boolean {
  * bytes, cached beside the numbers so that partitioning never visits the strings.
  */
 export function sortNames(names: Names): Uint32Array {
-  const order = countingUp(names.count);
-  if (isSorted(names)) return order;
+  const sequence = countingUp(names.count);
+  if (isSorted(names)) return sequence;
   const digits = new Float64Array(names.count);
-  loadDigits(names, order, digits, 0, names.count, 0);
+  loadDigits(names, sequence, digits, 0, names.count, 0);
   const pending = [0, names.count, 0];
   for (let top = 3; top > 0;) {
     const depth = pending[--top];
@@ -53,12 +41,12 @@ export function sortNames(names: Names): Uint32Array {
         at++;
         continue;
       }
-      const name = order[at];
+      const name = sequence[at];
       const other = digit < pivot ? equalStart++ : --equalEnd;
       digits[at] = digits[other];
-      order[at] = order[other];
+      sequence[at] = sequence[other];
       digits[other] = digit;
-      order[other] = name;
+      sequence[other] = name;
       if (digit < pivot) at++;
     }
     pending[top++] = start;
@@ -68,27 +56,27 @@ export function sortNames(names: Names): Uint32Array {
     pending[top++] = end;
     pending[top++] = depth;
     if (equalEnd - equalStart > 1 && (pivot & 7) === DIGIT_BYTES) {
-      loadDigits(names, order, digits, equalStart, equalEnd, depth + DIGIT_BYTES);
+      loadDigits(names, sequence, digits, equalStart, equalEnd, depth + DIGIT_BYTES);
       pending[top++] = equalStart;
       pending[top++] = equalEnd;
       pending[top++] = depth + DIGIT_BYTES;
     }
   }
-  return order;
+  return sequence;
 }
 
 /** The count in a digit's low bits puts a string before its extensions by zero bytes. */
 function loadDigits(
   { offsets, bytes }: Names,
-  order: Uint32Array,
+  sequence: Uint32Array,
   digits: Float64Array,
   start: number,
   end: number,
   depth: number,
 ): void {
   for (let index = start; index < end; index++) {
-    const from = offsets[order[index]] + depth;
-    const length = Math.min(DIGIT_BYTES, offsets[order[index] + 1] - from);
+    const from = offsets[sequence[index]] + depth;
+    const length = Math.min(DIGIT_BYTES, offsets[sequence[index] + 1] - from);
     let digit = 0;
     for (let at = 0; at < DIGIT_BYTES; at++) digit = digit * 256 + (at < length ? bytes[from + at] : 0);
     digits[index] = digit * 8 + length;

@@ -1,5 +1,5 @@
-import { BitVector, toBytes } from '@k2graph/succinct';
-import { setBit } from '@k2graph/succinct/internal';
+import { toBytes } from '@k2graph/storage';
+import { BitVector, setBit } from '@k2graph/succinct';
 
 const BLOCK = 128;
 

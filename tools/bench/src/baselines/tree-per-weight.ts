@@ -1,5 +1,5 @@
 import { K2Tree } from '@k2graph/k2';
-import { toBytes } from '@k2graph/succinct';
+import { toBytes } from '@k2graph/storage';
 import type { Grid } from '../grids.js';
 import type { Square } from '../windows.js';
 

@@ -1,5 +1,5 @@
-import { BitVector, EliasFano, toBytes } from '@k2graph/succinct';
-import { setBit } from '@k2graph/succinct/internal';
+import { toBytes } from '@k2graph/storage';
+import { BitVector, EliasFano, setBit } from '@k2graph/succinct';
 import type { Grid } from '../grids.js';
 import type { Square } from '../windows.js';
 

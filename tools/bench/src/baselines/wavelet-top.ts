@@ -1,4 +1,5 @@
-import { PackedArray, toBytes } from '@k2graph/succinct';
+import { toBytes } from '@k2graph/storage';
+import { PackedArray } from '@k2graph/succinct';
 import type { Grid } from '../grids.js';
 import type { Square } from '../windows.js';
 import { RangeMaximum } from './range-maximum.js';

@@ -1,4 +1,4 @@
-import type { Graph } from '@k2graph/graph';
+import type { Graph } from '@k2graph/library';
 
 /** Adjacency lists in two typed arrays: no compression, and so the practical limit of speed. */
 export class Csr {

@@ -8,7 +8,7 @@ const [library, path] = process.argv.slice(2);
 
 async function analyses(): Promise<Record<'pagerank' | 'components', () => Promise<number> | number>> {
   if (library === 'k2graph') {
-    const { openGraph, pagerank, weakComponents } = await import('@k2graph/graph');
+    const { openGraph, pagerank, weakComponents } = await import('@k2graph/library');
     const graph = await openGraph(path);
     return {
       pagerank: async () => (await pagerank(graph, { tolerance: TOLERANCE_A_NODE * graph.order })).get(0),

@@ -1,4 +1,4 @@
-import { buildGraph, type BuildOptions } from '@k2graph/graph';
+import { buildGraph, type BuildOptions } from '@k2graph/library';
 import { peakBytes } from './peak-memory.js';
 
 const [input, output, options] = process.argv.slice(2);

@@ -1,6 +1,6 @@
 import { ok } from 'node:assert';
 import { idLines } from '@k2graph/corpora';
-import { buildGraph, distances, openGraph, strongComponents, weakComponents } from '@k2graph/graph';
+import { buildGraph, distances, openGraph, strongComponents, weakComponents } from '@k2graph/library';
 import { race, summarize } from '../measure.js';
 import { figure, megabytes, printTable, ratio, time } from '../report.js';
 import { indexOf, runNode, scratchPath, textOf, writeScratch } from '../workspace.js';

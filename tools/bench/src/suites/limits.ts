@@ -2,8 +2,8 @@
 import { deepStrictEqual, ok } from 'node:assert';
 import { Readable } from 'node:stream';
 import { idLines, Random } from '@k2graph/corpora';
-import { buildGraph, openGraph, type BuildReport } from '@k2graph/graph';
-import { BitWriter } from '@k2graph/graph/writers/bvgraph';
+import { BitWriter } from '@k2graph/formats';
+import { buildGraph, openGraph, type BuildReport } from '@k2graph/library';
 import { figure, megabytes, printTable } from '../report.js';
 import { scratchPath, writeScratch } from '../workspace.js';
 

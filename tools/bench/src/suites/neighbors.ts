@@ -1,6 +1,6 @@
+import { withMultiplier } from '@k2graph/analytics/node';
 import { Random } from '@k2graph/corpora';
-import { openGraph, type Graph } from '@k2graph/graph';
-import { withMultiplier } from '@k2graph/graph/batch/multiplier';
+import { openGraph, type Graph } from '@k2graph/library';
 import { race, type Timing } from '../measure.js';
 import { Csr } from '../peers/csr.js';
 import { loadGraphology } from '../peers/graphology.js';

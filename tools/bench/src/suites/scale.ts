@@ -1,5 +1,5 @@
 import { rmSync } from 'node:fs';
-import { openGraph } from '@k2graph/graph';
+import { openGraph } from '@k2graph/library';
 import { checkAgainst, shuffledWeb } from '../generated.js';
 import { summarize } from '../measure.js';
 import { figure, megabytes, printTable, time } from '../report.js';

@@ -1,4 +1,4 @@
-import type { BuildOptions } from '@k2graph/graph';
+import type { BuildOptions } from '@k2graph/library';
 import { printTable } from '../report.js';
 import { DATASETS, graphOf, type Dataset } from '../workspace.js';
 

@@ -1,7 +1,7 @@
 import { ok } from 'node:assert';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { planBuild, runTask } from '@k2graph/graph';
+import { planBuild, runTask } from '@k2graph/library';
 import { shuffledWeb } from '../generated.js';
 import { secondsFor } from '../measure.js';
 import { figure, megabytes, printTable } from '../report.js';

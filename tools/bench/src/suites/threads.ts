@@ -1,4 +1,4 @@
-import { openGraph, pagerank } from '@k2graph/graph';
+import { openGraph, pagerank } from '@k2graph/library';
 import { shuffledWeb } from '../generated.js';
 import { race } from '../measure.js';
 import { printTable, ratio, time } from '../report.js';

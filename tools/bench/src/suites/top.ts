@@ -1,7 +1,7 @@
 /** The paper's experiment on top-k (its section 7.1). */
 import { Random } from '@k2graph/corpora';
 import { K2Treap, type Range } from '@k2graph/k2';
-import { toBytes } from '@k2graph/succinct';
+import { toBytes } from '@k2graph/storage';
 import { TreePerWeight } from '../baselines/tree-per-weight.js';
 import { WaveletTop } from '../baselines/wavelet-top.js';
 import { contest, marksOf, rowOf, type Standing } from '../contest.js';

@@ -1,6 +1,6 @@
 /** The paper's synthetic grids. */
 import { K2Treap } from '@k2graph/k2';
-import { toBytes } from '@k2graph/succinct';
+import { toBytes } from '@k2graph/storage';
 import { uniformGrid } from '../grids.js';
 import { race, warmUp } from '../measure.js';
 import { printTable } from '../report.js';

@@ -1,6 +1,6 @@
 import { strictEqual } from 'node:assert';
 import { edgeText, labelText, Random, WebModel } from '@k2graph/corpora';
-import { countBlocks, openGraph, type Graph } from '@k2graph/graph';
+import { countBlocks, openGraph, type Graph } from '@k2graph/library';
 import { race } from '../measure.js';
 import { figure, megabytes, printTable, ratio, time } from '../report.js';
 import { sumOver } from '../windows.js';

@@ -1,5 +1,5 @@
 import { strictEqual } from 'node:assert';
-import { density, openGraph } from '@k2graph/graph';
+import { density, openGraph } from '@k2graph/library';
 import { shuffledWeb } from '../generated.js';
 import { race } from '../measure.js';
 import { figure, printTable, ratio, time } from '../report.js';

@@ -1,7 +1,6 @@
 /** The paper's experiment on range counts (its section 7.2). */
-import { buildInMemory, withKernels } from '@k2graph/graph/file/kernels';
 import { K2Tree } from '@k2graph/k2';
-import { toBytes } from '@k2graph/succinct';
+import { copyForKernels, LayoutReader, toBytes, toRegions } from '@k2graph/storage';
 import { WaveletGrid } from '../baselines/wavelet-grid.js';
 import { contest, marksOf, rowOf, type Contender } from '../contest.js';
 import { realGrids, type Grid } from '../grids.js';
@@ -13,8 +12,9 @@ import { PLACEMENTS, squares } from '../windows.js';
 const PERCENTS = [0.001, 0.01, 0.1, 1];
 
 function treeOf({ side, cells }: Grid, countLevels: number): Contender {
-  const { built, memory } = buildInMemory(() => K2Tree.from(side, side, cells, { countLevels }));
-  const { tree } = withKernels({ tree: built }, memory);
+  const tree = K2Tree.read(
+    new LayoutReader(copyForKernels(toRegions(K2Tree.from(side, side, cells, { countLevels })))),
+  );
   return { bytes: toBytes(tree).length, answer: (window) => tree.count(window) };
 }
 

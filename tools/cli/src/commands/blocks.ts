@@ -1,11 +1,10 @@
-import type { BlockOptions, Grouping } from '@k2graph/graph';
-import { countBlocks } from '@k2graph/graph/blocks/count-blocks';
-import { counted, quote, UsageError } from '@k2graph/graph/errors';
-import { readPrefixFile } from '@k2graph/graph/readers/prefix-file';
-import { blockLines } from '@k2graph/graph/writers/text-lines';
+import { counted, quote, UsageError } from '@k2graph/base';
+import { readPrefixFile } from '@k2graph/formats/node';
+import { countBlocks, type BlockOptions, type Grouping } from '@k2graph/graph/blocks';
 import { Option, type Command } from 'commander';
 import { checkNotInput, open, query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { notice, printJsonArray, writeChunks } from '../output.js';
+import { blockLines } from '../result-lines.js';
 import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
 import { noticePrecision } from '../sums.js';
 
@@ -57,10 +56,8 @@ export function define(command: Command): void {
       notice(`left out ${counted(matrix.edgesOutside, 'edge')} with an end in no block`);
     noticePrecision(graph, graph.size);
     if (output !== undefined) {
-      const [{ saveBlocks }, { runAndReport }] = await Promise.all([
-        import('@k2graph/graph/build/save-blocks'),
-        import('../build-flags.js'),
-      ]);
+      const { saveBlocks } = await import('@k2graph/indexer/node');
+      const { runAndReport } = await import('../build-flags.js');
       await runAndReport({ ...flags, output }, (control) => saveBlocks(matrix, output, control));
     } else if (flags.json) printJsonArray(matrix);
     else writeChunks(blockLines(matrix));

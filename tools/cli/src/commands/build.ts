@@ -1,4 +1,4 @@
-import { buildGraph } from '@k2graph/graph/build/build-graph';
+import { buildGraph } from '@k2graph/indexer/node';
 import type { Command } from 'commander';
 import { withExample } from '../arguments.js';
 import {

@@ -1,4 +1,4 @@
-import { strongComponents, weakComponents } from '@k2graph/graph/analytics/components';
+import { strongComponents, weakComponents } from '@k2graph/analytics';
 import type { Command } from 'commander';
 import { analyse, printFacts, printValues } from '../analysis.js';
 import { open, query, type QueryFlags } from '../arguments.js';

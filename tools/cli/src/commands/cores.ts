@@ -1,4 +1,4 @@
-import { coreNumbers } from '@k2graph/graph/analytics/cores';
+import { coreNumbers } from '@k2graph/analytics';
 import type { Command } from 'commander';
 import { analyse, printValues, withTop } from '../analysis.js';
 import { open, query, type QueryFlags } from '../arguments.js';

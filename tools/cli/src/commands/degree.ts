@@ -1,4 +1,4 @@
-import { UsageError } from '@k2graph/graph/errors';
+import { UsageError } from '@k2graph/base';
 import type { Command } from 'commander';
 import { open, query, type QueryFlags } from '../arguments.js';
 import { print } from '../output.js';

@@ -1,4 +1,4 @@
-import { distances, type SearchOptions } from '@k2graph/graph/analytics/search';
+import { distances, type SearchOptions } from '@k2graph/analytics';
 import type { Command } from 'commander';
 import { analyse, printValues, withDirection } from '../analysis.js';
 import { open, query, type QueryFlags } from '../arguments.js';

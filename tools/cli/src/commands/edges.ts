@@ -1,5 +1,5 @@
+import { edgeLines, plainKeyWriter } from '@k2graph/formats';
 import type { WeightBounds } from '@k2graph/graph';
-import { edgeLines } from '@k2graph/graph/writers/text-lines';
 import type { Command } from 'commander';
 import { anyNumber, open, query, type QueryFlags } from '../arguments.js';
 import { printJsonArray, writeChunks } from '../output.js';
@@ -22,6 +22,6 @@ export function define(command: Command): void {
       maxWeight: flags.maxWeight,
     };
     if (flags.json) printJsonArray(graph.edges(selection));
-    else writeChunks(edgeLines(graph, selection));
+    else writeChunks(edgeLines(graph.scan(selection), plainKeyWriter(graph.index.sourceKeys)));
   });
 }

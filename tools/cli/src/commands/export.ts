@@ -1,4 +1,4 @@
-import { EXPORT_FORMATS, exportGraph, type ExportOptions } from '@k2graph/graph/writers/export-graph';
+import { EXPORT_FORMATS, exportGraph, type ExportOptions } from '@k2graph/graph/node';
 import { Option, type Command } from 'commander';
 import { checkNotInput, onIndex, open, type QueryFlags } from '../arguments.js';
 import { notice, write } from '../output.js';

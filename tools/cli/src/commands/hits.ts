@@ -1,4 +1,4 @@
-import { hits } from '@k2graph/graph/batch/ranking';
+import { hits } from '@k2graph/analytics/node';
 import type { Command } from 'commander';
 import { analyse, iterationOptions, printValues, withIteration, type IterationFlags } from '../analysis.js';
 import { open, query, type QueryFlags } from '../arguments.js';

@@ -1,7 +1,7 @@
-import { neighborLines } from '@k2graph/graph/writers/text-lines';
 import type { Command } from 'commander';
 import { open, query, type QueryFlags } from '../arguments.js';
 import { printJsonArray, writeChunks } from '../output.js';
+import { neighborLines } from '../result-lines.js';
 
 export function define(command: Command): void {
   query(command, "list a node's neighbours, a key a line", 'neighbors web.k2g 42 --in')

@@ -1,4 +1,4 @@
-import { pagerank } from '@k2graph/graph/batch/ranking';
+import { pagerank } from '@k2graph/analytics/node';
 import type { Command } from 'commander';
 import { analyse, iterationOptions, printValues, withIteration, type IterationFlags } from '../analysis.js';
 import { anyNumber, collect, open, query, type QueryFlags } from '../arguments.js';

@@ -1,10 +1,10 @@
-import { shortestPath, type SearchOptions } from '@k2graph/graph/analytics/search';
-import { quote } from '@k2graph/graph/errors';
-import { valueLines } from '@k2graph/graph/writers/value-lines';
+import { shortestPath, type SearchOptions } from '@k2graph/analytics';
+import { quote } from '@k2graph/base';
 import type { Command } from 'commander';
 import { analyse, withDirection } from '../analysis.js';
 import { open, query, type QueryFlags } from '../arguments.js';
 import { notice, printJson, printJsonArray, writeChunks } from '../output.js';
+import { valueLines } from '../result-lines.js';
 
 export function define(command: Command): void {
   withDirection(query(command, 'find a path with the fewest hops, a key a line', 'path web.k2g 42 7'))

@@ -1,4 +1,4 @@
-import { planBuild } from '@k2graph/graph/staged/plan';
+import { planBuild } from '@k2graph/indexer/node';
 import type { Command } from 'commander';
 import { wholeNumber, withExample } from '../arguments.js';
 import { buildOptionsOf, withInputFlags, withLayoutFlags, type BuildFlags } from '../build-flags.js';

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { UsageError } from '@k2graph/graph/errors';
+import { UsageError } from '@k2graph/base';
 import { Option, type Command } from 'commander';
 import { checkNotInput, onIndex, open, wholeNumber, type QueryFlags } from '../arguments.js';
 import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
@@ -39,11 +39,7 @@ export function define(command: Command): void {
     const selection = selectionOf(graph, flags);
     if (flags.degrees && (selection.from ?? selection.to))
       throw new UsageError('--degrees plots the whole graph; for a part of it, run "k2graph subgraph" first');
-    const [{ saveFigure }, { matrixFigure }, { degreeFigure }] = await Promise.all([
-      import('@k2graph/explorer/plot/save-figure'),
-      import('@k2graph/explorer/plot/matrix-figure'),
-      import('@k2graph/explorer/plot/degree-figure'),
-    ]);
+    const { degreeFigure, matrixFigure, saveFigure } = await import('@k2graph/explorer/plot');
     await saveFigure(output, () =>
       flags.degrees
         ? degreeFigure(graph, title)

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
-import { answerLines } from '@k2graph/graph/batch/query-lines';
-import { counted, InputError } from '@k2graph/graph/errors';
-import { blameInput, nameOf } from '@k2graph/graph/readers/bytes/input';
+import { answerLines } from '@k2graph/analytics/node';
+import { counted, InputError } from '@k2graph/base';
+import { blameInput, nameOf } from '@k2graph/formats/node';
 import type { Command } from 'commander';
 import { onIndex, open, wholeNumber, type QueryFlags } from '../arguments.js';
 import { write } from '../output.js';

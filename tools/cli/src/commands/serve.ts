@@ -25,7 +25,7 @@ export function define(command: Command): void {
     )
     .action(async (path: string, flags: Flags) => {
       const { host, port, allowHost = [], timeout, threads } = flags;
-      const { serve } = await import('@k2graph/explorer/server/server');
+      const { serve } = await import('@k2graph/explorer/server');
       const explorer = await serve(await open(path, flags), {
         host,
         port,

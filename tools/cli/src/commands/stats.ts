@@ -1,9 +1,9 @@
-import { graphStats } from '@k2graph/graph/analytics/stats';
-import { valueLines } from '@k2graph/graph/writers/value-lines';
+import { graphStats } from '@k2graph/analytics';
 import type { Command } from 'commander';
 import { analyse, printFacts } from '../analysis.js';
 import { open, query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { print, write, writeChunks } from '../output.js';
+import { valueLines } from '../result-lines.js';
 
 export function define(command: Command): void {
   query(

@@ -1,4 +1,4 @@
-import { buildStatus, describeProblems } from '@k2graph/graph/staged/status';
+import { buildStatus, describeProblems } from '@k2graph/indexer/node';
 import type { Command } from 'commander';
 import { withExample } from '../arguments.js';
 import { print, printJson } from '../output.js';

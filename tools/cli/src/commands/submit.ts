@@ -1,7 +1,6 @@
 import { realpathSync } from 'node:fs';
-import { K2GraphError } from '@k2graph/graph/errors';
-import { submit, waitForBuild } from '@k2graph/graph/staged/slurm';
-import { describeProblems } from '@k2graph/graph/staged/status';
+import { K2GraphError } from '@k2graph/base';
+import { describeProblems, submit, waitForBuild } from '@k2graph/indexer/node';
 import type { Command } from 'commander';
 import { analyse } from '../analysis.js';
 import { withExample } from '../arguments.js';

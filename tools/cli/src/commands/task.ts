@@ -1,5 +1,4 @@
-import { readPlan } from '@k2graph/graph/staged/plan';
-import { runTask } from '@k2graph/graph/staged/run-task';
+import { readPlan, runTask } from '@k2graph/indexer/node';
 import type { Command } from 'commander';
 import { analyse } from '../analysis.js';
 import { wholeNumber, withExample } from '../arguments.js';

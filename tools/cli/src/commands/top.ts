@@ -1,7 +1,7 @@
-import { rankedLines } from '@k2graph/graph/writers/text-lines';
 import type { Command } from 'commander';
 import { open, query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { printJsonArray, writeChunks } from '../output.js';
+import { rankedLines } from '../result-lines.js';
 import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
 
 export function define(command: Command): void {

@@ -1,4 +1,4 @@
-import { transpose } from '@k2graph/graph/combine/combine';
+import { transpose } from '@k2graph/indexer/node';
 import type { Command } from 'commander';
 import { onIndex, open } from '../arguments.js';
 import { runDerive, withDeriveFlags, type DeriveFlags } from '../derive.js';

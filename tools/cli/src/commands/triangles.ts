@@ -1,4 +1,4 @@
-import { triangles } from '@k2graph/graph/analytics/triangles';
+import { triangles } from '@k2graph/analytics';
 import type { Command } from 'commander';
 import { analyse, printFacts, printValues, withTop } from '../analysis.js';
 import { open, query, type QueryFlags } from '../arguments.js';

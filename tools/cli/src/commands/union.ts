@@ -1,4 +1,4 @@
-import { union } from '@k2graph/graph/combine/combine';
+import { union } from '@k2graph/indexer/node';
 import type { Command } from 'commander';
 import { defineSetOperation } from '../derive.js';
 

@@ -1,4 +1,4 @@
-import { NotFoundError, quote } from '@k2graph/graph/errors';
+import { NotFoundError, quote } from '@k2graph/base';
 import type { Command } from 'commander';
 import { open, query, type QueryFlags } from '../arguments.js';
 import { print } from '../output.js';

@@ -1,4 +1,5 @@
-import type { GraphInfo, Query, QueryResults } from '@k2graph/graph';
+import type { Query, QueryResults } from '@k2graph/analytics';
+import type { GraphInfo } from '@k2graph/graph';
 
 export type Info = GraphInfo & { readonly path: string };
 

@@ -1,4 +1,4 @@
-import type { BlockPair } from '@k2graph/graph';
+import type { BlockPair } from '@k2graph/graph/blocks';
 import { ask, type Info } from './api.js';
 import { byId, keyButton, keyText, make, note, numberText, Panel, row, table } from './dom.js';
 import type { MatrixMap } from './matrix-map.js';

@@ -1,4 +1,4 @@
-import { counted } from '@k2graph/graph/errors';
+import { counted } from '@k2graph/base';
 import { askInfo } from './api.js';
 import { startBlocksPanel } from './blocks-panel.js';
 import { byId, Panel } from './dom.js';

@@ -1,5 +1,5 @@
+import { counted } from '@k2graph/base';
 import type { EdgeSelection, Key } from '@k2graph/graph';
-import { counted } from '@k2graph/graph/errors';
 import { ask, type Info } from './api.js';
 import { byId, keyButton, make, note, numberText, Panel, row, table, type Content } from './dom.js';
 import { hullOf, type Mark, type MatrixMap } from './matrix-map.js';

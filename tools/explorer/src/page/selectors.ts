@@ -1,6 +1,6 @@
 /** One end of a selection is `kind:value` in the address, a selector in a query, and a flag on the command line. */
+import { shellWord } from '@k2graph/base';
 import type { Selector } from '@k2graph/graph';
-import { shellWord } from '@k2graph/graph/writers/shell';
 import type { Info } from './api.js';
 
 export const ENDS = ['from', 'to'] as const;

@@ -1,7 +1,7 @@
 /** The degree distribution, on logarithmic axes. */
+import { distributionOf } from '@k2graph/analytics';
+import { counted } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
-import { distributionOf } from '@k2graph/graph/analytics/stats';
-import { counted } from '@k2graph/graph/errors';
 import { amountLabel } from '../shared/labels.js';
 import { ACCENT, element, figure, line, MUTED, RULE, text, turned } from './svg.js';
 

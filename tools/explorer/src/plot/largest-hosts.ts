@@ -1,9 +1,7 @@
-import type { Graph } from '@k2graph/graph';
-import { appendHost, forEachHostRun } from '@k2graph/graph/keys/hosts';
-import { decodeKey } from '@k2graph/graph/keys/key-text';
-import { TextKeys } from '@k2graph/graph/keys/text-keys';
+import { appendHost, forEachHostRun, TextKeys, type Graph } from '@k2graph/graph';
 import type { Ranges } from '@k2graph/k2';
-import { ByteBuffer } from '@k2graph/succinct/internal';
+import { ByteBuffer } from '@k2graph/storage';
+import { decodeKey } from '@k2graph/succinct';
 
 export interface HostStretch {
   readonly name: string;

@@ -1,7 +1,6 @@
 /** A density map of the adjacency matrix, with its axes, hosts and legend. */
-import type { DensityAxis, DensityOptions, Graph } from '@k2graph/graph';
-import { counted } from '@k2graph/graph/errors';
-import { density } from '@k2graph/graph/query/density';
+import { counted } from '@k2graph/base';
+import { density, type DensityAxis, type DensityOptions, type Graph } from '@k2graph/graph';
 import { Ranges } from '@k2graph/k2';
 import { PNG } from 'pngjs';
 import { ColourScale, RAMPS } from '../shared/colours.js';

@@ -1,7 +1,7 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { causeOf, OutputError, quote, UsageError } from '@k2graph/graph/errors';
-import { writeAtomically } from '@k2graph/graph/file/atomic-output';
+import { causeOf, OutputError, quote, UsageError } from '@k2graph/base';
+import { writeAtomically } from '@k2graph/storage/node';
 import { FONT } from './svg.js';
 
 const NEAREST = 1;

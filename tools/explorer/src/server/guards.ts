@@ -1,7 +1,7 @@
 /** What a request must pass before it is answered. */
 import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
-import { parseJsonLine } from '@k2graph/graph/readers/json/json-line';
+import { parseJsonLine } from '@k2graph/formats/node';
 
 const MOST_REQUEST_BYTES = 1 << 18;
 

@@ -1,8 +1,7 @@
 import { availableParallelism } from 'node:os';
+import { GraphWorkers } from '@k2graph/analytics/node';
+import { counted, unpack } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
-import { GraphWorkers } from '@k2graph/graph/batch/graph-workers';
-import { counted } from '@k2graph/graph/errors';
-import { unpack } from '@k2graph/graph/threads/outcome';
 import { Refusal } from './guards.js';
 
 const LIMITS = { items: 10_000, characters: 4_000_000 };

@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import type { Graph } from '@k2graph/graph';
 import {
   causeOf,
   checkInteger,
@@ -11,7 +10,8 @@ import {
   NotFoundError,
   OverflowError,
   UsageError,
-} from '@k2graph/graph/errors';
+} from '@k2graph/base';
+import type { Graph } from '@k2graph/graph';
 import { checkHost, readJson, Refusal, SAFETY_HEADERS } from './guards.js';
 import { QueryService } from './query-service.js';
 

@@ -1,0 +1,8 @@
+/** What other packages may use. All of it runs in a browser too. */
+export { runQuery, type Query, type QueryResults } from './batch/queries.js';
+export { strongComponents, weakComponents, type Components } from './components.js';
+export { coreNumbers } from './cores.js';
+export { NodeValues, topPositions } from './node-values.js';
+export { distances, shortestPath, type SearchOptions } from './search.js';
+export { distributionOf, graphStats, type DegreeStats, type GraphStats, type StatsOptions } from './stats.js';
+export { triangles, type Triangles } from './triangles.js';

@@ -1,0 +1,35 @@
+/** Helpers for arrays, mostly typed ones. */
+
+/** A copy of an array with as much room again. */
+export function doubled<T extends Int32Array | Uint32Array | Float64Array>(array: T): T {
+  const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
+  larger.set(array);
+  return larger;
+}
+
+export function countingUp(length: number): Uint32Array {
+  const numbers = new Uint32Array(length);
+  for (let index = 0; index < length; index++) numbers[index] = index;
+  return numbers;
+}
+
+/** The inverse of a permutation. */
+export function inverted(permutation: Uint32Array): Uint32Array {
+  const inverse = new Uint32Array(permutation.length);
+  for (let index = 0; index < inverse.length; index++) inverse[permutation[index]] = index;
+  return inverse;
+}
+
+/** How many of some increasing numbers are less than `bound`. */
+export function countLess(length: number, at: (index: number) => number, bound: number): number {
+  let low = 0;
+  for (let high = length; low < high;) {
+    const probe = low + Math.floor((high - low) / 2);
+    if (at(probe) < bound) low = probe + 1;
+    else high = probe;
+  }
+  return low;
+}
+
+export const sumOf = <T>(items: readonly T[], amount: (item: T) => number): number =>
+  items.reduce((sum, item) => sum + amount(item), 0);

@@ -1,0 +1,19 @@
+/** What other packages may use. All of it runs in a browser too. */
+export { countingUp, countLess, doubled, inverted, sumOf } from './arrays.js';
+export { checkBelow, checkChoice, checkInteger, checkProperties } from './checks.js';
+export {
+  IndexError,
+  InputError,
+  K2GraphError,
+  NotFoundError,
+  OutputError,
+  OverflowError,
+  UsageError,
+} from './errors.js';
+export { mapInOrder, unlessAborted } from './flow.js';
+export { hide } from './hide.js';
+export { causeOf, codeOf, counted, grouped, quote } from './messages.js';
+export { CONTROL_OPTIONS, type Control, type Progress } from './progress.js';
+export { shellWord } from './shell.js';
+export { sortBy } from './sort-by.js';
+export { errorOf, packFailure, unpack, type Outcome } from './threads/outcome.js';

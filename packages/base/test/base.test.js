@@ -1,0 +1,41 @@
+import { checkProperty, range } from '@k2graph/testing';
+import test from 'ava';
+import fc from 'fast-check';
+import { countingUp } from '../dist/arrays.js';
+import { InputError, OverflowError, UsageError } from '../dist/errors.js';
+import { mapInOrder } from '../dist/flow.js';
+import { sortBy } from '../dist/sort-by.js';
+import { errorOf, packFailure } from '../dist/threads/outcome.js';
+
+test('sortBy is a stable sort, for keys up to 2^53', (t) => {
+  const key = fc.oneof(fc.nat(3), fc.maxSafeNat());
+  const property = fc.property(fc.array(key, { maxLength: 60 }), (keys) =>
+    t.deepEqual(
+      [...sortBy(countingUp(keys.length), Float64Array.from(keys))],
+      range(keys.length).sort((a, b) => keys[a] - keys[b]),
+    ),
+  );
+  checkProperty(property);
+});
+
+test('mapInOrder keeps the order, and its limit', async (t) => {
+  let [working, most] = [0, 0];
+  const work = async (item) => {
+    most = Math.max(most, ++working);
+    for (let turn = 0; turn < (item * 7) % 5; turn++) await new Promise(setImmediate);
+    working--;
+    return item;
+  };
+  const results = [];
+  for await (const result of mapInOrder(range(40), 3, work)) results.push(result);
+  t.deepEqual([results, most], [range(40), 3]);
+});
+
+test('an error keeps its class and its fields on the way out of a worker', (t) => {
+  for (const error of [
+    new InputError('bad', 'a.txt', 7),
+    new OverflowError('big', 2n ** 60n),
+    new UsageError('no'),
+  ])
+    t.deepEqual(errorOf(structuredClone(packFailure(error)).failure), error);
+});

@@ -1,0 +1,35 @@
+import { checkProperties, quote, UsageError } from '@k2graph/base';
+import type { Graph } from '@k2graph/graph';
+import type { DuplicateRule } from '@k2graph/k2';
+import type { AbstractGraph } from 'graphology-types';
+import { graphFromEdges, type EdgeInput } from './graph-from-edges.js';
+import { LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
+
+export interface FromGraphologyOptions extends LayoutOptions {
+  /** The attribute that holds weights, or null for none. Default: `weight`, if any edge has it. */
+  readonly weight?: string | null;
+  /** How the weights of parallel edges combine. Default `sum`. */
+  readonly duplicates?: DuplicateRule;
+}
+
+/**
+ * Compresses a graphology graph, in memory. Parallel edges merge. A mixed graph with edges of both kinds becomes
+ * directed, with its undirected edges both ways. Edge keys, and all attributes but the weight, are left behind.
+ */
+export function fromGraphology(source: AbstractGraph, options: FromGraphologyOptions = {}): Graph {
+  checkProperties('the options', options, [...LAYOUT_OPTIONS, 'weight', 'duplicates']);
+  const { weight = source.someEdge((_, attributes) => 'weight' in attributes) ? 'weight' : null, ...others } =
+    options;
+  if (weight !== null && source.size > 0 && !source.someEdge((_, attributes) => weight in attributes))
+    throw new UsageError(`no edge has the attribute ${quote(weight)}`);
+  const directed =
+    source.type === 'directed' || (source.type === 'mixed' && (source.directedSize > 0 || source.size === 0));
+  function* edges(): Iterable<EdgeInput> {
+    for (const { source: from, target: to, attributes, undirected } of source.edgeEntries()) {
+      const value = weight === null ? undefined : (attributes[weight] as number | undefined);
+      yield [from, to, value];
+      if (directed && undirected && from !== to) yield [to, from, value];
+    }
+  }
+  return graphFromEdges(edges(), { ...others, directed, weighted: weight !== null, nodes: source.nodes() });
+}

@@ -1,0 +1,4 @@
+/** What other packages may use. All of it runs in a browser too. */
+export { LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
+export type { BuildReport, IndexReport, LabelReport } from './report.js';
+export { storeSettings } from './store/store.js';

@@ -1,0 +1,25 @@
+/** What other packages may use, and needs Node. */
+export { planBudget } from './budget.js';
+export { buildGraph, readSources } from './build-graph.js';
+export {
+  DERIVED_ORDERS,
+  difference,
+  intersect,
+  subgraph,
+  transpose,
+  union,
+  type CombineOptions,
+  type DeriveOptions,
+} from './combine/combine.js';
+export { fromGraphology, type FromGraphologyOptions } from './from-graphology.js';
+export { graphFromEdges, type EdgeInput, type MemoryBuildOptions } from './graph-from-edges.js';
+export { findSources } from './input/sources.js';
+export { indexOptionsOf, NODE_ORDERS, type BuildOptions, type RunOptions } from './options.js';
+export { indexInputs } from './pipeline/pipeline.js';
+export { runMessage } from './runners/build-worker.js';
+export { ThreadRunner } from './runners/thread-runner.js';
+export { saveBlocks } from './save-blocks.js';
+export { planBuild, readPlan, type PlanOptions, type Stage } from './staged/plan.js';
+export { runTask } from './staged/run-task.js';
+export { submit, waitForBuild } from './staged/slurm.js';
+export { buildStatus, describeProblems, type BuildStatus, type StageStatus } from './staged/status.js';

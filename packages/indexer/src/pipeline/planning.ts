@@ -1,0 +1,57 @@
+/** The pipeline only plans. It yields each stage's tasks, and a runner resumes it with their results. */
+import type { Budget } from '../budget.js';
+import { STAGES, type StageName, type StageRound } from '../stages.js';
+import type { Step } from '../steps/step.js';
+import type { Store } from '../store/store.js';
+
+export interface Task<Result = unknown> {
+  readonly step: Step<never, Result>;
+  readonly job: unknown;
+}
+
+export const taskOf = <Job, Result>(step: Step<Job, Result>, job: NoInfer<Job>): Task<Result> => ({
+  step,
+  job,
+});
+
+/** Tasks that are independent of each other. */
+export interface StageRequest extends StageRound {
+  readonly tasks: readonly Task[];
+  /** What the tasks will report in all, if that is known. */
+  readonly total?: number;
+}
+
+/** A part of the pipeline, which ends with a `T`. */
+export type Planning<T> = Generator<StageRequest, T, unknown[]>;
+
+/** What the pipeline plans with. */
+export interface Resources {
+  readonly budget: Budget;
+  readonly store: Store;
+}
+
+/** Asks for a stage to be run, and gives the results in the order of the tasks. */
+export function* inStage<Result>(
+  stage: StageName,
+  tasks: readonly Task<Result>[],
+  total: number = tasks.length,
+  round?: number,
+): Planning<Result[]> {
+  return (yield { stage, round, tasks, total }) as Result[];
+}
+
+/** A stage of one task. */
+export function* alone<Job, Result>(
+  stage: StageName,
+  step: Step<Job, Result>,
+  job: NoInfer<Job>,
+): Planning<Result> {
+  return (yield* inStage(stage, [taskOf(step, job)]))[0];
+}
+
+/** A step's place in its stage's row of the table, by which another thread finds it. */
+export function stepNumber(stage: StageName, step: Step): number {
+  const number = STAGES[stage].steps.indexOf(step);
+  if (number < 0) throw new Error(`${step.name} is no step of the stage ${stage}`);
+  return number;
+}

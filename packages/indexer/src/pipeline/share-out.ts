@@ -1,0 +1,24 @@
+/**
+ * Cuts items into consecutive groups of about equal weight: a multiple of `parallelism` of them, and enough
+ * for each to weigh about `most` at most.
+ */
+export function shareOut<T>(
+  items: readonly T[],
+  weigh: (item: T) => number,
+  most: number,
+  parallelism: number,
+): T[][] {
+  const total = items.reduce((sum, item) => sum + weigh(item), 0);
+  const count = jobCount(total, most, parallelism);
+  const groups: T[][] = Array.from({ length: count }, () => []);
+  let passed = 0;
+  for (const item of items) {
+    groups[Math.min(count - 1, Math.floor(((passed + weigh(item) / 2) * count) / (total || 1)))].push(item);
+    passed += weigh(item);
+  }
+  return groups.filter((group) => group.length > 0);
+}
+
+export function jobCount(total: number, most: number, parallelism: number): number {
+  return parallelism * Math.max(1, Math.ceil(total / most / parallelism));
+}

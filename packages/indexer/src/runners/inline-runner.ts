@@ -1,0 +1,31 @@
+import { Workbench } from '@k2graph/k2';
+import { Scratch } from '@k2graph/storage';
+import type { Budget } from '../budget.js';
+import { stepNumber, type Planning, type Resources } from '../pipeline/planning.js';
+import { STAGES } from '../stages.js';
+import { Store, storeSettings } from '../store/store.js';
+
+/** Runs a pipeline to its end on this thread, in memory, with nothing from Node. */
+export function runInline<T>(plan: (resources: Resources) => Planning<T>): T {
+  const store = new Store(storeSettings('', Infinity));
+  const context = { store, bench: new Workbench(new Scratch()), advance: () => undefined };
+  const planning = plan({ budget: INLINE_BUDGET, store });
+  let next = planning.next();
+  while (!next.done) {
+    const { stage, tasks } = next.value;
+    next = planning.next(
+      tasks.map(({ step, job }) => STAGES[stage].steps[stepNumber(stage, step)](job as never, context)),
+    );
+  }
+  return next.value;
+}
+
+const INLINE_BUDGET: Budget = {
+  threads: 1,
+  parallelism: 1,
+  storeBytes: Infinity,
+  jobBytes: 2 ** 28,
+  chunkBytes: 1 << 21,
+  runEdges: 1 << 22,
+  segmentEdges: 1 << 15,
+};

@@ -1,0 +1,117 @@
+/** The one table of a build's stages, which the inline, threaded and staged runners all read. */
+import type { Progress } from '@k2graph/base';
+import { combineKeys, extractEdges } from './combine/steps.js';
+import { reorders } from './options.js';
+import { countDegrees } from './steps/count-degrees.js';
+import { markIds, numberIds } from './steps/dense-ids.js';
+import { numberKeys } from './steps/number-keys.js';
+import { bisectNodes, orderBreadthFirst, renumber, writeMapping } from './steps/reorder.js';
+import { sortEdges } from './steps/sort-edges.js';
+import { sortKeys } from './steps/sort-keys.js';
+import type { Step } from './steps/step.js';
+import { buildSubtrees, joinCounts, joinTree } from './steps/subtrees.js';
+import { codePiece, joinTreap, joinWeights, planCoding, sortWeights } from './steps/weights.js';
+import { writeIndex } from './steps/write-index.js';
+
+/** What decides which stages a staged build has, and how wide they are. */
+export interface StagePlanning {
+  readonly order?: string;
+  readonly weighted?: boolean;
+  readonly files: number;
+  /** The most tasks in a stage. */
+  readonly tasks: number;
+  readonly parallelism: number;
+}
+
+interface StageKind {
+  /** What its progress is counted in. */
+  readonly unit: Progress['unit'];
+  /** The steps that its tasks may run. */
+  readonly steps: readonly Step[];
+  /** How many tasks it is cut into in a staged build; 0 if such a build never has it. */
+  width(planning: StagePlanning, round: number): number;
+  /** For a stage that runs several times. */
+  rounds?(planning: StagePlanning): number;
+}
+
+type Width = StageKind['width'];
+const one: Width = () => 1;
+const many: Width = ({ tasks }) => tasks;
+const ifWeighted =
+  (width: Width): Width =>
+  (planning, round) =>
+    planning.weighted ? width(planning, round) : 0;
+const ifReordered =
+  (width: Width): Width =>
+  (planning, round) =>
+    reorders(planning.order) ? width(planning, round) : 0;
+
+/** Rounds that split every part once, until there are more parts than workers; one last round does the rest. */
+export function bisectionRounds(parallelism: number): number {
+  return parallelism === 1 ? 1 : Math.ceil(Math.log2(parallelism)) + 3;
+}
+
+/** In the order in which they run. */
+const TABLE = {
+  /** Parses the inputs into segments. Readers are asynchronous, so a runner does this before the pipeline starts. */
+  read: { unit: 'bytes', steps: [], width: ({ tasks, files }) => Math.min(tasks, files) },
+  /** Finds the distinct keys. */
+  keys: { unit: 'steps', steps: [markIds, sortKeys], width: many },
+  /** Gives each a position. */
+  nodes: { unit: 'steps', steps: [numberIds, numberKeys, combineKeys], width: one },
+  /** In a set operation, takes the edges out of the operands. */
+  extract: { unit: 'steps', steps: [extractEdges], width: () => 0 },
+  /** To reorder the nodes, these build a tree in key order to search or bisect. */
+  'draft-sort': { unit: 'edges', steps: [sortEdges], width: ifReordered(many) },
+  'draft-subtrees': { unit: 'edges', steps: [buildSubtrees], width: ifReordered(many) },
+  'draft-join': { unit: 'steps', steps: [joinTree], width: ifReordered(one) },
+  order: {
+    unit: 'nodes',
+    steps: [orderBreadthFirst, bisectNodes],
+    width: ifReordered(({ tasks }, round) => Math.min(tasks, 2 ** (round - 1))),
+    rounds: ({ order, parallelism }) => (order === 'bisection' ? bisectionRounds(parallelism) : 1),
+  },
+  renumber: { unit: 'steps', steps: [renumber], width: ifReordered(one) },
+  /** Turns segments into sorted runs. */
+  sort: { unit: 'edges', steps: [sortEdges], width: many },
+  /** Builds the tree in pieces. */
+  subtrees: { unit: 'edges', steps: [buildSubtrees], width: many },
+  join: { unit: 'steps', steps: [joinTree], width: one },
+  /** These give the weights integer codes. */
+  weights: { unit: 'steps', steps: [sortWeights], width: ifWeighted(many) },
+  coding: { unit: 'steps', steps: [planCoding], width: ifWeighted(one) },
+  codes: { unit: 'edges', steps: [codePiece], width: ifWeighted(many) },
+  /** Derives counts, degrees, sums and treaps. */
+  sections: { unit: 'steps', steps: [joinCounts, countDegrees, joinWeights, joinTreap], width: many },
+  write: { unit: 'steps', steps: [writeIndex, writeMapping], width: one },
+} satisfies Record<string, StageKind>;
+
+export type StageName = keyof typeof TABLE;
+export const STAGES: Readonly<Record<StageName, StageKind>> = TABLE;
+
+/** One running of a stage. Rounds count from 1. */
+export interface StageRound {
+  readonly stage: StageName;
+  readonly round?: number;
+}
+
+/** What a staged build files the results under, and what `k2graph task` takes. */
+export function stageKey({ stage, round }: StageRound): string {
+  return round === undefined ? stage : `${stage}-${round}`;
+}
+
+/** How a stage shows to people. Nothing else depends on it. */
+export function progressOf(running: StageRound): Pick<Progress, 'stage' | 'unit'> {
+  return { stage: stageKey(running), unit: STAGES[running.stage].unit };
+}
+
+/** Every stage that a staged build may have. One that it turns out not to need has empty tasks. */
+export function stagedStages(planning: StagePlanning): { name: string; tasks: number }[] {
+  return (Object.keys(STAGES) as StageName[]).flatMap((stage) => {
+    const kind = STAGES[stage];
+    return Array.from({ length: kind.rounds?.(planning) ?? 1 }, (_, index) => ({
+      name: stageKey({ stage, round: kind.rounds && index + 1 }),
+      tasks: kind.width(planning, index + 1),
+    })).filter(({ tasks }) => tasks > 0);
+  });
+}

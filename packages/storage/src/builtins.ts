@@ -1,0 +1,15 @@
+/** Node's own modules, fetched when they are needed. An import would keep their users out of browsers. */
+import type * as fs from 'node:fs';
+import type * as zlib from 'node:zlib';
+import { K2GraphError } from '@k2graph/base';
+
+const host = globalThis as { process?: Partial<Pick<NodeJS.Process, 'getBuiltinModule'>> };
+
+/** Undefined in a browser. */
+export const nodeZlib = (): typeof zlib | undefined => host.process?.getBuiltinModule?.('node:zlib');
+
+export function fileSystem(): typeof fs {
+  const found = host.process?.getBuiltinModule?.('node:fs');
+  if (!found) throw new K2GraphError('files need Node 20.20, or 22.3 and later');
+  return found;
+}

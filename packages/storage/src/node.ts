@@ -1,0 +1,2 @@
+/** What other packages may use, and needs Node. */
+export { makeTempFolder, writeAtomically, writeTogether } from './files/atomic-output.js';

@@ -1,0 +1,3 @@
+export { degreeFigure } from './plot/degree-figure.js';
+export { matrixFigure } from './plot/matrix-figure.js';
+export { saveFigure } from './plot/save-figure.js';
