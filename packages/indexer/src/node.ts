@@ -11,10 +11,10 @@ export {
   type CombineOptions,
   type DeriveOptions,
 } from './combine/combine.js';
-export { fromGraphology, type FromGraphologyOptions } from './from-graphology.js';
-export { graphFromEdges, type EdgeInput, type MemoryBuildOptions } from './graph-from-edges.js';
+export { fromGraphology } from './from-graphology.js';
 export { findSources } from './input/sources.js';
-export { indexOptionsOf, NODE_ORDERS, type BuildOptions, type RunOptions } from './options.js';
+export { NODE_ORDERS } from './node-order/orders.js';
+export { indexOptionsOf, type BuildOptions, type RunOptions } from './options.js';
 export { indexInputs } from './pipeline/pipeline.js';
 export { runMessage } from './runners/build-worker.js';
 export { ThreadRunner } from './runners/thread-runner.js';

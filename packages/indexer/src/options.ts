@@ -3,8 +3,7 @@ import { FORMATS, LABEL_FORMATS, type LabelFormat, type ReadOptions } from '@k2g
 import { encodingNamed, separatorNamed } from '@k2graph/formats/node';
 import type { DuplicateRule } from '@k2graph/k2';
 import { checkMatrixOptions, LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
-
-export const NODE_ORDERS = ['key', 'input', 'bfs', 'bisection'] as const;
+import { NODE_ORDERS, reorders } from './node-order/orders.js';
 
 /** The options that decide the bytes of an index. */
 export interface IndexOptions extends ReadOptions, LayoutOptions {
@@ -87,6 +86,3 @@ export function indexOptionsOf(options: BuildOptions): IndexOptions {
   checkMatrixOptions(options, weighted);
   return { ...Object.fromEntries(INDEX_OPTIONS.map((name) => [name, options[name]])), weighted };
 }
-
-export const reorders = (order: string | undefined): order is 'bfs' | 'bisection' =>
-  order === 'bfs' || order === 'bisection';

@@ -1,7 +1,7 @@
 /** The one table of a build's stages, which the inline, threaded and staged runners all read. */
 import type { Progress } from '@k2graph/base';
 import { combineKeys, extractEdges } from './combine/steps.js';
-import { reorders } from './options.js';
+import { reorders } from './node-order/orders.js';
 import { countDegrees } from './steps/count-degrees.js';
 import { markIds, numberIds } from './steps/dense-ids.js';
 import { numberKeys } from './steps/number-keys.js';

@@ -55,8 +55,12 @@ export {
   type BlockPair,
   type Grouping,
 } from '@k2graph/graph/blocks';
-export type { LayoutOptions } from '@k2graph/indexer';
-export { graphFromEdges, type EdgeInput, type MemoryBuildOptions } from '@k2graph/indexer/node';
+export {
+  graphFromEdges,
+  type EdgeInput,
+  type LayoutOptions,
+  type MemoryBuildOptions,
+} from '@k2graph/indexer';
 export {
   Ranges,
   type CellVisitor,
