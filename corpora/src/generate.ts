@@ -2,12 +2,14 @@
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { parseArgs } from 'node:util';
+import { kroneckerText } from './kronecker.js';
 import { WebModel } from './web-model.js';
 import { edgeText, labelText } from './web-text.js';
 
 const { values } = parseArgs({
   options: {
     pages: { type: 'string', default: '1000' },
+    kronecker: { type: 'string' },
     seed: { type: 'string', default: '1' },
     degree: { type: 'string', default: '10' },
     urls: { type: 'boolean' },
@@ -17,14 +19,16 @@ const { values } = parseArgs({
     output: { type: 'string' },
   },
 });
-const model = new WebModel({
-  pages: Number(values.pages),
-  seed: Number(values.seed),
-  degree: Number(values.degree),
-});
-await pipeline(
-  values.labels ? labelText(model) : edgeText(model, values),
-  values.output === undefined ? process.stdout : createWriteStream(values.output),
-).catch((error: unknown) => {
-  if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
-});
+const seed = Number(values.seed);
+
+function text(): Iterable<Uint8Array | string> {
+  if (values.kronecker !== undefined) return kroneckerText({ scale: Number(values.kronecker), seed });
+  const model = new WebModel({ pages: Number(values.pages), seed, degree: Number(values.degree) });
+  return values.labels ? labelText(model) : edgeText(model, values);
+}
+
+await pipeline(text(), values.output === undefined ? process.stdout : createWriteStream(values.output)).catch(
+  (error: unknown) => {
+    if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
+  },
+);
