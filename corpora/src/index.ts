@@ -1,3 +1,4 @@
+export { kroneckerText } from './kronecker.js';
 export { Random } from './random.js';
-export { WebModel, type WebModelOptions } from './web-model.js';
+export { WebModel } from './web-model.js';
 export { edgeBlocks, edgeText, idLines, labelText } from './web-text.js';

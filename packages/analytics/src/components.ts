@@ -1,8 +1,8 @@
 import { checkProperties, CONTROL_OPTIONS, countingUp, type Control } from '@k2graph/base';
 import { checkGraph, type Graph } from '@k2graph/graph';
-import { balancedBands, EDGES_A_BAND } from './bands.js';
+import { balancedBands } from '@k2graph/k2';
 import { NodeValues } from './node-values.js';
-import { Pacer } from './pacer.js';
+import { EDGES_A_BAND, Pacer } from './pacer.js';
 
 export interface Components {
   readonly count: number;
@@ -53,15 +53,15 @@ function unite(parents: Uint32Array, cells: Uint32Array, count: number): void {
   }
 }
 
-/** The components, with edges followed either way. One pass over the tree. */
+/** The components, with edges followed either way. One pass over the matrix. */
 export async function weakComponents(graph: Graph, options: Control = {}): Promise<Components> {
   checkGraph(graph);
   checkProperties('the options', options, CONTROL_OPTIONS);
-  const { tree } = graph.index;
+  const { matrix } = graph.index;
   const pacer = new Pacer(options, { stage: 'components', total: graph.order, unit: 'nodes' });
   const parents = countingUp(graph.order);
-  for (const rows of balancedBands(tree, 'rows', Math.ceil(tree.size / EDGES_A_BAND) || 1)) {
-    tree.forEachBatch({ rows }, (cells, count) => unite(parents, cells, count));
+  for (const rows of balancedBands(matrix, 'rows', Math.ceil(matrix.size / EDGES_A_BAND) || 1)) {
+    matrix.forEachBatch({ rows }, false, (cells, count) => unite(parents, cells, count));
     if (pacer.tick(EDGES_A_BAND)) await pacer.pause(rows[1]);
   }
   for (let node = 0; node < parents.length; node++) parents[node] = parents[parents[node]];
@@ -109,7 +109,7 @@ class SearchStack {
 
   private load(frame: number): void {
     const start = this.startOf(frame);
-    const end = start + this.graph.index.tree.readRow(this.nodes[frame], this.lists, start);
+    const end = start + this.graph.index.matrix.readRow(this.nodes[frame], this.lists, start);
     if (end <= this.lists.length) this.ends[frame] = end;
     else this.load((this.firstKept = frame));
   }

@@ -35,3 +35,6 @@ export class Pacer {
     this.control.onProgress?.({ ...this.size, done });
   }
 }
+
+/** Few enough edges for one band to take some tens of milliseconds. */
+export const EDGES_A_BAND = 1 << 22;

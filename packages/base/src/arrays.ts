@@ -1,7 +1,7 @@
 /** Helpers for arrays, mostly typed ones. */
 
 /** A copy of an array with as much room again. */
-export function doubled<T extends Int32Array | Uint32Array | Float64Array>(array: T): T {
+export function doubled<T extends Uint16Array | Int32Array | Uint32Array | Float64Array>(array: T): T {
   const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
   larger.set(array);
   return larger;

@@ -13,6 +13,7 @@ export {
 export { mapInOrder, unlessAborted } from './flow.js';
 export { hide } from './hide.js';
 export { causeOf, codeOf, counted, grouped, quote } from './messages.js';
+export { MinHeap } from './min-heap.js';
 export { CONTROL_OPTIONS, type Control, type Progress } from './progress.js';
 export { shellWord } from './shell.js';
 export { sortBy } from './sort-by.js';

@@ -9,7 +9,11 @@ const pipeFrom = (command: string): string => `pipe it in: ${command} | k2graph 
 type Signature = readonly [start: RegExp, what: string, remedy: string];
 
 const BINARY_SIGNATURES: readonly Signature[] = [
-  [/^\x89K2G\r\n/, 'a k2graph index already', 'query it, or use "k2graph export"'],
+  [
+    /^\x89K2G\r\n/,
+    'a k2graph index already',
+    '"k2graph build" converts one that is a file and its only input, and "k2graph union" joins two',
+  ],
   [
     /^PK(\x03\x04|\x05\x06)/,
     'a zip archive or a spreadsheet',

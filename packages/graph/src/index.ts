@@ -1,15 +1,13 @@
 /** What other packages may use. All of it runs in a browser too. */
 export { BipartiteKeys } from './keys/bipartite-keys.js';
-export { HostTable } from './keys/host-table.js';
 export { appendHost, forEachHostRun } from './keys/hosts.js';
-export { integerKeys, integerOf, RangeKeys } from './keys/integer-keys.js';
+export { integerOf, RangeKeys } from './keys/integer-keys.js';
 export type { Key, Keys } from './keys/keys.js';
 export { PermutedKeys } from './keys/permuted-keys.js';
-export { readIntegerKeys, readKeys } from './keys/read-keys.js';
 export { TextKeys } from './keys/text-keys.js';
 export { openBytes, type IndexBytes, type OpenOptions } from './open/open-bytes.js';
 export { openUrlOrBytes } from './open/open-url.js';
-export { bandCount, countBand, isEmptyBand, type Direction } from './query/count-degrees.js';
+export { receiveIndex, sendIndex, type SentIndex } from './open/send-index.js';
 export { density, type Density, type DensityAxis, type DensityOptions } from './query/density.js';
 export {
   checkGraph,
@@ -23,16 +21,42 @@ export {
 export {
   PositionGraph,
   WAYS,
-  type MatrixWindow,
   type PositionSelection,
   type Way,
   type WeightBounds,
 } from './query/position-graph.js';
 export type { EdgeSelection, Selection, Selector } from './query/selection.js';
-export { IN_DEGREES_SECTION, OUT_DEGREES_SECTION } from './sections/degrees.js';
-export { readIndex, type GraphIndex } from './sections/read-index.js';
-export type { SectionKind } from './sections/section-kind.js';
-export { SECTIONS } from './sections/table.js';
-export { traitsSection } from './sections/traits.js';
-export { COUNTS_SECTION } from './sections/tree.js';
-export { HEAVIEST_SECTION, LIGHTEST_SECTION, WEIGHTS_SECTION } from './sections/weights.js';
+export {
+  BAND_NODES,
+  bandCount,
+  countBand,
+  IN_DEGREES_SECTION,
+  OUT_DEGREES_SECTION,
+  type Direction,
+} from './sections/degrees.js';
+export { writeHosts } from './sections/hosts.js';
+export {
+  copyKeys,
+  describeRangeKeys,
+  KEYS_SECTION,
+  SIDES_SECTION,
+  writeIntegerKeys,
+  writeOrder,
+  writeTextKeys,
+  type KeyGrain,
+} from './sections/keys.js';
+export {
+  COUNT_GRID_SECTION,
+  describeLists,
+  IN_LISTS_SECTION,
+  MUTUAL_LISTS_SECTION,
+  OUT_LISTS_SECTION,
+  SUM_GRID_SECTION,
+} from './sections/lists.js';
+export { matrixOf, readContents, type GraphIndex } from './sections/read-index.js';
+export { SectionContents, type SectionKind, type SectionSink } from './sections/section-kind.js';
+export { KEY_SECTIONS, SECTIONS } from './sections/table.js';
+export { describeTraits, LAYOUTS, type Layout } from './sections/traits.js';
+export { HEAVIEST_SECTION, LIGHTEST_SECTION } from './sections/treaps.js';
+export { describeTree, TREE_SECTION } from './sections/tree.js';
+export { describeWeights } from './sections/weights.js';

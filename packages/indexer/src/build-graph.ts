@@ -1,8 +1,11 @@
 import { rm } from 'node:fs/promises';
 import { mapInOrder } from '@k2graph/base';
 import type { InputSource } from '@k2graph/formats';
+import { openGraph } from '@k2graph/graph/node';
 import { makeTempFolder, writeAtomically } from '@k2graph/storage/node';
 import { planBudget } from './budget.js';
+import { conversionOptions, indexAmong } from './combine/convert.js';
+import { indexOperands } from './combine/index-operands.js';
 import type { ParsedInput, ParsedLabels } from './input/parsed.js';
 import { parseInput, parseLabels } from './input/read-inputs.js';
 import { findSources, totalSize, type Sources } from './input/sources.js';
@@ -64,7 +67,8 @@ export async function runBuild(
 }
 
 /**
- * Builds an index from one or more inputs, on worker threads. The file appears whole or not at all, and its
+ * Builds an index from one or more inputs, or anew from one index of any format, on worker threads.
+ * The file appears whole or not at all, and its
  * bytes do not depend on the threads, the memory or the order of the lines.
  */
 export async function buildGraph(
@@ -72,10 +76,14 @@ export async function buildGraph(
   output: string,
   options: BuildOptions = {},
 ): Promise<BuildReport> {
-  const indexOptions = indexOptionsOf(options);
+  const indexPath = indexAmong(input);
+  const graph = indexPath === undefined ? undefined : await openGraph(indexPath);
+  const indexOptions = graph ? conversionOptions(graph, options) : indexOptionsOf(options);
   const sources = findSources(input, indexOptions, output);
   const build = (mappingPath?: string): Promise<BuildReport> =>
     runBuild(output, options, indexOptions.weighted ?? false, async (runner, path) => {
+      if (graph)
+        return runner.drive(indexOperands(runner, 'convert', [graph], indexOptions, { path, mappingPath }));
       const { inputs, labels } = await readSources(runner, sources, indexOptions);
       return runner.drive(indexInputs(runner, inputs, labels, indexOptions, { path, mappingPath }));
     });

@@ -5,6 +5,7 @@ import { openBytes, type Graph, type Key } from '@k2graph/graph';
 import type { DuplicateRule } from '@k2graph/k2';
 import { ByteBuffer } from '@k2graph/storage';
 import { appendInteger, encodeKey } from '@k2graph/succinct';
+import { GRAIN, type Grain } from './grain.js';
 import { suppliedInput } from './input/parsed.js';
 import { segmentSettings, segmentSinks } from './input/segments.js';
 import { checkMatrixOptions, LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
@@ -82,6 +83,14 @@ function pourEdges(
 
 /** Builds a graph from any iterable of edges, with no file and no worker. `graph.bytes()` gives the index to save. */
 export function graphFromEdges(edges: Iterable<EdgeInput>, options: MemoryBuildOptions = {}): Graph {
+  return openBytes(indexEdges(edges, options, GRAIN), { checksums: false }, 'the graph');
+}
+
+export function indexEdges(
+  edges: Iterable<EdgeInput>,
+  options: MemoryBuildOptions,
+  grain: Grain,
+): Uint8Array {
   checkProperties('the options', options, [...LAYOUT_OPTIONS, 'directed', 'weighted', 'duplicates', 'nodes']);
   const { content } = runInline((resources) => {
     // Whether there are weights may be known only at the end, so they are kept until then.
@@ -93,6 +102,6 @@ export function graphFromEdges(edges: Iterable<EdgeInput>, options: MemoryBuildO
       .finish()
       .map((segment) => (weighted ? segment : { ...segment, weights: undefined }));
     return indexInputs(resources, [suppliedInput('the graph', segments)], [], { ...options, weighted }, {});
-  });
-  return openBytes(content as Uint8Array, { checksums: false }, 'the graph');
+  }, grain);
+  return content as Uint8Array;
 }

@@ -1,6 +1,7 @@
 /** What other packages may use. All of it runs in a browser too. */
 export { fromGraphology, type FromGraphologyOptions } from './from-graphology.js';
-export { graphFromEdges, type EdgeInput, type MemoryBuildOptions } from './graph-from-edges.js';
+export { GRAIN } from './grain.js';
+export { graphFromEdges, indexEdges, type EdgeInput, type MemoryBuildOptions } from './graph-from-edges.js';
 export { LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
 export type { BuildReport, IndexReport, LabelReport } from './report.js';
 export { storeSettings } from './store/store.js';

@@ -1,4 +1,5 @@
 import { checkChoice, checkInteger, UsageError } from '@k2graph/base';
+import { LAYOUTS, type Layout } from '@k2graph/graph';
 import {
   DEFAULT_COUNT_LEVELS,
   DUPLICATE_RULES,
@@ -9,6 +10,8 @@ import {
 
 /** The options that trade an index's size against its speed. They never change an answer. */
 export interface LayoutOptions extends TreeOptions {
+  /** `mixed`, the default, holds scattered edges in lists, which makes neighbours fast. `tree` has no lists. */
+  readonly layout?: Layout;
   /** Whether to store degrees. Default true. */
   readonly degrees?: boolean;
   /** Whether a weighted graph stores the treaps that find its heaviest and lightest edges. Default true. */
@@ -16,6 +19,7 @@ export interface LayoutOptions extends TreeOptions {
 }
 
 export const LAYOUT_OPTIONS: readonly (keyof LayoutOptions)[] = [
+  'layout',
   'upperK',
   'topK',
   'topLevels',
@@ -31,6 +35,7 @@ export function checkMatrixOptions(
   options: LayoutOptions & { readonly duplicates?: DuplicateRule },
   weighted: boolean,
 ): void {
+  checkChoice('the layout', options.layout, LAYOUTS);
   checkChoice('the rule for duplicates', options.duplicates, DUPLICATE_RULES);
   checkInteger('the number of count levels', options.countLevels ?? DEFAULT_COUNT_LEVELS, 0);
   try {

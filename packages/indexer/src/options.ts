@@ -26,7 +26,7 @@ export interface IndexOptions extends ReadOptions, LayoutOptions {
 export interface RunOptions extends Control {
   /** Worker threads. Default: one for each core. */
   readonly threads?: number;
-  /** Memory for the work, beyond the index itself: bytes, or a size such as `2G`. Past it, the work uses disk. */
+  /** Memory for the work: bytes, or a size such as `2G`. Past it, the work uses disk. */
   readonly memory?: number | string;
   /** Where to put temporary files. Default: beside the output. */
   readonly tempDir?: string;

@@ -26,7 +26,10 @@ export interface IndexReport {
   readonly weighted: boolean;
   readonly keys: 'integer' | 'text';
   readonly bytes: number;
+  /** Of the whole file, and then apart: of the edges, and of the keys with their order and hosts. */
   readonly bitsPerEdge: number;
+  readonly graphBitsPerEdge: number;
+  readonly keyBitsPerEdge: number;
 }
 
 export interface BuildReport extends IndexReport {

@@ -3,20 +3,20 @@ import type { Progress } from '@k2graph/base';
 import { combineKeys, extractEdges } from './combine/steps.js';
 import { reorders } from './node-order/orders.js';
 import { countDegrees } from './steps/count-degrees.js';
+import { buildTiles, buildTreaps } from './steps/curve-pages.js';
 import { markIds, numberIds } from './steps/dense-ids.js';
+import { buildGrid, buildLists } from './steps/list-pages.js';
 import { numberKeys } from './steps/number-keys.js';
 import { bisectNodes, orderBreadthFirst, renumber, writeMapping } from './steps/reorder.js';
 import { sortEdges } from './steps/sort-edges.js';
 import { sortKeys } from './steps/sort-keys.js';
+import { splitPiece } from './steps/split-piece.js';
 import type { Step } from './steps/step.js';
-import { buildSubtrees, joinCounts, joinTree } from './steps/subtrees.js';
-import { codePiece, joinTreap, joinWeights, planCoding, sortWeights } from './steps/weights.js';
 import { writeIndex } from './steps/write-index.js';
 
 /** What decides which stages a staged build has, and how wide they are. */
 export interface StagePlanning {
   readonly order?: string;
-  readonly weighted?: boolean;
   readonly files: number;
   /** The most tasks in a stage. */
   readonly tasks: number;
@@ -37,10 +37,7 @@ interface StageKind {
 type Width = StageKind['width'];
 const one: Width = () => 1;
 const many: Width = ({ tasks }) => tasks;
-const ifWeighted =
-  (width: Width): Width =>
-  (planning, round) =>
-    planning.weighted ? width(planning, round) : 0;
+
 const ifReordered =
   (width: Width): Width =>
   (planning, round) =>
@@ -61,10 +58,11 @@ const TABLE = {
   nodes: { unit: 'steps', steps: [numberIds, numberKeys, combineKeys], width: one },
   /** In a set operation, takes the edges out of the operands. */
   extract: { unit: 'steps', steps: [extractEdges], width: () => 0 },
-  /** To reorder the nodes, these build a tree in key order to search or bisect. */
+  /** To reorder the nodes, these build a matrix in key order to search or bisect. */
   'draft-sort': { unit: 'edges', steps: [sortEdges], width: ifReordered(many) },
-  'draft-subtrees': { unit: 'edges', steps: [buildSubtrees], width: ifReordered(many) },
-  'draft-join': { unit: 'steps', steps: [joinTree], width: ifReordered(one) },
+  'draft-split': { unit: 'edges', steps: [splitPiece], width: ifReordered(many) },
+  'draft-resplit': { unit: 'edges', steps: [splitPiece], width: ifReordered(many) },
+  'draft-pages': { unit: 'steps', steps: [buildLists, buildTiles], width: ifReordered(many) },
   order: {
     unit: 'nodes',
     steps: [orderBreadthFirst, bisectNodes],
@@ -74,15 +72,14 @@ const TABLE = {
   renumber: { unit: 'steps', steps: [renumber], width: ifReordered(one) },
   /** Turns segments into sorted runs. */
   sort: { unit: 'edges', steps: [sortEdges], width: many },
-  /** Builds the tree in pieces. */
-  subtrees: { unit: 'edges', steps: [buildSubtrees], width: many },
-  join: { unit: 'steps', steps: [joinTree], width: one },
-  /** These give the weights integer codes. */
-  weights: { unit: 'steps', steps: [sortWeights], width: ifWeighted(many) },
-  coding: { unit: 'steps', steps: [planCoding], width: ifWeighted(one) },
-  codes: { unit: 'edges', steps: [codePiece], width: ifWeighted(many) },
-  /** Derives counts, degrees, sums and treaps. */
-  sections: { unit: 'steps', steps: [joinCounts, countDegrees, joinWeights, joinTreap], width: many },
+  /** Merges the runs a piece at a time, and decides which cells stay in the tree. */
+  split: { unit: 'edges', steps: [splitPiece], width: many },
+  /** Splits again the few pieces for which a node that spans several decided otherwise. */
+  resplit: { unit: 'edges', steps: [splitPiece], width: many },
+  /** Builds the tiles, the lists and the treaps. */
+  pages: { unit: 'steps', steps: [buildLists, buildTreaps, buildTiles], width: many },
+  /** Derives the grids and the degrees. */
+  sections: { unit: 'steps', steps: [buildGrid, countDegrees], width: many },
   write: { unit: 'steps', steps: [writeIndex, writeMapping], width: one },
 } satisfies Record<string, StageKind>;
 

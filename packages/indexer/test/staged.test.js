@@ -27,8 +27,7 @@ import fc from 'fast-check';
 import { ThreadRunner } from '../dist/runners/thread-runner.js';
 
 // Starting workers for each of hundreds of tasks would take minutes. test/slurm.test.js runs real ones.
-ThreadRunner.use = (budget, settings, _options, work) =>
-  work(inlineRunner(settings.folder, budget, settings));
+ThreadRunner.use = (budget, settings, _options, work) => work(inlineRunner(settings.folder, budget));
 
 async function planned(inputs, options) {
   const folder = freshFolder();

@@ -12,6 +12,7 @@ import {
   readPatterns,
   rootLevel,
   shiftOf,
+  useTree,
 } from './structures';
 
 /** The cells under the consecutive nodes [first, end) of a level. */
@@ -96,6 +97,7 @@ function countIn(level: usize, node: u32, total: i64, top: u32, bottom: u32, lef
   return sum;
 }
 
-export function countWindow(cells: f64, top: u32, bottom: u32, left: u32, right: u32): f64 {
+export function countWindow(tree: usize, cells: f64, top: u32, bottom: u32, left: u32, right: u32): f64 {
+  useTree(tree);
   return <f64>countIn(rootLevel, 0, <i64>cells, top, bottom, left, right);
 }

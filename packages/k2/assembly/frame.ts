@@ -9,10 +9,12 @@ import {
   rootLevel,
   shiftOf,
   transpose,
+  useTree,
 } from './structures';
 
 /** Whether a level's rank directory, of `blocks` blocks, agrees with its bits and gives `ones` in all. */
-export function directoryHolds(depth: u32, blocks: u32, ones: u32): bool {
+export function directoryHolds(tree: usize, depth: u32, blocks: u32, ones: u32): bool {
+  useTree(tree);
   const level = rootLevel + depth * LEVEL_BYTES;
   let before: u32 = 0;
   let inside: u32 = 0;
@@ -31,7 +33,7 @@ export function directoryHolds(depth: u32, blocks: u32, ones: u32): bool {
 }
 
 /** Whether a node that holds the row (or column) `last` has a cell in a later one. */
-export function hasCellPast(depth: u32, node: u32, last: u32, isRow: bool): bool {
+function hasCellPast(depth: u32, node: u32, last: u32, isRow: bool): bool {
   const level = rootLevel + depth * LEVEL_BYTES;
   if (level == leafLevel)
     return (isRow ? patternOf(node) : transpose(patternOf(node))) >>> (4 * (last & 3) + 4) != 0;
@@ -47,4 +49,9 @@ export function hasCellPast(depth: u32, node: u32, last: u32, isRow: bool): bool
     if (digit > lastDigit || (digit == lastDigit && hasCellPast(depth + 1, child, last, isRow))) return true;
   }
   return false;
+}
+
+export function hasCellOutside(tree: usize, lastRow: u32, lastColumn: u32): bool {
+  useTree(tree);
+  return hasCellPast(0, 0, lastRow, true) || hasCellPast(0, 0, lastColumn, false);
 }

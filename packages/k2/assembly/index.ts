@@ -1,10 +1,11 @@
 export { countWindow } from './counts';
-export { directoryHolds, hasCellPast } from './frame';
-export { FRONTIER_BYTES, readLine } from './lines';
+export { directoryHolds, hasCellOutside } from './frame';
+export { readLine } from './lines';
+export { readLists } from './lists';
 export { CORNER_BYTES, multiply } from './product';
-export { BATCH, openTree } from './structures';
+export { BATCH, useScratch } from './structures';
 export { MOST_SHARES, tallyBlocks } from './tally';
-
-export { dropRepeats, largestOf } from './cells';
-export { gatherParents } from './piece';
+export { coverCells, dropRepeats, largestOf, packCells, rankIds, unpackCells } from './cells';
+export { gatherGains, separateItems } from './split';
+export { gatherParents } from './levels';
 export { countDigits, scatter, SORT_BYTES, sortCells } from './sort';

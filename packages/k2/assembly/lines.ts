@@ -9,22 +9,25 @@ import {
   rootLevel,
   shiftOf,
   transpose,
+  useTree,
 } from './structures';
 
-/** A frontier is its length in bytes, and then pairs of node and origin. At the leaves a node is its pattern. */
-export const FRONTIER_BYTES: u32 = 1 << 18;
-const FIRST_PAIR: usize = 8;
+/**
+ * A reader's state says where each depth's frontier starts, and then has the frontiers end to end, as pairs of node
+ * and origin. At the leaves a node is its pattern.
+ */
+const FIRST_PAIR: usize = 4 * 36;
 
-function descend(level: usize, digit: u32, isRow: bool, from: usize, to: usize): bool {
+/** Writes the next frontier from `end` on, and returns where it ends, or 0 if that would pass `limit`. */
+// @inline
+function descend(level: usize, digit: u32, isRow: bool, from: usize, end: usize, limit: usize): usize {
   const kBits = kBitsOf(level);
   const side = (<u32>1) << shiftOf(level);
   const step = isRow ? <u32>1 : (<u32>1) << kBits;
   const first = (<u32>1) << (isRow ? digit << kBits : digit);
-  const end = from + FIRST_PAIR + load<u32>(from);
-  const limit = to + FRONTIER_BYTES - 40;
-  let out = to + FIRST_PAIR;
-  for (let at = from + FIRST_PAIR; at < end; at += 8) {
-    if (out > limit) return false;
+  let out = end;
+  for (let at = from; at < end; at += 8) {
+    if (out > limit) return 0;
     const node = load<u32>(at);
     const group = groupOf(level, node);
     const base = firstChild(level, node);
@@ -42,41 +45,49 @@ function descend(level: usize, digit: u32, isRow: bool, from: usize, to: usize):
       origin += 2 * side;
     }
   }
-  store<u32>(to, <u32>(out - to - FIRST_PAIR));
-  return true;
+  return out;
 }
 
 /**
- * Writes a line's cells to `found` and returns how many there are, or −1 if a frontier has no room.
+ * Writes a line's cells to `found` and returns how many there are, or −1 if the state has no room.
  * `state` has a frontier for each depth; those above where `line` parts from `previous` are still right.
  * `offsets` lists, for each 4 bits, the places of its ones as four 32-bit integers.
  */
 export function readLine(
+  tree: usize,
   state: usize,
+  stateBytes: u32,
   line: u32,
   previous: u32,
   isRow: bool,
   found: usize,
   offsets: usize,
 ): i32 {
-  let frontier = state;
+  useTree(tree);
+  let starts = state;
   let level = rootLevel;
-  for (; level < leafLevel && (line ^ previous) >>> shiftOf(level) == 0; level += LEVEL_BYTES)
-    frontier += FRONTIER_BYTES;
-  store<u32>(state, 8);
+  for (; level < leafLevel && (line ^ previous) >>> shiftOf(level) == 0; level += LEVEL_BYTES) starts += 4;
+  store<u32>(state, state + FIRST_PAIR);
+  store<u32>(state, state + FIRST_PAIR + 8, 4);
+  store<u64>(state + FIRST_PAIR, 0);
+  let frontier: usize = load<u32>(starts);
+  let end: usize = load<u32>(starts, 4);
   const descends = level < leafLevel;
-  for (; level < leafLevel; level += LEVEL_BYTES, frontier += FRONTIER_BYTES) {
+  for (; level < leafLevel; level += LEVEL_BYTES, starts += 4) {
     const digit = (line >>> shiftOf(level)) & (((<u32>1) << kBitsOf(level)) - 1);
-    if (!descend(level, digit, isRow, frontier, frontier + FRONTIER_BYTES)) return -1;
+    const next = descend(level, digit, isRow, frontier, end, state + stateBytes - 40);
+    if (next == 0) return -1;
+    store<u32>(starts, next, 8);
+    frontier = end;
+    end = next;
   }
-  const end = frontier + FIRST_PAIR + load<u32>(frontier);
-  for (let at = frontier + FIRST_PAIR; descends && at < end; at += 8) {
+  for (let at = frontier; descends && at < end; at += 8) {
     const pattern = patternOf(load<u32>(at));
     store<u32>(at, isRow ? pattern : transpose(pattern));
   }
 
   let out = found;
-  for (let at = frontier + FIRST_PAIR; at < end; at += 8) {
+  for (let at = frontier; at < end; at += 8) {
     const bits = (load<u32>(at) >>> ((line & 3) << 2)) & 15;
     v128.store(out, i32x4.add(v128.load32_splat(at, 4), v128.load(offsets + (bits << 4))));
     out += popcnt<u32>(bits) << 2;

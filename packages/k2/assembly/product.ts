@@ -12,6 +12,7 @@ import {
   rootLevel,
   shiftOf,
   transpose,
+  useTree,
 } from './structures';
 
 /** The corners of one depth's batch of nodes. */
@@ -105,6 +106,7 @@ function addRange(level: usize, node: u32, top: u32, left: u32, first: u32, last
 
 /** Adds to the entries [first, last] of y, which must be whole leaves. Both vectors are padded to whole leaves. */
 export function multiply(
+  tree: usize,
   from: usize,
   fromMask: u32,
   to: usize,
@@ -115,6 +117,7 @@ export function multiply(
   masks: usize,
   corners: usize,
 ): void {
+  useTree(tree);
   x = from;
   xMask = fromMask;
   y = to;

@@ -82,14 +82,19 @@ let leafCodes: usize = 0;
 export let batchPatterns: usize = 0;
 let batchPlaces: usize = 0;
 
-/** `codes` is the leaves' DAC, or 0 if they are stored plainly. `scratch` has 8 × BATCH bytes. */
-export function openTree(levels: usize, count: u32, patternWords: usize, codes: usize, scratch: usize): void {
-  rootLevel = levels;
-  leafLevel = levels + count * LEVEL_BYTES;
-  patterns = patternWords;
-  leafCodes = codes;
+/** `scratch` has 8 × BATCH bytes. */
+export function useScratch(scratch: usize): void {
   batchPatterns = scratch;
   batchPlaces = scratch + 4 * BATCH;
+}
+
+/** A tree's descriptor is its number of levels, its patterns, its leaves' DAC or 0, and then the levels. */
+// @inline
+export function useTree(tree: usize): void {
+  rootLevel = tree + 12;
+  leafLevel = tree + 12 + load<u32>(tree) * LEVEL_BYTES;
+  patterns = load<u32>(tree, 4);
+  leafCodes = load<u32>(tree, 8);
 }
 
 export function patternOf(leaf: u32): u32 {

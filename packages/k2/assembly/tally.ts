@@ -9,6 +9,7 @@ import {
   patternOf,
   rootLevel,
   shiftOf,
+  useTree,
 } from './structures';
 
 /** Takes `count` shares of 16 bytes: two blocks and a double. */
@@ -108,6 +109,7 @@ function visit(
 }
 
 export function tallyBlocks(
+  tree: usize,
   cells: f64,
   rows: usize,
   rowCount: u32,
@@ -115,6 +117,7 @@ export function tallyBlocks(
   columnCount: u32,
   scratch: usize,
 ): void {
+  useTree(tree);
   shares = scratch;
   shareCount = 0;
   lastRows = rows + ((rowCount - 1) << 3);

@@ -1,56 +1,58 @@
 /** What other packages may use. All of it runs in a browser too. */
 export { mergeInBlocks } from './construct/block-merge.js';
 export { Curve } from './construct/curve.js';
-export { joinTopology, joinTotals } from './construct/join.js';
-export { totalPiece, type Piece, type PieceOutline } from './construct/piece.js';
+export { distribute } from './construct/distribute.js';
+export { packCells, packingRoom, unpackCells } from './construct/packed-cells.js';
 export {
   K2Treap,
-  pointsOf,
-  turner,
   type TreapOptions,
   type WeightedCell,
   type WeightedCellVisitor,
   type WeightWindow,
 } from './k2-treap.js';
-export { DEFAULT_COUNT_LEVELS, K2Tree, type TreeOptions } from './k2-tree.js';
+export { copyLine, DEFAULT_COUNT_LEVELS, K2Tree, type TreeOptions } from './k2-tree.js';
 export { Workbench } from './kernels/workbench.js';
+export { ListWriter, type ListGrain } from './lists/list-writer.js';
+export { Lists } from './lists/lists.js';
+export { balancedBands } from './mixed/bands.js';
+export {
+  cellsAround,
+  sliceEdges,
+  stretchCount,
+  writeTiles,
+  writeTreaps,
+  type CurveGrain,
+  type Edges,
+  type Stretches,
+} from './mixed/curve-pages.js';
+export { Grid, gridShift, squaresAlong, sumGridKind, writeGrid, type GridKind } from './mixed/grid.js';
+export { Matrix } from './mixed/matrix.js';
+export { Scattered } from './mixed/scattered.js';
+export { Splitter, type Cell, type CurveBounds, type SplitRoot } from './mixed/split.js';
+export { tilePages, Tiles } from './mixed/tiles.js';
+export { treapPages, Treaps } from './mixed/treaps.js';
+export { verifyMatrix } from './mixed/verify-matrix.js';
 export { Partition, PartitionBuilder } from './partition.js';
-export { CellCollector, type BatchVisitor } from './query/cell-collector.js';
-export { multiplyInto } from './query/multiply.js';
+export type { BatchVisitor } from './query/cell-collector.js';
 export type { CellVisitor } from './query/report.js';
 export type { RowScan } from './query/row-scan.js';
 export type { BlockVisitor } from './query/tally.js';
-export { walkTogether, type Subtree } from './query/two-trees.js';
-export { Ranges, type Range, type Window } from './ranges.js';
-export { leafSideOf, MAX_SIDE, planShape, type Shape, type ShapeOptions } from './shape.js';
-export {
-  findContenders,
-  pinContenders,
-  placePoints,
-  splitByDepth,
-  type Contenders,
-  type Pin,
-  type Points,
-} from './treap/placement.js';
-export { TreapLevels, treapShapeOf } from './treap/treap-levels.js';
-export { Topology } from './tree/topology.js';
+export { Ranges, type Range, type Sides, type Window } from './ranges.js';
+export { MAX_SIDE, planShape, type Shape, type ShapeOptions } from './shape.js';
+export { TreapLevels } from './treap/treap-levels.js';
+export { checkedShape, Topology } from './tree/topology.js';
 export { Totals } from './tree/totals.js';
 export { WeightedMatrix, type WeightedOptions } from './weighted-matrix.js';
 export { CellWeights } from './weights/cell-weights.js';
 export {
-  distinctWeights,
+  checkSurvey,
   joinSurveys,
   needsTable,
   surveyWeights,
   WeightCoding,
   type WeightSurvey,
 } from './weights/coding.js';
-export {
-  combineRepeats,
-  DUPLICATE_RULES,
-  RepeatError,
-  type DuplicateRule,
-  type WeightedCells,
-} from './weights/repeats.js';
-export { BlockSums, readSums, type Sums } from './weights/sums.js';
+export { rankedIn, scanInterval, sumIn, type WeightedSource } from './weights/queries.js';
+export { combineRepeats, DUPLICATE_RULES, RepeatError, type DuplicateRule } from './weights/repeats.js';
+export { readSums } from './weights/sums.js';
 export type { WeightedRowScan } from './weights/weighted-scan.js';

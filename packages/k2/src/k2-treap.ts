@@ -3,9 +3,9 @@ import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/stor
 import { Curve } from './construct/curve.js';
 import { checkedCells } from './k2-tree.js';
 import { Ranges, sidesOf, type Window } from './ranges.js';
-import { planShape, type Shape, type ShapeOptions } from './shape.js';
+import { planShape, type ShapeOptions } from './shape.js';
 import { compareRank, NodeHeap, type TreapNode } from './treap/node-heap.js';
-import { placePoints, splitByDepth, type Points } from './treap/placement.js';
+import { placePoints, splitByDepth } from './treap/placement.js';
 import { Area, BestFirst, forEachAbove, forEachChild, rootOf } from './treap/ranked.js';
 import { TreapLevels } from './treap/treap-levels.js';
 import { WeightCoding } from './weights/coding.js';
@@ -60,20 +60,8 @@ export function sortedCells(
   return combineRepeats({ cells, weights }, rule);
 }
 
-/** Copies of cells in the treap's order, with their codes turned so that higher is better. */
-export function pointsOf(
-  curve: Curve,
-  cells: Uint32Array,
-  codes: Float64Array,
-  turn: (code: number) => number,
-): Points {
-  const points = { cells: cells.slice(), priorities: codes.map(turn) };
-  curve.sort(points.cells, new Uint32Array(cells.length), points.priorities, new Float64Array(codes.length));
-  return points;
-}
-
 /** Turns a code into a priority, and back. */
-export function turner(coding: WeightCoding, lightest: boolean): (value: number) => number {
+function turner(coding: WeightCoding, lightest: boolean): (value: number) => number {
   return lightest ? (value) => coding.largestCode - value : (value) => value;
 }
 
@@ -110,30 +98,26 @@ export class K2Treap {
   ): K2Treap {
     const curve = new Curve(planShape(rows, columns, { topLevels: 3, ...options, leafSide: 2 }));
     const sorted = sortedCells(curve, coordinates, weights, options.duplicates);
-    const coding = WeightCoding.of(sorted.weights);
-    return K2Treap.fromCodes(
-      curve.shape,
-      sorted.cells,
-      sorted.weights.map((weight) => coding.codeOf(weight)),
-      coding,
-      options.lightest ?? false,
-    );
+    return K2Treap.fromCells(curve, sorted, WeightCoding.of(sorted.weights), options.lightest ?? false);
   }
 
-  /** @internal */
-  static fromCodes(
-    shape: Shape,
-    cells: Uint32Array,
-    codes: Float64Array,
+  /** @internal The cells are distinct, in any order. */
+  static fromCells(
+    curve: Curve,
+    { cells, weights }: WeightedCells,
     coding: WeightCoding,
     lightest: boolean,
   ): K2Treap {
-    const curve = new Curve(shape);
-    const points = pointsOf(curve, cells, codes, turner(coding, lightest));
-    const levels = splitByDepth(curve, points, placePoints(curve, points));
-    const nodes = levels.map((level) => level.priorities.length);
+    const turn = turner(coding, lightest);
+    const points = { cells: cells.slice(), priorities: weights.map((weight) => turn(coding.codeOf(weight))) };
+    curve.sort(
+      points.cells,
+      new Uint32Array(cells.length),
+      points.priorities,
+      new Float64Array(weights.length),
+    );
     return new K2Treap(
-      TreapLevels.build(curve, nodes, (depth) => [levels[depth]]),
+      TreapLevels.build(curve, splitByDepth(curve, points, placePoints(curve, points))),
       coding,
       lightest,
     );
@@ -185,7 +169,8 @@ export class K2Treap {
   /** The cells of a window, or of any of several, best first. Each is found only when it is asked for. */
   *ranked(windows: Window | readonly Window[] = {}): IterableIterator<WeightedCell> {
     const points = new BestFirst(this.levels, this.areaOf(...[windows].flat()));
-    for (let point = points.next(); point; point = points.next()) yield this.cellOf(point);
+    for (let point = points.next(this.levels); point; point = points.next(this.levels))
+      yield this.cellOf(point);
   }
 
   /** The first `k` of `ranked`. */
@@ -193,7 +178,7 @@ export class K2Treap {
     checkBelow('k', k, 2 ** 53);
     const cells: WeightedCell[] = [];
     const points = new BestFirst(this.levels, this.areaOf(window), k <= 1000 ? spareHeap : undefined);
-    for (let point; cells.length < k && (point = points.next());) cells.push(this.cellOf(point));
+    for (let point; cells.length < k && (point = points.next(this.levels));) cells.push(this.cellOf(point));
     return cells;
   }
 
@@ -227,7 +212,8 @@ export class K2Treap {
     return best;
   }
 
-  private cellOf({ row, column, priority }: TreapNode): WeightedCell {
+  /** @internal */
+  cellOf({ row, column, priority }: TreapNode): WeightedCell {
     return { row, column, weight: this.coding.weightOf(this.turn(priority)) };
   }
 

@@ -1,9 +1,9 @@
 import { checkBelow } from '@k2graph/base';
 import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 import { Curve, dropRepeats } from './construct/curve.js';
-import { joinTopology, joinTotals } from './construct/join.js';
-import { buildPiece, outlineOf, totalPiece } from './construct/piece.js';
+import { buildLevels, topologyOf } from './construct/levels.js';
 import { TreeKernels } from './kernels/tree-kernels.js';
+import type { Workbench } from './kernels/workbench.js';
 import { Partition } from './partition.js';
 import {
   CellCollector,
@@ -39,9 +39,9 @@ export class K2Tree {
   readonly columns: number;
   /** The number of cells that are set. */
   readonly size: number;
-  private readonly counting: Measure;
-  /** One collector for each report in progress, so that reports can nest. */
-  private readonly spareCollectors: CellCollector[] = [];
+  /** @internal */
+  readonly counting: Measure;
+
   private rowReader?: Lines;
   private columnReader?: Lines;
   private opened?: { readonly kernels: TreeKernels | undefined };
@@ -71,10 +71,14 @@ export class K2Tree {
   }
 
   /** @internal The cells are sorted and distinct. */
-  static fromSorted(curve: Curve, cells: Uint32Array, countLevels: number): K2Tree {
+  static fromSorted(curve: Curve, cells: Uint32Array, countLevels: number, bench?: Workbench): K2Tree {
     checkBelow('countLevels', countLevels, 2 ** 53);
-    const topology = joinTopology(curve, cells.length > 0 ? [buildPiece(curve, cells)] : []);
-    return new K2Tree(topology, countLevels > 0 ? totalsOf(curve, topology, cells, countLevels) : undefined);
+    const levels = bench?.buildLevels(curve, cells, countLevels) ?? buildLevels(curve, cells, countLevels);
+    const topology = topologyOf(curve, cells.length / 2, levels);
+    return new K2Tree(
+      topology,
+      countLevels > 0 ? Totals.build(topology.levels, topology.cells, levels.counts) : undefined,
+    );
   }
 
   static read(reader: LayoutReader): K2Tree {
@@ -173,19 +177,16 @@ export class K2Tree {
 
   /** @internal */
   collect(window: Window, numbering: CellNumbering | undefined, visit: NumberedBatchVisitor): void {
-    const collector = this.spareCollectors.pop() ?? new CellCollector(this.topology);
-    collector.visit = visit;
-    collector.numbering = numbering;
     const [rows, columns] = this.sidesOf(window);
     // The padding holds no cells, and with it more nodes lie wholly inside the window.
-    new WindowWalk(
-      this.topology,
-      withPadding(rows, this.rows),
-      withPadding(columns, this.columns),
-      collector,
-    ).run();
-    collector.flush();
-    this.spareCollectors.push(collector);
+    CellCollector.use(this.topology, numbering, visit, (collector) =>
+      new WindowWalk(
+        this.topology,
+        withPadding(rows, this.rows),
+        withPadding(columns, this.columns),
+        collector,
+      ).run(),
+    );
   }
 
   /** Streams a window's cells in row order. */
@@ -246,7 +247,7 @@ export class K2Tree {
     return [rows, columns];
   }
 
-  /** @internal The reader that all queries of one kind share, so its result must be used at once. */
+  /** @internal Readers share their memory, so a result must be used at once. */
   lineReader(isRow: boolean): Lines {
     if (isRow) return (this.rowReader ??= this.kernels?.lines(true) ?? new LineReader(this.topology, true));
     return (this.columnReader ??= this.kernels?.lines(false) ?? new LineReader(this.topology, false));
@@ -259,27 +260,13 @@ function withPadding(ranges: Ranges, side: number): Ranges {
 
 const NOWHERE = new Uint32Array(0);
 
-function copyLine(reader: Lines, line: number, out: Uint32Array, offset: number): number {
+export function copyLine(reader: Lines, line: number, out: Uint32Array, offset: number): number {
   const length = reader.read(line);
   const { found } = reader;
   for (let index = 0, end = Math.min(length, out.length - offset); index < end; index++) {
     out[offset + index] = found[index];
   }
   return length;
-}
-
-/** The totals of `values`, or the counts, for a tree that was built in one piece from `cells`. */
-export function totalsOf(
-  curve: Curve,
-  tree: Topology,
-  cells: Uint32Array,
-  levels: number,
-  values?: Float64Array,
-): Totals {
-  const outlines = cells.length > 0 ? [outlineOf(curve, cells)] : [];
-  const totals = outlines.map((outline) => totalPiece(curve, cells, outline, levels, values));
-  const root = values?.reduce((sum, value) => sum + value, 0) ?? tree.cells;
-  return joinTotals(curve, tree, levels, root, outlines, (piece, depth) => totals[piece][depth]);
 }
 
 /** A copy of the coordinates, each checked against the matrix. */

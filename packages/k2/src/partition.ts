@@ -38,6 +38,21 @@ export class Partition {
     return this.blocks[this.partOf(member)];
   }
 
+  /** @internal The block of [first, last], or undefined if those lie in several parts. */
+  blockOfAll(first: number, last: number): number | undefined {
+    const part = this.partOf(first);
+    return part + 1 === this.starts.length || this.starts[part + 1] > last ? this.blocks[part] : undefined;
+  }
+
+  /** @internal Visits the parts that belong to a block, cut to the members below `side`. */
+  forEachPart(side: number, visit: (start: number, end: number, block: number) => void): void {
+    const { starts, blocks } = this;
+    for (let part = 0; part < starts.length && starts[part] < side; part++) {
+      const end = part + 1 < starts.length ? Math.min(side, starts[part + 1]) : side;
+      if (blocks[part] !== Partition.NONE && starts[part] < end) visit(starts[part], end, blocks[part]);
+    }
+  }
+
   /** The same blocks, with all that lies outside `ranges` in none. */
   restrict(ranges: Ranges): Partition {
     const { starts, blocks } = this;

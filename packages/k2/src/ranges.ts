@@ -70,7 +70,18 @@ export class Ranges {
     return this.combine(other, (a, b) => a && !b);
   }
 
-  private boundsUpTo(value: number): number {
+  /** @internal The members in [start, end), in time that follows their ranges. */
+  within(start: number, end: number): Ranges {
+    const [from, to] = [this.boundsUpTo(start), this.boundsUpTo(end - 1)];
+    return new Ranges([
+      ...(from & 1 ? [start] : []),
+      ...this.bounds.slice(from, to),
+      ...(to & 1 ? [end] : []),
+    ]);
+  }
+
+  /** @internal */
+  boundsUpTo(value: number): number {
     const { bounds } = this;
     let low = 0;
     for (let high = bounds.length; low < high;) {
@@ -101,6 +112,12 @@ export interface Window {
   readonly columns?: Range | Ranges;
 }
 
+/** A window that is cut to its matrix. */
+export interface Sides {
+  readonly rows: Ranges;
+  readonly columns: Ranges;
+}
+
 /** One side of a window, cut to a matrix with `side` rows or columns. */
 function clampSide(selected: Range | Ranges | undefined, side: number): Ranges {
   if (selected === undefined) return Ranges.of([[0, side]]);
@@ -109,10 +126,7 @@ function clampSide(selected: Range | Ranges | undefined, side: number): Ranges {
 }
 
 /** Both sides of a window, cut to a matrix. A misspelt side would mean all of it, and so is refused. */
-export function sidesOf(
-  window: Window,
-  matrix: { readonly rows: number; readonly columns: number },
-): { rows: Ranges; columns: Ranges } {
+export function sidesOf(window: Window, matrix: { readonly rows: number; readonly columns: number }): Sides {
   for (const side in window) {
     if (side !== 'rows' && side !== 'columns')
       throw new RangeError(`a window has "rows" and "columns", but no "${side}"`);

@@ -65,3 +65,7 @@ export function childShifts({ kBits }: Shape): number[] {
 export function leafSideOf({ kBits }: Shape): number {
   return 1 << kBits[kBits.length - 1];
 }
+
+export function isSameShape(a: Shape, b: Shape): boolean {
+  return a.rows === b.rows && a.columns === b.columns && a.kBits.join() === b.kBits.join();
+}

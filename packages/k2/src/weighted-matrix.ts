@@ -1,18 +1,18 @@
 import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 import { Curve } from './construct/curve.js';
-import { compareCells, K2Treap, sortedCells, type WeightedCell, type WeightWindow } from './k2-treap.js';
-import { DEFAULT_COUNT_LEVELS, K2Tree, totalsOf, type TreeOptions } from './k2-tree.js';
-import type { Partition } from './partition.js';
-import type { BlockVisitor } from './query/tally.js';
-import { sidesOf, type Window } from './ranges.js';
+import { totalLevels } from './construct/levels.js';
+import { K2Treap, sortedCells, type WeightedCell, type WeightWindow } from './k2-treap.js';
+import { DEFAULT_COUNT_LEVELS, K2Tree, type TreeOptions } from './k2-tree.js';
+import type { Window } from './ranges.js';
 import { planShape } from './shape.js';
 import { TreapLevels, treapShapeOf } from './treap/treap-levels.js';
 import { Totals } from './tree/totals.js';
 import { CellWeights } from './weights/cell-weights.js';
 import { WeightCoding } from './weights/coding.js';
-import type { DuplicateRule } from './weights/repeats.js';
+import { rankedIn, scanInterval, sumIn, type WeightedSource } from './weights/queries.js';
+import type { DuplicateRule, WeightedCells } from './weights/repeats.js';
 import { BlockSums, readSums, SumMeasure, type Sums } from './weights/sums.js';
-import { FilteredScan, ListScan, type WeightedRowScan } from './weights/weighted-scan.js';
+import { FilteredScan, type WeightedRowScan } from './weights/weighted-scan.js';
 
 export interface WeightedOptions extends TreeOptions {
   /** How the weights of a repeated cell combine. Default `sum`. */
@@ -28,15 +28,13 @@ export interface WeightedExtras {
   readonly lightest?: TreapLevels;
 }
 
-/** An interval's cells come from a treap, and are then sorted, up to this many. */
-const MOST_LISTED = 1 << 18;
-
 /**
  * A compressed matrix of finite weights, which come back exactly as given: a K²-tree with sums beside its
  * counts, and a K²-treap for each of the heaviest and the lightest cells.
  */
 export class WeightedMatrix {
-  private readonly summing: SumMeasure;
+  /** @internal */
+  readonly summing: SumMeasure;
   private readonly treaps: { heaviest?: K2Treap; lightest?: K2Treap };
 
   /** @internal Use `from` or `read`. */
@@ -73,27 +71,37 @@ export class WeightedMatrix {
     const sorted = sortedCells(curve, coordinates, weights, options.duplicates);
     const tree = K2Tree.fromSorted(curve, sorted.cells, countLevels);
     const coding = WeightCoding.of(sorted.weights);
-    const codes = sorted.weights.map((weight) => coding.codeOf(weight));
-    const cellWeights = CellWeights.build(tree.topology, coding, () => [codes]);
-    const sums = (): Sums =>
-      coding.sumsAreExact
-        ? totalsOf(
-            curve,
-            tree.topology,
-            sorted.cells,
-            countLevels,
-            codes.map((code) => coding.unitsOf(code)),
-          )
-        : BlockSums.build(cellWeights);
+    const { weights: cellWeights, extras } = WeightedMatrix.onTree(tree, curve, sorted, coding);
     const treap = (lightest: boolean): TreapLevels | undefined =>
       treaps
-        ? K2Treap.fromCodes(treapShapeOf(curve.shape), sorted.cells, codes, coding, lightest).levels
+        ? K2Treap.fromCells(new Curve(treapShapeOf(curve.shape)), sorted, coding, lightest).levels
         : undefined;
     return new WeightedMatrix(tree, cellWeights, {
-      sums: countLevels > 0 ? sums() : undefined,
+      ...extras,
       heaviest: treap(false),
       lightest: treap(true),
     });
+  }
+
+  /** @internal A tree with the weights of its sorted cells, and with sums wherever it has counts. */
+  static onTree(
+    tree: K2Tree,
+    curve: Curve,
+    { cells, weights }: WeightedCells,
+    coding: WeightCoding,
+  ): WeightedMatrix {
+    const { levels, leaves } = tree.topology;
+    const cellWeights = CellWeights.build(tree.topology, coding, weights);
+    const exactSums = (depths: number): Totals => {
+      const units = weights.map((weight) => coding.unitsOfWeight(weight));
+      const nodes = [...levels.map((level) => level.nodes), leaves.count];
+      const root = units.reduce((sum, unit) => sum + unit, 0);
+      return Totals.build(levels, root, totalLevels(curve, cells, nodes, depths, units));
+    };
+    const sums =
+      tree.counts &&
+      (coding.sumsAreExact ? exactSums(tree.counts.differences.length) : BlockSums.build(cellWeights));
+    return new WeightedMatrix(tree, cellWeights, { sums });
   }
 
   static read(reader: LayoutReader): WeightedMatrix {
@@ -151,98 +159,37 @@ export class WeightedMatrix {
    * decimals and rounded once. Otherwise a sum of n weights is within n × 2^−53 of the sum of their magnitudes.
    */
   get sumsAreExact(): boolean {
-    return this.weights.coding.sumsAreExact || this.weights.coding.survey.decimals === 0;
+    return this.weights.coding.answersAreExact;
   }
 
   /** The sum of the weights in a window, or in several disjoint ones. A sum of integers past 2^53 is a bigint. */
   sum(windows: Window | readonly Window[] = {}): number | bigint {
-    const { coding } = this.weights;
-    const all = [windows].flat();
-    const units = all.reduce((sum, window) => sum + this.tree.total(this.summing, window), 0);
-    if (this.isTrusted(units)) return units / coding.scale;
-    let exact = 0n;
-    for (const window of all) {
-      for (const scan = this.scanRows(window); scan.next();) {
-        for (let index = 0; index < scan.length; index++) exact += BigInt(scan.weights[index]);
-      }
-    }
-    return Number.isSafeInteger(Number(exact)) ? Number(exact) : exact;
-  }
-
-  /** @internal Whether a sum of units is as good as promised. Integers without a sign are exact until they pass 2^53. */
-  isTrusted(units: number): boolean {
-    const { coding } = this.weights;
-    return (
-      coding.sumsAreExact ||
-      coding.survey.decimals > 0 ||
-      (coding.survey.least >= 0 && Number.isSafeInteger(units))
-    );
-  }
-
-  /** @internal As `K2Tree.countBlocks`, with shares of the sum in the coding's units. */
-  sumBlocks(rows: Partition, columns: Partition, add: BlockVisitor): void {
-    this.tree.tally(this.summing, rows, columns, add);
+    return sumIn(this.source, [windows].flat());
   }
 
   /** The cells of a window, or of any of several, heaviest first and lazily. Ties go by row, then by column. */
   heaviest(windows: Window | readonly Window[] = {}): IterableIterator<WeightedCell> {
-    return this.treaps.heaviest?.ranked(windows) ?? this.rankedByScan([windows].flat(), false);
+    return rankedIn(this.source, [windows].flat(), false);
   }
 
   lightest(windows: Window | readonly Window[] = {}): IterableIterator<WeightedCell> {
-    return this.treaps.lightest?.ranked(windows) ?? this.rankedByScan([windows].flat(), true);
+    return rankedIn(this.source, [windows].flat(), true);
   }
 
   /** Streams in row order the cells of a window whose weights are in its interval. */
   scanRows(window: WeightWindow = {}): WeightedRowScan {
-    const { minWeight = -Infinity, maxWeight = Infinity, ...sides } = window;
-    const few =
-      (minWeight > -Infinity ? this.listFew(window, false) : undefined) ??
-      (maxWeight < Infinity ? this.listFew(window, true) : undefined);
-    return few
-      ? new ListScan(few)
-      : new FilteredScan(this.tree.treeScan(sides), this.weights, minWeight, maxWeight);
+    return scanInterval(this.source, window);
   }
 
-  /** The cells in an interval, if a treap reaches its far end long before a scan of the window would be done. */
-  private listFew(window: WeightWindow, lightest: boolean): WeightedCell[] | undefined {
-    const { minWeight = -Infinity, maxWeight = Infinity, ...sides } = window;
-    const treap = lightest ? this.treaps.lightest : this.treaps.heaviest;
-    if (!treap) return undefined;
-    let budget = Math.min(MOST_LISTED, this.tree.count(sides) / 8);
-    const cells: WeightedCell[] = [];
-    for (const cell of treap.ranked(sides)) {
-      if (lightest ? cell.weight > maxWeight : cell.weight < minWeight) break;
-      if (--budget < 0) return undefined;
-      if (cell.weight >= minWeight && cell.weight <= maxWeight) cells.push(cell);
-    }
-    return cells;
-  }
-
-  /** Without a treap: each pass over the windows finds the next batch. */
-  private *rankedByScan(windows: readonly Window[], lightest: boolean): IterableIterator<WeightedCell> {
-    const compare = (a: WeightedCell, b: WeightedCell): number => compareCells(a, b, lightest);
-    const sides = windows.map((window) => sidesOf(window, this.tree));
-    for (let batch = 256, last: WeightedCell | undefined; ; batch = Math.min(4 * batch, MOST_LISTED)) {
-      let best: WeightedCell[] = [];
-      let cutoff: WeightedCell | undefined;
-      for (const [at, { rows, columns }] of sides.entries()) {
-        const earlier = sides.slice(0, at);
-        for (const scan = this.scanRows({ rows, columns }); scan.next();) {
-          for (let index = 0; index < scan.length; index++) {
-            const cell = { row: scan.row, column: scan.columns[index], weight: scan.weights[index] };
-            if ((last && compare(cell, last) <= 0) || (cutoff && compare(cell, cutoff) > 0)) continue;
-            if (earlier.some((other) => other.rows.has(cell.row) && other.columns.has(cell.column))) continue;
-            if (best.push(cell) < 2 * batch) continue;
-            best = best.sort(compare).slice(0, batch);
-            cutoff = best[batch - 1];
-          }
-        }
-      }
-      best = best.sort(compare).slice(0, batch);
-      yield* best;
-      if (best.length < batch) return;
-      last = best[batch - 1];
-    }
+  /** @internal */
+  private get source(): WeightedSource {
+    const { tree, weights, treaps } = this;
+    return {
+      matrix: tree,
+      coding: weights.coding,
+      units: (window) => tree.total(this.summing, window),
+      scan: (window, least, most) => new FilteredScan(tree.treeScan(window), weights, least, most),
+      ranked: (windows, lightest) => (lightest ? treaps.lightest : treaps.heaviest)?.ranked(windows),
+    };
   }
 }

@@ -39,6 +39,7 @@ export {
   type GraphInfo,
   type IndexBytes,
   type Key,
+  type Layout,
   type OpenOptions,
   type PositionSelection,
   type Selection,

@@ -2,22 +2,20 @@
 export { fileSystem } from './builtins.js';
 export { ByteBuffer } from './byte-buffer.js';
 export { checksumOf } from './checksum.js';
-export {
-  checkChecksums,
-  checkMagic,
-  encodeHeader,
-  FORMAT_VERSION,
-  headerBytes,
-  MAGIC,
-  readSections,
-  type Section,
-  type SectionEntry,
-} from './container.js';
+export { Directory, lastAtMost, type PageEntry } from './container/directory.js';
+export { Facts } from './container/facts.js';
+export { readWholeSections, type WholeSection } from './container/format-1.js';
+export { checkMagic, hasMagic, MAGIC, readHeader, viewOf, writeHeader } from './container/header.js';
+export { encodeFront, readPagedSections } from './container/paged-file.js';
+export { PagedSection, type SectionSummary } from './container/paged-section.js';
 export { copyBytes } from './copy-bytes.js';
 export { LayoutReader, LayoutWriter, toBytes, toRegions, type Storable } from './fields.js';
 export { readFully, withFile, writeRegion } from './files/descriptors.js';
 export { BrokenSeal, sealedReader, sealedSize, sealTable } from './files/sealed-file.js';
 export { blameIndex, blameIndexOn, checkFormat, FormatError } from './format-error.js';
+export { PageCache, type ByteStore } from './pages/page-cache.js';
+export { MemorySource, type PageSource } from './pages/page-source.js';
+export { listInMemory, Pages, type PageList, type PageSink } from './pages/pages.js';
 export {
   allocate,
   copyRegions,

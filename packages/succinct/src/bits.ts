@@ -60,11 +60,6 @@ export function orWordAt(words: Int32Array, start: number, bits: number): void {
   if (carried !== 0) words[index + 1] |= carried;
 }
 
-/** ORs all of `source` into `target` at any bit position. */
-export function orWords(target: Int32Array, start: number, source: Int32Array): void {
-  for (let word = 0; word < source.length; word++) orWordAt(target, start + 32 * word, source[word]);
-}
-
 /** Maps 0, −1, 1, −2 … to 0, 1, 2, 3 …, so that small magnitudes get small codes. */
 export function interleave(signed: number): number {
   return signed < 0 ? -2 * signed - 1 : 2 * signed;

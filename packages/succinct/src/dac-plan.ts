@@ -23,9 +23,16 @@ export class DacPlan {
 
   /** Checks and counts each of the values. */
   addAll(values: ArrayLike<number>): void {
-    const isChecked = values instanceof Uint32Array;
+    if (values instanceof Uint32Array) {
+      // Four counters for each length, so that a run of equal ones does not wait on one.
+      const counts = new Uint32Array(4 * 33);
+      for (let index = 0; index < values.length; index++)
+        counts[4 * (32 - Math.clz32(values[index])) + (index & 3)]++;
+      counts.forEach((count, at) => (this.byBitLength[at >> 2] += count));
+      return;
+    }
     for (let index = 0; index < values.length; index++) {
-      if (!isChecked) checkBelow('a value', values[index], VALUE_END);
+      checkBelow('a value', values[index], VALUE_END);
       this.add(values[index]);
     }
   }

@@ -180,8 +180,19 @@ export class DacBuilder {
     }
   }
 
+  /** The plan must have seen these values. */
   pushAll(values: ArrayLike<number>): void {
-    for (let index = 0; index < values.length; index++) this.push(values[index]);
+    const { batch } = this;
+    if (batch.length === 0 || !(values instanceof Int32Array || values instanceof Uint32Array)) {
+      for (let index = 0; index < values.length; index++) this.push(values[index]);
+      return;
+    }
+    for (let start = 0; start < values.length; start += batch.length) {
+      this.writeBatch();
+      batch.set(values.subarray(start, start + batch.length));
+      this.waiting = Math.min(batch.length, values.length - start);
+    }
+    this.writeBatch();
   }
 
   finish(): Dac {

@@ -7,15 +7,16 @@ export {
   interleave,
   lowestOne,
   orWordAt,
-  orWords,
   popcount,
   setBit,
+  wordAt,
   wordOf,
 } from './bits.js';
 export { DacPlan } from './dac-plan.js';
 export { Dac, DacBuilder } from './dac.js';
 export { EliasFano, EliasFanoBuilder } from './elias-fano.js';
 export { PackedArray } from './packed-array.js';
+export { PagedIntegers, type SortedIntegers } from './paged-integers.js';
 export { Permutation } from './permutation.js';
 export { FrontCodedList, FrontCodedListBuilder } from './strings/front-coded-list.js';
 export { appendEntry, EntryDecoder, sharedPrefix } from './strings/front-coding.js';
@@ -30,4 +31,5 @@ export {
   wholeNumber,
 } from './strings/key-text.js';
 export { NameList, NameTable, type Names } from './strings/name-table.js';
+export { PagedStrings, StringPager, type SortedStrings } from './strings/paged-strings.js';
 export { sortNames } from './strings/sort-names.js';

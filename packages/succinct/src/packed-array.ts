@@ -7,6 +7,15 @@ const MAX_WIDTH = 53;
 /** Two spare words let any value be read with whole-word loads. */
 const wordCount = (length: number, width: number): number => Math.floor((length * width) / 32) + 2;
 
+function checkedLargest(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let index = 0; index < values.length; index++) {
+    checkBelow('a value', values[index], VALUE_END);
+    if (values[index] > largest) largest = values[index];
+  }
+  return largest;
+}
+
 /**
  * Integers of one width, from 0 to 53 bits, end to end: value `i` starts at bit `i × width`.
  * Access takes constant time.
@@ -32,13 +41,9 @@ export class PackedArray {
 
   /** The values, at the least width that holds them. */
   static from(values: ArrayLike<number>): PackedArray {
-    let largest = 0;
-    for (let index = 0; index < values.length; index++) {
-      checkBelow('a value', values[index], VALUE_END);
-      largest = Math.max(largest, values[index]);
-    }
-    const packed = PackedArray.create(values.length, bitLength(largest));
-    for (let index = 0; index < values.length; index++) packed.fillUnchecked(index, values[index]);
+    const packed = PackedArray.create(values.length, bitLength(checkedLargest(values)));
+    if (packed.width < 32) packed.fillMany(0, new Int32Array(values), values.length);
+    else for (let index = 0; index < values.length; index++) packed.fillUnchecked(index, values[index]);
     return packed;
   }
 

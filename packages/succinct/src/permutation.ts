@@ -1,11 +1,55 @@
-import { checkBelow } from '@k2graph/base';
-import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
+import { checkBelow, countingUp } from '@k2graph/base';
+import {
+  checkFormat,
+  Pages,
+  type LayoutReader,
+  type LayoutWriter,
+  type PageList,
+  type PageSink,
+} from '@k2graph/storage';
 import { BitVector } from './bit-vector.js';
 import { bitLength, bitsFrom, setBit } from './bits.js';
 import { PackedArray } from './packed-array.js';
 
 /** Steps between shortcuts: an inverse costs up to this many accesses, the shortcuts 1/STRIDE in space. */
 const STRIDE = 16;
+
+/** What a permutation stores for some consecutive elements. */
+class PermutationSlice {
+  constructor(
+    readonly images: PackedArray,
+    readonly marked: BitVector,
+    readonly shortcuts: PackedArray,
+  ) {}
+
+  static read(reader: LayoutReader): PermutationSlice {
+    const images = PackedArray.read(reader);
+    const marked = BitVector.read(reader);
+    const shortcuts = PackedArray.read(reader);
+    checkFormat(
+      marked.length === images.length && marked.ones === shortcuts.length,
+      'the parts of a permutation disagree on its length',
+    );
+    return new PermutationSlice(images, marked, shortcuts);
+  }
+
+  write(writer: LayoutWriter): void {
+    for (const part of [this.images, this.marked, this.shortcuts]) part.write(writer);
+  }
+
+  /** The part for the elements [start, end). */
+  slice(start: number, end: number): PermutationSlice {
+    const { images, marked, shortcuts } = this;
+    const part = (array: PackedArray, from: number, to: number): PackedArray =>
+      PackedArray.from(Float64Array.from({ length: to - from }, (_, at) => array.getUnchecked(from + at)));
+    const ones = countingUp(end - start).filter((at) => marked.getUnchecked(start + at));
+    return new PermutationSlice(
+      part(images, start, end),
+      BitVector.fromOnes(ones, end - start),
+      part(shortcuts, marked.rank1(start), marked.rank1(end)),
+    );
+  }
+}
 
 /**
  * A permutation of 0…n−1 and its inverse, in about 1.06 × log2(n) + 1.1 bits an element (Munro, Raman,
@@ -17,12 +61,17 @@ const STRIDE = 16;
 export class Permutation {
   readonly length: number;
 
+  /** Each slice but the last has `sliceLength` elements. */
   private constructor(
-    private readonly images: PackedArray,
-    private readonly marked: BitVector,
-    private readonly shortcuts: PackedArray,
+    length: number,
+    private readonly sliceLength: number,
+    private readonly sliceAt: (slice: number) => PermutationSlice,
   ) {
-    this.length = images.length;
+    this.length = length;
+  }
+
+  private static whole(slice: PermutationSlice): Permutation {
+    return new Permutation(slice.images.length, slice.images.length, () => slice);
   }
 
   static from(images: ArrayLike<number>): Permutation {
@@ -36,34 +85,45 @@ export class Permutation {
     forEachShortcut(images, (element, earlier) => {
       shortcuts.fillUnchecked(marked.rank1Unchecked(element), earlier);
     });
-    return new Permutation(PackedArray.from(images), marked, shortcuts);
+    return Permutation.whole(new PermutationSlice(PackedArray.from(images), marked, shortcuts));
   }
 
   static read(reader: LayoutReader): Permutation {
-    const images = PackedArray.read(reader);
-    const marked = BitVector.read(reader);
-    const shortcuts = PackedArray.read(reader);
-    checkFormat(
-      marked.length === images.length && marked.ones === shortcuts.length,
-      'the parts of a permutation disagree on its length',
-    );
-    return new Permutation(images, marked, shortcuts);
+    return Permutation.whole(PermutationSlice.read(reader));
+  }
+
+  /** @internal The pages that `writePages` made. */
+  static paged(list: PageList, perPage: number): Permutation {
+    checkFormat(list.length === Math.ceil(list.end / perPage), 'a part of a permutation is missing');
+    const pages = new Pages(list, (reader, page) => {
+      const slice = PermutationSlice.read(reader);
+      const fits = slice.images.length === Math.min(perPage, list.end - page * perPage);
+      checkFormat(fits, 'the parts of a permutation disagree on its length');
+      return slice;
+    });
+    return new Permutation(list.end, perPage, (page) => pages.get(page));
   }
 
   write(writer: LayoutWriter): void {
-    this.images.write(writer);
-    this.marked.write(writer);
-    this.shortcuts.write(writer);
+    this.sliceAt(0).write(writer);
+  }
+
+  /** @internal For one that is whole. */
+  writePages(sink: PageSink, perPage: number): void {
+    for (let start = 0; start < this.length; start += perPage)
+      sink.add(start, this.sliceAt(0).slice(start, Math.min(this.length, start + perPage)));
   }
 
   /** Throws a FormatError unless every element has an inverse. */
   verify(): void {
-    this.marked.verify();
+    for (let slice = 0; slice * this.sliceLength < this.length; slice++) this.sliceAt(slice).marked.verify();
     for (let image = 0; image < this.length; image++) this.inverse(image);
   }
 
   get(element: number): number {
-    const image = this.images.get(element);
+    checkBelow('the index', element, this.length);
+    const slice = Math.floor(element / this.sliceLength);
+    const image = this.sliceAt(slice).images.getUnchecked(element - slice * this.sliceLength);
     checkFormat(image < this.length, 'a stored permutation is not one');
     return image;
   }
@@ -74,10 +134,13 @@ export class Permutation {
     let element = image;
     let mayJump = true;
     for (let steps = 0; steps <= STRIDE + 1 && element < this.length; steps++) {
-      const next = this.images.getUnchecked(element);
+      const slice = Math.floor(element / this.sliceLength);
+      const at = element - slice * this.sliceLength;
+      const { images, marked, shortcuts } = this.sliceAt(slice);
+      const next = images.getUnchecked(at);
       if (next === image) return element;
-      if (mayJump && this.marked.getUnchecked(element)) {
-        element = this.shortcuts.getUnchecked(this.marked.rank1Unchecked(element));
+      if (mayJump && marked.getUnchecked(at)) {
+        element = shortcuts.getUnchecked(marked.rank1Unchecked(at));
         mayJump = false;
       } else element = next;
     }

@@ -27,7 +27,7 @@ export function uniformGrid(side: number, distinctWeights: number, share: number
 }
 
 /** A tree's cells in row order, with weights of 0 to 127 that follow from their places. */
-function gridOf(tree: K2Tree): Grid {
+function gridOf(tree: Pick<K2Tree, 'rows' | 'size' | 'scanRows'>): Grid {
   const cells = new Uint32Array(2 * tree.size);
   let filled = 0;
   for (const scan = tree.scanRows(); scan.next();) {
@@ -56,6 +56,6 @@ function clusteredGrid(side: number, points: number): Grid {
 
 export async function realGrids(datasets: readonly Dataset[]): Promise<Record<string, Grid>> {
   const grids: Record<string, Grid> = {};
-  for (const dataset of datasets) grids[dataset] = gridOf((await graphOf(dataset)).index.tree);
+  for (const dataset of datasets) grids[dataset] = gridOf((await graphOf(dataset)).index.matrix);
   return { ...grids, 'clustered points': clusteredGrid(2 ** 19, 2_000_000) };
 }

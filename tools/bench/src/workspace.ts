@@ -2,10 +2,12 @@
 import { execFileSync } from 'node:child_process';
 import { createWriteStream, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { isAbsolute, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
+import { edgeText, kroneckerText, WebModel } from '@k2graph/corpora';
 import { buildGraph, exportGraph, openGraph, type BuildOptions, type Graph } from '@k2graph/library';
+import { writeAtomically } from '@k2graph/storage/node';
 
 export const CLI = fileURLToPath(new URL('../../../bundle/cli.cjs', import.meta.url));
 
@@ -14,15 +16,40 @@ export const DATASETS = {
   'cnr-2000-2006': 'cnr-2000-2006/cnr-2000.graph',
   'soc-Slashdot0902': 'snap/soc-Slashdot0902.txt.gz',
 } as const;
-export type Dataset = keyof typeof DATASETS;
+const GENERATED = {
+  'web, 100K pages': () => edgeText(new WebModel({ pages: 100_000 })),
+  'web, 1M pages': () => edgeText(new WebModel({ pages: 1_000_000 })),
+  'web, 8M pages': () => edgeText(new WebModel({ pages: 8_000_000 })),
+  'Kronecker 16': () => kroneckerText({ scale: 16 }),
+  'Kronecker 19': () => kroneckerText({ scale: 19 }),
+  'Kronecker 22': () => kroneckerText({ scale: 22 }),
+};
+export type Dataset = keyof typeof DATASETS | keyof typeof GENERATED;
+
+/** Web-like and social graphs, real and generated, small and large. */
+export const PANEL: readonly Dataset[] = [
+  'cnr-2000',
+  'web, 1M pages',
+  'web, 8M pages',
+  'soc-Slashdot0902',
+  'Kronecker 19',
+  'Kronecker 22',
+];
+
+const isGenerated = (dataset: Dataset): dataset is keyof typeof GENERATED => dataset in GENERATED;
 
 /** A suite cannot run here, for the reason given. */
 export class Unavailable extends Error {}
 
+/** A folder that K2GRAPH_SCRATCH names is kept, with the inputs in it, for the next run. */
+const kept = process.env.K2GRAPH_SCRATCH;
 const folder = mkdtempSync(join(tmpdir(), 'k2graph-bench-'));
 process.on('exit', () => {
   rmSync(folder, { recursive: true, force: true });
 });
+
+/** Where to put what does not depend on the code being measured. */
+export const keptPath = (name: string): string => join(kept ?? folder, name);
 
 export const scratchPath = (name: string): string => join(folder, name);
 
@@ -35,7 +62,12 @@ function corpusPath(name: string): string {
 
 export async function indexOf(dataset: Dataset, options: BuildOptions = {}): Promise<string> {
   const path = scratchPath(`${dataset}-${Object.entries(options).flat().join('-')}.k2g`);
-  if (!existsSync(path)) await buildGraph(corpusPath(DATASETS[dataset]), path, options);
+  if (!existsSync(path))
+    await buildGraph(
+      isGenerated(dataset) ? await textOf(dataset) : corpusPath(DATASETS[dataset]),
+      path,
+      options,
+    );
   return path;
 }
 
@@ -50,10 +82,12 @@ export async function writeScratch(name: string, chunks: Iterable<Uint8Array | s
 
 /** The dataset as `source<TAB>target` lines. */
 export async function textOf(dataset: Dataset): Promise<string> {
-  const name = `${dataset}.tsv`;
-  if (existsSync(scratchPath(name))) return scratchPath(name);
-  await exportGraph(await graphOf(dataset), scratchPath(name));
-  return scratchPath(name);
+  const path = keptPath(`${dataset}.tsv`);
+  if (existsSync(path)) return path;
+  if (isGenerated(dataset))
+    await writeAtomically(path, (temporary) => pipeline(GENERATED[dataset](), createWriteStream(temporary)));
+  else await exportGraph(await graphOf(dataset), path);
+  return path;
 }
 
 /** Node's own settings, such as NODE_EXTRA_CA_CERTS, slow every start, so processes are timed without them. */
@@ -63,7 +97,7 @@ export const PLAIN_ENVIRONMENT = Object.fromEntries(
 
 /** Runs a script of this package, or the command, in a process of its own, and returns what it prints. */
 export function runNode(script: string, ...args: string[]): string {
-  const path = script === CLI ? CLI : fileURLToPath(new URL(script, import.meta.url));
+  const path = isAbsolute(script) ? script : fileURLToPath(new URL(script, import.meta.url));
   return execFileSync(process.execPath, [path, ...args], {
     encoding: 'utf8',
     env: PLAIN_ENVIRONMENT,

@@ -1,10 +1,11 @@
 /** The flags of a build, and its report. */
+import { Option, type Command } from 'commander';
 import { counted, grouped } from '@k2graph/base';
 import { FORMATS, LABEL_FORMATS, type InputReport } from '@k2graph/formats';
+import { LAYOUTS } from '@k2graph/graph';
 import type { BuildReport, IndexReport } from '@k2graph/indexer';
 import { NODE_ORDERS, type BuildOptions } from '@k2graph/indexer/node';
 import { DUPLICATE_RULES } from '@k2graph/k2';
-import { Option, type Command } from 'commander';
 import { wholeNumber } from './arguments.js';
 import { aligned, byteSize, notice, printJson, warn } from './output.js';
 import { withProgress } from './progress.js';
@@ -39,6 +40,12 @@ export function withTempDirFlag(command: Command): Command {
 export function withLayoutFlags(command: Command): Command {
   return command
     .optionsGroup('Size and speed of the index (these never change an answer):')
+    .addOption(
+      new Option(
+        '--layout <layout>',
+        'mixed reads neighbours fast; tree has no lists, and counts small windows faster (default: mixed)',
+      ).choices(LAYOUTS),
+    )
     .option('--count-levels <n>', 'top levels of the tree that keep counts (default: 8)', wholeNumber)
     .option('--no-degrees', 'store no degrees')
     .option('--no-treaps', 'in a weighted graph, store nothing to find the heaviest and lightest edges fast')
@@ -170,6 +177,10 @@ export function printReport(report: IndexReport | BuildReport, { output, json, q
     ['repeats merged', grouped(report.repeats)],
     ['nodes', `${grouped(report.nodes)}, ${report.keys} keys`],
     ['index', `${output}, ${byteSize(report.bytes)}, ${report.bitsPerEdge.toFixed(2)} bits an edge`],
+    report.keyBitsPerEdge > 0 && [
+      'of which',
+      `${report.graphBitsPerEdge.toFixed(2)} for the graph, ${report.keyBitsPerEdge.toFixed(2)} for the keys`,
+    ],
     'seconds' in report && [
       'time',
       `${report.seconds.toFixed(2)} s on ${counted(report.threads, 'thread')}${report.spilledBytes > 0 ? `, ${byteSize(report.spilledBytes)} spilled to disk` : ''}`,

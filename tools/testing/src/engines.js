@@ -1,11 +1,38 @@
-/** Running a test on the TypeScript and again on the WebAssembly kernels. */
+/** Running a test on the TypeScript and again on the WebAssembly kernels, with pages of every size and every split. */
 import { openBytes } from '@k2graph/graph';
-import { graphFromEdges } from '@k2graph/library';
+import { GRAIN, indexEdges } from '@k2graph/indexer';
 import { copyRegions, Heap } from '@k2graph/storage';
 import { checkProperty } from './basics.js';
 
+/** Pages so small that a few dozen edges cross every kind of border. */
+export const TINY_GRAIN = {
+  tileCells: 6,
+  tileBytes: 12,
+  treapCells: 7,
+  listEntries: 9,
+  groupSymbols: 12,
+  partEntries: 4,
+  textBytes: 24,
+  integerBits: 2,
+  listWeight: 1,
+  chapterEntries: 30,
+  edgesASquare: 0.5,
+  gridEntries: 5,
+  leastDegree: 3,
+};
+
+/** From all in lists to all in the tree. */
+export const GRAINS = [
+  GRAIN,
+  { ...TINY_GRAIN, listWeight: 0 },
+  TINY_GRAIN,
+  { ...TINY_GRAIN, listWeight: 4, tileCells: 1 },
+  { ...TINY_GRAIN, listWeight: 1e12 },
+];
+
 let heap;
 let onKernels = false;
+let grain = GRAIN;
 
 /** A copy of some bytes in WebAssembly memory. Many share one memory, since a process may have only so many. */
 export function inHeap(bytes) {
@@ -17,10 +44,20 @@ export function inHeap(bytes) {
 /** Opens an index on the engine that the running property is being checked on. */
 export const openOnEngine = (bytes) => openBytes(onKernels ? inHeap(bytes) : bytes, {}, 'the graph');
 
-/** `graphFromEdges`, on that engine. */
-export const graphOnEngine = (edges, options) => openOnEngine(graphFromEdges(edges, options).bytes());
+export const grainOfCase = () => grain;
 
-/** Checks a property, whose graphs come from `build` or `graphOnEngine`, with the same cases on both engines. */
+/** `graphFromEdges`, on that engine. */
+export const graphOnEngine = (edges, options = {}) => openOnEngine(indexEdges(edges, options, grain));
+
+/** Checks a property, whose graphs come from `build` or `graphOnEngine`, on both engines. The cases take the grains in turn. */
 export async function checkOnBothEngines(property, numRuns) {
-  for (onKernels of [true, false]) await checkProperty(property, numRuns);
+  let cases = 0;
+  property.beforeEach(() => {
+    grain = GRAINS[cases++ % GRAINS.length];
+  });
+  try {
+    for (onKernels of [true, false]) await checkProperty(property, numRuns);
+  } finally {
+    grain = GRAIN;
+  }
 }

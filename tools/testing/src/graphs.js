@@ -1,7 +1,6 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { crc32 } from 'node:zlib';
 import { unpack } from '@k2graph/base';
 import { storeSettings } from '@k2graph/indexer';
 import {
@@ -13,9 +12,8 @@ import {
   runMessage,
   ThreadRunner,
 } from '@k2graph/indexer/node';
-import { encodeHeader, readSections } from '@k2graph/storage';
 import fc from 'fast-check';
-import { openOnEngine } from './engines.js';
+import { grainOfCase, openOnEngine } from './engines.js';
 
 const root = mkdtempSync(join(tmpdir(), 'k2graph-test-'));
 process.on('exit', () => rmSync(root, { recursive: true, force: true }));
@@ -37,10 +35,12 @@ export const tinyBudgets = fc.record({
 });
 
 /** Runs the build's own steps on this thread, since starting workers would take longer than a test does. */
-export function inlineRunner(folder, budgetChanges = {}, settingChanges = {}) {
+export function inlineRunner(folder, budgetChanges = {}) {
   const budget = { ...planBudget({ threads: 1, memory: '4M' }, false), ...budgetChanges };
-  const settings = { ...storeSettings(folder, budget.storeBytes), ...settingChanges };
-  return new ThreadRunner(budget, settings, { run: async (message) => unpack(runMessage(message)) });
+  const workers = { run: async (message) => unpack(runMessage(message)) };
+  return Object.assign(new ThreadRunner(budget, storeSettings(folder, budget.storeBytes), workers), {
+    grain: grainOfCase(),
+  });
 }
 
 export async function buildFiles(input, options = {}, budgetChanges = {}) {
@@ -60,22 +60,6 @@ export async function buildFiles(input, options = {}, budgetChanges = {}) {
 
 export const build = (content, options, budgetChanges) =>
   buildFiles(fileWith(content), options, budgetChanges);
-
-/** An index with other sections, and with checksums to match. */
-export function withSections(original, change) {
-  const sections = change(
-    readSections(original, 'test').map(({ region, ...entry }) => ({
-      ...entry,
-      content: Buffer.from(new Uint8Array(region.buffer, region.byteOffset, region.byteLength)),
-    })),
-  );
-  const entries = sections.map((section) => ({
-    ...section,
-    bytes: section.content.length,
-    checksum: crc32(section.content),
-  }));
-  return Buffer.concat([encodeHeader(entries), ...sections.map((section) => section.content)]);
-}
 
 export const tsv = (edges) => edges.map((edge) => `${edge.join('\t')}\n`).join('');
 export const edgeList = (graph, selection) => [...graph.edges(selection)].map((edge) => Object.values(edge));

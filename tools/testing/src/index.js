@@ -1,7 +1,8 @@
 /** What the tests of all packages share. */
 export { anyValue, checkProperty, range, reopened, seededRandom } from './basics.js';
 export { bytesOf, codesFor, writeBvgraph } from './bvgraph-model.js';
-export { checkOnBothEngines, graphOnEngine, inHeap } from './engines.js';
+export { checkOnBothEngines, GRAINS, graphOnEngine, inHeap, TINY_GRAIN } from './engines.js';
+export { withSections } from './forging.js';
 export {
   build,
   buildFiles,
@@ -17,7 +18,6 @@ export {
   textEdges,
   tinyBudgets,
   tsv,
-  withSections,
 } from './graphs.js';
 export {
   byRow,

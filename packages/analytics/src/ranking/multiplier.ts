@@ -1,10 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { checkInteger, unlessAborted, type Control } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
-import type { Range } from '@k2graph/k2';
+import { balancedBands, type Range } from '@k2graph/k2';
 import { sendRegion } from '@k2graph/storage';
-import { balancedBands, EDGES_A_BAND } from '../bands.js';
-import { Pacer } from '../pacer.js';
+import { EDGES_A_BAND, Pacer } from '../pacer.js';
 import { GraphWorkers } from '../workers/graph-workers.js';
 import { multiplyRange } from './product.js';
 
@@ -41,15 +40,15 @@ export async function withMultiplier<T>(
       : Math.ceil(size / EDGES_A_BAND) || 1;
   const bands: Partial<Record<'rows' | 'columns', Range[]>> = {};
   const pacer = new Pacer({ signal }, { stage: 'product', unit: 'steps' });
-  const { kernels } = index.tree;
-  const vectors = [kernels?.borrowVector(), kernels?.borrowVector()];
+  const { kernels } = index.matrix;
+  const vectors = [kernels?.borrowVector(order), kernels?.borrowVector(order)];
 
   const [x, y] = vectors.map((vector) => vector ?? new Float64Array(new SharedArrayBuffer(8 * order)));
   const workers = threads > 1 ? new GraphWorkers(graph, threads) : undefined;
 
   const multiply = async (inbound: boolean): Promise<void> => {
     const side = inbound ? 'columns' : 'rows';
-    const jobs = (bands[side] ??= balancedBands(index.tree, side, count)).map((range) => ({
+    const jobs = (bands[side] ??= balancedBands(index.matrix, side, count)).map((range) => ({
       x,
       y,
       range,

@@ -1,5 +1,5 @@
 import type { GraphIndex } from '@k2graph/graph';
-import { multiplyInto, type Range } from '@k2graph/k2';
+import type { Range } from '@k2graph/k2';
 
 export interface ProductJob {
   readonly x: Float64Array;
@@ -13,18 +13,11 @@ export interface ProductJob {
 
 /** Sets a range of `y` to the product of the adjacency matrix, or of its transpose, with `x`. */
 export function multiplyRange(
-  { tree, weightedMatrix: matrix, directed }: GraphIndex,
+  { matrix, directed }: GraphIndex,
   { x, y, range, inbound, weighted }: ProductJob,
 ): void {
-  const weights = weighted ? matrix?.weights : undefined;
   y.fill(0, ...range);
-  multiplyInto(tree, weights, {
-    x,
-    y,
-    range,
-    transposed: directed && inbound,
-    skipDiagonal: false,
-  });
+  matrix.multiply({ x, y, range, transposed: directed && inbound, skipDiagonal: false }, weighted);
   // An undirected edge is stored one way round, and a self-loop must count once.
-  if (!directed) multiplyInto(tree, weights, { x, y, range, transposed: true, skipDiagonal: true });
+  if (!directed) matrix.multiply({ x, y, range, transposed: true, skipDiagonal: true }, weighted);
 }

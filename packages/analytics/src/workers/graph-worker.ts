@@ -2,7 +2,7 @@
 import { workerData } from 'node:worker_threads';
 import { K2GraphError, packFailure, type Outcome } from '@k2graph/base';
 import { parseJsonLine } from '@k2graph/formats/node';
-import { Graph, readIndex } from '@k2graph/graph';
+import { Graph, receiveIndex } from '@k2graph/graph';
 import { blameIndexOn, Heap, receiveArray, receiveRegion, type SentRegion } from '@k2graph/storage';
 import { runQuery, type AnswerLimits } from '../batch/queries.js';
 import { multiplyRange, type ProductJob } from '../ranking/product.js';
@@ -11,11 +11,11 @@ import type { SharedIndex } from './shared-index.js';
 /** One answer is one string, which must stay far below the engine's limit. */
 const LIMITS: AnswerLimits = { items: 1_000_000, characters: 64_000_000 };
 
-const { name, rooms, taken, ...sent } = workerData as SharedIndex;
-const file = receiveRegion(sent.file);
-const [heap, room] = [Heap.of(file), rooms.at(Atomics.add(taken, 0, 1))];
+const { rooms, taken, ...sent } = workerData as SharedIndex;
+const { name } = sent;
+const [heap, room] = [Heap.of(receiveRegion(sent.file)), rooms.at(Atomics.add(taken, 0, 1))];
 if (heap && room) heap.room = room;
-const graph = new Graph(readIndex(file, name, false));
+const graph = new Graph(receiveIndex(sent));
 
 async function attempt<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {
   try {

@@ -1,13 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { checkInteger } from '@k2graph/base';
 import { Pool } from '@k2graph/base/node';
-import type { Graph } from '@k2graph/graph';
-import { Heap, sendRegion, type Block } from '@k2graph/storage';
+import { sendIndex, type Graph } from '@k2graph/graph';
+import { Heap, type Block } from '@k2graph/storage';
 import type { GraphTasks } from './graph-worker.js';
 import type { SharedIndex } from './shared-index.js';
 
-/** Enough for the state of a row reader and a column reader. Pages that are never touched cost nothing. */
-const ROOM_BYTES = 12 << 20;
+/** Enough for the working memory of the kernels. Pages that are never touched cost nothing. */
+const ROOM_BYTES = 18 << 20;
 
 /** Worker threads that all see one copy of an index. */
 export class GraphWorkers {
@@ -16,16 +16,15 @@ export class GraphWorkers {
   private readonly rooms: Block[] = [];
 
   constructor(
-    { index: { file, name } }: Graph,
+    { index }: Graph,
     readonly threads: number = availableParallelism(),
   ) {
     checkInteger('the number of threads', threads, 1, 1024);
-    this.lender = Heap.of(file);
+    this.lender = Heap.of(index.source.memory);
     for (let start; this.rooms.length < threads && (start = this.lender?.borrow(ROOM_BYTES)) !== undefined;)
       this.rooms.push({ start, bytes: ROOM_BYTES });
     this.pool = new Pool(new URL('./graph-thread.cjs', import.meta.url), threads, {
-      file: sendRegion(file),
-      name,
+      ...sendIndex(index),
       rooms: this.rooms,
       taken: new Int32Array(new SharedArrayBuffer(4)),
     } satisfies SharedIndex);

@@ -1,9 +1,8 @@
-import type { Block, SentRegion } from '@k2graph/storage';
+import type { SentIndex } from '@k2graph/graph';
+import type { Block } from '@k2graph/storage';
 
 /** What a worker is started with. */
-export interface SharedIndex {
-  readonly file: SentRegion;
-  readonly name: string;
+export interface SharedIndex extends SentIndex {
   /** Room for each worker in the index's memory, which cannot shrink and so must not grow with every pool. */
   readonly rooms: readonly Block[];
   /** How many of them are taken. */

@@ -1,5 +1,5 @@
 import { checkChoice, checkInteger, countingUp, OverflowError, sortBy, UsageError } from '@k2graph/base';
-import { WeightCoding, type BlockVisitor, type Partition } from '@k2graph/k2';
+import { WeightCoding } from '@k2graph/k2';
 import { decodeKey, type NameList } from '@k2graph/succinct';
 import { checkGraph, type Graph } from '../query/graph.js';
 import type { EdgeSelection } from '../query/selection.js';
@@ -75,39 +75,38 @@ function columnsOf(totals: PairTotals): PairColumns {
 }
 
 /**
- * The edges between every pair of blocks, from one traversal that stops at each node of the tree lying inside
- * a single pair. In an undirected graph a pair comes once, with the earlier name first.
+ * The edges between every pair of blocks, from one traversal that stops at each node of the tree, or square of
+ * the grid, lying inside a single pair. In an undirected graph a pair comes once, with the earlier name first.
  */
 export function countBlocks(graph: Graph, options: BlockOptions): BlockMatrix {
   checkGraph(graph);
   const selection = graph.resolve(options, ['by', 'sort', 'top']);
   const { sort = 'count', top } = options;
   checkChoice('the sort', sort, ['count', 'weight', 'name']);
-  const { tree, weightedMatrix } = graph.index;
-  if (sort === 'weight' && !weightedMatrix)
-    throw new UsageError(`${graph.index.name} has no weights to sort by`);
+  const { matrix } = graph.index;
+  const coding = matrix.weights?.coding;
+  if (sort === 'weight' && !coding) throw new UsageError(`${graph.index.name} has no weights to sort by`);
   checkInteger('the number of pairs to keep', top ?? 0, 0);
   const { partition, names } = groupNodes(graph.index, options.by);
 
   const windows = graph.positions
     .windowsOf(selection)
     .map(({ rows, columns }) => [partition.restrict(rows), partition.restrict(columns)]);
-  const tally = (traverse: (rows: Partition, columns: Partition, add: BlockVisitor) => void): PairTotals => {
+  const tally = (summing: boolean): PairTotals => {
     const totals = new PairTotals();
     for (const [rows, columns] of windows) {
-      traverse(rows, columns, (from, to, share) =>
+      matrix.tally(rows, columns, summing, (from, to, share) =>
         graph.directed || from <= to ? totals.add(from, to, share) : totals.add(to, from, share),
       );
     }
     return totals;
   };
-  const pairs = columnsOf(tally(tree.countBlocks.bind(tree)));
-  if (weightedMatrix) {
-    const sums = tally(weightedMatrix.sumBlocks.bind(weightedMatrix));
+  const pairs = columnsOf(tally(false));
+  if (coding) {
+    const sums = tally(true);
     pairs.weights = pairs.edges.map((_, pair) => {
       const units = sums.get(pairs.from[pair], pairs.to[pair]);
-      if (weightedMatrix.isTrusted(units) && Number.isFinite(units))
-        return units / weightedMatrix.weights.coding.scale;
+      if (coding.trusts(units) && Number.isFinite(units)) return units / coding.scale;
       throw new OverflowError(
         'the sums of these weights may be too large to hold exactly; "sum" gives any one of them exactly',
       );
@@ -118,10 +117,10 @@ export function countBlocks(graph: Graph, options: BlockOptions): BlockMatrix {
   let sequence = byName(countingUp(pairs.edges.length));
   if (sort !== 'name' || top !== undefined) {
     const amounts = sort === 'weight' && pairs.weights ? pairs.weights : pairs.edges;
-    const coding = WeightCoding.of(amounts);
+    const ranks = WeightCoding.of(amounts);
     sequence = sortBy(
       sequence,
-      amounts.map((amount) => coding.largestCode - coding.codeOf(amount)),
+      amounts.map((amount) => ranks.largestCode - ranks.codeOf(amount)),
     ).subarray(0, top);
     if (sort === 'name') sequence = byName(sequence);
   }

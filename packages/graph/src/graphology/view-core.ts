@@ -135,7 +135,7 @@ export class ViewCore {
   }
 
   *allEdges(): Iterable<Ends> {
-    for (const scan = this.graph.index.tree.scanRows(); scan.next();) {
+    for (const scan = this.graph.index.matrix.scanRows(); scan.next();) {
       for (let at = 0; at < scan.length; at++) yield [scan.row, scan.columns[at]];
     }
   }

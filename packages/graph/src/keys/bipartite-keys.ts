@@ -1,8 +1,8 @@
 import { UsageError } from '@k2graph/base';
-import type { ByteBuffer, LayoutWriter } from '@k2graph/storage';
+import type { ByteBuffer } from '@k2graph/storage';
 import { appendInteger, encodeKey } from '@k2graph/succinct';
 import { integerOf, numericBound, type IntegerKeys } from './integer-keys.js';
-import { KEYS_TAG, type Key, type Keys } from './keys.js';
+import type { Key, Keys } from './keys.js';
 
 /**
  * The two id spaces of a bipartite graph or a rectangular matrix: the rows' ids, then the columns'.
@@ -19,7 +19,7 @@ export class BipartiteKeys implements Keys {
 
   /** With a `side`, nodes go by their own ids, and a bare id is looked up on that side. */
   constructor(
-    private readonly ids: IntegerKeys,
+    readonly ids: IntegerKeys,
     readonly offset: number,
     private readonly side?: 'row' | 'column',
   ) {
@@ -34,12 +34,6 @@ export class BipartiteKeys implements Keys {
 
   onSide(side: 'row' | 'column'): BipartiteKeys {
     return new BipartiteKeys(this.ids, this.offset, side);
-  }
-
-  write(writer: LayoutWriter): void {
-    writer.number(KEYS_TAG.bipartite);
-    writer.number(this.offset);
-    this.ids.write(writer);
   }
 
   verify(): void {

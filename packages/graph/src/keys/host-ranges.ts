@@ -1,7 +1,7 @@
 import { quote, UsageError } from '@k2graph/base';
 import type { Range } from '@k2graph/k2';
 import { ByteBuffer } from '@k2graph/storage';
-import { encodeKey, type FrontCodedList } from '@k2graph/succinct';
+import { encodeKey, type SortedStrings } from '@k2graph/succinct';
 import type { HostTable } from './host-table.js';
 import { appendHost, forEachHostRun, HostFinder } from './hosts.js';
 
@@ -24,7 +24,7 @@ function reversedName(typed: string): Uint8Array {
 }
 
 /** The ranges of the keys that start with `prefix` in any letter case. */
-function rangesInAnyCase(keys: FrontCodedList, prefix: Uint8Array): Range[] {
+function rangesInAnyCase(keys: SortedStrings, prefix: Uint8Array): Range[] {
   let spellings: number[][] = [[]];
   for (const byte of prefix) {
     const cases = byte >= 97 && byte <= 122 ? [byte - 32, byte] : [byte];
@@ -39,7 +39,7 @@ function rangesInAnyCase(keys: FrontCodedList, prefix: Uint8Array): Range[] {
 }
 
 export interface HostedKeys {
-  readonly list: FrontCodedList;
+  readonly list: SortedStrings;
   readonly reversedHosts: boolean;
   readonly table?: HostTable;
 }

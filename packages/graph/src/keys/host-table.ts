@@ -1,105 +1,107 @@
-import { doubled, inverted } from '@k2graph/base';
+import { countingUp, doubled, inverted, sortBy } from '@k2graph/base';
 import { PartitionBuilder, type Partition, type Range } from '@k2graph/k2';
-import { checkFormat, type ByteBuffer, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
+import { checkFormat, Pages, type ByteBuffer } from '@k2graph/storage';
 import {
   EliasFano,
-  FrontCodedList,
-  FrontCodedListBuilder,
   NameTable,
   PackedArray,
+  PagedStrings,
   sortNames,
+  StringPager,
+  type SortedStrings,
 } from '@k2graph/succinct';
+import { HostPage } from './host-page.js';
 import { appendHost, forEachHostRun } from './hosts.js';
-import type { Keys } from './keys.js';
-import { TextKeys } from './text-keys.js';
 
 /** With fewer keys a run than this, the table would rival the dictionary in size and save little. */
 const LEAST_KEYS_A_RUN = 4;
 
-/**
- * Where each host's keys are. A host has one run of positions for each scheme, port and spelling.
- *
- * Layout: the hosts, reversed (`org.example.www`) and sorted, so that a domain's subdomains are adjacent;
- * where each host's runs start in the next two arrays; each run's first position; each run's length.
- */
+/** Whether the keys are URLs with enough pages a host for a table to be worth storing. */
+export function hostTablePays(keys: SortedStrings, reversedHosts: boolean): boolean {
+  let runs = 0;
+  let hosted = 0;
+  forEachHostRun(keys, { reversedHosts }, ({ host }) => {
+    if (host.length > 0) hosted++;
+    return ++runs * LEAST_KEYS_A_RUN <= keys.length;
+  });
+  return hosted > 0 && runs * LEAST_KEYS_A_RUN <= keys.length;
+}
+
+/** Gives `add` the pages of the keys' host table, whose names take about `pageBytes`. Returns the number of hosts. */
+export function buildHostPages(
+  keys: SortedStrings,
+  reversedHosts: boolean,
+  pageBytes: number,
+  add: (first: number, page: HostPage, label: Uint8Array) => void,
+): number {
+  const hosts = new NameTable();
+  let runs = new Uint32Array(48);
+  let length = 0;
+  forEachHostRun(keys, { reversedHosts }, ({ start, end, host }) => {
+    if (host.length === 0) return true;
+    if (length === runs.length) runs = doubled(runs);
+    runs[length++] = hosts.intern(host.bytes, 0, host.length);
+    runs[length++] = start;
+    runs[length++] = end - start;
+    return true;
+  });
+
+  const sequence = sortNames(hosts);
+  const ranks = inverted(sequence);
+  const ends = new Uint32Array(hosts.count + 1);
+  for (let at = 0; at < length; at += 3) ends[ranks[runs[at]] + 1]++;
+  for (let host = 0; host < hosts.count; host++) ends[host + 1] += ends[host];
+  const next = ends.slice();
+  const [starts, lengths] = [new Uint32Array(length / 3), new Uint32Array(length / 3)];
+  for (let at = 0; at < length; at += 3) {
+    const run = next[ranks[runs[at]]]++;
+    starts[run] = runs[at + 1];
+    lengths[run] = runs[at + 2];
+  }
+
+  const pager = new StringPager(pageBytes, (first, names, label) => {
+    const [from, to] = [ends[first], ends[first + names.length]];
+    const firstRuns = EliasFano.from(ends.subarray(first, first + names.length + 1).map((run) => run - from));
+    add(
+      first,
+      new HostPage(
+        names,
+        firstRuns,
+        PackedArray.from(starts.subarray(from, to)),
+        PackedArray.from(lengths.subarray(from, to)),
+      ),
+      label,
+    );
+  });
+  for (const host of sequence) pager.push(hosts.at(host));
+  pager.finish();
+  return hosts.count;
+}
+
+/** Where each host's keys are. */
 export class HostTable {
-  private constructor(
-    private readonly names: FrontCodedList,
-    private readonly firstRuns: EliasFano,
-    private readonly runStarts: PackedArray,
-    private readonly runLengths: PackedArray,
+  readonly names: SortedStrings;
+
+  constructor(
+    private readonly pages: Pages<HostPage>,
     private readonly nodes: number,
-  ) {}
-
-  /** The table, if the keys are URLs with enough pages a host for it to be worth storing. */
-  static ifItPays(keys: Keys, reversedHosts: boolean): HostTable | undefined {
-    const pays = keys instanceof TextKeys && HostTable.pays(keys.list, reversedHosts);
-    return pays ? HostTable.build(keys.list, reversedHosts) : undefined;
+  ) {
+    this.names = new PagedStrings(pages);
   }
 
-  private static pays(keys: FrontCodedList, reversedHosts: boolean): boolean {
-    let runs = 0;
-    let hosted = 0;
-    forEachHostRun(keys, { reversedHosts }, ({ host }) => {
-      if (host.length > 0) hosted++;
-      return ++runs * LEAST_KEYS_A_RUN <= keys.length;
-    });
-    return hosted > 0 && runs * LEAST_KEYS_A_RUN <= keys.length;
-  }
-
-  static build(keys: FrontCodedList, reversedHosts: boolean): HostTable {
-    const hosts = new NameTable();
-    let runs = new Uint32Array(48);
-    let length = 0;
-    forEachHostRun(keys, { reversedHosts }, ({ start, end, host }) => {
-      if (host.length === 0) return true;
-      if (length === runs.length) runs = doubled(runs);
-      runs[length++] = hosts.intern(host.bytes, 0, host.length);
-      runs[length++] = start;
-      runs[length++] = end - start;
-      return true;
-    });
-
-    const sequence = sortNames(hosts);
-    const ranks = inverted(sequence);
-    const names = new FrontCodedListBuilder();
-    for (const host of sequence) names.push(hosts.at(host));
-    const next = new Uint32Array(hosts.count + 1);
-    for (let at = 0; at < length; at += 3) next[ranks[runs[at]] + 1]++;
-    for (let host = 0; host < hosts.count; host++) next[host + 1] += next[host];
-    const firstRuns = EliasFano.from(next);
-    const starts = new Uint32Array(length / 3);
-    const lengths = new Uint32Array(length / 3);
-    for (let at = 0; at < length; at += 3) {
-      const run = next[ranks[runs[at]]]++;
-      starts[run] = runs[at + 1];
-      lengths[run] = runs[at + 2];
-    }
+  /** A table in memory, for an index that stores none. */
+  static build(keys: SortedStrings, reversedHosts: boolean): HostTable {
+    const pages: HostPage[] = [];
+    const hosts = buildHostPages(keys, reversedHosts, Infinity, (_, page) => pages.push(page));
     return new HostTable(
-      names.finish(),
-      firstRuns,
-      PackedArray.from(starts),
-      PackedArray.from(lengths),
+      Pages.of(
+        pages.map(() => 0),
+        hosts,
+        'the index',
+        (page) => pages[page],
+      ),
       keys.length,
     );
-  }
-
-  static read(reader: LayoutReader, nodes: number): HostTable {
-    const names = FrontCodedList.read(reader);
-    const firstRuns = EliasFano.read(reader);
-    const [starts, lengths] = [PackedArray.read(reader), PackedArray.read(reader)];
-    checkFormat(
-      firstRuns.length === names.length + 1 &&
-        starts.length === lengths.length &&
-        starts.length <= Math.min(nodes, 2 ** starts.width) &&
-        firstRuns.get(names.length) === starts.length,
-      'the parts of its host table disagree',
-    );
-    return new HostTable(names, firstRuns, starts, lengths, nodes);
-  }
-
-  write(writer: LayoutWriter): void {
-    for (const part of [this.names, this.firstRuns, this.runStarts, this.runLengths]) part.write(writer);
   }
 
   get count(): number {
@@ -115,9 +117,8 @@ export class HostTable {
   /** The positions of one reversed host and, if `withSubdomains`, of all under it. */
   rangesOf(host: Uint8Array, withSubdomains: boolean): Range[] {
     const ranges: Range[] = [];
-    const collect = (firstHost: number, endHost: number): void => {
-      for (let run = this.firstRuns.get(firstHost), end = this.firstRuns.get(endHost); run < end; run++)
-        ranges.push(this.runAt(run));
+    const collect = (first: number, end: number): void => {
+      for (let at = first; at < end; at++) this.forEachRun(at, (...range) => ranges.push(range));
     };
     const exact = this.names.indexOf(host);
     if (exact >= 0) collect(exact, exact + 1);
@@ -127,33 +128,33 @@ export class HostTable {
 
   /** The positions by block, given each host's block. Keys without a host are in none. */
   partition(blockOfHost: (host: number) => number): Partition {
-    const { runStarts } = this;
-    // Each entry is a run's start above its number, so the native sort puts runs in position order.
-    const byStart = new BigUint64Array(runStarts.length);
-    const halves = new Uint32Array(byStart.buffer);
-    const blocks = new Int32Array(runStarts.length);
-    for (let host = 0, run = 0; host < this.count; host++) {
+    let [starts, ends, blocks] = [new Uint32Array(16), new Uint32Array(16), new Int32Array(16)];
+    let runs = 0;
+    for (let host = 0; host < this.count; host++) {
       const block = blockOfHost(host);
-      for (const end = this.firstRuns.get(host + 1); run < end; run++) {
-        halves[2 * run] = run;
-        halves[2 * run + 1] = this.runAt(run)[0];
-        blocks[run] = block;
-      }
+      this.forEachRun(host, (start, end) => {
+        checkFormat(runs < this.nodes, 'two hosts claim one key');
+        if (runs === starts.length)
+          [starts, ends, blocks] = [doubled(starts), doubled(ends), doubled(blocks)];
+        starts[runs] = start;
+        ends[runs] = end;
+        blocks[runs++] = block;
+      });
     }
-    byStart.sort();
     const builder = new PartitionBuilder();
-    for (let at = 0, covered = 0; at < halves.length; at += 2) {
-      const [start, end] = this.runAt(halves[at]);
-      checkFormat(start >= covered, 'two hosts claim one key');
-      builder.add(start, (covered = end), blocks[halves[at]]);
+    let covered = 0;
+    for (const run of sortBy(countingUp(runs), starts.subarray(0, runs))) {
+      checkFormat(starts[run] >= covered, 'two hosts claim one key');
+      builder.add(starts[run], (covered = ends[run]), blocks[run]);
     }
     return builder.finish();
   }
 
-  private runAt(run: number): Range {
-    const start = this.runStarts.getUnchecked(run);
-    const end = start + this.runLengths.getUnchecked(run);
-    checkFormat(run >= 0 && run < this.runStarts.length && end <= this.nodes, 'a host lies outside the keys');
-    return [start, end];
+  forEachRun(host: number, visit: (start: number, end: number) => void): void {
+    const page = this.pages.list.find(host);
+    const within = host - this.pages.list.firstOf(page);
+    const content = this.pages.get(page);
+    checkFormat(within >= 0 && within < content.strings.length, 'the parts of its host table disagree');
+    content.forEachRun(within, this.nodes, visit);
   }
 }

@@ -1,6 +1,6 @@
 /** What the host of a key is. Selections, the host table and blocks all go by this one definition. */
 import { ByteBuffer } from '@k2graph/storage';
-import type { FrontCodedList } from '@k2graph/succinct';
+import type { SortedStrings } from '@k2graph/succinct';
 
 const [HASH, DOT, SLASH, COLON, QUESTION, AT, OPEN, CLOSE] = Array.from('#./:?@[]', (mark) =>
   mark.charCodeAt(0),
@@ -82,7 +82,7 @@ export interface HostRunOptions {
  * `scheme://host/` is passed in one search, so the cost follows the hosts and not the keys.
  */
 export function forEachHostRun(
-  keys: FrontCodedList,
+  keys: SortedStrings,
   { reversedHosts, from = 0, to = keys.length, pathSegments = 0 }: HostRunOptions,
   visit: (run: HostRun) => boolean,
 ): void {

@@ -1,7 +1,7 @@
 import { quote, UsageError } from '@k2graph/base';
-import { checkFormat, type ByteBuffer, type LayoutWriter } from '@k2graph/storage';
-import { appendInteger, EliasFanoBuilder, type EliasFano } from '@k2graph/succinct';
-import { KEYS_TAG, type Key, type Keys } from './keys.js';
+import { checkFormat, type ByteBuffer } from '@k2graph/storage';
+import { appendInteger, type SortedIntegers } from '@k2graph/succinct';
+import type { Key, Keys } from './keys.js';
 
 /** The integer that a key stands for, or −1. "02" is not 2. */
 export function integerOf(key: Key): number {
@@ -26,10 +26,6 @@ export class RangeKeys implements Keys {
     readonly first: number,
   ) {}
 
-  write(writer: LayoutWriter): void {
-    for (const value of [KEYS_TAG.range, this.count, this.first]) writer.number(value);
-  }
-
   verify(): void {
     checkFormat(this.count - 1 <= Number.MAX_SAFE_INTEGER - this.first, 'the keys pass 2^53');
   }
@@ -52,18 +48,13 @@ export class RangeKeys implements Keys {
   }
 }
 
-/** Integer keys with gaps, as an Elias-Fano list. */
+/** Integer keys with gaps, in a list. */
 export class ListedKeys implements Keys {
   readonly type = 'integer';
   readonly count: number;
 
-  constructor(private readonly list: EliasFano) {
+  constructor(private readonly list: SortedIntegers) {
     this.count = list.length;
-  }
-
-  write(writer: LayoutWriter): void {
-    writer.number(KEYS_TAG.integers);
-    this.list.write(writer);
   }
 
   verify(): void {
@@ -93,19 +84,3 @@ export class ListedKeys implements Keys {
 }
 
 export type IntegerKeys = RangeKeys | ListedKeys;
-
-/** The smallest form of `count` increasing integers from `first` to `last`, which `list` can supply. */
-export function integerKeys(
-  count: number,
-  first: number,
-  last: number,
-  list: (push: (key: number) => void) => void,
-): IntegerKeys {
-  if (count === 0) return new RangeKeys(0, 0);
-  if (last - first === count - 1) return new RangeKeys(count, first);
-  const builder = new EliasFanoBuilder(count, last);
-  list((key) => {
-    builder.push(key);
-  });
-  return new ListedKeys(builder.finish());
-}

@@ -1,13 +1,10 @@
-import type { ByteBuffer, Storable } from '@k2graph/storage';
+import type { ByteBuffer } from '@k2graph/storage';
 
 /** What the input called a node: a number if every id in it was an integer, and otherwise a string. */
 export type Key = number | string;
 
-/** The first number of a keys section. */
-export const KEYS_TAG = { range: 0, integers: 1, text: 2, permuted: 3, bipartite: 4 } as const;
-
 /** The two-way map between keys and positions. Nothing is kept per key on the JavaScript heap. */
-export interface Keys extends Storable {
+export interface Keys {
   readonly type: 'integer' | 'text';
   readonly count: number;
   keyAt(position: number): Key;

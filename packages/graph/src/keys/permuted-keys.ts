@@ -1,6 +1,6 @@
-import type { ByteBuffer, LayoutWriter } from '@k2graph/storage';
+import type { ByteBuffer } from '@k2graph/storage';
 import type { Permutation } from '@k2graph/succinct';
-import { KEYS_TAG, type Key, type Keys } from './keys.js';
+import type { Key, Keys } from './keys.js';
 
 /** Keys whose positions are not in key order: sorted keys, and each position's rank among them. */
 export class PermutedKeys implements Keys {
@@ -13,12 +13,6 @@ export class PermutedKeys implements Keys {
   ) {
     this.type = sorted.type;
     this.count = sorted.count;
-  }
-
-  write(writer: LayoutWriter): void {
-    writer.number(KEYS_TAG.permuted);
-    this.ranks.write(writer);
-    this.sorted.write(writer);
   }
 
   verify(): void {

@@ -1,19 +1,14 @@
-import type { ByteBuffer, LayoutWriter } from '@k2graph/storage';
-import { decodeKey, encodeKey, type FrontCodedList } from '@k2graph/succinct';
-import { KEYS_TAG, type Key, type Keys } from './keys.js';
+import type { ByteBuffer } from '@k2graph/storage';
+import { decodeKey, encodeKey, type SortedStrings } from '@k2graph/succinct';
+import type { Key, Keys } from './keys.js';
 
 /** Text keys in byte order, so that all the keys with one prefix are one range of positions. */
 export class TextKeys implements Keys {
   readonly type = 'text';
   readonly count: number;
 
-  constructor(readonly list: FrontCodedList) {
+  constructor(readonly list: SortedStrings) {
     this.count = list.length;
-  }
-
-  write(writer: LayoutWriter): void {
-    writer.number(KEYS_TAG.text);
-    this.list.write(writer);
   }
 
   verify(): void {

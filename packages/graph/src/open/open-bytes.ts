@@ -1,4 +1,4 @@
-import type { Region } from '@k2graph/storage';
+import { MemorySource, type Region } from '@k2graph/storage';
 import { Graph } from '../query/graph.js';
 import { readIndex } from '../sections/read-index.js';
 
@@ -24,5 +24,5 @@ export function openBytes(
 
   name: string = 'the index',
 ): Graph {
-  return new Graph(readIndex(alignedRegion(bytes), name, checksums));
+  return new Graph(readIndex(new MemorySource(alignedRegion(bytes)), name, checksums));
 }

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, read } from 'node:fs';
 import { promisify } from 'node:util';
 import { causeOf, checkProperties, IndexError } from '@k2graph/base';
-import { checkMagic, kernelRegion, MAGIC, slicesOf, type Region } from '@k2graph/storage';
+import { checkMagic, kernelRegion, MAGIC, MemorySource, slicesOf, type Region } from '@k2graph/storage';
 import { Graph } from '../query/graph.js';
 import { readIndex } from '../sections/read-index.js';
 import { openBytes, type IndexBytes, type OpenOptions } from './open-bytes.js';
@@ -51,5 +51,5 @@ export async function openGraph(
       ? error
       : new IndexError(`cannot read ${name}: ${causeOf(error)}`, { cause: error });
   });
-  return new Graph(readIndex(file, name, options.checksums ?? true));
+  return new Graph(readIndex(new MemorySource(file), name, options.checksums ?? true));
 }

@@ -1,5 +1,5 @@
 import { checkInteger, UsageError } from '@k2graph/base';
-import { PartitionBuilder, Ranges, type Partition } from '@k2graph/k2';
+import { PartitionBuilder, Ranges, type BlockVisitor, type Partition } from '@k2graph/k2';
 import { checkGraph, type Graph } from './graph.js';
 import type { EdgeSelection } from './selection.js';
 
@@ -54,12 +54,12 @@ export function density(graph: Graph, options: DensityOptions = {}): Density {
   checkGraph(graph);
   const selection = graph.resolve(options, ['size', 'pixelSide', 'weights', 'mirror']);
   const { size = 512, pixelSide = 1, weights = false, mirror = false } = options;
-  const { tree } = graph.index;
+  const { matrix } = graph.index;
   checkInteger('the size', size, 1, 4096);
   checkInteger('the side of a pixel', pixelSide, 1, 2 ** 32);
   if (!Number.isInteger(Math.log2(pixelSide)))
     throw new UsageError(`the side of a pixel must be a power of two, found ${pixelSide}`);
-  const weightedMatrix = weights ? graph.positions.weights() : undefined;
+  const scale = weights ? graph.positions.weights().coding.scale : 1;
   const all = Ranges.of([[0, graph.order]]);
   const [from, to] = [selection.from, selection.to].map((side) => side?.intersect(all) ?? all);
   let axes = [from, to].map((side) => axisOf(side, size, pixelSide));
@@ -71,7 +71,8 @@ export function density(graph: Graph, options: DensityOptions = {}): Density {
   const [{ partition: byRow, ...rows }, { partition: byColumn, ...columns }] = axes;
   const width = columns.starts.length;
   const values = new Float64Array(rows.starts.length * width);
-  const tally = weightedMatrix ? weightedMatrix.sumBlocks.bind(weightedMatrix) : tree.countBlocks.bind(tree);
+  const tally = (from: Partition, to: Partition, add: BlockVisitor): void =>
+    matrix.tally(from, to, weights, add);
 
   tally(byRow, byColumn, (row, column, share) => (values[row * width + column] += share));
   if (!graph.directed) {
@@ -91,6 +92,6 @@ export function density(graph: Graph, options: DensityOptions = {}): Density {
       );
     }
   }
-  const scale = weightedMatrix ? weightedMatrix.weights.coding.scale : 1;
+
   return { rows, columns, values: scale === 1 ? values : values.map((units) => units / scale) };
 }

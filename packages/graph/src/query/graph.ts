@@ -9,10 +9,10 @@ import {
   UsageError,
 } from '@k2graph/base';
 import { Ranges, type RowScan, type WeightedCell } from '@k2graph/k2';
-import { FORMAT_VERSION } from '@k2graph/storage';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import type { Key, Keys } from '../keys/keys.js';
 import type { GraphIndex } from '../sections/read-index.js';
+import type { Layout } from '../sections/traits.js';
 import { verifyIndex } from '../sections/verify.js';
 import { PositionGraph, type PositionSelection, type WeightBounds } from './position-graph.js';
 import { selectPositions, type EdgeSelection, type Selection } from './selection.js';
@@ -53,10 +53,17 @@ export interface GraphInfo {
   readonly reversedHosts: boolean;
   /** For a bipartite graph or a rectangular matrix, the nodes on each side. */
   readonly bipartite?: { readonly rows: number; readonly columns: number };
+  /** An index of format 1 is a `tree`. */
+  readonly layout: Layout;
+  /** The share of the edges that are in lists and not in the tree, from 0 to 1. */
+  readonly shareInLists: number;
   /** The K of each level from the top, and last the side of a leaf. */
   readonly levels: readonly number[];
   readonly countLevels: number;
+  /** The file's own. */
   readonly formatVersion: number;
+  /** Whether queries run on WebAssembly kernels, which changes only their speed. */
+  readonly kernels: boolean;
   /** The size of each section in bytes. */
   readonly sections: Readonly<Record<string, number>>;
 }
@@ -82,35 +89,39 @@ export class Graph {
     this.order = this.positions.order;
     this.size = this.positions.size;
     this.directed = index.directed;
-    this.weighted = index.weightedMatrix !== undefined;
+    this.weighted = index.matrix.weights !== undefined;
     hide(this, 'index', 'keysAt');
   }
 
   info(): GraphInfo {
-    const { file, keys, tree, sections, reversedHosts, weightedMatrix } = this.index;
-    const survey = weightedMatrix?.weights.coding.survey;
+    const { source, keys, matrix, sections, reversedHosts, layout, formatVersion } = this.index;
+    const { tiles, scattered } = matrix.parts;
+    const coding = matrix.weights?.coding;
     return {
       nodes: this.order,
       edges: this.size,
       directed: this.directed,
       weighted: this.weighted,
-      ...(weightedMatrix && {
+      ...(coding && {
         weights: {
-          ...(survey && this.size > 0 && { min: survey.least, max: survey.most }),
-          exactSums: weightedMatrix.sumsAreExact,
+          ...(this.size > 0 && { min: coding.survey.least, max: coding.survey.most }),
+          exactSums: coding.answersAreExact,
         },
       }),
-      bytes: file.byteLength,
-      bitsPerEdge: this.size > 0 ? (8 * file.byteLength) / this.size : 0,
+      bytes: source.size,
+      bitsPerEdge: this.size > 0 ? (8 * source.size) / this.size : 0,
       keys: keys.type,
       sortedKeys: keys.countBelow !== undefined,
       reversedHosts,
       ...(keys instanceof BipartiteKeys && {
         bipartite: { rows: keys.rows, columns: keys.count - keys.rows },
       }),
-      levels: tree.topology.shape.kBits.map((bits) => 1 << bits),
-      countLevels: tree.counts?.differences.length ?? 0,
-      formatVersion: FORMAT_VERSION,
+      layout,
+      shareInLists: this.size > 0 ? scattered.size / this.size : 0,
+      levels: tiles.shape.kBits.map((bits) => 1 << bits),
+      countLevels: tiles.countLevels,
+      formatVersion,
+      kernels: matrix.kernels !== undefined,
       sections: Object.fromEntries(sections.map(({ name, bytes }) => [name, bytes])),
     };
   }
@@ -120,7 +131,7 @@ export class Graph {
    * That may be a SharedArrayBuffer, which some web APIs refuse; `slice()` gives a plain copy.
    */
   bytes(): Uint8Array {
-    const { buffer, byteOffset, byteLength } = this.index.file;
+    const { buffer, byteOffset, byteLength } = this.index.source.memory;
     return new Uint8Array(buffer, byteOffset, byteLength);
   }
 
@@ -279,7 +290,7 @@ export class Graph {
 
   private neighborKeys(position: number, inbound: boolean): Key[] {
     if (!this.directed) return this.positions.withNeighbors(position, inbound, this.keysAt);
-    const lines = this.index.tree.lineReader(!inbound);
+    const lines = this.index.matrix.lineReader(!inbound);
     const length = lines.read(position);
     return this.keysAt(lines.found, length);
   }

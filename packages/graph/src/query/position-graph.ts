@@ -1,11 +1,16 @@
 import { checkBelow, checkProperties, hide, OverflowError, UsageError } from '@k2graph/base';
 import {
+  copyLine,
   Ranges,
+  rankedIn,
+  scanInterval,
+  sumIn,
   type CellVisitor,
-  type K2Tree,
+  type Matrix,
   type RowScan,
+  type Sides,
   type WeightedCell,
-  type WeightedMatrix,
+  type WeightedSource,
 } from '@k2graph/k2';
 import type { GraphIndex } from '../sections/read-index.js';
 import { MergedScan } from './edge-scan.js';
@@ -22,11 +27,6 @@ export interface WeightBounds {
   readonly maxWeight?: number;
 }
 
-export interface MatrixWindow {
-  readonly rows: Ranges;
-  readonly columns: Ranges;
-}
-
 export const WAYS = ['out', 'in', 'both'] as const;
 /** Which way edges are followed. */
 export type Way = (typeof WAYS)[number];
@@ -41,21 +41,23 @@ export class PositionGraph {
   readonly order: number;
   readonly size: number;
   readonly directed: boolean;
-  private readonly tree: K2Tree;
+  private readonly matrix: Matrix;
   /** One buffer for each callback in progress, so that queries can nest. */
   private readonly spareBuffers: Uint32Array[] = [];
 
   /** @internal Use `Graph.positions`. */
   constructor(private readonly index: GraphIndex) {
-    this.tree = index.tree;
-    this.order = index.tree.rows;
-    this.size = index.tree.size;
+    this.matrix = index.matrix;
+    this.order = index.matrix.rows;
+    this.size = index.matrix.size;
     this.directed = index.directed;
-    hide(this, 'index', 'tree', 'spareBuffers');
+    hide(this, 'index', 'matrix', 'spareBuffers');
   }
 
   hasEdge(source: number, target: number): boolean {
-    return this.directed || source <= target ? this.tree.has(source, target) : this.tree.has(target, source);
+    return this.directed || source <= target
+      ? this.matrix.has(source, target)
+      : this.matrix.has(target, source);
   }
 
   /** The number of neighbours, so a self-loop counts once. */
@@ -72,15 +74,18 @@ export class PositionGraph {
 
   /** Writes the neighbours into `out` in increasing order, as many as fit, and returns how many there are. */
   readOutNeighbors(position: number, out: Uint32Array): number {
-    const { tree } = this;
-    if (this.directed) return tree.readRow(position, out);
+    const { matrix } = this;
+    if (this.directed) return matrix.readRow(position, out);
+    checkBelow('the column', position, this.order);
+    const column = matrix.lineReader(false);
+    const length = copyLine(column, position, out, 0);
     // The column ends and the row starts at the diagonal, so a self-loop is in both; the row overwrites it.
-    const lower = tree.readColumn(position, out) - Number(tree.has(position, position));
-    return lower + tree.readRow(position, out, lower);
+    const lower = length - Number(length > 0 && column.found[length - 1] === position);
+    return lower + matrix.readRow(position, out, lower);
   }
 
   readInNeighbors(position: number, out: Uint32Array): number {
-    return this.directed ? this.tree.readColumn(position, out) : this.readOutNeighbors(position, out);
+    return this.directed ? this.matrix.readColumn(position, out) : this.readOutNeighbors(position, out);
   }
 
   forEachOutNeighbor(position: number, visit: (neighbor: number) => void): void {
@@ -122,12 +127,12 @@ export class PositionGraph {
   }
 
   countEdges(selection: PositionSelection = {}): number {
-    return this.windowsOf(selection).reduce((sum, window) => sum + this.tree.count(window), 0);
+    return this.windowsOf(selection).reduce((sum, window) => sum + this.matrix.count(window), 0);
   }
 
-  /** Visits the edges in the tree's own order, which is the fastest. */
+  /** Visits the edges in the order in which they are stored, which is the fastest. */
   forEachEdge(selection: PositionSelection, visit: CellVisitor): void {
-    for (const window of this.windowsOf(selection)) this.tree.forEachCell(window, visit);
+    for (const window of this.windowsOf(selection)) this.matrix.forEachCell(window, visit);
   }
 
   /** Streams the edges by source (`row`) and then by target (`columns`), with `weights` if the graph has any. */
@@ -140,26 +145,24 @@ export class PositionGraph {
     ) {
       throw new UsageError('a bound on the weights must be a number');
     }
-    const weightedMatrix =
-      (minWeight ?? maxWeight) === undefined ? this.index.weightedMatrix : this.weights();
+    const weights = (minWeight ?? maxWeight) === undefined ? this.matrix.weights : this.weights();
     const scans = this.windowsOf(selection, ['minWeight', 'maxWeight']).map((window) =>
-      weightedMatrix
-        ? weightedMatrix.scanRows({ ...window, minWeight, maxWeight })
-        : this.tree.scanRows(window),
+      weights ? scanInterval(weights, { ...window, minWeight, maxWeight }) : this.matrix.scanRows(window),
     );
     return scans.length === 1 ? scans[0] : new MergedScan(scans);
   }
 
   /** Undefined if there is no such edge. This, and every query about weights, throws UsageError in a graph without any. */
   edgeWeight(source: number, target: number): number | undefined {
+    this.weights();
     return this.directed || source <= target
-      ? this.weights().get(source, target)
-      : this.weights().get(target, source);
+      ? this.matrix.get(source, target)
+      : this.matrix.get(target, source);
   }
 
   /** Throws OverflowError, which has the exact sum, if a sum of integers passes 2^53. */
   sumWeights(selection: PositionSelection = {}): number {
-    const sum = this.weights().sum(this.windowsOf(selection));
+    const sum = sumIn(this.weights(), this.windowsOf(selection));
     if (typeof sum === 'bigint')
       throw new OverflowError(`the sum, ${String(sum)}, is too large for a number to hold exactly`, sum);
     if (!Number.isFinite(sum)) throw new OverflowError('the sum is past the largest floating-point number');
@@ -168,12 +171,12 @@ export class PositionGraph {
 
   /** The edges from the heaviest down, or the lightest up, each found only when asked for. Ties go by position. */
   rankedEdges(selection: PositionSelection = {}, lightest: boolean = false): IterableIterator<WeightedCell> {
-    return this.weights()[lightest ? 'lightest' : 'heaviest'](this.windowsOf(selection));
+    return rankedIn(this.weights(), this.windowsOf(selection), lightest);
   }
 
   /** @internal */
-  weights(): WeightedMatrix {
-    if (this.index.weightedMatrix) return this.index.weightedMatrix;
+  weights(): WeightedSource {
+    if (this.matrix.weights) return this.matrix.weights;
     throw new UsageError(`${this.index.name} has no weights; rebuild it with --weighted`);
   }
 
@@ -181,7 +184,7 @@ export class PositionGraph {
    * @internal The parts of the matrix that hold a selection's edges, with no row in two of them.
    * An undirected edge is stored once, lower end first, and is selected if it fits either way round.
    */
-  windowsOf(selection: PositionSelection, otherProperties: readonly string[] = []): MatrixWindow[] {
+  windowsOf(selection: PositionSelection, otherProperties: readonly string[] = []): Sides[] {
     checkProperties('the selection', selection, ['from', 'to', ...otherProperties]);
     const all = Ranges.of([[0, this.order]]);
     const { from = all, to = all } = selection;

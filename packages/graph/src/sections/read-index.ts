@@ -1,72 +1,121 @@
 import { IndexError } from '@k2graph/base';
-import { K2Tree, WeightedMatrix } from '@k2graph/k2';
+import { Matrix, Scattered } from '@k2graph/k2';
 import {
   blameIndex,
-  checkChecksums,
-  LayoutReader,
-  readSections,
-  type Region,
-  type Section,
+  checkFormat,
+  Facts,
+  Heap,
+  readHeader,
+  readPagedSections,
+  readWholeSections,
+  type PagedSection,
+  type PageSource,
+  type SectionSummary,
 } from '@k2graph/storage';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import type { HostTable } from '../keys/host-table.js';
 import type { Keys } from '../keys/keys.js';
 import { IN_DEGREES_SECTION, OUT_DEGREES_SECTION, type Degrees } from './degrees.js';
+import { readFormat1, REQUIRED_IN_FORMAT_1 } from './format-1.js';
 import { HOSTS_SECTION } from './hosts.js';
 import { KEYS_SECTION } from './keys.js';
-import { SectionContents } from './section-kind.js';
+import {
+  COUNT_GRID_SECTION,
+  IN_LISTS_SECTION,
+  MUTUAL_LISTS_SECTION,
+  OUT_LISTS_SECTION,
+  SUM_GRID_SECTION,
+} from './lists.js';
+import { SectionContents, type IndexParts } from './section-kind.js';
 import { SECTIONS } from './table.js';
-import { TRAITS_SECTION, type GraphTraits } from './traits.js';
-import { COUNTS_SECTION, TREE_SECTION } from './tree.js';
-import { HEAVIEST_SECTION, LIGHTEST_SECTION, SUMS_SECTION, WEIGHTS_SECTION } from './weights.js';
+import { TRAITS_SECTION, type Layout } from './traits.js';
+import { HEAVIEST_SECTION, LIGHTEST_SECTION } from './treaps.js';
+import { TREE_SECTION } from './tree.js';
+import { WEIGHTS_SECTION } from './weights.js';
 
 /** An open index: views of its sections. */
-export interface GraphIndex extends GraphTraits {
+export interface GraphIndex extends IndexParts {
   /** What to call it in messages. */
   readonly name: string;
-  readonly file: Region;
-
-  readonly sections: readonly Section[];
+  readonly source: PageSource;
+  readonly formatVersion: number;
+  readonly layout: Layout;
+  readonly sections: readonly SectionSummary[];
   readonly contents: SectionContents;
-  readonly keys: Keys;
   /** The keys as the two ends of an edge have them. They are `keys` unless the graph is bipartite. */
   readonly sourceKeys: Keys;
   readonly targetKeys: Keys;
   readonly hosts?: HostTable;
-  readonly tree: K2Tree;
-  readonly weightedMatrix?: WeightedMatrix;
   readonly outDegrees?: Degrees;
   readonly inDegrees?: Degrees;
 }
 
-/** Makes views of an index's sections. With `checks`, it also looks for damage. */
-export function readIndex(file: Region, name: string, checks: boolean): GraphIndex {
-  return blameIndex(name, () => {
-    const sections = readSections(file, name);
-    if (checks) checkChecksums(sections);
-    const unknown = sections.find(
-      (section) => section.required && !SECTIONS.some((kind) => kind.name === section.name),
-    );
-    if (unknown)
-      throw new IndexError(`${name} has a section "${unknown.name}" from a newer k2graph; upgrade k2graph`);
+/** Reads the sections of format 2 that there are, in the order of their table. */
+export function readContents(sections: readonly PagedSection[]): SectionContents {
+  const contents = new SectionContents();
+  for (const kind of SECTIONS) {
+    const section = sections.find((found) => found.name === kind.name);
+    if (section) contents.set(kind, kind.read(new Facts(section), section, contents));
+  }
+  return contents;
+}
 
-    const contents = new SectionContents();
-    for (const kind of SECTIONS) {
-      const section = sections.find((found) => found.name === kind.name);
-      if (!section) continue;
-      const content = kind.read(new LayoutReader(section.region), contents);
-      if (checks) kind.checkFrame?.(content);
-      contents.set(kind, content);
-    }
-    const { directed, reversedHosts } = contents.need(TRAITS_SECTION);
+export function matrixOf(contents: SectionContents, { memory }: PageSource): Matrix {
+  const { nodes, edges } = contents.need(TRAITS_SECTION);
+  const [byRow, byColumn, mutual] = [OUT_LISTS_SECTION, IN_LISTS_SECTION, MUTUAL_LISTS_SECTION].map((kind) =>
+    contents.get(kind),
+  );
+  const [counts, sums] = [contents.get(COUNT_GRID_SECTION), contents.get(SUM_GRID_SECTION)];
+  const matrix = new Matrix({
+    tiles: contents.need(TREE_SECTION),
+    scattered: new Scattered(nodes, { byRow, byColumn, mutual, counts, sums }),
+    survey: contents.get(WEIGHTS_SECTION),
+    heaviest: contents.get(HEAVIEST_SECTION),
+    lightest: contents.get(LIGHTEST_SECTION),
+    heap: Heap.of(memory),
+  });
+  checkFormat(
+    matrix.size === edges && byRow?.entries === byColumn?.entries,
+    'its sections disagree on the number of edges',
+  );
+  return matrix;
+}
+
+/** Makes views of an index's sections. With `checks`, it also looks for damage. */
+export function readIndex(source: PageSource, name: string, checks: boolean): GraphIndex {
+  return blameIndex(name, () => {
+    const header = readHeader(source, name);
+    const accept = <Section extends SectionSummary>(
+      sections: Section[],
+      known: readonly string[],
+    ): Section[] => {
+      if (checks) for (const section of sections) section.checkChecksums();
+      const unknown = sections.find((section) => section.required && !known.includes(section.name));
+      if (unknown)
+        throw new IndexError(`${name} has a section "${unknown.name}" from a newer k2graph; upgrade k2graph`);
+      return sections;
+    };
+    const whole =
+      header.version === 1
+        ? accept(readWholeSections(source.memory, header), REQUIRED_IN_FORMAT_1)
+        : undefined;
+    const paged = whole
+      ? []
+      : accept(
+          readPagedSections(source, header, name, false),
+          SECTIONS.map((kind) => kind.name),
+        );
+    const contents = whole ? readFormat1(whole, name, checks) : readContents(paged);
+
+    const { nodes, directed, reversedHosts, layout } = contents.need(TRAITS_SECTION);
     const keys = contents.need(KEYS_SECTION);
-    const tree = new K2Tree(contents.need(TREE_SECTION), contents.get(COUNTS_SECTION));
-    if (checks) tree.verifyFrame();
-    const weights = contents.get(WEIGHTS_SECTION);
+    checkFormat(keys.count === nodes, 'its sections disagree on the number of nodes');
     return {
       name,
-      file,
-      sections,
+      source,
+      formatVersion: header.version,
+      layout,
+      sections: whole ?? paged,
       contents,
       directed,
       reversedHosts,
@@ -74,14 +123,7 @@ export function readIndex(file: Region, name: string, checks: boolean): GraphInd
       sourceKeys: keys instanceof BipartiteKeys ? keys.onSide('row') : keys,
       targetKeys: keys instanceof BipartiteKeys ? keys.onSide('column') : keys,
       hosts: contents.get(HOSTS_SECTION),
-      tree,
-      weightedMatrix:
-        weights &&
-        new WeightedMatrix(tree, weights, {
-          sums: contents.get(SUMS_SECTION),
-          heaviest: contents.get(HEAVIEST_SECTION),
-          lightest: contents.get(LIGHTEST_SECTION),
-        }),
+      matrix: matrixOf(contents, source),
       outDegrees: contents.get(OUT_DEGREES_SECTION),
       inDegrees: contents.get(IN_DEGREES_SECTION),
     };

@@ -1,16 +1,35 @@
-import { checkFormat, type LayoutReader } from '@k2graph/storage';
+import type { Matrix } from '@k2graph/k2';
+import { checkFormat, type Facts, type PageList, type PageSink } from '@k2graph/storage';
+import type { Keys } from '../keys/keys.js';
 
 /** One kind of section. docs/file-format.md specifies each. */
 export interface SectionKind<Content = unknown> {
   readonly name: string;
   /** Whether answers depend on it. The others only make queries faster. */
   readonly required: boolean;
-  /** `earlier` has the sections that come before it in the table. */
-  read(reader: LayoutReader, earlier: SectionContents): Content;
-  /** The part of `verify` that is quick enough for every opening. */
-  checkFrame?(content: Content): void;
-  /** Throws a FormatError unless it agrees with the other sections. */
-  verify?(content: Content, all: SectionContents): void;
+  /** Reads no page. `earlier` has the sections that come before it in the table. */
+  read(facts: Facts, pages: PageList, earlier: SectionContents): Content;
+  /** Throws a FormatError unless it agrees with the rest. The matrix verifies the sections that it is made of. */
+  verify?(content: Content, index: IndexParts): void;
+}
+
+/** What the sections make together. */
+export interface IndexParts extends GraphTraits {
+  readonly keys: Keys;
+  readonly matrix: Matrix;
+}
+
+export interface GraphTraits {
+  readonly directed: boolean;
+  /** Text keys are host names written backwards, as in `com.example.www`. */
+  readonly reversedHosts: boolean;
+}
+
+/** Takes sections as a build makes them. */
+export interface SectionSink {
+  pagesOf(kind: SectionKind): PageSink;
+  /** `end` is where the items of the last page end. */
+  describe(kind: SectionKind, facts: readonly number[], end?: number): void;
 }
 
 /** The sections of one index, as they have been read. */

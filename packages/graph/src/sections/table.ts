@@ -1,22 +1,40 @@
 import { IN_DEGREES_SECTION, OUT_DEGREES_SECTION } from './degrees.js';
 import { HOSTS_SECTION } from './hosts.js';
-import { KEYS_SECTION } from './keys.js';
+import { KEYS_SECTION, ORDER_SECTION, SIDES_SECTION } from './keys.js';
+import {
+  COUNT_GRID_SECTION,
+  IN_LISTS_SECTION,
+  MUTUAL_LISTS_SECTION,
+  OUT_LISTS_SECTION,
+  SUM_GRID_SECTION,
+} from './lists.js';
 import type { SectionKind } from './section-kind.js';
 import { TRAITS_SECTION } from './traits.js';
-import { COUNTS_SECTION, TREE_SECTION } from './tree.js';
-import { HEAVIEST_SECTION, LIGHTEST_SECTION, SUMS_SECTION, WEIGHTS_SECTION } from './weights.js';
+import { HEAVIEST_SECTION, LIGHTEST_SECTION } from './treaps.js';
+import { TREE_SECTION } from './tree.js';
+import { WEIGHTS_SECTION } from './weights.js';
+
+/** The sections that name the nodes. The others hold the edges. */
+export const KEY_SECTIONS: readonly SectionKind[] = [
+  SIDES_SECTION,
+  ORDER_SECTION,
+  KEYS_SECTION,
+  HOSTS_SECTION,
+];
 
 /** Every kind of section, in file order. Reading, verifying and writing an index all go by this table. */
 export const SECTIONS: readonly SectionKind[] = [
   TRAITS_SECTION,
-  KEYS_SECTION,
-  HOSTS_SECTION,
+  ...KEY_SECTIONS,
+  WEIGHTS_SECTION,
   TREE_SECTION,
-  COUNTS_SECTION,
+  OUT_LISTS_SECTION,
+  IN_LISTS_SECTION,
+  MUTUAL_LISTS_SECTION,
+  COUNT_GRID_SECTION,
+  SUM_GRID_SECTION,
   OUT_DEGREES_SECTION,
   IN_DEGREES_SECTION,
-  WEIGHTS_SECTION,
-  SUMS_SECTION,
   HEAVIEST_SECTION,
   LIGHTEST_SECTION,
 ];

@@ -1,29 +1,20 @@
-/** The edges, and the counts that go with them. The matrix that they make verifies both. */
-import { K2Tree, Topology, Totals } from '@k2graph/k2';
-import { checkFormat } from '@k2graph/storage';
-import type { SectionKind } from './section-kind.js';
+import { checkedShape, tilePages, Tiles, type Shape } from '@k2graph/k2';
+import type { SectionKind, SectionSink } from './section-kind.js';
 import { TRAITS_SECTION } from './traits.js';
+import { WEIGHTS_SECTION } from './weights.js';
 
-export const TREE_SECTION: SectionKind<Topology> = {
+export const TREE_SECTION: SectionKind<Tiles> = {
   name: 'tree',
   required: true,
-  read(reader, earlier): Topology {
-    const { nodes, edges } = earlier.need(TRAITS_SECTION);
-    const tree = Topology.read(reader);
-    const fits = tree.shape.rows === nodes && tree.shape.columns === nodes && tree.cells === edges;
-    checkFormat(fits, 'its sections disagree on the number of nodes or edges');
-    return tree;
-  },
-  verify(tree, all): void {
-    if (all.need(TRAITS_SECTION).directed) return;
-    new K2Tree(tree).forEachCell({}, (row, column) => {
-      checkFormat(row <= column, 'an undirected edge is stored below the diagonal');
-    });
+  read(facts, pages, earlier): Tiles {
+    const { nodes } = earlier.need(TRAITS_SECTION);
+    const countLevels = facts.number();
+    const kBits = Array.from({ length: facts.left }, () => facts.number());
+    const shape = checkedShape({ rows: nodes, columns: nodes, kBits });
+    return new Tiles(shape, tilePages(pages, shape, earlier.get(WEIGHTS_SECTION) !== undefined), countLevels);
   },
 };
 
-export const COUNTS_SECTION: SectionKind<Totals> = {
-  name: 'counts',
-  required: false,
-  read: (reader, earlier) => Totals.read(reader, earlier.need(TREE_SECTION).levels),
-};
+export function describeTree(sink: SectionSink, { kBits }: Shape, countLevels: number, cells: number): void {
+  sink.describe(TREE_SECTION, [Math.min(countLevels, kBits.length - 1), ...kBits], cells);
+}

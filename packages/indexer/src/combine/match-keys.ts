@@ -1,8 +1,19 @@
 /** Matching the nodes of indexes by key. */
 import { countingUp, inverted } from '@k2graph/base';
-import { BipartiteKeys, integerKeys, integerOf, PermutedKeys, TextKeys, type Keys } from '@k2graph/graph';
+import {
+  BipartiteKeys,
+  integerOf,
+  PermutedKeys,
+  RangeKeys,
+  SIDES_SECTION,
+  writeIntegerKeys,
+  writeTextKeys,
+  type KeyGrain,
+  type Keys,
+  type SectionSink,
+} from '@k2graph/graph';
 import { ByteBuffer } from '@k2graph/storage';
-import { compareBytes, FrontCodedListBuilder, NameList, sortNames } from '@k2graph/succinct';
+import { compareBytes, NameList, sortNames } from '@k2graph/succinct';
 import { NO_POSITION } from '../steps/numbering.js';
 
 /** An index's keys, with their positions listed in the order in which the result will have them. */
@@ -53,18 +64,20 @@ function forEachKey(
 }
 
 export interface MatchedKeys {
-  readonly keys: Keys;
+  readonly count: number;
   /** For each index, its nodes' positions in the result; and for the first, their positions in the second. */
   readonly positions: readonly [Uint32Array, Uint32Array];
   readonly inSecond: Uint32Array;
 }
 
-/** Merges two sets of keys, which are both bipartite or neither. With `swapSides`, rows become columns. */
+/** Merges two sets of keys, which are both bipartite or neither, into a sink. With `swapSides`, rows become columns. */
 export function matchKeys(
   firstKeys: Keys,
   secondKeys: Keys | undefined,
   keeps: KeyFilter,
   { asText, swapSides }: { asText: boolean; swapSides: boolean },
+  sink: SectionSink,
+  grain: KeyGrain,
 ): MatchedKeys {
   const rows = swapSides && firstKeys instanceof BipartiteKeys ? firstKeys.rows : 0;
   const sorted = sideOf(firstKeys, asText);
@@ -88,21 +101,25 @@ export function matchKeys(
   const matched = { positions: [inResult, secondInResult], inSecond } as const;
 
   if (asText) {
-    const [builder, ...buffers] = [new FrontCodedListBuilder(), new ByteBuffer(), new ByteBuffer()];
+    const buffers = [new ByteBuffer(), new ByteBuffer()];
     const textOf = (side: 0 | 1, position: number): Uint8Array => {
       buffers[side].length = 0;
       (side === 0 ? first : second).keys.appendKey(position, buffers[side]);
       return buffers[side].view();
     };
-    forEachKey(
-      first,
-      second,
-      (a, b) => compareBytes(textOf(0, a), textOf(1, b)),
-      (a, b) => {
-        if (place(a, b)) builder.push(a === NO_POSITION ? textOf(1, b) : textOf(0, a));
-      },
+    writeTextKeys(sink, grain, (push) =>
+      forEachKey(
+        first,
+        second,
+        (a, b) => compareBytes(textOf(0, a), textOf(1, b)),
+        (a, b) => {
+          if (!place(a, b)) return;
+          const text = a === NO_POSITION ? textOf(1, b) : textOf(0, a);
+          push(text, text.length);
+        },
+      ),
     );
-    return { ...matched, keys: new TextKeys(builder.finish()) };
+    return { ...matched, count };
   }
 
   const bipartite = [firstKeys, secondKeys].filter((keys) => keys instanceof BipartiteKeys);
@@ -125,6 +142,19 @@ export function matchKeys(
       if (place(a, b)) ids[count - 1] = a === NO_POSITION ? idOf(second.keys, b) : idOf(first.keys, a);
     },
   );
-  const keys = integerKeys(count, ids[0], ids[count - 1], (push) => ids.subarray(0, count).forEach(push));
-  return { ...matched, keys: bipartite.length > 0 ? new BipartiteKeys(keys, offset) : keys };
+  writeIntegerKeys(sink, grain, { count, first: ids[0], last: ids[count - 1] }, (push) =>
+    ids.subarray(0, count).forEach((id) => push(id)),
+  );
+  if (bipartite.length > 0) sink.describe(SIDES_SECTION, [offset]);
+  return { ...matched, count };
+}
+
+/** Whether every key has the same position in both. */
+export function haveSameKeys(first: Keys, second: Keys): boolean {
+  if (first.count !== second.count || first.type !== second.type || first.constructor !== second.constructor)
+    return false;
+  const count = first instanceof RangeKeys ? Math.min(1, first.count) : first.count;
+  for (let position = 0; position < count; position++)
+    if (first.keyAt(position) !== second.keyAt(position)) return false;
+  return true;
 }

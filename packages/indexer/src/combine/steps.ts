@@ -1,23 +1,31 @@
 /** The steps that take the nodes and edges of a new index out of existing ones. They run on a build's workers. */
-import { countingUp } from '@k2graph/base';
-import type { EdgeSink } from '@k2graph/formats';
-import { HostTable, PositionGraph, readIndex, type GraphIndex, type Keys } from '@k2graph/graph';
-import { CellCollector, Ranges, walkTogether, type Range, type Subtree } from '@k2graph/k2';
-import type { Region } from '@k2graph/storage';
-import { segmentSinks, type Segment, type SegmentSettings } from '../input/segments.js';
-import { NO_POSITION } from '../steps/numbering.js';
-import type { StepContext } from '../steps/step.js';
-import { viewBlob, type Blob, type Stored } from '../store/blobs.js';
-import { matchKeys, type KeyFilter } from './match-keys.js';
 
-export type Operation = 'union' | 'intersect' | 'difference' | 'transpose' | 'subgraph';
+import { countingUp } from '@k2graph/base';
+import {
+  BipartiteKeys,
+  copyKeys,
+  PositionGraph,
+  receiveIndex,
+  type GraphIndex,
+  type KeyGrain,
+  type SentIndex,
+} from '@k2graph/graph';
+import { Ranges, type Range, type RowScan } from '@k2graph/k2';
+import { segmentSinks, type Segment, type SegmentSettings } from '../input/segments.js';
+import { NO_POSITION, type Numbered } from '../steps/numbering.js';
+import type { StepContext } from '../steps/step.js';
+import { viewBlob, type Blob } from '../store/blobs.js';
+import { SectionWriter, storeSections, withHosts, type StoredSections } from '../store/sections.js';
+import { haveSameKeys, matchKeys, type KeyFilter } from './match-keys.js';
+
+export type Operation = 'convert' | 'union' | 'intersect' | 'difference' | 'transpose' | 'subgraph';
 
 /** An operation and what it works on, as plain data. */
 export interface Operands {
   readonly operation: Operation;
   /** Whether the nodes must go into key order, even where they could keep their positions. */
   readonly renumbers: boolean;
-  readonly indexes: readonly { readonly file: Region; readonly name: string }[];
+  readonly indexes: readonly SentIndex[];
   readonly from?: readonly Range[];
   readonly to?: readonly Range[];
 }
@@ -28,7 +36,7 @@ function open({ indexes, from, to }: Operands): {
   from?: Ranges;
   to?: Ranges;
 } {
-  const opened = indexes.map(({ file, name }) => readIndex(file, name, false));
+  const opened = indexes.map(receiveIndex);
   return { first: opened[0], second: opened.at(1), from: from && Ranges.of(from), to: to && Ranges.of(to) };
 }
 
@@ -41,141 +49,145 @@ function selectedNodes(first: GraphIndex, from?: Ranges, to?: Ranges): KeyFilter
   return (position) => kept[position] === 1;
 }
 
-export interface CombinedKeys {
-  readonly nodes: number;
-  readonly keyType: Keys['type'];
-  readonly keys: Stored;
-  readonly hosts?: Stored;
+export interface CombinedKeys extends Omit<Numbered, 'numbering'> {
   /** As in `MatchedKeys`. Absent where every node keeps its position. */
   readonly maps?: { readonly positions: readonly Blob[]; readonly inSecond: Blob };
 }
 
-export function combineKeys(operands: Operands, { store }: StepContext): CombinedKeys {
-  const { operation } = operands;
-  const { first, second, from, to } = open(operands);
-  const filters: Record<Operation, () => KeyFilter> = {
-    union: () => () => true,
-    intersect: () => (a, b) => a !== NO_POSITION && b !== NO_POSITION,
-    difference: () => (a) => a !== NO_POSITION,
-    transpose: () => () => true,
-    subgraph: () => selectedNodes(first, from, to),
-  };
-  const [firstIsText, secondIsText] = [first, second ?? first].map(({ keys }) => keys.type === 'text');
-  const matched = matchKeys(first.keys, second?.keys, filters[operation](), {
-    asText:
-      operation === 'union'
-        ? firstIsText || secondIsText
-        : firstIsText && (secondIsText || operation !== 'intersect'),
-    swapSides: operation === 'transpose',
+export function combineKeys(
+  job: Operands & { grain: KeyGrain; reversedHosts: boolean },
+  { store, bench }: StepContext,
+): CombinedKeys {
+  const { operation, renumbers, grain } = job;
+  const { first, second, from, to } = open(job);
+  const hosted = (keys: StoredSections): StoredSections =>
+    withHosts(keys, grain, job.reversedHosts, store, bench.scratch);
+  const ofFirst = (): CombinedKeys => ({
+    nodes: first.keys.count,
+    keyType: first.keys.type,
+    keys: hosted(storeSections(store, (sink) => copyKeys(sink, grain, first.keys))),
   });
-  const { inSecond } = matched;
+  const moves =
+    renumbers ||
+    operation === 'subgraph' ||
+    (operation === 'transpose' && first.keys instanceof BipartiteKeys);
+  if (!moves && (!second || haveSameKeys(first.keys, second.keys))) return ofFirst();
+
+  const keeps: KeyFilter =
+    operation === 'subgraph'
+      ? selectedNodes(first, from, to)
+      : (a, b) =>
+          operation === 'union' || (a !== NO_POSITION && (operation !== 'intersect' || b !== NO_POSITION));
+  const [firstIsText, secondIsText] = [first, second ?? first].map(({ keys }) => keys.type === 'text');
+  const asText =
+    operation === 'union'
+      ? firstIsText || secondIsText
+      : firstIsText && (secondIsText || operation !== 'intersect');
+  const sink = new SectionWriter(store);
+  const { count, positions, inSecond } = matchKeys(
+    first.keys,
+    second?.keys,
+    keeps,
+    { asText, swapSides: operation === 'transpose' },
+    sink,
+    grain,
+  );
   // A difference has the first graph's nodes, and so can leave them where they are.
-  const { keys, positions } =
-    operation === 'difference' && !operands.renumbers
-      ? { keys: first.keys, positions: [countingUp(first.keys.count), matched.positions[1]] }
-      : matched;
-  const { reversedHosts } = first;
-  const table = HostTable.ifItPays(keys, reversedHosts);
-  const hosts = table && store.keep(table);
-  const maps = { positions: positions.map((map) => store.put(map)), inSecond: store.put(inSecond) };
-  return { nodes: keys.count, keyType: keys.type, keys: store.keep(keys), hosts, maps };
+  const stays = operation === 'difference' && !renumbers;
+  const maps = {
+    positions: (stays ? [countingUp(first.keys.count)] : positions).map((map) => store.put(map)),
+    inSecond: store.put(inSecond),
+  };
+  return stays
+    ? { ...ofFirst(), maps }
+    : { nodes: count, keyType: asText ? 'text' : 'integer', keys: hosted(sink.finish()), maps };
 }
 
 export interface ExtractJob extends Operands {
   readonly maps: CombinedKeys['maps'];
-  /** Which index the subtrees are of; `both` if the two have the same keys and shape. */
-  readonly side: 0 | 1 | 'both';
-  readonly subtrees: readonly Subtree[];
+  /** Which index the rows are of. */
+  readonly side: number;
+  readonly rows: Range;
   readonly settings: SegmentSettings;
 }
 
 type EdgeVisitor = (source: number, target: number, weight: number) => void;
 
-/** A collector that gives each cell of an index to `visit`, with its weight or else 1. */
-function collectorOf({ tree, weightedMatrix }: GraphIndex, visit: EdgeVisitor): CellCollector {
-  const collector = new CellCollector(tree.topology);
-  collector.numbering = weightedMatrix?.weights;
-  collector.visit = (cells, count, numbers) => {
-    for (let cell = 0; cell < count; cell++)
-      visit(cells[2 * cell], cells[2 * cell + 1], weightedMatrix?.weights.weightOf(numbers[cell]) ?? 1);
+/** A function that gives the weight that an index has for an edge, or undefined. It is asked in row order. */
+type Lookup = (source: number, target: number) => number | undefined;
+
+const scanOf = ({ matrix }: GraphIndex, rows: Range): RowScan =>
+  matrix.weights ? matrix.weights.scan({ rows }, -Infinity, Infinity) : matrix.scanRows({ rows });
+
+/** Where both indexes have the same positions, the second is scanned beside the first. */
+function lookupByScan(index: GraphIndex, rows: Range): Lookup {
+  const scan = scanOf(index, rows);
+  let [hasRow, at] = [scan.next(), 0];
+  return (source, target) => {
+    for (; hasRow && scan.row < source; at = 0) hasRow = scan.next();
+    if (!hasRow || scan.row > source) return undefined;
+    while (at < scan.length && scan.columns[at] < target) at++;
+    return at < scan.length && scan.columns[at] === target ? (scan.weights?.[at] ?? 1) : undefined;
   };
-  return collector;
 }
 
-function extractTogether(
-  { operation, subtrees }: ExtractJob,
+function lookupByKey({ matrix, directed }: GraphIndex, positions: Uint32Array): Lookup {
+  return (source, target) => {
+    const [a, b] = [positions[source], positions[target]];
+    if (a === NO_POSITION || b === NO_POSITION) return undefined;
+    return directed || a <= b ? matrix.get(a, b) : matrix.get(b, a);
+  };
+}
+
+/** The edges of an intersection or a difference. A shared one goes out once for each weight, and the build combines them. */
+function compareRows(
+  { operation, maps, rows }: ExtractJob,
   first: GraphIndex,
   second: GraphIndex,
-  sinks: readonly EdgeVisitor[],
+  emit: EdgeVisitor,
 ): void {
-  // A shared edge goes out once for each weight that it has, and the build combines them.
-  const isUnion = operation === 'union';
-  const secondShares = isUnion || (operation === 'intersect' && second.weightedMatrix !== undefined);
-  const firstShares =
-    isUnion || (operation === 'intersect' && (first.weightedMatrix !== undefined || !secondShares));
-  const sides = [
-    {
-      tree: first.tree.topology,
-      collector: collectorOf(first, sinks[0]),
-      keepsOwn: operation !== 'intersect',
-      keepsShared: firstShares,
-    },
-    {
-      tree: second.tree.topology,
-      collector: collectorOf(second, sinks[1]),
-      keepsOwn: isUnion,
-      keepsShared: secondShares,
-    },
-  ] as const;
-  for (const subtree of subtrees) walkTogether(sides, subtree);
-  for (const { collector } of sides) collector.flush();
-}
-
-/** What to do with an edge of the first index, in its own positions. */
-function ruleFor({ operation, maps, ...operands }: ExtractJob, emit: EdgeVisitor): EdgeVisitor {
-  const { first, second, from, to } = open({ ...operands, operation });
-  if (operation === 'transpose') return (source, target, weight) => emit(target, source, weight);
-  if (operation === 'subgraph') {
-    const fits = (source: number, target: number): boolean =>
-      (from?.has(source) ?? true) && (to?.has(target) ?? true);
-    return (source, target, weight) => {
-      if (fits(source, target) || (!first.directed && fits(target, source))) emit(source, target, weight);
-    };
+  const weightInSecond = maps
+    ? lookupByKey(second, viewBlob(maps.inSecond, Uint32Array))
+    : lookupByScan(second, rows);
+  for (const scan = scanOf(first, rows); scan.next();) {
+    for (let at = 0; at < scan.length; at++) {
+      const other = weightInSecond(scan.row, scan.columns[at]);
+      if ((other !== undefined) !== (operation === 'intersect')) continue;
+      const hasOther = other !== undefined && second.matrix.weights !== undefined;
+      if (scan.weights || !hasOther) emit(scan.row, scan.columns[at], scan.weights?.[at] ?? 1);
+      if (hasOther) emit(scan.row, scan.columns[at], other);
+    }
   }
-  if (operation === 'union' || !second) return emit;
-  const other = new PositionGraph(second);
-  const inSecond = maps && viewBlob(maps.inSecond, Uint32Array);
-  return (source, target, weight) => {
-    const [a, b] = inSecond ? [inSecond[source], inSecond[target]] : [source, target];
-    const isShared = a !== NO_POSITION && b !== NO_POSITION && other.hasEdge(a, b);
-    if (isShared !== (operation === 'intersect')) return;
-    const otherWeight = isShared && second.weightedMatrix ? other.edgeWeight(a, b) : undefined;
-    if (first.weightedMatrix || otherWeight === undefined) emit(source, target, weight);
-    if (otherWeight !== undefined) emit(source, target, otherWeight);
-  };
 }
 
-/** The result's edges in some subtrees, as segments of positions. The first index's come first. */
+/** The result's edges in some rows of one index, as segments of positions. */
 export function extractEdges(job: ExtractJob, { store, bench, advance }: StepContext): Segment[] {
-  const { first, second = first } = open(job);
-  const writers = [segmentSinks(store, job.settings, bench), segmentSinks(store, job.settings)];
-  const emitter = (side: number): EdgeVisitor => {
-    const positions = job.maps && viewBlob(job.maps.positions[side], Uint32Array);
-    let sink: EdgeSink | undefined;
-    return (source, target, weight) => {
-      sink ??= writers[job.side === 'both' ? side : 0].sinks('edges');
-      sink.weight = weight;
-      sink.addIds(positions ? positions[source] : source, positions ? positions[target] : target);
-    };
+  const { operation, rows, side } = job;
+  const { first, second = first, from, to } = open(job);
+  const writer = segmentSinks(store, job.settings, bench);
+  const sink = writer.sinks('edges');
+  const positions = job.maps && viewBlob(job.maps.positions[side], Uint32Array);
+  const emit: EdgeVisitor = (source, target, weight) => {
+    sink.weight = weight;
+    sink.addIds(positions ? positions[source] : source, positions ? positions[target] : target);
   };
-  if (job.side === 'both') extractTogether(job, first, second, [emitter(0), emitter(1)]);
+
+  if (operation === 'intersect' || operation === 'difference') compareRows(job, first, second, emit);
   else {
-    const index = job.side === 0 ? first : second;
-    const collector = collectorOf(index, job.side === 0 ? ruleFor(job, emitter(0)) : emitter(1));
-    for (const { depth, top, left } of job.subtrees)
-      collector.addSubtree(depth, index.tree.topology.nodeAt(depth, top, left), top, left);
-    collector.flush();
+    const index = side === 0 ? first : second;
+    const weighted = index.matrix.weights !== undefined;
+    const flip = Number(operation === 'transpose');
+    for (const window of new PositionGraph(index).windowsOf({ from, to })) {
+      index.matrix.forEachBatch(
+        { ...window, rows: window.rows.within(...rows) },
+        weighted,
+        (cells, count, weights) => {
+          for (let at = 0; at < count; at++)
+            emit(cells[2 * at + flip], cells[2 * at + 1 - flip], weighted ? weights[at] : 1);
+        },
+      );
+    }
   }
-  advance(job.subtrees.length);
-  return writers.flatMap((writer) => writer.finish());
+  advance(1);
+  return writer.finish();
 }

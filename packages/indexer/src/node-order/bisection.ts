@@ -1,12 +1,12 @@
 import { countingUp, doubled, K2GraphError } from '@k2graph/base';
-import type { K2Tree } from '@k2graph/k2';
+import type { Matrix } from '@k2graph/k2';
 
 /** More rounds of swaps gain next to nothing. */
 const ROUNDS = 20;
 /** A part this short is not split. */
 export const LEAF_NODES = 2;
 
-/** Subtree roots are exact on every machine, where powers and logarithms are not, and the bytes must not vary. */
+/** Square roots are exact on every machine, where powers and logarithms are not, and the bytes must not vary. */
 const eighthRoot = (value: number): number => Math.sqrt(Math.sqrt(Math.sqrt(value)));
 
 /** Where a part of nodes splits: at a power of two, as the tree does. */
@@ -33,12 +33,12 @@ class Bisection {
   /** A node above its gain's bits, so that the native sort ranks them. */
   private readonly ranked: BigUint64Array;
 
-  constructor(tree: K2Tree, directed: boolean, nodes: Uint32Array) {
+  constructor(matrix: Matrix, directed: boolean, nodes: Uint32Array) {
     this.starts = new Uint32Array(nodes.length + 1);
     let filled = 0;
     nodes.forEach((node, index) => {
       for (const isRow of [true, false]) {
-        const reader = tree.lineReader(isRow);
+        const reader = matrix.lineReader(isRow);
         const length = reader.read(node);
         if (filled + length > 2 ** 31)
           throw new K2GraphError('bisection takes graphs of up to 2^30 edges; try --order bfs');
@@ -48,7 +48,7 @@ class Bisection {
       }
       this.starts[index + 1] = filled;
     });
-    this.holders = new Uint32Array(4 * tree.rows);
+    this.holders = new Uint32Array(4 * matrix.rows);
     const cost = (count: number): number => (count <= 0 ? 0 : count / eighthRoot(count));
     this.costs = new Float32Array(2 * nodes.length + 2).map((_, count) => cost(count) - cost(count - 1));
     this.ranked = new BigUint64Array(nodes.length);
@@ -126,8 +126,8 @@ class Bisection {
 }
 
 /** Rearranges some nodes, down to `levels` levels of halves. The halves can be taken further apart from each other. */
-export function bisect(tree: K2Tree, directed: boolean, nodes: Uint32Array, levels: number): Uint32Array {
+export function bisect(matrix: Matrix, directed: boolean, nodes: Uint32Array, levels: number): Uint32Array {
   const sequence = countingUp(nodes.length);
-  new Bisection(tree, directed, nodes).arrange(sequence, levels);
+  new Bisection(matrix, directed, nodes).arrange(sequence, levels);
   return sequence.map((index) => nodes[index]);
 }

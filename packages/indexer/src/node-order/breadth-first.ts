@@ -1,10 +1,10 @@
-import type { K2Tree } from '@k2graph/k2';
+import type { Matrix } from '@k2graph/k2';
 
 /** The nodes in the order that a breadth-first search meets them, with edges followed both ways. */
-export function breadthFirstOrder(tree: K2Tree): Uint32Array {
-  const sequence = new Uint32Array(tree.rows);
-  const seen = new Uint8Array(tree.rows);
-  const readers = [tree.lineReader(true), tree.lineReader(false)];
+export function breadthFirstOrder(matrix: Matrix): Uint32Array {
+  const sequence = new Uint32Array(matrix.rows);
+  const seen = new Uint8Array(matrix.rows);
+  const readers = [matrix.lineReader(true), matrix.lineReader(false)];
   let tail = 0;
   const meet = (node: number): void => {
     if (seen[node] === 0) sequence[tail++] = node;

@@ -1,10 +1,10 @@
 /** The stages of a build that find the nodes and give each a position. */
 import { counted, InputError, quote } from '@k2graph/base';
-import { BipartiteKeys, readIntegerKeys } from '@k2graph/graph';
+import { SIDES_SECTION } from '@k2graph/graph';
 import { settleEncoding, type ParsedInput, type ParsedLabels } from '../input/parsed.js';
 import type { Segment } from '../input/segments.js';
 import type { IndexOptions } from '../options.js';
-import { readerOf } from '../store/blobs.js';
+import { storeSections } from '../store/sections.js';
 import {
   declaredRange,
   holdsEdges,
@@ -166,9 +166,9 @@ export function* numberNodes(
     const notices = ['--order input orders text keys and labels; integer ids keep their own order'];
     return options.order === 'input' && numbered.keyType === 'integer' ? { ...numbered, notices } : numbered;
   }
-  const keys = new BipartiteKeys(readIntegerKeys(readerOf(numbered.keys)), columnOffset);
+  const sides = storeSections(resources.store, (sink) => sink.describe(SIDES_SECTION, [columnOffset]));
   const notices = [
     `${report.name} is bipartite: its sources are the nodes row:ID, and its targets the nodes column:ID`,
   ];
-  return { ...numbered, keys: resources.store.keep(keys), notices };
+  return { ...numbered, keys: { ...numbered.keys, ...sides }, notices };
 }

@@ -1,5 +1,5 @@
 import { counted, InputError } from '@k2graph/base';
-import { RangeKeys } from '@k2graph/graph';
+import { describeRangeKeys } from '@k2graph/graph';
 import type { ParsedInput } from '../input/parsed.js';
 import { ID_END, segmentSettings, segmentSinks, type Segment } from '../input/segments.js';
 import type { IndexOptions } from '../options.js';
@@ -8,6 +8,7 @@ import { markIds, numberIds } from '../steps/dense-ids.js';
 import { numberKeys, type NumberKeysJob } from '../steps/number-keys.js';
 import type { KeyedSegment, Numbered } from '../steps/numbering.js';
 import { batchBytes, sortKeys, type KeyBatch, type SortedKeys } from '../steps/sort-keys.js';
+import { storeSections } from '../store/sections.js';
 import { alone, inStage, taskOf, type Planning, type Resources } from './planning.js';
 import { shareOut } from './share-out.js';
 
@@ -37,7 +38,7 @@ export function declaredRange(inputs: readonly ParsedInput[]): ParsedInput['node
 export function* sortAndNumber(
   resources: Resources,
   batches: readonly KeyBatch[],
-  job: Omit<NumberKeysJob, 'sorted'>,
+  job: Omit<NumberKeysJob, 'sorted' | 'grain'>,
 ): Planning<{ sorted: SortedKeys[]; numbered: Numbered }> {
   const { jobBytes, parallelism } = resources.budget;
   const groups = shareOut(batches, batchBytes, jobBytes, parallelism);
@@ -46,7 +47,7 @@ export function* sortAndNumber(
     groups.map((group) => taskOf(sortKeys, { batches: group, integers: job.integers })),
     batches.length,
   );
-  const numbered = yield* alone('nodes', numberKeys, { ...job, sorted });
+  const numbered = yield* alone('nodes', numberKeys, { ...job, sorted, grain: resources.grain });
   return { sorted, numbered };
 }
 
@@ -77,7 +78,7 @@ export function* numberOwnKeys(
         `an edge has the node ${largestId}, but it declares ${counted(count, 'node')}`,
         inputs[0].report.name,
       );
-    const keys = resources.store.keep(new RangeKeys(count, count > 0 ? first : 0));
+    const keys = storeSections(resources.store, (sink) => describeRangeKeys(sink, count, first));
     return {
       nodes: count,
       keyType: 'integer',
@@ -104,7 +105,7 @@ export function* numberOwnKeys(
       hands.map((group) => taskOf(markIds, { segments: group, idEnd })),
       segments.length,
     );
-    const numbered = yield* alone('nodes', numberIds, { marks, idEnd });
+    const numbered = yield* alone('nodes', numberIds, { marks, idEnd, grain: resources.grain });
     return { ...numbered, segments: segments.filter(holdsEdges) };
   }
 

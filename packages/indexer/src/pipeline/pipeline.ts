@@ -1,20 +1,19 @@
 /** A build, from parsed inputs to the index. It only plans the stages of stages.ts; their steps do the work. */
 import { InputError, sumOf, UsageError } from '@k2graph/base';
 import type { InputReport } from '@k2graph/formats';
-import { traitsSection } from '@k2graph/graph';
 import { DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2';
 import type { ParsedInput, ParsedLabels } from '../input/parsed.js';
 import { reorders } from '../node-order/orders.js';
 import type { IndexOptions } from '../options.js';
 import type { IndexReport } from '../report.js';
 import { writeMapping } from '../steps/reorder.js';
-import { writeIndex, type SectionParts, type WrittenIndex } from '../steps/write-index.js';
-import { buildTree, sortRuns } from './build-tree.js';
-import { deriveSections } from './derive-sections.js';
+import { writeIndex, type WrittenIndex } from '../steps/write-index.js';
+import { buildPages, deriveSections } from './build-pages.js';
 import { numberNodes } from './number-nodes.js';
 import type { NumberedNodes } from './number-own-keys.js';
 import { inStage, taskOf, type Planning, type Resources, type Task } from './planning.js';
 import { reorderNodes } from './reorder-nodes.js';
+import { releaseEdges, sortRuns, splitRuns } from './split-edges.js';
 
 /** A table cut into parts has its header in the first alone, and the others would be read in the usual column order. */
 function checkColumnsAgree(reports: readonly InputReport[]): void {
@@ -48,13 +47,15 @@ export function* indexNumbered(
   directed: boolean,
   options: IndexOptions,
   { path, mappingPath }: Destination,
-): Planning<Omit<IndexReport, 'inputs' | 'notices' | 'lines' | 'badLines'> & WrittenIndex> {
-  const { store } = resources;
+): Planning<Omit<IndexReport, 'inputs' | 'notices' | 'lines' | 'badLines'> & Pick<WrittenIndex, 'content'>> {
   const { countLevels = DEFAULT_COUNT_LEVELS, degrees = true, reversedHosts = false } = options;
-  const { weighted = false, treaps = true, duplicates = 'sum', order } = options;
+  const { weighted = false, treaps = true, duplicates = 'sum', order, layout = 'mixed' } = options;
   const { nodes } = inKeyOrder;
   const spec = {
     shape: planShape(nodes, nodes, options),
+    layout,
+    reversedHosts,
+    grain: resources.grain,
     directed,
     weighted,
     countLevels,
@@ -71,16 +72,14 @@ export function* indexNumbered(
       })
     : inKeyOrder;
   const { runs } = reorders(order) ? yield* sortRuns(resources, numbered, spec) : sorted;
-  const { joined, pieces } = yield* buildTree(resources, runs, numbered.keys, spec);
-  store.release(...runs.flatMap((run) => [run.cells, run.weights]));
-  const edges = sumOf(pieces, (piece) => piece.outline.cells);
-
-  const sections: SectionParts = {
-    ...(yield* deriveSections(resources, joined, pieces, spec)),
-    graph: [store.keep(traitsSection(nodes, edges, { directed, reversedHosts }))],
-    keys: [numbered.keys],
-    hosts: numbered.hosts && [numbered.hosts],
-    tree: [joined],
+  const pieces = yield* splitRuns(resources, runs, numbered.keys, spec, '');
+  releaseEdges(resources, runs);
+  const matrix = yield* buildPages(resources, pieces, spec, '');
+  const { edges } = matrix;
+  const sections = {
+    ...numbered.keys,
+    ...matrix.sections,
+    ...(yield* deriveSections(resources, matrix, spec)),
   };
   const writing: Task[] = [taskOf(writeIndex, { sections, path })];
   if (mappingPath !== undefined && numbered.numbering.kind === 'labels') {
@@ -92,7 +91,8 @@ export function* indexNumbered(
       }),
     );
   }
-  const written = (yield* inStage('write', writing, 1))[0] as WrittenIndex;
+  const { keyBytes, ...written } = (yield* inStage('write', writing, 1))[0] as WrittenIndex;
+  const bitsOf = (bytes: number): number => (edges > 0 ? (8 * bytes) / edges : 0);
   return {
     nodes,
     edges,
@@ -101,7 +101,9 @@ export function* indexNumbered(
     weighted,
     keys: numbered.keyType,
     ...written,
-    bitsPerEdge: edges > 0 ? (8 * written.bytes) / edges : 0,
+    bitsPerEdge: bitsOf(written.bytes),
+    graphBitsPerEdge: bitsOf(written.bytes - keyBytes),
+    keyBitsPerEdge: bitsOf(keyBytes),
   };
 }
 
@@ -111,7 +113,7 @@ export function* indexInputs(
   labels: readonly ParsedLabels[],
   options: IndexOptions,
   destination: Destination,
-): Planning<IndexReport & WrittenIndex> {
+): Planning<IndexReport & Pick<WrittenIndex, 'content'>> {
   const reports = inputs.map((input) => input.report);
   const undirected = reports.filter((report) => report.directed === false);
   const directed =

@@ -1,17 +1,18 @@
-/** The stages of a build that reorder its nodes: a draft tree in key order, the search or bisection, and new positions. */
+/** The stages of a build that reorder its nodes: a draft matrix in key order, the search or bisection, and new positions. */
+import type { MatrixSpec } from '../matrix-spec.js';
 import { firstHalf, LEAF_NODES } from '../node-order/bisection.js';
 import { bisectionRounds } from '../stages.js';
 import { bisectNodes, orderBreadthFirst, renumber, type NodePart } from '../steps/reorder.js';
 import type { Run } from '../steps/sort-edges.js';
-import type { JoinedTree } from '../steps/subtrees.js';
-import { buildTree } from './build-tree.js';
-import type { MatrixSpec } from './matrix-spec.js';
+import type { StoredSections } from '../store/sections.js';
+import { buildPages } from './build-pages.js';
 import type { NumberedNodes } from './number-own-keys.js';
 import { alone, inStage, taskOf, type Planning, type Resources } from './planning.js';
+import { splitRuns } from './split-edges.js';
 
 function* bisectInRounds(
   resources: Resources,
-  tree: JoinedTree,
+  matrix: StoredSections,
   { shape, directed }: MatrixSpec,
 ): Planning<NodePart[]> {
   const rounds = bisectionRounds(resources.budget.parallelism);
@@ -20,7 +21,7 @@ function* bisectInRounds(
     const sequences = yield* inStage(
       'order',
       parts.map((part) =>
-        taskOf(bisectNodes, { tree, directed, part, levels: round < rounds ? 1 : Infinity }),
+        taskOf(bisectNodes, { matrix, directed, part, levels: round < rounds ? 1 : Infinity }),
       ),
       shape.rows,
       round,
@@ -47,27 +48,23 @@ export function* reorderNodes(
 ): Planning<NumberedNodes> {
   const { nodes, keys } = numbered;
   const duplicates = spec.duplicates === 'error' ? 'error' : 'sum';
-  const { joined: tree } = yield* buildTree(
-    resources,
-    runs,
-    keys,
-    { ...spec, weighted: false, countLevels: 0, duplicates },
-    'draft-',
-  );
+  const draft = { ...spec, layout: 'mixed', weighted: false, countLevels: 0, duplicates } as const;
+  const pieces = yield* splitRuns(resources, runs, keys, draft, 'draft-');
+  const { sections: matrix } = yield* buildPages(resources, pieces, draft, 'draft-');
   const parts =
     order === 'bisection'
-      ? yield* bisectInRounds(resources, tree, spec)
-      : (yield* inStage('order', [taskOf(orderBreadthFirst, { tree })], nodes, 1)).map((blob) => ({
+      ? yield* bisectInRounds(resources, matrix, spec)
+      : (yield* inStage('order', [taskOf(orderBreadthFirst, { matrix })], nodes, 1)).map((blob) => ({
           blob,
           start: 0,
           length: nodes,
         }));
-  const renumbered = yield* alone('renumber', renumber, { parts, keys, adopt });
+  const renumbered = yield* alone('renumber', renumber, { parts, nodes, keys, adopt, grain: spec.grain });
   return {
     ...numbered,
     keys: renumbered.keys,
     keyType: adopt ? 'integer' : numbered.keyType,
-    hosts: undefined,
+
     numbering: { kind: 'labels', name: 'the new order', positions: renumbered.positions },
     segments: runs.map(({ edges, cells, weights }) => ({
       role: 'edges',

@@ -1,3 +1,5 @@
+import type { Range } from '@k2graph/k2';
+
 /**
  * Cuts items into consecutive groups of about equal weight: a multiple of `parallelism` of them, and enough
  * for each to weigh about `most` at most.
@@ -21,4 +23,11 @@ export function shareOut<T>(
 
 export function jobCount(total: number, most: number, parallelism: number): number {
   return parallelism * Math.max(1, Math.ceil(total / most / parallelism));
+}
+
+/** Cuts 0…length−1 into up to `count` ranges of about equal length, none of them empty. */
+export function evenRanges(length: number, count: number): Range[] {
+  const ranges = Math.min(length, count);
+  const bound = (range: number): number => Math.floor((range * length) / ranges);
+  return Array.from({ length: ranges }, (_, range) => [bound(range), bound(range + 1)]);
 }

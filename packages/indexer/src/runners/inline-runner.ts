@@ -1,15 +1,16 @@
 import { Workbench } from '@k2graph/k2';
 import { Scratch } from '@k2graph/storage';
 import type { Budget } from '../budget.js';
+import type { Grain } from '../grain.js';
 import { stepNumber, type Planning, type Resources } from '../pipeline/planning.js';
 import { STAGES } from '../stages.js';
 import { Store, storeSettings } from '../store/store.js';
 
 /** Runs a pipeline to its end on this thread, in memory, with nothing from Node. */
-export function runInline<T>(plan: (resources: Resources) => Planning<T>): T {
+export function runInline<T>(plan: (resources: Resources) => Planning<T>, grain: Grain): T {
   const store = new Store(storeSettings('', Infinity));
   const context = { store, bench: new Workbench(new Scratch()), advance: () => undefined };
-  const planning = plan({ budget: INLINE_BUDGET, store });
+  const planning = plan({ budget: INLINE_BUDGET, store, grain });
   let next = planning.next();
   while (!next.done) {
     const { stage, tasks } = next.value;

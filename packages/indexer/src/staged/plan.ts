@@ -11,7 +11,7 @@ import { indexOptionsOf, type IndexOptions, type RunOptions } from '../options.j
 import { stagedStages } from '../stages.js';
 
 /** Tasks of one version cannot read the work files of another. */
-const PLAN_VERSION = 1;
+const PLAN_VERSION = 2;
 
 export interface PlanOptions extends IndexOptions, Pick<RunOptions, 'threads' | 'memory'> {
   /** A folder that every host can reach. It must be empty, or hold this very plan. */

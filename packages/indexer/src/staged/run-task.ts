@@ -83,7 +83,8 @@ async function runShare(
   // What the pipeline itself keeps is small, and every task makes it again.
   const resources = {
     budget: runner.budget,
-    store: new Store({ ...runner.store.settings, keepsInMemory: true }),
+    store: new Store(storeSettings('', Infinity)),
+    grain: runner.grain,
   };
   const planning = indexInputs(resources, inputs, labels, plan.options, {
     path: paths[0],
@@ -157,7 +158,7 @@ async function attemptTask(
   const isLast = task.stage === 'write';
   if (!isDone(folder, task, basis)) {
     let results: Results = [];
-    const settings = { ...storeSettings(attempt, 0), keepsInMemory: false };
+    const settings = storeSettings(attempt, 0);
     try {
       await writeTogether(isLast ? [plan.output, plan.options.mapping ?? []].flat() : [], async (paths) => {
         results = await ThreadRunner.use(plan.budget, settings, control, (runner) =>

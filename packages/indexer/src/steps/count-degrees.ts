@@ -1,39 +1,43 @@
-import { countBand, isEmptyBand, type Direction } from '@k2graph/graph';
-import type { K2Tree } from '@k2graph/k2';
-import { toBytes, type LayoutWriter } from '@k2graph/storage';
+import {
+  BAND_NODES,
+  countBand,
+  IN_DEGREES_SECTION,
+  OUT_DEGREES_SECTION,
+  type Direction,
+} from '@k2graph/graph';
+import type { Range } from '@k2graph/k2';
 import { Dac } from '@k2graph/succinct';
-import type { Stored } from '../store/blobs.js';
+import { openMatrix, storeSections, type StoredSections } from '../store/sections.js';
 import type { StepContext } from './step.js';
-import { openTree, type JoinedTree } from './subtrees.js';
 
-let emptyBand: Uint8Array | undefined;
-
-function writeBand(writer: LayoutWriter, tree: K2Tree, direction: Direction, band: number): void {
-  const encode = (): Uint8Array => toBytes(Dac.from(countBand(tree, direction, band)));
-  const bytes = isEmptyBand(tree, direction, band) ? (emptyBand ??= encode()) : encode();
-  writer.number(bytes.length);
-  writer.array(bytes);
-}
+let emptyBand: Dac | undefined;
 
 export interface DegreesJob {
-  readonly tree: JoinedTree;
+  readonly matrix: StoredSections;
   readonly direction: Direction;
-  readonly firstBand: number;
-  readonly endBand: number;
+  readonly bands: Range;
+  /** Degrees below this are not stored. */
+  readonly least: number;
 }
 
-/** A part of a degree section. The parts, end to end, are the section. */
+/** Some pages of a degree section, counted from the pages of the edges. */
 export function countDegrees(
-  { tree, direction, firstBand, endBand }: DegreesJob,
-  { store, advance }: StepContext,
-): Stored {
-  const matrix = openTree(tree);
-  return store.keep({
-    write(writer): void {
-      for (let band = firstBand; band < endBand; band++) {
-        writeBand(writer, matrix, direction, band);
-        advance(1);
-      }
-    },
+  { matrix: stored, direction, bands, least }: DegreesJob,
+  { store, bench, advance }: StepContext,
+): StoredSections {
+  const matrix = openMatrix(stored, bench.scratch);
+  const section = direction === 'in' ? IN_DEGREES_SECTION : OUT_DEGREES_SECTION;
+  advance(1);
+  return storeSections(store, (sink) => {
+    for (let band = bands[0]; band < bands[1]; band++) {
+      const degrees = countBand(matrix, direction, band, least);
+      sink
+        .pagesOf(section)
+        .add(
+          band * BAND_NODES,
+          degrees ? Dac.from(degrees) : (emptyBand ??= Dac.from(new Uint32Array(BAND_NODES))),
+        );
+    }
+    sink.describe(section, [least], matrix.rows);
   });
 }

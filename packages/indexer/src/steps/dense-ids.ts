@@ -1,9 +1,9 @@
 /** Positions for integer ids that lie close enough together for a bitmap: an id's position is its rank. */
-import { integerKeys } from '@k2graph/graph';
-import { allocate, type LayoutWriter } from '@k2graph/storage';
+import { writeIntegerKeys, type KeyGrain } from '@k2graph/graph';
 import { lowestOne, popcount } from '@k2graph/succinct';
 import { readIds, type Segment } from '../input/segments.js';
 import { viewBlob, type Blob } from '../store/blobs.js';
+import { storeSections } from '../store/sections.js';
 import type { Numbered } from './numbering.js';
 import type { StepContext } from './step.js';
 
@@ -28,10 +28,10 @@ export function markIds(
 }
 
 export function numberIds(
-  { marks, idEnd }: { marks: Blob[]; idEnd: number },
+  { marks, idEnd, grain }: { marks: Blob[]; idEnd: number; grain: KeyGrain },
   { store }: StepContext,
 ): Numbered {
-  const table = allocate(Int32Array, 2 * Math.ceil(idEnd / 32));
+  const table = new Int32Array(2 * Math.ceil(idEnd / 32));
   for (const blob of marks) {
     const marked = viewBlob(blob, Int32Array);
     for (let word = 0; word < marked.length; word++) table[2 * word] |= marked[word];
@@ -43,18 +43,16 @@ export function numberIds(
     table[at + 1] = nodes;
     nodes += popcount(table[at]);
   }
-  const keys = integerKeys(nodes, first, idEnd - 1, (push) => {
-    for (let at = 0; at < table.length; at += 2) {
-      for (let bits = table[at]; bits !== 0; bits &= bits - 1) push(16 * at + lowestOne(bits));
-    }
-  });
-  const write = (writer: LayoutWriter): void => {
-    writer.number(table.length);
-    writer.array(table);
-  };
+  const keys = storeSections(store, (sink) =>
+    writeIntegerKeys(sink, grain, { count: nodes, first, last: idEnd - 1 }, (push) => {
+      for (let at = 0; at < table.length; at += 2) {
+        for (let bits = table[at]; bits !== 0; bits &= bits - 1) push(16 * at + lowestOne(bits));
+      }
+    }),
+  );
   const numbering =
     nodes === idEnd - first
       ? ({ kind: 'offset', first } as const)
-      : ({ kind: 'rank', table: store.keep({ write }) } as const);
-  return { nodes, keyType: 'integer', keys: store.keep(keys), numbering };
+      : ({ kind: 'rank', table: store.put(table) } as const);
+  return { nodes, keyType: 'integer', keys, numbering };
 }

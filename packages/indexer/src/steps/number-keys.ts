@@ -1,9 +1,9 @@
 /** Positions for keys that went through sorted runs: text, labels, and integers too far apart for a bitmap. */
 import { counted, InputError, inverted } from '@k2graph/base';
-import { HostTable, integerKeys, PermutedKeys, TextKeys, type Keys } from '@k2graph/graph';
+import { writeIntegerKeys, writeOrder, writeTextKeys, type KeyGrain } from '@k2graph/graph';
 import { MAX_SIDE } from '@k2graph/k2';
-import { FrontCodedListBuilder, Permutation } from '@k2graph/succinct';
 import { viewBlob, writeBlob, type Blob } from '../store/blobs.js';
+import { SectionWriter, storeSections, withHosts, type StoredSections } from '../store/sections.js';
 import type { Store } from '../store/store.js';
 import { mergeKeyRuns } from './merge-keys.js';
 import { NO_POSITION, type Numbered } from './numbering.js';
@@ -16,6 +16,7 @@ export interface NumberKeysJob {
   readonly inputOrder: boolean;
   readonly reversedHosts: boolean;
   readonly labels?: LabelIds;
+  readonly grain: KeyGrain;
 }
 
 /** Which node each label names. */
@@ -27,16 +28,25 @@ interface LabelIds {
   readonly idEnd: number;
 }
 
-function mergeText(runs: readonly KeyRun[], store: Store): { keys: Keys; tables: Blob[] } {
-  const builder = new FrontCodedListBuilder();
-  const tables = mergeKeyRuns(runs, store, ({ bytes, length }) => {
-    builder.push(bytes, length);
-  });
-  return { keys: new TextKeys(builder.finish()), tables };
+interface MergedKeys {
+  readonly nodes: number;
+  readonly keys: StoredSections;
+  readonly tables: Blob[];
 }
 
-/** Elias-Fano needs the count and the largest key first, so the merged keys wait in the store. */
-function mergeIntegers(runs: readonly KeyRun[], store: Store): { keys: Keys; tables: Blob[] } {
+function mergeText(runs: readonly KeyRun[], store: Store, grain: KeyGrain): MergedKeys {
+  const sink = new SectionWriter(store);
+  let tables: Blob[] = [];
+  const nodes = writeTextKeys(
+    sink,
+    grain,
+    (push) => (tables = mergeKeyRuns(runs, store, ({ bytes, length }) => push(bytes, length))),
+  );
+  return { nodes, keys: sink.finish(), tables };
+}
+
+/** Consecutive keys need no pages, which is known only at the end, so the merged keys wait in the store. */
+function mergeIntegers(runs: readonly KeyRun[], store: Store, grain: KeyGrain): MergedKeys {
   const pages: Blob[] = [];
   const page = new Float64Array(1 << 16);
   let [count, first, last] = [0, 0, 0];
@@ -47,12 +57,14 @@ function mergeIntegers(runs: readonly KeyRun[], store: Store): { keys: Keys; tab
     page[count++ % page.length] = last;
     if (count % page.length === 0) pages.push(store.put(page));
   });
-  const keys = integerKeys(count, first, last, (push) => {
-    for (const blob of pages) viewBlob(blob, Float64Array).forEach(push);
-    page.subarray(0, count % page.length).forEach(push);
-  });
+  const keys = storeSections(store, (sink) =>
+    writeIntegerKeys(sink, grain, { count, first, last }, (push) => {
+      for (const blob of pages) viewBlob(blob, Float64Array).forEach(push);
+      page.subarray(0, count % page.length).forEach(push);
+    }),
+  );
   store.release(...pages);
-  return { keys, tables };
+  return { nodes: count, keys, tables };
 }
 
 /** For `--order input`: a key, known by its rank in key order, gets the next free position when it is first met. */
@@ -92,13 +104,13 @@ function ranksOfIds(job: NumberKeysJob, labels: LabelIds, tables: Blob[], store:
   return rankOfId;
 }
 
-export function numberKeys(job: NumberKeysJob, { store }: StepContext): Numbered {
-  const { sorted, labels } = job;
-  const { keys, tables } = (job.integers ? mergeIntegers : mergeText)(
+export function numberKeys(job: NumberKeysJob, { store, bench }: StepContext): Numbered {
+  const { sorted, labels, grain } = job;
+  const { nodes, keys, tables } = (job.integers ? mergeIntegers : mergeText)(
     sorted.map(({ run }) => run),
     store,
+    grain,
   );
-  const nodes = keys.count;
   if (nodes >= MAX_SIDE)
     throw new InputError(`the graph has ${counted(nodes, 'node')}, and the limit is 2^32 − 2`);
   const sequence = job.inputOrder && (labels || !job.integers) ? new FirstSeenOrder(nodes) : undefined;
@@ -127,15 +139,14 @@ export function numberKeys(job: NumberKeysJob, { store }: StepContext): Numbered
     });
   }
 
-  if (sequence?.positions.some((position, rank) => position !== rank)) {
+  const numbered = { nodes, numbering, keyType: job.integers ? 'integer' : 'text' } as const;
+  if (sequence?.positions.some((position, rank) => position !== rank))
     return {
-      nodes,
-      numbering,
-      keyType: keys.type,
-      keys: store.keep(new PermutedKeys(keys, Permutation.from(inverted(sequence.positions)))),
+      ...numbered,
+      keys: {
+        ...keys,
+        ...storeSections(store, (sink) => writeOrder(sink, grain, inverted(sequence.positions))),
+      },
     };
-  }
-  const table = HostTable.ifItPays(keys, job.reversedHosts);
-  const hosts = table && store.keep(table);
-  return { nodes, numbering, keyType: keys.type, keys: store.keep(keys), hosts };
+  return { ...numbered, keys: withHosts(keys, grain, job.reversedHosts, store, bench.scratch) };
 }

@@ -1,7 +1,8 @@
 import { InputError } from '@k2graph/base';
-import { popcount } from '@k2graph/succinct';
+import type { Workbench } from '@k2graph/k2';
 import { readIds, type Segment } from '../input/segments.js';
-import { readerOf, viewBlob, type Blob, type Stored } from '../store/blobs.js';
+import { readBlob, viewBlob, type Blob } from '../store/blobs.js';
+import type { StoredSections } from '../store/sections.js';
 
 export const NO_POSITION = 2 ** 32 - 1;
 
@@ -10,7 +11,7 @@ export type Numbering =
   /** The ids are consecutive, so a position is an id less `first`. */
   | { readonly kind: 'offset'; readonly first: number }
   /** An id's position is its rank in a bitmap of all ids. Each word is followed by the ones before it, so a look-up is one cache miss. */
-  | { readonly kind: 'rank'; readonly table: Stored }
+  | { readonly kind: 'rank'; readonly table: Blob }
   /** `positions` has an entry for each id. `name` is the label file to blame for an id without one. */
   | { readonly kind: 'labels'; readonly name: string; readonly positions: Blob }
   /** A segment's ends are ranks in one sorted run of keys, and that run's table turns them into positions. */
@@ -18,25 +19,21 @@ export type Numbering =
 
 export interface Numbered {
   readonly nodes: number;
-  readonly keys: Stored;
+  /** The sections that name the nodes. */
+  readonly keys: StoredSections;
   readonly keyType: 'integer' | 'text';
-  readonly hosts?: Stored;
+
   readonly numbering: Numbering;
 }
 
 /** With a `run`, the ends are ranks in that run of keys. */
 export type KeyedSegment = Segment & { readonly run?: number };
 
-function rankIds(table: Int32Array, ids: Uint32Array): void {
-  for (let at = 0; at < ids.length; at++) {
-    const id = ids[at];
-    const place = (id >>> 5) << 1;
-    ids[at] = table[place + 1] + popcount(table[place] & ~(-1 << id));
-  }
-}
-
 /** A function that writes a segment's ends into `out` as positions. */
-export function positioner(numbering: Numbering): (segment: KeyedSegment, out: Uint32Array) => void {
+export function positioner(
+  numbering: Numbering,
+  bench: Workbench,
+): (segment: KeyedSegment, out: Uint32Array) => void {
   switch (numbering.kind) {
     case 'offset':
       return (segment, out) => {
@@ -45,10 +42,10 @@ export function positioner(numbering: Numbering): (segment: KeyedSegment, out: U
         if (first > 0) for (let at = 0; at < out.length; at++) out[at] -= first;
       };
     case 'rank': {
-      const reader = readerOf(numbering.table);
-      const table = reader.array(Int32Array, reader.number());
+      const table = bench.scratch.array('ranks of ids', Int32Array, numbering.table.bytes / 4);
+      readBlob(numbering.table, 0, table);
       return (segment, out) => {
-        rankIds(table, readIds(segment, out));
+        bench.rankIds(table, readIds(segment, out));
       };
     }
     case 'labels': {

@@ -1,19 +1,24 @@
 /** Cutting the sorted runs into pieces with equal numbers of edges, and gathering a piece from them. */
-import { leafSideOf, mergeInBlocks, type Curve, type Range, type Workbench } from '@k2graph/k2';
+import { sumOf } from '@k2graph/base';
+import {
+  mergeInBlocks,
+  packCells,
+  packingRoom,
+  unpackCells,
+  type Cell,
+  type Curve,
+  type CurveBounds,
+  type Edges,
+  type Range,
+  type Workbench,
+} from '@k2graph/k2';
 import { copyBytes, type Region } from '@k2graph/storage';
-import { readBlob, withBlob } from '../store/blobs.js';
+import { readBlob, withBlob, type Blob } from '../store/blobs.js';
+import type { Store } from '../store/store.js';
 import type { Run } from './sort-edges.js';
 
-export type Cell = readonly [row: number, column: number];
-
-/** The cells from `start` up to `end` in the tree's order. A missing bound is the matrix's own. */
-export interface PieceBounds {
-  readonly start?: Cell;
-  readonly end?: Cell;
-}
-
-/** Up to `count` pieces with about equal shares of the edges. None starts inside a leaf. */
-export function planPieces(curve: Curve, runs: readonly Run[], count: number): PieceBounds[] {
+/** Up to `count` pieces with about equal shares of the edges. Each starts at the corner of a large node. */
+export function planPieces(curve: Curve, runs: readonly Run[], count: number): CurveBounds[] {
   const samples = runs
     .flatMap(({ edges, samples: pairs }) =>
       Array.from({ length: pairs.length / 2 }, (_, at) => ({
@@ -24,27 +29,89 @@ export function planPieces(curve: Curve, runs: readonly Run[], count: number): P
     )
     .sort((a, b) => curve.compare(a.row, a.column, b.row, b.column));
   const share = runs.reduce((sum, run) => sum + run.edges, 0) / count;
-  const side = leafSideOf(curve.shape);
+  const reach = Math.ceil(samples.length / count / 32);
+  const leafDepth = curve.shifts.length - 1;
   const cuts: Cell[] = [];
   let passed = 0;
-  for (const { row, column, edges } of samples) {
-    const corner: Cell = [row - (row % side), column - (column % side)];
-    const isDue = passed >= share * (cuts.length + 1);
-    if (isDue && curve.compare(...corner, ...(cuts.at(-1) ?? ([0, 0] as const))) > 0) cuts.push(corner);
+  samples.forEach(({ edges }, at) => {
+    if (passed >= share * (cuts.length + 1)) {
+      const [before, { row, column }] = [
+        samples[Math.max(0, at - reach)],
+        samples[Math.min(samples.length - 1, at + reach)],
+      ];
+      const depth = Math.min(leafDepth, 1 + curve.partingDepth(before.row, before.column, row, column));
+      const side = 2 ** (curve.shifts[depth] + curve.shape.kBits[depth]);
+      const corner: Cell = [row - (row % side), column - (column % side)];
+      if (curve.compare(...corner, ...(cuts.at(-1) ?? ([0, 0] as const))) > 0) cuts.push(corner);
+    }
     passed += edges;
-  }
+  });
   return runs.length === 0
     ? []
     : [undefined, ...cuts].map((start, index) => ({ start, end: cuts.at(index) }));
 }
 
-/** Pairs of positions, with their weights if the graph has any. */
-export interface Edges {
-  readonly cells: Uint32Array;
-  readonly weights?: Float64Array;
+export interface RunEdges extends Omit<Run, 'samples'> {
+  /** If the cells are packed, their corners; `cells` then has their lows. */
+  readonly corners?: Blob;
 }
 
-export type RunEdges = Omit<Run, 'samples'>;
+export function storePacked(store: Store, { cells, weights }: Edges, bench: Workbench): RunEdges {
+  const { lows, corners } = packCells(cells, bench);
+  return {
+    edges: lows.length,
+    cells: store.put(lows),
+    corners: store.put(corners),
+    weights: weights && store.put(weights),
+  };
+}
+
+export function storeEdges(store: Store, { cells, weights }: Edges): RunEdges {
+  return { edges: cells.length / 2, cells: store.put(cells), weights: weights && store.put(weights) };
+}
+
+/** Room for some edges in this thread's scratch memory. */
+export function scratchEdges(
+  { scratch }: Workbench,
+  name: '' | 'spare ' | 'other ',
+  count: number,
+  weighted: boolean,
+): Edges {
+  return {
+    cells: scratch.array(`${name}cells`, Uint32Array, 2 * count),
+    weights: weighted ? scratch.array(`${name}values`, Float64Array, count) : undefined,
+  };
+}
+
+/** The edges [from, to) of a run. */
+export interface RunSlice {
+  readonly run: RunEdges;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Some slices, end to end, in this thread's scratch memory. */
+export function loadSlices(slices: readonly RunSlice[], bench: Workbench, name: '' | 'other ' = ''): Edges {
+  const { cells, weights } = scratchEdges(
+    bench,
+    name,
+    sumOf(slices, ({ from, to }) => to - from),
+    slices.some(({ run }) => run.weights),
+  );
+  let filled = 0;
+  for (const { run, from, to } of slices.filter(({ from, to }) => from < to)) {
+    const part = cells.subarray(2 * filled, 2 * (filled + to - from));
+    if (run.corners) {
+      const packed = packingRoom(to, run.corners.bytes / 8, bench);
+      readBlob(run.cells, 0, packed.lows);
+      readBlob(run.corners, 0, packed.corners);
+      unpackCells(packed, from, part, bench);
+    } else readBlob(run.cells, 8 * from, part);
+    if (run.weights && weights) readBlob(run.weights, 8 * from, weights.subarray(filled, filled + to - from));
+    filled += to - from;
+  }
+  return { cells, weights };
+}
 
 /** The index of a run's first edge that is not before `bound`. */
 function locate(curve: Curve, run: RunEdges, bound: Cell): number {
@@ -81,7 +148,7 @@ function rearrange(
 export function loadPiece(
   curve: Curve,
   runs: readonly RunEdges[],
-  { start, end }: PieceBounds,
+  { start, end }: CurveBounds,
   bench: Workbench,
 ): Edges {
   const slices = runs
@@ -91,18 +158,9 @@ export function loadPiece(
       to: end ? locate(curve, run, end) : run.edges,
     }))
     .filter(({ from, to }) => from < to);
-  const total = slices.reduce((sum, { from, to }) => sum + to - from, 0);
-  const cells = bench.scratch.array('cells', Uint32Array, 2 * total);
-  const weights = runs.some((run) => run.weights)
-    ? bench.scratch.array('weights', Float64Array, total)
-    : undefined;
+  const { cells, weights } = loadSlices(slices, bench);
   let filled = 0;
-  const parts = slices.map(({ run, from, to }): Range => {
-    const part: Range = [filled, (filled += to - from)];
-    readBlob(run.cells, 8 * from, cells.subarray(2 * part[0], 2 * part[1]));
-    if (run.weights && weights) readBlob(run.weights, 8 * from, weights.subarray(...part));
-    return part;
-  });
+  const parts = slices.map(({ from, to }): Range => [filled, (filled += to - from)]);
   const blocks = mergeInBlocks(curve, cells, parts);
   // A radix sort costs the same for any number of runs, where a merge would slow down as the input grows.
   if (!blocks) bench.sort(curve, cells, weights);

@@ -59,8 +59,8 @@ export function sortEdges(
   const capacity = segments.reduce((sum, segment) => sum + mostEdgesOf(segment, directed), 0);
   const all = bench.scratch.array('cells', Uint32Array, 2 * capacity);
   const spare = bench.scratch.array('spare cells', Uint32Array, 2 * capacity);
-  const allWeights = segments[0].weights && bench.scratch.array('weights', Float64Array, capacity);
-  const writePositions = positioner(numbering);
+  const allWeights = segments[0].weights && bench.scratch.array('values', Float64Array, capacity);
+  const writePositions = positioner(numbering, bench);
   let read = 0;
   for (const segment of segments) {
     const mirrors = mostEdgesOf(segment, directed) > segment.edges;

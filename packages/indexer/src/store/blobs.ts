@@ -1,11 +1,9 @@
 /** Bytes that wait between the stages of a build, in memory or in a file, and how to read and write them. */
 import { InputError, OutputError } from '@k2graph/base';
 import {
-  allocate,
   BrokenSeal,
   copyBytes,
   fileSystem,
-  LayoutReader,
   readFully,
   sealedReader,
   slicesOf,
@@ -21,7 +19,7 @@ interface MemoryBlob {
   readonly parts: readonly ArrayBufferLike[];
 }
 
-export interface FileBlob {
+interface FileBlob {
   readonly bytes: number;
   readonly path: string;
   /** Set if another task of a staged build wrote it, and sealed it with checksums. */
@@ -30,9 +28,6 @@ export interface FileBlob {
 
 /** Bytes that any thread can read. It is plain data, so it travels in jobs and results. */
 export type Blob = MemoryBlob | FileBlob;
-
-/** A finished structure in its stored form. It is part of the index, so it does not count against the budget. */
-export type Stored = readonly Region[] | FileBlob;
 
 /** Lays `slice` over a blob from the offset `at`, and gives `visit` each pair of parts that coincide. */
 function overlay(
@@ -137,15 +132,4 @@ export function viewBlob<T extends Region>(
   const array = new type(new ArrayBuffer(length * type.BYTES_PER_ELEMENT), 0, length);
   readBlob(blob, offset, array);
   return array;
-}
-
-export function regionsOf(stored: Stored): readonly Region[] {
-  if (!('path' in stored)) return stored;
-  const loaded = allocate(Float64Array, stored.bytes / 8);
-  readBlob(stored, 0, loaded);
-  return [loaded];
-}
-
-export function readerOf(stored: Stored): LayoutReader {
-  return new LayoutReader(regionsOf(stored));
 }

@@ -1,14 +1,6 @@
 /** Where results wait between the stages of a build: in shared memory up to a limit, and then on disk. */
-import {
-  fileSystem,
-  sharedBuffer,
-  toRegions,
-  totalBytes,
-  withFile,
-  type Region,
-  type Storable,
-} from '@k2graph/storage';
-import { writeBlob, type Blob, type FileBlob, type Stored } from './blobs.js';
+import { fileSystem, sharedBuffer, totalBytes, withFile, type Region } from '@k2graph/storage';
+import { writeBlob, type Blob } from './blobs.js';
 
 /** Indices into the counters that all threads share. */
 const [HELD, SPILLED] = [0, 1];
@@ -16,13 +8,12 @@ const [HELD, SPILLED] = [0, 1];
 export interface StoreSettings {
   readonly folder: string;
   readonly limit: number;
-  /** False where finished structures must outlive the process, as in a staged build. */
-  readonly keepsInMemory: boolean;
+
   readonly counters: BigInt64Array;
 }
 
 export function storeSettings(folder: string, limit: number): StoreSettings {
-  return { folder, limit, keepsInMemory: true, counters: new BigInt64Array(sharedBuffer(16)) };
+  return { folder, limit, counters: new BigInt64Array(sharedBuffer(16)) };
 }
 
 export class Store {
@@ -61,12 +52,6 @@ export class Store {
     const blob = { bytes: array.byteLength, parts };
     writeBlob(blob, 0, array);
     return blob;
-  }
-
-  /** A finished part of the index. It stays in the memory that it was built in, unless it must outlive the process. */
-  keep(structure: Storable): Stored {
-    const regions = toRegions(structure);
-    return this.settings.keepsInMemory ? regions : (this.put(...regions) as FileBlob);
   }
 
   /** Frees the disk space of blobs that nothing will read again. */

@@ -1,12 +1,7 @@
+import { countingUp, sortBy } from '@k2graph/base';
 import { allocate } from '@k2graph/storage';
-import { DacBuilder, DacPlan, orWordAt, orWords } from '@k2graph/succinct';
+import { DacBuilder, DacPlan, orWordAt } from '@k2graph/succinct';
 import { Leaves, patternWordCount } from '../tree/leaves.js';
-
-/** The patterns of consecutive leaves, packed as in `Leaves`. */
-export interface PatternBatch {
-  readonly count: number;
-  readonly words: Int32Array;
-}
 
 /** A number for each distinct pattern of up to 64 bits, by open addressing. No pattern is all zeros. */
 class PatternTable {
@@ -26,7 +21,26 @@ class PatternTable {
     return slot;
   }
 
-  usedSlots(): Uint32Array {
+  /** Apart from `slotOf`, which may replace the array of values. */
+  add(slot: number, count: number): void {
+    this.values[slot] += count;
+  }
+
+  /** The used slots, most frequent first, and else by pattern. */
+  byFrequency(): Uint32Array {
+    const { lows, highs, values } = this;
+    const slots = this.usedSlots();
+    const keysOf = (array: Int32Array): Uint32Array => slots.map((slot) => array[slot]);
+    const counts = new Float64Array(slots.length).map((_, index) => values[slots[index]]);
+    const most = counts.reduce((largest, count) => Math.max(largest, count), 0);
+    const byPattern = sortBy(sortBy(countingUp(slots.length), keysOf(lows)), keysOf(highs));
+    return sortBy(
+      byPattern,
+      counts.map((count) => most - count),
+    ).map((index) => slots[index]);
+  }
+
+  private usedSlots(): Uint32Array {
     const slots = new Uint32Array(this.size);
     for (let slot = 0, found = 0; found < slots.length; slot++) {
       if ((this.lows[slot] | this.highs[slot]) !== 0) slots[found++] = slot;
@@ -58,90 +72,54 @@ function slotOfLeaf(table: PatternTable, words: Int32Array, leaf: number, patter
   return table.slotOf((words[start >>> 5] >>> (start & 31)) & ((1 << patternBits) - 1), 0);
 }
 
-/** The usual leaves, of 16 bits, can index an array directly. That pays once there are many. */
-function shortPatterns({ count, words }: PatternBatch, patternBits: number): Uint16Array | undefined {
-  return patternBits === 16 && count > 1 << 12
-    ? new Uint16Array(words.buffer, words.byteOffset, count)
-    : undefined;
-}
+/** A number for each pattern of 16 bits. */
+const ofShortPatterns = new Int32Array(1 << 16);
 
-function countShortPatterns(patterns: Uint16Array, counts: Float64Array): void {
+function countShortPatterns(patterns: Uint16Array, table: PatternTable): void {
+  const counts = ofShortPatterns.fill(0);
   for (let leaf = 0; leaf < patterns.length; leaf++) counts[patterns[leaf]]++;
+  for (let pattern = 1; pattern < counts.length; pattern++)
+    if (counts[pattern] > 0) table.add(table.slotOf(pattern, 0), counts[pattern]);
 }
 
-function countPatterns(
-  batches: Iterable<PatternBatch>,
-  patternBits: number,
-): { table: PatternTable; leaves: number } {
-  const table = new PatternTable();
-  let leaves = 0;
-  let counts: Float64Array | undefined;
-  const add = (slot: number, count: number): void => {
-    table.values[slot] += count;
-  };
-  for (const batch of batches) {
-    leaves += batch.count;
-    const patterns = shortPatterns(batch, patternBits);
-    if (patterns) countShortPatterns(patterns, (counts ??= new Float64Array(1 << 16)));
-    else
-      for (let leaf = 0; leaf < batch.count; leaf++)
-        add(slotOfLeaf(table, batch.words, leaf, patternBits), 1);
-  }
-  counts?.forEach((count, pattern) => {
-    if (count > 0) add(table.slotOf(pattern, 0), count);
-  });
-  return { table, leaves };
+function lookUpCodes(patterns: Uint16Array, codes: Int32Array): void {
+  for (let leaf = 0; leaf < patterns.length; leaf++) codes[leaf] = ofShortPatterns[patterns[leaf]];
 }
 
-function pushShortCodes(patterns: Uint16Array, codeOfPattern: Uint16Array, codes: DacBuilder): void {
-  for (let leaf = 0; leaf < patterns.length; leaf++) codes.push(codeOfPattern[patterns[leaf]]);
-}
-
-/** Stores the leaves through a vocabulary if that is smaller, and else plainly. Reads the batches twice. */
-export function encodeLeaves(side: number, batches: () => Iterable<PatternBatch>): Leaves {
+/** Stores the leaves through a vocabulary if that is smaller, and else plainly. `words` has their patterns. */
+export function encodeLeaves(side: number, leaves: number, words: Int32Array): Leaves {
   const patternBits = side * side;
-  const { table, leaves } = countPatterns(batches(), patternBits);
+  const table = new PatternTable();
+  // The usual leaves, of 16 bits, can index an array directly. That pays once there are many.
+  const short =
+    patternBits === 16 && leaves > 1 << 11
+      ? new Uint16Array(words.buffer, words.byteOffset, leaves)
+      : undefined;
+  if (short) countShortPatterns(short, table);
+  else for (let leaf = 0; leaf < leaves; leaf++) table.add(slotOfLeaf(table, words, leaf, patternBits), 1);
   const { lows, highs, values } = table;
-  const byFrequency = table
-    .usedSlots()
-    .sort(
-      (a, b) =>
-        values[b] - values[a] || (highs[a] >>> 0) - (highs[b] >>> 0) || (lows[a] >>> 0) - (lows[b] >>> 0),
-    );
+  const byFrequency = table.byFrequency();
   const plan = new DacPlan();
   byFrequency.forEach((slot, code) => {
     plan.add(code, values[slot]);
   });
-  if (plan.optimize().bits + byFrequency.length * patternBits >= leaves * patternBits) {
-    return plainLeaves(side, leaves, batches());
-  }
+  if (plan.optimize().bits + byFrequency.length * patternBits >= leaves * patternBits)
+    return new Leaves(side, leaves, words, undefined);
 
   const vocabulary = allocate(Int32Array, patternWordCount(byFrequency.length, side));
   const codeOfSlot = new Int32Array(values.length);
-  const codeOfPattern = new Uint16Array(patternBits === 16 ? 1 << 16 : 0);
   byFrequency.forEach((slot, code) => {
     orWordAt(vocabulary, code * patternBits, lows[slot]);
     if (patternBits === 64) vocabulary[2 * code + 1] = highs[slot];
-    if (patternBits === 16) codeOfPattern[lows[slot]] = code;
+    if (short) ofShortPatterns[lows[slot]] = code;
     codeOfSlot[slot] = code;
   });
-  const codes = new DacBuilder(plan);
-  for (const batch of batches()) {
-    const patterns = shortPatterns(batch, patternBits);
-    if (patterns) pushShortCodes(patterns, codeOfPattern, codes);
-    else
-      for (let leaf = 0; leaf < batch.count; leaf++)
-        codes.push(codeOfSlot[slotOfLeaf(table, batch.words, leaf, patternBits)]);
-  }
-  return new Leaves(side, byFrequency.length, vocabulary, codes.finish());
-}
-
-function plainLeaves(side: number, leaves: number, batches: Iterable<PatternBatch>): Leaves {
-  const patterns = allocate(Int32Array, patternWordCount(leaves, side));
-  let start = 0;
-  for (const { count, words } of batches) {
-    orWords(patterns, start, words);
-    start += count * side * side;
-  }
-  return new Leaves(side, leaves, patterns, undefined);
+  const codes = new Int32Array(leaves);
+  if (short) lookUpCodes(short, codes);
+  else
+    for (let leaf = 0; leaf < leaves; leaf++)
+      codes[leaf] = codeOfSlot[slotOfLeaf(table, words, leaf, patternBits)];
+  const builder = new DacBuilder(plan);
+  builder.pushAll(codes);
+  return new Leaves(side, byFrequency.length, vocabulary, builder.finish());
 }

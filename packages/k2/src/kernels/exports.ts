@@ -3,22 +3,35 @@ import { COMPILED } from './compiled.js';
 
 /** What assembly/index.ts exports. Numbers that are not counts or coordinates are addresses. */
 export interface KernelExports extends Record<
-  'BATCH' | 'FRONTIER_BYTES' | 'CORNER_BYTES' | 'MOST_SHARES' | 'SORT_BYTES',
+  'BATCH' | 'CORNER_BYTES' | 'MOST_SHARES' | 'SORT_BYTES',
   { readonly value: number }
 > {
-  openTree(levels: number, count: number, patterns: number, codes: number, scratch: number): void;
+  useScratch(scratch: number): void;
   readLine(
+    tree: number,
     state: number,
+    stateBytes: number,
     line: number,
     previous: number,
     isRow: boolean,
     found: number,
     offsets: number,
   ): number;
-  directoryHolds(depth: number, blocks: number, ones: number): number;
-  hasCellPast(depth: number, node: number, last: number, isRow: boolean): number;
-  countWindow(cells: number, top: number, bottom: number, left: number, right: number): number;
+  readLists(
+    page: number,
+    firstNode: number,
+    lastNode: number,
+    low: number,
+    high: number,
+    countsOnly: boolean,
+    values: number,
+    runs: number,
+  ): number;
+  directoryHolds(tree: number, depth: number, blocks: number, ones: number): number;
+  hasCellOutside(tree: number, lastRow: number, lastColumn: number): number;
+  countWindow(tree: number, cells: number, top: number, bottom: number, left: number, right: number): number;
   tallyBlocks(
+    tree: number,
     cells: number,
     rows: number,
     rowCount: number,
@@ -27,6 +40,7 @@ export interface KernelExports extends Record<
     scratch: number,
   ): void;
   multiply(
+    tree: number,
     x: number,
     xMask: number,
     y: number,
@@ -56,6 +70,21 @@ export interface KernelExports extends Record<
     ends: number,
     groups: number,
   ): number;
+  gatherGains(
+    children: number,
+    count: number,
+    kBits: number,
+    areCells: boolean,
+    worth: number,
+    cost: number,
+    parents: number,
+    marks: number,
+  ): number;
+  separateItems(items: number, count: number, marks: number, others: number): number;
+  packCells(cells: number, count: number, lows: number, corners: number): number;
+  unpackCells(lows: number, corners: number, from: number, to: number, cells: number): void;
+  rankIds(table: number, ids: number, count: number): void;
+  coverCells(cells: number, count: number, cover: number): void;
   dropRepeats(cells: number, count: number): number;
   largestOf(ids: number, count: number): number;
 }

@@ -1,6 +1,7 @@
 import type { Region, Scratch } from '@k2graph/storage';
+import { popcount } from '@k2graph/succinct';
 import { dropRepeats, type Curve } from '../construct/curve.js';
-import { buildPiece, totalPiece, type Piece } from '../construct/piece.js';
+import { buildLevels, type PlainLevels } from '../construct/levels.js';
 import { MATRIX_KERNELS, type KernelExports } from './exports.js';
 
 /** For each byte of a cell and then of a key, 256 results of 64 bits. */
@@ -73,6 +74,16 @@ export class Workbench {
     return cells.subarray(0, 2 * kernels.dropRepeats(cells.byteOffset, cells.length / 2));
   }
 
+  /** Replaces each id by its rank in a bitmap, in which each word is followed by the ones before it. */
+  rankIds(table: Int32Array, ids: Uint32Array): void {
+    const kernels = this.kernelsFor(table, ids);
+    kernels?.rankIds(table.byteOffset, ids.byteOffset, ids.length);
+    for (let at = 0; !kernels && at < ids.length; at++) {
+      const place = (ids[at] >>> 5) << 1;
+      ids[at] = table[place + 1] + popcount(table[place] & ~(-1 << ids[at]));
+    }
+  }
+
   /** 0 if there are no ids. */
   largestOf(ids: Uint32Array): number {
     const kernels = this.kernelsFor(ids);
@@ -82,22 +93,15 @@ export class Workbench {
     return largest;
   }
 
-  /** `buildPiece`, with the counts that `totalPiece` gives. */
-  buildPiece(
-    curve: Curve,
-    cells: Uint32Array,
-    countLevels: number,
-  ): { piece: Piece; counts: Float64Array[] } {
+  buildLevels(curve: Curve, cells: Uint32Array, countLevels: number): PlainLevels {
     const { kBits } = curve.shape;
     const { length } = cells;
     const parents = this.scratch.array('spare cells', Uint32Array, length);
     const ends = this.scratch.array('ends of nodes', Uint32Array, length / 2);
     const packed = this.scratch.array('groups', Uint8Array, length + 4);
     const kernels = this.kernelsFor(cells, parents, ends, packed);
-    if (!kernels || kBits.some((bits) => bits > 2)) {
-      const piece = buildPiece(curve, cells);
-      return { piece, counts: totalPiece(curve, cells, piece.outline, countLevels) };
-    }
+    if (!kernels || length === 0 || kBits.some((bits) => bits > 2))
+      return buildLevels(curve, cells, countLevels);
 
     const [nodes, groups, counts]: [number[], Int32Array[], Float64Array[]] = [[], [], []];
     for (let depth = kBits.length - 1, count = length / 2; depth >= 0; depth--) {
@@ -117,13 +121,7 @@ export class Workbench {
       groups.unshift(new Int32Array(Math.ceil(bytes / 4)));
       new Uint8Array(groups[0].buffer).set(packed.subarray(0, bytes));
     }
-    const outline = {
-      cells: length / 2,
-      first: [cells[0], cells[1]],
-      last: [cells[length - 2], cells[length - 1]],
-      nodes,
-    } as const;
-    return { piece: { outline, groups: (depth) => groups[depth] }, counts };
+    return { nodes, groups, counts };
   }
 }
 

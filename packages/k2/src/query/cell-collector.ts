@@ -16,24 +16,59 @@ const BATCH = 1024;
 /** A batch is handed on between words, and a word adds up to 32 entries; an 8 × 8 leaf adds 64. */
 const ROOM = 2 * (BATCH + 64);
 
+interface Room {
+  /** For each depth, the corners of a batch of consecutive nodes. */
+  readonly corners: Uint32Array[];
+  readonly cells: Uint32Array;
+  readonly numbers: Float64Array;
+  readonly codes: Uint32Array;
+}
+
+/** One for each report that has been in progress at once, so that reports can nest. */
+const spareRooms: Room[] = [];
+
 /**
  * Lists whole subtrees, a level at a time. Consecutive nodes have consecutive bits and consecutive children,
  * so the loop runs over the ones of whole words: one rank for a batch, and no branch on a node's children.
  */
 export class CellCollector {
-  visit: NumberedBatchVisitor = () => undefined;
-  /** Set if the cells' numbers are wanted. */
-  numbering?: CellNumbering;
-  private readonly numbers = new Float64Array(ROOM / 2);
-  /** For each depth, the corners of a batch of consecutive nodes. */
   private readonly corners: Uint32Array[];
+  private readonly cells: Uint32Array;
+  private readonly numbers: Float64Array;
   private readonly codes: Uint32Array | Float64Array;
-  private readonly cells = new Uint32Array(ROOM);
   private filled = 0;
 
-  constructor(private readonly tree: Topology) {
-    this.corners = tree.shape.kBits.map(() => new Uint32Array(ROOM));
-    this.codes = new (tree.leaves.count < 2 ** 32 ? Uint32Array : Float64Array)(ROOM / 2);
+  private constructor(
+    private readonly tree: Topology,
+    /** Set if the cells' numbers are wanted. */
+    private readonly numbering: CellNumbering | undefined,
+    private readonly visit: NumberedBatchVisitor,
+    { corners, cells, numbers, codes }: Room,
+  ) {
+    while (corners.length < tree.shape.kBits.length) corners.push(new Uint32Array(ROOM));
+    this.corners = corners;
+    this.cells = cells;
+    this.numbers = numbers;
+    this.codes = tree.leaves.count < 2 ** 32 ? codes : new Float64Array(ROOM / 2);
+  }
+
+  /** Lends `walk` a collector, and gives `visit` all that it collects. */
+  static use(
+    tree: Topology,
+    numbering: CellNumbering | undefined,
+    visit: NumberedBatchVisitor,
+    walk: (collector: CellCollector) => void,
+  ): void {
+    const room = spareRooms.pop() ?? {
+      corners: [],
+      cells: new Uint32Array(ROOM),
+      numbers: new Float64Array(ROOM / 2),
+      codes: new Uint32Array(ROOM / 2),
+    };
+    const collector = new CellCollector(tree, numbering, visit, room);
+    walk(collector);
+    collector.flush();
+    spareRooms.push(room);
   }
 
   addCell(row: number, column: number, leaf: number): void {
@@ -57,7 +92,7 @@ export class CellCollector {
     this.expand(depth, node, 1);
   }
 
-  flush(): void {
+  private flush(): void {
     const count = this.filled >> 1;
     this.filled = 0;
     if (count > 0) this.visit(this.cells, count, this.numbers);

@@ -111,7 +111,7 @@ export class BestFirst {
 
   /** A caller that reads all it wants at once may lend a heap that it keeps. */
   constructor(
-    private readonly treap: TreapLevels,
+    treap: TreapLevels,
     private readonly area: Area,
     private readonly heap: NodeHeap = new NodeHeap(),
   ) {
@@ -120,9 +120,10 @@ export class BestFirst {
     if (root) heap.push(root);
   }
 
-  next(): TreapNode | undefined {
+  /** The treap is given each time, since a cache may have moved it. */
+  next(treap: TreapLevels): TreapNode | undefined {
     for (let best = this.given; ;) {
-      if (best) forEachChild(this.treap, best, this.area, this.heap);
+      if (best) forEachChild(treap, best, this.area, this.heap);
       best = this.heap.pop();
       if (!best || this.area.meets(best.row, best.column, 0)) return (this.given = best);
     }

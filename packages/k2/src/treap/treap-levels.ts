@@ -14,7 +14,7 @@ export interface TreapLevel {
   readonly drops: Dac;
 }
 
-/** A treap has no leaf patterns, so a tree's leaves become levels of K = 2. Pieces of one are pieces of the other. */
+/** A treap has no leaf patterns, so a tree's leaves become levels of K = 2. */
 export function treapShapeOf({ rows, columns, kBits }: Shape): Shape {
   return { rows, columns, kBits: [...kBits.slice(0, -1), ...Array<number>(kBits[kBits.length - 1]).fill(1)] };
 }
@@ -66,18 +66,15 @@ export class TreapLevels {
     });
   }
 
-  /** `pointsAt` gives a depth's points in order, in batches, and is run several times. Priorities are natural numbers. */
-  static build(
-    curve: Curve,
-    nodes: readonly number[],
-    pointsAt: (depth: number) => Iterable<Points>,
-  ): TreapLevels {
+  /** `points` has each depth's points in order. Priorities are natural numbers. */
+  static build(curve: Curve, points: readonly Points[]): TreapLevels {
     const { shape } = curve;
+    const nodes = points.map(({ priorities }) => priorities.length);
     const starts = bitmapStarts(shape, nodes);
     const words = BitVector.allocateWords(starts[shape.kBits.length]);
     const levels = sideBitsOf(shape).map((width, depth): TreapLevel => {
       const plan = new DacPlan();
-      forEachNode(curve, depth, pointsAt, (_row, _column, drop) => plan.add(drop));
+      forEachNode(curve, depth, points, (_row, _column, drop) => plan.add(drop));
       const [rows, columns] = [
         PackedArray.create(nodes[depth], width),
         PackedArray.create(nodes[depth], width),
@@ -86,7 +83,7 @@ export class TreapLevels {
       const kBits = depth > 0 ? shape.kBits[depth - 1] : 0;
       const mask = (1 << kBits) - 1;
       let node = 0;
-      forEachNode(curve, depth, pointsAt, (row, column, drop, parent) => {
+      forEachNode(curve, depth, points, (row, column, drop, parent) => {
         rows.fillUnchecked(node, row);
         columns.fillUnchecked(node++, column);
         drops.push(drop);
@@ -125,24 +122,16 @@ function sideBitsOf(shape: Shape): number[] {
 function forEachNode(
   curve: Curve,
   depth: number,
-  pointsAt: (depth: number) => Iterable<Points>,
+  points: readonly Points[],
   visit: (row: number, column: number, drop: number, parent: number) => void,
 ): void {
-  const batches = depth > 0 ? pointsAt(depth - 1)[Symbol.iterator]() : undefined;
-  let above: Points = { cells: new Uint32Array(0), priorities: new Float64Array(0) };
-  let [at, passed] = [0, 0];
-  for (const { cells, priorities } of pointsAt(depth)) {
-    for (let index = 0; index < priorities.length; index++) {
-      const row = cells[2 * index];
-      const column = cells[2 * index + 1];
-      while (batches) {
-        if (at === above.priorities.length)
-          [passed, at, above] = [passed + at, 0, batches.next().value as Points];
-        else if (curve.partingDepth(row, column, above.cells[2 * at], above.cells[2 * at + 1]) < depth - 1)
-          at++;
-        else break;
-      }
-      visit(row, column, batches ? above.priorities[at] - priorities[index] : priorities[index], passed + at);
-    }
+  const { cells, priorities } = points[depth];
+  const above = depth > 0 ? points[depth - 1] : undefined;
+  for (let index = 0, at = 0; index < priorities.length; index++) {
+    const row = cells[2 * index];
+    const column = cells[2 * index + 1];
+    while (above && curve.partingDepth(row, column, above.cells[2 * at], above.cells[2 * at + 1]) < depth - 1)
+      at++;
+    visit(row, column, above ? above.priorities[at] - priorities[index] : priorities[index], at);
   }
 }

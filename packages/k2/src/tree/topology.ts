@@ -15,6 +15,10 @@ export function readShape(reader: LayoutReader): Shape {
   const rows = reader.number(MAX_SIDE);
   const columns = reader.number(MAX_SIDE);
   const kBits = [...reader.array(Uint8Array, reader.number(32))];
+  return checkedShape({ rows, columns, kBits });
+}
+
+export function checkedShape({ rows, columns, kBits }: Shape): Shape {
   const sideBits = kBits.reduce((sum, bits) => sum + bits, 0);
   checkFormat(
     kBits.length > 0 &&

@@ -1,9 +1,6 @@
 import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
-import { Dac, DacBuilder, DacPlan, deinterleave, interleave } from '@k2graph/succinct';
+import { Dac, deinterleave, interleave } from '@k2graph/succinct';
 import type { Level } from './level.js';
-
-/** Calls `visit` with the total of each child of a level's nodes, in order. It is run twice. */
-export type TotalsSource = (visit: (total: number) => void) => void;
 
 /**
  * A total for each node on the top levels of a tree (sections 4 and 6.1 of the paper). Counts are the
@@ -19,6 +16,14 @@ export class Totals {
     /** `differences[d]` belongs to the children of the nodes at depth `d`. */
     readonly differences: readonly Dac[],
   ) {}
+
+  /** `totals[d]` has the total of each child of the nodes at depth `d`. */
+  static build(levels: readonly Level[], root: number, totals: readonly Float64Array[]): Totals {
+    return new Totals(
+      root,
+      totals.map((ofChildren, depth) => encodeTotals(levels[depth], ofChildren)),
+    );
+  }
 
   static read(reader: LayoutReader, levels: readonly Level[]): Totals {
     const root = deinterleave(reader.number());
@@ -69,30 +74,14 @@ export function totalOfChild(differences: Dac, child: number, mean: number): num
 }
 
 /** Codes one level's totals. A parent's total is the sum of its children's, so levels are independent. */
-export function encodeTotals(level: Level, source: TotalsSource): Dac {
-  const forEachCode = (emit: (code: number) => void): void => {
-    const siblings = new Float64Array(level.groupBits);
-    let node = 0;
-    let expected = 0;
-    let length = 0;
+function encodeTotals(level: Level, totals: Float64Array): Dac {
+  const codes = new Float64Array(totals.length);
+  for (let node = 0, first = 0; first < totals.length; node++) {
+    const end = first + level.childCount(node);
     let parentTotal = 0;
-    source((total) => {
-      if (length === 0) expected = level.childCount(node++);
-      siblings[length++] = total;
-      parentTotal += total;
-      if (length < expected) return;
-      const mean = Math.floor(parentTotal / length);
-      for (let child = 0; child < length; child++) emit(interleave(siblings[child] - mean));
-      length = parentTotal = 0;
-    });
-  };
-  const plan = new DacPlan();
-  forEachCode((code) => {
-    plan.add(code);
-  });
-  const builder = new DacBuilder(plan);
-  forEachCode((code) => {
-    builder.push(code);
-  });
-  return builder.finish();
+    for (let child = first; child < end; child++) parentTotal += totals[child];
+    const mean = Math.floor(parentTotal / (end - first));
+    for (; first < end; first++) codes[first] = interleave(totals[first] - mean);
+  }
+  return Dac.from(codes);
 }

@@ -1,5 +1,5 @@
 import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
-import { Dac, DacBuilder, DacPlan, EliasFano, EliasFanoBuilder } from '@k2graph/succinct';
+import { Dac, EliasFano, EliasFanoBuilder } from '@k2graph/succinct';
 import type { Topology } from '../tree/topology.js';
 import { WeightCoding } from './coding.js';
 
@@ -16,12 +16,8 @@ export class CellWeights {
     readonly codes: Dac,
   ) {}
 
-  /** `batches` gives the codes in the tree's order, and is run twice. */
-  static build(
-    { leaves, cells }: Topology,
-    coding: WeightCoding,
-    batches: () => Iterable<Float64Array>,
-  ): CellWeights {
+  /** The weights are in the tree's order. */
+  static build({ leaves, cells }: Topology, coding: WeightCoding, weights: Float64Array): CellWeights {
     const firstCells = new EliasFanoBuilder(leaves.count + 1, cells);
     let before = 0;
     leaves.forEachCode((code) => {
@@ -29,12 +25,11 @@ export class CellWeights {
       before += leaves.cellsOfCode(code);
     });
     firstCells.push(before);
-    const plan = new DacPlan();
-    for (const batch of batches()) for (let index = 0; index < batch.length; index++) plan.add(batch[index]);
-    const codes = new DacBuilder(plan);
-    for (const batch of batches())
-      for (let index = 0; index < batch.length; index++) codes.push(batch[index]);
-    return new CellWeights(coding, firstCells.finish(), codes.finish());
+    return new CellWeights(
+      coding,
+      firstCells.finish(),
+      Dac.from(weights.map((weight) => coding.codeOf(weight))),
+    );
   }
 
   static read(reader: LayoutReader, tree: Topology): CellWeights {

@@ -1,5 +1,5 @@
 import { countLess } from '@k2graph/base';
-import { allocate, checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
+import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 
 /** Past this many decimal places, a table of the distinct weights is usually smaller. */
 const MOST_DECIMALS = 6;
@@ -19,6 +19,9 @@ export interface WeightSurvey {
   readonly magnitude: number;
 }
 
+const isWrittenBy = (weight: number, decimals: number): boolean =>
+  Math.round(weight * POWERS_OF_TEN[decimals]) / POWERS_OF_TEN[decimals] === weight;
+
 export function surveyWeights(weights: Float64Array): WeightSurvey {
   let [least, most, decimals, magnitude] = [Infinity, -Infinity, 0, 0];
   for (let index = 0; index < weights.length; index++) {
@@ -26,11 +29,11 @@ export function surveyWeights(weights: Float64Array): WeightSurvey {
     if (weight < least) least = weight;
     if (weight > most) most = weight;
     magnitude += Math.ceil(Math.abs(weight));
-    while (
-      decimals <= MOST_DECIMALS &&
-      Math.round(weight * POWERS_OF_TEN[decimals]) / POWERS_OF_TEN[decimals] !== weight
-    )
-      decimals++;
+    // A huge weight may be written by few places and not by more, so each is tried from none up.
+    if (decimals > MOST_DECIMALS || isWrittenBy(weight, decimals)) continue;
+    let own = 0;
+    while (own <= MOST_DECIMALS && !isWrittenBy(weight, own)) own++;
+    decimals = Math.max(decimals, own);
   }
   return {
     least,
@@ -52,6 +55,14 @@ export function joinSurveys(surveys: readonly WeightSurvey[]): WeightSurvey {
   );
 }
 
+export function checkSurvey({ least, most, decimals }: WeightSurvey): void {
+  checkFormat(
+    (decimals === Infinity || POWERS_OF_TEN.includes(10 ** decimals)) &&
+      (Number.isFinite(least) ? least <= most && most < Infinity : least === Infinity && most === -Infinity),
+    'the coding of the weights is not valid',
+  );
+}
+
 export function needsTable({ least, most, decimals }: WeightSurvey): boolean {
   if (least > most) return false;
   const largest = Math.max(-least, most);
@@ -60,7 +71,7 @@ export function needsTable({ least, most, decimals }: WeightSurvey): boolean {
 }
 
 /** Sorts weights in place and returns the distinct ones. */
-export function distinctWeights(weights: Float64Array): Float64Array {
+function distinctWeights(weights: Float64Array): Float64Array {
   weights.sort();
   let kept = 0;
   for (let index = 0; index < weights.length; index++) {
@@ -93,41 +104,25 @@ export class WeightCoding {
         : 0;
   }
 
-  /** `distinct` is asked for the increasing distinct weights, in parts, only if a table is needed. */
-  static plan(
-    survey: WeightSurvey,
-    distinct: () => { length: number; parts: Iterable<Float64Array> },
-  ): WeightCoding {
-    if (!needsTable(survey)) return new WeightCoding(survey);
-    const { length, parts } = distinct();
-    const table = allocate(Float64Array, length);
-    let filled = 0;
-    for (const part of parts) {
-      table.set(part, filled);
-      filled += part.length;
-    }
-    return new WeightCoding(survey, table);
+  /** A coding of some weights, or of a part of those that `survey` describes. A table holds just that part. */
+  static of(weights: Float64Array, survey: WeightSurvey = surveyWeights(weights)): WeightCoding {
+    return new WeightCoding(
+      survey,
+      needsTable(survey) ? distinctWeights(weights.slice()).slice() : undefined,
+    );
   }
 
-  static of(weights: Float64Array): WeightCoding {
-    return WeightCoding.plan(surveyWeights(weights), () => {
-      const distinct = distinctWeights(weights.slice());
-      return { length: distinct.length, parts: [distinct] };
-    });
+  /** A coding that knows the units and the sums of the surveyed weights, but has no table of them. */
+  static unitsFor(survey: WeightSurvey): WeightCoding {
+    return WeightCoding.of(new Float64Array(0), survey);
   }
 
   static read(reader: LayoutReader): WeightCoding {
     const [least, most, decimals, magnitude] = reader.array(Float64Array, 4);
     const survey = { least, most, decimals, magnitude };
     const table = reader.array(Float64Array, reader.number());
-    checkFormat(
-      (decimals === Infinity || POWERS_OF_TEN.includes(10 ** decimals)) &&
-        (Number.isFinite(least)
-          ? least <= most && most < Infinity
-          : least === Infinity && most === -Infinity) &&
-        needsTable(survey) === table.length > 0,
-      'the coding of the weights is not valid',
-    );
+    checkSurvey(survey);
+    checkFormat(needsTable(survey) === table.length > 0, 'the coding of the weights is not valid');
     return new WeightCoding(survey, table.length > 0 ? table : undefined);
   }
 
@@ -148,6 +143,22 @@ export class WeightCoding {
   /** Whether any sum of units is an exact integer, so that sums can be stored as counts are. */
   get sumsAreExact(): boolean {
     return this.table === undefined && this.survey.magnitude * this.scale < MOST_EXACT_TOTAL;
+  }
+
+  /** Whether the sums that queries give are exact. Those of integers too large for `sumsAreExact` take longer. */
+  get answersAreExact(): boolean {
+    return this.sumsAreExact || this.survey.decimals === 0;
+  }
+
+  /** Whether a sum of units is as good as promised. Integers without a sign are exact until they pass 2^53. */
+  trusts(units: number): boolean {
+    return (
+      this.sumsAreExact || this.survey.decimals > 0 || (this.survey.least >= 0 && Number.isSafeInteger(units))
+    );
+  }
+
+  unitsOfWeight(weight: number): number {
+    return this.table === undefined ? Math.round(weight * this.scale) : weight;
   }
 
   unitsOf(code: number): number {

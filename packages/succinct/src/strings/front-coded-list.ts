@@ -181,6 +181,16 @@ export class FrontCodedListBuilder {
     if (++this.length % PAGE_STRINGS === 0) this.closePage();
   }
 
+  /** @internal Of the page being written. */
+  get entryBytes(): number {
+    return this.entries.length;
+  }
+
+  /** @internal */
+  sharedWithLast(string: Uint8Array, length: number): number {
+    return sharedPrefix(this.previous, string, 0, length);
+  }
+
   finish(): FrontCodedList {
     if (this.bucketOffsets.length > 0) this.closePage();
     return new FrontCodedList(this.length, this.pages);

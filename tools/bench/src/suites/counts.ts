@@ -6,15 +6,15 @@ import { graphOf } from '../workspace.js';
 const WINDOWS = 100;
 
 export async function run(): Promise<void> {
-  const { tree } = (await graphOf('cnr-2000')).index;
+  const { matrix } = (await graphOf('cnr-2000')).index;
   const rows: string[][] = [];
   for (const placement of PLACEMENTS) {
-    const windows = squares(tree.rows, 0.01, placement, WINDOWS);
+    const windows = squares(matrix.rows, 0.01, placement, WINDOWS);
     const { counting, visiting } = await race({
-      counting: () => sumOver(windows, (window) => tree.count(window)),
+      counting: () => sumOver(windows, (window) => matrix.count(window)),
       visiting: () => {
         let edges = 0;
-        for (const window of windows) tree.forEachCell(window, () => edges++);
+        for (const window of windows) matrix.forEachCell(window, () => edges++);
         return edges;
       },
     });

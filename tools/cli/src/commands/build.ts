@@ -17,8 +17,9 @@ export function define(command: Command): void {
     command,
     'build links.tsv.gz -o web.k2g',
     'build uk-2002.graph --labels uk-2002.urls.gz -o uk.k2g',
+    'build old.k2g -o new.k2g',
   )
-    .description('build an index from an edge list or another graph file')
+    .description('build an index from an edge list, another graph file or an index')
     .argument('<inputs...>', 'files, or - for standard input');
   for (const addFlags of [
     withOutputFlags,

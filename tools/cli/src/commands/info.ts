@@ -16,6 +16,7 @@ export function define(command: Command): void {
         ...bipartite,
         ...(weights && { minWeight: weights.min, maxWeight: weights.max, exactSums: weights.exactSums }),
         bitsPerEdge: info.bitsPerEdge.toFixed(3),
+        shareInLists: info.shareInLists.toFixed(3),
       })) {
         print(`${name}\t${String(value)}`);
       }

@@ -1,4 +1,4 @@
-/** Building a piece of a tree, as in src/construct/piece.ts, but from the leaves up and with no branch on the cells. */
+/** Building the levels of a tree, as in src/construct/levels.ts, but from the leaves up and with no branch on the cells. */
 
 /**
  * Turns sorted nodes, as pairs of coordinates, into their parents, and returns how many those are.

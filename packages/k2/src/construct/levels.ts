@@ -1,35 +1,24 @@
-import { setBit } from '@k2graph/succinct';
+import { BitVector, setBit } from '@k2graph/succinct';
+import { leafSideOf } from '../shape.js';
+import { Topology } from '../tree/topology.js';
 import type { Curve } from './curve.js';
+import { encodeLeaves } from './vocabulary.js';
 
-/** What a join must know of a piece before it loads any of its arrays. */
-export interface PieceOutline {
-  readonly cells: number;
-  readonly first: readonly [row: number, column: number];
-  readonly last: readonly [row: number, column: number];
+/** A tree's levels as plain arrays, before they get ranks and a vocabulary. */
+export interface PlainLevels {
   /** The number of nodes at each depth. */
   readonly nodes: readonly number[];
+  /** The bit groups of the nodes at each depth; at the last, the leaves' patterns. */
+  readonly groups: readonly Int32Array[];
+  /** As `totalLevels` gives them. */
+  readonly counts: readonly Float64Array[];
 }
 
-/**
- * The part of a tree that holds some consecutive cells. A piece may start and end anywhere but inside
- * a leaf, so pieces can be equal in size however the cells cluster. A node that spans two pieces is in
- * both, each with its share of the children and of the totals.
- *
- * The arrays are behind functions so that they may wait on disk.
- */
-export interface Piece {
-  readonly outline: PieceOutline;
-  /** The bit groups of the nodes at a depth; at the last depth, the leaves' patterns. */
-  groups(depth: number): Int32Array;
-}
-
-/** Builds a piece from cells that are sorted, distinct and not none, in time linear in its nodes. */
-export function buildPiece(curve: Curve, cells: Uint32Array): Piece {
+/** The levels of cells that are sorted and distinct, in time linear in their nodes. */
+export function buildLevels(curve: Curve, cells: Uint32Array, countLevels: number): PlainLevels {
   const { kBits } = curve.shape;
-  const outline = outlineOf(curve, cells);
-  const groups = outline.nodes.map(
-    (count, depth) => new Int32Array(Math.ceil((count * 4 ** kBits[depth]) / 32)),
-  );
+  const nodes = countNodes(curve, cells);
+  const groups = nodes.map((count, depth) => new Int32Array(Math.ceil((count * 4 ** kBits[depth]) / 32)));
   const widths = Int32Array.from(kBits);
   const shifts = Int32Array.from(curve.shifts);
   // Where the current node's group starts at each depth; the root is open from the first.
@@ -47,17 +36,24 @@ export function buildPiece(curve: Curve, cells: Uint32Array): Piece {
       setBit(groups[depth], groupStarts[depth] + child);
     }
   }
-  return { outline, groups: (depth) => groups[depth] };
+
+  return { nodes, groups, counts: totalLevels(curve, cells, nodes, countLevels) };
 }
 
-export function outlineOf(curve: Curve, cells: Uint32Array): PieceOutline {
-  const end = cells.length;
-  return {
-    cells: end / 2,
-    first: [cells[0], cells[1]],
-    last: [cells[end - 2], cells[end - 1]],
-    nodes: countNodes(curve, cells),
-  };
+export function topologyOf({ shape }: Curve, cells: number, { nodes, groups }: PlainLevels): Topology {
+  const leafDepth = shape.kBits.length - 1;
+  const bitmaps = shape.kBits.slice(0, leafDepth).map((kBits, depth) => {
+    const length = nodes[depth] * 4 ** kBits;
+    const words = BitVector.allocateWords(length);
+    words.set(groups[depth]);
+    return BitVector.fromWords(words, length);
+  });
+  return new Topology(
+    shape,
+    cells,
+    bitmaps,
+    encodeLeaves(leafSideOf(shape), nodes[leafDepth], groups[leafDepth]),
+  );
 }
 
 /** Two neighbours that part at a depth open a new node at every depth below it. */
@@ -66,23 +62,23 @@ function countNodes(curve: Curve, cells: Uint32Array): number[] {
   for (let at = 2; at < cells.length; at += 2) {
     partings[curve.partingDepth(cells[at], cells[at + 1], cells[at - 2], cells[at - 1])]++;
   }
-  let nodes = 1;
-  return curve.shifts.map((_, depth) => (depth === 0 ? 1 : (nodes += partings[depth - 1])));
+  let nodes = Number(cells.length > 0);
+  return curve.shifts.map((_, depth) => (depth === 0 ? nodes : (nodes += partings[depth - 1])));
 }
 
 /**
- * For each of the top `levels` depths of a piece, the total under each child of its nodes: of `values`,
+ * For each of the top `levels` depths, the total under each child of its nodes: of `values`,
  * or of 1 for each cell.
  */
-export function totalPiece(
+export function totalLevels(
   curve: Curve,
   cells: Uint32Array,
-  { nodes }: PieceOutline,
+  nodes: readonly number[],
   levels: number,
   values?: Float64Array,
 ): Float64Array[] {
   const totals = nodes.slice(1, levels + 1).map((count) => new Float64Array(count));
-  if (totals.length === 0) return totals;
+  if (totals.length === 0 || cells.length === 0) return totals;
   const deepest = totals.length - 1;
   const current = new Uint32Array(totals.length);
   // A child that closes hands its total up to its parent, so most cells touch one level only.

@@ -1,0 +1,58 @@
+/** An index as the input of a build. */
+import { statSync } from 'node:fs';
+import { UsageError } from '@k2graph/base';
+import type { InputSource } from '@k2graph/formats';
+import { BipartiteKeys, type Graph } from '@k2graph/graph';
+import { hasMagic, MAGIC, readFully, withFile } from '@k2graph/storage';
+import { LAYOUT_OPTIONS } from '../layout-options.js';
+import { reorders } from '../node-order/orders.js';
+import { indexOptionsOf, type BuildOptions, type IndexOptions } from '../options.js';
+
+/** What an index can be built anew with. The other options say how to read text. */
+const CONVERSION_OPTIONS: readonly string[] = [
+  ...LAYOUT_OPTIONS,
+  'directed',
+  'weighted',
+  'duplicates',
+  'reversedHosts',
+  'order',
+  'mapping',
+];
+
+/** The path of the input, if that is one index and nothing else. */
+export function indexAmong(input: InputSource | readonly InputSource[]): string | undefined {
+  const [path, ...others] = [input].flat();
+  if (typeof path !== 'string' || others.length > 0) return undefined;
+  const start = new Uint8Array(MAGIC.length);
+  try {
+    // A pipe must not lose its first bytes.
+    if (statSync(path).isFile()) withFile(path, 'r', (descriptor) => readFully(descriptor, start, 0));
+  } catch {
+    // Reading it as text will say what is wrong.
+  }
+  return hasMagic(start) ? path : undefined;
+}
+
+/** The options for converting an index, in which what is not given stays as the index has it. */
+export function conversionOptions({ directed, weighted, index }: Graph, given: BuildOptions): IndexOptions {
+  const options = indexOptionsOf({
+    ...given,
+    directed: given.directed ?? directed,
+    weighted: given.weighted ?? weighted,
+    reversedHosts: given.reversedHosts ?? index.reversedHosts,
+  });
+  const [unused] =
+    Object.entries(options).find(
+      ([name, value]) => value !== undefined && !CONVERSION_OPTIONS.includes(name),
+    ) ?? [];
+  if (unused !== undefined) {
+    const flag = unused.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    throw new UsageError(`${index.name} is an index and not text, so --${flag} does not apply to it`);
+  }
+  if (index.keys instanceof BipartiteKeys && reorders(options.order) && options.mapping === undefined)
+    throw new UsageError(
+      'a bipartite graph keeps its two sides apart, so it can be reordered only with --mapping',
+    );
+  // The order of the input is the one that the index has.
+  return options.order === 'input' ? { ...options, order: undefined } : options;
+}

@@ -1,0 +1,60 @@
+import { sendIndex, type Graph, type PositionSelection } from '@k2graph/graph';
+import { balancedBands } from '@k2graph/k2';
+import { segmentSettings } from '../input/segments.js';
+import type { IndexOptions } from '../options.js';
+import { indexNumbered, type Destination } from '../pipeline/pipeline.js';
+import { alone, inStage, taskOf, type Planning, type Resources } from '../pipeline/planning.js';
+import { jobCount } from '../pipeline/share-out.js';
+import type { IndexReport } from '../report.js';
+import { combineKeys, extractEdges, type Operands, type Operation } from './steps.js';
+
+/** The stages that make an index from existing ones. Their edges join a build after its nodes are numbered. */
+export function* indexOperands(
+  resources: Resources,
+  operation: Operation,
+  graphs: readonly Graph[],
+  options: IndexOptions,
+  destination: Destination,
+  selection: PositionSelection = {},
+): Planning<IndexReport> {
+  const [first, second = first] = graphs;
+  const { directed = first.directed, reversedHosts = false, weighted, order } = options;
+  const operands: Operands = {
+    operation,
+    renumbers: order !== undefined,
+    indexes: graphs.map(({ index }) => sendIndex(index)),
+    from: selection.from && [...selection.from],
+    to: selection.to && [...selection.to],
+  };
+  const { maps, ...keys } = yield* alone('nodes', combineKeys, {
+    ...operands,
+    grain: resources.grain,
+    reversedHosts,
+  });
+
+  const { runEdges, parallelism } = resources.budget;
+  const settings = segmentSettings(resources, options);
+  // The first index's edges come first, which the rules `first` and `last` rely on.
+  const tasks = (operation === 'union' ? graphs : [first]).flatMap(({ index: { matrix } }, side) =>
+    balancedBands(matrix, 'rows', jobCount(matrix.size, runEdges, parallelism)).map((rows) =>
+      taskOf(extractEdges, { ...operands, maps, side, rows, settings }),
+    ),
+  );
+  const segments = (yield* inStage('extract', tasks))
+    .flat()
+    .map((segment) => (first.directed ? segment : { ...segment, undirectedEdges: segment.edges }));
+  const numbered = { ...keys, segments, numbering: { kind: 'offset', first: 0 } } as const;
+  const built = yield* indexNumbered(resources, numbered, directed, options, destination);
+
+  const unweighted = operation === 'union' && weighted ? graphs.filter((graph) => !graph.weighted) : [];
+  const notices = unweighted.map(
+    ({ index }) => `${index.name} has no weights, so each of its edges weighs 1`,
+  );
+  if (maps && operation !== 'difference' && !order && !first.index.keys.countBelow)
+    notices.push(
+      `${first.index.name} has an order of its own, but the result is in key order; --order reorders it`,
+    );
+  if (first.index.keys.type === 'integer' && keys.keyType === 'text')
+    notices.push(`${second.index.name} has text keys, so all keys are now text and sort as text`);
+  return { ...built, inputs: [], lines: 0, badLines: 0, notices };
+}

@@ -1,0 +1,31 @@
+import type { KeyGrain } from '@k2graph/graph';
+import type { CurveGrain, ListGrain } from '@k2graph/k2';
+
+/** The sizes that decide where pages end, and so the bytes of an index. Tests use tiny ones, to cross every border. */
+export interface Grain extends CurveGrain, ListGrain, KeyGrain {
+  /** Multiplies what a cell is taken to cost in the lists. */
+  readonly listWeight: number;
+  /** Lists start a new page after about this many entries, so that a job can start there. */
+  readonly chapterEntries: number;
+  /** The grid has at most a square for this many edges, and for a tenth as many listed ones. */
+  readonly edgesASquare: number;
+  readonly gridEntries: number;
+  /** With lists, only degrees from this up are stored. */
+  readonly leastDegree: number;
+}
+
+export const GRAIN: Grain = {
+  tileCells: 1 << 17,
+  tileBytes: 96 << 10,
+  treapCells: 1 << 14,
+  listEntries: 1 << 15,
+  groupSymbols: 48,
+  partEntries: 128,
+  textBytes: 1 << 15,
+  integerBits: 14,
+  listWeight: 1,
+  chapterEntries: 1 << 19,
+  edgesASquare: 40,
+  gridEntries: 1 << 13,
+  leastDegree: 32,
+};

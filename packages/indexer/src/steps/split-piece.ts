@@ -1,0 +1,109 @@
+/** Merging the repeats in a piece of the curve, and deciding which of its cells stay in the tree. */
+
+import { InputError, quote } from '@k2graph/base';
+import {
+  combineRepeats,
+  Curve,
+  distribute,
+  gridShift,
+  RepeatError,
+  sliceEdges,
+  Splitter,
+  squaresAlong,
+  surveyWeights,
+  type CurveBounds,
+  type Edges,
+  type SplitRoot,
+  type WeightSurvey,
+  type Workbench,
+} from '@k2graph/k2';
+import type { MatrixSpec } from '../matrix-spec.js';
+import type { Blob } from '../store/blobs.js';
+import { openKeys, type StoredSections } from '../store/sections.js';
+import { loadPiece, scratchEdges, storeEdges, storePacked, type RunEdges } from './pieces.js';
+import type { StepContext } from './step.js';
+
+/** Scattered cells are handed on in *buckets* of 2^shift consecutive rows, and again of columns. */
+export const bucketShift = (nodes: number): number => gridShift(nodes, Infinity);
+
+/** A piece's scattered cells by bucket. Within one, they are in tree order, so each line's cells increase. */
+export interface Bucketed extends RunEdges {
+  /** Where each bucket's cells end. */
+  readonly ends: Blob;
+}
+
+export interface SplitPiece {
+  readonly roots: readonly SplitRoot[];
+  readonly clustered: RunEdges;
+  /** By row and by column, if there are any. */
+  readonly scattered: readonly Bucketed[];
+  /** Both kinds together, if there are to be treaps. */
+  readonly all?: RunEdges;
+  readonly survey?: WeightSurvey;
+}
+
+export interface SplitJob {
+  readonly runs: readonly RunEdges[];
+  readonly bounds: CurveBounds;
+  /** As `Splitter.settle` gives them. */
+  readonly dropped: readonly number[];
+  readonly spec: MatrixSpec;
+  /** To name an edge whose repeats cannot be merged. */
+  readonly keys: StoredSections;
+}
+
+function mergeRepeats(
+  { cells, weights }: Edges,
+  { spec: { duplicates }, keys }: SplitJob,
+  bench: Workbench,
+): Edges {
+  if (!weights && duplicates !== 'error') return { cells: bench.dropRepeats(cells) };
+  try {
+    const merged = combineRepeats(
+      { cells, weights: weights ?? new Float64Array(cells.length / 2) },
+      duplicates,
+    );
+    return weights ? merged : { cells: merged.cells };
+  } catch (error) {
+    if (!(error instanceof RepeatError)) throw error;
+    const names = openKeys(keys, bench.scratch);
+    const [source, target] = [error.row, error.column].map((position) =>
+      quote(String(names.keyAt(position))),
+    );
+    throw new InputError(
+      `the edge from ${source} to ${target} ${error.problem}; --duplicates says how repeats combine`,
+    );
+  }
+}
+
+export function splitPiece(job: SplitJob, { store, bench, advance }: StepContext): SplitPiece {
+  const { shape, layout, treaps, grain } = job.spec;
+  const curve = new Curve(shape);
+  const loaded = loadPiece(curve, job.runs, job.bounds, bench);
+  const edges = mergeRepeats(loaded, job, bench);
+  const { cells, weights } = edges;
+  const count = cells.length / 2;
+  const survey = weights && surveyWeights(weights);
+  const all = layout === 'tree' || (weights && treaps) ? storePacked(store, edges, bench) : undefined;
+  advance(loaded.cells.length / 2);
+  if (all && layout === 'tree') return { roots: [], clustered: all, scattered: [], all, survey };
+
+  const others = scratchEdges(bench, 'other ', count, weights !== undefined);
+  const { roots, staying } = new Splitter(curve, grain.listWeight).split(
+    edges,
+    others,
+    job.bounds,
+    job.dropped,
+    bench,
+  );
+  const clustered = storePacked(store, sliceEdges(edges, 0, staying), bench);
+
+  const shift = bucketShift(shape.rows);
+  const ends = new Uint32Array(squaresAlong(shape.rows, shift));
+  const [leaving, bucketed] = [others, edges].map((room) => sliceEdges(room, 0, count - staying));
+  const scattered = (staying < count ? ([0, 1] as const) : []).map((axis): Bucketed => {
+    distribute(leaving, bucketed, { axis, origin: 0, shift, mask: -1 }, ends);
+    return { ...storeEdges(store, bucketed), ends: store.put(ends) };
+  });
+  return { roots, clustered, scattered, all, survey };
+}

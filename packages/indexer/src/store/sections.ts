@@ -1,0 +1,207 @@
+/** Finished pages wait in the store like any other result, so no stage holds a whole section. */
+
+import {
+  KEYS_SECTION,
+  matrixOf,
+  readContents,
+  SECTIONS,
+  writeHosts,
+  type KeyGrain,
+  type Keys,
+  type SectionContents,
+  type SectionKind,
+  type SectionSink,
+} from '@k2graph/graph';
+import type { Matrix } from '@k2graph/k2';
+import {
+  checksumOf,
+  Directory,
+  encodeFront,
+  joinRegions,
+  lastAtMost,
+  LayoutReader,
+  PageCache,
+  readHeader,
+  readPagedSections,
+  toBytes,
+  type ByteStore,
+  type PageEntry,
+  type PageSink,
+  type PageSource,
+  type Scratch,
+  type Storable,
+} from '@k2graph/storage';
+import { readBlob, viewBlob, type Blob } from './blobs.js';
+import type { Store } from './store.js';
+
+/** Some consecutive pages of a section. The blob has the pages, and from `bytes` on their directory. */
+export interface PageBatch {
+  readonly blob: Blob;
+  readonly bytes: number;
+}
+
+/** The section as a whole has facts. A job that made only some of its pages may know none. */
+export interface StoredSection {
+  readonly batches: readonly PageBatch[];
+  readonly facts?: readonly number[];
+  readonly end?: number;
+}
+
+/** By the name of their kind. */
+export type StoredSections = Readonly<Partial<Record<string, StoredSection>>>;
+
+const BATCH_BYTES = 1 << 23;
+const NO_LABEL = new Uint8Array(0);
+
+/** Puts pages into the store, some megabytes at a time. */
+export class PageWriter implements PageSink {
+  private readonly batches: PageBatch[] = [];
+  private pages: Uint8Array[] = [];
+  private entries: PageEntry[] = [];
+  private bytes = 0;
+
+  constructor(private readonly store: Store) {}
+
+  add(first: number, content: Storable, label: Uint8Array = NO_LABEL): void {
+    const page = toBytes(content);
+    this.pages.push(page);
+    this.entries.push({ bytes: page.length, checksum: checksumOf(page), first, label });
+    this.bytes += page.length;
+    if (this.bytes >= BATCH_BYTES) this.finish();
+  }
+
+  finish(): PageBatch[] {
+    const { pages, entries, bytes } = this;
+    if (pages.length > 0)
+      this.batches.push({
+        blob: this.store.put(joinRegions([...pages, toBytes(Directory.of(entries))])),
+        bytes,
+      });
+    [this.pages, this.entries, this.bytes] = [[], [], 0];
+    return this.batches;
+  }
+}
+
+/** Collects sections, or parts of sections. */
+export class SectionWriter implements SectionSink {
+  private readonly writers = new Map<string, PageWriter>();
+  private readonly described: Record<string, StoredSection> = {};
+
+  constructor(private readonly store: Store) {}
+
+  pagesOf({ name }: SectionKind): PageWriter {
+    const writer = this.writers.get(name) ?? new PageWriter(this.store);
+    this.writers.set(name, writer);
+    return writer;
+  }
+
+  describe({ name }: SectionKind, facts: readonly number[], end: number = 0): void {
+    this.described[name] = { batches: [], facts, end };
+  }
+
+  finish(): StoredSections {
+    return joinSections([
+      this.described,
+      ...[...this.writers].map(([name, writer]) => ({ [name]: { batches: writer.finish() } })),
+    ]);
+  }
+}
+
+/** What `write` gives a sink. */
+export function storeSections(store: Store, write: (sink: SectionSink) => void): StoredSections {
+  const sink = new SectionWriter(store);
+  write(sink);
+  return sink.finish();
+}
+
+/** The parts' pages, end to end, with the facts of the last part that has any. */
+export function joinSections(parts: readonly StoredSections[]): StoredSections {
+  const names = new Set(parts.flatMap((part) => Object.keys(part)));
+  return Object.fromEntries(
+    [...names].map((name) => {
+      const ofSection = parts.flatMap((part) => part[name] ?? []);
+      const { facts, end } = ofSection.findLast((part) => part.facts) ?? {};
+      return [name, { batches: ofSection.flatMap(({ batches }) => batches), facts, end }];
+    }),
+  );
+}
+
+export function entriesOf({ blob, bytes }: PageBatch): PageEntry[] {
+  return Directory.read(new LayoutReader(viewBlob(blob, Uint8Array, bytes))).entries();
+}
+
+/** Stored sections as the bytes of a file, which are copied from their blobs as they are asked for. */
+export class StoredFile implements ByteStore {
+  readonly size: number;
+  private readonly front: Uint8Array;
+  private readonly batches: readonly PageBatch[];
+  private readonly starts: Float64Array;
+
+  constructor(sections: StoredSections) {
+    const described = SECTIONS.flatMap(({ name, required }) => {
+      const { facts, end = 0, batches = [] } = sections[name] ?? {};
+      return facts ? [{ name, required, facts, end, batches, entries: batches.flatMap(entriesOf) }] : [];
+    });
+    this.front = encodeFront(described);
+    this.batches = described.flatMap(({ batches }) => batches);
+    let end = this.front.length;
+    this.starts = Float64Array.from(this.batches, ({ bytes }) => (end += bytes) - bytes);
+    this.size = end;
+  }
+
+  fill(into: Uint8Array, offset: number): void {
+    const ofFront = this.front.subarray(offset, offset + into.length);
+    into.set(ofFront);
+    for (
+      let done = ofFront.length, batch = lastAtMost(this.starts, offset + done);
+      done < into.length;
+      batch++
+    ) {
+      const start = offset + done - this.starts[batch];
+      const part = into.subarray(done, done + this.batches[batch].bytes - start);
+      readBlob(this.batches[batch].blob, start, part);
+      done += part.length;
+    }
+  }
+}
+
+/** Room enough for a step that reads pages mostly in order. */
+const CACHE_BYTES = 1 << 24;
+
+/** Opens stored sections behind a cache in a step's scratch memory. A step may have one such open at a time. */
+function openStored(
+  sections: StoredSections,
+  scratch: Scratch,
+  cacheBytes: number = CACHE_BYTES,
+): { contents: SectionContents; source: PageSource } {
+  const file = new StoredFile(sections);
+  const source = new PageCache(
+    file,
+    scratch.array('pages', Float64Array, Math.min(file.size, cacheBytes) / 8),
+  );
+  const name = 'the index being built';
+  return { contents: readContents(readPagedSections(source, readHeader(source, name), name, false)), source };
+}
+
+export function openKeys(sections: StoredSections, scratch: Scratch, cacheBytes?: number): Keys {
+  return openStored({ ...sections, hosts: undefined }, scratch, cacheBytes).contents.need(KEYS_SECTION);
+}
+
+export function openMatrix(sections: StoredSections, scratch: Scratch, cacheBytes?: number): Matrix {
+  const { contents, source } = openStored(sections, scratch, cacheBytes);
+  return matrixOf(contents, source);
+}
+
+/** Keys with their host table, if that pays. */
+export function withHosts(
+  keys: StoredSections,
+  grain: KeyGrain,
+  reversedHosts: boolean,
+  store: Store,
+  scratch: Scratch,
+): StoredSections {
+  return {
+    ...keys,
+    ...storeSections(store, (sink) => writeHosts(sink, grain, openKeys(keys, scratch), reversedHosts)),
+  };
+}

@@ -1,0 +1,196 @@
+import { sumOf } from '@k2graph/base';
+import { FormatError, type Heap } from '@k2graph/storage';
+import { DecodedLists, MOST_PAGE_ENTRIES } from '../lists/list-format.js';
+import type { Partition } from '../partition.js';
+import type { BlockVisitor } from '../query/tally.js';
+import { MATRIX_KERNELS, type KernelExports } from './exports.js';
+
+const DESCRIPTOR_BYTES = 1 << 20;
+const TABLE_BYTES = 1 << 10;
+/** Readers of small trees share this many states for each direction. Those of large trees share one more. */
+const SMALL_STATES = 64;
+const SMALL_STATE_BYTES = 1 << 15;
+const LARGE_STATE_BYTES = 1 << 21;
+const MOST_DEPTHS = 33;
+
+/** A kernel follows stored offsets without checking them, and the engine stops it at the end of the memory. */
+export function asFormatError(error: unknown): unknown {
+  return error instanceof Error && error.name === 'RuntimeError'
+    ? new FormatError('the tree points outside itself')
+    : error;
+}
+
+/** Where a reader of lines keeps its frontiers, and whose they are. */
+export interface LineState {
+  readonly start: number;
+  readonly bytes: number;
+  /** The serial number of the tree, or −1. */
+  owner: number;
+  line: number;
+}
+
+const ofHeaps = new WeakMap<Heap, HeapKernels | undefined>();
+
+/** One thread's kernels for a heap, with the working memory that all the pages in it share. */
+export class HeapKernels {
+  /** Where the look-up tables, the corners of a product and the cells of a line start. */
+  readonly tables: number;
+  readonly corners: number;
+  readonly foundAt: number;
+  readonly found: Uint32Array;
+  readonly lists: DecodedLists;
+  /** Grows each time that the descriptors are overwritten. */
+  generation = 0;
+  private readonly descriptors: Uint32Array;
+  private described = 0;
+  private readonly states: LineState[][];
+  private readonly shares: Int32Array;
+  private readonly amounts: Float64Array;
+  private add: BlockVisitor = () => undefined;
+  /** The partitions last tallied, which the next tile will most likely be given too. */
+  private laid?: { readonly rows: Partition; readonly columns: Partition; readonly start: number };
+
+  private constructor(
+    readonly heap: Heap,
+    readonly exports: KernelExports,
+    start: number,
+  ) {
+    const { buffer } = heap;
+    let end = start;
+    const [descriptors, tables, batch, corners, shares, found, values, runs, ...states] = HeapKernels.sizes(
+      exports,
+    ).map((bytes) => new Uint32Array(buffer, (end += bytes) - bytes, bytes / 4));
+    this.descriptors = descriptors;
+    this.tables = tables.byteOffset;
+    this.corners = corners.byteOffset;
+    this.found = found;
+    this.foundAt = found.byteOffset;
+    this.lists = new DecodedLists(values, runs);
+    this.shares = new Int32Array(buffer, shares.byteOffset, shares.length);
+    this.amounts = new Float64Array(buffer, shares.byteOffset, shares.length / 2);
+    this.states = states.map(({ byteOffset }) =>
+      Array.from({ length: SMALL_STATES + 1 }, (_, slot) => ({
+        start: byteOffset + slot * SMALL_STATE_BYTES,
+        bytes: slot < SMALL_STATES ? SMALL_STATE_BYTES : LARGE_STATE_BYTES,
+        owner: -1,
+        line: 0,
+      })),
+    );
+    writeTables(tables);
+    exports.useScratch(batch.byteOffset);
+  }
+
+  /** Memory that is never touched costs nothing. */
+  private static sizes(exports: KernelExports): number[] {
+    const stateBytes = SMALL_STATES * SMALL_STATE_BYTES + LARGE_STATE_BYTES;
+    return [
+      DESCRIPTOR_BYTES,
+      TABLE_BYTES,
+      8 * exports.BATCH.value,
+      MOST_DEPTHS * exports.CORNER_BYTES.value,
+      16 * exports.MOST_SHARES.value,
+      2 * LARGE_STATE_BYTES,
+      4 * MOST_PAGE_ENTRIES,
+      12 * MOST_PAGE_ENTRIES,
+      stateBytes,
+      stateBytes,
+    ];
+  }
+
+  /** Undefined without a heap, without room in it, or where the kernels cannot be compiled. */
+  static of(heap: Heap | undefined): HeapKernels | undefined {
+    if (heap && !ofHeaps.has(heap)) {
+      const takeShares = (count: number): void => kernels?.passShares(count);
+      const exports = MATRIX_KERNELS.instantiate(heap, { tally: { takeShares } });
+      const start = exports && heap.borrow(sumOf(HeapKernels.sizes(exports), (bytes) => bytes));
+      const kernels: HeapKernels | undefined =
+        exports && start !== undefined ? new HeapKernels(heap, exports, start) : undefined;
+      ofHeaps.set(heap, kernels);
+    }
+    return heap && ofHeaps.get(heap);
+  }
+
+  /** Stores the fields that `fieldsAt` makes for an address, and returns that. It holds until `generation` changes. */
+  describe(fieldsAt: (address: number) => number[]): number {
+    const address = this.descriptors.byteOffset + 4 * this.described;
+    const fields = fieldsAt(address);
+    if (this.described + fields.length > this.descriptors.length) {
+      this.described = 0;
+      this.generation++;
+      return this.describe(fieldsAt);
+    }
+    this.descriptors.set(fields, this.described);
+    this.described += fields.length;
+    return address;
+  }
+
+  /** The states that a tree's reader may use, smaller first. */
+  statesFor(serial: number, isRow: boolean): [small: LineState, large: LineState] {
+    const states = this.states[Number(isRow)];
+    return [states[serial % SMALL_STATES], states[SMALL_STATES]];
+  }
+
+  /** False if there is no room for the partitions. `add` must not query a tree in this heap. */
+  tally(tree: number, cells: number, rows: Partition, columns: Partition, add: BlockVisitor): boolean {
+    const [rowCount, columnCount] = [rows.starts.length, columns.starts.length];
+    if (this.laid?.rows !== rows || this.laid.columns !== columns) {
+      if (this.laid) this.heap.giveBack(this.laid.start);
+      const start = this.heap.borrow(8 * (rowCount + columnCount));
+      this.laid = start === undefined ? start : { rows, columns, start };
+      if (!this.laid) return false;
+      writePartition(rows, new Int32Array(this.heap.buffer, this.laid.start, 2 * rowCount));
+      writePartition(
+        columns,
+        new Int32Array(this.heap.buffer, this.laid.start + 8 * rowCount, 2 * columnCount),
+      );
+    }
+    const { start } = this.laid;
+    this.add = add;
+    try {
+      this.exports.tallyBlocks(
+        tree,
+        cells,
+        start,
+        rowCount,
+        start + 8 * rowCount,
+        columnCount,
+        this.shares.byteOffset,
+      );
+    } catch (error) {
+      throw asFormatError(error);
+    } finally {
+      this.add = () => undefined;
+    }
+    return true;
+  }
+
+  /** A vector that products can use, on any thread. Give its `byteOffset` back to the heap. */
+  borrowVector(length: number): Float64Array | undefined {
+    const start = this.heap.borrow(8 * (length + 4));
+    return start === undefined ? undefined : new Float64Array(this.heap.buffer, start, length);
+  }
+
+  private passShares(count: number): void {
+    const { shares, amounts, add } = this;
+    for (let share = 0; share < count; share++)
+      add(shares[4 * share], shares[4 * share + 1], amounts[2 * share + 1]);
+  }
+}
+
+/** For each 4 bits: first the places of its ones, in 16 bytes; then, from byte 256, its lane masks, in 32. */
+function writeTables(tables: Uint32Array): void {
+  for (let bits = 0; bits < 16; bits++) {
+    tables.set(
+      [0, 1, 2, 3].filter((place) => (bits >> place) & 1),
+      4 * bits,
+    );
+    for (let half = 0; half < 8; half++) tables[64 + 8 * bits + half] = -((bits >> (half >> 1)) & 1);
+  }
+}
+
+function writePartition({ starts, blocks }: Partition, pairs: Int32Array): void {
+  for (let part = 0; part < starts.length; part++) {
+    pairs[2 * part] = part + 1 < starts.length ? starts[part + 1] - 1 : -1;
+    pairs[2 * part + 1] = blocks[part];
+  }
+}

@@ -1,0 +1,116 @@
+import { checkFormat, Heap, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
+import { Dac } from '@k2graph/succinct';
+import { asFormatError, HeapKernels } from '../kernels/heap-kernels.js';
+import { WeightCoding } from '../weights/coding.js';
+import { DAMAGED_LISTS, ListDecoder } from './list-decoder.js';
+import {
+  CODES_AT,
+  CONTEXTS,
+  DecodedLists,
+  ENTRY_BITS,
+  GROUPS,
+  KEY_BITS,
+  LAST_VALUE,
+  MOST_PAGE_ENTRIES,
+  OFFSET_BITS,
+  RECORDS_AT,
+  STREAM_AT,
+  type ListQuery,
+} from './list-format.js';
+
+let plainOutput: DecodedLists | undefined;
+
+/** The lists of some consecutive nodes, with their weights if the matrix has any. */
+export class ListPage {
+  private readonly address: number;
+  private readonly kernels: HeapKernels | undefined;
+  private reference?: ListDecoder;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    readonly weights?: { readonly coding: WeightCoding; readonly codes: Dac },
+  ) {
+    this.address = bytes.byteOffset;
+    this.kernels = HeapKernels.of(Heap.of(bytes));
+  }
+
+  /** Checks the header, so that no value or node that is decoded can lie outside the matrix. */
+  static read(reader: LayoutReader, side: number, isWeighted: boolean): ListPage {
+    const bytes = reader.array(Uint8Array, reader.number(2 ** 24));
+    checkFormat(bytes.length >= CODES_AT + 2 * CONTEXTS, DAMAGED_LISTS);
+    const header = new Uint32Array(bytes.buffer, bytes.byteOffset, CODES_AT / 4);
+    checkFormat(
+      header[LAST_VALUE] === side - 1 &&
+        header[GROUPS] <= MOST_PAGE_ENTRIES &&
+        header[KEY_BITS] <= 33 &&
+        Math.max(header[OFFSET_BITS], header[ENTRY_BITS]) <= 27 &&
+        [header[RECORDS_AT], header[STREAM_AT]].every((start) => start % 4 === 0 && start < bytes.length),
+      DAMAGED_LISTS,
+    );
+    return new ListPage(
+      bytes,
+      isWeighted ? { coding: WeightCoding.read(reader), codes: Dac.read(reader) } : undefined,
+    );
+  }
+
+  write(writer: LayoutWriter): void {
+    writer.number(this.bytes.length);
+    writer.array(this.bytes);
+    this.weights?.coding.write(writer);
+    this.weights?.codes.write(writer);
+  }
+
+  /** All pages share the result's memory, so it must be used at once. */
+  decode(query: ListQuery): DecodedLists {
+    if (!this.kernels) return this.decodePlainly(query);
+    const { exports, lists } = this.kernels;
+    const { firstNode, lastNode, low, high, countsOnly } = query;
+    try {
+      lists.length = exports.readLists(
+        this.address,
+        firstNode,
+        lastNode,
+        low,
+        high,
+        countsOnly,
+        lists.valuesAt,
+        lists.runsAt,
+      );
+    } catch (error) {
+      throw asFormatError(error);
+    }
+    checkFormat(lists.length >= 0, DAMAGED_LISTS);
+    return lists;
+  }
+
+  decodePlainly(query: ListQuery): DecodedLists {
+    plainOutput ??= new DecodedLists(
+      new Uint32Array(MOST_PAGE_ENTRIES),
+      new Uint32Array(3 * MOST_PAGE_ENTRIES),
+    );
+    (this.reference ??= new ListDecoder(this.bytes)).read(query, plainOutput);
+    return plainOutput;
+  }
+
+  /** Checks what decoding the whole page, which gave `runs`, does not. */
+  verify(runs: Uint32Array, isResumed: boolean): void {
+    const { weights } = this;
+    const entries = runs[runs.length - 1];
+    this.reference?.verify(runs, isResumed, weights !== undefined);
+    if (!weights) return;
+    weights.coding.verify();
+    weights.codes.verify();
+    checkFormat(weights.codes.length === entries, 'the weights do not match the lists');
+    for (let entry = 0; entry < entries; entry++)
+      checkFormat(weights.codes.getUnchecked(entry) <= weights.coding.largestCode, 'a weight has no value');
+  }
+
+  /** An entry's weight in the coding's units; 1 without weights. */
+  unitsOf(entry: number): number {
+    return this.weights ? this.weights.coding.unitsOf(this.weights.codes.getUnchecked(entry)) : 1;
+  }
+
+  weightOf(entry: number): number {
+    return this.unitsOf(entry) / (this.weights?.coding.scale ?? 1);
+  }
+}

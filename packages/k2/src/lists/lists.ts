@@ -1,0 +1,49 @@
+import { checkFormat, Pages, type PageList } from '@k2graph/storage';
+import { DAMAGED_LISTS } from './list-decoder.js';
+import type { DecodedLists, ListQuery } from './list-format.js';
+import { ListPage } from './list-page.js';
+
+/** Receives what one page has for a query. It must read no other page, and no other list, until it is done with that. */
+export type ListVisitor = (found: DecodedLists, page: ListPage) => void;
+
+/**
+ * A list of increasing values for each node, in pages. The directory finds a page by twice its first node, and 1 more
+ * if it goes on with a list; such a page's label is its first value.
+ */
+export class Lists {
+  readonly pages: Pages<ListPage>;
+
+  constructor(
+    list: PageList,
+    readonly entries: number,
+    side: number,
+    isWeighted: boolean,
+  ) {
+    this.pages = new Pages(list, (reader) => ListPage.read(reader, side, isWeighted));
+  }
+
+  read(query: ListQuery, visit: ListVisitor): void {
+    const { pages } = this;
+    const { firstNode, lastNode, low, high } = query;
+    for (let page = pages.list.find(2 * firstNode); page < pages.length; page++) {
+      const first = pages.list.firstOf(page);
+      if (first > 2 * lastNode + 1 || (first === 2 * lastNode + 1 && this.resumedAt(page) > high)) return;
+      // A page that holds only values of one list that come before `low` is not read.
+      const isPassed =
+        low > 0 &&
+        first >= 2 * firstNode &&
+        pages.list.firstOf(page + 1) === first - (first % 2) + 1 &&
+        this.resumedAt(page + 1) <= low;
+      if (isPassed) continue;
+      const content = pages.get(page);
+      visit(content.decode(query), content);
+    }
+  }
+
+  /** The first value of a page that goes on with a list. */
+  resumedAt(page: number): number {
+    const label = this.pages.list.labelOf(page);
+    checkFormat(label.length === 4, DAMAGED_LISTS);
+    return (label[0] | (label[1] << 8) | (label[2] << 16) | (label[3] << 24)) >>> 0;
+  }
+}

@@ -1,0 +1,132 @@
+import { sumOf } from '@k2graph/base';
+import { MOST_PAGE_ENTRIES, type DecodedLists } from '../lists/list-format.js';
+import type { ListPage } from '../lists/list-page.js';
+import type { Lists, ListVisitor } from '../lists/lists.js';
+import type { LineRange, Product } from '../query/product.js';
+import type { Range, Sides } from '../ranges.js';
+import type { Axis } from './cover.js';
+import type { Grid } from './grid.js';
+import type { WeightedBatchVisitor } from './tiles.js';
+
+export interface ScatteredParts {
+  /** The cells by row, and again by column, but for those whose mirror image is listed too with the same weight. */
+  readonly byRow?: Lists;
+  readonly byColumn?: Lists;
+  /** Those others. A node's list is a part of its row and of its column alike. */
+  readonly mutual?: Lists;
+  readonly counts?: Grid;
+  readonly sums?: Grid;
+}
+
+/** One for each report that has been in progress at once, so that reports can nest. */
+const spareBatches: { cells: Uint32Array; weights: Float64Array }[] = [];
+
+/** The scattered part of a matrix: coded lists, which read a line in time that follows its length. */
+export class Scattered {
+  readonly size: number;
+  private readonly ofAxes: readonly (readonly Lists[])[];
+
+  constructor(
+    readonly side: number,
+    readonly parts: ScatteredParts,
+  ) {
+    this.ofAxes = [parts.byRow, parts.byColumn].map((own) =>
+      [own, parts.mutual].filter((lists) => lists !== undefined),
+    );
+    this.size = sumOf(this.ofAxes[0], ({ entries }) => entries);
+  }
+
+  /** The lists that together hold the rows, or the columns. */
+  listsOf(axis: Axis): readonly Lists[] {
+    return this.ofAxes[axis];
+  }
+
+  /** Reads the lines [start, end), for their cells in [low, stop) along the other axis. */
+  read(axis: Axis, [start, end]: Range, [low, stop]: Range, countsOnly: boolean, visit: ListVisitor): void {
+    if (start >= end || low >= stop) return;
+    const query = { firstNode: start, lastNode: end - 1, low, high: stop - 1, countsOnly };
+    for (const lists of this.ofAxes[axis]) lists.read(query, visit);
+  }
+
+  /** Undefined for an empty cell, and 1 without weights. */
+  get(row: number, column: number): number | undefined {
+    let weight: number | undefined;
+    this.read(0, [row, row + 1], [column, column + 1], false, ({ length, runs }, page) => {
+      if (length > 0) weight = page.weightOf(runs[1]);
+    });
+    return weight;
+  }
+
+  /** Reads a window along whichever side has fewer lines. Within one list's share, a row's cells come in order. */
+  forEachBatch({ rows, columns }: Sides, withWeights: boolean, visit: WeightedBatchVisitor): void {
+    if (this.size === 0 || rows.length === 0 || columns.length === 0) return;
+    const axis = rows.size <= columns.size ? 0 : 1;
+    const [lines, across] = axis === 0 ? [rows, columns] : [columns, rows];
+    const batch = spareBatches.pop() ?? {
+      cells: new Uint32Array(2 * MOST_PAGE_ENTRIES),
+      weights: new Float64Array(MOST_PAGE_ENTRIES),
+    };
+    const { cells, weights } = batch;
+    const hasGaps = across.length > 1;
+    const pass: ListVisitor = ({ length, runs, values }, page) => {
+      let count = 0;
+      for (let run = 0; run < length; run += 3) {
+        for (let at = runs[run + 1], end = runs[run + 2]; at < end; at++) {
+          if (hasGaps && !across.has(values[at])) continue;
+          if (withWeights) weights[count] = page.weightOf(at);
+          cells[2 * count + axis] = runs[run];
+          cells[2 * count++ + 1 - axis] = values[at];
+        }
+      }
+      if (count > 0) visit(cells, count, weights);
+    };
+    const [low, high] = [across.bounds[0], across.bounds[across.bounds.length - 1] - 1];
+    for (const lists of this.ofAxes[axis])
+      for (const [start, end] of lines)
+        lists.read({ firstNode: start, lastNode: end - 1, low, high, countsOnly: false }, pass);
+    spareBatches.push(batch);
+  }
+
+  multiply({ x, y, range, transposed, skipDiagonal }: Product, withWeights: boolean): void {
+    this.read(transposed ? 1 : 0, range, [0, this.side], false, (found, page) =>
+      withWeights || skipDiagonal
+        ? addTerms(found, x, y, withWeights ? page : undefined, skipDiagonal)
+        : addPlainTerms(found, x, y),
+    );
+  }
+
+  addLineCounts(counts: Uint32Array, { range, transposed, skipDiagonal }: LineRange): void {
+    this.read(transposed ? 1 : 0, range, [0, this.side], !skipDiagonal, ({ length, runs, values }) => {
+      for (let run = 0; run < length; run += 3) {
+        let count = runs[run + 2] - runs[run + 1];
+        for (let at = runs[run + 1]; skipDiagonal && at < runs[run + 2]; at++)
+          if (values[at] === runs[run]) count--;
+        counts[runs[run] - range[0]] += count;
+      }
+    });
+  }
+}
+
+function addPlainTerms({ length, runs, values }: DecodedLists, x: Float64Array, y: Float64Array): void {
+  for (let run = 0; run < length; run += 3) {
+    let sum = 0;
+    for (let at = runs[run + 1], end = runs[run + 2]; at < end; at++) sum += x[values[at]];
+    y[runs[run]] += sum;
+  }
+}
+
+function addTerms(
+  { length, runs, values }: DecodedLists,
+  x: Float64Array,
+  y: Float64Array,
+  page: ListPage | undefined,
+  skipDiagonal: boolean,
+): void {
+  for (let run = 0; run < length; run += 3) {
+    const skipped = skipDiagonal ? runs[run] : -1;
+    let sum = 0;
+    for (let at = runs[run + 1], end = runs[run + 2]; at < end; at++)
+      if (values[at] !== skipped) sum += page ? x[values[at]] * page.weightOf(at) : x[values[at]];
+    y[runs[run]] += sum;
+  }
+}

@@ -1,0 +1,163 @@
+import { checkFormat, joinRegions, Pages, viewOf, type PageList } from '@k2graph/storage';
+import { K2Tree } from '../k2-tree.js';
+import type { Workbench } from '../kernels/workbench.js';
+import { Partition } from '../partition.js';
+import type { Measure } from '../query/measure.js';
+import { addLineCounts, multiplyInto } from '../query/multiply.js';
+import type { LineRange, Product } from '../query/product.js';
+import type { BlockVisitor } from '../query/tally.js';
+import type { Range, Sides, Window } from '../ranges.js';
+import { isSameShape, type Shape } from '../shape.js';
+import { WeightedMatrix } from '../weighted-matrix.js';
+import { COVER_BYTES, coverOf, Covers, type Axis, type PagesByBand } from './cover.js';
+
+/** A tree of the whole matrix's shape that holds some consecutive cells of it. */
+export interface Tile {
+  readonly tree: K2Tree;
+  readonly weighted?: WeightedMatrix;
+}
+
+/** Receives `count` cells as `row, column …`, and their weights if those were asked for. */
+export type WeightedBatchVisitor = (cells: Uint32Array, count: number, weights: Float64Array) => void;
+
+/** A tile's label is its cover and, with weights, their sum in units. */
+export function tileLabel(cells: Uint32Array, { weighted }: Tile, bench?: Workbench): Uint8Array {
+  return joinRegions([coverOf(cells, bench), Float64Array.from(weighted ? [weighted.summing.root] : [])]);
+}
+
+/** Stored tiles. The directory finds one by the number of cells before it. */
+export function tilePages(list: PageList, shape: Shape, isWeighted: boolean): Pages<Tile> {
+  return new Pages(list, (reader, page) => {
+    const weighted = isWeighted ? WeightedMatrix.read(reader) : undefined;
+    const tree = weighted?.tree ?? K2Tree.read(reader);
+    checkFormat(
+      isSameShape(tree.topology.shape, shape) && tree.size === list.firstOf(page + 1) - list.firstOf(page),
+      'a tile does not match the tree',
+    );
+    tree.verifyFrame();
+    return { tree, weighted };
+  });
+}
+
+/** The clustered part of a matrix: one tree, cut along its curve into tiles. A line meets them in order. */
+export class Tiles {
+  readonly size: number;
+  private known?: Covers;
+  private readonly banded: (PagesByBand | undefined)[] = [undefined, undefined];
+
+  constructor(
+    readonly shape: Shape,
+    readonly pages: Pages<Tile>,
+    /** How many top levels keep counts. */
+    readonly countLevels: number,
+  ) {
+    this.size = pages.list.end;
+  }
+
+  get covers(): Covers {
+    return (this.known ??= new Covers(this.pages.list, this.shape.rows));
+  }
+
+  byBand(axis: Axis): PagesByBand {
+    return (this.banded[axis] ??= this.covers.byBand(axis));
+  }
+
+  /** Undefined for an empty cell, and 1 without weights. */
+  get(row: number, column: number): number | undefined {
+    const { covers } = this;
+    const { shift, starts, pages } = this.byBand(0);
+    for (let at = starts[row >>> shift]; at < starts[(row >>> shift) + 1]; at++) {
+      if (!covers.meetsSpan(pages[at], 1, column, column) || !covers.meetsSpan(pages[at], 0, row, row))
+        continue;
+      const { tree, weighted } = this.pages.get(pages[at]);
+      if (tree.has(row, column)) return weighted?.get(row, column) ?? 1;
+    }
+    return undefined;
+  }
+
+  /** The number of cells in a window, or the sum of their units. */
+  total(sides: Sides, summing: boolean): number {
+    const { covers, pages } = this;
+    let sum = 0;
+    for (let page = 0; page < pages.length; page++) {
+      if (!covers.meets(page, sides)) continue;
+      if (covers.isInside(page, sides)) sum += this.totalOf(page, summing);
+      else {
+        const tile = pages.get(page);
+        sum += tile.tree.total(measureOf(tile, summing), sides);
+      }
+    }
+    return sum;
+  }
+
+  isEmpty(sides: Sides): boolean {
+    for (let page = 0; page < this.pages.length; page++)
+      if (this.covers.meets(page, sides) && !this.pages.get(page).tree.isEmpty(sides)) return false;
+    return true;
+  }
+
+  tally(rows: Partition, columns: Partition, summing: boolean, add: BlockVisitor): void {
+    const { covers, pages } = this;
+    for (let page = 0; page < pages.length; page++) {
+      const [row, column] = [rows, columns].map((partition, axis) =>
+        partition.blockOfAll(covers.first(page, axis as Axis), covers.last(page, axis as Axis)),
+      );
+      if (row === Partition.NONE || column === Partition.NONE) continue;
+      if (row !== undefined && column !== undefined) add(row, column, this.totalOf(page, summing));
+      else pages.hold(page, (tile) => tile.tree.tally(measureOf(tile, summing), rows, columns, add));
+    }
+  }
+
+  forEachBatch(sides: Sides, withWeights: boolean, visit: WeightedBatchVisitor): void {
+    for (let page = 0; page < this.pages.length; page++)
+      if (this.covers.meets(page, sides)) this.forEachBatchOf(page, sides, withWeights, visit);
+  }
+
+  forEachBatchOf(page: number, window: Window, withWeights: boolean, visit: WeightedBatchVisitor): void {
+    this.pages.hold(page, ({ tree, weighted }) => {
+      const weights = withWeights ? weighted?.weights : undefined;
+      tree.collect(window, weights, (cells, count, numbers) => {
+        if (weights) for (let at = 0; at < count; at++) numbers[at] = weights.weightOf(numbers[at]);
+        visit(cells, count, numbers);
+      });
+    });
+  }
+
+  multiply(product: Product, withWeights: boolean): void {
+    for (const page of this.crossedBy(product)) {
+      const { tree, weighted } = this.pages.get(page);
+      multiplyInto(tree, withWeights ? weighted?.weights : undefined, product);
+    }
+  }
+
+  addLineCounts(counts: Uint32Array, lines: LineRange): void {
+    const axis = lines.transposed ? 1 : 0;
+    for (const page of this.crossedBy(lines)) {
+      // Narrowed to whole leaves around the tile, since the work follows the range's length too.
+      const [first, last] = [this.covers.first(page, axis), this.covers.last(page, axis)];
+      const range: Range = [
+        Math.max(lines.range[0], first - (first % 8)),
+        Math.min(lines.range[1], last - (last % 8) + 8),
+      ];
+      const part = counts.subarray(range[0] - lines.range[0], range[1] - lines.range[0]);
+      addLineCounts(this.pages.get(page).tree, part, { ...lines, range });
+    }
+  }
+
+  private *crossedBy({ range, transposed }: LineRange): Iterable<number> {
+    for (let page = 0; page < this.pages.length; page++)
+      if (this.covers.meetsSpan(page, transposed ? 1 : 0, range[0], range[1] - 1)) yield page;
+  }
+
+  /** A whole tile's total, from the directory where that has it. */
+  private totalOf(page: number, summing: boolean): number {
+    if (!summing) return this.pages.itemsOf(page);
+    const label = this.pages.list.labelOf(page);
+    return label.length === COVER_BYTES + 8
+      ? viewOf(label).getFloat64(COVER_BYTES, true)
+      : measureOf(this.pages.get(page), true).root;
+  }
+}
+
+const measureOf = ({ tree, weighted }: Tile, summing: boolean): Measure =>
+  summing && weighted ? weighted.summing : tree.counting;

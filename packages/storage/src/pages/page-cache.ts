@@ -1,0 +1,75 @@
+import type { Region } from '../region.js';
+import type { PageSource, Tenant } from './page-source.js';
+
+/** Bytes that can be copied from any offset, such as a file's. */
+export interface ByteStore {
+  readonly size: number;
+  fill(into: Uint8Array, offset: number): void;
+}
+
+/** A page in the cache. The blocks are linked in the order of their places. */
+interface CacheBlock {
+  readonly start: number;
+  readonly end: number;
+  readonly tenant: Tenant;
+  next?: CacheBlock;
+}
+
+/**
+ * Pages in a fixed stretch of memory, which kernels can reach if it lies in a heap. A hand goes round it and makes
+ * room as a clock does: it spares a page that was used since it last passed, or that is held.
+ */
+export class PageCache implements PageSource {
+  readonly size: number;
+  private readonly head: CacheBlock = { start: 0, end: 0, tenant: { used: false, holds: 1 } };
+  /** The block that the hand has just passed. */
+  private hand = this.head;
+  /** The one page for which there was no room. */
+  private outside?: Tenant;
+
+  constructor(
+    private readonly store: ByteStore,
+    readonly memory: Region,
+  ) {
+    this.size = store.size;
+  }
+
+  read(offset: number, length: number): Uint8Array {
+    const bytes = new Uint8Array(length);
+    this.store.fill(bytes, offset);
+    return bytes;
+  }
+
+  lend(offset: number, length: number, tenant: Tenant): Uint8Array {
+    if (!this.makeRoom(length)) {
+      this.outside?.evict?.();
+      this.outside = tenant;
+      return this.read(offset, length);
+    }
+    const { hand, memory } = this;
+    const bytes = new Uint8Array(memory.buffer, memory.byteOffset + hand.end, length);
+    this.store.fill(bytes, offset);
+    this.hand = hand.next = { start: hand.end, end: hand.end + length, tenant, next: hand.next };
+    return bytes;
+  }
+
+  /** Moves the hand to a gap of `length` bytes. After one whole turn only held pages are in the way. */
+  private makeRoom(length: number): boolean {
+    const capacity = this.memory.byteLength;
+    for (let turns = 0; turns < 3 && length <= capacity;) {
+      const { next, end } = this.hand;
+      if ((next?.start ?? capacity) - end >= length) return true;
+      if (!next) {
+        this.hand = this.head;
+        turns++;
+      } else if (next.tenant.used || next.tenant.holds > 0) {
+        next.tenant.used = false;
+        this.hand = next;
+      } else {
+        next.tenant.evict?.();
+        this.hand.next = next.next;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,122 @@
+import { lastAtMost } from '../container/directory.js';
+import { LayoutReader, type Storable } from '../fields.js';
+import { blameIndex, checkFormat } from '../format-error.js';
+import type { Tenant } from './page-source.js';
+
+/** A section's pages as bytes, and what its directory says of them. */
+export interface PageList {
+  readonly length: number;
+  readonly end: number;
+  /** Which index to blame for a damaged page. */
+  readonly indexName: string;
+  /** A page's first item; for the page past the last, `end`. */
+  firstOf(page: number): number;
+  labelOf(page: number): Uint8Array;
+  /** The last page whose first item is at most `item`, or 0. */
+  find(item: number): number;
+  /** The last page whose label passes a test that only a leading part of them do, or 0. */
+  findLabel(passes: (label: Uint8Array) => boolean): number;
+  lend(page: number, tenant: Tenant): Uint8Array;
+}
+
+/** Takes a section's pages as they are built, in order. */
+export interface PageSink {
+  add(first: number, content: Storable, label?: Uint8Array): void;
+}
+
+const NOTHING = new Uint8Array(0);
+
+/** Pages that are in memory already, with no labels. */
+export function listInMemory(
+  firsts: readonly number[],
+  end: number,
+  indexName: string,
+  bytesOf: (page: number) => Uint8Array,
+): PageList {
+  const numbers = Float64Array.from(firsts);
+  return {
+    length: firsts.length,
+    end,
+    indexName,
+    firstOf: (page) => firsts.at(page) ?? end,
+    labelOf: () => NOTHING,
+    find: (item) => lastAtMost(numbers, item),
+    findLabel: () => 0,
+    lend: bytesOf,
+  };
+}
+
+class Slot<Content> implements Tenant {
+  used = true;
+  holds = 0;
+  content: Content | undefined = undefined;
+
+  evict(): void {
+    this.content = undefined;
+  }
+}
+
+/**
+ * A section's pages as structures, which are views of their bytes. Under a cache, reading one page may overwrite
+ * another. So what `get` gives must be used before any other page is read, and else be asked for again, or held.
+ */
+export class Pages<Content> {
+  readonly length: number;
+  private readonly slots: (Slot<Content> | undefined)[];
+
+  constructor(
+    readonly list: PageList,
+    private readonly open: (reader: LayoutReader, page: number) => Content,
+  ) {
+    this.length = list.length;
+    this.slots = Array<undefined>(list.length).fill(undefined);
+  }
+
+  /** Structures that need no reading. `open` makes the one that starts at `firsts[page]`. */
+  static of<Content>(
+    firsts: readonly number[],
+    end: number,
+    indexName: string,
+    open: (page: number) => Content,
+  ): Pages<Content> {
+    return new Pages(
+      listInMemory(firsts, end, indexName, () => NOTHING),
+      (_, page) => open(page),
+    );
+  }
+
+  /** How many items a page has. */
+  itemsOf(page: number): number {
+    return this.list.firstOf(page + 1) - this.list.firstOf(page);
+  }
+
+  get(page: number): Content {
+    const slot = this.slots[page];
+    if (slot?.content === undefined) return this.load(page);
+    slot.used = true;
+    return slot.content;
+  }
+
+  /** Lends `use` a page that stays while other pages are read. */
+  hold<Result>(page: number, use: (content: Content) => Result): Result {
+    const content = this.get(page);
+    const slot = this.slots[page] as Slot<Content>;
+    slot.holds++;
+    try {
+      return use(content);
+    } finally {
+      slot.holds--;
+    }
+  }
+
+  private load(page: number): Content {
+    const slot = new Slot<Content>();
+    return blameIndex(this.list.indexName, () => {
+      checkFormat(page < this.length, 'a page is missing');
+      const content = this.open(new LayoutReader(this.list.lend(page, slot)), page);
+      slot.content = content;
+      this.slots[page] = slot;
+      return content;
+    });
+  }
+}
