@@ -39,7 +39,7 @@ withCorpora('cnr-2000 takes at most 4.3 bits an edge, and under 2.89 bare', asyn
   const bitsAnEdge = async (...flags) =>
     (8 * statSync(await corpusIndex('cnr-2000/cnr-2000.graph', ...flags)).size) / 3_216_152;
   t.true((await bitsAnEdge()) <= 4.3);
-  t.true((await bitsAnEdge('--no-degrees', '--count-levels', '0')) < 2.89);
+  t.true((await bitsAnEdge('--layout', 'tree', '--no-degrees', '--count-levels', '0')) < 2.89);
 });
 
 withCorpora('cnr-2000 is the same file from another encoding, with little memory', async (t) => {
@@ -123,7 +123,7 @@ withCorpora("exporting cnr-2000 as a BVGraph gives LAW's own bytes", async (t) =
 
 withCorpora('bisection brings the tree of soc-Slashdot0902 under 12 bits an edge', async (t) => {
   const { sections, edges } = await infoOf(
-    await corpusIndex('snap/soc-Slashdot0902.txt.gz', '--order', 'bisection'),
+    await corpusIndex('snap/soc-Slashdot0902.txt.gz', '--order', 'bisection', '--layout', 'tree'),
   );
   t.true((8 * sections.tree) / edges < 12);
 });

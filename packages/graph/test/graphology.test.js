@@ -214,7 +214,7 @@ test('a graph built in memory has the bytes of one built from a file', async (t)
     async (pairs, directed, weighted) => {
       const edges = pairs.map((pair, index) => [...pair, index / 3]);
       const { bytes } = await build(`source\ttarget\tweight\n${tsv(edges)}`, { directed, weighted });
-      assert.ok(bytes.equals(graphFromEdges(edges, { directed, weighted }).bytes()));
+      assert.ok(bytes.equals(graphOnEngine(edges, { directed, weighted }).bytes()));
     },
   );
   await t.notThrowsAsync(checkOnBothEngines(property, 40));

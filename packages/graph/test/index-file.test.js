@@ -25,7 +25,16 @@ test('every truncation and every flipped bit is refused', async (t) => {
 
 test('an unknown section is skipped, unless it is required', async (t) => {
   const extra = (required) =>
-    withSections(bytes, (sections) => [...sections, { name: 'future', required, content: Buffer.alloc(8) }]);
+    withSections(bytes, (sections) => [
+      ...sections,
+      {
+        name: 'future',
+        required,
+        facts: [],
+        end: 1,
+        pages: [{ first: 0, label: Buffer.alloc(0), content: Buffer.alloc(8) }],
+      },
+    ]);
   t.deepEqual(edgeList(await openGraph(extra(false))), edgeList(graph));
   await t.throwsAsync(openGraph(extra(true)), { instanceOf: IndexError, message: /"future".*upgrade/ });
 });
@@ -34,7 +43,7 @@ test('without its optional sections, an index gives the same answers', async (t)
   const bare = await openGraph(
     withSections(bytes, (sections) => sections.filter((section) => section.required)),
   );
-  t.deepEqual(Object.keys(bare.info().sections), ['graph', 'keys', 'tree']);
+  t.deepEqual(Object.keys(bare.info().sections), ['graph', 'keys', 'tree', 'outLists', 'inLists']);
   const ask = (asked) => [
     asked.inDegree('http://b.org/1'),
     asked.countEdges({ from: { prefix: 'http://a.org/1' }, to: { host: 'b.org' } }),
@@ -53,8 +62,8 @@ test('verify finds sections that pass their checksums but belong elsewhere', asy
 });
 
 test('a newer format says to upgrade, and another file says what it is not', async (t) => {
-  await t.throwsAsync(openGraph(Uint8Array.from(bytes).fill(2, 8, 9)), {
-    message: /format version 2.*upgrade k2graph/,
+  await t.throwsAsync(openGraph(Uint8Array.from(bytes).fill(3, 8, 9)), {
+    message: /format version 3.*upgrade k2graph/,
   });
   await t.throwsAsync(openGraph(fileWith('1 2\n')), {
     instanceOf: IndexError,

@@ -7,7 +7,7 @@ import fc from 'fast-check';
 test.serial('properties that are checked on both engines reach the kernels and the TypeScript', async (t) => {
   const reached = new Set();
   const property = fc.property(fc.integer({ min: 9, max: 99 }), (nodes) => {
-    reached.add(graphOnEngine(range(nodes).map((node) => [node, 0])).index.tree.kernels !== undefined);
+    reached.add(graphOnEngine(range(nodes).map((node) => [node, 0])).info().kernels);
   });
   await checkOnBothEngines(property, 3);
   t.deepEqual([...reached], [true, false]);
@@ -18,7 +18,7 @@ test.serial(
   async (t) => {
     const path = fileWith(graphFromEdges(clusteredCells(), { directed: false }).bytes());
     const [fast, plain] = [await openGraph(path), await openGraph(path, { wasm: false })];
-    t.deepEqual([Boolean(fast.index.tree.kernels), Boolean(plain.index.tree.kernels)], [true, false]);
+    t.deepEqual([fast.info().kernels, plain.info().kernels], [true, false]);
     const [ours, theirs] = [
       await pagerank(fast, { threads: 2, tolerance: 0.01 }),
       await pagerank(plain, { tolerance: 0.01 }),
@@ -36,13 +36,13 @@ test.serial(
       t.deepEqual(await pool.query({ query: 'neighbors', key: 900, in: true }), plain.inNeighbors(900));
       t.deepEqual(await pool.query({ query: 'neighbors', key: 900 }), plain.outNeighbors(900));
       await pool.close();
-      return Heap.of(fast.index.file).memory.grow(0);
+      return Heap.of(fast.index.source.memory).memory.grow(0);
     };
     t.is(await sizeAfterPool(), await sizeAfterPool());
 
     const many = [];
     while (many.length < 200) many.push(await openGraph(path));
-    t.is(many.at(-1).index.tree.kernels, undefined);
+    t.false(many.at(-1).info().kernels);
     t.true(many.every((graph) => graph.outNeighbors(900).join() === plain.outNeighbors(900).join()));
   },
 );

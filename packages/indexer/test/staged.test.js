@@ -95,11 +95,11 @@ test.serial(
       const { workDir, output, runUpTo } = await planned(inputs);
       await runUpTo('sort');
       harm(join(workDir, 'done/sort.1/0'));
-      await t.throwsAsync(runTask(workDir, 'subtrees', 0), {
+      await t.throwsAsync(runTask(workDir, 'split', 0), {
         message: /missing or damaged; run task sort 1 again/,
       });
-      const [sort, subtrees] = buildStatus(workDir).stages.slice(3);
-      t.deepEqual([sort.missing, subtrees.problems[0].state, existsSync(output)], [[1], 'failed', false]);
+      const [sort, split] = buildStatus(workDir).stages.slice(3);
+      t.deepEqual([sort.missing, split.problems[0].state, existsSync(output)], [[1], 'failed', false]);
       await runUpTo();
       t.true(readFileSync(output).equals(expected));
     }

@@ -33,7 +33,7 @@ test.serial('progress goes through the stages, each to its end', async (t) => {
   await buildGraph(fileWith(tsv(PAIRS)), join(freshFolder(), 'a'), {
     onProgress: (progress) => last.set(progress.stage, progress),
   });
-  t.deepEqual([...last.keys()], ['read', 'keys', 'nodes', 'sort', 'subtrees', 'join', 'sections', 'write']);
+  t.deepEqual([...last.keys()], ['read', 'keys', 'nodes', 'sort', 'split', 'pages', 'sections', 'write']);
   t.true([...last.values()].every(({ done, total }) => done === total));
 });
 
@@ -49,7 +49,7 @@ async function failsCleanly(t, input, options, expectation) {
 }
 
 test.serial('an abort at any stage rejects with its reason and leaves nothing', async (t) => {
-  for (const stage of ['read', 'subtrees', 'write']) {
+  for (const stage of ['read', 'split', 'pages', 'write']) {
     const controller = new AbortController();
     const onProgress = (progress) => progress.stage === stage && controller.abort(new Error(stage));
     await failsCleanly(

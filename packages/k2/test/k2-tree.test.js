@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { toBytes } from '@k2graph/storage';
 import {
   byRow,
   checkProperty,
@@ -15,8 +14,6 @@ import test from 'ava';
 import fc from 'fast-check';
 import { mergeInBlocks } from '../dist/construct/block-merge.js';
 import { Curve } from '../dist/construct/curve.js';
-import { joinTopology, joinTotals } from '../dist/construct/join.js';
-import { buildPiece, totalPiece } from '../dist/construct/piece.js';
 import { K2Tree } from '../dist/k2-tree.js';
 import { Partition, PartitionBuilder } from '../dist/partition.js';
 import { Ranges } from '../dist/ranges.js';
@@ -99,41 +96,6 @@ test('block counts match a tally of the cells', (t) => {
     }
     assert.deepEqual(found, model);
   });
-  t.notThrows(() => check(property));
-});
-
-test('pieces cut between any leaves join to the same bytes', (t) => {
-  const property = fc.property(
-    matrices,
-    treeOptions,
-    fc.integer({ min: 1, max: 9 }),
-    (matrix, options, step) => {
-      const countLevels = options.countLevels || 1;
-      const curve = new Curve(planShape(matrix.rows, matrix.columns, options));
-      const stretches = [];
-      for (const cell of distinct(matrix.cells).sort((a, b) => curve.compare(...a, ...b))) {
-        const open = stretches.at(-1);
-        const sameLeaf = open && curve.partingDepth(...open.at(-1), ...cell) === curve.shifts.length - 1;
-        if (sameLeaf || open?.length < step) open.push(cell);
-        else stretches.push([cell]);
-      }
-      const cells = stretches.map((stretch) => Uint32Array.from(stretch.flat()));
-      const pieces = cells.map((stretch) => buildPiece(curve, stretch));
-      const outlines = pieces.map((piece) => piece.outline);
-      const totals = cells.map((stretch, piece) => totalPiece(curve, stretch, outlines[piece], countLevels));
-      const topology = joinTopology(curve, pieces);
-      const counts = joinTotals(
-        curve,
-        topology,
-        countLevels,
-        topology.cells,
-        outlines,
-        (piece, depth) => totals[piece][depth],
-      );
-      const joined = new K2Tree(topology, counts);
-      assert.deepEqual(toBytes(joined), toBytes(treeOf(matrix, { ...options, countLevels })));
-    },
-  );
   t.notThrows(() => check(property));
 });
 

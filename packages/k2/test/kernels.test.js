@@ -19,6 +19,8 @@ import { Workbench } from '../dist/kernels/workbench.js';
 import { PartitionBuilder } from '../dist/partition.js';
 import { multiplyInto } from '../dist/query/multiply.js';
 import { planShape } from '../dist/shape.js';
+import { coverOf } from '../dist/mixed/cover.js';
+import { Splitter } from '../dist/mixed/split.js';
 
 const workbench = () => new Workbench(threadScratch());
 
@@ -59,7 +61,7 @@ function compare(matrix, options, windows) {
   assert.deepEqual(blockTotals(fast, cuts), blockTotals(reference, cuts));
   if (!fast.kernels || Math.max(matrix.rows, matrix.columns) > 2 ** 17) return;
 
-  const [x, y] = [fast.kernels.borrowVector(), fast.kernels.borrowVector()];
+  const [x, y] = range(2).map(() => fast.kernels.shared.borrowVector(Math.max(matrix.rows, matrix.columns)));
   x.forEach((_, at) => (x[at] = 1 / (at + 3)));
   for (const [transposed, skipDiagonal, start] of [
     [false, false, 0],
@@ -108,7 +110,7 @@ test.serial('the kernels agree on coded leaves, long batches and a row too long 
   }
 });
 
-test.serial('the kernels sort and build pieces as the reference does', (t) => {
+test.serial('the kernels sort, build levels, split and cover as the reference does', (t) => {
   const property = fc.property(matrices, treeOptions, ({ rows, columns, cells }, options) => {
     fc.pre(cells.length > 0);
     const curve = new Curve(planShape(rows, columns, options));
@@ -118,14 +120,27 @@ test.serial('the kernels sort and build pieces as the reference does', (t) => {
       sorted.set(cells.flat());
       places.set(range(cells.length));
       bench.sort(curve, sorted, places);
-      const { piece, counts } = bench.buildPiece(curve, bench.dropRepeats(sorted), options.countLevels);
-      return [
-        bench.largestOf(sorted.subarray(1, 2 * piece.outline.cells)),
-        [...sorted.subarray(0, 2 * piece.outline.cells)],
+      const distinct = bench.dropRepeats(sorted);
+      const before = [
+        bench.largestOf(distinct.subarray(1)),
+        [...distinct],
         [...places],
-        piece.outline,
-        curve.shifts.map((_, depth) => piece.groups(depth)),
-        counts,
+        coverOf(distinct, bench),
+        toBytes(K2Tree.fromSorted(curve, distinct, options.countLevels, bench)),
+      ];
+      const others = bench.scratch.array('others', Uint32Array, distinct.length);
+      const { roots, staying } = new Splitter(curve, 2).split(
+        { cells: distinct },
+        { cells: others },
+        {},
+        [],
+        bench,
+      );
+      return [
+        ...before,
+        roots,
+        [...distinct.subarray(0, 2 * staying)],
+        [...others.subarray(0, distinct.length - 2 * staying)],
       ];
     });
     assert.deepEqual(fast, reference);

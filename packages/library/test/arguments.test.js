@@ -42,7 +42,7 @@ test('a misspelt side is not taken for all nodes', async (t) => {
   const some = graph.select({ keys: [1] });
   t.throws(() => graph.positions.countEdges({ form: some }), { instanceOf: UsageError });
   t.throws(() => graph.positions.countEdges({ from: { keys: [1] } }), { instanceOf: UsageError });
-  t.throws(() => graph.index.tree.count({ row: some }), { instanceOf: RangeError });
+  t.throws(() => graph.index.matrix.count({ row: some }), { instanceOf: RangeError });
   await t.throwsAsync(k2graph.pagerank(graph, { personalization: { 1: 1 } }), { instanceOf: UsageError });
 });
 

@@ -45,6 +45,23 @@ function mutate(content, below) {
   ][below(7)]();
 }
 
+/** Mostly a page's bytes; else what the directory says of the section or of a page. */
+function mutateSection(section, below) {
+  const { pages, facts } = section;
+  const page = pages[below(pages.length)];
+  const changed = (number) =>
+    below(2) ? EDGE_VALUES[below(EDGE_VALUES.length)] : Math.max(0, number + below(7) - 3);
+  const choice = section.end === undefined ? Infinity : below(12);
+  if (choice === 0) section.end = changed(section.end);
+  else if (choice <= 2 || !page) {
+    const at = below(facts.length);
+    if (facts.length > 0) facts[at] = changed(facts[at]);
+  } else if (choice === 3) page.first = changed(page.first);
+  else if (choice === 4) pages.splice(below(pages.length), 1);
+  else if (choice === 5 && page.label.length > 0) page.label[below(page.label.length)] ^= 1 << below(8);
+  else mutate(page.content, below);
+}
+
 // One memory for all cases, since a real one cannot shrink.
 const { memory } = Heap.create(1 << 25);
 let usedPages;
@@ -100,7 +117,7 @@ const ANALYSES = [
 export async function indexCase(below, attempt) {
   const { bytes, edges } = GOLDEN[below(GOLDEN.length)];
   const lying = withSections(bytes, (sections) => {
-    for (let left = 1 + below(3); left > 0; left--) mutate(sections[below(sections.length)].content, below);
+    for (let left = 1 + below(3); left > 0; left--) mutateSection(sections[below(sections.length)], below);
     return sections.filter(({ required }) => required || below(8) > 0);
   });
   const graph = await attempt('open', () => (below(2) ? library.openGraph(lying) : openWithKernels(lying)));
