@@ -3,7 +3,7 @@ import { COMPILED } from './compiled.js';
 
 /** What assembly/index.ts exports. Numbers that are not counts or coordinates are addresses. */
 export interface KernelExports extends Record<
-  'BATCH' | 'CORNER_BYTES' | 'MOST_SHARES' | 'SORT_BYTES',
+  'BATCH' | 'CORNER_BYTES' | 'MOST_SHARES' | 'PAIR_BYTES' | 'SORT_BYTES',
   { readonly value: number }
 > {
   useScratch(scratch: number): void;
@@ -24,9 +24,8 @@ export interface KernelExports extends Record<
     low: number,
     high: number,
     countsOnly: boolean,
-    values: number,
-    runs: number,
   ): number;
+  useListScratch(pairs: number, found: number): void;
   directoryHolds(tree: number, depth: number, blocks: number, ones: number): number;
   hasCellOutside(tree: number, lastRow: number, lastColumn: number): number;
   countWindow(tree: number, cells: number, top: number, bottom: number, left: number, right: number): number;

@@ -1,6 +1,6 @@
 import { sumOf } from '@k2graph/base';
 import { FormatError, type Heap } from '@k2graph/storage';
-import { DecodedLists, MOST_PAGE_ENTRIES } from '../lists/list-format.js';
+import { DecodedLists } from '../lists/list-format.js';
 import type { Partition } from '../partition.js';
 import type { BlockVisitor } from '../query/tally.js';
 import { MATRIX_KERNELS, type KernelExports } from './exports.js';
@@ -57,7 +57,7 @@ export class HeapKernels {
   ) {
     const { buffer } = heap;
     let end = start;
-    const [descriptors, tables, batch, corners, shares, found, values, runs, ...states] = HeapKernels.sizes(
+    const [descriptors, tables, batch, corners, shares, found, lists, pairs, ...states] = HeapKernels.sizes(
       exports,
     ).map((bytes) => new Uint32Array(buffer, (end += bytes) - bytes, bytes / 4));
     this.descriptors = descriptors;
@@ -65,7 +65,7 @@ export class HeapKernels {
     this.corners = corners.byteOffset;
     this.found = found;
     this.foundAt = found.byteOffset;
-    this.lists = new DecodedLists(values, runs);
+    this.lists = new DecodedLists(lists);
     this.shares = new Int32Array(buffer, shares.byteOffset, shares.length);
     this.amounts = new Float64Array(buffer, shares.byteOffset, shares.length / 2);
     this.states = states.map(({ byteOffset }) =>
@@ -78,6 +78,7 @@ export class HeapKernels {
     );
     writeTables(tables);
     exports.useScratch(batch.byteOffset);
+    exports.useListScratch(pairs.byteOffset, lists.byteOffset);
   }
 
   /** Memory that is never touched costs nothing. */
@@ -90,8 +91,8 @@ export class HeapKernels {
       MOST_DEPTHS * exports.CORNER_BYTES.value,
       16 * exports.MOST_SHARES.value,
       2 * LARGE_STATE_BYTES,
-      4 * MOST_PAGE_ENTRIES,
-      12 * MOST_PAGE_ENTRIES,
+      4 * DecodedLists.WORDS,
+      exports.PAIR_BYTES.value,
       stateBytes,
       stateBytes,
     ];

@@ -2,33 +2,49 @@ import { countLess } from '@k2graph/base';
 import { checkFormat } from '@k2graph/storage';
 import { bitLength, deinterleave, lowestOne, wordAt } from '@k2graph/succinct';
 import {
-  AFTER_COPY,
-  AFTER_FAR,
-  AFTER_NEAR,
   CODES_AT,
+  contextAfter,
   CONTEXTS,
   COPY,
   ENTRY_BITS,
   FIRST_NODE,
+  GAP,
+  GROUP_START,
   GROUPS,
   KEY_BITS,
   LAST_VALUE,
-  LENGTH,
-  LONG_FIRST,
-  LONG_GAP,
-  LONG_LIST,
+  LONG,
+  longContext,
+  MOST_GROUP_BITS,
   MOST_PAGE_ENTRIES,
   MOST_QUOTIENT,
-  NODE_GAP,
+  MOST_RICE_BITS,
   OFFSET_BITS,
+  OPENS,
   RECORDS_AT,
-  SCALE,
-  SHORT_FIRST,
-  SHORT_GAP,
+  SCALE_BITS,
+  SKIP,
+  SLOT_SHIFT,
+  SLOTS,
+  SLOTS_AT,
   STREAM_AT,
   type DecodedLists,
   type ListQuery,
 } from './list-format.js';
+
+export const DAMAGED_LISTS = 'a page of lists does not decode';
+
+/** The last group that starts at or before a node's list, or 0. `keyOf` and `node` count from the page's first node. */
+export const groupBefore = (groups: number, keyOf: (group: number) => number, node: number): number =>
+  Math.max(0, countLess(groups, keyOf, 2 * node + 1) - 1);
+
+/** For each slot, the group before its first node; and then the last group. */
+export const slotsOf = (groups: number, keyOf: (group: number) => number, shift: number): Uint16Array =>
+  new Uint16Array(SLOTS + 1).map((_, slot) =>
+    slot < SLOTS ? groupBefore(groups, keyOf, slot * 2 ** shift) : groups - 1,
+  );
+
+type EntryVisitor = (node: number, value: number) => void;
 
 /** The reference decoder of a page of lists. It skips whole groups, but none of what assembly/lists.ts does inside one. */
 export class ListDecoder {
@@ -40,13 +56,10 @@ export class ListDecoder {
   private bit = 0;
   /** Of the last symbol read. */
   private token = 0;
-  /** Of the last `read`: where each group's runs start, and whether each group ended where the next starts. */
-  private readonly starts: number[] = [];
-  private isAligned = true;
 
   constructor(private readonly bytes: Uint8Array) {
     const { buffer, byteOffset, length } = bytes;
-    const header = (this.header = new Uint32Array(buffer, byteOffset, CODES_AT / 4));
+    const header = (this.header = new Uint32Array(buffer, byteOffset, SLOTS_AT / 4));
     const wordsFrom = (start: number): Int32Array =>
       new Int32Array(buffer, byteOffset + start, (length - start) >> 2);
     this.codes = new Uint16Array(buffer, byteOffset + CODES_AT, CONTEXTS);
@@ -57,65 +70,63 @@ export class ListDecoder {
 
   read({ firstNode, lastNode, low, high }: ListQuery, found: DecodedLists): void {
     const { header } = this;
-    const { values, runs } = found;
-    const wanted = 2 * (firstNode - header[FIRST_NODE]);
-    let group = Math.max(0, countLess(header[GROUPS], (index) => this.keyOf(index), wanted + 1) - 1);
+    let group = groupBefore(header[GROUPS], this.keyOf, firstNode - header[FIRST_NODE]);
     let entry = this.entryOf(group);
-    found.length = this.starts.length = 0;
-    this.isAligned = true;
-    for (; group < header[GROUPS]; group++) {
-      const groupEnd = this.offsetOf(group + 1);
-      let node = header[FIRST_NODE] + Math.floor(this.keyOf(group) / 2);
-      this.bit = this.offsetOf(group);
-      this.starts.push(found.length);
-      for (let previousCount = 0, nodeContext = NODE_GAP; ;) {
-        if (node > lastNode) return;
-        const count = this.symbol(LENGTH + bitLength(previousCount)) + 1;
-        checkFormat(entry + count <= MOST_PAGE_ENTRIES, DAMAGED_LISTS);
-        const reference = previousCount > 0 ? values[entry - previousCount] : node;
-        const last =
-          count >= LONG_LIST
-            ? this.readLong(values, entry, count, reference)
-            : this.readShort(values, entry, count, reference, previousCount);
-        checkFormat(last <= header[LAST_VALUE], DAMAGED_LISTS);
-        let [start, end] = [entry, (entry += count)];
-        while (end > start && values[end - 1] > high) end--;
-        while (start < end && values[start] < low) start++;
-        if (node >= firstNode && start < end) {
-          runs[found.length++] = node;
-          runs[found.length++] = start;
-          runs[found.length++] = end;
-        }
-        if (count >= LONG_LIST || this.bit >= groupEnd) break;
-        node += this.symbol(nodeContext) + 1;
-        nodeContext = NODE_GAP + Number(this.token > 0);
-        previousCount = count;
-      }
-      this.isAligned &&= this.bit === groupEnd;
-    }
+    found.length = 0;
+    const take: EntryVisitor = (node, value) => {
+      checkFormat(entry++ < MOST_PAGE_ENTRIES, DAMAGED_LISTS);
+      if (node < firstNode || node > lastNode || value < low || value > high) return;
+      found.nodes[found.length] = node;
+      found.values[found.length] = value;
+      found.entries[found.length++] = entry - 1;
+    };
+    for (; group < header[GROUPS] && this.nodeOf(group) <= lastNode; group++) this.readGroup(group, take);
   }
 
-  /** Checks the groups' records against the runs of the whole page, so that entering at any group finds the same. */
-  verify(runs: Uint32Array, isResumed: boolean, isWeighted: boolean): void {
-    const { header, starts } = this;
+  /**
+   * Checks that entering at any slot or group finds what reading from the start does, and returns the number of entries.
+   * `nodeBefore` has the last list of the page before.
+   */
+  verify(nodeBefore: number, isWeighted: boolean): number {
+    const { header, bytes } = this;
+    const groups = header[GROUPS];
+    let [entries, lastNode, lastLong] = [0, nodeBefore, true];
+    for (let group = 0; group < groups; group++) {
+      const [start, node] = [entries, this.nodeOf(group)];
+      const goesOn = node === lastNode;
+      checkFormat(
+        this.keyOf(group) % 2 === Number(goesOn) && this.entryOf(group) === (isWeighted ? start : 0),
+        DAMAGED_LISTS,
+      );
+      const shortEntries = this.readGroup(group, (owner) => {
+        checkFormat((entries++ > start || owner === node) && entries <= MOST_PAGE_ENTRIES, DAMAGED_LISTS);
+        lastNode = owner;
+      });
+      checkFormat(
+        entries > start &&
+          this.bit === this.offsetOf(group + 1) &&
+          (!goesOn || (lastLong && shortEntries === 0)),
+        DAMAGED_LISTS,
+      );
+      lastLong = entries - start > shortEntries;
+    }
+    const slots = new Uint16Array(bytes.buffer, bytes.byteOffset + SLOTS_AT, SLOTS + 1);
     checkFormat(
-      starts.length === header[GROUPS] && runs[1] === 0 && this.keyOf(starts.length) === 0,
+      this.keyOf(0) <= 1 &&
+        this.keyOf(groups) === 0 &&
+        this.offsetOf(groups) + 64 <= 32 * this.stream.length &&
+        slots.join() === slotsOf(groups, this.keyOf, header[SLOT_SHIFT]).join(),
       DAMAGED_LISTS,
     );
-    starts.forEach((run, group) => {
-      const goesOn = run === 0 ? isResumed : runs[run] === runs[run - 3];
-      const entry = isWeighted ? runs[run + 1] : 0;
-      checkFormat(this.keyOf(group) % 2 === Number(goesOn) && this.entryOf(group) === entry, DAMAGED_LISTS);
-    });
-    checkFormat(
-      this.offsetOf(starts.length) + 64 <= 32 * this.stream.length && this.isAligned,
-      DAMAGED_LISTS,
-    );
+    return entries;
   }
 
   /** Twice a group's first node, counted from the page's, and 1 more if it goes on with the list before. */
-  private keyOf(group: number): number {
-    return this.field(group * this.recordBits, this.header[KEY_BITS]);
+  private readonly keyOf = (group: number): number =>
+    this.field(group * this.recordBits, this.header[KEY_BITS]);
+
+  private nodeOf(group: number): number {
+    return this.header[FIRST_NODE] + Math.floor(this.keyOf(group) / 2);
   }
 
   private offsetOf(group: number): number {
@@ -132,56 +143,70 @@ export class ListDecoder {
     return (low >>> 0) + (wordAt(this.records, start + 32) & ~(-1 << width)) * 2 ** 32;
   }
 
-  /** This and `readShort` return the last value. */
-  private readLong(values: Uint32Array, start: number, count: number, reference: number): number {
-    const context = LONG_GAP + 2 * Math.min(32, this.symbol(SCALE));
-    let value = (values[start] = (reference + deinterleave(this.symbol(LONG_FIRST))) >>> 0);
-    for (let at = 1; at < count; at++)
-      values[start + at] = value += this.symbol(context + Number(at === 1 || this.token > 1)) + 1;
-    return value;
-  }
-
-  private readShort(
-    values: Uint32Array,
-    start: number,
-    count: number,
-    reference: number,
-    previousCount: number,
-  ): number {
-    const lengthClass = bitLength(count) - 1;
-    let context = SHORT_FIRST + lengthClass + (previousCount > 0 ? 5 : 0);
-    let value = -1;
-    for (let at = start, previous = start - previousCount; at < start + count; at++) {
+  /** Returns how many entries of short lists it has. */
+  private readGroup(group: number, visit: EntryVisitor): number {
+    const [start, end] = [this.offsetOf(group), this.offsetOf(group + 1)];
+    // The first list follows one that holds just its node.
+    const values = [this.nodeOf(group)];
+    let node = values[0] - 1;
+    let [listStart, uncopied] = [0, 0];
+    this.bit = start;
+    for (
+      let context = GROUP_START;
+      this.bit < end;
+      context = contextAfter(this.token, uncopied >= listStart)
+    ) {
       const number = this.symbol(context);
-      const { token } = this;
-      if (token >= COPY) {
-        while (previous < start && values[previous] <= value) previous++;
-        previous += token - COPY;
-        checkFormat(previous < start, DAMAGED_LISTS);
-        value = values[previous];
-      } else value = at === start ? (reference + deinterleave(number)) >>> 0 : value + number + 1;
-      values[at] = value;
-      const after = token >= COPY ? AFTER_COPY : at > start && token <= 1 ? AFTER_NEAR : AFTER_FAR;
-      context = SHORT_GAP + 3 * (lengthClass - 1) + after;
+      const kind = this.token & ~31;
+      const opens = (kind & OPENS) !== 0;
+      checkFormat(this.bit - start < MOST_GROUP_BITS && (opens || values.length > 1), DAMAGED_LISTS);
+      node += kind === SKIP ? number : Number(opens);
+      checkFormat(node <= this.header[LAST_VALUE], DAMAGED_LISTS);
+      if (kind === LONG) {
+        this.readLong(node, number, visit);
+        return values.length - 1;
+      }
+      if (kind === SKIP) continue;
+      if (opens) [uncopied, listStart] = [listStart, values.length];
+      const source = kind & ~OPENS;
+      let value: number;
+      if (source === GAP)
+        value = opens ? (values[uncopied] + deinterleave(number)) >>> 0 : values[values.length - 1] + number;
+      else value = values[source === COPY ? (uncopied += number) - 1 : values.length - number];
+      checkFormat(value <= this.header[LAST_VALUE], DAMAGED_LISTS);
+      values.push(value);
+      visit(node, value);
     }
-    return value;
+    checkFormat((this.token & ~31) !== SKIP, DAMAGED_LISTS);
+    return values.length - 1;
   }
 
-  /** Reads a token and its raw bits, and returns their number. */
+  private readLong(node: number, count: number, visit: EntryVisitor): void {
+    const lastValue = this.header[LAST_VALUE];
+    const scale = this.raw(SCALE_BITS);
+    for (let at = 0, token = 1, value = this.raw(bitLength(lastValue)); ; token = this.token) {
+      checkFormat(value <= lastValue, DAMAGED_LISTS);
+      visit(node, value);
+      if (++at === count) return;
+      value += this.symbol(longContext(scale, token));
+    }
+  }
+
+  /** Reads a token and the bits after its number's highest one, and returns the number. */
   private symbol(context: number): number {
     const code = this.codes[context];
-    const riceBits = code & 3;
-    const window = wordAt(this.stream, this.bit);
-    const quotient = lowestOne(window | (1 << MOST_QUOTIENT));
-    const rank = (quotient << riceBits) | ((window >>> (quotient + 1)) & ((1 << riceBits) - 1));
-    checkFormat((code >> 2) + rank < this.bytes.length, DAMAGED_LISTS);
-    const token = (this.token = this.bytes[(code >> 2) + rank]);
-    this.bit += quotient + 1 + riceBits;
-    if (token <= 1 || token >= COPY) return Math.min(1, token);
-    const raw = wordAt(this.stream, this.bit) & ~(-1 << (token - 1));
-    this.bit += token - 1;
-    return ((1 << (token - 1)) | raw) >>> 0;
+    const riceBits = code & 7;
+    const quotient = lowestOne(wordAt(this.stream, this.bit) | (1 << MOST_QUOTIENT));
+    this.bit += quotient + 1;
+    const place = (code >> 3) + ((quotient << riceBits) | this.raw(riceBits));
+    checkFormat(place < this.bytes.length && riceBits <= MOST_RICE_BITS, DAMAGED_LISTS);
+    this.token = this.bytes[place];
+    return ((1 << this.token) | this.raw(this.token & 31)) >>> 0;
+  }
+
+  private raw(width: number): number {
+    const bits = wordAt(this.stream, this.bit);
+    this.bit += width;
+    return (width < 32 ? bits & ~(-1 << width) : bits) >>> 0;
   }
 }
-
-export const DAMAGED_LISTS = 'a page of lists does not decode';

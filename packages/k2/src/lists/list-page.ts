@@ -14,6 +14,8 @@ import {
   MOST_PAGE_ENTRIES,
   OFFSET_BITS,
   RECORDS_AT,
+  SLOT_SHIFT,
+  SLOTS_AT,
   STREAM_AT,
   type ListQuery,
 } from './list-format.js';
@@ -34,14 +36,15 @@ export class ListPage {
     this.kernels = HeapKernels.of(Heap.of(bytes));
   }
 
-  /** Checks the header, so that no value or node that is decoded can lie outside the matrix. */
   static read(reader: LayoutReader, side: number, isWeighted: boolean): ListPage {
     const bytes = reader.array(Uint8Array, reader.number(2 ** 24));
     checkFormat(bytes.length >= CODES_AT + 2 * CONTEXTS, DAMAGED_LISTS);
-    const header = new Uint32Array(bytes.buffer, bytes.byteOffset, CODES_AT / 4);
+    const header = new Uint32Array(bytes.buffer, bytes.byteOffset, SLOTS_AT / 4);
     checkFormat(
       header[LAST_VALUE] === side - 1 &&
+        header[GROUPS] > 0 &&
         header[GROUPS] <= MOST_PAGE_ENTRIES &&
+        header[SLOT_SHIFT] < 32 &&
         header[KEY_BITS] <= 33 &&
         Math.max(header[OFFSET_BITS], header[ENTRY_BITS]) <= 27 &&
         [header[RECORDS_AT], header[STREAM_AT]].every((start) => start % 4 === 0 && start < bytes.length),
@@ -66,16 +69,7 @@ export class ListPage {
     const { exports, lists } = this.kernels;
     const { firstNode, lastNode, low, high, countsOnly } = query;
     try {
-      lists.length = exports.readLists(
-        this.address,
-        firstNode,
-        lastNode,
-        low,
-        high,
-        countsOnly,
-        lists.valuesAt,
-        lists.runsAt,
-      );
+      lists.length = exports.readLists(this.address, firstNode, lastNode, low, high, countsOnly);
     } catch (error) {
       throw asFormatError(error);
     }
@@ -84,19 +78,15 @@ export class ListPage {
   }
 
   decodePlainly(query: ListQuery): DecodedLists {
-    plainOutput ??= new DecodedLists(
-      new Uint32Array(MOST_PAGE_ENTRIES),
-      new Uint32Array(3 * MOST_PAGE_ENTRIES),
-    );
+    plainOutput ??= new DecodedLists(new Uint32Array(DecodedLists.WORDS));
     (this.reference ??= new ListDecoder(this.bytes)).read(query, plainOutput);
     return plainOutput;
   }
 
-  /** Checks what decoding the whole page, which gave `runs`, does not. */
-  verify(runs: Uint32Array, isResumed: boolean): void {
+  /** Checks what decoding does not. `nodeBefore` has the last list of the page before. */
+  verify(nodeBefore: number): void {
     const { weights } = this;
-    const entries = runs[runs.length - 1];
-    this.reference?.verify(runs, isResumed, weights !== undefined);
+    const entries = new ListDecoder(this.bytes).verify(nodeBefore, weights !== undefined);
     if (!weights) return;
     weights.coding.verify();
     weights.codes.verify();

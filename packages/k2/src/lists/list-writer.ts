@@ -1,33 +1,40 @@
 import { joinRegions, type PageSink } from '@k2graph/storage';
 import { bitLength, Dac, interleave } from '@k2graph/succinct';
 import { WeightCoding, type WeightSurvey } from '../weights/coding.js';
+import { slotsOf } from './list-decoder.js';
 import {
-  AFTER_COPY,
-  AFTER_FAR,
-  AFTER_NEAR,
   CODES_AT,
+  contextAfter,
   CONTEXTS,
-  COPY_REACH,
-  LENGTH,
-  LONG_FIRST,
-  LONG_GAP,
-  LONG_LIST,
-  NODE_GAP,
-  SCALE,
-  SHORT_FIRST,
-  SHORT_GAP,
+  COPY,
+  GAP,
+  GROUP_START,
+  LONG,
+  longContext,
+  OPENS,
+  REPEAT,
+  SCALE_BITS,
+  SKIP,
+  SLOTS,
 } from './list-format.js';
 import { ListPage } from './list-page.js';
-import { BitWriter, SymbolStream } from './symbol-stream.js';
+import { BitWriter, SymbolStream, type TokenCode } from './symbol-stream.js';
 
 export interface ListGrain {
   /** A page ends once it has this many entries. With `partEntries` it must fit MOST_PAGE_ENTRIES. */
   readonly listEntries: number;
-  /** A group ends once it has this many symbols. Finding a list decodes half as many, and a group costs some 6 bytes. */
+  /** A group ends once it has this many symbols. Finding a list decodes half as many, and a group costs some 8 bytes. */
   readonly groupSymbols: number;
-  /** A longer list is cut into parts, each of which can be entered alone. */
+  /** A list with this many entries is *long*: it copies nothing, has codes for its own scale, and ends its group. */
+  readonly longEntries: number;
+  /** A long list is cut into parts, each of which can be entered alone. At least `longEntries`. */
   readonly partEntries: number;
 }
+
+/** Values are remembered for repeats in a table of this many bits. */
+const HASH_BITS = 10;
+/** A smaller gap is cheaper than a repeat. */
+const LEAST_REPEATED_GAP = 64;
 
 /** Codes lists, in the order of their nodes, into pages. */
 export class ListWriter {
@@ -41,11 +48,15 @@ export class ListWriter {
   private keys: number[] = [];
   private firstSymbols: number[] = [];
   private firstEntries: number[] = [];
-  /** The list before, in an open group. */
-  private readonly previous = new Uint32Array(LONG_LIST);
-  private previousCount = 0;
-  private previousNode = 0;
-  private nodeContext = NODE_GAP;
+  /** The open group's values, after its node; how many they are, or 0 if none is open; and where its last list starts. */
+  private readonly grouped: Int32Array;
+  private inGroup = 0;
+  private listStart = 0;
+  /** Where a value with each hash was last put. */
+  private readonly places = new Uint16Array(1 << HASH_BITS);
+  private uncopied = 0;
+  private context = GROUP_START;
+  private nextNode = 0;
 
   constructor(
     private readonly sink: PageSink,
@@ -53,6 +64,7 @@ export class ListWriter {
     private readonly grain: ListGrain,
     private readonly survey?: WeightSurvey,
   ) {
+    this.grouped = new Int32Array(1 + grain.groupSymbols + grain.longEntries);
     if (survey) this.weights = new Float64Array(grain.listEntries + grain.partEntries);
   }
 
@@ -69,21 +81,20 @@ export class ListWriter {
       to = Math.min(end, from + grain.partEntries);
       const count = to - from;
       symbols.reserve(count + 3);
-      if (this.previousCount === 0) this.openGroup(node, from > start ? values[from] : undefined);
-      else
-        this.nodeContext =
-          NODE_GAP + Number(symbols.push(this.nodeContext, node - this.previousNode - 1) > 0);
-      symbols.push(LENGTH + bitLength(this.previousCount), count - 1);
-      const reference = this.previousCount > 0 ? this.previous[0] : node;
-      if (count >= LONG_LIST) this.addLong(values, from, to, reference);
-      else this.addShort(values, from, to, reference);
+      if (this.inGroup === 0) this.openGroup(node, from > start ? values[from] : undefined);
+      else if (node > this.nextNode)
+        this.context = contextAfter(
+          symbols.push(this.context, SKIP, node - this.nextNode),
+          this.uncopied >= this.listStart,
+        );
+      if (end - start >= grain.longEntries) this.addLong(values, from, to);
+      else this.addShort(values, from, to);
 
       if (weights) this.weights?.set(weights.subarray(from, to), this.inPage);
       this.inPage += count;
-      this.previousNode = node;
-      const isFull = symbols.length - this.firstSymbols[this.firstSymbols.length - 1] >= grain.groupSymbols;
-      this.previousCount = count >= LONG_LIST || to < end || isFull ? 0 : count;
-      for (let at = 0; at < this.previousCount; at++) this.previous[at] = values[from + at];
+      this.nextNode = node + 1;
+      if (symbols.length - this.firstSymbols[this.firstSymbols.length - 1] >= grain.groupSymbols)
+        this.inGroup = 0;
       if (this.inPage >= grain.listEntries) this.endPage();
     }
   }
@@ -97,7 +108,7 @@ export class ListWriter {
       coding && { coding, codes: Dac.from(weights.map((weight) => coding.codeOf(weight))) };
     this.sink.add(this.keys[0], new ListPage(this.encode(), coded), this.label);
     this.entries += this.inPage;
-    this.inPage = this.previousCount = 0;
+    this.inPage = this.inGroup = 0;
     [this.keys, this.firstSymbols, this.firstEntries] = [[], [], []];
   }
 
@@ -108,38 +119,53 @@ export class ListWriter {
     this.keys.push(2 * node + Number(resumed !== undefined));
     this.firstSymbols.push(this.symbols.length);
     this.firstEntries.push(this.inPage);
-    this.nodeContext = NODE_GAP;
+    this.grouped[0] = node;
+    this.inGroup = 1;
+    this.listStart = 0;
+    this.context = GROUP_START;
   }
 
-  private addLong(values: Uint32Array, from: number, to: number, reference: number): void {
+  private addLong(values: Uint32Array, from: number, to: number): void {
     const { symbols } = this;
     let tokens = 0;
-    for (let at = from + 1; at < to; at++) tokens += 32 - Math.clz32(values[at] - values[at - 1] - 1);
-    const scale = Math.round(tokens / (to - from - 1));
-    symbols.push(SCALE, scale);
-    symbols.push(LONG_FIRST, interleave((values[from] - reference) | 0));
-    for (let at = from + 1, isFar = 1; at < to; at++)
-      isFar = (1 - symbols.push(LONG_GAP + 2 * scale + isFar, values[at] - values[at - 1] - 1)) >>> 31;
+    for (let at = from + 1; at < to; at++) tokens += 31 - Math.clz32(values[at] - values[at - 1]);
+    const scale = Math.round(tokens / Math.max(1, to - from - 1));
+    symbols.push(this.context, LONG, to - from);
+    symbols.pushBits(scale, SCALE_BITS);
+    symbols.pushBits(values[from], bitLength(this.side - 1));
+    for (let at = from + 1, token = 1; at < to; at++)
+      token = symbols.push(longContext(scale, token), GAP, values[at] - values[at - 1]);
+    this.inGroup = 0;
   }
 
-  private addShort(values: Uint32Array, from: number, to: number, reference: number): void {
-    const { symbols, previous, previousCount } = this;
-    const lengthClass = bitLength(to - from) - 1;
-    let context = SHORT_FIRST + lengthClass + (previousCount > 0 ? 5 : 0);
-    for (let at = from, next = 0; at < to; at++) {
-      const value = values[at];
-      const passed = next;
-      while (next < previousCount && previous[next] < value) next++;
-      const isShared = next < previousCount && previous[next] === value;
-      let after = AFTER_FAR;
-      if (isShared && next - passed < COPY_REACH) {
-        symbols.pushCopy(context, next - passed);
-        after = AFTER_COPY;
-      } else if (at === from) symbols.push(context, interleave((value - reference) | 0));
-      else if (symbols.push(context, value - values[at - 1] - 1) <= 1) after = AFTER_NEAR;
-      if (isShared) next++;
-      context = SHORT_GAP + 3 * (lengthClass - 1) + after;
+  /** Values are compared as 32-bit integers here, which keeps them in registers. */
+  private addShort(values: Uint32Array, from: number, to: number): void {
+    const { symbols, grouped, places } = this;
+    const listStart = this.inGroup;
+    let { context, listStart: uncopied } = this;
+    for (let at = from, out = listStart, opens = OPENS; at < to; at++, opens = 0) {
+      const value = values[at] | 0;
+      const hash = Math.imul(value, 0x9e3779b1) >>> (32 - HASH_BITS);
+      // The table is never cleared, so a place counts only if this group has the value there.
+      const place = value === grouped[uncopied] && uncopied < listStart ? uncopied : places[hash];
+      const isKnown = place < listStart && grouped[place] === value && (place > 0 || uncopied === 0);
+      const gap =
+        opens === 0 ? (value - grouped[out - 1]) >>> 0 : interleave((value - grouped[uncopied]) | 0);
+      let token: number;
+      if (isKnown && place >= uncopied) {
+        token = symbols.push(context, COPY + opens, place + 1 - uncopied);
+        uncopied = place + 1;
+      } else if (isKnown && gap >= LEAST_REPEATED_GAP)
+        token = symbols.push(context, REPEAT + opens, out - place);
+      else token = symbols.push(context, GAP + opens, gap);
+      context = contextAfter(token, uncopied >= listStart);
+      places[hash] = out;
+      grouped[out++] = value;
     }
+    this.context = context;
+    this.uncopied = uncopied;
+    this.listStart = listStart;
+    this.inGroup += to - from;
   }
 
   private encode(): Uint8Array {
@@ -157,24 +183,24 @@ export class ListWriter {
       if (entryBits > 0) writer.push(firstEntries.at(group) ?? this.inPage, entryBits);
     });
 
-    let end = CODES_AT + 2 * CONTEXTS;
-    const places = Uint16Array.from(
-      codes,
-      ({ tokens, riceBits }) => (((end += tokens.length) - tokens.length) << 2) | riceBits,
-    );
-    const tokens = new Uint8Array(end + (-end & 3) - CODES_AT - 2 * CONTEXTS);
-    tokens.set(codes.flatMap((code) => code.tokens));
-    const recordsAt = end + (-end & 3);
-    const header = Uint32Array.of(
-      firstNode,
-      this.side - 1,
-      keys.length,
-      keyBits,
-      offsetBits,
-      entryBits,
-      recordsAt,
-      recordsAt + records.byteLength,
-    );
-    return joinRegions([header, places, tokens, records, words]);
+    const tokensAt = CODES_AT + 2 * CONTEXTS;
+    const tokens: number[] = [];
+    const placeOf = new Map<TokenCode, number>();
+    for (const code of new Set(codes)) {
+      placeOf.set(code, ((tokensAt + tokens.length) << 3) | code.riceBits);
+      tokens.push(...code.tokens);
+    }
+    while (tokens.length % 4 !== 0) tokens.push(0);
+    const recordsAt = tokensAt + tokens.length;
+    const slotShift = bitLength(Math.floor((keys[keys.length - 1] / 2 - firstNode) / SLOTS));
+    return joinRegions([
+      Uint32Array.of(firstNode, this.side - 1, keys.length, keyBits, offsetBits, entryBits, slotShift),
+      Uint32Array.of(recordsAt, recordsAt + records.byteLength),
+      slotsOf(keys.length, (group) => keys[group] - 2 * firstNode, slotShift),
+      Uint16Array.from(codes, (code) => placeOf.get(code) ?? 0),
+      Uint8Array.from(tokens),
+      records,
+      words,
+    ]);
   }
 }

@@ -1,6 +1,6 @@
 import { doubled } from '@k2graph/base';
 import { orWordAt } from '@k2graph/succinct';
-import { CONTEXTS, COPY, MOST_QUOTIENT, TOKENS } from './list-format.js';
+import { CONTEXTS, MOST_QUOTIENT, MOST_RICE_BITS, TOKENS } from './list-format.js';
 
 /** Appends bits to words, lowest first. */
 export class BitWriter {
@@ -16,13 +16,21 @@ export class BitWriter {
   }
 }
 
-/** The code of each context: its tokens from the most frequent down, and the Rice parameter of their ranks. */
-export interface ContextCode {
+/** Some tokens from the most frequent down, and the Rice parameter of their ranks. */
+export interface TokenCode {
   readonly tokens: readonly number[];
   readonly riceBits: number;
 }
 
-const rawBitsOf = (token: number): number => (token > 1 && token < COPY ? token - 1 : 0);
+/** Contexts with fewer symbols than this share one code, since a code takes a byte for each token. */
+const LEAST_SYMBOLS = 64;
+/** A symbol is filed under `context × TOKENS + token`. From here on they are plain bits, filed by their width. */
+const PLAIN = CONTEXTS * TOKENS;
+const KINDS = PLAIN + 33;
+
+/** For each kind of symbol: how many the page has, their code, its width, and the width with the bits after it. */
+let tables:
+  [counts: Int32Array, patterns: Int32Array, patternBits: Uint8Array, widths: Uint8Array] | undefined;
 
 /**
  * The symbols of one page, kept until their frequencies are known. A Rice code of a token's rank is within some tenths
@@ -30,7 +38,6 @@ const rawBitsOf = (token: number): number => (token > 1 && token < COPY ? token 
  */
 export class SymbolStream {
   length = 0;
-  /** For each symbol, `context × TOKENS + token`, and its raw bits. */
   private kinds = new Uint16Array(1 << 10);
   private raws = new Int32Array(1 << 10);
 
@@ -42,39 +49,53 @@ export class SymbolStream {
     }
   }
 
-  /** Adds a number below 2^32, and returns its token. */
-  push(context: number, number: number): number {
-    const token = 32 - Math.clz32(number);
+  /** Adds a number in [1, 2^32), and returns its token. */
+  push(context: number, kind: number, number: number): number {
+    const token = kind + 31 - Math.clz32(number);
     this.kinds[this.length] = context * TOKENS + token;
-    this.raws[this.length++] = number & ~(1 << (token - 1));
+    this.raws[this.length++] = number ^ (1 << token);
     return token;
   }
 
-  pushCopy(context: number, skipped: number): void {
-    this.kinds[this.length] = context * TOKENS + COPY + skipped;
-    this.raws[this.length++] = 0;
+  pushBits(bits: number, width: number): void {
+    this.kinds[this.length] = PLAIN + width;
+    this.raws[this.length++] = bits;
   }
 
-  /** Codes the symbols, and forgets them. `offsets` has the bit at which each of the `marked` symbols starts. */
-  finish(marked: readonly number[]): { codes: ContextCode[]; words: Int32Array; offsets: number[] } {
+  /**
+   * Codes the symbols, and forgets them. `codes` has one for each context, and `offsets` the bit at which each of the
+   * `marked` symbols starts.
+   */
+  finish(marked: readonly number[]): { codes: TokenCode[]; words: Int32Array; offsets: number[] } {
     const { kinds, raws, length } = this;
-    const counts = new Uint32Array(CONTEXTS * TOKENS);
-    countKinds(kinds, length, counts);
+    const [counts, patterns, patternBits, widths] = (tables ??= [
+      new Int32Array(KINDS),
+      new Int32Array(KINDS),
+      new Uint8Array(KINDS),
+      new Uint8Array(KINDS).map((_, kind) => Math.max(0, kind - PLAIN)),
+    ]);
+    const ofContexts = countKinds(kinds, length, counts.fill(0));
+    const countsOf = (context: number): Int32Array =>
+      counts.subarray(context * TOKENS, (context + 1) * TOKENS);
+    const rare = new Int32Array(TOKENS);
+    for (let context = 0; context < CONTEXTS; context++)
+      if (ofContexts[context] > 0 && ofContexts[context] < LEAST_SYMBOLS)
+        countsOf(context).forEach((count, token) => (rare[token] += count));
+    const shared = codeFor(rare);
     const codes = Array.from({ length: CONTEXTS }, (_, context) =>
-      codeFor(counts.subarray(context * TOKENS, (context + 1) * TOKENS)),
+      ofContexts[context] < LEAST_SYMBOLS ? shared : codeFor(countsOf(context)),
     );
 
-    const [patterns, patternBits, widths] = [0, 1, 2].map(() => new Int32Array(counts.length));
-    let total = 0;
-    codes.forEach(({ tokens, riceBits }, context) =>
-      tokens.forEach((token, rank) => {
-        const kind = context * TOKENS + token;
+    let total = counts.subarray(PLAIN).reduce((sum, count, width) => sum + count * width, 0);
+    codes.forEach(({ tokens, riceBits }, context) => {
+      for (let rank = 0; rank < tokens.length && ofContexts[context] > 0; rank++) {
+        const kind = context * TOKENS + tokens[rank];
         patterns[kind] = (((rank & ((1 << riceBits) - 1)) << 1) | 1) << (rank >> riceBits);
         patternBits[kind] = (rank >> riceBits) + 1 + riceBits;
-        widths[kind] = patternBits[kind] + rawBitsOf(token);
+        widths[kind] = patternBits[kind] + (kind & 31);
         total += counts[kind] * widths[kind];
-      }),
-    );
+      }
+    });
 
     // Two spare words let any symbol be read with whole-word loads.
     const words = new Int32Array((total >> 5) + 3);
@@ -84,8 +105,14 @@ export class SymbolStream {
   }
 }
 
-function countKinds(kinds: Uint16Array, length: number, counts: Uint32Array): void {
-  for (let at = 0; at < length; at++) counts[kinds[at]]++;
+/** Returns how many symbols each context has. */
+function countKinds(kinds: Uint16Array, length: number, counts: Int32Array): Int32Array {
+  const ofContexts = new Int32Array(CONTEXTS + 1);
+  for (let at = 0; at < length; at++) {
+    counts[kinds[at]]++;
+    ofContexts[kinds[at] >> 8]++;
+  }
+  return ofContexts;
 }
 
 function writeSymbols(
@@ -94,8 +121,8 @@ function writeSymbols(
   raws: Int32Array,
   marked: readonly number[],
   patterns: Int32Array,
-  patternBits: Int32Array,
-  widths: Int32Array,
+  patternBits: Uint8Array,
+  widths: Uint8Array,
 ): number[] {
   const offsets: number[] = [];
   for (let at = 0, bit = 0; offsets.length < marked.length; offsets.push(bit)) {
@@ -112,14 +139,14 @@ function writeSymbols(
   return offsets;
 }
 
-function codeFor(counts: Uint32Array): ContextCode {
+function codeFor(counts: Int32Array): TokenCode {
   const tokens: number[] = [];
   for (let token = 0; token < TOKENS; token++) if (counts[token] > 0) tokens.push(token);
   tokens.sort((a, b) => counts[b] - counts[a] || a - b);
   let [riceBits, least] = [0, Infinity];
-  for (let tried = tokens.length > MOST_QUOTIENT ? 1 : 0; tried <= 3; tried++) {
+  for (let tried = 0; tried <= MOST_RICE_BITS; tried++) {
     const bits = tokens.reduce((sum, token, rank) => sum + counts[token] * ((rank >> tried) + tried), 0);
-    if (bits < least) [riceBits, least] = [tried, bits];
+    if (bits < least && (tokens.length - 1) >> tried <= MOST_QUOTIENT) [riceBits, least] = [tried, bits];
   }
   return { tokens, riceBits };
 }

@@ -41,10 +41,7 @@ export class MatrixLines implements Lines {
     return this.length;
   }
 
-  /** The parts of one list lie end to end. */
-  private readonly mergeLists = ({ length, runs, values }: DecodedLists): void => {
-    if (length > 0) this.merge(values, runs[1], runs[length - 1]);
-  };
+  private readonly mergeLists = ({ length, values }: DecodedLists): void => this.merge(values, 0, length);
 
   /** Merges from the back, so that nothing moves where the new cells all come after the old. */
   private merge(values: Uint32Array, start: number, end: number): void {

@@ -1,6 +1,7 @@
 /** Counts and sums of listed cells. The inside of a window comes from the grid, and only its border from the lists. */
 
 import { bitLength } from '@k2graph/succinct';
+import type { DecodedLists } from '../lists/list-format.js';
 import type { ListPage } from '../lists/list-page.js';
 import type { ListVisitor } from '../lists/lists.js';
 import { Partition, PartitionBuilder } from '../partition.js';
@@ -40,10 +41,7 @@ export function totalScattered(scattered: Scattered, { rows, columns }: Sides, s
       [Math.min(from, to), Math.max(from, to)],
       across,
       !summing,
-      ({ length, runs }, page) => {
-        for (let run = 0; run < length; run += 3)
-          sum += totalOfRun(page, runs[run + 1], runs[run + 2], summing);
-      },
+      (found, page) => (sum += summing ? unitsIn(found, page) : found.length),
     );
     return from <= to ? sum : -sum;
   };
@@ -70,10 +68,9 @@ export function totalScattered(scattered: Scattered, { rows, columns }: Sides, s
     : strip(1, left, right, [top, bottom]);
 }
 
-function totalOfRun(page: ListPage, start: number, end: number, summing: boolean): number {
-  if (!summing) return end - start;
+function unitsIn({ length, entries }: DecodedLists, page: ListPage): number {
   let sum = 0;
-  for (let at = start; at < end; at++) sum += page.unitsOf(at);
+  for (let at = 0; at < length; at++) sum += page.unitsOf(entries[at]);
   return sum;
 }
 
@@ -191,15 +188,15 @@ function tallyLines(
     if (held[part] === 0) touched.push(part);
     held[part] += share;
   };
-  const visit: ListVisitor = ({ length, runs, values }, page) => {
-    for (let run = 0; run < length; run += 3) {
-      const block = lines.blocks[lineFinder.partOf(runs[run])];
-      if (block !== heldBlock) flush();
-      heldBlock = block;
-      if (countsOnly) hold(finder.partOf(low), runs[run + 2] - runs[run + 1]);
-      else
-        for (let at = runs[run + 1]; at < runs[run + 2]; at++)
-          hold(finder.partOf(values[at]), summing ? page.unitsOf(at) : 1);
+  const visit: ListVisitor = ({ length, nodes, values, entries }, page) => {
+    for (let at = 0, blockEnd = 0; at < length; at++) {
+      if (nodes[at] >= blockEnd) {
+        const part = lineFinder.partOf(nodes[at]);
+        if (lines.blocks[part] !== heldBlock) flush();
+        heldBlock = lines.blocks[part];
+        blockEnd = part + 1 < lines.starts.length ? lines.starts[part + 1] : side;
+      }
+      hold(finder.partOf(countsOnly ? low : values[at]), summing ? page.unitsOf(entries[at]) : 1);
     }
   };
 

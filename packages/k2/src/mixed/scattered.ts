@@ -51,8 +51,8 @@ export class Scattered {
   /** Undefined for an empty cell, and 1 without weights. */
   get(row: number, column: number): number | undefined {
     let weight: number | undefined;
-    this.read(0, [row, row + 1], [column, column + 1], false, ({ length, runs }, page) => {
-      if (length > 0) weight = page.weightOf(runs[1]);
+    this.read(0, [row, row + 1], [column, column + 1], false, ({ length, entries }, page) => {
+      if (length > 0) weight = page.weightOf(entries[0]);
     });
     return weight;
   }
@@ -68,15 +68,13 @@ export class Scattered {
     };
     const { cells, weights } = batch;
     const hasGaps = across.length > 1;
-    const pass: ListVisitor = ({ length, runs, values }, page) => {
+    const pass: ListVisitor = ({ length, nodes, values, entries }, page) => {
       let count = 0;
-      for (let run = 0; run < length; run += 3) {
-        for (let at = runs[run + 1], end = runs[run + 2]; at < end; at++) {
-          if (hasGaps && !across.has(values[at])) continue;
-          if (withWeights) weights[count] = page.weightOf(at);
-          cells[2 * count + axis] = runs[run];
-          cells[2 * count++ + 1 - axis] = values[at];
-        }
+      for (let at = 0; at < length; at++) {
+        if (hasGaps && !across.has(values[at])) continue;
+        if (withWeights) weights[count] = page.weightOf(entries[at]);
+        cells[2 * count + axis] = nodes[at];
+        cells[2 * count++ + 1 - axis] = values[at];
       }
       if (count > 0) visit(cells, count, weights);
     };
@@ -96,37 +94,27 @@ export class Scattered {
   }
 
   addLineCounts(counts: Uint32Array, { range, transposed, skipDiagonal }: LineRange): void {
-    this.read(transposed ? 1 : 0, range, [0, this.side], !skipDiagonal, ({ length, runs, values }) => {
-      for (let run = 0; run < length; run += 3) {
-        let count = runs[run + 2] - runs[run + 1];
-        for (let at = runs[run + 1]; skipDiagonal && at < runs[run + 2]; at++)
-          if (values[at] === runs[run]) count--;
-        counts[runs[run] - range[0]] += count;
-      }
+    const [start] = range;
+    this.read(transposed ? 1 : 0, range, [0, this.side], !skipDiagonal, ({ length, nodes, values }) => {
+      for (let at = 0; at < length; at++)
+        if (!skipDiagonal || values[at] !== nodes[at]) counts[nodes[at] - start]++;
     });
   }
 }
 
-function addPlainTerms({ length, runs, values }: DecodedLists, x: Float64Array, y: Float64Array): void {
-  for (let run = 0; run < length; run += 3) {
-    let sum = 0;
-    for (let at = runs[run + 1], end = runs[run + 2]; at < end; at++) sum += x[values[at]];
-    y[runs[run]] += sum;
-  }
+function addPlainTerms({ length, nodes, values }: DecodedLists, x: Float64Array, y: Float64Array): void {
+  for (let at = 0; at < length; at++) y[nodes[at]] += x[values[at]];
 }
 
 function addTerms(
-  { length, runs, values }: DecodedLists,
+  { length, nodes, values, entries }: DecodedLists,
   x: Float64Array,
   y: Float64Array,
   page: ListPage | undefined,
   skipDiagonal: boolean,
 ): void {
-  for (let run = 0; run < length; run += 3) {
-    const skipped = skipDiagonal ? runs[run] : -1;
-    let sum = 0;
-    for (let at = runs[run + 1], end = runs[run + 2]; at < end; at++)
-      if (values[at] !== skipped) sum += page ? x[values[at]] * page.weightOf(at) : x[values[at]];
-    y[runs[run]] += sum;
+  for (let at = 0; at < length; at++) {
+    if (!skipDiagonal || values[at] !== nodes[at])
+      y[nodes[at]] += page ? x[values[at]] * page.weightOf(entries[at]) : x[values[at]];
   }
 }

@@ -95,28 +95,25 @@ function verifyLists(
   for (let at = 0; lists && at < lists.pages.length; at++) {
     const page = lists.pages.get(at);
     const query = { firstNode: 0, lastNode: side - 1, low: 0, high: side - 1, countsOnly: false };
-    const { length, runs, values } = page.decodePlainly(query);
-    const isResumed = runs[0] === lastNode;
+    page.verify(lastNode);
+    const { length, nodes, values } = page.decodePlainly(query);
+    const isResumed = nodes[0] === lastNode;
     checkFormat(
-      length > 0 &&
-        lists.pages.list.firstOf(at) === 2 * runs[0] + Number(isResumed) &&
+      lists.pages.list.firstOf(at) === 2 * nodes[0] + Number(isResumed) &&
         (!isResumed || lists.resumedAt(at) === values[0]),
       'the directory disagrees with a page',
     );
-    page.verify(runs.subarray(0, length), isResumed);
     checkCoding(page.weights?.coding);
-    for (let run = 0; run < length; run += 3) {
-      const node = runs[run];
-      checkFormat(
-        node > lastNode || (node === lastNode && values[runs[run + 1]] > lastValue),
-        'the lists are out of order',
-      );
-      for (let entry = runs[run + 1]; entry < runs[run + 2]; entry++, entries++) {
-        asRows.add(node, values[entry], page.weightOf(entry));
-        asColumns.add(values[entry], node, page.weightOf(entry));
-      }
-      [lastNode, lastValue] = [node, values[runs[run + 2] - 1]];
+    for (let entry = 0; entry < length; entry++) {
+      const node = nodes[entry];
+      const value = values[entry];
+      checkFormat(node > lastNode || (node === lastNode && value > lastValue), 'the lists are out of order');
+      asRows.add(node, value, page.weightOf(entry));
+      asColumns.add(value, node, page.weightOf(entry));
+      lastNode = node;
+      lastValue = value;
     }
+    entries += length;
   }
   checkFormat(entries === (lists?.entries ?? 0), 'the number of cells is wrong');
   return [asRows.value, asColumns.value];
@@ -128,13 +125,11 @@ function verifyGrid(scattered: Scattered, grid: Grid): void {
   for (let top = 0; top < side; top += step) {
     const bottom = Math.min(side, top + step);
     let cells = 0;
-    scattered.read(0, [top, bottom], [0, side], false, ({ length, runs, values }, page) => {
-      for (let run = 0; run < length; run += 3) {
-        for (let at = runs[run + 1]; at < runs[run + 2]; at++, cells++) {
-          const units = kind === 'counts' ? 1 : page.unitsOf(at);
-          totals[values[at] >>> shift] += units;
-          magnitudes[values[at] >>> shift] += Math.abs(units);
-        }
+    scattered.read(0, [top, bottom], [0, side], false, ({ length, values, entries }, page) => {
+      for (let at = 0; at < length; at++, cells++) {
+        const units = kind === 'counts' ? 1 : page.unitsOf(entries[at]);
+        totals[values[at] >>> shift] += units;
+        magnitudes[values[at] >>> shift] += Math.abs(units);
       }
     });
     for (let square = 0; square < width; square++) {
