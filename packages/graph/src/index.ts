@@ -30,6 +30,7 @@ export {
   BAND_NODES,
   bandCount,
   countBand,
+  degreePage,
   IN_DEGREES_SECTION,
   OUT_DEGREES_SECTION,
   type Direction,

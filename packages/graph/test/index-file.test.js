@@ -5,6 +5,7 @@ import test from 'ava';
 
 const { bytes, graph } = await build(
   tsv(range(40).map((page) => [`http://a.org/${page}`, `http://b.org/${(page * page) % 7}`])),
+  { layout: 'tree' },
 );
 
 const refusal = (damaged) =>
@@ -43,7 +44,7 @@ test('without its optional sections, an index gives the same answers', async (t)
   const bare = await openGraph(
     withSections(bytes, (sections) => sections.filter((section) => section.required)),
   );
-  t.deepEqual(Object.keys(bare.info().sections), ['graph', 'keys', 'tree', 'outLists', 'inLists']);
+  t.deepEqual(Object.keys(bare.info().sections), ['graph', 'keys', 'tree']);
   const ask = (asked) => [
     asked.inDegree('http://b.org/1'),
     asked.countEdges({ from: { prefix: 'http://a.org/1' }, to: { host: 'b.org' } }),

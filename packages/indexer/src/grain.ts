@@ -1,10 +1,8 @@
 import type { KeyGrain } from '@k2graph/graph';
-import type { CurveGrain, ListGrain } from '@k2graph/k2';
+import type { CurveGrain, ListGrain, SplitGrain } from '@k2graph/k2';
 
 /** The sizes that decide where pages end, and so the bytes of an index. Tests use tiny ones, to cross every border. */
-export interface Grain extends CurveGrain, ListGrain, KeyGrain {
-  /** Multiplies what a cell is taken to cost in the lists. */
-  readonly listWeight: number;
+export interface Grain extends CurveGrain, ListGrain, SplitGrain, KeyGrain {
   /** Lists start a new page after about this many entries, so that a job can start there. */
   readonly chapterEntries: number;
   /** The grid has at most a square for this many edges, and for a tenth as many listed ones. */
@@ -19,12 +17,13 @@ export const GRAIN: Grain = {
   tileBytes: 96 << 10,
   treapCells: 1 << 14,
   listEntries: 1 << 15,
-  groupSymbols: 32,
+  groupBits: 256,
   longEntries: 32,
   partEntries: 128,
   textBytes: 1 << 15,
-  integerBits: 14,
+  integerBits: 15,
   listWeight: 1,
+  smallSide: 1 << 17,
   chapterEntries: 1 << 19,
   edgesASquare: 32,
   gridEntries: 1 << 13,

@@ -4,19 +4,21 @@
  * The module has no data of its own: the memory is the index's, and other threads share it.
  */
 
+/** The ones before `end`, given the 64-bit word that holds it. A block counts those before its middle. */
+// @inline
+export function rankIn(word: u64, superblocks: usize, blocks: usize, end: u32): u32 {
+  const middle = load<u32>(superblocks + ((end >>> 16) << 2)) + <u32>load<u16>(blocks + ((end >>> 7) << 1));
+  return (
+    middle -
+    <u32>popcnt<u64>(word >>> (<u64>end)) +
+    ((<u32>popcnt<u64>(word)) & (<u32>((<i32>(end << 25)) >> 31)))
+  );
+}
+
 /** A bitvector's descriptor is its words, superblocks and blocks. */
 // @inline
 export function rank(bits: usize, end: u32): u32 {
-  const word = load<u64>(load<u32>(bits) + ((end >>> 6) << 3));
-  const below = ((<u64>1) << (<u64>end)) - 1;
-  const middle =
-    load<u32>(load<u32>(bits, 4) + ((end >>> 16) << 2)) +
-    <u32>load<u16>(load<u32>(bits, 8) + ((end >>> 7) << 1));
-  return select<u32>(
-    middle + <u32>popcnt<u64>(word & below),
-    middle - <u32>popcnt<u64>(word & ~below),
-    end & 64,
-  );
+  return rankIn(load<u64>(load<u32>(bits) + ((end >>> 6) << 3)), load<u32>(bits, 4), load<u32>(bits, 8), end);
 }
 
 /** At least 57 bits from any position. */
@@ -70,7 +72,7 @@ export function groupOf(level: usize, node: u32): u32 {
   return (<u32>bitsAt(load<u32>(level), node << (2 * kBits))) & select<u32>(0xf, 0xffff, kBits == 1);
 }
 
-/** The most leaves that `readPatterns` takes. */
+/** The most leaves that `readPatterns` and `gatherPatterns` take. */
 export const BATCH: u32 = 1088;
 
 export let rootLevel: usize = 0;
@@ -141,6 +143,40 @@ export function readPatterns(first: u32, count: u32): void {
   }
   for (let at = out; at < out + (count << 2); at += 4)
     store<u32>(at, load<u16>(vocabulary + (load<u32>(at) << 1)));
+}
+
+/** Replaces by its pattern the leaf that starts each 8 bytes. It goes a DAC level at a time, so that misses overlap. */
+export function gatherPatterns(from: usize, end: usize): void {
+  const pending = batchPatterns;
+  const vocabulary = patterns;
+  let pendingEnd = pending;
+  for (let at = from; leafCodes != 0 && at < end; at += 8, pendingEnd += 8) {
+    store<u32>(pendingEnd, load<u32>(at));
+    store<u32>(pendingEnd, at, 4);
+    store<u32>(at, 0);
+  }
+  for (let level = leafCodes, shift: u32 = 0; pendingEnd > pending; level += DAC_LEVEL_BYTES) {
+    const flags = load<u32>(level);
+    const superblocks = load<u32>(level, 4);
+    const blocks = load<u32>(level, 8);
+    const chunks = load<u32>(level, 12);
+    const width = load<u32>(level, 16);
+    const mask = ((<u32>1) << width) - 1;
+    let kept = pending;
+    for (let at = pending; at < pendingEnd; at += 8) {
+      const index = load<u32>(at);
+      const place = load<u32>(at, 4);
+      store<u32>(place, load<u32>(place) | (((<u32>bitsAt(chunks, <u64>index * width)) & mask) << shift));
+      if (flags == 0) continue;
+      const word = load<u64>(flags + ((index >>> 6) << 3));
+      store<u32>(kept, rankIn(word, superblocks, blocks, index));
+      store<u32>(kept, place, 4);
+      kept += ((<u32>(word >>> (<u64>index))) & 1) << 3;
+    }
+    pendingEnd = kept;
+    shift += width;
+  }
+  for (let at = from; at < end; at += 8) store<u32>(at, load<u16>(vocabulary + (load<u32>(at) << 1)));
 }
 
 /** A 4 × 4 pattern with its rows and columns exchanged. */

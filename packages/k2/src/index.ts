@@ -28,7 +28,7 @@ export {
 export { Grid, gridShift, squaresAlong, sumGridKind, writeGrid, type GridKind } from './mixed/grid.js';
 export { Matrix } from './mixed/matrix.js';
 export { Scattered } from './mixed/scattered.js';
-export { Splitter, type Cell, type CurveBounds, type SplitRoot } from './mixed/split.js';
+export { Splitter, type Cell, type CurveBounds, type SplitGrain, type SplitRoot } from './mixed/split.js';
 export { tilePages, Tiles } from './mixed/tiles.js';
 export { treapPages, Treaps } from './mixed/treaps.js';
 export { verifyMatrix } from './mixed/verify-matrix.js';
@@ -56,3 +56,4 @@ export { rankedIn, scanInterval, sumIn, type WeightedSource } from './weights/qu
 export { combineRepeats, DUPLICATE_RULES, RepeatError, type DuplicateRule } from './weights/repeats.js';
 export { readSums } from './weights/sums.js';
 export type { WeightedRowScan } from './weights/weighted-scan.js';
+export { areMutualListsWorthwhile, sampleMirrors } from './mixed/reciprocity.js';

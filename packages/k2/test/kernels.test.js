@@ -129,7 +129,7 @@ test.serial('the kernels sort, build levels, split and cover as the reference do
         toBytes(K2Tree.fromSorted(curve, distinct, options.countLevels, bench)),
       ];
       const others = bench.scratch.array('others', Uint32Array, distinct.length);
-      const { roots, staying } = new Splitter(curve, 2).split(
+      const { roots, staying } = new Splitter(curve, { listWeight: 2, smallSide: 0 }).split(
         { cells: distinct },
         { cells: others },
         {},

@@ -1,6 +1,6 @@
 import type { Matrix, Range } from '@k2graph/k2';
-import { checkFormat, Pages, type PageList } from '@k2graph/storage';
-import { Dac } from '@k2graph/succinct';
+import { checkFormat, type LayoutWriter, type PageList, Pages, type Storable } from '@k2graph/storage';
+import { Dac, EliasFano } from '@k2graph/succinct';
 import type { SectionKind } from './section-kind.js';
 import { TRAITS_SECTION } from './traits.js';
 
@@ -35,39 +35,74 @@ export function countBand(
   return degrees;
 }
 
-/** The degrees of the nodes, as a DAC for each band. Where a short line is cheap to read, only long ones are stored. */
+/** A band's degrees. With `places`, only those of some nodes, less the least that is stored. */
+class DegreePage {
+  constructor(
+    readonly values: Dac,
+    readonly places?: EliasFano,
+  ) {}
+
+  write(writer: LayoutWriter): void {
+    this.values.write(writer);
+    this.places?.write(writer);
+  }
+}
+
+let emptyBand: Dac | undefined;
+
+/** The page for what `countBand` gave. */
+export function degreePage(degrees: Uint32Array | undefined, least: number): Storable {
+  if (least === 1)
+    return new DegreePage(
+      degrees ? Dac.from(degrees) : (emptyBand ??= Dac.from(new Uint32Array(BAND_NODES))),
+    );
+  const [values, places]: number[][] = [[], []];
+  for (let at = 0; degrees && at < degrees.length; at++) {
+    if (degrees[at] === 0) continue;
+    values.push(degrees[at] - least);
+    places.push(at);
+  }
+  return new DegreePage(Dac.from(values), EliasFano.from(places));
+}
+
+/** The degrees of the nodes, a page for each band. Where a short line is cheap to read, only long ones are stored. */
 export class Degrees {
-  private readonly pages: Pages<Dac>;
+  private readonly pages: Pages<DegreePage>;
 
   constructor(
     list: PageList,
     private readonly nodes: number,
-    /** Degrees below this are stored as 0. */
+    /** If this is over 1, smaller degrees are not stored. */
     private readonly least: number,
   ) {
     checkFormat(list.length === bandCount(nodes), 'some degrees are missing');
     this.pages = new Pages(list, (reader, band) => {
-      const dac = Dac.read(reader);
-      checkFormat(dac.length === Math.min(BAND_NODES, nodes - band * BAND_NODES), 'some degrees are missing');
-      return dac;
+      const page = new DegreePage(Dac.read(reader), least > 1 ? EliasFano.read(reader) : undefined);
+      const length = page.places?.length ?? Math.min(BAND_NODES, nodes - band * BAND_NODES);
+      checkFormat(page.values.length === length, 'some degrees are missing');
+      return page;
     });
   }
 
   /** Undefined for a degree that is not stored. */
   of(position: number): number | undefined {
-    const degree = this.pages.get(position >>> 16).getUnchecked(position & (BAND_NODES - 1));
+    const { values, places } = this.pages.get(position >>> 16);
+    const at = places?.indexOf(position & (BAND_NODES - 1)) ?? position & (BAND_NODES - 1);
+    if (at < 0) return undefined;
+    const degree = values.getUnchecked(at) + (places ? this.least : 0);
     checkFormat(degree <= this.nodes, 'a degree is more than the number of nodes');
-    return degree === 0 && this.least > 1 ? undefined : degree;
+    return degree;
   }
 
   verify(matrix: Matrix, direction: Direction): void {
     for (let band = 0; band < this.pages.length; band++) {
       const counted = countBand(matrix, direction, band, this.least);
-      const stored = this.pages.get(band);
-      stored.verify();
+      const { values, places } = this.pages.get(band);
+      values.verify();
+      places?.verify();
       const agrees = counted
-        ? counted.every((degree, at) => stored.getUnchecked(at) === degree)
-        : stored.widths.join() === '0';
+        ? counted.every((degree, at) => (this.of(band * BAND_NODES + at) ?? 0) === degree)
+        : values.length === 0 || (!places && values.widths.join() === '0');
       checkFormat(agrees, 'its degrees disagree with its edges');
     }
   }

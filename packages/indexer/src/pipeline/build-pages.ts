@@ -12,13 +12,14 @@ import {
   type Direction,
 } from '@k2graph/graph';
 import {
+  areMutualListsWorthwhile,
   cellsAround,
+  type GridKind,
   gridShift,
   joinSurveys,
   squaresAlong,
   stretchCount,
   sumGridKind,
-  type GridKind,
 } from '@k2graph/k2';
 import type { MatrixSpec } from '../matrix-spec.js';
 import { countDegrees } from '../steps/count-degrees.js';
@@ -114,11 +115,12 @@ export function* buildPages(
   const edges = clustered + listed;
   const shift = gridShift(nodes, Math.min(edges, 10 * listed) / grain.edgesASquare);
   const hasGrids = listed > 0 && countLevels > 0;
+  const hasMutual = areMutualListsWorthwhile(pieces.map(({ mirrors }) => mirrors ?? []));
   const hasTreaps = survey !== undefined && spec.treaps;
 
   const built = yield* inStage(`${prefix}pages`, [
     ...listJobs(resources, pieces, spec, shift).map((job) =>
-      taskOf(buildLists, { ...job, spec, survey, gridShift: hasGrids ? shift : undefined }),
+      taskOf(buildLists, { ...job, spec, survey, hasMutual, gridShift: hasGrids ? shift : undefined }),
     ),
     ...(hasTreaps
       ? curveJobs(

@@ -84,7 +84,7 @@ export function* splitRuns(
     total,
   );
 
-  const dropped = new Splitter(curve, spec.grain.listWeight).settle(pieces.map(({ roots }) => roots));
+  const dropped = new Splitter(curve, spec.grain).settle(pieces.map(({ roots }) => roots));
   const changed = [...dropped.keys()].filter((piece) => dropped[piece].length > 0);
   releasePieces(
     resources,

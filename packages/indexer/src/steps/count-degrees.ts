@@ -1,16 +1,14 @@
 import {
   BAND_NODES,
   countBand,
+  degreePage,
+  type Direction,
   IN_DEGREES_SECTION,
   OUT_DEGREES_SECTION,
-  type Direction,
 } from '@k2graph/graph';
 import type { Range } from '@k2graph/k2';
-import { Dac } from '@k2graph/succinct';
 import { openMatrix, storeSections, type StoredSections } from '../store/sections.js';
 import type { StepContext } from './step.js';
-
-let emptyBand: Dac | undefined;
 
 export interface DegreesJob {
   readonly matrix: StoredSections;
@@ -31,12 +29,7 @@ export function countDegrees(
   return storeSections(store, (sink) => {
     for (let band = bands[0]; band < bands[1]; band++) {
       const degrees = countBand(matrix, direction, band, least);
-      sink
-        .pagesOf(section)
-        .add(
-          band * BAND_NODES,
-          degrees ? Dac.from(degrees) : (emptyBand ??= Dac.from(new Uint32Array(BAND_NODES))),
-        );
+      sink.pagesOf(section).add(band * BAND_NODES, degreePage(degrees, least));
     }
     sink.describe(section, [least], matrix.rows);
   });

@@ -38,6 +38,7 @@ export interface ListsJob extends BucketRange {
   readonly chapters: readonly number[];
   readonly spec: MatrixSpec;
   readonly survey?: WeightSurvey;
+  readonly hasMutual: boolean;
   /** log2 of the side of a square, if there are to be grids. */
   readonly gridShift?: number;
 }
@@ -119,7 +120,7 @@ function takeMutual(
 }
 
 export function buildLists(job: ListsJob, { store, bench, advance }: StepContext): BuiltPages {
-  const { spec, survey, chapters, gridShift } = job;
+  const { spec, survey, chapters, hasMutual, gridShift } = job;
   const nodes = spec.shape.rows;
   const codings = survey ? [undefined, WeightCoding.unitsFor(survey)] : [undefined];
   const grids =
@@ -140,7 +141,7 @@ export function buildLists(job: ListsJob, { store, bench, advance }: StepContext
         for (const writer of writers) writer.endPage();
       if (rowEnd > rowStart) for (const grid of grids) grid.add(node, rows, rowStart, rowEnd);
       const shared =
-        rowEnd > rowStart && columnEnd > columnStart
+        hasMutual && rowEnd > rowStart && columnEnd > columnStart
           ? takeMutual(rows, rowStart, rowEnd, columns, columnStart, columnEnd, mutual)
           : 0;
       byRow.add(node, rows.values, rows.weights, rowStart, rowEnd - shared);

@@ -4,16 +4,17 @@ import { InputError, quote } from '@k2graph/base';
 import {
   combineRepeats,
   Curve,
+  type CurveBounds,
   distribute,
+  type Edges,
   gridShift,
   RepeatError,
+  sampleMirrors,
   sliceEdges,
+  type SplitRoot,
   Splitter,
   squaresAlong,
   surveyWeights,
-  type CurveBounds,
-  type Edges,
-  type SplitRoot,
   type WeightSurvey,
   type Workbench,
 } from '@k2graph/k2';
@@ -37,6 +38,8 @@ export interface SplitPiece {
   readonly clustered: RunEdges;
   /** By row and by column, if there are any. */
   readonly scattered: readonly Bucketed[];
+  /** From `sampleMirrors`, for the scattered cells. */
+  readonly mirrors?: readonly number[];
   /** Both kinds together, if there are to be treaps. */
   readonly all?: RunEdges;
   readonly survey?: WeightSurvey;
@@ -89,13 +92,7 @@ export function splitPiece(job: SplitJob, { store, bench, advance }: StepContext
   if (all && layout === 'tree') return { roots: [], clustered: all, scattered: [], all, survey };
 
   const others = scratchEdges(bench, 'other ', count, weights !== undefined);
-  const { roots, staying } = new Splitter(curve, grain.listWeight).split(
-    edges,
-    others,
-    job.bounds,
-    job.dropped,
-    bench,
-  );
+  const { roots, staying } = new Splitter(curve, grain).split(edges, others, job.bounds, job.dropped, bench);
   const clustered = storePacked(store, sliceEdges(edges, 0, staying), bench);
 
   const shift = bucketShift(shape.rows);
@@ -105,5 +102,5 @@ export function splitPiece(job: SplitJob, { store, bench, advance }: StepContext
     distribute(leaving, bucketed, { axis, origin: 0, shift, mask: -1 }, ends);
     return { ...storeEdges(store, bucketed), ends: store.put(ends) };
   });
-  return { roots, clustered, scattered, all, survey };
+  return { roots, clustered, scattered, mirrors: sampleMirrors(leaving), all, survey };
 }

@@ -12,7 +12,7 @@ export interface KernelExports extends Record<
     state: number,
     stateBytes: number,
     line: number,
-    previous: number,
+
     isRow: boolean,
     found: number,
     offsets: number,

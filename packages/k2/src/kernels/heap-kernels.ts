@@ -1,16 +1,22 @@
 import { sumOf } from '@k2graph/base';
-import { FormatError, type Heap } from '@k2graph/storage';
-import { DecodedLists } from '../lists/list-format.js';
+import { checkFormat, FormatError, type Heap } from '@k2graph/storage';
+import { DAMAGED_LISTS } from '../lists/list-decoder.js';
+import { DecodedLists, type ListQuery } from '../lists/list-format.js';
 import type { Partition } from '../partition.js';
 import type { BlockVisitor } from '../query/tally.js';
 import { MATRIX_KERNELS, type KernelExports } from './exports.js';
 
-const DESCRIPTOR_BYTES = 1 << 20;
+/** A tile's descriptor takes about a hundredth of its bytes. */
+const DESCRIPTOR_SHARE = 1 / 32;
+const LEAST_DESCRIPTOR_BYTES = 1 << 20;
 const TABLE_BYTES = 1 << 10;
-/** Readers of small trees share this many states for each direction. Those of large trees share one more. */
+/** In each direction, the first tiles that a line meets have a small state each. Large trees share one more. */
 const SMALL_STATES = 64;
-const SMALL_STATE_BYTES = 1 << 15;
+export const LARGE_STATE = SMALL_STATES;
+/** No multiple of 4 KiB, which would put all states in the same lines of the cache. */
+const SMALL_STATE_BYTES = (1 << 15) + (1 << 10);
 const LARGE_STATE_BYTES = 1 << 21;
+const STATES_BYTES = SMALL_STATES * SMALL_STATE_BYTES + LARGE_STATE_BYTES;
 const MOST_DEPTHS = 33;
 
 /** A kernel follows stored offsets without checking them, and the engine stops it at the end of the memory. */
@@ -20,15 +26,6 @@ export function asFormatError(error: unknown): unknown {
     : error;
 }
 
-/** Where a reader of lines keeps its frontiers, and whose they are. */
-export interface LineState {
-  readonly start: number;
-  readonly bytes: number;
-  /** The serial number of the tree, or −1. */
-  owner: number;
-  line: number;
-}
-
 const ofHeaps = new WeakMap<Heap, HeapKernels | undefined>();
 
 /** One thread's kernels for a heap, with the working memory that all the pages in it share. */
@@ -36,14 +33,16 @@ export class HeapKernels {
   /** Where the look-up tables, the corners of a product and the cells of a line start. */
   readonly tables: number;
   readonly corners: number;
-  readonly foundAt: number;
+  private readonly foundAt: number;
   readonly found: Uint32Array;
-  readonly lists: DecodedLists;
+  private readonly lists: DecodedLists;
   /** Grows each time that the descriptors are overwritten. */
   generation = 0;
   private readonly descriptors: Uint32Array;
   private described = 0;
-  private readonly states: LineState[][];
+  /** Where readers of lines keep their frontiers: those of the columns, and then those of the rows. */
+  private readonly states: Uint32Array;
+  private readonly statesAt: number;
   private readonly shares: Int32Array;
   private readonly amounts: Float64Array;
   private add: BlockVisitor = () => undefined;
@@ -54,12 +53,13 @@ export class HeapKernels {
     readonly heap: Heap,
     readonly exports: KernelExports,
     start: number,
+    sizes: readonly number[],
   ) {
     const { buffer } = heap;
     let end = start;
-    const [descriptors, tables, batch, corners, shares, found, lists, pairs, ...states] = HeapKernels.sizes(
-      exports,
-    ).map((bytes) => new Uint32Array(buffer, (end += bytes) - bytes, bytes / 4));
+    const [descriptors, tables, batch, corners, shares, found, lists, pairs, states] = sizes.map(
+      (bytes) => new Uint32Array(buffer, (end += bytes) - bytes, bytes / 4),
+    );
     this.descriptors = descriptors;
     this.tables = tables.byteOffset;
     this.corners = corners.byteOffset;
@@ -68,24 +68,18 @@ export class HeapKernels {
     this.lists = new DecodedLists(lists);
     this.shares = new Int32Array(buffer, shares.byteOffset, shares.length);
     this.amounts = new Float64Array(buffer, shares.byteOffset, shares.length / 2);
-    this.states = states.map(({ byteOffset }) =>
-      Array.from({ length: SMALL_STATES + 1 }, (_, slot) => ({
-        start: byteOffset + slot * SMALL_STATE_BYTES,
-        bytes: slot < SMALL_STATES ? SMALL_STATE_BYTES : LARGE_STATE_BYTES,
-        owner: -1,
-        line: 0,
-      })),
-    );
+    this.states = states;
+    this.statesAt = states.byteOffset;
+    this.clearStates();
     writeTables(tables);
     exports.useScratch(batch.byteOffset);
     exports.useListScratch(pairs.byteOffset, lists.byteOffset);
   }
 
   /** Memory that is never touched costs nothing. */
-  private static sizes(exports: KernelExports): number[] {
-    const stateBytes = SMALL_STATES * SMALL_STATE_BYTES + LARGE_STATE_BYTES;
+  private static sizes(heap: Heap, exports: KernelExports): number[] {
     return [
-      DESCRIPTOR_BYTES,
+      Math.max(LEAST_DESCRIPTOR_BYTES, heap.buffer.byteLength * DESCRIPTOR_SHARE),
       TABLE_BYTES,
       8 * exports.BATCH.value,
       MOST_DEPTHS * exports.CORNER_BYTES.value,
@@ -93,8 +87,7 @@ export class HeapKernels {
       2 * LARGE_STATE_BYTES,
       4 * DecodedLists.WORDS,
       exports.PAIR_BYTES.value,
-      stateBytes,
-      stateBytes,
+      2 * STATES_BYTES,
     ];
   }
 
@@ -103,9 +96,10 @@ export class HeapKernels {
     if (heap && !ofHeaps.has(heap)) {
       const takeShares = (count: number): void => kernels?.passShares(count);
       const exports = MATRIX_KERNELS.instantiate(heap, { tally: { takeShares } });
-      const start = exports && heap.borrow(sumOf(HeapKernels.sizes(exports), (bytes) => bytes));
+      const sizes = exports ? HeapKernels.sizes(heap, exports) : [];
+      const start = exports && heap.borrow(sumOf(sizes, (bytes) => bytes));
       const kernels: HeapKernels | undefined =
-        exports && start !== undefined ? new HeapKernels(heap, exports, start) : undefined;
+        exports && start !== undefined ? new HeapKernels(heap, exports, start, sizes) : undefined;
       ofHeaps.set(heap, kernels);
     }
     return heap && ofHeaps.get(heap);
@@ -118,6 +112,7 @@ export class HeapKernels {
     if (this.described + fields.length > this.descriptors.length) {
       this.described = 0;
       this.generation++;
+      this.clearStates();
       return this.describe(fieldsAt);
     }
     this.descriptors.set(fields, this.described);
@@ -125,10 +120,28 @@ export class HeapKernels {
     return address;
   }
 
-  /** The states that a tree's reader may use, smaller first. */
-  statesFor(serial: number, isRow: boolean): [small: LineState, large: LineState] {
-    const states = this.states[Number(isRow)];
-    return [states[serial % SMALL_STATES], states[SMALL_STATES]];
+  /** Writes a line's cells to `found`, and returns how many they are, or −1 if the state has no room. */
+  readLine(tree: number, state: number, line: number, isRow: boolean): number {
+    const start =
+      this.statesAt + Number(isRow) * STATES_BYTES + Math.min(state, LARGE_STATE) * SMALL_STATE_BYTES;
+    const bytes = state < LARGE_STATE ? SMALL_STATE_BYTES : LARGE_STATE_BYTES;
+    try {
+      return this.exports.readLine(tree, start, bytes, line, isRow, this.foundAt, this.tables);
+    } catch (error) {
+      throw asFormatError(error);
+    }
+  }
+
+  /** Decodes the page of lists at an address. The result is overwritten by the next. */
+  readLists(page: number, { firstNode, lastNode, low, high, countsOnly }: ListQuery): DecodedLists {
+    const { lists } = this;
+    try {
+      lists.length = this.exports.readLists(page, firstNode, lastNode, low, high, countsOnly);
+    } catch (error) {
+      throw asFormatError(error);
+    }
+    checkFormat(lists.length >= 0, DAMAGED_LISTS);
+    return lists;
   }
 
   /** False if there is no room for the partitions. `add` must not query a tree in this heap. */
@@ -169,6 +182,13 @@ export class HeapKernels {
   borrowVector(length: number): Float64Array | undefined {
     const start = this.heap.borrow(8 * (length + 4));
     return start === undefined ? undefined : new Float64Array(this.heap.buffer, start, length);
+  }
+
+  /** A state names its tree by the address of the descriptor. */
+  private clearStates(): void {
+    for (const first of [0, STATES_BYTES])
+      for (let state = 0; state <= LARGE_STATE; state++)
+        this.states[(first + state * SMALL_STATE_BYTES) / 4] = 0;
   }
 
   private passShares(count: number): void {

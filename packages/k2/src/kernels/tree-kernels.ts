@@ -7,12 +7,7 @@ import type { BlockVisitor } from '../query/tally.js';
 import type { Shape } from '../shape.js';
 import type { Topology } from '../tree/topology.js';
 import type { Totals } from '../tree/totals.js';
-import { asFormatError, HeapKernels, type LineState } from './heap-kernels.js';
-
-/** A tree with more cells than this would often overflow a small state. */
-const MOST_SMALL_CELLS = 1 << 19;
-
-let trees = 0;
+import { asFormatError, HeapKernels, LARGE_STATE } from './heap-kernels.js';
 
 /** Whether the kernels take trees of a shape. */
 export function suitsKernels({ kBits }: Shape): boolean {
@@ -24,7 +19,6 @@ export function suitsKernels({ kBits }: Shape): boolean {
  * reference, and take over whatever a kernel cannot do.
  */
 export class TreeKernels {
-  readonly serial = trees++;
   private address = 0;
   private generation = -1;
 
@@ -140,53 +134,24 @@ export class TreeKernels {
 
 class KernelLines implements Lines {
   found: Uint32Array;
-  private readonly state: LineState;
-  private readonly largeState: LineState;
   private reference?: LineReader;
 
   constructor(
     private readonly kernels: TreeKernels,
     private readonly isRow: boolean,
   ) {
-    const [small, large] = kernels.shared.statesFor(kernels.serial, isRow);
     this.found = kernels.shared.found;
-    this.state = kernels.tree.cells > MOST_SMALL_CELLS ? large : small;
-    this.largeState = large;
   }
 
   read(line: number): number {
-    let count = this.readWith(this.state, line);
-    if (count < 0 && this.state !== this.largeState) count = this.readWith(this.largeState, line);
-    this.found = this.kernels.shared.found;
+    const { shared, descriptor, tree } = this.kernels;
+    let count = shared.readLine(descriptor, LARGE_STATE, line, this.isRow);
+    this.found = shared.found;
     if (count >= 0) return count;
-    this.reference ??= new LineReader(this.kernels.tree, this.isRow);
+    this.reference ??= new LineReader(tree, this.isRow);
     count = this.reference.read(line);
     this.found = this.reference.found;
     return count;
-  }
-
-  /** −1 if the state has no room. */
-  private readWith(state: LineState, line: number): number {
-    const { shared, serial, descriptor } = this.kernels;
-    const previous = state.owner === serial ? state.line : ~line;
-    state.owner = -1;
-    try {
-      const count = shared.exports.readLine(
-        descriptor,
-        state.start,
-        state.bytes,
-        line,
-        previous,
-        this.isRow,
-        shared.foundAt,
-        shared.tables,
-      );
-      if (count >= 0) state.owner = serial;
-      state.line = line;
-      return count;
-    } catch (error) {
-      throw asFormatError(error);
-    }
   }
 }
 

@@ -1,6 +1,6 @@
 import { checkFormat, Heap, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 import { Dac } from '@k2graph/succinct';
-import { asFormatError, HeapKernels } from '../kernels/heap-kernels.js';
+import { HeapKernels } from '../kernels/heap-kernels.js';
 import { WeightCoding } from '../weights/coding.js';
 import { DAMAGED_LISTS, ListDecoder } from './list-decoder.js';
 import {
@@ -24,8 +24,8 @@ let plainOutput: DecodedLists | undefined;
 
 /** The lists of some consecutive nodes, with their weights if the matrix has any. */
 export class ListPage {
-  private readonly address: number;
-  private readonly kernels: HeapKernels | undefined;
+  readonly address: number;
+  readonly kernels: HeapKernels | undefined;
   private reference?: ListDecoder;
 
   constructor(
@@ -65,16 +65,7 @@ export class ListPage {
 
   /** All pages share the result's memory, so it must be used at once. */
   decode(query: ListQuery): DecodedLists {
-    if (!this.kernels) return this.decodePlainly(query);
-    const { exports, lists } = this.kernels;
-    const { firstNode, lastNode, low, high, countsOnly } = query;
-    try {
-      lists.length = exports.readLists(this.address, firstNode, lastNode, low, high, countsOnly);
-    } catch (error) {
-      throw asFormatError(error);
-    }
-    checkFormat(lists.length >= 0, DAMAGED_LISTS);
-    return lists;
+    return this.kernels?.readLists(this.address, query) ?? this.decodePlainly(query);
   }
 
   decodePlainly(query: ListQuery): DecodedLists {

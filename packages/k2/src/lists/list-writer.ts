@@ -23,8 +23,8 @@ import { BitWriter, SymbolStream, type TokenCode } from './symbol-stream.js';
 export interface ListGrain {
   /** A page ends once it has this many entries. With `partEntries` it must fit MOST_PAGE_ENTRIES. */
   readonly listEntries: number;
-  /** A group ends once it has this many symbols. Finding a list decodes half as many, and a group costs some 8 bytes. */
-  readonly groupSymbols: number;
+  /** A group ends once it has about this many bits. Finding a list decodes half as many, and a group costs some 50. */
+  readonly groupBits: number;
   /** A list with this many entries is *long*: it copies nothing, has codes for its own scale, and ends its group. */
   readonly longEntries: number;
   /** A long list is cut into parts, each of which can be entered alone. At least `longEntries`. */
@@ -33,6 +33,8 @@ export interface ListGrain {
 
 /** Values are remembered for repeats in a table of this many bits. */
 const HASH_BITS = 10;
+/** About what a token takes. Its code is not known until the page ends. */
+const TOKEN_BITS = 5;
 /** A smaller gap is cheaper than a repeat. */
 const LEAST_REPEATED_GAP = 64;
 
@@ -52,6 +54,7 @@ export class ListWriter {
   private readonly grouped: Int32Array;
   private inGroup = 0;
   private listStart = 0;
+  private groupBits = 0;
   /** Where a value with each hash was last put. */
   private readonly places = new Uint16Array(1 << HASH_BITS);
   private uncopied = 0;
@@ -64,7 +67,7 @@ export class ListWriter {
     private readonly grain: ListGrain,
     private readonly survey?: WeightSurvey,
   ) {
-    this.grouped = new Int32Array(1 + grain.groupSymbols + grain.longEntries);
+    this.grouped = new Int32Array(1 + grain.groupBits + grain.longEntries);
     if (survey) this.weights = new Float64Array(grain.listEntries + grain.partEntries);
   }
 
@@ -93,8 +96,7 @@ export class ListWriter {
       if (weights) this.weights?.set(weights.subarray(from, to), this.inPage);
       this.inPage += count;
       this.nextNode = node + 1;
-      if (symbols.length - this.firstSymbols[this.firstSymbols.length - 1] >= grain.groupSymbols)
-        this.inGroup = 0;
+      if (this.groupBits >= grain.groupBits) this.inGroup = 0;
       if (this.inPage >= grain.listEntries) this.endPage();
     }
   }
@@ -121,6 +123,7 @@ export class ListWriter {
     this.firstEntries.push(this.inPage);
     this.grouped[0] = node;
     this.inGroup = 1;
+    this.groupBits = 0;
     this.listStart = 0;
     this.context = GROUP_START;
   }
@@ -159,6 +162,7 @@ export class ListWriter {
         token = symbols.push(context, REPEAT + opens, out - place);
       else token = symbols.push(context, GAP + opens, gap);
       context = contextAfter(token, uncopied >= listStart);
+      this.groupBits += TOKEN_BITS + (token & 31);
       places[hash] = out;
       grouped[out++] = value;
     }

@@ -1,4 +1,5 @@
 import { checkFormat, Pages, type PageList } from '@k2graph/storage';
+import type { HeapKernels } from '../kernels/heap-kernels.js';
 import { DAMAGED_LISTS } from './list-decoder.js';
 import type { DecodedLists, ListQuery } from './list-format.js';
 import { ListPage } from './list-page.js';
@@ -12,6 +13,7 @@ export type ListVisitor = (found: DecodedLists, page: ListPage) => void;
  */
 export class Lists {
   readonly pages: Pages<ListPage>;
+  private kernels?: HeapKernels;
 
   constructor(
     list: PageList,
@@ -38,6 +40,22 @@ export class Lists {
       const content = pages.get(page);
       visit(content.decode(query), content);
     }
+  }
+
+  /** `read` for the whole list of one node, in few steps. */
+  readWhole(query: ListQuery, visit: (found: DecodedLists) => void): void {
+    const { pages } = this;
+    let page = pages.list.find(2 * query.firstNode);
+    do {
+      const address = pages.addressOf(page);
+      if (address !== 0 && this.kernels) visit(this.kernels.readLists(address, query));
+      else {
+        const content = pages.get(page);
+        this.kernels ??= content.kernels;
+        if (content.kernels) pages.addresses[page] = content.address;
+        visit(content.decode(query));
+      }
+    } while (++page < pages.length && pages.list.firstOf(page) === 2 * query.firstNode + 1);
   }
 
   /** The first value of a page that goes on with a list. */

@@ -97,6 +97,25 @@ export class Covers {
     return this.meetsLines(page, 0, rows) && this.meetsLines(page, 1, columns);
   }
 
+  /** The first page from `start` on that `meets` a window, or `length`. Most are passed over by their bounds alone. */
+  nextMeeting(start: number, sides: Sides): number {
+    const { words, length } = this;
+    const { rows, columns } = sides;
+    const top = rows.bounds[0];
+    const bottom = rows.bounds[rows.bounds.length - 1];
+    const left = columns.bounds[0];
+    const right = columns.bounds[columns.bounds.length - 1];
+    for (let page = start, at = start * COVER_WORDS; page < length; page++, at += COVER_WORDS) {
+      const overlaps =
+        words[at] < bottom &&
+        words[at + 1] >= top &&
+        words[at + AXIS_WORDS] < right &&
+        words[at + AXIS_WORDS + 1] >= left;
+      if (overlaps && this.meets(page, sides)) return page;
+    }
+    return length;
+  }
+
   isInside(page: number, { rows, columns }: Sides): boolean {
     return (
       rows.covers(this.first(page, 0), this.last(page, 0)) &&

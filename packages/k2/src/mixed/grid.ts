@@ -64,6 +64,12 @@ export class Grid {
     return coordinate === this.side ? coordinate : coordinate - (coordinate % this.step);
   }
 
+  nearest(coordinate: number): number {
+    const below = this.below(coordinate);
+    const above = this.above(coordinate);
+    return coordinate - below <= above - coordinate ? below : above;
+  }
+
   /** The total in the rows [top, bottom) and the columns [left, right), all of which are lines of the grid. */
   total(top: number, bottom: number, left: number, right: number): number {
     const { step } = this;

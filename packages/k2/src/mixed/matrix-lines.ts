@@ -27,38 +27,44 @@ export class MatrixLines implements Lines {
   }
 
   read(line: number): number {
-    const { axis, query, lists } = this;
+    const { axis, query, lists, tiles } = this;
     const { shift, starts, pages } = this.bands;
     this.length = 0;
-    for (let at = starts[line >>> shift], end = starts[(line >>> shift) + 1]; at < end; at++) {
+    for (let at = starts[line >>> shift], end = starts[(line >>> shift) + 1], met = 0; at < end; at++) {
       if (!this.covers.meetsSpan(pages[at], axis, line, line)) continue;
-      const reader = this.tiles.pages.get(pages[at]).tree.lineReader(axis === 0);
-      const count = reader.read(line);
-      this.merge(reader.found, 0, count);
+      const descriptor = tiles.descriptorOf(pages[at]);
+      const { kernels } = tiles;
+      const count = kernels && descriptor !== 0 ? kernels.readLine(descriptor, met++, line, axis === 0) : -1;
+      if (kernels && count >= 0) this.merge(kernels.found, count);
+      else {
+        const reader = tiles.pages.get(pages[at]).tree.lineReader(axis === 0);
+        const length = reader.read(line);
+        this.merge(reader.found, length);
+      }
     }
     query.firstNode = query.lastNode = line;
-    for (let at = 0; at < lists.length; at++) lists[at].read(query, this.mergeLists);
+    for (let at = 0; at < lists.length; at++) lists[at].readWhole(query, this.mergeLists);
     return this.length;
   }
 
-  private readonly mergeLists = ({ length, values }: DecodedLists): void => this.merge(values, 0, length);
+  private readonly mergeLists = ({ length, values }: DecodedLists): void => this.merge(values, length);
 
   /** Merges from the back, so that nothing moves where the new cells all come after the old. */
-  private merge(values: Uint32Array, start: number, end: number): void {
+  private merge(values: Uint32Array, count: number): void {
     let old = this.length - 1;
-    this.length += end - start;
+    this.length += count;
     while (this.length > this.found.length) this.found = doubled(this.found);
     const { found } = this;
-    let at = end - 1;
-    for (; old >= 0 && at >= start;) {
+    let at = count - 1;
+    while (old >= 0 && at >= 0) {
       const ours = found[old];
       const theirs = values[at];
       // No branch predictor could guess which comes last.
       const takesOld = Number(ours > theirs);
-      found[old + at - start + 1] = theirs ^ ((ours ^ theirs) & -takesOld);
+      found[old + at + 1] = theirs ^ ((ours ^ theirs) & -takesOld);
       old -= takesOld;
       at -= 1 - takesOld;
     }
-    for (; at >= start; at--) found[at - start] = values[at];
+    for (; at >= 0; at--) found[at] = values[at];
   }
 }

@@ -6,7 +6,7 @@ import type { ListPage } from '../lists/list-page.js';
 import type { ListVisitor } from '../lists/lists.js';
 import { Partition, PartitionBuilder } from '../partition.js';
 import type { BlockVisitor } from '../query/tally.js';
-import type { Range, Sides } from '../ranges.js';
+import type { Sides } from '../ranges.js';
 import type { Axis } from './cover.js';
 import type { Grid } from './grid.js';
 import type { Scattered } from './scattered.js';
@@ -29,43 +29,42 @@ export function totalScattered(scattered: Scattered, { rows, columns }: Sides, s
     );
     return sum;
   }
-  const [top, bottom] = rows.bounds;
-  const [left, right] = columns.bounds;
+  const top = rows.bounds[0];
+  const bottom = rows.bounds[1];
+  const left = columns.bounds[0];
+  const right = columns.bounds[1];
   if (!summing && bottom - top === scattered.side && right - left === scattered.side) return scattered.size;
 
-  /** Negative if the lines are given backwards. */
-  const strip = (axis: Axis, from: number, to: number, across: Range): number => {
-    let sum = 0;
-    scattered.read(
-      axis,
-      [Math.min(from, to), Math.max(from, to)],
-      across,
-      !summing,
-      (found, page) => (sum += summing ? unitsIn(found, page) : found.length),
-    );
-    return from <= to ? sum : -sum;
+  let sum = 0;
+  let sign = 1;
+  const add: ListVisitor = (found, page) => (sum += sign * (summing ? unitsIn(found, page) : found.length));
+  /** Subtracts if the lines are given backwards. */
+  const addStrip = (axis: Axis, from: number, to: number, low: number, stop: number): void => {
+    sign = from <= to ? 1 : -1;
+    scattered.read(axis, Math.min(from, to), Math.max(from, to), low, stop, !summing, add);
   };
   if (grid) {
-    const borders = [top, bottom, left, right];
-    const nearest = borders.map((border) =>
-      border - grid.below(border) <= grid.above(border) - border ? grid.below(border) : grid.above(border),
-    );
-    const [gridTop, gridBottom, gridLeft, gridRight] = nearest;
-    if (
-      borders.reduce((sum, border, at) => sum + Math.abs(border - nearest[at]), 0) <
-      Math.min(bottom - top, right - left)
-    ) {
-      return (
-        grid.total(gridTop, gridBottom, gridLeft, gridRight) +
-        (strip(1, left, gridLeft, [gridTop, gridBottom]) +
-          strip(1, gridRight, right, [gridTop, gridBottom])) +
-        (strip(0, top, gridTop, [left, right]) + strip(0, gridBottom, bottom, [left, right]))
-      );
+    const gridTop = grid.nearest(top);
+    const gridBottom = grid.nearest(bottom);
+    const gridLeft = grid.nearest(left);
+    const gridRight = grid.nearest(right);
+    const lines =
+      Math.abs(top - gridTop) +
+      Math.abs(bottom - gridBottom) +
+      Math.abs(left - gridLeft) +
+      Math.abs(right - gridRight);
+    if (lines < Math.min(bottom - top, right - left)) {
+      sum = grid.total(gridTop, gridBottom, gridLeft, gridRight);
+      addStrip(1, left, gridLeft, gridTop, gridBottom);
+      addStrip(1, gridRight, right, gridTop, gridBottom);
+      addStrip(0, top, gridTop, left, right);
+      addStrip(0, gridBottom, bottom, left, right);
+      return sum;
     }
   }
-  return bottom - top <= right - left
-    ? strip(0, top, bottom, [left, right])
-    : strip(1, left, right, [top, bottom]);
+  if (bottom - top <= right - left) addStrip(0, top, bottom, left, right);
+  else addStrip(1, left, right, top, bottom);
+  return sum;
 }
 
 function unitsIn({ length, entries }: DecodedLists, page: ListPage): number {
@@ -203,11 +202,11 @@ function tallyLines(
   let [from, to] = [0, 0];
   lines.forEachPart(side, (start, end) => {
     if (start > to) {
-      scattered.read(axis, [from, to], [low, stop], countsOnly, visit);
+      scattered.read(axis, from, to, low, stop, countsOnly, visit);
       from = start;
     }
     to = end;
   });
-  scattered.read(axis, [from, to], [low, stop], countsOnly, visit);
+  scattered.read(axis, from, to, low, stop, countsOnly, visit);
   flush();
 }

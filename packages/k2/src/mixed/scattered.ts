@@ -3,7 +3,7 @@ import { MOST_PAGE_ENTRIES, type DecodedLists } from '../lists/list-format.js';
 import type { ListPage } from '../lists/list-page.js';
 import type { Lists, ListVisitor } from '../lists/lists.js';
 import type { LineRange, Product } from '../query/product.js';
-import type { Range, Sides } from '../ranges.js';
+import type { Sides } from '../ranges.js';
 import type { Axis } from './cover.js';
 import type { Grid } from './grid.js';
 import type { WeightedBatchVisitor } from './tiles.js';
@@ -42,7 +42,15 @@ export class Scattered {
   }
 
   /** Reads the lines [start, end), for their cells in [low, stop) along the other axis. */
-  read(axis: Axis, [start, end]: Range, [low, stop]: Range, countsOnly: boolean, visit: ListVisitor): void {
+  read(
+    axis: Axis,
+    start: number,
+    end: number,
+    low: number,
+    stop: number,
+    countsOnly: boolean,
+    visit: ListVisitor,
+  ): void {
     if (start >= end || low >= stop) return;
     const query = { firstNode: start, lastNode: end - 1, low, high: stop - 1, countsOnly };
     for (const lists of this.ofAxes[axis]) lists.read(query, visit);
@@ -51,7 +59,7 @@ export class Scattered {
   /** Undefined for an empty cell, and 1 without weights. */
   get(row: number, column: number): number | undefined {
     let weight: number | undefined;
-    this.read(0, [row, row + 1], [column, column + 1], false, ({ length, entries }, page) => {
+    this.read(0, row, row + 1, column, column + 1, false, ({ length, entries }, page) => {
       if (length > 0) weight = page.weightOf(entries[0]);
     });
     return weight;
@@ -86,7 +94,7 @@ export class Scattered {
   }
 
   multiply({ x, y, range, transposed, skipDiagonal }: Product, withWeights: boolean): void {
-    this.read(transposed ? 1 : 0, range, [0, this.side], false, (found, page) =>
+    this.read(transposed ? 1 : 0, ...range, 0, this.side, false, (found, page) =>
       withWeights || skipDiagonal
         ? addTerms(found, x, y, withWeights ? page : undefined, skipDiagonal)
         : addPlainTerms(found, x, y),
@@ -95,7 +103,7 @@ export class Scattered {
 
   addLineCounts(counts: Uint32Array, { range, transposed, skipDiagonal }: LineRange): void {
     const [start] = range;
-    this.read(transposed ? 1 : 0, range, [0, this.side], !skipDiagonal, ({ length, nodes, values }) => {
+    this.read(transposed ? 1 : 0, ...range, 0, this.side, !skipDiagonal, ({ length, nodes, values }) => {
       for (let at = 0; at < length; at++)
         if (!skipDiagonal || values[at] !== nodes[at]) counts[nodes[at] - start]++;
     });

@@ -26,8 +26,16 @@ export interface SplitRoot {
   readonly gain: number;
 }
 
+export interface SplitGrain {
+  /** Multiplies the cost of the lists: 0 sends every cell there, and a huge one none. */
+  readonly listWeight: number;
+  /** Up to this side an index is small anyway, so the split gives more bits for speed. */
+  readonly smallSide: number;
+}
+
 /** What a line pays to cross a node. */
 const CROSSING_COST = 1;
+const SMALL_CROSSING_COST = 8;
 /** A leaf costs this, and 2 more for each of its first four cells. */
 const LEAF_COST = 10;
 
@@ -36,18 +44,18 @@ export class Splitter {
   private readonly listedCost: number;
   private readonly costs: Float64Array;
 
-  /** `listWeight` multiplies the cost of the lists: 0 sends every cell there, and a huge one none. */
   constructor(
     private readonly curve: Curve,
-    listWeight: number,
+    { listWeight, smallSide }: SplitGrain,
   ) {
     const { kBits, rows } = curve.shape;
     // 2 × log2(rows) − 4 bits, with the logarithm taken in whole quarters.
     const quarters = (BigInt(rows) ** 4n).toString(2).length - 1;
     this.listedCost = Math.max(0, Math.round(listWeight * (quarters - 8)));
+    const crossingCost = rows <= smallSide ? SMALL_CROSSING_COST : CROSSING_COST;
     this.costs = Float64Array.from(kBits, (bits, depth) => {
       const stored = depth === kBits.length - 1 ? LEAF_COST : (9 * 4 ** bits) / 4;
-      return stored + CROSSING_COST * 2 ** (curve.shifts[depth] + bits);
+      return stored + crossingCost * 2 ** (curve.shifts[depth] + bits);
     });
   }
 

@@ -1,5 +1,6 @@
 import { checkFormat, joinRegions, Pages, viewOf, type PageList } from '@k2graph/storage';
 import { K2Tree } from '../k2-tree.js';
+import type { HeapKernels } from '../kernels/heap-kernels.js';
 import type { Workbench } from '../kernels/workbench.js';
 import { Partition } from '../partition.js';
 import type { Measure } from '../query/measure.js';
@@ -10,6 +11,8 @@ import type { Range, Sides, Window } from '../ranges.js';
 import { isSameShape, type Shape } from '../shape.js';
 import { WeightedMatrix } from '../weighted-matrix.js';
 import { COVER_BYTES, coverOf, Covers, type Axis, type PagesByBand } from './cover.js';
+
+const MOST_SMALL_CELLS = 1 << 19;
 
 /** A tree of the whole matrix's shape that holds some consecutive cells of it. */
 export interface Tile {
@@ -42,6 +45,9 @@ export function tilePages(list: PageList, shape: Shape, isWeighted: boolean): Pa
 /** The clustered part of a matrix: one tree, cut along its curve into tiles. A line meets them in order. */
 export class Tiles {
   readonly size: number;
+  /** Set once `descriptorOf` has found a tile that kernels can read. */
+  kernels?: HeapKernels;
+  private generation = 0;
   private known?: Covers;
   private readonly banded: (PagesByBand | undefined)[] = [undefined, undefined];
 
@@ -62,6 +68,20 @@ export class Tiles {
     return (this.banded[axis] ??= this.covers.byBand(axis));
   }
 
+  /** Where `kernels` find a tile; 0 if they cannot, or if its lines would often overflow a small state. */
+  descriptorOf(page: number): number {
+    const { pages } = this;
+    const known = pages.addressOf(page);
+    if (known !== 0 && this.generation === this.kernels?.generation) return known;
+    const { tree } = pages.get(page);
+    if (tree.size > MOST_SMALL_CELLS || !tree.kernels) return 0;
+    const { descriptor, shared } = tree.kernels;
+    if (this.generation !== shared.generation) pages.addresses.fill(0);
+    this.kernels = shared;
+    this.generation = shared.generation;
+    return (pages.addresses[page] = descriptor);
+  }
+
   /** Undefined for an empty cell, and 1 without weights. */
   get(row: number, column: number): number | undefined {
     const { covers } = this;
@@ -79,8 +99,11 @@ export class Tiles {
   total(sides: Sides, summing: boolean): number {
     const { covers, pages } = this;
     let sum = 0;
-    for (let page = 0; page < pages.length; page++) {
-      if (!covers.meets(page, sides)) continue;
+    for (
+      let page = covers.nextMeeting(0, sides);
+      page < pages.length;
+      page = covers.nextMeeting(page + 1, sides)
+    ) {
       if (covers.isInside(page, sides)) sum += this.totalOf(page, summing);
       else {
         const tile = pages.get(page);

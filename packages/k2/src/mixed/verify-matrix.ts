@@ -125,7 +125,7 @@ function verifyGrid(scattered: Scattered, grid: Grid): void {
   for (let top = 0; top < side; top += step) {
     const bottom = Math.min(side, top + step);
     let cells = 0;
-    scattered.read(0, [top, bottom], [0, side], false, ({ length, values, entries }, page) => {
+    scattered.read(0, top, bottom, 0, side, false, ({ length, values, entries }, page) => {
       for (let at = 0; at < length; at++, cells++) {
         const units = kind === 'counts' ? 1 : page.unitsOf(entries[at]);
         totals[values[at] >>> shift] += units;

@@ -46,13 +46,22 @@ export function listInMemory(
   };
 }
 
-class Slot<Content> implements Tenant {
-  used = true;
+/** A page's lease. What is read on each use is in the arrays of its `Pages`, where it costs no further miss. */
+class Slot implements Tenant {
   holds = 0;
-  content: Content | undefined = undefined;
 
-  evict(): void {
-    this.content = undefined;
+  constructor(
+    private readonly uses: Uint8Array,
+    private readonly page: number,
+    readonly evict: () => void,
+  ) {}
+
+  get used(): boolean {
+    return this.uses[this.page] === 1;
+  }
+
+  set used(used: boolean) {
+    this.uses[this.page] = Number(used);
   }
 }
 
@@ -62,14 +71,21 @@ class Slot<Content> implements Tenant {
  */
 export class Pages<Content> {
   readonly length: number;
-  private readonly slots: (Slot<Content> | undefined)[];
+  /** An address that the owner may note for a page, to reach it without its structure. Eviction sets it to 0. */
+  readonly addresses: Uint32Array;
+  private readonly contents: (Content | undefined)[];
+  private readonly slots: (Slot | undefined)[];
+  private readonly uses: Uint8Array;
 
   constructor(
     readonly list: PageList,
     private readonly open: (reader: LayoutReader, page: number) => Content,
   ) {
     this.length = list.length;
+    this.addresses = new Uint32Array(list.length);
+    this.contents = Array<undefined>(list.length).fill(undefined);
     this.slots = Array<undefined>(list.length).fill(undefined);
+    this.uses = new Uint8Array(list.length);
   }
 
   /** Structures that need no reading. `open` makes the one that starts at `firsts[page]`. */
@@ -91,16 +107,20 @@ export class Pages<Content> {
   }
 
   get(page: number): Content {
-    const slot = this.slots[page];
-    if (slot?.content === undefined) return this.load(page);
-    slot.used = true;
-    return slot.content;
+    this.uses[page] = 1;
+    return this.contents[page] ?? this.load(page);
+  }
+
+  /** `addresses[page]`, as a use of the page. */
+  addressOf(page: number): number {
+    this.uses[page] = 1;
+    return this.addresses[page];
   }
 
   /** Lends `use` a page that stays while other pages are read. */
   hold<Result>(page: number, use: (content: Content) => Result): Result {
     const content = this.get(page);
-    const slot = this.slots[page] as Slot<Content>;
+    const slot = this.slots[page] as Slot;
     slot.holds++;
     try {
       return use(content);
@@ -110,11 +130,16 @@ export class Pages<Content> {
   }
 
   private load(page: number): Content {
-    const slot = new Slot<Content>();
+    const slot = new Slot(this.uses, page, () => {
+      // A page that failed to open may have been lent again since.
+      if (this.slots[page] !== slot) return;
+      this.contents[page] = undefined;
+      this.addresses[page] = 0;
+    });
     return blameIndex(this.list.indexName, () => {
       checkFormat(page < this.length, 'a page is missing');
       const content = this.open(new LayoutReader(this.list.lend(page, slot)), page);
-      slot.content = content;
+      this.contents[page] = content;
       this.slots[page] = slot;
       return content;
     });
