@@ -51,7 +51,7 @@ test('info gives the size of the file and of each section', async (t) => {
     bitsPerEdge: 2 * info.bytes,
     layout: 'mixed',
     formatVersion: 2,
-    kernels: true,
+    kernels: false,
   });
   const inSections = Object.values(info.sections).reduce((sum, bytes) => sum + bytes);
   t.true(inSections > 0 && inSections < info.bytes);

@@ -123,7 +123,15 @@ withCorpora("exporting cnr-2000 as a BVGraph gives LAW's own bytes", async (t) =
 
 withCorpora('bisection brings the tree of soc-Slashdot0902 under 12 bits an edge', async (t) => {
   const { sections, edges } = await infoOf(
-    await corpusIndex('snap/soc-Slashdot0902.txt.gz', '--order', 'bisection', '--layout', 'tree'),
+    await corpusIndex(
+      'snap/soc-Slashdot0902.txt.gz',
+      '--order',
+      'bisection',
+      '--layout',
+      'tree',
+      '--count-levels',
+      '0',
+    ),
   );
   t.true((8 * sections.tree) / edges < 12);
 });

@@ -1,7 +1,8 @@
+import { join } from 'node:path';
 import { SECTIONS } from '@k2graph/graph';
-import { edgeList } from '@k2graph/testing';
+import { edgeList, fileWith, freshFolder } from '@k2graph/testing';
 import test from 'ava';
-import { countBlocks, openGraph } from '../dist/index.js';
+import { buildGraph, countBlocks, openGraph } from '../dist/index.js';
 import { GOLDEN } from './golden/indexes.js';
 
 const sorted = (items) => items.map((item) => JSON.stringify(item)).sort();
@@ -37,10 +38,32 @@ for (const { name, bytes, traits, edges } of GOLDEN) {
   });
 }
 
-test('between them, the golden indexes have every kind of section', async (t) => {
-  const graphs = await Promise.all(GOLDEN.map(({ bytes }) => openGraph(bytes)));
-  t.deepEqual(
-    [...new Set(graphs.flatMap((graph) => Object.keys(graph.info().sections)))].sort(),
-    SECTIONS.map(({ name }) => name).sort(),
+test('between them, the golden indexes of the newest format have every kind of section', async (t) => {
+  const infos = await Promise.all(GOLDEN.map(async ({ bytes }) => (await openGraph(bytes)).info()));
+  const newest = Math.max(...infos.map(({ formatVersion }) => formatVersion));
+  const names = infos.flatMap(({ formatVersion, sections }) =>
+    formatVersion === newest ? Object.keys(sections) : [],
   );
+  t.deepEqual([...new Set(names)].sort(), SECTIONS.map(({ name }) => name).sort());
 });
+
+for (const { name, bytes } of GOLDEN.filter(({ name }) => name.startsWith('format-1'))) {
+  test.serial(`${name} converts to each layout, with its keys, order and weights`, async (t) => {
+    const old = await openGraph(bytes);
+    const contentOf = (graph) => [
+      [...graph.nodes()],
+      edgeList(graph),
+      graph.info().bipartite,
+      graph.directed,
+    ];
+    const [mixed, tree] = ['mixed', 'tree'].map((file) => join(freshFolder(), file));
+    await buildGraph(fileWith(bytes), tree, { layout: 'tree', threads: 1 });
+    await buildGraph(tree, mixed, { threads: 1 });
+    for (const [layout, path] of Object.entries({ mixed, tree })) {
+      const graph = await openGraph(path);
+      graph.verify();
+      t.like(graph.info(), { layout, formatVersion: 2 });
+      t.deepEqual(contentOf(graph), contentOf(old));
+    }
+  });
+}

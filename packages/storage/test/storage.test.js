@@ -1,8 +1,10 @@
 import { crc32 } from 'node:zlib';
-import { checkProperty } from '@k2graph/testing';
+import { checkProperty, range } from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
 import { portableCrc32 } from '../dist/checksum.js';
+import { PageCache } from '../dist/pages/page-cache.js';
+import { listInMemory, Pages } from '../dist/pages/pages.js';
 import { Heap, kernelRegion } from '../dist/wasm/heap.js';
 import { receiveArray, sendRegion } from '../dist/wasm/sending.js';
 
@@ -42,4 +44,36 @@ test('regions of one heap arrive in one heap, and other regions in shared memory
     [[...copy], copy.buffer instanceof SharedArrayBuffer, Heap.of(copy)],
     [[2, 3], true, undefined],
   );
+});
+
+test('a cache gives each page its own bytes, keeps those that are held, and stays within its memory', (t) => {
+  const sizes = fc.array(
+    fc.integer({ min: 1, max: 12 }).map((words) => 8 * words),
+    { minLength: 1, maxLength: 20 },
+  );
+  const property = fc.property(
+    sizes,
+    fc.nat(40),
+    fc.array(fc.tuple(fc.nat(), fc.nat()), { size: 'medium' }),
+    (lengths, words, uses) => {
+      const memory = new Uint8Array(8 * words + 8);
+      const cache = new PageCache(
+        { size: 0, fill: (into, page) => into.fill(page + 1) },
+        memory.subarray(0, 8 * words),
+      );
+      const list = listInMemory(range(lengths.length), lengths.length, 'test', (page, tenant) =>
+        cache.lend(page, lengths[page], tenant),
+      );
+      const pages = new Pages(list, (reader, page) => reader.array(Uint8Array, lengths[page]));
+      const check = (page, bytes) => t.true(bytes.every((byte) => byte === page + 1));
+      for (const [held, other] of uses.map((pair) => pair.map((page) => page % lengths.length))) {
+        pages.hold(held, (bytes) => {
+          check(other, pages.get(other));
+          check(held, bytes);
+        });
+      }
+      t.false(memory.subarray(8 * words).some(Boolean));
+    },
+  );
+  checkProperty(property);
 });

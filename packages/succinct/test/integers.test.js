@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { listInMemory, toBytes } from '@k2graph/storage';
 import { anyValue, checkProperty, range, reopened, seededRandom } from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
@@ -6,6 +7,7 @@ import { DacPlan } from '../dist/dac-plan.js';
 import { Dac } from '../dist/dac.js';
 import { EliasFano } from '../dist/elias-fano.js';
 import { PackedArray } from '../dist/packed-array.js';
+import { PagedIntegers } from '../dist/paged-integers.js';
 import { Permutation } from '../dist/permutation.js';
 
 const check = (property, numRuns = 200) => checkProperty(property, numRuns);
@@ -118,4 +120,38 @@ test('a permutation inverts, whatever its cycle lengths', (t) => {
     );
   });
   t.notThrows(() => check(property, 400));
+});
+
+test('integers in pages match a sorted array, whether they come in runs, close together or far apart', (t) => {
+  const gaps = fc
+    .constantFrom(0.001, 0.5, 1)
+    .chain((odds) => fc.tuple(fc.constant(odds), fc.constantFrom(3, 2 ** 20, 2 ** 27, 2 ** 40)));
+  const property = fc.property(
+    fc.nat(),
+    gaps,
+    fc.nat(900),
+    fc.constantFrom(0, 4, 9),
+    (seed, [odds, widest], length, pageBits) => {
+      const random = seededRandom(seed);
+      let value = seed % 2 === 0 ? -1 : 2 ** 31 - 300;
+      const model = range(length).map(
+        () => (value += 1 + (random() < 8 * odds ? Math.floor(random() * widest) : 0)),
+      );
+      const [firsts, pages] = [[], []];
+      const sink = { add: (first, page) => firsts.push(first) + pages.push(toBytes(page)) };
+      PagedIntegers.write(sink, pageBits, (push) => model.forEach((member) => push(member)));
+      const list = new PagedIntegers(
+        listInMemory(firsts, value, 'test', (page) => pages[page]),
+        length,
+        pageBits,
+      );
+      list.verify();
+      assert.deepEqual(contents(list), model);
+      model.forEach((member, index) => {
+        assert.deepEqual([list.indexOf(member), list.countBelow(member + 0.5)], [index, index + 1]);
+        assert.equal(list.indexOf(member + 1), model[index + 1] === member + 1 ? index + 1 : -1);
+      });
+    },
+  );
+  t.notThrows(() => check(property));
 });

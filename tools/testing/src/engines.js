@@ -48,6 +48,16 @@ export const openOnEngine = (bytes) => openBytes(onKernels ? inHeap(bytes) : byt
 
 export const grainOfCase = () => grain;
 
+/** Runs some builds with a grain of their own. */
+export async function onGrain(given, work) {
+  grain = given;
+  try {
+    return await work();
+  } finally {
+    grain = GRAIN;
+  }
+}
+
 /** `graphFromEdges`, on that engine. */
 export const graphOnEngine = (edges, options = {}) => openOnEngine(indexEdges(edges, options, grain));
 

@@ -124,6 +124,7 @@ export function gatherLines(
     const nodes = Math.min(shape.rows, end * bucketNodes) - firstNode;
     const counts = readers.map((reader) => reader.count(firstNode, nodes));
     for (let from = 0, to = 0; from < nodes; from = to) {
+      if (entries <= mostEntries) to = nodes;
       for (let held = 0; to < nodes && held <= mostEntries; to++) held += counts[0][to] + counts[1][to];
       const [rows, columns] = readers.map((reader, axis) =>
         reader.gather(firstNode + from, counts[axis].subarray(from, to), weighted),

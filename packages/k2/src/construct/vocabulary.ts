@@ -72,54 +72,78 @@ function slotOfLeaf(table: PatternTable, words: Int32Array, leaf: number, patter
   return table.slotOf((words[start >>> 5] >>> (start & 31)) & ((1 << patternBits) - 1), 0);
 }
 
-/** A number for each pattern of 16 bits. */
-const ofShortPatterns = new Int32Array(1 << 16);
-
-function countShortPatterns(patterns: Uint16Array, table: PatternTable): void {
-  const counts = ofShortPatterns.fill(0);
-  for (let leaf = 0; leaf < patterns.length; leaf++) counts[patterns[leaf]]++;
-  for (let pattern = 1; pattern < counts.length; pattern++)
-    if (counts[pattern] > 0) table.add(table.slotOf(pattern, 0), counts[pattern]);
+/** The distinct patterns, most frequent first and else in order, and each leaf's place among them. */
+interface Ranking {
+  readonly vocabulary: Int32Array;
+  readonly counts: ArrayLike<number>;
+  readonly codes: Int32Array;
 }
 
-function lookUpCodes(patterns: Uint16Array, codes: Int32Array): void {
-  for (let leaf = 0; leaf < patterns.length; leaf++) codes[leaf] = ofShortPatterns[patterns[leaf]];
-}
-
-/** Stores the leaves through a vocabulary if that is smaller, and else plainly. `words` has their patterns. */
-export function encodeLeaves(side: number, leaves: number, words: Int32Array): Leaves {
+function rankAny(side: number, leaves: number, words: Int32Array): Ranking {
   const patternBits = side * side;
   const table = new PatternTable();
-  // The usual leaves, of 16 bits, can index an array directly. That pays once there are many.
-  const short =
-    patternBits === 16 && leaves > 1 << 11
-      ? new Uint16Array(words.buffer, words.byteOffset, leaves)
-      : undefined;
-  if (short) countShortPatterns(short, table);
-  else for (let leaf = 0; leaf < leaves; leaf++) table.add(slotOfLeaf(table, words, leaf, patternBits), 1);
+  for (let leaf = 0; leaf < leaves; leaf++) table.add(slotOfLeaf(table, words, leaf, patternBits), 1);
   const { lows, highs, values } = table;
   const byFrequency = table.byFrequency();
-  const plan = new DacPlan();
-  byFrequency.forEach((slot, code) => {
-    plan.add(code, values[slot]);
-  });
-  if (plan.optimize().bits + byFrequency.length * patternBits >= leaves * patternBits)
-    return new Leaves(side, leaves, words, undefined);
-
   const vocabulary = allocate(Int32Array, patternWordCount(byFrequency.length, side));
   const codeOfSlot = new Int32Array(values.length);
   byFrequency.forEach((slot, code) => {
     orWordAt(vocabulary, code * patternBits, lows[slot]);
     if (patternBits === 64) vocabulary[2 * code + 1] = highs[slot];
-    if (short) ofShortPatterns[lows[slot]] = code;
     codeOfSlot[slot] = code;
   });
   const codes = new Int32Array(leaves);
-  if (short) lookUpCodes(short, codes);
-  else
-    for (let leaf = 0; leaf < leaves; leaf++)
-      codes[leaf] = codeOfSlot[slotOfLeaf(table, words, leaf, patternBits)];
+  for (let leaf = 0; leaf < leaves; leaf++)
+    codes[leaf] = codeOfSlot[slotOfLeaf(table, words, leaf, patternBits)];
+  return { vocabulary, counts: Float64Array.from(byFrequency, (slot) => values[slot]), codes };
+}
+
+/** A number for each pattern of 16 bits, all 0 between uses; and room for a list of the patterns. */
+let shortTables: [numbers: Uint32Array, met: Uint16Array] | undefined;
+
+/** Returns how many are distinct. */
+function countShort(patterns: Uint16Array, counts: Uint32Array, met: Uint16Array): number {
+  let distinct = 0;
+  for (let leaf = 0; leaf < patterns.length; leaf++) {
+    met[distinct] = patterns[leaf];
+    distinct += Number(counts[patterns[leaf]]++ === 0);
+  }
+  return distinct;
+}
+
+function lookUpShort(patterns: Uint16Array, numbers: Uint32Array): Int32Array {
+  const codes = new Int32Array(patterns.length);
+  for (let leaf = 0; leaf < patterns.length; leaf++) codes[leaf] = numbers[patterns[leaf]];
+  return codes;
+}
+
+/** The usual leaves, of 16 bits, can index an array directly. */
+function rankShort(leaves: number, words: Int32Array): Ranking {
+  const patterns = new Uint16Array(words.buffer, words.byteOffset, leaves);
+  const [numbers, met] = (shortTables ??= [new Uint32Array(1 << 16), new Uint16Array(1 << 16)]);
+  const counts = new Float64Array(countShort(patterns, numbers, met));
+  for (let at = 0; at < counts.length; at++) counts[at] = (leaves - numbers[met[at]]) * 2 ** 16 + met[at];
+  counts.sort();
+  const vocabulary = allocate(Int32Array, patternWordCount(counts.length, 4));
+  const ranked = new Uint16Array(vocabulary.buffer, vocabulary.byteOffset, counts.length);
+  for (let code = 0; code < counts.length; code++) {
+    ranked[code] = counts[code];
+    counts[code] = numbers[ranked[code]];
+    numbers[ranked[code]] = code;
+  }
+  const codes = lookUpShort(patterns, numbers);
+  for (let code = 0; code < ranked.length; code++) numbers[ranked[code]] = 0;
+  return { vocabulary, counts, codes };
+}
+
+/** Stores the leaves through a vocabulary if that is smaller, and else plainly. `words` has their patterns. */
+export function encodeLeaves(side: number, leaves: number, words: Int32Array): Leaves {
+  const { vocabulary, counts, codes } = side === 4 ? rankShort(leaves, words) : rankAny(side, leaves, words);
+  const plan = new DacPlan();
+  for (let code = 0; code < counts.length; code++) plan.add(code, counts[code]);
+  if (plan.optimize().bits + counts.length * side * side >= leaves * side * side)
+    return new Leaves(side, leaves, words, undefined);
   const builder = new DacBuilder(plan);
   builder.pushAll(codes);
-  return new Leaves(side, byFrequency.length, vocabulary, builder.finish());
+  return new Leaves(side, counts.length, vocabulary, builder.finish());
 }

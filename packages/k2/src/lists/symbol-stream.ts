@@ -80,7 +80,7 @@ export class SymbolStream {
     const rare = new Int32Array(TOKENS);
     for (let context = 0; context < CONTEXTS; context++)
       if (ofContexts[context] > 0 && ofContexts[context] < LEAST_SYMBOLS)
-        countsOf(context).forEach((count, token) => (rare[token] += count));
+        for (let token = 0; token < TOKENS; token++) rare[token] += counts[context * TOKENS + token];
     const shared = codeFor(rare);
     const codes = Array.from({ length: CONTEXTS }, (_, context) =>
       ofContexts[context] < LEAST_SYMBOLS ? shared : codeFor(countsOf(context)),

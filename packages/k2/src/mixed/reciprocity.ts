@@ -5,7 +5,7 @@
 
 import type { Edges } from './curve-pages.js';
 
-const SAMPLED = 1024;
+const SAMPLED = 512;
 const LEAST_MUTUAL_SHARE = 1 / 4;
 
 function mixed(word: number): number {
@@ -13,7 +13,8 @@ function mixed(word: number): number {
   return Math.imul(product ^ (product >>> 13), 0xc2b2ae35);
 }
 
-const leastOf = (hashes: readonly number[]): number[] => hashes.toSorted((a, b) => a - b).slice(0, SAMPLED);
+const leastOf = (hashes: readonly number[]): number[] =>
+  Array.from(new Float64Array(hashes).sort().subarray(0, SAMPLED));
 
 /** The least hashes of some cells. A cell and its mirror image have the same, if their weights are equal. */
 export function sampleMirrors({ cells, weights }: Edges): number[] {

@@ -1,0 +1,49 @@
+/**
+ * Writes the golden indexes of a format that is not released yet: `node make.js format-2`.
+ * Their pages are tiny, so that a few hundred edges fill every kind of section with several.
+ */
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { buildFiles, fileWith, onGrain, TINY_GRAIN, tsv } from '@k2graph/testing';
+import { GOLDEN } from './indexes.js';
+
+const edgesOf = (name) => GOLDEN.find((golden) => golden.name === `format-1/${name}.k2g`).edges;
+const bothWays = (edges) => [
+  ...new Map(
+    edges
+      .flatMap(([a, b]) => [
+        [a, b],
+        [b, a],
+      ])
+      .map((edge) => [edge.join(), edge]),
+  ).values(),
+];
+
+const CASES = {
+  bare: [edgesOf('bare'), { weighted: true, layout: 'tree', degrees: false, countLevels: 0, treaps: false }],
+  bipartite: [edgesOf('bipartite'), { weighted: true }, '% bip posweighted\n'],
+  empty: [[], {}],
+  'listed-keys': [edgesOf('listed-keys'), { weighted: true, directed: false }],
+  mutual: [bothWays(edgesOf('range-keys').slice(0, 100)).slice(7), {}],
+  'permuted-keys': [edgesOf('permuted-keys'), { order: 'bfs' }],
+  urls: [edgesOf('urls'), { weighted: true }],
+};
+
+const folder = new URL(`${process.argv[2]}/`, import.meta.url);
+mkdirSync(folder, { recursive: true });
+for (const [name, [edges, options, heading = '']] of Object.entries(CASES)) {
+  const grain = {
+    ...TINY_GRAIN,
+    tileCells: 24,
+    treapCells: 60,
+    listEntries: 60,
+    textBytes: 200,
+    integerBits: 5,
+    gridEntries: 50,
+    chapterEntries: 200,
+  };
+  const { graph, bytes } = await onGrain(grain, () => buildFiles(fileWith(heading + tsv(edges)), options));
+  const { nodes, directed, weighted, keys } = graph.info();
+  const lines = [{ nodes, directed, weighted, keys }, ...edges].map((line) => `${JSON.stringify(line)}\n`);
+  writeFileSync(new URL(`${name}.k2g`, folder), bytes);
+  writeFileSync(new URL(`${name}.answers`, folder), lines.join(''));
+}
