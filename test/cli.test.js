@@ -173,3 +173,13 @@ onLinux('a terminal gets a progress bar with the rate and the time left', async 
     /█.* \d+% .*\/s +\d+ s left/,
   );
 });
+
+test('build converts an index of format 1, and refuses the flags for reading text', async (t) => {
+  const old = join(ROOT, 'packages/library/test/golden/format-1/urls.k2g');
+  const converted = await indexOf([old, '--layout', 'tree', '--no-degrees']);
+  t.like(JSON.parse(await answer('info', converted, '--json')), { formatVersion: 2, layout: 'tree' });
+  t.is(await answer('edges', converted), await answer('edges', old));
+  const refused = await k2graph(['build', old, '-o', converted, '--no-quotes']);
+  t.is(refused.code, 2);
+  t.regex(refused.stderr, /is an index and not text, so --quotes does not apply/);
+});

@@ -1,7 +1,7 @@
 export { countWindow } from './counts';
 export { directoryHolds, hasCellOutside } from './frame';
 export { readLine } from './lines';
-export { PAIR_BYTES, readLists, useListScratch } from './lists';
+export { addListTerms, PAIR_BYTES, readLists, useListScratch } from './lists';
 export { CORNER_BYTES, multiply } from './product';
 export { BATCH, useScratch } from './structures';
 export { MOST_SHARES, tallyBlocks } from './tally';

@@ -222,3 +222,11 @@ export function readLists(
   }
   return <i32>((out - found) >>> 2);
 }
+
+/** Adds `x[value]` to `y[node]` for the entries that `readLists` found. The loop is short, so that many misses overlap. */
+export function addListTerms(count: u32, x: usize, y: usize): void {
+  for (let at = found, end = found + (count << 2); at < end; at += 4) {
+    const sum = y + (load<u32>(at, NODES) << 3);
+    store<f64>(sum, load<f64>(sum) + load<f64>(x + (load<u32>(at) << 3)));
+  }
+}

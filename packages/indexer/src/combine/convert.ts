@@ -41,8 +41,9 @@ export function conversionOptions({ directed, weighted, index }: Graph, given: B
     weighted: given.weighted ?? weighted,
     reversedHosts: given.reversedHosts ?? index.reversedHosts,
   });
+  // The command always passes on `quotes`, which is on unless it was turned off.
   const [unused] =
-    Object.entries(options).find(
+    Object.entries({ ...options, quotes: options.quotes === false || undefined }).find(
       ([name, value]) => value !== undefined && !CONVERSION_OPTIONS.includes(name),
     ) ?? [];
   if (unused !== undefined) {

@@ -25,6 +25,7 @@ export interface KernelExports extends Record<
     high: number,
     countsOnly: boolean,
   ): number;
+  addListTerms(count: number, x: number, y: number): void;
   useListScratch(pairs: number, found: number): void;
   directoryHolds(tree: number, depth: number, blocks: number, ones: number): number;
   hasCellOutside(tree: number, lastRow: number, lastColumn: number): number;

@@ -1,5 +1,5 @@
 import { sumOf } from '@k2graph/base';
-import { checkFormat, FormatError, type Heap } from '@k2graph/storage';
+import { checkFormat, FormatError, Heap } from '@k2graph/storage';
 import { DAMAGED_LISTS } from '../lists/list-decoder.js';
 import { DecodedLists, type ListQuery } from '../lists/list-format.js';
 import type { Partition } from '../partition.js';
@@ -142,6 +142,17 @@ export class HeapKernels {
     }
     checkFormat(lists.length >= 0, DAMAGED_LISTS);
     return lists;
+  }
+
+  /** Adds to `y` the terms of the lists last read. False unless the vectors are from `borrowVector`. */
+  addListTerms(x: Float64Array, y: Float64Array): boolean {
+    if (Heap.of(x) !== this.heap || Heap.of(y) !== this.heap) return false;
+    try {
+      this.exports.addListTerms(this.lists.length, x.byteOffset, y.byteOffset);
+    } catch (error) {
+      throw asFormatError(error);
+    }
+    return true;
   }
 
   /** False if there is no room for the partitions. `add` must not query a tree in this heap. */

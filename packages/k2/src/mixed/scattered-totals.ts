@@ -137,7 +137,9 @@ class PartFinder {
     side: number,
   ) {
     const { starts } = partition;
-    this.shift = Math.min(31, Math.max(0, bitLength(side) - bitLength(starts.length) - 1));
+    // With many marks a part, a search seldom has a branch to guess; but they should stay in the cache.
+    const marksBits = starts.length < 1 << 13 ? 4 : 1;
+    this.shift = Math.min(31, Math.max(0, bitLength(side) - bitLength(starts.length) - marksBits));
     this.marks = new Uint32Array((side >>> this.shift) + 2);
     for (let mark = 0, part = 0; mark < this.marks.length; mark++) {
       while (part + 1 < starts.length && starts[part + 1] <= mark * 2 ** this.shift) part++;

@@ -94,11 +94,11 @@ export class Scattered {
   }
 
   multiply({ x, y, range, transposed, skipDiagonal }: Product, withWeights: boolean): void {
-    this.read(transposed ? 1 : 0, ...range, 0, this.side, false, (found, page) =>
-      withWeights || skipDiagonal
-        ? addTerms(found, x, y, withWeights ? page : undefined, skipDiagonal)
-        : addPlainTerms(found, x, y),
-    );
+    this.read(transposed ? 1 : 0, ...range, 0, this.side, false, (found, page) => {
+      const weighted = withWeights && page.weights ? page : undefined;
+      if (weighted || skipDiagonal || !page.kernels?.addListTerms(x, y))
+        addTerms(found, x, y, weighted, skipDiagonal);
+    });
   }
 
   addLineCounts(counts: Uint32Array, { range, transposed, skipDiagonal }: LineRange): void {
@@ -108,10 +108,6 @@ export class Scattered {
         if (!skipDiagonal || values[at] !== nodes[at]) counts[nodes[at] - start]++;
     });
   }
-}
-
-function addPlainTerms({ length, nodes, values }: DecodedLists, x: Float64Array, y: Float64Array): void {
-  for (let at = 0; at < length; at++) y[nodes[at]] += x[values[at]];
 }
 
 function addTerms(
