@@ -6,6 +6,7 @@ const SUITES = [
   'space',
   'order',
   'build',
+  'release',
   'start-up',
   'neighbors',
   'counts',

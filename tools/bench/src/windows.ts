@@ -32,3 +32,25 @@ export function sumOver<T>(items: Iterable<T>, amount: (item: T) => number): num
   for (const item of items) sum += amount(item);
   return sum;
 }
+
+export const PERCENTS = [0.001, 0.01, 0.1, 1];
+
+/** The sets of windows in which the paper counts. */
+export const countWindows = (side: number): Square[][] =>
+  PLACEMENTS.flatMap((placement) => PERCENTS.map((percent) => squares(side, percent / 100, placement, 400)));
+
+/** Squares of about a quarter of the side (500 on the paper's grid), single rows and single columns. */
+export function topWindows(side: number): Square[][] {
+  const count = 200;
+  const random = new Random(side);
+  const lines = Array.from({ length: count }, () => random.below(side)).map((line): Range => [
+    line,
+    line + 1,
+  ]);
+  const all: Range = [0, side];
+  return [
+    squares(side, (500 / 2048) ** 2, 'random', count),
+    lines.map((rows) => ({ rows, columns: all })),
+    lines.map((columns) => ({ rows: all, columns })),
+  ];
+}

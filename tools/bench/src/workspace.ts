@@ -36,6 +36,14 @@ export const PANEL: readonly Dataset[] = [
   'Kronecker 22',
 ];
 
+/** A web-like and a social graph, each at two sizes. */
+export const TWO_SIZES: readonly Dataset[] = [
+  'web, 1M pages',
+  'web, 8M pages',
+  'Kronecker 19',
+  'Kronecker 22',
+];
+
 const isGenerated = (dataset: Dataset): dataset is keyof typeof GENERATED => dataset in GENERATED;
 
 /** A suite cannot run here, for the reason given. */

@@ -5,7 +5,7 @@ import type { Range } from '@k2graph/k2';
 import type { Key } from '@k2graph/library';
 import { race, secondsFor, summarize, warmUp, type Timing } from '../measure.js';
 import { versions } from '../peers/release.js';
-import { PLACEMENTS, squares, sumOver, type Square } from '../windows.js';
+import { countWindows, PLACEMENTS, type Square, squares, sumOver, topWindows } from '../windows.js';
 
 const [releasePath, ourPath, ...wanted] = process.argv.slice(2);
 const { release, ours } = await versions();
@@ -65,7 +65,7 @@ function counts(windows: readonly Square[]): Promise<Comparison> {
       graph.countEdges({ from: { positions: rows }, to: { positions: columns } }),
     );
   for (const subject of Object.values(subjects)) warmUp(() => count(subject));
-  return compare(windows.length, count);
+  return compare(windows.length, count, 15);
 }
 
 /** The slowest of 36 shapes, from one row or column to nearly all, for each version. */
@@ -101,6 +101,25 @@ async function slowestCount(): Promise<Comparison> {
   return { release: slowest('release'), ours: slowest('ours'), operations: 50 };
 }
 
+/** The one of some comparisons in which this version does worst. */
+async function worstOf(comparisons: readonly (() => Promise<Comparison>)[]): Promise<Comparison> {
+  const all: Comparison[] = [];
+  for (const comparison of comparisons) all.push(await comparison());
+  return all.toSorted((a, b) => a.release.median / a.ours.median - b.release.median / b.ours.median)[0];
+}
+
+function tops(windows: readonly Square[], k: number): Promise<Comparison> {
+  const top = ({ graph }: Subject): number =>
+    sumOver(windows, ({ rows, columns }) =>
+      sumOver(
+        [...graph.topEdges({ from: { positions: rows }, to: { positions: columns }, k })],
+        (edge) => edge.weight,
+      ),
+    );
+  for (const subject of Object.values(subjects)) warmUp(() => top(subject));
+  return compare(windows.length, top, 9);
+}
+
 /** PageRank, cut short, is the products of the library. */
 const ITERATIONS = 8;
 const WORK = {
@@ -109,6 +128,10 @@ const WORK = {
   '1% count': () => counts(PLACEMENTS.flatMap((placement) => squares(order, 0.01, placement, 200))),
   '0.0001% count': () => counts(PLACEMENTS.flatMap((placement) => squares(order, 1e-6, placement, 200))),
   'slowest count': slowestCount,
+  "paper's counts": () => worstOf(countWindows(order).map((windows) => () => counts(windows))),
+  "paper's top-k": () =>
+    worstOf([10, 100].flatMap((k) => topWindows(order).map((windows) => () => tops(windows, k)))),
+
   product: () =>
     compare(
       ITERATIONS * size,

@@ -1,9 +1,25 @@
 import { ok } from 'node:assert';
 import { idLines } from '@k2graph/corpora';
-import { buildGraph, distances, openGraph, strongComponents, weakComponents } from '@k2graph/library';
+import {
+  buildGraph,
+  distances,
+  openGraph,
+  pagerank,
+  strongComponents,
+  weakComponents,
+} from '@k2graph/library';
 import { race, summarize } from '../measure.js';
 import { figure, megabytes, printTable, ratio, time } from '../report.js';
-import { indexOf, runNode, scratchPath, textOf, writeScratch } from '../workspace.js';
+import {
+  graphOf,
+  indexOf,
+  runNode,
+  scratchPath,
+  textOf,
+  TWO_SIZES,
+  writeScratch,
+  type Dataset,
+} from '../workspace.js';
 
 interface Analysed {
   readonly results: Record<string, { answer: number; seconds: number[] }>;
@@ -25,6 +41,20 @@ async function onPath(nodes: number): Promise<string[]> {
     3,
   );
   return [figure(nodes), ...Object.values(timings).map((timing) => time(timing, nodes))];
+}
+
+async function onDataset(dataset: Dataset): Promise<string[]> {
+  const graph = await graphOf(dataset);
+  const [[start]] = (await pagerank(graph)).top(1);
+  const cells: string[] = [];
+  for (const work of [
+    async () => (await pagerank(graph)).get(start),
+    async () => (await weakComponents(graph)).count,
+    async () => (await strongComponents(graph)).count,
+    async () => (await distances(graph, start)).top(1)[0][1],
+  ])
+    cells.push(time((await race({ work }, 3)).work));
+  return [dataset, ...cells];
 }
 
 export async function run(): Promise<void> {
@@ -49,6 +79,13 @@ export async function run(): Promise<void> {
     `${figure(theirs.peakBytes / ours.peakBytes)}×`,
   ]);
   printTable('Analytics on cnr-2000', ['Work', 'k2graph', 'graphology', 'Ratio'], rows);
+  const bySize: string[][] = [];
+  for (const dataset of TWO_SIZES) bySize.push(await onDataset(dataset));
+  printTable(
+    'Analytics on generated graphs',
+    ['Graph', 'PageRank', 'Weak components', 'Strong components', 'Breadth-first search'],
+    bySize,
+  );
   printTable(
     'Time a node on a path',
     ['Nodes', 'Weak components', 'Strong components', 'Breadth-first search'],

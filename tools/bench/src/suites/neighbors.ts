@@ -6,25 +6,27 @@ import { Csr } from '../peers/csr.js';
 import { loadGraphology } from '../peers/graphology.js';
 import { printTable, ratio, time } from '../report.js';
 import { sumOver } from '../windows.js';
-import { indexOf, textOf } from '../workspace.js';
+import { indexOf, textOf, TWO_SIZES, type Dataset } from '../workspace.js';
 
 const BATCH = 100_000;
+
+/** graphology gives out near this many edges. */
+const MOST_GRAPHOLOGY_EDGES = 4e6;
 
 type Timings = Record<'ours' | 'plain' | 'csr', Timing> & { graphology?: Timing };
 
 function rowOf(work: string, edges: number, { ours, plain, csr, graphology }: Timings): string[] {
   return [
     work,
-    ...[ours, plain, csr, graphology].map((timing) => (timing ? time(timing, edges) : '')),
-    ratio(ours, csr),
-    graphology ? ratio(graphology, ours) : '',
+    time(ours, edges),
+    ...[csr, plain, graphology].map((other) => (other ? ratio(other, ours) : '')),
   ];
 }
 
-export async function run(): Promise<void> {
-  const path = await indexOf('cnr-2000-2006');
+async function printNeighbors(dataset: Dataset): Promise<void> {
+  const path = await indexOf(dataset);
   const [graph, plainGraph] = [await openGraph(path), await openGraph(path, { wasm: false })];
-  const real = await loadGraphology(await textOf('cnr-2000-2006'));
+  const real = graph.size < MOST_GRAPHOLOGY_EDGES ? await loadGraphology(await textOf(dataset)) : undefined;
   const random = new Random(1);
   const nodes = Array.from({ length: BATCH }, () => random.below(graph.order));
   const names = nodes.map(String);
@@ -64,10 +66,12 @@ export async function run(): Promise<void> {
       rowOf(
         `\`${method}\`, random nodes`,
         edges,
-        await race(
-          { ...singly(nodes), graphology: () => sumOver(names, (name) => real[method](name).length) },
-          5,
-        ),
+        await (real
+          ? race(
+              { ...singly(nodes), graphology: () => sumOver(names, (name) => real[method](name).length) },
+              5,
+            )
+          : race(singly(nodes), 5)),
       ),
       rowOf(`the same as one batch`, edges, await race(batch, 5)),
       rowOf(`\`${method}\`, node order`, graph.size, await race(singly(inOrder), 5)),
@@ -96,8 +100,12 @@ export async function run(): Promise<void> {
   );
   rows.push(rowOf('Matrix-vector product', graph.size, products));
   printTable(
-    'Time an edge on cnr-2000-2006',
-    ['Work', 'k2graph', 'without WebAssembly', 'CSR', 'graphology', 'Behind CSR', 'Ahead of graphology'],
+    `Time an edge on ${dataset}, and the others' time over ours`,
+    ['Work', 'k2graph', 'CSR', 'Without WebAssembly', 'graphology'],
     rows,
   );
+}
+
+export async function run(): Promise<void> {
+  for (const dataset of ['cnr-2000' as const, ...TWO_SIZES]) await printNeighbors(dataset);
 }

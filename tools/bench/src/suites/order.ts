@@ -6,14 +6,15 @@ export async function run(): Promise<void> {
   for (const dataset of ['cnr-2000-2006', 'soc-Slashdot0902'] as const) {
     for (const order of ['key', 'bfs', 'bisection'] as const) {
       const { sections, edges, bitsPerEdge } = (await graphOf(dataset, { order })).info();
-      rows.push([
-        dataset,
-        order,
-        ...[(8 * sections.tree) / edges, (8 * sections.keys) / edges, bitsPerEdge].map((bits) =>
-          bits.toFixed(2),
-        ),
-      ]);
+      const bare = (await graphOf(dataset, { order, layout: 'tree', countLevels: 0 })).info();
+      const mapping = order === 'key' ? 0 : sections.order;
+      const bits = [(8 * bare.sections.tree) / edges, (8 * mapping) / edges, bitsPerEdge];
+      rows.push([dataset, order, ...bits.map((figure) => figure.toFixed(2))]);
     }
   }
-  printTable('Bits an edge by order', ['Graph', '`--order`', 'Tree', 'Stored mapping', 'Whole file'], rows);
+  printTable(
+    'Bits an edge by order',
+    ['Graph', '`--order`', 'Bare tree', 'Stored mapping', 'Default index'],
+    rows,
+  );
 }

@@ -1,6 +1,5 @@
 /** The paper's experiment on top-k (its section 7.1). */
-import { Random } from '@k2graph/corpora';
-import { K2Treap, type Range } from '@k2graph/k2';
+import { K2Treap } from '@k2graph/k2';
 import { toBytes } from '@k2graph/storage';
 import { TreePerWeight } from '../baselines/tree-per-weight.js';
 import { WaveletTop } from '../baselines/wavelet-top.js';
@@ -10,28 +9,12 @@ import { race } from '../measure.js';
 import { runSdsl } from '../peers/sdsl.js';
 import { savePlot, type Mark } from '../plot.js';
 import { printTable, ratio, time } from '../report.js';
-import { squares, sumOver, type Square } from '../windows.js';
+import { type Square, sumOver, topWindows } from '../windows.js';
 
-const WINDOWS = 200;
 const PAPER_GRID = "the paper's grid";
 
-/** Squares of about a quarter of the side (500 on the paper's grid), single rows and single columns. */
-function windowSets({ side }: Grid): Square[][] {
-  const random = new Random(side);
-  const lines = Array.from({ length: WINDOWS }, () => random.below(side)).map((line): Range => [
-    line,
-    line + 1,
-  ]);
-  const all: Range = [0, side];
-  return [
-    squares(side, (500 / 2048) ** 2, 'random', WINDOWS),
-    lines.map((rows) => ({ rows, columns: all })),
-    lines.map((columns) => ({ rows: all, columns })),
-  ];
-}
-
 async function againstSelecting(grid: Grid, treap: K2Treap): Promise<void> {
-  const windows = windowSets(grid)[0].slice(0, 30);
+  const windows = topWindows(grid.side)[0].slice(0, 30);
   const { ranking, selecting } = await race({
     ranking: () => windows.map((window) => treap.top(10, window).map(({ weight }) => weight)),
     selecting: () =>
@@ -60,7 +43,7 @@ export async function run(): Promise<void> {
   for (const [name, grid] of Object.entries(grids)) {
     const treap = K2Treap.from(grid.side, grid.side, grid.cells, grid.weights);
     const baselines = Object.entries({ wtrmq: new WaveletTop(grid), mk2tree: new TreePerWeight(grid) });
-    const sets = windowSets(grid);
+    const sets = topWindows(grid.side);
     const byK: Standing[][] = [];
     for (const k of [10, 100]) {
       const contenders = {

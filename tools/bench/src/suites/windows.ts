@@ -7,9 +7,7 @@ import { realGrids, type Grid } from '../grids.js';
 import { runSdsl } from '../peers/sdsl.js';
 import { savePlot, type Mark } from '../plot.js';
 import { printTable } from '../report.js';
-import { PLACEMENTS, squares } from '../windows.js';
-
-const PERCENTS = [0.001, 0.01, 0.1, 1];
+import { countWindows, PERCENTS, PLACEMENTS } from '../windows.js';
 
 function treeOf({ side, cells }: Grid, countLevels: number): Contender {
   const tree = K2Tree.read(
@@ -23,9 +21,7 @@ export async function run(): Promise<void> {
   for (const [name, grid] of Object.entries(
     await realGrids(['cnr-2000', 'cnr-2000-2006', 'soc-Slashdot0902']),
   )) {
-    const sets = PLACEMENTS.flatMap((placement) =>
-      PERCENTS.map((percent) => squares(grid.side, percent / 100, placement, 400)),
-    );
+    const sets = countWindows(grid.side);
     const wavelets = new WaveletGrid(grid);
     const standings = await contest(
       grid.weights.length,
