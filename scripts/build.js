@@ -11,6 +11,7 @@ const ENTRY_POINTS = ['index', 'browser', 'graphology', 'k2', 'succinct'];
 const TOOLS = ['explorer'];
 const WORKERS = {
   'build-thread': 'packages/indexer/dist/runners/build-thread.cjs',
+  'fetch-thread': 'packages/storage/dist/remote/fetch-thread.cjs',
   'graph-thread': 'packages/analytics/dist/workers/graph-thread.cjs',
 };
 
@@ -36,7 +37,9 @@ mkdirSync('bundle');
 const d3 = createRequire(createRequire(import.meta.url).resolve('d3-scale-chromatic'));
 const licenceOf = (name) => readFileSync(d3.resolve(name).replace(/(src.)?index\.js$/, 'LICENSE'), 'utf8');
 const licences = [
-  `commander\n\n${readFileSync('node_modules/commander/LICENSE', 'utf8')}`,
+  ...['commander', 'tldts'].map(
+    (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`,
+  ),
   ...['d3-scale-chromatic', 'd3-interpolate', 'd3-color'].map((name) => `${name}\n\n${licenceOf(name)}`),
 ];
 writeFileSync('bundle/LICENSES.txt', licences.join('\n\n'));
@@ -100,6 +103,15 @@ await Promise.all([
     target: 'es2022',
     external: [],
     entryPoints: { 'page/page': 'tools/explorer/dist/page/main.js' },
+  }),
+  build({
+    ...common,
+    platform: 'browser',
+    target: 'es2022',
+    format: 'iife',
+    external: [],
+    minify: true,
+    entryPoints: { 'page/site-worker': 'tools/explorer/dist/site/worker.js' },
   }),
   build({
     ...commonJs,

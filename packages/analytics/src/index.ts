@@ -1,5 +1,5 @@
 /** What other packages may use. All of it runs in a browser too. */
-export { runQuery, type Query, type QueryResults } from './batch/queries.js';
+export { runQuery, type AnswerLimits, type Query, type QueryResults } from './batch/queries.js';
 export { strongComponents, weakComponents, type Components } from './components.js';
 export { coreNumbers } from './cores.js';
 export { NodeValues, topPositions } from './node-values.js';

@@ -1,5 +1,6 @@
 /** What other packages may use. All of it runs in a browser too. */
 export { countingUp, countLess, doubled, inverted, sumOf } from './arrays.js';
+export { parseByteSize } from './byte-size.js';
 export { checkBelow, checkChoice, checkInteger, checkProperties } from './checks.js';
 export {
   IndexError,
@@ -10,6 +11,7 @@ export {
   OverflowError,
   UsageError,
 } from './errors.js';
+export { Fingerprint } from './fingerprint.js';
 export { mapInOrder, unlessAborted } from './flow.js';
 export { hide } from './hide.js';
 export { causeOf, codeOf, counted, grouped, quote } from './messages.js';
@@ -18,3 +20,4 @@ export { CONTROL_OPTIONS, type Control, type Progress } from './progress.js';
 export { shellWord } from './shell.js';
 export { sortBy } from './sort-by.js';
 export { errorOf, packFailure, unpack, type Outcome } from './threads/outcome.js';
+export { checkSendable } from './threads/sendable.js';

@@ -1,3 +1,11 @@
 /** Block matrices, kept apart because the public suffix list is slow to load. */
-export { BlockMatrix, countBlocks, type BlockOptions, type BlockPair } from './blocks/count-blocks.js';
+export {
+  BlockMatrix,
+  BlockStream,
+  countBlocks,
+  pairObjects,
+  type PairParts,
+  type BlockOptions,
+  type BlockPair,
+} from './blocks/count-blocks.js';
 export type { Grouping } from './blocks/grouping.js';

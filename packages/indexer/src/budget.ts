@@ -1,18 +1,6 @@
 import { availableParallelism, totalmem } from 'node:os';
-import { checkInteger, quote, UsageError } from '@k2graph/base';
+import { checkInteger, parseByteSize } from '@k2graph/base';
 import type { RunOptions } from './options.js';
-
-const LEAST_MEMORY = 1 << 16;
-
-function parseMemory(memory: number | string): number {
-  const [, amount, unit = ''] =
-    /^(\d+(?:\.\d+)?) ?(?:([kmgt])i?)?b?$/i.exec(String(memory)) ?? ([] as undefined[]);
-  const bytes = Number(amount) * 1024 ** ('kmgt'.indexOf(unit.toLowerCase() || '?') + 1);
-  if (bytes >= LEAST_MEMORY) return Math.floor(bytes);
-  throw new UsageError(
-    `the memory must be a size such as 512M or 2G, and at least 64K; found ${quote(String(memory))}`,
-  );
-}
 
 /** How the memory is shared out. Nothing here may change the bytes of the index. */
 export interface Budget {
@@ -32,7 +20,8 @@ export interface Budget {
 }
 
 export function planBudget({ threads, memory }: RunOptions, weighted: boolean): Budget {
-  const bytes = memory === undefined ? Math.min(2 ** 31, totalmem() / 2) : parseMemory(memory);
+  const bytes =
+    memory === undefined ? Math.min(2 ** 31, totalmem() / 2) : parseByteSize('the memory', memory);
   const workers = threads ?? Math.max(1, Math.min(availableParallelism(), Math.ceil(bytes / 2 ** 26)));
   checkInteger('the number of threads', workers, 1, 1024);
   // A quarter is left for chunks in flight, and for garbage that the collector has not reached.

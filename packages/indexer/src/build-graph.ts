@@ -1,6 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { mapInOrder } from '@k2graph/base';
 import type { InputSource } from '@k2graph/formats';
+import type { Graph } from '@k2graph/graph';
 import { openGraph } from '@k2graph/graph/node';
 import { makeTempFolder, writeAtomically } from '@k2graph/storage/node';
 import { planBudget } from './budget.js';
@@ -14,6 +15,9 @@ import { indexInputs } from './pipeline/pipeline.js';
 import type { BuildReport, IndexReport } from './report.js';
 import { ThreadRunner } from './runners/thread-runner.js';
 import { storeSettings } from './store/store.js';
+
+/** An index is converted band by band, which reads its pages mostly in order. */
+const CONVERSION_CACHE = '64M';
 
 export function readSources(
   runner: ThreadRunner,
@@ -77,7 +81,16 @@ export async function buildGraph(
   options: BuildOptions = {},
 ): Promise<BuildReport> {
   const indexPath = indexAmong(input);
-  const graph = indexPath === undefined ? undefined : await openGraph(indexPath);
+  const graph = indexPath === undefined ? undefined : await openGraph(indexPath, { cache: CONVERSION_CACHE });
+  return buildFrom(input, graph, output, options).finally(() => graph?.close());
+}
+
+async function buildFrom(
+  input: InputSource | readonly InputSource[],
+  graph: Graph | undefined,
+  output: string,
+  options: BuildOptions,
+): Promise<BuildReport> {
   const indexOptions = graph ? conversionOptions(graph, options) : indexOptionsOf(options);
   const sources = findSources(input, indexOptions, output);
   const build = (mappingPath?: string): Promise<BuildReport> =>

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Sinks } from '@k2graph/formats';
 import { runBuild } from './build-graph.js';
 import { suppliedInput } from './input/parsed.js';
@@ -6,16 +7,16 @@ import { indexOptionsOf, type BuildOptions } from './options.js';
 import { indexInputs } from './pipeline/pipeline.js';
 import type { BuildReport } from './report.js';
 
-/** Builds an index from edges that this process already has.  */
+/** Builds an index from edges that this process already has. Where `fill` yields, the build may be aborted. */
 export function buildFromSinks(
   output: string,
   options: BuildOptions,
-  fill: (sinks: Sinks) => void,
+  fill: (sinks: Sinks) => Iterable<void>,
 ): Promise<BuildReport> {
   const indexOptions = indexOptionsOf(options);
   return runBuild(output, options, indexOptions.weighted ?? false, async (runner, path) => {
     const writers = segmentSinks(runner.store, segmentSettings(runner, indexOptions));
-    fill(writers.sinks);
+    for (const _ of fill(writers.sinks)) await setImmediate(undefined, { signal: runner.signal });
     const input = suppliedInput(output, writers.finish());
     return { ...(await runner.drive(indexInputs(runner, [input], [], indexOptions, { path }))), inputs: [] };
   });

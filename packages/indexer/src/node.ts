@@ -18,7 +18,7 @@ export { indexOptionsOf, type BuildOptions, type RunOptions } from './options.js
 export { indexInputs } from './pipeline/pipeline.js';
 export { runMessage } from './runners/build-worker.js';
 export { ThreadRunner } from './runners/thread-runner.js';
-export { saveBlocks } from './save-blocks.js';
+export { contract, saveBlocks, savePairs } from './save-blocks.js';
 export { planBuild, readPlan, type PlanOptions, type Stage } from './staged/plan.js';
 export { runTask } from './staged/run-task.js';
 export { submit, waitForBuild } from './staged/slurm.js';

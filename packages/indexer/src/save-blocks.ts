@@ -1,8 +1,40 @@
-import type { BlockMatrix } from '@k2graph/graph/blocks';
+import type { Graph } from '@k2graph/graph';
+import { BlockStream, type BlockMatrix, type BlockOptions, type PairParts } from '@k2graph/graph/blocks';
+import { ByteBuffer } from '@k2graph/storage';
 import { buildFromSinks } from './from-sinks.js';
 import type { LayoutOptions } from './layout-options.js';
 import type { RunOptions } from './options.js';
 import type { BuildReport } from './report.js';
+
+/** Edges between two looks at the signal. */
+const PAIRS_A_PAUSE = 1 << 20;
+
+export function savePairs(
+  source: PairParts,
+  output: string,
+  options: LayoutOptions & RunOptions,
+): Promise<BuildReport> {
+  const { names, directed } = source;
+  return buildFromSinks(output, { ...options, weighted: true, directed }, function* (sinks) {
+    const [nodes, edges] = [sinks('nodes'), sinks('edges')];
+    for (let block = 0; block < names.count; block++) {
+      const name = names.at(block);
+      nodes.addKeys(name, 0, name.length, 0, name.length);
+    }
+    const ends = new ByteBuffer();
+    for (const pairs of source.parts(false)) {
+      for (let pair = 0; pair < pairs.edges.length; pair++) {
+        if (pair % PAIRS_A_PAUSE === 0) yield;
+        ends.length = 0;
+        ends.append(names.at(pairs.from[pair]));
+        const middle = ends.length;
+        ends.append(names.at(pairs.to[pair]));
+        edges.weight = (pairs.weights ?? pairs.edges)[pair];
+        edges.addKeys(ends.bytes, 0, middle, middle, ends.length);
+      }
+    }
+  });
+}
 
 /**
  * Writes a block matrix as a weighted index, so that a page graph contracts to a host graph. Every block is a
@@ -13,16 +45,19 @@ export function saveBlocks(
   output: string,
   options: LayoutOptions & RunOptions = {},
 ): Promise<BuildReport> {
-  const { names, pairs, sequence, directed } = matrix;
-  const { bytes, offsets } = names;
-  return buildFromSinks(output, { ...options, weighted: true, directed }, (sinks) => {
-    const [nodes, edges] = [sinks('nodes'), sinks('edges')];
-    for (let block = 0; block < names.count; block++)
-      nodes.addKeys(bytes, offsets[block], offsets[block + 1], offsets[block], offsets[block + 1]);
-    for (const pair of sequence) {
-      const [from, to] = [pairs.from[pair], pairs.to[pair]];
-      edges.weight = (pairs.weights ?? pairs.edges)[pair];
-      edges.addKeys(bytes, offsets[from], offsets[from + 1], offsets[to], offsets[to + 1]);
-    }
-  });
+  return savePairs(matrix, output, options);
+}
+
+/** `countBlocks` and `saveBlocks` in one, which stays within `memory` however many pairs there are. */
+export async function contract(
+  graph: Graph,
+  output: string,
+  options: BlockOptions & LayoutOptions & RunOptions,
+): Promise<BuildReport> {
+  const { from, to, by, sort, top, ...others } = options;
+  return await savePairs(
+    new BlockStream(graph, { from, to, by, sort, top, memory: others.memory }),
+    output,
+    others,
+  );
 }

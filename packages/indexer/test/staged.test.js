@@ -94,7 +94,7 @@ test.serial(
     for (const harm of harms) {
       const { workDir, output, runUpTo } = await planned(inputs);
       await runUpTo('sort');
-      harm(join(workDir, 'done/sort.1/0'));
+      harm(join(workDir, 'done/sort.1/data'));
       await t.throwsAsync(runTask(workDir, 'split', 0), {
         message: /missing or damaged; run task sort 1 again/,
       });

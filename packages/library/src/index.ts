@@ -23,6 +23,7 @@ export type { BuildReport, IndexReport, LabelReport } from '@k2graph/indexer';
 export {
   buildGraph,
   buildStatus,
+  contract,
   difference,
   intersect,
   planBuild,

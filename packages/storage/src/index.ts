@@ -5,16 +5,26 @@ export { checksumOf } from './checksum.js';
 export { Directory, lastAtMost, type PageEntry } from './container/directory.js';
 export { Facts } from './container/facts.js';
 export { readWholeSections, type WholeSection } from './container/format-1.js';
-export { checkMagic, hasMagic, MAGIC, readHeader, viewOf, writeHeader } from './container/header.js';
+export {
+  checkMagic,
+  hasMagic,
+  HEADER_BYTES,
+  MAGIC,
+  readHeader,
+  viewOf,
+  writeHeader,
+} from './container/header.js';
 export { encodeFront, readPagedSections } from './container/paged-file.js';
 export { PagedSection, type SectionSummary } from './container/paged-section.js';
 export { copyBytes } from './copy-bytes.js';
 export { LayoutReader, LayoutWriter, toBytes, toRegions, type Storable } from './fields.js';
 export { readFully, withFile, writeRegion } from './files/descriptors.js';
-export { BrokenSeal, sealedReader, sealedSize, sealTable } from './files/sealed-file.js';
+export { FileStore, unreadable, type FileHandle } from './files/file-store.js';
+export { BrokenSeal, sealedEnd, sealedReader, writeSealed } from './files/sealed-file.js';
 export { blameIndex, blameIndexOn, checkFormat, FormatError } from './format-error.js';
+export { MemorySource } from './pages/memory-source.js';
 export { PageCache, type ByteStore } from './pages/page-cache.js';
-export { MemorySource, type PageSource } from './pages/page-source.js';
+export type { Lookahead, PageSource } from './pages/page-source.js';
 export { listInMemory, Pages, type PageList, type PageSink } from './pages/pages.js';
 export {
   allocate,
@@ -26,6 +36,10 @@ export {
   type ArrayType,
   type Region,
 } from './region.js';
+export { blobFile, FRONT_BYTES, type DistantFile } from './remote/distant-file.js';
+export { HttpFile } from './remote/http-file.js';
+export { RetryingStore } from './remote/retrying-store.js';
+export { WaitingStore, type UrlHandle } from './remote/waiting-store.js';
 export { copyForKernels, Heap, kernelRegion, type Block } from './wasm/heap.js';
 export { KernelModule } from './wasm/kernel-module.js';
 export { Scratch, threadScratch } from './wasm/scratch.js';

@@ -30,6 +30,7 @@ export {
   sequenceLength,
   wholeNumber,
 } from './strings/key-text.js';
-export { NameList, NameTable, type Names } from './strings/name-table.js';
+export { ManyNames, NameSorter } from './strings/many-names.js';
+export { hashOf, NameList, NameTable, type Names } from './strings/name-table.js';
 export { PagedStrings, StringPager, type SortedStrings } from './strings/paged-strings.js';
 export { sortNames } from './strings/sort-names.js';

@@ -1,4 +1,4 @@
-import { checkBelow, countingUp } from '@k2graph/base';
+import { checkBelow, countingUp, doubled } from '@k2graph/base';
 import {
   checkFormat,
   Pages,
@@ -117,7 +117,31 @@ export class Permutation {
   /** Throws a FormatError unless every element has an inverse. */
   verify(): void {
     for (let slice = 0; slice * this.sliceLength < this.length; slice++) this.sliceAt(slice).marked.verify();
-    for (let image = 0; image < this.length; image++) this.inverse(image);
+    // Cycles lead from page to page at random, which no cache smaller than all of them could serve.
+    const whole = this.sliceLength < this.length ? Permutation.whole(this.joined()) : this;
+    for (let image = 0; image < this.length; image++) whole.inverse(image);
+  }
+
+  private joined(): PermutationSlice {
+    const { length, sliceLength } = this;
+    const [images, words] = [
+      PackedArray.create(length, bitLength(length - 1)),
+      BitVector.allocateWords(length),
+    ];
+    let [shortcuts, count] = [new Uint32Array(16), 0];
+    for (let element = 0; element < length; element++) {
+      images.fillUnchecked(element, this.get(element));
+      const [slice, at] = [this.sliceAt(Math.floor(element / sliceLength)), element % sliceLength];
+      if (!slice.marked.getUnchecked(at)) continue;
+      setBit(words, element);
+      if (count === shortcuts.length) shortcuts = doubled(shortcuts);
+      shortcuts[count++] = Math.min(length, slice.shortcuts.getUnchecked(slice.marked.rank1Unchecked(at)));
+    }
+    return new PermutationSlice(
+      images,
+      BitVector.fromWords(words, length),
+      PackedArray.from(shortcuts.subarray(0, count)),
+    );
   }
 
   get(element: number): number {

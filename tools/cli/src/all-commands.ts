@@ -8,6 +8,7 @@ runProgram({
   blocks: () => import('./commands/blocks.js'),
   plot: () => import('./commands/plot.js'),
   serve: () => import('./commands/serve.js'),
+  site: () => import('./commands/site.js'),
   query: () => import('./commands/query.js'),
   stats: () => import('./commands/stats.js'),
   components: () => import('./commands/components.js'),

@@ -1,13 +1,12 @@
 /** Arguments and flags that several commands share. */
 import { existsSync, realpathSync } from 'node:fs';
 import { UsageError } from '@k2graph/base';
-import type { Graph } from '@k2graph/graph';
-import { openGraph } from '@k2graph/graph/node';
 import { InvalidArgumentError, type Command } from 'commander';
 
 export interface QueryFlags {
   readonly json?: boolean;
   readonly checksums: boolean;
+  readonly cache?: string;
 }
 
 export function wholeNumber(text: string): number {
@@ -31,17 +30,17 @@ export function withExample(command: Command, ...lines: string[]): Command {
 export function onIndex(command: Command, description: string, ...examples: string[]): Command {
   return withExample(command, ...examples)
     .description(description)
-    .argument('<index>', 'a file made by k2graph build')
+    .argument('<index>', 'a file made by k2graph build, or its URL')
+    .option(
+      '--cache <size>',
+      'read pages as they are needed, and keep this much of them, such as 256M (default: by the command and the free memory)',
+    )
     .option('--no-checksums', 'open the index faster, without checking it for damage');
 }
 
 /** Starts a command that asks an index a question. */
 export function query(command: Command, description: string, ...examples: string[]): Command {
   return onIndex(command, description, ...examples).option('--json', 'print JSON');
-}
-
-export function open(path: string, { checksums }: QueryFlags): Promise<Graph> {
-  return openGraph(path, { checksums });
 }
 
 /** Refuses to write a result over the index that it comes from. */

@@ -3,7 +3,7 @@ import type { Graph } from '@k2graph/graph';
 import { LAYOUT_OPTIONS, type BuildReport } from '@k2graph/indexer';
 import { DERIVED_ORDERS, type CombineOptions } from '@k2graph/indexer/node';
 import { Option, type Command } from 'commander';
-import { onIndex, open, type QueryFlags } from './arguments.js';
+import { onIndex, type QueryFlags } from './arguments.js';
 import {
   duplicatesOption,
   runAndReport,
@@ -13,6 +13,7 @@ import {
   withTempDirFlag,
   type OutputFlags,
 } from './build-flags.js';
+import { openWhole } from './open.js';
 
 export type DeriveFlags = QueryFlags & OutputFlags & CombineOptions;
 
@@ -41,7 +42,7 @@ export function defineSetOperation(
   onIndex(command, description, example).argument('<other>', 'a second index; nodes are matched by key');
   if (command.name() !== 'difference') command.addOption(duplicatesOption());
   withDeriveFlags(command).action(async (first: string, second: string, flags: DeriveFlags) => {
-    const graphs = [await open(first, flags), await open(second, flags)] as const;
+    const graphs = [openWhole(first, flags), openWhole(second, flags)] as const;
     await runDerive(flags, (options) => operation(...graphs, flags.output, options));
   });
 }

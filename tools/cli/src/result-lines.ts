@@ -1,7 +1,7 @@
 /** Results as lines of bytes, so that keys come out exactly as they went in. */
 import { appendWeight, CHUNK_BYTES, drain, LF, plainKeyWriter, quoteIfBroken, TAB } from '@k2graph/formats';
-import type { Graph, Key, TopOptions } from '@k2graph/graph';
-import type { BlockMatrix } from '@k2graph/graph/blocks';
+import { expectKeys, type Graph, type Key, type TopOptions } from '@k2graph/graph';
+import type { PairParts } from '@k2graph/graph/blocks';
 import { ByteBuffer } from '@k2graph/storage';
 import { appendInteger, encodeKey } from '@k2graph/succinct';
 
@@ -49,31 +49,33 @@ function* keyLines(graph: Graph, positions: Iterable<number>): Iterable<Uint8Arr
 }
 
 export function neighborLines(graph: Graph, key: Key, inbound: boolean): Iterable<Uint8Array> {
-  return keyLines(
-    graph,
-    graph.positions.withNeighbors(
-      graph.positionOf(key, inbound ? 'target' : 'source'),
-      inbound,
-      (found, length) => found.slice(0, length),
-    ),
+  const neighbors = graph.positions.listNeighbors(
+    graph.positionOf(key, inbound ? 'target' : 'source'),
+    inbound,
   );
+  expectKeys(graph.index, () => neighbors);
+  return keyLines(graph, neighbors);
 }
 
 /** A header, then a line for each pair of blocks. */
-export function* blockLines({ names, pairs, sequence }: BlockMatrix): Iterable<Uint8Array> {
+export function* blockLines(source: PairParts, isWeighted: boolean): Iterable<Uint8Array> {
   const out = new ByteBuffer();
-  out.append(encodeKey(`from\tto\tedges${pairs.weights ? '\tweight' : ''}\n`));
-  for (const pair of sequence) {
-    for (const block of [pairs.from[pair], pairs.to[pair]]) {
-      const start = out.length;
-      out.append(names.bytes, names.offsets[block], names.offsets[block + 1]);
-      quoteIfBroken(out, start);
-      out.push(TAB);
+  out.append(encodeKey(`from\tto\tedges${isWeighted ? '\tweight' : ''}\n`));
+  const appendName = (block: number): void => {
+    const start = out.length;
+    out.append(source.names.at(block));
+    quoteIfBroken(out, start);
+    out.push(TAB);
+  };
+  for (const { from, to, edges, weights } of source.parts(true)) {
+    for (let pair = 0; pair < edges.length; pair++) {
+      appendName(from[pair]);
+      appendName(to[pair]);
+      appendInteger(edges[pair], out);
+      if (weights) appendWeight(TAB, weights[pair], out);
+      out.push(LF);
+      if (out.length >= CHUNK_BYTES) yield drain(out);
     }
-    appendInteger(pairs.edges[pair], out);
-    if (pairs.weights) appendWeight(TAB, pairs.weights[pair], out);
-    out.push(LF);
-    if (out.length >= CHUNK_BYTES) yield drain(out);
   }
   yield drain(out);
 }

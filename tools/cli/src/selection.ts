@@ -31,6 +31,9 @@ export function withSelection(command: Command): Command {
   return command.optionsGroup('Options:');
 }
 
+export const hasSelection = (flags: SelectionFlags): boolean =>
+  Object.keys(flags).some((name) => /^(from|to)([A-Z]|$)/.test(name));
+
 function boundsOf(flag: string, text: string): [start?: number, end?: number] {
   const bounds = /^(\d*):(\d*)$/
     .exec(text)
@@ -82,9 +85,16 @@ function selectorsOf(graph: Graph, flags: SelectionFlags, side: Side): [flags: s
 
 /** The positions that the flags select. A flag that matches no node gets a notice. */
 export function selectionOf(graph: Graph, flags: SelectionFlags): EdgeSelection {
-  const [from, to] = (['from', 'to'] as const).map((side) => {
-    const parts = selectorsOf(graph, flags, side).map(([asked, selector]) => {
-      const positions = graph.select(selector, side === 'from' ? 'source' : 'target');
+  const sides = (['from', 'to'] as const).map((side) =>
+    selectorsOf(graph, flags, side).map(([asked, selector]) => ({
+      asked,
+      find: () => graph.select(selector, side === 'from' ? 'source' : 'target'),
+    })),
+  );
+  graph.index.source.lookahead?.gather(sides.flat().map(({ find }) => find));
+  const [from, to] = sides.map((side) => {
+    const parts = side.map(({ asked, find }) => {
+      const positions = find();
       if (positions.length === 0) notice(`${asked} matches no node`);
       return positions;
     });

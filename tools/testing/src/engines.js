@@ -44,7 +44,8 @@ export function inHeap(bytes) {
 }
 
 /** Opens an index on the engine that the running property is being checked on. */
-export const openOnEngine = (bytes) => openBytes(onKernels ? inHeap(bytes) : bytes, {}, 'the graph');
+export const openOnEngine = (bytes) =>
+  openBytes(onKernels ? inHeap(bytes) : bytes, { wasm: onKernels }, 'the graph');
 
 export const grainOfCase = () => grain;
 

@@ -2,6 +2,7 @@
 import { checkChoice, checkInteger, checkProperties, UsageError } from '@k2graph/base';
 import {
   density,
+  expectKeys,
   type Density,
   type DensityOptions,
   type Edge,
@@ -37,7 +38,7 @@ export type Query = { /** Copied to the answer. */ readonly id?: unknown } & (
   | ({ readonly query: 'positions' } & EdgeSelection)
   | ({ readonly query: 'density' } & DensityOptions)
   | ({ readonly query: 'top' } & TopOptions)
-  | ({ readonly query: 'blocks' } & BlockOptions)
+  | ({ readonly query: 'blocks' } & Omit<BlockOptions, 'memory'>)
   | {
       readonly query: 'path';
       readonly source: Key;
@@ -155,6 +156,7 @@ export async function runQuery(graph: Graph, given: unknown, most: AnswerLimits)
       const page = graph.positions.withNeighbors(node, query.in ?? false, (found, length) =>
         list(found.subarray(0, length), query),
       );
+      expectKeys(graph.index, () => page);
       return list(mapped(page, (position) => graph.index.sourceKeys.keyAt(position)));
     }
     case 'degree':
@@ -179,6 +181,9 @@ export async function runQuery(graph: Graph, given: unknown, most: AnswerLimits)
       );
     case 'keys':
       if (!Array.isArray(query.positions)) throw new UsageError('"positions" must be an array');
+      graph.index.source.lookahead?.gather(
+        query.positions.map((position: number) => () => graph.keyAt(position)),
+      );
       return list(mapped<number, Key>(query.positions, (position) => graph.keyAt(position)));
     case 'positions': {
       const { from, to } = graph.resolve({ from: query.from, to: query.to });

@@ -13,8 +13,11 @@ const LIMITS: AnswerLimits = { items: 1_000_000, characters: 64_000_000 };
 
 const { rooms, taken, ...sent } = workerData as SharedIndex;
 const { name } = sent;
-const [heap, room] = [Heap.of(receiveRegion(sent.file)), rooms.at(Atomics.add(taken, 0, 1))];
-if (heap && room) heap.room = room;
+const turn = Atomics.add(taken, 0, 1);
+sent.slabs.forEach((slab, at) => {
+  const [heap, room] = [Heap.of(receiveRegion(slab)), rooms[at].at(turn)];
+  if (heap && room) heap.room = room;
+});
 const graph = new Graph(receiveIndex(sent));
 
 async function attempt<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {

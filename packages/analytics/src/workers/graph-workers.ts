@@ -9,23 +9,28 @@ import type { SharedIndex } from './shared-index.js';
 /** Enough for the working memory of the kernels. Pages that are never touched cost nothing. */
 const ROOM_BYTES = 18 << 20;
 
-/** Worker threads that all see one copy of an index. */
+/** Worker threads that all see one copy of an index, or that each read it through a share of its cache. */
 export class GraphWorkers {
   private readonly pool: Pool;
-  private readonly lender?: Heap;
-  private readonly rooms: Block[] = [];
+  /** For each slab of the index, its heap and the rooms that were borrowed there. */
+  private readonly loans: { readonly heap?: Heap; readonly rooms: Block[] }[];
 
   constructor(
     { index }: Graph,
     readonly threads: number = availableParallelism(),
   ) {
     checkInteger('the number of threads', threads, 1, 1024);
-    this.lender = Heap.of(index.source.memory);
-    for (let start; this.rooms.length < threads && (start = this.lender?.borrow(ROOM_BYTES)) !== undefined;)
-      this.rooms.push({ start, bytes: ROOM_BYTES });
+    const sent = sendIndex(index, threads);
+    const bytes = ROOM_BYTES + (sent.cached?.bytes ?? 0);
+    this.loans = sent.slabs.map((slab) => {
+      const [heap, rooms] = [Heap.of(slab), Array<Block>()];
+      for (let start; rooms.length < threads && (start = heap?.borrow(bytes)) !== undefined;)
+        rooms.push({ start, bytes });
+      return { heap, rooms };
+    });
     this.pool = new Pool(new URL('./graph-thread.cjs', import.meta.url), threads, {
-      ...sendIndex(index),
-      rooms: this.rooms,
+      ...sent,
+      rooms: this.loans.map(({ rooms }) => rooms),
       taken: new Int32Array(new SharedArrayBuffer(4)),
     } satisfies SharedIndex);
   }
@@ -41,6 +46,6 @@ export class GraphWorkers {
 
   async close(): Promise<void> {
     await this.pool.close();
-    for (const { start } of this.rooms.splice(0)) this.lender?.giveBack(start);
+    for (const { heap, rooms } of this.loans) for (const { start } of rooms.splice(0)) heap?.giveBack(start);
   }
 }

@@ -3,8 +3,8 @@ import type { Block } from '@k2graph/storage';
 
 /** What a worker is started with. */
 export interface SharedIndex extends SentIndex {
-  /** Room for each worker in the index's memory, which cannot shrink and so must not grow with every pool. */
-  readonly rooms: readonly Block[];
+  /** For each slab, room for each worker in its memory, which cannot shrink and so must not grow with every pool. */
+  readonly rooms: readonly (readonly Block[])[];
   /** How many of them are taken. */
   readonly taken: Int32Array;
 }

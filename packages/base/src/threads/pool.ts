@@ -2,6 +2,7 @@ import type { Piscina } from 'piscina';
 import { K2GraphError } from '../errors.js';
 import { causeOf } from '../messages.js';
 import { unpack, type Outcome } from './outcome.js';
+import { checkSendable } from './sendable.js';
 
 /** Piscina workers that run one module's default export, which returns an `Outcome`. */
 export class Pool {
@@ -9,6 +10,7 @@ export class Pool {
   private closed = false;
 
   constructor(worker: URL, threads: number, workerData?: unknown) {
+    checkSendable(workerData);
     this.started = this.start(worker, threads, workerData);
   }
 
@@ -43,6 +45,7 @@ export class Pool {
   }
 
   async run<T>(task: unknown, signal?: AbortSignal): Promise<T> {
+    checkSendable(task);
     const piscina = await this.started;
     if (this.closed) throw new K2GraphError('the worker pool is closed');
     let outcome: Outcome<T>;

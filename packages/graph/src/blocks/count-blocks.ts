@@ -1,10 +1,19 @@
-import { checkChoice, checkInteger, countingUp, OverflowError, sortBy, UsageError } from '@k2graph/base';
-import { WeightCoding } from '@k2graph/k2';
-import { decodeKey, type NameList } from '@k2graph/succinct';
+import { checkChoice, checkInteger, countingUp, parseByteSize, UsageError } from '@k2graph/base';
+import { decodeKey, type ManyNames } from '@k2graph/succinct';
 import { checkGraph, type Graph } from '../query/graph.js';
+import type { PositionSelection } from '../query/position-graph.js';
 import type { EdgeSelection } from '../query/selection.js';
-import { groupNodes, type Grouping } from './grouping.js';
-import { PairTotals } from './pair-totals.js';
+import { groupNodes, type Blocks, type Grouping } from './grouping.js';
+import { pairBands } from './pair-bands.js';
+import {
+  amountsOf,
+  joinPairs,
+  pairColumns,
+  pickPairs,
+  sortPairs,
+  type PairColumns,
+  type PairOrder,
+} from './pair-columns.js';
 
 export interface BlockOptions extends EdgeSelection {
   readonly by: Grouping;
@@ -12,6 +21,8 @@ export interface BlockOptions extends EdgeSelection {
   readonly sort?: 'count' | 'weight' | 'name';
   /** Keep only this many pairs: those with the most edges or, if sorting by weight, the most weight. */
   readonly top?: number;
+  /** The memory for pairs that are being counted, such as `512M`; past it they take several passes. Default `2G`. */
+  readonly memory?: number | string;
 }
 
 export interface BlockPair {
@@ -22,12 +33,26 @@ export interface BlockPair {
   readonly weight?: number;
 }
 
-/** The pairs, a typed array for each field. */
-export interface PairColumns {
-  readonly from: Int32Array;
-  readonly to: Int32Array;
-  readonly edges: Float64Array;
-  weights?: Float64Array;
+/** Pairs that come a part at a time. */
+export interface PairParts {
+  readonly names: ManyNames;
+  readonly directed: boolean;
+  /** With `inOrder` false, in whatever order needs the least memory. */
+  parts(inOrder: boolean): Iterable<PairColumns>;
+}
+
+export function* pairObjects(source: PairParts): IterableIterator<BlockPair> {
+  const { names } = source;
+  for (const { from, to, edges, weights } of source.parts(true)) {
+    for (let pair = 0; pair < edges.length; pair++) {
+      yield {
+        from: decodeKey(names.at(from[pair])),
+        to: decodeKey(names.at(to[pair])),
+        edges: edges[pair],
+        ...(weights && { weight: weights[pair] }),
+      };
+    }
+  }
 }
 
 /** The pairs of blocks that have edges. It may hold many millions, which become objects only as they are read. */
@@ -36,100 +61,99 @@ export class BlockMatrix implements Iterable<BlockPair> {
 
   /** @internal Use `countBlocks`. */
   constructor(
-    /** @internal */ readonly names: NameList,
-    /** @internal */ readonly pairs: PairColumns,
-    /** @internal The pairs kept, in order. */ readonly sequence: Uint32Array,
+    /** @internal */ readonly names: ManyNames,
+    /** @internal In order. */ readonly pairs: PairColumns,
     /** Selected edges that are in no pair, because an end has no host or none of the prefixes. */
     readonly edgesOutside: number,
     readonly directed: boolean,
   ) {
-    this.length = sequence.length;
+    this.length = pairs.edges.length;
   }
 
-  *[Symbol.iterator](): IterableIterator<BlockPair> {
-    const { names, pairs } = this;
-    for (const pair of this.sequence) {
-      yield {
-        from: decodeKey(names.at(pairs.from[pair])),
-        to: decodeKey(names.at(pairs.to[pair])),
-        edges: pairs.edges[pair],
-        ...(pairs.weights && { weight: pairs.weights[pair] }),
-      };
-    }
+  /** @internal */
+  parts(): Iterable<PairColumns> {
+    return [this.pairs];
+  }
+
+  [Symbol.iterator](): IterableIterator<BlockPair> {
+    return pairObjects(this);
   }
 }
 
-function columnsOf(totals: PairTotals): PairColumns {
-  const pairs = {
-    from: new Int32Array(totals.count),
-    to: new Int32Array(totals.count),
-    edges: new Float64Array(totals.count),
-  };
-  let pair = 0;
-  totals.forEach((from, to, edges) => {
-    pairs.from[pair] = from;
-    pairs.to[pair] = to;
-    pairs.edges[pair++] = edges;
-  });
-  return pairs;
+/** The pairs of a query, counted as they are asked for. Only sorting all of them by amount holds them all. */
+export class BlockStream implements PairParts {
+  readonly names: ManyNames;
+  readonly directed: boolean;
+  /** Known once all the parts have been taken. */
+  edgesOutside = 0;
+  private readonly blocks: Blocks;
+  private readonly selection: PositionSelection;
+  private readonly sort: PairOrder;
+  private readonly top?: number;
+  private readonly memory: number;
+
+  constructor(
+    private readonly graph: Graph,
+    options: BlockOptions,
+  ) {
+    checkGraph(graph);
+    this.selection = graph.resolve(options, ['by', 'sort', 'top', 'memory']);
+    const { sort = 'count', top, memory = '2G' } = options;
+    checkChoice('the sort', sort, ['count', 'weight', 'name']);
+    if (sort === 'weight' && !graph.weighted)
+      throw new UsageError(`${graph.index.name} has no weights to sort by`);
+    checkInteger('the number of pairs to keep', top ?? 0, 0);
+    [this.sort, this.top, this.memory] = [sort, top, parseByteSize('the memory', memory)];
+    this.blocks = groupNodes(graph.index, options.by);
+    this.names = this.blocks.names;
+    this.directed = graph.directed;
+  }
+
+  *parts(inOrder: boolean): Iterable<PairColumns> {
+    const { sort, top } = this;
+    if (top !== undefined) yield this.best(top);
+    else if (!inOrder) yield* this.bands(false);
+    else if (sort === 'name') for (const band of this.bands(true)) yield sortPairs(band, sort);
+    else yield sortPairs(joinPairs([...this.bands(false)], this.graph.weighted), sort);
+  }
+
+  private best(top: number): PairColumns {
+    const order = this.sort === 'weight' ? 'weight' : 'count';
+    let kept = pairColumns(0, this.graph.weighted);
+    for (const band of this.bands(false)) {
+      const [amounts, least] = [amountsOf(band, order), amountsOf(kept, order).at(top - 1) ?? -Infinity];
+      const contenders =
+        least === -Infinity
+          ? band
+          : pickPairs(
+              band,
+              countingUp(amounts.length).filter((pair) => amounts[pair] >= least),
+            );
+      kept = sortPairs(joinPairs([kept, contenders], this.graph.weighted), order, top);
+    }
+    return this.sort === 'name' ? sortPairs(kept, 'name') : kept;
+  }
+
+  private *bands(byName: boolean): Iterable<PairColumns> {
+    const { graph, selection, memory } = this;
+    let counted = 0;
+    for (const band of pairBands(graph.index, graph.positions.windowsOf(selection), this.blocks, {
+      memory,
+      byName,
+    })) {
+      counted = band.edges.reduce((sum, edges) => sum + edges, counted);
+      yield band;
+    }
+    this.edgesOutside = graph.positions.countEdges(selection) - counted;
+  }
 }
 
 /**
- * The edges between every pair of blocks, from one traversal that stops at each node of the tree, or square of
+ * The edges between every pair of blocks, from a traversal that stops at each node of the tree, or square of
  * the grid, lying inside a single pair. In an undirected graph a pair comes once, with the earlier name first.
  */
 export function countBlocks(graph: Graph, options: BlockOptions): BlockMatrix {
-  checkGraph(graph);
-  const selection = graph.resolve(options, ['by', 'sort', 'top']);
-  const { sort = 'count', top } = options;
-  checkChoice('the sort', sort, ['count', 'weight', 'name']);
-  const { matrix } = graph.index;
-  const coding = matrix.weights?.coding;
-  if (sort === 'weight' && !coding) throw new UsageError(`${graph.index.name} has no weights to sort by`);
-  checkInteger('the number of pairs to keep', top ?? 0, 0);
-  const { partition, names } = groupNodes(graph.index, options.by);
-
-  const windows = graph.positions
-    .windowsOf(selection)
-    .map(({ rows, columns }) => [partition.restrict(rows), partition.restrict(columns)]);
-  const tally = (summing: boolean): PairTotals => {
-    const totals = new PairTotals();
-    for (const [rows, columns] of windows) {
-      matrix.tally(rows, columns, summing, (from, to, share) =>
-        graph.directed || from <= to ? totals.add(from, to, share) : totals.add(to, from, share),
-      );
-    }
-    return totals;
-  };
-  const pairs = columnsOf(tally(false));
-  if (coding) {
-    const sums = tally(true);
-    pairs.weights = pairs.edges.map((_, pair) => {
-      const units = sums.get(pairs.from[pair], pairs.to[pair]);
-      if (coding.trusts(units) && Number.isFinite(units)) return units / coding.scale;
-      throw new OverflowError(
-        'the sums of these weights may be too large to hold exactly; "sum" gives any one of them exactly',
-      );
-    });
-  }
-
-  const byName = (sequence: Uint32Array): Uint32Array => sortBy(sortBy(sequence, pairs.to), pairs.from);
-  let sequence = byName(countingUp(pairs.edges.length));
-  if (sort !== 'name' || top !== undefined) {
-    const amounts = sort === 'weight' && pairs.weights ? pairs.weights : pairs.edges;
-    const ranks = WeightCoding.of(amounts);
-    sequence = sortBy(
-      sequence,
-      amounts.map((amount) => ranks.largestCode - ranks.codeOf(amount)),
-    ).subarray(0, top);
-    if (sort === 'name') sequence = byName(sequence);
-  }
-  const counted = pairs.edges.reduce((sum, edges) => sum + edges, 0);
-  return new BlockMatrix(
-    names,
-    pairs,
-    sequence,
-    graph.positions.countEdges(selection) - counted,
-    graph.directed,
-  );
+  const stream = new BlockStream(graph, options);
+  const pairs = joinPairs([...stream.parts(true)], graph.weighted);
+  return new BlockMatrix(stream.names, pairs, stream.edgesOutside, stream.directed);
 }

@@ -1,11 +1,12 @@
 /** The ways to group nodes into named blocks. */
-import { checkInteger, checkProperties, inverted, quote, UsageError } from '@k2graph/base';
+import { checkInteger, checkProperties, quote, UsageError } from '@k2graph/base';
 import { Partition, PartitionBuilder } from '@k2graph/k2';
 import { ByteBuffer } from '@k2graph/storage';
-import { decodeKey, encodeKey, NameList, NameTable, sortNames } from '@k2graph/succinct';
+import { decodeKey, encodeKey, ManyNames, NameSorter } from '@k2graph/succinct';
 import { getDomain } from 'tldts';
-import { HostTable } from '../keys/host-table.js';
+
 import { appendHost, forEachHostRun } from '../keys/hosts.js';
+import { expectKeys } from '../query/expected-keys.js';
 import { sortedText } from '../query/selection.js';
 import type { GraphIndex } from '../sections/read-index.js';
 
@@ -23,84 +24,98 @@ export type Grouping =
 /** Blocks are numbered in the order in which they sort by name. */
 export interface Blocks {
   readonly partition: Partition;
-  readonly names: NameList;
+  readonly names: ManyNames;
 }
 
 /** Renumbers blocks into the byte order of their names. */
-function inNameOrder({ starts, blocks }: Partition, names: NameList): Blocks {
-  const sequence = sortNames(names);
-  const ranks = inverted(sequence);
-  const sorted = new NameList(names.count, names.byteLength);
-  for (const block of sequence) sorted.add(names.bytes, names.offsets[block], names.offsets[block + 1]);
+function inNameOrder({ starts, blocks }: Partition, sorter: NameSorter): Blocks {
+  const names = new ManyNames();
+  const ranks = sorter.finish((name) => names.add(name));
   return {
     partition: new Partition(
       starts,
       blocks.map((block) => (block === Partition.NONE ? block : ranks[block])),
     ),
-    names: sorted,
+    names,
   };
 }
 
-function byHost(index: GraphIndex, asDomains: boolean): Blocks {
-  const table =
-    index.hosts ?? HostTable.build(sortedText(index, 'grouping by host').list, index.reversedHosts);
-  const names = new NameTable();
-  const name = new ByteBuffer();
-  const partition = table.partition((host) => {
-    name.length = 0;
-    table.appendName(host, name);
-    if (!asDomains) return names.add(name.bytes, 0, name.length);
-    const text = decodeKey(name.view());
-    // An address, or a name that is itself a public suffix, is its own domain.
-    const domain = encodeKey(getDomain(text, { extractHostname: false, validateHostname: false }) ?? text);
-    return names.intern(domain, 0, domain.length);
-  });
-  return inNameOrder(partition, names);
-}
-
-function byPath(index: GraphIndex, pathSegments: number): Blocks {
-  checkInteger('the number of path segments', pathSegments, 0);
-  const names = new NameTable();
+/** The positions by block, from a pass over the keys. `blockOf` gets a host and the segments of its path. */
+function partitionKeys(
+  index: GraphIndex,
+  query: string,
+  pathSegments: number,
+  blockOf: (name: ByteBuffer) => number,
+): Partition {
   const name = new ByteBuffer();
   const builder = new PartitionBuilder();
-  const { list } = sortedText(index, 'grouping by path');
+  const { list } = sortedText(index, query);
   forEachHostRun(list, { reversedHosts: index.reversedHosts, pathSegments }, ({ start, end, host, path }) => {
     name.length = 0;
     appendHost(host.bytes, 0, host.length, true, name);
     name.append(path.bytes, 0, path.length);
-    if (host.length > 0) builder.add(start, end, names.intern(name.bytes, 0, name.length));
+    if (host.length > 0) builder.add(start, end, blockOf(name));
     return true;
   });
-  return inNameOrder(builder.finish(), names);
+  return builder.finish();
 }
 
-function byGrid({ keys }: GraphIndex, wanted: number): Blocks {
+function byHost(index: GraphIndex, asDomains: boolean): Blocks {
+  const names = new NameSorter();
+  const blockOf = (host: ByteBuffer): number => {
+    if (!asDomains) return names.add(host.bytes, host.length);
+    const text = decodeKey(host.view());
+    // An address, or a name that is itself a public suffix, is its own domain.
+    return names.add(encodeKey(getDomain(text, { extractHostname: false, validateHostname: false }) ?? text));
+  };
+  const name = new ByteBuffer();
+  const partition = index.hosts?.partition((host) => {
+    name.length = 0;
+    index.hosts?.appendName(host, name);
+    return blockOf(name);
+  });
+  return inNameOrder(partition ?? partitionKeys(index, 'grouping by host', 0, blockOf), names);
+}
+
+function byPath(index: GraphIndex, pathSegments: number): Blocks {
+  checkInteger('the number of path segments', pathSegments, 0);
+  const names = new NameSorter();
+  return inNameOrder(
+    partitionKeys(index, 'grouping by path', pathSegments, ({ bytes, length }) => names.add(bytes, length)),
+    names,
+  );
+}
+
+function byGrid(index: GraphIndex, wanted: number): Blocks {
+  const { keys } = index;
   checkInteger('the size of the grid', wanted, 1, 1 << 24);
   const count = Math.min(wanted, keys.count);
   const bound = (block: number): number => Number((BigInt(block) * BigInt(keys.count)) / BigInt(count));
-  const names = new NameList();
+  expectKeys(index, () =>
+    Array.from({ length: count }, (_, block) => [bound(block), bound(block + 1) - 1]).flat(),
+  );
+  const names = new ManyNames();
   const builder = new PartitionBuilder();
   for (let block = 0; block < count; block++) {
     const [start, end] = [bound(block), bound(block + 1)];
     const [first, last] = [keys.keyAt(start), keys.keyAt(end - 1)];
     const isIntegerRange = typeof last === 'number' && keys.countBelow !== undefined;
     const name = encodeKey(isIntegerRange ? `${first}:${last + 1}` : `${first} .. ${last}`);
-    builder.add(start, end, names.add(name, 0, name.length));
+    builder.add(start, end, names.add(name));
   }
   return { partition: builder.finish(), names };
 }
 
 function byPrefixes(index: GraphIndex, prefixes: Iterable<readonly [name: string, prefix: string]>): Blocks {
   const { list } = sortedText(index, 'grouping by prefixes');
-  const names = new NameTable();
+  const names = new NameSorter();
   const owners = new Map<string, string>();
   const ranges = [...prefixes].map(([name, prefix]) => {
     if ((owners.get(prefix) ?? name) !== name)
       throw new UsageError(`the prefix ${quote(prefix)} has two names`);
     owners.set(prefix, name);
-    const bytes = encodeKey(name);
     const [start, end] = list.prefixRange(encodeKey(prefix));
-    return { start, end, length: prefix.length, block: names.intern(bytes, 0, bytes.length) };
+    return { start, end, length: prefix.length, block: names.add(encodeKey(name)) };
   });
   // Prefix ranges nest or are apart, so a stack of those still open gives each position its longest.
   const builder = new PartitionBuilder();

@@ -1,7 +1,5 @@
-import { counted, UsageError } from '@k2graph/base';
-
-/** The longest typed array on Node 20. */
-const MOST_WORDS = 2 ** 32;
+/** There are more pairs than the table may hold. */
+export class TooManyPairs extends Error {}
 
 /** Totals by pair of block numbers: a hash table in typed arrays, where a Map would stop at 2^24 pairs. */
 export class PairTotals {
@@ -10,6 +8,8 @@ export class PairTotals {
   private pairs = new Int32Array(4 << 10);
   private totals = new Float64Array(this.pairs.buffer);
 
+  constructor(private readonly most: number) {}
+
   add(row: number, column: number, amount: number): void {
     const { pairs, totals } = this;
     const slot = this.slotOf(row, column);
@@ -17,7 +17,8 @@ export class PairTotals {
     if (pairs[4 * slot] !== 0) return;
     pairs[4 * slot] = row + 1;
     pairs[4 * slot + 1] = column;
-    if (6 * ++this.count > pairs.length) this.grow();
+    if (++this.count > this.most) throw new TooManyPairs();
+    if (6 * this.count > pairs.length) this.grow();
   }
 
   get(row: number, column: number): number {
@@ -42,10 +43,7 @@ export class PairTotals {
 
   private grow(): void {
     const { pairs, totals } = this;
-    if (pairs.length >= MOST_WORDS)
-      throw new UsageError(
-        `there are more than ${counted(this.count - 1, 'pair')} of blocks; select less, or use larger blocks`,
-      );
+
     this.pairs = new Int32Array(2 * pairs.length);
     this.totals = new Float64Array(this.pairs.buffer);
     this.count = 0;

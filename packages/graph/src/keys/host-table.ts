@@ -1,12 +1,12 @@
-import { countingUp, doubled, inverted, sortBy } from '@k2graph/base';
+import { countingUp, doubled, sortBy } from '@k2graph/base';
 import { PartitionBuilder, type Partition, type Range } from '@k2graph/k2';
-import { checkFormat, Pages, type ByteBuffer } from '@k2graph/storage';
+import { checkFormat, type ByteBuffer, type Pages } from '@k2graph/storage';
 import {
   EliasFano,
-  NameTable,
+  ManyNames,
+  NameSorter,
   PackedArray,
   PagedStrings,
-  sortNames,
   StringPager,
   type SortedStrings,
 } from '@k2graph/succinct';
@@ -34,23 +34,23 @@ export function buildHostPages(
   pageBytes: number,
   add: (first: number, page: HostPage, label: Uint8Array) => void,
 ): number {
-  const hosts = new NameTable();
+  const hosts = new NameSorter();
   let runs = new Uint32Array(48);
   let length = 0;
   forEachHostRun(keys, { reversedHosts }, ({ start, end, host }) => {
     if (host.length === 0) return true;
     if (length === runs.length) runs = doubled(runs);
-    runs[length++] = hosts.intern(host.bytes, 0, host.length);
+    runs[length++] = hosts.add(host.bytes, host.length);
     runs[length++] = start;
     runs[length++] = end - start;
     return true;
   });
 
-  const sequence = sortNames(hosts);
-  const ranks = inverted(sequence);
-  const ends = new Uint32Array(hosts.count + 1);
+  const names = new ManyNames();
+  const ranks = hosts.finish((name) => names.add(name));
+  const ends = new Uint32Array(names.count + 1);
   for (let at = 0; at < length; at += 3) ends[ranks[runs[at]] + 1]++;
-  for (let host = 0; host < hosts.count; host++) ends[host + 1] += ends[host];
+  for (let host = 0; host < names.count; host++) ends[host + 1] += ends[host];
   const next = ends.slice();
   const [starts, lengths] = [new Uint32Array(length / 3), new Uint32Array(length / 3)];
   for (let at = 0; at < length; at += 3) {
@@ -59,13 +59,15 @@ export function buildHostPages(
     lengths[run] = runs[at + 2];
   }
 
-  const pager = new StringPager(pageBytes, (first, names, label) => {
-    const [from, to] = [ends[first], ends[first + names.length]];
-    const firstRuns = EliasFano.from(ends.subarray(first, first + names.length + 1).map((run) => run - from));
+  const pager = new StringPager(pageBytes, (first, strings, label) => {
+    const [from, to] = [ends[first], ends[first + strings.length]];
+    const firstRuns = EliasFano.from(
+      ends.subarray(first, first + strings.length + 1).map((run) => run - from),
+    );
     add(
       first,
       new HostPage(
-        names,
+        strings,
         firstRuns,
         PackedArray.from(starts.subarray(from, to)),
         PackedArray.from(lengths.subarray(from, to)),
@@ -73,9 +75,9 @@ export function buildHostPages(
       label,
     );
   });
-  for (const host of sequence) pager.push(hosts.at(host));
+  for (let host = 0; host < names.count; host++) pager.push(names.at(host));
   pager.finish();
-  return hosts.count;
+  return names.count;
 }
 
 /** Where each host's keys are. */
@@ -87,21 +89,6 @@ export class HostTable {
     private readonly nodes: number,
   ) {
     this.names = new PagedStrings(pages);
-  }
-
-  /** A table in memory, for an index that stores none. */
-  static build(keys: SortedStrings, reversedHosts: boolean): HostTable {
-    const pages: HostPage[] = [];
-    const hosts = buildHostPages(keys, reversedHosts, Infinity, (_, page) => pages.push(page));
-    return new HostTable(
-      Pages.of(
-        pages.map(() => 0),
-        hosts,
-        'the index',
-        (page) => pages[page],
-      ),
-      keys.length,
-    );
   }
 
   get count(): number {
@@ -130,6 +117,8 @@ export class HostTable {
   partition(blockOfHost: (host: number) => number): Partition {
     let [starts, ends, blocks] = [new Uint32Array(16), new Uint32Array(16), new Int32Array(16)];
     let runs = 0;
+    const { list } = this.pages;
+    list.lookahead?.gather(Array.from({ length: list.length }, (_, page) => () => list.defers?.(page)));
     for (let host = 0; host < this.count; host++) {
       const block = blockOfHost(host);
       this.forEachRun(host, (start, end) => {

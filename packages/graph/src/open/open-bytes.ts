@@ -1,13 +1,8 @@
-import { MemorySource, type Region } from '@k2graph/storage';
+import { Heap, MemorySource, type Region } from '@k2graph/storage';
 import { Graph } from '../query/graph.js';
 import { readIndex } from '../sections/read-index.js';
-
-export interface OpenOptions {
-  /** Whether to check every section's checksum. Default true; turn it off only for files you trust. */
-  readonly checksums?: boolean;
-  /** Whether an index read from a path may use WebAssembly, which changes only the speed. Default true. */
-  readonly wasm?: boolean;
-}
+import { openStore, wantsKernels } from './open-store.js';
+import type { OpenOptions } from './options.js';
 
 export type IndexBytes = ArrayBufferLike | ArrayBufferView;
 
@@ -17,12 +12,16 @@ function alignedRegion(bytes: IndexBytes): Region {
   return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength).slice();
 }
 
-/** Opens an index in place. The bytes are copied only if they do not start on a multiple of 8. */
-export function openBytes(
-  bytes: IndexBytes,
-  { checksums = true }: OpenOptions,
-
-  name: string = 'the index',
-): Graph {
-  return new Graph(readIndex(new MemorySource(alignedRegion(bytes)), name, checksums));
+/**
+ * Kernels reach only WebAssembly memory, so the bytes are copied there: all of them, or with `cache` the pages in use.
+ * Shared memory is otherwise used in place, since whoever shares it wants one copy.
+ */
+export function openBytes(bytes: IndexBytes, options: OpenOptions, name: string = 'the index'): Graph {
+  const given = alignedRegion(bytes);
+  const source = new MemorySource(given);
+  const isShared = typeof SharedArrayBuffer === 'function' && given.buffer instanceof SharedArrayBuffer;
+  const copies =
+    wantsKernels(source.size, options) && !Heap.of(given) && (!isShared || options.cache !== undefined);
+  if (!copies) return new Graph(readIndex(source, name, options.checksums ?? true));
+  return new Graph({ ...openStore(source, name, options), given });
 }

@@ -1,6 +1,7 @@
-import { causeOf, checkProperties, IndexError } from '@k2graph/base';
+import { causeOf, IndexError, UsageError } from '@k2graph/base';
 import type { Graph } from '../query/graph.js';
-import { openBytes, type IndexBytes, type OpenOptions } from './open-bytes.js';
+import { openBytes, type IndexBytes } from './open-bytes.js';
+import { checkOpenOptions, type OpenOptions } from './options.js';
 
 async function download(url: string | URL): Promise<ArrayBuffer> {
   try {
@@ -17,7 +18,9 @@ export async function openUrlOrBytes(
   source: string | URL | IndexBytes,
   options: OpenOptions = {},
 ): Promise<Graph> {
-  checkProperties('the options of openGraph', options, ['checksums', 'wasm']);
+  checkOpenOptions(options);
   if (typeof source !== 'string' && !(source instanceof URL)) return openBytes(source, options);
+  if (options.cache !== undefined)
+    throw new UsageError('to read an index from a URL a page at a time, use openRemoteGraph');
   return openBytes(await download(source), options, String(source));
 }

@@ -1,16 +1,80 @@
-import { MemorySource, receiveRegion, sendRegion, type SentRegion } from '@k2graph/storage';
+import {
+  FileStore,
+  Heap,
+  kernelRegion,
+  MemorySource,
+  PageCache,
+  receiveRegion,
+  sendRegion,
+  sharedBuffer,
+  WaitingStore,
+  type FileHandle,
+  type Region,
+  type SentRegion,
+  type UrlHandle,
+} from '@k2graph/storage';
 import { readIndex, type GraphIndex } from '../sections/read-index.js';
 
-/** An open index on its way to another thread. */
+/** A thread needs some pages at once, however many share a cache. */
+const LEAST_SHARE_BYTES = 1 << 16;
+
+/** An open index on its way to other threads. */
 export interface SentIndex {
-  readonly file: SentRegion;
+  /** The same for all that one `sendIndex` sent. */
+  readonly id: number;
   readonly name: string;
+  /** The memory that pages lie in. Without `cached`, it is the whole index. */
+  readonly slabs: readonly SentRegion[];
+  readonly stride?: number;
+  /** Each thread reads the pages into a cache of its own, of this size. */
+  readonly cached?: {
+    readonly from: FileHandle | UrlHandle | { readonly bytes: SentRegion };
+    readonly bytes: number;
+    readonly checks: boolean;
+  };
 }
 
-export function sendIndex({ source, name }: GraphIndex): SentIndex {
-  return { file: sendRegion(source.memory), name };
+/** The threads share one copy of a loaded index. Of any other they get caches that together equal its own. */
+export function sendIndex({ source, name, given, checks }: GraphIndex, threads: number): SentIndex {
+  const id = Math.random();
+  if (source instanceof MemorySource)
+    return { id, name, slabs: source.slabs.map(sendRegion), stride: source.stride };
+  const { store, memory } = source as PageCache;
+  const from =
+    store instanceof FileStore || store instanceof WaitingStore
+      ? store.handle
+      : { bytes: sendRegion(given as Region) };
+  const bytes = Math.max(LEAST_SHARE_BYTES, Math.floor(memory.byteLength / threads / 8) * 8);
+  return { id, name, slabs: [sendRegion(memory)], cached: { from, bytes, checks } };
 }
 
-export function receiveIndex({ file, name }: SentIndex): GraphIndex {
-  return readIndex(new MemorySource(receiveRegion(file)), name, false);
+/** In the sender's heap if the thread was given room there, since the vectors of a product lie in that. */
+function cacheMemory(senders: Region, byteLength: number): Region {
+  const heap = Heap.of(senders);
+  if (!heap) return { buffer: sharedBuffer(byteLength), byteOffset: 0, byteLength };
+  const byteOffset = heap.room.bytes >= byteLength ? heap.borrow(byteLength) : undefined;
+  return byteOffset === undefined
+    ? kernelRegion(byteLength)
+    : { buffer: heap.buffer, byteOffset, byteLength };
+}
+
+const received = new Map<number, GraphIndex>();
+
+export function receiveIndex({ id, name, slabs, stride, cached }: SentIndex): GraphIndex {
+  const regions = slabs.map(receiveRegion);
+  if (!cached) return readIndex(new MemorySource(regions, stride), name, false);
+  const { from, bytes, checks } = cached;
+  const open = (): GraphIndex => {
+    const store =
+      'descriptor' in from
+        ? new FileStore(from)
+        : 'version' in from
+          ? new WaitingStore(from, bytes)
+          : new MemorySource(from.bytes);
+    return readIndex(new PageCache(store, cacheMemory(regions[0], bytes)), name, checks);
+  };
+  // A cache is kept from job to job.
+  const index = received.get(id) ?? open();
+  received.set(id, index);
+  return index;
 }

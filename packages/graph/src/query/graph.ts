@@ -14,6 +14,7 @@ import type { Key, Keys } from '../keys/keys.js';
 import type { GraphIndex } from '../sections/read-index.js';
 import type { Layout } from '../sections/traits.js';
 import { verifyIndex } from '../sections/verify.js';
+import { endsIn, expectKeys, membersOf, MOST_EXPECTED_KEYS, neighborsOf } from './expected-keys.js';
 import { PositionGraph, type PositionSelection, type WeightBounds } from './position-graph.js';
 import { selectPositions, type EdgeSelection, type Selection } from './selection.js';
 
@@ -127,12 +128,20 @@ export class Graph {
   }
 
   /**
-   * The index itself, to save or send. It is this graph's own memory, and must not be changed.
+   * The index itself, to save or send. Of a loaded graph it is its own memory, and must not be changed.
    * That may be a SharedArrayBuffer, which some web APIs refuse; `slice()` gives a plain copy.
    */
   bytes(): Uint8Array {
-    const { buffer, byteOffset, byteLength } = this.index.source.memory;
-    return new Uint8Array(buffer, byteOffset, byteLength);
+    const { source, given, name } = this.index;
+    if (source.size > 2 ** 32) throw new UsageError(`${name} is larger than an array can be; copy its file`);
+    return given
+      ? new Uint8Array(given.buffer, given.byteOffset, given.byteLength)
+      : source.read(0, source.size);
+  }
+
+  /** Closes the file of a graph that was opened with `cache`, which then answers no more. Any other has nothing to close. */
+  close(): void {
+    this.index.source.close?.();
   }
 
   /** Checks every checksum, and that all sections agree with the edges. Throws an IndexError if not. */
@@ -164,14 +173,16 @@ export class Graph {
 
   /** The keys of all nodes, or of a selection, in position order. */
   *nodes(selection: Selection = { positions: [0, this.order] }): IterableIterator<Key> {
-    for (const [start, end] of this.select(selection)) {
+    const selected = this.select(selection);
+    expectKeys(this.index, () => membersOf(selected, this.order));
+    for (const [start, end] of selected) {
       for (let position = start; position < Math.min(end, this.order); position++)
         yield this.index.keys.keyAt(position);
     }
   }
 
   hasEdge(source: Key, target: Key): boolean {
-    return this.positions.hasEdge(this.positionOf(source, 'source'), this.positionOf(target, 'target'));
+    return this.positions.hasEdge(...this.endsOf(source, target));
   }
 
   /** In position order. */
@@ -225,7 +236,7 @@ export class Graph {
 
   /** Undefined if there is no such edge. This, and every query about weights, throws UsageError in a graph without any. */
   edgeWeight(source: Key, target: Key): number | undefined {
-    return this.positions.edgeWeight(this.positionOf(source, 'source'), this.positionOf(target, 'target'));
+    return this.positions.edgeWeight(...this.endsOf(source, target));
   }
 
   /** The sum of the weights of a node's edges. A self-loop counts once. */
@@ -257,6 +268,13 @@ export class Graph {
     checkInteger('k', options.k ?? 0, 0);
     let left = options.k ?? Infinity;
     if (left === 0) return;
+    if (this.index.source.lookahead && left <= MOST_EXPECTED_KEYS) {
+      const cells: WeightedCell[] = [];
+      for (const cell of ranked) if (cells.push(cell) === left) break;
+      expectKeys(this.index, () => cells.flatMap(({ row, column }) => [row, column]));
+      yield* cells;
+      return;
+    }
     for (const cell of ranked) {
       yield cell;
       if (--left === 0) return;
@@ -266,21 +284,27 @@ export class Graph {
   /** @internal */
   scan(selection: EdgeSelection & WeightBounds): RowScan {
     const { minWeight, maxWeight } = selection;
-    return this.positions.scanEdges({
-      ...this.resolve(selection, ['minWeight', 'maxWeight']),
-      minWeight,
-      maxWeight,
-    });
+    const resolved = { ...this.resolve(selection, ['minWeight', 'maxWeight']), minWeight, maxWeight };
+    expectKeys(this.index, () => endsIn(this.positions.scanEdges(resolved)));
+    return this.positions.scanEdges(resolved);
   }
 
   /** @internal The positions of `from` and `to`, in options that may also have `otherProperties`. */
   resolve(selection: EdgeSelection, otherProperties: readonly string[] = []): PositionSelection {
     checkProperties('the query', selection, ['from', 'to', ...otherProperties]);
     const { from, to } = selection;
-    return {
-      from: from === undefined ? from : this.select(from, 'source'),
-      to: to === undefined ? to : this.select(to, 'target'),
-    };
+    const sources = (): Ranges | undefined => (from === undefined ? from : this.select(from, 'source'));
+    const targets = (): Ranges | undefined => (to === undefined ? to : this.select(to, 'target'));
+    this.index.source.lookahead?.gather([sources, targets]);
+    return { from: sources(), to: targets() };
+  }
+
+  private endsOf(source: Key, target: Key): [row: number, column: number] {
+    this.index.source.lookahead?.gather([
+      () => this.positionOf(source, 'source'),
+      () => this.positionOf(target, 'target'),
+    ]);
+    return [this.positionOf(source, 'source'), this.positionOf(target, 'target')];
   }
 
   private keysOf(end?: EdgeEnd): Keys {
@@ -289,6 +313,7 @@ export class Graph {
   }
 
   private neighborKeys(position: number, inbound: boolean): Key[] {
+    if (this.index.source.lookahead) this.expectKeysOfNeighbors([position], inbound);
     if (!this.directed) return this.positions.withNeighbors(position, inbound, this.keysAt);
     const lines = this.index.matrix.lineReader(!inbound);
     const length = lines.read(position);
@@ -296,13 +321,22 @@ export class Graph {
   }
 
   private neighborKeysOf(keys: readonly Key[], inbound: boolean): Key[][] {
-    const positions = new Uint32Array(keys.length).map((_, at) =>
-      this.positionOf(keys[at], inbound ? 'target' : 'source'),
+    const { lookahead } = this.index.source;
+    const positionOf = (key: Key): number => this.positionOf(key, inbound ? 'target' : 'source');
+    lookahead?.gather(keys.map((key) => () => positionOf(key)));
+    const positions = new Uint32Array(keys.length).map((_, at) => positionOf(keys[at]));
+    lookahead?.gather(
+      Array.from(positions, (position) => () => this.positions.expectNeighbors(position, inbound)),
     );
+    this.expectKeysOfNeighbors(positions, inbound);
     const lists = new Array<Key[]>(keys.length);
     for (const at of sortBy(countingUp(keys.length), positions))
       lists[at] = this.neighborKeys(positions[at], inbound);
     return lists;
+  }
+
+  private expectKeysOfNeighbors(nodes: Iterable<number>, inbound: boolean): void {
+    expectKeys(this.index, () => neighborsOf(this.positions, nodes, inbound));
   }
 
   private readonly keysAt = (positions: Uint32Array, length: number): Key[] => {

@@ -77,6 +77,7 @@ export class PositionGraph {
     const { matrix } = this;
     if (this.directed) return matrix.readRow(position, out);
     checkBelow('the column', position, this.order);
+    if (this.index.source.lookahead) this.expectNeighbors(position, false);
     const column = matrix.lineReader(false);
     const length = copyLine(column, position, out, 0);
     // The column ends and the row starts at the diagonal, so a self-loop is in both; the row overwrites it.
@@ -126,8 +127,24 @@ export class PositionGraph {
     }
   }
 
+  /** @internal */
+  listNeighbors(position: number, inbound: boolean): Uint32Array {
+    return this.withNeighbors(position, inbound, (found, length) => found.slice(0, length));
+  }
+
+  /** @internal Says that a node's neighbours will be read. */
+  expectNeighbors(position: number, inbound: boolean): void {
+    const sides = !this.directed ? ['rows', 'columns'] : [inbound ? 'columns' : 'rows'];
+    this.index.source.lookahead?.gather(
+      sides.map((side) => () => this.matrix.expect({ [side]: [position, position + 1] })),
+    );
+  }
+
   countEdges(selection: PositionSelection = {}): number {
-    return this.windowsOf(selection).reduce((sum, window) => sum + this.matrix.count(window), 0);
+    const windows = this.windowsOf(selection);
+    if (windows.length > 1)
+      this.index.source.lookahead?.gather(windows.map((window) => () => this.matrix.count(window)));
+    return windows.reduce((sum, window) => sum + this.matrix.count(window), 0);
   }
 
   /** Visits the edges in the order in which they are stored, which is the fastest. */

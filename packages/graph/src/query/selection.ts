@@ -69,6 +69,7 @@ function rangesOf(index: GraphIndex, keys: Keys, selector: Selector): Range[] {
     if (!isList(selector.keys) || !selector.keys.every(isKey))
       throw new UsageError('"keys" must be an array of keys');
     if (keys instanceof BipartiteKeys) for (const key of selector.keys) keys.checkSide(key);
+    index.source.lookahead?.gather(selector.keys.map((key) => () => keys.positionOf(key)));
     return selector.keys
       .map((key) => keys.positionOf(key))
       .flatMap((at): Range[] => (at < 0 ? [] : [[at, at + 1]]));
@@ -100,6 +101,7 @@ function rangesOf(index: GraphIndex, keys: Keys, selector: Selector): Range[] {
       return keys.countBelow(bound);
     };
     const [first, end] = keys instanceof BipartiteKeys ? keys.extent : [0, keys.count];
+    index.source.lookahead?.gather([() => position(range[0], first), () => position(range[1], end)]);
     return [[position(range[0], first), position(range[1], end)]];
   }
   if ('prefix' in selector) {
@@ -115,7 +117,8 @@ function rangesOf(index: GraphIndex, keys: Keys, selector: Selector): Range[] {
 
 export function selectPositions(index: GraphIndex, selection: Selection, keys: Keys = index.keys): Ranges {
   if (selection instanceof Ranges) return selection;
-  return Ranges.of(
-    (isList(selection) ? selection : [selection]).flatMap((selector) => rangesOf(index, keys, selector)),
-  );
+  const selectors: readonly Selector[] = isList(selection) ? selection : [selection];
+  if (selectors.length > 1)
+    index.source.lookahead?.gather(selectors.map((selector) => () => rangesOf(index, keys, selector)));
+  return Ranges.of(selectors.flatMap((selector) => rangesOf(index, keys, selector)));
 }

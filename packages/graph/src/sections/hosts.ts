@@ -1,6 +1,9 @@
+import { Fingerprint } from '@k2graph/base';
 import { checkFormat, Pages } from '@k2graph/storage';
+import { hashOf } from '@k2graph/succinct';
 import { HostPage } from '../keys/host-page.js';
 import { buildHostPages, HostTable, hostTablePays } from '../keys/host-table.js';
+import { forEachHostRun } from '../keys/hosts.js';
 import type { Keys } from '../keys/keys.js';
 import { TextKeys } from '../keys/text-keys.js';
 import type { KeyGrain } from './keys.js';
@@ -16,16 +19,23 @@ export const HOSTS_SECTION: SectionKind<HostTable> = {
   },
   verify(hosts, { keys, reversedHosts }): void {
     checkFormat(keys instanceof TextKeys, 'it has hosts but no sorted text keys');
-    const found = HostTable.build(keys.list, reversedHosts);
-    const entryOf = (table: HostTable, host: number): string => {
-      const numbers = [table.names.get(host).join(' ')];
-      table.forEachRun(host, (...range) => numbers.push(range.join()));
-      return numbers.join();
-    };
-    checkFormat(hosts.count === found.count, 'its hosts disagree with its keys');
+    const [stored, found] = [new Fingerprint(), new Fingerprint()];
     if (hosts.count > 0) hosts.names.verify();
-    for (let host = 0; host < hosts.count; host++)
-      checkFormat(entryOf(hosts, host) === entryOf(found, host), 'its hosts disagree with its keys');
+    for (let host = 0; host < hosts.count; host++) {
+      const { bytes, length } = hosts.names.peek(host);
+      const hash = hashOf(bytes, 0, length);
+      let runs = 0;
+      hosts.forEachRun(host, (start, end) => {
+        stored.add(start, end, hash);
+        runs++;
+      });
+      checkFormat(runs > 0, 'its hosts disagree with its keys');
+    }
+    forEachHostRun(keys.list, { reversedHosts }, ({ start, end, host }) => {
+      if (host.length > 0) found.add(start, end, hashOf(host.bytes, 0, host.length));
+      return true;
+    });
+    checkFormat(stored.value === found.value, 'its hosts disagree with its keys');
   },
 };
 

@@ -5,11 +5,13 @@ import {
   checkFormat,
   Facts,
   Heap,
+  MemorySource,
   readHeader,
   readPagedSections,
   readWholeSections,
   type PagedSection,
   type PageSource,
+  type Region,
   type SectionSummary,
 } from '@k2graph/storage';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
@@ -38,6 +40,10 @@ export interface GraphIndex extends IndexParts {
   /** What to call it in messages. */
   readonly name: string;
   readonly source: PageSource;
+  /** Whether its bytes are checked. */
+  readonly checks: boolean;
+  /** The caller's bytes, if `source` copies from them. */
+  readonly given?: Region;
   readonly formatVersion: number;
   readonly layout: Layout;
   readonly sections: readonly SectionSummary[];
@@ -81,15 +87,16 @@ export function matrixOf(contents: SectionContents, { memory }: PageSource): Mat
   return matrix;
 }
 
-/** Makes views of an index's sections. With `checks`, it also looks for damage. */
+/** Makes views of an index's sections. With `checks` it looks for damage: at once in memory, and else in each page as it is read. */
 export function readIndex(source: PageSource, name: string, checks: boolean): GraphIndex {
   return blameIndex(name, () => {
     const header = readHeader(source, name);
+    const isLoaded = source instanceof MemorySource;
     const accept = <Section extends SectionSummary>(
       sections: Section[],
       known: readonly string[],
     ): Section[] => {
-      if (checks) for (const section of sections) section.checkChecksums();
+      if (checks && isLoaded) for (const section of sections) section.checkChecksums();
       const unknown = sections.find((section) => section.required && !known.includes(section.name));
       if (unknown)
         throw new IndexError(`${name} has a section "${unknown.name}" from a newer k2graph; upgrade k2graph`);
@@ -102,7 +109,7 @@ export function readIndex(source: PageSource, name: string, checks: boolean): Gr
     const paged = whole
       ? []
       : accept(
-          readPagedSections(source, header, name, false),
+          readPagedSections(source, header, name, checks && !isLoaded),
           SECTIONS.map((kind) => kind.name),
         );
     const contents = whole ? readFormat1(whole, name, checks) : readContents(paged);
@@ -113,6 +120,7 @@ export function readIndex(source: PageSource, name: string, checks: boolean): Gr
     return {
       name,
       source,
+      checks,
       formatVersion: header.version,
       layout,
       sections: whole ?? paged,

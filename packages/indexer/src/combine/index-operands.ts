@@ -22,7 +22,7 @@ export function* indexOperands(
   const operands: Operands = {
     operation,
     renumbers: order !== undefined,
-    indexes: graphs.map(({ index }) => sendIndex(index)),
+    indexes: graphs.map(({ index }) => sendIndex(index, resources.budget.threads)),
     from: selection.from && [...selection.from],
     to: selection.to && [...selection.to],
   };

@@ -1,5 +1,5 @@
 /** What a build's worker threads run. */
-import { packFailure, type Outcome } from '@k2graph/base';
+import { checkSendable, packFailure, type Outcome } from '@k2graph/base';
 import { Workbench } from '@k2graph/k2';
 import { threadScratch } from '@k2graph/storage';
 import { parse } from '../input/parse.js';
@@ -23,7 +23,9 @@ export function runMessage({ stage, step, job, store, meter }: WorkerMessage): O
   const context = { store: new Store(store), bench, advance: new Meter(meter).advance };
   try {
     // The readers need Node, so the table leaves their step out.
-    return { value: (stage === 'read' ? parse : STAGES[stage].steps[step])(job as never, context) };
+    const value: unknown = (stage === 'read' ? parse : STAGES[stage].steps[step])(job as never, context);
+    checkSendable(value);
+    return { value };
   } catch (error) {
     return packFailure(error);
   }

@@ -158,7 +158,7 @@ async function attemptTask(
   const isLast = task.stage === 'write';
   if (!isDone(folder, task, basis)) {
     let results: Results = [];
-    const settings = storeSettings(attempt, 0);
+    const settings = storeSettings(attempt, 0, true);
     try {
       await writeTogether(isLast ? [plan.output, plan.options.mapping ?? []].flat() : [], async (paths) => {
         results = await ThreadRunner.use(plan.budget, settings, control, (runner) =>

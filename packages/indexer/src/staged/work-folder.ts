@@ -3,10 +3,10 @@
  *
  *   plan.json
  *   attempts/STAGE.INDEX.xxxxxx/   a task at work, or one that was killed
- *   done/STAGE.INDEX/              its files and results.json, which appear together by one rename
+ *   done/STAGE.INDEX/              its `data` and results.json, which appear together by one rename
  *   failed/STAGE.INDEX             why its last attempt failed
  *
- * Results hold the CRCs of their files and a digest of all the results before them, and a task always gives the
+ * Results hold the CRCs of their blobs and a digest of all the results before them, and a task always gives the
  * same results. So one that was made from anything else is known to be stale.
  */
 import {
@@ -22,7 +22,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { checksumOf, sealedSize, sealTable, withFile, writeRegion } from '@k2graph/storage';
+import { sealedEnd, withFile, writeSealed } from '@k2graph/storage';
+import { readBlob, type FileBlob } from '../store/blobs.js';
 import { digest, readPlan, type Plan } from './plan.js';
 
 export interface TaskName {
@@ -30,11 +31,7 @@ export interface TaskName {
   readonly index: number;
 }
 
-interface WorkFile {
-  readonly path: string;
-  readonly bytes: number;
-  readonly seal: number;
-}
+type WorkFile = Required<FileBlob>;
 
 export interface TaskResults {
   /** Each with the number of its job within the stage. */
@@ -80,7 +77,7 @@ export class WorkFolder {
         (task) =>
           checkSizes &&
           task?.files.some(
-            ({ path, bytes }) => statSync(path, { throwIfNoEntry: false })?.size !== sealedSize(bytes),
+            (file) => (statSync(file.path, { throwIfNoEntry: false })?.size ?? -1) < sealedEnd(file),
           )
             ? undefined
             : task,
@@ -121,22 +118,26 @@ export class WorkFolder {
       : [];
   }
 
-  /** Seals the files that the results name, and makes them the task's, unless another attempt got there first. */
+  /**
+   * Copies the blobs that the results name into one file, and makes it the task's, unless another attempt got there
+   * first. They go in the results' order, since where threads happened to put them must not change the digest.
+   */
   publish(task: TaskName, basis: string, attempt: string, results: TaskResults['results']): void {
     const done = this.pathOf('done', task);
     const ready = join(attempt, 'ready');
     mkdirSync(ready);
     const sealed = new Map<string, WorkFile>();
-    const seal = ({ path, bytes }: WorkFile): WorkFile => {
-      const name = String(sealed.size);
-      const table = withFile(path, 'r+', (descriptor) => {
-        const crcs = sealTable(descriptor, bytes);
-        writeRegion(descriptor, crcs, bytes);
-        return crcs;
-      });
-      renameSync(path, join(ready, name));
-      const file = { path: relative(this.path, join(done, name)), bytes, seal: checksumOf(table) };
-      sealed.set(path, file);
+    let end = 0;
+    const seal = (blob: FileBlob): WorkFile => {
+      const place = { path: relative(this.path, join(done, 'data')), start: end, bytes: blob.bytes };
+      const file = sealed.get(`${blob.start} ${blob.bytes}`) ?? {
+        ...place,
+        seal: withFile(join(ready, 'data'), sealed.size > 0 ? 'r+' : 'w', (descriptor) =>
+          writeSealed(descriptor, place, (into, offset) => readBlob(blob, offset, into)),
+        ),
+      };
+      sealed.set(`${blob.start} ${blob.bytes}`, file);
+      end = Math.max(end, sealedEnd(file));
       return file;
     };
     const root = this.path;
@@ -144,9 +145,7 @@ export class WorkFolder {
       if (value === Infinity || value === -Infinity || (value === undefined && Array.isArray(this)))
         return { special: String(value) };
       if (!isBlob(value)) return value;
-      return dirname(value.path) === attempt
-        ? (sealed.get(value.path) ?? seal(value))
-        : { ...value, path: relative(root, value.path) };
+      return dirname(value.path) === attempt ? seal(value) : { ...value, path: relative(root, value.path) };
     });
     withFile(join(ready, 'results.json'), 'w', (descriptor) => {
       writeFileSync(

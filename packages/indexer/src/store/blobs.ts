@@ -19,9 +19,11 @@ interface MemoryBlob {
   readonly parts: readonly ArrayBufferLike[];
 }
 
-interface FileBlob {
+export interface FileBlob {
   readonly bytes: number;
   readonly path: string;
+  /** Where in the file it is. */
+  readonly start: number;
   /** Set if another task of a staged build wrote it, and sealed it with checksums. */
   readonly seal?: number;
 }
@@ -59,7 +61,7 @@ export function writeBlob(blob: Blob, offset: number, ...arrays: Region[]): void
   else
     withFile(blob.path, 'r+', (descriptor) => {
       writeAll((slice, at) => {
-        writeRegion(descriptor, slice, at);
+        writeRegion(descriptor, slice, blob.start + at);
       });
     });
 }
@@ -83,17 +85,17 @@ export function withBlob<T>(blob: Blob, use: (read: (offset: number, into: Regio
         });
       }),
     );
-  const { path, bytes, seal } = blob;
+  const { path, start, seal } = blob;
   const readPlainly =
     (descriptor: number) =>
     (slice: Uint8Array, at: number): void => {
-      if (!readFully(descriptor, slice, at))
+      if (!readFully(descriptor, slice, start + at))
         throw new OutputError(`the temporary file ${path} is shorter than when it was written`);
     };
   try {
     if (seal !== undefined && !fileSystem().existsSync(path)) throw new BrokenSeal();
     return withFile(path, 'r', (descriptor) =>
-      use(reader(seal === undefined ? readPlainly(descriptor) : sealedReader(descriptor, bytes, seal))),
+      use(reader(seal === undefined ? readPlainly(descriptor) : sealedReader(descriptor, blob, seal))),
     );
   } catch (error) {
     throw error instanceof BrokenSeal ? new InputError(BROKEN_FILE, path) : error;

@@ -8,12 +8,14 @@ const [HELD, SPILLED] = [0, 1];
 export interface StoreSettings {
   readonly folder: string;
   readonly limit: number;
+  /** Whether all blobs share one file, as on a cluster, whose quota counts files. Releasing one then frees nothing. */
+  readonly inOneFile: boolean;
 
   readonly counters: BigInt64Array;
 }
 
-export function storeSettings(folder: string, limit: number): StoreSettings {
-  return { folder, limit, counters: new BigInt64Array(sharedBuffer(16)) };
+export function storeSettings(folder: string, limit: number, inOneFile: boolean = false): StoreSettings {
+  return { folder, limit, inOneFile, counters: new BigInt64Array(sharedBuffer(16)) };
 }
 
 export class Store {
@@ -28,14 +30,14 @@ export class Store {
    * counts as free again, since only the garbage collector knows when it is.
    */
   reserve(bytes: number): Blob {
-    const { counters, limit, folder } = this.settings;
+    const { counters, limit, folder, inOneFile } = this.settings;
     if (Number(Atomics.add(counters, HELD, BigInt(bytes))) + bytes < limit) {
       return { bytes, parts: [sharedBuffer(bytes)] };
     }
-    Atomics.add(counters, SPILLED, BigInt(bytes));
-    const path = `${folder}/${crypto.randomUUID()}`;
-    withFile(path, 'wx', () => undefined);
-    return { bytes, path };
+    const spilled = Number(Atomics.add(counters, SPILLED, BigInt(bytes)));
+    const path = `${folder}/${inOneFile ? 'blobs' : crypto.randomUUID()}`;
+    withFile(path, inOneFile ? 'a' : 'wx', () => undefined);
+    return { bytes, path, start: inOneFile ? spilled : 0 };
   }
 
   /** A copy of the arrays, end to end. */
@@ -56,6 +58,7 @@ export class Store {
 
   /** Frees the disk space of blobs that nothing will read again. */
   release(...blobs: (Blob | undefined)[]): void {
+    if (this.settings.inOneFile) return;
     for (const blob of blobs)
       if (blob && 'path' in blob && blob.seal === undefined) fileSystem().rmSync(blob.path, { force: true });
   }

@@ -25,6 +25,13 @@ export class Lists {
   }
 
   read(query: ListQuery, visit: ListVisitor): void {
+    const { lookahead } = this.pages.list;
+    // A leaf of the directory that is missing must not end the probe of what follows.
+    if (lookahead?.isProbing) lookahead.gather([() => this.readPages(query, visit)]);
+    else this.readPages(query, visit);
+  }
+
+  private readPages(query: ListQuery, visit: ListVisitor): void {
     const { pages } = this;
     const { firstNode, lastNode, low, high } = query;
     for (let page = pages.list.find(2 * firstNode); page < pages.length; page++) {
@@ -36,7 +43,7 @@ export class Lists {
         first >= 2 * firstNode &&
         pages.list.firstOf(page + 1) === first - (first % 2) + 1 &&
         this.resumedAt(page + 1) <= low;
-      if (isPassed) continue;
+      if (isPassed || pages.list.defers?.(page)) continue;
       const content = pages.get(page);
       visit(content.decode(query), content);
     }
@@ -52,7 +59,7 @@ export class Lists {
       else {
         const content = pages.get(page);
         this.kernels ??= content.kernels;
-        if (content.kernels) pages.addresses[page] = content.address;
+        if (content.kernels && content.kernels === this.kernels) pages.addresses[page] = content.address;
         visit(content.decode(query));
       }
     } while (++page < pages.length && pages.list.firstOf(page) === 2 * query.firstNode + 1);

@@ -52,6 +52,7 @@ export class Covers {
     list: PageList,
     private readonly side: number,
   ) {
+    list.expectLabels?.();
     this.length = list.length;
     const words = (this.words = new Uint32Array(list.length * COVER_WORDS).fill(2 ** 32 - 1));
     const bytes = new Uint8Array(words.buffer);

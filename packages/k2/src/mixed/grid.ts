@@ -95,8 +95,12 @@ export class Grid {
   }
 
   private entry(index: number): number {
+    const { list } = this.pages;
+    if (list.lookahead?.isProbing) {
+      list.lookahead.gather([() => list.defers?.(list.find(index))]);
+      return 0;
+    }
     if (index < this.first || index >= this.end) {
-      const { list } = this.pages;
       const page = list.find(index);
       [this.page, this.first, this.end] = [page, list.firstOf(page), list.firstOf(page + 1)];
     }

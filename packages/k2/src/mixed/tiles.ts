@@ -76,8 +76,9 @@ export class Tiles {
     const { tree } = pages.get(page);
     if (tree.size > MOST_SMALL_CELLS || !tree.kernels) return 0;
     const { descriptor, shared } = tree.kernels;
+    // The tiles of a huge index lie in several heaps, and those of the others are read through their trees.
+    if (shared !== (this.kernels ??= shared)) return 0;
     if (this.generation !== shared.generation) pages.addresses.fill(0);
-    this.kernels = shared;
     this.generation = shared.generation;
     return (pages.addresses[page] = descriptor);
   }
@@ -89,6 +90,7 @@ export class Tiles {
     for (let at = starts[row >>> shift]; at < starts[(row >>> shift) + 1]; at++) {
       if (!covers.meetsSpan(pages[at], 1, column, column) || !covers.meetsSpan(pages[at], 0, row, row))
         continue;
+      if (this.pages.list.defers?.(pages[at])) continue;
       const { tree, weighted } = this.pages.get(pages[at]);
       if (tree.has(row, column)) return weighted?.get(row, column) ?? 1;
     }
@@ -105,7 +107,7 @@ export class Tiles {
       page = covers.nextMeeting(page + 1, sides)
     ) {
       if (covers.isInside(page, sides)) sum += this.totalOf(page, summing);
-      else {
+      else if (!pages.list.defers?.(page)) {
         const tile = pages.get(page);
         sum += tile.tree.total(measureOf(tile, summing), sides);
       }
@@ -127,13 +129,15 @@ export class Tiles {
       );
       if (row === Partition.NONE || column === Partition.NONE) continue;
       if (row !== undefined && column !== undefined) add(row, column, this.totalOf(page, summing));
-      else pages.hold(page, (tile) => tile.tree.tally(measureOf(tile, summing), rows, columns, add));
+      else if (!pages.list.defers?.(page))
+        pages.hold(page, (tile) => tile.tree.tally(measureOf(tile, summing), rows, columns, add));
     }
   }
 
   forEachBatch(sides: Sides, withWeights: boolean, visit: WeightedBatchVisitor): void {
     for (let page = 0; page < this.pages.length; page++)
-      if (this.covers.meets(page, sides)) this.forEachBatchOf(page, sides, withWeights, visit);
+      if (this.covers.meets(page, sides) && !this.pages.list.defers?.(page))
+        this.forEachBatchOf(page, sides, withWeights, visit);
   }
 
   forEachBatchOf(page: number, window: Window, withWeights: boolean, visit: WeightedBatchVisitor): void {

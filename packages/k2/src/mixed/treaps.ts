@@ -54,6 +54,8 @@ export function treapPages(list: PageList, shape: Shape, lightest: boolean): Pag
   });
 }
 
+const LEAST_OPENED_TO_LOOK_AHEAD = 16;
+
 /** A treap, with the best cell that it has not given yet. Until it is opened, that is the best in its label. */
 interface Contender {
   readonly page: number;
@@ -92,11 +94,20 @@ export class Treaps {
       contender.cell = { ...cell, weight };
       open.push(contender);
     };
-    for (let next = 0; ;) {
+    const meets = (page: number): boolean => windows.some((sides) => covers.meets(page, sides));
+    for (let next = 0, opened = 0; ;) {
       for (; next < byBest.length; next++) {
         const { page, cell } = byBest[next];
         if (open.least && compareCells(open.least.cell, cell, lightest) < 0) break;
-        if (windows.some((sides) => covers.meets(page, sides))) advance({ page, cell });
+        if (!meets(page)) continue;
+        // A search that has opened many treaps will open more, and a distant index should fetch them together.
+        if (pages.list.lookahead && ++opened >= LEAST_OPENED_TO_LOOK_AHEAD && (opened & (opened - 1)) === 0) {
+          const coming = byBest.slice(next).filter((later) => meets(later.page));
+          pages.list.lookahead.gather(
+            coming.slice(0, opened).map((later) => () => pages.list.defers?.(later.page)),
+          );
+        }
+        advance({ page, cell });
       }
       const best = open.least;
       if (!best) return;
@@ -108,6 +119,7 @@ export class Treaps {
 
   private readLabels(): { covers: Covers; byBest: Contender[] } {
     const { list } = this.pages;
+    const covers = new Covers(list, this.side);
     const byBest = Array.from({ length: list.length }, (_, page): Contender => {
       const label = viewOf(list.labelOf(page));
       if (label.byteLength < COVER_BYTES + 16)
@@ -116,7 +128,7 @@ export class Treaps {
       return { page, cell: { row, column, weight: label.getFloat64(COVER_BYTES + 8, true) } };
     });
     return {
-      covers: new Covers(list, this.side),
+      covers,
       byBest: byBest.sort((a, b) => compareCells(a.cell, b.cell, this.lightest)),
     };
   }

@@ -1,6 +1,6 @@
 /** Checking that all the parts of a matrix agree, a page at a time. */
 
-import { doubled } from '@k2graph/base';
+import { doubled, Fingerprint } from '@k2graph/base';
 import { checkFormat } from '@k2graph/storage';
 import { compareBytes } from '@k2graph/succinct';
 import { Curve } from '../construct/curve.js';
@@ -60,27 +60,6 @@ function verifyTiles(tiles: Tiles, checkCoding: (coding?: WeightCoding) => void)
     if (pages.length === 1 && label.length === 0) return;
     tile.tree.forEachCell({}, check.add);
     checkLabel(label, tileLabel(check.endPage(), tile));
-  }
-}
-
-/** A sum over cells that does not depend on their order, and that no file can be made to match. */
-class Fingerprint {
-  private static readonly seed = Math.floor(Math.random() * 2 ** 32);
-  private static readonly weight = new Float64Array(1);
-  private static readonly halves = new Int32Array(Fingerprint.weight.buffer);
-  value = 0;
-
-  add(row: number, column: number, weight: number): void {
-    const stir = (hash: number, word: number): number => {
-      const mixed = Math.imul(hash ^ word, 0x9e3779b1);
-      return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) ^ (mixed >>> 13);
-    };
-    Fingerprint.weight[0] = weight;
-    const hash = stir(
-      stir(stir(stir(Fingerprint.seed, row), column), Fingerprint.halves[0]),
-      Fingerprint.halves[1],
-    );
-    this.value = (this.value + (hash >>> 0)) % 2 ** 52;
   }
 }
 

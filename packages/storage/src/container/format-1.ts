@@ -2,7 +2,7 @@
 
 import { checksumOf } from '../checksum.js';
 import { checkFormat } from '../format-error.js';
-import { MemorySource } from '../pages/page-source.js';
+import { MemorySource } from '../pages/memory-source.js';
 import type { Region } from '../region.js';
 import { HEADER_BYTES, NAME_BYTES, readFront, sectionName, viewOf, type Header } from './header.js';
 import type { SectionSummary } from './paged-section.js';

@@ -1,7 +1,7 @@
 import { checksumOf } from '../checksum.js';
 import { LayoutReader } from '../fields.js';
-import { blameIndex, checkFormat } from '../format-error.js';
-import type { PageSource, Tenant } from '../pages/page-source.js';
+import { blameIndex, checkFormat, FormatError } from '../format-error.js';
+import type { Lookahead, PageSource, Tenant } from '../pages/page-source.js';
 import type { PageList } from '../pages/pages.js';
 import { Directory, lastAtMost } from './directory.js';
 
@@ -58,6 +58,7 @@ export class PagedSection implements SectionSummary, SectionHead, PageList {
   /** Of its leaves and pages. */
   readonly bytes: number;
   readonly indexName: string;
+  readonly lookahead?: Lookahead;
   private readonly leaves: (Leaf | undefined)[];
   private readonly leafStarts: Float64Array;
   private readonly spanStarts: Float64Array;
@@ -79,6 +80,7 @@ export class PagedSection implements SectionSummary, SectionHead, PageList {
     this.end = end;
     this.length = place.length;
     this.indexName = file.name;
+    this.lookahead = file.source.lookahead;
     this.leafBits = place.leafBits;
     this.root = place.leaves;
     this.leaves = place.spans.map(() => undefined);
@@ -112,6 +114,18 @@ export class PagedSection implements SectionSummary, SectionHead, PageList {
     return this.read(page, this.file.checksPages, tenant);
   }
 
+  defers(page: number): boolean {
+    const { lookahead } = this;
+    if (!lookahead?.isProbing) return false;
+    const { directory, starts } = this.leaf(page >>> this.leafBits);
+    lookahead.expect(starts[this.inLeaf(page)], directory.sizes[this.inLeaf(page)]);
+    return true;
+  }
+
+  expectLabels(): void {
+    this.lookahead?.gather(this.leaves.map((_, leaf) => () => this.leaf(leaf)));
+  }
+
   checkChecksums(): void {
     for (let page = 0; page < this.length; page++) this.read(page, true, { used: false, holds: 0 });
   }
@@ -120,11 +134,15 @@ export class PagedSection implements SectionSummary, SectionHead, PageList {
     const { directory, starts } = this.leaf(page >>> this.leafBits);
     const at = this.inLeaf(page);
     const bytes = this.file.source.lend(starts[at], directory.sizes[at], tenant);
-    checkFormat(
-      !checks || checksumOf(bytes) === directory.checksums[at],
-      `section "${this.name}" fails its checksum`,
-    );
+    if (checks) this.check(bytes, starts[at], directory.checksums[at]);
     return bytes;
+  }
+
+  private check(bytes: Uint8Array, offset: number, checksum: number): void {
+    if (checksumOf(bytes) === checksum) return;
+    this.lookahead?.forget(offset, bytes.length);
+    const doubt = this.lookahead ? ', unless the file was replaced after it was opened' : '';
+    throw new FormatError(`section "${this.name}" fails its checksum${doubt}`);
   }
 
   private inLeaf(page: number): number {
@@ -139,7 +157,7 @@ export class PagedSection implements SectionSummary, SectionHead, PageList {
     const { root, name, leafBits } = this;
     checkFormat(leaf < root.length, `section "${name}" lacks a page`);
     const bytes = this.file.source.read(this.leafStarts[leaf], root.sizes[leaf]);
-    checkFormat(checksumOf(bytes) === root.checksums[leaf], `section "${name}" fails its checksum`);
+    this.check(bytes, this.leafStarts[leaf], root.checksums[leaf]);
     const directory = Directory.read(new LayoutReader(bytes));
     const starts = startsOf(directory.sizes, this.spanStarts[leaf]);
     checkFormat(

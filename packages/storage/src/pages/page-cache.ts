@@ -1,10 +1,12 @@
 import type { Region } from '../region.js';
-import type { PageSource, Tenant } from './page-source.js';
+import type { Lookahead, PageSource, Tenant } from './page-source.js';
 
 /** Bytes that can be copied from any offset, such as a file's. */
 export interface ByteStore {
   readonly size: number;
+  readonly lookahead?: Lookahead;
   fill(into: Uint8Array, offset: number): void;
+  close?(): void;
 }
 
 /** A page in the cache. The blocks are linked in the order of their places. */
@@ -21,6 +23,7 @@ interface CacheBlock {
  */
 export class PageCache implements PageSource {
   readonly size: number;
+  readonly lookahead?: Lookahead;
   private readonly head: CacheBlock = { start: 0, end: 0, tenant: { used: false, holds: 1 } };
   /** The block that the hand has just passed. */
   private hand = this.head;
@@ -28,10 +31,11 @@ export class PageCache implements PageSource {
   private outside?: Tenant;
 
   constructor(
-    private readonly store: ByteStore,
+    readonly store: ByteStore,
     readonly memory: Region,
   ) {
     this.size = store.size;
+    this.lookahead = store.lookahead;
   }
 
   read(offset: number, length: number): Uint8Array {
@@ -51,6 +55,13 @@ export class PageCache implements PageSource {
     this.store.fill(bytes, offset);
     this.hand = hand.next = { start: hand.end, end: hand.end + length, tenant, next: hand.next };
     return bytes;
+  }
+
+  /** Evicts every page, so that any further query meets the closed store. */
+  close(): void {
+    for (let block = this.head.next; block; block = block.next) block.tenant.evict?.();
+    this.outside?.evict?.();
+    this.store.close?.();
   }
 
   /** Moves the hand to a gap of `length` bytes. After one whole turn only held pages are in the way. */

@@ -10,30 +10,28 @@ export interface Tenant {
   evict?(): void;
 }
 
+/** How a query tells a distant source what it is about to read, so that this is fetched at once. */
+export interface Lookahead {
+  /** True during a probe. Whoever would read a page may then just `expect` it, and go on as if it were empty. */
+  readonly isProbing: boolean;
+  /** Runs independent probes for what they read. They may run often or in part, so they must have no other effect. */
+  gather(probes: readonly (() => unknown)[]): void;
+  /** In a probe, notes bytes that will be read. */
+  expect(offset: number, length: number): void;
+  /** Drops bytes that have failed their checksum. */
+  forget(offset: number, length: number): void;
+}
+
 /** Where an index's bytes come from. Offsets are multiples of 8, and so the arrays are aligned. */
 export interface PageSource {
   readonly size: number;
-  /** The memory that pages lie in. */
+  /** The memory that pages lie in, or the first part of it. */
   readonly memory: Region;
+  /** Only where each read has a delay. */
+  readonly lookahead?: Lookahead;
   /** Bytes to keep. */
   read(offset: number, length: number): Uint8Array;
   /** Bytes that stay until the tenant is evicted. */
   lend(offset: number, length: number, tenant: Tenant): Uint8Array;
-}
-
-/** A whole index in memory, used in place. */
-export class MemorySource implements PageSource {
-  readonly size: number;
-
-  constructor(readonly memory: Region) {
-    this.size = memory.byteLength;
-  }
-
-  read(offset: number, length: number): Uint8Array {
-    return new Uint8Array(this.memory.buffer, this.memory.byteOffset + offset, length);
-  }
-
-  lend(offset: number, length: number): Uint8Array {
-    return this.read(offset, length);
-  }
+  close?(): void;
 }

@@ -1,7 +1,7 @@
 import { lastAtMost } from '../container/directory.js';
 import { LayoutReader, type Storable } from '../fields.js';
 import { blameIndex, checkFormat } from '../format-error.js';
-import type { Tenant } from './page-source.js';
+import type { Lookahead, Tenant } from './page-source.js';
 
 /** A section's pages as bytes, and what its directory says of them. */
 export interface PageList {
@@ -17,6 +17,11 @@ export interface PageList {
   /** The last page whose label passes a test that only a leading part of them do, or 0. */
   findLabel(passes: (label: Uint8Array) => boolean): number;
   lend(page: number, tenant: Tenant): Uint8Array;
+  readonly lookahead?: Lookahead;
+  /** In a probe, notes that a page will be read, and returns true. */
+  defers?(page: number): boolean;
+  /** Says that every page's label will be read. */
+  expectLabels?(): void;
 }
 
 /** Takes a section's pages as they are built, in order. */

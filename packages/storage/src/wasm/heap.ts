@@ -18,7 +18,7 @@ export interface Block {
 /** A memory grows by this much at a time. */
 const STEP_BYTES = 1 << 16;
 /** More would leave no room to work in below the 4 GiB that a memory can have. */
-const MOST_BYTES = 3.5 * 2 ** 30;
+export const MOST_HEAP_BYTES = 3.5 * 2 ** 30;
 /** Each memory reserves some 10 GiB of addresses, and a process that runs out of those dies. */
 const MOST_MEMORIES = 128;
 
@@ -46,7 +46,7 @@ export class Heap {
 
   /** A heap whose first `bytes` are the caller's. Undefined where WebAssembly memory cannot be had. */
   static create(bytes: number = 0): Heap | undefined {
-    if (typeof WebAssembly === 'undefined' || bytes > MOST_BYTES || memories >= MOST_MEMORIES)
+    if (typeof WebAssembly === 'undefined' || bytes > MOST_HEAP_BYTES || memories >= MOST_MEMORIES)
       return undefined;
     try {
       const initial = Math.floor(bytes / STEP_BYTES) + 2;

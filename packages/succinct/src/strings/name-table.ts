@@ -42,7 +42,7 @@ export class NameList implements Names {
 /** Differs from run to run, so that no input can be made to collide. No result depends on it. */
 const SEED = (Math.random() * 2 ** 32) | 0;
 
-function hashOf(bytes: Uint8Array, start: number, end: number): number {
+export function hashOf(bytes: Uint8Array, start: number, end: number): number {
   let hash = SEED ^ (end - start);
   let at = start;
   for (; at + 4 <= end; at += 4) {

@@ -1,8 +1,9 @@
 import { counted, quote, UsageError } from '@k2graph/base';
 import { readPrefixFile } from '@k2graph/formats/node';
-import { countBlocks, type BlockOptions, type Grouping } from '@k2graph/graph/blocks';
+import { BlockStream, pairObjects, type BlockOptions, type Grouping } from '@k2graph/graph/blocks';
 import { Option, type Command } from 'commander';
-import { checkNotInput, open, query, wholeNumber, type QueryFlags } from '../arguments.js';
+import { checkNotInput, query, wholeNumber, type QueryFlags } from '../arguments.js';
+import { open } from '../open.js';
 import { notice, printJsonArray, writeChunks } from '../output.js';
 import { blockLines } from '../result-lines.js';
 import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
@@ -10,7 +11,7 @@ import { noticePrecision } from '../sums.js';
 
 const GROUPINGS = 'host, domain, path:N, grid:N or prefixes:FILE';
 
-interface Flags extends QueryFlags, SelectionFlags, Pick<BlockOptions, 'sort' | 'top'> {
+interface Flags extends QueryFlags, SelectionFlags, Pick<BlockOptions, 'sort' | 'top' | 'memory'> {
   readonly by: string;
   readonly output?: string;
 }
@@ -37,6 +38,10 @@ export function define(command: Command): void {
         .default('count'),
     )
     .option('--top <n>', 'keep only the pairs with the most edges, or weight', wholeNumber)
+    .option(
+      '--memory <size>',
+      'memory for the pairs, such as 512M; past it they are counted in several passes (default: 2G)',
+    )
     .option('-o, --output <file>', 'write the matrix as a weighted index, whose nodes are the blocks');
   withSelection(command).action(async (path: string, flags: Flags) => {
     const { output } = flags;
@@ -44,22 +49,24 @@ export function define(command: Command): void {
     if (output !== undefined && /\.(tsv|csv|txt|json)$/i.test(output))
       throw new UsageError(`-o writes an index; for a table, redirect the output: > ${output}`);
     const by = await groupingOf(flags.by);
-    const graph = await open(path, flags);
-    const matrix = countBlocks(graph, { ...selectionOf(graph, flags), by, sort: flags.sort, top: flags.top });
+    const graph = open(path, flags);
+    const { sort, top, memory } = flags;
+    const pairs = new BlockStream(graph, { ...selectionOf(graph, flags), by, sort, top, memory });
     const prefixes = typeof by === 'object' && 'prefixes' in by ? [...by.prefixes] : [];
     const unused = prefixes.filter(([, prefix]) => graph.select({ prefix }).size === 0);
     if (unused.length > 0)
       notice(
         `no node starts with ${quote(unused[0][1])}${unused.length > 1 ? `, nor with ${unused.length - 1} more of the prefixes` : ''}`,
       );
-    if (matrix.edgesOutside > 0)
-      notice(`left out ${counted(matrix.edgesOutside, 'edge')} with an end in no block`);
+
     noticePrecision(graph, graph.size);
     if (output !== undefined) {
-      const { saveBlocks } = await import('@k2graph/indexer/node');
+      const { savePairs } = await import('@k2graph/indexer/node');
       const { runAndReport } = await import('../build-flags.js');
-      await runAndReport({ ...flags, output }, (control) => saveBlocks(matrix, output, control));
-    } else if (flags.json) printJsonArray(matrix);
-    else writeChunks(blockLines(matrix));
+      await runAndReport({ ...flags, output }, (control) => savePairs(pairs, output, { ...control, memory }));
+    } else if (flags.json) printJsonArray(pairObjects(pairs));
+    else writeChunks(blockLines(pairs, graph.weighted));
+    if (pairs.edgesOutside > 0)
+      notice(`left out ${counted(pairs.edgesOutside, 'edge')} with an end in no block`);
   });
 }

@@ -1,14 +1,15 @@
 import { strongComponents, weakComponents } from '@k2graph/analytics';
 import type { Command } from 'commander';
 import { analyse, printFacts, printValues } from '../analysis.js';
-import { open, query, type QueryFlags } from '../arguments.js';
+import { query, type QueryFlags } from '../arguments.js';
+import { openWhole } from '../open.js';
 
 export function define(command: Command): void {
   query(command, 'count the connected components', 'components web.k2g --strong --json')
     .option('--strong', 'strongly connected ones')
     .option('--nodes', "list each node's component")
     .action(async (path: string, flags: QueryFlags & { strong?: boolean; nodes?: boolean }) => {
-      const graph = await open(path, flags);
+      const graph = openWhole(path, flags);
       const { count, largest, sizes, labels } = await analyse((control) =>
         (flags.strong ? strongComponents : weakComponents)(graph, control),
       );

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { open, query, type QueryFlags } from '../arguments.js';
+import { query, type QueryFlags } from '../arguments.js';
+import { open } from '../open.js';
 import { print } from '../output.js';
 import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
 
@@ -10,8 +11,8 @@ export function define(command: Command): void {
     'count web.k2g --from 0:1000 --to 5000:',
     'count web.k2g --from-prefix http://example.org/news/ --to-domain example.com',
   );
-  withSelection(command).action(async (path: string, flags: QueryFlags & SelectionFlags) => {
-    const graph = await open(path, flags);
+  withSelection(command).action((path: string, flags: QueryFlags & SelectionFlags) => {
+    const graph = open(path, flags);
     print(graph.countEdges(selectionOf(graph, flags)));
   });
 }

@@ -1,6 +1,7 @@
 import { UsageError } from '@k2graph/base';
 import type { Command } from 'commander';
-import { open, query, type QueryFlags } from '../arguments.js';
+import { query, type QueryFlags } from '../arguments.js';
+import { open } from '../open.js';
 import { print } from '../output.js';
 import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
 import { printSum } from '../sums.js';
@@ -16,12 +17,12 @@ export function define(command: Command): void {
     .option('--in', 'the nodes that link to it, not those that it links to')
     .option('--weighted', "the sum of the edges' weights");
   withSelection(command).action(
-    async (
+    (
       path: string,
       key: string,
       flags: QueryFlags & SelectionFlags & { in?: boolean; weighted?: boolean },
     ) => {
-      const graph = await open(path, flags);
+      const graph = open(path, flags);
       const degree = flags.in ? graph.inDegree(key) : graph.outDegree(key);
       const [own, other] = flags.in ? (['to', 'from'] as const) : (['from', 'to'] as const);
       const given = selectionOf(graph, flags);

@@ -1,7 +1,8 @@
 import { distances, type SearchOptions } from '@k2graph/analytics';
 import type { Command } from 'commander';
 import { analyse, printValues, withDirection } from '../analysis.js';
-import { open, query, type QueryFlags } from '../arguments.js';
+import { query, type QueryFlags } from '../arguments.js';
+import { openWhole } from '../open.js';
 
 export function define(command: Command): void {
   withDirection(
@@ -13,7 +14,7 @@ export function define(command: Command): void {
   )
     .argument('<key>', 'where to start')
     .action(async (path: string, key: string, flags: QueryFlags & SearchOptions) => {
-      const graph = await open(path, flags);
+      const graph = openWhole(path, flags);
       const { direction, maxDistance } = flags;
       printValues(
         graph,

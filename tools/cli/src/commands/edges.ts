@@ -1,9 +1,10 @@
 import { edgeLines, plainKeyWriter } from '@k2graph/formats';
 import type { WeightBounds } from '@k2graph/graph';
 import type { Command } from 'commander';
-import { anyNumber, open, query, type QueryFlags } from '../arguments.js';
+import { anyNumber, query, type QueryFlags } from '../arguments.js';
+import { open, openWhole } from '../open.js';
 import { printJsonArray, writeChunks } from '../output.js';
-import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
+import { hasSelection, selectionOf, withSelection, type SelectionFlags } from '../selection.js';
 
 export function define(command: Command): void {
   query(
@@ -14,8 +15,9 @@ export function define(command: Command): void {
   )
     .option('--min-weight <w>', 'only edges that weigh this or more', anyNumber)
     .option('--max-weight <w>', 'only edges that weigh this or less', anyNumber);
-  withSelection(command).action(async (path: string, flags: QueryFlags & SelectionFlags & WeightBounds) => {
-    const graph = await open(path, flags);
+  withSelection(command).action((path: string, flags: QueryFlags & SelectionFlags & WeightBounds) => {
+    // The targets' keys are read at random, so listing every edge is an analysis.
+    const graph = (hasSelection(flags) ? open : openWhole)(path, flags);
     const selection = {
       ...selectionOf(graph, flags),
       minWeight: flags.minWeight,

@@ -1,8 +1,9 @@
 import { EXPORT_FORMATS, exportGraph, type ExportOptions } from '@k2graph/graph/node';
 import { Option, type Command } from 'commander';
-import { checkNotInput, onIndex, open, type QueryFlags } from '../arguments.js';
+import { checkNotInput, onIndex, type QueryFlags } from '../arguments.js';
+import { open, openWhole } from '../open.js';
 import { notice, write } from '../output.js';
-import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
+import { hasSelection, selectionOf, withSelection, type SelectionFlags } from '../selection.js';
 import { interruptible } from '../signals.js';
 
 interface Flags
@@ -32,7 +33,7 @@ export function define(command: Command): void {
   withSelection(command).action(async (path: string, flags: Flags) => {
     const { output, format, gzip, raw, labels } = flags;
     checkNotInput(path, output, labels);
-    const graph = await open(path, flags);
+    const graph = (hasSelection(flags) ? open : openWhole)(path, flags);
     const options = { ...selectionOf(graph, flags), format, gzip, raw, labels };
     const run = (signal?: AbortSignal): ReturnType<typeof exportGraph> =>
       exportGraph(graph, output === undefined || output === '-' ? write : output, { ...options, signal });

@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
-import { open, query, type QueryFlags } from '../arguments.js';
+import { query, type QueryFlags } from '../arguments.js';
+import { open } from '../open.js';
 import { print, printJson } from '../output.js';
 
 export function define(command: Command): void {
   query(command, 'describe an index, with the size of each section', 'info web.k2g --json').action(
-    async (path: string, flags: QueryFlags) => {
-      const info = (await open(path, flags)).info();
+    (path: string, flags: QueryFlags) => {
+      const info = open(path, flags).info();
       if (flags.json) {
         printJson(info);
         return;

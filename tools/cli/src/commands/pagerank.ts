@@ -1,7 +1,8 @@
 import { pagerank } from '@k2graph/analytics/node';
 import type { Command } from 'commander';
 import { analyse, iterationOptions, printValues, withIteration, type IterationFlags } from '../analysis.js';
-import { anyNumber, collect, open, query, type QueryFlags } from '../arguments.js';
+import { anyNumber, collect, query, type QueryFlags } from '../arguments.js';
+import { openWhole } from '../open.js';
 
 export function define(command: Command): void {
   withIteration(
@@ -16,7 +17,7 @@ export function define(command: Command): void {
     .option('--seed <key>', 'personalise: jumps land only on these nodes; repeat it for several', collect)
     .action(
       async (path: string, flags: QueryFlags & IterationFlags & { alpha?: number; seed?: string[] }) => {
-        const graph = await open(path, flags);
+        const graph = openWhole(path, flags);
         const options = {
           ...iterationOptions(flags),
           alpha: flags.alpha,

@@ -2,7 +2,8 @@ import { shortestPath, type SearchOptions } from '@k2graph/analytics';
 import { quote } from '@k2graph/base';
 import type { Command } from 'commander';
 import { analyse, withDirection } from '../analysis.js';
-import { open, query, type QueryFlags } from '../arguments.js';
+import { query, type QueryFlags } from '../arguments.js';
+import { openWhole } from '../open.js';
 import { notice, printJson, printJsonArray, writeChunks } from '../output.js';
 import { valueLines } from '../result-lines.js';
 
@@ -11,7 +12,7 @@ export function define(command: Command): void {
     .argument('<source>', 'a key')
     .argument('<target>', 'a key')
     .action(async (path: string, source: string, target: string, flags: QueryFlags & SearchOptions) => {
-      const graph = await open(path, flags);
+      const graph = openWhole(path, flags);
       const { direction, maxDistance } = flags;
       const keys = await analyse((control) =>
         shortestPath(graph, source, target, { direction, maxDistance, ...control }),

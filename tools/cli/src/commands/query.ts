@@ -3,7 +3,8 @@ import { answerLines } from '@k2graph/analytics/node';
 import { counted, InputError } from '@k2graph/base';
 import { blameInput, nameOf } from '@k2graph/formats/node';
 import type { Command } from 'commander';
-import { onIndex, open, wholeNumber, type QueryFlags } from '../arguments.js';
+import { onIndex, wholeNumber, type QueryFlags } from '../arguments.js';
+import { openForQueries } from '../open.js';
 import { write } from '../output.js';
 
 export function define(command: Command): void {
@@ -16,7 +17,7 @@ export function define(command: Command): void {
     .argument('[queries]', 'a file of them', '-')
     .option('--threads <n>', 'worker threads (default: one for each core)', wholeNumber)
     .action(async (path: string, queries: string, flags: QueryFlags & { threads?: number }) => {
-      const graph = await open(path, flags);
+      const graph = openForQueries(path, flags);
       const input = queries === '-' ? process.stdin : createReadStream(queries);
       // An error in opening the file is met again on reading it.
       input.on('error', () => undefined);

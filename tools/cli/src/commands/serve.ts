@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
-import { anyNumber, collect, onIndex, open, wholeNumber, type QueryFlags } from '../arguments.js';
+import { anyNumber, collect, onIndex, wholeNumber, type QueryFlags } from '../arguments.js';
+import { openForQueries } from '../open.js';
 import { notice, print, warn } from '../output.js';
 import { interruptible } from '../signals.js';
 
@@ -26,7 +27,7 @@ export function define(command: Command): void {
     .action(async (path: string, flags: Flags) => {
       const { host, port, allowHost = [], timeout, threads } = flags;
       const { serve } = await import('@k2graph/explorer/server');
-      const explorer = await serve(await open(path, flags), {
+      const explorer = await serve(openForQueries(path, flags), {
         host,
         port,
         allowedHosts: allowHost,

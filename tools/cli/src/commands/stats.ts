@@ -1,7 +1,8 @@
 import { graphStats } from '@k2graph/analytics';
 import type { Command } from 'commander';
 import { analyse, printFacts } from '../analysis.js';
-import { open, query, wholeNumber, type QueryFlags } from '../arguments.js';
+import { query, wholeNumber, type QueryFlags } from '../arguments.js';
+import { openWhole } from '../open.js';
 import { print, write, writeChunks } from '../output.js';
 import { valueLines } from '../result-lines.js';
 
@@ -14,7 +15,7 @@ export function define(command: Command): void {
     .option('--top <n>', 'how many nodes of highest degree to list', wholeNumber, 10)
     .option('--distribution', 'also list how many nodes have each degree (JSON always does)')
     .action(async (path: string, flags: QueryFlags & { top: number; distribution?: boolean }) => {
-      const graph = await open(path, flags);
+      const graph = openWhole(path, flags);
       const stats = await analyse((control) => graphStats(graph, { top: flags.top, ...control }));
       if (flags.json) {
         print(JSON.stringify(stats));

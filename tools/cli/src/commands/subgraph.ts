@@ -1,8 +1,9 @@
 import { subgraph } from '@k2graph/indexer/node';
 import type { Command } from 'commander';
-import { onIndex, open } from '../arguments.js';
+import { onIndex } from '../arguments.js';
 import { runDerive, withDeriveFlags, type DeriveFlags } from '../derive.js';
-import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
+import { open, openWhole } from '../open.js';
+import { hasSelection, selectionOf, withSelection, type SelectionFlags } from '../selection.js';
 
 export function define(command: Command): void {
   onIndex(
@@ -12,7 +13,7 @@ export function define(command: Command): void {
   );
   withDeriveFlags(withSelection(command)).action(
     async (path: string, flags: DeriveFlags & SelectionFlags) => {
-      const graph = await open(path, flags);
+      const graph = (hasSelection(flags) ? open : openWhole)(path, flags);
       await runDerive(flags, (options) => subgraph(graph, selectionOf(graph, flags), flags.output, options));
     },
   );

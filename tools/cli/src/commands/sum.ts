@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { open, query, type QueryFlags } from '../arguments.js';
+import { query, type QueryFlags } from '../arguments.js';
+import { open } from '../open.js';
 import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
 import { printSum } from '../sums.js';
 
@@ -9,8 +10,8 @@ export function define(command: Command): void {
     'add up the weights of the edges from some nodes to others',
     'sum flights.k2g --from-prefix S --to-prefix L',
   );
-  withSelection(command).action(async (path: string, flags: QueryFlags & SelectionFlags) => {
-    const graph = await open(path, flags);
+  withSelection(command).action((path: string, flags: QueryFlags & SelectionFlags) => {
+    const graph = open(path, flags);
     printSum(graph, selectionOf(graph, flags));
   });
 }

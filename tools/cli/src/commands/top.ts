@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { open, query, wholeNumber, type QueryFlags } from '../arguments.js';
+import { query, wholeNumber, type QueryFlags } from '../arguments.js';
+import { open } from '../open.js';
 import { printJsonArray, writeChunks } from '../output.js';
 import { rankedLines } from '../result-lines.js';
 import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
@@ -13,8 +14,8 @@ export function define(command: Command): void {
     .option('-k <n>', 'how many', wholeNumber, 10)
     .option('--lightest', 'the lightest instead');
   withSelection(command).action(
-    async (path: string, flags: QueryFlags & SelectionFlags & { k: number; lightest?: boolean }) => {
-      const graph = await open(path, flags);
+    (path: string, flags: QueryFlags & SelectionFlags & { k: number; lightest?: boolean }) => {
+      const graph = open(path, flags);
       const options = { ...selectionOf(graph, flags), k: flags.k, lightest: flags.lightest };
       if (flags.json) printJsonArray(graph.topEdges(options));
       else writeChunks(rankedLines(graph, options));

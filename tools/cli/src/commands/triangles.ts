@@ -1,7 +1,8 @@
 import { triangles } from '@k2graph/analytics';
 import type { Command } from 'commander';
 import { analyse, printFacts, printValues, withTop } from '../analysis.js';
-import { open, query, type QueryFlags } from '../arguments.js';
+import { query, type QueryFlags } from '../arguments.js';
+import { openWhole } from '../open.js';
 
 export function define(command: Command): void {
   withTop(
@@ -9,7 +10,7 @@ export function define(command: Command): void {
   )
     .option('--nodes', 'list each node: key, triangles, clustering coefficient')
     .action(async (path: string, flags: QueryFlags & { nodes?: boolean; top?: number }) => {
-      const graph = await open(path, flags);
+      const graph = openWhole(path, flags);
       const { byNode, clustering, ...totals } = await analyse((control) => triangles(graph, control));
       if (flags.nodes || flags.top !== undefined)
         printValues(graph, { triangles: byNode, clustering }, flags);

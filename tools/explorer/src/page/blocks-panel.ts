@@ -1,12 +1,12 @@
 import type { BlockPair } from '@k2graph/graph/blocks';
+import { HOST_BLOCKS } from '../shared/page-queries.js';
 import { ask, type Info } from './api.js';
 import { byId, keyButton, keyText, make, note, numberText, Panel, row, table } from './dom.js';
 import type { MatrixMap } from './matrix-map.js';
 import { zoomToSelection } from './selection-panel.js';
 import { update } from './state.js';
 
-/** The largest blocks mostly lie inside one host, so many are fetched to leave enough between hosts. */
-const [FETCHED, SHOWN] = [5000, 20];
+const SHOWN = 20;
 
 export function startBlocksPanel(map: MatrixMap, info: Info): void {
   const rowOf = ({ from, to, edges }: BlockPair): HTMLElement =>
@@ -25,7 +25,7 @@ export function startBlocksPanel(map: MatrixMap, info: Info): void {
       ];
     if (!info.sortedKeys)
       return [note('The nodes are not in key order, so a host is not a block of the matrix.')];
-    const pairs = await ask({ query: 'blocks', by: 'host', top: FETCHED });
+    const pairs = await ask(HOST_BLOCKS);
     if (pairs.length === 0) return [note('No edge joins two keys with hosts.')];
     const [across, list] = [make('input', { type: 'checkbox' }), make('div')];
     const fill = (): void => {

@@ -1,6 +1,7 @@
 import type { Range } from '@k2graph/k2';
 import { ColourScale, RAMPS } from '../shared/colours.js';
 import { amountLabel } from '../shared/labels.js';
+import { pictureQuery } from '../shared/page-queries.js';
 import { ask } from './api.js';
 import { make } from './dom.js';
 import { SIDES, type Point, type Viewport } from './viewport.js';
@@ -30,18 +31,7 @@ export class Picture {
       const [start, end] = viewport.between(side);
       return [start - (start % pixelSide), Math.min(viewport.nodes, Math.ceil(end / pixelSide) * pixelSide)];
     });
-    const { values } = await ask(
-      {
-        query: 'density',
-        to: { positions: spans[0] },
-        from: { positions: spans[1] },
-        size: 1024,
-        pixelSide,
-        weights,
-        mirror: true,
-      },
-      signal,
-    );
+    const { values } = await ask(pictureQuery(spans[1], spans[0], pixelSide, weights), signal);
     return new Picture(spans, pixelSide, values, weights);
   }
 

@@ -2,9 +2,9 @@ import { availableParallelism } from 'node:os';
 import { GraphWorkers } from '@k2graph/analytics/node';
 import { counted, unpack } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
+import { PAGE_LIMITS } from '../shared/page-queries.js';
 import { Refusal } from './guards.js';
 
-const LIMITS = { items: 10_000, characters: 4_000_000 };
 const MOST_WAITING = 256;
 const LOOKUPS: readonly unknown[] = ['info', 'has', 'weight', 'degree', 'neighbors', 'keys', 'positions'];
 
@@ -59,7 +59,7 @@ export class QueryService {
   private async run(workers: GraphWorkers, query: unknown): Promise<unknown> {
     const signal = AbortSignal.timeout(Math.ceil(1000 * this.seconds));
     try {
-      const [outcome] = await workers.run('queries', { queries: [query], most: LIMITS }, signal);
+      const [outcome] = await workers.run('queries', { queries: [query], most: PAGE_LIMITS }, signal);
       return unpack(outcome);
     } catch (error) {
       if (!signal.aborted) throw error;

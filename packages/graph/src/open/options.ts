@@ -1,0 +1,20 @@
+import { checkProperties, parseByteSize } from '@k2graph/base';
+
+export interface OpenOptions {
+  /** Whether to check checksums. Default true; turn it off only for files you trust. */
+  readonly checksums?: boolean;
+  /** Whether queries may use WebAssembly, which changes only their speed. Default true. */
+  readonly wasm?: boolean;
+  /**
+   * Read pages as queries need them, and keep at most this much of them: bytes, or a size such as `256M`. A file then
+   * stays open until `close()`. An index of format 1 has no pages, and is loaded all the same.
+   */
+  readonly cache?: number | string;
+}
+
+export function checkOpenOptions(options: OpenOptions): void {
+  checkProperties('the options of openGraph', options, ['checksums', 'wasm', 'cache']);
+  if (options.cache !== undefined) cacheBytesOf(options.cache);
+}
+
+export const cacheBytesOf = (cache: number | string): number => parseByteSize('the cache', cache);

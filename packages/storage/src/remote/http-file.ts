@@ -1,0 +1,92 @@
+import { IndexError } from '@k2graph/base';
+import { checkMagic, HEADER_BYTES } from '../container/header.js';
+import { joinRegions } from '../region.js';
+import { FRONT_BYTES, type DistantFile, type Span } from './distant-file.js';
+import { Refusal, requestRange, type RangeResponse } from './range-request.js';
+
+const MOST_REQUESTS = 8;
+
+/** One version of an index at a URL, as plain data. */
+export interface HttpVersion {
+  readonly url: string;
+  readonly size: number;
+  /** Its checksum covers all the others, so it tells one index from any other. */
+  readonly header: Uint8Array;
+  readonly validator: string | null;
+  readonly location: string;
+}
+
+/** An index on a web server. It never uses HEAD, for which some hosts give the size of a compressed copy. */
+export class HttpFile implements DistantFile {
+  readonly name: string;
+  readonly size: number;
+  private validator: string | null;
+  private location: string;
+  private running = 0;
+  private readonly waiting: (() => void)[] = [];
+
+  constructor(readonly version: HttpVersion) {
+    ({ url: this.name, size: this.size, validator: this.validator, location: this.location } = version);
+  }
+
+  /** `front` is the start of the file. */
+  static async open(url: string, signal?: AbortSignal): Promise<{ file: HttpFile; front: Uint8Array }> {
+    const { bytes: front, ...version } = await requestRange(url, url, [0, FRONT_BYTES], signal).catch(
+      (error: unknown) => {
+        // Some servers answer a range that covers the whole file with 200 or 416, and an empty file has no range.
+        if (!(error instanceof Refusal && [200, 416].includes(error.status ?? 0))) throw error;
+        return requestRange(url, url, [0, HEADER_BYTES], signal);
+      },
+    );
+    checkMagic(front, url);
+    return { file: new HttpFile({ url, ...version, header: front.slice(0, HEADER_BYTES) }), front };
+  }
+
+  async read([start, end]: Span, signal?: AbortSignal): Promise<Uint8Array> {
+    if (this.running < MOST_REQUESTS) this.running++;
+    else await new Promise<void>((begin) => this.waiting.push(begin));
+    try {
+      const parts: Uint8Array[] = [];
+      for (let at = start; at < end; at += parts[parts.length - 1].length) {
+        // Never the whole file, which a server may answer with 200.
+        const response = await this.request([at, Math.min(end, at + this.size - 1)], signal);
+        await this.checkVersion(response, signal);
+        parts.push(response.bytes);
+      }
+      return parts.length === 1 ? parts[0] : joinRegions(parts);
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next();
+      else this.running--;
+    }
+  }
+
+  private async request(span: Span, signal?: AbortSignal): Promise<RangeResponse> {
+    const { name, location } = this;
+    try {
+      const response = await requestRange(location, name, span, signal);
+      this.location = response.location;
+      return response;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (error.status === 416) throw this.replaced();
+      if (location === name || (error.status ?? 0) < 400) throw error;
+      // Where a redirect led may have expired, as a signed address does.
+      this.location = name;
+      return this.request(span, signal);
+    }
+  }
+
+  /** The same bytes get a new validator from another mirror, or when a site is published again. */
+  private async checkVersion({ size, validator }: RangeResponse, signal?: AbortSignal): Promise<void> {
+    if (size !== this.size) throw this.replaced();
+    if (validator === this.validator) return;
+    const now = await this.request([0, HEADER_BYTES], signal);
+    if (now.bytes.join() !== this.version.header.join()) throw this.replaced();
+    this.validator = now.validator;
+  }
+
+  private replaced(): IndexError {
+    return new IndexError(`${this.name} was replaced after it was opened; open it again`);
+  }
+}

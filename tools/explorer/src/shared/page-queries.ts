@@ -1,0 +1,36 @@
+/** What the page asks, for those who answer it: the server, a site's worker, and `site` itself in advance. */
+import type { AnswerLimits, Query } from '@k2graph/analytics';
+import type { Range } from '@k2graph/k2';
+
+export const PAGE_LIMITS: AnswerLimits = { items: 10_000, characters: 4_000_000 };
+export const MOST_PIXELS = 1024;
+
+/** The largest blocks mostly lie inside one host, so many are fetched to leave enough between hosts. */
+export const HOST_BLOCKS = { query: 'blocks', by: 'host', top: 5000 } as const satisfies Query;
+
+export const pictureQuery = (
+  rows: Range,
+  columns: Range,
+  pixelSide: number,
+  weights: boolean,
+): Query & { query: 'density' } => ({
+  query: 'density',
+  to: { positions: columns },
+  from: { positions: rows },
+  size: MOST_PIXELS,
+  pixelSide,
+  weights,
+  mirror: true,
+});
+
+export const MANIFEST_FILE = 'site.json';
+
+export interface Manifest {
+  /** The URL of the index, from the page's. */
+  readonly index: string;
+  readonly name: string;
+  /** The header of the index that the answers are from. */
+  readonly header: string;
+  /** The files of the answers that would read the whole index, by the JSON of their queries. */
+  readonly answers: Readonly<Record<string, string>>;
+}

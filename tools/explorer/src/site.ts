@@ -1,0 +1,1 @@
+export { writeSite } from './site/write-site.js';

@@ -1,0 +1,16 @@
+/** What a site's page and its worker say to each other. */
+import type { Query } from '@k2graph/analytics';
+
+export interface Request {
+  readonly id: number;
+  /** Without one, the answer describes the index. */
+  readonly query?: Query;
+  /** Nobody waits for the answer with this id any more. */
+  readonly aborts?: boolean;
+}
+
+export interface Reply {
+  readonly id: number;
+  readonly result?: unknown;
+  readonly error?: string;
+}

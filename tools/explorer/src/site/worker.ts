@@ -1,0 +1,51 @@
+/** Answers a static site's queries from the index, off the page's thread. */
+import { runQuery } from '@k2graph/analytics';
+import { causeOf } from '@k2graph/base';
+import { openRemoteGraph, type RemoteGraph } from '@k2graph/graph/remote';
+import { HEADER_BYTES } from '@k2graph/storage';
+import { MANIFEST_FILE, PAGE_LIMITS, type Manifest } from '../shared/page-queries.js';
+import type { Reply, Request } from './messages.js';
+
+async function fetchJson(file: string, init?: RequestInit): Promise<unknown> {
+  const response = await fetch(file, init);
+  if (!response.ok) throw new Error(`cannot fetch ${file}: the server answered ${response.status}`);
+  return response.json();
+}
+
+async function openSite(): Promise<Manifest & { remote: RemoteGraph }> {
+  const manifest = (await fetchJson(MANIFEST_FILE, { cache: 'no-cache' })) as Manifest;
+  const remote = await openRemoteGraph(manifest.index);
+  const header = await remote.run(({ index }) => index.source.read(0, HEADER_BYTES).join());
+  // The index may have been replaced without the rest.
+  return { ...manifest, remote, answers: header === manifest.header ? manifest.answers : {} };
+}
+
+let opening: ReturnType<typeof openSite> | undefined;
+const running = new Map<number, AbortController>();
+
+async function answer({ query }: Request, signal: AbortSignal): Promise<unknown> {
+  const { remote, answers, name } = await (opening ??= openSite());
+  if (!query) return remote.run((graph) => ({ path: graph.index.name, name, ...graph.info() }));
+  const key = JSON.stringify(query);
+  if (Object.hasOwn(answers, key)) return fetchJson(answers[key], { signal, cache: 'no-cache' });
+  return remote.run((graph) => runQuery(graph, query, PAGE_LIMITS), { signal });
+}
+
+onmessage = ({ data }: MessageEvent<Request>): void => {
+  const { id } = data;
+  if (data.aborts) {
+    running.get(id)?.abort();
+    return;
+  }
+  const stopper = new AbortController();
+  running.set(id, stopper);
+  void answer(data, stopper.signal)
+    .then(
+      (result): Reply => ({ id, result }),
+      (error: unknown): Reply => ({ id, error: causeOf(error) }),
+    )
+    .then((reply) => {
+      running.delete(id);
+      postMessage(reply);
+    });
+};

@@ -1,0 +1,124 @@
+import { existsSync, mkdirSync, readFileSync, realpathSync } from 'node:fs';
+import { open, writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { runQuery, type Query } from '@k2graph/analytics';
+import { causeOf, K2GraphError, OutputError, UsageError } from '@k2graph/base';
+import type { Graph } from '@k2graph/graph';
+import { blameIndex, HEADER_BYTES } from '@k2graph/storage';
+import { writeTogether } from '@k2graph/storage/node';
+import {
+  HOST_BLOCKS,
+  MANIFEST_FILE,
+  MOST_PIXELS,
+  PAGE_LIMITS,
+  pictureQuery,
+  type Manifest,
+} from '../shared/page-queries.js';
+
+const POLICY =
+  "default-src 'none'; script-src 'self'; worker-src 'self'; style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'none'";
+const COPIED_BYTES = 1 << 24;
+/** The first picture is saved at this many sizes, for screens from a phone's up. */
+const PICTURE_SIZES = 4;
+
+const asset = (file: string): string => readFileSync(new URL(`./${file}`, import.meta.url), 'utf8');
+
+/** What the page asks on opening, and would have to fetch the whole index to answer. */
+function firstQueries(graph: Graph): Query[] {
+  const { nodes, keys, sortedKeys } = graph.info();
+  const finest = Math.ceil(Math.log2(Math.max(1, nodes) / MOST_PIXELS));
+  const sides = new Set(Array.from({ length: PICTURE_SIZES }, (_, size) => 2 ** Math.max(0, finest + size)));
+  return [
+    ...Array.from(sides, (side) => pictureQuery([0, nodes], [0, nodes], side, false)),
+    ...(keys === 'text' && sortedKeys ? [HOST_BLOCKS] : []),
+  ];
+}
+
+async function copyIndex({ index: { source } }: Graph, path: string, signal: AbortSignal): Promise<void> {
+  const file = await open(path, 'w');
+  try {
+    for (let offset = 0; offset < source.size; offset += COPIED_BYTES)
+      await file.writeFile(source.read(offset, Math.min(COPIED_BYTES, source.size - offset)), { signal });
+  } finally {
+    await file.close();
+  }
+}
+
+/** The name of the index that an earlier site in the folder has, if there is one. */
+function earlierIndex(folder: string): string | undefined {
+  try {
+    const { name, header } = JSON.parse(
+      readFileSync(join(folder, MANIFEST_FILE), 'utf8'),
+    ) as Partial<Manifest>;
+    return header === undefined ? undefined : name;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Writes the explorer as static files. It replaces an earlier site, and no other file. */
+export async function writeSite(
+  graph: Graph,
+  folder: string,
+  { copiesIndex, signal }: { copiesIndex: boolean; signal: AbortSignal },
+): Promise<void> {
+  const { name: source } = graph.index;
+  const name = basename(copiesIndex ? source : new URL(source).pathname);
+  const queries = firstQueries(graph);
+  const answers = queries.map((query, at): [string, string] => [JSON.stringify(query), `answer-${at}.json`]);
+  const manifest: Manifest = {
+    index: copiesIndex ? encodeURIComponent(name) : source,
+    name,
+    header: graph.index.source.read(0, HEADER_BYTES).join(),
+    answers: Object.fromEntries(answers),
+  };
+  const texts: Record<string, string> = {
+    'index.html': asset('page/index.html')
+      .replace('<title>', `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />\n    <title>`)
+      .replace('<body>', '<body data-site>'),
+    ...Object.fromEntries(
+      ['page.js', 'page.css', 'icon.svg', 'site-worker.js'].map((file) => [file, asset(`page/${file}`)]),
+    ),
+    'LICENSES.txt': asset('LICENSES.txt'),
+    [MANIFEST_FILE]: `${JSON.stringify(manifest, undefined, 2)}\n`,
+  };
+
+  const copy = join(folder, name);
+  const copies = copiesIndex && !(existsSync(copy) && realpathSync(copy) === realpathSync(source));
+  const pageFiles = [...Object.keys(texts), ...answers.map(([, file]) => file)];
+  const earlier = earlierIndex(folder);
+  const inTheWay = [
+    ...(earlier === undefined ? pageFiles : []),
+    ...(copies && earlier !== name ? [name] : []),
+  ].find((file) => existsSync(join(folder, file)));
+  if (inTheWay !== undefined)
+    throw new UsageError(
+      `${join(folder, inTheWay)} is no part of an earlier site, and would be replaced; choose another folder`,
+    );
+  if (copiesIndex && pageFiles.includes(name))
+    throw new UsageError(`the site has a file ${name} of its own; rename the index`);
+  // Damage must not be published.
+  for (const section of copiesIndex ? graph.index.sections : [])
+    blameIndex(source, () => section.checkChecksums());
+
+  try {
+    mkdirSync(folder, { recursive: true });
+    await writeTogether(
+      [...pageFiles, ...(copies ? [name] : [])].map((file) => join(folder, file)),
+      async (paths) => {
+        const next = (): string => paths.shift() as string;
+        for (const text of Object.values(texts)) await writeFile(next(), text);
+        for (const query of queries) {
+          await setImmediate(undefined, { signal });
+          await writeFile(next(), JSON.stringify(await runQuery(graph, query, PAGE_LIMITS)));
+        }
+        if (copies) await copyIndex(graph, next(), signal);
+      },
+    );
+  } catch (error) {
+    throw error instanceof K2GraphError
+      ? error
+      : new OutputError(`cannot write in ${folder}: ${causeOf(error)}`, { cause: error });
+  }
+}
