@@ -420,6 +420,9 @@ importers:
       '@k2graph/corpora':
         specifier: workspace:*
         version: link:../corpora
+      '@k2graph/testing':
+        specifier: workspace:*
+        version: link:../tools/testing
       ava:
         specifier: 7.0.0
         version: 7.0.0

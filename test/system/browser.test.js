@@ -2,7 +2,8 @@
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { delimiter, join } from 'node:path';
+import { basename, delimiter, join } from 'node:path';
+import { smallCrawl, urlOf } from '@k2graph/testing';
 import ava from 'ava';
 import { build } from 'esbuild';
 import { PNG } from 'pngjs';
@@ -12,6 +13,7 @@ import {
   answer,
   CLI,
   fileWith,
+  freshFolder,
   indexOf,
   outputOf,
   requiring,
@@ -26,11 +28,13 @@ const executablePath = process.env.PATH.split(delimiter)
   .find(existsSync);
 const test = requiring(ava, 'browser', executablePath !== undefined);
 
+const withNginx = requiring(ava, 'nginx', executablePath !== undefined && NGINX !== undefined);
+
 let browser;
 ava.after.always(() => browser?.close());
 
-/** A page that fails the test if it logs an error, opens a dialog or asks another origin for anything. */
-async function visit(t, url) {
+/** A page that fails the test if it logs an error, opens a dialog or asks any other origin for anything. */
+async function visit(t, url, ...friends) {
   browser ??= await chromium.launch({
     executablePath,
     args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
@@ -42,7 +46,9 @@ async function visit(t, url) {
   page.on('console', (message) => /Content Security/.test(message.text()) && faults.push(message.text()));
   page.on(
     'request',
-    (request) => new URL(request.url()).origin === new URL(url).origin || faults.push(request.url()),
+    (request) =>
+      [url, ...friends].some((known) => new URL(request.url()).origin === new URL(known).origin) ||
+      faults.push(request.url()),
   );
   t.teardown(async () => {
     await page.close();
@@ -163,6 +169,7 @@ const SIGMA_PAGE = `
 import { openGraph } from 'k2graph';
 import { asGraphology, toGraphology } from 'k2graph/graphology';
 import Sigma from 'sigma';
+import { NGINX, nginx } from './nginx.js';
 
 const graph = await openGraph(new URL('web.k2g', location));
 const centre = new URLSearchParams(location.search).get('node');
@@ -220,3 +227,84 @@ test('a bundle with no Node shims opens an index from a URL, and sigma.js draws 
   const pixels = new Uint32Array(new Uint8Array(PNG.sync.read(await page.screenshot()).data).buffer);
   t.true(pixels.filter((pixel) => pixel === 0xff0000ff).length > 1000);
 });
+
+withNginx(
+  'a static site shows what the server does, from the index beside it or at another origin',
+  async (t) => {
+    const index = fileWith(smallCrawl(), `it's #1 "web".k2g`);
+    const [folder, elsewhere] = [freshFolder(), freshFolder()];
+    await answer('site', index, '-o', folder);
+    const cors =
+      'add_header Access-Control-Allow-Origin *; add_header Access-Control-Expose-Headers "Content-Range, ETag";';
+    const host = await nginx(t, folder, { open: cors });
+    await answer('site', `${host}open/${encodeURIComponent(basename(index))}`, '-o', elsewhere);
+
+    const shown = [];
+    for (const url of [(await served(t, index)).url, host, await nginx(t, elsewhere)]) {
+      const page = await visit(t, url, host);
+      const asked = [];
+      page.on('request', (request) => asked.push(basename(request.url())));
+      await page.reload();
+      await page.fill('#node-key', urlOf(70));
+      await page.keyboard.press('Enter');
+      await page.selectOption('#from-kind', 'host');
+      await page.fill('#from', 'h1.d0.org');
+      await page.keyboard.press('Enter');
+      t.true((await checkCount(t, page)) > 0);
+      const texts = await textOf(
+        page,
+        '#name, #summary, #legend, #count, #sum, #selection td, #node, #blocks',
+      );
+      await page.click('#zoom-in');
+      await page.waitForURL(/view=/);
+      shown.push([...texts, ...(await textOf(page, '#legend'))]);
+      // The first picture and the host blocks were saved with the site.
+      t.is(asked.filter((file) => file.startsWith('answer-')).length >= 2, shown.length > 1);
+    }
+    t.deepEqual(shown.slice(1), [shown[0], shown[0]]);
+  },
+);
+
+withNginx(
+  'a page without cross-origin isolation runs kernels, and is told of a hidden Content-Range',
+  async (t) => {
+    const folder = freshFolder();
+    fileWith(smallCrawl(), 'web.k2g', folder);
+    fileWith('<!doctype html>', 'index.html', folder);
+    await build({
+      stdin: { contents: `export * from 'k2graph';`, resolveDir: join(ROOT, 'test') },
+      bundle: true,
+      format: 'esm',
+      platform: 'browser',
+      outfile: join(folder, 'k2graph.js'),
+      tsconfigRaw: {},
+    });
+    const other = await nginx(t, folder, { hiding: 'add_header Access-Control-Allow-Origin *;' });
+    const page = await visit(t, await nginx(t, folder), other);
+    const found = await page.evaluate(
+      async ([key, hiding, closed]) => {
+        const { openGraph, openRemoteGraph } = await import('/k2graph.js');
+        const blob = await (await fetch('web.k2g')).blob();
+        const graphs = [
+          await openGraph('web.k2g'),
+          await openRemoteGraph('web.k2g'),
+          await openRemoteGraph(blob),
+        ];
+        return {
+          isolated: globalThis.crossOriginIsolated,
+          answers: await Promise.all(
+            graphs.map(async (graph) => [(await graph.info()).kernels, await graph.outNeighbors(key)]),
+          ),
+          refusals: await Promise.all(
+            [hiding, closed].map((url) => openRemoteGraph(url).catch(({ message }) => message)),
+          ),
+        };
+      },
+      [urlOf(70), `${other}hiding/web.k2g`, `${other}web.k2g`],
+    );
+    const neighbors = rowsOf(await answer('neighbors', join(folder, 'web.k2g'), urlOf(70))).flat();
+    t.like(found, { isolated: false, answers: Array(3).fill([true, neighbors]) });
+    t.regex(found.refusals[0], /must send "Access-Control-Expose-Headers: Content-Range/);
+    t.regex(found.refusals[1], /must send Access-Control-Allow-Origin/);
+  },
+);

@@ -4,6 +4,8 @@ import fc from 'fast-check';
 import { countingUp } from '../dist/arrays.js';
 import { InputError, OverflowError, UsageError } from '../dist/errors.js';
 import { mapInOrder } from '../dist/flow.js';
+import { checkSendable } from '../dist/index.js';
+import { Pool } from '../dist/node.js';
 import { sortBy } from '../dist/sort-by.js';
 import { errorOf, packFailure } from '../dist/threads/outcome.js';
 
@@ -38,4 +40,16 @@ test('an error keeps its class and its fields on the way out of a worker', (t) =
     new UsageError('no'),
   ])
     t.deepEqual(errorOf(structuredClone(packFailure(error)).failure), error);
+});
+
+test('an array that would arrive cut short is not sent to a thread', (t) => {
+  const buffer = new SharedArrayBuffer(2 ** 32 + 16);
+  for (const array of [new Float64Array(buffer), new Uint8Array(buffer, 2 ** 32, 8)]) {
+    const message = { job: [new Map([[1, { array }]])] };
+    t.throws(() => checkSendable(message), { message: /4 GiB or more/ });
+    t.throws(() => new Pool(new URL(import.meta.url), 1, message), { message: /4 GiB or more/ });
+  }
+  t.notThrows(() =>
+    checkSendable({ buffer, byteLength: buffer.byteLength, small: new Uint8Array(buffer, 8, 8) }),
+  );
 });

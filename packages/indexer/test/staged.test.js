@@ -27,7 +27,8 @@ import fc from 'fast-check';
 import { ThreadRunner } from '../dist/runners/thread-runner.js';
 
 // Starting workers for each of hundreds of tasks would take minutes. test/slurm.test.js runs real ones.
-ThreadRunner.use = (budget, settings, _options, work) => work(inlineRunner(settings.folder, budget));
+ThreadRunner.use = (budget, settings, _options, work) =>
+  work(inlineRunner(settings.folder, { ...budget, storeBytes: settings.limit }, settings.inOneFile));
 
 async function planned(inputs, options) {
   const folder = freshFolder();
@@ -148,4 +149,15 @@ test.serial('a work folder with other contents, a stream and an unknown task are
   });
   await t.throwsAsync(planned('-'), { instanceOf: UsageError });
   await t.throwsAsync(runTask(workDir, 'sort', 3), { instanceOf: UsageError });
+});
+
+test.serial('a task leaves two files, however many blobs it makes', async (t) => {
+  const inputs = range(2).map((part) =>
+    fileWith(tsv(range(20_000).map((index) => [index, (index * (part + 7)) % 9001]))),
+  );
+  const { workDir, output, runUpTo } = await planned(inputs, { memory: '64K', tasks: 2 });
+  await runUpTo();
+  const left = readdirSync(join(workDir, 'done')).flatMap((task) => readdirSync(join(workDir, 'done', task)));
+  t.deepEqual([...new Set(left)].sort(), ['data', 'results.json']);
+  t.true(readFileSync(output).equals((await buildFiles(inputs)).bytes));
 });

@@ -30,3 +30,5 @@ export {
   weightPools,
   windowOf,
 } from './matrices.js';
+export { smallCrawl, urlOf } from './crawl.js';
+export { rangeServer } from './range-server.js';

@@ -14,6 +14,7 @@ import {
   OutputError,
   type Control,
 } from '@k2graph/base';
+import { HEADER_BYTES, readFully, withFile } from '@k2graph/storage';
 import { writeTogether } from '@k2graph/storage/node';
 import type { ParsedInput, ParsedLabels } from '../input/parsed.js';
 import { parseInput, parseLabels } from '../input/read-inputs.js';
@@ -133,9 +134,16 @@ function loadEarlier(
   throw new InputError(`it has no stage ${stage}`, folder.path);
 }
 
+/** Tells one index from another. Its time of change would not do, since two attempts may each write it. */
+function identityOf(output: string): string {
+  const header = new Uint8Array(HEADER_BYTES);
+  withFile(output, 'r', (descriptor) => readFully(descriptor, header, 0));
+  return `${statSync(output).size} ${header.join()}`;
+}
+
 /** Whether the output is the one that the last task wrote. */
 export function outputIsCurrent({ output }: Plan, { results }: TaskResults): boolean {
-  return existsSync(output) && statSync(output).mtimeMs === results[1][1];
+  return existsSync(output) && identityOf(output) === results[1][1];
 }
 
 function isDone(folder: WorkFolder, task: TaskName, basis: string): boolean {
@@ -167,12 +175,7 @@ async function attemptTask(
         // An input that changed while it was read has given a mixture.
         unchangedSources(plan);
       });
-      folder.publish(
-        task,
-        basis,
-        attempt,
-        isLast ? [...results, [1, statSync(plan.output).mtimeMs]] : results,
-      );
+      folder.publish(task, basis, attempt, isLast ? [...results, [1, identityOf(plan.output)]] : results);
     } catch (error) {
       // Another attempt that finishes first clears this one away.
       if (control.signal?.aborted || !folder.load(task, basis)) throw error;

@@ -130,13 +130,13 @@ export class WorkFolder {
     let end = 0;
     const seal = (blob: FileBlob): WorkFile => {
       const place = { path: relative(this.path, join(done, 'data')), start: end, bytes: blob.bytes };
-      const file = sealed.get(`${blob.start} ${blob.bytes}`) ?? {
+      const file = sealed.get(JSON.stringify(blob)) ?? {
         ...place,
         seal: withFile(join(ready, 'data'), sealed.size > 0 ? 'r+' : 'w', (descriptor) =>
           writeSealed(descriptor, place, (into, offset) => readBlob(blob, offset, into)),
         ),
       };
-      sealed.set(`${blob.start} ${blob.bytes}`, file);
+      sealed.set(JSON.stringify(blob), file);
       end = Math.max(end, sealedEnd(file));
       return file;
     };

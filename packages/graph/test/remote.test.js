@@ -1,0 +1,177 @@
+/** Reading over HTTP, from a server on loopback that misbehaves on request. */
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { IndexError, NotFoundError, openGraph, openRemoteGraph, UsageError } from '@k2graph/library';
+import { range, rangeServer, smallCrawl, urlOf } from '@k2graph/testing';
+import test from 'ava';
+
+const bytes = smallCrawl({ pages: 6000 });
+const loaded = await openGraph(bytes);
+const HUB = urlOf(7);
+const neighbors = loaded.outNeighbors(HUB);
+const bytesIn = (requests) =>
+  requests.reduce(
+    (sum, range) =>
+      sum +
+      1 -
+      /(\d+)-(\d+)/
+        .exec(range)
+        .slice(1)
+        .reduce((start, end) => start - end),
+    0,
+  );
+
+test('a query fetches a small part, in few requests that go together, and only once', async (t) => {
+  const site = Object.assign(await rangeServer(t, bytes), { delay: 30 });
+  const remote = await openRemoteGraph(site.url);
+  t.deepEqual({ ...(await remote.info()) }, loaded.info());
+  t.is(site.requests.length, 1);
+  const selection = { from: { host: 'h9.d1.org' }, to: { domain: 'd4.org' } };
+  const counts = await Promise.all(range(5).map(() => remote.countEdges(selection)));
+  t.deepEqual(counts, Array(5).fill(loaded.countEdges(selection)));
+  t.true(site.requests.length <= 8 && bytesIn(site.requests) < bytes.length / 2, site.requests.join());
+  t.is(new Set(site.requests).size, site.requests.length);
+
+  site.requests.length = 0;
+  t.deepEqual(await remote.outNeighbors(HUB), neighbors);
+  t.true(site.requests.length <= 6, `a hub's keys are on a hundred pages: ${site.requests}`);
+
+  const fresh = await openRemoteGraph(site.url);
+  await fresh.edges({ to: { positions: [2990, 3000] } });
+  await fresh.topEdges({ k: 500 });
+  t.true(site.mostAtOnce > 1);
+  site.requests.length = 0;
+  await remote.outNeighbors(HUB);
+  t.deepEqual(site.requests, []);
+  await t.throwsAsync(remote.outNeighbors('nowhere'), { instanceOf: NotFoundError });
+});
+
+const PASSING_FAULTS = {
+  'a dropped connection': (request) => request.socket.destroy(),
+  'a body that is cut short': (request, response) => {
+    response.writeHead(206, { 'content-range': `bytes ${request.headers.range.slice(6)}/${bytes.length}` });
+    response.write('abc', () => request.socket.destroy());
+    return true;
+  },
+  'a 429': (_, response) => response.writeHead(429, { 'retry-after': '0' }).end(),
+  'a 503': (_, response) => response.writeHead(503).end('Slow Down'),
+};
+for (const [name, fault] of Object.entries(PASSING_FAULTS)) {
+  test(`${name} is tried again, a few times`, async (t) => {
+    const site = await rangeServer(t, bytes);
+    site.fault = (request, response, number) => [0, 2, 3].includes(number) && fault(request, response);
+    t.deepEqual(await (await openRemoteGraph(site.url)).outNeighbors(HUB), neighbors);
+    Object.assign(site, { fault, requests: [] });
+    await t.throwsAsync(openRemoteGraph(site.url), {
+      instanceOf: IndexError,
+      message: /graph.k2g in 5 attempts/,
+    });
+    t.is(site.requests.length, 5);
+  });
+}
+
+test('a redirect is followed once, and again when it has expired; part of a range is enough', async (t) => {
+  const site = Object.assign(await rangeServer(t, bytes), { mostBytes: 10_000 });
+  let [token, redirects] = [1, 0];
+  site.fault = ({ url }, response) => {
+    if (url === '/graph.k2g')
+      return ++redirects && response.writeHead(302, { location: `/signed?${token}` }).end();
+    return url !== `/signed?${token}` && response.writeHead(403).end();
+  };
+  const remote = await openRemoteGraph(site.url);
+  t.deepEqual([await remote.outNeighbors(HUB), redirects], [neighbors, 1]);
+  token++;
+  t.deepEqual(await remote.topEdges({ k: 3 }), [...loaded.topEdges({ k: 3 })]);
+});
+
+test('a server that cannot serve ranges is told what to set', async (t) => {
+  const site = await rangeServer(t, bytes);
+  for (const [fault, message] of [
+    [(_, response) => response.end(bytes), /ignores Range requests; use one that/],
+    [
+      (_, response) => response.writeHead(206, { 'content-encoding': 'gzip' }).end(gzipSync(bytes)),
+      /turn compression off/,
+    ],
+    [
+      (request, response) => site.reply(request, response, { 'content-range': undefined }),
+      /Access-Control-Expose-Headers: Content-Range/,
+    ],
+    [
+      (request, response) => site.reply(request, response, { 'content-range': 'bytes 8-15/99' }),
+      /does not fit/,
+    ],
+    [(_, response) => response.writeHead(404).end(), /graph.k2g: the server answered 404/],
+  ]) {
+    site.fault = fault;
+    await t.throwsAsync(openRemoteGraph(site.url), { instanceOf: IndexError, message });
+  }
+  await t.throwsAsync(openRemoteGraph((await rangeServer(t, Buffer.from('1 2\n'))).url), {
+    message: /not a k2graph index/,
+  });
+  await t.throwsAsync(openRemoteGraph('web.k2g'), {
+    instanceOf: UsageError,
+    message: /openGraph opens files/,
+  });
+});
+
+test('a replaced file is noticed with or without an ETag, and a new ETag alone is no replacement', async (t) => {
+  const sameSize = smallCrawl({ pages: 6000, keyOf: (page) => urlOf(page).replace('org', 'net') });
+  t.is(sameSize.length, bytes.length);
+  for (const [etag, replacement] of [
+    ['"2"', sameSize],
+    [undefined, sameSize],
+    [undefined, smallCrawl({ pages: 2000 })],
+  ]) {
+    const site = Object.assign(await rangeServer(t, bytes), { etag: etag && '"1"' });
+    const remote = await openRemoteGraph(site.url);
+    Object.assign(site, { etag, bytes: replacement });
+    await t.throwsAsync(remote.nodes(), {
+      instanceOf: IndexError,
+      message: /was replaced after it was opened/,
+    });
+    Object.assign(site, { etag: etag && '"3"', bytes });
+    // Each failure drops just the page that it found at fault.
+    let found;
+    for (let tries = 0; !found && tries < 100; tries++)
+      found = await remote.outNeighbors(HUB).catch(() => undefined);
+    t.deepEqual(found, neighbors);
+  }
+});
+
+test('aborting a query ends its requests and no other query, and closing ends all', async (t) => {
+  const site = await rangeServer(t, bytes);
+  const remote = await openRemoteGraph(site.url);
+  const hang = () =>
+    new Promise((done) => (site.fault = (request, response) => done([request, response]) ?? true));
+
+  let [stopper, hanging] = [new AbortController(), hang()];
+  const [aborted, kept] = [remote.outNeighbors(HUB, { signal: stopper.signal }), remote.outNeighbors(HUB)];
+  const held = await hanging;
+  stopper.abort();
+  await t.throwsAsync(aborted, { any: true, name: 'AbortError' });
+  site.fault = () => false;
+  site.reply(...held);
+  t.deepEqual(await kept, neighbors);
+
+  [stopper, hanging] = [new AbortController(), hang()];
+  const alone = remote.topEdges({ k: 1 }, { signal: stopper.signal });
+  const [, response] = await hanging;
+  stopper.abort();
+  await Promise.all([
+    t.throwsAsync(alone, { any: true, name: 'AbortError' }),
+    new Promise((done) => response.on('close', done)),
+  ]);
+
+  hanging = hang();
+  const last = remote.topEdges({ k: 1 });
+  await hanging;
+  remote.close();
+  for (const query of [last, remote.info()])
+    await t.throwsAsync(query, { instanceOf: UsageError, message: /is closed/ });
+});
+
+test('an index of format 1 is fetched whole', async (t) => {
+  const old = readFileSync(new URL('../../library/test/golden/format-1/urls.k2g', import.meta.url));
+  const remote = await openRemoteGraph((await rangeServer(t, old)).url);
+  t.deepEqual(await remote.edges(), [...(await openGraph(old)).edges()]);
+});

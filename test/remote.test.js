@@ -1,0 +1,60 @@
+/** The commands on an index that they do not load. */
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { rangeServer, smallCrawl, urlOf } from '@k2graph/testing';
+import test from 'ava';
+import { answer, fileWith, freshFolder, k2graph, outputOf } from './helpers.js';
+
+const bytes = smallCrawl();
+const index = fileWith(bytes, 'graph.k2g');
+
+test.serial('a URL and the least cache give what the file does', async (t) => {
+  const { url } = await rangeServer(t, bytes);
+  const input = `${JSON.stringify({ query: 'neighbors', key: urlOf(7), in: true })}\n`;
+  for (const [name, ...flags] of [
+    ['neighbors', urlOf(7)],
+    ['top', '--from-domain', 'd1.org', '--cache', '64K'],
+    ['edges', '--cache', '64K'],
+    ['blocks', '--by', 'host', '--memory', '64K', '--sort', 'name'],
+    ['components', '--strong'],
+    ['pagerank', '--top', '3', '--threads', '2', '--tolerance', '0.01', '--cache', '1M'],
+    ['query', '--threads', '1'],
+  ]) {
+    const [remote, local] = await Promise.all(
+      [url, index].map((source) => outputOf(k2graph([name, source, ...flags], { input }))),
+    );
+    t.true(remote.length > 20);
+    t.is(remote, local, name);
+  }
+});
+
+test.serial('a look-up reads only its pages, and says what is wrong with a server', async (t) => {
+  const damaged = Uint8Array.from(bytes).fill(0, -999);
+  const site = await rangeServer(t, damaged);
+  const expected = await answer('degree', index, urlOf(7));
+  for (const source of [site.url, fileWith(damaged)]) {
+    t.is(await answer('degree', source, urlOf(7)), expected);
+    t.regex((await k2graph(['verify', source])).stderr, /is damaged: section "lightest" fails its checksum/);
+  }
+  site.fault = (_, response) => response.end(bytes);
+  const { code, stderr } = await k2graph(['count', site.url]);
+  t.is(code, 1);
+  t.regex(stderr, /^error: cannot fetch http:.*ignores Range requests/);
+});
+
+test.serial('a site replaces an earlier one, and no other file', async (t) => {
+  const folder = join(freshFolder(), 'new/public');
+  for (const _ of ['first', 'again']) await answer('site', index, '-o', folder);
+  t.true(readFileSync(join(folder, 'graph.k2g')).equals(bytes));
+  await answer('site', join(folder, 'graph.k2g'), '-o', folder);
+
+  for (const name of ['index.html', 'graph.k2g']) {
+    const theirs = freshFolder();
+    fileWith('theirs', name, theirs);
+    const { code, stderr } = await k2graph(['site', index, '-o', theirs]);
+    t.deepEqual([code, readdirSync(theirs), stderr.includes(name)], [2, [name], true]);
+  }
+  const unwritten = join(freshFolder(), 'public');
+  t.is((await k2graph(['site', fileWith(Uint8Array.from(bytes).fill(0, -999)), '-o', unwritten])).code, 1);
+  t.false(existsSync(unwritten));
+});
