@@ -456,6 +456,9 @@ importers:
 
   tools/bench:
     dependencies:
+      '@duckdb/node-api':
+        specifier: ^1.4.0-r.1
+        version: 1.4.0-r.2
       '@k2graph/analytics':
         specifier: workspace:*
         version: link:../../packages/analytics
@@ -658,6 +661,17 @@ packages:
   '@colors/colors@1.5.0':
     resolution: {integrity: sha512-ooWCrlZP11i8GImSjTHYHLkvFDP48nS4+204nGb1RiX/WXYHmJA2III9/e2DWVabCESdW7hBAEzHRqUn9OUVvQ==}
     engines: {node: '>=0.1.90'}
+
+  '@duckdb/node-api@1.4.0-r.2':
+    resolution: {integrity: sha512-kt5598+3L1TiSUCyNZ5Zh12hHIQeAzUj51CXKXycQaobEf3KooXZJhjiM1RkELKoGW+GeRotgPw2QUoIyeaWVg==}
+
+  '@duckdb/node-bindings-linux-x64@1.4.0-r.2':
+    resolution: {integrity: sha512-t1tuDc2FBdj1hRuP1rtoPoIhnDgMYSMFh1R/OmNbtbvI2K4RIMICp8ya6/RiP2NGyXk9A+NMDooi9kLuNQmlvQ==}
+    cpu: [x64]
+    os: [linux]
+
+  '@duckdb/node-bindings@1.4.0-r.2':
+    resolution: {integrity: sha512-FZEWyV16aQix8rD2BZtcnY3EFw4i+1xP8WRbo1UampJve7krrLV4t9jMSmh4r+Nc5BRJ006A4/jwD6OpNhbR2g==}
 
   '@esbuild/aix-ppc64@0.28.2':
     resolution: {integrity: sha512-XExcO+dvLKvVtNTibSTBej1NCAbaGhWn9Ww1ZPx80qsahhPFe/8jgWP0IchNe0F3HwkU7n8ejhH8bjonqht8mQ==}
@@ -2204,6 +2218,17 @@ snapshots:
 
   '@colors/colors@1.5.0':
     optional: true
+
+  '@duckdb/node-api@1.4.0-r.2':
+    dependencies:
+      '@duckdb/node-bindings': 1.4.0-r.2
+
+  '@duckdb/node-bindings-linux-x64@1.4.0-r.2':
+    optional: true
+
+  '@duckdb/node-bindings@1.4.0-r.2':
+    optionalDependencies:
+      '@duckdb/node-bindings-linux-x64': 1.4.0-r.2
 
   '@esbuild/aix-ppc64@0.28.2':
     optional: true

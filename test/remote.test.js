@@ -44,7 +44,7 @@ test.serial('a look-up reads only its pages, and says what is wrong with a serve
 
 test.serial('a site replaces an earlier one, and no other file', async (t) => {
   const folder = join(freshFolder(), 'new/public');
-  for (const _ of ['first', 'again']) await answer('site', index, '-o', folder);
+  for (let round = 0; round < 2; round++) await answer('site', index, '-o', folder);
   t.true(readFileSync(join(folder, 'graph.k2g')).equals(bytes));
   await answer('site', join(folder, 'graph.k2g'), '-o', folder);
 

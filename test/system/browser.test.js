@@ -22,6 +22,7 @@ import {
   run,
   SAMPLE,
 } from '../helpers.js';
+import { NGINX, nginx } from './nginx.js';
 
 const executablePath = process.env.PATH.split(delimiter)
   .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)))
@@ -169,7 +170,6 @@ const SIGMA_PAGE = `
 import { openGraph } from 'k2graph';
 import { asGraphology, toGraphology } from 'k2graph/graphology';
 import Sigma from 'sigma';
-import { NGINX, nginx } from './nginx.js';
 
 const graph = await openGraph(new URL('web.k2g', location));
 const centre = new URLSearchParams(location.search).get('node');
@@ -245,6 +245,7 @@ withNginx(
       const asked = [];
       page.on('request', (request) => asked.push(basename(request.url())));
       await page.reload();
+      await settled(page);
       await page.fill('#node-key', urlOf(70));
       await page.keyboard.press('Enter');
       await page.selectOption('#from-kind', 'host');

@@ -11,12 +11,13 @@ import type { BuildReport } from './report.js';
 export function buildFromSinks(
   output: string,
   options: BuildOptions,
-  fill: (sinks: Sinks) => Iterable<void>,
+  fill: (sinks: Sinks) => Iterator<void>,
 ): Promise<BuildReport> {
   const indexOptions = indexOptionsOf(options);
   return runBuild(output, options, indexOptions.weighted ?? false, async (runner, path) => {
     const writers = segmentSinks(runner.store, segmentSettings(runner, indexOptions));
-    for (const _ of fill(writers.sinks)) await setImmediate(undefined, { signal: runner.signal });
+    for (const filling = fill(writers.sinks); !filling.next().done;)
+      await setImmediate(undefined, { signal: runner.signal });
     const input = suppliedInput(output, writers.finish());
     return { ...(await runner.drive(indexInputs(runner, [input], [], indexOptions, { path }))), inputs: [] };
   });

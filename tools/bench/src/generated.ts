@@ -6,9 +6,9 @@ import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { mapInOrder } from '@k2graph/base';
-import { Random, WebModel } from '@k2graph/corpora';
+import { edgeText, labelText, Random, WebModel } from '@k2graph/corpora';
 import type { Graph } from '@k2graph/library';
-import { scratchPath } from './workspace.js';
+import { keptText, measuredBuild, scratchPath, type MeasuredBuild } from './workspace.js';
 
 const EDGES_A_PAGE = 10.75;
 const PARTS = 16;
@@ -35,17 +35,48 @@ export async function shuffledWeb(edges: number): Promise<{ model: WebModel; fol
   return { model: new WebModel({ pages }), folder };
 }
 
+interface UrlCrawl {
+  readonly model: WebModel;
+  readonly path: string;
+  readonly built: MeasuredBuild;
+}
+
+let crawl: UrlCrawl | undefined;
+
+/** The index of 20 million URLs and their shuffled links. */
+export async function urlCrawl(): Promise<UrlCrawl> {
+  if (crawl) return crawl;
+  const [model, path] = [new WebModel({ pages: 20_000_000 }), scratchPath('urls.k2g')];
+  const labels = await keptText('urls.txt', () => labelText(model));
+  const edges = await keptText('links.tsv', () => edgeText(model, { shuffled: true }));
+  return (crawl = { model, path, built: measuredBuild(edges, path, { labels, memory: '2G' }) });
+}
+
+export function linksOf(model: WebModel, page: number): number[] {
+  const links: number[] = [];
+  model.forEachLink(page, (target) => links.push(target));
+  return links.sort((a, b) => a - b);
+}
+
+/** Seeded pairs of hosts that are linked, in which a host comes up as often as its pages do. */
+export function linkedHosts(model: WebModel, count: number): [from: string, to: string][] {
+  const [random, pairs] = [new Random(4), Array<[string, string]>()];
+  while (pairs.length < count) {
+    const page = random.below(model.pages);
+    const target = linksOf(model, page).find((link) => model.hostOf(link) !== model.hostOf(page));
+    if (target !== undefined)
+      pairs.push([model.hostName(model.hostOf(page)), model.hostName(model.hostOf(target))]);
+  }
+  return pairs;
+}
+
 /** Checks the links of sampled pages, from both ends, and counts of sampled windows. */
 export function checkAgainst(model: WebModel, graph: Graph): void {
   const random = new Random(9);
-  const linksOf = (page: number): number[] => {
-    const links: number[] = [];
-    model.forEachLink(page, (target) => links.push(target));
-    return links.sort((a, b) => a - b);
-  };
+
   for (let sample = 0; sample < 200; sample++) {
     const page = random.below(model.pages - 500);
-    const links = linksOf(page);
+    const links = linksOf(model, page);
     if (links.length === 0) continue;
     deepStrictEqual([graph.outNeighbors(page), graph.outDegree(page)], [links, links.length]);
     const target = links[random.below(links.length)];
@@ -53,9 +84,9 @@ export function checkAgainst(model: WebModel, graph: Graph): void {
     ok(
       sources.includes(page) &&
         sources.length === graph.inDegree(target) &&
-        sources.slice(0, 50).every((source) => linksOf(source).includes(target)),
+        sources.slice(0, 50).every((source) => linksOf(model, source).includes(target)),
     );
-    const inWindow = Array.from({ length: 500 }, (_, offset) => linksOf(page + offset))
+    const inWindow = Array.from({ length: 500 }, (_, offset) => linksOf(model, page + offset))
       .flat()
       .filter((other) => other >= target);
     deepStrictEqual(

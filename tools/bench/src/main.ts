@@ -8,6 +8,8 @@ const SUITES = [
   'build',
   'release',
   'start-up',
+  'cached',
+  'remote',
   'neighbors',
   'counts',
   'windows',
@@ -20,6 +22,7 @@ const SUITES = [
   'staged',
   'scale',
   'limits',
+  'huge',
 ];
 
 const wanted = process.argv.slice(2);

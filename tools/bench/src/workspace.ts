@@ -88,18 +88,24 @@ export async function writeScratch(name: string, chunks: Iterable<Uint8Array | s
   return scratchPath(name);
 }
 
+/** An input that is made once. */
+export async function keptText(name: string, chunks: () => Iterable<Uint8Array | string>): Promise<string> {
+  const path = keptPath(name);
+  if (!existsSync(path))
+    await writeAtomically(path, (temporary) => pipeline(chunks(), createWriteStream(temporary)));
+  return path;
+}
+
 /** The dataset as `source<TAB>target` lines. */
 export async function textOf(dataset: Dataset): Promise<string> {
+  if (isGenerated(dataset)) return keptText(`${dataset}.tsv`, GENERATED[dataset]);
   const path = keptPath(`${dataset}.tsv`);
-  if (existsSync(path)) return path;
-  if (isGenerated(dataset))
-    await writeAtomically(path, (temporary) => pipeline(GENERATED[dataset](), createWriteStream(temporary)));
-  else await exportGraph(await graphOf(dataset), path);
+  if (!existsSync(path)) await exportGraph(await graphOf(dataset), path);
   return path;
 }
 
 /** Node's own settings, such as NODE_EXTRA_CA_CERTS, slow every start, so processes are timed without them. */
-export const PLAIN_ENVIRONMENT = Object.fromEntries(
+const PLAIN_ENVIRONMENT = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')),
 );
 
@@ -111,6 +117,22 @@ export function runNode(script: string, ...args: string[]): string {
     env: PLAIN_ENVIRONMENT,
     stdio: ['ignore', 'pipe', 'inherit'],
   });
+}
+
+/** Runs a script in a process of its own, for what that takes. */
+export function runMeasured(...args: string[]): { output: string; seconds: number; peakBytes: number } {
+  const [reporter, start] = [new URL('processes/report-peak.js', import.meta.url).href, performance.now()];
+  const lines = execFileSync(process.execPath, ['--import', reporter, ...args], {
+    encoding: 'utf8',
+    env: PLAIN_ENVIRONMENT,
+  })
+    .trim()
+    .split('\n');
+  return {
+    peakBytes: Number(lines.pop()),
+    output: lines.join('\n'),
+    seconds: (performance.now() - start) / 1000,
+  };
 }
 
 export interface MeasuredBuild {

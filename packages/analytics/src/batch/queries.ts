@@ -38,7 +38,7 @@ export type Query = { /** Copied to the answer. */ readonly id?: unknown } & (
   | ({ readonly query: 'positions' } & EdgeSelection)
   | ({ readonly query: 'density' } & DensityOptions)
   | ({ readonly query: 'top' } & TopOptions)
-  | ({ readonly query: 'blocks' } & Omit<BlockOptions, 'memory'>)
+  | ({ readonly query: 'blocks' } & BlockOptions)
   | {
       readonly query: 'path';
       readonly source: Key;

@@ -39,7 +39,8 @@ export function sendIndex({ source, name, given, checks }: GraphIndex, threads: 
   const id = Math.random();
   if (source instanceof MemorySource)
     return { id, name, slabs: source.slabs.map(sendRegion), stride: source.stride };
-  const { store, memory } = source as PageCache;
+  if (!(source instanceof PageCache)) throw new TypeError('an index is loaded or cached');
+  const { store, memory } = source;
   const from =
     store instanceof FileStore || store instanceof WaitingStore
       ? store.handle

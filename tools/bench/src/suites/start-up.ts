@@ -1,27 +1,132 @@
-import { execFileSync } from 'node:child_process';
+/** One question from the shell, as a whole process: on a tiny index, on a large one, and in DuckDB. */
+
+import { rmSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { idLines } from '@k2graph/corpora';
+import { buildGraph, openGraph, type Graph } from '@k2graph/library';
+import { linkedHosts, urlCrawl } from '../generated.js';
 import { race } from '../measure.js';
-import { printTable, ratio, time } from '../report.js';
-import { CLI, indexOf, PLAIN_ENVIRONMENT } from '../workspace.js';
+import { megabytes, printTable, ratio, time } from '../report.js';
+import { CLI, indexOf, runMeasured, runNode, scratchPath, textOf, writeScratch } from '../workspace.js';
+
+const DUCKDB = fileURLToPath(new URL('../processes/duckdb.js', import.meta.url));
+
+const peakOf = (...args: string[]): string => megabytes(runMeasured(...args).peakBytes);
+
+function parquetOf(
+  text: string,
+  name: string,
+  columns: string,
+  select: string = 'SELECT * FROM lines',
+): string {
+  const path = scratchPath(`${name}.parquet`);
+  runNode(
+    DUCKDB,
+    `SET memory_limit = '8GB'; SET temp_directory = '${scratchPath('duckdb')}';
+     COPY (WITH lines AS (FROM read_csv('${text}', delim = '\t', header = false, columns = {${columns}})) ${select})
+     TO '${path}' (COMPRESSION zstd)`,
+  );
+  return `'${path}'`;
+}
+
+const ENDS = "source: 'UINTEGER', target: 'UINTEGER'";
+
+/** The nodes numbered in URL order, and the edges by those numbers, both sorted. */
+async function urlTables(graph: Graph): Promise<[nodes: string, edges: string]> {
+  function* nodeLines(): Iterable<string> {
+    for (let start = 0; start < graph.order; start += 1000)
+      yield [...graph.nodes({ positions: [start, start + 1000] })]
+        .map((url, at) => `${start + at}\t${url}\t${String(url).split('/')[2]}\n`)
+        .join('');
+  }
+  function* edgeLines(): Iterable<Uint8Array> {
+    let pairs: number[] = [];
+    for (const scan = graph.positions.scanEdges(); scan.next();) {
+      for (let at = 0; at < scan.length; at++) pairs.push(scan.row, scan.columns[at]);
+      if (pairs.length < 1 << 18) continue;
+      yield idLines(new Uint32Array(pairs));
+      pairs = [];
+    }
+    yield idLines(new Uint32Array(pairs));
+  }
+  const nodes = parquetOf(
+    await writeScratch('table.tsv', nodeLines()),
+    'nodes',
+    "id: 'UINTEGER', url: 'VARCHAR', host: 'VARCHAR'",
+  );
+  const edges = parquetOf(await writeScratch('table.tsv', edgeLines()), 'links', ENDS);
+  rmSync(scratchPath('table.tsv'));
+  return [nodes, edges];
+}
 
 export async function run(): Promise<void> {
-  const index = await indexOf('cnr-2000-2006');
-  const start =
-    (...args: string[]) =>
-    (): void =>
-      void execFileSync(process.execPath, args, { env: PLAIN_ENVIRONMENT });
-  const { bare, ...queries } = await race(
-    {
-      bare: start('-e', '0'),
-      neighbors: start(CLI, 'neighbors', index, '46918'),
-      count: start(CLI, 'count', index, '--from', '1000:90000'),
-    },
-    21,
+  const tiny = scratchPath('tiny.k2g');
+  await buildGraph(await writeScratch('tiny.tsv', ['1 2\n1 3\n2 3\n']), tiny);
+  const onTiny = { neighbors: ['1'], count: ['--from', '1:3'] };
+
+  const social = await indexOf('Kronecker 22');
+  const [{ source }] = (await openGraph(social)).edges({ from: { range: [2_000_000, 2_000_100] } });
+  const node = String(source);
+  const arcs = parquetOf(
+    await textOf('Kronecker 22'),
+    'social',
+    ENDS,
+    'SELECT DISTINCT * FROM lines ORDER BY ALL',
   );
-  const rows = Object.entries(queries).map(([name, timing]) => [
-    `\`k2graph ${name}\``,
-    time(timing),
-    time(bare),
-    ratio(timing, bare),
-  ]);
-  printTable('One query from the shell', ['Command', 'Time', '`node -e 0`', 'Ratio'], rows);
+  const { model, path: web } = await urlCrawl();
+  const [url, [[from, to]]] = [model.url(12_345_678), linkedHosts(model, 1)];
+  const [nodes, links] = await urlTables(await openGraph(web));
+  const on = (host: string): string => `(SELECT id FROM ${nodes} WHERE host = '${host}')`;
+
+  const rows: string[][] = [];
+  for (const [name, command, args, sql] of [
+    ['Kronecker 22', 'neighbors', [social, node], `SELECT target FROM ${arcs} WHERE source = ${node}`],
+    [
+      'Kronecker 22',
+      'count',
+      [social, '--from', '1000000:1400000', '--to', '3000000:3400000'],
+      `SELECT count(*) FROM ${arcs} WHERE source BETWEEN 1000000 AND 1399999 AND target BETWEEN 3000000 AND 3399999`,
+    ],
+    [
+      '20M URLs',
+      'neighbors',
+      [web, url],
+      `SELECT url FROM ${nodes} WHERE id IN (SELECT target FROM ${links} WHERE source = (SELECT id FROM ${nodes} WHERE url = '${url}')) ORDER BY id`,
+    ],
+    [
+      '20M URLs',
+      'count',
+      [web, '--from-host', from, '--to-host', to],
+      `SELECT count(*) FROM ${links} WHERE source IN ${on(from)} AND target IN ${on(to)}`,
+    ],
+  ] as const) {
+    const ask = (): string => runNode(CLI, command, ...args);
+    const { ours, small } = await race(
+      { ours: () => void ask(), small: () => void runNode(CLI, command, tiny, ...onTiny[command]) },
+      31,
+    );
+    const beside = await race({ ours: ask, duckdb: () => runNode(DUCKDB, sql) });
+    rows.push([
+      name,
+      `\`${command}\``,
+      time(ours),
+      ratio(ours, small),
+      peakOf(CLI, command, ...args),
+      ratio(beside.duckdb, beside.ours),
+      peakOf(DUCKDB, sql),
+    ]);
+  }
+  printTable(
+    'One query from the shell',
+    [
+      'Graph',
+      'Command',
+      'Time',
+      'Over a tiny index',
+      'Peak memory',
+      "DuckDB's time over ours",
+      'Its peak memory',
+    ],
+    rows,
+  );
 }

@@ -1,12 +1,11 @@
 import { strictEqual } from 'node:assert';
-import { edgeText, labelText, Random, WebModel } from '@k2graph/corpora';
+import { Random, type WebModel } from '@k2graph/corpora';
 import { countBlocks, openGraph, type Graph } from '@k2graph/library';
+import { linksOf, urlCrawl } from '../generated.js';
 import { race } from '../measure.js';
 import { figure, megabytes, printTable, ratio, time } from '../report.js';
 import { sumOver } from '../windows.js';
-import { measuredBuild, scratchPath, writeScratch } from '../workspace.js';
 
-const PAGES = 20_000_000;
 const QUERIES = 1000;
 
 function scan(graph: Graph): number {
@@ -30,8 +29,7 @@ function prefixPairs(model: WebModel): [string, string][] {
   const pairs: [string, string][] = [];
   while (pairs.length < QUERIES) {
     const page = random.below(model.pages);
-    const links: number[] = [];
-    model.forEachLink(page, (target) => links.push(target));
+    const links = linksOf(model, page);
     if (links.length > 0)
       pairs.push([prefixOf(page, 3 + random.below(2)), prefixOf(links[random.below(links.length)], 3)]);
   }
@@ -39,11 +37,8 @@ function prefixPairs(model: WebModel): [string, string][] {
 }
 
 export async function run(): Promise<void> {
-  const model = new WebModel({ pages: PAGES });
-  const labels = await writeScratch('urls.txt', labelText(model));
-  const edges = await writeScratch('links.tsv', edgeText(model, { shuffled: true }));
-  const built = measuredBuild(edges, scratchPath('urls.k2g'), { labels, memory: '2G' });
-  const graph = await openGraph(scratchPath('urls.k2g'));
+  const { model, path, built } = await urlCrawl();
+  const graph = await openGraph(path);
 
   const pairs = prefixPairs(model);
   const count = ([from, to]: [string, string]): number =>
@@ -69,7 +64,7 @@ export async function run(): Promise<void> {
     3,
   );
   printTable(
-    `${figure(PAGES)} generated URLs on ${figure(model.hosts)} hosts, ${figure(built.edges)} edges`,
+    `${figure(model.pages)} generated URLs on ${figure(model.hosts)} hosts, ${figure(built.edges)} edges`,
     ['Measure', 'Result'],
     [
       ['Build with `--memory 2G`', `${figure(built.seconds)} s`],

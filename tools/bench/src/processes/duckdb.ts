@@ -1,0 +1,6 @@
+/** Runs SQL in DuckDB, and prints the first column. */
+import { DuckDBInstance } from '@duckdb/node-api';
+
+const connection = await (await DuckDBInstance.create()).connect();
+for (const [value] of (await connection.runAndReadAll(process.argv[2])).getRowsJS())
+  console.log(String(value as string | number));
