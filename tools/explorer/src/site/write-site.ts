@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync } from 'node:fs';
 import { open, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import { unescape } from 'node:querystring';
 import { setImmediate } from 'node:timers/promises';
 import { runQuery, type Query } from '@k2graph/analytics';
 import { causeOf, K2GraphError, OutputError, UsageError } from '@k2graph/base';
@@ -64,7 +65,7 @@ export async function writeSite(
   { copiesIndex, signal }: { copiesIndex: boolean; signal: AbortSignal },
 ): Promise<void> {
   const { name: source } = graph.index;
-  const name = basename(copiesIndex ? source : new URL(source).pathname);
+  const name = copiesIndex ? basename(source) : unescape(basename(new URL(source).pathname));
   const queries = firstQueries(graph);
   const answers = queries.map((query, at): [string, string] => [JSON.stringify(query), `answer-${at}.json`]);
   const manifest: Manifest = {
