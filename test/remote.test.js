@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { rangeServer, smallCrawl, urlOf } from '@k2graph/testing';
 import test from 'ava';
-import { answer, fileWith, freshFolder, k2graph, outputOf } from './helpers.js';
+import { answer, CLI, fileWith, freshFolder, k2graph, outputOf, start } from './helpers.js';
 
 const bytes = smallCrawl();
 const index = fileWith(bytes, 'graph.k2g');
@@ -46,7 +46,14 @@ test.serial('a site replaces an earlier one, and no other file', async (t) => {
   const folder = join(freshFolder(), 'new/public');
   for (let round = 0; round < 2; round++) await answer('site', index, '-o', folder);
   t.true(readFileSync(join(folder, 'graph.k2g')).equals(bytes));
-  await answer('site', join(folder, 'graph.k2g'), '-o', folder);
+  await answer('site', fileWith(bytes, 'other.k2g'), '-o', folder);
+  t.deepEqual(
+    readdirSync(folder).filter((name) => name.endsWith('.k2g')),
+    ['other.k2g'],
+  );
+  // An index that was there first is the user's own.
+  await answer('site', fileWith(bytes, 'graph.k2g', folder), '-o', folder);
+  t.is((await k2graph(['site', index, '-o', folder])).code, 2);
 
   for (const name of ['index.html', 'graph.k2g']) {
     const theirs = freshFolder();
@@ -57,4 +64,24 @@ test.serial('a site replaces an earlier one, and no other file', async (t) => {
   const unwritten = join(freshFolder(), 'public');
   t.is((await k2graph(['site', fileWith(Uint8Array.from(bytes).fill(0, -999)), '-o', unwritten])).code, 1);
   t.false(existsSync(unwritten));
+});
+
+test.serial('Ctrl-C ends a command that waits for a server, and leaves nothing behind', async (t) => {
+  const site = await rangeServer(t, bytes);
+  const stalled = new Promise(
+    (done) => (site.fault = (_request, _response, number) => number > 0 && (done() ?? true)),
+  );
+  const folder = freshFolder();
+  const { child, ended } = start(process.execPath, [
+    CLI,
+    'export',
+    site.url,
+    '--cache',
+    '1M',
+    '-o',
+    join(folder, 'out.tsv'),
+  ]);
+  await stalled;
+  child.kill('SIGINT');
+  t.deepEqual([(await ended).code, readdirSync(folder)], [130, []]);
 });

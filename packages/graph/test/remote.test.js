@@ -1,7 +1,14 @@
 /** Reading over HTTP, from a server on loopback that misbehaves on request. */
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { IndexError, NotFoundError, openGraph, openRemoteGraph, UsageError } from '@k2graph/library';
+import {
+  countBlocks,
+  IndexError,
+  NotFoundError,
+  openGraph,
+  openRemoteGraph,
+  UsageError,
+} from '@k2graph/library';
 import { range, rangeServer, smallCrawl, urlOf } from '@k2graph/testing';
 import test from 'ava';
 
@@ -174,4 +181,25 @@ test('an index of format 1 is fetched whole', async (t) => {
   const old = readFileSync(new URL('../../library/test/golden/format-1/urls.k2g', import.meta.url));
   const remote = await openRemoteGraph((await rangeServer(t, old)).url);
   t.deepEqual(await remote.edges(), [...(await openGraph(old)).edges()]);
+});
+
+test('a query takes its arguments as they were at the call, however often it runs', async (t) => {
+  const remote = await openRemoteGraph(new Blob([bytes]));
+  const prefixes = new Map([
+    ['one', 'http://h1'],
+    ['two', 'http://h2'],
+  ]);
+  const [selection, keys] = [{ from: { host: 'h9.d1.org' } }, [HUB]];
+  const expected = [
+    loaded.countEdges(selection),
+    [neighbors],
+    [...countBlocks(loaded, { by: { prefixes } })],
+  ];
+  const asked = [
+    remote.countEdges(selection),
+    remote.outNeighborsOf(keys),
+    remote.countBlocks({ by: { prefixes: prefixes.entries() } }).then((pairs) => [...pairs]),
+  ];
+  [selection.from.host, keys.length] = ['h1.d0.org', 0];
+  t.deepEqual(await Promise.all(asked), expected);
 });

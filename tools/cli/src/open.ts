@@ -4,6 +4,8 @@ import { cacheBytesOf, Graph, openStore } from '@k2graph/graph';
 import { FileStore } from '@k2graph/storage';
 import { openUrlStore } from '@k2graph/storage/node';
 import type { QueryFlags } from './arguments.js';
+import { notice } from './output.js';
+import { blockInterruptibly } from './signals.js';
 
 const DEFAULT_CACHE_BYTES = 1 << 28;
 
@@ -19,7 +21,10 @@ function openFor(index: string, flags: QueryFlags, cacheFor: (size: number) => n
   }
   // Half is for what was fetched, and half for the pages that kernels work on.
   const half = (bytes: number): number => Math.max(1 << 16, Math.floor(bytes / 2));
-  const store = openUrlStore(index, half(given ?? DEFAULT_CACHE_BYTES));
+  const store = openUrlStore(index, half(given ?? DEFAULT_CACHE_BYTES), {
+    during: blockInterruptibly,
+    onSlow: () => notice('the server is slow, or is being asked again; still waiting'),
+  });
   const cache = given ?? cacheFor(store.size);
   // Checksums are what keeps two versions of a distant file apart, so they stay on.
   return new Graph(openStore(store, index, { cache: cache && half(cache) }));

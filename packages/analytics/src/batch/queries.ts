@@ -171,12 +171,10 @@ export async function runQuery(graph: Graph, given: unknown, most: AnswerLimits)
       return graph.sumWeights({ from: query.from, to: query.to });
     case 'edges':
       return list(
-        graph.edges({
-          from: query.from,
-          to: query.to,
-          minWeight: query.minWeight,
-          maxWeight: query.maxWeight,
-        }),
+        graph.firstEdges(
+          { from: query.from, to: query.to, minWeight: query.minWeight, maxWeight: query.maxWeight },
+          (query.offset ?? 0) + (query.limit ?? most.items),
+        ),
         query,
       );
     case 'keys':

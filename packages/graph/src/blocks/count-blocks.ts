@@ -37,7 +37,7 @@ export interface BlockPair {
 export interface PairParts {
   readonly names: ManyNames;
   readonly directed: boolean;
-  /** With `inOrder` false, in whatever order needs the least memory. */
+  /** With `inOrder` false they come in any order, and leave half of the memory to whoever stores them. */
   parts(inOrder: boolean): Iterable<PairColumns>;
 }
 
@@ -112,7 +112,7 @@ export class BlockStream implements PairParts {
   *parts(inOrder: boolean): Iterable<PairColumns> {
     const { sort, top } = this;
     if (top !== undefined) yield this.best(top);
-    else if (!inOrder) yield* this.bands(false);
+    else if (!inOrder) yield* this.bands(false, this.memory / 2);
     else if (sort === 'name') for (const band of this.bands(true)) yield sortPairs(band, sort);
     else yield sortPairs(joinPairs([...this.bands(false)], this.graph.weighted), sort);
   }
@@ -134,8 +134,8 @@ export class BlockStream implements PairParts {
     return this.sort === 'name' ? sortPairs(kept, 'name') : kept;
   }
 
-  private *bands(byName: boolean): Iterable<PairColumns> {
-    const { graph, selection, memory } = this;
+  private *bands(byName: boolean, memory: number = this.memory): Iterable<PairColumns> {
+    const { graph, selection } = this;
     let counted = 0;
     for (const band of pairBands(graph.index, graph.positions.windowsOf(selection), this.blocks, {
       memory,

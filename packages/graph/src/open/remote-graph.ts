@@ -1,9 +1,10 @@
 import { checkProperties, hide, quote, UsageError } from '@k2graph/base';
-import type { Ranges } from '@k2graph/k2';
+import { Ranges } from '@k2graph/k2';
 import { blobFile, FRONT_BYTES, HttpFile, RetryingStore, type DistantFile } from '@k2graph/storage';
 import { countBlocks, type BlockMatrix, type BlockOptions } from '../blocks/count-blocks.js';
 import type { Key } from '../keys/keys.js';
 import { density, type Density, type DensityOptions } from '../query/density.js';
+import { expectKeys, membersOf } from '../query/expected-keys.js';
 import {
   Graph,
   type Edge,
@@ -51,87 +52,87 @@ export class RemoteGraph {
   }
 
   hasNode(key: Key, options?: Abortable): Promise<boolean> {
-    return this.run((graph) => graph.hasNode(key), options);
+    return this.ask([key], (graph, ...args) => graph.hasNode(...args), options);
   }
 
   positionOf(key: Key, end?: EdgeEnd, options?: Abortable): Promise<number> {
-    return this.run((graph) => graph.positionOf(key, end), options);
+    return this.ask([key, end], (graph, ...args) => graph.positionOf(...args), options);
   }
 
   keyAt(position: number, options?: Abortable): Promise<Key> {
-    return this.run((graph) => graph.keyAt(position), options);
+    return this.ask([position], (graph, ...args) => graph.keyAt(...args), options);
   }
 
   nodes(selection?: Selection, options?: Abortable): Promise<Key[]> {
-    return this.run((graph) => [...graph.nodes(selection)], options);
+    return this.ask([selection], (graph, ...args) => listNodes(graph, ...args), options);
   }
 
   hasEdge(source: Key, target: Key, options?: Abortable): Promise<boolean> {
-    return this.run((graph) => graph.hasEdge(source, target), options);
+    return this.ask([source, target], (graph, ...args) => graph.hasEdge(...args), options);
   }
 
   outNeighbors(key: Key, options?: Abortable): Promise<Key[]> {
-    return this.run((graph) => graph.outNeighbors(key), options);
+    return this.ask([key], (graph, ...args) => graph.outNeighbors(...args), options);
   }
 
   inNeighbors(key: Key, options?: Abortable): Promise<Key[]> {
-    return this.run((graph) => graph.inNeighbors(key), options);
+    return this.ask([key], (graph, ...args) => graph.inNeighbors(...args), options);
   }
 
   outNeighborsOf(keys: readonly Key[], options?: Abortable): Promise<Key[][]> {
-    return this.run((graph) => graph.outNeighborsOf(keys), options);
+    return this.ask([keys], (graph, ...args) => graph.outNeighborsOf(...args), options);
   }
 
   inNeighborsOf(keys: readonly Key[], options?: Abortable): Promise<Key[][]> {
-    return this.run((graph) => graph.inNeighborsOf(keys), options);
+    return this.ask([keys], (graph, ...args) => graph.inNeighborsOf(...args), options);
   }
 
   outDegree(key: Key, options?: Abortable): Promise<number> {
-    return this.run((graph) => graph.outDegree(key), options);
+    return this.ask([key], (graph, ...args) => graph.outDegree(...args), options);
   }
 
   inDegree(key: Key, options?: Abortable): Promise<number> {
-    return this.run((graph) => graph.inDegree(key), options);
+    return this.ask([key], (graph, ...args) => graph.inDegree(...args), options);
   }
 
   select(selection: Selection, end?: EdgeEnd, options?: Abortable): Promise<Ranges> {
-    return this.run((graph) => graph.select(selection, end), options);
+    return this.ask([selection, end], (graph, ...args) => graph.select(...args), options);
   }
 
   countEdges(selection?: EdgeSelection, options?: Abortable): Promise<number> {
-    return this.run((graph) => graph.countEdges(selection), options);
+    return this.ask([selection], (graph, ...args) => graph.countEdges(...args), options);
   }
 
   edges(selection?: EdgeSelection & WeightBounds, options?: Abortable): Promise<Edge[]> {
-    return this.run((graph) => [...graph.edges(selection)], options);
+    return this.ask([selection], (graph, ...args) => listEdges(graph, ...args), options);
   }
 
   edgeWeight(source: Key, target: Key, options?: Abortable): Promise<number | undefined> {
-    return this.run((graph) => graph.edgeWeight(source, target), options);
+    return this.ask([source, target], (graph, ...args) => graph.edgeWeight(...args), options);
   }
 
   weightedOutDegree(key: Key, options?: Abortable): Promise<number> {
-    return this.run((graph) => graph.weightedOutDegree(key), options);
+    return this.ask([key], (graph, ...args) => graph.weightedOutDegree(...args), options);
   }
 
   weightedInDegree(key: Key, options?: Abortable): Promise<number> {
-    return this.run((graph) => graph.weightedInDegree(key), options);
+    return this.ask([key], (graph, ...args) => graph.weightedInDegree(...args), options);
   }
 
   sumWeights(selection?: EdgeSelection, options?: Abortable): Promise<number> {
-    return this.run((graph) => graph.sumWeights(selection), options);
+    return this.ask([selection], (graph, ...args) => graph.sumWeights(...args), options);
   }
 
   topEdges(query?: TopOptions, options?: Abortable): Promise<WeightedEdge[]> {
-    return this.run((graph) => [...graph.topEdges(query)], options);
+    return this.ask([query], (graph, ...args) => [...graph.topEdges(...args)], options);
   }
 
   density(query?: DensityOptions, options?: Abortable): Promise<Density> {
-    return this.run((graph) => density(graph, query), options);
+    return this.ask([query], (graph, ...args) => density(graph, ...args), options);
   }
 
   countBlocks(query: BlockOptions, options?: Abortable): Promise<BlockMatrix> {
-    return this.run((graph) => countBlocks(graph, query), options);
+    return this.ask([query], (graph, ...args) => countBlocks(graph, ...args), options);
   }
 
   /** Aborts the queries in progress, and refuses any more. */
@@ -144,10 +145,46 @@ export class RemoteGraph {
     checkProperties('the options of a query', options, ['signal']);
     return await this.store.run(() => query(this.graph), options.signal);
   }
+
+  /** Each run reads the arguments, which the caller may have changed by then, so they are copied first. */
+  private async ask<Args extends unknown[], T>(
+    args: [...Args],
+    query: (graph: Graph, ...args: Args) => T,
+    options?: Abortable,
+  ): Promise<T> {
+    const copies = copyOf(args) as Args;
+    return await this.run((graph) => query(graph, ...copies), options);
+  }
+}
+
+/** A deep copy, in which an iterable becomes an array. */
+function copyOf(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || value instanceof Ranges) return value;
+  if (Symbol.iterator in value) return Array.from(value as Iterable<unknown>, copyOf);
+  return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, copyOf(part)]));
+}
+
+// Unlike an iterator, these will read all that they select, and can say so at the start.
+
+function listNodes(graph: Graph, selection?: Selection): Key[] {
+  expectKeys(graph.index, () =>
+    membersOf(graph.select(selection ?? { positions: [0, graph.order] }), graph.order),
+  );
+  return [...graph.nodes(selection)];
+}
+
+function listEdges(graph: Graph, selection: EdgeSelection & WeightBounds = {}): Edge[] {
+  const { from, to, minWeight, maxWeight } = selection;
+  if ((minWeight ?? maxWeight) === undefined)
+    for (const window of graph.positions.windowsOf(graph.resolve({ from, to })))
+      graph.index.matrix.expect(window);
+  return [...graph.edges(selection)];
 }
 
 /** In a page or a worker, a URL may be relative. */
 function absolute(url: string | URL): string {
+  if (typeof url !== 'string' && !(url instanceof URL))
+    throw new UsageError('expected a URL or a Blob; openGraph opens bytes');
   const base = (globalThis as { location?: { href: string } }).location?.href;
   const parsed = URL.canParse(String(url), base) ? new URL(url, base) : undefined;
   if (parsed && /^(https?|blob):$/.test(parsed.protocol)) return parsed.href;

@@ -8,10 +8,14 @@ import type { PositionGraph } from './position-graph.js';
 export const MOST_EXPECTED_KEYS = 1 << 18;
 
 /** `positions` is called only for a distant index. */
-export function expectKeys({ source, keys }: GraphIndex, positions: () => Iterable<number>): void {
+export function expectKeys(
+  { source, keys }: GraphIndex,
+  positions: () => Iterable<number>,
+  most: number = Infinity,
+): void {
   if (!source.lookahead || keys instanceof RangeKeys) return;
   const wanted: number[] = [];
-  for (const position of positions()) if (wanted.push(position) === MOST_EXPECTED_KEYS) break;
+  for (const position of positions()) if (wanted.push(position) >= Math.min(most, MOST_EXPECTED_KEYS)) break;
   source.lookahead.gather(
     Array.from(new Set(Uint32Array.from(wanted).sort()), (position) => () => keys.keyAt(position)),
   );

@@ -14,7 +14,7 @@ import type { Key, Keys } from '../keys/keys.js';
 import type { GraphIndex } from '../sections/read-index.js';
 import type { Layout } from '../sections/traits.js';
 import { verifyIndex } from '../sections/verify.js';
-import { endsIn, expectKeys, membersOf, MOST_EXPECTED_KEYS, neighborsOf } from './expected-keys.js';
+import { endsIn, expectKeys, MOST_EXPECTED_KEYS, neighborsOf } from './expected-keys.js';
 import { PositionGraph, type PositionSelection, type WeightBounds } from './position-graph.js';
 import { selectPositions, type EdgeSelection, type Selection } from './selection.js';
 
@@ -173,9 +173,7 @@ export class Graph {
 
   /** The keys of all nodes, or of a selection, in position order. */
   *nodes(selection: Selection = { positions: [0, this.order] }): IterableIterator<Key> {
-    const selected = this.select(selection);
-    expectKeys(this.index, () => membersOf(selected, this.order));
-    for (const [start, end] of selected) {
+    for (const [start, end] of this.select(selection)) {
       for (let position = start; position < Math.min(end, this.order); position++)
         yield this.index.keys.keyAt(position);
     }
@@ -223,9 +221,14 @@ export class Graph {
   }
 
   /** Streams edges by source and then target. An undirected edge comes once, lower position first. */
-  *edges(selection: EdgeSelection & WeightBounds = {}): IterableIterator<Edge> {
+  edges(selection: EdgeSelection & WeightBounds = {}): IterableIterator<Edge> {
+    return this.firstEdges(selection, Infinity);
+  }
+
+  /** @internal `edges`, of which only about `wanted` will be taken. */
+  *firstEdges(selection: EdgeSelection & WeightBounds, wanted: number): IterableIterator<Edge> {
     const keys = this.index.sourceKeys;
-    for (const scan = this.scan(selection); scan.next();) {
+    for (const scan = this.scan(selection, wanted); scan.next();) {
       const source = keys.keyAt(scan.row);
       for (let at = 0; at < scan.length; at++) {
         const target = keys.keyAt(scan.columns[at]);
@@ -282,10 +285,10 @@ export class Graph {
   }
 
   /** @internal */
-  scan(selection: EdgeSelection & WeightBounds): RowScan {
+  scan(selection: EdgeSelection & WeightBounds, wanted: number = Infinity): RowScan {
     const { minWeight, maxWeight } = selection;
     const resolved = { ...this.resolve(selection, ['minWeight', 'maxWeight']), minWeight, maxWeight };
-    expectKeys(this.index, () => endsIn(this.positions.scanEdges(resolved)));
+    expectKeys(this.index, () => endsIn(this.positions.scanEdges(resolved)), 2 * wanted);
     return this.positions.scanEdges(resolved);
   }
 

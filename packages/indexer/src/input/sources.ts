@@ -20,7 +20,8 @@ function statsOf(path: string): Stats {
   try {
     return statSync(path);
   } catch (error) {
-    throw new InputError(`cannot read it: ${causeOf(error)}`, path);
+    const cause = /^https?:\//i.test(path) ? 'a build reads files, so download it first' : causeOf(error);
+    throw new InputError(`cannot read it: ${cause}`, path);
   }
 }
 

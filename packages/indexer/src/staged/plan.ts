@@ -6,6 +6,7 @@ import { causeOf, checkInteger, InputError, OutputError, UsageError } from '@k2g
 import { bvgraphBase } from '@k2graph/formats/node';
 import { writeAtomically } from '@k2graph/storage/node';
 import { planBudget, type Budget } from '../budget.js';
+import { indexAmong } from '../combine/convert.js';
 import { findSources, type Sources } from '../input/sources.js';
 import { indexOptionsOf, type IndexOptions, type RunOptions } from '../options.js';
 import { stagedStages } from '../stages.js';
@@ -75,6 +76,8 @@ export async function planBuild(
   };
   const inputs = [input].flat().map(absolute);
   const sources = findSources(inputs, options, output);
+  if (indexAmong(inputs) !== undefined)
+    throw new UsageError(`${inputs[0]} is an index, which only "k2graph build" converts`);
   const own = planBudget(
     { threads: given.threads ?? 1, memory: given.memory ?? '2G' },
     options.weighted ?? false,

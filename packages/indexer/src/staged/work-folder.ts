@@ -129,7 +129,11 @@ export class WorkFolder {
     const sealed = new Map<string, WorkFile>();
     let end = 0;
     const seal = (blob: FileBlob): WorkFile => {
-      const place = { path: relative(this.path, join(done, 'data')), start: end, bytes: blob.bytes };
+      const place = {
+        path: relative(this.path, join(done, 'data')),
+        start: blob.bytes > 0 ? end : 0,
+        bytes: blob.bytes,
+      };
       const file = sealed.get(JSON.stringify(blob)) ?? {
         ...place,
         seal: withFile(join(ready, 'data'), sealed.size > 0 ? 'r+' : 'w', (descriptor) =>

@@ -1,6 +1,6 @@
 import { joinRegions, type PageSink } from '@k2graph/storage';
 import { bitLength, Dac, interleave } from '@k2graph/succinct';
-import { WeightCoding, type WeightSurvey } from '../weights/coding.js';
+import { needsTable, WeightCoding, type WeightSurvey } from '../weights/coding.js';
 import { slotsOf } from './list-decoder.js';
 import {
   CODES_AT,
@@ -44,6 +44,7 @@ export class ListWriter {
   entries = 0;
   private readonly symbols = new SymbolStream();
   private readonly weights?: Float64Array;
+  private readonly pageEntries: number;
   private inPage = 0;
   private label: Uint8Array = new Uint8Array(0);
   /** For each group: twice its node and 1 more if it goes on with a list; its first symbol; and its first entry. */
@@ -68,6 +69,8 @@ export class ListWriter {
     private readonly survey?: WeightSurvey,
   ) {
     this.grouped = new Int32Array(1 + grain.groupBits + grain.longEntries);
+    // A table may take 8 bytes for each entry.
+    this.pageEntries = grain.listEntries / (survey && needsTable(survey) ? 8 : 1);
     if (survey) this.weights = new Float64Array(grain.listEntries + grain.partEntries);
   }
 
@@ -97,7 +100,7 @@ export class ListWriter {
       this.inPage += count;
       this.nextNode = node + 1;
       if (this.groupBits >= grain.groupBits) this.inGroup = 0;
-      if (this.inPage >= grain.listEntries) this.endPage();
+      if (this.inPage >= this.pageEntries) this.endPage();
     }
   }
 

@@ -63,7 +63,8 @@ export class Matrix {
       matrix: this,
       coding: WeightCoding.unitsFor(survey),
       units: (window) => this.total(sidesOf(window, this), true),
-      scan: (window, least, most) => this.scan(window, [least, most]) as WeightedRowScan,
+      scan: (window, least, most) =>
+        new BandScan(this, sidesOf(window, this), [least, most]) as WeightedRowScan,
       ranked: (windows, lightest) =>
         (lightest ? parts.lightest : parts.heaviest)?.ranked(
           windows.map((window) => sidesOf(window, this)),
@@ -141,7 +142,7 @@ export class Matrix {
 
   /** Streams a window's cells in row order, without their weights. */
   scanRows(window: Window = {}): RowScan {
-    return this.scan(window);
+    return new BandScan(this, sidesOf(window, this));
   }
 
   /** Counts the cells of every pair of blocks, or sums their units. The shares that `add` gets must be summed. */
@@ -180,11 +181,6 @@ export class Matrix {
       },
     };
     return reader;
-  }
-
-  private scan(window: Window, bounds?: readonly [least: number, most: number]): RowScan {
-    this.expect(window);
-    return new BandScan(this, sidesOf(window, this), bounds);
   }
 
   private total(sides: Sides, summing: boolean): number {

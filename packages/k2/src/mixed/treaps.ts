@@ -89,7 +89,9 @@ export class Treaps {
       const point = (contender.points ??= new BestFirst(treap.levels, area)).next(treap.levels);
       if (!point) return;
       const cell = treap.cellOf(point);
-      const weight = this.areRanks ? weightAt(cell.row, cell.column) : cell.weight;
+      const { row, column, weight: labelled } = contender.cell;
+      const isLabelled = cell.row === row && cell.column === column && Number.isFinite(labelled);
+      const weight = !this.areRanks ? cell.weight : isLabelled ? labelled : weightAt(cell.row, cell.column);
       checkFormat(weight !== undefined, 'a treap disagrees with the weights');
       contender.cell = { ...cell, weight };
       open.push(contender);

@@ -25,12 +25,23 @@ export class FileStore implements ByteStore {
 
   static open(path: string | URL): FileStore {
     const name = String(path);
+    let descriptor: number | undefined;
     try {
-      const descriptor = fileSystem().openSync(path, 'r');
-      const { size } = fileSystem().fstatSync(descriptor);
-      return new FileStore({ name, descriptor, size, closed: new Int32Array(new SharedArrayBuffer(4)) });
+      descriptor = fileSystem().openSync(path, 'r');
+      const stats = fileSystem().fstatSync(descriptor);
+      if (stats.isFIFO() || stats.isSocket()) throw new Error('it is a pipe, and an index must be a file');
+      return new FileStore({
+        name,
+        descriptor,
+        size: stats.size,
+        closed: new Int32Array(new SharedArrayBuffer(4)),
+      });
     } catch (error) {
-      throw unreadable(name, error);
+      if (descriptor !== undefined) fileSystem().closeSync(descriptor);
+      throw unreadable(
+        name,
+        /^https?:\/\//i.test(name) ? new Error('it is a URL, which openRemoteGraph opens') : error,
+      );
     }
   }
 

@@ -61,6 +61,10 @@ export class BlockCache {
       this.blocks.delete(number);
   }
 
+  clear(): void {
+    this.blocks.clear();
+  }
+
   /** Drops the least recently used blocks until the rest fit, but none that was used after the time `spared`. */
   trim(spared: number = Infinity): void {
     for (const [number, { usedAt }] of this.blocks) {

@@ -1,4 +1,4 @@
-import { IndexError } from '@k2graph/base';
+import { IndexError, quote, UsageError } from '@k2graph/base';
 import { checkMagic, HEADER_BYTES } from '../container/header.js';
 import { joinRegions } from '../region.js';
 import { FRONT_BYTES, type DistantFile, type Span } from './distant-file.js';
@@ -31,10 +31,17 @@ export class HttpFile implements DistantFile {
 
   /** `front` is the start of the file. */
   static async open(url: string, signal?: AbortSignal): Promise<{ file: HttpFile; front: Uint8Array }> {
+    if (!URL.canParse(url)) throw new UsageError(`${quote(url)} is not a valid URL`);
+    const { username, password, host } = new URL(url);
+    if (username + password !== '')
+      throw new UsageError(
+        `the URL at ${host} has a user name or password, which cannot be sent; use a signed URL`,
+      );
     const { bytes: front, ...version } = await requestRange(url, url, [0, FRONT_BYTES], signal).catch(
       (error: unknown) => {
-        // Some servers answer a range that covers the whole file with 200 or 416, and an empty file has no range.
-        if (!(error instanceof Refusal && [200, 416].includes(error.status ?? 0))) throw error;
+        // An empty file has no range, and some servers answer one that covers the whole file with 200.
+        if (error instanceof Refusal && error.status === 416) checkMagic(new Uint8Array(0), url);
+        if (!(error instanceof Refusal && error.status === 200)) throw error;
         return requestRange(url, url, [0, HEADER_BYTES], signal);
       },
     );

@@ -63,6 +63,7 @@ function extentOf(response: Response, name: string, [start, end]: Span): [end: n
       'the response has no Content-Range that can be read; for a page of another origin, the server must send ' +
         '"Access-Control-Expose-Headers: Content-Range, ETag" (S3: ExposeHeaders in the CORS rule)',
     );
+  if (stated.endsWith('/*')) refuse("the server's Content-Range must give the size of the file");
   const [first, last, size] = /^bytes (\d+)-(\d+)\/(\d+)$/i.exec(stated)?.slice(1).map(Number) ?? [];
   if (!(first === start && last >= first && last < Math.min(end, size)))
     refuse(`the server's Content-Range does not fit the bytes ${start}-${end - 1} that were asked for`);

@@ -34,7 +34,7 @@ export class RetryingStore extends DistantStore {
     super(new BlockCache(file.size, capacity), Infinity);
     this.cache.accept(0, front);
     if (signal?.aborted) this.stop(signal.reason);
-    signal?.addEventListener('abort', () => this.stop(signal.reason), { once: true });
+    signal?.addEventListener('abort', () => this.stop(signal.reason), { signal: this.stopper.signal });
   }
 
   /** Runs `work`, which must have no effect but its result, until it lacks nothing. */
@@ -63,6 +63,7 @@ export class RetryingStore extends DistantStore {
   stop(reason: unknown): void {
     this.stopper.abort(reason);
     for (const { stopper } of this.flights.values()) stopper.abort(reason);
+    this.cache.clear();
   }
 
   protected obtain(blocks: ReadonlySet<number>): never {

@@ -28,26 +28,48 @@ export interface FetcherData {
   readonly pulse: Int32Array;
 }
 
+/** What a program does while it is blocked. */
+export interface Patience {
+  /** Runs a wait, during which no event is handled. */
+  readonly during: <T>(wait: () => T) => T;
+  /** Called once in a wait that has taken some seconds. */
+  readonly onSlow: () => void;
+}
+
+const SLOW_MS = 5000;
 /** No pulse for this many waits of a second means that the thread has died. A paused process makes just one long wait. */
 const MOST_SILENT_WAITS = 60;
 const MOST_GATHERED_BYTES = 1 << 24;
 
 /** Starts a thread that fetches, and returns a function that waits for it. */
-function startFetcher(thread: string): (order: FetchOrder) => Fetched {
+function startFetcher(thread: string, patience?: Patience): (order: FetchOrder) => Fetched {
   const { MessageChannel, receiveMessageOnPort, Worker } = workerThreads();
   const { port1: ours, port2: port } = new MessageChannel();
   const pulse = new Int32Array(new SharedArrayBuffer(4));
   const workerData: FetcherData = { port, pulse };
   new Worker(new URL(thread), { workerData, transferList: [port], execArgv: [] }).unref();
-  return (order) => {
+  const ask = (order: FetchOrder): Outcome<Fetched> | undefined => {
     ours.postMessage(order);
-    for (let silent = 0; silent < MOST_SILENT_WAITS;) {
+    for (let silent = 0, slowAt = performance.now() + SLOW_MS; silent < MOST_SILENT_WAITS;) {
       const seen = Atomics.load(pulse, 0);
       const answer = receiveMessageOnPort(ours);
-      if (answer) return unpack(answer.message as Outcome<Fetched>);
+      if (answer) return answer.message as Outcome<Fetched>;
       silent = Atomics.wait(pulse, 0, seen, 1000) === 'timed-out' ? silent + 1 : 0;
+      if (performance.now() < slowAt) continue;
+      patience?.onSlow();
+      slowAt = Infinity;
     }
-    throw new IndexError('the thread that fetches the index has stopped');
+    return undefined;
+  };
+  // After a wait that was broken off, the next answer would be to the order before.
+  let isOwed = false;
+  return (order) => {
+    if (isOwed) throw new IndexError('fetching the index was interrupted');
+    isOwed = true;
+    const outcome = patience ? patience.during(() => ask(order)) : ask(order);
+    if (!outcome) throw new IndexError('the thread that fetches the index has stopped');
+    isOwed = false;
+    return unpack(outcome);
   };
 }
 
@@ -64,8 +86,8 @@ export class WaitingStore extends DistantStore {
     );
   }
 
-  static open(url: string, thread: string, capacity: number): WaitingStore {
-    const fetch = startFetcher(thread);
+  static open(url: string, thread: string, capacity: number, patience: Patience): WaitingStore {
+    const fetch = startFetcher(thread, patience);
     const { version, parts } = fetch({ url });
     const store = new WaitingStore({ version, thread }, capacity, fetch);
     store.cache.accept(0, parts[0]);
@@ -77,6 +99,10 @@ export class WaitingStore extends DistantStore {
       super.fill(into.subarray(done, done + MOST_GATHERED_BYTES), offset + done);
       this.cache.trim();
     }
+  }
+
+  close(): void {
+    this.cache.clear();
   }
 
   protected obtain(blocks: ReadonlySet<number>): void {

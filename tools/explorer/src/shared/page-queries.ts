@@ -26,6 +26,8 @@ export const pictureQuery = (
 export const MANIFEST_FILE = 'site.json';
 
 export interface Manifest {
+  /** What `site` wrote, and so may replace. */
+  readonly files: readonly string[];
   /** The URL of the index, from the page's. */
   readonly index: string;
   readonly name: string;

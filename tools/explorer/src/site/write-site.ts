@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { open, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { unescape } from 'node:querystring';
@@ -6,7 +6,7 @@ import { setImmediate } from 'node:timers/promises';
 import { runQuery, type Query } from '@k2graph/analytics';
 import { causeOf, K2GraphError, OutputError, UsageError } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
-import { blameIndex, HEADER_BYTES } from '@k2graph/storage';
+import { blameIndex, HEADER_BYTES, readFully, withFile } from '@k2graph/storage';
 import { writeTogether } from '@k2graph/storage/node';
 import {
   HOST_BLOCKS,
@@ -19,6 +19,7 @@ import {
 
 const POLICY =
   "default-src 'none'; script-src 'self'; worker-src 'self'; style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'none'";
+const PAGE_ASSETS = ['page.js', 'page.css', 'icon.svg', 'site-worker.js'];
 const COPIED_BYTES = 1 << 24;
 /** The first picture is saved at this many sizes, for screens from a phone's up. */
 const PICTURE_SIZES = 4;
@@ -46,15 +47,22 @@ async function copyIndex({ index: { source } }: Graph, path: string, signal: Abo
   }
 }
 
-/** The name of the index that an earlier site in the folder has, if there is one. */
-function earlierIndex(folder: string): string | undefined {
+function headerOf(path: string): string {
+  const header = new Uint8Array(HEADER_BYTES);
+  withFile(path, 'r', (descriptor) => readFully(descriptor, header, 0));
+  return header.join();
+}
+
+/** The files that an earlier site wrote in the folder, and that are still its own. */
+function earlierFiles(folder: string): string[] {
   try {
-    const { name, header } = JSON.parse(
-      readFileSync(join(folder, MANIFEST_FILE), 'utf8'),
-    ) as Partial<Manifest>;
-    return header === undefined ? undefined : name;
+    const { files, name, header } = JSON.parse(readFileSync(join(folder, MANIFEST_FILE), 'utf8')) as Manifest;
+    return files.filter((file) => {
+      const path = join(folder, file);
+      return file === basename(file) && existsSync(path) && (file !== name || headerOf(path) === header);
+    });
   } catch {
-    return undefined;
+    return [];
   }
 }
 
@@ -68,37 +76,42 @@ export async function writeSite(
   const name = copiesIndex ? basename(source) : unescape(basename(new URL(source).pathname));
   const queries = firstQueries(graph);
   const answers = queries.map((query, at): [string, string] => [JSON.stringify(query), `answer-${at}.json`]);
-  const manifest: Manifest = {
-    index: copiesIndex ? encodeURIComponent(name) : source,
-    name,
-    header: graph.index.source.read(0, HEADER_BYTES).join(),
-    answers: Object.fromEntries(answers),
-  };
-  const texts: Record<string, string> = {
-    'index.html': asset('page/index.html')
-      .replace('<title>', `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />\n    <title>`)
-      .replace('<body>', '<body data-site>'),
-    ...Object.fromEntries(
-      ['page.js', 'page.css', 'icon.svg', 'site-worker.js'].map((file) => [file, asset(`page/${file}`)]),
-    ),
-    'LICENSES.txt': asset('LICENSES.txt'),
-    [MANIFEST_FILE]: `${JSON.stringify(manifest, undefined, 2)}\n`,
-  };
-
+  if (statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false)
+    throw new UsageError(`${folder} is not a folder`);
   const copy = join(folder, name);
   const copies = copiesIndex && !(existsSync(copy) && realpathSync(copy) === realpathSync(source));
-  const pageFiles = [...Object.keys(texts), ...answers.map(([, file]) => file)];
-  const earlier = earlierIndex(folder);
-  const inTheWay = [
-    ...(earlier === undefined ? pageFiles : []),
-    ...(copies && earlier !== name ? [name] : []),
-  ].find((file) => existsSync(join(folder, file)));
+  const pageFiles = [
+    'index.html',
+    ...PAGE_ASSETS,
+    'LICENSES.txt',
+    MANIFEST_FILE,
+    ...answers.map(([, file]) => file),
+  ];
+  const files = [...pageFiles, ...(copies ? [name] : [])];
+  const earlier = earlierFiles(folder);
+  const inTheWay = files.find((file) => !earlier.includes(file) && existsSync(join(folder, file)));
   if (inTheWay !== undefined)
     throw new UsageError(
       `${join(folder, inTheWay)} is no part of an earlier site, and would be replaced; choose another folder`,
     );
   if (copiesIndex && pageFiles.includes(name))
     throw new UsageError(`the site has a file ${name} of its own; rename the index`);
+
+  const manifest: Manifest = {
+    files,
+    index: copiesIndex ? encodeURIComponent(name) : source,
+    name,
+    header: graph.index.source.read(0, HEADER_BYTES).join(),
+    answers: Object.fromEntries(answers),
+  };
+  const texts = [
+    asset('page/index.html')
+      .replace('<title>', `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />\n    <title>`)
+      .replace('<body>', '<body data-site>'),
+    ...PAGE_ASSETS.map((file) => asset(`page/${file}`)),
+    asset('LICENSES.txt'),
+    `${JSON.stringify(manifest, undefined, 2)}\n`,
+  ];
   // Damage must not be published.
   for (const section of copiesIndex ? graph.index.sections : [])
     blameIndex(source, () => section.checkChecksums());
@@ -106,10 +119,10 @@ export async function writeSite(
   try {
     mkdirSync(folder, { recursive: true });
     await writeTogether(
-      [...pageFiles, ...(copies ? [name] : [])].map((file) => join(folder, file)),
+      files.map((file) => join(folder, file)),
       async (paths) => {
         const next = (): string => paths.shift() as string;
-        for (const text of Object.values(texts)) await writeFile(next(), text);
+        for (const text of texts) await writeFile(next(), text);
         for (const query of queries) {
           await setImmediate(undefined, { signal });
           await writeFile(next(), JSON.stringify(await runQuery(graph, query, PAGE_LIMITS)));
@@ -117,6 +130,8 @@ export async function writeSite(
         if (copies) await copyIndex(graph, next(), signal);
       },
     );
+    // A file of this name that was not copied now may be the very index that the site reads.
+    for (const file of earlier) if (!files.includes(file) && file !== name) rmSync(join(folder, file));
   } catch (error) {
     throw error instanceof K2GraphError
       ? error
