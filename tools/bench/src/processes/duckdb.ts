@@ -2,5 +2,4 @@
 import { DuckDBInstance } from '@duckdb/node-api';
 
 const connection = await (await DuckDBInstance.create()).connect();
-for (const [value] of (await connection.runAndReadAll(process.argv[2])).getRowsJS())
-  console.log(String(value as string | number));
+for (const [value] of (await connection.runAndReadAll(process.argv[2])).getRowsJson()) console.log(value);
