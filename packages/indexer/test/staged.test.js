@@ -26,7 +26,7 @@ import test from 'ava';
 import fc from 'fast-check';
 import { ThreadRunner } from '../dist/runners/thread-runner.js';
 
-// Starting workers for each of hundreds of tasks would take minutes. test/slurm.test.js runs real ones.
+// Starting workers for each of hundreds of tasks would take minutes. test/system/slurm.test.js runs real ones.
 ThreadRunner.use = (budget, settings, _options, work) =>
   work(inlineRunner(settings.folder, { ...budget, storeBytes: settings.limit }, settings.inOneFile));
 

@@ -6,7 +6,7 @@ import metrics from 'graphology-metrics';
 import { buildGraph, distances, hits, openGraph, pagerank, strongComponents, weakComponents } from 'k2graph';
 import { toGraphology } from 'k2graph/graphology';
 import { idLines } from '@k2graph/corpora';
-import { answer, CLI, CORPORA, fileWith, freshFolder, indexOf, k2graph, rowsOf, start } from './helpers.js';
+import { answer, CLI, CORPORA, fileWith, freshFolder, indexOf, k2graph, rowsOf, start } from '../helpers.js';
 
 const withCorpora = CORPORA ? test.serial : test.skip;
 

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import test from 'ava';
-import { answer, CLI, fileWith, freshFolder, indexOf, k2graph, ROOT, run, start, until } from './helpers.js';
+import { answer, CLI, fileWith, freshFolder, indexOf, k2graph, ROOT, run, start, until } from '../helpers.js';
 
 const listOf = (factor) =>
   fileWith(Array.from({ length: 60_000 }, (_, node) => `${node} ${(node * factor) % 60_000}\n`).join(''));

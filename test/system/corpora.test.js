@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { answer, CORPORA, fileWith, freshFolder, indexOf, k2graph, rowsOf } from './helpers.js';
+import { answer, CORPORA, fileWith, freshFolder, indexOf, k2graph, rowsOf } from '../helpers.js';
 
 const withCorpora = CORPORA ? test.serial : test.skip;
 const built = new Map();
