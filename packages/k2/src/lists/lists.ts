@@ -3,6 +3,7 @@ import type { HeapKernels } from '../kernels/heap-kernels.js';
 import { DAMAGED_LISTS } from './list-decoder.js';
 import type { DecodedLists, ListQuery } from './list-format.js';
 import { ListPage } from './list-page.js';
+import { ListRun } from './list-run.js';
 
 /** Receives what one page has for a query. It must read no other page, and no other list, until it is done with that. */
 export type ListVisitor = (found: DecodedLists, page: ListPage) => void;
@@ -14,6 +15,7 @@ export type ListVisitor = (found: DecodedLists, page: ListPage) => void;
 export class Lists {
   readonly pages: Pages<ListPage>;
   private kernels?: HeapKernels;
+  private readonly run = new ListRun();
 
   constructor(
     list: PageList,
@@ -50,19 +52,34 @@ export class Lists {
   }
 
   /** `read` for the whole list of one node, in few steps. */
-  readWhole(query: ListQuery, visit: (found: DecodedLists) => void): void {
-    const { pages } = this;
-    let page = pages.list.find(2 * query.firstNode);
-    do {
-      const address = pages.addressOf(page);
-      if (address !== 0 && this.kernels) visit(this.kernels.readLists(address, query));
-      else {
-        const content = pages.get(page);
-        this.kernels ??= content.kernels;
-        if (content.kernels && content.kernels === this.kernels) pages.addresses[page] = content.address;
-        visit(content.decode(query));
+  readWhole(query: ListQuery, visit: (values: Uint32Array, start: number, end: number) => void): void {
+    const { pages, run } = this;
+    const node = query.firstNode;
+    const ahead = run.follow(node);
+    if (!run.has(node)) {
+      let page = pages.list.find(2 * node);
+      // A run stays within its page, so it reads nothing that its first node does not.
+      const length = ahead > 0 ? Math.min(ahead, Math.floor(pages.list.firstOf(page + 1) / 2) - node) : 0;
+      if (length < 2) {
+        do {
+          const found = this.decode(page, query);
+          visit(found.values, 0, found.length);
+        } while (++page < pages.length && pages.list.firstOf(page) === 2 * node + 1);
+        return;
       }
-    } while (++page < pages.length && pages.list.firstOf(page) === 2 * query.firstNode + 1);
+      run.keep(node, length, this.decode(page, { ...query, lastNode: node + length - 1 }));
+    }
+    visit(run.values, run.starts[node - run.first], run.starts[node - run.first + 1]);
+  }
+
+  private decode(page: number, query: ListQuery): DecodedLists {
+    const { pages } = this;
+    const address = pages.addressOf(page);
+    if (address !== 0 && this.kernels) return this.kernels.readLists(address, query);
+    const content = pages.get(page);
+    this.kernels ??= content.kernels;
+    if (content.kernels && content.kernels === this.kernels) pages.addresses[page] = content.address;
+    return content.decode(query);
   }
 
   /** The first value of a page that goes on with a list. */

@@ -1,5 +1,5 @@
 import { doubled } from '@k2graph/base';
-import type { DecodedLists, ListQuery } from '../lists/list-format.js';
+import type { ListQuery } from '../lists/list-format.js';
 import type { Lists } from '../lists/lists.js';
 import type { Lines } from '../query/lines.js';
 import type { Axis, Covers, PagesByBand } from './cover.js';
@@ -35,11 +35,11 @@ export class MatrixLines implements Lines {
       const descriptor = tiles.descriptorOf(pages[at]);
       const { kernels } = tiles;
       const count = kernels && descriptor !== 0 ? kernels.readLine(descriptor, met++, line, axis === 0) : -1;
-      if (kernels && count >= 0) this.merge(kernels.found, count);
+      if (kernels && count >= 0) this.merge(kernels.found, 0, count);
       else {
         const reader = tiles.pages.get(pages[at]).tree.lineReader(axis === 0);
         const length = reader.read(line);
-        this.merge(reader.found, length);
+        this.merge(reader.found, 0, length);
       }
     }
     query.firstNode = query.lastNode = line;
@@ -47,10 +47,12 @@ export class MatrixLines implements Lines {
     return this.length;
   }
 
-  private readonly mergeLists = ({ length, values }: DecodedLists): void => this.merge(values, length);
+  private readonly mergeLists = (values: Uint32Array, start: number, end: number): void =>
+    this.merge(values, start, end);
 
   /** Merges from the back, so that nothing moves where the new cells all come after the old. */
-  private merge(values: Uint32Array, count: number): void {
+  private merge(values: Uint32Array, start: number, end: number): void {
+    const count = end - start;
     let old = this.length - 1;
     this.length += count;
     while (this.length > this.found.length) this.found = doubled(this.found);
@@ -58,13 +60,13 @@ export class MatrixLines implements Lines {
     let at = count - 1;
     while (old >= 0 && at >= 0) {
       const ours = found[old];
-      const theirs = values[at];
+      const theirs = values[start + at];
       // No branch predictor could guess which comes last.
       const takesOld = Number(ours > theirs);
       found[old + at + 1] = theirs ^ ((ours ^ theirs) & -takesOld);
       old -= takesOld;
       at -= 1 - takesOld;
     }
-    for (; at >= 0; at--) found[at] = values[at];
+    for (; at >= 0; at--) found[at] = values[start + at];
   }
 }

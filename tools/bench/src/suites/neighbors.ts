@@ -1,6 +1,6 @@
 import { withMultiplier } from '@k2graph/analytics/node';
 import { Random } from '@k2graph/corpora';
-import { openGraph, type Graph } from '@k2graph/library';
+import { openGraph, type Graph, type Key } from '@k2graph/library';
 import { race, type Timing } from '../measure.js';
 import { Csr } from '../peers/csr.js';
 import { loadGraphology } from '../peers/graphology.js';
@@ -8,7 +8,8 @@ import { printTable, ratio, time } from '../report.js';
 import { sumOver } from '../windows.js';
 import { indexOf, textOf, TWO_SIZES, type Dataset } from '../workspace.js';
 
-const BATCH = 100_000;
+const BATCH = 30_000;
+const IN_ORDER = 100_000;
 
 /** graphology gives out near this many edges. */
 const MOST_GRAPHOLOGY_EDGES = 4e6;
@@ -29,8 +30,9 @@ async function printNeighbors(dataset: Dataset): Promise<void> {
   const real = graph.size < MOST_GRAPHOLOGY_EDGES ? await loadGraphology(await textOf(dataset)) : undefined;
   const random = new Random(1);
   const nodes = Array.from({ length: BATCH }, () => random.below(graph.order));
-  const names = nodes.map(String);
-  const inOrder = Array.from({ length: graph.order }, (_, node) => node);
+  const keys = nodes.map((node) => graph.keyAt(node));
+  const names = keys.map(String);
+  const inOrder = Array.from({ length: Math.min(graph.order, IN_ORDER) }, (_, node) => node);
   const buffer = new Uint32Array(graph.order);
   const both = (work: (subject: Graph) => number): Record<'ours' | 'plain', () => number> => ({
     ours: () => work(graph),
@@ -41,13 +43,15 @@ async function printNeighbors(dataset: Dataset): Promise<void> {
   for (const way of ['out', 'in'] as const) {
     const method = `${way}Neighbors` as const;
     const csr = new Csr(graph, way === 'in');
-    const edges = sumOver(nodes, (node) => csr.list(node).length);
-    const singly = (keys: number[]): Record<'ours' | 'plain' | 'csr', () => number> => ({
-      ...both((subject) => sumOver(keys, (node) => subject[method](node).length)),
-      csr: () => sumOver(keys, (node) => csr.list(node).length),
+    const [edges, edgesInOrder] = [nodes, inOrder].map((some) =>
+      sumOver(some, (node) => csr.list(node).length),
+    );
+    const singly = (some: number[], named: Key[]): Record<'ours' | 'plain' | 'csr', () => number> => ({
+      ...both((subject) => sumOver(named, (key) => subject[method](key).length)),
+      csr: () => sumOver(some, (node) => csr.list(node).length),
     });
     const batch = {
-      ...both((subject) => sumOver(subject[`${method}Of`](nodes), (list) => list.length)),
+      ...both((subject) => sumOver(subject[`${method}Of`](keys), (list) => list.length)),
       csr: () =>
         sumOver(
           nodes.map((node) => csr.list(node)),
@@ -68,21 +72,34 @@ async function printNeighbors(dataset: Dataset): Promise<void> {
         edges,
         await (real
           ? race(
-              { ...singly(nodes), graphology: () => sumOver(names, (name) => real[method](name).length) },
+              {
+                ...singly(nodes, keys),
+                graphology: () => sumOver(names, (name) => real[method](name).length),
+              },
               5,
             )
-          : race(singly(nodes), 5)),
+          : race(singly(nodes, keys), 5)),
       ),
       rowOf(`the same as one batch`, edges, await race(batch, 5)),
-      rowOf(`\`${method}\`, node order`, graph.size, await race(singly(inOrder), 5)),
-      rowOf(`the same by position, into a buffer`, graph.size, await race(intoBuffer, 5)),
+      rowOf(
+        `\`${method}\`, node order`,
+        edgesInOrder,
+        await race(
+          singly(
+            inOrder,
+            inOrder.map((node) => graph.keyAt(node)),
+          ),
+          5,
+        ),
+      ),
+      rowOf(`the same by position, into a buffer`, edgesInOrder, await race(intoBuffer, 5)),
     );
   }
 
   const csr = new Csr(graph, false);
   const products = await withMultiplier(graph, { threads: 1 }, (ours) =>
     withMultiplier(plainGraph, { threads: 1 }, (plain) => {
-      const x = Float64Array.from(inOrder, (node) => node % 7);
+      const x = new Float64Array(graph.order).map((_, node) => node % 7);
       const y = new Float64Array(x.length);
       for (const multiplier of [ours, plain]) multiplier.x.set(x);
       return race(
@@ -94,7 +111,7 @@ async function printNeighbors(dataset: Dataset): Promise<void> {
             return y;
           },
         },
-        21,
+        graph.size < MOST_GRAPHOLOGY_EDGES ? 21 : 3,
       );
     }),
   );
