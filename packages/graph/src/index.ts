@@ -8,7 +8,7 @@ export { TextKeys } from './keys/text-keys.js';
 export { openBytes, type IndexBytes } from './open/open-bytes.js';
 export { openStore } from './open/open-store.js';
 export { openUrlOrBytes } from './open/open-url.js';
-export { cacheBytesOf, type OpenOptions } from './open/options.js';
+export { cacheBytesOf, halfOfCache, type OpenOptions } from './open/options.js';
 export { receiveIndex, sendIndex, type SentIndex } from './open/send-index.js';
 export { density, type Density, type DensityAxis, type DensityOptions } from './query/density.js';
 export { expectKeys } from './query/expected-keys.js';

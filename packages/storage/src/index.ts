@@ -19,6 +19,7 @@ export { PagedSection, type SectionSummary } from './container/paged-section.js'
 export { copyBytes } from './copy-bytes.js';
 export { LayoutReader, LayoutWriter, toBytes, toRegions, type Storable } from './fields.js';
 export { readFully, withFile, writeRegion } from './files/descriptors.js';
+export { headerOfFile } from './files/file-header.js';
 export { FileStore, unreadable, type FileHandle } from './files/file-store.js';
 export { BrokenSeal, sealedEnd, sealedReader, writeSealed } from './files/sealed-file.js';
 export { blameIndex, blameIndexOn, checkFormat, FormatError } from './format-error.js';

@@ -1,6 +1,6 @@
 /** How a command opens its index: whole, or a page at a time. */
 import { freemem } from 'node:os';
-import { cacheBytesOf, Graph, openStore } from '@k2graph/graph';
+import { cacheBytesOf, Graph, halfOfCache, openStore } from '@k2graph/graph';
 import { FileStore } from '@k2graph/storage';
 import { openUrlStore } from '@k2graph/storage/node';
 import type { QueryFlags } from './arguments.js';
@@ -19,15 +19,14 @@ function openFor(index: string, flags: QueryFlags, cacheFor: (size: number) => n
       openStore(store, index, { checksums: flags.checksums, cache: given ?? cacheFor(store.size) }),
     );
   }
-  // Half is for what was fetched, and half for the pages that kernels work on.
-  const half = (bytes: number): number => Math.max(1 << 16, Math.floor(bytes / 2));
-  const store = openUrlStore(index, half(given ?? DEFAULT_CACHE_BYTES), {
+
+  const store = openUrlStore(index, halfOfCache(given ?? DEFAULT_CACHE_BYTES), {
     during: blockInterruptibly,
     onSlow: () => notice('the server is slow, or is being asked again; still waiting'),
   });
   const cache = given ?? cacheFor(store.size);
   // Checksums are what keeps two versions of a distant file apart, so they stay on.
-  return new Graph(openStore(store, index, { cache: cache && half(cache) }));
+  return new Graph(openStore(store, index, { cache: cache && halfOfCache(cache) }));
 }
 
 /** For a command that reads a few pages, or each page once. */

@@ -21,7 +21,7 @@ const MOST_CACHE_BYTES = 3 * 2 ** 30;
 export const wantsKernels = (size: number, { wasm = true }: OpenOptions): boolean =>
   wasm && size >= LEAST_KERNEL_BYTES;
 
-const plainRegion = (byteLength: number): Region => ({
+export const plainRegion = (byteLength: number): Region => ({
   buffer: sharedBuffer(byteLength),
   byteOffset: 0,
   byteLength,

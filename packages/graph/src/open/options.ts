@@ -18,3 +18,6 @@ export function checkOpenOptions(options: OpenOptions): void {
 }
 
 export const cacheBytesOf = (cache: number | string): number => parseByteSize('the cache', cache);
+
+/** A distant index has half of its cache for what was fetched, and half for the pages that kernels work on. */
+export const halfOfCache = (bytes: number): number => Math.max(1 << 16, Math.floor(bytes / 2));

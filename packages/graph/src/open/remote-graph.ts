@@ -16,7 +16,7 @@ import {
 import type { WeightBounds } from '../query/position-graph.js';
 import type { EdgeSelection, Selection } from '../query/selection.js';
 import { openStore } from './open-store.js';
-import { cacheBytesOf, type OpenOptions } from './options.js';
+import { cacheBytesOf, halfOfCache, type OpenOptions } from './options.js';
 
 export interface Abortable {
   readonly signal?: AbortSignal;
@@ -209,8 +209,7 @@ export async function openRemoteGraph(
 ): Promise<RemoteGraph> {
   checkProperties('the options of openRemoteGraph', options, ['cache', 'signal', 'wasm']);
   const { cache = '128M', signal, wasm } = options;
-  // Half is for what was fetched, and half for the pages that kernels work on.
-  const half = Math.max(1 << 16, Math.floor(cacheBytesOf(cache) / 2));
+  const half = halfOfCache(cacheBytesOf(cache));
   const { file, front } = await reach(source, signal);
   const store = new RetryingStore(file, front, half, signal);
   return new RemoteGraph(

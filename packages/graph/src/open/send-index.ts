@@ -6,7 +6,6 @@ import {
   PageCache,
   receiveRegion,
   sendRegion,
-  sharedBuffer,
   WaitingStore,
   type FileHandle,
   type Region,
@@ -14,6 +13,7 @@ import {
   type UrlHandle,
 } from '@k2graph/storage';
 import { readIndex, type GraphIndex } from '../sections/read-index.js';
+import { plainRegion } from './open-store.js';
 
 /** A thread needs some pages at once, however many share a cache. */
 const LEAST_SHARE_BYTES = 1 << 16;
@@ -52,7 +52,7 @@ export function sendIndex({ source, name, given, checks }: GraphIndex, threads: 
 /** In the sender's heap if the thread was given room there, since the vectors of a product lie in that. */
 function cacheMemory(senders: Region, byteLength: number): Region {
   const heap = Heap.of(senders);
-  if (!heap) return { buffer: sharedBuffer(byteLength), byteOffset: 0, byteLength };
+  if (!heap) return plainRegion(byteLength);
   const byteOffset = heap.room.bytes >= byteLength ? heap.borrow(byteLength) : undefined;
   return byteOffset === undefined
     ? kernelRegion(byteLength)

@@ -14,7 +14,7 @@ import {
   OutputError,
   type Control,
 } from '@k2graph/base';
-import { HEADER_BYTES, readFully, withFile } from '@k2graph/storage';
+import { headerOfFile } from '@k2graph/storage';
 import { writeTogether } from '@k2graph/storage/node';
 import type { ParsedInput, ParsedLabels } from '../input/parsed.js';
 import { parseInput, parseLabels } from '../input/read-inputs.js';
@@ -136,9 +136,7 @@ function loadEarlier(
 
 /** Tells one index from another. Its time of change would not do, since two attempts may each write it. */
 function identityOf(output: string): string {
-  const header = new Uint8Array(HEADER_BYTES);
-  withFile(output, 'r', (descriptor) => readFully(descriptor, header, 0));
-  return `${statSync(output).size} ${header.join()}`;
+  return `${statSync(output).size} ${headerOfFile(output)}`;
 }
 
 /** Whether the output is the one that the last task wrote. */

@@ -6,7 +6,7 @@ import { setImmediate } from 'node:timers/promises';
 import { runQuery, type Query } from '@k2graph/analytics';
 import { causeOf, K2GraphError, OutputError, UsageError } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
-import { blameIndex, HEADER_BYTES, readFully, withFile } from '@k2graph/storage';
+import { blameIndex, HEADER_BYTES, headerOfFile } from '@k2graph/storage';
 import { writeTogether } from '@k2graph/storage/node';
 import {
   HOST_BLOCKS,
@@ -47,19 +47,13 @@ async function copyIndex({ index: { source } }: Graph, path: string, signal: Abo
   }
 }
 
-function headerOf(path: string): string {
-  const header = new Uint8Array(HEADER_BYTES);
-  withFile(path, 'r', (descriptor) => readFully(descriptor, header, 0));
-  return header.join();
-}
-
 /** The files that an earlier site wrote in the folder, and that are still its own. */
 function earlierFiles(folder: string): string[] {
   try {
     const { files, name, header } = JSON.parse(readFileSync(join(folder, MANIFEST_FILE), 'utf8')) as Manifest;
     return files.filter((file) => {
       const path = join(folder, file);
-      return file === basename(file) && existsSync(path) && (file !== name || headerOf(path) === header);
+      return file === basename(file) && existsSync(path) && (file !== name || headerOfFile(path) === header);
     });
   } catch {
     return [];
