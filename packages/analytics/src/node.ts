@@ -10,3 +10,4 @@ export {
   type PageRankOptions,
 } from './ranking/ranking.js';
 export { GraphWorkers } from './workers/graph-workers.js';
+export { unpackOnAllCores } from './workers/unpack.js';

@@ -6,7 +6,7 @@ export type { Key, Keys } from './keys/keys.js';
 export { PermutedKeys } from './keys/permuted-keys.js';
 export { TextKeys } from './keys/text-keys.js';
 export { openBytes, type IndexBytes } from './open/open-bytes.js';
-export { openStore } from './open/open-store.js';
+export { headerOf, openStore } from './open/open-store.js';
 export { openUrlOrBytes } from './open/open-url.js';
 export { cacheBytesOf, halfOfCache, type OpenOptions } from './open/options.js';
 export { receiveIndex, sendIndex, type SentIndex } from './open/send-index.js';
@@ -57,6 +57,7 @@ export {
   OUT_LISTS_SECTION,
   SUM_GRID_SECTION,
 } from './sections/lists.js';
+export { packPage, unpackPage } from './sections/packing.js';
 export { matrixOf, readContents, type GraphIndex } from './sections/read-index.js';
 export { SectionContents, type SectionKind, type SectionSink } from './sections/section-kind.js';
 export { KEY_SECTIONS, SECTIONS } from './sections/table.js';

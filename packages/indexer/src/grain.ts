@@ -1,8 +1,8 @@
 import type { KeyGrain } from '@k2graph/graph';
-import type { CurveGrain, ListGrain, SplitGrain } from '@k2graph/k2';
+import { type CurveGrain, type ListGrain, type PackedGrain, type SplitGrain } from '@k2graph/k2';
 
 /** The sizes that decide where pages end, and so the bytes of an index. Tests use tiny ones, to cross every border. */
-export interface Grain extends CurveGrain, ListGrain, SplitGrain, KeyGrain {
+export interface Grain extends CurveGrain, ListGrain, PackedGrain, SplitGrain, KeyGrain {
   /** Lists start a new page after about this many entries, so that a job can start there. */
   readonly chapterEntries: number;
   /** The grid has at most a square for this many edges, and for a tenth as many listed ones. */
@@ -16,6 +16,7 @@ export const GRAIN: Grain = {
   tileCells: 1 << 17,
   tileBytes: 96 << 10,
   treapCells: 1 << 14,
+  packedCells: 1 << 16,
   listEntries: 1 << 15,
   groupBits: 256,
   longEntries: 32,

@@ -10,9 +10,12 @@ import {
 
 /** The options that trade an index's size against its speed. They never change an answer. */
 export interface LayoutOptions extends TreeOptions {
-  /** `mixed`, the default, holds scattered edges in lists, which makes neighbours fast. `tree` has no lists. */
+  /**
+   * `mixed`, the default, holds scattered edges in lists, which makes neighbours fast. `tree` has no lists.
+   * `packed` is the smallest by far, and each page must be decoded when it is first read.
+   */
   readonly layout?: Layout;
-  /** Whether to store degrees. Default true. */
+  /** Whether to store degrees. Default true; a packed index never does. */
   readonly degrees?: boolean;
   /** Whether a weighted graph stores the treaps that find its heaviest and lightest edges. Default true. */
   readonly treaps?: boolean;

@@ -7,6 +7,7 @@ import { buildTiles, buildTreaps } from './steps/curve-pages.js';
 import { markIds, numberIds } from './steps/dense-ids.js';
 import { buildGrid, buildLists } from './steps/list-pages.js';
 import { numberKeys } from './steps/number-keys.js';
+import { packKeys, packTiles, planRegions, unpackKeys } from './steps/pack.js';
 import { bisectNodes, orderBreadthFirst, renumber, writeMapping } from './steps/reorder.js';
 import { sortEdges } from './steps/sort-edges.js';
 import { sortKeys } from './steps/sort-keys.js';
@@ -17,6 +18,7 @@ import { writeIndex } from './steps/write-index.js';
 /** What decides which stages a staged build has, and how wide they are. */
 export interface StagePlanning {
   readonly order?: string;
+  readonly layout?: string;
   readonly files: number;
   /** The most tasks in a stage. */
   readonly tasks: number;
@@ -54,6 +56,8 @@ const TABLE = {
   read: { unit: 'bytes', steps: [], width: ({ tasks, files }) => Math.min(tasks, files) },
   /** Finds the distinct keys. */
   keys: { unit: 'steps', steps: [markIds, sortKeys], width: many },
+  /** In a conversion of a packed index, decodes them. */
+  unpack: { unit: 'steps', steps: [unpackKeys], width: () => 0 },
   /** Gives each a position. */
   nodes: { unit: 'steps', steps: [numberIds, numberKeys, combineKeys], width: one },
   /** In a set operation, takes the edges out of the operands. */
@@ -78,8 +82,14 @@ const TABLE = {
   resplit: { unit: 'edges', steps: [splitPiece], width: many },
   /** Builds the tiles, the lists and the treaps. */
   pages: { unit: 'steps', steps: [buildLists, buildTreaps, buildTiles], width: many },
-  /** Derives the grids and the degrees. */
-  sections: { unit: 'steps', steps: [buildGrid, countDegrees], width: many },
+  /** Derives the grids and the degrees; or, for a packed index, where the jobs of the next stage start. */
+  sections: { unit: 'steps', steps: [buildGrid, countDegrees, planRegions], width: many },
+  /** Codes the pages of a packed index. */
+  pack: {
+    unit: 'steps',
+    steps: [packKeys, packTiles],
+    width: ({ layout, tasks }) => (layout === 'packed' ? tasks : 0),
+  },
   write: { unit: 'steps', steps: [writeIndex, writeMapping], width: one },
 } satisfies Record<string, StageKind>;
 

@@ -1,3 +1,4 @@
+export { cellModelBytes, codeCells } from './cell-model';
 export { countWindow } from './counts';
 export { directoryHolds, hasCellOutside } from './frame';
 export { readLine } from './lines';

@@ -57,3 +57,5 @@ export { combineRepeats, DUPLICATE_RULES, RepeatError, type DuplicateRule } from
 export { readSums } from './weights/sums.js';
 export type { WeightedRowScan } from './weights/weighted-scan.js';
 export { areMutualListsWorthwhile, sampleMirrors } from './mixed/reciprocity.js';
+export { cutFolds, wholeFold, writePacked, type Fold, type PackedGrain } from './packed/pack-matrix.js';
+export { PackedTiles } from './packed/packed-tiles.js';

@@ -12,13 +12,7 @@ export {
 } from '@k2graph/analytics/node';
 export type { InputFormat, InputReport, InputSource, LabelFormat } from '@k2graph/formats';
 export type { ExportOutput } from '@k2graph/formats/node';
-export {
-  exportGraph,
-  openGraph,
-  type ExportFormat,
-  type ExportOptions,
-  type ExportReport,
-} from '@k2graph/graph/node';
+export { exportGraph, type ExportFormat, type ExportOptions, type ExportReport } from '@k2graph/graph/node';
 export type { BuildReport, IndexReport, LabelReport } from '@k2graph/indexer';
 export {
   buildGraph,
@@ -41,3 +35,4 @@ export {
   type Stage,
   type StageStatus,
 } from '@k2graph/indexer/node';
+export { openGraph } from './open-graph.js';

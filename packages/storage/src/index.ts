@@ -9,10 +9,12 @@ export {
   checkMagic,
   hasMagic,
   HEADER_BYTES,
+  loadedBytes,
   MAGIC,
   readHeader,
   viewOf,
   writeHeader,
+  type Header,
 } from './container/header.js';
 export { encodeFront, readPagedSections } from './container/paged-file.js';
 export { PagedSection, type SectionSummary } from './container/paged-section.js';
@@ -23,10 +25,12 @@ export { headerOfFile } from './files/file-header.js';
 export { FileStore, unreadable, type FileHandle } from './files/file-store.js';
 export { BrokenSeal, sealedEnd, sealedReader, writeSealed } from './files/sealed-file.js';
 export { blameIndex, blameIndexOn, checkFormat, FormatError } from './format-error.js';
+export type { AnnexPlaces } from './pages/annex.js';
 export { MemorySource } from './pages/memory-source.js';
 export { PageCache, type ByteStore } from './pages/page-cache.js';
 export type { Lookahead, PageSource } from './pages/page-source.js';
 export { listInMemory, Pages, type PageList, type PageSink } from './pages/pages.js';
+export { UnpackedPages, type PackedPages } from './pages/unpacked-pages.js';
 export {
   allocate,
   copyRegions,
@@ -41,7 +45,7 @@ export { blobFile, FRONT_BYTES, type DistantFile } from './remote/distant-file.j
 export { HttpFile } from './remote/http-file.js';
 export { RetryingStore } from './remote/retrying-store.js';
 export { WaitingStore, type UrlHandle } from './remote/waiting-store.js';
-export { copyForKernels, Heap, kernelRegion, type Block } from './wasm/heap.js';
+export { copyForKernels, Heap, kernelRegion, MOST_HEAP_BYTES, type Block } from './wasm/heap.js';
 export { KernelModule } from './wasm/kernel-module.js';
 export { Scratch, threadScratch } from './wasm/scratch.js';
 export { receiveArray, receiveRegion, sendRegion, type SentRegion } from './wasm/sending.js';

@@ -34,3 +34,23 @@ export { ManyNames, NameSorter } from './strings/many-names.js';
 export { hashOf, NameList, NameTable, type Names } from './strings/name-table.js';
 export { PagedStrings, StringPager, type SortedStrings } from './strings/paged-strings.js';
 export { sortNames } from './strings/sort-names.js';
+export {
+  codingTables,
+  DAMAGED_PACKING,
+  decode,
+  encode,
+  readStream,
+  writeStream,
+  type Coder,
+} from './packing/coder.js';
+export {
+  codeCount,
+  codeNumber,
+  codeNumbers,
+  codeSteps,
+  MOST_PACKED_ITEMS,
+  NO_NUMBER,
+  valuesOf,
+} from './packing/numbers.js';
+export type { Packing } from './packing/packing.js';
+export { codeSortedStrings } from './packing/strings.js';

@@ -1,6 +1,8 @@
 import { checkFormat, Pages, type PageList, type PageSink } from '@k2graph/storage';
 import type { EliasFano } from './elias-fano.js';
 import { IntegerPage } from './integer-page.js';
+import { codeNumbers } from './packing/numbers.js';
+import type { Packing } from './packing/packing.js';
 
 /** What a list of increasing integers answers, whether it is Elias-Fano or in pages. */
 export type SortedIntegers = Pick<EliasFano, 'length' | 'get' | 'countBelow' | 'indexOf' | 'verify'>;
@@ -36,6 +38,24 @@ export class PagedIntegers implements SortedIntegers {
       if (filled === values.length) flush();
     });
     flush();
+  }
+
+  /** A packed page has the integers skipped before each value but the first. */
+  static packing(length: number, pageBits: number): Packing {
+    return (coder, plain, { page, first }) => {
+      const count = Math.min(2 ** pageBits, length - page * 2 ** pageBits);
+      const given = plain && IntegerPage.read(plain, first, count);
+      const gaps = codeNumbers(
+        coder,
+        1,
+        given && Array.from({ length: count - 1 }, (_, at) => given.get(at + 1) - given.get(at) - 1),
+      );
+      checkFormat(gaps.length === count - 1, 'some integers are missing');
+      const values = new Float64Array(count).fill(first);
+      gaps.forEach((gap, at) => (values[at + 1] = values[at] + gap + 1));
+      checkFormat(Number.isSafeInteger(values[count - 1]), 'an integer is too large');
+      return IntegerPage.from(values);
+    };
   }
 
   verify(): void {

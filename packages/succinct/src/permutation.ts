@@ -10,6 +10,8 @@ import {
 import { BitVector } from './bit-vector.js';
 import { bitLength, bitsFrom, setBit } from './bits.js';
 import { PackedArray } from './packed-array.js';
+import { codeSteps, valuesOf } from './packing/numbers.js';
+import type { Packing } from './packing/packing.js';
 
 /** Steps between shortcuts: an inverse costs up to this many accesses, the shortcuts 1/STRIDE in space. */
 const STRIDE = 16;
@@ -103,6 +105,27 @@ export class Permutation {
     });
     return new Permutation(list.end, perPage, (page) => pages.get(page));
   }
+
+  /** @internal A packed page has the images, the marked elements and their shortcuts. */
+  static readonly packing: Packing = (coder, plain) => {
+    const given = plain && PermutationSlice.read(plain);
+    const images = codeSteps(coder, 1, given && valuesOf(given.images));
+    const marked = codeSteps(
+      coder,
+      2,
+      given && countingUp(images.length).filter((at) => given.marked.get(at)),
+    );
+    const shortcuts = codeSteps(coder, 3, given && valuesOf(given.shortcuts));
+    checkFormat(
+      marked.every((element, at) => element < (marked.at(at + 1) ?? images.length)),
+      'the parts of a permutation disagree on its length',
+    );
+    return new PermutationSlice(
+      PackedArray.from(images),
+      BitVector.fromOnes(marked, images.length),
+      PackedArray.from(shortcuts),
+    );
+  };
 
   write(writer: LayoutWriter): void {
     this.sliceAt(0).write(writer);

@@ -43,7 +43,7 @@ export function withLayoutFlags(command: Command): Command {
     .addOption(
       new Option(
         '--layout <layout>',
-        'mixed reads neighbours fast; tree has no lists, and counts small windows faster (default: mixed)',
+        'mixed reads neighbours fast; tree has no lists, and counts small windows faster; packed is smallest, and slowest to open (default: mixed)',
       ).choices(LAYOUTS),
     )
     .option('--count-levels <n>', 'top levels of the tree that keep counts (default: 8)', wholeNumber)

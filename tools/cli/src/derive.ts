@@ -42,7 +42,7 @@ export function defineSetOperation(
   onIndex(command, description, example).argument('<other>', 'a second index; nodes are matched by key');
   if (command.name() !== 'difference') command.addOption(duplicatesOption());
   withDeriveFlags(command).action(async (first: string, second: string, flags: DeriveFlags) => {
-    const graphs = [openWhole(first, flags), openWhole(second, flags)] as const;
+    const graphs = [await openWhole(first, flags), await openWhole(second, flags)] as const;
     await runDerive(flags, (options) => operation(...graphs, flags.output, options));
   });
 }

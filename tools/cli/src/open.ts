@@ -1,7 +1,8 @@
 /** How a command opens its index: whole, or a page at a time. */
 import { freemem } from 'node:os';
-import { cacheBytesOf, Graph, halfOfCache, openStore } from '@k2graph/graph';
-import { FileStore } from '@k2graph/storage';
+import { unpackOnAllCores } from '@k2graph/analytics/node';
+import { cacheBytesOf, Graph, halfOfCache, headerOf, openStore } from '@k2graph/graph';
+import { FileStore, loadedBytes, type ByteStore } from '@k2graph/storage';
 import { openUrlStore } from '@k2graph/storage/node';
 import type { QueryFlags } from './arguments.js';
 import { notice } from './output.js';
@@ -11,38 +12,54 @@ const DEFAULT_CACHE_BYTES = 1 << 28;
 
 export const isUrl = (index: string): boolean => /^https?:\/\//i.test(index);
 
-function openFor(index: string, flags: QueryFlags, cacheFor: (size: number) => number | undefined): Graph {
+function openFor(
+  index: string,
+  flags: QueryFlags,
+  cacheFor: (loadedBytes: number, isPacked: boolean) => number | undefined,
+): Graph {
   const given = flags.cache === undefined ? undefined : cacheBytesOf(flags.cache);
+  const cacheOf = (store: ByteStore): number | undefined => {
+    const header = headerOf(store, index);
+    return given ?? cacheFor(loadedBytes(store.size, header), header.growth > 0);
+  };
   if (!isUrl(index)) {
     const store = FileStore.open(index);
-    return new Graph(
-      openStore(store, index, { checksums: flags.checksums, cache: given ?? cacheFor(store.size) }),
-    );
+    return new Graph(openStore(store, index, { checksums: flags.checksums, cache: cacheOf(store) }));
   }
 
   const store = openUrlStore(index, halfOfCache(given ?? DEFAULT_CACHE_BYTES), {
     during: blockInterruptibly,
     onSlow: () => notice('the server is slow, or is being asked again; still waiting'),
   });
-  const cache = given ?? cacheFor(store.size);
+  const cache = cacheOf(store);
   // Checksums are what keeps two versions of a distant file apart, so they stay on.
   return new Graph(openStore(store, index, { cache: cache && halfOfCache(cache) }));
 }
 
-/** For a command that reads a few pages, or each page once. */
+/** Loaded if it leaves as much memory free, and else streamed. */
+function cacheForWhole(bytes: number): number | undefined {
+  const available = (process as Partial<NodeJS.Process>).availableMemory?.() ?? freemem();
+  return 2 * bytes <= available ? undefined : Math.max(1 << 24, Math.floor(available / 8));
+}
+
+/** For a command that reads a few pages. */
 export function open(index: string, flags: QueryFlags): Graph {
   return openFor(index, flags, () => DEFAULT_CACHE_BYTES);
 }
 
-/** For one that reads all of the index, again and again: loaded if it leaves as much memory free, and else streamed. */
-export function openWhole(index: string, flags: QueryFlags): Graph {
-  const available = (process as Partial<NodeJS.Process>).availableMemory?.() ?? freemem();
-  return openFor(index, flags, (size) =>
-    2 * size <= available ? undefined : Math.max(1 << 24, Math.floor(available / 8)),
+/** For one that reads all of the index, again and again. */
+export function openWhole(index: string, flags: QueryFlags): Promise<Graph> {
+  return unpackOnAllCores(openFor(index, flags, cacheForWhole));
+}
+
+/** For one that reads each page once. Only a packed index gains by being loaded, since all cores then decode it. */
+export function openForPass(index: string, flags: QueryFlags): Promise<Graph> {
+  return unpackOnAllCores(
+    openFor(index, flags, (bytes, isPacked) => (isPacked ? cacheForWhole(bytes) : DEFAULT_CACHE_BYTES)),
   );
 }
 
 /** For one that answers any number of queries. Downloading all of an index for them would seldom pay. */
 export function openForQueries(index: string, flags: QueryFlags): Graph {
-  return (isUrl(index) ? open : openWhole)(index, flags);
+  return isUrl(index) ? open(index, flags) : openFor(index, flags, cacheForWhole);
 }

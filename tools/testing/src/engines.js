@@ -9,6 +9,7 @@ export const TINY_GRAIN = {
   tileCells: 6,
   tileBytes: 12,
   treapCells: 7,
+  packedCells: 8,
   listEntries: 9,
   groupBits: 40,
   longEntries: 4,

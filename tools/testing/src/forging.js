@@ -24,7 +24,7 @@ function joinFormat1(sections) {
     entry.writeBigUInt64LE(BigInt(content.length), 32);
     offset += content.length;
   });
-  writeHeader(front, { version: 1, extent: sections.length }, offset);
+  writeHeader(front, { version: 1, extent: sections.length, growth: 0 }, offset);
   return front;
 }
 

@@ -75,6 +75,11 @@ const tasks = {
     });
   },
 
+  unpack({ list, start, end }: Record<'list' | 'start' | 'end', number>): void {
+    const pages = graph.index.contents.unpacked[list];
+    for (let page = start; page < end; page++) pages.lend(page, { used: false, holds: 0 });
+  },
+
   async queries({
     queries,
     most,

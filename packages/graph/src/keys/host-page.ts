@@ -1,5 +1,16 @@
 import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
-import { EliasFano, FrontCodedList, PackedArray } from '@k2graph/succinct';
+import {
+  codeNumbers,
+  codeSortedStrings,
+  codeSteps,
+  EliasFano,
+  FrontCodedList,
+  PackedArray,
+  valuesOf,
+  type Packing,
+} from '@k2graph/succinct';
+
+const DISAGREEING = 'the parts of its host table disagree';
 
 /**
  * Where the keys of some consecutive hosts are. A host has one run of positions for each scheme, port and spelling.
@@ -24,10 +35,26 @@ export class HostPage {
         starts.length === lengths.length &&
         starts.length <= Math.min(nodes, 2 ** starts.width) &&
         firstRuns.get(names.length) === starts.length,
-      'the parts of its host table disagree',
+      DISAGREEING,
     );
     return new HostPage(names, firstRuns, starts, lengths);
   }
+
+  static readonly packing: Packing = (coder, plain) => {
+    const given = plain && HostPage.read(plain, Infinity);
+    const strings = codeSortedStrings(coder, given?.strings);
+    const firstRuns = codeSteps(coder, 1, given && valuesOf(given.firstRuns));
+    checkFormat(
+      firstRuns.every((run, host) => host === 0 || run >= firstRuns[host - 1]),
+      DISAGREEING,
+    );
+    return new HostPage(
+      strings,
+      EliasFano.from(firstRuns),
+      PackedArray.from(codeSteps(coder, 2, given && valuesOf(given.runStarts))),
+      PackedArray.from(codeNumbers(coder, 3, given && valuesOf(given.runLengths))),
+    );
+  };
 
   write(writer: LayoutWriter): void {
     for (const part of [this.strings, this.firstRuns, this.runStarts, this.runLengths]) part.write(writer);

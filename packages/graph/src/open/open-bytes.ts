@@ -1,7 +1,7 @@
 import { Heap, MemorySource, type Region } from '@k2graph/storage';
 import { Graph } from '../query/graph.js';
 import { readIndex } from '../sections/read-index.js';
-import { openStore, wantsKernels } from './open-store.js';
+import { headerOf, openStore, wantsKernels } from './open-store.js';
 import type { OpenOptions } from './options.js';
 
 export type IndexBytes = ArrayBufferLike | ArrayBufferView;
@@ -21,7 +21,9 @@ export function openBytes(bytes: IndexBytes, options: OpenOptions, name: string 
   const source = new MemorySource(given);
   const isShared = typeof SharedArrayBuffer === 'function' && given.buffer instanceof SharedArrayBuffer;
   const copies =
-    wantsKernels(source.size, options) && !Heap.of(given) && (!isShared || options.cache !== undefined);
+    wantsKernels(source.size, headerOf(source, name), options) &&
+    !Heap.of(given) &&
+    (!isShared || options.cache !== undefined);
   if (!copies) return new Graph(readIndex(source, name, options.checksums ?? true));
   return new Graph({ ...openStore(source, name, options), given });
 }

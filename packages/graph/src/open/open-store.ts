@@ -8,6 +8,7 @@ import {
   readHeader,
   sharedBuffer,
   type ByteStore,
+  type Header,
   type Region,
 } from '@k2graph/storage';
 import { readIndex, type GraphIndex } from '../sections/read-index.js';
@@ -18,8 +19,9 @@ const LEAST_KERNEL_BYTES = 1 << 17;
 /** A cache is one heap, and must leave room to work in. */
 const MOST_CACHE_BYTES = 3 * 2 ** 30;
 
-export const wantsKernels = (size: number, { wasm = true }: OpenOptions): boolean =>
-  wasm && size >= LEAST_KERNEL_BYTES;
+/** A byte of a packed index is much more work than a plain one. */
+export const wantsKernels = (size: number, { growth }: Header, { wasm = true }: OpenOptions): boolean =>
+  wasm && (size >= LEAST_KERNEL_BYTES || (growth > 0 && size >= LEAST_KERNEL_BYTES / 64));
 
 export const plainRegion = (byteLength: number): Region => ({
   buffer: sharedBuffer(byteLength),
@@ -27,18 +29,18 @@ export const plainRegion = (byteLength: number): Region => ({
   byteLength,
 });
 
-function formatVersionOf(store: ByteStore, name: string): number {
-  return blameIndex(name, () => readHeader(new PageCache(store, new Uint8Array(0)), name).version);
+export function headerOf(store: ByteStore, name: string): Header {
+  return blameIndex(name, () => readHeader(new PageCache(store, new Uint8Array(0)), name));
 }
 
 /** Room for a whole index, which workers can share. Format 1 needs it in one piece. */
 export function roomFor(store: ByteStore, name: string, options: OpenOptions): MemorySource {
   const { size } = store;
   // Look first, so that a huge file of another kind is refused without being loaded.
-  const version = formatVersionOf(store, name);
+  const header = headerOf(store, name);
   try {
-    if (!wantsKernels(size, options)) return new MemorySource(plainRegion(size));
-    return MemorySource.forKernels(size, version === 1 ? size : undefined);
+    if (!wantsKernels(size, header, options)) return new MemorySource(plainRegion(size));
+    return MemorySource.forKernels(size, header.version === 1 ? size : undefined);
   } catch (error) {
     throw new IndexError(`${name} does not fit in memory; open it with a cache`, { cause: error });
   }
@@ -48,9 +50,15 @@ export function roomFor(store: ByteStore, name: string, options: OpenOptions): M
 export function openStore(store: ByteStore, name: string, options: OpenOptions): GraphIndex {
   const { checksums = true, cache } = options;
   try {
-    if (cache !== undefined && formatVersionOf(store, name) > 1) {
-      const bytes = Math.min(store.size, cacheBytesOf(cache), MOST_CACHE_BYTES);
-      const memory = wantsKernels(store.size, options) ? kernelRegion(bytes) : plainRegion(bytes);
+    const header = headerOf(store, name);
+    if (cache !== undefined && header.version > 1) {
+      // What a packed index needs is known only roughly, and room that is never touched costs nothing.
+      const bytes = Math.min(
+        header.growth > 0 ? Infinity : store.size,
+        cacheBytesOf(cache),
+        MOST_CACHE_BYTES,
+      );
+      const memory = wantsKernels(store.size, header, options) ? kernelRegion(bytes) : plainRegion(bytes);
       return readIndex(new PageCache(store, memory), name, checksums);
     }
     const source = roomFor(store, name, options);

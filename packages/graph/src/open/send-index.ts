@@ -7,6 +7,7 @@ import {
   receiveRegion,
   sendRegion,
   WaitingStore,
+  type AnnexPlaces,
   type FileHandle,
   type Region,
   type SentRegion,
@@ -26,6 +27,7 @@ export interface SentIndex {
   /** The memory that pages lie in. Without `cached`, it is the whole index. */
   readonly slabs: readonly SentRegion[];
   readonly stride?: number;
+  readonly places?: AnnexPlaces;
   /** Each thread reads the pages into a cache of its own, of this size. */
   readonly cached?: {
     readonly from: FileHandle | UrlHandle | { readonly bytes: SentRegion };
@@ -38,7 +40,13 @@ export interface SentIndex {
 export function sendIndex({ source, name, given, checks }: GraphIndex, threads: number): SentIndex {
   const id = Math.random();
   if (source instanceof MemorySource)
-    return { id, name, slabs: source.slabs.map(sendRegion), stride: source.stride };
+    return {
+      id,
+      name,
+      slabs: source.slabs.map(sendRegion),
+      stride: source.stride,
+      places: source.annex.places,
+    };
   if (!(source instanceof PageCache)) throw new TypeError('an index is loaded or cached');
   const { store, memory } = source;
   const from =
@@ -61,9 +69,9 @@ function cacheMemory(senders: Region, byteLength: number): Region {
 
 const received = new Map<number, GraphIndex>();
 
-export function receiveIndex({ id, name, slabs, stride, cached }: SentIndex): GraphIndex {
+export function receiveIndex({ id, name, slabs, stride, places, cached }: SentIndex): GraphIndex {
   const regions = slabs.map(receiveRegion);
-  if (!cached) return readIndex(new MemorySource(regions, stride), name, false);
+  if (!cached) return readIndex(new MemorySource(regions, stride, places), name, false);
   const { from, bytes, checks } = cached;
   const open = (): GraphIndex => {
     const store =

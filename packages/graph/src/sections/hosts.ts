@@ -13,6 +13,7 @@ import { TRAITS_SECTION } from './traits.js';
 export const HOSTS_SECTION: SectionKind<HostTable> = {
   name: 'hosts',
   required: false,
+  packing: () => HostPage.packing,
   read(_, pages, earlier): HostTable {
     const { nodes } = earlier.need(TRAITS_SECTION);
     return new HostTable(new Pages(pages, (reader) => HostPage.read(reader, nodes)), nodes);

@@ -3,7 +3,14 @@
 import { countingUp } from '@k2graph/base';
 import { MAX_SIDE } from '@k2graph/k2';
 import { checkFormat, Pages } from '@k2graph/storage';
-import { FrontCodedList, PagedIntegers, PagedStrings, Permutation, StringPager } from '@k2graph/succinct';
+import {
+  codeSortedStrings,
+  FrontCodedList,
+  PagedIntegers,
+  PagedStrings,
+  Permutation,
+  StringPager,
+} from '@k2graph/succinct';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import { ListedKeys, RangeKeys, type IntegerKeys } from '../keys/integer-keys.js';
 import type { Keys } from '../keys/keys.js';
@@ -32,12 +39,17 @@ export const SIDES_SECTION: SectionKind<number> = {
 export const ORDER_SECTION: SectionKind<Permutation> = {
   name: 'order',
   required: true,
+  packing: () => Permutation.packing,
   read: (facts, pages) => Permutation.paged(pages, 1 << facts.number(MOST_PAGE_BITS)),
 };
 
 export const KEYS_SECTION: SectionKind<Keys> = {
   name: 'keys',
   required: true,
+  packing: ([kind, count, pageBits]) =>
+    kind === TEXT
+      ? (coder, plain) => codeSortedStrings(coder, plain && FrontCodedList.read(plain))
+      : PagedIntegers.packing(count, pageBits),
   read(facts, pages, earlier): Keys {
     const [kind, count] = [facts.number(TEXT), facts.number(MAX_SIDE)];
     const sorted =

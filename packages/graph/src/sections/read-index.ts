@@ -5,6 +5,7 @@ import {
   checkFormat,
   Facts,
   Heap,
+  loadedBytes,
   MemorySource,
   readHeader,
   readPagedSections,
@@ -28,6 +29,7 @@ import {
   OUT_LISTS_SECTION,
   SUM_GRID_SECTION,
 } from './lists.js';
+import { unpackedPages } from './packing.js';
 import { SectionContents, type IndexParts } from './section-kind.js';
 import { SECTIONS } from './table.js';
 import { TRAITS_SECTION, type Layout } from './traits.js';
@@ -45,6 +47,8 @@ export interface GraphIndex extends IndexParts {
   /** The caller's bytes, if `source` copies from them. */
   readonly given?: Region;
   readonly formatVersion: number;
+  /** About what it takes in memory, when all of it has been read. */
+  readonly loadedBytes: number;
   readonly layout: Layout;
   readonly sections: readonly SectionSummary[];
   readonly contents: SectionContents;
@@ -61,7 +65,11 @@ export function readContents(sections: readonly PagedSection[]): SectionContents
   const contents = new SectionContents();
   for (const kind of SECTIONS) {
     const section = sections.find((found) => found.name === kind.name);
-    if (section) contents.set(kind, kind.read(new Facts(section), section, contents));
+    if (!section) continue;
+    const packing = contents.get(TRAITS_SECTION)?.layout === 'packed' && kind.packing?.(section.facts);
+    const unpacked = packing ? unpackedPages(section, packing) : undefined;
+    if (unpacked) contents.unpacked.push(unpacked);
+    contents.set(kind, kind.read(new Facts(section), unpacked ?? section, contents, section));
   }
   return contents;
 }
@@ -122,6 +130,7 @@ export function readIndex(source: PageSource, name: string, checks: boolean): Gr
       source,
       checks,
       formatVersion: header.version,
+      loadedBytes: loadedBytes(source.size, header),
       layout,
       sections: whole ?? paged,
       contents,

@@ -1,5 +1,13 @@
 import type { Matrix } from '@k2graph/k2';
-import { checkFormat, type Facts, type PageList, type PageSink } from '@k2graph/storage';
+import {
+  checkFormat,
+  type Facts,
+  type PackedPages,
+  type PageList,
+  type PageSink,
+  type UnpackedPages,
+} from '@k2graph/storage';
+import type { Packing } from '@k2graph/succinct';
 import type { Keys } from '../keys/keys.js';
 
 /** One kind of section. docs/file-format.md specifies each. */
@@ -7,8 +15,10 @@ export interface SectionKind<Content = unknown> {
   readonly name: string;
   /** Whether answers depend on it. The others only make queries faster. */
   readonly required: boolean;
-  /** Reads no page. `earlier` has the sections that come before it in the table. */
-  read(facts: Facts, pages: PageList, earlier: SectionContents): Content;
+  /** In a packed index, how its pages are coded one by one. */
+  packing?(facts: readonly number[]): Packing;
+  /** Reads no page. `earlier` has the sections that come before it in the table, and `stored` the pages before any unpacking. */
+  read(facts: Facts, pages: PageList, earlier: SectionContents, stored: PackedPages): Content;
   /** Throws a FormatError unless it agrees with the rest. The matrix verifies the sections that it is made of. */
   verify?(content: Content, index: IndexParts): void;
 }
@@ -34,6 +44,8 @@ export interface SectionSink {
 
 /** The sections of one index, as they have been read. */
 export class SectionContents {
+  /** The pages that are decoded as they are read. */
+  readonly unpacked: UnpackedPages[] = [];
   private readonly contents = new Map<SectionKind, unknown>();
 
   set<Content>(kind: SectionKind<Content>, content: Content): void {

@@ -2,7 +2,7 @@ import { MAX_SIDE } from '@k2graph/k2';
 import { checkFormat } from '@k2graph/storage';
 import type { GraphTraits, SectionKind, SectionSink } from './section-kind.js';
 
-export const LAYOUTS = ['mixed', 'tree'] as const;
+export const LAYOUTS = ['mixed', 'tree', 'packed'] as const;
 export type Layout = (typeof LAYOUTS)[number];
 
 export interface StoredTraits extends GraphTraits {

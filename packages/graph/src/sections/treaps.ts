@@ -9,10 +9,10 @@ const treapSection = (name: string, lightest: boolean): SectionKind<Treaps> => (
   name,
   required: false,
   read(_, pages, earlier): Treaps {
-    const { shape } = earlier.need(TREE_SECTION);
-    const areRanks = needsTable(earlier.need(WEIGHTS_SECTION));
+    const [{ shape, packed }, survey] = [earlier.need(TREE_SECTION), earlier.need(WEIGHTS_SECTION)];
     checkFormat(pages.end === earlier.need(TRAITS_SECTION).edges, 'a treap does not match the tree');
-    return new Treaps(treapPages(pages, shape, lightest), lightest, areRanks, shape.rows);
+    const list = packed?.treaps(survey, lightest) ?? pages;
+    return new Treaps(treapPages(list, shape, lightest), lightest, needsTable(survey), shape.rows);
   },
 });
 

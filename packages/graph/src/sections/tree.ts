@@ -1,4 +1,4 @@
-import { checkedShape, tilePages, Tiles, type Shape } from '@k2graph/k2';
+import { checkedShape, PackedTiles, tilePages, Tiles, type Shape } from '@k2graph/k2';
 import type { SectionKind, SectionSink } from './section-kind.js';
 import { TRAITS_SECTION } from './traits.js';
 import { WEIGHTS_SECTION } from './weights.js';
@@ -6,12 +6,20 @@ import { WEIGHTS_SECTION } from './weights.js';
 export const TREE_SECTION: SectionKind<Tiles> = {
   name: 'tree',
   required: true,
-  read(facts, pages, earlier): Tiles {
-    const { nodes } = earlier.need(TRAITS_SECTION);
+  read(facts, pages, earlier, stored): Tiles {
+    const { nodes, layout } = earlier.need(TRAITS_SECTION);
     const countLevels = facts.number();
     const kBits = Array.from({ length: facts.left }, () => facts.number());
     const shape = checkedShape({ rows: nodes, columns: nodes, kBits });
-    return new Tiles(shape, tilePages(pages, shape, earlier.get(WEIGHTS_SECTION) !== undefined), countLevels);
+    const survey = earlier.get(WEIGHTS_SECTION);
+    const packed = layout === 'packed' ? new PackedTiles(stored, { shape, countLevels, survey }) : undefined;
+    if (packed) earlier.unpacked.push(packed.tiles);
+    return new Tiles(
+      shape,
+      tilePages(packed?.tiles ?? pages, shape, survey !== undefined),
+      countLevels,
+      packed,
+    );
   },
 };
 

@@ -1,12 +1,30 @@
-import { sendIndex, type Graph, type PositionSelection } from '@k2graph/graph';
-import { balancedBands } from '@k2graph/k2';
+import { KEYS_SECTION, sendIndex, type Graph, type PositionSelection } from '@k2graph/graph';
+import { balancedBands, type Matrix } from '@k2graph/k2';
 import { segmentSettings } from '../input/segments.js';
 import type { IndexOptions } from '../options.js';
+import { keyShares } from '../pipeline/pack-pages.js';
 import { indexNumbered, type Destination } from '../pipeline/pipeline.js';
 import { alone, inStage, taskOf, type Planning, type Resources } from '../pipeline/planning.js';
-import { jobCount } from '../pipeline/share-out.js';
+import { evenRanges, jobCount } from '../pipeline/share-out.js';
 import type { IndexReport } from '../report.js';
-import { combineKeys, extractEdges, type Operands, type Operation } from './steps.js';
+import { unpackKeys } from '../steps/pack.js';
+import { joinSections } from '../store/sections.js';
+import {
+  combineKeys,
+  comparesRows,
+  extractEdges,
+  type ExtractJob,
+  type Operands,
+  type Operation,
+} from './steps.js';
+
+/** Packed pages cross bands of rows, and each should be decoded once. Only a comparison needs its edges by row. */
+function partsOf(matrix: Matrix, operation: Operation, count: number): Pick<ExtractJob, 'rows' | 'tiles'>[] {
+  const { packed, pages } = matrix.parts.tiles;
+  return packed && !comparesRows(operation)
+    ? evenRanges(pages.length, 4 * count).map((tiles) => ({ rows: [0, matrix.rows], tiles }))
+    : balancedBands(matrix, 'rows', count).map((rows) => ({ rows }));
+}
 
 /** The stages that make an index from existing ones. Their edges join a build after its nodes are numbered. */
 export function* indexOperands(
@@ -26,8 +44,20 @@ export function* indexOperands(
     from: selection.from && [...selection.from],
     to: selection.to && [...selection.to],
   };
+  const { layout, sections } = first.index;
+  const shares = keyShares(resources, sections.find(({ name }) => name === KEYS_SECTION.name)?.bytes ?? 0);
+  const unpacked =
+    operation === 'convert' && layout === 'packed'
+      ? joinSections(
+          yield* inStage(
+            'unpack',
+            shares.map((share) => taskOf(unpackKeys, { index: operands.indexes[0], share })),
+          ),
+        )
+      : undefined;
   const { maps, ...keys } = yield* alone('nodes', combineKeys, {
     ...operands,
+    unpacked,
     grain: resources.grain,
     reversedHosts,
   });
@@ -36,8 +66,8 @@ export function* indexOperands(
   const settings = segmentSettings(resources, options);
   // The first index's edges come first, which the rules `first` and `last` rely on.
   const tasks = (operation === 'union' ? graphs : [first]).flatMap(({ index: { matrix } }, side) =>
-    balancedBands(matrix, 'rows', jobCount(matrix.size, runEdges, parallelism)).map((rows) =>
-      taskOf(extractEdges, { ...operands, maps, side, rows, settings }),
+    partsOf(matrix, operation, jobCount(matrix.size, runEdges, parallelism)).map((part) =>
+      taskOf(extractEdges, { ...operands, ...part, maps, side, settings }),
     ),
   );
   const segments = (yield* inStage('extract', tasks))

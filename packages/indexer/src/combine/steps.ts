@@ -15,10 +15,13 @@ import { segmentSinks, type Segment, type SegmentSettings } from '../input/segme
 import { NO_POSITION, type Numbered } from '../steps/numbering.js';
 import type { StepContext } from '../steps/step.js';
 import { viewBlob, type Blob } from '../store/blobs.js';
-import { SectionWriter, storeSections, withHosts, type StoredSections } from '../store/sections.js';
+import { openKeys, SectionWriter, storeSections, withHosts, type StoredSections } from '../store/sections.js';
 import { haveSameKeys, matchKeys, type KeyFilter } from './match-keys.js';
 
 export type Operation = 'convert' | 'union' | 'intersect' | 'difference' | 'transpose' | 'subgraph';
+
+export const comparesRows = (operation: Operation): boolean =>
+  operation === 'intersect' || operation === 'difference';
 
 /** An operation and what it works on, as plain data. */
 export interface Operands {
@@ -54,12 +57,17 @@ export interface CombinedKeys extends Omit<Numbered, 'numbering'> {
   readonly maps?: { readonly positions: readonly Blob[]; readonly inSecond: Blob };
 }
 
-export function combineKeys(
-  job: Operands & { grain: KeyGrain; reversedHosts: boolean },
-  { store, bench }: StepContext,
-): CombinedKeys {
+export interface KeysJob extends Operands {
+  readonly grain: KeyGrain;
+  readonly reversedHosts: boolean;
+  /** The first index's keys, if they have been decoded already. */
+  readonly unpacked?: StoredSections;
+}
+
+export function combineKeys(job: KeysJob, { store, bench }: StepContext): CombinedKeys {
   const { operation, renumbers, grain } = job;
-  const { first, second, from, to } = open(job);
+  const { first: given, second, from, to } = open(job);
+  const first = job.unpacked ? { ...given, keys: openKeys(job.unpacked, bench.scratch) } : given;
   const hosted = (keys: StoredSections): StoredSections =>
     withHosts(keys, grain, job.reversedHosts, store, bench.scratch);
   const ofFirst = (): CombinedKeys => ({
@@ -108,6 +116,8 @@ export interface ExtractJob extends Operands {
   /** Which index the rows are of. */
   readonly side: number;
   readonly rows: Range;
+  /** Of a packed index, the tiles to read. */
+  readonly tiles?: Range;
   readonly settings: SegmentSettings;
 }
 
@@ -172,20 +182,18 @@ export function extractEdges(job: ExtractJob, { store, bench, advance }: StepCon
     sink.addIds(positions ? positions[source] : source, positions ? positions[target] : target);
   };
 
-  if (operation === 'intersect' || operation === 'difference') compareRows(job, first, second, emit);
+  if (comparesRows(operation)) compareRows(job, first, second, emit);
   else {
     const index = side === 0 ? first : second;
     const weighted = index.matrix.weights !== undefined;
     const flip = Number(operation === 'transpose');
+    const visit = (cells: Uint32Array, count: number, weights: Float64Array): void => {
+      for (let at = 0; at < count; at++)
+        emit(cells[2 * at + flip], cells[2 * at + 1 - flip], weighted ? weights[at] : 1);
+    };
     for (const window of new PositionGraph(index).windowsOf({ from, to })) {
-      index.matrix.forEachBatch(
-        { ...window, rows: window.rows.within(...rows) },
-        weighted,
-        (cells, count, weights) => {
-          for (let at = 0; at < count; at++)
-            emit(cells[2 * at + flip], cells[2 * at + 1 - flip], weighted ? weights[at] : 1);
-        },
-      );
+      if (job.tiles) index.matrix.parts.tiles.forEachBatch(window, weighted, visit, job.tiles);
+      else index.matrix.forEachBatch({ ...window, rows: window.rows.within(...rows) }, weighted, visit);
     }
   }
   advance(1);

@@ -11,6 +11,7 @@ import { writeIndex, type WrittenIndex } from '../steps/write-index.js';
 import { buildPages, deriveSections } from './build-pages.js';
 import { numberNodes } from './number-nodes.js';
 import type { NumberedNodes } from './number-own-keys.js';
+import { draftOf, packPages } from './pack-pages.js';
 import { inStage, taskOf, type Planning, type Resources, type Task } from './planning.js';
 import { reorderNodes } from './reorder-nodes.js';
 import { releaseEdges, sortRuns, splitRuns } from './split-edges.js';
@@ -72,16 +73,22 @@ export function* indexNumbered(
       })
     : inKeyOrder;
   const { runs } = reorders(order) ? yield* sortRuns(resources, numbered, spec) : sorted;
-  const pieces = yield* splitRuns(resources, runs, numbered.keys, spec, '');
+  const plain = layout === 'packed' ? draftOf(spec) : spec;
+  const pieces = yield* splitRuns(resources, runs, numbered.keys, plain, '');
   releaseEdges(resources, runs);
-  const matrix = yield* buildPages(resources, pieces, spec, '');
+  const matrix = yield* buildPages(resources, pieces, plain, '');
   const { edges } = matrix;
-  const sections = {
-    ...numbered.keys,
-    ...matrix.sections,
-    ...(yield* deriveSections(resources, matrix, spec)),
-  };
-  const writing: Task[] = [taskOf(writeIndex, { sections, path })];
+  const finished =
+    layout === 'packed'
+      ? yield* packPages(resources, numbered.keys, matrix, spec)
+      : {
+          sections: {
+            ...numbered.keys,
+            ...matrix.sections,
+            ...(yield* deriveSections(resources, matrix, spec)),
+          },
+        };
+  const writing: Task[] = [taskOf(writeIndex, { ...finished, path })];
   if (mappingPath !== undefined && numbered.numbering.kind === 'labels') {
     writing.push(
       taskOf(writeMapping, {

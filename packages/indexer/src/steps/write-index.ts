@@ -1,7 +1,13 @@
-import { sumOf } from '@k2graph/base';
 import { KEY_SECTIONS } from '@k2graph/graph';
 import { withFile, writeRegion } from '@k2graph/storage';
-import { StoredFile, type StoredSections } from '../store/sections.js';
+import { bytesOf, StoredFile, type StoredSections } from '../store/sections.js';
+
+export interface WriteJob {
+  readonly sections: StoredSections;
+  /** If they are packed, what they took before. */
+  readonly unpackedBytes?: number;
+  readonly path?: string;
+}
 
 export interface WrittenIndex {
   readonly bytes: number;
@@ -14,10 +20,9 @@ export interface WrittenIndex {
 const CHUNK_BYTES = 1 << 23;
 
 /** Writes the index to a file or, without a path, into memory. */
-export function writeIndex({ sections, path }: { sections: StoredSections; path?: string }): WrittenIndex {
-  const file = new StoredFile(sections);
-  const keyBatches = KEY_SECTIONS.flatMap(({ name }) => sections[name]?.batches ?? []);
-  const sizes = { bytes: file.size, keyBytes: sumOf(keyBatches, ({ bytes }) => bytes) };
+export function writeIndex({ sections, unpackedBytes, path }: WriteJob): WrittenIndex {
+  const file = new StoredFile(sections, unpackedBytes);
+  const sizes = { bytes: file.size, keyBytes: bytesOf(KEY_SECTIONS.map(({ name }) => sections[name])) };
   const chunk = new Uint8Array(path === undefined ? file.size : Math.min(file.size, CHUNK_BYTES));
   if (path === undefined) {
     file.fill(chunk, 0);

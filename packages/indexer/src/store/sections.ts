@@ -1,5 +1,6 @@
 /** Finished pages wait in the store like any other result, so no stage holds a whole section. */
 
+import { sumOf } from '@k2graph/base';
 import {
   KEYS_SECTION,
   matrixOf,
@@ -8,7 +9,6 @@ import {
   writeHosts,
   type KeyGrain,
   type Keys,
-  type SectionContents,
   type SectionKind,
   type SectionSink,
 } from '@k2graph/graph';
@@ -25,6 +25,7 @@ import {
   readPagedSections,
   toBytes,
   type ByteStore,
+  type PagedSection,
   type PageEntry,
   type PageSink,
   type PageSource,
@@ -126,6 +127,9 @@ export function joinSections(parts: readonly StoredSections[]): StoredSections {
   );
 }
 
+export const bytesOf = (sections: readonly (StoredSection | undefined)[]): number =>
+  sumOf(sections, (section) => sumOf(section?.batches ?? [], ({ bytes }) => bytes));
+
 export function entriesOf({ blob, bytes }: PageBatch): PageEntry[] {
   return Directory.read(new LayoutReader(viewBlob(blob, Uint8Array, bytes))).entries();
 }
@@ -137,12 +141,12 @@ export class StoredFile implements ByteStore {
   private readonly batches: readonly PageBatch[];
   private readonly starts: Float64Array;
 
-  constructor(sections: StoredSections) {
+  constructor(sections: StoredSections, unpackedBytes?: number) {
     const described = SECTIONS.flatMap(({ name, required }) => {
       const { facts, end = 0, batches = [] } = sections[name] ?? {};
       return facts ? [{ name, required, facts, end, batches, entries: batches.flatMap(entriesOf) }] : [];
     });
-    this.front = encodeFront(described);
+    this.front = encodeFront(described, unpackedBytes);
     this.batches = described.flatMap(({ batches }) => batches);
     let end = this.front.length;
     this.starts = Float64Array.from(this.batches, ({ bytes }) => (end += bytes) - bytes);
@@ -169,27 +173,29 @@ export class StoredFile implements ByteStore {
 const CACHE_BYTES = 1 << 24;
 
 /** Opens stored sections behind a cache in a step's scratch memory. A step may have one such open at a time. */
-function openStored(
-  sections: StoredSections,
+export function openSections(
+  stored: StoredSections,
   scratch: Scratch,
   cacheBytes: number = CACHE_BYTES,
-): { contents: SectionContents; source: PageSource } {
-  const file = new StoredFile(sections);
+): { sections: PagedSection[]; source: PageSource } {
+  const file = new StoredFile(stored);
   const source = new PageCache(
     file,
     scratch.array('pages', Float64Array, Math.min(file.size, cacheBytes) / 8),
   );
   const name = 'the index being built';
-  return { contents: readContents(readPagedSections(source, readHeader(source, name), name, false)), source };
+  return { sections: readPagedSections(source, readHeader(source, name), name, false), source };
 }
 
-export function openKeys(sections: StoredSections, scratch: Scratch, cacheBytes?: number): Keys {
-  return openStored({ ...sections, hosts: undefined }, scratch, cacheBytes).contents.need(KEYS_SECTION);
+export function openKeys(stored: StoredSections, scratch: Scratch, cacheBytes?: number): Keys {
+  return readContents(openSections({ ...stored, hosts: undefined }, scratch, cacheBytes).sections).need(
+    KEYS_SECTION,
+  );
 }
 
-export function openMatrix(sections: StoredSections, scratch: Scratch, cacheBytes?: number): Matrix {
-  const { contents, source } = openStored(sections, scratch, cacheBytes);
-  return matrixOf(contents, source);
+export function openMatrix(stored: StoredSections, scratch: Scratch, cacheBytes?: number): Matrix {
+  const { sections, source } = openSections(stored, scratch, cacheBytes);
+  return matrixOf(readContents(sections), source);
 }
 
 /** Keys with their host table, if that pays. */

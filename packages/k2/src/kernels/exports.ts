@@ -87,6 +87,17 @@ export interface KernelExports extends Record<
   coverCells(cells: number, count: number, cover: number): void;
   dropRepeats(cells: number, count: number): number;
   largestOf(ids: number, count: number): number;
+  cellModelBytes(count: number): number;
+  codeCells(
+    cells: number,
+    count: number,
+    levels: number,
+    stream: number,
+    bytes: number,
+    decodes: boolean,
+    tables: number,
+    scratch: number,
+  ): number;
 }
 
 export const MATRIX_KERNELS = new KernelModule<KernelExports>(COMPILED, {

@@ -11,7 +11,7 @@ import type { Shape } from '../shape.js';
 import { WeightedMatrix } from '../weighted-matrix.js';
 import { needsTable, WeightCoding, type WeightSurvey } from '../weights/coding.js';
 import type { WeightedCells } from '../weights/repeats.js';
-import { tileLabel } from './tiles.js';
+import { tileLabel, type Tile } from './tiles.js';
 import { buildTreapPage } from './treaps.js';
 
 /** Cells in tree order, with their weights if the matrix has any. */
@@ -100,13 +100,28 @@ export interface TileSettings {
   readonly grain: CurveGrain;
 }
 
+export function buildTile(
+  curve: Curve,
+  { cells, weights }: Edges,
+  { countLevels, survey }: Omit<TileSettings, 'grain'>,
+  bench: Workbench,
+): Tile {
+  const tree = K2Tree.fromSorted(curve, cells, countLevels, bench);
+  return {
+    tree,
+    weighted:
+      weights && WeightedMatrix.onTree(tree, curve, { cells, weights }, WeightCoding.of(weights, survey)),
+  };
+}
+
 export function writeTiles(
   sink: PageSink,
   stretches: Stretches,
   all: Edges,
-  { shape, countLevels, survey, grain }: TileSettings,
+  settings: TileSettings,
   bench: Workbench,
 ): void {
+  const { shape, survey, grain } = settings;
   const curve = new Curve(shape);
   const weightBits = !survey
     ? 0
@@ -114,7 +129,7 @@ export function writeTiles(
       ? 64
       : bitLength(WeightCoding.unitsFor(survey).largestCode);
   const write = (first: number, edges: Edges): void => {
-    const { cells, weights } = edges;
+    const { cells } = edges;
     const count = cells.length / 2;
     if (count > 1 && estimateBytes(curve, edges, weightBits) > grain.tileBytes) {
       const cut = roundestCut(curve, cells, count >> 1, count >> 3);
@@ -122,10 +137,8 @@ export function writeTiles(
       write(first + cut, sliceEdges(edges, cut, count));
       return;
     }
-    const tree = K2Tree.fromSorted(curve, cells, countLevels, bench);
-    const weighted =
-      weights && WeightedMatrix.onTree(tree, curve, { cells, weights }, WeightCoding.of(weights, survey));
-    sink.add(first, weighted ?? tree, tileLabel(cells, { tree, weighted }, bench));
+    const tile = buildTile(curve, edges, settings, bench);
+    sink.add(first, tile.weighted ?? tile.tree, tileLabel(cells, tile, bench));
   };
   forEachStretch(curve, stretches, all, write);
 }

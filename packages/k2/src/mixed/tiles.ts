@@ -2,6 +2,7 @@ import { checkFormat, joinRegions, Pages, viewOf, type PageList } from '@k2graph
 import { K2Tree } from '../k2-tree.js';
 import type { HeapKernels } from '../kernels/heap-kernels.js';
 import type { Workbench } from '../kernels/workbench.js';
+import type { PackedTiles } from '../packed/packed-tiles.js';
 import { Partition } from '../partition.js';
 import type { Measure } from '../query/measure.js';
 import { addLineCounts, multiplyInto } from '../query/multiply.js';
@@ -42,7 +43,7 @@ export function tilePages(list: PageList, shape: Shape, isWeighted: boolean): Pa
   });
 }
 
-/** The clustered part of a matrix: one tree, cut along its curve into tiles. A line meets them in order. */
+/** The clustered part of a matrix: one tree, cut along its curve into tiles.  */
 export class Tiles {
   readonly size: number;
   /** Set once `descriptorOf` has found a tile that kernels can read. */
@@ -56,6 +57,8 @@ export class Tiles {
     readonly pages: Pages<Tile>,
     /** How many top levels keep counts. */
     readonly countLevels: number,
+    /** Where the pages come from, if they are packed. They then do not follow the curve. */
+    readonly packed?: PackedTiles,
   ) {
     this.size = pages.list.end;
   }
@@ -134,8 +137,13 @@ export class Tiles {
     }
   }
 
-  forEachBatch(sides: Sides, withWeights: boolean, visit: WeightedBatchVisitor): void {
-    for (let page = 0; page < this.pages.length; page++)
+  forEachBatch(
+    sides: Sides,
+    withWeights: boolean,
+    visit: WeightedBatchVisitor,
+    [start, end]: Range = [0, this.pages.length],
+  ): void {
+    for (let page = start; page < end; page++)
       if (this.covers.meets(page, sides) && !this.pages.list.defers?.(page))
         this.forEachBatchOf(page, sides, withWeights, visit);
   }

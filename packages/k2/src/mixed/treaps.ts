@@ -36,9 +36,13 @@ export function buildTreapPage(
   };
 }
 
-export function treapLabel(cells: Uint32Array, { row, column, weight }: WeightedCell): Uint8Array {
-  return joinRegions([coverOf(cells), Uint32Array.of(row, column), Float64Array.of(weight)]);
-}
+export const BEST_BYTES = 16;
+
+export const bestLabel = ({ row, column, weight }: WeightedCell): Uint8Array =>
+  joinRegions([Uint32Array.of(row, column), Float64Array.of(weight)]);
+
+export const treapLabel = (cells: Uint32Array, best: WeightedCell): Uint8Array =>
+  joinRegions([coverOf(cells), bestLabel(best)]);
 
 export function treapPages(list: PageList, shape: Shape, lightest: boolean): Pages<K2Treap> {
   return new Pages(list, (reader, page) => {
@@ -124,7 +128,7 @@ export class Treaps {
     const covers = new Covers(list, this.side);
     const byBest = Array.from({ length: list.length }, (_, page): Contender => {
       const label = viewOf(list.labelOf(page));
-      if (label.byteLength < COVER_BYTES + 16)
+      if (label.byteLength < COVER_BYTES + BEST_BYTES)
         return { page, cell: { row: 0, column: 0, weight: this.lightest ? -Infinity : Infinity } };
       const [row, column] = [0, 4].map((at) => label.getUint32(COVER_BYTES + at, true));
       return { page, cell: { row, column, weight: label.getFloat64(COVER_BYTES + 8, true) } };

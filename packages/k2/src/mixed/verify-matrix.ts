@@ -13,13 +13,16 @@ import type { Cell } from './split.js';
 import { tileLabel, type Tiles } from './tiles.js';
 import { treapLabel, type Treaps } from './treaps.js';
 
-/** Collects the cells of one page after another, and checks that each page lies after the last along the curve. */
+/** Collects the cells of one page after another, and checks that each page lies after the last along the curve, unless they are packed. */
 class CurveCheck {
   private cells = new Uint32Array(16);
   private length = 0;
   private last?: Cell;
+  private readonly curve?: Curve;
 
-  constructor(private readonly curve: Curve) {}
+  constructor({ shape, packed }: Tiles) {
+    this.curve = packed ? undefined : new Curve(shape);
+  }
 
   readonly add = (row: number, column: number): void => {
     if (this.length === this.cells.length) this.cells = doubled(this.cells);
@@ -31,7 +34,7 @@ class CurveCheck {
     const { curve, last } = this;
     const cells = this.cells.subarray(0, this.length);
     checkFormat(cells.length > 0, 'a page is empty');
-    for (let at = 0; at < cells.length; at += 2) {
+    for (let at = 0; curve && at < cells.length; at += 2) {
       checkFormat(
         !last || curve.compare(last[0], last[1], cells[at], cells[at + 1]) < 0,
         'the pages are out of order',
@@ -50,7 +53,7 @@ function checkLabel(stored: Uint8Array, found: Uint8Array): void {
 
 function verifyTiles(tiles: Tiles, checkCoding: (coding?: WeightCoding) => void): void {
   const { pages } = tiles;
-  const check = new CurveCheck(new Curve(tiles.shape));
+  const check = new CurveCheck(tiles);
   checkFormat(pages.list.firstOf(0) === 0, 'a tile is missing');
   for (let page = 0; page < pages.length; page++) {
     const tile = pages.get(page);
@@ -125,7 +128,7 @@ function verifyGrid(scattered: Scattered, grid: Grid): void {
 }
 
 function verifyTreaps(matrix: Matrix, { pages, areRanks, lightest }: Treaps): void {
-  const check = new CurveCheck(new Curve(matrix.parts.tiles.shape));
+  const check = new CurveCheck(matrix.parts.tiles);
   checkFormat(
     pages.list.firstOf(0) === 0 && pages.list.end === matrix.size,
     'a treap does not match the tree',
@@ -176,7 +179,7 @@ export function verifyMatrix(matrix: Matrix): void {
     'the rows disagree with the columns',
   );
   for (const grid of [counts, sums]) if (grid) verifyGrid(scattered, grid);
-  if (scattered.size > 0) {
+  if (scattered.size > 0 || tiles.packed) {
     for (const scan = matrix.scanRows(); scan.next();)
       for (let at = 1; at < scan.length; at++)
         checkFormat(scan.columns[at] > scan.columns[at - 1], 'a cell is stored twice');

@@ -16,6 +16,8 @@ export interface Header {
   readonly version: number;
   /** How much follows it: in format 1 the sections in the table, and since then the bytes of the root. */
   readonly extent: number;
+  /** In a packed index, about how many times its size the pages take once unpacked; and else 0. */
+  readonly growth: number;
 }
 
 export const hasMagic = (start: Uint8Array): boolean => MAGIC.every((byte, at) => start[at] === byte);
@@ -44,7 +46,7 @@ export function readHeader(source: PageSource, name: string): Header {
     `it has ${counted(source.size, 'byte')}, but should have ${counted(declared, 'byte')}`,
   );
   checkFormat(version > 0, 'its header is not valid');
-  return { version, extent: view.getUint32(12, true) };
+  return { version, extent: view.getUint32(12, true), growth: version > 1 ? view.getUint32(28, true) : 0 };
 }
 
 /** The CRC of the header and what follows it, with the CRC's own field left out. */
@@ -63,11 +65,12 @@ export function readFront(source: PageSource, bytes: number): Uint8Array {
 }
 
 /** Fills in the header at the start of `front`, whose other bytes are final. */
-export function writeHeader(front: Uint8Array, { version, extent }: Header, fileBytes: number): void {
+export function writeHeader(front: Uint8Array, { version, extent, growth }: Header, fileBytes: number): void {
   const view = viewOf(front);
   front.set(MAGIC);
   view.setUint32(8, version, true);
   view.setUint32(12, extent, true);
+  view.setUint32(28, growth, true);
   view.setBigUint64(16, BigInt(fileBytes), true);
   view.setUint32(CHECKSUM_AT, frontChecksum(front), true);
 }
@@ -81,3 +84,6 @@ export function sectionName(padded: Uint8Array, earlier: readonly { readonly nam
   );
   return name;
 }
+
+/** About what an index takes in memory, when all of it has been read. */
+export const loadedBytes = (fileBytes: number, { growth }: Header): number => fileBytes * (1 + growth);

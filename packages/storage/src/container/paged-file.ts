@@ -29,8 +29,8 @@ export interface SectionPlan extends SectionHead {
   readonly entries: readonly PageEntry[];
 }
 
-/** All that goes before the pages, which follow in the same order. */
-export function encodeFront(sections: readonly SectionPlan[]): Uint8Array {
+/** All that goes before the pages, which follow in the same order. A packed index gives its size unpacked. */
+export function encodeFront(sections: readonly SectionPlan[], unpackedBytes: number = 0): Uint8Array {
   const pages = sumOf(sections, ({ entries }) => entries.length);
   let leafBits = LEAST_LEAF_BITS;
   while (pages >>> leafBits >= MOST_LEAVES) leafBits++;
@@ -58,10 +58,12 @@ export function encodeFront(sections: readonly SectionPlan[]): Uint8Array {
   }
   const front = joinRegions([new Uint8Array(HEADER_BYTES), ...root.regions, ...leaves]);
   const extent = totalBytes(root.regions);
+  const fileBytes = front.length + pageBytes;
+  const growth = Math.ceil(unpackedBytes / fileBytes);
   writeHeader(
     front.subarray(0, HEADER_BYTES + extent),
-    { version: FORMAT_VERSION, extent },
-    front.length + pageBytes,
+    { version: FORMAT_VERSION, extent, growth },
+    fileBytes,
   );
   return front;
 }

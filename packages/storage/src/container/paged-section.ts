@@ -1,8 +1,9 @@
 import { checksumOf } from '../checksum.js';
 import { LayoutReader } from '../fields.js';
 import { blameIndex, checkFormat, FormatError } from '../format-error.js';
-import type { Lookahead, PageSource, Tenant } from '../pages/page-source.js';
-import type { PageList } from '../pages/pages.js';
+import type { Lookahead, PageSource, Shelf, Tenant } from '../pages/page-source.js';
+import type { PackedPages } from '../pages/unpacked-pages.js';
+import { Heap } from '../wasm/heap.js';
 import { Directory, lastAtMost } from './directory.js';
 
 /** What every format can say of a section. */
@@ -49,7 +50,7 @@ function startsOf(sizes: ArrayLike<number>, first: number): Float64Array {
 }
 
 /** A section of format 2. The leaves of its directory are read when they are first needed, and then kept. */
-export class PagedSection implements SectionSummary, SectionHead, PageList {
+export class PagedSection implements SectionSummary, SectionHead, PackedPages {
   readonly name: string;
   readonly required: boolean;
   readonly facts: readonly number[];
@@ -114,6 +115,24 @@ export class PagedSection implements SectionSummary, SectionHead, PageList {
     return this.read(page, this.file.checksPages, tenant);
   }
 
+  get inHeap(): boolean {
+    return Heap.of(this.file.source.memory) !== undefined;
+  }
+
+  holderOf(page: number): number {
+    return page > 0 && this.leaf(page >>> this.leafBits).directory.sizes[this.inLeaf(page)] === 0
+      ? page - 1
+      : page;
+  }
+
+  open(page: number): LayoutReader {
+    return new LayoutReader(this.read(page, this.file.checksPages));
+  }
+
+  shelf(kind: string): Shelf {
+    return this.file.source.shelf(`${this.name} ${kind}`, this.length);
+  }
+
   defers(page: number): boolean {
     const { lookahead } = this;
     if (!lookahead?.isProbing) return false;
@@ -130,10 +149,13 @@ export class PagedSection implements SectionSummary, SectionHead, PageList {
     for (let page = 0; page < this.length; page++) this.read(page, true, { used: false, holds: 0 });
   }
 
-  private read(page: number, checks: boolean, tenant: Tenant): Uint8Array {
+  private read(page: number, checks: boolean, tenant?: Tenant): Uint8Array {
     const { directory, starts } = this.leaf(page >>> this.leafBits);
     const at = this.inLeaf(page);
-    const bytes = this.file.source.lend(starts[at], directory.sizes[at], tenant);
+    const { source } = this.file;
+    const bytes = tenant
+      ? source.lend(starts[at], directory.sizes[at], tenant)
+      : source.read(starts[at], directory.sizes[at]);
     if (checks) this.check(bytes, starts[at], directory.checksums[at]);
     return bytes;
   }

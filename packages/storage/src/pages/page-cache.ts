@@ -1,5 +1,5 @@
-import type { Region } from '../region.js';
-import type { Lookahead, PageSource, Tenant } from './page-source.js';
+import { copyRegions, totalBytes, type Region } from '../region.js';
+import type { Lookahead, PageSource, Shelf, Tenant } from './page-source.js';
 
 /** Bytes that can be copied from any offset, such as a file's. */
 export interface ByteStore {
@@ -45,16 +45,14 @@ export class PageCache implements PageSource {
   }
 
   lend(offset: number, length: number, tenant: Tenant): Uint8Array {
-    if (!this.makeRoom(length)) {
-      this.outside?.evict?.();
-      this.outside = tenant;
-      return this.read(offset, length);
-    }
-    const { hand, memory } = this;
-    const bytes = new Uint8Array(memory.buffer, memory.byteOffset + hand.end, length);
-    this.store.fill(bytes, offset);
-    this.hand = hand.next = { start: hand.end, end: hand.end + length, tenant, next: hand.next };
-    return bytes;
+    return this.admit(length, tenant, (bytes) => this.store.fill(bytes, offset));
+  }
+
+  shelf(): Shelf {
+    return (_, make, tenant) => {
+      const regions = make();
+      return this.admit(totalBytes(regions), tenant, (bytes) => copyRegions(regions, bytes));
+    };
   }
 
   /** Evicts every page, so that any further query meets the closed store. */
@@ -62,6 +60,21 @@ export class PageCache implements PageSource {
     for (let block = this.head.next; block; block = block.next) block.tenant.evict?.();
     this.outside?.evict?.();
     this.store.close?.();
+  }
+
+  private admit(length: number, tenant: Tenant, fill: (bytes: Uint8Array) => void): Uint8Array {
+    const fits = this.makeRoom(length);
+    const { hand, memory } = this;
+    const bytes = fits
+      ? new Uint8Array(memory.buffer, memory.byteOffset + hand.end, length)
+      : new Uint8Array(length);
+    fill(bytes);
+    if (fits) this.hand = hand.next = { start: hand.end, end: hand.end + length, tenant, next: hand.next };
+    else {
+      this.outside?.evict?.();
+      this.outside = tenant;
+    }
+    return bytes;
   }
 
   /** Moves the hand to a gap of `length` bytes. After one whole turn only held pages are in the way. */

@@ -22,6 +22,9 @@ export interface Lookahead {
   forget(offset: number, length: number): void;
 }
 
+/** Lends pages that are made and not read. It calls `make` unless it has the page already. */
+export type Shelf = (page: number, make: () => Region[], tenant: Tenant) => Uint8Array;
+
 /** Where an index's bytes come from. Offsets are multiples of 8, and so the arrays are aligned. */
 export interface PageSource {
   readonly size: number;
@@ -33,5 +36,6 @@ export interface PageSource {
   read(offset: number, length: number): Uint8Array;
   /** Bytes that stay until the tenant is evicted. */
   lend(offset: number, length: number, tenant: Tenant): Uint8Array;
+  shelf(name: string, pages: number): Shelf;
   close?(): void;
 }

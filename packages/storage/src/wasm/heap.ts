@@ -87,18 +87,28 @@ export class Heap {
     this.lent.delete(start);
   }
 
-  private grow(steps: number): Block | undefined {
-    const { room } = this;
-    const bytes = steps * STEP_BYTES;
-    if (bytes <= room.bytes) {
-      this.room = { start: room.start + bytes, bytes: room.bytes - bytes };
-      return { start: room.start, bytes };
-    }
+  /** New memory, which outlasts this thread's `room`. Undefined if the memory is full. */
+  claim(bytes: number): Block | undefined {
+    const steps = Math.ceil(bytes / STEP_BYTES);
     try {
-      return { start: this.memory.grow(steps) * STEP_BYTES, bytes };
+      return { start: this.memory.grow(steps) * STEP_BYTES, bytes: steps * STEP_BYTES };
     } catch {
       return undefined;
     }
+  }
+
+  /** Bytes that another thread may have just added. */
+  bytesAt(start: number, length: number): Uint8Array {
+    if (start + length > this.buffer.byteLength) this.memory.grow(0);
+    return new Uint8Array(this.buffer, start, length);
+  }
+
+  private grow(steps: number): Block | undefined {
+    const { room } = this;
+    const bytes = steps * STEP_BYTES;
+    if (bytes > room.bytes) return this.claim(bytes);
+    this.room = { start: room.start + bytes, bytes: room.bytes - bytes };
+    return { start: room.start, bytes };
   }
 }
 

@@ -3,10 +3,10 @@ import { readPrefixFile } from '@k2graph/formats/node';
 import { BlockStream, pairObjects, type BlockOptions, type Grouping } from '@k2graph/graph/blocks';
 import { Option, type Command } from 'commander';
 import { checkNotInput, query, wholeNumber, type QueryFlags } from '../arguments.js';
-import { open } from '../open.js';
+import { open, openForPass } from '../open.js';
 import { notice, printJsonArray, writeChunks } from '../output.js';
 import { blockLines } from '../result-lines.js';
-import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
+import { hasSelection, selectionOf, withSelection, type SelectionFlags } from '../selection.js';
 import { noticePrecision } from '../sums.js';
 
 const GROUPINGS = 'host, domain, path:N, grid:N or prefixes:FILE';
@@ -49,7 +49,7 @@ export function define(command: Command): void {
     if (output !== undefined && /\.(tsv|csv|txt|json)$/i.test(output))
       throw new UsageError(`-o writes an index; for a table, redirect the output: > ${output}`);
     const by = await groupingOf(flags.by);
-    const graph = open(path, flags);
+    const graph = hasSelection(flags) ? open(path, flags) : await openForPass(path, flags);
     const { sort, top, memory } = flags;
     const pairs = new BlockStream(graph, { ...selectionOf(graph, flags), by, sort, top, memory });
     const prefixes = typeof by === 'object' && 'prefixes' in by ? [...by.prefixes] : [];

@@ -9,7 +9,7 @@ export function define(command: Command): void {
     .option('--strong', 'strongly connected ones')
     .option('--nodes', "list each node's component")
     .action(async (path: string, flags: QueryFlags & { strong?: boolean; nodes?: boolean }) => {
-      const graph = openWhole(path, flags);
+      const graph = await openWhole(path, flags);
       const { count, largest, sizes, labels } = await analyse((control) =>
         (flags.strong ? strongComponents : weakComponents)(graph, control),
       );

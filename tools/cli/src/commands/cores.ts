@@ -8,7 +8,7 @@ export function define(command: Command): void {
   withTop(
     query(command, 'find the deepest k-core that each node is in: key, k', 'cores web.k2g --top 20'),
   ).action(async (path: string, flags: QueryFlags) => {
-    const graph = openWhole(path, flags);
+    const graph = await openWhole(path, flags);
     printValues(graph, { core: await analyse((control) => coreNumbers(graph, control)) }, flags);
   });
 }

@@ -14,7 +14,7 @@ export function define(command: Command): void {
   )
     .argument('<key>', 'where to start')
     .action(async (path: string, key: string, flags: QueryFlags & SearchOptions) => {
-      const graph = openWhole(path, flags);
+      const graph = await openWhole(path, flags);
       const { direction, maxDistance } = flags;
       printValues(
         graph,

@@ -15,9 +15,9 @@ export function define(command: Command): void {
   )
     .option('--min-weight <w>', 'only edges that weigh this or more', anyNumber)
     .option('--max-weight <w>', 'only edges that weigh this or less', anyNumber);
-  withSelection(command).action((path: string, flags: QueryFlags & SelectionFlags & WeightBounds) => {
+  withSelection(command).action(async (path: string, flags: QueryFlags & SelectionFlags & WeightBounds) => {
     // The targets' keys are read at random, so listing every edge is an analysis.
-    const graph = (hasSelection(flags) ? open : openWhole)(path, flags);
+    const graph = hasSelection(flags) ? open(path, flags) : await openWhole(path, flags);
     const selection = {
       ...selectionOf(graph, flags),
       minWeight: flags.minWeight,

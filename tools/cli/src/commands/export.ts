@@ -33,7 +33,7 @@ export function define(command: Command): void {
   withSelection(command).action(async (path: string, flags: Flags) => {
     const { output, format, gzip, raw, labels } = flags;
     checkNotInput(path, output, labels);
-    const graph = (hasSelection(flags) ? open : openWhole)(path, flags);
+    const graph = hasSelection(flags) ? open(path, flags) : await openWhole(path, flags);
     const options = { ...selectionOf(graph, flags), format, gzip, raw, labels };
     const run = (signal?: AbortSignal): ReturnType<typeof exportGraph> =>
       exportGraph(graph, output === undefined || output === '-' ? write : output, { ...options, signal });

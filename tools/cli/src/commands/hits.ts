@@ -8,7 +8,7 @@ export function define(command: Command): void {
   withIteration(query(command, 'rank the nodes by HITS: key, authority, hub', 'hits web.k2g --top 20'))
     .option('--hubs', 'put the hub score first, and choose the top by it')
     .action(async (path: string, flags: QueryFlags & IterationFlags & { hubs?: boolean }) => {
-      const graph = openWhole(path, flags);
+      const graph = await openWhole(path, flags);
       const { authorities: authority, hubs: hub } = await analyse((control) =>
         hits(graph, { ...iterationOptions(flags), ...control }),
       );

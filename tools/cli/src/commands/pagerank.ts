@@ -17,7 +17,7 @@ export function define(command: Command): void {
     .option('--seed <key>', 'personalise: jumps land only on these nodes; repeat it for several', collect)
     .action(
       async (path: string, flags: QueryFlags & IterationFlags & { alpha?: number; seed?: string[] }) => {
-        const graph = openWhole(path, flags);
+        const graph = await openWhole(path, flags);
         const options = {
           ...iterationOptions(flags),
           alpha: flags.alpha,

@@ -12,7 +12,7 @@ export function define(command: Command): void {
     .argument('<source>', 'a key')
     .argument('<target>', 'a key')
     .action(async (path: string, source: string, target: string, flags: QueryFlags & SearchOptions) => {
-      const graph = openWhole(path, flags);
+      const graph = await openWhole(path, flags);
       const { direction, maxDistance } = flags;
       const keys = await analyse((control) =>
         shortestPath(graph, source, target, { direction, maxDistance, ...control }),

@@ -2,8 +2,8 @@ import { basename } from 'node:path';
 import { UsageError } from '@k2graph/base';
 import { Option, type Command } from 'commander';
 import { checkNotInput, onIndex, wholeNumber, type QueryFlags } from '../arguments.js';
-import { open } from '../open.js';
-import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
+import { open, openForPass } from '../open.js';
+import { hasSelection, selectionOf, withSelection, type SelectionFlags } from '../selection.js';
 
 interface Flags extends QueryFlags, SelectionFlags {
   readonly output: string;
@@ -36,7 +36,7 @@ export function define(command: Command): void {
   withSelection(command).action(async (path: string, flags: Flags) => {
     const { output, title = basename(path), size, weights, mirror } = flags;
     checkNotInput(path, output);
-    const graph = open(path, flags);
+    const graph = hasSelection(flags) ? open(path, flags) : await openForPass(path, flags);
     const selection = selectionOf(graph, flags);
     if (flags.degrees && (selection.from ?? selection.to))
       throw new UsageError('--degrees plots the whole graph; for a part of it, run "k2graph subgraph" first');

@@ -15,7 +15,7 @@ export function define(command: Command): void {
     .option('--top <n>', 'how many nodes of highest degree to list', wholeNumber, 10)
     .option('--distribution', 'also list how many nodes have each degree (JSON always does)')
     .action(async (path: string, flags: QueryFlags & { top: number; distribution?: boolean }) => {
-      const graph = openWhole(path, flags);
+      const graph = await openWhole(path, flags);
       const stats = await analyse((control) => graphStats(graph, { top: flags.top, ...control }));
       if (flags.json) {
         print(JSON.stringify(stats));

@@ -13,7 +13,7 @@ export function define(command: Command): void {
   );
   withDeriveFlags(withSelection(command)).action(
     async (path: string, flags: DeriveFlags & SelectionFlags) => {
-      const graph = (hasSelection(flags) ? open : openWhole)(path, flags);
+      const graph = hasSelection(flags) ? open(path, flags) : await openWhole(path, flags);
       await runDerive(flags, (options) => subgraph(graph, selectionOf(graph, flags), flags.output, options));
     },
   );

@@ -8,7 +8,7 @@ export function define(command: Command): void {
   withDeriveFlags(
     onIndex(command, 'write an index with every edge reversed', 'transpose web.k2g -o reversed.k2g'),
   ).action(async (path: string, flags: DeriveFlags) => {
-    const graph = openWhole(path, flags);
+    const graph = await openWhole(path, flags);
     await runDerive(flags, (options) => transpose(graph, flags.output, options));
   });
 }

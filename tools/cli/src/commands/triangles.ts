@@ -10,7 +10,7 @@ export function define(command: Command): void {
   )
     .option('--nodes', 'list each node: key, triangles, clustering coefficient')
     .action(async (path: string, flags: QueryFlags & { nodes?: boolean; top?: number }) => {
-      const graph = openWhole(path, flags);
+      const graph = await openWhole(path, flags);
       const { byNode, clustering, ...totals } = await analyse((control) => triangles(graph, control));
       if (flags.nodes || flags.top !== undefined)
         printValues(graph, { triangles: byNode, clustering }, flags);
