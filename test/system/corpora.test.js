@@ -16,7 +16,9 @@ const isClose = (found, expected) =>
 const cases = CORPORA ? JSON.parse(readFileSync(join(CORPORA, 'expected.json'), 'utf8')) : [];
 if (!CORPORA) test.skip('the public graphs give their published answers (set K2GRAPH_CORPORA)', () => {});
 
-for (const { build, info, queries } of cases) {
+const packedCases = cases.map(({ build, ...rest }) => ({ ...rest, build: [...build, '--layout', 'packed'] }));
+
+for (const { build, info, queries } of [...cases, ...packedCases]) {
   test.serial(`${build.join(' ')} gives its published answers`, async (t) => {
     const index = await corpusIndex(...build);
     const ask = async ({ args: [command, ...rest], sha256, number, weights }) => {
@@ -68,6 +70,21 @@ const STANFORD = ['cs-stanford/wb-cs.stanford.graph', '--labels', 'cs-stanford/w
 withCorpora('the dictionary of cs-stanford takes at most 40% of its text', async (t) => {
   const { sections } = await infoOf(await corpusIndex(...STANFORD));
   t.true(sections.keys + sections.hosts <= 0.4 * statSync(join(CORPORA, STANFORD[2])).size);
+});
+
+withCorpora('packed, the graphs are within their sizes, and convert back to the same bytes', async (t) => {
+  for (const [build, mostBytes] of [
+    [['cnr-2000/cnr-2000.graph'], (1.3 * 3_216_152) / 8],
+    [['snap/soc-Slashdot0902.txt.gz'], (6 * 948_464) / 8],
+    [STANFORD, 42_000],
+  ]) {
+    const packed = await corpusIndex(...build, '--layout', 'packed');
+    t.true(statSync(packed).size <= mostBytes, build[0]);
+    t.true(
+      readFileSync(await corpusIndex(packed)).equals(readFileSync(await corpusIndex(...build))),
+      build[0],
+    );
+  }
 });
 
 withCorpora('the blocks of cs-stanford agree with a tally of its edges', async (t) => {

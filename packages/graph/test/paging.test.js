@@ -23,6 +23,7 @@ const KINDS = {
   undirected: { directed: false },
   'integers, in a tree': { keyOf: (page) => 3 * page + (page % 2), layout: 'tree' },
   reordered: { order: 'bfs' },
+  packed: { layout: 'packed', pages: 300 },
 };
 
 async function reordered(order) {

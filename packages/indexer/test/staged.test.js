@@ -48,6 +48,7 @@ test.serial('a staged build gives the bytes of a threaded one', async (t) => {
     tasks: fc.integer({ min: 1, max: 4 }),
     directed: fc.boolean(),
     weighted: fc.boolean(),
+    layout: fc.constantFrom('mixed', 'packed'),
     order: fc.constantFrom('key', 'key', 'input', 'bfs', 'bisection'),
   });
   const property = fc.asyncProperty(

@@ -5,6 +5,8 @@ import { Unavailable } from './workspace.js';
 const SUITES = [
   'space',
   'order',
+  'packed-size',
+  'packed-time',
   'build',
   'release',
   'start-up',

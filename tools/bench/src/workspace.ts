@@ -61,7 +61,7 @@ export const keptPath = (name: string): string => join(kept ?? folder, name);
 
 export const scratchPath = (name: string): string => join(folder, name);
 
-function corpusPath(name: string): string {
+export function corpusPath(name: string): string {
   const corpora = process.env.K2GRAPH_CORPORA;
   if (corpora === undefined)
     throw new Unavailable('set K2GRAPH_CORPORA to the public graphs (see corpora/README.md)');

@@ -24,13 +24,14 @@ export const TINY_GRAIN = {
   leastDegree: 3,
 };
 
-/** From all in lists to all in the tree. */
+/** From all in lists to all in the tree, and then packed. A grain's layout holds for builds that name none. */
 export const GRAINS = [
   GRAIN,
   { ...TINY_GRAIN, listWeight: 0 },
   TINY_GRAIN,
   { ...TINY_GRAIN, listWeight: 4, tileCells: 1 },
   { ...TINY_GRAIN, listWeight: 1e12 },
+  { ...TINY_GRAIN, layout: 'packed' },
 ];
 
 let heap;
@@ -61,7 +62,8 @@ export async function onGrain(given, work) {
 }
 
 /** `graphFromEdges`, on that engine. */
-export const graphOnEngine = (edges, options = {}) => openOnEngine(indexEdges(edges, options, grain));
+export const graphOnEngine = (edges, options = {}) =>
+  openOnEngine(indexEdges(edges, { layout: grain.layout, ...options }, grain));
 
 /** Checks a property, whose graphs come from `build` or `graphOnEngine`, on both engines. The cases take the grains in turn. */
 export async function checkOnBothEngines(property, numRuns) {

@@ -28,9 +28,12 @@ function joinFormat1(sections) {
   return front;
 }
 
-function joinFormat2(sections) {
+function joinFormat2(sections, unpackedBytes) {
   const entryOf = ({ content, ...page }) => ({ ...page, bytes: content.length, checksum: crc32(content) });
-  return encodeFront(sections.map((section) => ({ ...section, entries: section.pages.map(entryOf) })));
+  return encodeFront(
+    sections.map((section) => ({ ...section, entries: section.pages.map(entryOf) })),
+    unpackedBytes,
+  );
 }
 
 /** `change` gets each section as its head and its `pages`, each with a `first`, a `label` and a `content`. */
@@ -53,10 +56,10 @@ export function withSections(original, change) {
           pages: Array.from({ length: section.length }, (_, page) => ({
             first: section.firstOf(page),
             label: copyOf(section.labelOf(page)),
-            content: copyOf(section.lend(page)),
+            content: copyOf(section.lend(page, {})),
           })),
         })),
   );
-  const front = (header.version === 1 ? joinFormat1 : joinFormat2)(sections);
+  const front = (header.version === 1 ? joinFormat1 : joinFormat2)(sections, header.growth * original.length);
   return Buffer.concat([front, ...sections.flatMap(({ pages }) => pages.map(({ content }) => content))]);
 }

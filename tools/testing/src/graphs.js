@@ -50,7 +50,7 @@ export async function buildFiles(input, options = {}, budgetChanges = {}) {
   const folder = freshFolder();
   const path = join(folder, 'index.k2g');
   const runner = inlineRunner(folder, budgetChanges);
-  const checked = indexOptionsOf(options);
+  const checked = indexOptionsOf({ layout: grainOfCase().layout, ...options });
   const { inputs, labels } = await readSources(runner, findSources(input, checked, path), checked);
   const report = await runner.drive(
     indexInputs(runner, inputs, labels, checked, { path, mappingPath: options.mapping }),

@@ -1,6 +1,6 @@
 /**
  * A set of cells as decisions: from the coarsest level to the finest, each in row order, whether a quarter of a square
- * has any. This is the reference for assembly/cell-model.ts, and docs/packed.md lists the contexts.
+ * has any. This is the reference for assembly/cell-model.ts, and docs/file-format-packed.md lists the contexts.
  */
 import { checkFormat } from '@k2graph/storage';
 import { bitLength, DAMAGED_PACKING, lowestOne, popcount, type Coder } from '@k2graph/succinct';

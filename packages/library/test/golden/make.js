@@ -24,6 +24,9 @@ const CASES = {
   empty: [[], {}],
   'listed-keys': [edgesOf('listed-keys'), { weighted: true, directed: false }],
   mutual: [bothWays(edgesOf('range-keys').slice(0, 100)).slice(7), {}],
+  'packed-integers': [edgesOf('listed-keys'), { weighted: true, directed: false, layout: 'packed' }],
+  'packed-permuted': [edgesOf('permuted-keys'), { order: 'bfs', layout: 'packed' }],
+  'packed-urls': [edgesOf('urls'), { weighted: true, layout: 'packed' }],
   'permuted-keys': [edgesOf('permuted-keys'), { order: 'bfs' }],
   urls: [edgesOf('urls'), { weighted: true }],
 };
@@ -35,6 +38,7 @@ for (const [name, [edges, options, heading = '']] of Object.entries(CASES)) {
     ...TINY_GRAIN,
     tileCells: 24,
     treapCells: 60,
+    packedCells: 100,
     listEntries: 60,
     textBytes: 200,
     integerBits: 5,
