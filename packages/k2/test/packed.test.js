@@ -39,7 +39,7 @@ test('the kernel and the reference write the same stream, and each reads it back
     },
   );
   t.notThrows(() => checkProperty(property, 150));
-  checkCoding(withMirrors(clusteredCells(3000, 20_000, 1), 2), 3000);
+  checkCoding(withMirrors(clusteredCells().slice(0, 20_000), 2), 150_000);
   checkCoding(
     range(150 * 150).map((at) => [Math.floor(at / 150), at % 150]),
     150,
