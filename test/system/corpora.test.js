@@ -13,12 +13,13 @@ const infoOf = async (index) => JSON.parse(await answer('info', index, '--json')
 const isClose = (found, expected) =>
   found === expected || (!Number.isInteger(expected) && Math.abs(found / expected - 1) < 1e-9);
 
-const cases = CORPORA ? JSON.parse(readFileSync(join(CORPORA, 'expected.json'), 'utf8')) : [];
+const casesIn = (name) => (CORPORA ? JSON.parse(readFileSync(join(CORPORA, name), 'utf8')) : []);
+const cases = casesIn('expected.json');
 if (!CORPORA) test.skip('the public graphs give their published answers (set K2GRAPH_CORPORA)', () => {});
 
 const packedCases = cases.map(({ build, ...rest }) => ({ ...rest, build: [...build, '--layout', 'packed'] }));
 
-for (const { build, info, queries } of [...cases, ...packedCases]) {
+for (const { build, info, queries } of [...cases, ...packedCases, ...casesIn('expected-formats.json')]) {
   test.serial(`${build.join(' ')} gives its published answers`, async (t) => {
     const index = await corpusIndex(...build);
     const ask = async ({ args: [command, ...rest], sha256, number, weights }) => {

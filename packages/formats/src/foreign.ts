@@ -3,7 +3,7 @@ import type { Input } from './bytes/input.js';
 
 const EXPORT_EDGES =
   'export its edge table as CSV (in Gephi: Data Laboratory, Export table; in NetworkX: write_edgelist)';
-const SAVE_AS_CSV = 'save its edge table as CSV';
+const SAVE_AS_CSV = 'save its edge table as CSV or Parquet';
 const pipeFrom = (command: string): string => `pipe it in: ${command} | k2graph build - -o OUT.k2g`;
 
 type Signature = readonly [start: RegExp, what: string, remedy: string];
@@ -14,18 +14,11 @@ const BINARY_SIGNATURES: readonly Signature[] = [
     'a k2graph index already',
     '"k2graph build" converts one that is a file and its only input, and "k2graph union" joins two',
   ],
-  [
-    /^PK(\x03\x04|\x05\x06)/,
-    'a zip archive or a spreadsheet',
-    `unpack it and give the graph file inside, or ${SAVE_AS_CSV}`,
-  ],
-  [/^[^]{257}ustar[\0 ]/, 'a tar archive', 'unpack it with "tar xf" and give the graph file inside'],
   [/^(7z\xbc\xaf|Rar!\x1a)/, 'an archive', 'unpack it and give the graph file inside'],
-  [/^BZh\d1AY&SY/, 'compressed with bzip2', pipeFrom('bzip2 -dc FILE')],
-  [/^\xfd7zXZ\0/, 'compressed with xz', pipeFrom('xz -dc FILE')],
+
   [/^\x04\x22\x4d\x18/, 'compressed with lz4', pipeFrom('lz4 -dc FILE')],
   [
-    /^(PAR1[\0-\x1f]|ARROW1\0|SQLite format 3\0|\xd0\xcf\x11\xe0|\x93NUMPY|\x89HDF|MATLAB \d)/,
+    /^(ARROW1\0|SQLite format 3\0|\xd0\xcf\x11\xe0|\x93NUMPY|\x89HDF|MATLAB \d)/,
     'a binary table',
     SAVE_AS_CSV,
   ],
@@ -39,12 +32,10 @@ const BINARY_SIGNATURES: readonly Signature[] = [
 /** These see the text without blank lines or indentation, which keeps them from backtracking. */
 const TEXT_SIGNATURES: readonly Signature[] = [
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer and not the data', 'fetch the data with "git lfs pull"'],
-  [/^(<[?!][^>]*>\s*)*<gexf/i, 'GEXF', EXPORT_EDGES],
-  [/^(<[?!][^>]*>\s*)*<graphml/i, 'GraphML', EXPORT_EDGES],
+
   [/^<(!doctype html|html)/i, 'a web page, perhaps from a failed download', 'fetch the raw file'],
   [/^<\?xml/, 'XML', EXPORT_EDGES],
-  [/^(%.*\n)*\*(vertices|network)\b/i, 'a Pajek file', EXPORT_EDGES],
-  [/^((#|creator\b|version\b).*\n)*graph\s*\[/i, 'GML', EXPORT_EDGES],
+
   [/^((\/\/|#).*\n)*(strict\s+)?(di)?graph\b[^\r\n{]{0,80}\s{0,4}\{\s/i, 'a Graphviz file', EXPORT_EDGES],
   [
     /^\([^()\n]+, [^()\n]+\) \(/,
@@ -52,11 +43,10 @@ const TEXT_SIGNATURES: readonly Signature[] = [
     "write it with tabs (in NetworkX: delimiter='\\t')",
   ],
   [/^(nodedef>|\(tlp |dl\s+n\s*=)/i, 'a GDF, Tulip or UCINET file', EXPORT_EDGES],
-  [/^(c\b.*\n)*p +[a-z]+ +\d+ +\d+/, 'a DIMACS file', pipeFrom(`awk '/^[ae] /{print $2, $3, $4}' FILE`)],
 ];
 
 /** Why an input is no graph file that can be read, if that is plain from its start or its name. */
-export function describeForeign({ head, name }: Input): string | undefined {
+export function describeForeign({ head, extension }: Input): string | undefined {
   const start = head.toString('latin1', 0, 2048);
   const squeezed = start.replace(/\s*[\r\n]\s*/g, '\n').trimStart();
   const known =
@@ -66,11 +56,8 @@ export function describeForeign({ head, name }: Input): string | undefined {
   const hasHeader = /^(#.*\n)?"?source"?[,\t]target/.test(start);
   const isBinary =
     !hasHeader && start.replace(/[^\0-\x08\x0e-\x19\x1c-\x1e]/g, '').length > Math.max(2, start.length / 50);
-  if (/\.graph(\.gz)?$/.test(name)) {
-    return isBinary || head.length < 64
-      ? 'a BVGraph must be unpacked, with its .properties file beside it'
-      : 'it has no .properties file, so it may be a METIS graph, which is not read; pass --format edges if it is an edge list';
-  }
+  if (extension === 'graph' && (isBinary || head.length < 64))
+    return 'a BVGraph must be unpacked, with its .properties file beside it';
   return isBinary
     ? 'it is a binary file of an unknown kind; give an edge list or another of the formats in "k2graph build --help"'
     : undefined;

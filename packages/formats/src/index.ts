@@ -17,6 +17,7 @@ export {
   plainKeyWriter,
   quoteIfBroken,
 } from './bytes/write-lines.js';
+export { gexfChunks, graphmlChunks } from './documents/write-xml.js';
 export { describeForeign } from './foreign.js';
 export { graphologyChunks } from './json/write-json.js';
 export { labelChunks } from './labels/write-labels.js';
@@ -30,6 +31,7 @@ export {
   type LabelFormat,
   type ReadOptions,
 } from './read-options.js';
+export { REVERSED_HOSTS } from './readings/cells.js';
 export type { ReadContext, ReadResult } from './reader.js';
 export type { EdgeSink, ParseResult, SinkRole, Sinks } from './sinks.js';
 export { csvChunks, tsvChunks } from './table/write-table.js';

@@ -1,13 +1,20 @@
 /** What other packages may use, and needs Node. */
 export { bvgraphBase } from './bvgraph/read-bvgraph.js';
 export { writeBvgraph } from './bvgraph/write-bvgraph.js';
+export { NOT_A_PART } from './bytes/archives.js';
 export { ChunkBuffers } from './bytes/chunks.js';
 export { encodingNamed } from './bytes/encoding.js';
-export { blameInput, nameOf, openInput } from './bytes/input.js';
+export { blameInput, COMPRESSED, nameOf, openInput } from './bytes/input.js';
 export { pour, type ExportOutput } from './bytes/pour.js';
 export { parseJsonLine } from './json/json-line.js';
 export { readPrefixFile } from './labels/prefix-file.js';
-export { detectLabelDialect, readLabels } from './labels/read-labels.js';
-export { parseJob, type ParseJob } from './parse-job.js';
+export { detectLabelDialect } from './labels/label-dialect.js';
+export { readLabels } from './labels/read-labels.js';
+export { parquetChunks } from './parquet/write-parquet.js';
+export { parserFor, type ParseJob } from './parse-job.js';
+export { previewInput, type InputPreview, type PreviewEdge } from './preview.js';
 export { readInput } from './read-input.js';
-export { separatorNamed } from './table/separator.js';
+
+export { conditionsOf } from './readings/filters.js';
+export { separatorNamed } from './readings/separator.js';
+export { graphalyticsFiles } from './table/graphalytics.js';

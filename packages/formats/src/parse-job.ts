@@ -1,21 +1,27 @@
 import { parseAdjacency, type AdjacencyJob } from './adjacency/parse-adjacency.js';
 import { decodeBvgraph, type BvgraphJob } from './bvgraph/decode.js';
+import { loadParquet, type ParquetJob } from './parquet/parse-parquet.js';
 import type { ParseResult, Sinks } from './sinks.js';
 import { parseSpan, parseTable, type SpanJob, type TableJob } from './table/parse-table.js';
 
 /** A part of an input that a worker can parse alone. */
-export type ParseJob = TableJob | SpanJob | AdjacencyJob | BvgraphJob;
+export type ParseJob = TableJob | SpanJob | AdjacencyJob | BvgraphJob | ParquetJob;
 
-/** Runs on a worker. `advance` is told of bytes that the job reads by itself. */
-export function parseJob(job: ParseJob, sinks: Sinks, advance: (bytes: number) => void): ParseResult {
+/** `advance` is told of bytes that the job reads by itself. */
+export type Parser = (sinks: Sinks, advance: (bytes: number) => void) => ParseResult;
+
+/** Runs on a worker. Any waiting is done here, so that a parser has the thread's memory to itself. */
+export async function parserFor(job: ParseJob): Promise<Parser> {
   switch (job.kind) {
     case 'table':
-      return parseTable(job, sinks);
+      return (sinks) => parseTable(job, sinks);
     case 'span':
-      return parseSpan(job, sinks);
+      return (sinks) => parseSpan(job, sinks);
     case 'adjacency':
-      return parseAdjacency(job, sinks);
+      return (sinks) => parseAdjacency(job, sinks);
     case 'bvgraph':
-      return decodeBvgraph(job, sinks, advance);
+      return (sinks, advance) => decodeBvgraph(job, sinks, advance);
+    case 'parquet':
+      return loadParquet(job);
   }
 }

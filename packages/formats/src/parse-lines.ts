@@ -1,16 +1,18 @@
 import { counted, InputError } from '@k2graph/base';
+import { EndOfPreview } from './bytes/decompress.js';
 import { blameInput } from './bytes/input.js';
+import type { InputReport } from './read-options.js';
 import type { ReadContext } from './reader.js';
-import type { ParseResult } from './sinks.js';
+import { addRun, type KindRun } from './readings/shapes.js';
+import { noticesOf } from './remarks.js';
+import { type ParseResult, type Remark, type RemarkKind } from './sinks.js';
 
 /** The running totals of one input, with lines counted from its start. */
 export class LineTally implements ParseResult {
   edges = 0;
   badLines = 0;
-  markedEdges = 0;
-  doubtfulEdges = 0;
-  repeatedHeaders = 0;
-  firstSpanning: ParseResult['firstSpanning'];
+  readonly remarks: NonNullable<ParseResult['remarks']> = {};
+  readonly runs: KindRun[] = [];
   firstBad: ParseResult['firstBad'];
   firstText: ParseResult['firstText'];
 
@@ -31,21 +33,29 @@ export class LineTally implements ParseResult {
     if (result.firstBad) this.refuse(this.lines + result.firstBad.line, result.firstBad.problem);
     if (result.firstText)
       this.firstText ??= { ...result.firstText, line: this.lines + result.firstText.line };
-    if (result.firstSpanning) this.firstSpanning ??= this.lines + result.firstSpanning;
-    this.repeatedHeaders += result.repeatedHeaders ?? 0;
+    for (const [kind, { count, line, text }] of Object.entries(result.remarks ?? {}) as [
+      RemarkKind,
+      Remark,
+    ][])
+      (this.remarks[kind] ??= { count: 0, line: this.lines + line, text }).count += count;
+    for (const { integers, line = 0, rows } of result.runs ?? [])
+      addRun(this.runs, integers, this.lines + line, rows);
     this.badLines += Math.max(0, result.badLines - 1);
     this.lines += result.lines;
     this.edges += result.edges;
-    this.markedEdges += result.markedEdges ?? 0;
-    this.doubtfulEdges += result.doubtfulEdges ?? 0;
   }
 
   get notices(): string[] {
-    if (!this.firstBad) return [];
-    const { line, problem } = this.firstBad;
-    return [
-      `${this.name}: skipped ${counted(this.badLines, 'bad line')}; the first is line ${line}: ${problem}`,
-    ];
+    const { name, firstBad, badLines } = this;
+    const skipped =
+      firstBad &&
+      `${name}: skipped ${counted(badLines, 'bad line')}; the first is line ${firstBad.line}: ${firstBad.problem}`;
+    return [...(skipped ? [skipped] : []), ...noticesOf(name, this)];
+  }
+
+  report(format: string): InputReport {
+    const { name, lines, edges, badLines } = this;
+    return { name, format, lines, edges, badLines, filtered: this.remarks.filtered?.count };
   }
 }
 
@@ -60,7 +70,7 @@ export async function tallyLines(
   try {
     for await (const result of results) tally.add(result);
   } catch (error) {
-    throw blameInput(error, name, tally.lines + 1);
+    if (!(error instanceof EndOfPreview)) throw blameInput(error, name, tally.lines + 1);
   }
   return tally;
 }
@@ -86,3 +96,6 @@ export function weightNotices(name: string, weighted: boolean, weights: string |
   if (weighted) return weights === undefined ? [`${name}: found no weights, so each line weighs 1`] : [];
   return weights === undefined ? [] : [`${name}: ignored the weights in ${weights}; --weighted keeps them`];
 }
+
+/** The rows that a report says were meant as edges. */
+export const rowsIn = ({ edges, badLines, filtered = 0 }: InputReport): number => edges + badLines + filtered;

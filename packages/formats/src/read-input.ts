@@ -1,22 +1,34 @@
 /** Which reader an input gets. Content decides, and the name only breaks ties. */
-import { InputError } from '@k2graph/base';
+import { InputError, quote, UsageError } from '@k2graph/base';
 import {
   looksLikeAdjacency,
+  looksLikeColonLists,
   looksLikeGraphText,
   readAdjacency,
   readGraphText,
+  readSif,
 } from './adjacency/read-adjacency.js';
+import { looksLikeMetis, readMetis } from './adjacency/read-metis.js';
 import { bvgraphBase, readBvgraph } from './bvgraph/read-bvgraph.js';
-import { openInput, type Input } from './bytes/input.js';
+import { openInput, startOf, type Input } from './bytes/input.js';
 import { firstLines } from './bytes/lines.js';
+import { readGml } from './documents/read-gml.js';
+import { readPajek } from './documents/read-pajek.js';
 import { describeForeign } from './foreign.js';
+import { recordOn } from './json/json-line.js';
+import { readJsonLines } from './json/read-json-lines.js';
 import { looksLikeMatrixMarket, readMatrixMarket } from './matrix-market/read-matrix-market.js';
-import type { InputFormat, InputSource } from './read-options.js';
+import { readParquet } from './parquet/read-parquet.js';
+import type { InputFormat, InputSource, ReadOptions } from './read-options.js';
 import type { ReadContext, Reader, ReadResult } from './reader.js';
+import { looksLikeDimacs, readDimacs } from './table/dimacs.js';
+import { graphalyticsFiles, readGraphalytics } from './table/graphalytics.js';
 import { looksLikeKonect, readKonect } from './table/konect.js';
+import { readMatrix } from './table/read-matrix.js';
 import { readTable } from './table/read-table.js';
 import { looksLikeSnap, readSnap } from './table/snap.js';
 
+/** Those that need a package are loaded when they are needed. */
 const READERS: Record<InputFormat, Reader> = {
   edges: readTable,
   csv: (input, context) => readTable(input, context, 'comma'),
@@ -27,47 +39,109 @@ const READERS: Record<InputFormat, Reader> = {
   'graph-txt': readGraphText,
   adjacency: readAdjacency,
   json: async (input, context) => (await import('./json/read-json.js')).readJson(input, context),
-  jsonl: async (input, context) => (await import('./json/read-json-lines.js')).readJsonLines(input, context),
+  jsonl: readJsonLines,
+  parquet: readParquet,
+  graphml: async (input, context) =>
+    (await import('./documents/read-graphml.js')).readGraphml(input, context),
+  gexf: async (input, context) => (await import('./documents/read-gexf.js')).readGexf(input, context),
+  gml: readGml,
+  pajek: readPajek,
+  metis: readMetis,
+  dimacs: readDimacs,
+  sif: readSif,
+  graphalytics: readGraphalytics,
+  matrix: readMatrix,
   bvgraph: ({ name }) =>
     Promise.reject(new InputError('a BVGraph needs its .properties file beside it', name)),
 };
 
+const WITHOUT_COLUMNS: readonly string[] = ['bvgraph', 'graph-txt', 'adjacency', 'pajek', 'metis', 'matrix'];
+
 /** Whether the first line is a whole JSON value that could be one edge, and so not a whole graph. */
 function startsWithJsonEdge(input: Input): boolean {
-  try {
-    const first = JSON.parse(firstLines(input, 20).find((line) => line.trim() !== '') ?? '') as object;
-    if (Array.isArray(first)) return first.length > 1 && typeof first[0] !== 'object';
-    return (
-      Object.keys(first).length > 1 &&
-      !['nodes', 'edges', 'links', 'options', 'graph'].some((member) => member in first)
-    );
-  } catch {
-    return false;
-  }
+  const line = firstLines(input, 20).find((text) => text.trim() !== '') ?? '';
+  const first = recordOn(line);
+  if (/^\s*\[/.test(line)) return first?.has('1') === true && first.size > 1 && !/^\s*\[\s*[[{]/.test(line);
+  return (
+    first !== undefined && first.size > 1 && !/"(nodes|edges|links|options|graph)"\s*:\s*[[{]/.test(line)
+  );
 }
 
-function detectFormat(input: Input): InputFormat {
-  const extension = /\.([\w-]+?)(?:\.gz|\.zst)?$/i.exec(input.name)?.[1].toLowerCase();
-  const start = input.head.toString('latin1', 0, 4096);
-  if (/^\s*(\{\s*["}]|\[\s*([[{"]|\]\s*$|-?[\d.]+\s*,))/.test(start))
-    return startsWithJsonEdge(input) ? 'jsonl' : 'json';
-  if (looksLikeKonect(input)) return 'konect';
-  if (looksLikeMatrixMarket(input)) return 'mtx';
-  const foreign = describeForeign(input);
-  if (foreign !== undefined) throw new InputError(foreign, input.name);
-  if (looksLikeSnap(input)) return 'snap';
-  if (looksLikeGraphText(input)) return 'graph-txt';
-  if (looksLikeAdjacency(input) || extension === 'adjlist') return 'adjacency';
-  if (extension === 'graph-txt' && /^\s*\d+ *(\r|\n|$)/.test(start)) return extension;
-  if (
-    extension === 'mtx' &&
-    /^\s*\d+\s+\d+\s+\d+\s*$/.test(firstLines(input, 500).find((line) => /^\s*[^%\s]/.test(line)) ?? '')
-  )
-    return extension;
+/** The start of an input without blank lines or indentation, which keeps patterns from backtracking. */
+const startOfText = ({ head }: Input): string =>
+  head
+    .toString('latin1', 0, 1 << 14)
+    .replace(/\s*[\r\n]\s*/g, '\n')
+    .trimStart();
+
+const opensWith =
+  (pattern: RegExp) =>
+  (input: Input): boolean =>
+    pattern.test(startOfText(input));
+const hasXmlRoot =
+  (root: string) =>
+  (input: Input): boolean =>
+    new RegExp(`^<(\\w+:)?${root}\\b`).test(
+      startOfText(input)
+        .replace(/<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^[>]*(\[[^]*?\]\s*)?>/g, '')
+        .trimStart(),
+    );
+const isJson = opensWith(/^(\{\s*["}]|\[\s*([[{"]|\]\s*$|-?[\d.]+\s*,))/);
+
+/** The first that fits is the format. These say what they are. */
+const DECLARED: readonly (readonly [InputFormat, (input: Input) => boolean])[] = [
+  ['parquet', ({ head }) => /^PAR1[\0-\x3f]/.test(head.toString('latin1', 0, 5)) && head.includes(0)],
+  ['jsonl', (input) => isJson(input) && startsWithJsonEdge(input)],
+  ['json', isJson],
+  ['konect', looksLikeKonect],
+  ['graphml', hasXmlRoot('graphml')],
+  ['gexf', hasXmlRoot('gexf')],
+  ['pajek', opensWith(/^([%#].*\n)*\*(vertices|network)\b/i)],
+  ['gml', opensWith(/^((#|creator\b|version\b).*\n)*graph\s*\[/i)],
+  ['dimacs', looksLikeDimacs],
+  ['metis', looksLikeMetis],
+  ['mtx', looksLikeMatrixMarket],
+];
+
+/** These are tried once the input is known to be text of no foreign kind. */
+const INFERRED: typeof DECLARED = [
+  ['snap', looksLikeSnap],
+  ['sif', ({ extension }) => extension === 'sif'],
+  ['graphalytics', ({ path }) => path !== undefined && graphalyticsFiles(path) !== undefined],
+  [
+    'graph-txt',
+    (input) =>
+      looksLikeGraphText(input) || (input.extension === 'graph-txt' && /^\d+(\n|$)/.test(startOfText(input))),
+  ],
+  [
+    'adjacency',
+    (input) => input.extension === 'adjlist' || looksLikeAdjacency(input) || looksLikeColonLists(input),
+  ],
+  [
+    'mtx',
+    (input) =>
+      input.extension === 'mtx' &&
+      /^\s*\d+\s+\d+\s+\d+\s*$/.test(firstLines(input, 500).find((line) => /^\s*[^%\s]/.test(line)) ?? ''),
+  ],
   // JSON behind a comment or a code fence is better refused as JSON than read as a table.
-  if (/^\s*(\/[/*].*|```.*)[\r\n]\s*[{[]/.test(start) || (extension === 'json' && /^\s*[{[]/m.test(start)))
-    return 'json';
-  return 'edges';
+  [
+    'json',
+    (input) =>
+      /^(\/[/*].*|```.*)\n[{[]/.test(startOfText(input)) ||
+      (input.extension === 'json' && /^[{[]/m.test(startOfText(input))),
+  ],
+];
+
+function detectFormat(input: Input): InputFormat {
+  const declared = DECLARED.find(([, fits]) => fits(input));
+  const foreign = declared ? undefined : describeForeign(input);
+  if (foreign !== undefined) throw new InputError(foreign, input.name);
+  return (declared ?? INFERRED.find(([, fits]) => fits(input)))?.[0] ?? 'edges';
+}
+
+function checkFilters(name: string, format: string, { where = [] }: ReadOptions): void {
+  if (where.length > 0 && WITHOUT_COLUMNS.includes(format))
+    throw new UsageError(`${name} is of the format ${format}, which has no columns for --where to test`);
 }
 
 export async function readInput(
@@ -80,13 +154,25 @@ export async function readInput(
     typeof source === 'string' && (options.format ?? 'bvgraph') === 'bvgraph'
       ? bvgraphBase(source)
       : undefined;
-  if (base !== undefined) return readBvgraph(base, context);
+  if (base !== undefined) {
+    checkFilters(base, 'bvgraph', options);
+    return readBvgraph(base, context);
+  }
   const input = await openInput(source, { encoding: options.encoding, signal, advance });
   try {
-    const result = await READERS[options.format ?? detectFormat(input)](input, context);
+    const { name, compression, encoding, member } = input;
+    const format = options.format ?? detectFormat(input);
+    checkFilters(name, format, options);
+    const result = await READERS[format](context.isPreview ? startOf(input) : input, context);
+    checkFilters(name, result.report.format, options);
+    const passedOver = member?.passedOver.map(quote).join(', ');
     return {
       ...result,
-      report: { ...result.report, compression: input.compression, encoding: input.encoding },
+      report: { ...result.report, compression, encoding, member: member?.name },
+      notices: [
+        ...result.notices,
+        ...(passedOver ? [`${name}: passed over ${passedOver}; to use those, unpack it`] : []),
+      ],
     };
   } finally {
     input.close();

@@ -15,6 +15,16 @@ export const FORMATS = [
   'adjacency',
   'json',
   'jsonl',
+  'parquet',
+  'graphml',
+  'gexf',
+  'gml',
+  'pajek',
+  'metis',
+  'dimacs',
+  'sif',
+  'graphalytics',
+  'matrix',
 ] as const;
 export type InputFormat = (typeof FORMATS)[number];
 
@@ -40,7 +50,13 @@ export interface ReadOptions {
   readonly sourceColumn?: string | number;
   readonly targetColumn?: string | number;
   readonly weightColumn?: string | number;
-  /** The decimal mark of weights. */
+  /** Keep only the rows that meet these conditions: `COLUMN=VALUE` or `COLUMN!=VALUE`. Several values for one column are alternatives. */
+  readonly where?: string | readonly string[];
+  /** The sources and the targets are separate sets of nodes, even where their ids are equal. */
+  readonly bipartite?: boolean;
+  /** The keys are host names written backwards, as Common Crawl's `com.example.www`. */
+  readonly reversedHosts?: boolean;
+  /** The decimal mark of weights. The other mark may then group thousands. */
   readonly decimal?: '.' | ',';
   /** Keep a weight for each edge. */
   readonly weighted?: boolean;
@@ -55,6 +71,8 @@ export interface InputReport {
   readonly name: string;
   readonly format: string;
   readonly compression?: string;
+  /** The file that was read from an archive. */
+  readonly member?: string;
   readonly encoding?: string;
   readonly separator?: string;
   /** The line that names the columns; null if the table has none. */
@@ -71,4 +89,6 @@ export interface InputReport {
   readonly lines: number;
   readonly edges: number;
   readonly badLines: number;
+  /** The rows that `where` left out. */
+  readonly filtered?: number;
 }

@@ -28,6 +28,8 @@ export interface ReadContext {
   /** Their size is a good one for a job's share of the input. `parse` recycles a job's `bytes`. */
   readonly buffers: ChunkBuffers;
   readonly signal: AbortSignal;
+  /** Only the start of the input is read, so nothing can be said of the whole. */
+  readonly isPreview?: boolean;
   /** For a reader that parses on this thread. */
   readonly sinks: Sinks;
   /** Runs jobs on the workers, a few at a time, and gives their results in order. */

@@ -1,4 +1,5 @@
 /** Where a parser puts its edges, and what it says of its share of an input. */
+import type { KindRun } from './readings/shapes.js';
 
 /** Takes edges from a parser, on whichever thread it runs. */
 export interface EdgeSink {
@@ -34,19 +35,34 @@ export interface BadLine {
   readonly problem: string;
 }
 
+/** What a parser notes of some rows. remarks.ts says what each is. */
+export type RemarkKind =
+  | 'marked'
+  | 'doubtful'
+  | 'header'
+  | 'spanning'
+  | 'quoted'
+  | 'missing'
+  | 'mangled'
+  | 'filtered'
+  | 'weightless'
+  | 'mirrored';
+
+/** How many rows, and the line and some text of the first. */
+export interface Remark {
+  count: number;
+  readonly line: number;
+  readonly text: string;
+}
+
 export interface ParseResult {
   lines: number;
   edges: number;
   badLines: number;
   firstBad?: BadLine;
   firstText?: { readonly line: number; readonly key: string };
-  /** Edges on lines that open with a comment mark. They are in `edges` too. */
-  markedEdges?: number;
-  /** Edges that went to the `ifText` sink. They are not in `edges`. */
-  doubtfulEdges?: number;
-  repeatedHeaders?: number;
-  /** In a file whose quotes may be just text, the first record that takes several lines. */
-  firstSpanning?: number;
+  remarks?: Partial<Record<RemarkKind, Remark>>;
+  runs?: KindRun[];
   /** The job read nothing. The edges of the jobs after it in the same `parse` are dropped. */
   declined?: boolean;
 }

@@ -39,6 +39,4 @@ export interface WritableGraph {
   scanEdges(): EdgeCursor;
   /** Each node's successors by number. Undirected edges go both ways. */
   successorLists(): Iterable<Uint32Array>;
-  /** The position of the target of the edge between two keys; −1 if there is none. */
-  targetOfEdge(source: string, target: string): number;
 }

@@ -276,16 +276,11 @@ const REFUSALS = [
   ['{"nodes": [], "edges": [', /ends early/],
   [`{"a": ${'['.repeat(100_000)}`, /nested deeper than the limit/],
   ['[1,2]\n[3\n', /line 2: expected a JSON object or array: "\[3"/],
-  ['<?xml version="1.0"?>\n<!-- c -->\n<gexf>', /GEXF; export/],
-  ['<graphml xmlns="x">', /GraphML; export/],
-  ['% note\n*Vertices 3\n1 "a"\n', /Pajek/],
-  ['Creator "x"\ngraph\n[\n node', /GML/],
+
   ['digraph G {\n a -> b\n}', /Graphviz/],
-  ['c road\np sp 2 1\na 1 2 3\n', /DIMACS/],
+
   ['<!DOCTYPE html>\n<html>', /web page/],
-  ['PK\x03\x04abc', /zip archive.*unpack/],
-  [gzipSync(`${'name'.padEnd(257, '\0')}ustar\0`), /tar archive/],
-  ['BZh91AY&SY', /bzip2 -dc/],
+
   [Buffer.from([1, 2, 3, 4, 200, 0, 0, 7]), /binary file of an unknown kind/],
 ];
 test('a file that is short, wrong or foreign is refused with the reason', async (t) => {

@@ -101,21 +101,18 @@ test('flags override each decision', async (t) => {
 });
 
 const REFUSALS = [
-  ['a,b;c\nd,e;f\n', /commas and semicolons.*--separator/],
+  ['a,b;c\nd,e;f\n', /what separates[^]*--separator semicolon[^]*--separator comma/],
   ['a,b\nb,c\nfrom,to\nc,d\n', /line 3: this looks like a header.*--no-header/],
   ['source,target\nid,id\n1,2\n3,4\n', /line 2: .*second header row/],
-  ['target,weight\n1,2\n', /cannot tell the source and the target.*--source-column/],
+  ['target,weight\n1,2\n', /cannot tell which columns hold[^]*--source-column/],
   ['source,target,weight\na,b,1,5\nb,c,2,5\nc,d,3,25\n', /line 2: found 4 fields/, { weighted: true }],
   ['a b\nb c\nc d\n', /line 1: expected at least 2 fields/, { format: 'csv' }],
-  ['a -> b\nb -> c\n', /always "->".*--target-column 3/],
-  ['a\tpp\tb\nb\tpp\tc\n', /always "pp"/],
-  [',0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0\n', /adjacency matrix/],
-  [',a,b\na,0,1\nb,1,0\n', /adjacency matrix/],
+
   ['(0, 0) (0, 1) {}\n', /tuples/],
   ["a 1\nb {'weight': 2.5}\n", /multiline/, { format: 'adjacency' }],
   ['a,b\nb,"c\nc,d\n', /line 2: a quote is not closed/],
   ['a,b\nb,a\n,c\n', /line 3: the source is empty/],
-  ['a b\nb c\nNew York c\n', /line 3: found 3 fields/],
+  ['a b\na c\nNew York c\n', /line 3: found 3 fields/],
   ['Source,Target,Type\n1,2,Directed\n2,3,Sideways\n', /line 3: the type is neither/],
   [`a,b\nb,${'x'.repeat(2 ** 20 + 1)}\n`, /line 2: a key is longer than the limit/],
 ];
@@ -146,9 +143,9 @@ test('a reading that is open to doubt gets a notice', async (t) => {
   for (const [content, size, notice, options] of [
     ['from,to\n1,2\n\ufefffrom,to\n2,3\nfrom,to\n', 2, /passed over 2 repeats of the header/],
     ['from\tto\tx\na\tb\t"Hi\nb\tc\t5"\n', 1, /line 2: a quoted field goes on.*--no-quotes/],
-    ['p,q,r,s\n1,2,3,4\n5,6,7,8\n', 2, /took "p" and "q" for the ends/],
+    ['p,q,r,s\n1,2,3,4\n5,6,7,8\n', 2, /took the columns 1 "p" and 2 "q" for the ends/],
     ['from,to\n5,2,3\n6,2,3\n7,2,3\n', 3, /header has 2 names and its rows 3 fields/],
-    ['0,1,0\n1,0,1\n0,1,0\n', 2, /if it is an adjacency matrix/],
+
     ['0,1,2,2.5\n1,2,3,1.0\n2,3,1,4.0\n', 3, /counts the rows/],
     ['from;to;weight\na;b;1.234\n', 1, /"1.234" as a decimal point/, { weighted: true }],
     ['{"from":1,"to":2,"km":2}\n{"from":2,"to":3}\n', 2, /no "km" in 1 edge/, { weighted: true }],

@@ -42,8 +42,8 @@ export { writeHosts } from './sections/hosts.js';
 export {
   copyKeys,
   describeRangeKeys,
+  describeSides,
   KEYS_SECTION,
-  SIDES_SECTION,
   writeIntegerKeys,
   writeOrder,
   writeTextKeys,

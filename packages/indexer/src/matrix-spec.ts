@@ -12,6 +12,7 @@ export interface MatrixSpec {
   readonly countLevels: number;
   readonly degrees: boolean;
   readonly treaps: boolean;
+  readonly selfLoops: boolean;
   readonly duplicates: DuplicateRule;
   readonly grain: Grain;
 }

@@ -16,6 +16,7 @@ export { findSources } from './input/sources.js';
 export { NODE_ORDERS } from './node-order/orders.js';
 export { indexOptionsOf, type BuildOptions, type RunOptions } from './options.js';
 export { indexInputs } from './pipeline/pipeline.js';
+export { previewBuild, type BuildPreview } from './preview-build.js';
 export { runMessage } from './runners/build-worker.js';
 export { ThreadRunner } from './runners/thread-runner.js';
 export { contract, saveBlocks, savePairs } from './save-blocks.js';

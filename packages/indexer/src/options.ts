@@ -1,6 +1,6 @@
 import { checkChoice, checkInteger, checkProperties, UsageError, type Control } from '@k2graph/base';
 import { FORMATS, LABEL_FORMATS, type LabelFormat, type ReadOptions } from '@k2graph/formats';
-import { encodingNamed, separatorNamed } from '@k2graph/formats/node';
+import { conditionsOf, encodingNamed, separatorNamed } from '@k2graph/formats/node';
 import type { DuplicateRule } from '@k2graph/k2';
 import { checkMatrixOptions, LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
 import { NODE_ORDERS, reorders } from './node-order/orders.js';
@@ -12,8 +12,8 @@ export interface IndexOptions extends ReadOptions, LayoutOptions {
   /** Files that name the numbered nodes, in order. */
   readonly labels?: string | readonly string[];
   readonly labelFormat?: LabelFormat;
-  /** The keys are host names written backwards, as Common Crawl's `com.example.www`. */
-  readonly reversedHosts?: boolean;
+  /** False leaves out the edges from a node to itself. Their nodes stay. */
+  readonly selfLoops?: boolean;
   /** How positions are given out. Only `key`, the default, allows selecting by range, prefix, host or domain. */
   readonly order?: (typeof NODE_ORDERS)[number];
   /** With `bfs` or `bisection`: make the new positions the keys, and list the old keys in this file, one a line. */
@@ -52,6 +52,9 @@ const INDEX_OPTIONS: readonly (keyof IndexOptions)[] = [
   'sourceColumn',
   'targetColumn',
   'weightColumn',
+  'where',
+  'bipartite',
+  'selfLoops',
   'decimal',
   'weighted',
   'skipBadLines',
@@ -79,6 +82,7 @@ export function indexOptionsOf(options: BuildOptions): IndexOptions {
   checkChoice('the decimal mark', options.decimal, ['.', ',']);
 
   checkInteger('the number of lines to skip', options.skipLines ?? 0, 0);
+  conditionsOf(options);
   if (options.encoding !== undefined) encodingNamed(options.encoding);
   if (options.separator !== undefined) separatorNamed(options.separator);
 

@@ -22,6 +22,8 @@ export interface IndexReport {
   readonly edges: number;
   /** Edges that repeated another, and were merged with it. */
   readonly repeats: number;
+  /** With `selfLoops: false`, how many were left out. */
+  readonly selfLoops?: number;
   readonly directed: boolean;
   readonly weighted: boolean;
   readonly keys: 'integer' | 'text';

@@ -8,6 +8,7 @@ import { markIds, numberIds } from './steps/dense-ids.js';
 import { buildGrid, buildLists } from './steps/list-pages.js';
 import { numberKeys } from './steps/number-keys.js';
 import { packKeys, packTiles, planRegions, unpackKeys } from './steps/pack.js';
+import { partSides } from './steps/part-sides.js';
 import { bisectNodes, orderBreadthFirst, renumber, writeMapping } from './steps/reorder.js';
 import { sortEdges } from './steps/sort-edges.js';
 import { sortKeys } from './steps/sort-keys.js';
@@ -19,6 +20,7 @@ import { writeIndex } from './steps/write-index.js';
 export interface StagePlanning {
   readonly order?: string;
   readonly layout?: string;
+  readonly bipartite?: boolean;
   readonly files: number;
   /** The most tasks in a stage. */
   readonly tasks: number;
@@ -54,6 +56,8 @@ export function bisectionRounds(parallelism: number): number {
 const TABLE = {
   /** Parses the inputs into segments. Readers are asynchronous, so a runner does this before the pipeline starts. */
   read: { unit: 'bytes', steps: [], width: ({ tasks, files }) => Math.min(tasks, files) },
+  /** With `--bipartite`, makes the targets other nodes than the sources. */
+  sides: { unit: 'steps', steps: [partSides], width: ({ bipartite, tasks }) => (bipartite ? tasks : 0) },
   /** Finds the distinct keys. */
   keys: { unit: 'steps', steps: [markIds, sortKeys], width: many },
   /** In a conversion of a packed index, decodes them. */

@@ -154,7 +154,11 @@ test('a table of nodes names them too, and a list with a line too many is refuse
       [['a', 'b,c']],
       content,
     );
-  const labels = fileWith('name\na\nb\n');
+  const headed = await build('0 1\n', { labels: fileWith('name\na\nb\n') });
+  t.deepEqual(edgeList(headed.graph), [['a', 'b']]);
+  t.regex(headed.report.notices.join(), /line 1: read as a header/);
+  t.is((await build('0 2\n', { labels: fileWith('name\na\nb\n') })).graph.order, 3);
+  const labels = fileWith('x\na\nb\n');
   t.regex(
     (await failureOf(build('0 1\n', { labels }))).message,
     /found 3 labels, but the graph needs 2 labels/,

@@ -11,7 +11,7 @@ export {
   type PageRankOptions,
 } from '@k2graph/analytics/node';
 export type { InputFormat, InputReport, InputSource, LabelFormat } from '@k2graph/formats';
-export type { ExportOutput } from '@k2graph/formats/node';
+export type { ExportOutput, InputPreview, PreviewEdge } from '@k2graph/formats/node';
 export { exportGraph, type ExportFormat, type ExportOptions, type ExportReport } from '@k2graph/graph/node';
 export type { BuildReport, IndexReport, LabelReport } from '@k2graph/indexer';
 export {
@@ -21,12 +21,14 @@ export {
   difference,
   intersect,
   planBuild,
+  previewBuild,
   runTask,
   saveBlocks,
   subgraph,
   transpose,
   union,
   type BuildOptions,
+  type BuildPreview,
   type BuildStatus,
   type CombineOptions,
   type DeriveOptions,

@@ -8,6 +8,7 @@ const SUITES = [
   'packed-size',
   'packed-time',
   'build',
+  'readers',
   'release',
   'start-up',
   'cached',

@@ -11,6 +11,9 @@ import { writeAtomically } from '@k2graph/storage/node';
 
 export const CLI = fileURLToPath(new URL('../../../bundle/cli.cjs', import.meta.url));
 
+/** A script that runs its argument as SQL. */
+export const DUCKDB = fileURLToPath(new URL('processes/duckdb.js', import.meta.url));
+
 export const DATASETS = {
   'cnr-2000': 'cnr-2000/cnr-2000.graph',
   'cnr-2000-2006': 'cnr-2000-2006/cnr-2000.graph',

@@ -1,12 +1,13 @@
 /** The flags of a build, and its report. */
 import { Option, type Command } from 'commander';
-import { counted, grouped } from '@k2graph/base';
+import { counted, grouped, quote, sumOf } from '@k2graph/base';
 import { FORMATS, LABEL_FORMATS, type InputReport } from '@k2graph/formats';
+import type { InputPreview } from '@k2graph/formats/node';
 import { LAYOUTS } from '@k2graph/graph';
 import type { BuildReport, IndexReport } from '@k2graph/indexer';
 import { NODE_ORDERS, type BuildOptions } from '@k2graph/indexer/node';
 import { DUPLICATE_RULES } from '@k2graph/k2';
-import { wholeNumber } from './arguments.js';
+import { collect, wholeNumber } from './arguments.js';
 import { aligned, byteSize, notice, printJson, warn } from './output.js';
 import { withProgress } from './progress.js';
 import { interruptible } from './signals.js';
@@ -19,9 +20,9 @@ export interface OutputFlags {
 
 export type BuildFlags = BuildOptions & OutputFlags & { readonly undirected?: boolean };
 
-export function withOutputFlags(command: Command): Command {
+export function withOutputFlags(command: Command, isRequired: boolean = true): Command {
   return command
-    .requiredOption('-o, --output <file>', 'the index to write')
+    .addOption(new Option('-o, --output <file>', 'the index to write').makeOptionMandatory(isRequired))
     .option('--json', 'print the report as JSON, on standard output')
     .option('-q, --quiet', 'print no progress and no report, only notices');
 }
@@ -74,6 +75,13 @@ export function withInputFlags(command: Command): Command {
     )
     .option('--weighted', 'keep a weight for each edge; without a weight column, each line weighs 1')
     .addOption(duplicatesOption())
+    .option('--bipartite', 'the sources and the targets are separate nodes, even where their ids are equal')
+    .option('--no-self-loops', 'leave out the edges from a node to itself')
+    .option(
+      '--where <condition>',
+      'keep only the rows with COLUMN=VALUE, or COLUMN!=VALUE; may be repeated',
+      collect,
+    )
     .option('--labels <files...>', 'files that name the numbered nodes; put the inputs before this flag')
     .addOption(
       new Option('--label-format <format>', 'their layout (default: by content)').choices(LABEL_FORMATS),
@@ -116,17 +124,19 @@ export function buildOptionsOf({
   return undirected ? { ...options, directed: false } : options;
 }
 
-function describeInput({
+export function describeInput({
   format,
   compression,
+  member,
   encoding,
   separator,
   headerLine,
   columns,
-}: InputReport): string {
+}: InputReport | InputPreview): string {
   return [
     format,
     compression,
+    member !== undefined && quote(member),
     encoding,
     separator && `${separator}-separated`,
     headerLine === null ? 'no header' : headerLine && `header on line ${headerLine}`,
@@ -174,6 +184,11 @@ export function printReport(report: IndexReport | BuildReport, { output, json, q
       'edges kept',
       `${grouped(report.edges)}, ${report.directed ? 'directed' : 'undirected'}${report.weighted ? ', weighted' : ''}`,
     ],
+    report.inputs.some(({ filtered }) => filtered) && [
+      'rows left out',
+      grouped(sumOf(report.inputs, ({ filtered = 0 }) => filtered)),
+    ],
+    report.selfLoops !== undefined && ['loops left out', grouped(report.selfLoops)],
     ['repeats merged', grouped(report.repeats)],
     ['nodes', `${grouped(report.nodes)}, ${report.keys} keys`],
     ['index', `${output}, ${byteSize(report.bytes)}, ${report.bitsPerEdge.toFixed(2)} bits an edge`],

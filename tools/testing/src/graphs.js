@@ -37,7 +37,7 @@ export const tinyBudgets = fc.record({
 /** Runs the build's own steps on this thread, since starting workers would take longer than a test does. */
 export function inlineRunner(folder, budgetChanges = {}, inOneFile = false) {
   const budget = { ...planBudget({ threads: 1, memory: '4M' }, false), ...budgetChanges };
-  const workers = { run: async (message) => unpack(runMessage(message)) };
+  const workers = { run: async (message) => unpack(await runMessage(message)) };
   return Object.assign(
     new ThreadRunner(budget, storeSettings(folder, budget.storeBytes, inOneFile), workers),
     {

@@ -80,7 +80,7 @@ export async function readBvgraph(base: string, context: ReadContext): Promise<R
   } catch (error) {
     throw blameInput(error, path);
   }
-  if (edges !== arcs)
+  if (edges !== arcs && !context.isPreview)
     throw new InputError(
       `it holds ${counted(edges, 'arc')}, but its properties declare ${counted(arcs, 'arc')}`,
       path,

@@ -9,3 +9,7 @@ export const PERCENT = 37;
 export const COMMA = 44;
 export const SEMICOLON = 59;
 export const BAR = 124;
+
+/** Files that were joined with `cat` have a byte-order mark wherever one of them starts. */
+export const afterMark = (bytes: Uint8Array, at: number): number =>
+  bytes[at] === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf ? at + 3 : at;

@@ -33,8 +33,7 @@ export async function* gunzip(compressed: ByteStream): ByteStream {
     await feeding;
   } catch (error) {
     const code = codeOf(error);
-    if (code === 'Z_BUF_ERROR')
-      throw new StreamError('the gzip data ends early, so the file is cut short; fetch it again');
+    if (code === 'Z_BUF_ERROR') throw cutShort('gzip');
     throw code?.startsWith('Z_')
       ? new StreamError(`the gzip data is damaged (${(error as Error).message})`)
       : error;
@@ -42,3 +41,9 @@ export async function* gunzip(compressed: ByteStream): ByteStream {
     zlib.destroy();
   }
 }
+
+/** A preview has read as much as it wants. Readers end there as if the input did. */
+export class EndOfPreview extends StreamError {}
+
+export const cutShort = (kind: string): StreamError =>
+  new StreamError(`the ${kind} data ends early, so the file is cut short; fetch it again`);

@@ -1,15 +1,18 @@
+import { readSync } from 'node:fs';
 import { open, type FileHandle } from 'node:fs/promises';
 import { addAbortSignal, Readable } from 'node:stream';
 import { causeOf, InputError, K2GraphError } from '@k2graph/base';
 import type { InputSource } from '../read-options.js';
+import { memberOfTar, memberOfZip, type Member } from './archives.js';
 import { countLines } from './chunks.js';
-import { gunzip, StreamError, type ByteStream } from './decompress.js';
+import { EndOfPreview, gunzip, StreamError, type ByteStream } from './decompress.js';
 import { encodingNamed, markedEncoding, toUtf8 } from './encoding.js';
 import type { Span } from './spans.js';
 import { UTF_8 } from './windows-1252.js';
 
 /** How much of an input its format, separator and header are decided from. */
 const HEAD_BYTES = 1 << 17;
+const TAIL_BYTES = 1 << 14;
 
 /** An ordinary file whose bytes are the input's as they stand, so that it can be read at any position. */
 export interface PlainFile {
@@ -25,12 +28,17 @@ export interface Input {
   readonly name: string;
   readonly path?: string;
   readonly file?: PlainFile;
+  /** Of the file, or of the one read from its archive: in lower case, and not that of its compression. */
+  readonly extension: string;
   readonly compression?: string;
+  readonly member?: Omit<Member, 'bytes'>;
   /** Set if a byte-order mark or the user settled it. Otherwise the keys' bytes will. */
   readonly encoding?: string;
   /** The first bytes, and whether they are all. */
   readonly head: Buffer;
   readonly headIsAll: boolean;
+  /** The last bytes of a plain file that is longer than its head. */
+  readonly tail?: Buffer;
   /** Everything after the first `skip` bytes of the head. Call it once. */
   bytes(skip?: number): ByteStream;
   close(): void;
@@ -94,11 +102,47 @@ export interface InputOptions {
   readonly advance: (bytes: number) => void;
 }
 
-function compressionOf(head: Buffer): 'gzip' | 'zstd' | undefined {
-  const magic = head.toString('hex', 0, 4);
+/** What an input may be wrapped in, by its first bytes. */
+const WRAPPERS = {
+  gzip: /^\x1f\x8b/,
   // A parallel zstd starts with a skippable frame.
-  return magic.startsWith('1f8b') ? 'gzip' : /^(28b52ffd|5.2a4d18)$/.test(magic) ? 'zstd' : undefined;
+  zstd: /^(\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18)/,
+  bzip2: /^BZh\d(1AY&SY|\x17rE8P\x90)/,
+  xz: /^\xfd7zXZ\0/,
+  zip: /^PK(\x03\x04|\x05\x06)/,
+  tar: /^[^]{257}ustar[\0 ]/,
+};
+type Wrapper = keyof typeof WRAPPERS;
+
+/** Some servers compress a file that already is, and an archive may hold a compressed one. */
+const MOST_LAYERS = 4;
+
+function wrapperOf(head: Buffer): Wrapper | undefined {
+  const start = head.toString('latin1', 0, 300);
+  return (Object.keys(WRAPPERS) as Wrapper[]).find((wrapper) => WRAPPERS[wrapper].test(start));
 }
+
+async function unwrap(
+  layers: readonly Wrapper[],
+  bytes: ByteStream,
+  descriptor?: number,
+): Promise<ByteStream | Member> {
+  const wrapper = layers[layers.length - 1];
+  // One xz decoder waits for another to finish.
+  if (layers.length > MOST_LAYERS || layers.indexOf('xz') < layers.lastIndexOf('xz'))
+    throw new StreamError('it is packed too many times over; unpack it first');
+  if (wrapper === 'gzip') return gunzip(bytes);
+  if (wrapper === 'zstd') return (await import('./unzstd.js')).unzstd(bytes);
+  if (wrapper === 'bzip2') return (await import('./bunzip2.js')).bunzip2(bytes);
+  if (wrapper === 'xz') return (await import('./unxz.js')).unxz(bytes);
+  if (wrapper === 'tar') return memberOfTar(bytes);
+  if (descriptor !== undefined && layers.length === 1) return memberOfZip(descriptor);
+  throw new StreamError(
+    'a zip archive is read from its end, so it must be a file, and not piped or packed again',
+  );
+}
+
+export const COMPRESSED = /\.(gz|zst|bz2|xz)$/i;
 
 /** Reads a file through one buffer. A pipe has no positions, and takes null. */
 async function* fileBytes(handle: FileHandle, start: number | null, signal: AbortSignal): ByteStream {
@@ -160,13 +204,15 @@ export async function openInput(source: InputSource, options: InputOptions): Pro
 
   try {
     let peeked = await peek(raw, HEAD_BYTES);
-    let compression: string | undefined;
-    // Twice, because some servers compress a file that already is.
-    for (let layer = 0, kind; layer < 2 && (kind = compressionOf(peeked.head)); layer++) {
-      compression = kind;
-      const decompress = kind === 'gzip' ? gunzip : (await import('./unzstd.js')).unzstd;
-      peeked = await peek(decompress(peeked.bytes()), HEAD_BYTES);
+    const layers: Wrapper[] = [];
+    let member: Member | undefined;
+    for (let wrapper; (wrapper = wrapperOf(peeked.head));) {
+      layers.push(wrapper);
+      const inside = await unwrap(layers, peeked.bytes(), (await plainFile(0))?.spanFrom(0).descriptor);
+      if ('name' in inside) member = inside;
+      peeked = await peek('name' in inside ? inside.bytes : inside, HEAD_BYTES);
     }
+    const compression = layers.length > 0 ? [...new Set(layers)].join(', ') : undefined;
     const encoding =
       options.encoding === undefined ? markedEncoding(peeked.head) : encodingNamed(options.encoding);
     const isConverted = encoding !== undefined && encoding !== UTF_8;
@@ -174,9 +220,34 @@ export async function openInput(source: InputSource, options: InputOptions): Pro
     if (isConverted) peeked = await peek(toUtf8(peeked.bytes(), encoding), HEAD_BYTES);
     else if (markBytes > 0) peeked = await peek(peeked.bytes(markBytes), HEAD_BYTES);
     const file = isConverted || compression !== undefined ? undefined : await plainFile(markBytes);
-    return { name, path, file, compression, encoding, close, ...peeked };
+    const extension =
+      /\.([\w-]+)$/.exec((member?.name ?? name).replace(COMPRESSED, ''))?.[1].toLowerCase() ?? '';
+    const tail = file && tailOf(file.spanFrom(HEAD_BYTES));
+    return { name, path, file, extension, compression, member, encoding, tail, close, ...peeked };
   } catch (error) {
     close();
     throw blameInput(error, name, error instanceof StreamError ? error.line : undefined);
   }
+}
+
+function tailOf({ descriptor, start, end }: Span): Buffer | undefined {
+  const tail = Buffer.alloc(Math.max(0, Math.min(TAIL_BYTES, end - start)));
+  return tail.length > 0
+    ? tail.subarray(0, readSync(descriptor, tail, 0, tail.length, end - tail.length))
+    : undefined;
+}
+
+/** How much of an input a preview reads. */
+const PREVIEW_BYTES = 1 << 20;
+
+/** The same input, but its bytes soon end with an `EndOfPreview`. */
+export function startOf(input: Input): Input {
+  async function* bytes(skip?: number): ByteStream {
+    let given = 0;
+    for await (const chunk of input.bytes(skip)) {
+      yield chunk;
+      if ((given += chunk.length) >= PREVIEW_BYTES) throw new EndOfPreview();
+    }
+  }
+  return { ...input, bytes };
 }

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { quote } from '@k2graph/base';
 import { decodeKey } from '@k2graph/succinct';
-import { StreamError } from './decompress.js';
+import { EndOfPreview, StreamError } from './decompress.js';
 import { blameInput, type Input } from './input.js';
 
 /**
@@ -30,7 +30,7 @@ export async function forEachLine(
   let lines = 0;
   const take = (text: string): undefined => {
     if (text.length > limit.bytes) throw new StreamError(limit.problem);
-    visit(text.endsWith('\r') ? text.slice(0, -1) : text, ++lines);
+    visit(text.slice(text.startsWith('\xef\xbb\xbf') ? 3 : 0, text.endsWith('\r') ? -1 : undefined), ++lines);
   };
   try {
     await pipeline(
@@ -38,7 +38,7 @@ export async function forEachLine(
       split(hasLineFeeds ? '\n' : /\r\n?|\n/, take).resume(),
     );
   } catch (error) {
-    throw blameInput(error, input.name, lines + 1);
+    if (!(error instanceof EndOfPreview)) throw blameInput(error, input.name, lines + 1);
   }
   return lines;
 }

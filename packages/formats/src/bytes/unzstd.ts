@@ -1,5 +1,5 @@
 import { ZSTDDecoder } from 'zstddec/stream';
-import { StreamError, type ByteStream } from './decompress.js';
+import { cutShort, StreamError, type ByteStream } from './decompress.js';
 
 const SLICE_BYTES = 1 << 16;
 
@@ -23,7 +23,7 @@ export async function* unzstd(compressed: ByteStream): ByteStream {
       try {
         step = steps.next();
       } catch {
-        throw new StreamError('the zstd data ends early, so the file is cut short; fetch it again');
+        throw cutShort('zstd');
       }
       if (step.done) return;
       if (step.value.length > 0) yield step.value;

@@ -77,3 +77,14 @@ export function* edgeLines(
   }
   yield drain(out);
 }
+
+/** Joins short texts into chunks. */
+export function* inChunks(texts: Iterable<string>): Iterable<string> {
+  let chunk = '';
+  for (const text of texts) {
+    if ((chunk += text).length < CHUNK_BYTES) continue;
+    yield chunk;
+    chunk = '';
+  }
+  yield chunk;
+}

@@ -1,6 +1,6 @@
 import { MAX_KEY_BYTES } from '@k2graph/succinct';
 import type { Token } from 'stream-json/core/parser.js';
-import { textOf, type JsonRecord, type Scalar } from './edge-records.js';
+import { textOf, type JsonRecord, type Scalar } from './record.js';
 
 /** No node or edge has this many members, but a record that did would fill the heap. */
 const MOST_MEMBERS = 10_000;
@@ -48,13 +48,16 @@ export class GraphDocument {
 
   /** How many containers lie around a record here; 0 outside any array of records. */
   private get recordDepth(): number {
-    return this.open.at(0)?.isArray ? 1 : this.open.at(1)?.isArray ? 2 : 0;
+    const [top, member] = this.open as (Container | undefined)[];
+    // Nodes may also be an object, with a member for each.
+    return top?.isArray ? 1 : member && (member.isArray || top?.member === 'nodes') ? 2 : 0;
   }
 
   private begin(value: Scalar, opens: string | undefined, line: number): void {
     const { open, recordDepth } = this;
     if (recordDepth === 0) {
-      if (opens === 'startArray' && open.length < 2 && this.arrays.size < MOST_MEMBERS)
+      const opensRecords = opens === 'startArray' || (opens !== undefined && open.at(0)?.member === 'nodes');
+      if (opensRecords && open.length < 2 && this.arrays.size < MOST_MEMBERS)
         this.arrays.add(open.at(0)?.member ?? '');
       else if (open.length <= 2 && this.settings.size < MOST_MEMBERS)
         this.settings.set(open.map(({ member }) => member).join('.'), value);
@@ -62,7 +65,8 @@ export class GraphDocument {
     }
     const depth = open.length - recordDepth;
     if (depth === 0) {
-      this.record = new Map(opens ? [] : [['id', value]]);
+      const { isArray, member } = open[open.length - 1];
+      this.record = new Map(!isArray ? [['key', member]] : opens ? [] : [['id', value]]);
       this.recordLine = line;
       if (!opens) this.finishRecord();
     } else if (this.arrayText !== undefined) {

@@ -1,45 +1,43 @@
+import { LF } from '../bytes/characters.js';
 import { LINE_TOO_LONG, MAX_LINE_BYTES } from '../bytes/chunks.js';
 import type { Input } from '../bytes/input.js';
-import { forEachLine, quoteLatin1 } from '../bytes/lines.js';
+import { forEachLine, headLines, quoteLatin1, type Place } from '../bytes/lines.js';
 import { LineTally } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
-import { EdgeRecords, type JsonRecord, type Scalar } from './edge-records.js';
-import { parseJsonLine } from './json-line.js';
+import { SAMPLE_ROWS } from '../readings/sample.js';
+import { parseRows } from '../table/parse-rows.js';
+import { findStart } from '../table/text-table.js';
+import { recordOn } from './json-line.js';
+import { RecordColumns, RecordTable, type SampledRecord } from './record-table.js';
 
-const isContainer = (value: unknown): value is object => typeof value === 'object' && value !== null;
+const SYNTAX = { separator: LF, quotes: false, commentMarks: [], marksMayOpenKeys: false };
 
-function scalarOf(value: unknown): Scalar {
-  if (typeof value === 'number') return { digits: String(value) };
-  return isContainer(value) ? undefined : (value as Scalar);
-}
-
-function recordOf(item: object): JsonRecord {
-  const record: JsonRecord = new Map();
-  const isArray = Array.isArray(item);
-  for (const [name, value] of Object.entries(item) as [string, unknown][]) {
-    if (!isContainer(value)) record.set(isArray ? String(Number(name) + 1) : name, scalarOf(value));
-    else if (isArray ? !Array.isArray(value) : name === 'attributes') {
-      for (const [attribute, held] of Object.entries(value))
-        if (!(attribute in item)) record.set(attribute, scalarOf(held));
-    }
-  }
-  return record;
+/** For a file whose head has no whole record to judge by. */
+async function readOnThisThread(input: Input, context: ReadContext, skipped: number): Promise<ReadResult> {
+  const tally = new LineTally(input.name, context.options.skipBadLines ?? false);
+  const edges = new RecordTable(input.name, context, tally);
+  tally.lines = await forEachLine(input, { bytes: MAX_LINE_BYTES, problem: LINE_TOO_LONG }, (text, line) => {
+    if (line <= skipped || text.trim() === '') return;
+    const record = recordOn(text);
+    if (record) edges.add(record, line, 'table');
+    else tally.refuse(line, `expected a JSON object or array: ${quoteLatin1(text)}`);
+  });
+  return edges.result('jsonl');
 }
 
 /** One edge a line, as an object or as an array. */
 export async function readJsonLines(input: Input, context: ReadContext): Promise<ReadResult> {
-  const tally = new LineTally(input.name, context.options.skipBadLines ?? false);
-  const edges = new EdgeRecords(input.name, context, tally, true);
-  tally.lines = await forEachLine(input, { bytes: MAX_LINE_BYTES, problem: LINE_TOO_LONG }, (text, line) => {
-    if (text.trim() === '') return;
-    let item: unknown;
-    try {
-      item = parseJsonLine(text);
-    } catch {
-      // Reported below, with a line that holds a bare value.
-    }
-    if (isContainer(item)) edges.add(recordOf(item), line);
-    else tally.refuse(line, `expected a JSON object or array: ${quoteLatin1(text)}`);
-  });
-  return edges.result('jsonl');
+  const { start } = findStart(input, context.options);
+  const sample: (SampledRecord & { readonly end: Place })[] = [];
+  for (const { text, end } of headLines(input)) {
+    const record = end.lines > start.lines ? recordOn(text) : undefined;
+    if (record && sample.push({ record, line: end.lines, end }) === SAMPLE_ROWS) break;
+  }
+  if (sample.length === 0) return readOnThisThread(input, context, start.lines);
+  const columns = new RecordColumns(input.name, sample, context.options, 'table');
+  const dialect = { ...SYNTAX, ...columns.rules, members: columns.members };
+  return columns.result(
+    await parseRows(input, columns.header ? sample[0].end : start, dialect, context),
+    'jsonl',
+  );
 }

@@ -1,56 +1,84 @@
 /** graphology JSON, node-link JSON, and a plain array of edges. Members may come in any order. */
 import { InputError, quote } from '@k2graph/base';
-import { NameList, wholeNumber } from '@k2graph/succinct';
+import { decodeKey, encodeKey, MAX_KEY_BYTES, NameList } from '@k2graph/succinct';
 import type { Input } from '../bytes/input.js';
 import { LineTally } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { GraphDocument } from './document.js';
-import { EdgeRecords, keyBytes, type JsonRecord } from './edge-records.js';
+import { RecordTable } from './record-table.js';
+import { textOf, type JsonRecord } from './record.js';
 import { forEachToken } from './tokens.js';
 
 const EDGE_ARRAYS = ['', 'edges', 'links'];
 
+/** The nodes' values of a member that may be their key, up to the first that cannot be. */
+interface Candidate {
+  readonly member: string;
+  readonly keys: NameList;
+  failure?: InputError;
+}
+
 /** The list of nodes. How edges refer to it is known only at the end, since either may come first. */
 class NodeList {
   count = 0;
-  /** The member that names the nodes, as the first node shows. */
-  member?: string;
-  allText = true;
-  readonly keys = new NameList();
+  private candidates: Candidate[] = [];
 
   constructor(private readonly file: string) {}
 
   add(record: JsonRecord, line: number): void {
-    if (this.count++ === 0) this.member = ['key', 'id', 'name'].find((member) => record.has(member));
-    if (this.member === undefined) return;
-    const key = keyBytes(record.get(this.member), `node's ${quote(this.member)}`);
-    if (typeof key !== 'string') {
-      this.allText &&= wholeNumber(key, 0, key.length) < 0;
-      this.keys.add(key, 0, key.length);
-    } else if (this.member === 'name') this.member = undefined;
-    else throw new InputError(key, this.file, line);
+    if (this.count++ === 0)
+      this.candidates = ['key', 'id', 'name']
+        .filter((member) => record.has(member))
+        .map((member) => ({ member, keys: new NameList() }));
+    for (const candidate of this.candidates) {
+      const key = encodeKey(textOf(record.get(candidate.member)) ?? '');
+      if (key.length > 0 && key.length <= MAX_KEY_BYTES) candidate.keys.add(key, 0, key.length);
+      else {
+        const problem =
+          key.length > 0 ? 'longer than the limit of 1 MiB' : 'empty, missing, or neither text nor a number';
+        candidate.failure ??= new InputError(
+          `the node's ${quote(candidate.member)} is ${problem}`,
+          this.file,
+          line,
+        );
+      }
+    }
+  }
+
+  /** The member that names the nodes, and whether it has all the ends of the first edges. */
+  keysFor(ends: ReadonlySet<string>): (Candidate & { readonly fits: boolean }) | undefined {
+    const hasEnds = ({ keys, failure }: Candidate): boolean => {
+      const lacking = new Set(ends);
+      for (let node = 0; !failure && node < keys.count && lacking.size > 0; node++)
+        lacking.delete(decodeKey(keys.at(node)));
+      return !failure && lacking.size === 0;
+    };
+    const fitting = this.candidates.find(hasEnds);
+    const chosen = fitting ?? this.candidates.find(({ member, failure }) => member !== 'name' || !failure);
+    if (chosen?.failure) throw chosen.failure;
+    return chosen && { ...chosen, fits: fitting !== undefined };
   }
 }
 
 function declareNodes(
-  nodes: NodeList,
-  edges: EdgeRecords,
+  count: number,
+  named: ReturnType<NodeList['keysFor']>,
+  largestEnd: number,
   result: ReadResult,
   context: ReadContext,
 ): ReadResult {
-  const { count, member, keys } = nodes;
   const { name } = result.report;
   if (count === 0) return result;
-  const endsAreNumbers = !edges.hasStringEnds && !result.firstText;
-  if (member === undefined || (member === 'name' && endsAreNumbers)) {
-    if (endsAreNumbers) return { ...result, listedNodes: count, nodes: { first: 0, count } };
+  if (!named || (named.member === 'name' && largestEnd < Infinity)) {
+    if (largestEnd < Infinity) return { ...result, listedNodes: count, nodes: { first: 0, count } };
     throw new InputError(
       'its nodes have no "id" or "key", so its edges must give their places in the list as numbers',
       name,
     );
   }
+  const { keys, fits } = named;
   // Old D3 and NetworkX files refer to nodes by place even when they have ids.
-  if (endsAreNumbers && nodes.allText && result.report.edges > 0) {
+  if (!fits && largestEnd < count) {
     return {
       ...result,
       listedNodes: count,
@@ -59,32 +87,28 @@ function declareNodes(
     };
   }
   const sink = context.sinks('nodes');
-  for (let node = 0; node < count; node++) {
-    sink.addKeys(
-      keys.bytes,
-      keys.offsets[node],
-      keys.offsets[node + 1],
-      keys.offsets[node],
-      keys.offsets[node + 1],
-    );
-  }
+  const { bytes, offsets } = keys;
+  for (let node = 0; node < count; node++)
+    sink.addKeys(bytes, offsets[node], offsets[node + 1], offsets[node], offsets[node + 1]);
   return { ...result, listedNodes: count };
 }
 
 export async function readJson(input: Input, context: ReadContext): Promise<ReadResult> {
   const { name } = input;
   const tally = new LineTally(name, context.options.skipBadLines ?? false);
-  const edges = new EdgeRecords(name, context, tally);
+  const edges = new RecordTable(name, context, tally);
   const nodes = new NodeList(name);
   const document = new GraphDocument((array, record, line) => {
     if (array === 'nodes') nodes.add(record, line);
-    else if (EDGE_ARRAYS.includes(array)) edges.add(record, line);
+    else if (EDGE_ARRAYS.includes(array)) edges.add(record, line, array === '' ? 'table' : 'graph');
   });
   tally.lines = await forEachToken(input, (token, line) => document.take(token, line));
+  const read = edges.result('json');
+  const named = nodes.keysFor(edges.firstEnds);
 
   const { settings, arrays } = document;
-  const isGraphology = nodes.member === 'key' || settings.has('options.type');
-  const hasEdges = EDGE_ARRAYS.some((array) => arrays.has(array));
+  const isGraphology = settings.has('options.type') || (named?.member === 'key' && !arrays.has('links'));
+  const hasEdges = context.isPreview || EDGE_ARRAYS.some((array) => arrays.has(array));
   // graphology leaves out an empty list, but any other array may well hold the edges in another shape.
   if (
     !hasEdges &&
@@ -99,10 +123,17 @@ export async function readJson(input: Input, context: ReadContext): Promise<Read
   if (declared !== undefined && typeof declared !== 'boolean')
     throw new InputError('"directed" must be true or false', name);
   const type = settings.get('options.type');
-  const result = isGraphology
-    ? edges.result('graphology', type === 'undirected' ? false : type === 'directed' ? true : declared)
+  // Only NetworkX's own form is undirected unless it says otherwise.
+  const [format, directed] = isGraphology
+    ? ['graphology', type === 'undirected' ? false : type === 'directed' ? true : declared]
     : arrays.has('')
-      ? edges.result('json')
-      : edges.result('node-link', declared ?? false);
-  return declareNodes(nodes, edges, result, context);
+      ? ['json', undefined]
+      : ['node-link', declared ?? (/^(source target|1 2)$/.test(edges.endNames) ? false : undefined)];
+  return declareNodes(
+    nodes.count,
+    named,
+    edges.largestEnd,
+    { ...read, report: { ...read.report, format, directed } },
+    context,
+  );
 }

@@ -2,13 +2,13 @@ import { InputError, quote } from '@k2graph/base';
 import { MAX_SIDE } from '@k2graph/k2';
 import type { Input } from '../bytes/input.js';
 import { firstLines, headLines, type Place } from '../bytes/lines.js';
-import { checkDeclared } from '../parse-lines.js';
+import { checkDeclared, rowsIn } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { readFixedTable } from '../table/fixed-table.js';
 
 /** Network Repository writes one `%`, and others write lower case. */
 const BANNER = /^\s*%%?\s*MatrixMarket\b(.*)$/i;
-const SIZE_LINE = /^\s*(\d+)\s+(\d+)\s+(\d+)\s*$/;
+const SIZE_LINE = /^\s*(\d+)[\s,;]+(\d+)[\s,;]+(\d+)\s*$/;
 
 /** Without a banner, only a whole small file can show that its first line is a size line and not an edge. */
 export function looksLikeMatrixMarket(input: Input): boolean {
@@ -62,7 +62,8 @@ export async function readMatrixMarket(input: Input, context: ReadContext): Prom
   if (field === 'complex' && context.options.weighted)
     refuse('complex values cannot be weights; leave out --weighted');
   const [rows, columns, entries] = size ?? [MAX_SIDE - 1, MAX_SIDE - 1, 0];
-  const isRectangular = rows !== columns;
+  const isRectangular =
+    rows !== columns || (size !== undefined && symmetry === 'general' && context.options.bipartite === true);
   if (isRectangular && symmetry !== 'general')
     refuse(`a ${symmetry} matrix must be square, but this is ${rows} by ${columns}`);
   const nodes = isRectangular ? rows + columns : rows;
@@ -84,7 +85,7 @@ export async function readMatrixMarket(input: Input, context: ReadContext): Prom
       notices: [...result.notices, `${name} has no size line, so its nodes are those that have edges`],
       firstId: 1,
     };
-  checkDeclared(name, 'edge', entries, result.report.edges + result.report.badLines, context);
+  checkDeclared(name, 'edge', entries, rowsIn(result.report), context);
   const notices = [...result.notices];
   if (words.length === 0 && context.options.format === undefined)
     notices.push(

@@ -1,7 +1,6 @@
-import { createRequire } from 'node:module';
-import { decodeKey } from '@k2graph/succinct';
-import type { parse } from 'csv-parse/sync';
-import { HASH, SPACE, TAB } from '../bytes/characters.js';
+import { ByteBuffer } from '@k2graph/storage';
+import { decodeKey, encodeKey } from '@k2graph/succinct';
+import { HASH, QUOTE, SPACE, TAB } from '../bytes/characters.js';
 
 const [OPEN_BRACE, CLOSE_BRACE] = [123, 125];
 
@@ -11,13 +10,18 @@ export class Fields {
   count = 0;
   readonly starts: number[] = [];
   readonly ends: number[] = [];
+  /** With the empty ones at the end. */
+  written = 0;
+  /** A bit for each of the first 32 that was in quotes. */
+  quoted = 0;
+  private readonly own = new ByteBuffer();
 
-  /** Splits a record that has no quoted field. */
-  split(bytes: Uint8Array, start: number, end: number, separator: number): void {
-    this.bytes = bytes;
-    this.count = 0;
+  /** With `quotes`, a `RecordScanner` has found that every quote which opens a field is closed. */
+  split(bytes: Uint8Array, start: number, end: number, separator: number, quotes: boolean = false): void {
+    const { starts, ends } = this;
     const pad = separator === TAB ? SPACE : TAB;
-    let last = end;
+    let [count, quoted, last] = [0, 0, end];
+    let doubled: number[] | undefined;
     while (
       last > start &&
       (bytes[last - 1] === SPACE || bytes[last - 1] === TAB || bytes[last - 1] === separator)
@@ -25,57 +29,85 @@ export class Fields {
       last--;
     for (let at = start; at < last; at++) {
       while (bytes[at] === SPACE || bytes[at] === pad) at++;
-      const first = at;
-      if (this.count >= 2) {
-        if (separator === SPACE && bytes[at] === HASH && (at + 1 === last || bytes[at + 1] === SPACE)) return;
+      let first = at;
+      let stop = -1;
+      if (quotes && bytes[at] === QUOTE) {
+        for (first = ++at; at < last && (bytes[at] !== QUOTE || bytes[at + 1] === QUOTE); at++) {
+          if (bytes[at] !== QUOTE) continue;
+          (doubled ??= [])[count] = at++;
+        }
+        stop = at;
+        if (count < 32) quoted |= 1 << count;
+      } else if (count >= 2) {
+        if (separator === SPACE && bytes[at] === HASH && (at + 1 === last || bytes[at + 1] === SPACE)) break;
         // NetworkX ends a line with a dictionary of attributes, separators and all.
         if (bytes[at] === OPEN_BRACE && bytes[last - 1] === CLOSE_BRACE) at = last;
       }
       if (separator === SPACE) while (at < last && bytes[at] !== SPACE && bytes[at] !== TAB) at++;
       else while (at < last && bytes[at] !== separator) at++;
-      let stop = at;
-      while (stop > first && (bytes[stop - 1] === SPACE || bytes[stop - 1] === pad)) stop--;
-      this.starts[this.count] = first;
-      this.ends[this.count++] = stop;
+      if (stop < 0)
+        for (stop = at; stop > first && (bytes[stop - 1] === SPACE || bytes[stop - 1] === pad);) stop--;
+      starts[count] = first;
+      ends[count++] = stop;
     }
+    this.written = count;
+    for (let at = last; separator !== SPACE && at < end; at++)
+      this.written += Number(bytes[at] === separator);
+    while (count > 0 && starts[count - 1] === ends[count - 1]) count--;
+    this.bytes = bytes;
+    this.count = count;
+    this.quoted = quoted;
+    if (doubled) this.undouble(doubled);
   }
 
-  /** Takes a record from `parseQuoted`. */
-  assign(values: readonly string[]): void {
-    this.bytes = Buffer.from(values.join(''), 'latin1');
-    this.count = values.findLastIndex((value) => value !== '') + 1;
-    for (let field = 0, at = 0; field < this.count; field++) {
-      this.starts[field] = at;
-      this.ends[field] = at += values[field].length;
-    }
+  /** Starts a record whose fields are given to `push`. */
+  clear(): void {
+    this.count = this.quoted = this.own.length = 0;
+  }
+
+  push(value: Uint8Array | string): void {
+    const { own } = this;
+    this.starts[this.count] = own.length;
+    if (typeof value !== 'string') own.append(value);
+    else if (/[^\0-\x7f]/.test(value)) own.append(encodeKey(value));
+    else for (let at = 0; at < value.length; at++) own.push(value.charCodeAt(at));
+    this.ends[this.count++] = own.length;
+    this.bytes = own.bytes;
   }
 
   isEmpty(field: number): boolean {
     return field >= this.count || this.starts[field] === this.ends[field];
   }
 
+  equals(field: number, value: Uint8Array): boolean {
+    if (field >= this.count) return value.length === 0;
+    const start = this.starts[field];
+    if (this.ends[field] - start !== value.length) return false;
+    for (let at = 0; at < value.length; at++) if (this.bytes[start + at] !== value[at]) return false;
+    return true;
+  }
+
   text(field: number): string {
     return field < this.count ? decodeKey(this.bytes.subarray(this.starts[field], this.ends[field])) : '';
   }
-}
 
-let parseCsv: typeof parse | undefined;
+  texts(): string[] {
+    return Array.from({ length: this.count }, (_, field) => this.text(field));
+  }
 
-/** Parses whole records with quoted fields. Each character of a value stands for the byte in its low 8 bits. */
-export function parseQuoted(records: readonly Uint8Array[], separator: number): string[][] {
-  // Loaded on first use: most edge lists have no quotes, and every worker would pay for it at start-up.
-  parseCsv ??= (createRequire(import.meta.url)('csv-parse/sync') as { parse: typeof parse }).parse;
-  const text = records
-    .map((record) => `${Buffer.from(record.buffer, record.byteOffset, record.length).toString('latin1')}\n`)
-    .join('')
-    // Bytes that are not text must survive. These would be trimmed as white space, or end a field.
-    .replace(/[\0\v\f\x85\xa0]/g, (byte) => String.fromCharCode(0xe000 + byte.charCodeAt(0)));
-  const rows = parseCsv(text, {
-    delimiter: separator === SPACE ? [' ', '\t'] : String.fromCharCode(separator),
-    record_delimiter: '\n',
-    relax_column_count: true,
-    relax_quotes: true,
-    trim: separator !== SPACE,
-  });
-  return separator === SPACE ? rows.map((row) => row.filter((value) => value !== '')) : rows;
+  /** Copies the fields, with one quote for every two in those that `doubled` has. */
+  private undouble(doubled: readonly number[]): void {
+    const { own, bytes, starts, ends } = this;
+    own.length = 0;
+    for (let field = 0; field < this.count; field++) {
+      const start = own.length;
+      for (let at = starts[field]; at < ends[field]; at++) {
+        own.push(bytes[at]);
+        if (bytes[at] === QUOTE && field in doubled) at++;
+      }
+      starts[field] = start;
+      ends[field] = own.length;
+    }
+    this.bytes = own.bytes;
+  }
 }

@@ -4,6 +4,9 @@ import type { Input } from '../bytes/input.js';
 import type { Place } from '../bytes/lines.js';
 import { weightNotices } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
+import { filtersOf } from '../readings/filters.js';
+import { separatorOfNumbers } from '../readings/separator.js';
+import { decimalGiven, POINT } from '../weights.js';
 import { parseRows } from './parse-rows.js';
 import type { Dialect } from './parse-table.js';
 
@@ -13,6 +16,11 @@ export interface FixedTable extends Pick<Dialect, 'matrix' | 'mostFields'> {
   readonly directed: boolean;
   /** Whether a third column holds weights. */
   readonly values: 'none' | 'optional' | 'required';
+  /** The columns before the source, and what opens a comment. */
+  readonly tags?: number;
+  readonly comments?: string;
+  /** Counted from 1. Default: the one after the target. */
+  readonly weightColumn?: number;
 }
 
 /** Reads `source target [weight …]` lines with `%` comments, where a format's own header has settled the rest. */
@@ -22,37 +30,41 @@ export async function readFixedTable(
   table: FixedTable,
 ): Promise<ReadResult> {
   const { name } = input;
-  const { format, start, directed, values, matrix, mostFields } = table;
-  const { weighted = false, weightColumn = 3, decimal = '.' } = context.options;
-  if (!(Number.isInteger(Number(weightColumn)) && Number(weightColumn) >= 3)) {
-    throw new UsageError(`the weight column of ${name} must be a number from 3 up`);
+  const { options } = context;
+  const { format, start, directed, values, matrix, mostFields, tags = 0, comments = '%#' } = table;
+  const { weighted = false, weightColumn = table.weightColumn ?? tags + 3 } = options;
+  if (!(Number.isInteger(Number(weightColumn)) && Number(weightColumn) >= tags + 3)) {
+    throw new UsageError(`the weight column of ${name} must be a number from ${tags + 3} up`);
   }
   const weight = weighted && values !== 'none' ? Number(weightColumn) - 1 : undefined;
   const dialect: Dialect = {
-    separator: SPACE,
+    separator: options.separator === undefined ? SPACE : separatorOfNumbers(options.separator),
     quotes: false,
-    commentMarks: [...Buffer.from('%#')],
+    commentMarks: [...Buffer.from(comments)],
     marksMayOpenKeys: false,
-    source: 0,
-    target: 1,
+    source: tags,
+    target: tags + 1,
     weight,
-    weightIsOptional: values === 'optional',
-    decimal,
+    optionalWeight: values === 'optional' ? '' : undefined,
+    decimal: decimalGiven(options.decimal) ?? POINT,
+    filters: filtersOf(name, [], options),
     mostFields,
-    knownText: false,
     matrix,
   };
-  const { lines, edges, badLines, notices, firstText } = await parseRows(input, start, dialect, context);
+  const tally = await parseRows(input, start, dialect, context);
   const columns = {
-    source: '1',
-    target: '2',
+    source: String(tags + 1),
+    target: String(tags + 2),
     weight: weight === undefined ? undefined : String(weight + 1),
     ignored: [],
   };
   return {
-    report: { name, format, directed, columns, lines, edges, badLines },
-    notices: [...notices, ...weightNotices(name, weighted, values === 'none' ? undefined : 'column 3')],
-    firstText,
+    report: { ...tally.report(format), directed, columns },
+    notices: [
+      ...tally.notices,
+      ...weightNotices(name, weighted, values === 'none' ? undefined : `column ${weightColumn}`),
+    ],
+    firstText: tally.firstText,
     columnOffset: matrix?.targetOffset || undefined,
   };
 }

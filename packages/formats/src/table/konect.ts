@@ -2,7 +2,7 @@ import { InputError } from '@k2graph/base';
 import { MAX_SIDE } from '@k2graph/k2';
 import type { Input } from '../bytes/input.js';
 import { firstLines } from '../bytes/lines.js';
-import { checkDeclared } from '../parse-lines.js';
+import { checkDeclared, rowsIn } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { readFixedTable } from './fixed-table.js';
 
@@ -28,7 +28,7 @@ export async function readKonect(input: Input, context: ReadContext): Promise<Re
   }
   const sizes = /^%\s*(\d+)\s+(\d+)\s+(\d+)\s*$/.exec(second)?.slice(1).map(Number);
   const [lines, rows, columns] = sizes ?? [0, HALF_OF_IDS, HALF_OF_IDS];
-  const isBipartite = structure === 'bip';
+  const isBipartite = structure === 'bip' || context.options.bipartite === true;
   if (isBipartite && rows + columns >= MAX_SIDE)
     throw new InputError('it declares more nodes than the limit of 2^32 − 2', name, 2);
   const ids = isBipartite
@@ -39,13 +39,10 @@ export async function readKonect(input: Input, context: ReadContext): Promise<Re
     format: 'konect',
     start: { offset: 0, lines: 0 },
     directed: structure !== 'sym',
-    values:
-      hasThirdColumn || (context.options.weighted && weights !== 'unweighted' && weights !== 'positive')
-        ? 'optional'
-        : 'none',
+    values: hasThirdColumn || context.options.weighted ? 'optional' : 'none',
     mostFields: 4,
     matrix: { ...ids, skew: false },
   });
-  if (sizes) checkDeclared(name, 'edge', lines, result.report.edges + result.report.badLines, context);
+  if (sizes) checkDeclared(name, 'edge', lines, rowsIn(result.report), context);
   return { ...result, firstId: 1 };
 }

@@ -54,7 +54,7 @@ export function parseRows(
   }
   async function* results(): AsyncIterable<ParseResult> {
     const rest =
-      input.file && !(dialect.quotes && input.head.includes(QUOTE))
+      input.file && !context.isPreview && !(dialect.quotes && input.head.includes(QUOTE))
         ? yield* parseSpans(input.file, start.offset, settings, context)
         : input.bytes(start.offset);
     yield* context.parse(jobs(rest));

@@ -1,50 +1,157 @@
 import { counted, InputError, quote } from '@k2graph/base';
-import { encodeKey, wholeNumber } from '@k2graph/succinct';
-import { COMMA, SEMICOLON } from '../bytes/characters.js';
+import { COMMA, SEMICOLON, TAB } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
-import { headLines, type Place } from '../bytes/lines.js';
-import { weightNotices } from '../parse-lines.js';
+import { weightNotices, type LineTally } from '../parse-lines.js';
 import type { ReadOptions } from '../read-options.js';
 import type { ReadContext, ReadResult } from '../reader.js';
-import { chooseColumns, describeColumns, detectDecimal } from './columns.js';
-import { checkShape, doubtsAbout } from './doubts.js';
+import { kindOf } from '../readings/cells.js';
+import {
+  areEndsGiven,
+  chooseColumns,
+  describeColumns,
+  offerOf,
+  readingsOf,
+  type Columns,
+} from '../readings/columns.js';
+import { likelyEnds, type Ends } from '../readings/ends.js';
+import { refusal, shareOf } from '../readings/evidence.js';
+import { dataRows } from '../readings/sample.js';
+import { nameOfSeparator } from '../readings/separator.js';
+import {
+  addRun,
+  checkBrackets,
+  checkOneTable,
+  isLabelledMatrix,
+  rivalFormats,
+  type KindRun,
+} from '../readings/shapes.js';
+import { couldBeThousands, decimalGiven, decimalMarkOf } from '../weights.js';
 import { GUARDED_HEADER } from './formula-guard.js';
-import { findPreamble } from './header.js';
 import { parseRows } from './parse-rows.js';
 import type { Dialect } from './parse-table.js';
-import { sampleRows, type SampleRow } from './sample.js';
-import { detectSeparator, nameOfSeparator, separatorNamed } from './separator.js';
+import { readMatrix } from './read-matrix.js';
+import { splitsOf, tableOf, type TextTable } from './text-table.js';
 
-/** Passes over `skipLines` and Excel's `sep=;` line. */
-function findStart(input: Input, { skipLines = 0 }: ReadOptions): { start: Place; separator?: string } {
-  let start: Place = { offset: 0, lines: 0 };
-  for (const { text, end } of headLines(input)) {
-    if (start.lines === skipLines) {
-      const separator = /^"?sep=(.)"?$/i.exec(text)?.[1];
-      return { start: separator === undefined ? start : end, separator };
-    }
-    start = end;
+const isText = (field: string | undefined): boolean =>
+  field !== undefined && field !== '' && kindOf(field) !== 'integer';
+
+/** Refuses a sample that is more than one table, or as likely to be of another format. */
+function checkShape(
+  file: string,
+  table: TextTable,
+  likely: readonly Ends[],
+  { format, where }: ReadOptions,
+): void {
+  checkBrackets(file, table.rows);
+  for (const { source, target } of where === undefined ? likely : []) {
+    const runs: KindRun[] = [];
+    table.rows.forEach((row, at) => {
+      const [from, to] = [source, target].map((end) => Number(!isText(row.at(end.at))));
+      addRun(runs, from + 2 * to, table.body.at(at)?.line, 1);
+    });
+    if (table.isAll || table.rows.length > table.body.length) checkOneTable(file, runs);
   }
-  if (start.lines < skipLines && !input.headIsAll) {
-    throw new InputError(
-      '--skip-lines reaches past the first 128 KiB; cut the lines off with "tail -n +N"',
-      input.name,
+  const rivals = format === undefined && likely.length > 0 ? rivalFormats(likely[0], table.isAll) : [];
+  if (rivals.length > 0) throw refusal('its rows may not be edges', [...rivals, offerOf(likely[0])], file);
+}
+
+function dialectOf(input: Input, table: TextTable, columns: Columns, options: ReadOptions): Dialect {
+  const { syntax, header, body, names } = table;
+  const { source, target, weight, type, filters } = columns;
+  const { weighted = false } = options;
+  const textRows = body.filter(({ fields }) => isText(fields[source]) || isText(fields[target]));
+  // A field after the last named one may be the rest of a weight with a decimal comma.
+  const width =
+    weighted && syntax.separator === COMMA && weight === names.length - 1 ? names.length : table.width;
+  return {
+    ...syntax,
+    source,
+    target,
+    weight: weighted ? weight : undefined,
+    decimal:
+      decimalGiven(options.decimal) ?? decimalMarkOf(weightsIn(columns), syntax.separator === SEMICOLON),
+    type,
+    filters,
+    mostFields: areEndsGiven(options) ? undefined : width,
+    knownText: textRows.length > 0,
+    header: header && {
+      names: header.fields,
+      quoted: header.quoted,
+      refusesOthers: options.header === undefined,
+    },
+    suspectsKeys: true,
+    suspectsQuotes:
+      syntax.separator === TAB &&
+      shareOf(textRows, ({ quoted }) => ((quoted >> source) & 1) + ((quoted >> target) & 1) === 2) < 0.5,
+    guarded: input.head.toString('latin1', 0, GUARDED_HEADER.length) === GUARDED_HEADER,
+  };
+}
+
+const weightsIn = ({ table, weight }: Columns): string[] =>
+  weight === undefined ? [] : table.rows.map((row) => row.at(weight) ?? '');
+
+/** A first line such as `6 5`, over five edges among six nodes, may well give their numbers. */
+function sizeLineOf(
+  { header, body }: TextTable,
+  { source, target }: Columns,
+  rows: number,
+): number | undefined {
+  const [first, ...rest] = body;
+  if (header || rest.length < 3 || source !== 0 || target !== 1) return undefined;
+  const [nodes, edges, more] = first.fields
+    .join(' ')
+    .split(/[\s,]+/)
+    .map(Number) as [number, number, number?];
+  const fits =
+    more === undefined &&
+    edges === rows - 1 &&
+    rest.every(({ fields }) => Math.max(Number(fields[0]), Number(fields[1])) <= nodes);
+  return fits ? first.line : undefined;
+}
+
+/** With so many edges, the line is no coincidence. */
+const SURE_OF_SIZE_LINE = 20;
+
+function noticesOf(
+  name: string,
+  table: TextTable,
+  columns: Columns,
+  tally: LineTally,
+  options: ReadOptions,
+): string[] {
+  const { titles, header, body, names, width, isDoubtful, syntax } = table;
+  const notices = titles.map(
+    ({ line, fields }) => `${name}, line ${line}: passed over as a title: ${quote(fields.join(' '))}`,
+  );
+  const ends = body.flatMap(({ fields }) => [fields[columns.source], fields[columns.target]]);
+  if (isDoubtful && header)
+    notices.push(`${name}, line ${header.line}: read as a header; pass --no-header if it is an edge`);
+  if (isDoubtful && !header && ends.slice(0, 2).some(isText))
+    notices.push(
+      `${name}, line ${body[0].line}: read as an edge from ${quote(ends.at(0) ?? '')} to ${quote(ends.at(1) ?? '')}; pass --header if it names the columns, or --no-header if not`,
+    );
+  if (header && width > names.length)
+    notices.push(
+      `${name}: its header has ${counted(names.length, 'name')} and its rows ${counted(width, 'field')}; the names went to the first`,
+    );
+  if (tally.firstText && shareOf(ends, (end) => /^[-+]?\d[\d.,eE+\s]*$/.test(end)) >= 0.5) {
+    const { line, key } = tally.firstText;
+    notices.push(
+      `${name}, line ${line}: ${quote(key)} is not a plain integer below 2^53, so all keys are text and sort as text`,
     );
   }
-  return { start };
-}
-
-/** The last line of a row, as it was written. */
-function textOfRow({ head }: Input, { end }: SampleRow): Uint8Array {
-  const text = head.toString('latin1', 0, end.offset).replace(/[\r\n]{1,2}$/, '');
-  return Uint8Array.from(
-    Buffer.from(text.slice(Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1), 'latin1'),
-  );
-}
-
-function isText(field: string | undefined): boolean {
-  const bytes = encodeKey(field ?? '');
-  return bytes.length > 0 && wholeNumber(bytes, 0, bytes.length) < 0;
+  const weights =
+    options.weighted && !options.decimal && syntax.separator === SEMICOLON ? weightsIn(columns) : [];
+  if (!decimalMarkOf(weights, true).shown && couldBeThousands(weights, '.'))
+    notices.push(
+      `${name}: read the point in ${quote(weights.find((weight) => weight.includes('.')) ?? '')} as a decimal point; pass --decimal , if it marks thousands`,
+    );
+  const sizeLine =
+    options.header === undefined && !options.skipLines ? sizeLineOf(table, columns, tally.edges) : undefined;
+  if (sizeLine === undefined) return notices;
+  const doubt = `this may give the numbers of nodes and edges; pass --skip-lines ${sizeLine} if it does, or --no-header if it is an edge`;
+  if (tally.edges > SURE_OF_SIZE_LINE) throw new InputError(doubt, name, sizeLine);
+  return [...notices, `${name}, line ${sizeLine}: ${doubt}`];
 }
 
 /** Reads an edge list, CSV or TSV. `usualSeparator` is the one that the format's name implies. */
@@ -55,95 +162,50 @@ export async function readTable(
 ): Promise<ReadResult> {
   const { options } = context;
   const { name } = input;
-  const weighted = options.weighted ?? false;
-  const { start, separator: declaredSeparator } = findStart(input, options);
-  const marks = {
-    quotes: options.quotes ?? true,
-    commentMarks: [...Buffer.from(options.comments ?? '#%')],
-    marksMayOpenKeys: options.comments === undefined,
-  };
-  const separatorName = options.separator ?? declaredSeparator ?? usualSeparator;
-  const separator =
-    separatorName === undefined ? detectSeparator(input, start, marks) : separatorNamed(separatorName);
-  const preamble = findPreamble(name, sampleRows(input, start, { ...marks, separator }), options);
-  const { titles, header, body } = preamble;
-  const columns = chooseColumns(name, preamble, options);
-  checkShape(name, preamble, columns);
-  const { source, target, weight, type, names } = columns;
-  // A field after the last named one may be the rest of a weight with a decimal comma.
-  const width = weighted && separator === COMMA && weight === names.length - 1 ? names.length : columns.width;
-  const textRows = body.filter(({ fields }) => isText(fields[source]) || isText(fields[target])).length;
-  const dialect: Dialect = {
-    ...marks,
-    separator,
-    source,
-    target,
-    weight: weighted ? weight : undefined,
-    decimal: options.decimal ?? detectDecimal(body, weight ?? -1, separator === SEMICOLON),
-    type,
-    mostFields: options.sourceColumn !== undefined && options.targetColumn !== undefined ? Infinity : width,
-    knownText: textRows > 0,
-    header: header && options.header === undefined ? textOfRow(input, header) : undefined,
-    guarded: input.head.toString('latin1', 0, GUARDED_HEADER.length) === GUARDED_HEADER,
-  };
-  const tally = await parseRows(input, (header ?? titles.at(-1))?.end ?? start, dialect, context);
-
-  const notices = [
-    ...tally.notices,
-    ...doubtsAbout(name, preamble, columns, options, separator === SEMICOLON),
-  ];
-  if (tally.repeatedHeaders > 0)
-    notices.push(`${name}: passed over ${counted(tally.repeatedHeaders, 'repeat')} of the header`);
-  if (tally.firstSpanning !== undefined)
-    notices.push(
-      `${name}, line ${tally.firstSpanning}: a quoted field goes on over several lines; pass --no-quotes if those are rows`,
-    );
-  const ends = body.flatMap(({ fields }) => [fields[source], fields[target]]);
-  const numberLike = ends.filter((end) => /^[-+]?\d[\d.,eE+\s]*$/.test(end)).length;
-  for (const { line, fields } of titles)
-    notices.push(`${name}, line ${line}: passed over as a title: ${quote(fields.join(' '))}`);
+  const splits = splitsOf(input, options, usualSeparator);
+  const [{ sample, isAll }] = splits;
   if (
-    !header &&
-    textRows > 0 &&
-    body[0].fields.length > 1 &&
-    options.header === undefined &&
-    !body.slice(1).some(({ fields }) => [source, target].some((end) => fields.includes(body[0].fields[end])))
-  ) {
-    const [from, to] = [source, target].map((end) => quote(body[0].fields[end] ?? ''));
-    notices.push(
-      `${name}, line ${body[0].line}: read as an edge from ${from} to ${to}; pass --header if it names the columns`,
+    options.format === undefined &&
+    !areEndsGiven(options) &&
+    isLabelledMatrix(
+      dataRows(sample).map(({ fields }) => fields),
+      isAll,
+    )
+  )
+    return readMatrix(input, context);
+
+  const tables = splits.map((split) => tableOf(input, split, options));
+  const readings = tables.map((table) => readingsOf(name, table, options));
+  if (tables.length > 1) {
+    const offers = tables.map(({ syntax }, at) =>
+      offerOf(readings[at][0], `--separator ${nameOfSeparator(syntax.separator)} `),
     );
+    throw refusal('cannot tell what separates its fields', offers, name);
   }
-  if (tally.firstText && 2 * numberLike >= ends.length) {
-    const { line, key } = tally.firstText;
-    notices.push(
-      `${name}, line ${line}: ${quote(key)} is not a plain integer below 2^53, so all keys are text and sort as text`,
-    );
-  }
-  const markedEdges = tally.markedEdges + (tally.firstText ? tally.doubtfulEdges : 0);
-  if (markedEdges > 0) {
-    notices.push(
-      `${name}: read ${counted(markedEdges, 'line')} starting with # or % as edges; pass --comments '#%' if they are comments`,
-    );
-  }
-  if (!tally.firstText && tally.doubtfulEdges > 0) {
-    notices.push(
-      `${name}: took ${counted(tally.doubtfulEdges, 'line')} starting with # or % for comments; pass --comments '' if they are edges`,
-    );
-  }
-  notices.push(...weightNotices(name, weighted, weight === undefined ? undefined : `column ${weight + 1}`));
+  const [table] = tables;
+  if (!areEndsGiven(options)) checkShape(name, table, likelyEnds(readings[0]), options);
+  const columns = chooseColumns(name, readings[0], options, table.header?.line);
+  const tally = await parseRows(input, table.dataStart, dialectOf(input, table, columns, options), context);
+  if (!areEndsGiven(options)) checkOneTable(name, tally.runs);
+
+  const { weighted = false } = options;
   return {
     report: {
-      name,
-      format: 'edges',
-      separator: nameOfSeparator(separator),
-      headerLine: header?.line ?? null,
+      ...tally.report('edges'),
+      separator: nameOfSeparator(table.syntax.separator),
+      headerLine: table.header?.line ?? null,
       columns: describeColumns(columns, weighted),
-      lines: tally.lines,
-      edges: tally.edges,
-      badLines: tally.badLines,
     },
-    notices,
+    notices: [
+      ...tally.notices,
+      ...columns.doubts,
+      ...noticesOf(name, table, columns, tally, options),
+      ...weightNotices(
+        name,
+        weighted,
+        columns.weight === undefined ? undefined : `column ${columns.weight + 1}`,
+      ),
+    ],
     firstText: tally.firstText,
   };
 }

@@ -1,6 +1,6 @@
 /** Where a table's records and fields end. */
 import { MAX_KEY_BYTES } from '@k2graph/succinct';
-import { CR, LF, QUOTE, SPACE, TAB } from '../bytes/characters.js';
+import { afterMark, CR, LF, QUOTE, SPACE, TAB } from '../bytes/characters.js';
 import { lastLineEnd } from '../bytes/chunks.js';
 
 export interface Syntax {
@@ -29,11 +29,14 @@ export class RecordScanner {
   kind: RecordKind = 'plain';
   /** The record opens with a comment mark, but may be an edge. */
   marked = false;
-  /** The end of its text, and the start of the next record. */
+  /** Where its text starts, after any byte-order mark; where that ends; and where the next record starts. */
+  start = 0;
   end = 0;
   next = 0;
   /** The lines that it takes. */
   lines = 1;
+  /** Whether the last quoted field may have a line break in it. */
+  private passedBreak = false;
 
   /** If `more`, the bytes are not the end of the input. */
   constructor(
@@ -42,8 +45,9 @@ export class RecordScanner {
     private readonly more: boolean = false,
   ) {}
 
-  scan(start: number): void {
+  scan(place: number): void {
     const { bytes, syntax } = this;
+    const start = (this.start = afterMark(bytes, place));
     let first = start;
     while (bytes[first] === SPACE || (bytes[first] === TAB && syntax.separator !== TAB)) first++;
     this.kind = 'plain';
@@ -55,6 +59,7 @@ export class RecordScanner {
     }
 
     let at = first;
+    let breaks = false;
     let literal = !syntax.quotes || this.kind === 'comment';
     for (; at < bytes.length; at++) {
       const byte = bytes[at];
@@ -64,6 +69,7 @@ export class RecordScanner {
       const close = this.closingQuote(at);
       if (close === bytes.length) at = close - 1;
       else if (close >= 0) {
+        breaks ||= this.passedBreak;
         at = close;
         this.kind = 'quoted';
       } else {
@@ -76,7 +82,7 @@ export class RecordScanner {
     this.end = at;
     this.next = at + (bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1);
     if (this.more && at >= bytes.length - (bytes[at] === CR ? 1 : 0)) this.kind = 'unfinished';
-    if (this.kind !== 'quoted') return;
+    if (this.kind !== 'quoted' || !breaks) return;
     for (let inside = start; inside < at; inside++) {
       if (bytes[inside] === LF || (bytes[inside] === CR && bytes[inside + 1] !== LF)) this.lines++;
     }
@@ -95,10 +101,18 @@ export class RecordScanner {
     const { bytes, more } = this;
     const { separator } = this.syntax;
     const limit = open + 2 * MAX_KEY_BYTES + 2;
-    let close = bytes.indexOf(QUOTE, open + 1);
-    while (close >= 0 && bytes[close + 1] === QUOTE) close = bytes.indexOf(QUOTE, close + 2);
-    if (close < 0) return more && bytes.length <= limit ? bytes.length : -1;
-    if (close > limit) return -1;
+    const stop = Math.min(bytes.length, limit + 1);
+    let close = open + 1;
+    this.passedBreak = false;
+    for (; close < stop; close++) {
+      const byte = bytes[close];
+      if (byte > QUOTE) continue;
+      if (byte <= CR) this.passedBreak = true;
+      if (byte !== QUOTE) continue;
+      if (bytes[close + 1] !== QUOTE) break;
+      close++;
+    }
+    if (close >= stop) return more && bytes.length <= limit ? bytes.length : -1;
     let after = close + 1;
     while (bytes[after] !== separator && isBlank(bytes[after])) after++;
     if (after === bytes.length) return more ? after : close;

@@ -1,6 +1,6 @@
 import type { Input } from '../bytes/input.js';
 import { firstLines } from '../bytes/lines.js';
-import { checkDeclared } from '../parse-lines.js';
+import { checkDeclared, rowsIn } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { readTable } from './read-table.js';
 
@@ -23,13 +23,7 @@ export async function readSnap(input: Input, context: ReadContext): Promise<Read
   const result = await readTable(input, context);
   const declared = Number(COUNTS.exec(header)?.[1] ?? 0);
   // Some undirected files list each edge both ways round, so only a shortfall means anything.
-  checkDeclared(
-    input.name,
-    'edge',
-    declared,
-    Math.min(declared, result.report.edges + result.report.badLines),
-    context,
-  );
+  checkDeclared(input.name, 'edge', declared, Math.min(declared, rowsIn(result.report)), context);
   return {
     ...result,
     report: {

@@ -1,7 +1,18 @@
 /** TSV and CSV, written so that k2graph and other readers get the same keys back. */
 import { ByteBuffer } from '@k2graph/storage';
 import { encodeKey } from '@k2graph/succinct';
-import { COMMA, CR, HASH, LF, PERCENT, QUOTE, SEMICOLON, SPACE, TAB } from '../bytes/characters.js';
+import {
+  afterMark,
+  COMMA,
+  CR,
+  HASH,
+  LF,
+  PERCENT,
+  QUOTE,
+  SEMICOLON,
+  SPACE,
+  TAB,
+} from '../bytes/characters.js';
 import { edgeLines, quoteFrom, type KeyWriter } from '../bytes/write-lines.js';
 import type { KeyList, WritableGraph } from '../writable.js';
 import { GUARD, GUARDED_HEADER, looksLikeFormula } from './formula-guard.js';
@@ -12,6 +23,7 @@ function needsQuotes({ bytes, length }: ByteBuffer, start: number, separator: nu
     bytes[start] === HASH ||
     bytes[start] === PERCENT ||
     bytes[start] === SPACE ||
+    afterMark(bytes, start) > start ||
     bytes[length - 1] === SPACE
   )
     return true;
@@ -24,10 +36,13 @@ function needsQuotes({ bytes, length }: ByteBuffer, start: number, separator: nu
   return false;
 }
 
-function keyWriter(graph: WritableGraph, separator: number, guards: boolean): KeyWriter {
-  const { keys } = graph;
-  // Unquoted, this edge would read as a repeat of the header.
-  const lookalike = graph.targetOfEdge('source', 'target');
+/** With the target alone in quotes, an edge such as `source,"target"` does not read as a header. */
+const isHeading = ({ bytes, length }: ByteBuffer, start: number): boolean =>
+  length - start <= 6 &&
+  (bytes[start] | 32) >= 100 &&
+  /^(target|to|dst)$/i.test(String.fromCharCode(...bytes.subarray(start, length)));
+
+function keyWriter({ keys }: WritableGraph, separator: number, guards: boolean): KeyWriter {
   return (position, out) => {
     const start = out.length;
     keys.appendKey(position, out);
@@ -37,7 +52,7 @@ function keyWriter(graph: WritableGraph, separator: number, guards: boolean): Ke
       out.push(0);
       out.bytes.copyWithin(start + 1, start, out.length - 1)[start] = GUARD;
     }
-    if (guarded || position === lookalike || needsQuotes(out, start, separator)) quoteFrom(out, start);
+    if (guarded || isHeading(out, start) || needsQuotes(out, start, separator)) quoteFrom(out, start);
   };
 }
 

@@ -62,9 +62,5 @@ export function asWritable(graph: Graph, selection: PositionSelection, nodes: Ex
     countEdges: () => positions.countEdges(selection),
     scanEdges: () => positions.scanEdges(selection),
     successorLists: () => successorLists(graph, selection, nodes),
-    targetOfEdge(sourceKey, targetKey): number {
-      const [source, target] = [keys.positionOf(sourceKey), keys.positionOf(targetKey)];
-      return source >= 0 && target >= 0 && positions.hasEdge(source, target) ? target : -1;
-    },
   };
 }

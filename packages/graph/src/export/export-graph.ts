@@ -1,6 +1,8 @@
 import { checkChoice, counted, UsageError } from '@k2graph/base';
 import {
   csvChunks,
+  gexfChunks,
+  graphmlChunks,
   graphologyChunks,
   graphTextChunks,
   labelChunks,
@@ -8,7 +10,7 @@ import {
   tsvChunks,
   type WritableGraph,
 } from '@k2graph/formats';
-import { pour, writeBvgraph, type ExportOutput } from '@k2graph/formats/node';
+import { parquetChunks, pour, writeBvgraph, type ExportOutput } from '@k2graph/formats/node';
 import { writeTogether } from '@k2graph/storage/node';
 import { checkGraph, type Graph } from '../query/graph.js';
 import type { PositionSelection } from '../query/position-graph.js';
@@ -16,12 +18,21 @@ import type { EdgeSelection } from '../query/selection.js';
 import { asWritable } from './as-writable.js';
 import { ExportedNodes } from './exported-nodes.js';
 
-export const EXPORT_FORMATS = ['tsv', 'csv', 'mtx', 'json', 'graph-txt', 'bvgraph'] as const;
+export const EXPORT_FORMATS = [
+  'tsv',
+  'csv',
+  'mtx',
+  'json',
+  'graph-txt',
+  'bvgraph',
+  'parquet',
+  'gexf',
+  'graphml',
+] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 /** Names that promise something other than the default, a TSV. */
-const FOREIGN_EXTENSION =
-  /\.(jsonl|ndjson|gexf|graphml|gml|net|dot|xlsx?|parquet|k2g|zst|xz|bz2|zip)(\.gz)?$/i;
+const FOREIGN_EXTENSION = /\.(jsonl|ndjson|gml|net|sif|dot|xlsx?|k2g|zst|xz|bz2|zip)(\.gz)?$/i;
 
 export interface ExportOptions extends EdgeSelection {
   /** By default, what the output's extension says, and else `tsv`. */
@@ -53,7 +64,9 @@ function numbersAreKeys(
   const { sourceKeys, keys } = graph.index;
   const rows = format === 'mtx' ? rectangleRows : undefined;
   if (rows !== undefined)
-    return sourceKeys.keyAt(rows - 1) === rows && sourceKeys.keyAt(nodes.count - 1) === nodes.count - rows;
+    return [0, rows - 1, rows, nodes.count - 1].every(
+      (at) => sourceKeys.keyAt(at) === 1 + (at < rows ? at : at - rows),
+    );
   const first = format === 'mtx' ? 1 : 0;
   const { bounds } = nodes.positions;
   return (
@@ -69,7 +82,7 @@ function lossesOf(graph: Graph, format: ExportFormat, selection: PositionSelecti
   if (isLists && graph.weighted) notices.push(`${format} cannot hold weights, so they are left out`);
   if (isLists && !graph.directed)
     notices.push(`${format} holds each undirected edge both ways; read it back with --undirected`);
-  if ((format === 'tsv' || format === 'csv') && !selection.from && !selection.to) {
+  if (['tsv', 'csv', 'parquet'].includes(format) && !selection.from && !selection.to) {
     let isolated = 0;
     for (let node = 0; node < graph.order; node++)
       if (graph.positions.outDegree(node) === 0 && graph.positions.inDegree(node) === 0) isolated++;
@@ -91,7 +104,8 @@ export async function exportGraph(
   const selection = graph.resolve(options, ['format', 'gzip', 'raw', 'labels', 'signal']);
   const path = typeof output === 'string' ? output : undefined;
   const [, stem, extension = '', zipped] =
-    /^(.*?)(?:\.(tsv|csv|mtx|json|graph-txt|graph))?(\.gz)?$/is.exec(path ?? '') ?? ([] as undefined[]);
+    /^(.*?)(?:\.(tsv|csv|mtx|json|graph-txt|graph|parquet|gexf|graphml))?(\.gz)?$/is.exec(path ?? '') ??
+    ([] as undefined[]);
   const named =
     extension.toLowerCase() === 'graph'
       ? 'bvgraph'
@@ -105,6 +119,8 @@ export async function exportGraph(
     );
   if (format === 'bvgraph' && path === undefined)
     throw new UsageError('a BVGraph is several files, so it needs an output name');
+  if (format === 'parquet' && gzip)
+    throw new UsageError('Parquet is compressed already, and no reader opens it gzipped');
   const isNumbered = format === 'mtx' || format === 'graph-txt' || format === 'bvgraph';
   if (!isNumbered && options.labels !== undefined)
     throw new UsageError(`${format} holds the keys itself, so it takes no list of labels`);
@@ -133,6 +149,9 @@ export async function exportGraph(
     mtx: () => matrixMarketChunks(writable),
     json: () => graphologyChunks(writable),
     'graph-txt': () => graphTextChunks(writable),
+    parquet: () => parquetChunks(writable),
+    gexf: () => gexfChunks(writable),
+    graphml: () => graphmlChunks(writable),
   };
   await writeTogether(files, async (paths) => {
     if (labels !== undefined)

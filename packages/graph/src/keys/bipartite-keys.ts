@@ -4,27 +4,36 @@ import { appendInteger, encodeKey } from '@k2graph/succinct';
 import { integerOf, numericBound, type IntegerKeys } from './integer-keys.js';
 import type { Key, Keys } from './keys.js';
 
+export interface Sides {
+  /** What is added to a column's id. */
+  readonly offset: number;
+  /** The least id that a node may have, 0 or 1. */
+  readonly firstId: number;
+}
+
 /**
  * The two id spaces of a bipartite graph or a rectangular matrix: the rows' ids, then the columns'.
  * Where a node's side is plain, as at an end of an edge, it goes by its own id. Elsewhere it is
  * `row:ID` or `column:ID`, and those names are accepted everywhere.
  *
- * Layout: one increasing list, in which a column's id is moved up by an offset that no row's id exceeds.
+ * Layout: one increasing list, in which a column's id is moved up past every row's.
  */
 export class BipartiteKeys implements Keys {
   readonly type = 'integer';
   readonly count: number;
   /** The number of rows, and so the first column's position. */
   readonly rows: number;
+  private readonly offset: number;
 
   /** With a `side`, nodes go by their own ids, and a bare id is looked up on that side. */
   constructor(
     readonly ids: IntegerKeys,
-    readonly offset: number,
+    readonly sides: Sides,
     private readonly side?: 'row' | 'column',
   ) {
     this.count = ids.count;
-    this.rows = ids.countBelow(offset + 1);
+    this.offset = sides.offset;
+    this.rows = ids.countBelow(sides.offset + sides.firstId);
   }
 
   /** The positions among which a bare id is looked up. */
@@ -33,7 +42,7 @@ export class BipartiteKeys implements Keys {
   }
 
   onSide(side: 'row' | 'column'): BipartiteKeys {
-    return new BipartiteKeys(this.ids, this.offset, side);
+    return new BipartiteKeys(this.ids, this.sides, side);
   }
 
   verify(): void {
@@ -61,9 +70,10 @@ export class BipartiteKeys implements Keys {
     const named = typeof key === 'string' ? /^(row|column):(.*)$/.exec(key) : null;
     const id = integerOf(named?.[2] ?? key);
     const side = named?.[1] ?? this.side;
-    if (id < 1 || side === undefined) return -1;
+    const { firstId } = this.sides;
+    if (id < firstId || side === undefined) return -1;
     if (side === 'column') return this.ids.positionOf(this.offset + id);
-    return id <= this.offset ? this.ids.positionOf(id) : -1;
+    return id < this.offset + firstId ? this.ids.positionOf(id) : -1;
   }
 
   /** Refuses a bare id where nothing says which side it is on. */
@@ -75,7 +85,7 @@ export class BipartiteKeys implements Keys {
   }
 
   countBelow(bound: Key): number {
-    const id = Math.max(1, numericBound(bound));
+    const id = Math.max(this.sides.firstId, numericBound(bound));
     return this.side === 'column'
       ? this.ids.countBelow(this.offset + id)
       : Math.min(this.rows, this.ids.countBelow(id));

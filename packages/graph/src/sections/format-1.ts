@@ -51,7 +51,7 @@ function readKeys(reader: LayoutReader): Keys {
       : kind === KEY_KINDS.integers
         ? new ListedKeys(EliasFano.read(reader))
         : new RangeKeys(reader.number(), reader.number());
-  return arrangedKeys(sorted, offset, ranks);
+  return arrangedKeys(sorted, offset === undefined ? undefined : { offset, firstId: 1 }, ranks);
 }
 
 /** With `checks`, it also makes those that are quick enough for every opening. */

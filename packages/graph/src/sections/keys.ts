@@ -11,7 +11,7 @@ import {
   Permutation,
   StringPager,
 } from '@k2graph/succinct';
-import { BipartiteKeys } from '../keys/bipartite-keys.js';
+import { BipartiteKeys, type Sides } from '../keys/bipartite-keys.js';
 import { ListedKeys, RangeKeys, type IntegerKeys } from '../keys/integer-keys.js';
 import type { Keys } from '../keys/keys.js';
 import { PermutedKeys } from '../keys/permuted-keys.js';
@@ -28,12 +28,15 @@ export interface KeyGrain {
 const [CONSECUTIVE, INTEGERS, TEXT] = [0, 1, 2];
 const MOST_PAGE_BITS = 24;
 
-/** In a bipartite graph, what is added to a column's id. */
-export const SIDES_SECTION: SectionKind<number> = {
+export const SIDES_SECTION: SectionKind<Sides> = {
   name: 'sides',
   required: true,
-  read: (facts) => facts.number(),
+  read: (facts) => ({ offset: facts.number(), firstId: facts.number(1) }),
 };
+
+export function describeSides(sink: SectionSink, { offset, firstId }: Sides): void {
+  sink.describe(SIDES_SECTION, [offset, firstId]);
+}
 
 /** Where positions do not follow the keys' order, the rank of each one's key. */
 export const ORDER_SECTION: SectionKind<Permutation> = {
@@ -67,13 +70,13 @@ export const KEYS_SECTION: SectionKind<Keys> = {
 
 export function arrangedKeys(
   sorted: IntegerKeys | TextKeys,
-  offset: number | undefined,
+  sides: Sides | undefined,
   ranks: Permutation | undefined,
 ): Keys {
   let keys: Keys = sorted;
-  if (offset !== undefined) {
+  if (sides) {
     checkFormat(!(sorted instanceof TextKeys), 'it is bipartite, but its keys are text');
-    keys = new BipartiteKeys(sorted, offset);
+    keys = new BipartiteKeys(sorted, sides);
   }
   checkFormat((ranks?.length ?? keys.count) === keys.count, 'the order of its keys has the wrong length');
   return ranks ? new PermutedKeys(keys, ranks) : keys;
@@ -128,7 +131,7 @@ export function copyKeys(sink: SectionSink, grain: KeyGrain, keys: Keys): void {
     );
     copyKeys(sink, grain, keys.sorted);
   } else if (keys instanceof BipartiteKeys) {
-    sink.describe(SIDES_SECTION, [keys.offset]);
+    describeSides(sink, keys.sides);
     copyKeys(sink, grain, keys.ids);
   } else if (keys instanceof TextKeys) {
     writeTextKeys(sink, grain, (push) => {

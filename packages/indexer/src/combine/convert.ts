@@ -14,6 +14,7 @@ const CONVERSION_OPTIONS: readonly string[] = [
   'directed',
   'weighted',
   'duplicates',
+  'selfLoops',
   'reversedHosts',
   'order',
   'mapping',

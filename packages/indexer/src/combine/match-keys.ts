@@ -2,10 +2,10 @@
 import { countingUp, inverted } from '@k2graph/base';
 import {
   BipartiteKeys,
+  describeSides,
   integerOf,
   PermutedKeys,
   RangeKeys,
-  SIDES_SECTION,
   writeIntegerKeys,
   writeTextKeys,
   type KeyGrain,
@@ -123,12 +123,13 @@ export function matchKeys(
   }
 
   const bipartite = [firstKeys, secondKeys].filter((keys) => keys instanceof BipartiteKeys);
-  const offset = Math.max(
-    0,
-    ...bipartite.map((keys) =>
-      swapSides && keys.rows < keys.count ? keys.idAt(keys.count - 1) : keys.offset,
-    ),
+  const firstId = Math.min(1, ...bipartite.map(({ sides }) => sides.firstId));
+  const lastRows = bipartite.map((keys) =>
+    swapSides && keys.rows < keys.count
+      ? keys.idAt(keys.count - 1)
+      : keys.sides.offset + keys.sides.firstId - 1,
   );
+  const offset = Math.max(0, ...lastRows) + 1 - firstId;
   const idOf = (keys: Keys, position: number): number =>
     keys instanceof BipartiteKeys
       ? keys.idAt(position) + (position < keys.rows === swapSides ? offset : 0)
@@ -145,7 +146,7 @@ export function matchKeys(
   writeIntegerKeys(sink, grain, { count, first: ids[0], last: ids[count - 1] }, (push) =>
     ids.subarray(0, count).forEach((id) => push(id)),
   );
-  if (bipartite.length > 0) sink.describe(SIDES_SECTION, [offset]);
+  if (bipartite.length > 0) describeSides(sink, { offset, firstId });
   return { ...matched, count };
 }
 

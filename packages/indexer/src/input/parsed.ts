@@ -23,6 +23,9 @@ export interface ParsedLabels {
   /** As in `Input`. */
   readonly encoding?: string;
   readonly batches: readonly LabelBatch[];
+  /** The first batch is one line, which is a heading if the graph needs one label less. */
+  readonly mayHaveHeading?: boolean;
+  readonly hasReversedHosts?: boolean;
 }
 
 /**

@@ -75,7 +75,11 @@ export async function parseInput(
       encoding: report.encoding,
       batches: [labelBatch(store, result.labels, [])],
     },
-    report: { ...report, directed, encoding: report.format === 'bvgraph' ? undefined : encoding },
+    report: {
+      ...report,
+      directed,
+      encoding: ['bvgraph', 'parquet'].includes(report.format) ? undefined : encoding,
+    },
     notices: [...result.notices, ...notices],
     segments: segments.map((segment) => ({
       ...segment,
@@ -96,7 +100,7 @@ export async function parseLabels(
   try {
     const foreign = options.labelFormat === undefined ? describeForeign(input) : undefined;
     if (foreign !== undefined) throw new InputError(foreign, input.name);
-    const dialect = detectLabelDialect(input, options.labelFormat);
+    const dialect = detectLabelDialect(input, options);
     const batches: LabelBatch[] = [];
     // Names gather as strings and become bytes a batch at a time, which is far cheaper than one by one.
     let texts: string[] = [];
@@ -114,14 +118,16 @@ export async function parseLabels(
       );
       [texts, ids, length] = [[], [], 0];
     };
-    await readLabels(input, dialect, (name, id) => {
+    await readLabels(input, dialect, runner, (name, id) => {
       texts.push(name);
       if (id !== undefined) ids.push(id);
       length += name.length + 16;
-      if (length >= Math.min(budget.chunkBytes, 1 << 20)) flush();
+      if ((dialect.mayHaveHeading && batches.length === 0) || length >= Math.min(budget.chunkBytes, 1 << 20))
+        flush();
     });
     if (texts.length > 0) flush();
-    return { name: input.name, format: dialect.format, encoding: input.encoding, batches };
+    const { format, mayHaveHeading, hasReversedHosts } = dialect;
+    return { name: input.name, format, mayHaveHeading, hasReversedHosts, encoding: input.encoding, batches };
   } finally {
     input.close();
   }

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync, type Stats } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { causeOf, InputError, UsageError } from '@k2graph/base';
 import type { InputSource } from '@k2graph/formats';
-import { bvgraphBase } from '@k2graph/formats/node';
+import { bvgraphBase, COMPRESSED, graphalyticsFiles, NOT_A_PART } from '@k2graph/formats/node';
 import type { IndexOptions } from '../options.js';
 
 export interface Source<T extends InputSource = InputSource> {
@@ -25,10 +25,6 @@ function statsOf(path: string): Stats {
   }
 }
 
-/** What lies beside the parts of a graph without being one. */
-const NOT_A_PART =
-  /^[._]|^(readme|licen[cs]e|meta\.|ent\.)|\.(crc|md5|md5sums|sha\d*|md|k2g|tmp-\w{6}|paths\.gz)$/i;
-
 /** The parts in a folder, in the order of their names with numbers by value. */
 function partsIn(folder: string): string[] {
   let names: string[];
@@ -40,9 +36,12 @@ function partsIn(folder: string): string[] {
   const padded = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
   const paths = names.sort((a, b) => (padded(a) < padded(b) ? -1 : 1)).map((name) => join(folder, name));
   if (paths.length === 0) throw new InputError('the folder has no files to read', folder);
-  const twice = names.find((name) => /\.(gz|zst)$/.test(name) && names.includes(name.replace(/\.\w+$/, '')));
+  const twice = names.find((name) => COMPRESSED.test(name) && names.includes(name.replace(/\.\w+$/, '')));
   if (twice !== undefined)
     throw new InputError(`it holds ${twice} both packed and unpacked; give the files to read`, folder);
+  // Beside a Graphalytics graph lie its properties, and the results of some algorithms.
+  const pairs = paths.flatMap((path) => graphalyticsFiles(path) ?? []);
+  if (pairs.length > 0) return pairs;
   return paths.flatMap((path) => {
     if (!statsOf(path).isDirectory()) return [path];
     // Spark and Hive nest parts under `column=value`. Any other folder, such as `vertices`, may hold something else.
@@ -56,17 +55,18 @@ function partsIn(folder: string): string[] {
 
 function expand<T extends InputSource>(sources: readonly (T | string)[]): Source<T | string>[] {
   const graphs = new Set<string>();
+  /** The files of one BVGraph, or of one Graphalytics graph, are one input. */
+  const isNew = (graph: string): boolean => graphs.size < graphs.add(graph).size;
   const expandOne = (source: T | string): Source<T | string>[] => {
     if (typeof source !== 'string' || source === '-') return [{ source }];
+    const pair = graphalyticsFiles(source);
+    if (pair) return isNew(pair[0]) ? pair.map((path) => ({ source: path, stats: statsOf(path) })) : [];
     const base = bvgraphBase(source);
     if (base === undefined) {
       const stats = statsOf(source);
       return stats.isDirectory() ? partsIn(source).flatMap(expandOne) : [{ source, stats }];
     }
-    // The files of one BVGraph are one input.
-    if (graphs.has(base)) return [];
-    graphs.add(base);
-    return [{ source, stats: statsOf(`${base}.graph`) }];
+    return isNew(base) ? [{ source, stats: statsOf(`${base}.graph`) }] : [];
   };
   return sources.flatMap(expandOne);
 }
@@ -75,7 +75,7 @@ function expand<T extends InputSource>(sources: readonly (T | string)[]): Source
 export function findSources(
   input: InputSource | readonly InputSource[],
   { labels = [], mapping }: IndexOptions,
-  output: string,
+  output?: string,
 ): Sources {
   const sources = { inputs: expand([input].flat()), labels: expand<string>([labels].flat()) };
   const all = [...sources.inputs, ...sources.labels];
@@ -89,9 +89,11 @@ export function findSources(
     );
   if (all.filter(({ source }) => source === '-').length > 1)
     throw new UsageError('standard input can be read only once');
-  if (mapping !== undefined && resolve(mapping) === resolve(output))
+  if (mapping !== undefined && output !== undefined && resolve(mapping) === resolve(output))
     throw new UsageError('the mapping and the index need files of their own');
-  for (const written of [output, mapping ?? output].filter((path) => existsSync(path))) {
+  for (const written of [output, mapping].flatMap((path) =>
+    path !== undefined && existsSync(path) ? path : [],
+  )) {
     const { ino, dev } = statSync(written);
     if (all.some(({ stats }) => stats?.ino === ino && stats.dev === dev))
       throw new UsageError(`the output ${written} is also an input, which would be lost`);

@@ -1,9 +1,11 @@
 /** The stages of a build that find the nodes and give each a position. */
-import { counted, InputError, quote } from '@k2graph/base';
-import { SIDES_SECTION } from '@k2graph/graph';
+import { counted, InputError, quote, sumOf, UsageError } from '@k2graph/base';
+import { REVERSED_HOSTS } from '@k2graph/formats';
+import { describeSides } from '@k2graph/graph';
 import { settleEncoding, type ParsedInput, type ParsedLabels } from '../input/parsed.js';
-import type { Segment } from '../input/segments.js';
+import { segmentSettings, type Segment } from '../input/segments.js';
 import type { IndexOptions } from '../options.js';
+import { partSides } from '../steps/part-sides.js';
 import { storeSections } from '../store/sections.js';
 import {
   declaredRange,
@@ -14,7 +16,8 @@ import {
   sortAndNumber,
   type NumberedNodes,
 } from './number-own-keys.js';
-import type { Planning, Resources } from './planning.js';
+import { inStage, taskOf, type Planning, type Resources } from './planning.js';
+import { shareOut } from './share-out.js';
 
 /** Labels are looked up in a table with four bytes for every id, used or not. */
 const [SMALL_ID_TABLE, MOST_IDS_A_LABEL] = [1 << 26, 1 << 10];
@@ -41,12 +44,15 @@ function* numberLabels(
     throw new InputError(problem, textual.report.name, textual.firstText.line);
   }
 
-  const batches = parts.flatMap((part) => part.batches);
-  const labels = batches.reduce((sum, batch) => sum + batch.names.count, 0);
   const declared = declaredRange(inputs);
   const firstId = format === 'names' ? (declared?.first ?? inputs[0].firstId ?? 0) : 0;
-  const idEnd = format === 'names' ? firstId + labels : largestIdOf(batches) + 1;
   const largestId = largestIdOf(segments);
+  const listed = sumOf(parts, (part) => sumOf(part.batches, (batch) => batch.names.count));
+  const headings = parts.filter((part) => part.mayHaveHeading);
+  const hasHeadings = listed - headings.length === (declared?.count ?? largestId + 1 - firstId);
+  const batches = parts.flatMap((part) => part.batches.slice(Number(hasHeadings && headings.includes(part))));
+  const labels = sumOf(batches, (batch) => batch.names.count);
+  const idEnd = format === 'names' ? firstId + labels : largestIdOf(batches) + 1;
   const mayStartAtOne =
     format === 'names' &&
     !declared &&
@@ -72,7 +78,7 @@ function* numberLabels(
   if (format === 'names' && !declared && largestId + 1 < idEnd && !options.ignoreCounts) {
     throw new InputError(
       `found ${counted(labels, 'label')}, but the graph needs ${counted(Math.max(0, largestId + 1 - firstId), 'label')}; ` +
-        '--ignore-counts takes the rest for nodes without edges',
+        'remove any header line, or pass --ignore-counts if the last are nodes without edges',
       name,
     );
   }
@@ -95,6 +101,9 @@ function* numberLabels(
     parts[0].encoding,
     batches.map((batch) => batch.names),
   );
+  if (labels < listed)
+    notices.push(`${name}, line 1: read as a header; pass --label-format names if it names a node`);
+  if (parts[0].hasReversedHosts && !options.reversedHosts) notices.push(`${name}: ${REVERSED_HOSTS}`);
   if (mayStartAtOne) notices.push(`${name}: the first label names the node 0${advice}`);
   if (!declared && largestId + 1 < idEnd) {
     notices.push(
@@ -125,12 +134,44 @@ function* numberLabels(
   };
 }
 
-export function* numberNodes(
+/** For `--bipartite`: the same inputs, with the sources and the targets made different nodes. */
+function* withSidesApart(
   resources: Resources,
   inputs: readonly ParsedInput[],
+  options: IndexOptions,
+): Planning<ParsedInput[]> {
+  const listing = inputs.find((input) => input.nodes ?? input.listedNodes ?? input.labels ?? options.labels);
+  if (listing)
+    throw new UsageError(
+      `the nodes of ${listing.report.name} are listed as one set, so --bipartite cannot part them`,
+    );
+  const largestId = largestIdOf(inputs.flatMap((input) => input.segments).filter(isCertain));
+  const offset = largestId < 2 ** 52 ? largestId + 1 : undefined;
+  const segments = inputs
+    .flatMap((input) => input.segments)
+    .filter((segment) => segment.role !== 'mentions' && (offset === undefined || isCertain(segment)));
+  const settings = segmentSettings(resources, options);
+  const groups = shareOut(
+    segments,
+    (segment) => segment.edges,
+    resources.budget.runEdges,
+    resources.budget.parallelism,
+  );
+  const parted = (yield* inStage(
+    'sides',
+    groups.map((group) => taskOf(partSides, { segments: group, offset, settings })),
+  )).flat();
+  return inputs.map((input, at) => ({ ...input, segments: at === 0 ? parted : [], columnOffset: offset }));
+}
+
+export function* numberNodes(
+  resources: Resources,
+  given: readonly ParsedInput[],
   labelFiles: readonly ParsedLabels[],
   options: IndexOptions,
 ): Planning<NumberedNodes> {
+  const parts = options.bipartite && given.every((input) => input.columnOffset === undefined);
+  const inputs = parts ? yield* withSidesApart(resources, given, options) : given;
   const [{ columnOffset, listedNodes, report }] = inputs;
   const odd = inputs.find(
     (input) => input.columnOffset !== columnOffset || (input.labels && inputs.length + labelFiles.length > 1),
@@ -162,13 +203,14 @@ export function* numberNodes(
       report.name,
     );
   }
+  const bipartite = `${report.name} is bipartite: its sources are the nodes row:ID, and its targets the nodes column:ID`;
+  if (parts && columnOffset === undefined) return { ...numbered, notices: [bipartite] };
   if (columnOffset === undefined) {
     const notices = ['--order input orders text keys and labels; integer ids keep their own order'];
     return options.order === 'input' && numbered.keyType === 'integer' ? { ...numbered, notices } : numbered;
   }
-  const sides = storeSections(resources.store, (sink) => sink.describe(SIDES_SECTION, [columnOffset]));
-  const notices = [
-    `${report.name} is bipartite: its sources are the nodes row:ID, and its targets the nodes column:ID`,
-  ];
-  return { ...numbered, keys: { ...numbered.keys, ...sides }, notices };
+  const sides = storeSections(resources.store, (sink) =>
+    describeSides(sink, { offset: columnOffset, firstId: parts ? 0 : 1 }),
+  );
+  return { ...numbered, keys: { ...numbered.keys, ...sides }, notices: [bipartite] };
 }

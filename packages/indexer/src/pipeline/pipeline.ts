@@ -35,6 +35,22 @@ function checkColumnsAgree(reports: readonly InputReport[]): void {
   }
 }
 
+/** Parts without headers are each judged by their own rows, and a small one may be judged otherwise than the rest. */
+function checkEndsAgree(reports: readonly InputReport[]): void {
+  const bare = reports.filter((report) => report.headerLine === null && report.edges > 0);
+  const widthOf = ({ columns }: InputReport): number =>
+    (columns?.ignored.length ?? 0) + Number(columns?.weight !== undefined);
+  const endsOf = ({ columns }: InputReport): string => `${columns?.source} and ${columns?.target}`;
+  const odd = bare.find(
+    (report) => widthOf(report) === widthOf(bare[0]) && endsOf(report) !== endsOf(bare[0]),
+  );
+  if (odd)
+    throw new InputError(
+      `its ends seem to be the columns ${endsOf(odd)}, and those of ${bare[0].name} ${endsOf(bare[0])}; say which with --source-column and --target-column`,
+      odd.name,
+    );
+}
+
 /** Where a build writes. These are temporary names. Without a path, the index stays in memory. */
 export interface Destination {
   readonly path?: string;
@@ -63,6 +79,7 @@ export function* indexNumbered(
     degrees,
     treaps,
     duplicates,
+    selfLoops: options.selfLoops ?? true,
   };
 
   const sorted = yield* sortRuns(resources, inKeyOrder, spec, reorders(order) ? 'draft-' : '');
@@ -104,6 +121,7 @@ export function* indexNumbered(
     nodes,
     edges,
     repeats: sorted.read - edges,
+    selfLoops: spec.selfLoops ? undefined : sorted.loops,
     directed,
     weighted,
     keys: numbered.keyType,
@@ -127,7 +145,12 @@ export function* indexInputs(
     options.directed ??
     (undirected.length === 0 || reports.some((report) => report.directed !== false && report.edges > 0));
   checkColumnsAgree(reports);
-  if (inputs[0].columnOffset !== undefined && reorders(options.order) && options.mapping === undefined) {
+  checkEndsAgree(reports);
+  if (
+    (inputs[0].columnOffset !== undefined || options.bipartite) &&
+    reorders(options.order) &&
+    options.mapping === undefined
+  ) {
     throw new UsageError(
       'a bipartite graph keeps its two sides apart, so it can be reordered only with --mapping',
     );

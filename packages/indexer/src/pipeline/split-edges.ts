@@ -26,9 +26,9 @@ export function edgesAJob({ budget }: Resources, edges: number): number {
 export function* sortRuns(
   resources: Resources,
   { segments, numbering }: Pick<NumberedNodes, 'segments' | 'numbering'>,
-  { shape, directed, duplicates }: MatrixSpec,
+  { shape, directed, duplicates, selfLoops }: MatrixSpec,
   prefix: StagePrefix = '',
-): Planning<{ runs: Run[]; read: number }> {
+): Planning<{ runs: Run[]; read: number; loops: number }> {
   const total = sumOf(segments, (segment) => segment.edges);
   const groups = shareOut(
     segments,
@@ -38,10 +38,16 @@ export function* sortRuns(
   );
   const sorted = yield* inStage(
     `${prefix}sort`,
-    groups.map((group) => taskOf(sortEdges, { segments: group, numbering, shape, directed, duplicates })),
+    groups.map((group) =>
+      taskOf(sortEdges, { segments: group, numbering, shape, directed, duplicates, selfLoops }),
+    ),
     total,
   );
-  return { runs: sorted.map(({ run }) => run), read: sumOf(sorted, ({ read }) => read) };
+  return {
+    runs: sorted.map(({ run }) => run),
+    read: sumOf(sorted, ({ read }) => read),
+    loops: sumOf(sorted, ({ loops }) => loops),
+  };
 }
 
 export function releaseEdges({ store }: Resources, runs: readonly (RunEdges | Bucketed | undefined)[]): void {

@@ -18,12 +18,21 @@ export interface WorkerMessage {
 
 let bench: Workbench | undefined;
 
-export function runMessage({ stage, step, job, store, meter }: WorkerMessage): Outcome<unknown> {
+export async function runMessage({
+  stage,
+  step,
+  job,
+  store,
+  meter,
+}: WorkerMessage): Promise<Outcome<unknown>> {
   bench ??= new Workbench(threadScratch());
   const context = { store: new Store(store), bench, advance: new Meter(meter).advance };
   try {
     // The readers need Node, so the table leaves their step out.
-    const value: unknown = (stage === 'read' ? parse : STAGES[stage].steps[step])(job as never, context);
+    const value: unknown = await (stage === 'read' ? parse : STAGES[stage].steps[step])(
+      job as never,
+      context,
+    );
     checkSendable(value);
     return { value };
   } catch (error) {

@@ -79,7 +79,7 @@ export class ThreadRunner implements Resources {
     });
   }
 
-  parse(job: Parameters<typeof parse>[0]): Promise<ReturnType<typeof parse>> {
+  parse(job: Parameters<typeof parse>[0]): ReturnType<typeof parse> {
     return this.send('read', 0, job);
   }
 

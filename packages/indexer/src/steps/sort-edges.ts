@@ -21,6 +21,7 @@ export interface SortEdgesJob {
   readonly shape: Shape;
   readonly directed: boolean;
   readonly duplicates: DuplicateRule;
+  readonly selfLoops: boolean;
 }
 
 /** In a directed graph an undirected edge becomes two, unless it is a loop. */
@@ -53,9 +54,9 @@ function mirror(
 
 /** Turns consecutive segments into one sorted run. `read` is the number of edges before repeats merged. */
 export function sortEdges(
-  { segments, numbering, shape, directed, duplicates }: SortEdgesJob,
+  { segments, numbering, shape, directed, duplicates, selfLoops }: SortEdgesJob,
   { store, bench, advance }: StepContext,
-): { run: Run; read: number } {
+): { run: Run; read: number; loops: number } {
   const capacity = segments.reduce((sum, segment) => sum + mostEdgesOf(segment, directed), 0);
   const all = bench.scratch.array('cells', Uint32Array, 2 * capacity);
   const spare = bench.scratch.array('spare cells', Uint32Array, 2 * capacity);
@@ -73,6 +74,8 @@ export function sortEdges(
       : segment.edges;
     store.release(segment.ends, segment.names?.blob, segment.undirectedMarks, segment.weights);
   }
+  const loops = selfLoops ? 0 : dropLoops(all, read, allWeights);
+  read -= loops;
   const cells = all.subarray(0, 2 * read);
   if (!directed) lowerEndFirst(cells);
   const weights = allWeights?.subarray(0, read);
@@ -110,6 +113,7 @@ export function sortEdges(
       samples,
     },
     read,
+    loops,
   };
 }
 
@@ -121,4 +125,16 @@ function lowerEndFirst(cells: Uint32Array): void {
     cells[at] = cells[at + 1];
     cells[at + 1] = source;
   }
+}
+
+/** Closes up the first `count` edges over their self-loops, and returns how many those were. */
+function dropLoops(cells: Uint32Array, count: number, weights?: Float64Array): number {
+  let kept = 0;
+  for (let edge = 0; edge < count; edge++) {
+    if (cells[2 * edge] === cells[2 * edge + 1]) continue;
+    if (weights) weights[kept] = weights[edge];
+    cells[2 * kept] = cells[2 * edge];
+    cells[2 * kept++ + 1] = cells[2 * edge + 1];
+  }
+  return count - kept;
 }

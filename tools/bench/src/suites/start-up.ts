@@ -1,15 +1,22 @@
 /** One question from the shell, as a whole process: on a tiny index, on a large one, and in DuckDB. */
 
 import { rmSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+
 import { idLines } from '@k2graph/corpora';
 import { buildGraph, openGraph, type Graph } from '@k2graph/library';
 import { linkedHosts, urlCrawl } from '../generated.js';
 import { race } from '../measure.js';
 import { megabytes, printTable, ratio, time } from '../report.js';
-import { CLI, indexOf, runMeasured, runNode, scratchPath, textOf, writeScratch } from '../workspace.js';
-
-const DUCKDB = fileURLToPath(new URL('../processes/duckdb.js', import.meta.url));
+import {
+  CLI,
+  DUCKDB,
+  indexOf,
+  runMeasured,
+  runNode,
+  scratchPath,
+  textOf,
+  writeScratch,
+} from '../workspace.js';
 
 const peakOf = (...args: string[]): string => megabytes(runMeasured(...args).peakBytes);
 

@@ -1,0 +1,106 @@
+/** How the lines of an adjacency list split into a node and its successors. */
+import { BAR, COMMA, QUOTE, SEMICOLON, SPACE, TAB } from '../bytes/characters.js';
+import type { Input } from '../bytes/input.js';
+import type { Place } from '../bytes/lines.js';
+import { likelyAmong, ranked, refusal, shareOf, type Evidence } from '../readings/evidence.js';
+import { nameOfSeparator } from '../readings/separator.js';
+import type { Rows } from '../readings/cells.js';
+import { Fields } from '../table/fields.js';
+import { RecordScanner, type Syntax } from '../table/records.js';
+
+export interface ListSyntax extends Syntax {
+  /** What follows the node, where that is not the separator, as in `1: 2 3`. The rest may then be in brackets or quotes. */
+  readonly lead?: number;
+}
+
+const COLON = 58;
+const WRAPPERS = [SPACE, TAB, QUOTE, ...Buffer.from("'[]{}()")];
+const QUOTES = [SPACE, TAB, QUOTE, 39];
+
+function trim({ bytes, starts, ends }: Fields, field: number, marks: readonly number[]): void {
+  while (starts[field] < ends[field] && marks.includes(bytes[starts[field]])) starts[field]++;
+  while (starts[field] < ends[field] && marks.includes(bytes[ends[field] - 1])) ends[field]--;
+}
+
+export function splitList(
+  fields: Fields,
+  bytes: Uint8Array,
+  { start, end, kind }: RecordScanner,
+  { separator, lead }: ListSyntax,
+): void {
+  const cut = lead === undefined ? -1 : bytes.subarray(start, end).indexOf(lead);
+  if (cut < 0) {
+    fields.split(bytes, start, end, separator, kind === 'quoted');
+    return;
+  }
+  fields.split(bytes, start + cut + 1, end, separator);
+  const { starts, ends } = fields;
+  starts.copyWithin(1, 0, (starts.length = ends.length = fields.count + 1))[0] = start;
+  ends.copyWithin(1, 0)[0] = start + cut;
+  fields.count++;
+  for (let field = 0; field < fields.count; field++) trim(fields, field, field === 0 ? QUOTES : WRAPPERS);
+}
+
+interface Listing {
+  readonly syntax: ListSyntax;
+  readonly rows: Rows;
+  readonly targets: readonly string[];
+  /** The share of the targets that have a line of their own. */
+  readonly listed: number;
+}
+
+const EVIDENCE: Evidence<Listing> = [
+  ['it finds targets', 5, ({ targets }) => targets.length > 0],
+  ['some of them have lines of their own', 3, ({ listed }) => listed > 0],
+  ['most of them have', 12, ({ listed }) => listed],
+  ['all its keys are integers', 6, ({ rows }) => rows.flat().every((key) => /^\d*$/.test(key))],
+  ['its nodes end in a colon', -6, ({ rows }) => shareOf(rows, ([node]) => node.endsWith(':'))],
+  ['a node has two lines', -3, ({ rows }) => new Set(rows.map(([node]) => node)).size < rows.length],
+  ['it needs two separators', -2.5, ({ syntax }) => syntax.lead !== undefined],
+];
+
+function listingOf({ head, headIsAll }: Input, { offset }: Place, syntax: ListSyntax): Listing {
+  const [scanner, fields] = [new RecordScanner(syntax, head, !headIsAll), new Fields()];
+  const rows: string[][] = [];
+  for (let at = offset, keys = 0; at < head.length && keys < 3000; at = scanner.next) {
+    scanner.scan(at);
+    if (scanner.kind === 'comment') continue;
+    splitList(fields, head, scanner, syntax);
+    if (fields.count > 0) keys += rows[rows.push(fields.texts()) - 1].length;
+  }
+  const [nodes, targets] = [
+    new Set(rows.map(([node]) => node)),
+    rows.flatMap((row) => row.slice(1).filter(Boolean)),
+  ];
+  return { syntax, rows, targets, listed: shareOf(targets, (target) => nodes.has(target)) };
+}
+
+export function chooseListSyntax(
+  input: Input,
+  start: Place,
+  marks: Omit<Syntax, 'separator'>,
+  given?: number,
+): ListSyntax {
+  const separators = given === undefined ? [SPACE, TAB, COMMA, SEMICOLON, BAR] : [given];
+  const listings = [undefined, COLON, TAB, COMMA, SEMICOLON, SPACE].flatMap((lead) =>
+    separators.map((separator) =>
+      listingOf(input, start, {
+        ...marks,
+        separator,
+        lead,
+        quotes: marks.quotes && separator !== SPACE && lead === undefined,
+      }),
+    ),
+  );
+  const [best, ...others] = likelyAmong(ranked(listings, EVIDENCE));
+  const rivals = others.filter(
+    ({ syntax, targets }) =>
+      (syntax.lead ?? best.syntax.lead) === undefined && targets.join('\n') !== best.targets.join('\n'),
+  );
+  if (rivals.length === 0) return best.syntax;
+  const offers = [best, ...rivals].map(({ syntax, rows }) => ({
+    flags: `--separator ${nameOfSeparator(syntax.separator)}`,
+    edges: rows.slice(0, 5).flatMap(([node, ...targets]) => targets.map((target) => [node, target])),
+  }));
+  throw refusal('cannot tell what separates its nodes', offers, input.name);
+}

@@ -1,0 +1,45 @@
+import type { Input } from '../bytes/input.js';
+import { RecordTable } from '../json/record-table.js';
+import type { JsonRecord } from '../json/record.js';
+import { KeySinks } from '../key-sinks.js';
+import { LineTally } from '../parse-lines.js';
+import type { ReadContext, ReadResult } from '../reader.js';
+
+/** Takes the nodes and edges of a document that lists both, each with its attributes. */
+export class DocumentGraph {
+  readonly tally: LineTally;
+  private readonly keys: KeySinks;
+  private readonly edges: RecordTable;
+  private nodes = 0;
+  private hasDirectedEdges = false;
+
+  constructor({ name }: Input, context: ReadContext) {
+    this.tally = new LineTally(name, context.options.skipBadLines ?? false);
+    this.keys = new KeySinks(context.sinks, this.tally);
+    this.edges = new RecordTable(name, context, this.tally);
+  }
+
+  addNode(id: string, line: number): void {
+    this.nodes += Number(this.keys.addNode(id, line));
+  }
+
+  /** An attribute cannot take the place of an end. */
+  addEdge(source: string, target: string, directed: boolean, attributes: JsonRecord, line: number): void {
+    const record: JsonRecord = new Map([
+      ['source', source],
+      ['target', target],
+    ]);
+    for (const [name, value] of attributes) if (!record.has(name)) record.set(name, value);
+    this.hasDirectedEdges ||= directed;
+    this.edges.add(record.set('undirected', !directed), line);
+  }
+
+  /** `directed` is what the document says of edges that do not say. */
+  result(format: string, directed: boolean, lines: number): ReadResult {
+    this.tally.lines = lines;
+    return {
+      ...this.edges.result(format, directed || this.hasDirectedEdges),
+      listedNodes: this.nodes > 0 ? this.nodes : undefined,
+    };
+  }
+}

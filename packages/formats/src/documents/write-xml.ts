@@ -1,0 +1,58 @@
+/** GraphML and GEXF. A node's id is its key. */
+import { quote, UsageError } from '@k2graph/base';
+import { inChunks } from '../bytes/write-lines.js';
+import type { WritableGraph } from '../writable.js';
+
+/** XML has no way to write these, and a lone surrogate stands for a byte that is not UTF-8. */
+const UNWRITABLE = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]|\p{Surrogate}/u;
+
+/** Tabs and line breaks too, since a reader would turn those in an attribute into spaces. */
+function escaped(text: string): string {
+  if (UNWRITABLE.test(text))
+    throw new UsageError(`XML cannot hold the text ${quote(text)}; export as CSV, TSV or JSON`);
+  return text.replace(
+    /[&<>"\t\n\r]/g,
+    (mark) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' })[mark] ?? `&#${mark.charCodeAt(0)};`,
+  );
+}
+
+const idOf = ({ keys }: WritableGraph, position: number): string => escaped(String(keys.keyAt(position)));
+const directionOf = ({ directed }: WritableGraph): string => (directed ? 'directed' : 'undirected');
+const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
+
+/** `write` gets each edge's ends as attributes. */
+function* edgesOf(graph: WritableGraph, write: (ends: string, weight?: number) => string): Iterable<string> {
+  for (const scan = graph.scanEdges(); scan.next();) {
+    const source = idOf(graph, scan.row);
+    for (let at = 0; at < scan.length; at++)
+      yield write(`source="${source}" target="${idOf(graph, scan.columns[at])}"`, scan.weights?.[at]);
+  }
+}
+
+function* graphml(graph: WritableGraph): Iterable<string> {
+  yield `${DECLARATION}<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n`;
+  if (graph.weighted) yield '<key id="weight" for="edge" attr.name="weight" attr.type="double"/>\n';
+  yield `<graph edgedefault="${directionOf(graph)}">\n`;
+  for (const position of graph.nodes) yield `<node id="${idOf(graph, position)}"/>\n`;
+  yield* edgesOf(graph, (ends, weight) =>
+    weight === undefined ? `<edge ${ends}/>\n` : `<edge ${ends}><data key="weight">${weight}</data></edge>\n`,
+  );
+  yield '</graph>\n</graphml>\n';
+}
+
+function* gexf(graph: WritableGraph): Iterable<string> {
+  yield `${DECLARATION}<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">\n`;
+  yield `<graph mode="static" defaultedgetype="${directionOf(graph)}">\n<nodes>\n`;
+  for (const position of graph.nodes)
+    yield `<node id="${idOf(graph, position)}" label="${idOf(graph, position)}"/>\n`;
+  yield '</nodes>\n<edges>\n';
+  let id = 0;
+  yield* edgesOf(
+    graph,
+    (ends, weight) => `<edge id="${id++}" ${ends}${weight === undefined ? '' : ` weight="${weight}"`}/>\n`,
+  );
+  yield '</edges>\n</graph>\n</gexf>\n';
+}
+
+export const graphmlChunks = (graph: WritableGraph): Iterable<string> => inChunks(graphml(graph));
+export const gexfChunks = (graph: WritableGraph): Iterable<string> => inChunks(gexf(graph));

@@ -1,0 +1,74 @@
+import { InputError } from '@k2graph/base';
+import { SaxesParser } from 'saxes';
+import { MAX_LINE_BYTES } from '../bytes/chunks.js';
+import { encodingNamed, toUtf8 } from '../bytes/encoding.js';
+import { blameInput, type Input } from '../bytes/input.js';
+import { forEachText } from '../bytes/text.js';
+import { UTF_8 } from '../bytes/windows-1252.js';
+
+export type XmlAttributes = Readonly<Partial<Record<string, string>>>;
+
+/** Names have no namespace prefix. `parent` is the enclosing element's, and `text` what an element holds directly. */
+export interface XmlVisitor {
+  open(name: string, attributes: XmlAttributes, parent: string, line: number): void;
+  close(name: string, attributes: XmlAttributes, text: string): void;
+}
+
+const MOST_DEPTH = 256;
+
+/** Streams a document, and returns the number of its lines. Entities that it declares are never read, so using one is an error. */
+export async function visitXml(input: Input, visitor: XmlVisitor): Promise<number> {
+  const parser = new SaxesParser<{ xmlns: false }>({ xmlns: false });
+  const refuse = (problem: string): never => {
+    throw new InputError(problem, input.name, parser.line);
+  };
+  const open: { readonly name: string; readonly attributes: XmlAttributes; text: string }[] = [];
+  let [sinceTag, hasEnded] = [0, false];
+  const addText = (text: string): void => {
+    const top = open.at(-1);
+    // Blanks between millions of children would add up.
+    if (top && (top.text !== '' || /\S/.test(text)) && top.text.length < MAX_LINE_BYTES) top.text += text;
+  };
+  parser.on('error', ({ message }) =>
+    refuse(
+      hasEnded
+        ? 'the XML ends early, so the file may be cut short'
+        : `not valid XML (${message.replace(/^\d+:\d+: |\.$/g, '')})`,
+    ),
+  );
+  parser.on('opentag', ({ name: qualified, attributes }) => {
+    const name = qualified.slice(qualified.indexOf(':') + 1);
+    visitor.open(name, attributes, open.at(-1)?.name ?? '', parser.line);
+    if (open.push({ name, attributes, text: '' }) > MOST_DEPTH)
+      refuse(`the XML is nested deeper than the limit of ${MOST_DEPTH}`);
+    sinceTag = 0;
+  });
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.on('closetag', () => {
+    const top = open.pop();
+    if (top) visitor.close(top.name, top.attributes, top.text);
+  });
+
+  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(input.head.toString('latin1', 0, 200))?.[1];
+  // A document that has been read as ASCII up to its declaration is not UTF-16, whatever that says.
+  const encoding =
+    input.encoding === undefined && declared !== undefined && !/^utf-?(8|16)/i.test(declared)
+      ? encodingNamed(declared)
+      : UTF_8;
+  let lines = 0;
+  try {
+    hasEnded = await forEachText(
+      encoding === UTF_8 ? input.bytes() : toUtf8(input.bytes(), encoding),
+      (text) => {
+        if ((sinceTag += text.length) > MAX_LINE_BYTES)
+          refuse('an XML value is longer than the limit of 64 MiB');
+        lines = parser.write(text).line;
+      },
+    );
+  } catch (error) {
+    throw blameInput(error, input.name, parser.line);
+  }
+  if (hasEnded) parser.close();
+  return lines;
+}

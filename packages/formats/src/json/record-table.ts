@@ -1,0 +1,203 @@
+/** Records with named members, as the rows of a table. */
+import { InputError, quote } from '@k2graph/base';
+import { weightNotices, type LineTally } from '../parse-lines.js';
+import type { ReadOptions } from '../read-options.js';
+import type { ReadContext, ReadResult } from '../reader.js';
+import { namedPairs, weightColumn } from '../readings/column-names.js';
+import { chooseColumns, describeColumns, readingsOf, type Columns } from '../readings/columns.js';
+import { SAMPLE_ROWS } from '../readings/sample.js';
+import { RowReader, type RowRules } from '../table/row-reader.js';
+import { decimalGiven, decimalMarkOf } from '../weights.js';
+import { cellOf, isNumber, type JsonRecord } from './record.js';
+
+const MOST_COLUMNS = 1000;
+
+export interface SampledRecord {
+  readonly record: JsonRecord;
+  readonly line: number;
+}
+
+/** What the members of some records are for. */
+export class RecordColumns {
+  readonly rules: RowRules;
+  /** The member for each column that is needed. */
+  readonly members: readonly (string | undefined)[];
+  /** A first array such as ["source", "target"], which names the columns. */
+  readonly header?: SampledRecord;
+  private readonly columns: Columns;
+  private readonly all: readonly string[];
+
+  /** In a `graph` document, `source` and `target` are the ends, and only a name makes a member the weight. */
+  constructor(
+    private readonly file: string,
+    sample: readonly SampledRecord[],
+    private readonly options: ReadOptions,
+    kind: 'table' | 'graph',
+  ) {
+    const [first] = sample;
+    const top = [...first.record.values()].map((value) => (typeof value === 'string' ? value : ''));
+    const areArrays = first.record.has('1');
+    if (areArrays && (options.header ?? namedPairs(top).some(({ isSure }) => isSure))) this.header = first;
+    const records = sample.slice(Number(this.header !== undefined)).map(({ record }) => record);
+    const found = [...new Set(sample.flatMap(({ record }) => [...record.keys()]))].slice(0, MOST_COLUMNS);
+    // Later edges may have these, though the first have not.
+    const all = (this.all = [...new Set([...found, 'weight', 'undirected'])]);
+    const names = this.header ? top : found.every((name) => /^\d+$/.test(name)) ? [] : found;
+    const table = {
+      names,
+      width: found.length,
+      rows: records.map((record) => found.map((name) => cellOf(record.get(name)))),
+    };
+    const given = [options.sourceColumn, options.targetColumn].some((column) => column !== undefined);
+    const usual =
+      areArrays && !this.header && found.length > 2 && names.length > 0
+        ? ['1', '2']
+        : kind === 'graph'
+          ? ['source', 'target']
+          : [];
+    const isUsual = !given && usual.length > 0 && usual.every((name) => found.includes(name));
+    const asked = { ...options, ...(isUsual && { sourceColumn: usual[0], targetColumn: usual[1] }) };
+    const readings = readingsOf(file, table, asked).filter(
+      ({ named }) => named !== undefined || areArrays || given || isUsual,
+    );
+    if (readings.length === 0)
+      throw new InputError(
+        'cannot tell its source and target; name them with --source-column and --target-column, ' +
+          'or save a record for each edge (in pandas: orient="records"; in NetworkX: node_link_data)',
+        file,
+        first.line,
+      );
+    const needsName = kind === 'graph' && !areArrays && options.weightColumn === undefined;
+    const chosen = chooseColumns(
+      file,
+      readings,
+      { ...asked, weighted: options.weighted && !needsName },
+      first.line,
+    );
+    const weight = needsName && weightColumn(names) !== chosen.weight ? undefined : chosen.weight;
+    this.columns = { ...chosen, weight };
+
+    const read = options.weighted ? (weight ?? all.indexOf('weight')) : undefined;
+    const { source, target, filters, type = all.indexOf('undirected') } = chosen;
+    this.rules = {
+      source,
+      target,
+      filters,
+      type,
+      weight: read,
+      // graphology and NetworkX take an edge without a weight to weigh 1.
+      optionalWeight: options.weightColumn === undefined && read !== undefined ? quote(all[read]) : undefined,
+      decimal:
+        decimalGiven(options.decimal) ??
+        decimalMarkOf(
+          table.rows.map((row) => row.at(read ?? Infinity) ?? ''),
+          false,
+        ),
+      suspectsKeys: kind === 'table',
+    };
+    const needed = [source, target, type, read, ...filters.map(({ column }) => column)];
+    this.members = all.map((name, column) => (needed.includes(column) ? name : undefined));
+  }
+
+  result(tally: LineTally, format: string, directed?: boolean): ReadResult {
+    const { file, columns, header, all } = this;
+    const { weighted = false } = this.options;
+    const type = columns.type ?? all.indexOf('undirected');
+    return {
+      report: {
+        ...tally.report(format),
+        directed,
+        columns: describeColumns({ ...columns, type }, weighted, (_, column) => quote(all[column])),
+      },
+      notices: [
+        ...(header && this.options.header === undefined
+          ? [`${file}, line ${header.line}: read as a header; pass --no-header if it is an edge`]
+          : []),
+        ...tally.notices,
+        ...columns.doubts,
+        ...(columns.weight === undefined ? [] : weightNotices(file, weighted, quote(all[columns.weight]))),
+      ],
+      firstText: tally.firstText,
+    };
+  }
+}
+
+/** Turns a document's records into edges, on this thread. The first wait until there are enough to judge by. */
+export class RecordTable {
+  /** The ends of the first edges. */
+  readonly firstEnds = new Set<string>();
+  /** The largest end, while all are written as whole numbers; and else Infinity. */
+  largestEnd = -1;
+  private sample: SampledRecord[] = [];
+  private kind: 'table' | 'graph' = 'graph';
+  private settled?: { readonly columns: RecordColumns; readonly rows: RowReader };
+
+  constructor(
+    private readonly name: string,
+    private readonly context: ReadContext,
+    private readonly tally: LineTally,
+  ) {}
+
+  /** The names of the two ends, once `result` has been called. */
+  get endNames(): string {
+    const { members, rules } = this.settled?.columns ?? {};
+    return rules && members ? `${members[rules.source]} ${members[rules.target]}` : 'source target';
+  }
+
+  add(record: JsonRecord, line: number, kind: 'table' | 'graph' = 'graph'): void {
+    this.kind = kind;
+    if (this.settled) this.read(this.settled, record, line);
+    else if (this.sample.push({ record, line }) === SAMPLE_ROWS) this.settle();
+  }
+
+  result(format: string, directed?: boolean): ReadResult {
+    const { tally } = this;
+    if (this.sample.length > 0) this.settle();
+    return (
+      this.settled?.columns.result(tally, format, directed) ?? {
+        report: { ...tally.report(format), directed },
+        notices: tally.notices,
+        firstText: tally.firstText,
+      }
+    );
+  }
+
+  private settle(): void {
+    const { name, context, sample } = this;
+    const columns = new RecordColumns(name, sample, context.options, this.kind);
+    const settled = (this.settled = {
+      columns,
+      rows: new RowReader(columns.rules, context.sinks, this.tally),
+    });
+    for (const sampled of sample) {
+      if (sampled === columns.header) continue;
+      this.read(settled, sampled.record, sampled.line);
+      for (const end of [columns.rules.source, columns.rules.target])
+        this.firstEnds.add(settled.rows.fields.text(end));
+    }
+    this.firstEnds.delete('');
+    this.sample = [];
+  }
+
+  private read(
+    { columns: { members, rules }, rows }: NonNullable<RecordTable['settled']>,
+    record: JsonRecord,
+    line: number,
+  ): void {
+    rows.fields.clear();
+    for (let column = 0; column < members.length; column++) {
+      const name = members[column];
+      const value = name === undefined ? undefined : record.get(name);
+      rows.fields.push(cellOf(value, column === rules.weight));
+      if (column === rules.source || column === rules.target)
+        this.largestEnd = Math.max(
+          this.largestEnd,
+          isNumber(value) && /^\d+(\.0+)?$/.test(value.digits) ? Number(value.digits) : Infinity,
+        );
+    }
+    const problem = rows.read(line);
+    if (problem === undefined) return;
+    const written = [...record].map(([name, value]) => `${name}: ${cellOf(value, true)}`);
+    this.tally.refuse(line, written.length > 0 ? `${problem}: ${quote(written.join(', '))}` : problem);
+  }
+}

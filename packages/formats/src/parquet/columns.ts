@@ -1,0 +1,142 @@
+/** Reading some columns of a Parquet row group. Its packages are loaded when the first is. */
+import { readSync } from 'node:fs';
+import { causeOf } from '@k2graph/base';
+import type { AsyncBuffer, FileMetaData, ParquetParsers, SchemaElement } from 'hyparquet';
+import { StreamError } from '../bytes/decompress.js';
+import type { Span } from '../bytes/spans.js';
+
+/** Some rows of one row group, with what it takes to read them on any thread. */
+export interface RowRange {
+  readonly file: Span;
+  /** Of that row group alone. */
+  readonly metadata: FileMetaData;
+  readonly start: number;
+  readonly end: number;
+}
+
+export const bufferOf = ({ descriptor, end: byteLength }: Span): AsyncBuffer => ({
+  byteLength,
+  slice(start: number, end: number = byteLength): ArrayBuffer {
+    if (!(start >= 0 && start <= end && end <= byteLength)) throw new Error('it points past its end');
+    const bytes = new Uint8Array(end - start);
+    for (let done = 0, read = 1; done < bytes.length; done += read)
+      if (
+        (read = readSync(descriptor, bytes, done, Math.min(1 << 30, bytes.length - done), start + done)) === 0
+      )
+        throw new Error('it became shorter');
+    return bytes.buffer;
+  },
+});
+
+export const damaged = (error: unknown): StreamError =>
+  new StreamError(
+    `the Parquet data is damaged or cut short, or uses what cannot be read (${causeOf(error)})`,
+  );
+
+function timeOf(milliseconds: number): string {
+  const date = new Date(milliseconds);
+  return Number.isNaN(date.getTime()) ? String(milliseconds) : date.toISOString();
+}
+
+/** Text stays bytes, since keys need not be UTF-8. */
+const PARSERS: Partial<ParquetParsers> = {
+  stringFromBytes: (bytes) => bytes,
+  jsonFromBytes: (bytes) => bytes,
+  dateFromDays: (days) => timeOf(days * 86_400_000).replace(/T.*/, ''),
+  timestampFromMilliseconds: (time) => timeOf(Number(time)),
+  timestampFromMicroseconds: (time) => timeOf(Number(time / 1000n)),
+  timestampFromNanoseconds: (time) => timeOf(Number(time / 1_000_000n)),
+};
+
+const isDecimal = (element: SchemaElement): boolean =>
+  element.converted_type === 'DECIMAL' || element.logical_type?.type === 'DECIMAL';
+
+/** The package would round a decimal to a double, and ids are often decimals of 20 digits. */
+function decimalText(value: unknown, scale: number): string {
+  const whole =
+    value instanceof Uint8Array
+      ? BigInt.asIntN(8 * value.length, BigInt(`0x0${Buffer.from(value).toString('hex')}`))
+      : BigInt(value as number | bigint);
+  const digits = String(whole < 0n ? -whole : whole).padStart(scale + 1, '0');
+  const fraction = digits.slice(digits.length - scale).replace(/0+$/, '');
+  return `${whole < 0n ? '-' : ''}${digits.slice(0, digits.length - scale)}${fraction && '.'}${fraction}`;
+}
+
+/** Some consecutive values of a column. The first is that of the row `start`, which may lie before the range. */
+export interface ColumnPage {
+  readonly start: number;
+  readonly values: ArrayLike<unknown>;
+}
+
+/** Each named column's pages, in order. */
+export async function loadColumns(
+  { file, metadata, start, end }: RowRange,
+  names: readonly string[],
+): Promise<ColumnPage[][]> {
+  const [{ parquetRead }, { compressors }] = await Promise.all([
+    import('hyparquet'),
+    import('hyparquet-compressors'),
+  ]);
+  const schema = metadata.schema.map((element) =>
+    isDecimal(element) ? { ...element, converted_type: undefined, logical_type: undefined } : element,
+  );
+  const pages = names.map((): ColumnPage[] => []);
+  try {
+    await parquetRead({
+      file: bufferOf(file),
+      metadata: { ...metadata, schema },
+      columns: [...names],
+      rowStart: start,
+      rowEnd: end,
+      compressors,
+      parsers: PARSERS,
+      onPage({ pathInSchema: [name], columnData, rowStart }) {
+        const decimal = metadata.schema.find((element) => element.name === name && isDecimal(element));
+        const values = decimal
+          ? Array.from(columnData as ArrayLike<unknown>, (value) =>
+              value === null ? null : decimalText(value, Math.min(400, decimal.scale ?? 0)),
+            )
+          : columnData;
+        pages[names.indexOf(name)].push({ start: rowStart, values });
+      },
+    });
+  } catch (error) {
+    throw damaged(error);
+  }
+  const covers = (own: ColumnPage[]): boolean =>
+    own.length > 0 &&
+    own[0].start <= start &&
+    own.reduce((sum, page) => sum + page.values.length, own[0].start) >= end;
+  if (start < end && !pages.every(covers)) throw damaged('a column is shorter than its row group');
+  return pages;
+}
+
+/** Steps through a column's pages. */
+export class ColumnCursor {
+  /** The page that has the row last asked for: its values, their first row, and the row after them. */
+  values: ArrayLike<unknown> = [];
+  start = 0;
+  end = 0;
+  private next = 0;
+
+  constructor(private readonly pages: readonly ColumnPage[]) {}
+
+  /** Rows must be asked for in order. */
+  at(row: number): unknown {
+    while (row >= this.end) {
+      ({ values: this.values, start: this.start } = this.pages[this.next++]);
+      this.end = this.start + this.values.length;
+    }
+    return this.values[row - this.start];
+  }
+}
+
+/** A value as a table's cell. pandas writes a missing number as NaN. */
+export function cellOf(value: unknown): Uint8Array | string {
+  if (value instanceof Uint8Array || typeof value === 'string') return value;
+  return typeof value === 'bigint' ||
+    typeof value === 'boolean' ||
+    (typeof value === 'number' && !Number.isNaN(value))
+    ? String(value)
+    : '';
+}

@@ -1,0 +1,185 @@
+import { InputError, quote } from '@k2graph/base';
+import { decodeKey } from '@k2graph/succinct';
+import type { FileMetaData } from 'hyparquet';
+import { blameInput, type Input } from '../bytes/input.js';
+import type { Span } from '../bytes/spans.js';
+import { tallyLines, weightNotices } from '../parse-lines.js';
+import type { ReadOptions } from '../read-options.js';
+import type { ReadContext, ReadResult } from '../reader.js';
+import { namedPairs, weightColumn } from '../readings/column-names.js';
+import {
+  areEndsGiven,
+  chooseColumns,
+  describeColumns,
+  readingsOf,
+  type Columns,
+} from '../readings/columns.js';
+import type { Table } from '../readings/ends.js';
+import { columnCalled, filtersOf } from '../readings/filters.js';
+import { SAMPLE_ROWS } from '../readings/sample.js';
+import { decimalGiven, decimalMarkOf } from '../weights.js';
+import { bufferOf, cellOf, ColumnCursor, damaged, loadColumns, type RowRange } from './columns.js';
+import type { ParquetJob } from './parse-parquet.js';
+import { DIRECTED_KEY } from './write-parquet.js';
+
+/** A job holds its rows' values as JavaScript's own. */
+const ROWS_A_JOB = 1 << 20;
+/** Ends with a plain pair of names and this many points have no flaw, so no other column needs a look. */
+const FLAWLESS = 15;
+
+interface ParquetFile {
+  readonly name: string;
+  readonly metadata: FileMetaData;
+  readonly names: readonly string[];
+  /** Whether each column has one value a row, and is no list or structure. */
+  readonly flat: readonly boolean[];
+  readonly ranges: readonly RowRange[];
+}
+
+function rangesOf(file: Span, metadata: FileMetaData): RowRange[] {
+  return metadata.row_groups.flatMap((group) => {
+    const rows = Number(group.num_rows);
+    if (!(rows >= 0 && rows < 2 ** 36)) throw new Error('a row group has an impossible number of rows');
+    const own = { ...metadata, row_groups: [group], num_rows: group.num_rows, key_value_metadata: undefined };
+    return Array.from({ length: Math.ceil(rows / ROWS_A_JOB) }, (_, part) => ({
+      file,
+      metadata: own,
+      start: part * ROWS_A_JOB,
+      end: Math.min(rows, (part + 1) * ROWS_A_JOB),
+    }));
+  });
+}
+
+export async function openParquet({ name, file }: Input): Promise<ParquetFile> {
+  if (!file)
+    throw new InputError(
+      'Parquet is read from its end, so it must be a file, and not piped, compressed again or in an archive',
+      name,
+    );
+  const { parquetMetadataAsync, parquetSchema } = await import('hyparquet');
+  try {
+    const metadata = await parquetMetadataAsync(bufferOf(file.spanFrom(0)), { geoparquet: false });
+    const columns = parquetSchema(metadata).children;
+    return {
+      name,
+      metadata,
+      names: columns.map(({ element }) => element.name),
+      flat: columns.map(
+        ({ element, children }) => children.length === 0 && element.repetition_type !== 'REPEATED',
+      ),
+      ranges: rangesOf(file.spanFrom(0), metadata),
+    };
+  } catch (error) {
+    throw blameInput(damaged(error), name);
+  }
+}
+
+/** The first rows, with only some columns filled in. */
+async function sampleOf(
+  { name, names, flat, ranges }: ParquetFile,
+  columns: readonly number[],
+): Promise<Table> {
+  const wanted = names.filter((_, column) => flat[column] && columns.includes(column));
+  const rows: string[][] = [];
+  for (const range of ranges.slice(0, 8)) {
+    const end = Math.min(range.end, range.start + SAMPLE_ROWS - rows.length);
+    if (end === range.start || wanted.length === 0) break;
+    const pages = await loadColumns({ ...range, end }, wanted).catch((error: unknown) =>
+      Promise.reject(blameInput(error, name) as Error),
+    );
+    const cursors = new Map(wanted.map((column, at) => [column, new ColumnCursor(pages[at])]));
+    for (let row = range.start; row < end; row++)
+      rows.push(
+        names
+          .map((column) => cellOf(cursors.get(column)?.at(row)))
+          .map((cell) => (typeof cell === 'string' ? cell : decodeKey(cell))),
+      );
+  }
+  return { names, rows, width: names.length };
+}
+
+/** Looks at the columns that flags or names point to, and at the others only if that does not settle it. */
+async function columnsOf(file: ParquetFile, options: ReadOptions): Promise<Columns> {
+  const { name, names } = file;
+  const flagged = [options.sourceColumn, options.targetColumn, options.weightColumn].flatMap((wanted) =>
+    wanted === undefined ? [] : columnCalled(name, names, wanted),
+  );
+  const pointed = [
+    ...flagged,
+    ...filtersOf(name, names, options).map(({ column }) => column),
+    ...namedPairs(names).flatMap(({ source, target }) => [source, target]),
+    ...[weightColumn(names), names.findIndex((column) => /^type$/i.test(column))],
+  ];
+  const readings = readingsOf(name, await sampleOf(file, pointed), options);
+  const hasWeight = !options.weighted || options.weightColumn !== undefined || weightColumn(names) >= 0;
+  const isSettled =
+    hasWeight &&
+    (areEndsGiven(options) || (readings.at(0)?.named === 'plain' && readings[0].points >= FLAWLESS));
+  return chooseColumns(
+    name,
+    isSettled ? readings : readingsOf(name, await sampleOf(file, [...pointed, ...Array(40).keys()]), options),
+    options,
+  );
+}
+
+export async function readParquet(input: Input, context: ReadContext): Promise<ReadResult> {
+  const file = await openParquet(input);
+  const { name, metadata, ranges } = file;
+  const { weighted = false, skipBadLines = false, decimal } = context.options;
+  const columns = await columnsOf(file, context.options);
+  const { source, target, type, filters, table } = columns;
+  const weight = weighted ? columns.weight : undefined;
+  const needed = [source, target, type, weight, ...filters.map(({ column }) => column)].flatMap(
+    (column) => column ?? [],
+  );
+  const unfit = needed.find((column) => !file.flat.at(column));
+  if (unfit !== undefined)
+    throw new InputError(
+      unfit < file.names.length
+        ? `its column ${quote(file.names[unfit])} holds lists or structures; unnest it first`
+        : `it has no column ${unfit + 1}`,
+      name,
+    );
+  const marks =
+    decimalGiven(decimal) ??
+    decimalMarkOf(
+      table.rows.map((row) => row.at(weight ?? Infinity) ?? ''),
+      false,
+    );
+  const rules = { source, target, type, weight, filters, decimal: marks, suspectsKeys: true };
+  const names = file.names
+    .slice(0, Math.max(...needed) + 1)
+    .map((column, at) => (needed.includes(at) ? column : undefined));
+
+  const jobs = context.isPreview
+    ? ranges.slice(0, 1).map((range) => ({ ...range, end: Math.min(range.end, SAMPLE_ROWS) }))
+    : ranges;
+  async function* results(): ReturnType<ReadContext['parse']> {
+    let done = 0;
+    for await (const result of context.parse(
+      jobs.map((range): ParquetJob => ({ kind: 'parquet', ...range, rules, names, skipBadLines })),
+    )) {
+      input.file?.reach(Math.floor((++done / jobs.length) * jobs[0].file.end));
+      yield result;
+    }
+  }
+  const tally = await tallyLines(name, 0, results(), context);
+  const declared = metadata.key_value_metadata?.find(({ key }) => key === DIRECTED_KEY)?.value;
+  return {
+    report: {
+      ...tally.report('parquet'),
+      directed: declared === undefined ? undefined : declared === 'true',
+      columns: describeColumns(columns, weighted),
+    },
+    notices: [
+      ...tally.notices,
+      ...columns.doubts,
+      ...weightNotices(
+        name,
+        weighted,
+        columns.weight === undefined ? undefined : `column ${columns.weight + 1}`,
+      ),
+    ],
+    firstText: tally.firstText,
+  };
+}

@@ -1,0 +1,165 @@
+/** Files that split into rows and fields, and yet are no table of edges. */
+import { InputError } from '@k2graph/base';
+import { columnOf, isNumber, type Rows } from './cells.js';
+import type { Ends } from './ends.js';
+import { shareOf, type Offer } from './evidence.js';
+
+const isZero = (cell: string): boolean => Number(cell.replace(',', '.')) === 0;
+const areNumbers = (cells: readonly string[]): boolean =>
+  cells.every((cell) => cell === '' || cell === 'NA' || isNumber(cell));
+
+/** The names over the columns of a labelled matrix, whose corner may be blank, filled or missing. */
+export const namesOfMatrix = (top: readonly string[], width: number): readonly string[] =>
+  top.length < width && top[0] !== '' ? top : top.slice(1);
+
+/** Whether a table has numbers under the names that its rows have. `isAll` says that these are all its rows. */
+export function isLabelledMatrix([top = [], ...rows]: Rows, isAll: boolean): boolean {
+  const names = new Set(namesOfMatrix(top, Math.max(...rows.map((row) => row.length))));
+  const labels = new Set(rows.map((row) => row[0]));
+  return (
+    names.size > 1 &&
+    // Under a filled corner, a few numbers could as well be edges.
+    (top[0] === '' || !areNumbers(top.slice(0, 1)) || (top.length === names.size && names.size > 4)) &&
+    labels.size === rows.length &&
+    (isAll ? labels.size === names.size : labels.size > 0) &&
+    rows.every((row) => names.has(row[0]) && row.length <= names.size + 1 && areNumbers(row.slice(1))) &&
+    rows.some((row) => row.length > 2)
+  );
+}
+
+function cellsOf(
+  rows: Rows,
+  rowName: (row: number) => string,
+  columnName: (column: number) => string,
+): string[][] {
+  return rows
+    .slice(0, 3)
+    .flatMap((cells, row) =>
+      cells.flatMap((cell, column) => (isZero(cell) ? [] : [[rowName(row), columnName(column)]])),
+    );
+}
+
+function asBareMatrix({ table: { names, rows, width } }: Ends, isAll: boolean): string[][] | undefined {
+  if (width < 3 || (isAll ? rows.length !== width : rows.length > width) || !rows.every(areNumbers))
+    return undefined;
+  const cells = rows.flat();
+  const isSymmetric = rows.every(
+    (row, at) => isZero(row[at] ?? '') && rows.every((other, from) => row[from] === other[at]),
+  );
+  const isLikely =
+    (width > 4 && (names.length === 0 || shareOf(cells, isZero) > 0.3)) ||
+    isSymmetric ||
+    cells.every((cell) => isZero(cell) || Number(cell) === 1);
+  const nameOf = (at: number): string => names.at(at) ?? String(at);
+  return isLikely ? cellsOf(rows, nameOf, nameOf) : undefined;
+}
+
+/** Rows with names of their own, and mostly zeros or ones under other names. */
+function asIncidenceMatrix({ table: { names, rows }, named }: Ends): string[][] | undefined {
+  const cells = rows.map((row) => row.slice(1));
+  const isLikely =
+    !named &&
+    names.length > 3 &&
+    rows.length > 1 &&
+    columnOf(rows, 0).distinct.size === rows.length &&
+    cells.every(areNumbers) &&
+    shareOf(cells.flat(), (cell) => isZero(cell) || (names[0] === '' && cell === '1')) >= 0.5;
+  return isLikely
+    ? cellsOf(
+        cells,
+        (row) => rows[row][0],
+        (column) => names[column + 1] ?? '',
+      )
+    : undefined;
+}
+
+const listed = (rows: Rows): string[][] =>
+  rows.slice(0, 3).flatMap(([node, ...others]) => others.map((other) => [node, other]));
+
+/** A row for each node, of any length, with nodes all along it. */
+function asLists({ table: { names, rows }, source }: Ends): string[][] | undefined {
+  const lengths = new Set(rows.map((row) => row.length));
+  if (names.length > 0 || lengths.size < 2 || source.column.distinct.size < rows.length) return undefined;
+  const [nodes, further] = [
+    new Set(rows.flatMap((row) => row.slice(0, 2))),
+    rows.flatMap((row) => row.slice(2)),
+  ];
+  const isLikely = further.every(isNumber)
+    ? lengths.size > 2 && further.every((cell) => /^\d+$/.test(cell))
+    : shareOf(further, (cell) => nodes.has(cell)) > 0.5;
+  return isLikely && further.length > 0 ? listed(rows) : undefined;
+}
+
+/** Targets that are lists, whose items are nodes where the whole cells are not. */
+function asListsInCells({ source, target }: Ends): string[][] | undefined {
+  const nodes = source.column.distinct;
+  const lists = target.column.values.map((cell) =>
+    cell.split(/[,;|]/).map((item) => item.replace(/^[\s'"[{(]+|[\s'"\]})]+$/g, '')),
+  );
+  const items = lists.filter((list, row) => list.length > 1 && !nodes.has(target.column.values[row])).flat();
+  const areIds =
+    source.column.shareOf('integer') === 1 &&
+    items.every((item) => /^\d+$/.test(item)) &&
+    lists.some((list) => list.length > 2);
+  const isLikely =
+    5 * items.length > lists.length &&
+    (areIds || shareOf(items, (item) => nodes.has(item) && !/^0+$/.test(item)) > 0.6);
+  return isLikely && source.at === 0 && target.at === 1
+    ? listed(lists.map((list, row) => [source.column.values[row], ...list]))
+    : undefined;
+}
+
+/** The other formats that a table may well be. */
+export function rivalFormats(ends: Ends, isAll: boolean): Offer[] {
+  const skipping = ends.table.names.length > 0 ? ' --header' : '';
+  const rivals = [
+    ['--format matrix', asBareMatrix(ends, isAll) ?? asIncidenceMatrix(ends)],
+    [`--format adjacency${skipping}`, asLists(ends) ?? asListsInCells(ends)],
+  ] as const;
+  return rivals.flatMap(([flags, edges]) => (edges ? [{ flags, edges }] : []));
+}
+
+/** Refuses rows such as `((a,b),3)`, in which the separator cuts through brackets. */
+export function checkBrackets(file: string, rows: Rows): void {
+  const isCut = (row: readonly string[]): boolean =>
+    /^[([{][^)\]}]*$/.test(row[0]) && /[)\]}],?$/.test(row[row.length - 1]);
+  if (shareOf(rows, isCut) > 0.8)
+    throw new InputError(
+      `its rows are tuples in brackets; take those off: tr -d "()[]{}'" < FILE | k2graph build - -o OUT.k2g`,
+      file,
+    );
+}
+
+/** Consecutive rows that agree on which of their ends are integers: 1 for the source, and 2 for the target. */
+export interface KindRun {
+  readonly integers: number;
+  /** Of its first row. Unknown for the last rows of a sample. */
+  readonly line?: number;
+  rows: number;
+}
+
+/** Adds rows to the runs. From the third run on, the kinds are simply mixed. */
+export function addRun(runs: KindRun[], integers: number, line: number | undefined, rows: number): void {
+  if (runs.length > 0 && runs[runs.length - 1].integers === integers) runs[runs.length - 1].rows += rows;
+  else if (runs.length < 3) runs.push({ integers, line, rows });
+}
+
+/** Refuses a file in which one end changes its kind for good, as where edges follow a list of nodes. */
+export function checkOneTable(file: string, runs: readonly KindRun[]): void {
+  if (runs.length !== 2 || runs.some(({ rows }) => rows < 2)) return;
+  const [before, after] = runs;
+  const changed = before.integers ^ after.integers;
+  // Sorted by their source, text keys that happen to be numbers come first.
+  if (changed === 3 || (before.integers === 1 && after.integers === 0)) return;
+  const kinds = before.integers & changed ? 'integers to text' : 'text to integers';
+  const skipping =
+    after.line === undefined || after.integers % 3 !== 0
+      ? ''
+      : `--skip-lines ${after.line - 1} reads the second part alone, and `;
+  throw new InputError(
+    `its ${changed === 1 ? 'sources' : 'targets'} change from ${kinds} ${after.line === undefined ? 'before its end' : 'here'}, so it is not one table; ` +
+      `${skipping}--source-column with --target-column reads it as it is`,
+    file,
+    after.line,
+  );
+}

@@ -1,0 +1,49 @@
+/** What parsers note of some rows, and what the user is told of that. */
+import { counted, quote } from '@k2graph/base';
+import type { ParseResult, Remark, RemarkKind } from './sinks.js';
+
+/** Notes a row. `text` is asked for only of the first. */
+export function remark(result: ParseResult, kind: RemarkKind, line: number, text?: () => string): void {
+  ((result.remarks ??= {})[kind] ??= { count: 0, line, text: text?.() ?? '' }).count++;
+}
+
+const asEdges = (count: number): string =>
+  `: read ${counted(count, 'line')} starting with # or % as edges; pass --comments '#%' if they are comments`;
+
+/** Each follows the input's name. */
+const NOTICES: Record<RemarkKind, (remark: Remark, result: ParseResult) => string | false> = {
+  /** An edge on a line that opens with a comment mark. */
+  marked: ({ count }, { remarks }) => asEdges(count + (remarks?.doubtful?.count ?? 0)),
+  /** The same, where it counts only if the keys prove to be text. It is not among the `edges`. */
+  doubtful: ({ count }, { firstText, remarks }) =>
+    firstText
+      ? !remarks?.marked && asEdges(count)
+      : `: took ${counted(count, 'line')} starting with # or % for comments; pass --comments '' if they are edges`,
+  header: ({ count }) => `: passed over ${counted(count, 'repeat')} of the header`,
+  spanning: ({ line }) =>
+    `, line ${line}: a quoted field goes on over several lines; pass --no-quotes if those are rows`,
+  quoted: ({ line, text }) =>
+    `, line ${line}: took the quotes off ${quote(text)}, though other keys have none; pass --no-quotes if they are part of the key`,
+  /** Its text is the condition that leaves such rows out. */
+  missing: ({ count, line, text }) =>
+    `, line ${line}: ${quote(text.replace(/^\d+!=/, ''))} is a node, in ${counted(count, 'edge')}; if it stands for a missing value, pass --where '${text}'`,
+  mangled: ({ count, line, text }) =>
+    `, line ${line}: a spreadsheet seems to have changed ${counted(count, 'key')}, such as ${quote(text)}, and may have merged some; export them again as text`,
+  filtered: ({ count, text }, { edges }) =>
+    edges === 0 && `: --where left out all ${counted(count, 'row')}; the first has ${quote(text)}`,
+  /** Its text is the name of the weight. */
+  weightless: ({ count, text }, { edges }) =>
+    count >= edges
+      ? ': found no weights, so each line weighs 1'
+      : text !== '' && `: found no ${text} in ${counted(count, 'edge')}; each of those weighs 1`,
+  /** The second listing of an undirected edge. */
+  mirrored: () => false,
+};
+
+export function noticesOf(name: string, result: ParseResult): string[] {
+  return (Object.keys(NOTICES) as RemarkKind[]).flatMap((kind) => {
+    const found = result.remarks?.[kind];
+    const notice = found && NOTICES[kind](found, result);
+    return notice ? name + notice : [];
+  });
+}

@@ -1,0 +1,213 @@
+/** From a row's fields to an edge. Tables of text, JSON, XML and Parquet all come here. */
+import { counted, quote } from '@k2graph/base';
+import { encodeKey, MAX_KEY_BYTES, plainInteger, wholeNumber } from '@k2graph/succinct';
+import type { Filter } from '../readings/filters.js';
+import { addRun, type KindRun } from '../readings/shapes.js';
+import { remark } from '../remarks.js';
+import type { EdgeSink, ParseResult, Sinks } from '../sinks.js';
+import { parseShortWeight, parseWeight, type DecimalMark } from '../weights.js';
+import { Fields } from './fields.js';
+import { GUARD, looksLikeFormula } from './formula-guard.js';
+import { HeaderWatch, suspicionOf, type Header } from './suspects.js';
+
+/** The ids must be integers from 1 up to these, and the target's is moved up by `targetOffset`. */
+export interface MatrixIds {
+  readonly rows: number;
+  readonly columns: number;
+  readonly targetOffset: number;
+  /** 0 where files that count from 0 are tolerated. */
+  readonly firstId?: number;
+  /** Each entry also stands for its mirror image, negated. */
+  readonly skew: boolean;
+}
+
+/** What the fields of a row mean. Columns count from 0. */
+export interface RowRules {
+  readonly source: number;
+  readonly target: number;
+  readonly weight?: number;
+  /** If set, a row without a weight weighs 1, and a notice calls the weight this; or '' for no notice. */
+  readonly optionalWeight?: string;
+  readonly decimal: DecimalMark;
+  /** A column that says whether the edge is undirected. */
+  readonly type?: number;
+  readonly filters: readonly Filter[];
+  /** More fields than this suggest a separator inside a key, or two lines run together. */
+  readonly mostFields?: number;
+  /** The first rows have text keys, so a line such as `#a,#b` is an edge beyond doubt. */
+  readonly knownText?: boolean;
+  /** It comes again where parts were joined with `cat`. */
+  readonly header?: Header;
+  /** Whether to note keys that seem to be missing or mangled. */
+  readonly suspectsKeys?: boolean;
+  /** Whether to note a key that is quoted for no reason. */
+  readonly suspectsQuotes?: boolean;
+  /** The file is an export that guards keys against spreadsheets. */
+  readonly guarded?: boolean;
+  readonly matrix?: MatrixIds;
+}
+
+/** NetworkX takes an edge without a weight to weigh 1. */
+function weightInDictionary(dictionary: string): string {
+  return /["']weight["']:\s*(?:np\.\w+\()?([^,})]*)/.exec(dictionary)?.[1].trim() ?? '1';
+}
+
+export class RowReader {
+  /** Whoever has a row fills these, and calls `read`. */
+  readonly fields = new Fields();
+  readonly sink: EdgeSink;
+  readonly runs: KindRun[];
+  private readonly filters: readonly (Omit<Filter, 'values'> & { readonly values: readonly Uint8Array[] })[];
+  private readonly headers?: HeaderWatch;
+
+  constructor(
+    private readonly rules: RowRules,
+    private readonly sinks: Sinks,
+    private readonly result: ParseResult,
+  ) {
+    this.sink = sinks('edges');
+    this.runs = result.runs ??= [];
+    this.filters = rules.filters.map((filter) => ({ ...filter, values: filter.values.map(encodeKey) }));
+    this.headers = rules.header && new HeaderWatch(rules.header, rules.source, rules.target);
+  }
+
+  /** Adds the edge in `fields`, or returns what is wrong with it. A `marked` row opens with a comment mark. */
+  read(line: number, marked: boolean = false): string | undefined {
+    const { fields, rules, result } = this;
+    const heading = this.headers?.check(fields);
+    if (heading === 'other' && !marked)
+      return 'this looks like a header, but is not the one above (give each part as a file of its own, or pass --header if it is an edge)';
+    if (heading === 'same') {
+      remark(result, 'header', line);
+      return undefined;
+    }
+    for (const { column, keeps, values } of this.filters) {
+      if (values.some((value) => fields.equals(column, value)) === keeps) continue;
+      if (!marked) remark(result, 'filtered', line, () => fields.text(column));
+      return undefined;
+    }
+    const doubtful = marked && !rules.knownText && !this.sink.sawText;
+    const sink = doubtful ? this.sinks('ifText') : this.sink;
+    const problem = this.checkFields() ?? this.readAttributes(sink, line);
+    // A marked line that makes no edge was a comment after all.
+    if (problem !== undefined) return marked ? undefined : problem;
+    if (rules.matrix) return this.addEntry(rules.matrix);
+
+    const { bytes, starts, ends } = fields;
+    const { source, target } = rules;
+    if (rules.guarded) {
+      for (const end of [source, target])
+        if (bytes[starts[end]] === GUARD && looksLikeFormula(bytes, starts[end], ends[end])) starts[end]++;
+    }
+    sink.addKeys(bytes, starts[source], ends[source], starts[target], ends[target]);
+    if (!doubtful) result.edges++;
+    if (marked) remark(result, doubtful ? 'doubtful' : 'marked', line);
+    if (this.sink.sawText) this.noteText(line);
+    else if (!marked) addRun(this.runs, 3, line, 1);
+    return undefined;
+  }
+
+  private noteText(line: number): void {
+    const { fields, result, runs } = this;
+    const { source, target, suspectsKeys, suspectsQuotes = false } = this.rules;
+    result.firstText ??= { line, key: fields.text(this.idIn(source) < 0 ? source : target) };
+    if (!suspectsKeys) return;
+    if (runs.length < 3)
+      addRun(runs, Number(this.isDigits(source)) + 2 * Number(this.isDigits(target)), line, 1);
+    for (let side = 0, end = source; side < 2; side++, end = target) {
+      const suspicion = suspicionOf(fields, end, suspectsQuotes);
+      if (suspicion)
+        remark(
+          result,
+          suspicion,
+          line,
+          () => (suspicion === 'missing' ? `${end + 1}!=` : '') + fields.text(end),
+        );
+    }
+  }
+
+  private isDigits(field: number): boolean {
+    const { bytes, starts, ends } = this.fields;
+    let at = starts[field];
+    while (at < ends[field] && bytes[at] >= 48 && bytes[at] <= 57) at++;
+    return at === ends[field];
+  }
+
+  private idIn(field: number): number {
+    const { bytes, starts, ends } = this.fields;
+    return wholeNumber(bytes, starts[field], ends[field]);
+  }
+
+  private checkFields(): string | undefined {
+    const { fields } = this;
+    const { bytes, starts, ends } = fields;
+    const { source, target, weight, mostFields = Infinity } = this.rules;
+    if (fields.isEmpty(source) || fields.isEmpty(target)) {
+      const [end, column] = fields.isEmpty(source) ? ['source', source] : ['target', target];
+      return `the ${end} is empty (--where '${column + 1}!=' leaves such rows out)`;
+    }
+    if (Math.max(ends[source] - starts[source], ends[target] - starts[target]) > MAX_KEY_BYTES)
+      return 'a key is longer than the limit of 1 MiB';
+    if (fields.count <= mostFields) return undefined;
+    // After integer ids, something that is no id cannot be a stray end.
+    const isRemark =
+      this.idIn(source) >= 0 &&
+      this.idIn(target) >= 0 &&
+      plainInteger(bytes, starts[mostFields], ends[mostFields]) < 0;
+    if (isRemark && (weight === undefined || weight < mostFields - 1)) return undefined;
+    return (
+      `found ${counted(fields.count, 'field')} where the other lines have ${mostFields} ` +
+      '(--source-column and --target-column allow any number; --format adjacency reads lists of targets)'
+    );
+  }
+
+  private readAttributes(sink: EdgeSink, line: number): string | undefined {
+    const { fields } = this;
+    const { weight: column, type, decimal, optionalWeight } = this.rules;
+    if (type !== undefined) {
+      const value = fields.isEmpty(type) ? 'directed' : fields.text(type).toLowerCase();
+      sink.undirected = value === 'undirected' || value === 'mutual' || value === 'true';
+      if (!sink.undirected && value !== 'directed' && value !== 'false')
+        return 'the type is neither Directed nor Undirected';
+    }
+    if (column === undefined) return undefined;
+    if (fields.isEmpty(column)) {
+      if (optionalWeight === undefined) return 'the weight is empty';
+      sink.weight = 1;
+      remark(this.result, 'weightless', line, () => optionalWeight);
+      return undefined;
+    }
+    sink.weight = parseShortWeight(
+      fields.bytes,
+      fields.starts[column],
+      fields.ends[column],
+      decimal.mark !== ',',
+    );
+    if (!Number.isNaN(sink.weight)) return undefined;
+    const text = fields.text(column);
+    sink.weight = parseWeight(text.startsWith('{') ? weightInDictionary(text) : text, decimal);
+    if (!Number.isNaN(sink.weight)) return undefined;
+    const hint = /^-?[\d.,\s]+$/.test(text)
+      ? ' (--decimal names the decimal mark, and the other then marks thousands)'
+      : '';
+    return `the weight ${quote(text)} is not a finite number${hint}`;
+  }
+
+  private addEntry({ rows, columns, targetOffset, skew, firstId = 1 }: MatrixIds): string | undefined {
+    const { sink } = this;
+    const row = this.idIn(this.rules.source);
+    const column = this.idIn(this.rules.target);
+    if (row < firstId || row > rows || column < firstId || column > columns) {
+      return `the ids must be integers from ${firstId} to ${rows === columns ? rows : `${rows} and ${columns}`}`;
+    }
+    sink.addIds(row, column + targetOffset);
+    if (skew && row !== column) {
+      const { weight } = sink;
+      sink.weight = 0 - weight;
+      sink.addIds(column, row);
+      sink.weight = weight;
+    }
+    this.result.edges++;
+    return undefined;
+  }
+}

@@ -1,0 +1,198 @@
+/** An ordinary file gives the right graph or a refusal, and never another graph. */
+import { readFileSync } from 'node:fs';
+import { range, seededRandom, tsv } from '@k2graph/testing';
+import test from 'ava';
+import { decoyTable, plainTable } from './decoy-table.js';
+import { linesOf, offersIn, outcomeOf } from './reading.js';
+
+for (const { name, files, args, edges, nodes, notice, orRefusal } of JSON.parse(
+  readFileSync(new URL('misreads.json', import.meta.url)),
+)) {
+  test(`${name} is not misread`, async (t) => {
+    const outcome = await outcomeOf(files, args);
+    if (notice || (orRefusal && outcome.error)) t.regex(outcome.said, new RegExp(notice ?? orRefusal));
+    else t.deepEqual(outcome.edges, linesOf(edges), outcome.said);
+    if (nodes && outcome.graph) t.is(outcome.graph.order, nodes);
+  });
+}
+
+for (const [kind, tableOf] of Object.entries({
+  'among decoy columns': decoyTable,
+  'in its first two columns': plainTable,
+})) {
+  test(`a graph ${kind} comes out as it is, or is refused with its reading on offer`, async (t) => {
+    const cases = Number(process.env.K2GRAPH_TABLE_CASES ?? 250);
+    let refused = 0;
+    for (const seed of range(cases)) {
+      const { text, edges } = tableOf(seededRandom(seed + 1));
+      const outcome = await outcomeOf({ table: text });
+      const offers = outcome.edges ? [] : offersIn(outcome.said);
+      const outcomes = [
+        outcome,
+        ...(await Promise.all(offers.map((flags) => outcomeOf({ table: text }, ['table', ...flags])))),
+      ];
+      refused += Number(!outcome.edges);
+      t.true(
+        outcomes.some((found) => found.edges?.join() === linesOf(edges).join()),
+        `${text.slice(0, 250)}\n${outcome.said}`,
+      );
+    }
+    t.log(`${refused} of ${cases} refused`);
+    t.true(refused < cases / 10);
+  });
+}
+
+const CHAIN = range(30).map((node) => [node, (7 * node + 1) % 30]);
+const NAMED = CHAIN.map((edge) => edge.map((node) => `n${node}`));
+const rowsOf = (edges, write) => edges.map((edge, row) => `${write(...edge, row)}\n`).join('');
+const pairs = (text) => text.split(', ').map((pair) => pair.split(' '));
+
+/** A file, the advice that it must get, and the edges that following it gives. */
+const ADVICE = [
+  ['a,b;c\nd,e;f\n', '--separator comma --source-column 1 --target-column 2', pairs('a b;c, d e;f')],
+  ['0,1,0\n1,0,1\n0,1,0\n', '--format matrix', pairs('0 1, 1 0, 1 2, 2 1')],
+  ['0,1,0\n1,0,1\n0,1,0\n', '--source-column 1 --target-column 2', pairs('0 1, 1 0')],
+  ['a,b,c,d\n0,1,0,0\n0,0,1,1\n0,0,0,0\n1,0,0,0\n', '--format matrix', pairs('a b, b c, b d, d a')],
+  ['who,e1,e2,e3\nann,1,0,0\nbob,0,1,1\n', '--format matrix', pairs('ann e1, bob e2, bob e3')],
+  ['a b c\nb c a\nc a\n', '--format adjacency', pairs('a b, a c, b c, b a, c a')],
+  ['1 2 3\n2 3 4 1\n3 1\n4 1 2\n', '--format adjacency', pairs('1 2, 1 3, 2 3, 2 4, 2 1, 3 1, 4 1, 4 2')],
+  ['1\t2,3,4\n2\t3\n', '--format adjacency', pairs('1 2, 1 3, 1 4, 2 3')],
+  [
+    "page,links\nx,\"['y', 'z']\"\ny,\"['x', 'z']\"\nz,[]\n",
+    '--format adjacency --header',
+    pairs('x y, x z, y x, y z'),
+    ['--header'],
+  ],
+  [
+    'New York\tBoston\nLos Angeles\tSalem\n',
+    '--separator tab',
+    [
+      ['New York', 'Boston'],
+      ['Los Angeles', 'Salem'],
+    ],
+    ['--format', 'adjacency'],
+  ],
+  [`30 30\n${tsv(CHAIN)}`, '--skip-lines 1', CHAIN],
+  [`30 30\n${tsv(CHAIN)}`, '--no-header', [[30, 30], ...CHAIN]],
+  ['1 Ann\n2 Bob\n3 Cy\n#\n1 2\n2 3\n', '--skip-lines 4', pairs('1 2, 2 3')],
+  [
+    rowsOf(
+      range(20_000).map((id) => [id]),
+      (id) => `${id}\tname${id}`,
+    ) + tsv(CHAIN),
+    'not one table',
+  ],
+  ['from,to\na,b\nb,NA\n', "--where '2!=NA'", pairs('a b')],
+  ['from,to\na,b\nb,\n', "--where '2!='", pairs('a b')],
+  ['a\t"b"\na\tb\nb\tc\n', '--no-quotes', pairs('a "b", a b, b c')],
+  ['node1,node2\nnode2,node3\n', '--no-header', pairs('node1 node2, node2 node3')],
+  [
+    `name1,name2,id1,id2\n${rowsOf(CHAIN, (a, b) => `p${a},p${b},${a},${b}`)}`,
+    'the same graph under other keys',
+  ],
+  ['boss,worker\nann,bob\n', '--header', pairs('ann bob')],
+  ['from;to;weight\na;b;1.234\n', '--decimal ,', pairs('a b 1234'), ['--weighted']],
+  ['from,to,weight\na,b,"1,234"\n', '--decimal', undefined, ['--weighted']],
+  [
+    '2020-01-01,5\n2020-01-02,7\n',
+    '--source-column 1 --target-column 2',
+    pairs('2020-01-01 5, 2020-01-02 7'),
+  ],
+  [
+    rowsOf(NAMED, (source, _, row) => `${row},${source}`),
+    '--source-column 1 --target-column 2',
+    NAMED.map(([name], row) => [row, name]),
+  ],
+];
+test('following the advice of a refusal or a notice gives the graph', async (t) => {
+  for (const [text, advice, edges, flags = []] of ADVICE) {
+    const { said } = await outcomeOf({ table: text }, ['table', ...flags]);
+    t.true(said.includes(advice), `${text.slice(0, 80)}: ${said}`);
+    if (edges)
+      t.deepEqual(
+        (await outcomeOf({ table: text }, ['table', ...flags, ...advice.split(' ')])).edges,
+        linesOf(edges),
+        text,
+      );
+  }
+});
+
+/** Each holds just the edges of NAMED or CHAIN. */
+const TABLES = {
+  'a column called source that is none': [
+    NAMED,
+    `source,target,user_a,user_b\n${rowsOf(NAMED, (a, b, row) => `${['web', 'api'][row % 2]},,${a},${b}`)}`,
+  ],
+  'start and end as times': [
+    CHAIN,
+    `start,end,caller,callee\n${rowsOf(CHAIN, (a, b) => `10:${a + 10},11:${b + 10},${a},${b}`)}`,
+  ],
+  'its pair the other way round': [NAMED, `curr,prev\n${rowsOf(NAMED, (a, b) => `${b},${a}`)}`],
+  'a count of rows first': [
+    CHAIN.map(([a, b]) => [a + 100, b + 100]),
+    rowsOf(CHAIN, (a, b, row) => `${row},${a + 100},${b + 100}`),
+  ],
+  'seconds first': [CHAIN, rowsOf(CHAIN, (a, b, row) => `${1_600_000_000 + 99 * row} ${a} ${b}`)],
+  'an arrow': [NAMED, rowsOf(NAMED, (a, b) => `${a} -> ${b}`)],
+  'a chain with weights': [
+    range(30).map((node) => [node, node + 1]),
+    rowsOf(
+      range(30).map((node) => [node, node + 1]),
+      (a, b) => `${a} ${b} ${(a * 7) % 11}`,
+    ),
+  ],
+  "a crawler's JSON Lines": [
+    NAMED,
+    rowsOf(NAMED, (a, b) => JSON.stringify({ Source: a, Target: '_blank', Destination: b, ok: true })),
+  ],
+};
+for (const [name, [edges, text]] of Object.entries(TABLES)) {
+  test(`a table with ${name} is read`, async (t) => {
+    const outcome = await outcomeOf({ table: text });
+    t.deepEqual(outcome.edges, linesOf(edges), outcome.said);
+  });
+}
+
+test('the start of a large sorted list does not pass its weights off as an end', async (t) => {
+  const random = seededRandom(4);
+  const edges = range(3000).map((edge) => [edge >> 6, 1000 + 97 * edge, 1 + Math.floor(200 * random() ** 2)]);
+  const { report, said } = await outcomeOf({ table: tsv(edges) }, ['table', '--weighted']);
+  t.like(report?.inputs[0].columns, { source: '1', target: '2', weight: '3' }, said);
+});
+
+test('thousands marks are read where the column shows which mark they are', async (t) => {
+  for (const [written, weights] of [
+    [
+      ['1,234,567', '2,000'],
+      [1_234_567, 2000],
+    ],
+    [
+      ['1.234,5', '2.000'],
+      [1234.5, 2000],
+    ],
+    [
+      ['1 234,5', '7'],
+      [1234.5, 7],
+    ],
+    [
+      ["1'234.5", '1,23,456'],
+      [1234.5, 123_456],
+    ],
+    [
+      ['0.5', '1,234'],
+      [0.5, 1234],
+    ],
+    [
+      ['1.234', '2.000'],
+      [1.234, 2],
+    ],
+    [['1,234', '2,000']],
+    [['0.5', '12,34,5']],
+  ]) {
+    const { edges } = await outcomeOf(
+      { table: `from\tto\tusd\na\tb\t${written[0]}\nb\tc\t${written[1]}\n` },
+      ['table', '--weighted'],
+    );
+    t.deepEqual(edges, weights && [`a b ${weights[0]}`, `b c ${weights[1]}`], written.join(' '));
+  }
+});

@@ -1,0 +1,53 @@
+import { appendWindows1252 } from '@k2graph/formats';
+import { ByteBuffer } from '@k2graph/storage';
+import { appendInteger, encodeKey, wholeNumber } from '@k2graph/succinct';
+import { ID_END, loadNames, segmentSinks, type Segment, type SegmentSettings } from '../input/segments.js';
+import { viewBlob } from '../store/blobs.js';
+import type { StepContext } from './step.js';
+
+const PREFIXES = ['row:', 'column:'].map(encodeKey);
+
+/** Makes the targets other nodes than the sources: integers by adding `offset`, and text by putting the side in front. */
+export function partSides(
+  {
+    segments,
+    offset,
+    settings,
+  }: { segments: readonly Segment[]; offset?: number; settings: SegmentSettings },
+  { store, bench, advance }: StepContext,
+): Segment[] {
+  const writers = segmentSinks(store, settings, bench);
+  const keys = new ByteBuffer();
+  for (const segment of segments) {
+    const [ends, names] = [viewBlob(segment.ends, Uint32Array), segment.names && loadNames(segment.names)];
+    const weights = segment.weights && viewBlob(segment.weights, Float64Array);
+    const marks = segment.undirectedMarks && viewBlob(segment.undirectedMarks, Uint8Array);
+    const append = (end: number, side: number): void => {
+      const [start, stop] = names ? [names.offsets[end], names.offsets[end + 1]] : [0, 0];
+      if (offset === undefined) keys.append(PREFIXES[side]);
+      if (!names || offset !== undefined)
+        appendInteger((names ? wholeNumber(names.bytes, start, stop) : end) + side * (offset ?? 0), keys);
+      else if (segment.names?.isWindows1252) appendWindows1252(names.bytes, start, stop, keys);
+      else keys.append(names.bytes, start, stop);
+    };
+    // A node on its own is a source without edges.
+    const [sink, targetSide] =
+      segment.role === 'nodes' ? [writers.sinks('nodes'), 0] : [writers.sinks('edges'), 1];
+    for (let edge = 0; edge < segment.edges; edge++) {
+      sink.weight = weights?.[edge] ?? 1;
+      sink.undirected = marks ? marks[edge] === 1 : segment.undirectedEdges > 0;
+      if (!names && offset !== undefined && 2 * offset < ID_END) {
+        sink.addIds(ends[2 * edge], ends[2 * edge + 1] + targetSide * offset);
+        continue;
+      }
+      keys.length = 0;
+      append(ends[2 * edge], 0);
+      const middle = keys.length;
+      append(ends[2 * edge + 1], targetSide);
+      sink.addKeys(keys.bytes, 0, middle, middle, keys.length);
+    }
+    store.release(segment.ends, segment.names?.blob, segment.undirectedMarks, segment.weights);
+  }
+  advance(1);
+  return writers.finish();
+}
