@@ -183,3 +183,14 @@ test('build converts an index of format 1, and refuses the flags for reading tex
   t.is(refused.code, 2);
   t.regex(refused.stderr, /is an index and not text, so --quotes does not apply/);
 });
+
+test('--dry-run reads only the start of an input, and needs no output', async (t) => {
+  const { child, ended } = start(process.execPath, [CLI, 'build', '-', '--dry-run', '--json', '--weighted'], {
+    input: null,
+  });
+  child.stdin.write(`weight,to,from\n${'3,2,1\n'.repeat(400_000)}`);
+  const { inputs } = JSON.parse(await outputOf(ended));
+  t.like(inputs[0], { format: 'edges', headerLine: 1, columns: { source: '3 "from"' } });
+  t.deepEqual(inputs[0].firstEdges[9], { source: '1', target: '2', weight: 3 });
+  t.like(await k2graph(['build', fileWith('1 2\n')]), { code: 2 });
+});

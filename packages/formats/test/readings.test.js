@@ -83,6 +83,7 @@ const ADVICE = [
     'not one table',
   ],
   ['from,to\na,b\nb,NA\n', "--where '2!=NA'", pairs('a b')],
+  ['day,from,to\n2020-01-01,1,2\n2020-01-02,2,3\nTotal,3,5\n', "--where '1!=Total'", pairs('1 2, 2 3')],
   ['from,to\na,b\nb,\n', "--where '2!='", pairs('a b')],
   ['a\t"b"\na\tb\nb\tc\n', '--no-quotes', pairs('a "b", a b, b c')],
   ['node1,node2\nnode2,node3\n', '--no-header', pairs('node1 node2, node2 node3')],

@@ -41,15 +41,16 @@ const areDense = ({ values, distinct, countsRows }: Column): boolean =>
 const EVIDENCE: Evidence<Reading> = [
   ['it is a table at all', -4, () => true],
   [
-    'its ids are not all integers',
+    'its ids are not integers',
     -30,
     ({ ids, table }) =>
-      ids.shareOf('integer') * (1 - ids.emptyShare) < (table.syntax.separator === TAB ? 0.51 : 1),
+      ids.shareOf('integer') * (1 - ids.emptyShare) < (table.syntax.separator === TAB ? 0.51 : 0.75),
   ],
   [
     'its names are mostly empty',
     -30,
-    ({ table, name }) => shareOf(table.rows, (row) => !row.at(name)) >= 0.5,
+    ({ table, name }) =>
+      shareOf(table.rows, (row) => !row.at(name)) >= 0.5 && !headsNames(table.names.at(name) ?? ''),
   ],
   ['its ids repeat', -5, ({ ids }) => ids.distinct.size < 0.8 * ids.values.length],
   ['it has tabs', 12, ({ table }) => table.syntax.separator === TAB],
@@ -58,7 +59,7 @@ const EVIDENCE: Evidence<Reading> = [
     5,
     ({ table }) => table.syntax.separator !== SPACE && table.rows.length > 1,
   ],
-  ['its names hold tabs', -30, ({ names }) => names.values.some((name) => name.includes('\t'))],
+  ['its names hold tabs', -30, ({ names }) => shareOf(names.values, (name) => name.includes('\t')) >= 0.5],
   ['the flags ask for it', 6, ({ isAskedFor }) => isAskedFor],
   [
     'its ids are dense',

@@ -42,7 +42,12 @@ function timeOf(milliseconds: number): string {
 const PARSERS: Partial<ParquetParsers> = {
   stringFromBytes: (bytes) => bytes,
   jsonFromBytes: (bytes) => bytes,
-  dateFromDays: (days) => timeOf(days * 86_400_000).replace(/T.*/, ''),
+  dateFromDays: (days: number | bigint) =>
+    typeof days === 'bigint'
+      ? days >= 0n && days < 1n << 31n
+        ? Number(days)
+        : days
+      : timeOf(days * 86_400_000).replace(/T.*/, ''),
   timestampFromMilliseconds: (time) => timeOf(Number(time)),
   timestampFromMicroseconds: (time) => timeOf(Number(time / 1000n)),
   timestampFromNanoseconds: (time) => timeOf(Number(time / 1_000_000n)),
@@ -62,6 +67,23 @@ function decimalText(value: unknown, scale: number): string {
   return `${whole < 0n ? '-' : ''}${digits.slice(0, digits.length - scale)}${fraction && '.'}${fraction}`;
 }
 
+/**
+ * A column as the package should take it. Only dates have a hook for each value of a dictionary, so 64-bit integers pose
+ * as dates: as small numbers they cost the collector half of what bigints do.
+ */
+function asRead(element: SchemaElement, { row_groups: [{ columns }] }: FileMetaData): SchemaElement {
+  if (isDecimal(element)) return { ...element, converted_type: undefined, logical_type: undefined };
+  const { type, converted_type: converted = 'INT_64', logical_type: logical } = element;
+  const isSigned =
+    type === 'INT64' &&
+    converted === 'INT_64' &&
+    (!logical || (logical.type === 'INTEGER' && logical.isSigned));
+  const chunk = columns.find(({ meta_data: about }) => about?.path_in_schema[0] === element.name)?.meta_data;
+  return isSigned && chunk?.encodings.some((encoding) => encoding.endsWith('_DICTIONARY'))
+    ? { ...element, converted_type: 'DATE' }
+    : element;
+}
+
 /** Some consecutive values of a column. The first is that of the row `start`, which may lie before the range. */
 export interface ColumnPage {
   readonly start: number;
@@ -77,9 +99,7 @@ export async function loadColumns(
     import('hyparquet'),
     import('hyparquet-compressors'),
   ]);
-  const schema = metadata.schema.map((element) =>
-    isDecimal(element) ? { ...element, converted_type: undefined, logical_type: undefined } : element,
-  );
+  const schema = metadata.schema.map((element) => asRead(element, metadata));
   const pages = names.map((): ColumnPage[] => []);
   try {
     await parquetRead({

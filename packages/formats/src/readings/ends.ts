@@ -4,6 +4,7 @@ import { columnOf, type Column, type Rows } from './cells.js';
 import {
   endNamed,
   namedPairs,
+  namesAttribute,
   namesDetail,
   namesId,
   namesRow,
@@ -238,10 +239,15 @@ export function areOneGraph(a: Ends, b: Ends): boolean {
 }
 
 /** Most tables open with their ends. Numbers and kinds agree by chance too, so those alone do not rule out two that are alike. */
-function staysLikely(first: Ends & { readonly points: number }, best: Ends): boolean {
+function staysLikely(first: Ends, best: Ends): boolean {
   const sharesNames = !areNumbers(best) && best.shared > 3 && first.shared === 0;
-  const isNumbered = first.table.rows.length >= 8 && first.source.column.countsRows;
-  return !best.named && !sharesNames && !isNumbered && likeness(first) > 0.5 && first.points > 0;
+  const isRuledOut = [first.source, first.target].some(
+    ({ name, column }) =>
+      column.isStamps ||
+      (name !== undefined && namesAttribute(name)) ||
+      (column.countsRows && column.values.length >= 8),
+  );
+  return !best.named && !sharesNames && !isRuledOut && likeness(first) > 0.5;
 }
 
 /** The best ends and their rivals. A winner without points is none. */

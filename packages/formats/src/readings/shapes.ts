@@ -130,6 +130,19 @@ export function checkBrackets(file: string, rows: Rows): void {
     );
 }
 
+/** Refuses a last row that adds up the others. */
+export function checkTotal(file: string, rows: Rows): void {
+  const last = rows.at(-1) ?? [];
+  const column = last.findIndex((cell) => cell !== '');
+  const isTotal =
+    /^(grand )?(totals?|sum):?$/i.test(last.at(column) ?? '') && last.slice(column + 1).some(isNumber);
+  if (isTotal && rows.filter((row) => row.includes(last[column])).length === 1)
+    throw new InputError(
+      `its last row looks like a total; pass --where '${column + 1}!=${last[column]}' if it is one, or --source-column and --target-column if it is an edge`,
+      file,
+    );
+}
+
 /** Consecutive rows that agree on which of their ends are integers: 1 for the source, and 2 for the target. */
 export interface KindRun {
   readonly integers: number;

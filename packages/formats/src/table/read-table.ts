@@ -21,6 +21,7 @@ import {
   addRun,
   checkBrackets,
   checkOneTable,
+  checkTotal,
   isLabelledMatrix,
   rivalFormats,
   type KindRun,
@@ -43,13 +44,15 @@ function checkShape(
   { format, where }: ReadOptions,
 ): void {
   checkBrackets(file, table.rows);
+  const hasEnd = table.isAll || table.rows.length > table.body.length;
+  if (hasEnd && where === undefined) checkTotal(file, table.rows);
   for (const { source, target } of where === undefined ? likely : []) {
     const runs: KindRun[] = [];
     table.rows.forEach((row, at) => {
       const [from, to] = [source, target].map((end) => Number(!isText(row.at(end.at))));
       addRun(runs, from + 2 * to, table.body.at(at)?.line, 1);
     });
-    if (table.isAll || table.rows.length > table.body.length) checkOneTable(file, runs);
+    if (hasEnd) checkOneTable(file, runs);
   }
   const rivals = format === undefined && likely.length > 0 ? rivalFormats(likely[0], table.isAll) : [];
   if (rivals.length > 0) throw refusal('its rows may not be edges', [...rivals, offerOf(likely[0])], file);

@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { readPrefixFile } from '@k2graph/formats/node';
 import { buildFiles, freshFolder, writeBvgraph } from '@k2graph/testing';
+import { exportGraph, graphFromEdges } from '../../dist/index.js';
 
 const LISTS = [
   [1, 2, 3, 4, 5, 9],
@@ -32,6 +33,22 @@ const zstdOf = (text) =>
     Buffer.from(text),
   ]);
 
+/** The lines `1 2` and `2 3`, packed. */
+const BINARY = {
+  'g.bz2': 'QlpoOTFBWSZTWTsX+fAAAAJYAAAQQAA4ACAAIh6NBmgVKhhdyRThQkDsX+fA',
+  'g.xz': '/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAHMSAyCjIgMwoAxKSRbd6JQz4AASAIuxnZux+2830BAAAAAARZWg==',
+  'g.zip':
+    'UEsDBAoAAAAAABSTmF318SuWCAAAAAgAAAABAAAAZTEgMgoyIDMKUEsBAh4DCgAAAAAAFJOYXfXxK5YIAAAACAAAAAEAAAAAAAAAAQAAAKSBAAAAAGVQSwUGAAAAAAEAAQAvAAAAJwAAAAAA',
+  'g.tgz':
+    'H4sIAAAAAAAAA0tloD0wAAIzExMwDQTotIGBIRIbLG5mYGLMoGBAB7cxlBaXJBYpKNDDqsEIDBWMuIwUjLkG2h2jYBSMglEwCugLAGpenyEACAAA',
+};
+
+async function parquetOf(edges) {
+  const chunks = [];
+  await exportGraph(graphFromEdges(edges), (bytes) => chunks.push(bytes), { format: 'parquet' });
+  return Buffer.concat(chunks);
+}
+
 /** The first file of each is the input. */
 const SAMPLES = [
   { 'g.txt': '# Directed graph\n# Nodes: 3 Edges: 3\n# FromNodeId\tToNodeId\n1\t2\n2\t30\n30\t1\n' },
@@ -54,6 +71,33 @@ const SAMPLES = [
   { 'g.json': '[[1,2,3],[2,"\\u00e9",4]]' },
   {
     'g.jsonl': '{"source":1,"target":2,"weight":3}\n{"source":2,"target":12345678901234567890,"weight":1}\n',
+  },
+  { 'g.csv': 'day,Type,from,to,n\n2020-01-02,a,x,y,"1,200.5"\nDay,type,From,To,N\n2020-01-03,b,y,z,2\n' },
+  { 'g.csv': ',a,b,c\na,0,1,2\nb,0,0,1\nc,1,0,0\n' },
+  {
+    'g.graphml':
+      '<graphml><key id="w" attr.name="weight"/><graph><node id="a"/><node id="b"/><edge source="a" target="b"><data key="w">2</data></edge></graph></graphml>',
+  },
+  {
+    'g.gexf':
+      '<?xml version="1.0" encoding="latin1"?><gexf><graph><nodes><node id="a"/></nodes><edges><edge source="a" target="a" weight="2"/></edges></graph></gexf>',
+  },
+  {
+    'g.gml':
+      'graph [ directed 1 node [ id 1 label "&#233;" ] node [ id 2 ] edge [ source 1 target 2 value 3 ] ]',
+  },
+  { 'g.net': '*Vertices 3\n1 "a"\n*Arcs\n1 2 3\n*Edgeslist\n3 1 2\n*Matrix\n0 1 0\n0 0 0\n1 0 0\n' },
+  { 'g.metis': '3 2 1\n2 5\n1 5 3 6\n2 6\n' },
+  { 'g.gr': 'c x\np sp 3 2\na 1 2 3\na 2 3 4\n' },
+  { 'g.sif': 'a pp b c\nd\n' },
+  { 'g.txt': '1: [2, 3]\n2: [3]\n' },
+  { 'g.txt': '0 1\n2 1\n', labels: 'id;name\n0;"a"\n2;b\n1;c\n' },
+  ...Object.entries(BINARY).map(([name, base64]) => ({ [name]: Buffer.from(base64, 'base64') })),
+  {
+    'g.parquet': await parquetOf([
+      ['a', 'b', 2],
+      ['b', 'c', 0.5],
+    ]),
   },
   { 'g.gz': gzipSync('1 2\n2 3\n') },
   { 'g.zst': zstdOf('1 2\n2 3\n') },
