@@ -54,8 +54,7 @@ export interface ReadOptions {
   readonly where?: string | readonly string[];
   /** The sources and the targets are separate sets of nodes, even where their ids are equal. */
   readonly bipartite?: boolean;
-  /** The keys are host names written backwards, as Common Crawl's `com.example.www`. */
-  readonly reversedHosts?: boolean;
+
   /** The decimal mark of weights. The other mark may then group thousands. */
   readonly decimal?: '.' | ',';
   /** Keep a weight for each edge. */

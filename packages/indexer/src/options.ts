@@ -12,6 +12,8 @@ export interface IndexOptions extends ReadOptions, LayoutOptions {
   /** Files that name the numbered nodes, in order. */
   readonly labels?: string | readonly string[];
   readonly labelFormat?: LabelFormat;
+  /** The keys are host names written backwards, as Common Crawl's `com.example.www`. */
+  readonly reversedHosts?: boolean;
   /** False leaves out the edges from a node to itself. Their nodes stay. */
   readonly selfLoops?: boolean;
   /** How positions are given out. Only `key`, the default, allows selecting by range, prefix, host or domain. */

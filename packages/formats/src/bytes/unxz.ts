@@ -42,13 +42,13 @@ export async function* unxz(compressed: ByteStream): ByteStream {
   const streams = new Streams(compressed[Symbol.asyncIterator]());
   do {
     const parts = streams.next();
-    let failure: unknown;
+    let failure: Error | undefined;
     const source = new ReadableStream<Uint8Array>(
       {
         async pull(controller): Promise<void> {
           const next = await parts
             .next()
-            .catch((error: unknown) => Promise.reject((failure = error) as Error));
+            .catch((error: unknown) => Promise.reject((failure = error as Error)));
           if (next.done) controller.close();
           else controller.enqueue(next.value);
         },

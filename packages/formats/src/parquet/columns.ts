@@ -19,7 +19,7 @@ export const bufferOf = ({ descriptor, end: byteLength }: Span): AsyncBuffer => 
   slice(start: number, end: number = byteLength): ArrayBuffer {
     if (!(start >= 0 && start <= end && end <= byteLength)) throw new Error('it points past its end');
     const bytes = new Uint8Array(end - start);
-    for (let done = 0, read = 1; done < bytes.length; done += read)
+    for (let done = 0, read; done < bytes.length; done += read)
       if (
         (read = readSync(descriptor, bytes, done, Math.min(1 << 30, bytes.length - done), start + done)) === 0
       )

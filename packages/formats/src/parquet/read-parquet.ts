@@ -60,6 +60,8 @@ export async function openParquet({ name, file }: Input): Promise<ParquetFile> {
   try {
     const metadata = await parquetMetadataAsync(bufferOf(file.spanFrom(0)), { geoparquet: false });
     const columns = parquetSchema(metadata).children;
+    if (columns.some(({ element }) => typeof (element.name as unknown) !== 'string'))
+      throw new Error('a column has no name');
     return {
       name,
       metadata,

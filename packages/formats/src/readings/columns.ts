@@ -50,7 +50,11 @@ export function readingsOf(file: string, whole: Table, options: ReadOptions): Re
 export const areEndsGiven = ({ sourceColumn, targetColumn }: ReadOptions): boolean =>
   sourceColumn !== undefined && targetColumn !== undefined;
 
-function doubtsAbout(file: string, [best, ...others]: readonly Ends[], options: ReadOptions): string[] {
+function doubtsAbout(
+  file: string,
+  [best, ...others]: readonly Ends[],
+  options: ReadOptions & { readonly reversedHosts?: boolean },
+): string[] {
   const { table, source, target, named } = best;
   const took = (ends: Ends): string =>
     [ends.source, ends.target].map(({ at }) => labelOf(table, at)).join(' and ');

@@ -39,7 +39,7 @@ export async function readMatrix(input: Input, context: ReadContext): Promise<Re
   const keys = new KeySinks(context.sinks, tally);
   let names: readonly string[] | undefined;
   const rowNames: string[] = [];
-  let hasWeights = false;
+  let weighty = 0;
 
   const readRow = (fields: Fields, line: number): void => {
     if (hasHeader && !names) {
@@ -69,7 +69,7 @@ export async function readMatrix(input: Input, context: ReadContext): Promise<Re
         tally.refuse(line, `the cell ${quote(fields.text(field))} is not a finite number`);
       else if (weight !== 0)
         keys.addEdge(source, names?.[field - side] ?? String(field - side), line, weight);
-      hasWeights ||= weight !== 0 && weight !== 1;
+      weighty += Number(weight !== 0 && weight !== 1);
     }
   };
   tally.lines = await forEachRecord(input, split, context, readRow);
@@ -95,7 +95,7 @@ export async function readMatrix(input: Input, context: ReadContext): Promise<Re
     report: { ...tally.report('matrix'), separator: nameOfSeparator(split.syntax.separator) },
     notices: [
       ...tally.notices,
-      ...(hasWeights && !options.weighted
+      ...(weighty > 0 && !options.weighted
         ? [`${name}: ignored the weights in its cells; --weighted keeps them`]
         : []),
     ],

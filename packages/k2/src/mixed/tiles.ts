@@ -2,7 +2,7 @@ import { checkFormat, joinRegions, Pages, viewOf, type PageList } from '@k2graph
 import { K2Tree } from '../k2-tree.js';
 import type { HeapKernels } from '../kernels/heap-kernels.js';
 import type { Workbench } from '../kernels/workbench.js';
-import type { PackedTiles } from '../packed/packed-tiles.js';
+
 import { Partition } from '../partition.js';
 import type { Measure } from '../query/measure.js';
 import { addLineCounts, multiplyInto } from '../query/multiply.js';
@@ -11,6 +11,7 @@ import type { BlockVisitor } from '../query/tally.js';
 import type { Range, Sides, Window } from '../ranges.js';
 import { isSameShape, type Shape } from '../shape.js';
 import { WeightedMatrix } from '../weighted-matrix.js';
+import type { WeightSurvey } from '../weights/coding.js';
 import { COVER_BYTES, coverOf, Covers, type Axis, type PagesByBand } from './cover.js';
 
 const MOST_SMALL_CELLS = 1 << 19;
@@ -58,7 +59,7 @@ export class Tiles {
     /** How many top levels keep counts. */
     readonly countLevels: number,
     /** Where the pages come from, if they are packed. They then do not follow the curve. */
-    readonly packed?: PackedTiles,
+    readonly packed?: { treaps(survey: WeightSurvey, lightest: boolean): PageList },
   ) {
     this.size = pages.list.end;
   }
