@@ -18,6 +18,7 @@ const PUBLIC_GRAPHS: Record<string, readonly [file: string, options?: BuildOptio
   pubmed: ['csv/pubmed-edges.csv.gz'],
   'OpenFlights routes': ['csv/routes.dat', { sourceColumn: 3, targetColumn: 5 }],
   'bitcoin-otc': ['snap/soc-sign-bitcoinotc.csv.gz'],
+  rti: ['parquet/rti-edges.parquet'],
 };
 
 const xzBytes = (lines: Iterable<unknown>): number =>
