@@ -63,6 +63,7 @@ test.serial('the ids in Parquet are exact, whatever their type', async (t) => {
     ['UINTEGER', ['4294967295', '4294967294']],
     ['UUID', ['00000000-0000-0000-0000-00000000000a', 'f0000000-0000-0000-0000-00000000000b']],
     ['VARCHAR', ['é', '007']],
+    ['TIMESTAMP', ['1969-12-31T23:59:59.000001Z', '1969-12-31T23:59:59.000002Z']],
   ]) {
     const { graph } = await built(
       await parquetOf(`SELECT '${ids[0]}'::${type} AS src, '${ids[1]}'::${type} AS dst`),
@@ -84,6 +85,21 @@ test.serial('a null, a list or damage in Parquet is an error that says where', a
   await t.throwsAsync(built(fileWith(readFileSync(withNull).subarray(0, -30))), {
     message: /damaged or cut short/,
   });
+});
+
+test.serial('a field of a structure in Parquet leaves the column of its name alone', async (t) => {
+  const { graph } = await built(
+    await parquetOf("SELECT {'source': 1.5::DECIMAL(5, 2)} AS n, 1::BIGINT AS source, 2::BIGINT AS target"),
+  );
+  t.deepEqual(edgeList(graph), [[1, 2]]);
+});
+
+test.serial('the checksums of the pages in Parquet are checked', async (t) => {
+  // Written by pyarrow with write_page_checksum=True, from the one edge 1000 → 2000.
+  const bytes = readFileSync(new URL('checksummed.parquet', import.meta.url));
+  t.deepEqual(edgeList((await built(fileWith(bytes))).graph), [[1000, 2000]]);
+  bytes[bytes.indexOf(Buffer.of(0xe8, 3, 0, 0))]++;
+  await t.throwsAsync(built(fileWith(bytes)), { message: /fails its checksum/ });
 });
 
 const KEYS = ['a<b>&"c"', "it's", ' padded ', 'tab\tand\nbreak', '007', '=1+1', 'é😀'];
@@ -208,6 +224,11 @@ requiring(
       { name: 'InputError' },
       name,
     );
+  execFileSync('tar', ['cf', 'cut.tar', 'g/out.g', 'g/second.txt'], { cwd: folder });
+  const cut = readFileSync(join(folder, 'cut.tar'));
+  await t.throwsAsync(built(fileWith(cut.subarray(0, cut.indexOf('g/second.txt') + 100))), {
+    message: /cut short/,
+  });
   for (const name of ['two.tar', 'two.zip'])
     await t.throwsAsync(built(join(folder, name)), { message: /holds both/ });
 });

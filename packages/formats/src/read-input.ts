@@ -96,7 +96,7 @@ const DECLARED: readonly (readonly [InputFormat, (input: Input) => boolean])[] =
   ['konect', looksLikeKonect],
   ['graphml', hasXmlRoot('graphml')],
   ['gexf', hasXmlRoot('gexf')],
-  ['pajek', opensWith(/^([%#].*\n)*\*(vertices|network)\b/i)],
+  ['pajek', opensWith(/^([%#].*\n)*\*(vertices|network|partition|vector)\b/i)],
   ['gml', opensWith(/^((#|creator\b|version\b).*\n)*graph\s*\[/i)],
   ['dimacs', looksLikeDimacs],
   ['metis', looksLikeMetis],

@@ -241,3 +241,29 @@ test('JSON Lines give the same edges on the quick path and through the parser', 
   t.is(whole.length, 28);
   t.deepEqual(lines, [whole, whole]);
 });
+
+test('an attribute called type does not change the direction of a record', async (t) => {
+  const edge = '{"source":"b","target":"a","type":"mutual"}';
+  for (const g of [edge, `[${edge}]`, `{"directed":true,"nodes":[{"id":"a"},{"id":"b"}],"links":[${edge}]}`])
+    t.deepEqual((await outcomeOf({ g })).edges, ['b a'], g);
+});
+
+test('a weight that only a late edge has is read under any of its names', async (t) => {
+  const edges = range(2500).map(
+    (at) => `<edge source="b" target="c">${at === 2499 ? '<data key="Weight">7</data>' : ''}</edge>`,
+  );
+  const g = `<graphml><graph>${NODES}${edges.join('')}</graph></graphml>`;
+  t.deepEqual((await outcomeOf({ g }, ['g', '--weighted'])).edges, ['b c 2506']);
+});
+
+test('the sections of Pajek and the lines of DIMACS are checked against each other', async (t) => {
+  t.regex(
+    (await outcomeOf({ g: '*Vertices 2\n*Matrix\n0 1\n0\n*Arcs\n1 2\n' })).error?.message,
+    /declares 4 cells/,
+  );
+  t.deepEqual(
+    (await outcomeOf({ g: '*Partition x\n*Vertices 1\n1\n*Network n\n*Vertices 2\n*Arcs\n2 1\n' })).edges,
+    ['2 1'],
+  );
+  t.regex((await outcomeOf({ g: 'p edge 3 2\ne 1 2\na 2 3\n' })).error?.message, /line 3: it has both arcs/);
+});

@@ -134,6 +134,27 @@ const TABLES = {
     rowsOf(CHAIN, (a, b, row) => `${row},${a + 100},${b + 100}`),
   ],
   'seconds first': [CHAIN, rowsOf(CHAIN, (a, b, row) => `${1_600_000_000 + 99 * row} ${a} ${b}`)],
+  'ids beside names that are not unique': [
+    CHAIN,
+    `from_id,from_name,to_id,to_name\n${rowsOf(CHAIN, (a, b) => `${a},N${a % 20},${b},N${b % 20}`)}`,
+  ],
+  'a mark before its header': [NAMED, `#gene1\tgene2\n${tsv(NAMED)}`],
+  'the header that pandas gives by default': [
+    CHAIN.slice(3),
+    `,0,1\n${rowsOf(CHAIN.slice(3), (a, b) => `${a},${a},${b}`)}`,
+  ],
+  'two things, and then two amounts that share values': [
+    CHAIN.map(([a, b]) => [`p${a}`, `u${b}`]),
+    `product,customer,stock,sold\n${rowsOf(CHAIN, (a, b) => `p${a},u${b},${b},${(a + 3) % 30}`)}`,
+  ],
+  'a span of years after the ends': [
+    NAMED,
+    `who,whom,from,to\n${rowsOf(NAMED, (a, b, row) => `${a},${b},${1990 + row},${1992 + row}`)}`,
+  ],
+  'the source of its data last': [
+    CHAIN.map(([a, b]) => [`d${a}`, `p${b}`]),
+    `drug,target,source\n${rowsOf(CHAIN, (a, b) => `d${a},p${b},${['lab', 'book'][a % 2]}`)}`,
+  ],
   'an arrow': [NAMED, rowsOf(NAMED, (a, b) => `${a} -> ${b}`)],
   'a chain with weights': [
     range(30).map((node) => [node, node + 1]),
@@ -196,4 +217,16 @@ test('thousands marks are read where the column shows which mark they are', asyn
     );
     t.deepEqual(edges, weights && [`a b ${weights[0]}`, `b c ${weights[1]}`], written.join(' '));
   }
+});
+
+test('triples, and arrays that are no edges, are refused', async (t) => {
+  const triples = range(300).map((row) => [`/m/${row}`, `/r/${(row * 7) % 61}`, `/m/${290 + row}`]);
+  t.regex((await outcomeOf({ g: tsv(triples) })).error?.message, /--source-column 1 --target-column 3/);
+  for (const g of [
+    '[[0,1,1,0],[1,0,0,1],[1,0,0,1],[0,1,1,0]]',
+    '[[1,2,3],[0,2],[0,1,3],[0,2]]',
+    '[[0,1,2,3,4,5],[1,2,3,4,5,6]]',
+  ])
+    t.regex((await outcomeOf({ g })).error?.message, /not an edge each/, g);
+  t.deepEqual((await outcomeOf({ g: '[[0,1,5],[1,2,6],[2,0,7]]' })).edges, ['0 1', '1 2', '2 0']);
 });

@@ -13,6 +13,7 @@ export const NOT_A_PART =
 /** In an archive, these say more of the nodes. */
 const ABOUT_NODES = /(^|[-_.])(nodes?|vertices|labels?|features|target|attributes|properties)([-_.]|$)|\.v$/i;
 
+const TAR_BLOCK_BYTES = 512;
 const NOTHING = new Uint8Array(0);
 
 export interface Member {
@@ -76,13 +77,16 @@ export async function memberOfTar(archive: ByteStream): Promise<Member> {
     },
   }).on('error', (error: unknown) => (failure ??= error));
   async function* walk(): AsyncGenerator<Uint8Array> {
+    let length = 0;
     for await (const chunk of archive) {
+      length += chunk.length;
       parser.write(Buffer.from(chunk));
       if (failure !== undefined) throw damaged('tar', failure);
       if (contents.graph !== undefined) yield* [NOTHING, ...found.splice(0)];
     }
     parser.end();
-    if (failure !== undefined || left > 0) throw damaged('tar', failure ?? 'a file in it is incomplete');
+    if (failure !== undefined || left > 0 || length % TAR_BLOCK_BYTES !== 0)
+      throw damaged('tar', failure ?? 'a file in it is incomplete');
   }
   const bytes = walk();
   if ((await bytes.next()).done) throw contents.none();

@@ -19,7 +19,13 @@ export async function readPajek(input: Input, context: ReadContext): Promise<Rea
   /** With two modes, a matrix has the first `rows` nodes down its side and the others along its top. */
   const seen = { section: '', nodes: -1, rows: 0, cells: 0, hasArcs: false, hasWeights: false };
 
+  const closeSection = (): void => {
+    if (seen.section === 'matrix')
+      checkDeclared(name, 'cell', (seen.rows || seen.nodes) * (seen.nodes - seen.rows), seen.cells, context);
+  };
+
   const openSection = ([heading, ...counts]: string[], line: number): void => {
+    closeSection();
     const section = heading.slice(1).toLowerCase();
     const refuse = (problem: string): never => {
       throw new InputError(problem, name, line);
@@ -95,8 +101,7 @@ export async function readPajek(input: Input, context: ReadContext): Promise<Rea
     },
   );
   if (seen.nodes < 0) throw new InputError('it has no *Vertices', name);
-  if (seen.section === 'matrix')
-    checkDeclared(name, 'cell', (seen.rows || seen.nodes) * (seen.nodes - seen.rows), seen.cells, context);
+  closeSection();
   return {
     report: { ...tally.report('pajek'), directed: seen.hasArcs || (tally.edges === 0 && !sink.undirected) },
     notices: [

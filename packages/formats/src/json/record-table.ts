@@ -6,6 +6,7 @@ import type { ReadContext, ReadResult } from '../reader.js';
 import { namedPairs, weightColumn } from '../readings/column-names.js';
 import { chooseColumns, describeColumns, readingsOf, type Columns } from '../readings/columns.js';
 import { SAMPLE_ROWS } from '../readings/sample.js';
+import { checkArrays } from '../readings/shapes.js';
 import { RowReader, type RowRules } from '../table/row-reader.js';
 import { decimalGiven, decimalMarkOf } from '../weights.js';
 import { cellOf, isNumber, type JsonRecord } from './record.js';
@@ -24,6 +25,7 @@ export class RecordColumns {
   readonly members: readonly (string | undefined)[];
   /** A first array such as ["source", "target"], which names the columns. */
   readonly header?: SampledRecord;
+  readonly hasWeights: boolean;
   private readonly columns: Columns;
   private readonly all: readonly string[];
 
@@ -67,6 +69,7 @@ export class RecordColumns {
         file,
         first.line,
       );
+    if (areArrays && !given && !this.header) checkArrays(file, readings[0], sample.length < SAMPLE_ROWS);
     const needsName = kind === 'graph' && !areArrays && options.weightColumn === undefined;
     const chosen = chooseColumns(
       file,
@@ -75,10 +78,13 @@ export class RecordColumns {
       first.line,
     );
     const weight = needsName && weightColumn(names) !== chosen.weight ? undefined : chosen.weight;
-    this.columns = { ...chosen, weight };
+    // Records say by `undirected` which edges are directed, whatever an attribute `type` holds.
+    this.columns = { ...chosen, weight, type: undefined };
 
+    this.hasWeights = weight !== undefined;
     const read = options.weighted ? (weight ?? all.indexOf('weight')) : undefined;
-    const { source, target, filters, type = all.indexOf('undirected') } = chosen;
+    const { source, target, filters } = chosen;
+    const type = all.indexOf('undirected');
     this.rules = {
       source,
       target,
@@ -102,7 +108,7 @@ export class RecordColumns {
   result(tally: LineTally, format: string, directed?: boolean): ReadResult {
     const { file, columns, header, all } = this;
     const { weighted = false } = this.options;
-    const type = columns.type ?? all.indexOf('undirected');
+    const { type } = this.rules;
     return {
       report: {
         ...tally.report(format),
@@ -180,14 +186,17 @@ export class RecordTable {
   }
 
   private read(
-    { columns: { members, rules }, rows }: NonNullable<RecordTable['settled']>,
+    { columns: { members, rules, hasWeights }, rows }: NonNullable<RecordTable['settled']>,
     record: JsonRecord,
     line: number,
   ): void {
     rows.fields.clear();
     for (let column = 0; column < members.length; column++) {
       const name = members[column];
-      const value = name === undefined ? undefined : record.get(name);
+      let value = name === undefined ? undefined : record.get(name);
+      // If the first edges had no weights, the name of a later one is not known.
+      if (value === undefined && column === rules.weight && !hasWeights)
+        value = [...record.values()][weightColumn([...record.keys()])];
       rows.fields.push(cellOf(value, column === rules.weight));
       if (column === rules.source || column === rules.target)
         this.largestEnd = Math.max(

@@ -4,6 +4,7 @@ import { causeOf } from '@k2graph/base';
 import type { AsyncBuffer, FileMetaData, ParquetParsers, SchemaElement } from 'hyparquet';
 import { StreamError } from '../bytes/decompress.js';
 import type { Span } from '../bytes/spans.js';
+import { checkPages } from './checksums.js';
 
 /** Some rows of one row group, with what it takes to read them on any thread. */
 export interface RowRange {
@@ -14,17 +15,24 @@ export interface RowRange {
   readonly end: number;
 }
 
-export const bufferOf = ({ descriptor, end: byteLength }: Span): AsyncBuffer => ({
-  byteLength,
-  slice(start: number, end: number = byteLength): ArrayBuffer {
-    if (!(start >= 0 && start <= end && end <= byteLength)) throw new Error('it points past its end');
-    const bytes = new Uint8Array(end - start);
-    for (let done = 0, read; done < bytes.length; done += read)
-      if (
-        (read = readSync(descriptor, bytes, done, Math.min(1 << 30, bytes.length - done), start + done)) === 0
-      )
-        throw new Error('it became shorter');
-    return bytes.buffer;
+function readExactly({ descriptor, end: size }: Span, start: number, end: number): ArrayBuffer {
+  if (!(start >= 0 && start <= end && end <= size)) throw new Error('it points past its end');
+  const bytes = new Uint8Array(end - start);
+  for (let done = 0, read; done < bytes.length; done += read)
+    if (
+      (read = readSync(descriptor, bytes, done, Math.min(1 << 30, bytes.length - done), start + done)) === 0
+    )
+      throw new Error('it became shorter');
+  return bytes.buffer;
+}
+
+export const bufferOf = (file: Span): AsyncBuffer => ({
+  byteLength: file.end,
+  slice(start: number, end: number = file.end): Promise<ArrayBuffer> {
+    const read = new Promise<ArrayBuffer>((resolve) => resolve(readExactly(file, start, end)));
+    // The package asks for slices ahead, and awaits no more of them once one has failed.
+    read.catch(() => undefined);
+    return read;
   },
 });
 
@@ -38,6 +46,14 @@ function timeOf(milliseconds: number): string {
   return Number.isNaN(date.getTime()) ? String(milliseconds) : date.toISOString();
 }
 
+/** A time in units of 10^−digits of a millisecond, which are spelt out where there are any. */
+function fineTimeOf(time: bigint, digits: number): string {
+  const unit = 10n ** BigInt(digits);
+  const rest = ((time % unit) + unit) % unit;
+  const text = timeOf(Number((time - rest) / unit));
+  return rest === 0n ? text : text.replace(/Z?$/, `${String(rest).padStart(digits, '0')}$&`);
+}
+
 /** Text stays bytes, since keys need not be UTF-8. */
 const PARSERS: Partial<ParquetParsers> = {
   stringFromBytes: (bytes) => bytes,
@@ -49,8 +65,8 @@ const PARSERS: Partial<ParquetParsers> = {
         : days
       : timeOf(days * 86_400_000).replace(/T.*/, ''),
   timestampFromMilliseconds: (time) => timeOf(Number(time)),
-  timestampFromMicroseconds: (time) => timeOf(Number(time / 1000n)),
-  timestampFromNanoseconds: (time) => timeOf(Number(time / 1_000_000n)),
+  timestampFromMicroseconds: (time) => fineTimeOf(time, 3),
+  timestampFromNanoseconds: (time) => fineTimeOf(time, 6),
 };
 
 const isDecimal = (element: SchemaElement): boolean =>
@@ -95,13 +111,19 @@ export async function loadColumns(
   { file, metadata, start, end }: RowRange,
   names: readonly string[],
 ): Promise<ColumnPage[][]> {
-  const [{ parquetRead }, { compressors }] = await Promise.all([
+  const [{ parquetRead, parquetSchema }, { compressors }] = await Promise.all([
     import('hyparquet'),
     import('hyparquet-compressors'),
   ]);
-  const schema = metadata.schema.map((element) => asRead(element, metadata));
+
   const pages = names.map((): ColumnPage[] => []);
   try {
+    const columns = parquetSchema(metadata).children.map(({ element }) => element);
+    const schema = metadata.schema.map((element) =>
+      columns.includes(element) ? asRead(element, metadata) : element,
+    );
+    for (const { meta_data: chunk } of start === 0 ? metadata.row_groups[0].columns : [])
+      if (chunk && names.includes(chunk.path_in_schema[0])) await checkPages(bufferOf(file), chunk);
     await parquetRead({
       file: bufferOf(file),
       metadata: { ...metadata, schema },
@@ -111,7 +133,7 @@ export async function loadColumns(
       compressors,
       parsers: PARSERS,
       onPage({ pathInSchema: [name], columnData, rowStart }) {
-        const decimal = metadata.schema.find((element) => element.name === name && isDecimal(element));
+        const decimal = columns.find((element) => element.name === name && isDecimal(element));
         const values = decimal
           ? Array.from(columnData as ArrayLike<unknown>, (value) =>
               value === null ? null : decimalText(value, Math.min(400, decimal.scale ?? 0)),

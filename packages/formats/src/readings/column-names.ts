@@ -41,6 +41,8 @@ const WEIGHT_NAMES =
   );
 const TIME_WORD = /^(time|timestamp|ts|date|datetime|day|month|year|at)$/;
 const NOT_A_NODE = /^(port|lat|lng|lon|latitude|longitude|type|balance)$/;
+const THING =
+  /^(node|neighbou?r|user|customer|reviewer|author|person|item|product|song|movie|page|paper|company)(id|name)?$/;
 const ROW_NAMES = /^(|id|index|key|edge|edgeid|unnamed0|label|kind|category|relation|predicate|interaction)$/;
 
 /** `FromNodeId`, `fromnodeid` and `from_node_id` have the same words. */
@@ -109,12 +111,22 @@ export function endNamed(name: string): 0 | 1 | undefined {
       : undefined;
 }
 
+/** Such a name, also with words for the node, as in `Target URL`. */
+export const namesEnd = (name: string): boolean =>
+  endNamed(
+    wordsOf(name)
+      .filter((word) => !IS_NODE_WORD.test(word))
+      .join(' '),
+  ) !== undefined;
+
 export function weightColumn(names: readonly string[]): number {
   const squeezedNames = names.map(squeezed);
   return WEIGHT_NAMES.map((name) => squeezedNames.indexOf(name)).find((column) => column >= 0) ?? -1;
 }
 
 export const namesId = (name: string): boolean => wordsOf(name).includes('id');
+/** One of the things that graphs are often made of. */
+export const namesThing = (name: string): boolean => THING.test(squeezed(name));
 export const namesTime = (name: string): boolean => wordsOf(name).some((word) => TIME_WORD.test(word));
 export const namesWeight = (name: string): boolean =>
   wordsOf(name).some((word) => WEIGHT_NAMES.includes(word));

@@ -6,9 +6,12 @@ import {
   namedPairs,
   namesAttribute,
   namesDetail,
+  namesEnd,
   namesId,
   namesRow,
+  namesThing,
   namesWeight,
+  wordsOf,
   type NamedPair,
 } from './column-names.js';
 import { likelyAmong, ranked, type Evidence } from './evidence.js';
@@ -35,6 +38,8 @@ export interface Ends {
   readonly named?: NamedPair['strength'];
   /** The distinct values that both columns have. */
   readonly shared: number;
+  /** Whether an earlier pair of names, as plain, is of ids without gaps. Ids tell apart what names may not. */
+  readonly followsIds: boolean;
 }
 
 const each =
@@ -67,25 +72,44 @@ function sharedText({ source, target, shared }: Ends): number {
 
 export const areFirst = ({ source, target }: Ends): boolean => source.at + target.at === 1;
 
+/** As `user_id` and `user_name` are. */
+const areOneThing = ({ source, target }: Ends): boolean =>
+  wordsOf(source.name ?? '')[0] === wordsOf(target.name ?? '')[0];
+
 const EVIDENCE: Evidence<Ends> = [
   ['their names are a plain pair', 16, ({ named }) => named === 'plain'],
   ['their names are twins', 9, ({ named }) => named === 'twin'],
   ['their names are a loose or a faint pair', 7, ({ named }) => named === 'loose' || named === 'faint'],
-  ['one is named as an end', 3, eachName((name, { named }) => !named && endNamed(name) !== undefined)],
+  ['one is named as an end', 3, eachName((name, { named }) => !named && namesEnd(name))],
   [
     'they are named as ids, in a pair',
     0.75,
     eachName((name, { named }) => named !== undefined && namesId(name)),
   ],
+  ['they follow a pair of ids', -12, ({ followsIds }) => followsIds],
   ['one is named as a time or a detail', -8, eachName((name, ends) => namesDetail(name) && hasChoice(ends))],
   ['one is named as a weight', -9, eachName((name, { named }) => !named && namesWeight(name))],
   ['one is named as the row or its kind', -4, eachName(namesRow)],
+  [
+    'one has the blank name of row numbers',
+    -6,
+    each(({ name, at }, _, { table }) => name === '' && at === 0 && table.width > 2),
+  ],
 
   ['they are the first two', 3, areFirst],
   [
     'they are the first two, and there are no names',
     2,
     (ends) => areFirst(ends) && ends.source.name === undefined,
+  ],
+  [
+    'they are the first two, and named as two things',
+    11,
+    (ends) =>
+      areFirst(ends) &&
+      !ends.named &&
+      [ends.source, ends.target].every(({ name = '' }) => namesThing(name)) &&
+      !areOneThing(ends),
   ],
   ['they are side by side', 1, ({ source, target }) => Math.abs(source.at - target.at) === 1],
 
@@ -101,6 +125,11 @@ const EVIDENCE: Evidence<Ends> = [
       ends.table.rows.length >= 8 &&
       !ends.source.column.isSorted &&
       Math.abs(ends.source.column.meanLength - ends.target.column.meanLength) > 0.75,
+  ],
+  [
+    'they are both URLs',
+    2,
+    ({ source, target }) => source.column.shareOf('url') * target.column.shareOf('url'),
   ],
   ['they share numbers', 10, (ends) => areNumbers(ends) && sharedNumbers(ends)],
   ['they share text', 8, (ends) => !areNumbers(ends) && sharedText(ends)],
@@ -122,6 +151,15 @@ const EVIDENCE: Evidence<Ends> = [
     each((end, other, { table }) => table.width > 2 && end.column.isYears && !other.column.isYears),
   ],
   [
+    'both have years, after other columns',
+    -22,
+    (ends) =>
+      !areFirst(ends) &&
+      ends.table.rows.length >= 8 &&
+      ends.source.column.isYears &&
+      ends.target.column.isYears,
+  ],
+  [
     'one has fractions or signs',
     -7,
     each(({ column }, _, ends) => hasChoice(ends) && column.shareOf('fraction', 'sign')),
@@ -137,6 +175,16 @@ const EVIDENCE: Evidence<Ends> = [
       const followsEnds = other.column.isFew && Math.min(at, other.at) >= 2;
       return ends.table.width > 2 && column.isFew && (!isShared || followsEnds);
     }),
+  ],
+  [
+    'its source, by name, is one of a few origins of the data',
+    -12,
+    (ends) =>
+      ends.named !== undefined &&
+      !areFirst(ends) &&
+      ends.source.at > ends.target.at &&
+      ends.source.column.isFew &&
+      ends.shared === 0,
   ],
   [
     'one counts the rows',
@@ -191,6 +239,16 @@ export function rankEnds(
     4 * Number(nameOf(a, b) !== undefined) +
     2 * (Number(endNamed(a.name ?? '') === 0) + Number(endNamed(b.name ?? '') === 1)) +
     Number(a.at < b.at);
+  const isId = (at: number): boolean =>
+    namesId(names[at]) && ends.some((end) => end.at === at && end.column.emptyShare === 0);
+  const idPairs = pairs.filter(({ source, target }) => isId(source) && isId(target));
+  const followsIds = (pair?: NamedPair): boolean =>
+    pair !== undefined &&
+    !idPairs.includes(pair) &&
+    idPairs.some(
+      ({ strength, source, target }) =>
+        strength === pair.strength && source < pair.source && target < pair.target,
+    );
   const candidates = ends.flatMap((source) =>
     ends
       .filter(
@@ -204,6 +262,7 @@ export function rankEnds(
         target,
         named: nameOf(source, target)?.strength,
         shared: source.column.sharedWith(target.column),
+        followsIds: followsIds(nameOf(source, target)),
       })),
   );
   return ranked(candidates, EVIDENCE);
@@ -250,12 +309,24 @@ function staysLikely(first: Ends, best: Ends): boolean {
   return !best.named && !sharesNames && !isRuledOut && likeness(first) > 0.5;
 }
 
+/** In `head, relation, tail`, a sample of a large graph shows only a few of the values that the ends share. */
+const skipsRelation = (ends: Ends, best: Ends): boolean =>
+  !best.named &&
+  best.source.name === undefined &&
+  best.shared === 0 &&
+  ends.source === best.source &&
+  !areNumbers(ends) &&
+  ends.shared > 1 &&
+  2 * best.target.column.distinct.size < ends.target.column.distinct.size;
+
 /** The best ends and their rivals. A winner without points is none. */
 export function likelyEnds<Ranked extends Ends & { readonly points: number }>(
   all: readonly Ranked[],
 ): Ranked[] {
   if (all.length === 0 || all[0].points < 0) return all.slice(0, 3);
-  const usual = all.filter((ends) => areFirst(ends) && staysLikely(ends, all[0]));
+  const usual = all.filter(
+    (ends) => (areFirst(ends) && staysLikely(ends, all[0])) || skipsRelation(ends, all[0]),
+  );
   return [...new Set([...likelyAmong(all), ...usual])].filter(
     (ends, at) => at === 0 || !areOneGraph(all[0], ends),
   );

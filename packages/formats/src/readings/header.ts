@@ -212,9 +212,12 @@ export function findPreamble(name: string, sample: readonly SampleRow[], options
     return split(above - 1, last, pointsAt(above - 1) < 6);
   if (options.header || wanted.length > 0) return split(above, rows.at(above));
 
+  // Where several lines open with a mark, they may be edges from hashtags.
+  const isMarkedOnce = sample.filter(({ kind }) => kind === 'marked').length === 1;
   const namesInComment = (row: SampleRow): boolean =>
     hasNames(row) ||
-    (row.kind === 'comment' && namedPairs(row.fields).some(({ strength }) => strength === 'twin'));
+    ((row.kind === 'comment' || isMarkedOnce) &&
+      namedPairs(row.fields).some(({ strength }) => strength === 'twin'));
   const comment = sample.findLast(
     (row) => row.kind !== 'data' && row.line <= (rows.at(0)?.line ?? 0) && namesInComment(row),
   );

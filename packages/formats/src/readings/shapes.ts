@@ -119,6 +119,24 @@ export function rivalFormats(ends: Ends, isAll: boolean): Offer[] {
   return rivals.flatMap(([flags, edges]) => (edges ? [{ flags, edges }] : []));
 }
 
+/** Refuses arrays of JSON that are no edges, but a matrix, lists of neighbours, or all the sources and then all the targets. */
+export function checkArrays(file: string, ends: Ends, isAll: boolean): void {
+  const { rows, width } = ends.table;
+  const filled = rows.map((row) => row.filter((cell) => cell !== ''));
+  const areIds = filled.flat().every((cell) => /^\d+$/.test(cell));
+  const areLists =
+    areIds &&
+    isAll &&
+    new Set(filled.map((row) => row.length)).size > 1 &&
+    filled.flat().every((id) => Number(id) < rows.length);
+  if (asBareMatrix(ends, isAll) ?? (areLists || (areIds && rows.length === 2 && width > 4)))
+    throw new InputError(
+      'its arrays look like a matrix, lists of neighbours or two lists of ends, and not an edge each; ' +
+        'save an edge an array, or pass --source-column 1 --target-column 2 if they are edges',
+      file,
+    );
+}
+
 /** Refuses rows such as `((a,b),3)`, in which the separator cuts through brackets. */
 export function checkBrackets(file: string, rows: Rows): void {
   const isCut = (row: readonly string[]): boolean =>

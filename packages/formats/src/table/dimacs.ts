@@ -41,14 +41,17 @@ export async function readDimacs(input: Input, context: ReadContext): Promise<Re
     .find(([tag]) => /^([ae]|\d+)$/.test(tag));
   // The PACE challenges write their edges with no letter.
   const tags = sample === undefined || /^[ae]$/.test(sample[0]) ? 1 : 0;
+  const otherTag = sample?.[0] === 'a' ? 'e' : 'a';
+  const other = sample && lines.find(({ text }) => text.startsWith(otherTag));
+  if (other) throw new InputError('it has both arcs ("a") and edges ("e")', name, other.end.lines);
   const result = await readFixedTable(input, context, {
     format: 'dimacs',
     start: lines[0].end,
     directed: sample ? sample[0] === 'a' : /^(sp|max|min|asn)$/.test(problem),
     values: (sample?.length ?? 0) > tags + 2 || context.options.weighted ? 'optional' : 'none',
     tags,
-    // The other letters give nodes' values and places.
-    comments: 'cndvx',
+    // The other letters give nodes' values and places. A late line of the other kind is missed in the count.
+    comments: sample ? `cndvx${otherTag}` : 'cndvx',
     // An arc of a minimum-cost flow has its two bounds before its cost.
     weightColumn: problem === 'min' ? 6 : undefined,
     mostFields: 6,

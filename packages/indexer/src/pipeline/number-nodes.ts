@@ -143,7 +143,7 @@ function* withSidesApart(
   const listing = inputs.find((input) => input.nodes ?? input.listedNodes ?? input.labels ?? options.labels);
   if (listing)
     throw new UsageError(
-      `the nodes of ${listing.report.name} are listed as one set, so --bipartite cannot part them`,
+      `${options.labels ? 'the labels list the nodes' : `the nodes of ${listing.report.name} are listed`} as one set, so --bipartite cannot part them`,
     );
   const largestId = largestIdOf(inputs.flatMap((input) => input.segments).filter(isCertain));
   const offset = largestId < 2 ** 52 ? largestId + 1 : undefined;

@@ -1,3 +1,4 @@
+import { UsageError } from '@k2graph/base';
 import { checkFormat } from '@k2graph/storage';
 import { bitLength, deinterleave, interleave } from '../bits.js';
 import { DAMAGED_PACKING, mix, slotOf, type Coder } from './coder.js';
@@ -69,6 +70,10 @@ export function codeNumber(
 }
 
 export function codeCount(coder: Coder, given: number): number {
+  if (!coder.decodes && given > MOST_PACKED_ITEMS)
+    throw new UsageError(
+      `a packed page holds at most ${MOST_PACKED_ITEMS} items, and this graph needs ${given} in one; use another layout`,
+    );
   const count = codeNumber(coder, given, 0);
   checkFormat(count <= MOST_PACKED_ITEMS, DAMAGED_PACKING);
   return count;
