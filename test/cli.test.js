@@ -194,3 +194,35 @@ test('--dry-run reads only the start of an input, and needs no output', async (t
   t.deepEqual(inputs[0].firstEdges[9], { source: '1', target: '2', weight: 3 });
   t.like(await k2graph(['build', fileWith('1 2\n')]), { code: 2 });
 });
+
+test('files and exceptions select, and each line is a target of backlinks', async (t) => {
+  const web = await indexOf([
+    fileWith('a.org/1 b.org/1\na.org/1 c.org/1\na.org/2 b.org/2\nb.org/1 c.org/1\nhost:x c.org/1\n'),
+  ]);
+  const [mixed, hosts] = [
+    fileWith('\ufeffhost:x\r\n\r\ndomain:a.org\r\nnowhere\r\n'),
+    fileWith('b.org\nc.org\nb.org\n'),
+  ];
+  const outcomes = await Promise.all(
+    [
+      ['count', web, '--from-file', mixed, '--from-except', 'key:a.org/2'],
+      ['count', web, '--to-except', 'host:b.org'],
+      ['backlinks', web, '--to-file', `host:${hosts}`, '--by', 'host'],
+      ['count', web, '--to-file', hosts],
+      ['count', web, '--to-file', `host:${fileWith('b.org\nb.org/1\n')}`],
+      ['count', web, '--to-except', 'b.org'],
+    ].map((args) => k2graph(args)),
+  );
+  t.deepEqual(
+    outcomes.map(({ stdout }) => stdout),
+    ['3\n', '3\n', 'from\tedges\tsources\ttargets\na.org\t3\t2\t2\n', '0\n', '', ''],
+  );
+  [
+    /no node matches 1 line, first line 4/,
+    /^$/,
+    /left out 1 edge/,
+    /pass host:/,
+    /line 2: "b.org\/1" is not a host/,
+    /takes key:/,
+  ].forEach((pattern, at) => t.regex(outcomes[at].stderr, pattern));
+});

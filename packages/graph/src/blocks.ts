@@ -1,4 +1,4 @@
-/** Block matrices, kept apart because the public suffix list is slow to load. */
+/** Block matrices and backlinks, kept apart because the public suffix list is slow to load. */
 export {
   BlockMatrix,
   BlockStream,
@@ -9,3 +9,5 @@ export {
   type BlockPair,
 } from './blocks/count-blocks.js';
 export type { Grouping } from './blocks/grouping.js';
+export { backlinks, type Backlink, type BacklinkOptions, type Backlinks } from './blocks/backlinks.js';
+export { HOST_GROUPINGS, type HostGrouping } from './blocks/host-groups.js';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { countBlocks, UsageError } from '@k2graph/library';
+import { backlinks, countBlocks, UsageError } from '@k2graph/library';
 import { build, checkOnBothEngines, compareKeys, edgeList, naiveGraph, range, tsv } from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
@@ -125,6 +125,8 @@ test.serial('blocks agree with a tally of the edges, for every grouping', async 
     const groupings = [
       ['host', (key) => facts.get(key).host],
       ['domain', (key) => DOMAINS[facts.get(key).host] ?? 'big.net'],
+      ['bare-host', (key) => facts.get(key).host.replace('www.', '')],
+      ['tld', (key) => /[a-z]+$|10.0.0.1/.exec(facts.get(key).host)[0]],
       ...[1, 2].map((count) => [
         { path: count },
         (key) => facts.get(key).host + firstSegments(facts.get(key).path, count),
@@ -154,6 +156,128 @@ test.serial('blocks agree with a tally of the edges, for every grouping', async 
     }
   });
   await t.notThrowsAsync(checkOnBothEngines(property, 60));
+});
+
+/** Selections, each with the test of a node's key and host that it stands for. */
+const { selection: selections } = fc.letrec((tie) => ({
+  selection: fc.oneof(
+    { maxDepth: 3 },
+    host.map((name) => [{ host: name }, (node) => node.host === name]),
+    fc
+      .constantFrom('a.org', 'org', 'uk')
+      .map((domain) => [{ domain }, (node) => `.${node.host}`.endsWith(`.${domain}`)]),
+    fc
+      .constantFrom('http', 'https', 'org')
+      .map((prefix) => [{ prefix }, (node) => node.key.startsWith(prefix)]),
+    tie('selection').map(([not, holds]) => [{ not }, (node) => !holds(node)]),
+    fc
+      .array(tie('selection'), { maxLength: 2 })
+      .map((parts) => [
+        { all: parts.map(([part]) => part) },
+        (node) => parts.every(([, holds]) => holds(node)),
+      ]),
+  ),
+}));
+
+test.serial('exclusion and intersection select what a filter does', async (t) => {
+  const property = fc.asyncProperty(
+    graphs,
+    selections,
+    selections,
+    async (given, [from, isSource], [to, isTarget]) => {
+      const { graph, model, facts } = await open(given);
+      const expected = model.selected(
+        (key) => isSource(facts.get(key)),
+        (key) => isTarget(facts.get(key)),
+      );
+      assert.deepEqual(edgeList(graph, { from, to }), expected);
+      assert.equal(graph.countEdges({ from, to }), expected.length);
+    },
+  );
+  await t.notThrowsAsync(checkOnBothEngines(property, 60));
+  const { graph } = await build('1 2\n2 3\n', { bipartite: true });
+  t.is(graph.select({ not: { keys: [2] } }, 'target').size, 1);
+  t.throws(() => graph.select(range(40).reduce((not) => ({ not }), [])), { message: /nested/ });
+});
+
+test.serial('backlinks agree with a tally of the edges', async (t) => {
+  const targetLists = fc.array(selections, { minLength: 1, maxLength: 3 });
+  let rowsSeen = 0;
+  const property = fc.asyncProperty(
+    graphs,
+    targetLists,
+    fc.option(selections),
+    fc.constantFrom(1, 1, 2),
+    async (given, targets, narrowed, atLeast) => {
+      const { graph, model, facts } = await open(given);
+      const reachedBy = (key) => targets.filter(([, holds]) => holds(facts.get(key)));
+      const links = model.edges
+        .flatMap(([a, b]) =>
+          graph.directed
+            ? [[a, b]]
+            : [
+                [a, b],
+                [b, a],
+              ],
+        )
+        .filter(
+          ([a, b]) =>
+            reachedBy(a).length === 0 && reachedBy(b).length > 0 && (narrowed?.[1](facts.get(a)) ?? true),
+        );
+      const groupings = {
+        key: (key) => key,
+        host: (key) => facts.get(key).host,
+        domain: (key) => DOMAINS[facts.get(key).host] ?? 'big.net',
+      };
+      for (const [by, nameOf] of Object.entries(groupings)) {
+        const expected = [...new Set(links.map(([source]) => nameOf(source)))]
+          .map((from) => {
+            const own = links.filter(([source]) => nameOf(source) === from);
+            return {
+              from,
+              edges: own.length,
+              sources: new Set(own.map(([source]) => source)).size,
+              targets: targets.filter(([, holds]) => own.some(([, target]) => holds(facts.get(target))))
+                .length,
+            };
+          })
+          .filter((row) => row.targets >= atLeast)
+          .sort((a, b) => b.edges - a.edges || compareKeys(a.from, b.from));
+        const options = { to: targets.map(([target]) => target), from: narrowed?.[0], by, atLeast };
+        assert.deepEqual([...backlinks(graph, options)], expected);
+        assert.deepEqual([...backlinks(graph, { ...options, top: 2 })], expected.slice(0, 2));
+        rowsSeen += expected.length;
+      }
+    },
+  );
+  await t.notThrowsAsync(checkOnBothEngines(property, 80));
+  t.true(rowsSeen > 100);
+});
+
+test('private suffixes part blogs, and a source without a host is counted apart', async (t) => {
+  const { graph } = await build(
+    tsv(
+      ['http://a.blogspot.com/', 'http://b.blogspot.com/', 'mailto:x'].map((key) => [key, 'http://c.org/']),
+    ),
+  );
+  const rowsBy = (by) => backlinks(graph, { to: { host: 'c.org' }, by });
+  t.deepEqual([...rowsBy('domain')], [{ from: 'blogspot.com', edges: 2, sources: 2, targets: 1 }]);
+  t.deepEqual(
+    [...rowsBy('private-domain')].map(({ from }) => from),
+    ['a.blogspot.com', 'b.blogspot.com'],
+  );
+  t.is(rowsBy('tld').edgesOutside, 1);
+});
+
+test('an unknown key suggests the near one', async (t) => {
+  const { graph } = await build('http://a.org/\thttps://b.org/p\norg.c.www\thttp://a.org/\n');
+  for (const [typed, near] of Object.entries({
+    'http://a.org': 'http://a.org/',
+    'http://b.org/p/': 'https://b.org/p',
+    'www.c.org': 'org.c.www',
+  }))
+    t.throws(() => graph.outDegree(typed), { message: (text) => text.endsWith(`did you mean "${near}"?`) });
+  t.throws(() => graph.outDegree('d.org'), { message: /has no node "d.org"$/ });
 });
 
 test('a grid names its blocks by the ranges that select them', async (t) => {

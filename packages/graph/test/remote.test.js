@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import {
+  backlinks,
   countBlocks,
   IndexError,
   NotFoundError,
@@ -51,6 +52,16 @@ test('a query fetches a small part, in few requests that go together, and only o
   await remote.outNeighbors(HUB);
   t.deepEqual(site.requests, []);
   await t.throwsAsync(remote.outNeighbors('nowhere'), { instanceOf: NotFoundError });
+});
+
+test('backlinks over HTTP are those of the loaded graph', async (t) => {
+  const remote = await openRemoteGraph((await rangeServer(t, bytes)).url);
+  for (const by of ['key', 'domain']) {
+    const query = { to: [{ host: 'h9.d1.org' }, { keys: [HUB] }], by };
+    const rows = await remote.backlinks(query);
+    t.deepEqual(rows, [...backlinks(loaded, query)]);
+    t.true(rows.length > 0);
+  }
 });
 
 const PASSING_FAULTS = {

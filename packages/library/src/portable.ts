@@ -50,8 +50,13 @@ export {
   type WeightedEdge,
 } from '@k2graph/graph';
 export {
+  backlinks,
   BlockMatrix,
   countBlocks,
+  type Backlink,
+  type BacklinkOptions,
+  type Backlinks,
+  type HostGrouping,
   type BlockOptions,
   type BlockPair,
   type Grouping,

@@ -6,6 +6,7 @@ runProgram({
   ...QUICK_COMMANDS,
   verify: () => import('./commands/verify.js'),
   blocks: () => import('./commands/blocks.js'),
+  backlinks: () => import('./commands/backlinks.js'),
   plot: () => import('./commands/plot.js'),
   serve: () => import('./commands/serve.js'),
   site: () => import('./commands/site.js'),

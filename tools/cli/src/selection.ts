@@ -1,12 +1,14 @@
 /** The flags that select sources and targets. */
-import { quote, UsageError } from '@k2graph/base';
-import type { EdgeSelection, Graph, Selector } from '@k2graph/graph';
+import { counted, InputError, quote, UsageError } from '@k2graph/base';
+import type { EdgeEnd, EdgeSelection, Graph, Selector } from '@k2graph/graph';
+import { Ranges } from '@k2graph/k2';
 import type { Command } from 'commander';
 import { collect } from './arguments.js';
 import { notice } from './output.js';
+import { listedSelectors, typedSelector } from './selector-text.js';
 
 type Side = 'from' | 'to';
-type Kind = '' | 'Prefix' | 'Host' | 'Domain' | 'Start' | 'End' | 'Key' | 'Positions';
+type Kind = '' | 'Prefix' | 'Host' | 'Domain' | 'Start' | 'End' | 'Key' | 'Positions' | 'File' | 'Except';
 
 export type SelectionFlags = { readonly [Flag in `${Side}${Kind}`]?: readonly string[] };
 
@@ -26,7 +28,17 @@ export function withSelection(command: Command): Command {
       .option(`--${side}-start <key>`, 'keys from this one on', collect)
       .option(`--${side}-end <key>`, `keys before this one; pairs up with --${side}-start`, collect)
       .option(`--${side}-key <key>`, 'one node', collect)
-      .option(`--${side}-positions <A:B>`, 'rows or columns of the matrix, counted from 0', collect);
+      .option(`--${side}-positions <A:B>`, 'rows or columns of the matrix, counted from 0', collect)
+      .option(
+        `--${side}-file <[kind:]file>`,
+        'a key or a kind:value on each line; with a kind, a value of that kind',
+        collect,
+      )
+      .option(
+        `--${side}-except <kind:value>`,
+        'leave these out; the kind is key, prefix, host or domain',
+        collect,
+      );
   }
   return command.optionsGroup('Options:');
 }
@@ -83,22 +95,73 @@ function selectorsOf(graph: Graph, flags: SelectionFlags, side: Side): [flags: s
   ];
 }
 
-/** The positions that the flags select. A flag that matches no node gets a notice. */
-export function selectionOf(graph: Graph, flags: SelectionFlags): EdgeSelection {
-  const sides = (['from', 'to'] as const).map((side) =>
-    selectorsOf(graph, flags, side).map(([asked, selector]) => ({
-      asked,
-      find: () => graph.select(selector, side === 'from' ? 'source' : 'target'),
-    })),
+const endOf = (side: Side): EdgeEnd => (side === 'from' ? 'source' : 'target');
+
+/** The positions of each line of a file. Lines that match no node get one notice. */
+function listedParts(graph: Graph, side: Side, file: string): Ranges[] {
+  const listed = listedSelectors(graph, file);
+  const finds = listed.map(({ selector, path, line }) => (): Ranges => {
+    try {
+      return graph.select(selector, endOf(side));
+    } catch (error) {
+      throw error instanceof UsageError ? new InputError(error.message, path, line) : error;
+    }
+  });
+  graph.index.source.lookahead?.gather(finds);
+  const parts = finds.map((find) => find());
+  const unused = listed.filter((_, at) => parts[at].length === 0);
+  if (listed.length === 0) notice(`--${side}-file ${quote(file)} lists nothing`);
+  if (unused.length > 0)
+    notice(
+      `${unused[0].path}: no node matches ${counted(unused.length, 'line')}, first line ${unused[0].line}` +
+        (unused.length === listed.length && file === unused[0].path
+          ? `; for a list of hosts or domains, pass host:${file} or domain:${file}`
+          : ''),
+    );
+  return parts;
+}
+
+/** For each side that has flags, the positions of each flag and listed line, less the exceptions. A flag that matches no node gets a notice. */
+export function partsOf(graph: Graph, flags: SelectionFlags): Partial<Record<Side, Ranges[]>> {
+  const sides = (['from', 'to'] as const).map((side) => {
+    const exceptions = (flags[`${side}Except`] ?? []).map((text): [string, Selector] => [
+      `--${side}-except ${quote(text)}`,
+      typedSelector(`--${side}-except`, text),
+    ]);
+    return { side, included: selectorsOf(graph, flags, side), exceptions };
+  });
+  graph.index.source.lookahead?.gather(
+    sides.flatMap(({ side, included, exceptions }) =>
+      [...included, ...exceptions].map(
+        ([, selector]) =>
+          () =>
+            graph.select(selector, endOf(side)),
+      ),
+    ),
   );
-  graph.index.source.lookahead?.gather(sides.flat().map(({ find }) => find));
-  const [from, to] = sides.map((side) => {
-    const parts = side.map(({ asked, find }) => {
-      const positions = find();
+  const [from, to] = sides.map(({ side, included, exceptions }) => {
+    const find = ([asked, selector]: [string, Selector]): Ranges => {
+      const positions = graph.select(selector, endOf(side));
       if (positions.length === 0) notice(`${asked} matches no node`);
       return positions;
-    });
-    return parts.length === 0 ? undefined : parts.reduce((all, part) => all.union(part));
+    };
+    const files = flags[`${side}File`] ?? [];
+    const parts = [...included.map(find), ...files.flatMap((file) => listedParts(graph, side, file))];
+    const isAll = included.length + files.length === 0;
+    if (exceptions.length === 0) return isAll ? undefined : parts;
+    const excepted = union(exceptions.map(find));
+    return isAll
+      ? [graph.select({ not: excepted }, endOf(side))]
+      : parts.map((part) => part.subtract(excepted.within(part.bounds.at(0) ?? 0, part.bounds.at(-1) ?? 1)));
   });
   return { from, to };
+}
+
+const union = (parts: readonly Ranges[]): Ranges => Ranges.of(parts.flatMap((part) => [...part]));
+
+export const unionOf = (parts?: readonly Ranges[]): Ranges | undefined => parts && union(parts);
+
+export function selectionOf(graph: Graph, flags: SelectionFlags): EdgeSelection {
+  const { from, to } = partsOf(graph, flags);
+  return { from: unionOf(from), to: unionOf(to) };
 }

@@ -16,7 +16,7 @@ import {
   type WeightBounds,
   type WeightedEdge,
 } from '@k2graph/graph';
-import type { BlockOptions, BlockPair } from '@k2graph/graph/blocks';
+import type { Backlink, BacklinkOptions, BlockOptions, BlockPair } from '@k2graph/graph/blocks';
 import type { Range } from '@k2graph/k2';
 import { shortestPath } from '../search.js';
 
@@ -39,6 +39,7 @@ export type Query = { /** Copied to the answer. */ readonly id?: unknown } & (
   | ({ readonly query: 'density' } & DensityOptions)
   | ({ readonly query: 'top' } & TopOptions)
   | ({ readonly query: 'blocks' } & BlockOptions)
+  | ({ readonly query: 'backlinks' } & BacklinkOptions)
   | {
       readonly query: 'path';
       readonly source: Key;
@@ -64,6 +65,7 @@ export interface QueryResults {
   density: Omit<Density, 'values'> & { values: number[] };
   top: WeightedEdge[];
   blocks: BlockPair[];
+  backlinks: Backlink[];
   path: Key[] | null;
 }
 
@@ -82,6 +84,7 @@ const FIELDS: Readonly<Record<Query['query'], readonly string[]>> = {
   density: ['from', 'to', 'size', 'pixelSide', 'weights', 'mirror'],
   top: ['from', 'to', 'k', 'lightest'],
   blocks: ['from', 'to', 'by', 'sort', 'top'],
+  backlinks: ['from', 'to', 'by', 'atLeast', 'top'],
   path: ['source', 'target', 'direction', 'maxDistance'],
 };
 
@@ -208,6 +211,11 @@ export async function runQuery(graph: Graph, given: unknown, most: AnswerLimits)
           top: query.top,
         }),
       );
+    }
+    case 'backlinks': {
+      const { backlinks } = await import('@k2graph/graph/blocks');
+      const { from, to, by, atLeast, top } = query;
+      return list(backlinks(graph, { from, to, by, atLeast, top }));
     }
     case 'path': {
       const path = await shortestPath(graph, query.source, query.target, {

@@ -1,19 +1,17 @@
 /** The ways to group nodes into named blocks. */
-import { checkInteger, checkProperties, quote, UsageError } from '@k2graph/base';
+import { checkChoice, checkInteger, checkProperties, quote, UsageError } from '@k2graph/base';
 import { Partition, PartitionBuilder } from '@k2graph/k2';
 import { ByteBuffer } from '@k2graph/storage';
 import { decodeKey, encodeKey, ManyNames, NameSorter } from '@k2graph/succinct';
-import { getDomain } from 'tldts';
 
 import { appendHost, forEachHostRun } from '../keys/hosts.js';
 import { expectKeys } from '../query/expected-keys.js';
 import { sortedText } from '../query/selection.js';
 import type { GraphIndex } from '../sections/read-index.js';
+import { HOST_GROUPINGS, HOST_GROUPS, type HostGrouping } from './host-groups.js';
 
 export type Grouping =
-  | 'host'
-  /** The registrable domain, by the ICANN part of the public suffix list. */
-  | 'domain'
+  | HostGrouping
   /** The host and this many segments of the path. */
   | { readonly path: number }
   /** This many blocks with equal numbers of nodes. */
@@ -60,14 +58,12 @@ function partitionKeys(
   return builder.finish();
 }
 
-function byHost(index: GraphIndex, asDomains: boolean): Blocks {
+function byHost(index: GraphIndex, by: HostGrouping): Blocks {
   const names = new NameSorter();
-  const blockOf = (host: ByteBuffer): number => {
-    if (!asDomains) return names.add(host.bytes, host.length);
-    const text = decodeKey(host.view());
-    // An address, or a name that is itself a public suffix, is its own domain.
-    return names.add(encodeKey(getDomain(text, { extractHostname: false, validateHostname: false }) ?? text));
-  };
+  const blockOf = (host: ByteBuffer): number =>
+    by === 'host'
+      ? names.add(host.bytes, host.length)
+      : names.add(encodeKey(HOST_GROUPS[by](decodeKey(host.view()))));
   const name = new ByteBuffer();
   const partition = index.hosts?.partition((host) => {
     name.length = 0;
@@ -140,8 +136,11 @@ function byPrefixes(index: GraphIndex, prefixes: Iterable<readonly [name: string
 }
 
 export function groupNodes(index: GraphIndex, by: Grouping): Blocks {
-  if (by === 'host' || by === 'domain') return byHost(index, by === 'domain');
-  checkProperties('"by", unless it is "host" or "domain",', by, ['path', 'grid', 'prefixes']);
+  if (typeof by === 'string') {
+    checkChoice('"by", unless it is an object,', by, HOST_GROUPINGS);
+    return byHost(index, by);
+  }
+  checkProperties('"by"', by, ['path', 'grid', 'prefixes']);
   if (Object.keys(by).length !== 1)
     throw new UsageError('"by" must have exactly one of path, grid and prefixes');
   if ('path' in by) return byPath(index, by.path);

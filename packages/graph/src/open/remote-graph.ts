@@ -1,6 +1,7 @@
 import { checkProperties, hide, quote, UsageError } from '@k2graph/base';
 import { Ranges } from '@k2graph/k2';
 import { blobFile, FRONT_BYTES, HttpFile, RetryingStore, type DistantFile } from '@k2graph/storage';
+import { backlinks, type Backlink, type BacklinkOptions } from '../blocks/backlinks.js';
 import { countBlocks, type BlockMatrix, type BlockOptions } from '../blocks/count-blocks.js';
 import type { Key } from '../keys/keys.js';
 import { density, type Density, type DensityOptions } from '../query/density.js';
@@ -133,6 +134,10 @@ export class RemoteGraph {
 
   countBlocks(query: BlockOptions, options?: Abortable): Promise<BlockMatrix> {
     return this.ask([query], (graph, ...args) => countBlocks(graph, ...args), options);
+  }
+
+  backlinks(query: BacklinkOptions, options?: Abortable): Promise<Backlink[]> {
+    return this.ask([query], (graph, ...args) => [...backlinks(graph, ...args)], options);
   }
 
   /** Aborts the queries in progress, and refuses any more. */

@@ -11,6 +11,7 @@ import {
 import { Ranges, type RowScan, type WeightedCell } from '@k2graph/k2';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import type { Key, Keys } from '../keys/keys.js';
+import { nearKey } from '../keys/near-keys.js';
 import type { GraphIndex } from '../sections/read-index.js';
 import type { Layout } from '../sections/traits.js';
 import { verifyIndex } from '../sections/verify.js';
@@ -163,7 +164,10 @@ export class Graph {
     const position = keys.positionOf(key);
     if (position >= 0) return position;
     if (keys instanceof BipartiteKeys) keys.checkSide(key);
-    throw new NotFoundError(`${this.index.name} has no node ${quote(String(key))}`);
+    const near = nearKey(keys, key);
+    throw new NotFoundError(
+      `${this.index.name} has no node ${quote(String(key))}${near === undefined ? '' : `; did you mean ${quote(near)}?`}`,
+    );
   }
 
   keyAt(position: number): Key {

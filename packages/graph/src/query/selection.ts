@@ -19,7 +19,11 @@ export type Selector =
   /** These keys; those that the graph lacks are passed over. */
   | { readonly keys: readonly Key[] }
   /** Positions from the first up to, but not including, the second. */
-  | { readonly positions: readonly [start: number, end: number] };
+  | { readonly positions: readonly [start: number, end: number] }
+  /** The nodes that a selection leaves out. */
+  | { readonly not: Selection }
+  /** The nodes that are in each of these. */
+  | { readonly all: readonly Selection[] };
 
 /** A selector, the union of several, or positions from `Graph.select`. */
 export type Selection = Selector | readonly Selector[] | Ranges;
@@ -30,7 +34,8 @@ export interface EdgeSelection {
   readonly to?: Selection;
 }
 
-const SELECTORS = ['range', 'prefix', 'host', 'domain', 'keys', 'positions'];
+const SELECTORS = ['range', 'prefix', 'host', 'domain', 'keys', 'positions', 'not', 'all'];
+const MOST_DEPTH = 32;
 
 function unorderedKeysError({ name }: GraphIndex): UsageError {
   return new UsageError(
@@ -58,12 +63,22 @@ function checkText(what: string, value: unknown): string {
 const isList = (value: unknown): value is readonly unknown[] => Array.isArray(value);
 const isKey = (value: unknown): boolean => typeof value === 'string' || typeof value === 'number';
 
-function rangesOf(index: GraphIndex, keys: Keys, selector: Selector): Range[] {
+const extentOf = (keys: Keys): Range => (keys instanceof BipartiteKeys ? keys.extent : [0, keys.count]);
+
+function rangesOf(index: GraphIndex, keys: Keys, selector: Selector, depth: number): Range[] {
   checkProperties('a selector', selector, SELECTORS);
   if (Object.keys(selector).length !== 1) {
     throw new UsageError(
       `a selector must have exactly one of ${SELECTORS.join(', ')}; unite several in an array`,
     );
+  }
+  if ('not' in selector || 'all' in selector) {
+    if (depth === MOST_DEPTH) throw new UsageError(`a selection may be nested ${MOST_DEPTH} deep at most`);
+    const find = (part: Selection): Ranges => selectPositions(index, part, keys, depth + 1);
+    const whole = Ranges.of([extentOf(keys)]);
+    if ('not' in selector) return [...whole.subtract(find(selector.not))];
+    if (!isList(selector.all)) throw new UsageError('"all" must be an array of selections');
+    return [...selector.all.reduce<Ranges>((common, part) => common.intersect(find(part)), whole)];
   }
   if ('keys' in selector) {
     if (!isList(selector.keys) || !selector.keys.every(isKey))
@@ -100,7 +115,7 @@ function rangesOf(index: GraphIndex, keys: Keys, selector: Selector): Range[] {
       }
       return keys.countBelow(bound);
     };
-    const [first, end] = keys instanceof BipartiteKeys ? keys.extent : [0, keys.count];
+    const [first, end] = extentOf(keys);
     index.source.lookahead?.gather([() => position(range[0], first), () => position(range[1], end)]);
     return [[position(range[0], first), position(range[1], end)]];
   }
@@ -115,10 +130,15 @@ function rangesOf(index: GraphIndex, keys: Keys, selector: Selector): Range[] {
   return hostRanges({ list, reversedHosts: index.reversedHosts, table: index.hosts }, name, isDomain);
 }
 
-export function selectPositions(index: GraphIndex, selection: Selection, keys: Keys = index.keys): Ranges {
+export function selectPositions(
+  index: GraphIndex,
+  selection: Selection,
+  keys: Keys = index.keys,
+  depth: number = 0,
+): Ranges {
   if (selection instanceof Ranges) return selection;
   const selectors: readonly Selector[] = isList(selection) ? selection : [selection];
   if (selectors.length > 1)
-    index.source.lookahead?.gather(selectors.map((selector) => () => rangesOf(index, keys, selector)));
-  return Ranges.of(selectors.flatMap((selector) => rangesOf(index, keys, selector)));
+    index.source.lookahead?.gather(selectors.map((selector) => () => rangesOf(index, keys, selector, depth)));
+  return Ranges.of(selectors.flatMap((selector) => rangesOf(index, keys, selector, depth)));
 }

@@ -1,6 +1,12 @@
 import { counted, quote, UsageError } from '@k2graph/base';
 import { readPrefixFile } from '@k2graph/formats/node';
-import { BlockStream, pairObjects, type BlockOptions, type Grouping } from '@k2graph/graph/blocks';
+import {
+  BlockStream,
+  HOST_GROUPINGS,
+  pairObjects,
+  type BlockOptions,
+  type Grouping,
+} from '@k2graph/graph/blocks';
 import { Option, type Command } from 'commander';
 import { checkNotInput, query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { open, openForPass } from '../open.js';
@@ -9,7 +15,7 @@ import { blockLines } from '../result-lines.js';
 import { hasSelection, selectionOf, withSelection, type SelectionFlags } from '../selection.js';
 import { noticePrecision } from '../sums.js';
 
-const GROUPINGS = 'host, domain, path:N, grid:N or prefixes:FILE';
+const GROUPINGS = `${HOST_GROUPINGS.join(', ')}, path:N, grid:N or prefixes:FILE`;
 
 interface Flags extends QueryFlags, SelectionFlags, Pick<BlockOptions, 'sort' | 'top' | 'memory'> {
   readonly by: string;
@@ -17,7 +23,8 @@ interface Flags extends QueryFlags, SelectionFlags, Pick<BlockOptions, 'sort' | 
 }
 
 async function groupingOf(text: string): Promise<Grouping> {
-  if (text === 'host' || text === 'domain') return text;
+  const ofHosts = HOST_GROUPINGS.find((grouping) => grouping === text);
+  if (ofHosts) return ofHosts;
   if (/^path:\d+$/.test(text)) return { path: Number(text.slice('path:'.length)) };
   if (/^grid:\d+$/.test(text)) return { grid: Number(text.slice('grid:'.length)) };
   if (text.startsWith('prefixes:')) return { prefixes: await readPrefixFile(text.slice('prefixes:'.length)) };

@@ -1,0 +1,53 @@
+/** Selectors as they are typed after a flag, or listed in a file. */
+import { readFileSync } from 'node:fs';
+import { causeOf, InputError, quote, UsageError } from '@k2graph/base';
+import type { Graph, Selector } from '@k2graph/graph';
+import { decodeKey } from '@k2graph/succinct';
+
+const KIND_AND_VALUE = /^(key|prefix|host|domain):(.*)$/s;
+
+function selectorOfKind(kind: string, value: string): Selector {
+  if (kind === 'key') return { keys: [value] };
+  return kind === 'prefix' ? { prefix: value } : kind === 'host' ? { host: value } : { domain: value };
+}
+
+export function typedSelector(flag: string, text: string): Selector {
+  const [, kind, value] = KIND_AND_VALUE.exec(text) ?? ([] as undefined[]);
+  if (kind === undefined || value === undefined)
+    throw new UsageError(
+      `${flag} takes key:, prefix:, host: or domain: and then a value, found ${quote(text)}`,
+    );
+  return selectorOfKind(kind, value);
+}
+
+export interface ListedSelector {
+  readonly selector: Selector;
+  readonly path: string;
+  readonly line: number;
+}
+
+/** A line is a key, or KIND:VALUE if the graph has no such key. In the file KIND:PATH, each line is a value of that kind. */
+export function listedSelectors(graph: Graph, given: string): ListedSelector[] {
+  const [, kind, path = given] = KIND_AND_VALUE.exec(given) ?? ([] as undefined[]);
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path === '-' ? 0 : path);
+  } catch (error) {
+    throw new InputError(causeOf(error), path);
+  }
+  if (bytes.includes(0))
+    throw new InputError('expected lines of UTF-8 text, neither compressed nor UTF-16', path);
+  const selectorOf = (text: string): Selector => {
+    if (kind !== undefined) return selectorOfKind(kind, /^(host|domain)$/.test(kind) ? text.trim() : text);
+    return KIND_AND_VALUE.test(text) && !graph.hasNode(text) ? typedSelector(path, text) : { keys: [text] };
+  };
+  const seen = new Set<string>();
+  return decodeKey(bytes)
+    .replace(/^\ufeff/, '')
+    .split(/\r\n|\r|\n/)
+    .flatMap((text, at) =>
+      text.trim() === '' || seen.size === seen.add(text).size
+        ? []
+        : { selector: selectorOf(text), path, line: at + 1 },
+    );
+}
