@@ -1,4 +1,5 @@
 /** An ordinary file gives the right graph or a refusal, and never another graph. */
+import { execSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { range, seededRandom, tsv } from '@k2graph/testing';
 import test from 'ava';
@@ -230,3 +231,21 @@ test('triples, and arrays that are no edges, are refused', async (t) => {
     t.regex((await outcomeOf({ g })).error?.message, /not an edge each/, g);
   t.deepEqual((await outcomeOf({ g: '[[0,1,5],[1,2,6],[2,0,7]]' })).edges, ['0 1', '1 2', '2 0']);
 });
+
+(process.platform === 'win32' ? test.skip : test)(
+  'the filter that a refusal gives unwraps the edges',
+  async (t) => {
+    for (const [name, input] of Object.entries({
+      markdown: '| from | to | n |\n|---|:---|---|\n| a | b | 12 |\n| b | c | 3 |\n',
+      psql: ' from | to | n\n------+----+---\n a    | b  | 12\n b    | c  | 3\n(2 rows)\n\n',
+      counted: '     12 a\tb\n      3 b\tc\n',
+      'counted.csv': '     12 a,b\n      3 b,c\n',
+      pairs: 'a,b\t12\nb,c\t3\n',
+      'g.lgl': '# a\nb 12\n# b\nc 3\n',
+    })) {
+      const [, filter] = /or else: (.*) < FILE/.exec((await outcomeOf({ [name]: input })).error.message);
+      const { edges, said } = await outcomeOf({ g: execSync(filter, { input }) }, ['g', '--weighted']);
+      t.deepEqual(edges, ['a b 12', 'b c 3'], `${name}: ${said}`);
+    }
+  },
+);

@@ -65,3 +65,4 @@ export { describeTraits, LAYOUTS, type Layout } from './sections/traits.js';
 export { HEAVIEST_SECTION, LIGHTEST_SECTION } from './sections/treaps.js';
 export { describeTree, TREE_SECTION } from './sections/tree.js';
 export { describeWeights } from './sections/weights.js';
+export { checkComparable, shareNoKey } from './query/comparable.js';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { backlinks, countBlocks, UsageError } from '@k2graph/library';
+import { backlinks, countBlocks, diffBlocks, UsageError } from '@k2graph/library';
 import { build, checkOnBothEngines, compareKeys, edgeList, naiveGraph, range, tsv } from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
@@ -252,6 +252,31 @@ test.serial('backlinks agree with a tally of the edges', async (t) => {
   );
   await t.notThrowsAsync(checkOnBothEngines(property, 80));
   t.true(rowsSeen > 100);
+});
+
+test.serial('a diff by blocks agrees with a tally of the edges', async (t) => {
+  const property = fc.asyncProperty(graphs, async ([nodes, picked, directed]) => {
+    const [first, second] = [
+      await open([nodes, picked.filter((_, at) => at % 3 !== 1), directed]),
+      await open([nodes, picked.toReversed().filter((_, at) => at % 2 === 0), directed]),
+    ];
+    const [before, after] = [first, second].map(
+      ({ model }) => new Set(model.edges.map((edge) => edge.join(' '))),
+    );
+    const rows = new Map();
+    for (const edge of new Set([...before, ...after])) {
+      const hosts = edge.split(' ').map((key) => first.facts.get(key).host);
+      const [from, to] = directed ? hosts : hosts.sort(compareKeys);
+      const row = rows.get(`${from} ${to}`) ?? { from, to, added: 0, removed: 0, kept: 0 };
+      row[!before.has(edge) ? 'added' : after.has(edge) ? 'kept' : 'removed']++;
+      rows.set(`${from} ${to}`, row);
+    }
+    assert.deepEqual(
+      [...diffBlocks(first.graph, second.graph, { by: 'host' })],
+      [...rows.values()].sort((a, b) => compareKeys(a.from, b.from) || compareKeys(a.to, b.to)),
+    );
+  });
+  await t.notThrowsAsync(checkOnBothEngines(property, 40));
 });
 
 test('private suffixes part blogs, and a source without a host is counted apart', async (t) => {

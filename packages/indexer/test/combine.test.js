@@ -198,3 +198,35 @@ test.serial(
     t.true(bytes.equals((await result('union', graph, extra, { order: 'bfs' })).bytes()));
   },
 );
+
+test.serial('diff counts what the sets of nodes and edges say', async (t) => {
+  const property = fc.asyncProperty(operands, operands, fc.boolean(), async (one, other, directed) => {
+    const graphs = [
+      graphOf(one, directed),
+      graphOf({ ...other, pairs: [...one.pairs.filter((_, at) => at % 3 !== 1), ...other.pairs] }, directed),
+    ];
+    const [a, b] = graphs.map(modelOf);
+    const changes = (before, after) => ({
+      added: [...after.keys()].filter((item) => !before.has(item)).length,
+      removed: [...before.keys()].filter((item) => !after.has(item)).length,
+      kept: [...before.keys()].filter((item) => after.has(item)).length,
+    });
+    const reweighted = [...a.edges].filter(
+      ([edge, weight]) => one.weighted && other.weighted && (b.edges.get(edge) ?? weight) !== weight,
+    ).length;
+    assert.deepEqual(k2graph.diff(...graphs), {
+      nodes: changes(a.nodes, b.nodes),
+      edges: { ...changes(a.edges, b.edges), reweighted },
+    });
+  });
+  await t.notThrowsAsync(checkOnBothEngines(property, 80));
+});
+
+test.serial('graphs that share no key get a notice', async (t) => {
+  const noticesOf = async (edges) =>
+    (
+      await k2graph.intersect(graphFromEdges([['a', 'b']]), graphFromEdges(edges), join(freshFolder(), 'g'))
+    ).notices.join();
+  t.regex(await noticesOf([['A', 'B']]), /share no key/);
+  t.is(await noticesOf([['A', 'b']]), '');
+});

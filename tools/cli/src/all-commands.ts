@@ -19,6 +19,7 @@ runProgram({
   path: () => import('./commands/path.js'),
   cores: () => import('./commands/cores.js'),
   triangles: () => import('./commands/triangles.js'),
+  diff: () => import('./commands/diff.js'),
   union: () => import('./commands/union.js'),
   intersect: () => import('./commands/intersect.js'),
   difference: () => import('./commands/difference.js'),

@@ -1,7 +1,7 @@
 /** Results as lines of bytes, so that keys come out exactly as they went in. */
 import { appendWeight, CHUNK_BYTES, drain, LF, plainKeyWriter, quoteIfBroken, TAB } from '@k2graph/formats';
 import { expectKeys, type Graph, type Key, type TopOptions } from '@k2graph/graph';
-import type { Backlink, PairParts } from '@k2graph/graph/blocks';
+import type { PairParts } from '@k2graph/graph/blocks';
 import { ByteBuffer } from '@k2graph/storage';
 import { appendInteger, encodeKey } from '@k2graph/succinct';
 
@@ -80,15 +80,20 @@ export function* blockLines(source: PairParts, isWeighted: boolean): Iterable<Ui
   yield drain(out);
 }
 
-export function* backlinkLines(rows: Iterable<Backlink>): Iterable<Uint8Array> {
+/** A header, then these members of each row. */
+export function* tableLines<Column extends string>(
+  columns: readonly Column[],
+  rows: Iterable<Readonly<Record<Column, Key>>>,
+): Iterable<Uint8Array> {
   const out = new ByteBuffer();
-  out.append(encodeKey('from\tedges\tsources\ttargets\n'));
-  for (const { from, edges, sources, targets } of rows) {
-    const start = out.length;
-    out.append(encodeKey(String(from)));
-    quoteIfBroken(out, start);
-    for (const count of [edges, sources, targets]) appendWeight(TAB, count, out);
-    out.push(LF);
+  out.append(encodeKey(`${columns.join('\t')}\n`));
+  for (const row of rows) {
+    for (const column of columns) {
+      const start = out.length;
+      out.append(encodeKey(String(row[column])));
+      quoteIfBroken(out, start);
+      out.push(column === columns.at(-1) ? LF : TAB);
+    }
     if (out.length >= CHUNK_BYTES) yield drain(out);
   }
   yield drain(out);

@@ -26,6 +26,7 @@ import {
   rivalFormats,
   type KindRun,
 } from '../readings/shapes.js';
+import { checkUnwrapped } from '../readings/wrappings.js';
 import { couldBeThousands, decimalGiven, decimalMarkOf } from '../weights.js';
 import { GUARDED_HEADER } from './formula-guard.js';
 import { parseRows } from './parse-rows.js';
@@ -164,6 +165,7 @@ export async function readTable(
   usualSeparator?: string,
 ): Promise<ReadResult> {
   const { options } = context;
+  if (options.separator === undefined && !areEndsGiven(options)) checkUnwrapped(input);
   const { name } = input;
   const splits = splitsOf(input, options, usualSeparator);
   const [{ sample, isAll }] = splits;

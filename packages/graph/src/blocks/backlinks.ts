@@ -5,6 +5,7 @@ import {
   checkProperties,
   countingUp,
   doubled,
+  firstWhere,
   sortBy,
   UsageError,
 } from '@k2graph/base';
@@ -76,13 +77,7 @@ class TargetPieces {
   }
 
   pieceOf(position: number): number {
-    let low = 0;
-    for (let high = this.cuts.length; high - low > 1;) {
-      const probe = (low + high) >>> 1;
-      if (this.cuts[probe] <= position) low = probe;
-      else high = probe;
-    }
-    return low;
+    return firstWhere(this.cuts.length, (at) => this.cuts[at] > position) - 1;
   }
 }
 

@@ -2,6 +2,7 @@
 import { checkChoice, checkProperties, UsageError } from '@k2graph/base';
 import {
   BipartiteKeys,
+  checkComparable,
   checkGraph,
   type EdgeSelection,
   type Graph,
@@ -27,21 +28,6 @@ export interface CombineOptions extends DeriveOptions {
   readonly duplicates?: DuplicateRule;
 }
 
-function checkCompatible(first: Graph, second: Graph): void {
-  const traits: [(graph: Graph) => boolean, string, string][] = [
-    [(graph) => graph.directed, 'is directed', 'is undirected'],
-    [(graph) => graph.index.keys instanceof BipartiteKeys, 'is bipartite', 'is not'],
-    [(graph) => graph.index.reversedHosts, 'has reversed host names', 'has not'],
-  ];
-  for (const [has, yes, no] of traits) {
-    if (has(first) === has(second)) continue;
-    const [one, other] = has(first) ? [first, second] : [second, first];
-    throw new UsageError(
-      `${one.index.name} ${yes} and ${other.index.name} ${no}, so they cannot be combined; export one and build it like the other`,
-    );
-  }
-}
-
 async function derive(
   operation: Operation,
   graphs: readonly Graph[],
@@ -60,7 +46,7 @@ async function derive(
   checkChoice('the order', options.order, DERIVED_ORDERS);
   if (first.index.keys instanceof BipartiteKeys && (options.order ?? 'key') !== 'key')
     throw new UsageError('a bipartite graph keeps its two sides apart, so it cannot be reordered');
-  checkCompatible(first, second);
+  checkComparable(first, second);
   const weighted = first.weighted || (operation !== 'difference' && second.weighted);
   if (operation === 'intersect' && options.duplicates === 'error')
     throw new UsageError(

@@ -1,4 +1,4 @@
-import { KEYS_SECTION, sendIndex, type Graph, type PositionSelection } from '@k2graph/graph';
+import { KEYS_SECTION, sendIndex, shareNoKey, type Graph, type PositionSelection } from '@k2graph/graph';
 import { balancedBands, type Matrix } from '@k2graph/k2';
 import { segmentSettings } from '../input/segments.js';
 import type { IndexOptions } from '../options.js';
@@ -55,7 +55,7 @@ export function* indexOperands(
           ),
         )
       : undefined;
-  const { maps, ...keys } = yield* alone('nodes', combineKeys, {
+  const { maps, areApart, ...keys } = yield* alone('nodes', combineKeys, {
     ...operands,
     unpacked,
     grain: resources.grain,
@@ -80,6 +80,7 @@ export function* indexOperands(
   const notices = unweighted.map(
     ({ index }) => `${index.name} has no weights, so each of its edges weighs 1`,
   );
+  if (areApart) notices.push(shareNoKey(first, second));
   if (maps && operation !== 'difference' && !order && !first.index.keys.countBelow)
     notices.push(
       `${first.index.name} has an order of its own, but the result is in key order; --order reorders it`,

@@ -53,6 +53,8 @@ function selectedNodes(first: GraphIndex, from?: Ranges, to?: Ranges): KeyFilter
 }
 
 export interface CombinedKeys extends Omit<Numbered, 'numbering'> {
+  /** Whether two indexes have nodes, but none in common. */
+  readonly areApart?: boolean;
   /** As in `MatchedKeys`. Absent where every node keeps its position. */
   readonly maps?: { readonly positions: readonly Blob[]; readonly inSecond: Blob };
 }
@@ -106,9 +108,13 @@ export function combineKeys(job: KeysJob, { store, bench }: StepContext): Combin
     positions: (stays ? [countingUp(first.keys.count)] : positions).map((map) => store.put(map)),
     inSecond: store.put(inSecond),
   };
+  const areApart =
+    Boolean(second?.keys.count) &&
+    first.keys.count > 0 &&
+    inSecond.every((position) => position === NO_POSITION);
   return stays
-    ? { ...ofFirst(), maps }
-    : { nodes: count, keyType: asText ? 'text' : 'integer', keys: hosted(sink.finish()), maps };
+    ? { ...ofFirst(), maps, areApart }
+    : { nodes: count, keyType: asText ? 'text' : 'integer', keys: hosted(sink.finish()), maps, areApart };
 }
 
 export interface ExtractJob extends Operands {

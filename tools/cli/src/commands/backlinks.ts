@@ -4,7 +4,7 @@ import { Option, type Command } from 'commander';
 import { query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { open } from '../open.js';
 import { notice, printJsonArray, writeChunks } from '../output.js';
-import { backlinkLines } from '../result-lines.js';
+import { tableLines } from '../result-lines.js';
 import { partsOf, unionOf, withSelection, type SelectionFlags } from '../selection.js';
 
 type Flags = QueryFlags & SelectionFlags & Pick<BacklinkOptions, 'by' | 'atLeast' | 'top'>;
@@ -34,7 +34,7 @@ export function define(command: Command): void {
     const { by, atLeast, top } = flags;
     const rows = backlinks(graph, { from: unionOf(from), to, by, atLeast, top });
     if (flags.json) printJsonArray(rows);
-    else writeChunks(backlinkLines(rows));
+    else writeChunks(tableLines(['from', 'edges', 'sources', 'targets'], rows));
     if (rows.edgesOutside > 0)
       notice(`left out ${counted(rows.edgesOutside, 'edge')} whose source has no host`);
   });

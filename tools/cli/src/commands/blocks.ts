@@ -1,34 +1,18 @@
 import { counted, quote, UsageError } from '@k2graph/base';
-import { readPrefixFile } from '@k2graph/formats/node';
-import {
-  BlockStream,
-  HOST_GROUPINGS,
-  pairObjects,
-  type BlockOptions,
-  type Grouping,
-} from '@k2graph/graph/blocks';
+
+import { BlockStream, pairObjects, type BlockOptions } from '@k2graph/graph/blocks';
 import { Option, type Command } from 'commander';
 import { checkNotInput, query, wholeNumber, type QueryFlags } from '../arguments.js';
+import { groupingOf, GROUPINGS } from '../grouping.js';
 import { open, openForPass } from '../open.js';
 import { notice, printJsonArray, writeChunks } from '../output.js';
 import { blockLines } from '../result-lines.js';
 import { hasSelection, selectionOf, withSelection, type SelectionFlags } from '../selection.js';
 import { noticePrecision } from '../sums.js';
 
-const GROUPINGS = `${HOST_GROUPINGS.join(', ')}, path:N, grid:N or prefixes:FILE`;
-
 interface Flags extends QueryFlags, SelectionFlags, Pick<BlockOptions, 'sort' | 'top' | 'memory'> {
   readonly by: string;
   readonly output?: string;
-}
-
-async function groupingOf(text: string): Promise<Grouping> {
-  const ofHosts = HOST_GROUPINGS.find((grouping) => grouping === text);
-  if (ofHosts) return ofHosts;
-  if (/^path:\d+$/.test(text)) return { path: Number(text.slice('path:'.length)) };
-  if (/^grid:\d+$/.test(text)) return { grid: Number(text.slice('grid:'.length)) };
-  if (text.startsWith('prefixes:')) return { prefixes: await readPrefixFile(text.slice('prefixes:'.length)) };
-  throw new UsageError(`--by takes ${GROUPINGS}; found ${quote(text)}`);
 }
 
 export function define(command: Command): void {

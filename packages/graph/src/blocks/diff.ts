@@ -1,0 +1,113 @@
+/** What changed between two graphs, whose nodes are matched by key. */
+import { checkProperties, firstWhere, UsageError } from '@k2graph/base';
+import { Partition } from '@k2graph/k2';
+import { compareBytes, decodeKey } from '@k2graph/succinct';
+import { checkComparable } from '../query/comparable.js';
+import { checkGraph, type Graph } from '../query/graph.js';
+import { countBlocks, type BlockMatrix } from './count-blocks.js';
+import { groupNodes, type Grouping } from './grouping.js';
+
+export interface Changes {
+  /** Only in the second graph. */
+  readonly added: number;
+  /** Only in the first. */
+  readonly removed: number;
+  readonly kept: number;
+}
+
+export interface GraphDiff {
+  readonly nodes: Changes;
+  /** `reweighted` counts the kept edges whose weight differs, where both graphs have weights. */
+  readonly edges: Changes & { readonly reweighted: number };
+}
+
+export interface BlockChanges extends Changes {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** The pairs of blocks that have edges in either graph, by `from` and then `to`. */
+export interface BlockDiff extends Iterable<BlockChanges> {
+  /** Of the whole graphs, with the edges that have an end in no block. */
+  readonly total: GraphDiff;
+}
+
+const NOWHERE = 2 ** 32 - 1;
+
+/** One pass over the first graph, with a number for each of its nodes. `onKept` gets positions in it. */
+function compare(first: Graph, second: Graph, onKept?: (source: number, target: number) => void): GraphDiff {
+  // A missing key's −1 becomes NOWHERE.
+  const twins = new Uint32Array(first.order).map((_, node) =>
+    second.index.keys.positionOf(first.index.keys.keyAt(node)),
+  );
+  let [kept, reweighted] = [0, 0];
+  for (const scan = first.positions.scanEdges(); scan.next();) {
+    const source = twins[scan.row];
+    if (source === NOWHERE) continue;
+    const weights = second.weighted ? scan.weights : undefined;
+    second.positions.withNeighbors(source, false, (targets, length) => {
+      for (let at = 0; at < scan.length; at++) {
+        const target = twins[scan.columns[at]];
+        const found = firstWhere(length, (probe) => targets[probe] >= target);
+        if (found === length || targets[found] !== target) continue;
+        kept++;
+        if (weights && weights[at] !== second.positions.edgeWeight(source, target)) reweighted++;
+        onKept?.(scan.row, scan.columns[at]);
+      }
+    });
+  }
+  const shared = twins.reduce((count, twin) => count + Number(twin !== NOWHERE), 0);
+  return {
+    nodes: { added: second.order - shared, removed: first.order - shared, kept: shared },
+    edges: { added: second.size - kept, removed: first.size - kept, kept, reweighted },
+  };
+}
+
+function checkBoth(first: Graph, second: Graph): void {
+  [first, second].forEach(checkGraph);
+  checkComparable(first, second);
+}
+
+export function diff(first: Graph, second: Graph): GraphDiff {
+  checkBoth(first, second);
+  return compare(first, second);
+}
+
+const namesAt = ({ names, pairs }: BlockMatrix, pair: number): Uint8Array[] => [
+  names.at(pairs.from[pair]),
+  names.at(pairs.to[pair]),
+];
+
+function* joined(before: BlockMatrix, after: BlockMatrix, keptIn: Float64Array): Iterator<BlockChanges> {
+  for (let i = 0, j = 0; i < before.length || j < after.length;) {
+    const a = i < before.length ? namesAt(before, i) : undefined;
+    const b = j < after.length ? namesAt(after, j) : undefined;
+    const order = !a ? 1 : !b ? -1 : compareBytes(a[0], b[0]) || compareBytes(a[1], b[1]);
+    const [from, to] = ((order <= 0 ? a : b) ?? []).map((name) => decodeKey(name));
+    const kept = order === 0 ? keptIn[i] : 0;
+    const removed = order <= 0 ? before.pairs.edges[i++] - kept : 0;
+    yield { from, to, added: order >= 0 ? after.pairs.edges[j++] - kept : 0, removed, kept };
+  }
+}
+
+/** `diff` for each pair of blocks. It holds the block matrices of both graphs. */
+export function diffBlocks(first: Graph, second: Graph, options: { readonly by: Grouping }): BlockDiff {
+  checkBoth(first, second);
+  checkProperties('the options of diffBlocks', options, ['by']);
+  let { by } = options;
+  if (by instanceof Object && 'grid' in by)
+    throw new UsageError('a grid has other blocks in each graph; compare by hosts, paths or prefixes');
+  // The prefixes are read three times.
+  if (by instanceof Object && 'prefixes' in by) by = { ...by, prefixes: [...by.prefixes] };
+  const [before, after] = [first, second].map((graph) => countBlocks(graph, { by, sort: 'name' }));
+  const { partition } = groupNodes(first.index, by);
+  const { from, to } = before.pairs;
+  const keptIn = new Float64Array(before.length);
+  const total = compare(first, second, (source, target) => {
+    let [row, column] = [partition.blockOf(source), partition.blockOf(target)];
+    if (row === Partition.NONE || column === Partition.NONE) return;
+    if (!first.directed && column < row) [row, column] = [column, row];
+    keptIn[firstWhere(before.length, (pair) => (from[pair] - row || to[pair] - column) >= 0)]++;
+  });
+  return { total, [Symbol.iterator]: () => joined(before, after, keptIn) };
+}
