@@ -38,7 +38,10 @@ export function define(command: Command): void {
       if (total.nodes.kept === 0 && first.order > 0 && second.order > 0) notice(shareNoKey(first, second));
       if (first.weighted !== second.weighted)
         notice(`only ${first.weighted ? path : otherPath} has weights, so none are compared`);
-      if (!blocks) return flags.json ? printJson(total) : printTotal(total);
+      if (!blocks) {
+        (flags.json ? printJson : printTotal)(total);
+        return;
+      }
 
       if (flags.json) printJsonArray(blocks);
       else writeChunks(tableLines(['from', 'to', 'added', 'removed', 'kept'], blocks));
