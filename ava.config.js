@@ -1,5 +1,17 @@
+/** These build many indexes on real workers, and run with the system tests. */
+export const SLOW_FILES = [
+  'packages/graph/test/{packed,paging,splits}.test.js',
+  'packages/indexer/test/{combine,staged}.test.js',
+];
+
 export default {
-  files: ['packages/*/test/*.test.js', 'tools/*/test/*.test.js', 'corpora/test/*.test.js', 'test/*.test.js'],
+  files: [
+    'packages/*/test/*.test.js',
+    'tools/*/test/*.test.js',
+    'corpora/test/*.test.js',
+    'test/*.test.js',
+    ...SLOW_FILES.map((pattern) => `!${pattern}`),
+  ],
   workerThreads: false,
   timeout: '4m',
 };

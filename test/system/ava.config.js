@@ -1,3 +1,3 @@
-import quick from '../../ava.config.js';
+import quick, { SLOW_FILES } from '../../ava.config.js';
 
-export default { ...quick, files: ['test/system/*.test.js'] };
+export default { ...quick, files: ['test/system/*.test.js', ...SLOW_FILES] };
