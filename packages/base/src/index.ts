@@ -21,4 +21,3 @@ export { shellWord } from './shell.js';
 export { sortBy } from './sort-by.js';
 export { errorOf, packFailure, unpack, type Outcome } from './threads/outcome.js';
 export { checkSendable } from './threads/sendable.js';
-export { firstWhere } from './first-where.js';

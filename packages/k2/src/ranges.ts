@@ -27,6 +27,11 @@ export class Ranges {
     return new Ranges(bounds);
   }
 
+  /** @internal The union of many, in one sort. */
+  static unionOf(parts: readonly Ranges[]): Ranges {
+    return Ranges.of(parts.flatMap((part) => [...part]));
+  }
+
   /** The number of ranges. */
   get length(): number {
     return this.bounds.length >> 1;

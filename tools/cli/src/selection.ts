@@ -149,7 +149,7 @@ export function partsOf(graph: Graph, flags: SelectionFlags): Partial<Record<Sid
     const parts = [...included.map(find), ...files.flatMap((file) => listedParts(graph, side, file))];
     const isAll = included.length + files.length === 0;
     if (exceptions.length === 0) return isAll ? undefined : parts;
-    const excepted = union(exceptions.map(find));
+    const excepted = Ranges.unionOf(exceptions.map(find));
     return isAll
       ? [graph.select({ not: excepted }, endOf(side))]
       : parts.map((part) => part.subtract(excepted.within(part.bounds.at(0) ?? 0, part.bounds.at(-1) ?? 1)));
@@ -157,9 +157,7 @@ export function partsOf(graph: Graph, flags: SelectionFlags): Partial<Record<Sid
   return { from, to };
 }
 
-const union = (parts: readonly Ranges[]): Ranges => Ranges.of(parts.flatMap((part) => [...part]));
-
-export const unionOf = (parts?: readonly Ranges[]): Ranges | undefined => parts && union(parts);
+export const unionOf = (parts?: readonly Ranges[]): Ranges | undefined => parts && Ranges.unionOf(parts);
 
 export function selectionOf(graph: Graph, flags: SelectionFlags): EdgeSelection {
   const { from, to } = partsOf(graph, flags);

@@ -79,12 +79,12 @@ export class RecordColumns {
     );
     const weight = needsName && weightColumn(names) !== chosen.weight ? undefined : chosen.weight;
     // Records say by `undirected` which edges are directed, whatever an attribute `type` holds.
-    this.columns = { ...chosen, weight, type: undefined };
+    const type = all.indexOf('undirected');
+    this.columns = { ...chosen, weight, type };
 
     this.hasWeights = weight !== undefined;
     const read = options.weighted ? (weight ?? all.indexOf('weight')) : undefined;
     const { source, target, filters } = chosen;
-    const type = all.indexOf('undirected');
     this.rules = {
       source,
       target,
@@ -108,12 +108,12 @@ export class RecordColumns {
   result(tally: LineTally, format: string, directed?: boolean): ReadResult {
     const { file, columns, header, all } = this;
     const { weighted = false } = this.options;
-    const { type } = this.rules;
+
     return {
       report: {
         ...tally.report(format),
         directed,
-        columns: describeColumns({ ...columns, type }, weighted, (_, column) => quote(all[column])),
+        columns: describeColumns(columns, weighted, (_, column) => quote(all[column])),
       },
       notices: [
         ...(header && this.options.header === undefined

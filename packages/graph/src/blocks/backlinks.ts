@@ -4,8 +4,8 @@ import {
   checkInteger,
   checkProperties,
   countingUp,
+  countLess,
   doubled,
-  firstWhere,
   sortBy,
   UsageError,
 } from '@k2graph/base';
@@ -60,7 +60,7 @@ class TargetPieces {
   readonly owners: Uint32Array;
 
   constructor(targets: readonly Ranges[]) {
-    this.all = Ranges.of(targets.flatMap((target) => [...target]));
+    this.all = Ranges.unionOf(targets);
     this.cuts = Uint32Array.from(targets.flatMap(({ bounds }) => bounds))
       .sort()
       .filter((cut, at, cuts) => at === 0 || cut !== cuts[at - 1]);
@@ -77,7 +77,7 @@ class TargetPieces {
   }
 
   pieceOf(position: number): number {
-    return firstWhere(this.cuts.length, (at) => this.cuts[at] > position) - 1;
+    return countLess(this.cuts.length, (at) => this.cuts[at], position + 1) - 1;
   }
 }
 

@@ -1,5 +1,5 @@
 /** What changed between two graphs, whose nodes are matched by key. */
-import { checkProperties, firstWhere, UsageError } from '@k2graph/base';
+import { checkProperties, countLess, UsageError } from '@k2graph/base';
 import { Partition } from '@k2graph/k2';
 import { compareBytes, decodeKey } from '@k2graph/succinct';
 import { checkComparable } from '../query/comparable.js';
@@ -48,7 +48,7 @@ function compare(first: Graph, second: Graph, onKept?: (source: number, target: 
     second.positions.withNeighbors(source, false, (targets, length) => {
       for (let at = 0; at < scan.length; at++) {
         const target = twins[scan.columns[at]];
-        const found = firstWhere(length, (probe) => targets[probe] >= target);
+        const found = countLess(length, (probe) => targets[probe], target);
         if (found === length || targets[found] !== target) continue;
         kept++;
         if (weights && weights[at] !== second.positions.edgeWeight(source, target)) reweighted++;
@@ -107,7 +107,7 @@ export function diffBlocks(first: Graph, second: Graph, options: { readonly by: 
     let [row, column] = [partition.blockOf(source), partition.blockOf(target)];
     if (row === Partition.NONE || column === Partition.NONE) return;
     if (!first.directed && column < row) [row, column] = [column, row];
-    keptIn[firstWhere(before.length, (pair) => (from[pair] - row || to[pair] - column) >= 0)]++;
+    keptIn[countLess(before.length, (pair) => from[pair] - row || to[pair] - column, 0)]++;
   });
   return { total, [Symbol.iterator]: () => joined(before, after, keptIn) };
 }

@@ -1,4 +1,4 @@
-import { counted } from '@k2graph/base';
+import { counted, grouped } from '@k2graph/base';
 import { shareNoKey } from '@k2graph/graph';
 import { diff, diffBlocks, type GraphDiff } from '@k2graph/graph/blocks';
 import type { Command } from 'commander';
@@ -11,7 +11,7 @@ import { tableLines } from '../result-lines.js';
 function printTotal(total: GraphDiff): void {
   const listed = (changes: object): string =>
     Object.entries(changes)
-      .map(([what, count]) => `${Number(count).toLocaleString('en-US')} ${what}`)
+      .map(([what, count]) => `${grouped(Number(count))} ${what}`)
       .join(', ');
   print(
     aligned([
