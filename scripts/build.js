@@ -87,6 +87,22 @@ const commonJs = {
   outExtension: { '.js': '.cjs' },
   define: { 'import.meta.url': 'moduleUrl' },
   banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+  plugins: [
+    ...common.plugins,
+    {
+      // The public suffix list takes a while to load, and few queries need it.
+      name: 'suffixes-on-demand',
+      setup({ onResolve, onLoad }) {
+        onResolve({ filter: /^tldts$/ }, ({ path, namespace }) =>
+          namespace === 'on-demand' ? { path, external: true } : { path, namespace: 'on-demand' },
+        );
+        onLoad({ filter: /./, namespace: 'on-demand' }, () => ({
+          contents:
+            "let list; export const getDomain = (...args) => (list ??= require('tldts')).getDomain(...args);",
+        }));
+      },
+    },
+  ],
 };
 
 await Promise.all([
@@ -117,7 +133,7 @@ await Promise.all([
     ...commonJs,
     entryPoints: { cli: 'tools/cli/dist/main.js', 'all-commands': 'tools/cli/dist/all-commands.js' },
     plugins: [
-      ...common.plugins,
+      ...commonJs.plugins,
       {
         // commander loads this for subcommands that are programs, of which there are none, at a tenth of a query's time.
         name: 'no-subprograms',

@@ -226,3 +226,47 @@ test('files and exceptions select, and each line is a target of backlinks', asyn
     /takes key:/,
   ].forEach((pattern, at) => t.regex(outcomes[at].stderr, pattern));
 });
+
+test('attributes are listed, shown beside keys and selected by', async (t) => {
+  const nodes = fileWith('url,lang,=size\na.org/1,fr,3\na.org/2,=cmd,\nb.org/1,fr,9\n', 'pages.csv');
+  const web = await indexOf([
+    fileWith('a.org/1 a.org/2 1\na.org/1 b.org/1 2\nb.org/1 b.org/1 4\n'),
+    '--weighted',
+    '--nodes',
+    nodes,
+  ]);
+  const answers = {
+    'nodes --host a.org --where lang!=fr':
+      'key\thost\tinDegree\toutDegree\tlang\t=size\na.org/2\ta.org\t1\t0\t=cmd\t\n',
+    'nodes --columns lang,=size --format csv --top 2': `"lang","'=size"\nfr,3\n"'=cmd",\n`,
+    'nodes --columns key --sort =size --format jsonl --where =size<=9':
+      '{"key":"b.org/1"}\n{"key":"a.org/1"}\n',
+    'neighbors a.org/1 --show lang --header': 'key\tlang\na.org/2\t=cmd\nb.org/1\tfr\n',
+    'edges --external host --show lang --header':
+      'source\tsource.lang\ttarget\ttarget.lang\tweight\na.org/1\tfr\tb.org/1\tfr\t2\n',
+    'top -k 1 --no-self-loops --json --show host':
+      '[\n{"source":"a.org/1","source.host":"a.org","target":"b.org/1","target.host":"b.org","weight":2}\n]\n',
+    'count --from-where lang=fr --to-domain org --to-where lang=fr --to-where =size>=4': '2\n',
+    'count --to-where =size=': '1\n',
+    'degree a.org/1 --external domain': '1\n',
+    'cores --top 1 --header --show lang': 'key\tlang\tcore\na.org/1\tfr\t1\n',
+    'backlinks --to-host b.org --show lang --no-header': 'a.org/1\tfr\t1\t1\t1\n',
+    'blocks --by attribute:lang --no-self-loops': 'from\tto\tedges\tweight\nfr\t=cmd\t1\t1\n',
+  };
+  await Promise.all(
+    Object.entries(answers).map(async ([line, stdout]) => {
+      const [command, ...rest] = line.split(' ');
+      t.like(await k2graph([command, web, ...rest]), { code: 0, stdout, stderr: '' }, line);
+    }),
+  );
+  const part = join(freshFolder(), 'part.k2g');
+  await answer('subgraph', web, '--external', 'host', '-o', part);
+  await outputOf(
+    k2graph(['annotate', part, '-', '-o', part], { input: await answer('cores', web, '--header') }),
+  );
+  t.is(await answer('edges', part, '--show', 'core'), 'a.org/1\t1\tb.org/1\t1\t2\n');
+  t.regex(
+    (await k2graph(['count', web, '--from-where', 'language=fr'])).stderr,
+    /no attribute "language"; it has "lang"/,
+  );
+});

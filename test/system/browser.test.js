@@ -166,6 +166,86 @@ test('keys stay text in the page and in its commands, and weights are summed and
   }
 });
 
+test('the axes name hosts and tell keys apart, and a node has its attributes and backlinks', async (t) => {
+  const key = 'https://www.dice.example/';
+  const index = await indexOf([
+    SAMPLE,
+    '--nodes',
+    fileWith(`url\t<i>title\n${key}\t${HOSTILE_KEYS[1]} Needle\n`),
+  ]);
+  const page = await visit(t, (await served(t, index)).url);
+  t.regex((await textOf(page, '#map'))[0], /^Across: blog.bace.example, .*www.dice.example/);
+  await page.fill('#node-key', 'NEEDLE');
+  await page.keyboard.press('Enter');
+  await page.click('#node li button');
+  t.deepEqual(await textOf(page, '#attributes > *'), ['<i>title', `${HOSTILE_KEYS[1]} Needle`]);
+  t.is(await page.locator('aside :is(img, i)').count(), 0);
+  const links = rowsOf(
+    await answer('backlinks', index, '--to-key', key, '--external', 'host', '--by', 'host', '--no-header'),
+  );
+  t.true(links.length > 0);
+  t.deepEqual(
+    await textOf(page, '#backlinks td'),
+    links.flatMap((row) => row.slice(0, 2)),
+  );
+
+  await page.click('#node >> text=Zoom to it');
+  await page.click('#zoom-in');
+  const ticks = (await textOf(page, '#map'))[0]
+    .split('\n')[0]
+    .split(', ')
+    .filter((label) => label.includes('/'));
+  t.true(
+    ticks.length > 2 && new Set(ticks).size === ticks.length && ticks.some((label) => label.startsWith('…')),
+  );
+
+  await page.fill('#node-key', '/about/0/k');
+  await page.keyboard.press('Enter');
+  const inside = rowsOf(await answer('nodes', index)).flatMap(([found]) =>
+    found.includes('/about/0/k') ? found : [],
+  );
+  t.deepEqual(await textOf(page, '#node li'), inside.slice(0, 10));
+});
+
+test('without hosts it ranks nodes and edges; a selection is saved; and fingers pinch and tap', async (t) => {
+  const index = await indexOf([
+    fileWith(
+      'from,to,weight\nSFO,LAX,3\n=JFK,LAX,9\nLAX,SFO,1\n' +
+        Array.from({ length: 40 }, (_, at) => `X${at},Y${at},0\n`).join(''),
+    ),
+    '--weighted',
+  ]);
+  const page = await visit(t, (await served(t, index)).url);
+  const cells = await textOf(page, '#blocks td');
+  t.deepEqual([...cells.slice(0, 4), ...cells.slice(40, 43)], ['LAX', '2', 'SFO', '1', '=JFK', 'LAX', '9']);
+  t.deepEqual(await textOf(page, '#blocks-title, #to-kind option'), [
+    'Prefix',
+    'Key',
+    'Positions',
+    'Top nodes',
+  ]);
+
+  await page.fill('#to', 'LAX');
+  await page.keyboard.press('Enter');
+  const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
+  t.is(
+    readFileSync(await download.path(), 'utf8'),
+    await answer('export', index, '--to-key', 'LAX', '--format', 'csv'),
+  );
+
+  const fingers = await page.context().newCDPSession(page);
+  const touch = (type, ...xs) =>
+    fingers.send('Input.dispatchTouchEvent', { type, touchPoints: xs.map((x, id) => ({ x, y: 400, id })) });
+  await touch('touchStart', 400);
+  await touch('touchEnd');
+  t.is((await textOf(page, '#readout dd')).length, 3);
+  await touch('touchStart', 380, 420);
+  await touch('touchMove', 320, 480);
+  await touch('touchEnd');
+  await page.waitForURL(/view=/);
+  t.is(Math.round(/view=[^,]*,[^,]*,([\d.]+)/.exec(page.url())[1]), Math.round((1.03 * 83) / 4));
+});
+
 const SIGMA_PAGE = `
 import { openGraph } from 'k2graph';
 import { asGraphology, toGraphology } from 'k2graph/graphology';

@@ -2,7 +2,7 @@
 export { runQuery, type AnswerLimits, type Query, type QueryResults } from './batch/queries.js';
 export { strongComponents, weakComponents, type Components } from './components.js';
 export { coreNumbers } from './cores.js';
-export { NodeValues, topPositions } from './node-values.js';
+export { NodeValues } from './node-values.js';
 export { distances, shortestPath, type SearchOptions } from './search.js';
 export { distributionOf, graphStats, type DegreeStats, type GraphStats, type StatsOptions } from './stats.js';
 export { triangles, type Triangles } from './triangles.js';

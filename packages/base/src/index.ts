@@ -12,7 +12,7 @@ export {
   UsageError,
 } from './errors.js';
 export { Fingerprint } from './fingerprint.js';
-export { mapInOrder, unlessAborted } from './flow.js';
+export { mapInOrder, mapped, unlessAborted } from './flow.js';
 export { hide } from './hide.js';
 export { causeOf, codeOf, counted, grouped, quote } from './messages.js';
 export { MinHeap } from './min-heap.js';
@@ -21,3 +21,4 @@ export { shellWord } from './shell.js';
 export { sortBy } from './sort-by.js';
 export { errorOf, packFailure, unpack, type Outcome } from './threads/outcome.js';
 export { checkSendable } from './threads/sendable.js';
+export { topPositions } from './top-positions.js';

@@ -10,10 +10,13 @@ export {
   type Utf8Evidence,
 } from './bytes/windows-1252.js';
 export {
+  appendText,
   appendWeight,
   CHUNK_BYTES,
   drain,
   edgeLines,
+  inChunks,
+  type KeyWriter,
   plainKeyWriter,
   quoteIfBroken,
 } from './bytes/write-lines.js';
@@ -34,5 +37,30 @@ export {
 export { REVERSED_HOSTS } from './readings/cells.js';
 export type { ReadContext, ReadResult } from './reader.js';
 export type { EdgeSink, ParseResult, SinkRole, Sinks } from './sinks.js';
-export { csvChunks, tsvChunks } from './table/write-table.js';
-export type { WritableGraph } from './writable.js';
+export { csvChunks, isFormula, textTable, tsvChunks } from './table/write-table.js';
+export type { Cell, WritableGraph } from './writable.js';
+export {
+  ATTRIBUTE_TYPES,
+  MOST_ATTRIBUTES,
+  type Attribute,
+  type AttributeType,
+  type AttributeValue,
+} from './nodes/attribute.js';
+export {
+  CELL_KINDS,
+  cellOfValue,
+  numberIn,
+  typeOfKinds,
+  type CellKind,
+  type NodeCell,
+} from './nodes/cells.js';
+export {
+  NO_NODE_SINK,
+  NodeRecords,
+  setCell,
+  type LeftBehind,
+  type NodeColumns,
+  type NodeSink,
+} from './nodes/node-rows.js';
+export type { NodeTable } from './nodes/read-node-table.js';
+export { keyHeadingStrength } from './readings/column-names.js';

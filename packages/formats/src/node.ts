@@ -10,11 +10,12 @@ export { parseJsonLine } from './json/json-line.js';
 export { readPrefixFile } from './labels/prefix-file.js';
 export { detectLabelDialect } from './labels/label-dialect.js';
 export { readLabels } from './labels/read-labels.js';
-export { parquetChunks } from './parquet/write-parquet.js';
+export { parquetChunks, parquetTable } from './parquet/write-parquet.js';
 export { parserFor, type ParseJob } from './parse-job.js';
 export { previewInput, type InputPreview, type PreviewEdge } from './preview.js';
-export { readInput } from './read-input.js';
+export { describesNodes, readInput } from './read-input.js';
 
 export { conditionsOf } from './readings/filters.js';
 export { separatorNamed } from './readings/separator.js';
 export { graphalyticsFiles } from './table/graphalytics.js';
+export { readNodeTable } from './nodes/read-node-table.js';

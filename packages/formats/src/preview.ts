@@ -1,6 +1,7 @@
 /** What a build would make of an input, from its start alone. */
 import { decodeKey, wholeNumber } from '@k2graph/succinct';
 import { ChunkBuffers } from './bytes/chunks.js';
+import { NO_NODE_SINK } from './nodes/node-rows.js';
 import { parserFor } from './parse-job.js';
 import { readInput } from './read-input.js';
 import type { InputReport, InputSource, ReadOptions } from './read-options.js';
@@ -72,6 +73,7 @@ export async function previewInput(
     signal,
     isPreview: true,
     sinks,
+    nodeSink: NO_NODE_SINK,
     async *parse(jobs): AsyncIterable<ParseResult> {
       try {
         for await (const job of jobs) yield (await parserFor(job))(sinks, () => undefined);

@@ -132,7 +132,7 @@ const INFERRED: typeof DECLARED = [
   ],
 ];
 
-function detectFormat(input: Input): InputFormat {
+export function detectFormat(input: Input): InputFormat {
   const declared = DECLARED.find(([, fits]) => fits(input));
   const foreign = declared ? undefined : describeForeign(input);
   if (foreign !== undefined) throw new InputError(foreign, input.name);
@@ -176,5 +176,27 @@ export async function readInput(
     };
   } finally {
     input.close();
+  }
+}
+
+/** Whether an input is of a format whose nodes may have attributes. One that cannot be read is not. */
+export async function describesNodes(path: string, { format, encoding }: ReadOptions): Promise<boolean> {
+  let input: Input | undefined;
+  try {
+    const found =
+      format ??
+      detectFormat(
+        (input = await openInput(path, {
+          encoding,
+          signal: new AbortController().signal,
+          advance: () => undefined,
+        })),
+      );
+    return ['json', 'graphml', 'gexf', 'gml', 'pajek'].includes(found);
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  } finally {
+    input?.close();
   }
 }

@@ -2,6 +2,7 @@
 import type { Names } from '@k2graph/succinct';
 import type { ChunkBuffers } from './bytes/chunks.js';
 import type { Input } from './bytes/input.js';
+import type { NodeColumns, NodeSink } from './nodes/node-rows.js';
 import type { ParseJob } from './parse-job.js';
 import type { InputReport, ReadOptions } from './read-options.js';
 import type { ParseResult, Sinks } from './sinks.js';
@@ -17,6 +18,8 @@ export interface ReadResult {
   readonly listedNodes?: number;
   /** The keys of the nodes 0, 1, 2 …, where the input has them beside numbered edges. */
   readonly labels?: Names;
+  /** What the rows that went to `nodeSink` are, and what else the input says that no index keeps. */
+  readonly nodeColumns?: NodeColumns;
   /** Sources and targets have ids of their own, and this was added to the targets'. */
   readonly columnOffset?: number;
   /** Where the first id that is not a whole number stands. */
@@ -32,6 +35,7 @@ export interface ReadContext {
   readonly isPreview?: boolean;
   /** For a reader that parses on this thread. */
   readonly sinks: Sinks;
+  readonly nodeSink: NodeSink;
   /** Runs jobs on the workers, a few at a time, and gives their results in order. */
   parse(jobs: AsyncIterable<ParseJob> | Iterable<ParseJob>): AsyncIterable<ParseResult>;
 }

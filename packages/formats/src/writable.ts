@@ -1,5 +1,6 @@
 /** What the writers need of a graph. Nodes are known by position, which need not be their number in the file. */
 import type { ByteBuffer } from '@k2graph/storage';
+import type { Attribute, AttributeValue } from './nodes/attribute.js';
 
 export interface KeyList {
   readonly type: 'integer' | 'text';
@@ -32,6 +33,11 @@ export interface WritableGraph {
   /** Whether the keys are written as words, as text keys and those of a bipartite graph are. */
   readonly hasNamedKeys: boolean;
   readonly nodes: NumberedPositions;
+  readonly attributes: {
+    readonly columns: readonly Attribute[];
+    valueAt(column: number, position: number): AttributeValue | undefined;
+    of(position: number): Record<string, AttributeValue>;
+  };
   /** For a bipartite graph that can go back to being a rectangle, the number of its rows. */
   readonly rectangleRows?: number;
   countEdges(): number;
@@ -40,3 +46,6 @@ export interface WritableGraph {
   /** Each node's successors by number. Undirected edges go both ways. */
   successorLists(): Iterable<Uint32Array>;
 }
+
+/** A value in a table that is being written. */
+export type Cell = AttributeValue | undefined;

@@ -1,4 +1,4 @@
-/** Block matrices, backlinks and differences, kept apart because the public suffix list is slow to load. */
+/** Block matrices, backlinks and differences, kept apart because no quick query needs them. */
 export {
   BlockMatrix,
   BlockStream,
@@ -10,7 +10,7 @@ export {
 } from './blocks/count-blocks.js';
 export type { Grouping } from './blocks/grouping.js';
 export { backlinks, type Backlink, type BacklinkOptions, type Backlinks } from './blocks/backlinks.js';
-export { HOST_GROUPINGS, type HostGrouping } from './blocks/host-groups.js';
+
 export {
   diff,
   diffBlocks,

@@ -1,6 +1,6 @@
 /** What other packages may use. All of it runs in a browser too. */
 export { BipartiteKeys } from './keys/bipartite-keys.js';
-export { appendHost, forEachHostRun } from './keys/hosts.js';
+
 export { integerOf, RangeKeys } from './keys/integer-keys.js';
 export type { Key, Keys } from './keys/keys.js';
 export { PermutedKeys } from './keys/permuted-keys.js';
@@ -17,7 +17,6 @@ export {
   Graph,
   type Edge,
   type EdgeEnd,
-  type GraphInfo,
   type TopOptions,
   type WeightedEdge,
 } from './query/graph.js';
@@ -60,9 +59,27 @@ export {
 export { packPage, unpackPage } from './sections/packing.js';
 export { matrixOf, readContents, type GraphIndex } from './sections/read-index.js';
 export { SectionContents, type SectionKind, type SectionSink } from './sections/section-kind.js';
-export { KEY_SECTIONS, SECTIONS } from './sections/table.js';
+export { ATTRIBUTE_SECTIONS, KEY_SECTIONS, SECTIONS } from './sections/table.js';
 export { describeTraits, LAYOUTS, type Layout } from './sections/traits.js';
 export { HEAVIEST_SECTION, LIGHTEST_SECTION } from './sections/treaps.js';
 export { describeTree, TREE_SECTION } from './sections/tree.js';
 export { describeWeights } from './sections/weights.js';
 export { checkComparable, shareNoKey } from './query/comparable.js';
+export { type GraphInfo } from './query/info.js';
+export { AttributePage, NO_VALUE } from './attributes/attribute-page.js';
+export type { Condition, ValueBounds } from './attributes/conditions.js';
+export { ATTRIBUTES_SECTION, describeAttributes } from './sections/attributes.js';
+export { hostReader } from './keys/host-reader.js';
+export { cellsOf, filterOf, hasFilter, SELECTION_PROPERTIES, type EdgeFilter } from './query/edge-filter.js';
+export { HOST_GROUPINGS, type HostGrouping } from './blocks/host-groups.js';
+export {
+  NODE_ROW_OPTIONS,
+  nodeColumns,
+  nodeRows,
+  type Column as NodeColumn,
+  type NodeRow,
+  type NodeRowOptions,
+} from './attributes/node-table.js';
+export type { AttributeValue } from '@k2graph/formats';
+export { hostStretches, type HostStretch } from './query/host-stretches.js';
+export { search, type Found } from './query/search.js';

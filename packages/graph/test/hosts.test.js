@@ -1,6 +1,28 @@
 import assert from 'node:assert/strict';
-import { backlinks, countBlocks, diffBlocks, UsageError } from '@k2graph/library';
-import { build, checkOnBothEngines, compareKeys, edgeList, naiveGraph, range, tsv } from '@k2graph/testing';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { hostStretches } from '@k2graph/graph';
+import {
+  backlinks,
+  buildGraph,
+  countBlocks,
+  density,
+  diffBlocks,
+  graphFromEdges,
+  nodeRows,
+  openGraph,
+  UsageError,
+} from '@k2graph/library';
+import {
+  build,
+  checkOnBothEngines,
+  compareKeys,
+  edgeList,
+  freshFolder,
+  naiveGraph,
+  range,
+  tsv,
+} from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
 
@@ -15,10 +37,18 @@ const DOMAINS = {
   'bbc.co.uk': 'bbc.co.uk',
   'news.bbc.co.uk': 'bbc.co.uk',
   '10.0.0.1': '10.0.0.1',
+  'xn--bcher-kva.de': 'xn--bcher-kva.de',
+  'www.xn--bcher-kva.de': 'xn--bcher-kva.de',
 };
 const host = fc.constantFrom(...Object.keys(DOMAINS));
 const spelled = (name) =>
-  fc.constantFrom(name, name, name.toUpperCase(), name[0].toUpperCase() + name.slice(1));
+  fc.constantFrom(
+    name,
+    name,
+    name.toUpperCase(),
+    name[0].toUpperCase() + name.slice(1),
+    ...['bücher', 'BÜCHER'].map((label) => name.replace('xn--bcher-kva', label)),
+  );
 const path = fc.constantFrom(
   '',
   '/',
@@ -36,9 +66,9 @@ const path = fc.constantFrom(
 const urls = host.chain((name) =>
   fc
     .tuple(
-      fc.constantFrom('http://', 'https://', 'HTTP://', 'ftp://me:pw@', ''),
+      fc.constantFrom('http://', 'https://', 'HTTP://', 'ftp://me:pw@', '//', ''),
       spelled(name),
-      fc.constantFrom('', '', ':8080', '.'),
+      fc.constantFrom('', '', ':8080', '.', ';jsessionid=1'),
       path,
     )
     .map((parts) => ({ key: parts.join(''), host: name, path: parts[3] })),
@@ -89,7 +119,7 @@ test.serial('hosts, domains and prefixes select what a filter does', async (t) =
   const property = fc.asyncProperty(
     graphs,
     host,
-    fc.constantFrom('a.org', 'ORG', 'bbc.co.uk', 'y.a.org'),
+    fc.constantFrom('a.org', 'ORG', 'bbc.co.uk', 'y.a.org', 'xn--bcher-kva.de'),
     async (given, name, domain) => {
       const { graph, model, facts } = await open(given);
       const onHost = (key) => facts.get(key).host === name;
@@ -277,6 +307,112 @@ test.serial('a diff by blocks agrees with a tally of the edges', async (t) => {
     );
   });
   await t.notThrowsAsync(checkOnBothEngines(property, 40));
+});
+
+test.serial('external edges and self-loops are left out of every query', async (t) => {
+  const filters = fc.constantFrom({ external: 'host' }, { external: 'domain' }, { selfLoops: false });
+  const property = fc.asyncProperty(graphs, selections, filters, async (given, [from, isSource], filter) => {
+    const { graph: plain, model, facts } = await open(given);
+    const weightOf = (edge) => model.edges.indexOf(edge) % 7;
+    const { graph } = await build(tsv(model.edges.map((edge) => [...edge, weightOf(edge)])), {
+      directed: plain.directed,
+      reversedHosts: given[0].reversedHosts,
+      header: false,
+      weighted: true,
+    });
+    const hostOf = (key) => facts.get(key).host;
+    const groupOf =
+      { host: hostOf, domain: (key) => DOMAINS[hostOf(key)] ?? 'big.net' }[filter.external] ?? String;
+    const selected = model.selected(
+      (key) => isSource(facts.get(key)),
+      () => true,
+    );
+    const expected = selected
+      .filter(([a, b]) => groupOf(a) !== groupOf(b))
+      .map((edge) => [...edge, weightOf(edge)]);
+    const selection = { from, ...filter };
+    assert.deepEqual(edgeList(graph, selection), expected);
+    assert.deepEqual(
+      edgeList(graph, { ...selection, minWeight: 6 }),
+      expected.filter((edge) => edge[2] === 6),
+    );
+    assert.equal(graph.countEdges(selection), expected.length);
+    assert.equal(
+      graph.sumWeights(selection),
+      expected.reduce((sum, edge) => sum + edge[2], 0),
+    );
+    assert.deepEqual(
+      [...graph.topEdges({ ...selection, k: 3 })].map(Object.values),
+      expected.toSorted((a, b) => b[2] - a[2]).slice(0, 3),
+    );
+    assert.equal(
+      density(graph, { ...selection, size: 4 }).values.reduce((sum, value) => sum + value, 0),
+      expected.length,
+    );
+    const across = expected.filter(([a, b]) => hostOf(a) !== hostOf(b));
+    const pairs = [...countBlocks(graph, { ...selection, by: 'host', sort: 'name' })];
+    assert.deepEqual(
+      pairs.map((pair) => [pair.from, pair.to]),
+      naiveGraph(
+        across.map((edge) => edge.slice(0, 2).map(hostOf)),
+        graph.directed,
+      ).edges,
+    );
+    assert.equal(
+      pairs.reduce((sum, { weight }) => sum + weight, 0),
+      across.reduce((sum, edge) => sum + edge[2], 0),
+    );
+  });
+  await t.notThrowsAsync(checkOnBothEngines(property, 48));
+});
+
+test.serial('the stretches of hosts are those that a pass over the keys finds', async (t) => {
+  const property = fc.asyncProperty(graphs, fc.integer({ min: 1, max: 60 }), async (given, parts) => {
+    const { graph, model, facts } = await open(given);
+    const starts = model.nodes.map(
+      (key, at) => /^(?:\w*:?\/\/|(?!\w*:?\/\/))[^/?#]*[/?#]/.exec(key)?.[0] ?? at,
+    );
+    const expected = [...new Set(starts)]
+      .map((start) => ({
+        name: facts.get(model.nodes[starts.indexOf(start)]).host,
+        start: starts.indexOf(start),
+        end: starts.lastIndexOf(start) + 1,
+      }))
+      .filter(({ start, end }) => end - start >= Math.max(2, graph.order / parts));
+    assert.deepEqual(hostStretches(graph.index, graph.select({ all: [] }), parts), expected);
+  });
+  await t.notThrowsAsync(checkOnBothEngines(property, 30));
+});
+
+test('files, addresses and words are no hosts, and format 1 keeps its own rule until it is converted', async (t) => {
+  const hosts = {
+    'index.html': null,
+    'mailto:bob@a.org': null,
+    'bob@a.org': null,
+    SFO: null,
+    '/x': null,
+    '../x': null,
+    'St. Louis': null,
+    '//a.org/p': 'a.org',
+    'a.org;jsessionid=1': 'a.org',
+    'intranet/p': 'intranet',
+    localhost: 'localhost',
+    'perl.pl': 'perl.pl',
+    'http://b%C3%BCcher.de/': 'xn--bcher-kva.de',
+  };
+  const graph = graphFromEdges([], { nodes: Object.keys(hosts) });
+  t.deepEqual(Object.fromEntries([...nodeRows(graph)].map(({ key, host }) => [key, host])), hosts);
+  t.is(graph.select({ host: 'BÜCHER.de' }).size, 1);
+
+  const path = fileURLToPath(new URL('format-1-hosts.k2g', import.meta.url));
+  const old = await openGraph(path);
+  old.verify();
+  const converted = join(freshFolder(), 'new.k2g');
+  await buildGraph(path, converted, { threads: 1 });
+  t.deepEqual(
+    [old, await openGraph(converted)].map((found) => found.select({ host: 'bücher.de' }).size),
+    [20, 40],
+  );
 });
 
 test('private suffixes part blogs, and a source without a host is counted apart', async (t) => {

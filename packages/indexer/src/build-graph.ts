@@ -7,9 +7,9 @@ import { makeTempFolder, writeAtomically } from '@k2graph/storage/node';
 import { planBudget } from './budget.js';
 import { conversionOptions, indexAmong } from './combine/convert.js';
 import { indexOperands } from './combine/index-operands.js';
-import type { ParsedInput, ParsedLabels } from './input/parsed.js';
-import { parseInput, parseLabels } from './input/read-inputs.js';
-import { findSources, totalSize, type Sources } from './input/sources.js';
+import { type ParsedInput, type ParsedLabels, type ParsedSources, type ParsedTable } from './input/parsed.js';
+import { forTables, parseInput, parseLabels, parseTable } from './input/read-inputs.js';
+import { allOf, findSources, totalSize, type Sources } from './input/sources.js';
 import { indexOptionsOf, type BuildOptions, type IndexOptions, type RunOptions } from './options.js';
 import { indexInputs } from './pipeline/pipeline.js';
 import type { BuildReport, IndexReport } from './report.js';
@@ -23,8 +23,8 @@ export function readSources(
   runner: ThreadRunner,
   sources: Sources,
   options: IndexOptions,
-): Promise<{ inputs: ParsedInput[]; labels: ParsedLabels[] }> {
-  const total = totalSize([...sources.inputs, ...sources.labels]);
+): Promise<ParsedSources> {
+  const total = totalSize(allOf(sources));
   return runner.track({ stage: 'read' }, total, async () => {
     const inputs: ParsedInput[] = [];
     const labels: ParsedLabels[] = [];
@@ -35,7 +35,10 @@ export function readSources(
     ))
       inputs.push(input);
     for (const { source } of sources.labels) labels.push(await parseLabels(source, options, runner));
-    return { inputs, labels };
+    const tables: ParsedTable[] = [];
+    for (const { source } of sources.tables)
+      tables.push(await parseTable(source, forTables(options), runner));
+    return { inputs, labels, tables };
   });
 }
 
@@ -95,10 +98,20 @@ async function buildFrom(
   const sources = findSources(input, indexOptions, output);
   const build = (mappingPath?: string): Promise<BuildReport> =>
     runBuild(output, options, indexOptions.weighted ?? false, async (runner, path) => {
-      if (graph)
-        return runner.drive(indexOperands(runner, 'convert', [graph], indexOptions, { path, mappingPath }));
-      const { inputs, labels } = await readSources(runner, sources, indexOptions);
-      return runner.drive(indexInputs(runner, inputs, labels, indexOptions, { path, mappingPath }));
+      const read = await readSources(runner, graph ? { ...sources, inputs: [] } : sources, indexOptions);
+      return runner.drive(
+        graph
+          ? indexOperands(
+              runner,
+              'convert',
+              [graph],
+              indexOptions,
+              { path, mappingPath },
+              {},
+              { tables: read.tables },
+            )
+          : indexInputs(runner, read, indexOptions, { path, mappingPath }),
+      );
     });
   return options.mapping === undefined ? build() : writeAtomically(options.mapping, build);
 }

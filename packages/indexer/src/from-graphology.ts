@@ -8,18 +8,24 @@ import { LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
 export interface FromGraphologyOptions extends LayoutOptions {
   /** The attribute that holds weights, or null for none. Default: `weight`, if any edge has it. */
   readonly weight?: string | null;
+  /** False leaves the nodes' attributes behind. */
+  readonly attributes?: boolean;
   /** How the weights of parallel edges combine. Default `sum`. */
   readonly duplicates?: DuplicateRule;
 }
 
 /**
  * Compresses a graphology graph, in memory. Parallel edges merge. A mixed graph with edges of both kinds becomes
- * directed, with its undirected edges both ways. Edge keys, and all attributes but the weight, are left behind.
+ * directed, with its undirected edges both ways. A node keeps its strings, finite numbers and booleans,
+ * and an edge its weight; all else is left behind.
  */
 export function fromGraphology(source: AbstractGraph, options: FromGraphologyOptions = {}): Graph {
-  checkProperties('the options', options, [...LAYOUT_OPTIONS, 'weight', 'duplicates']);
-  const { weight = source.someEdge((_, attributes) => 'weight' in attributes) ? 'weight' : null, ...others } =
-    options;
+  checkProperties('the options', options, [...LAYOUT_OPTIONS, 'weight', 'attributes', 'duplicates']);
+  const {
+    weight = source.someEdge((_, attributes) => 'weight' in attributes) ? 'weight' : null,
+    attributes: keepsAttributes = true,
+    ...others
+  } = options;
   if (weight !== null && source.size > 0 && !source.someEdge((_, attributes) => weight in attributes))
     throw new UsageError(`no edge has the attribute ${quote(weight)}`);
   const directed =
@@ -31,5 +37,8 @@ export function fromGraphology(source: AbstractGraph, options: FromGraphologyOpt
       if (directed && undirected && from !== to) yield [to, from, value];
     }
   }
-  return graphFromEdges(edges(), { ...others, directed, weighted: weight !== null, nodes: source.nodes() });
+  const nodes = keepsAttributes
+    ? source.mapNodes((key, attributes) => ({ key, attributes }))
+    : source.nodes();
+  return graphFromEdges(edges(), { ...others, directed, weighted: weight !== null, nodes });
 }

@@ -19,6 +19,9 @@ export function buildFromSinks(
     for (const filling = fill(writers.sinks); !filling.next().done;)
       await setImmediate(undefined, { signal: runner.signal });
     const input = suppliedInput(output, writers.finish());
-    return { ...(await runner.drive(indexInputs(runner, [input], [], indexOptions, { path }))), inputs: [] };
+    return {
+      ...(await runner.drive(indexInputs(runner, { inputs: [input] }, indexOptions, { path }))),
+      inputs: [],
+    };
   });
 }

@@ -10,6 +10,8 @@ export interface Grain extends CurveGrain, ListGrain, PackedGrain, SplitGrain, K
   readonly gridEntries: number;
   /** With lists, only degrees from this up are stored. */
   readonly leastDegree: number;
+  /** The most nodes on a page of an attribute. */
+  readonly attributeNodes: number;
 }
 
 export const GRAIN: Grain = {
@@ -29,4 +31,5 @@ export const GRAIN: Grain = {
   edgesASquare: 32,
   gridEntries: 1 << 13,
   leastDegree: 32,
+  attributeNodes: 1 << 12,
 };

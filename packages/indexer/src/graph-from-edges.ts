@@ -1,10 +1,11 @@
 /** An index built on this thread and in memory. It has the bytes that `buildGraph` gives for the same graph. */
 import { checkProperties, InputError, quote } from '@k2graph/base';
-import type { EdgeSink, Sinks } from '@k2graph/formats';
+import { cellOfValue, NodeRecords, type EdgeSink, type Sinks } from '@k2graph/formats';
 import { openBytes, type Graph, type Key } from '@k2graph/graph';
 import type { DuplicateRule } from '@k2graph/k2';
 import { ByteBuffer } from '@k2graph/storage';
 import { appendInteger, encodeKey } from '@k2graph/succinct';
+import { RowWriter } from './attributes/rows.js';
 import { GRAIN, type Grain } from './grain.js';
 import { suppliedInput } from './input/parsed.js';
 import { segmentSettings, segmentSinks } from './input/segments.js';
@@ -17,6 +18,8 @@ export type EdgeInput =
   | readonly Key[]
   | { readonly source: Key; readonly target: Key; readonly weight?: number };
 
+export type NodeInput = Key | { readonly key: Key; readonly attributes?: Readonly<Record<string, unknown>> };
+
 export interface MemoryBuildOptions extends LayoutOptions {
   /** Default true. */
   readonly directed?: boolean;
@@ -24,8 +27,8 @@ export interface MemoryBuildOptions extends LayoutOptions {
   readonly weighted?: boolean;
   /** How the weights of a repeated edge combine. Default `sum`. `error` refuses repeats, with or without weights. */
   readonly duplicates?: DuplicateRule;
-  /** Nodes to have even if no edge touches them. */
-  readonly nodes?: Iterable<Key>;
+  /** Nodes to have even if no edge touches them. Of their attributes, strings, finite numbers and booleans are kept. */
+  readonly nodes?: Iterable<NodeInput>;
 }
 
 function partsOf(edge: EdgeInput, number: number): readonly (Key | undefined)[] {
@@ -53,6 +56,7 @@ function pourEdges(
   edges: Iterable<EdgeInput>,
   { nodes = [], weighted }: MemoryBuildOptions,
   sinks: Sinks,
+  records: NodeRecords,
 ): boolean {
   const keys = new ByteBuffer();
   const add = (sink: EdgeSink, source: unknown, target: unknown): void => {
@@ -62,7 +66,18 @@ function pourEdges(
     appendKey(target, keys);
     sink.addKeys(keys.bytes, 0, middle, middle, keys.length);
   };
-  for (const key of nodes) add(sinks('nodes'), key, key);
+  for (const node of nodes) {
+    const { key, attributes = {} } = node instanceof Object ? node : { key: node };
+    add(sinks('nodes'), key, key);
+    records.add(
+      String(key),
+      Object.entries(attributes).map(([name, value]) => [
+        name,
+        Number.isFinite(value) || typeof value !== 'number' ? cellOfValue(value) : undefined,
+      ]),
+      0,
+    );
+  }
   const sink = sinks('edges');
   let [count, hasWeights] = [0, false];
   for (const edge of edges) {
@@ -96,12 +111,18 @@ export function indexEdges(
     // Whether there are weights may be known only at the end, so they are kept until then.
     const settings = segmentSettings(resources, { weighted: options.weighted !== false });
     const writers = segmentSinks(resources.store, { ...settings, exactKeys: true });
-    const weighted = pourEdges(edges, options, writers.sinks) || Boolean(options.weighted);
+    const rows = new RowWriter(resources.store, resources.budget.chunkBytes);
+    const records = new NodeRecords(rows);
+    const weighted = pourEdges(edges, options, writers.sinks, records) || Boolean(options.weighted);
     checkMatrixOptions(options, weighted);
     const segments = writers
       .finish()
       .map((segment) => (weighted ? segment : { ...segment, weights: undefined }));
-    return indexInputs(resources, [suppliedInput('the graph', segments)], [], { ...options, weighted }, {});
+    const input = {
+      ...suppliedInput('the graph', segments),
+      rows: { ...records.result(), name: 'the graph', batches: rows.finish() },
+    };
+    return indexInputs(resources, { inputs: [input] }, { ...options, nodes: undefined, weighted }, {});
   }, grain);
   return content as Uint8Array;
 }

@@ -1,7 +1,13 @@
 /** What other packages may use. All of it runs in a browser too. */
 export { fromGraphology, type FromGraphologyOptions } from './from-graphology.js';
 export { GRAIN } from './grain.js';
-export { graphFromEdges, indexEdges, type EdgeInput, type MemoryBuildOptions } from './graph-from-edges.js';
+export {
+  graphFromEdges,
+  indexEdges,
+  type EdgeInput,
+  type MemoryBuildOptions,
+  type NodeInput,
+} from './graph-from-edges.js';
 export { LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
-export type { BuildReport, IndexReport, LabelReport } from './report.js';
+export type { BuildReport, IndexReport, LabelReport, NodeTableReport } from './report.js';
 export { storeSettings } from './store/store.js';

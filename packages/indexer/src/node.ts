@@ -24,3 +24,4 @@ export { planBuild, readPlan, type PlanOptions, type Stage } from './staged/plan
 export { runTask } from './staged/run-task.js';
 export { submit, waitForBuild } from './staged/slurm.js';
 export { buildStatus, describeProblems, type BuildStatus, type StageStatus } from './staged/status.js';
+export { annotate, type AnnotateOptions } from './annotate.js';

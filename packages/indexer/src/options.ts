@@ -2,6 +2,7 @@ import { checkChoice, checkInteger, checkProperties, UsageError, type Control } 
 import { FORMATS, LABEL_FORMATS, type LabelFormat, type ReadOptions } from '@k2graph/formats';
 import { conditionsOf, encodingNamed, separatorNamed } from '@k2graph/formats/node';
 import type { DuplicateRule } from '@k2graph/k2';
+
 import { checkMatrixOptions, LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
 import { NODE_ORDERS, reorders } from './node-order/orders.js';
 
@@ -12,6 +13,14 @@ export interface IndexOptions extends ReadOptions, LayoutOptions {
   /** Files that name the numbered nodes, in order. */
   readonly labels?: string | readonly string[];
   readonly labelFormat?: LabelFormat;
+  /** Tables with a row for each node: its key and its attributes. A listed node without edges is kept. */
+  readonly nodes?: string | readonly string[];
+  /** The column of those that has the keys: a header name, or a number counted from 1. By default the graph's keys tell. */
+  readonly keyColumn?: string | number;
+  /** An attribute whose values become the keys. The old keys become the attribute `id`. */
+  readonly keysFrom?: string;
+  /** False leaves the nodes' attributes behind. */
+  readonly attributes?: boolean;
   /** The keys are host names written backwards, as Common Crawl's `com.example.www`. */
   readonly reversedHosts?: boolean;
   /** False leaves out the edges from a node to itself. Their nodes stay. */
@@ -65,6 +74,10 @@ const INDEX_OPTIONS: readonly (keyof IndexOptions)[] = [
   'directed',
   'labels',
   'labelFormat',
+  'nodes',
+  'keyColumn',
+  'keysFrom',
+  'attributes',
   'reversedHosts',
   'order',
   'mapping',
@@ -81,6 +94,8 @@ export function indexOptionsOf(options: BuildOptions): IndexOptions {
   if (options.mapping !== undefined && !reorders(options.order)) {
     throw new UsageError('--mapping needs --order bfs or --order bisection');
   }
+  if (options.keyColumn !== undefined && options.nodes === undefined)
+    throw new UsageError('--key-column is about the tables of --nodes');
   checkChoice('the decimal mark', options.decimal, ['.', ',']);
 
   checkInteger('the number of lines to skip', options.skipLines ?? 0, 0);

@@ -1,4 +1,4 @@
-import type { InputReport } from '@k2graph/formats';
+import { type Attribute, type InputReport, type LeftBehind } from '@k2graph/formats';
 
 export interface LabelReport {
   readonly format: string;
@@ -10,9 +10,24 @@ export interface LabelReport {
   readonly renumbered: boolean;
 }
 
+export interface NodeTableReport {
+  readonly name: string;
+  readonly keyColumn: string;
+  /** In a table of text, the line that names the columns; null if it has none. */
+  readonly headerLine?: number | null;
+  readonly rows: number;
+  /** The rows whose node the graph had. */
+  readonly matched: number;
+}
+
 export interface IndexReport {
   readonly inputs: readonly InputReport[];
   readonly labels?: LabelReport;
+  readonly nodeTables?: readonly NodeTableReport[];
+  /** Of the nodes, if they have any. */
+  readonly attributes?: readonly Attribute[];
+  /** What the inputs say of the nodes or the graph, and the index does not. What they say of the edges is in an input's `columns.ignored`. */
+  readonly leftBehind?: readonly LeftBehind[];
   /** Decisions and oddities that the user should know of. */
   readonly notices: readonly string[];
   /** Read from all inputs. */
@@ -28,7 +43,7 @@ export interface IndexReport {
   readonly weighted: boolean;
   readonly keys: 'integer' | 'text';
   readonly bytes: number;
-  /** Of the whole file, and then apart: of the edges, and of the keys with their order and hosts. */
+  /** Of the whole file, and then apart: of the edges, and of the keys with their order and hosts. The rest is attributes. */
   readonly bitsPerEdge: number;
   readonly graphBitsPerEdge: number;
   readonly keyBitsPerEdge: number;

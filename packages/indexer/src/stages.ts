@@ -1,7 +1,10 @@
 /** The one table of a build's stages, which the inline, threaded and staged runners all read. */
 import type { Progress } from '@k2graph/base';
+import { buildAttribute, listAttribute } from './attributes/columns.js';
+import { matchRows } from './attributes/match-rows.js';
 import { combineKeys, extractEdges } from './combine/steps.js';
 import { reorders } from './node-order/orders.js';
+import { copySection } from './steps/copy-section.js';
 import { countDegrees } from './steps/count-degrees.js';
 import { buildTiles, buildTreaps } from './steps/curve-pages.js';
 import { markIds, numberIds } from './steps/dense-ids.js';
@@ -21,6 +24,8 @@ export interface StagePlanning {
   readonly order?: string;
   readonly layout?: string;
   readonly bipartite?: boolean;
+  /** Whether any input may say something of the nodes. */
+  readonly describesNodes: boolean;
   readonly files: number;
   /** The most tasks in a stage. */
   readonly tasks: number;
@@ -66,6 +71,10 @@ const TABLE = {
   nodes: { unit: 'steps', steps: [numberIds, numberKeys, combineKeys], width: one },
   /** In a set operation, takes the edges out of the operands. */
   extract: { unit: 'steps', steps: [extractEdges], width: () => 0 },
+  /** Likewise the attributes. */
+  'attribute-values': { unit: 'steps', steps: [listAttribute], width: () => 0 },
+  /** Finds the node of each row of attributes, and adds the nodes that only a table lists. */
+  match: { unit: 'steps', steps: [matchRows], width: ({ describesNodes }) => Number(describesNodes) },
   /** To reorder the nodes, these build a matrix in key order to search or bisect. */
   'draft-sort': { unit: 'edges', steps: [sortEdges], width: ifReordered(many) },
   'draft-split': { unit: 'edges', steps: [splitPiece], width: ifReordered(many) },
@@ -78,6 +87,12 @@ const TABLE = {
     rounds: ({ order, parallelism }) => (order === 'bisection' ? bisectionRounds(parallelism) : 1),
   },
   renumber: { unit: 'steps', steps: [renumber], width: ifReordered(one) },
+  /** Builds the pages of the attributes. */
+  attributes: {
+    unit: 'steps',
+    steps: [buildAttribute],
+    width: ({ describesNodes, tasks }) => (describesNodes ? tasks : 0),
+  },
   /** Turns segments into sorted runs. */
   sort: { unit: 'edges', steps: [sortEdges], width: many },
   /** Merges the runs a piece at a time, and decides which cells stay in the tree. */
@@ -94,6 +109,8 @@ const TABLE = {
     steps: [packKeys, packTiles],
     width: ({ layout, tasks }) => (layout === 'packed' ? tasks : 0),
   },
+  /** For `annotate`, takes over the sections that stay. */
+  copy: { unit: 'steps', steps: [copySection], width: () => 0 },
   write: { unit: 'steps', steps: [writeIndex, writeMapping], width: one },
 } satisfies Record<string, StageKind>;
 

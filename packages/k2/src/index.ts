@@ -59,3 +59,4 @@ export type { WeightedRowScan } from './weights/weighted-scan.js';
 export { areMutualListsWorthwhile, sampleMirrors } from './mixed/reciprocity.js';
 export { cutFolds, wholeFold, writePacked, type Fold, type PackedGrain } from './packed/pack-matrix.js';
 export { PackedTiles } from './packed/packed-tiles.js';
+export { FilteredCells, type Cells } from './mixed/filtered.js';

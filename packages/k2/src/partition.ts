@@ -38,6 +38,19 @@ export class Partition {
     return this.blocks[this.partOf(member)];
   }
 
+  /** @internal `blockOf` for members that mostly lie in the part of the one before. */
+  finder(): (member: number) => number {
+    const { starts, blocks } = this;
+    let [start, end, block] = [0, 0, 0];
+    return (member) => {
+      if (member >= start && member < end) return block;
+      const part = this.partOf(member);
+      start = starts[part];
+      end = part + 1 < starts.length ? starts[part + 1] : Infinity;
+      return (block = blocks[part]);
+    };
+  }
+
   /** @internal The block of [first, last], or undefined if those lie in several parts. */
   blockOfAll(first: number, last: number): number | undefined {
     const part = this.partOf(first);

@@ -10,11 +10,19 @@ export {
   type IterationOptions,
   type PageRankOptions,
 } from '@k2graph/analytics/node';
-export type { InputFormat, InputReport, InputSource, LabelFormat } from '@k2graph/formats';
+export type { InputFormat, InputReport, InputSource, LabelFormat, LeftBehind } from '@k2graph/formats';
 export type { ExportOutput, InputPreview, PreviewEdge } from '@k2graph/formats/node';
-export { exportGraph, type ExportFormat, type ExportOptions, type ExportReport } from '@k2graph/graph/node';
-export type { BuildReport, IndexReport, LabelReport } from '@k2graph/indexer';
 export {
+  exportGraph,
+  exportNodes,
+  type NodeExportOptions,
+  type ExportFormat,
+  type ExportOptions,
+  type ExportReport,
+} from '@k2graph/graph/node';
+export type { BuildReport, IndexReport, LabelReport, NodeTableReport } from '@k2graph/indexer';
+export {
+  annotate,
   buildGraph,
   buildStatus,
   contract,
@@ -27,6 +35,7 @@ export {
   subgraph,
   transpose,
   union,
+  type AnnotateOptions,
   type BuildOptions,
   type BuildPreview,
   type BuildStatus,

@@ -29,22 +29,29 @@ export {
 export {
   density,
   Graph,
+  nodeRows,
   PositionGraph,
+  type Condition,
   type Density,
   type DensityAxis,
   type DensityOptions,
   type Edge,
   type EdgeEnd,
+  type EdgeFilter,
   type EdgeSelection,
   type GraphInfo,
+  type HostGrouping,
   type IndexBytes,
   type Key,
   type Layout,
+  type NodeRow,
+  type NodeRowOptions,
   type OpenOptions,
   type PositionSelection,
   type Selection,
   type Selector,
   type TopOptions,
+  type ValueBounds,
   type Way,
   type WeightBounds,
   type WeightedEdge,
@@ -62,7 +69,6 @@ export {
   type Backlink,
   type BacklinkOptions,
   type Backlinks,
-  type HostGrouping,
   type BlockOptions,
   type BlockPair,
   type Grouping,
@@ -73,6 +79,7 @@ export {
   type EdgeInput,
   type LayoutOptions,
   type MemoryBuildOptions,
+  type NodeInput,
 } from '@k2graph/indexer';
 export {
   Ranges,
@@ -83,3 +90,4 @@ export {
   type WeightedCell,
 } from '@k2graph/k2';
 export { FormatError } from '@k2graph/storage';
+export type { Attribute, AttributeType, AttributeValue } from '@k2graph/formats';

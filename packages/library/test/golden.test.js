@@ -8,12 +8,13 @@ import { GOLDEN } from './golden/indexes.js';
 const sorted = (items) => items.map((item) => JSON.stringify(item)).sort();
 const total = (edges) => edges.reduce((sum, [, , weight]) => sum + weight, 0);
 
-for (const { name, bytes, traits, edges } of GOLDEN) {
+for (const { name, bytes, traits, values, edges } of GOLDEN) {
   test(`${name} opens whole`, async (t) => {
     const graph = await openGraph(bytes);
     graph.verify();
     t.like(graph.info(), { ...traits, edges: edges.length });
     t.deepEqual(sorted(edgeList(graph)), sorted(edges));
+    for (const [key, attributes] of values) t.deepEqual(graph.getNodeAttributes(key), attributes);
     const arcs = traits.directed
       ? edges
       : [...edges, ...edges.filter(([a, b]) => a !== b).map(([a, b, weight]) => [b, a, weight])];

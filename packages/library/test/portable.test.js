@@ -20,7 +20,7 @@ test('the entry points for browsers bundle without Node, and build a graph witho
     tsconfigRaw: {},
   });
   const edges = range(500).map((page) => [`http://a.org/${page}`, `http://é.org/${page % 7}`, page / 3]);
-  const page = { edges, TextEncoder, TextDecoder, SharedArrayBuffer: undefined };
+  const page = { edges, TextEncoder, TextDecoder, URL, SharedArrayBuffer: undefined };
   runInNewContext(outputFiles[0].text, page);
   t.deepEqual([...page.bytes], [...graphFromEdges(edges).bytes()]);
 });

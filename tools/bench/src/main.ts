@@ -20,6 +20,8 @@ const SUITES = [
   'top',
   'analytics',
   'urls',
+  'backlinks',
+  'attributes',
   'view',
   'threads',
   'staged',

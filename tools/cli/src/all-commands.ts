@@ -4,6 +4,8 @@ import { QUICK_COMMANDS } from './quick-commands.js';
 runProgram({
   build: () => import('./commands/build.js'),
   ...QUICK_COMMANDS,
+  annotate: () => import('./commands/annotate.js'),
+  nodes: () => import('./commands/nodes.js'),
   verify: () => import('./commands/verify.js'),
   blocks: () => import('./commands/blocks.js'),
   backlinks: () => import('./commands/backlinks.js'),

@@ -1,12 +1,12 @@
 /** What the commands that analyse a whole graph share. */
-import { topPositions, type NodeValues } from '@k2graph/analytics';
-import type { Control } from '@k2graph/base';
+import { type NodeValues } from '@k2graph/analytics';
+import { topPositions, type Control } from '@k2graph/base';
 import { WAYS, type Graph } from '@k2graph/graph';
 import { Option, type Command } from 'commander';
 import { anyNumber, wholeNumber } from './arguments.js';
-import { print, printJson, printJsonArray, writeChunks } from './output.js';
+import { printJson, writeChunks } from './output.js';
 import { withProgress } from './progress.js';
-import { valueLines } from './result-lines.js';
+import { RowPrinter, tableLines, withRowFlags, type RowFlags } from './rows.js';
 import { interruptible } from './signals.js';
 
 /** Runs an analysis with a progress bar, until it ends or Ctrl-C. */
@@ -15,7 +15,7 @@ export function analyse<T>(work: (control: Control) => Promise<T>): Promise<T> {
 }
 
 export function withTop(command: Command): Command {
-  return command.option(
+  return withRowFlags(command).option(
     '--top <n>',
     'only the highest, highest first (default: every node, in position order)',
     wholeNumber,
@@ -23,7 +23,7 @@ export function withTop(command: Command): Command {
 }
 
 export function withDirection(command: Command): Command {
-  return command
+  return withRowFlags(command)
     .addOption(new Option('--direction <way>', 'which way edges are followed').choices(WAYS).default('out'))
     .option('--max-distance <hops>', 'search no further', wholeNumber);
 }
@@ -64,27 +64,23 @@ export function iterationOptions({
 export function printValues(
   graph: Graph,
   columns: Record<string, NodeValues>,
-  { json, top }: { json?: boolean; top?: number },
+  flags: RowFlags & { top?: number },
 ): void {
-  const [names, arrays] = [Object.keys(columns), Object.values(columns).map(({ values }) => values)];
+  const { top } = flags;
+  const arrays = Object.values(columns).map(({ values }) => values);
   function* all(): Iterable<number> {
     for (let position = 0; position < graph.order; position++)
       if (arrays[0][position] < Infinity) yield position;
   }
   const positions =
     top === undefined ? all() : topPositions(graph.order, (position) => arrays[0][position], top);
-  function* objects(): Iterable<object> {
-    for (const position of positions)
-      yield {
-        key: graph.keyAt(position),
-        ...Object.fromEntries(names.map((name, at) => [name, arrays[at][position]])),
-      };
-  }
-  if (json) printJsonArray(objects());
-  else writeChunks(valueLines(graph, positions, arrays));
+  new RowPrinter(graph, flags).nodes(
+    positions,
+    Object.fromEntries(Object.keys(columns).map((name, at) => [name, arrays[at]])),
+  );
 }
 
-export function printFacts(facts: Record<string, number>, json: boolean | undefined): void {
+export function printFacts(facts: Record<string, number>, { json, header }: RowFlags): void {
   if (json) printJson(facts);
-  else for (const [name, value] of Object.entries(facts)) print(`${name}\t${value}`);
+  else writeChunks(tableLines([...(header ? [['name', 'value']] : []), ...Object.entries(facts)]));
 }

@@ -1,16 +1,10 @@
-/** The flags of a build, and its report. */
+/** The flags of a build. */
 import { Option, type Command } from 'commander';
-import { counted, grouped, quote, sumOf } from '@k2graph/base';
-import { FORMATS, LABEL_FORMATS, type InputReport } from '@k2graph/formats';
-import type { InputPreview } from '@k2graph/formats/node';
+import { FORMATS, LABEL_FORMATS } from '@k2graph/formats';
 import { LAYOUTS } from '@k2graph/graph';
-import type { BuildReport, IndexReport } from '@k2graph/indexer';
 import { NODE_ORDERS, type BuildOptions } from '@k2graph/indexer/node';
 import { DUPLICATE_RULES } from '@k2graph/k2';
 import { collect, wholeNumber } from './arguments.js';
-import { aligned, byteSize, notice, printJson, warn } from './output.js';
-import { withProgress } from './progress.js';
-import { interruptible } from './signals.js';
 
 export interface OutputFlags {
   readonly output: string;
@@ -64,8 +58,31 @@ export function duplicatesOption(): Option {
   ).choices(DUPLICATE_RULES);
 }
 
-export function withInputFlags(command: Command): Command {
+export const withKeyColumnFlag = (command: Command): Command =>
+  command.option(
+    '--key-column <column>',
+    'the column of a table of nodes that has their keys: a header name, or a number from 1',
+  );
+
+export const withAttributesFlag = (command: Command): Command =>
+  command.option('--no-attributes', "leave the nodes' attributes behind");
+
+/** `row` is what a row stands for. */
+export function withTableFlags(command: Command, row: string): Command {
   return command
+    .option('--encoding <name>', 'the character set, such as windows-1251')
+    .option('--separator <character>', 'tab, comma, semicolon, space, or any one character')
+    .option('--header', 'the first row names the columns')
+    .option('--no-header', `the first row is ${row}`)
+    .option('--skip-lines <n>', 'pass over the first lines of each input', wholeNumber)
+    .addOption(new Option('--decimal <mark>', 'the decimal mark of numbers').choices(['.', ',']))
+    .option('--comments <characters>', 'the characters that open a comment line; "" for none')
+    .option('--no-quotes', 'double quotes are ordinary text')
+    .option('--skip-bad-lines', 'count and pass over bad lines, and do not stop');
+}
+
+export function withInputFlags(command: Command): Command {
+  command
     .optionsGroup('The graph:')
     .option('--undirected', 'edges have no direction')
     .addOption(
@@ -97,21 +114,22 @@ export function withInputFlags(command: Command): Command {
       '--mapping <file>',
       'with bfs or bisection: adopt the new ids as keys, and list the old keys here',
     )
+    .optionsGroup('The nodes:')
+    .option(
+      '--nodes <tables...>',
+      'tables with a row for each node, whose columns become attributes; put the inputs before this flag',
+    )
+    .option('--keys-from <attribute>', 'make this attribute the key, such as label');
+  withAttributesFlag(withKeyColumnFlag(command))
     .optionsGroup('Reading (by default, all is told from the content):')
     .addOption(new Option('--format <format>', 'the format of the inputs').choices(FORMATS))
-    .option('--encoding <name>', 'their character set, such as windows-1251')
-    .option('--separator <character>', 'tab, comma, semicolon, space, or any one character')
-    .option('--header', 'the first row names the columns')
-    .option('--no-header', 'the first row is an edge')
-    .option('--skip-lines <n>', 'pass over the first lines of each input', wholeNumber)
     .option('--source-column <column>', 'a header name, or a number from 1')
     .option('--target-column <column>', 'a header name, or a number from 1')
-    .option('--weight-column <column>', 'a header name, or a number from 1; implies --weighted')
-    .addOption(new Option('--decimal <mark>', 'the decimal mark of the weights').choices(['.', ',']))
-    .option('--comments <characters>', 'the characters that open a comment line; "" for none')
-    .option('--no-quotes', 'double quotes are ordinary text')
-    .option('--skip-bad-lines', 'count and pass over bad lines, and do not stop')
-    .option('--ignore-counts', 'accept an input with fewer or more edges than it declares');
+    .option('--weight-column <column>', 'a header name, or a number from 1; implies --weighted');
+  return withTableFlags(command, 'an edge').option(
+    '--ignore-counts',
+    'accept an input with fewer or more edges than it declares',
+  );
 }
 
 export function buildOptionsOf({
@@ -122,95 +140,4 @@ export function buildOptionsOf({
   ...options
 }: BuildFlags): BuildOptions {
   return undirected ? { ...options, directed: false } : options;
-}
-
-export function describeInput({
-  format,
-  compression,
-  member,
-  encoding,
-  separator,
-  headerLine,
-  columns,
-}: InputReport | InputPreview): string {
-  return [
-    format,
-    compression,
-    member !== undefined && quote(member),
-    encoding,
-    separator && `${separator}-separated`,
-    headerLine === null ? 'no header' : headerLine && `header on line ${headerLine}`,
-    columns && `source ${columns.source}, target ${columns.target}`,
-    columns?.weight && `weight ${columns.weight}`,
-    columns?.ignored.length && `ignored ${columns.ignored.slice(0, 12).join(', ')}`,
-  ]
-    .filter(Boolean)
-    .join('; ');
-}
-
-/** Parts that were read alike share one line. */
-function inputRows(inputs: readonly InputReport[]): [string, string][] {
-  const namesByDecision = new Map<string, string[]>();
-  for (const input of inputs) {
-    const decision = describeInput(input);
-    namesByDecision.set(decision, [...(namesByDecision.get(decision) ?? []), input.name]);
-  }
-  return [...namesByDecision].map(([decision, names]) => [
-    'input',
-    `${names[0]}${names.length > 1 ? ` and ${counted(names.length - 1, 'other')}` : ''}: ${decision}`,
-  ]);
-}
-
-const MOST_NOTICES = 20;
-
-export function printReport(report: IndexReport | BuildReport, { output, json, quiet }: OutputFlags): void {
-  const { labels, notices } = report;
-  notices.slice(0, MOST_NOTICES).forEach(notice);
-  if (notices.length > MOST_NOTICES)
-    notice(`${grouped(notices.length - MOST_NOTICES)} more like these; --json lists all`);
-  if (json) printJson(report);
-  if (json || quiet) return;
-  const rows: ([string, string] | false | undefined)[] = [
-    ...inputRows(report.inputs),
-    labels && [
-      'labels',
-      `${grouped(labels.labels)}; ${labels.format}; ${labels.encoding}; ${labels.renumbered ? 'nodes renumbered' : 'numbering kept'}`,
-    ],
-    report.inputs.length > 0 && [
-      'lines read',
-      grouped(report.lines) + (report.badLines > 0 ? `, ${grouped(report.badLines)} bad and skipped` : ''),
-    ],
-    [
-      'edges kept',
-      `${grouped(report.edges)}, ${report.directed ? 'directed' : 'undirected'}${report.weighted ? ', weighted' : ''}`,
-    ],
-    report.inputs.some(({ filtered }) => filtered) && [
-      'rows left out',
-      grouped(sumOf(report.inputs, ({ filtered = 0 }) => filtered)),
-    ],
-    report.selfLoops !== undefined && ['loops left out', grouped(report.selfLoops)],
-    ['repeats merged', grouped(report.repeats)],
-    ['nodes', `${grouped(report.nodes)}, ${report.keys} keys`],
-    ['index', `${output}, ${byteSize(report.bytes)}, ${report.bitsPerEdge.toFixed(2)} bits an edge`],
-    report.keyBitsPerEdge > 0 && [
-      'of which',
-      `${report.graphBitsPerEdge.toFixed(2)} for the graph, ${report.keyBitsPerEdge.toFixed(2)} for the keys`,
-    ],
-    'seconds' in report && [
-      'time',
-      `${report.seconds.toFixed(2)} s on ${counted(report.threads, 'thread')}${report.spilledBytes > 0 ? `, ${byteSize(report.spilledBytes)} spilled to disk` : ''}`,
-    ],
-  ];
-  warn(aligned(rows.filter((row) => Array.isArray(row))));
-}
-
-/** Runs something that writes an index, with a progress bar and clean-up on Ctrl-C, and reports on it. */
-export async function runAndReport(
-  flags: OutputFlags,
-  work: (control: Pick<BuildOptions, 'signal' | 'onProgress'>) => Promise<BuildReport>,
-): Promise<void> {
-  const report = await interruptible((signal) =>
-    withProgress(!flags.quiet, (onProgress) => work({ signal, onProgress })),
-  );
-  printReport(report, flags);
 }

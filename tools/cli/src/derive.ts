@@ -6,7 +6,7 @@ import { Option, type Command } from 'commander';
 import { onIndex, type QueryFlags } from './arguments.js';
 import {
   duplicatesOption,
-  runAndReport,
+  withAttributesFlag,
   withLayoutFlags,
   withOutputFlags,
   withResourceFlags,
@@ -14,11 +14,12 @@ import {
   type OutputFlags,
 } from './build-flags.js';
 import { openWhole } from './open.js';
+import { runAndReport } from './report.js';
 
 export type DeriveFlags = QueryFlags & OutputFlags & CombineOptions;
 
 export function withDeriveFlags(command: Command): Command {
-  withOutputFlags(command).addOption(
+  withAttributesFlag(withOutputFlags(command)).addOption(
     new Option('--order <order>', 'give the nodes new positions, as in build').choices(DERIVED_ORDERS),
   );
   return withTempDirFlag(withResourceFlags(withLayoutFlags(command)));
@@ -28,7 +29,7 @@ export function runDerive(
   flags: DeriveFlags,
   work: (options: CombineOptions) => Promise<BuildReport>,
 ): Promise<void> {
-  const names = [...LAYOUT_OPTIONS, 'threads', 'memory', 'tempDir', 'duplicates', 'order'];
+  const names = [...LAYOUT_OPTIONS, 'threads', 'memory', 'tempDir', 'duplicates', 'order', 'attributes'];
   const options = Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
   return runAndReport(flags, (control) => work({ ...options, ...control }));
 }

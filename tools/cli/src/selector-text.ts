@@ -51,3 +51,19 @@ export function listedSelectors(graph: Graph, given: string): ListedSelector[] {
         : { selector: selectorOf(text), path, line: at + 1 },
     );
 }
+
+/** Values for one attribute are alternatives, and all else must hold together. An empty value is a missing one. */
+export function whereSelector(flag: string, conditions: readonly string[]): Selector {
+  const alternatives = new Map<string, (string | null)[]>();
+  const others = conditions.flatMap((text): Selector[] => {
+    const [, name, sign, value] = /^(.+?)([!<>]?=)(.*)$/s.exec(text) ?? ([] as undefined[]);
+    if (name === undefined || value === undefined)
+      throw new UsageError(`${flag} takes A=V, A!=V, A>=V or A<=V for an attribute A, found ${quote(text)}`);
+    const given = value === '' ? null : value;
+    if (sign === '!=') return [{ not: { where: { [name]: given } } }];
+    if (sign !== '=') return [{ where: { [name]: sign === '>=' ? { min: value } : { max: value } } }];
+    alternatives.set(name, [...(alternatives.get(name) ?? []), given]);
+    return [];
+  });
+  return { all: [{ where: Object.fromEntries(alternatives) }, ...others] };
+}

@@ -12,6 +12,7 @@ const SMALL_GRAIN = {
   smallSide: 0,
   chapterEntries: 2000,
   gridEntries: 64,
+  attributeNodes: 256,
 };
 
 export const urlOf = (page) => `http://h${page >> 6}.d${page >> 9}.org/${(page * 2654435761) % 2 ** 32}`;

@@ -22,6 +22,7 @@ export const TINY_GRAIN = {
   edgesASquare: 0.5,
   gridEntries: 5,
   leastDegree: 3,
+  attributeNodes: 5,
 };
 
 /** From all in lists to all in the tree, and then packed. A grain's layout holds for builds that name none. */

@@ -51,9 +51,9 @@ export async function buildFiles(input, options = {}, budgetChanges = {}) {
   const path = join(folder, 'index.k2g');
   const runner = inlineRunner(folder, budgetChanges);
   const checked = indexOptionsOf({ layout: grainOfCase().layout, ...options });
-  const { inputs, labels } = await readSources(runner, findSources(input, checked, path), checked);
+  const read = await readSources(runner, findSources(input, checked, path), checked);
   const report = await runner.drive(
-    indexInputs(runner, inputs, labels, checked, { path, mappingPath: options.mapping }),
+    indexInputs(runner, read, checked, { path, mappingPath: options.mapping }),
   );
   const bytes = readFileSync(path);
   const graph = openOnEngine(bytes);

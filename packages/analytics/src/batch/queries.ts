@@ -1,15 +1,26 @@
 /** Queries as plain data, for `k2graph query`, the worker pool and the HTTP API. */
-import { checkChoice, checkInteger, checkProperties, UsageError } from '@k2graph/base';
+import { checkChoice, checkInteger, checkProperties, mapped, UsageError } from '@k2graph/base';
 import {
   density,
   expectKeys,
+  filterOf,
+  hostStretches,
+  NODE_ROW_OPTIONS,
+  nodeRows,
+  search,
+  SELECTION_PROPERTIES,
+  type AttributeValue,
   type Density,
   type DensityOptions,
   type Edge,
   type EdgeSelection,
+  type Found,
   type Graph,
   type GraphInfo,
+  type HostStretch,
   type Key,
+  type NodeRow,
+  type NodeRowOptions,
   type Selection,
   type TopOptions,
   type Way,
@@ -32,6 +43,10 @@ export type Query = { /** Copied to the answer. */ readonly id?: unknown } & (
   | ({ readonly query: 'neighbors'; readonly key: Key; readonly in?: boolean } & Page)
   | { readonly query: 'degree'; readonly key: Key; readonly in?: boolean; readonly weighted?: boolean }
   | ({ readonly query: 'nodes'; readonly select?: Selection } & Page)
+  | ({ readonly query: 'rows' } & NodeRowOptions & Page)
+  | ({ readonly query: 'search'; readonly text: string; readonly select?: Selection } & Page)
+  | { readonly query: 'hosts'; readonly select?: Selection; readonly parts?: number }
+  | { readonly query: 'attributes'; readonly key: Key }
   | ({ readonly query: 'count' | 'sum' } & EdgeSelection)
   | ({ readonly query: 'edges' } & EdgeSelection & WeightBounds & Page)
   | { readonly query: 'keys'; readonly positions: readonly number[] }
@@ -57,6 +72,10 @@ export interface QueryResults {
   neighbors: Key[];
   degree: number;
   nodes: Key[];
+  rows: NodeRow[];
+  search: Found[];
+  hosts: HostStretch[];
+  attributes: Record<string, AttributeValue>;
   count: number;
   sum: number;
   edges: Edge[];
@@ -76,15 +95,19 @@ const FIELDS: Readonly<Record<Query['query'], readonly string[]>> = {
   neighbors: ['key', 'in', 'offset', 'limit'],
   degree: ['key', 'in', 'weighted'],
   nodes: ['select', 'offset', 'limit'],
-  count: ['from', 'to'],
-  sum: ['from', 'to'],
-  edges: ['from', 'to', 'minWeight', 'maxWeight', 'offset', 'limit'],
+  rows: [...NODE_ROW_OPTIONS, 'offset', 'limit'],
+  search: ['text', 'select', 'offset', 'limit'],
+  hosts: ['select', 'parts'],
+  attributes: ['key'],
+  count: SELECTION_PROPERTIES,
+  sum: SELECTION_PROPERTIES,
+  edges: [...SELECTION_PROPERTIES, 'minWeight', 'maxWeight', 'offset', 'limit'],
   keys: ['positions'],
   positions: ['from', 'to'],
-  density: ['from', 'to', 'size', 'pixelSide', 'weights', 'mirror'],
-  top: ['from', 'to', 'k', 'lightest'],
-  blocks: ['from', 'to', 'by', 'sort', 'top'],
-  backlinks: ['from', 'to', 'by', 'atLeast', 'top'],
+  density: [...SELECTION_PROPERTIES, 'size', 'pixelSide', 'weights', 'mirror'],
+  top: [...SELECTION_PROPERTIES, 'k', 'lightest'],
+  blocks: [...SELECTION_PROPERTIES, 'by', 'sort', 'top'],
+  backlinks: [...SELECTION_PROPERTIES, 'by', 'atLeast', 'top'],
   path: ['source', 'target', 'direction', 'maxDistance'],
 };
 
@@ -122,10 +145,6 @@ function charactersOf(item: unknown): number {
     : 0;
 }
 
-function* mapped<T, U>(items: Iterable<T>, map: (item: T) => U): Iterable<U> {
-  for (const item of items) yield map(item);
-}
-
 function pageOf<T>(items: Iterable<T>, { offset = 0, limit }: Page, most: AnswerLimits): T[] {
   checkInteger('"offset"', offset, 0);
   checkInteger('"limit"', limit ?? 0, 0);
@@ -146,6 +165,11 @@ function pageOf<T>(items: Iterable<T>, { offset = 0, limit }: Page, most: Answer
 export async function runQuery(graph: Graph, given: unknown, most: AnswerLimits): Promise<unknown> {
   checkQuery(given);
   const { id: _, ...query } = given;
+  const selection = {
+    ...filterOf(query as EdgeSelection),
+    from: (query as EdgeSelection).from,
+    to: (query as EdgeSelection).to,
+  };
   const list = <T>(items: Iterable<T>, page: Page = {}): T[] => pageOf(items, page, most);
   switch (query.query) {
     case 'info':
@@ -168,17 +192,30 @@ export async function runQuery(graph: Graph, given: unknown, most: AnswerLimits)
       return query.in ? graph.inDegree(query.key) : graph.outDegree(query.key);
     case 'nodes':
       return list(graph.nodes(query.select), query);
+    case 'rows':
+      return list(
+        nodeRows(graph, { select: query.select, columns: query.columns, sort: query.sort, top: query.top }),
+        query,
+      );
+    case 'search':
+      return list(search(graph, query.text, query.select), query);
+    case 'hosts':
+      return list(hostStretches(graph.index, graph.select(query.select ?? { all: [] }), query.parts ?? 100));
+    case 'attributes':
+      return graph.getNodeAttributes(query.key);
     case 'count':
-      return graph.countEdges({ from: query.from, to: query.to });
+      return graph.countEdges(selection);
     case 'sum':
-      return graph.sumWeights({ from: query.from, to: query.to });
+      return graph.sumWeights(selection);
     case 'edges':
+      checkInteger('"offset"', query.offset ?? 0, 0);
       return list(
         graph.firstEdges(
-          { from: query.from, to: query.to, minWeight: query.minWeight, maxWeight: query.maxWeight },
+          { ...selection, minWeight: query.minWeight, maxWeight: query.maxWeight },
           (query.offset ?? 0) + (query.limit ?? most.items),
+          query.offset,
         ),
-        query,
+        { limit: query.limit },
       );
     case 'keys':
       if (!Array.isArray(query.positions)) throw new UsageError('"positions" must be an array');
@@ -187,25 +224,22 @@ export async function runQuery(graph: Graph, given: unknown, most: AnswerLimits)
       );
       return list(mapped<number, Key>(query.positions, (position) => graph.keyAt(position)));
     case 'positions': {
-      const { from, to } = graph.resolve({ from: query.from, to: query.to });
+      const { from, to } = graph.resolve(selection);
       return { from: from && list(from), to: to && list(to) };
     }
     case 'density': {
-      const { from, to, size = 512, pixelSide, weights, mirror } = query;
+      const { size = 512, pixelSide, weights, mirror } = query;
       checkInteger('"size"', size, 1, 1024);
-      const { values, ...axes } = density(graph, { from, to, size, pixelSide, weights, mirror });
+      const { values, ...axes } = density(graph, { ...selection, size, pixelSide, weights, mirror });
       return { ...axes, values: Array.from(values) };
     }
     case 'top':
-      return list(
-        graph.topEdges({ from: query.from, to: query.to, k: query.k ?? 10, lightest: query.lightest }),
-      );
+      return list(graph.topEdges({ ...selection, k: query.k ?? 10, lightest: query.lightest }));
     case 'blocks': {
       const { countBlocks } = await import('@k2graph/graph/blocks');
       return list(
         countBlocks(graph, {
-          from: query.from,
-          to: query.to,
+          ...selection,
           by: query.by,
           sort: query.sort,
           top: query.top,
@@ -214,8 +248,8 @@ export async function runQuery(graph: Graph, given: unknown, most: AnswerLimits)
     }
     case 'backlinks': {
       const { backlinks } = await import('@k2graph/graph/blocks');
-      const { from, to, by, atLeast, top } = query;
-      return list(backlinks(graph, { from, to, by, atLeast, top }));
+      const { to, by, atLeast, top } = query;
+      return list(backlinks(graph, { ...selection, to, by, atLeast, top }));
     }
     case 'path': {
       const path = await shortestPath(graph, query.source, query.target, {

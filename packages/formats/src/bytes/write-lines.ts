@@ -39,6 +39,16 @@ export function plainKeyWriter(keys: KeyList): KeyWriter {
   };
 }
 
+/** `encodeKey` makes an array, which takes longer than copying a short text. */
+export function appendText(text: string, out: ByteBuffer): void {
+  out.reserve(text.length);
+  const { bytes, length } = out;
+  let at = 0;
+  for (let unit; at < text.length && (unit = text.charCodeAt(at)) < 0x80; at++) bytes[length + at] = unit;
+  if (at === text.length) out.length += at;
+  else out.append(encodeKey(text));
+}
+
 /** Hands over what a buffer holds, and empties it. */
 export function drain(out: ByteBuffer): Uint8Array {
   const chunk = out.bytes.slice(0, out.length);
@@ -50,7 +60,7 @@ export function drain(out: ByteBuffer): Uint8Array {
 export function appendWeight(separator: number, weight: number, out: ByteBuffer): void {
   out.push(separator);
   if (Number.isSafeInteger(weight) && weight >= 0) appendInteger(weight, out);
-  else out.append(encodeKey(String(weight)));
+  else appendText(String(weight), out);
 }
 
 /** `source<TAB>target[<TAB>weight]` lines, by source and then target. */

@@ -2,12 +2,14 @@ import type { Input } from '../bytes/input.js';
 import { RecordTable } from '../json/record-table.js';
 import type { JsonRecord } from '../json/record.js';
 import { KeySinks } from '../key-sinks.js';
+import { NodeRecords, type NodeRecord } from '../nodes/node-rows.js';
 import { LineTally } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 
 /** Takes the nodes and edges of a document that lists both, each with its attributes. */
 export class DocumentGraph {
   readonly tally: LineTally;
+  readonly records: NodeRecords;
   private readonly keys: KeySinks;
   private readonly edges: RecordTable;
   private nodes = 0;
@@ -15,12 +17,17 @@ export class DocumentGraph {
 
   constructor({ name }: Input, context: ReadContext) {
     this.tally = new LineTally(name, context.options.skipBadLines ?? false);
+    this.records = new NodeRecords(context.nodeSink);
     this.keys = new KeySinks(context.sinks, this.tally);
     this.edges = new RecordTable(name, context, this.tally);
   }
 
   addNode(id: string, line: number): void {
     this.nodes += Number(this.keys.addNode(id, line));
+  }
+
+  describeNode(id: string, attributes: NodeRecord, line: number): void {
+    if (id !== '') this.records.add(id, attributes, line);
   }
 
   /** An attribute cannot take the place of an end. */
@@ -35,10 +42,16 @@ export class DocumentGraph {
   }
 
   /** `directed` is what the document says of edges that do not say. */
-  result(format: string, directed: boolean, lines: number): ReadResult {
+  result(
+    format: string,
+    directed: boolean,
+    lines: number,
+    rename?: (name: string) => string | undefined,
+  ): ReadResult {
     this.tally.lines = lines;
     return {
       ...this.edges.result(format, directed || this.hasDirectedEdges),
+      nodeColumns: this.records.result(rename),
       listedNodes: this.nodes > 0 ? this.nodes : undefined,
     };
   }

@@ -1,17 +1,37 @@
 import { InputError } from '@k2graph/base';
 import type { Input } from '../bytes/input.js';
 import type { JsonRecord } from '../json/record.js';
+import { declaredCell } from '../nodes/cells.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { DocumentGraph } from './document-graph.js';
 import { visitXml } from './xml.js';
 
+interface Declaration {
+  readonly title: string;
+  readonly type: string;
+  initial?: string;
+}
+
 /** Nodes that are nested in others are nodes like them. */
 export async function readGexf(input: Input, context: ReadContext): Promise<ReadResult> {
   const graph = new DocumentGraph(input, context);
-  /** Of the edges' attributes: the titles by id, and the values of an edge that gives none. */
-  const [titles, defaults] = [new Map<string, string>(), new Map<string, string>()];
-  const state = { isForEdges: false, title: '', directed: false, hasTimes: false };
-  let edge: { readonly values: JsonRecord; readonly line: number } | undefined;
+  const declared = { node: new Map<string, Declaration>(), edge: new Map<string, Declaration>() };
+  let declaring = declared.node;
+  let last: Declaration | undefined;
+  const state = { directed: false, hasTimes: false, labelsAreIds: true };
+  /** The open nodes or edge, each with its values by the ids of their attributes. */
+  const items: {
+    readonly kind: 'node' | 'edge';
+    readonly values: Map<string, string>;
+    readonly line: number;
+  }[] = [];
+
+  const valuesOf = ({ kind, values }: (typeof items)[number]): (Declaration & { text: string })[] => [
+    ...[...declared[kind]].flatMap(([id, about]) =>
+      values.has(id) || about.initial === undefined ? [] : { ...about, text: about.initial },
+    ),
+    ...Array.from(values, ([id, text]) => ({ title: id, type: 'string', ...declared[kind].get(id), text })),
+  ];
 
   const lines = await visitXml(input, {
     open(name, attributes, parent, line) {
@@ -19,31 +39,53 @@ export async function readGexf(input: Input, context: ReadContext): Promise<Read
       const { id = '', value } = attributes;
       state.hasTimes ||= (attributes.start ?? attributes.end ?? attributes.timestamp) !== undefined;
       if (name === 'graph') state.directed = attributes.defaultedgetype === 'directed';
-      else if (name === 'attributes') state.isForEdges = attributes.class === 'edge';
-      else if (name === 'attribute' && state.isForEdges)
-        titles.set(id, (state.title = attributes.title ?? id));
-      else if (name === 'node') graph.addNode(id, line);
-      else if (name === 'edge') {
-        edge = { values: new Map(defaults), line };
-        for (const own of ['weight', 'label', 'kind'])
-          if (attributes[own] !== undefined) edge.values.set(own, attributes[own]);
-      } else if (name === 'attvalue')
-        edge?.values.set(titles.get(attributes.for ?? id) ?? attributes.for ?? id, value);
+      else if (name === 'attributes') declaring = attributes.class === 'edge' ? declared.edge : declared.node;
+      else if (name === 'attribute') {
+        declaring.set(id, (last = { title: attributes.title ?? id, type: attributes.type ?? 'string' }));
+        if (declaring === declared.node) graph.records.columnOf(last.title);
+      } else if (name === 'node' || name === 'edge') {
+        items.push({ kind: name, values: new Map(), line });
+        if (name === 'node') graph.addNode(id, line);
+      } else if (name === 'attvalue' && value !== undefined)
+        items.at(-1)?.values.set(attributes.for ?? id, value);
+      else if (parent === 'node' && !/^(attvalues|nodes|edges|spells)$/.test(name))
+        graph.records.leave('nodes', name);
+      else if (parent === 'edge' && !/^(attvalues|spells)$/.test(name))
+        items.at(-1)?.values.set(`viz:${name}`, '');
     },
-    close(name, { source = '', target = '', type }, text) {
-      if (name === 'default' && state.isForEdges) defaults.set(state.title, text.trim());
-      if (name !== 'edge' || !edge) return;
+    close(name, attributes, text) {
+      if (name === 'default' && last) last.initial = text.trim();
+      const item = name === 'node' || name === 'edge' ? items.pop() : undefined;
+      if (!item) return;
+      const { id = '', source = '', target = '', type, label, pid } = attributes;
+      const values = valuesOf(item);
+      if (item.kind === 'node') {
+        state.labelsAreIds &&= (label ?? id) === id && !values.some(({ title }) => title === 'label');
+        const own = Object.entries({ label, pid }).map(
+          ([title, text]) => [title, text === undefined ? text : declaredCell('string', text)] as const,
+        );
+        const cells = values.map(({ title, type: kind, text }) => [title, declaredCell(kind, text)] as const);
+        graph.describeNode(id, new Map([...own, ...cells]), item.line);
+        return;
+      }
+      const record: JsonRecord = new Map();
+      for (const own of ['weight', 'label', 'kind'])
+        if (attributes[own] !== undefined) record.set(own, attributes[own]);
+      for (const { title, text, initial } of values)
+        if (text !== initial || !record.has(title)) record.set(title, text);
       graph.addEdge(
         source,
         target,
         type === undefined ? state.directed : type === 'directed',
-        edge.values,
-        edge.line,
+        record,
+        item.line,
       );
-      edge = undefined;
     },
   });
-  const result = graph.result('gexf', state.directed, lines);
+  // Writers label a node with its id where it has no other name.
+  const result = graph.result('gexf', state.directed, lines, (name) =>
+    name === 'label' && state.labelsAreIds ? undefined : name,
+  );
   const timeless = `${input.name}: its times are ignored, so it has every edge that ever existed, with its last values`;
   return state.hasTimes ? { ...result, notices: [...result.notices, timeless] } : result;
 }

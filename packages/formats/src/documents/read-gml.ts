@@ -4,6 +4,7 @@ import { MAX_KEY_BYTES } from '@k2graph/succinct';
 import { blameInput, type Input } from '../bytes/input.js';
 import { forEachText } from '../bytes/text.js';
 import { textOf, type JsonRecord } from '../json/record.js';
+import { recordOfMembers } from '../nodes/node-rows.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { DocumentGraph } from './document-graph.js';
 
@@ -34,6 +35,7 @@ class GmlParser {
   private depth = 0;
   private item: JsonRecord = new Map();
   private itemLine = 0;
+  private readonly repeated = new Set<string>();
 
   constructor(
     private readonly file: string,
@@ -74,6 +76,7 @@ class GmlParser {
   }
 
   private open(key: string): void {
+    if (this.depth === 2 && this.item.size < 10_000 && !this.item.has(key)) this.item.set(key, undefined);
     if (++this.depth > 2) return;
     this.path += `/${key.toLowerCase()}`;
     if (this.path === '/graph' && this.hasGraph)
@@ -84,7 +87,11 @@ class GmlParser {
   }
 
   private set(key: string, value: string | { digits: string }): void {
+    // NetworkX writes a list as a key that repeats.
+    if (this.path === '/graph/node' && this.depth === 2 && this.item.has(key)) this.repeated.add(key);
     if (this.depth === 2 && this.item.size < 10_000) this.item.set(key, value);
+    if (this.path === '/graph' && !/^(directed|multigraph)$/.test(key))
+      this.graph.records.leave('graph', key);
     if (this.path !== '/graph' || key !== 'directed') return;
     const directed = /^(1|true)$/i.test(textOf(value) ?? '');
     if (this.hasEdges && directed !== this.directed)
@@ -96,7 +103,13 @@ class GmlParser {
     if (this.depth-- > 2) return;
     const { graph, item, itemLine, path } = this;
     const [id, source, target] = ['id', 'source', 'target'].map((key) => textOf(item.get(key)) ?? '');
-    if (path === '/graph/node') graph.addNode(id, itemLine);
+    if (path === '/graph/node') {
+      graph.addNode(id, itemLine);
+      for (const key of this.repeated) item.set(key, undefined);
+      this.repeated.clear();
+      item.delete('id');
+      graph.describeNode(id, recordOfMembers(item), itemLine);
+    }
     if (path === '/graph/edge') graph.addEdge(source, target, this.directed, item, itemLine);
     this.hasEdges ||= path === '/graph/edge';
     this.path = path.slice(0, path.lastIndexOf('/'));

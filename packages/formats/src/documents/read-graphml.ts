@@ -1,20 +1,35 @@
 import { InputError } from '@k2graph/base';
 import type { Input } from '../bytes/input.js';
 import type { JsonRecord } from '../json/record.js';
+import { declaredCell, type NodeCell } from '../nodes/cells.js';
+import { NESTED } from '../nodes/node-rows.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { DocumentGraph } from './document-graph.js';
 import { visitXml } from './xml.js';
 
+type NodeValues = Map<string, NodeCell | typeof NESTED | undefined>;
+
+interface Declaration {
+  readonly name: string;
+  readonly type: string;
+  readonly domain: string;
+}
+
+/** An open node or edge. */
+type Item = { readonly line: number } & ({ readonly node: NodeValues } | { readonly edge: JsonRecord });
+
 /** Graphs that are nested in a node join the one around them. */
 export async function readGraphml(input: Input, context: ReadContext): Promise<ReadResult> {
   const graph = new DocumentGraph(input, context);
-  /** The attributes' names by the id of their key, and the values of an edge that gives none. */
-  const [names, defaults] = [new Map<string, string>(), new Map<string, string>()];
-  let key: { readonly name: string; readonly isForEdges: boolean } | undefined;
+  const declared = new Map<string, Declaration>();
+  let key: Declaration | undefined;
+  /** The values of an edge, and of a node, that gives none. */
+  const defaults: JsonRecord = new Map();
+  const nodeDefaults: NodeValues = new Map();
   /** Whether each open graph's edges are directed, unless they say. */
   const graphs: boolean[] = [];
   let outermost: boolean | undefined;
-  const items: { readonly values: JsonRecord; readonly line: number }[] = [];
+  const items: Item[] = [];
 
   const lines = await visitXml(input, {
     open(name, attributes, parent, line) {
@@ -25,29 +40,53 @@ export async function readGraphml(input: Input, context: ReadContext): Promise<R
       if (name === 'hyperedge') refuse('it has a hyperedge, which no matrix can hold');
       if (name === 'key' && parent === 'graphml') {
         const { id = '', for: domain = 'all' } = attributes;
-        key = { name: attributes['attr.name'] ?? id, isForEdges: domain === 'edge' || domain === 'all' };
-        names.set(id, key.name);
+        key = {
+          name: attributes['attr.name'] ?? attributes['yfiles.type'] ?? id,
+          type: attributes['attr.type'] ?? 'string',
+          domain,
+        };
+        declared.set(id, key);
+        if (domain === 'node') graph.records.columnOf(key.name);
       } else if (name === 'graph' && parent !== 'data') {
         if (parent === 'graphml' && outermost !== undefined)
           refuse('it holds a second graph; save each in a file of its own');
         graphs.push(attributes.edgedefault !== 'undirected');
         outermost ??= graphs[0];
       } else if (name === 'node' || name === 'edge') {
-        items.push({ values: new Map(name === 'edge' ? defaults : []), line });
+        items.push(
+          name === 'edge' ? { edge: new Map(defaults), line } : { node: new Map(nodeDefaults), line },
+        );
         if (name === 'node' && parent === 'graph') graph.addNode(attributes.id ?? '', line);
       }
     },
-    close(name, { key: id = '', source = '', target = '', directed }, text) {
-      if (name === 'default' && key?.isForEdges) defaults.set(key.name, text.trim());
-      else if (name === 'data') items.at(-1)?.values.set(names.get(id) ?? id, text.trim());
+    close(name, { id = '', key: keyId = '', source = '', target = '', directed }, text, hasChildren) {
+      const holder = items.at(-1);
+      if (name === 'default' && key) {
+        if (/^(edge|all)$/.test(key.domain)) defaults.set(key.name, text.trim());
+        if (/^(node|all)$/.test(key.domain)) nodeDefaults.set(key.name, declaredCell(key.type, text));
+      } else if (name === 'data') {
+        const { name: title = keyId, type = 'string', domain = 'all' } = declared.get(keyId) ?? {};
+        if (!holder || domain === 'graph') graph.records.leave('graph', title);
+        else if ('edge' in holder) holder.edge.set(title, text.trim());
+        else holder.node.set(title, hasChildren ? NESTED : declaredCell(type, text));
+      } else if (
+        name === 'NodeLabel' &&
+        holder &&
+        'node' in holder &&
+        text.trim() !== '' &&
+        !holder.node.has('label')
+      )
+        // yEd keeps a node's name among its graphics.
+        holder.node.set('label', { kind: 'text', text: text.trim() });
       else if (name === 'graph') graphs.pop();
       const item = name === 'node' || name === 'edge' ? items.pop() : undefined;
-      if (item && name === 'edge')
+      if (item && 'node' in item) graph.describeNode(id, item.node, item.line);
+      else if (item)
         graph.addEdge(
           source,
           target,
           directed === undefined ? (graphs.at(-1) ?? true) : /^(true|1)$/.test(directed),
-          item.values,
+          item.edge,
           item.line,
         );
     },

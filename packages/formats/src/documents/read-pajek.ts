@@ -1,15 +1,38 @@
 /** Pajek: sections that open with a star. The nodes are 1 to n, whatever their labels. */
 import { InputError, quote } from '@k2graph/base';
 import { MAX_SIDE } from '@k2graph/k2';
-import { SPACE } from '../bytes/characters.js';
+import { decodeKey } from '@k2graph/succinct';
+import { CR, LF, SPACE } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
+import { cellOfText } from '../nodes/cells.js';
+import { NESTED, NodeRecords, type NodeRecord } from '../nodes/node-rows.js';
 import { checkDeclared, LineTally, weightNotices } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { separatorOfNumbers } from '../readings/separator.js';
+import type { Fields } from '../table/fields.js';
 import { forEachRecord } from '../table/text-table.js';
 import { decimalGiven, parseWeight } from '../weights.js';
 
 const EDGE_SECTIONS = /^(arcs|edges|arcslist|edgeslist|matrix)$/;
+
+/** After a vertex's number come its label, up to three coordinates, and how to draw it. */
+function vertexOf({ bytes, ends }: Fields): NodeRecord {
+  let end = ends[0];
+  while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) end++;
+  const [, quoted, bare, rest = ''] =
+    /^[\s,;]*(?:"(.*?)"(?=\s|$)|(\S+))(.*)$/s.exec(decodeKey(bytes.subarray(ends[0], end))) ??
+    ([] as undefined[]);
+  const label = quoted ?? bare;
+  const words = rest.split(/\s+/).filter(Boolean).map(cellOfText);
+  const numbers = [...words, { kind: 'text' }].findIndex(
+    ({ kind }, at) => at === 3 || (kind !== 'integer' && kind !== 'number'),
+  );
+  return [
+    ['label', label === undefined ? label : { kind: 'text', text: label }],
+    ...words.slice(0, numbers).map(({ text }, axis) => ['xyz'[axis], { kind: 'number', text }] as const),
+    ['drawing', words.length > numbers ? NESTED : undefined],
+  ];
+}
 
 export async function readPajek(input: Input, context: ReadContext): Promise<ReadResult> {
   const { name } = input;
@@ -18,6 +41,10 @@ export async function readPajek(input: Input, context: ReadContext): Promise<Rea
   const sink = context.sinks('edges');
   /** With two modes, a matrix has the first `rows` nodes down its side and the others along its top. */
   const seen = { section: '', nodes: -1, rows: 0, cells: 0, hasArcs: false, hasWeights: false };
+
+  const records = new NodeRecords(context.nodeSink);
+  /** The partition or vector being read, and how many of its values. */
+  const list = { name: '', length: 0, names: new Set(['label', 'x', 'y', 'z']) };
 
   const closeSection = (): void => {
     if (seen.section === 'matrix')
@@ -30,6 +57,12 @@ export async function readPajek(input: Input, context: ReadContext): Promise<Rea
     const refuse = (problem: string): never => {
       throw new InputError(problem, name, line);
     };
+    if (/^(partition|vector)$/.test(section)) {
+      const title = counts.join(' ').replace(/^"(.*)"$/, '$1') || section;
+      Object.assign(list, { name: list.names.has(title) ? `${title} ${list.names.size}` : title, length: 0 });
+      list.names.add(list.name);
+    } else if (/^(permutation|cluster|hierarchy)$/.test(section)) records.leave('nodes', section);
+    if (section !== 'vertices' && !/^(partition|vector)$/.test(section)) list.name = '';
     // A project file's partitions and vectors have vertices of their own.
     if (/^(partition|vector|permutation|cluster|hierarchy)$/.test(seen.section) && section !== 'network')
       return;
@@ -94,6 +127,9 @@ export async function readPajek(input: Input, context: ReadContext): Promise<Rea
       if (texts[0].startsWith('*'))
         openSection(separator === SPACE ? texts : texts.join(' ').split(/\s+/), line);
       else if (seen.section === '') throw new InputError('expected *Vertices', name, line);
+      else if (list.name !== '')
+        records.add(String(++list.length), [[list.name, cellOfText(texts[0])]], line);
+      else if (seen.section === 'vertices') records.add(texts[0], vertexOf(fields), line);
       else if (EDGE_SECTIONS.test(seen.section)) {
         const problem = readEdges(texts).find((found) => found !== undefined);
         if (problem !== undefined) tally.refuse(line, `${problem}: ${quote(texts.join(' '))}`);
@@ -108,6 +144,7 @@ export async function readPajek(input: Input, context: ReadContext): Promise<Rea
       ...tally.notices,
       ...weightNotices(name, options.weighted ?? false, seen.hasWeights ? 'its edges' : undefined),
     ],
+    nodeColumns: records.result(),
     nodes: { first: 1, count: seen.nodes },
   };
 }

@@ -18,6 +18,21 @@ function escaped(text: string): string {
 
 const idOf = ({ keys }: WritableGraph, position: number): string => escaped(String(keys.keyAt(position)));
 const directionOf = ({ directed }: WritableGraph): string => (directed ? 'directed' : 'undirected');
+const XML_TYPES = { integer: 'long', number: 'double', boolean: 'boolean', text: 'string' };
+
+/** What `write` makes of each value that a node has. */
+const valuesOf = (
+  { attributes }: WritableGraph,
+  position: number,
+  write: (column: number, text: string) => string,
+): string =>
+  attributes.columns
+    .map((_, column) => {
+      const value = attributes.valueAt(column, position);
+      return value === undefined ? '' : write(column, escaped(String(value)));
+    })
+    .join('');
+
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 
 /** `write` gets each edge's ends as attributes. */
@@ -32,8 +47,13 @@ function* edgesOf(graph: WritableGraph, write: (ends: string, weight?: number) =
 function* graphml(graph: WritableGraph): Iterable<string> {
   yield `${DECLARATION}<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n`;
   if (graph.weighted) yield '<key id="weight" for="edge" attr.name="weight" attr.type="double"/>\n';
+  for (const [column, { name, type }] of graph.attributes.columns.entries())
+    yield `<key id="d${column}" for="node" attr.name="${escaped(name)}" attr.type="${XML_TYPES[type]}"/>\n`;
   yield `<graph edgedefault="${directionOf(graph)}">\n`;
-  for (const position of graph.nodes) yield `<node id="${idOf(graph, position)}"/>\n`;
+  for (const position of graph.nodes) {
+    const data = valuesOf(graph, position, (column, text) => `<data key="d${column}">${text}</data>`);
+    yield `<node id="${idOf(graph, position)}"${data === '' ? '/>' : `>${data}</node>`}\n`;
+  }
   yield* edgesOf(graph, (ends, weight) =>
     weight === undefined ? `<edge ${ends}/>\n` : `<edge ${ends}><data key="weight">${weight}</data></edge>\n`,
   );
@@ -42,9 +62,25 @@ function* graphml(graph: WritableGraph): Iterable<string> {
 
 function* gexf(graph: WritableGraph): Iterable<string> {
   yield `${DECLARATION}<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">\n`;
-  yield `<graph mode="static" defaultedgetype="${directionOf(graph)}">\n<nodes>\n`;
-  for (const position of graph.nodes)
-    yield `<node id="${idOf(graph, position)}" label="${idOf(graph, position)}"/>\n`;
+  yield `<graph mode="static" defaultedgetype="${directionOf(graph)}">\n`;
+  const { columns } = graph.attributes;
+  const label = columns.findIndex(({ name, type }) => name === 'label' && type === 'text');
+  const declared = columns
+    .map(({ name, type }, column) =>
+      column === label
+        ? ''
+        : `<attribute id="${column}" title="${escaped(name)}" type="${XML_TYPES[type]}"/>\n`,
+    )
+    .join('');
+  yield `${declared && `<attributes class="node">\n${declared}</attributes>\n`}<nodes>\n`;
+  for (const position of graph.nodes) {
+    const name = label < 0 ? graph.keys.keyAt(position) : graph.attributes.valueAt(label, position);
+    const values = valuesOf(graph, position, (column, text) =>
+      column === label ? '' : `<attvalue for="${column}" value="${text}"/>`,
+    );
+    yield `<node id="${idOf(graph, position)}"${name === undefined ? '' : ` label="${escaped(String(name))}"`}`;
+    yield values === '' ? '/>\n' : `><attvalues>${values}</attvalues></node>\n`;
+  }
   yield '</nodes>\n<edges>\n';
   let id = 0;
   yield* edgesOf(

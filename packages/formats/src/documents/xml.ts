@@ -11,7 +11,7 @@ export type XmlAttributes = Readonly<Partial<Record<string, string>>>;
 /** Names have no namespace prefix. `parent` is the enclosing element's, and `text` what an element holds directly. */
 export interface XmlVisitor {
   open(name: string, attributes: XmlAttributes, parent: string, line: number): void;
-  close(name: string, attributes: XmlAttributes, text: string): void;
+  close(name: string, attributes: XmlAttributes, text: string, hasChildren: boolean): void;
 }
 
 const MOST_DEPTH = 256;
@@ -22,12 +22,17 @@ export async function visitXml(input: Input, visitor: XmlVisitor): Promise<numbe
   const refuse = (problem: string): never => {
     throw new InputError(problem, input.name, parser.line);
   };
-  const open: { readonly name: string; readonly attributes: XmlAttributes; text: string }[] = [];
+  const open: {
+    readonly name: string;
+    readonly attributes: XmlAttributes;
+    text: string;
+    hasChildren?: boolean;
+  }[] = [];
   let [sinceTag, hasEnded] = [0, false];
   const addText = (text: string): void => {
     const top = open.at(-1);
     // Blanks between millions of children would add up.
-    if (top && (top.text !== '' || /\S/.test(text)) && top.text.length < MAX_LINE_BYTES) top.text += text;
+    if (top && (!top.hasChildren || /\S/.test(text)) && top.text.length < MAX_LINE_BYTES) top.text += text;
   };
   parser.on('error', ({ message }) =>
     refuse(
@@ -38,7 +43,9 @@ export async function visitXml(input: Input, visitor: XmlVisitor): Promise<numbe
   );
   parser.on('opentag', ({ name: qualified, attributes }) => {
     const name = qualified.slice(qualified.indexOf(':') + 1);
-    visitor.open(name, attributes, open.at(-1)?.name ?? '', parser.line);
+    const parent = open.at(-1);
+    if (parent) parent.hasChildren = true;
+    visitor.open(name, attributes, parent?.name ?? '', parser.line);
     if (open.push({ name, attributes, text: '' }) > MOST_DEPTH)
       refuse(`the XML is nested deeper than the limit of ${MOST_DEPTH}`);
     sinceTag = 0;
@@ -47,7 +54,7 @@ export async function visitXml(input: Input, visitor: XmlVisitor): Promise<numbe
   parser.on('cdata', addText);
   parser.on('closetag', () => {
     const top = open.pop();
-    if (top) visitor.close(top.name, top.attributes, top.text);
+    if (top) visitor.close(top.name, top.attributes, top.text, top.hasChildren ?? false);
   });
 
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(input.head.toString('latin1', 0, 200))?.[1];

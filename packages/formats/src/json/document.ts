@@ -5,6 +5,9 @@ import { textOf, type JsonRecord, type Scalar } from './record.js';
 /** No node or edge has this many members, but a record that did would fill the heap. */
 const MOST_MEMBERS = 10_000;
 
+/** Before the name of a node's attribute, where the node itself has a member of that name. */
+export const HIDDEN = 'attributes.';
+
 function scalarOf(token: Token): Scalar {
   if (token.name === 'numberValue') return { digits: token.value };
   return 'value' in token ? token.value : undefined;
@@ -31,7 +34,10 @@ export class GraphDocument {
   private arrayText?: string;
 
   /** `array` is the name of the top-level member, or '' if the document is itself an array. */
-  constructor(private readonly visit: (array: string, record: JsonRecord, line: number) => void) {}
+  constructor(
+    private readonly visit: (array: string, record: JsonRecord, line: number) => void,
+    private readonly listsNodes: (array: string) => boolean = (array) => array === 'nodes',
+  ) {}
 
   take(token: Token, line: number): void {
     const { open } = this;
@@ -82,7 +88,12 @@ export class GraphDocument {
       const { member } = open[open.length - 1];
       const holder = open[recordDepth];
       const isAttribute = depth === 2 && (holder.member === 'attributes' || holder.isArray);
-      if (depth === 1 ? !opens : isAttribute && !this.record.has(member) && member !== 'undirected')
+      const isNode = this.listsNodes(open[0].isArray ? '' : open[0].member);
+      if (depth === 1) {
+        if (!opens || (member !== 'attributes' && !holder.isArray)) this.record.set(member, value);
+      } else if (isAttribute && isNode)
+        this.record.set(this.record.has(member) ? HIDDEN + member : member, value);
+      else if (isAttribute && !this.record.has(member) && member !== 'undirected')
         this.record.set(member, value);
     }
   }

@@ -50,8 +50,8 @@ function scalarOf(value: unknown): Scalar {
   return isContainer(value) ? undefined : (value as Scalar);
 }
 
-/** The record on a line given as Latin-1; undefined unless that is an object or an array. */
-export function recordOn(line: string): JsonRecord | undefined {
+/** The record on a line given as Latin-1; undefined unless that is an object or an array. A node keeps its lists, as JSON. */
+export function recordOn(line: string, isNode: boolean = false): JsonRecord | undefined {
   let item: unknown;
   try {
     item = parseJsonLine(new ConstantMender().mend(line));
@@ -66,7 +66,7 @@ export function recordOn(line: string): JsonRecord | undefined {
     else if (isArray ? !Array.isArray(value) : name === 'attributes') {
       for (const [attribute, held] of Object.entries(value))
         if (!(attribute in item)) record.set(attribute, scalarOf(held));
-    }
+    } else if (isNode) record.set(name, Array.isArray(value) ? JSON.stringify(value) : undefined);
   }
   return record;
 }

@@ -2,14 +2,17 @@
 import { InputError, quote } from '@k2graph/base';
 import { decodeKey, encodeKey, MAX_KEY_BYTES, NameList } from '@k2graph/succinct';
 import type { Input } from '../bytes/input.js';
+import { NodeRecords, recordOfMembers } from '../nodes/node-rows.js';
 import { LineTally } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
-import { GraphDocument } from './document.js';
+import { GraphDocument, HIDDEN } from './document.js';
 import { RecordTable } from './record-table.js';
 import { textOf, type JsonRecord } from './record.js';
 import { forEachToken } from './tokens.js';
 
 const EDGE_ARRAYS = ['', 'edges', 'links'];
+/** The members of a document that are no attributes of its graph. */
+const STRUCTURE = /^(|nodes|edges|links|directed|multigraph|graph|attributes|options(\..*)?)$/s;
 
 /** The nodes' values of a member that may be their key, up to the first that cannot be. */
 interface Candidate {
@@ -98,9 +101,13 @@ export async function readJson(input: Input, context: ReadContext): Promise<Read
   const tally = new LineTally(name, context.options.skipBadLines ?? false);
   const edges = new RecordTable(name, context, tally);
   const nodes = new NodeList(name);
+  const records = new NodeRecords(context.nodeSink);
   const document = new GraphDocument((array, record, line) => {
-    if (array === 'nodes') nodes.add(record, line);
-    else if (EDGE_ARRAYS.includes(array)) edges.add(record, line, array === '' ? 'table' : 'graph');
+    if (array === 'nodes') {
+      if (record.size > 1 || !(record.has('key') || record.has('id')))
+        records.add(String(nodes.count), recordOfMembers(record), line);
+      nodes.add(record, line);
+    } else if (EDGE_ARRAYS.includes(array)) edges.add(record, line, array === '' ? 'table' : 'graph');
   });
   tally.lines = await forEachToken(input, (token, line) => document.take(token, line));
   const read = edges.result('json');
@@ -129,11 +136,18 @@ export async function readJson(input: Input, context: ReadContext): Promise<Read
     : arrays.has('')
       ? ['json', undefined]
       : ['node-link', declared ?? (/^(source target|1 2)$/.test(edges.endNames) ? false : undefined)];
-  return declareNodes(
+  for (const setting of [...settings.keys(), ...arrays].filter((found) => !STRUCTURE.test(found)))
+    records.leave('graph', setting.replace(/^(graph|attributes)\./, ''));
+  const result = declareNodes(
     nodes.count,
     named,
     edges.largestEnd,
     { ...read, report: { ...read.report, format, directed } },
     context,
   );
+  // Nodes that are numbered by their places may still take their keys from a member.
+  const key = result.nodes ? undefined : named?.member;
+  const rename = (member: string): string | undefined =>
+    member === key ? undefined : member === HIDDEN + String(key) ? key : member;
+  return { ...result, nodeColumns: records.result(rename, result.labels ? undefined : key) };
 }

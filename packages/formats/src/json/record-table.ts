@@ -105,15 +105,20 @@ export class RecordColumns {
     this.members = all.map((name, column) => (needed.includes(column) ? name : undefined));
   }
 
-  result(tally: LineTally, format: string, directed?: boolean): ReadResult {
+  /** `members` may have some that the sample had not. */
+  result(tally: LineTally, format: string, directed?: boolean, members: Iterable<string> = []): ReadResult {
     const { file, columns, header, all } = this;
     const { weighted = false } = this.options;
+    const described = describeColumns(columns, weighted, (_, column) => quote(all[column]));
+    const late = [...members]
+      .filter((name) => !all.slice(0, columns.table.width).includes(name) && !this.members.includes(name))
+      .map(quote);
 
     return {
       report: {
         ...tally.report(format),
         directed,
-        columns: describeColumns(columns, weighted, (_, column) => quote(all[column])),
+        columns: described && { ...described, ignored: [...described.ignored, ...late] },
       },
       notices: [
         ...(header && this.options.header === undefined
@@ -134,6 +139,7 @@ export class RecordTable {
   readonly firstEnds = new Set<string>();
   /** The largest end, while all are written as whole numbers; and else Infinity. */
   largestEnd = -1;
+  private readonly members = new Set<string>();
   private sample: SampledRecord[] = [];
   private kind: 'table' | 'graph' = 'graph';
   private settled?: { readonly columns: RecordColumns; readonly rows: RowReader };
@@ -152,6 +158,8 @@ export class RecordTable {
 
   add(record: JsonRecord, line: number, kind: 'table' | 'graph' = 'graph'): void {
     this.kind = kind;
+    if (this.settled && this.members.size < MOST_COLUMNS)
+      for (const name of record.keys()) this.members.add(name);
     if (this.settled) this.read(this.settled, record, line);
     else if (this.sample.push({ record, line }) === SAMPLE_ROWS) this.settle();
   }
@@ -160,7 +168,7 @@ export class RecordTable {
     const { tally } = this;
     if (this.sample.length > 0) this.settle();
     return (
-      this.settled?.columns.result(tally, format, directed) ?? {
+      this.settled?.columns.result(tally, format, directed, this.members) ?? {
         report: { ...tally.report(format), directed },
         notices: tally.notices,
         firstText: tally.firstText,

@@ -7,7 +7,8 @@ function* graphology(graph: WritableGraph): Iterable<string> {
   yield `{"options":${JSON.stringify(options)},"attributes":{},"nodes":[`;
   let separator = '\n';
   for (const position of graph.nodes) {
-    yield `${separator}{"key":${keyAt(position)}}`;
+    const attributes = JSON.stringify(graph.attributes.of(position));
+    yield `${separator}{"key":${keyAt(position)}${attributes === '{}' ? '' : `,"attributes":${attributes}`}}`;
     separator = ',\n';
   }
   yield '\n],"edges":[';

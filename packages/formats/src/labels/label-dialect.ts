@@ -17,6 +17,8 @@ export interface LabelDialect {
   /** The first line of a list of names may be a heading. */
   readonly mayHaveHeading?: boolean;
   readonly hasReversedHosts: boolean;
+  /** The names or numbers of a table's other columns. */
+  readonly ignored?: readonly string[];
 }
 
 interface Reading {
@@ -141,5 +143,9 @@ export function detectLabelDialect(
     format: id < name ? 'id-name' : 'name-id',
     columns: isList ? undefined : { table, id, name },
     hasReversedHosts: areReversedHosts(names.values),
+    ignored: Array.from(
+      { length: table.width },
+      (_, column) => table.names.at(column) || `column ${column + 1}`,
+    ).filter((_, column) => column !== id && column !== name),
   };
 }

@@ -1,6 +1,7 @@
 import { quote, UsageError } from '@k2graph/base';
+import type { Attribute } from '../nodes/attribute.js';
 
-import type { WritableGraph } from '../writable.js';
+import { type Cell, type WritableGraph } from '../writable.js';
 
 /** In a file's own metadata, so that a build knows an undirected graph. */
 export const DIRECTED_KEY = 'k2graph.directed';
@@ -13,14 +14,7 @@ const TYPES = {
   boolean: { type: 'BOOLEAN' },
 } as const;
 
-export type Cell = string | number | boolean | undefined;
-
-export interface ParquetColumn {
-  readonly name: string;
-  readonly type: keyof typeof TYPES;
-}
-
-function stored(cell: Cell, { type }: ParquetColumn): string | number | bigint | boolean | null {
+function stored(cell: Cell, { type }: Attribute): string | number | bigint | boolean | null {
   if (typeof cell === 'string' && /\p{Surrogate}/u.test(cell))
     throw new UsageError(
       `Parquet cannot hold ${quote(cell)}, which is not UTF-8; export as CSV, TSV or JSON`,
@@ -30,7 +24,7 @@ function stored(cell: Cell, { type }: ParquetColumn): string | number | bigint |
 
 /** Streams rows, a row group at a time. */
 export async function* parquetTable(
-  columns: readonly ParquetColumn[],
+  columns: readonly Attribute[],
   rows: Iterable<readonly Cell[]>,
   kvMetadata?: { key: string; value: string }[],
 ): AsyncIterable<Uint8Array> {

@@ -139,3 +139,13 @@ export const namesRow = (name: string): boolean => ROW_NAMES.test(squeezed(name)
 /** Whether a name is a usual one for something other than an end. */
 export const namesAttribute = (name: string): boolean =>
   namesRow(name) || namesWeight(name) || namesDetail(name);
+
+/** How surely a column of a table of nodes has their keys, from 0 up to 3. */
+export function keyHeadingStrength(name: string): number {
+  if (/^(key|id|node|vertex)(key|id)?$/.test(squeezed(name))) return 3;
+  return wordsOf(name).some(
+    (word) => IS_NODE_WORD.test(word) || /^(key|label|title|address|code)$/.test(word),
+  )
+    ? 2
+    : 0;
+}

@@ -1,6 +1,7 @@
 import { ByteBuffer } from '@k2graph/storage';
-import { decodeKey, encodeKey } from '@k2graph/succinct';
+import { decodeKey } from '@k2graph/succinct';
 import { HASH, QUOTE, SPACE, TAB } from '../bytes/characters.js';
+import { appendText } from '../bytes/write-lines.js';
 
 const [OPEN_BRACE, CLOSE_BRACE] = [123, 125];
 
@@ -15,6 +16,8 @@ export class Fields {
   /** A bit for each of the first 32 that was in quotes. */
   quoted = 0;
   private readonly own = new ByteBuffer();
+
+  constructor(private readonly holdsNoEdges: boolean = false) {}
 
   /** With `quotes`, a `RecordScanner` has found that every quote which opens a field is closed. */
   split(bytes: Uint8Array, start: number, end: number, separator: number, quotes: boolean = false): void {
@@ -38,7 +41,7 @@ export class Fields {
         }
         stop = at;
         if (count < 32) quoted |= 1 << count;
-      } else if (count >= 2) {
+      } else if (count >= 2 && !this.holdsNoEdges) {
         if (separator === SPACE && bytes[at] === HASH && (at + 1 === last || bytes[at + 1] === SPACE)) break;
         // NetworkX ends a line with a dictionary of attributes, separators and all.
         if (bytes[at] === OPEN_BRACE && bytes[last - 1] === CLOSE_BRACE) at = last;
@@ -69,8 +72,7 @@ export class Fields {
     const { own } = this;
     this.starts[this.count] = own.length;
     if (typeof value !== 'string') own.append(value);
-    else if (/[^\0-\x7f]/.test(value)) own.append(encodeKey(value));
-    else for (let at = 0; at < value.length; at++) own.push(value.charCodeAt(at));
+    else appendText(value, own);
     this.ends[this.count++] = own.length;
     this.bytes = own.bytes;
   }

@@ -11,6 +11,8 @@ export interface Syntax {
   readonly commentMarks: readonly number[];
   /** A mark directly before other text may open a key instead, as in `#tag` or `%C3%A9`. */
   readonly marksMayOpenKeys: boolean;
+  /** No remark or dictionary follows the second field, as one may in an edge list. */
+  readonly holdsNoEdges?: boolean;
 }
 
 export type RecordKind =

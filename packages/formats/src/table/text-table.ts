@@ -110,7 +110,7 @@ export async function forEachRecord(
   { buffers }: Pick<ReadContext, 'buffers'>,
   visit: (fields: Fields, line: number, marked: boolean) => void,
 ): Promise<number> {
-  const fields = new Fields();
+  const fields = new Fields(syntax.holdsNoEdges);
   let { lines } = start;
   try {
     for await (const chunk of recordChunks(input.bytes(start.offset), buffers, (bytes) =>

@@ -13,8 +13,15 @@ import {
   SPACE,
   TAB,
 } from '../bytes/characters.js';
-import { edgeLines, quoteFrom, type KeyWriter } from '../bytes/write-lines.js';
-import type { KeyList, WritableGraph } from '../writable.js';
+import {
+  appendText,
+  CHUNK_BYTES,
+  drain,
+  edgeLines,
+  quoteFrom,
+  type KeyWriter,
+} from '../bytes/write-lines.js';
+import { type Cell, type KeyList, type WritableGraph } from '../writable.js';
 import { GUARD, GUARDED_HEADER, looksLikeFormula } from './formula-guard.js';
 
 /** Whether a reader would split, trim or skip the text from `start` on, were it not quoted. */
@@ -42,17 +49,28 @@ const isHeading = ({ bytes, length }: ByteBuffer, start: number): boolean =>
   (bytes[start] | 32) >= 100 &&
   /^(target|to|dst)$/i.test(String.fromCharCode(...bytes.subarray(start, length)));
 
+/** Makes the text from `start` on one field. With `guards`, it cannot be a formula. */
+function protect(
+  out: ByteBuffer,
+  start: number,
+  separator: number,
+  guards: boolean,
+  isQuoted: boolean = false,
+): void {
+  const guarded = guards && looksLikeFormula(out.bytes, start, out.length);
+  if (guarded) {
+    out.push(0);
+    out.bytes.copyWithin(start + 1, start, out.length - 1)[start] = GUARD;
+  }
+  if (guarded || isQuoted || (out.length > start && needsQuotes(out, start, separator)))
+    quoteFrom(out, start);
+}
+
 function keyWriter({ keys }: WritableGraph, separator: number, guards: boolean): KeyWriter {
   return (position, out) => {
     const start = out.length;
     keys.appendKey(position, out);
-    if (keys.type === 'integer') return;
-    const guarded = guards && looksLikeFormula(out.bytes, start, out.length);
-    if (guarded) {
-      out.push(0);
-      out.bytes.copyWithin(start + 1, start, out.length - 1)[start] = GUARD;
-    }
-    if (guarded || isHeading(out, start) || needsQuotes(out, start, separator)) quoteFrom(out, start);
+    if (keys.type === 'text') protect(out, start, separator, guards, isHeading(out, start));
   };
 }
 
@@ -81,4 +99,34 @@ export function* csvChunks(graph: WritableGraph, raw: boolean): Iterable<Uint8Ar
   );
   const ending = graph.directed ? '\n' : ',Undirected\n';
   yield* edgeLines(graph.scanEdges(), keyWriter(graph, COMMA, guards), { separator: ',', ending });
+}
+
+/** A table with a header. In CSV, `guards` keeps texts from running in a spreadsheet, and quotes the first name to say so. */
+export function* textTable(
+  names: readonly string[],
+  rows: Iterable<readonly Cell[]>,
+  { format, header, guards }: { format: 'tsv' | 'csv'; header: boolean; guards: boolean },
+): Iterable<Uint8Array> {
+  const separator = format === 'csv' ? COMMA : TAB;
+  const out = new ByteBuffer();
+  const append = (row: readonly Cell[], isMarked: boolean): void => {
+    for (let column = 0; column < row.length; column++) {
+      const [cell, start] = [row[column], out.length];
+      if (cell !== undefined) appendText(String(cell), out);
+      if (typeof cell === 'string') protect(out, start, separator, guards, isMarked && column === 0);
+      out.push(column === row.length - 1 ? LF : separator);
+    }
+  };
+  if (header) append(names, guards);
+  for (const row of rows) {
+    append(row, false);
+    if (out.length >= CHUNK_BYTES) yield drain(out);
+  }
+  yield drain(out);
+}
+
+export function isFormula(cell: Cell): boolean {
+  if (typeof cell !== 'string' || !/^[^a-z\d]/i.test(cell)) return false;
+  const bytes = encodeKey(cell);
+  return looksLikeFormula(bytes, 0, bytes.length);
 }

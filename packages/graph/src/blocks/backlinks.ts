@@ -10,16 +10,17 @@ import {
   UsageError,
 } from '@k2graph/base';
 import { Ranges } from '@k2graph/k2';
-import { ByteBuffer } from '@k2graph/storage';
+
 import { decodeKey, encodeKey, ManyNames, NameSorter } from '@k2graph/succinct';
-import { appendHost, HostFinder } from '../keys/hosts.js';
+import { hostReader } from '../keys/host-reader.js';
 import type { Key } from '../keys/keys.js';
+import { filterOf, SELECTION_PROPERTIES, type EdgeFilter } from '../query/edge-filter.js';
 import { expectKeys, MOST_EXPECTED_KEYS } from '../query/expected-keys.js';
 import { checkGraph, type Graph } from '../query/graph.js';
 import type { Selection } from '../query/selection.js';
 import { HOST_GROUPINGS, HOST_GROUPS, type HostGrouping } from './host-groups.js';
 
-export interface BacklinkOptions {
+export interface BacklinkOptions extends EdgeFilter {
   /** One target, or an array of targets. An array within that is the union of its selectors, as one target. */
   readonly to: Selection | readonly Selection[];
   /** Only these sources. Default: all that are in no target. */
@@ -86,10 +87,11 @@ function edgesInto(
   graph: Graph,
   from: Ranges,
   targets: TargetPieces,
+  filter: EdgeFilter,
 ): { sources: Uint32Array; pieces: Uint32Array } {
   let [sources, pieces, length] = [new Uint32Array(256), new Uint32Array(256), 0];
   // A window of whole columns is read from those columns alone, so the sources are filtered afterwards.
-  const selection = { to: targets.all };
+  const selection = { ...filter, to: targets.all };
   for (const window of graph.positions.windowsOf(selection)) graph.index.matrix.expect(window);
   graph.positions.forEachEdge(selection, (row, column) => {
     const isTurned = !graph.directed && !from.has(row);
@@ -117,19 +119,10 @@ function groupsOf({ index }: Graph, nodes: Uint32Array, by: 'key' | HostGrouping
       nameOf: (group) => index.sourceKeys.keyAt(nodes[group]),
     };
   expectKeys(index, () => nodes);
-  const [finder, sorter, key, host] = [
-    new HostFinder(),
-    new NameSorter(),
-    new ByteBuffer(),
-    new ByteBuffer(),
-  ];
+  const [hostOf, sorter] = [hostReader(index), new NameSorter()];
   let [lastHost, lastGroup] = ['', NO_GROUP];
   const unranked = nodes.map((node) => {
-    key.length = host.length = 0;
-    index.keys.appendKey(node, key);
-    finder.find(key.bytes, key.length);
-    appendHost(key.bytes, finder.start, finder.end, index.reversedHosts, host);
-    const name = decodeKey(host.view());
+    const name = hostOf(node);
     if (name !== lastHost)
       [lastHost, lastGroup] = [name, name === '' ? NO_GROUP : sorter.add(encodeKey(HOST_GROUPS[by](name)))];
     return lastGroup;
@@ -146,7 +139,7 @@ function groupsOf({ index }: Graph, nodes: Uint32Array, by: 'key' | HostGrouping
 /** Reads only the targets' columns and the keys of the nodes that link, and keeps some 40 bytes for each such edge. */
 export function backlinks(graph: Graph, options: BacklinkOptions): Backlinks {
   checkGraph(graph);
-  checkProperties('the options of backlinks', options, ['to', 'from', 'by', 'atLeast', 'top']);
+  checkProperties('the options of backlinks', options, [...SELECTION_PROPERTIES, 'by', 'atLeast', 'top']);
   const { to, from = [{ all: [] }], by = 'key', atLeast = 1, top } = options;
   if ((to as unknown) === undefined) throw new UsageError('backlinks needs the targets, in "to"');
   checkChoice('"by"', by, ['key', ...HOST_GROUPINGS]);
@@ -160,7 +153,12 @@ export function backlinks(graph: Graph, options: BacklinkOptions): Backlinks {
     graph.select(selection, 'target').within(0, Math.max(1, graph.order));
   graph.index.source.lookahead?.gather(selections.map((selection) => () => find(selection)));
   const targets = new TargetPieces(selections.map(find));
-  const { sources, pieces } = edgesInto(graph, graph.select(from, 'source').subtract(targets.all), targets);
+  const { sources, pieces } = edgesInto(
+    graph,
+    graph.select(from, 'source').subtract(targets.all),
+    targets,
+    filterOf(options),
+  );
 
   const bySource = sortBy(countingUp(sources.length), sources);
   const isFirst = (at: number): boolean => at === 0 || sources[bySource[at]] !== sources[bySource[at - 1]];

@@ -1,5 +1,6 @@
 import { checkChoice, checkInteger, countingUp, parseByteSize, UsageError } from '@k2graph/base';
 import { decodeKey, type ManyNames } from '@k2graph/succinct';
+import { cellsOf, testOf } from '../query/edge-filter.js';
 import { checkGraph, type Graph } from '../query/graph.js';
 import type { PositionSelection } from '../query/position-graph.js';
 import type { EdgeSelection } from '../query/selection.js';
@@ -17,6 +18,8 @@ import {
 
 export interface BlockOptions extends EdgeSelection {
   readonly by: Grouping;
+  /** False leaves out the pairs of a block with itself, which are the loops of the graph of blocks. */
+  readonly selfLoops?: boolean;
   /** Most edges first (the default), most weight first, or by `from` and then `to`. Ties go by name. */
   readonly sort?: 'count' | 'weight' | 'name';
   /** Keep only this many pairs: those with the most edges or, if sorting by weight, the most weight. */
@@ -90,6 +93,7 @@ export class BlockStream implements PairParts {
   private readonly selection: PositionSelection;
   private readonly sort: PairOrder;
   private readonly top?: number;
+  private readonly keepsLoops: boolean;
   private readonly memory: number;
 
   constructor(
@@ -97,7 +101,9 @@ export class BlockStream implements PairParts {
     options: BlockOptions,
   ) {
     checkGraph(graph);
-    this.selection = graph.resolve(options, ['by', 'sort', 'top', 'memory']);
+    const { selfLoops, ...selection } = graph.resolve(options, ['by', 'sort', 'top', 'memory']);
+    this.selection = selection;
+    this.keepsLoops = testOf(graph.index, { selfLoops }) === undefined;
     const { sort = 'count', top, memory = '2G' } = options;
     checkChoice('the sort', sort, ['count', 'weight', 'name']);
     if (sort === 'weight' && !graph.weighted)
@@ -140,9 +146,15 @@ export class BlockStream implements PairParts {
     for (const band of pairBands(graph.index, graph.positions.windowsOf(selection), this.blocks, {
       memory,
       byName,
+      cells: cellsOf(graph.index, selection),
     })) {
       counted = band.edges.reduce((sum, edges) => sum + edges, counted);
-      yield band;
+      yield this.keepsLoops
+        ? band
+        : pickPairs(
+            band,
+            countingUp(band.edges.length).filter((pair) => band.from[pair] !== band.to[pair]),
+          );
     }
     this.edgesOutside = graph.positions.countEdges(selection) - counted;
   }

@@ -97,6 +97,10 @@ export function diffBlocks(first: Graph, second: Graph, options: { readonly by: 
   let { by } = options;
   if (by instanceof Object && 'grid' in by)
     throw new UsageError('a grid has other blocks in each graph; compare by hosts, paths or prefixes');
+  if (by instanceof Object && 'attribute' in by)
+    throw new UsageError(
+      'an attribute may put a node in another block in each graph; compare by hosts, paths or prefixes',
+    );
   // The prefixes are read three times.
   if (by instanceof Object && 'prefixes' in by) by = { ...by, prefixes: [...by.prefixes] };
   const [before, after] = [first, second].map((graph) => countBlocks(graph, { by, sort: 'name' }));

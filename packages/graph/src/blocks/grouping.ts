@@ -3,10 +3,12 @@ import { checkChoice, checkInteger, checkProperties, quote, UsageError } from '@
 import { Partition, PartitionBuilder } from '@k2graph/k2';
 import { ByteBuffer } from '@k2graph/storage';
 import { decodeKey, encodeKey, ManyNames, NameSorter } from '@k2graph/succinct';
+import { appendHost } from '../keys/host-finder.js';
+import { forEachHostRun } from '../keys/host-runs.js';
+import { sortedText } from '../keys/sorted-text.js';
 
-import { appendHost, forEachHostRun } from '../keys/hosts.js';
 import { expectKeys } from '../query/expected-keys.js';
-import { sortedText } from '../query/selection.js';
+
 import type { GraphIndex } from '../sections/read-index.js';
 import { HOST_GROUPINGS, HOST_GROUPS, type HostGrouping } from './host-groups.js';
 
@@ -16,6 +18,8 @@ export type Grouping =
   | { readonly path: number }
   /** This many blocks with equal numbers of nodes. */
   | { readonly grid: number }
+  /** The nodes that share a value of this attribute. */
+  | { readonly attribute: string }
   /** A name may have several prefixes. A key under several prefixes goes to the longest. */
   | { readonly prefixes: Iterable<readonly [name: string, prefix: string]> };
 
@@ -48,13 +52,18 @@ function partitionKeys(
   const name = new ByteBuffer();
   const builder = new PartitionBuilder();
   const { list } = sortedText(index, query);
-  forEachHostRun(list, { reversedHosts: index.reversedHosts, pathSegments }, ({ start, end, host, path }) => {
-    name.length = 0;
-    appendHost(host.bytes, 0, host.length, true, name);
-    name.append(path.bytes, 0, path.length);
-    if (host.length > 0) builder.add(start, end, blockOf(name));
-    return true;
-  });
+  forEachHostRun(
+    list,
+    index,
+    ({ start, end, host, path }) => {
+      name.length = 0;
+      appendHost(host.bytes, 0, host.length, true, name);
+      name.append(path.bytes, 0, path.length);
+      if (host.length > 0) builder.add(start, end, blockOf(name));
+      return true;
+    },
+    { pathSegments },
+  );
   return builder.finish();
 }
 
@@ -80,6 +89,28 @@ function byPath(index: GraphIndex, pathSegments: number): Blocks {
     partitionKeys(index, 'grouping by path', pathSegments, ({ bytes, length }) => names.add(bytes, length)),
     names,
   );
+}
+
+function byAttribute({ attributes }: GraphIndex, name: string): Blocks {
+  const column = attributes.columnNamed(name);
+  const isBoolean = attributes.columns[column].type === 'boolean';
+  const [names, builder] = [new NameSorter(), new PartitionBuilder()];
+  attributes.forEachPage(column, (page, first) => {
+    const blocks = new Map<number, number>();
+    for (let at = 0; at < page.codes.length; at++) {
+      const code = page.codes.getUnchecked(at);
+      if (!blocks.has(code)) {
+        // No node can be named by the empty text, so no block is.
+        const value = page.valueOf(code) ?? '';
+        blocks.set(
+          code,
+          value === '' ? Partition.NONE : names.add(encodeKey(String(isBoolean ? value === 1 : value))),
+        );
+      }
+      builder.add(first + at, first + at + 1, blocks.get(code) as number);
+    }
+  });
+  return inNameOrder(builder.finish(), names);
 }
 
 function byGrid(index: GraphIndex, wanted: number): Blocks {
@@ -140,9 +171,10 @@ export function groupNodes(index: GraphIndex, by: Grouping): Blocks {
     checkChoice('"by", unless it is an object,', by, HOST_GROUPINGS);
     return byHost(index, by);
   }
-  checkProperties('"by"', by, ['path', 'grid', 'prefixes']);
+  checkProperties('"by"', by, ['path', 'grid', 'prefixes', 'attribute']);
   if (Object.keys(by).length !== 1)
-    throw new UsageError('"by" must have exactly one of path, grid and prefixes');
+    throw new UsageError('"by" must have exactly one of path, grid, prefixes and attribute');
+  if ('attribute' in by) return byAttribute(index, by.attribute);
   if ('path' in by) return byPath(index, by.path);
   return 'grid' in by ? byGrid(index, by.grid) : byPrefixes(index, by.prefixes);
 }

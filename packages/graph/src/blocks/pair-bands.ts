@@ -1,5 +1,5 @@
 import { countingUp, OverflowError } from '@k2graph/base';
-import { Partition, PartitionBuilder, type Sides } from '@k2graph/k2';
+import { Partition, PartitionBuilder, type Cells, type Sides } from '@k2graph/k2';
 import type { GraphIndex } from '../sections/read-index.js';
 import type { Blocks } from './grouping.js';
 import { pairColumns, type PairColumns } from './pair-columns.js';
@@ -26,7 +26,7 @@ function placesByPosition({ partition, names }: Blocks): Uint32Array {
 
 /** The pairs whose `from` is in a band, or undefined if they are more than `most`. Without `band`, all pairs. */
 function countBand(
-  { matrix, directed }: GraphIndex,
+  { matrix, directed }: { matrix: Cells; directed: boolean },
   windows: readonly Sides[],
   partition: Partition,
   band: Partition | undefined,
@@ -88,14 +88,15 @@ export function* pairBands(
   index: GraphIndex,
   windows: readonly Sides[],
   blocks: Blocks,
-  { memory, byName }: { memory: number; byName: boolean },
+  { memory, byName, cells }: { memory: number; byName: boolean; cells: Cells },
 ): Iterable<PairColumns> {
   const { partition, names } = blocks;
+  const edges = { matrix: cells, directed: index.directed };
   const most = Math.min(
     MOST_PAIRS,
     Math.floor(memory / (index.matrix.weights ? WEIGHTED_PAIR_BYTES : PAIR_BYTES)),
   );
-  const all = countBand(index, windows, partition, undefined, most);
+  const all = countBand(edges, windows, partition, undefined, most);
   if (all) {
     yield all;
     return;
@@ -110,7 +111,7 @@ export function* pairBands(
     partition.forEachPart(index.matrix.rows, (first, end, block) => {
       if (places[block] >= start && places[block] < start + width) band.add(first, end, block);
     });
-    const pairs = countBand(index, windows, partition, band.finish(), width > 1 ? most : Infinity);
+    const pairs = countBand(edges, windows, partition, band.finish(), width > 1 ? most : Infinity);
     if (!pairs) {
       width = Math.ceil(width / 4);
       continue;

@@ -1,6 +1,7 @@
 import type { WritableGraph } from '@k2graph/formats';
 import type { Ranges, RowScan } from '@k2graph/k2';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
+import { testOf } from '../query/edge-filter.js';
 import type { Graph } from '../query/graph.js';
 import type { PositionSelection } from '../query/position-graph.js';
 import type { ExportedNodes } from './exported-nodes.js';
@@ -26,6 +27,7 @@ function* successorLists(
   const { positions } = graph;
   const inSide = (side: Ranges | undefined, position: number): boolean => side?.has(position) ?? true;
   const { from, to } = selection;
+  const passes = testOf(graph.index, selection) ?? ((): boolean => true);
   const scan: RowScan | undefined = graph.directed ? positions.scanEdges(selection) : undefined;
   let more = scan?.next();
   for (const node of nodes) {
@@ -35,7 +37,9 @@ function* successorLists(
         neighbors
           .subarray(0, length)
           .filter(
-            (other) => (inSide(from, node) && inSide(to, other)) || (inSide(to, node) && inSide(from, other)),
+            (other) =>
+              ((inSide(from, node) && inSide(to, other)) || (inSide(to, node) && inSide(from, other))) &&
+              passes(node, other),
           ),
       );
     } else if (more && scan.row === node) {
@@ -57,6 +61,7 @@ export function asWritable(graph: Graph, selection: PositionSelection, nodes: Ex
     weighted,
     keys,
     nodes,
+    attributes: graph.index.attributes,
     hasNamedKeys: keys.type === 'text' || keys instanceof BipartiteKeys,
     rectangleRows: rectangleRows(graph, nodes),
     countEdges: () => positions.countEdges(selection),

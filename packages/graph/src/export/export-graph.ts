@@ -79,6 +79,11 @@ function numbersAreKeys(
 function lossesOf(graph: Graph, format: ExportFormat, selection: PositionSelection): string[] {
   const notices: string[] = [];
   const isLists = format === 'bvgraph' || format === 'graph-txt';
+  const attributes = graph.index.attributes.columns.length;
+  if (attributes > 0 && !['json', 'gexf', 'graphml'].includes(format))
+    notices.push(
+      `${format} cannot hold the ${counted(attributes, 'attribute')} of the nodes; "k2graph nodes" lists those`,
+    );
   if (isLists && graph.weighted) notices.push(`${format} cannot hold weights, so they are left out`);
   if (isLists && !graph.directed)
     notices.push(`${format} holds each undirected edge both ways; read it back with --undirected`);

@@ -2,6 +2,7 @@ import { checkChoice, checkInteger, checkProperties, UsageError } from '@k2graph
 import { Ranges } from '@k2graph/k2';
 import type { AbstractGraph, Attributes } from 'graphology-types';
 import type { Key } from '../keys/keys.js';
+import { membersOf } from '../query/expected-keys.js';
 import { checkGraph, type Graph } from '../query/graph.js';
 import { WAYS, type Way } from '../query/position-graph.js';
 import type { EdgeSelection } from '../query/selection.js';
@@ -57,13 +58,16 @@ export function toGraphology<
       `graphology holds up to 2^24 nodes or edges, and this has ${nodes.size} and ${edges}; select fewer, or use asGraphology`,
     );
   }
-  const { keys } = graph.index;
+  const { keys, attributes } = graph.index;
   const copy = emptyGraphology(graph.directed);
-  for (const key of graph.nodes(nodes)) copy.addNode(key);
+  for (const node of membersOf(nodes, graph.order)) copy.addNode(keys.keyAt(node), attributes.of(node));
   for (const scan = graph.positions.scanEdges(selection); scan.next();) {
     const source = keys.keyAt(scan.row);
     for (let at = 0; at < scan.length; at++)
       copy.mergeEdge(source, keys.keyAt(scan.columns[at]), scan.weights && { weight: scan.weights[at] });
   }
+  // A selection with one side names only some of its edges' ends.
+  if (copy.order > nodes.size && attributes.columns.length > 0)
+    copy.updateEachNodeAttributes((key) => graph.getNodeAttributes(key));
   return copy as AbstractGraph<NodeAttributes, EdgeAttributes, GraphAttributes>;
 }

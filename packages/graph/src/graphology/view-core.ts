@@ -35,7 +35,7 @@ export class ViewCore {
   /** The graph's own attributes are at (0, 0). */
   readonly graphAttributes = new AttributeStore(() => ({}));
   /** A node's are at (position >>> 16, position). */
-  readonly nodeAttributes = new AttributeStore(() => ({}));
+  readonly nodeAttributes = new AttributeStore((_, position) => this.graph.index.attributes.of(position));
   readonly edgeAttributes: AttributeStore;
   /** Algorithms ask about one node or edge several times in a row. */
   private lastNode: readonly [key: string, position: number] = ['', -1];

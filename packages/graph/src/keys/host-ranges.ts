@@ -1,16 +1,17 @@
 import { quote, UsageError } from '@k2graph/base';
 import type { Range } from '@k2graph/k2';
 import { ByteBuffer } from '@k2graph/storage';
-import { encodeKey, type SortedStrings } from '@k2graph/succinct';
+import { decodeKey, encodeKey, type SortedStrings } from '@k2graph/succinct';
+import { appendSpelling, HostFinder, type HostRule } from './host-finder.js';
+import { forEachHostRun } from './host-runs.js';
 import type { HostTable } from './host-table.js';
-import { appendHost, forEachHostRun, HostFinder } from './hosts.js';
 
 const DOT = 0x2e;
 
 /** A host as a user typed it, in the form of `HostRun.host`. A pasted `https://host/` is taken as its host. */
-function reversedName(typed: string): Uint8Array {
-  const bytes = encodeKey(typed.replace(/^\./, ''));
-  const finder = new HostFinder();
+function reversedName(typed: string, rule: HostRule): Uint8Array {
+  const bytes = encodeKey(typed.replace(/^(\.|\/\/)/, ''));
+  const finder = new HostFinder({ reversedHosts: false, looseHosts: true });
   finder.find(bytes, bytes.length);
   const rest = String.fromCharCode(...bytes.subarray(finder.end, finder.end + 3));
   if (finder.start === finder.end || !/^\.?\/?$/.test(rest)) {
@@ -19,7 +20,7 @@ function reversedName(typed: string): Uint8Array {
     );
   }
   const name = new ByteBuffer();
-  appendHost(bytes, finder.start, finder.end, true, name);
+  appendSpelling(bytes, finder.start, finder.end, true, rule, name);
   return name.view();
 }
 
@@ -38,36 +39,42 @@ function rangesInAnyCase(keys: SortedStrings, prefix: Uint8Array): Range[] {
   return spellings.map((spelling) => keys.prefixRange(Uint8Array.from(spelling)));
 }
 
-export interface HostedKeys {
-  readonly list: SortedStrings;
-  readonly reversedHosts: boolean;
-  readonly table?: HostTable;
+export interface HostedKeys extends HostRule {
+  readonly hosts?: HostTable;
 }
 
 /** The positions of a host, or of a domain with its subdomains. The name is given the usual way round. */
 export function hostRanges(
-  { list, reversedHosts, table }: HostedKeys,
+  list: SortedStrings,
+  index: HostedKeys,
   typed: string,
   withSubdomains: boolean,
 ): Range[] {
-  const name = reversedName(typed);
-  if (table) return table.rangesOf(name, withSubdomains);
+  const name = reversedName(typed, index);
+  if (index.hosts) return index.hosts.rangesOf(name, withSubdomains);
 
   const ranges: [number, number][] = [];
   const scan = (from: number, to: number): void => {
-    forEachHostRun(list, { reversedHosts, from, to }, ({ start, end, host }) => {
-      const fits =
-        host.length === name.length ||
-        (withSubdomains && host.length > name.length && host.bytes[name.length] === DOT);
-      if (!fits || !name.every((byte, at) => host.bytes[at] === byte)) return true;
-      const last = ranges.at(-1);
-      if (last?.[1] === start) last[1] = end;
-      else ranges.push([start, end]);
-      return true;
-    });
+    forEachHostRun(
+      list,
+      index,
+      ({ start, end, host }) => {
+        const fits =
+          host.length === name.length ||
+          (withSubdomains && host.length > name.length && host.bytes[name.length] === DOT);
+        if (!fits || !name.every((byte, at) => host.bytes[at] === byte)) return true;
+        const last = ranges.at(-1);
+        if (last?.[1] === start) last[1] = end;
+        else ranges.push([start, end]);
+        return true;
+      },
+      { from, to },
+    );
   };
-  if (!reversedHosts) {
-    scan(0, list.length);
+  // An international label has other spellings, so only the labels before it narrow the search.
+  const plain = index.reversedHosts ? decodeKey(name).search(/(?<=^|\.)xn--/) : 0;
+  if (plain >= 0) {
+    for (const range of rangesInAnyCase(list, name.subarray(0, plain))) scan(...range);
     return ranges;
   }
   // Reversed names put a domain's subdomains in one range, which needs no scan: it may be all of `com.`.

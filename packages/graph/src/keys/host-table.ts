@@ -10,8 +10,9 @@ import {
   StringPager,
   type SortedStrings,
 } from '@k2graph/succinct';
+import { appendHost } from './host-finder.js';
 import { HostPage } from './host-page.js';
-import { appendHost, forEachHostRun } from './hosts.js';
+import { forEachHostRun } from './host-runs.js';
 
 /** With fewer keys a run than this, the table would rival the dictionary in size and save little. */
 const LEAST_KEYS_A_RUN = 4;

@@ -1,19 +1,15 @@
 import { checkProperties, hide, quote, UsageError } from '@k2graph/base';
+import type { AttributeValue } from '@k2graph/formats';
 import { Ranges } from '@k2graph/k2';
 import { blobFile, FRONT_BYTES, HttpFile, RetryingStore, type DistantFile } from '@k2graph/storage';
+import { nodeRows, type NodeRow, type NodeRowOptions } from '../attributes/node-table.js';
 import { backlinks, type Backlink, type BacklinkOptions } from '../blocks/backlinks.js';
 import { countBlocks, type BlockMatrix, type BlockOptions } from '../blocks/count-blocks.js';
 import type { Key } from '../keys/keys.js';
 import { density, type Density, type DensityOptions } from '../query/density.js';
 import { expectKeys, membersOf } from '../query/expected-keys.js';
-import {
-  Graph,
-  type Edge,
-  type EdgeEnd,
-  type GraphInfo,
-  type TopOptions,
-  type WeightedEdge,
-} from '../query/graph.js';
+import { Graph, type Edge, type EdgeEnd, type TopOptions, type WeightedEdge } from '../query/graph.js';
+import type { GraphInfo } from '../query/info.js';
 import type { WeightBounds } from '../query/position-graph.js';
 import type { EdgeSelection, Selection } from '../query/selection.js';
 import { openStore } from './open-store.js';
@@ -62,6 +58,14 @@ export class RemoteGraph {
 
   keyAt(position: number, options?: Abortable): Promise<Key> {
     return this.ask([position], (graph, ...args) => graph.keyAt(...args), options);
+  }
+
+  getNodeAttributes(key: Key, options?: Abortable): Promise<Record<string, AttributeValue>> {
+    return this.ask([key], (graph, ...args) => graph.getNodeAttributes(...args), options);
+  }
+
+  getNodeAttribute(key: Key, name: string, options?: Abortable): Promise<AttributeValue | undefined> {
+    return this.ask([key, name], (graph, ...args) => graph.getNodeAttribute(...args), options);
   }
 
   nodes(selection?: Selection, options?: Abortable): Promise<Key[]> {
@@ -126,6 +130,10 @@ export class RemoteGraph {
 
   topEdges(query?: TopOptions, options?: Abortable): Promise<WeightedEdge[]> {
     return this.ask([query], (graph, ...args) => [...graph.topEdges(...args)], options);
+  }
+
+  nodeRows(query?: NodeRowOptions, options?: Abortable): Promise<NodeRow[]> {
+    return this.ask([query], (graph, ...args) => [...nodeRows(graph, ...args)], options);
   }
 
   density(query?: DensityOptions, options?: Abortable): Promise<Density> {

@@ -1,5 +1,6 @@
 import { checkInteger, UsageError } from '@k2graph/base';
 import { PartitionBuilder, Ranges, type BlockVisitor, type Partition } from '@k2graph/k2';
+import { cellsOf } from './edge-filter.js';
 import { checkGraph, type Graph } from './graph.js';
 import type { EdgeSelection } from './selection.js';
 
@@ -54,7 +55,7 @@ export function density(graph: Graph, options: DensityOptions = {}): Density {
   checkGraph(graph);
   const selection = graph.resolve(options, ['size', 'pixelSide', 'weights', 'mirror']);
   const { size = 512, pixelSide = 1, weights = false, mirror = false } = options;
-  const { matrix } = graph.index;
+  const matrix = cellsOf(graph.index, selection);
   checkInteger('the size', size, 1, 4096);
   checkInteger('the side of a pixel', pixelSide, 1, 2 ** 32);
   if (!Number.isInteger(Math.log2(pixelSide)))

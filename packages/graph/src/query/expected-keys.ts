@@ -2,7 +2,6 @@
 import type { Ranges, RowScan } from '@k2graph/k2';
 import { RangeKeys } from '../keys/integer-keys.js';
 import type { GraphIndex } from '../sections/read-index.js';
-import type { PositionGraph } from './position-graph.js';
 
 /** A longer answer has by then met most of the pages that it will. */
 export const MOST_EXPECTED_KEYS = 1 << 18;
@@ -31,12 +30,4 @@ export function* endsIn(scan: RowScan): Iterable<number> {
     yield scan.row;
     yield* scan.columns.subarray(0, scan.length);
   }
-}
-
-export function* neighborsOf(
-  graph: PositionGraph,
-  nodes: Iterable<number>,
-  inbound: boolean,
-): Iterable<number> {
-  for (const node of nodes) yield* graph.listNeighbors(node, inbound);
 }

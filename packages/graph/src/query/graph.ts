@@ -8,14 +8,17 @@ import {
   sortBy,
   UsageError,
 } from '@k2graph/base';
+import type { AttributeValue } from '@k2graph/formats';
 import { Ranges, type RowScan, type WeightedCell } from '@k2graph/k2';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import type { Key, Keys } from '../keys/keys.js';
 import { nearKey } from '../keys/near-keys.js';
 import type { GraphIndex } from '../sections/read-index.js';
-import type { Layout } from '../sections/traits.js';
+
 import { verifyIndex } from '../sections/verify.js';
-import { endsIn, expectKeys, MOST_EXPECTED_KEYS, neighborsOf } from './expected-keys.js';
+import { filterOf, SELECTION_PROPERTIES } from './edge-filter.js';
+import { endsIn, expectKeys, MOST_EXPECTED_KEYS } from './expected-keys.js';
+import { infoOf, type GraphInfo } from './info.js';
 import { PositionGraph, type PositionSelection, type WeightBounds } from './position-graph.js';
 import { selectPositions, type EdgeSelection, type Selection } from './selection.js';
 
@@ -36,38 +39,6 @@ export interface TopOptions extends EdgeSelection {
   /** How many edges at most. Default: all, found one by one. */
   readonly k?: number;
   readonly lightest?: boolean;
-}
-
-export interface GraphInfo {
-  readonly nodes: number;
-  readonly edges: number;
-  readonly directed: boolean;
-  readonly weighted: boolean;
-  /** `exactSums` is false where sums are floating-point ones. Without edges there is no `min` or `max`. */
-  readonly weights?: { readonly min?: number; readonly max?: number; readonly exactSums: boolean };
-  /** The size of the whole file. */
-  readonly bytes: number;
-  /** Of the whole file; 0 if there are no edges. */
-  readonly bitsPerEdge: number;
-  readonly keys: 'integer' | 'text';
-  /** Whether positions follow key order, which selecting by range, prefix, host or domain needs. */
-  readonly sortedKeys: boolean;
-  readonly reversedHosts: boolean;
-  /** For a bipartite graph or a rectangular matrix, the nodes on each side. */
-  readonly bipartite?: { readonly rows: number; readonly columns: number };
-  /** An index of format 1 is a `tree`. */
-  readonly layout: Layout;
-  /** The share of the edges that are in lists and not in the tree, from 0 to 1. */
-  readonly shareInLists: number;
-  /** The K of each level from the top, and last the side of a leaf. */
-  readonly levels: readonly number[];
-  readonly countLevels: number;
-  /** The file's own. */
-  readonly formatVersion: number;
-  /** Whether queries run on WebAssembly kernels, which changes only their speed. */
-  readonly kernels: boolean;
-  /** The size of each section in bytes. */
-  readonly sections: Readonly<Record<string, number>>;
 }
 
 /**
@@ -96,36 +67,7 @@ export class Graph {
   }
 
   info(): GraphInfo {
-    const { source, keys, matrix, sections, reversedHosts, layout, formatVersion } = this.index;
-    const { tiles, scattered } = matrix.parts;
-    const coding = matrix.weights?.coding;
-    return {
-      nodes: this.order,
-      edges: this.size,
-      directed: this.directed,
-      weighted: this.weighted,
-      ...(coding && {
-        weights: {
-          ...(this.size > 0 && { min: coding.survey.least, max: coding.survey.most }),
-          exactSums: coding.answersAreExact,
-        },
-      }),
-      bytes: source.size,
-      bitsPerEdge: this.size > 0 ? (8 * source.size) / this.size : 0,
-      keys: keys.type,
-      sortedKeys: keys.countBelow !== undefined,
-      reversedHosts,
-      ...(keys instanceof BipartiteKeys && {
-        bipartite: { rows: keys.rows, columns: keys.count - keys.rows },
-      }),
-      layout,
-      shareInLists: this.size > 0 ? scattered.size / this.size : 0,
-      levels: tiles.shape.kBits.map((bits) => 1 << bits),
-      countLevels: tiles.countLevels,
-      formatVersion,
-      kernels: matrix.kernels !== undefined,
-      sections: Object.fromEntries(sections.map(({ name, bytes }) => [name, bytes])),
-    };
+    return infoOf(this.index);
   }
 
   /**
@@ -173,6 +115,17 @@ export class Graph {
   keyAt(position: number): Key {
     checkInteger('a position', position, 0, this.order - 1);
     return this.index.keys.keyAt(position);
+  }
+
+  /** A new object, without the attributes that this node lacks. */
+  getNodeAttributes(key: Key): Record<string, AttributeValue> {
+    return this.index.attributes.of(this.positionOf(key));
+  }
+
+  /** Undefined if this node lacks it. Throws UsageError if the graph has no such attribute. */
+  getNodeAttribute(key: Key, name: string): AttributeValue | undefined {
+    const { attributes } = this.index;
+    return attributes.valueAt(attributes.columnNamed(name), this.positionOf(key));
   }
 
   /** The keys of all nodes, or of a selection, in position order. */
@@ -229,12 +182,20 @@ export class Graph {
     return this.firstEdges(selection, Infinity);
   }
 
-  /** @internal `edges`, of which only about `wanted` will be taken. */
-  *firstEdges(selection: EdgeSelection & WeightBounds, wanted: number): IterableIterator<Edge> {
+  /** @internal `edges` but the first `skipped`. Only about `wanted` of them all will be taken. */
+  *firstEdges(
+    selection: EdgeSelection & WeightBounds,
+    wanted: number,
+    skipped: number = 0,
+  ): IterableIterator<Edge> {
     const keys = this.index.sourceKeys;
+    let passed = 0;
     for (const scan = this.scan(selection, wanted); scan.next();) {
+      const first = Math.max(0, skipped - passed);
+      passed += scan.length;
+      if (first >= scan.length) continue;
       const source = keys.keyAt(scan.row);
-      for (let at = 0; at < scan.length; at++) {
+      for (let at = first; at < scan.length; at++) {
         const target = keys.keyAt(scan.columns[at]);
         yield scan.weights ? { source, target, weight: scan.weights[at] } : { source, target };
       }
@@ -298,12 +259,12 @@ export class Graph {
 
   /** @internal The positions of `from` and `to`, in options that may also have `otherProperties`. */
   resolve(selection: EdgeSelection, otherProperties: readonly string[] = []): PositionSelection {
-    checkProperties('the query', selection, ['from', 'to', ...otherProperties]);
+    checkProperties('the query', selection, [...SELECTION_PROPERTIES, ...otherProperties]);
     const { from, to } = selection;
     const sources = (): Ranges | undefined => (from === undefined ? from : this.select(from, 'source'));
     const targets = (): Ranges | undefined => (to === undefined ? to : this.select(to, 'target'));
     this.index.source.lookahead?.gather([sources, targets]);
-    return { from: sources(), to: targets() };
+    return { ...filterOf(selection), from: sources(), to: targets() };
   }
 
   private endsOf(source: Key, target: Key): [row: number, column: number] {
@@ -343,7 +304,10 @@ export class Graph {
   }
 
   private expectKeysOfNeighbors(nodes: Iterable<number>, inbound: boolean): void {
-    expectKeys(this.index, () => neighborsOf(this.positions, nodes, inbound));
+    const { positions } = this;
+    expectKeys(this.index, function* () {
+      for (const node of nodes) yield* positions.listNeighbors(node, inbound);
+    });
   }
 
   private readonly keysAt = (positions: Uint32Array, length: number): Key[] => {

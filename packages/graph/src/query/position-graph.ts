@@ -13,10 +13,11 @@ import {
   type WeightedSource,
 } from '@k2graph/k2';
 import type { GraphIndex } from '../sections/read-index.js';
+import { cellsOf, SELECTION_PROPERTIES, type EdgeFilter } from './edge-filter.js';
 import { MergedScan } from './edge-scan.js';
 
 /** The edges from some positions to some positions. A side left out means all of them. */
-export interface PositionSelection {
+export interface PositionSelection extends EdgeFilter {
   readonly from?: Ranges;
   readonly to?: Ranges;
 }
@@ -141,15 +142,15 @@ export class PositionGraph {
   }
 
   countEdges(selection: PositionSelection = {}): number {
-    const windows = this.windowsOf(selection);
+    const [windows, cells] = [this.windowsOf(selection), cellsOf(this.index, selection)];
     if (windows.length > 1)
-      this.index.source.lookahead?.gather(windows.map((window) => () => this.matrix.count(window)));
-    return windows.reduce((sum, window) => sum + this.matrix.count(window), 0);
+      this.index.source.lookahead?.gather(windows.map((window) => () => cells.count(window)));
+    return windows.reduce((sum, window) => sum + cells.count(window), 0);
   }
 
   /** Visits the edges in the order in which they are stored, which is the fastest. */
   forEachEdge(selection: PositionSelection, visit: CellVisitor): void {
-    for (const window of this.windowsOf(selection)) this.matrix.forEachCell(window, visit);
+    for (const window of this.windowsOf(selection)) cellsOf(this.index, selection).forEachCell(window, visit);
   }
 
   /** Streams the edges by source (`row`) and then by target (`columns`), with `weights` if the graph has any. */
@@ -162,16 +163,17 @@ export class PositionGraph {
     ) {
       throw new UsageError('a bound on the weights must be a number');
     }
-    const weights = (minWeight ?? maxWeight) === undefined ? this.matrix.weights : this.weights();
+    const cells = cellsOf(this.index, selection);
+    const weights = (minWeight ?? maxWeight) === undefined ? cells.weights : this.weights(selection);
     const scans = this.windowsOf(selection, ['minWeight', 'maxWeight']).map((window) =>
-      weights ? scanInterval(weights, { ...window, minWeight, maxWeight }) : this.matrix.scanRows(window),
+      weights ? scanInterval(weights, { ...window, minWeight, maxWeight }) : cells.scanRows(window),
     );
     return scans.length === 1 ? scans[0] : new MergedScan(scans);
   }
 
   /** Undefined if there is no such edge. This, and every query about weights, throws UsageError in a graph without any. */
   edgeWeight(source: number, target: number): number | undefined {
-    this.weights();
+    if (!this.matrix.weights) this.weights();
     return this.directed || source <= target
       ? this.matrix.get(source, target)
       : this.matrix.get(target, source);
@@ -179,7 +181,7 @@ export class PositionGraph {
 
   /** Throws OverflowError, which has the exact sum, if a sum of integers passes 2^53. */
   sumWeights(selection: PositionSelection = {}): number {
-    const sum = sumIn(this.weights(), this.windowsOf(selection));
+    const sum = sumIn(this.weights(selection), this.windowsOf(selection));
     if (typeof sum === 'bigint')
       throw new OverflowError(`the sum, ${String(sum)}, is too large for a number to hold exactly`, sum);
     if (!Number.isFinite(sum)) throw new OverflowError('the sum is past the largest floating-point number');
@@ -188,12 +190,13 @@ export class PositionGraph {
 
   /** The edges from the heaviest down, or the lightest up, each found only when asked for. Ties go by position. */
   rankedEdges(selection: PositionSelection = {}, lightest: boolean = false): IterableIterator<WeightedCell> {
-    return rankedIn(this.weights(), this.windowsOf(selection), lightest);
+    return rankedIn(this.weights(selection), this.windowsOf(selection), lightest);
   }
 
   /** @internal */
-  weights(): WeightedSource {
-    if (this.matrix.weights) return this.matrix.weights;
+  weights(filter: EdgeFilter = {}): WeightedSource {
+    const { weights } = cellsOf(this.index, filter);
+    if (weights) return weights;
     throw new UsageError(`${this.index.name} has no weights; rebuild it with --weighted`);
   }
 
@@ -202,7 +205,7 @@ export class PositionGraph {
    * An undirected edge is stored once, lower end first, and is selected if it fits either way round.
    */
   windowsOf(selection: PositionSelection, otherProperties: readonly string[] = []): Sides[] {
-    checkProperties('the selection', selection, ['from', 'to', ...otherProperties]);
+    checkProperties('the selection', selection, [...SELECTION_PROPERTIES, ...otherProperties]);
     const all = Ranges.of([[0, this.order]]);
     const { from = all, to = all } = selection;
     if (!(from instanceof Ranges && to instanceof Ranges))

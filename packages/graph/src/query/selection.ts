@@ -1,11 +1,14 @@
 import { checkInteger, checkProperties, quote, UsageError } from '@k2graph/base';
 import { Ranges, type Range } from '@k2graph/k2';
 import { encodeKey } from '@k2graph/succinct';
+import { nodesWhere, type Condition } from '../attributes/conditions.js';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import { hostRanges } from '../keys/host-ranges.js';
 import type { Key, Keys } from '../keys/keys.js';
-import { TextKeys } from '../keys/text-keys.js';
+import { sortedText, unorderedKeysError } from '../keys/sorted-text.js';
+
 import type { GraphIndex } from '../sections/read-index.js';
+import type { EdgeFilter } from './edge-filter.js';
 
 /** One way to pick nodes. */
 export type Selector =
@@ -20,6 +23,8 @@ export type Selector =
   | { readonly keys: readonly Key[] }
   /** Positions from the first up to, but not including, the second. */
   | { readonly positions: readonly [start: number, end: number] }
+  /** The nodes whose attributes meet all these conditions. */
+  | { readonly where: Readonly<Record<string, Condition>> }
   /** The nodes that a selection leaves out. */
   | { readonly not: Selection }
   /** The nodes that are in each of these. */
@@ -29,30 +34,13 @@ export type Selector =
 export type Selection = Selector | readonly Selector[] | Ranges;
 
 /** The edges from some nodes to some nodes. A side left out means all nodes. */
-export interface EdgeSelection {
+export interface EdgeSelection extends EdgeFilter {
   readonly from?: Selection;
   readonly to?: Selection;
 }
 
-const SELECTORS = ['range', 'prefix', 'host', 'domain', 'keys', 'positions', 'not', 'all'];
+const SELECTORS = ['range', 'prefix', 'host', 'domain', 'keys', 'positions', 'where', 'not', 'all'];
 const MOST_DEPTH = 32;
-
-function unorderedKeysError({ name }: GraphIndex): UsageError {
-  return new UsageError(
-    `${name} does not keep its nodes in key order, so a range of keys is not a range of its matrix; ` +
-      'rebuild it with --order key (the default) to select by range, prefix, host or domain',
-  );
-}
-
-/** The keys, for a query that needs them to be text and in order. */
-export function sortedText(index: GraphIndex, query: string): TextKeys {
-  if (index.keys instanceof TextKeys) return index.keys;
-  if (index.keys.type === 'text') throw unorderedKeysError(index);
-  throw new UsageError(
-    `${query} needs text keys, but those of ${index.name} are integers; ` +
-      'select a range of them, or rebuild it with --labels',
-  );
-}
 
 function checkText(what: string, value: unknown): string {
   if (typeof value !== 'string')
@@ -80,6 +68,8 @@ function rangesOf(index: GraphIndex, keys: Keys, selector: Selector, depth: numb
     if (!isList(selector.all)) throw new UsageError('"all" must be an array of selections');
     return [...selector.all.reduce<Ranges>((common, part) => common.intersect(find(part)), whole)];
   }
+  if ('where' in selector)
+    return [...nodesWhere(index.attributes, selector.where, Ranges.of([extentOf(keys)]))];
   if ('keys' in selector) {
     if (!isList(selector.keys) || !selector.keys.every(isKey))
       throw new UsageError('"keys" must be an array of keys');
@@ -127,7 +117,7 @@ function rangesOf(index: GraphIndex, keys: Keys, selector: Selector, depth: numb
   const isDomain = 'domain' in selector;
   const { list } = sortedText(index, isDomain ? 'a domain' : 'a host');
   const name = isDomain ? checkText('"domain"', selector.domain) : checkText('"host"', selector.host);
-  return hostRanges({ list, reversedHosts: index.reversedHosts, table: index.hosts }, name, isDomain);
+  return hostRanges(list, index, name, isDomain);
 }
 
 export function selectPositions(

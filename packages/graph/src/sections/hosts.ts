@@ -3,7 +3,7 @@ import { checkFormat, Pages } from '@k2graph/storage';
 import { hashOf } from '@k2graph/succinct';
 import { HostPage } from '../keys/host-page.js';
 import { buildHostPages, HostTable, hostTablePays } from '../keys/host-table.js';
-import { forEachHostRun } from '../keys/hosts.js';
+import { forEachHostRun } from '../keys/host-runs.js';
 import type { Keys } from '../keys/keys.js';
 import { TextKeys } from '../keys/text-keys.js';
 import type { KeyGrain } from './keys.js';
@@ -18,7 +18,8 @@ export const HOSTS_SECTION: SectionKind<HostTable> = {
     const { nodes } = earlier.need(TRAITS_SECTION);
     return new HostTable(new Pages(pages, (reader) => HostPage.read(reader, nodes)), nodes);
   },
-  verify(hosts, { keys, reversedHosts }): void {
+  verify(hosts, index): void {
+    const { keys } = index;
     checkFormat(keys instanceof TextKeys, 'it has hosts but no sorted text keys');
     const [stored, found] = [new Fingerprint(), new Fingerprint()];
     if (hosts.count > 0) hosts.names.verify();
@@ -32,7 +33,7 @@ export const HOSTS_SECTION: SectionKind<HostTable> = {
       });
       checkFormat(runs > 0, 'its hosts disagree with its keys');
     }
-    forEachHostRun(keys.list, { reversedHosts }, ({ start, end, host }) => {
+    forEachHostRun(keys.list, index, ({ start, end, host }) => {
       if (host.length > 0) found.add(start, end, hashOf(host.bytes, 0, host.length));
       return true;
     });

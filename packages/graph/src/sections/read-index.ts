@@ -15,9 +15,11 @@ import {
   type Region,
   type SectionSummary,
 } from '@k2graph/storage';
+import type { NodeAttributes } from '../attributes/node-attributes.js';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import type { HostTable } from '../keys/host-table.js';
 import type { Keys } from '../keys/keys.js';
+import { ATTRIBUTES_SECTION, noAttributes } from './attributes.js';
 import { IN_DEGREES_SECTION, OUT_DEGREES_SECTION, type Degrees } from './degrees.js';
 import { readFormat1, REQUIRED_IN_FORMAT_1 } from './format-1.js';
 import { HOSTS_SECTION } from './hosts.js';
@@ -56,6 +58,7 @@ export interface GraphIndex extends IndexParts {
   readonly sourceKeys: Keys;
   readonly targetKeys: Keys;
   readonly hosts?: HostTable;
+  readonly attributes: NodeAttributes;
   readonly outDegrees?: Degrees;
   readonly inDegrees?: Degrees;
 }
@@ -136,10 +139,12 @@ export function readIndex(source: PageSource, name: string, checks: boolean): Gr
       contents,
       directed,
       reversedHosts,
+      looseHosts: header.version === 1,
       keys,
       sourceKeys: keys instanceof BipartiteKeys ? keys.onSide('row') : keys,
       targetKeys: keys instanceof BipartiteKeys ? keys.onSide('column') : keys,
       hosts: contents.get(HOSTS_SECTION),
+      attributes: contents.get(ATTRIBUTES_SECTION) ?? noAttributes(name),
       matrix: matrixOf(contents, source),
       outDegrees: contents.get(OUT_DEGREES_SECTION),
       inDegrees: contents.get(IN_DEGREES_SECTION),

@@ -8,6 +8,7 @@ import {
   type UnpackedPages,
 } from '@k2graph/storage';
 import type { Packing } from '@k2graph/succinct';
+import type { HostRule } from '../keys/host-finder.js';
 import type { Keys } from '../keys/keys.js';
 
 /** One kind of section. docs/file-format.md specifies each. */
@@ -24,7 +25,7 @@ export interface SectionKind<Content = unknown> {
 }
 
 /** What the sections make together. */
-export interface IndexParts extends GraphTraits {
+export interface IndexParts extends GraphTraits, HostRule {
   readonly keys: Keys;
   readonly matrix: Matrix;
 }

@@ -1,3 +1,4 @@
+import { ATTRIBUTES_SECTION, COLUMNS_SECTION } from './attributes.js';
 import { IN_DEGREES_SECTION, OUT_DEGREES_SECTION } from './degrees.js';
 import { HOSTS_SECTION } from './hosts.js';
 import { KEYS_SECTION, ORDER_SECTION, SIDES_SECTION } from './keys.js';
@@ -14,13 +15,15 @@ import { HEAVIEST_SECTION, LIGHTEST_SECTION } from './treaps.js';
 import { TREE_SECTION } from './tree.js';
 import { WEIGHTS_SECTION } from './weights.js';
 
-/** The sections that name the nodes. The others hold the edges. */
+/** The sections that name the nodes. */
 export const KEY_SECTIONS: readonly SectionKind[] = [
   SIDES_SECTION,
   ORDER_SECTION,
   KEYS_SECTION,
   HOSTS_SECTION,
 ];
+
+export const ATTRIBUTE_SECTIONS: readonly SectionKind[] = [COLUMNS_SECTION, ATTRIBUTES_SECTION];
 
 /** Every kind of section, in file order. Reading, verifying and writing an index all go by this table. */
 export const SECTIONS: readonly SectionKind[] = [
@@ -37,4 +40,5 @@ export const SECTIONS: readonly SectionKind[] = [
   IN_DEGREES_SECTION,
   HEAVIEST_SECTION,
   LIGHTEST_SECTION,
+  ...ATTRIBUTE_SECTIONS,
 ];

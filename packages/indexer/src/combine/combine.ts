@@ -21,6 +21,8 @@ export const DERIVED_ORDERS = ['key', 'bfs', 'bisection'] as const;
 export interface DeriveOptions extends LayoutOptions, RunOptions {
   /** As in `buildGraph`. By default nodes keep their positions if they all stay, and else go into key order. */
   readonly order?: (typeof DERIVED_ORDERS)[number];
+  /** False leaves the nodes' attributes behind. */
+  readonly attributes?: boolean;
 }
 
 export interface CombineOptions extends DeriveOptions {
@@ -40,6 +42,7 @@ async function derive(
     ...LAYOUT_OPTIONS,
     ...RUN_OPTIONS,
     'order',
+    'attributes',
     ...(graphs.length > 1 ? ['duplicates'] : []),
   ]);
   graphs.forEach(checkGraph);

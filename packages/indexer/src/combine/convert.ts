@@ -4,6 +4,7 @@ import { UsageError } from '@k2graph/base';
 import type { InputSource } from '@k2graph/formats';
 import { BipartiteKeys, type Graph } from '@k2graph/graph';
 import { hasMagic, MAGIC, readFully, withFile } from '@k2graph/storage';
+import { forTables } from '../input/read-inputs.js';
 import { LAYOUT_OPTIONS } from '../layout-options.js';
 import { reorders } from '../node-order/orders.js';
 import { indexOptionsOf, type BuildOptions, type IndexOptions } from '../options.js';
@@ -15,6 +16,10 @@ const CONVERSION_OPTIONS: readonly string[] = [
   'weighted',
   'duplicates',
   'selfLoops',
+  'nodes',
+  'keyColumn',
+  'keysFrom',
+  'attributes',
   'reversedHosts',
   'order',
   'mapping',
@@ -45,7 +50,10 @@ export function conversionOptions({ directed, weighted, index }: Graph, given: B
   // The command always passes on `quotes`, which is on unless it was turned off.
   const [unused] =
     Object.entries({ ...options, quotes: options.quotes === false || undefined }).find(
-      ([name, value]) => value !== undefined && !CONVERSION_OPTIONS.includes(name),
+      ([name, value]) =>
+        value !== undefined &&
+        !CONVERSION_OPTIONS.includes(name) &&
+        !(options.nodes && name in forTables(options)),
     ) ?? [];
   if (unused !== undefined) {
     const flag = unused.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);

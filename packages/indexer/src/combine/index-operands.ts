@@ -1,14 +1,23 @@
-import { KEYS_SECTION, sendIndex, shareNoKey, type Graph, type PositionSelection } from '@k2graph/graph';
+import { quote } from '@k2graph/base';
+import {
+  filterOf,
+  hasFilter,
+  sendIndex,
+  shareNoKey,
+  type Graph,
+  type PositionSelection,
+} from '@k2graph/graph';
 import { balancedBands, type Matrix } from '@k2graph/k2';
+import type { ParsedSources } from '../input/parsed.js';
 import { segmentSettings } from '../input/segments.js';
 import type { IndexOptions } from '../options.js';
-import { keyShares } from '../pipeline/pack-pages.js';
-import { indexNumbered, type Destination } from '../pipeline/pipeline.js';
+import { attributesOf, type NodeFacts } from '../pipeline/describe-nodes.js';
+import { unpackedKeys } from '../pipeline/pack-pages.js';
+import { indexNumbered, leaving, type Destination } from '../pipeline/pipeline.js';
 import { alone, inStage, taskOf, type Planning, type Resources } from '../pipeline/planning.js';
 import { evenRanges, jobCount } from '../pipeline/share-out.js';
 import type { IndexReport } from '../report.js';
-import { unpackKeys } from '../steps/pack.js';
-import { joinSections } from '../store/sections.js';
+
 import {
   combineKeys,
   comparesRows,
@@ -19,9 +28,14 @@ import {
 } from './steps.js';
 
 /** Packed pages cross bands of rows, and each should be decoded once. Only a comparison needs its edges by row. */
-function partsOf(matrix: Matrix, operation: Operation, count: number): Pick<ExtractJob, 'rows' | 'tiles'>[] {
+function partsOf(
+  matrix: Matrix,
+  operation: Operation,
+  isFiltered: boolean,
+  count: number,
+): Pick<ExtractJob, 'rows' | 'tiles'>[] {
   const { packed, pages } = matrix.parts.tiles;
-  return packed && !comparesRows(operation)
+  return packed && !comparesRows(operation) && !isFiltered
     ? evenRanges(pages.length, 4 * count).map((tiles) => ({ rows: [0, matrix.rows], tiles }))
     : balancedBands(matrix, 'rows', count).map((rows) => ({ rows }));
 }
@@ -34,6 +48,7 @@ export function* indexOperands(
   options: IndexOptions,
   destination: Destination,
   selection: PositionSelection = {},
+  { tables = [], ...rules }: Omit<NodeFacts, 'tables'> & Pick<ParsedSources, 'tables'> = {},
 ): Planning<IndexReport> {
   const [first, second = first] = graphs;
   const { directed = first.directed, reversedHosts = false, weighted, order } = options;
@@ -41,19 +56,13 @@ export function* indexOperands(
     operation,
     renumbers: order !== undefined,
     indexes: graphs.map(({ index }) => sendIndex(index, resources.budget.threads)),
+    filter: filterOf(selection),
     from: selection.from && [...selection.from],
     to: selection.to && [...selection.to],
   };
-  const { layout, sections } = first.index;
-  const shares = keyShares(resources, sections.find(({ name }) => name === KEYS_SECTION.name)?.bytes ?? 0);
   const unpacked =
-    operation === 'convert' && layout === 'packed'
-      ? joinSections(
-          yield* inStage(
-            'unpack',
-            shares.map((share) => taskOf(unpackKeys, { index: operands.indexes[0], share })),
-          ),
-        )
+    operation === 'convert' && first.index.layout === 'packed'
+      ? yield* unpackedKeys(resources, first, operands.indexes[0])
       : undefined;
   const { maps, areApart, ...keys } = yield* alone('nodes', combineKeys, {
     ...operands,
@@ -66,20 +75,35 @@ export function* indexOperands(
   const settings = segmentSettings(resources, options);
   // The first index's edges come first, which the rules `first` and `last` rely on.
   const tasks = (operation === 'union' ? graphs : [first]).flatMap(({ index: { matrix } }, side) =>
-    partsOf(matrix, operation, jobCount(matrix.size, runEdges, parallelism)).map((part) =>
-      taskOf(extractEdges, { ...operands, ...part, maps, side, settings }),
+    partsOf(matrix, operation, hasFilter(selection), jobCount(matrix.size, runEdges, parallelism)).map(
+      (part) => taskOf(extractEdges, { ...operands, ...part, maps, side, settings }),
     ),
   );
   const segments = (yield* inStage('extract', tasks))
     .flat()
     .map((segment) => (first.directed ? segment : { ...segment, undirectedEdges: segment.edges }));
   const numbered = { ...keys, segments, numbering: { kind: 'offset', first: 0 } } as const;
-  const built = yield* indexNumbered(resources, numbered, directed, options, destination);
+  const described = operation === 'difference' ? [first] : graphs;
+  const columns = yield* attributesOf(resources, described, operands.indexes, maps?.positions);
+  const built = yield* indexNumbered(
+    resources,
+    numbered,
+    { ...rules, tables, columns },
+    directed,
+    options,
+    destination,
+  );
 
   const unweighted = operation === 'union' && weighted ? graphs.filter((graph) => !graph.weighted) : [];
   const notices = unweighted.map(
     ({ index }) => `${index.name} has no weights, so each of its edges weighs 1`,
   );
+  notices.push(...[...tables, built].flatMap((part) => part.notices));
+  const shared = columns.filter(({ types = [] }) => types.length > 1).map(({ name }) => quote(name));
+  if (shared.length > 0 && built.attributes)
+    notices.push(
+      `both graphs have ${shared.join(', ')}; where a node has two values, that of ${first.index.name} is kept`,
+    );
   if (areApart) notices.push(shareNoKey(first, second));
   if (maps && operation !== 'difference' && !order && !first.index.keys.countBelow)
     notices.push(
@@ -87,5 +111,12 @@ export function* indexOperands(
     );
   if (first.index.keys.type === 'integer' && keys.keyType === 'text')
     notices.push(`${second.index.name} has text keys, so all keys are now text and sort as text`);
-  return { ...built, inputs: [], lines: 0, badLines: 0, notices };
+  return {
+    ...built,
+    inputs: [],
+    lines: 0,
+    badLines: 0,
+    notices,
+    ...leaving([...tables, built].flatMap(({ leftBehind }) => leftBehind ?? [])),
+  };
 }

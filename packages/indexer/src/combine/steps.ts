@@ -3,9 +3,11 @@
 import { countingUp } from '@k2graph/base';
 import {
   BipartiteKeys,
+  cellsOf,
   copyKeys,
   PositionGraph,
   receiveIndex,
+  type EdgeFilter,
   type GraphIndex,
   type KeyGrain,
   type SentIndex,
@@ -29,6 +31,7 @@ export interface Operands {
   /** Whether the nodes must go into key order, even where they could keep their positions. */
   readonly renumbers: boolean;
   readonly indexes: readonly SentIndex[];
+  readonly filter: EdgeFilter;
   readonly from?: readonly Range[];
   readonly to?: readonly Range[];
 }
@@ -44,11 +47,14 @@ function open({ indexes, from, to }: Operands): {
 }
 
 /** The nodes of a subgraph: all that its selection names, and the ends of its edges. */
-function selectedNodes(first: GraphIndex, from?: Ranges, to?: Ranges): KeyFilter {
+function selectedNodes(first: GraphIndex, filter: EdgeFilter, from?: Ranges, to?: Ranges): KeyFilter {
   const kept = new Uint8Array(first.keys.count).fill(Number(!from && !to));
   for (const [start, end] of [...(from ?? []), ...(to ?? [])]) kept.fill(1, start, end);
   if (!from !== !to)
-    new PositionGraph(first).forEachEdge({ from, to }, (source, target) => (kept[source] = kept[target] = 1));
+    new PositionGraph(first).forEachEdge(
+      { ...filter, from, to },
+      (source, target) => (kept[source] = kept[target] = 1),
+    );
   return (position) => kept[position] === 1;
 }
 
@@ -85,7 +91,7 @@ export function combineKeys(job: KeysJob, { store, bench }: StepContext): Combin
 
   const keeps: KeyFilter =
     operation === 'subgraph'
-      ? selectedNodes(first, from, to)
+      ? selectedNodes(first, job.filter, from, to)
       : (a, b) =>
           operation === 'union' || (a !== NO_POSITION && (operation !== 'intersect' || b !== NO_POSITION));
   const [firstIsText, secondIsText] = [first, second ?? first].map(({ keys }) => keys.type === 'text');
@@ -199,7 +205,12 @@ export function extractEdges(job: ExtractJob, { store, bench, advance }: StepCon
     };
     for (const window of new PositionGraph(index).windowsOf({ from, to })) {
       if (job.tiles) index.matrix.parts.tiles.forEachBatch(window, weighted, visit, job.tiles);
-      else index.matrix.forEachBatch({ ...window, rows: window.rows.within(...rows) }, weighted, visit);
+      else
+        cellsOf(index, job.filter).forEachBatch(
+          { ...window, rows: window.rows.within(...rows) },
+          weighted,
+          visit,
+        );
     }
   }
   advance(1);

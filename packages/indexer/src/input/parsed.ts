@@ -1,9 +1,11 @@
 /** What reading the inputs gives the pipeline. */
-import { UTF_8, WINDOWS_1252, type LabelFormat, type ReadResult } from '@k2graph/formats';
+import { UTF_8, WINDOWS_1252, type LabelFormat, type ReadResult, type Utf8Evidence } from '@k2graph/formats';
+import type { ParsedRows } from '../attributes/rows.js';
 import type { Blob } from '../store/blobs.js';
 import type { Segment, StoredNames } from './segments.js';
 
-export interface ParsedInput extends Omit<ReadResult, 'labels'> {
+export interface ParsedInput extends Omit<ReadResult, 'labels' | 'nodeColumns'> {
+  readonly rows?: ParsedRows;
   readonly segments: readonly Segment[];
   readonly labels?: ParsedLabels;
 }
@@ -26,6 +28,16 @@ export interface ParsedLabels {
   /** The first batch is one line, which is a heading if the graph needs one label less. */
   readonly mayHaveHeading?: boolean;
   readonly hasReversedHosts?: boolean;
+  /** Its other columns. */
+  readonly ignored?: readonly string[];
+}
+
+export type ParsedTable = ParsedRows & { readonly notices: readonly string[] };
+
+export interface ParsedSources {
+  readonly inputs: readonly ParsedInput[];
+  readonly labels?: readonly ParsedLabels[];
+  readonly tables?: readonly ParsedTable[];
 }
 
 /**
@@ -35,7 +47,7 @@ export interface ParsedLabels {
 export function settleEncoding(
   name: string,
   declared: string | undefined,
-  names: readonly (StoredNames | undefined)[],
+  names: readonly (Utf8Evidence | undefined)[],
 ): { encoding: string; isWindows1252: boolean; notices: string[] } {
   const invalid = names.some((batch) => batch?.invalid);
   const isWindows1252 = invalid && declared === undefined && !names.some((batch) => batch?.multibyte);

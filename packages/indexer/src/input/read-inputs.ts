@@ -1,12 +1,29 @@
 /** The first stage of a build: inputs to segments, and label files to batches of names. */
 import { counted, InputError, mapInOrder } from '@k2graph/base';
-import { describeForeign, type InputSource, type ParseResult, type ReadContext } from '@k2graph/formats';
-import { detectLabelDialect, openInput, readInput, readLabels } from '@k2graph/formats/node';
-import { plainInteger, type Names } from '@k2graph/succinct';
+import {
+  appendWindows1252,
+  describeForeign,
+  NO_NODE_SINK,
+  utf8Evidence,
+  type InputSource,
+  type ParseResult,
+  type ReadContext,
+  type ReadOptions,
+} from '@k2graph/formats';
+import { detectLabelDialect, openInput, readInput, readLabels, readNodeTable } from '@k2graph/formats/node';
+import { ByteBuffer } from '@k2graph/storage';
+import { decodeKey, encodeKey, plainInteger, type Names } from '@k2graph/succinct';
+import { cellsIn, RowWriter, withEncoding } from '../attributes/rows.js';
 import type { IndexOptions } from '../options.js';
 import type { ThreadRunner } from '../runners/thread-runner.js';
 import type { Store } from '../store/store.js';
-import { settleEncoding, type LabelBatch, type ParsedInput, type ParsedLabels } from './parsed.js';
+import {
+  settleEncoding,
+  type LabelBatch,
+  type ParsedInput,
+  type ParsedLabels,
+  type ParsedTable,
+} from './parsed.js';
 import { segmentSettings, segmentSinks, storeNames, type Segment } from './segments.js';
 
 function labelBatch(store: Store, names: Names, ids: readonly number[]): LabelBatch {
@@ -32,11 +49,16 @@ export async function parseInput(
   const settings = segmentSettings(runner, options);
   const local = segmentSinks(store, settings);
   const fromWorkers: Segment[] = [];
+  const rows =
+    options.attributes === false && options.keysFrom === undefined
+      ? undefined
+      : new RowWriter(store, 4 * budget.chunkBytes);
   const context: ReadContext = {
     options,
     buffers,
     signal,
     sinks: local.sinks,
+    nodeSink: rows ?? NO_NODE_SINK,
     async *parse(jobs): AsyncIterable<ParseResult> {
       const parsed = mapInOrder(jobs, 2 * budget.threads, async (job) => {
         const outcome = await runner.parse({ job, settings });
@@ -51,7 +73,7 @@ export async function parseInput(
       }
     },
   };
-  const result = await readInput(source, context, runner.meter.advance);
+  const { nodeColumns, ...result } = await readInput(source, context, runner.meter.advance);
 
   const { report } = result;
   const segments = [...local.finish(), ...fromWorkers];
@@ -67,8 +89,22 @@ export async function parseInput(
   const directed = marked === 0 ? report.directed : report.directed !== false && marked < report.edges;
   if (directed && marked > 0)
     notices.push(`${report.name} is mixed: it has ${counted(marked, 'undirected edge')}, kept both ways`);
+  const batches = rows?.finish() ?? [];
+  const ofValues = settleEncoding(report.name, report.encoding, cellsIn(batches));
+  if (notices.length === 0) notices.push(...ofValues.notices);
+  const unread = (rows ? [] : (nodeColumns?.names ?? [])).flatMap((name) =>
+    name === null ? [] : ({ of: 'nodes', name } as const),
+  );
   return {
     ...result,
+    rows: nodeColumns && {
+      ...nodeColumns,
+      name: report.name,
+      leftBehind: [...nodeColumns.leftBehind, ...unread],
+      batches: withEncoding(batches, (column) =>
+        column === nodeColumns.ids ? isWindows1252 : ofValues.isWindows1252,
+      ),
+    },
     labels: result.labels && {
       name: report.name,
       format: 'names',
@@ -126,9 +162,63 @@ export async function parseLabels(
         flush();
     });
     if (texts.length > 0) flush();
-    const { format, mayHaveHeading, hasReversedHosts } = dialect;
-    return { name: input.name, format, mayHaveHeading, hasReversedHosts, encoding: input.encoding, batches };
+    const { format, mayHaveHeading, hasReversedHosts, ignored } = dialect;
+    return {
+      name: input.name,
+      format,
+      mayHaveHeading,
+      hasReversedHosts,
+      ignored,
+      encoding: input.encoding,
+      batches,
+    };
   } finally {
     input.close();
   }
 }
+
+/** `options` are those for the table, and not those for the edges. */
+export async function parseTable(
+  source: InputSource,
+  options: ReadOptions,
+  runner: ThreadRunner,
+): Promise<ParsedTable> {
+  const { budget, store, buffers, signal } = runner;
+  const rows = new RowWriter(store, 4 * budget.chunkBytes);
+  const { top, encoding, ...table } = await readNodeTable(
+    source,
+    { options, buffers, signal },
+    rows,
+    runner.meter.advance,
+  );
+  const batches = rows.finish();
+  const texts = top?.cells.map((cell) => encodeKey(cell?.text ?? '')) ?? [];
+  const { isWindows1252, notices } = settleEncoding(table.name, encoding, [
+    ...cellsIn(batches),
+    ...texts.map((text) => utf8Evidence(text, Uint32Array.of(0, text.length), 1)),
+  ]);
+  const converted = (text: Uint8Array): string => {
+    const out = new ByteBuffer();
+    appendWindows1252(text, 0, text.length, out);
+    return decodeKey(out.view());
+  };
+  return {
+    ...table,
+    top:
+      top && isWindows1252
+        ? {
+            ...top,
+            cells: top.cells.map((cell, column) => cell && { ...cell, text: converted(texts[column]) }),
+          }
+        : top,
+    batches: withEncoding(batches, () => isWindows1252),
+    notices: [...table.notices, ...notices],
+  };
+}
+
+/** Those of a build's options that hold for its tables of nodes too. */
+export const forTables = ({ encoding, decimal, skipBadLines }: ReadOptions): ReadOptions => ({
+  encoding,
+  decimal,
+  skipBadLines,
+});

@@ -14,7 +14,10 @@ export interface Source<T extends InputSource = InputSource> {
 export interface Sources {
   readonly inputs: readonly Source[];
   readonly labels: readonly Source<string>[];
+  readonly tables: readonly Source[];
 }
+
+export const allOf = ({ inputs, labels, tables }: Sources): Source[] => [...inputs, ...labels, ...tables];
 
 function statsOf(path: string): Stats {
   try {
@@ -53,7 +56,7 @@ function partsIn(folder: string): string[] {
   });
 }
 
-function expand<T extends InputSource>(sources: readonly (T | string)[]): Source<T | string>[] {
+export function expand<T extends InputSource>(sources: readonly (T | string)[]): Source<T | string>[] {
   const graphs = new Set<string>();
   /** The files of one BVGraph, or of one Graphalytics graph, are one input. */
   const isNew = (graph: string): boolean => graphs.size < graphs.add(graph).size;
@@ -74,11 +77,15 @@ function expand<T extends InputSource>(sources: readonly (T | string)[]): Source
 /** Finds every file before any is read, so that a mistyped name fails at once. */
 export function findSources(
   input: InputSource | readonly InputSource[],
-  { labels = [], mapping }: IndexOptions,
+  { labels = [], nodes = [], mapping }: IndexOptions,
   output?: string,
 ): Sources {
-  const sources = { inputs: expand([input].flat()), labels: expand<string>([labels].flat()) };
-  const all = [...sources.inputs, ...sources.labels];
+  const sources = {
+    inputs: expand([input].flat()),
+    labels: expand<string>([labels].flat()),
+    tables: expand([nodes].flat()),
+  };
+  const all = allOf(sources);
   if (sources.inputs.length === 0) throw new UsageError('there is no input to build from');
   const names = sources.inputs.find(
     ({ source }) => typeof source === 'string' && /\.(urls|ids)(\.gz)?$/.test(source),
@@ -87,6 +94,11 @@ export function findSources(
     throw new UsageError(
       `${names.source} names nodes and holds no edges; give it with --labels, and the graph apart`,
     );
+  checkApart(all, output, mapping);
+  return sources;
+}
+
+export function checkApart(all: readonly Source[], output?: string, mapping?: string): void {
   if (all.filter(({ source }) => source === '-').length > 1)
     throw new UsageError('standard input can be read only once');
   if (mapping !== undefined && output !== undefined && resolve(mapping) === resolve(output))
@@ -98,7 +110,6 @@ export function findSources(
     if (all.some(({ stats }) => stats?.ino === ino && stats.dev === dev))
       throw new UsageError(`the output ${written} is also an input, which would be lost`);
   }
-  return sources;
 }
 
 /** Undefined if any is a stream or a pipe. */

@@ -1,9 +1,17 @@
 /** A packed index is first built as a plain `tree`, the *draft*. These stages then code that. */
 import { sumOf } from '@k2graph/base';
-import { describeTraits, describeTree, HEAVIEST_SECTION, LIGHTEST_SECTION } from '@k2graph/graph';
+import {
+  describeTraits,
+  describeTree,
+  HEAVIEST_SECTION,
+  KEYS_SECTION,
+  LIGHTEST_SECTION,
+  type Graph,
+  type SentIndex,
+} from '@k2graph/graph';
 import { DEFAULT_COUNT_LEVELS } from '@k2graph/k2';
 import type { MatrixSpec } from '../matrix-spec.js';
-import { packKeys, packTiles, planRegions } from '../steps/pack.js';
+import { packKeys, packTiles, planRegions, unpackKeys } from '../steps/pack.js';
 import type { WriteJob } from '../steps/write-index.js';
 import { bytesOf, joinSections, storeSections, type StoredSections } from '../store/sections.js';
 import type { BuiltMatrix } from './build-pages.js';
@@ -51,7 +59,29 @@ export function* packPages(
       for (const kind of [HEAVIEST_SECTION, LIGHTEST_SECTION]) sink.describe(kind, [], edges);
   });
   return {
-    sections: { weights: draft.weights, ...joinSections([...packed, described]) },
+    sections: {
+      weights: draft.weights,
+      attributeNames: keys.attributeNames,
+      ...joinSections([...packed, described]),
+    },
     unpackedBytes: keyBytes + bytesOf(Object.values(draft)),
   };
+}
+
+/** The plain keys of a packed index. */
+export function* unpackedKeys(
+  resources: Resources,
+  { index }: Graph,
+  sent: SentIndex,
+): Planning<StoredSections> {
+  const shares = keyShares(
+    resources,
+    index.sections.find(({ name }) => name === KEYS_SECTION.name)?.bytes ?? 0,
+  );
+  return joinSections(
+    yield* inStage(
+      'unpack',
+      shares.map((share) => taskOf(unpackKeys, { index: sent, share })),
+    ),
+  );
 }

@@ -1,14 +1,16 @@
 /** A build, from parsed inputs to the index. It only plans the stages of stages.ts; their steps do the work. */
-import { InputError, sumOf, UsageError } from '@k2graph/base';
-import type { InputReport } from '@k2graph/formats';
+import { sumOf, UsageError } from '@k2graph/base';
+import { type LeftBehind } from '@k2graph/formats';
 import { DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2';
-import type { ParsedInput, ParsedLabels } from '../input/parsed.js';
+import { checkColumnsAgree, checkEndsAgree } from '../input/check-parts.js';
+import type { ParsedSources } from '../input/parsed.js';
 import { reorders } from '../node-order/orders.js';
 import type { IndexOptions } from '../options.js';
 import type { IndexReport } from '../report.js';
 import { writeMapping } from '../steps/reorder.js';
-import { writeIndex, type WrittenIndex } from '../steps/write-index.js';
+import { sizesOf, writeIndex, type WrittenIndex } from '../steps/write-index.js';
 import { buildPages, deriveSections } from './build-pages.js';
+import { buildAttributes, matchNodes, type NodeFacts } from './describe-nodes.js';
 import { numberNodes } from './number-nodes.js';
 import type { NumberedNodes } from './number-own-keys.js';
 import { draftOf, packPages } from './pack-pages.js';
@@ -16,39 +18,11 @@ import { inStage, taskOf, type Planning, type Resources, type Task } from './pla
 import { reorderNodes } from './reorder-nodes.js';
 import { releaseEdges, sortRuns, splitRuns } from './split-edges.js';
 
-/** A table cut into parts has its header in the first alone, and the others would be read in the usual column order. */
-function checkColumnsAgree(reports: readonly InputReport[]): void {
-  const order = ({ columns }: InputReport): string =>
-    [columns?.source, columns?.target, columns?.weight].map((column) => parseInt(column ?? '0')).join();
-  const headed = reports.find((report) => report.headerLine);
-  const bare =
-    headed &&
-    reports.find(
-      (report) => report.headerLine === null && report.edges > 0 && order(report) !== order(headed),
-    );
-  if (bare) {
-    const remedy = 'give their numbers with --source-column, --target-column and --weight-column';
-    throw new InputError(
-      `it has no header, and ${headed.name} has its columns in another order; ${remedy}`,
-      bare.name,
-    );
-  }
-}
-
-/** Parts without headers are each judged by their own rows, and a small one may be judged otherwise than the rest. */
-function checkEndsAgree(reports: readonly InputReport[]): void {
-  const bare = reports.filter((report) => report.headerLine === null && report.edges > 0);
-  const widthOf = ({ columns }: InputReport): number =>
-    (columns?.ignored.length ?? 0) + Number(columns?.weight !== undefined);
-  const endsOf = ({ columns }: InputReport): string => `${columns?.source} and ${columns?.target}`;
-  const odd = bare.find(
-    (report) => widthOf(report) === widthOf(bare[0]) && endsOf(report) !== endsOf(bare[0]),
-  );
-  if (odd)
-    throw new InputError(
-      `its ends seem to be the columns ${endsOf(odd)}, and those of ${bare[0].name} ${endsOf(bare[0])}; say which with --source-column and --target-column`,
-      odd.name,
-    );
+/** For a report, each once. */
+export function leaving(all: readonly LeftBehind[]): Pick<IndexReport, 'leftBehind'> {
+  return all.length > 0
+    ? { leftBehind: [...new Map(all.map((left) => [`${left.of} ${left.name}`, left])).values()] }
+    : {};
 }
 
 /** Where a build writes. These are temporary names. Without a path, the index stays in memory. */
@@ -60,13 +34,18 @@ export interface Destination {
 /** The stages from `sort` on. */
 export function* indexNumbered(
   resources: Resources,
-  inKeyOrder: NumberedNodes,
+  given: NumberedNodes,
+  facts: NodeFacts,
   directed: boolean,
   options: IndexOptions,
   { path, mappingPath }: Destination,
-): Planning<Omit<IndexReport, 'inputs' | 'notices' | 'lines' | 'badLines'> & Pick<WrittenIndex, 'content'>> {
+): Planning<Omit<IndexReport, 'inputs' | 'lines' | 'badLines'> & Pick<WrittenIndex, 'content'>> {
   const { countLevels = DEFAULT_COUNT_LEVELS, degrees = true, reversedHosts = false } = options;
   const { weighted = false, treaps = true, duplicates = 'sum', order, layout = 'mixed' } = options;
+  const { renumbered, columns, tables, notices } = yield* matchNodes(resources, given, facts, options);
+  const inKeyOrder = renumbered
+    ? { ...given, ...renumbered, numbering: { ...given.numbering, moves: renumbered.moves } }
+    : given;
   const { nodes } = inKeyOrder;
   const spec = {
     shape: planShape(nodes, nodes, options),
@@ -89,6 +68,16 @@ export function* indexNumbered(
         adopt: options.mapping !== undefined,
       })
     : inKeyOrder;
+  const reordering =
+    reorders(order) && numbered.numbering.kind === 'labels' ? numbered.numbering.positions : undefined;
+  const moves = [renumbered?.moves, reordering].filter((blob) => blob !== undefined);
+  const { attributes, sections } = yield* buildAttributes(
+    resources,
+    options.attributes === false ? [] : columns,
+    nodes,
+    moves,
+  );
+  const ofNodes = { ...numbered.keys, ...sections };
   const { runs } = reorders(order) ? yield* sortRuns(resources, numbered, spec) : sorted;
   const plain = layout === 'packed' ? draftOf(spec) : spec;
   const pieces = yield* splitRuns(resources, runs, numbered.keys, plain, '');
@@ -97,27 +86,26 @@ export function* indexNumbered(
   const { edges } = matrix;
   const finished =
     layout === 'packed'
-      ? yield* packPages(resources, numbered.keys, matrix, spec)
+      ? yield* packPages(resources, ofNodes, matrix, spec)
       : {
-          sections: {
-            ...numbered.keys,
-            ...matrix.sections,
-            ...(yield* deriveSections(resources, matrix, spec)),
-          },
+          sections: { ...ofNodes, ...matrix.sections, ...(yield* deriveSections(resources, matrix, spec)) },
         };
   const writing: Task[] = [taskOf(writeIndex, { ...finished, path })];
-  if (mappingPath !== undefined && numbered.numbering.kind === 'labels') {
+  if (mappingPath !== undefined && reordering) {
     writing.push(
       taskOf(writeMapping, {
         keys: inKeyOrder.keys,
-        positions: numbered.numbering.positions,
+        positions: reordering,
         path: mappingPath,
       }),
     );
   }
-  const { keyBytes, ...written } = (yield* inStage('write', writing, 1))[0] as WrittenIndex;
-  const bitsOf = (bytes: number): number => (edges > 0 ? (8 * bytes) / edges : 0);
+  const written = (yield* inStage('write', writing, 1))[0] as WrittenIndex;
   return {
+    notices,
+    ...(tables.length > 0 && { nodeTables: tables }),
+    ...(attributes.length > 0 && { attributes }),
+    ...leaving(options.attributes === false ? columns.map(({ name }) => ({ of: 'nodes', name })) : []),
     nodes,
     edges,
     repeats: sorted.read - edges,
@@ -125,17 +113,13 @@ export function* indexNumbered(
     directed,
     weighted,
     keys: numbered.keyType,
-    ...written,
-    bitsPerEdge: bitsOf(written.bytes),
-    graphBitsPerEdge: bitsOf(written.bytes - keyBytes),
-    keyBitsPerEdge: bitsOf(keyBytes),
+    ...sizesOf(written, edges),
   };
 }
 
 export function* indexInputs(
   resources: Resources,
-  inputs: readonly ParsedInput[],
-  labels: readonly ParsedLabels[],
+  { inputs, labels = [], tables = [] }: ParsedSources,
   options: IndexOptions,
   destination: Destination,
 ): Planning<IndexReport & Pick<WrittenIndex, 'content'>> {
@@ -156,9 +140,17 @@ export function* indexInputs(
     );
   }
   const numbered = yield* numberNodes(resources, inputs, labels, options);
-  const built = yield* indexNumbered(resources, numbered, directed, options, destination);
-
-  const notices = [...inputs.flatMap((input) => input.notices), ...(numbered.notices ?? [])];
+  const own = inputs.flatMap(({ rows }) => rows ?? []);
+  const facts = { own, tables, ids: numbered.labels && numbered.numbering };
+  const built = yield* indexNumbered(resources, numbered, facts, directed, options, destination);
+  const notices = [...inputs, numbered, ...tables, built].flatMap((part) => part.notices ?? []);
+  const leftBehind = [
+    ...[...own, ...tables].flatMap((rows) => rows.leftBehind),
+    ...labels
+      .flatMap(({ ignored = [] }) => ignored.map((name) => ({ of: 'nodes', name }) as const))
+      .filter(() => tables.length === 0),
+    ...(built.leftBehind ?? []),
+  ];
   if (directed && undirected.length > 0)
     notices.push(`${undirected[0].name} is undirected but the graph is not, so its edges go both ways`);
   if (built.edges === 0) notices.push('the input has no edges');
@@ -166,5 +158,13 @@ export function* indexInputs(
     sumOf(reports, (report) => report.lines),
     sumOf(reports, (report) => report.badLines),
   ];
-  return { inputs: reports, labels: numbered.labels, notices, lines, badLines, ...built };
+  return {
+    inputs: reports,
+    labels: numbered.labels,
+    lines,
+    badLines,
+    ...built,
+    notices,
+    ...leaving(leftBehind),
+  };
 }

@@ -3,16 +3,17 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node
 import { writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { causeOf, checkInteger, InputError, OutputError, UsageError } from '@k2graph/base';
-import { bvgraphBase } from '@k2graph/formats/node';
+import { bvgraphBase, describesNodes } from '@k2graph/formats/node';
 import { writeAtomically } from '@k2graph/storage/node';
 import { planBudget, type Budget } from '../budget.js';
 import { indexAmong } from '../combine/convert.js';
-import { findSources, type Sources } from '../input/sources.js';
+import { allOf, findSources, type Sources } from '../input/sources.js';
 import { indexOptionsOf, type IndexOptions, type RunOptions } from '../options.js';
 import { stagedStages } from '../stages.js';
 
 /** Tasks of one version cannot read the work files of another. */
 const PLAN_VERSION = 2;
+const JUDGED_INPUTS = 8;
 
 export interface PlanOptions extends IndexOptions, Pick<RunOptions, 'threads' | 'memory'> {
   /** A folder that every host can reach. It must be empty, or hold this very plan. */
@@ -43,8 +44,8 @@ export function digest(text: string): string {
   return createHash('sha256').update(text).digest('hex');
 }
 
-function filesOf({ inputs, labels }: Sources): Plan['files'] {
-  return [...inputs, ...labels].flatMap(({ source, stats }) => {
+function filesOf(sources: Sources): Plan['files'] {
+  return allOf(sources).flatMap(({ source, stats }) => {
     if (typeof source !== 'string' || !stats?.isFile())
       throw new UsageError('a staged build reads files, not streams or pipes');
     const base = bvgraphBase(source);
@@ -69,15 +70,23 @@ export async function planBuild(
   checkInteger('the number of tasks', tasks, 1, 100_000);
   const absolute = (path: string): string => (path === '-' ? path : resolve(path));
   const checked = indexOptionsOf(given);
-  const options = {
+  const located = {
     ...checked,
+    nodes: [checked.nodes ?? []].flat().map(absolute),
     labels: [checked.labels ?? []].flat().map(absolute),
     mapping: checked.mapping && resolve(checked.mapping),
   };
   const inputs = [input].flat().map(absolute);
-  const sources = findSources(inputs, options, output);
+  const sources = findSources(inputs, located, output);
   if (indexAmong(inputs) !== undefined)
     throw new UsageError(`${inputs[0]} is an index, which only "k2graph build" converts`);
+  const files = filesOf(sources);
+  // Each stage is a wait in a queue, so those for attributes are planned only if the first inputs may have some.
+  const judged = await Promise.all(
+    sources.inputs.slice(0, JUDGED_INPUTS).map(({ source }) => describesNodes(source as string, located)),
+  );
+  const isDescribed = judged.includes(true) || sources.tables.length > 0 || located.keysFrom !== undefined;
+  const options = isDescribed ? located : { ...located, attributes: false };
   const own = planBudget(
     { threads: given.threads ?? 1, memory: given.memory ?? '2G' },
     options.weighted ?? false,
@@ -85,7 +94,8 @@ export async function planBuild(
   const budget = { ...own, parallelism: tasks * own.threads, storeBytes: 0 };
   const stages = stagedStages({
     ...options,
-    files: sources.inputs.length + sources.labels.length,
+    describesNodes: isDescribed,
+    files: allOf(sources).length,
     tasks,
     parallelism: budget.parallelism,
   });
@@ -96,7 +106,7 @@ export async function planBuild(
     output: resolve(output),
     options,
     budget,
-    files: filesOf(sources),
+    files,
   };
   const text = `${JSON.stringify(plan, undefined, 2)}\n`;
 

@@ -16,9 +16,9 @@ import {
 } from '@k2graph/base';
 import { headerOfFile } from '@k2graph/storage';
 import { writeTogether } from '@k2graph/storage/node';
-import type { ParsedInput, ParsedLabels } from '../input/parsed.js';
-import { parseInput, parseLabels } from '../input/read-inputs.js';
-import { totalSize, type Sources } from '../input/sources.js';
+import type { ParsedSources } from '../input/parsed.js';
+import { forTables, parseInput, parseLabels, parseTable } from '../input/read-inputs.js';
+import { allOf, totalSize, type Sources } from '../input/sources.js';
 import { indexInputs } from '../pipeline/pipeline.js';
 import type { IndexReport } from '../report.js';
 import { ThreadRunner } from '../runners/thread-runner.js';
@@ -31,9 +31,9 @@ import { WorkFolder, type TaskName, type TaskResults } from './work-folder.js';
 type Results = TaskResults['results'];
 
 /** The numbers of the files that one task reads. The largest go first, each to the task with the least so far. */
-function filesOfTask({ inputs, labels }: Sources, tasks: number, index: number): number[] {
+function filesOfTask(sources: Sources, tasks: number, index: number): number[] {
   const loads = Array<number>(tasks).fill(0);
-  const sizes = [...inputs, ...labels].map(({ stats }, file) => ({ file, bytes: (stats?.size ?? 0) + 1 }));
+  const sizes = allOf(sources).map(({ stats }, file) => ({ file, bytes: (stats?.size ?? 0) + 1 }));
   return sizes
     .sort((a, b) => b.bytes - a.bytes)
     .filter(({ bytes }) => {
@@ -51,15 +51,18 @@ function readShare(
   index: number,
 ): Promise<Results> {
   const { inputs, labels } = sources;
+  const all = allOf(sources);
   const files = filesOfTask(sources, stages[0].tasks, index);
-  const total = totalSize(files.map((file) => [...inputs, ...labels][file]));
+  const total = totalSize(files.map((file) => all[file]));
   return runner.track({ stage: 'read' }, total, async () => {
     const results: [number, unknown][] = [];
     for (const file of files) {
       const parsing =
         file < inputs.length
           ? parseInput(inputs[file].source, options, runner)
-          : parseLabels(labels[file - inputs.length].source, options, runner);
+          : file < inputs.length + labels.length
+            ? parseLabels(labels[file - inputs.length].source, options, runner)
+            : parseTable(all[file].source, forTables(options), runner);
       results.push([file, await parsing]);
     }
     return results;
@@ -76,18 +79,19 @@ async function runShare(
 ): Promise<Results> {
   if (task.stage === 'read') return readShare(runner, plan, sources, task.index);
   const { tasks: shares = 1 } = plan.stages.find(({ name }) => name === task.stage) ?? {};
-  const read = earlier.get('read') ?? [];
-  const [inputs, labels] = [
-    read.slice(0, sources.inputs.length) as ParsedInput[],
-    read.slice(sources.inputs.length) as ParsedLabels[],
-  ];
+  const files = [...(earlier.get('read') ?? [])];
+  const read = {
+    inputs: files.splice(0, sources.inputs.length),
+    labels: files.splice(0, sources.labels.length),
+    tables: files,
+  } as ParsedSources;
   // What the pipeline itself keeps is small, and every task makes it again.
   const resources = {
     budget: runner.budget,
     store: new Store(storeSettings('', Infinity)),
     grain: runner.grain,
   };
-  const planning = indexInputs(resources, inputs, labels, plan.options, {
+  const planning = indexInputs(resources, read, plan.options, {
     path: paths[0],
     mappingPath: paths.at(1),
   });
@@ -95,8 +99,8 @@ async function runShare(
   while (!next.done) {
     const { tasks, total, ...running } = next.value;
     const known = earlier.get(stageKey(running));
-    if (known) {
-      next = planning.next(tasks.map((_, job) => known[job]));
+    if (known ?? tasks.length === 0) {
+      next = planning.next(tasks.map((_, job) => known?.[job]));
       continue;
     }
     // A later stage here means that the build had no need of this task's.

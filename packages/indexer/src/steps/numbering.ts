@@ -7,7 +7,12 @@ import type { StoredSections } from '../store/sections.js';
 export const NO_POSITION = 2 ** 32 - 1;
 
 /** How the ends of segments become positions. */
-export type Numbering =
+export type Numbering = FirstNumbering & {
+  /** Where each of those positions has gone since. */
+  readonly moves?: Blob;
+};
+
+type FirstNumbering =
   /** The ids are consecutive, so a position is an id less `first`. */
   | { readonly kind: 'offset'; readonly first: number }
   /** An id's position is its rank in a bitmap of all ids. Each word is followed by the ones before it, so a look-up is one cache miss. */
@@ -34,6 +39,15 @@ export function positioner(
   numbering: Numbering,
   bench: Workbench,
 ): (segment: KeyedSegment, out: Uint32Array) => void {
+  const write = firstPositioner(numbering, bench);
+  const moves = numbering.moves && viewBlob(numbering.moves, Uint32Array);
+  return (segment, out) => {
+    write(segment, out);
+    if (moves) for (let at = 0; at < out.length; at++) out[at] = moves[out[at]];
+  };
+}
+
+function firstPositioner(numbering: FirstNumbering, bench: Workbench): ReturnType<typeof positioner> {
   switch (numbering.kind) {
     case 'offset':
       return (segment, out) => {

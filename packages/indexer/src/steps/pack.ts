@@ -1,10 +1,12 @@
 /** Turning the pages of a `tree` into packed ones, and packed keys back. */
 import {
+  ATTRIBUTES_SECTION,
   KEY_SECTIONS,
   packPage,
   receiveIndex,
   TREE_SECTION,
   unpackPage,
+  type SectionKind,
   type SentIndex,
 } from '@k2graph/graph';
 import { cutFolds, wholeFold, writePacked, type Fold } from '@k2graph/k2';
@@ -56,12 +58,13 @@ type Share = readonly [part: number, parts: number];
 
 function recodeKeys(
   sections: readonly SectionSummary[],
+  kinds: readonly SectionKind[],
   [part, parts]: Share,
   recode: typeof packPage,
   store: Store,
 ): StoredSections {
   return storeSections(store, (sink) => {
-    for (const kind of KEY_SECTIONS) {
+    for (const kind of kinds) {
       const section = sections.find(({ name }) => name === kind.name);
       if (!(section instanceof PagedSection)) continue;
       const packing = kind.packing?.(section.facts);
@@ -75,11 +78,18 @@ function recodeKeys(
   });
 }
 
+/** Packs the keys, and the values of the attributes if they are among them. */
 export function packKeys(
   { keys, share }: { keys: StoredSections; share: Share },
   { store, bench, advance }: StepContext,
 ): StoredSections {
-  const packed = recodeKeys(openSections(keys, bench.scratch).sections, share, packPage, store);
+  const packed = recodeKeys(
+    openSections(keys, bench.scratch).sections,
+    [...KEY_SECTIONS, ATTRIBUTES_SECTION],
+    share,
+    packPage,
+    store,
+  );
   advance(1);
   return packed;
 }
@@ -89,7 +99,7 @@ export function unpackKeys(
   { store, advance }: StepContext,
 ): StoredSections {
   const { name, sections } = receiveIndex(sent);
-  const keys = blameIndex(name, () => recodeKeys(sections, share, unpackPage, store));
+  const keys = blameIndex(name, () => recodeKeys(sections, KEY_SECTIONS, share, unpackPage, store));
   advance(1);
   return keys;
 }

@@ -1,5 +1,6 @@
-import { KEY_SECTIONS } from '@k2graph/graph';
+import { ATTRIBUTE_SECTIONS, KEY_SECTIONS, type SectionKind } from '@k2graph/graph';
 import { withFile, writeRegion } from '@k2graph/storage';
+import type { IndexReport } from '../report.js';
 import { bytesOf, StoredFile, type StoredSections } from '../store/sections.js';
 
 export interface WriteJob {
@@ -13,6 +14,7 @@ export interface WrittenIndex {
   readonly bytes: number;
   /** Of the sections that name the nodes. */
   readonly keyBytes: number;
+  readonly attributeBytes: number;
   /** The index itself, if it went to no file. */
   readonly content?: Uint8Array;
 }
@@ -22,7 +24,12 @@ const CHUNK_BYTES = 1 << 23;
 /** Writes the index to a file or, without a path, into memory. */
 export function writeIndex({ sections, unpackedBytes, path }: WriteJob): WrittenIndex {
   const file = new StoredFile(sections, unpackedBytes);
-  const sizes = { bytes: file.size, keyBytes: bytesOf(KEY_SECTIONS.map(({ name }) => sections[name])) };
+  const sizeOf = (kinds: readonly SectionKind[]): number => bytesOf(kinds.map(({ name }) => sections[name]));
+  const sizes = {
+    bytes: file.size,
+    keyBytes: sizeOf(KEY_SECTIONS),
+    attributeBytes: sizeOf(ATTRIBUTE_SECTIONS),
+  };
   const chunk = new Uint8Array(path === undefined ? file.size : Math.min(file.size, CHUNK_BYTES));
   if (path === undefined) {
     file.fill(chunk, 0);
@@ -36,4 +43,19 @@ export function writeIndex({ sections, unpackedBytes, path }: WriteJob): Written
     }
   });
   return sizes;
+}
+
+/** What a report says of an index's size. */
+export function sizesOf(
+  { keyBytes, attributeBytes, ...written }: WrittenIndex,
+  edges: number,
+): Pick<IndexReport, 'bytes' | 'bitsPerEdge' | 'graphBitsPerEdge' | 'keyBitsPerEdge'> &
+  Pick<WrittenIndex, 'content'> {
+  const bitsOf = (bytes: number): number => (edges > 0 ? (8 * bytes) / edges : 0);
+  return {
+    ...written,
+    bitsPerEdge: bitsOf(written.bytes),
+    graphBitsPerEdge: bitsOf(written.bytes - keyBytes - attributeBytes),
+    keyBitsPerEdge: bitsOf(keyBytes),
+  };
 }

@@ -18,7 +18,18 @@ const bothWays = (edges) => [
   ).values(),
 ];
 
+/** Every type of attribute, for two nodes in three. */
+const tableOf = (edges) =>
+  fileWith(
+    `key\ttitle\tlinks\tscore\tseen\n${tsv([...new Set(edges.map(([source]) => source))].flatMap((key, at) => (at % 3 === 2 ? [] : [[key, `Page ${at % 9}`, at - 5, 1 / (at + 2), at % 4 === 0]])))}`,
+  );
+
 const CASES = {
+  attributes: [edgesOf('urls'), { weighted: true, nodes: tableOf(edgesOf('urls')) }],
+  'packed-attributes': [
+    edgesOf('permuted-keys'),
+    { order: 'bfs', layout: 'packed', nodes: tableOf(edgesOf('permuted-keys')) },
+  ],
   bare: [edgesOf('bare'), { weighted: true, layout: 'tree', degrees: false, countLevels: 0, treaps: false }],
   bipartite: [edgesOf('bipartite'), { weighted: true }, '% bip posweighted\n'],
   empty: [[], {}],
@@ -44,10 +55,14 @@ for (const [name, [edges, options, heading = '']] of Object.entries(CASES)) {
     integerBits: 5,
     gridEntries: 50,
     chapterEntries: 200,
+    attributeNodes: 16,
   };
   const { graph, bytes } = await onGrain(grain, () => buildFiles(fileWith(heading + tsv(edges)), options));
-  const { nodes, directed, weighted, keys } = graph.info();
-  const lines = [{ nodes, directed, weighted, keys }, ...edges].map((line) => `${JSON.stringify(line)}\n`);
+  const { nodes, directed, weighted, keys, attributes } = graph.info();
+  const values = attributes && [...graph.nodes()].map((key) => [key, graph.getNodeAttributes(key)]);
+  const lines = [{ nodes, directed, weighted, keys, attributes, values }, ...edges].map(
+    (line) => `${JSON.stringify(line)}\n`,
+  );
   writeFileSync(new URL(`${name}.k2g`, folder), bytes);
   writeFileSync(new URL(`${name}.answers`, folder), lines.join(''));
 }

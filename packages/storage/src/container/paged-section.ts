@@ -129,6 +129,10 @@ export class PagedSection implements SectionSummary, SectionHead, PackedPages {
     return new LayoutReader(this.read(page, this.file.checksPages));
   }
 
+  checkedBytes(page: number): Uint8Array {
+    return this.read(page, true);
+  }
+
   shelf(kind: string): Shelf {
     return this.file.source.shelf(`${this.name} ${kind}`, this.length);
   }

@@ -1,11 +1,9 @@
 /** One question from the shell, as a whole process: on a tiny index, on a large one, and in DuckDB. */
 
-import { rmSync } from 'node:fs';
-
-import { idLines } from '@k2graph/corpora';
-import { buildGraph, openGraph, type Graph } from '@k2graph/library';
+import { buildGraph, openGraph } from '@k2graph/library';
 import { linkedHosts, urlCrawl } from '../generated.js';
 import { race } from '../measure.js';
+import { ENDS, parquetOf, urlTables } from '../peers/parquet-tables.js';
 import { megabytes, printTable, ratio, time } from '../report.js';
 import {
   CLI,
@@ -19,52 +17,6 @@ import {
 } from '../workspace.js';
 
 const peakOf = (...args: string[]): string => megabytes(runMeasured(...args).peakBytes);
-
-function parquetOf(
-  text: string,
-  name: string,
-  columns: string,
-  select: string = 'SELECT * FROM lines',
-): string {
-  const path = scratchPath(`${name}.parquet`);
-  runNode(
-    DUCKDB,
-    `SET memory_limit = '8GB'; SET temp_directory = '${scratchPath('duckdb')}';
-     COPY (WITH lines AS (FROM read_csv('${text}', delim = '\t', header = false, columns = {${columns}})) ${select})
-     TO '${path}' (COMPRESSION zstd)`,
-  );
-  return `'${path}'`;
-}
-
-const ENDS = "source: 'UINTEGER', target: 'UINTEGER'";
-
-/** The nodes numbered in URL order, and the edges by those numbers, both sorted. */
-async function urlTables(graph: Graph): Promise<[nodes: string, edges: string]> {
-  function* nodeLines(): Iterable<string> {
-    for (let start = 0; start < graph.order; start += 1000)
-      yield [...graph.nodes({ positions: [start, start + 1000] })]
-        .map((url, at) => `${start + at}\t${url}\t${String(url).split('/')[2]}\n`)
-        .join('');
-  }
-  function* edgeLines(): Iterable<Uint8Array> {
-    let pairs: number[] = [];
-    for (const scan = graph.positions.scanEdges(); scan.next();) {
-      for (let at = 0; at < scan.length; at++) pairs.push(scan.row, scan.columns[at]);
-      if (pairs.length < 1 << 18) continue;
-      yield idLines(new Uint32Array(pairs));
-      pairs = [];
-    }
-    yield idLines(new Uint32Array(pairs));
-  }
-  const nodes = parquetOf(
-    await writeScratch('table.tsv', nodeLines()),
-    'nodes',
-    "id: 'UINTEGER', url: 'VARCHAR', host: 'VARCHAR'",
-  );
-  const edges = parquetOf(await writeScratch('table.tsv', edgeLines()), 'links', ENDS);
-  rmSync(scratchPath('table.tsv'));
-  return [nodes, edges];
-}
 
 export async function run(): Promise<void> {
   const tiny = scratchPath('tiny.k2g');

@@ -1,13 +1,15 @@
-import { counted, UsageError } from '@k2graph/base';
-import { backlinks, HOST_GROUPINGS, type BacklinkOptions } from '@k2graph/graph/blocks';
+import { counted, mapped, UsageError } from '@k2graph/base';
+import { HOST_GROUPINGS, filterOf } from '@k2graph/graph';
+import { backlinks, type BacklinkOptions } from '@k2graph/graph/blocks';
 import { Option, type Command } from 'commander';
 import { query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { open } from '../open.js';
-import { notice, printJsonArray, writeChunks } from '../output.js';
-import { tableLines } from '../result-lines.js';
-import { partsOf, unionOf, withSelection, type SelectionFlags } from '../selection.js';
+import { notice } from '../output.js';
+import { printTable, RowPrinter, withRowFlags, type RowFlags } from '../rows.js';
+import { withSelection, type SelectionFlags } from '../selection-flags.js';
+import { partsOf, unionOf } from '../selection.js';
 
-type Flags = QueryFlags & SelectionFlags & Pick<BacklinkOptions, 'by' | 'atLeast' | 'top'>;
+type Flags = QueryFlags & RowFlags & SelectionFlags & Pick<BacklinkOptions, 'by' | 'atLeast' | 'top'>;
 
 export function define(command: Command): void {
   query(
@@ -27,14 +29,22 @@ export function define(command: Command): void {
       wholeNumber,
     )
     .option('--top <n>', 'keep only the rows with the most edges', wholeNumber);
-  withSelection(command).action((path: string, flags: Flags) => {
+  withSelection(withRowFlags(command, true)).action((path: string, flags: Flags) => {
     const graph = open(path, flags);
     const { from, to } = partsOf(graph, flags);
     if (!to) throw new UsageError('name the targets, as with --to-domain example.org');
     const { by, atLeast, top } = flags;
-    const rows = backlinks(graph, { from: unionOf(from), to, by, atLeast, top });
-    if (flags.json) printJsonArray(rows);
-    else writeChunks(tableLines(['from', 'edges', 'sources', 'targets'], rows));
+    if (flags.show && by !== 'key')
+      throw new UsageError('--show is for rows that are nodes, so it needs --by key');
+    const rows = backlinks(graph, { ...filterOf(flags), from: unionOf(from), to, by, atLeast, top });
+    const printer = new RowPrinter(graph, flags, graph.index.sourceKeys);
+    const counts = ['edges', 'sources', 'targets'];
+    const names = printer.namesAt('from', counts);
+    const shown = mapped(rows, (row) => ({
+      ...(flags.show && printer.membersAt(names, graph.positionOf(row.from, 'source'))),
+      ...row,
+    }));
+    printTable([...names, ...counts], shown, flags);
     if (rows.edgesOutside > 0)
       notice(`left out ${counted(rows.edgesOutside, 'edge')} whose source has no host`);
   });

@@ -3,15 +3,18 @@ import { counted, quote, UsageError } from '@k2graph/base';
 import { BlockStream, pairObjects, type BlockOptions } from '@k2graph/graph/blocks';
 import { Option, type Command } from 'commander';
 import { checkNotInput, query, wholeNumber, type QueryFlags } from '../arguments.js';
+import { blockLines } from '../block-lines.js';
 import { groupingOf, GROUPINGS } from '../grouping.js';
 import { open, openForPass } from '../open.js';
 import { notice, printJsonArray, writeChunks } from '../output.js';
-import { blockLines } from '../result-lines.js';
-import { hasSelection, selectionOf, withSelection, type SelectionFlags } from '../selection.js';
+import { withHeader } from '../rows.js';
+import { hasSelection, withSelection, type SelectionFlags } from '../selection-flags.js';
+import { selectionOf } from '../selection.js';
 import { noticePrecision } from '../sums.js';
 
 interface Flags extends QueryFlags, SelectionFlags, Pick<BlockOptions, 'sort' | 'top' | 'memory'> {
   readonly by: string;
+  readonly header?: boolean;
   readonly output?: string;
 }
 
@@ -21,6 +24,7 @@ export function define(command: Command): void {
     'count the edges between hosts, domains or other blocks of nodes',
     'blocks web.k2g --by host --top 20',
     'blocks web.k2g --by path:1 --from-host example.org',
+    'blocks web.k2g --by host --external host -o hosts.k2g',
   )
     .requiredOption('--by <grouping>', `${GROUPINGS}, whose lines are a name, a tab and a prefix`)
     .addOption(
@@ -34,7 +38,7 @@ export function define(command: Command): void {
       'memory for the pairs, such as 512M; past it they are counted in several passes (default: 2G)',
     )
     .option('-o, --output <file>', 'write the matrix as a weighted index, whose nodes are the blocks');
-  withSelection(command).action(async (path: string, flags: Flags) => {
+  withSelection(withHeader(command, true)).action(async (path: string, flags: Flags) => {
     const { output } = flags;
     checkNotInput(path, output);
     if (output !== undefined && /\.(tsv|csv|txt|json)$/i.test(output))
@@ -53,10 +57,10 @@ export function define(command: Command): void {
     noticePrecision(graph, graph.size);
     if (output !== undefined) {
       const { savePairs } = await import('@k2graph/indexer/node');
-      const { runAndReport } = await import('../build-flags.js');
+      const { runAndReport } = await import('../report.js');
       await runAndReport({ ...flags, output }, (control) => savePairs(pairs, output, { ...control, memory }));
     } else if (flags.json) printJsonArray(pairObjects(pairs));
-    else writeChunks(blockLines(pairs, graph.weighted));
+    else writeChunks(blockLines(pairs, graph.weighted, flags.header ?? true));
     if (pairs.edgesOutside > 0)
       notice(`left out ${counted(pairs.edgesOutside, 'edge')} with an end in no block`);
   });

@@ -4,8 +4,6 @@ import type { Command } from 'commander';
 import { withExample } from '../arguments.js';
 import {
   buildOptionsOf,
-  describeInput,
-  runAndReport,
   withInputFlags,
   withLayoutFlags,
   withOutputFlags,
@@ -14,6 +12,7 @@ import {
   type BuildFlags,
 } from '../build-flags.js';
 import { notice, print, printJson } from '../output.js';
+import { describeInput, runAndReport } from '../report.js';
 
 function printPreview(preview: BuildPreview, json?: boolean): void {
   preview.inputs.flatMap(({ notices }) => notices).forEach(notice);

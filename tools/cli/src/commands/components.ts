@@ -3,9 +3,10 @@ import type { Command } from 'commander';
 import { analyse, printFacts, printValues } from '../analysis.js';
 import { query, type QueryFlags } from '../arguments.js';
 import { openWhole } from '../open.js';
+import { withRowFlags } from '../rows.js';
 
 export function define(command: Command): void {
-  query(command, 'count the connected components', 'components web.k2g --strong --json')
+  query(withRowFlags(command), 'count the connected components', 'components web.k2g --strong --json')
     .option('--strong', 'strongly connected ones')
     .option('--nodes', "list each node's component")
     .action(async (path: string, flags: QueryFlags & { strong?: boolean; nodes?: boolean }) => {
@@ -17,7 +18,7 @@ export function define(command: Command): void {
       else
         printFacts(
           { count, largest, singletons: sizes.reduce((sum, size) => sum + Number(size === 1), 0) },
-          flags.json,
+          flags,
         );
     });
 }

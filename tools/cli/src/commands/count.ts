@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { query, type QueryFlags } from '../arguments.js';
 import { open } from '../open.js';
 import { print } from '../output.js';
-import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
+import { withSelection, type SelectionFlags } from '../selection-flags.js';
+import { selectionOf } from '../selection.js';
 
 export function define(command: Command): void {
   query(

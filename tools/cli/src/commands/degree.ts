@@ -1,9 +1,11 @@
 import { UsageError } from '@k2graph/base';
+import { hasFilter } from '@k2graph/graph';
 import type { Command } from 'commander';
 import { query, type QueryFlags } from '../arguments.js';
 import { open } from '../open.js';
 import { print } from '../output.js';
-import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
+import { withSelection, type SelectionFlags } from '../selection-flags.js';
+import { selectionOf } from '../selection.js';
 import { printSum } from '../sums.js';
 
 export function define(command: Command): void {
@@ -32,7 +34,7 @@ export function define(command: Command): void {
         );
       const selection = { ...given, [own]: { keys: [key] } };
       if (flags.weighted) printSum(graph, selection);
-      else print(given[other] ? graph.countEdges(selection) : degree);
+      else print((given[other] ?? hasFilter(given)) ? graph.countEdges(selection) : degree);
     },
   );
 }

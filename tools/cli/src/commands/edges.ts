@@ -1,10 +1,11 @@
-import { edgeLines, plainKeyWriter } from '@k2graph/formats';
 import type { WeightBounds } from '@k2graph/graph';
 import type { Command } from 'commander';
 import { anyNumber, query, type QueryFlags } from '../arguments.js';
 import { open, openWhole } from '../open.js';
-import { printJsonArray, writeChunks } from '../output.js';
-import { hasSelection, selectionOf, withSelection, type SelectionFlags } from '../selection.js';
+
+import { RowPrinter, withRowFlags, type RowFlags } from '../rows.js';
+import { hasSelection, withSelection, type SelectionFlags } from '../selection-flags.js';
+import { selectionOf } from '../selection.js';
 
 export function define(command: Command): void {
   query(
@@ -15,15 +16,16 @@ export function define(command: Command): void {
   )
     .option('--min-weight <w>', 'only edges that weigh this or more', anyNumber)
     .option('--max-weight <w>', 'only edges that weigh this or less', anyNumber);
-  withSelection(command).action(async (path: string, flags: QueryFlags & SelectionFlags & WeightBounds) => {
-    // The targets' keys are read at random, so listing every edge is an analysis.
-    const graph = hasSelection(flags) ? open(path, flags) : await openWhole(path, flags);
-    const selection = {
-      ...selectionOf(graph, flags),
-      minWeight: flags.minWeight,
-      maxWeight: flags.maxWeight,
-    };
-    if (flags.json) printJsonArray(graph.edges(selection));
-    else writeChunks(edgeLines(graph.scan(selection), plainKeyWriter(graph.index.sourceKeys)));
-  });
+  withSelection(withRowFlags(command)).action(
+    async (path: string, flags: QueryFlags & RowFlags & SelectionFlags & WeightBounds) => {
+      // The targets' keys are read at random, so listing every edge is an analysis.
+      const graph = hasSelection(flags) ? open(path, flags) : await openWhole(path, flags);
+      const selection = {
+        ...selectionOf(graph, flags),
+        minWeight: flags.minWeight,
+        maxWeight: flags.maxWeight,
+      };
+      new RowPrinter(graph, flags, graph.index.sourceKeys).edges(graph.scan(selection), graph.weighted);
+    },
+  );
 }

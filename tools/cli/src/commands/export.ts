@@ -3,7 +3,8 @@ import { Option, type Command } from 'commander';
 import { checkNotInput, onIndex, type QueryFlags } from '../arguments.js';
 import { open, openWhole } from '../open.js';
 import { notice, write } from '../output.js';
-import { hasSelection, selectionOf, withSelection, type SelectionFlags } from '../selection.js';
+import { hasSelection, withSelection, type SelectionFlags } from '../selection-flags.js';
+import { selectionOf } from '../selection.js';
 import { interruptible } from '../signals.js';
 
 interface Flags

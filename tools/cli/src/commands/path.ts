@@ -4,8 +4,8 @@ import type { Command } from 'commander';
 import { analyse, withDirection } from '../analysis.js';
 import { query, type QueryFlags } from '../arguments.js';
 import { openWhole } from '../open.js';
-import { notice, printJson, printJsonArray, writeChunks } from '../output.js';
-import { valueLines } from '../result-lines.js';
+import { notice, printJson } from '../output.js';
+import { RowPrinter } from '../rows.js';
 
 export function define(command: Command): void {
   withDirection(query(command, 'find a path with the fewest hops, a key a line', 'path web.k2g 42 7'))
@@ -19,14 +19,6 @@ export function define(command: Command): void {
       );
       if (!keys) notice(`there is no path from ${quote(source)} to ${quote(target)}`);
       if (!keys && flags.json) printJson(null);
-      else if (flags.json) printJsonArray(keys ?? []);
-      else
-        writeChunks(
-          valueLines(
-            graph,
-            (keys ?? []).map((key) => graph.positionOf(key)),
-            [],
-          ),
-        );
+      else new RowPrinter(graph, flags).nodes((keys ?? []).map((key) => graph.positionOf(key)));
     });
 }

@@ -1,9 +1,11 @@
 import { basename } from 'node:path';
 import { UsageError } from '@k2graph/base';
+import { hasFilter } from '@k2graph/graph';
 import { Option, type Command } from 'commander';
 import { checkNotInput, onIndex, wholeNumber, type QueryFlags } from '../arguments.js';
 import { open, openForPass } from '../open.js';
-import { hasSelection, selectionOf, withSelection, type SelectionFlags } from '../selection.js';
+import { hasSelection, withSelection, type SelectionFlags } from '../selection-flags.js';
+import { selectionOf } from '../selection.js';
 
 interface Flags extends QueryFlags, SelectionFlags {
   readonly output: string;
@@ -38,7 +40,7 @@ export function define(command: Command): void {
     checkNotInput(path, output);
     const graph = hasSelection(flags) ? open(path, flags) : await openForPass(path, flags);
     const selection = selectionOf(graph, flags);
-    if (flags.degrees && (selection.from ?? selection.to))
+    if (flags.degrees && (selection.from ?? selection.to ?? hasFilter(selection)))
       throw new UsageError('--degrees plots the whole graph; for a part of it, run "k2graph subgraph" first');
     const { degreeFigure, matrixFigure, saveFigure } = await import('@k2graph/explorer/plot');
     await saveFigure(output, () =>

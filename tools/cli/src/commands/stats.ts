@@ -3,18 +3,18 @@ import type { Command } from 'commander';
 import { analyse, printFacts } from '../analysis.js';
 import { query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { openWhole } from '../open.js';
-import { print, write, writeChunks } from '../output.js';
-import { valueLines } from '../result-lines.js';
+import { print, write } from '../output.js';
+import { RowPrinter, withRowFlags, type RowFlags } from '../rows.js';
 
 export function define(command: Command): void {
   query(
-    command,
+    withRowFlags(command),
     'summarise degrees, self-loops, dangling nodes and reciprocity',
     'stats web.k2g --top 5 --distribution',
   )
     .option('--top <n>', 'how many nodes of highest degree to list', wholeNumber, 10)
     .option('--distribution', 'also list how many nodes have each degree (JSON always does)')
-    .action(async (path: string, flags: QueryFlags & { top: number; distribution?: boolean }) => {
+    .action(async (path: string, flags: QueryFlags & RowFlags & { top: number; distribution?: boolean }) => {
       const graph = await openWhole(path, flags);
       const stats = await analyse((control) => graphStats(graph, { top: flags.top, ...control }));
       if (flags.json) {
@@ -22,14 +22,15 @@ export function define(command: Command): void {
         return;
       }
       const { outDegree, inDegree, ...totals } = stats;
-      printFacts(totals, false);
+      printFacts(totals, flags);
+      const printer = new RowPrinter(graph, { show: flags.show });
       for (const [name, { mean, max, top, distribution }] of Object.entries(
         graph.directed ? { outDegree, inDegree } : { degree: outDegree },
       )) {
-        printFacts({ [`${name}.mean`]: mean, [`${name}.max`]: max }, false);
+        printFacts({ [`${name}.mean`]: mean, [`${name}.max`]: max }, {});
         for (const [key, degree] of top) {
           write(`${name}.top\t${degree}\t`);
-          writeChunks(valueLines(graph, [graph.positionOf(key)], []));
+          printer.nodes([graph.positionOf(key)]);
         }
         for (const [degree, nodes] of flags.distribution ? distribution : [])
           print(`${name}.nodes\t${degree}\t${nodes}`);

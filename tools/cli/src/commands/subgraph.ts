@@ -3,7 +3,8 @@ import type { Command } from 'commander';
 import { onIndex } from '../arguments.js';
 import { runDerive, withDeriveFlags, type DeriveFlags } from '../derive.js';
 import { open, openWhole } from '../open.js';
-import { hasSelection, selectionOf, withSelection, type SelectionFlags } from '../selection.js';
+import { hasSelection, withSelection, type SelectionFlags } from '../selection-flags.js';
+import { selectionOf } from '../selection.js';
 
 export function define(command: Command): void {
   onIndex(

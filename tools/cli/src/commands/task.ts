@@ -2,7 +2,7 @@ import { readPlan, runTask } from '@k2graph/indexer/node';
 import type { Command } from 'commander';
 import { analyse } from '../analysis.js';
 import { wholeNumber, withExample } from '../arguments.js';
-import { printReport } from '../build-flags.js';
+import { printReport } from '../report.js';
 
 export function define(command: Command): void {
   withExample(command, 'task /shared/work sort 17')

@@ -1,9 +1,27 @@
+import type { RowScan, WeightedCell } from '@k2graph/k2';
 import type { Command } from 'commander';
 import { query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { open } from '../open.js';
-import { printJsonArray, writeChunks } from '../output.js';
-import { rankedLines } from '../result-lines.js';
-import { selectionOf, withSelection, type SelectionFlags } from '../selection.js';
+
+import { RowPrinter, withRowFlags, type RowFlags } from '../rows.js';
+import { withSelection, type SelectionFlags } from '../selection-flags.js';
+import { selectionOf } from '../selection.js';
+
+/** Each cell as a row of its own. */
+function scanOf(cells: Iterator<WeightedCell, void>): RowScan {
+  const scan = {
+    row: -1,
+    columns: new Uint32Array(1),
+    weights: new Float64Array(1),
+    length: 1,
+    next(): boolean {
+      const { value } = cells.next();
+      if (value) [scan.row, scan.columns[0], scan.weights[0]] = [value.row, value.column, value.weight];
+      return value !== undefined;
+    },
+  };
+  return scan;
+}
 
 export function define(command: Command): void {
   query(
@@ -13,12 +31,12 @@ export function define(command: Command): void {
   )
     .option('-k <n>', 'how many', wholeNumber, 10)
     .option('--lightest', 'the lightest instead');
-  withSelection(command).action(
-    (path: string, flags: QueryFlags & SelectionFlags & { k: number; lightest?: boolean }) => {
+  withSelection(withRowFlags(command)).action(
+    (path: string, flags: QueryFlags & RowFlags & SelectionFlags & { k: number; lightest?: boolean }) => {
       const graph = open(path, flags);
+      graph.positions.weights();
       const options = { ...selectionOf(graph, flags), k: flags.k, lightest: flags.lightest };
-      if (flags.json) printJsonArray(graph.topEdges(options));
-      else writeChunks(rankedLines(graph, options));
+      new RowPrinter(graph, flags, graph.index.sourceKeys).edges(scanOf(graph.topCells(options)), true);
     },
   );
 }

@@ -14,6 +14,6 @@ export function define(command: Command): void {
       const { byNode, clustering, ...totals } = await analyse((control) => triangles(graph, control));
       if (flags.nodes || flags.top !== undefined)
         printValues(graph, { triangles: byNode, clustering }, flags);
-      else printFacts(totals, flags.json);
+      else printFacts(totals, flags);
     });
 }

@@ -1,10 +1,11 @@
 /** The page's questions go to `k2graph serve` or, on a static site, to a worker that reads the index itself. */
 import type { Query, QueryResults } from '@k2graph/analytics';
 import { unlessAborted } from '@k2graph/base';
-import type { GraphInfo } from '@k2graph/graph';
+import type { Info } from '../shared/page-queries.js';
+
 import type { Reply, Request } from '../site/messages.js';
 
-export type Info = GraphInfo & { readonly path: string; readonly name?: string };
+export type { Info };
 
 /** Without a query, it answers `Info`. */
 type Asker = (query?: Query, signal?: AbortSignal) => Promise<Omit<Reply, 'id'>>;

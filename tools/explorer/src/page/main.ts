@@ -1,6 +1,6 @@
 import { counted } from '@k2graph/base';
 import { askInfo } from './api.js';
-import { startBlocksPanel } from './blocks-panel.js';
+import { startOverviewPanel } from './overview-panel.js';
 import { byId, Panel } from './dom.js';
 import { startMapControls } from './map-controls.js';
 import { MatrixMap } from './matrix-map.js';
@@ -13,7 +13,7 @@ new Panel(byId('summary', HTMLElement), 'Loading…').load(async () => {
   document.title = `${name} · k2graph`;
   byId('name', HTMLElement).textContent = name;
   const map = new MatrixMap(info);
-  for (const start of [startMapControls, startSelectionPanel, startNodePanel, startBlocksPanel])
+  for (const start of [startMapControls, startSelectionPanel, startNodePanel, startOverviewPanel])
     start(map, info);
   const traits = [info.directed ? 'directed' : 'undirected', ...(info.weighted ? ['weighted'] : [])].join(
     ', ',

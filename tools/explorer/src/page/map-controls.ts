@@ -12,42 +12,60 @@ function select([columns, rows]: readonly Range[]): void {
   update({ from: `positions:${rows.join(':')}`, to: `positions:${columns.join(':')}` });
 }
 
+/** The middle of the first and the last of some places, and how far those are apart. */
+function spreadOf(places: readonly Point[]): { middle: Point; reach: number } {
+  const [[ax, ay], [bx, by]] = [places[0], places[places.length - 1]];
+  return { middle: [(ax + bx) / 2, (ay + by) / 2], reach: Math.hypot(ax - bx, ay - by) };
+}
+
 function followPointer(map: MatrixMap): void {
   const { canvas, viewport } = map;
   const placeOf = (event: MouseEvent): Point => [event.offsetX, event.offsetY];
-  let drag: { readonly start: Point; last: Point; readonly selects: boolean } | undefined;
+  let drag: { readonly start: Point; readonly selects: boolean } | undefined;
   const dragged = (start: Point, end: Point): Range[] =>
     SIDES.map((side) => viewport.between(side, start[side], end[side]));
 
+  /** Where each finger or button that is down was last seen. */
+  const down = new Map<number, Point>();
+
   canvas.onpointerdown = (event): void => {
-    if (event.button !== 0 || !event.isPrimary) return;
+    if (event.button !== 0) return;
     canvas.setPointerCapture(event.pointerId);
-    drag = {
-      start: placeOf(event),
-      last: placeOf(event),
-      selects: event.shiftKey !== byId('drag-selects', HTMLInputElement).checked,
-    };
+    const place = placeOf(event);
+    down.set(event.pointerId, place);
+    // A second finger turns a drag into a pinch.
+    drag =
+      down.size > 1
+        ? undefined
+        : { start: place, selects: event.shiftKey !== byId('drag-selects', HTMLInputElement).checked };
+    map.mark('drag');
+    map.pointAt(down.size > 1 ? undefined : place);
   };
   canvas.onpointermove = (event): void => {
-    if (!event.isPrimary) return;
-    const place = placeOf(event);
+    const [place, before] = [placeOf(event), [...down.values()]];
+    if (down.has(event.pointerId)) down.set(event.pointerId, place);
     if (drag?.selects) {
       const [columns, rows] = dragged(drag.start, place);
       map.mark('drag', { columns: [columns], rows: [rows] });
-    } else if (drag) {
-      viewport.pan([place[0] - drag.last[0], place[1] - drag.last[1]]);
-      drag.last = place;
+    } else if (down.has(event.pointerId)) {
+      const [from, to] = [before, [...down.values()]].map(spreadOf);
+      viewport.pan([to.middle[0] - from.middle[0], to.middle[1] - from.middle[1]]);
+      if (from.reach > 0 && to.reach > 0) viewport.zoom(to.reach / from.reach, to.middle);
     }
-    map.pointAt(place);
+    if (down.size < 2) map.pointAt(place);
   };
   canvas.onpointerup = (event): void => {
     if (drag?.selects) select(dragged(drag.start, placeOf(event)));
   };
-  canvas.onlostpointercapture = (): void => {
+  canvas.onlostpointercapture = ({ pointerId }): void => {
+    down.delete(pointerId);
     drag = undefined;
     map.mark('drag');
   };
-  canvas.onpointerleave = (): void => map.pointAt();
+  // A finger leaves as it lifts, and the cell that it tapped should stay named.
+  canvas.onpointerleave = ({ pointerType }): void => {
+    if (pointerType !== 'touch') map.pointAt();
+  };
   canvas.ondblclick = (event): void => viewport.zoom(4, placeOf(event));
   canvas.onwheel = (event): void => {
     event.preventDefault();

@@ -1,7 +1,7 @@
 /** Draws the map, keeps its picture current, and names the cell under the pointer. */
 import type { Range } from '@k2graph/k2';
 import { ask, type Info } from './api.js';
-import { Axes } from './axes.js';
+import { Axes, marginFor } from './axes.js';
 import { byId, keyText, make, note, numberText, Panel } from './dom.js';
 import { Picture } from './picture.js';
 import { state, watch } from './state.js';
@@ -33,8 +33,8 @@ export class MatrixMap {
   private loading = new AbortController();
 
   constructor(private readonly info: Info) {
-    this.viewport = new Viewport(this.canvas, info.nodes);
-    this.axes = new Axes(this.viewport, info.keys === 'text' ? 150 : 80);
+    this.viewport = new Viewport(this.canvas, info.nodes, marginFor(info));
+    this.axes = new Axes(this.viewport, info);
     watch(['view', 'weights'], () => this.refresh());
     new ResizeObserver(() => this.refresh()).observe(this.canvas);
   }
@@ -50,7 +50,8 @@ export class MatrixMap {
     const cell = this.cellUnderPointer();
     const weights = this.picture?.weights;
     this.readout.load(async (isLatest) => {
-      if (!cell) return [note('Point at the map to name its cells. Sources run down and targets across.')];
+      if (!cell)
+        return [note('Point at the map, or tap it, to name its cells. Sources run down and targets across.')];
       await pause(REST / 4);
       if (!isLatest()) return [];
       const { rows, columns, value } = cell;
@@ -86,7 +87,10 @@ export class MatrixMap {
       await pause(REST);
       if (!isLatest()) return [];
       const weights = this.info.weighted && state.weights !== undefined;
-      const [picture] = await Promise.all([Picture.of(this.viewport, weights, signal), this.axes.load()]);
+      const [picture] = await Promise.all([
+        Picture.of(this.viewport, weights, signal),
+        this.axes.load(signal),
+      ]);
       if (!isLatest()) return [];
       this.picture = picture;
       byId('legend', HTMLElement).replaceChildren(...picture.legend());

@@ -1,28 +1,55 @@
 import type { Key } from '@k2graph/graph';
 import { ask, type Info } from './api.js';
-import { byId, keyButton, keyText, make, note, numberText, Panel, type Content } from './dom.js';
+import { byId, keyButton, keyText, make, note, numberText, Panel, row, table, type Content } from './dom.js';
 import type { MatrixMap } from './matrix-map.js';
+import { keyList, nodeButton } from './node-links.js';
+import { matches } from './search.js';
 import { state, update, watch } from './state.js';
 
 const PAGE = 10;
+const MOST_CHARACTERS = 2000;
+const MOST_UNASKED_LINKS = 2000;
 
-function keyList(keys: readonly Key[]): HTMLElement {
-  const open = (key: Key): void => {
-    update({ node: String(key) });
-    // The button is about to go, and would take the keyboard's place with it.
-    byId('node-key', HTMLElement).focus();
-  };
-  return make(
-    'ol',
-    {},
-    ...keys.map((key) =>
-      make(
-        'li',
-        {},
-        keyButton(key, () => open(key)),
-      ),
-    ),
-  );
+async function attributesOf(key: string, { attributes }: Info): Promise<Content[]> {
+  const values = attributes ? Object.entries(await ask({ query: 'attributes', key })) : [];
+  const terms = values.flatMap(([name, value]) => [
+    make('dt', {}, keyText(name)),
+    make('dd', {}, keyText(String(value).slice(0, MOST_CHARACTERS))),
+  ]);
+  return terms.length > 0 ? [make('dl', { id: 'attributes' }, ...terms)] : [];
+}
+
+/** The other hosts that link to a node. A node with very many links waits to be asked, since all their keys are read. */
+async function backlinksOf(key: string): Promise<HTMLElement> {
+  const panel = new Panel(make('div', { id: 'backlinks' }), 'Finding the hosts that link here…');
+  const [{ host, inDegree }] = await ask({
+    query: 'rows',
+    select: { keys: [key] },
+    columns: ['host', 'inDegree'],
+  });
+  const load = (): void =>
+    panel.load(async () => {
+      const from = host === null ? undefined : { not: { host: String(host) } };
+      const rows = await ask({ query: 'backlinks', to: { keys: [key] }, from, by: 'host', top: PAGE });
+      const show = (source: Key): void => update({ from: `host:${source}`, to: `key:${key}` });
+      return [
+        make('h3', {}, 'Backlinks from other hosts'),
+        rows.length === 0
+          ? note('None.')
+          : table(
+              ['Host', 'Edges'],
+              rows.map(({ from: source, edges }) =>
+                row(
+                  keyButton(source, () => show(source)),
+                  numberText(edges),
+                ),
+              ),
+            ),
+      ];
+    });
+  if (Number(inDegree) <= MOST_UNASKED_LINKS) load();
+  else panel.element.append(make('p', {}, make('button', { onclick: load }, 'List the backlinks by host')));
+  return panel.element;
 }
 
 async function neighborPages(
@@ -43,7 +70,11 @@ async function neighborPages(
     list.load(async () => [
       degree === 0
         ? note('None.')
-        : keyList((await ask({ query: 'neighbors', key, in: inbound, offset, limit: PAGE })).map(named)),
+        : keyList(
+            (await ask({ query: 'neighbors', key, in: inbound, offset, limit: PAGE })).map((id) =>
+              nodeButton(named(id)),
+            ),
+          ),
     ]);
   };
   const [previous, next] = [-PAGE, PAGE].map((by) =>
@@ -67,19 +98,7 @@ async function describe(map: MatrixMap, info: Info, isLatest: () => boolean): Pr
   const { from: [own] = [] } = (await ask({ query: 'positions', from: { keys: [key] } })) as {
     from?: ([number, number] | undefined)[];
   };
-  if (!own) {
-    const searches = info.keys === 'text' && info.sortedKeys;
-    // The axes leave out a URL's scheme, so people search without it.
-    const select = ['', 'http://', 'https://'].map((scheme) => ({ prefix: scheme + key }));
-    const matches = searches ? await ask({ query: 'nodes', select, limit: PAGE }) : [];
-    if (matches.length > 0)
-      return [note('No node has exactly that key. These start with it:'), keyList(matches)];
-    const limit =
-      info.keys === 'text' && !searches
-        ? ' The nodes are not in key order, so only whole keys are found.'
-        : '';
-    return [note(`There is no node “${keyText(key)}”.${limit}`)];
-  }
+  if (!own) return matches(key, info, isLatest);
   // A bare id of a bipartite graph would mean a row as a source and a column as a target.
   const [fullKey] = (await ask({ query: 'keys', positions: [own[0]] })).map(String);
   if (isLatest()) map.mark('node', { rows: [own], columns: [[0, info.nodes]] });
@@ -94,13 +113,19 @@ async function describe(map: MatrixMap, info: Info, isLatest: () => boolean): Pr
       `${keyText(fullKey)} `,
       make('button', { onclick: () => map.viewport.show(around, around) }, 'Zoom to it'),
     ),
-    ...(await Promise.all(lists)),
+    ...(
+      await Promise.all([attributesOf(fullKey, info), ...lists, info.hasHosts ? backlinksOf(fullKey) : []])
+    ).flat(),
   ];
 }
 
 export function startNodePanel(map: MatrixMap, info: Info): void {
   const input = byId('node-key', HTMLInputElement);
-  input.placeholder = info.keys === 'text' && info.sortedKeys ? 'a key, or the start of one' : 'a key';
+  input.placeholder = info.attributes?.some(({ type }) => type === 'text')
+    ? 'a key, or part of one or of an attribute'
+    : info.keys === 'text'
+      ? 'a key, or part of one'
+      : 'a key';
   byId('node-form', HTMLFormElement).onsubmit = (event): void => {
     event.preventDefault();
     update({ node: input.value === '' ? undefined : input.value });

@@ -1,8 +1,10 @@
 import { counted } from '@k2graph/base';
-import type { EdgeSelection, Key } from '@k2graph/graph';
+import type { EdgeSelection } from '@k2graph/graph';
 import { ask, type Info } from './api.js';
-import { byId, keyButton, make, note, numberText, Panel, row, table, type Content } from './dom.js';
+import { byId, make, note, numberText, Panel, type Content } from './dom.js';
+import { downloadControls } from './download.js';
 import { hullOf, type Mark, type MatrixMap } from './matrix-map.js';
+import { heaviestEdges } from './node-links.js';
 import { commandLine, ENDS, KINDS, kindsFor, parseEnd, selectorOf, type Kind } from './selectors.js';
 import { state, update, watch } from './state.js';
 
@@ -29,26 +31,19 @@ export async function zoomToSelection(map: MatrixMap, info: Info): Promise<void>
 
 async function weightsOf(
   selection: EdgeSelection,
-  { bipartite }: Info,
+  info: Info,
   command: (...words: string[]) => HTMLElement,
 ): Promise<Content[]> {
   const [sum, heaviest] = await Promise.all([
     ask({ query: 'sum', ...selection }).then(numberText, (error: unknown) => (error as Error).message),
-    ask({ query: 'top', k: HEAVIEST, ...selection }),
+    heaviestEdges(selection, HEAVIEST, info),
   ]);
-  const keyCell = (key: Key, side: string): HTMLElement =>
-    keyButton(key, () => update({ node: bipartite ? `${side}:${key}` : String(key) }));
+
   return [
     make('h3', {}, 'Sum of weights'),
     make('p', { id: 'sum' }, sum),
     command('sum'),
-    make('h3', {}, 'Heaviest edges'),
-    table(
-      ['Source', 'Target', 'Weight'],
-      heaviest.map(({ source, target, weight }) =>
-        row(keyCell(source, 'row'), keyCell(target, 'column'), numberText(weight)),
-      ),
-    ),
+    ...heaviest,
     command('top', '-k', String(HEAVIEST)),
   ];
 }
@@ -83,6 +78,7 @@ async function describe(map: MatrixMap, info: Info, isLatest: () => boolean): Pr
     note(`from ${counted(sources, 'node')} to ${counted(targets, 'node')}`),
     ...(sources === 0 || targets === 0 ? [noMatch(sources === 0 ? 'from' : 'to')] : []),
     command('count'),
+    ...(count > 0 ? downloadControls(selection, count, info, command('export', '-o', 'edges.csv')) : []),
     ...(info.weighted && count > 0 ? await weightsOf(selection, info, command) : []),
   ];
 }

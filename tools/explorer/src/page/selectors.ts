@@ -16,8 +16,8 @@ export const KINDS = {
 };
 export type Kind = keyof typeof KINDS;
 
-export function kindsFor({ keys, sortedKeys }: Info): Kind[] {
-  const ordered: Kind[] = keys === 'text' ? ['prefix', 'host', 'domain'] : ['range'];
+export function kindsFor({ keys, sortedKeys, hasHosts }: Info): Kind[] {
+  const ordered: Kind[] = hasHosts ? ['prefix', 'host', 'domain'] : keys === 'text' ? ['prefix'] : ['range'];
   return [...(sortedKeys ? ordered : []), 'key', 'positions'];
 }
 

@@ -1,8 +1,6 @@
 import type { Range } from '@k2graph/k2';
 import { state, update } from './state.js';
 
-/** The room for the axes, at the top and on the left. */
-export const MARGIN = 24;
 const FEWEST_NODES = 8;
 
 /** A column and a row of the matrix, or a place on the screen. Index 0 is across and 1 is down. */
@@ -13,12 +11,17 @@ export type Side = (typeof SIDES)[number];
 /** Which part of the matrix is on the screen. The address holds its centre and the nodes along its shorter side. */
 export class Viewport {
   constructor(
-    private readonly canvas: HTMLCanvasElement,
+    readonly canvas: HTMLCanvasElement,
     readonly nodes: number,
+    /** The room for the axes, at the top and on the left. */
+    readonly margin: number,
   ) {}
 
   get size(): Point {
-    return [Math.max(1, this.canvas.clientWidth - MARGIN), Math.max(1, this.canvas.clientHeight - MARGIN)];
+    return [
+      Math.max(1, this.canvas.clientWidth - this.margin),
+      Math.max(1, this.canvas.clientHeight - this.margin),
+    ];
   }
 
   /** Screen pixels a node. */
@@ -27,7 +30,7 @@ export class Viewport {
   }
 
   get middle(): Point {
-    return [MARGIN + this.size[0] / 2, MARGIN + this.size[1] / 2];
+    return [this.margin + this.size[0] / 2, this.margin + this.size[1] / 2];
   }
 
   toScreen(side: Side, position: number): number {
@@ -39,7 +42,7 @@ export class Viewport {
   }
 
   /** The positions between two places on the screen; by default, all in view. */
-  between(side: Side, a: number = MARGIN, b: number = MARGIN + this.size[side]): Range {
+  between(side: Side, a: number = this.margin, b: number = this.margin + this.size[side]): Range {
     const inside = (position: number): number => Math.max(0, Math.min(this.nodes, position));
     return [
       inside(Math.floor(this.toMatrix(side, Math.min(a, b)))),

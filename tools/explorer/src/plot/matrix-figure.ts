@@ -1,11 +1,18 @@
 /** A density map of the adjacency matrix, with its axes, hosts and legend. */
 import { counted } from '@k2graph/base';
-import { density, type DensityAxis, type DensityOptions, type Graph } from '@k2graph/graph';
+import {
+  density,
+  filterOf,
+  hostStretches,
+  type DensityAxis,
+  type DensityOptions,
+  type Graph,
+} from '@k2graph/graph';
 import { Ranges } from '@k2graph/k2';
 import { PNG } from 'pngjs';
 import { ColourScale, RAMPS } from '../shared/colours.js';
-import { amountLabel, keyLabel } from '../shared/labels.js';
-import { largestHosts } from './largest-hosts.js';
+import { amountLabel, keyLabel, tickLabels } from '../shared/labels.js';
+
 import { ACCENT, element, figure, line, MUTED, RULE, text, turned, widthOf } from './svg.js';
 
 const [TOP, LEAST_SIDE, TICKS, LABEL_LENGTH, HOSTS] = [80, 600, 8, 30, 8];
@@ -24,11 +31,11 @@ class Axis {
     this.unit = Math.ceil(LEAST_SIDE / Math.max(1, starts.length));
     this.length = this.unit * Math.max(1, starts.length);
     const step = starts.length <= 32 ? 1 : Math.ceil(starts.length / TICKS);
-    this.ticks = starts.flatMap((start, pixel) =>
-      pixel % step === 0
-        ? { at: (pixel + 0.5) * this.unit, label: keyLabel(graph.keyAt(start), LABEL_LENGTH) }
-        : [],
-    );
+    const keys = starts.flatMap((start, pixel) => (pixel % step === 0 ? graph.keyAt(start) : []));
+    this.ticks = tickLabels(keys, LABEL_LENGTH).map((label, tick) => ({
+      at: (tick * step + 0.5) * this.unit,
+      label,
+    }));
   }
 
   get labelWidth(): number {
@@ -74,29 +81,34 @@ function legend(scale: ColourScale, caption: string, left: number, height: numbe
 /** A box round the links inside each large host, and its name on the side with more room. */
 function hostMarks(graph: Graph, among: Ranges, rows: Axis, columns: Axis): string[] {
   let lastLabel = 0;
-  return largestHosts(graph, among, HOSTS).flatMap(({ name, start, end }) => {
-    const [[x, width], [y, height]] = [columns.span(start, end), rows.span(start, end)];
-    const label = keyLabel(name, 36);
-    const [before, after] = [x, columns.length - x - width];
-    const [labelX, anchor] =
-      Math.max(before, after) < widthOf(label) + 6
-        ? [x + width - 6, 'end']
-        : after > before
-          ? [x + width + 6, 'start']
-          : [x - 6, 'end'];
-    lastLabel = Math.max(lastLabel + 14, y + Math.min(14, height / 2 + 4));
-    return [
-      element('rect', { x, y, width, height, fill: 'none', stroke: ACCENT }),
-      text(labelX, lastLabel, label, {
-        'text-anchor': anchor,
-        fill: ACCENT,
-        stroke: '#fff',
-        'stroke-width': 4,
-        'stroke-linejoin': 'round',
-        'paint-order': 'stroke',
-      }),
-    ];
-  });
+  const largest = hostStretches(graph.index, among, 100)
+    .sort((a, b) => b.end - b.start - (a.end - a.start))
+    .slice(0, HOSTS);
+  return largest
+    .sort((a, b) => a.start - b.start)
+    .flatMap(({ name, start, end }) => {
+      const [[x, width], [y, height]] = [columns.span(start, end), rows.span(start, end)];
+      const label = keyLabel(name, 36);
+      const [before, after] = [x, columns.length - x - width];
+      const [labelX, anchor] =
+        Math.max(before, after) < widthOf(label) + 6
+          ? [x + width - 6, 'end']
+          : after > before
+            ? [x + width + 6, 'start']
+            : [x - 6, 'end'];
+      lastLabel = Math.max(lastLabel + 14, y + Math.min(14, height / 2 + 4));
+      return [
+        element('rect', { x, y, width, height, fill: 'none', stroke: ACCENT }),
+        text(labelX, lastLabel, label, {
+          'text-anchor': anchor,
+          fill: ACCENT,
+          stroke: '#fff',
+          'stroke-width': 4,
+          'stroke-linejoin': 'round',
+          'paint-order': 'stroke',
+        }),
+      ];
+    });
 }
 
 export function matrixFigure(graph: Graph, title: string, options: DensityOptions): string {
@@ -108,7 +120,7 @@ export function matrixFigure(graph: Graph, title: string, options: DensityOption
   const [rows, columns] = [new Axis(graph, map.rows), new Axis(graph, map.columns)];
   const all = Ranges.of([[0, graph.order]]);
   const scale = new ColourScale(map.values);
-  const edges = graph.countEdges({ from, to });
+  const edges = graph.countEdges({ ...filterOf(options), from, to });
   const [width, height] = [columns.length, rows.length];
   const left = Math.ceil(Math.max(rows.labelWidth, 0.75 * columns.labelWidth)) + 50;
   const below = Math.ceil(0.7 * columns.labelWidth) + 60;

@@ -6,7 +6,17 @@ import { PAGE_LIMITS } from '../shared/page-queries.js';
 import { Refusal } from './guards.js';
 
 const MOST_WAITING = 256;
-const LOOKUPS: readonly unknown[] = ['info', 'has', 'weight', 'degree', 'neighbors', 'keys', 'positions'];
+const LOOKUPS: readonly unknown[] = [
+  'info',
+  'has',
+  'weight',
+  'degree',
+  'neighbors',
+  'keys',
+  'positions',
+  'attributes',
+  'hosts',
+];
 
 /** Workers, and the queries that wait for them. The line is kept here, so that a query's time starts with its turn. */
 class Lane {

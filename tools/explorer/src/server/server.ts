@@ -12,6 +12,7 @@ import {
   UsageError,
 } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
+import { describe } from '../shared/page-queries.js';
 import { checkHost, readJson, Refusal, SAFETY_HEADERS } from './guards.js';
 import { QueryService } from './query-service.js';
 
@@ -68,7 +69,7 @@ export async function serve(graph: Graph, options: ServeOptions): Promise<Explor
       { status: 200, type, body: readFileSync(new URL(`./page/${file}`, import.meta.url), 'utf8') },
     ]),
   );
-  fixed.set('/api/info', json({ result: { path: graph.index.name, ...graph.info() } }));
+  fixed.set('/api/info', json({ result: describe(graph) }));
   const queries = new QueryService(graph, timeoutSeconds, threads);
 
   async function reply(request: IncomingMessage): Promise<Reply> {

@@ -17,6 +17,34 @@ export function keyLabel(key: Key, length: number): string {
   );
 }
 
+/** Labels for neighbouring keys. Where one is too long to show how it differs from the next, the start that they share goes. */
+export function tickLabels(keys: readonly Key[], length: number): string[] {
+  const texts = keys.map((key) =>
+    Array.from(
+      String(key)
+        .replace(/^https?:\/\//, '')
+        .slice(0, 4096),
+    ),
+  );
+  return texts.map((text, at) => {
+    const sharedWith = (other: readonly string[] = []): number =>
+      [...text, undefined].findIndex(
+        (character, place) => character === undefined || character !== other[place],
+      );
+    const shared = Math.max(sharedWith(texts[at - 1]), sharedWith(texts[at + 1]));
+    const slash = text.lastIndexOf('/', shared - 1);
+    if (text.length <= length || (shared < length / 2 && (slash < 0 || shared === 0)))
+      return keyLabel(text.join(''), length);
+    // A whole segment of a path reads better, if that leaves room for what differs.
+    const cut = slash > 0 && shared - slash < length / 2 ? slash : shared - Math.floor(length / 4);
+    const fitting = text.indexOf('/', text.length - length + 1);
+    return keyLabel(
+      `…${text.slice(Math.min(cut, fitting < 0 ? text.length - length + 1 : fitting)).join('')}`,
+      length,
+    );
+  });
+}
+
 /** A short form, for a legend or an axis. */
 export function amountLabel(amount: number): string {
   if (Math.abs(amount) >= 1e10 || Math.abs(amount) < 1e-3)

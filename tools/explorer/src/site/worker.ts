@@ -3,7 +3,7 @@ import { runQuery } from '@k2graph/analytics';
 import { causeOf } from '@k2graph/base';
 import { openRemoteGraph, type RemoteGraph } from '@k2graph/graph/remote';
 import { HEADER_BYTES } from '@k2graph/storage';
-import { MANIFEST_FILE, PAGE_LIMITS, type Manifest } from '../shared/page-queries.js';
+import { describe, MANIFEST_FILE, PAGE_LIMITS, type Manifest } from '../shared/page-queries.js';
 import type { Reply, Request } from './messages.js';
 
 async function fetchJson(file: string, init?: RequestInit): Promise<unknown> {
@@ -25,7 +25,7 @@ const running = new Map<number, AbortController>();
 
 async function answer({ query }: Request, signal: AbortSignal): Promise<unknown> {
   const { remote, answers, name } = await (opening ??= openSite());
-  if (!query) return remote.run((graph) => ({ path: graph.index.name, name, ...graph.info() }));
+  if (!query) return remote.run((graph) => ({ ...describe(graph), name }));
   const key = JSON.stringify(query);
   if (Object.hasOwn(answers, key)) return fetchJson(answers[key], { signal, cache: 'no-cache' });
   return remote.run((graph) => runQuery(graph, query, PAGE_LIMITS), { signal });

@@ -9,11 +9,13 @@ import type { Graph } from '@k2graph/graph';
 import { blameIndex, HEADER_BYTES, headerOfFile } from '@k2graph/storage';
 import { writeTogether } from '@k2graph/storage/node';
 import {
+  describe,
   HOST_BLOCKS,
   MANIFEST_FILE,
   MOST_PIXELS,
   PAGE_LIMITS,
   pictureQuery,
+  topNodesQuery,
   type Manifest,
 } from '../shared/page-queries.js';
 
@@ -28,12 +30,13 @@ const asset = (file: string): string => readFileSync(new URL(`./${file}`, import
 
 /** What the page asks on opening, and would have to fetch the whole index to answer. */
 function firstQueries(graph: Graph): Query[] {
-  const { nodes, keys, sortedKeys } = graph.info();
+  const info = describe(graph);
+  const { nodes } = info;
   const finest = Math.ceil(Math.log2(Math.max(1, nodes) / MOST_PIXELS));
   const sides = new Set(Array.from({ length: PICTURE_SIZES }, (_, size) => 2 ** Math.max(0, finest + size)));
   return [
     ...Array.from(sides, (side) => pictureQuery([0, nodes], [0, nodes], side, false)),
-    ...(keys === 'text' && sortedKeys ? [HOST_BLOCKS] : []),
+    info.hasHosts ? HOST_BLOCKS : topNodesQuery(info),
   ];
 }
 

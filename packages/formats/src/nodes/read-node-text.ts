@@ -1,0 +1,140 @@
+/** A table of nodes in CSV, TSV or the like. */
+
+import { counted, InputError } from '@k2graph/base';
+import { MAX_KEY_BYTES } from '@k2graph/succinct';
+import { COMMA, SEMICOLON, SPACE } from '../bytes/characters.js';
+import type { Input } from '../bytes/input.js';
+import type { LineTally } from '../parse-lines.js';
+import type { ReadContext } from '../reader.js';
+import { dataRows, usualWidth } from '../readings/sample.js';
+import { GUARD, looksLikeFormula } from '../table/formula-guard.js';
+import { forEachRecord, splitsOf, type Split } from '../table/text-table.js';
+import { decimalMarkOf } from '../weights.js';
+import { MOST_ATTRIBUTES } from './attribute.js';
+import { kindOfText, LONGEST_NUMBER, type NodeCell } from './cells.js';
+import type { NodeColumns, NodeSink } from './node-rows.js';
+
+export interface TextColumns extends NodeColumns {
+  /** The first row of a text, which went to no sink: it has the names, or is a node. `names` is then empty. */
+  readonly top?: {
+    readonly cells: readonly (NodeCell | null)[];
+    readonly line: number;
+    /** The rows above it that are neither. */
+    readonly titles: number;
+  };
+  /** A comment just above that, with a word for each column. */
+  readonly comment?: readonly string[];
+}
+
+type Context = Pick<ReadContext, 'buffers' | 'options'>;
+
+/** Names have spaces in them, so blanks separate only where nothing else could. */
+function splitOf(input: Input, { options }: Context): Split {
+  const [split] = splitsOf(input, { ...options, format: undefined });
+  const rows = dataRows(split.sample);
+  const isOneColumn = rows.at(0)?.written === 1 && rows[0].quoted === 0;
+  const usual =
+    input.extension === 'csv' ? 'comma' : input.extension === 'tsv' || isOneColumn ? 'tab' : undefined;
+  if (split.syntax.separator !== SPACE || usual === undefined || options.separator !== undefined)
+    return split;
+  return splitsOf(input, options, usual)[0];
+}
+
+export async function readNodeText(
+  input: Input,
+  context: Context,
+  tally: LineTally,
+  sink: NodeSink,
+): Promise<TextColumns> {
+  const { syntax, start, sample } = splitOf(input, context);
+  const data = dataRows(sample);
+  const isWide = 2 * data.filter(({ written }) => written > 1).length > data.length;
+  const rows = sample.filter(
+    ({ kind, written }) => kind === 'data' || (kind === 'marked' && (written > 1 || !isWide)),
+  );
+  // R's write.table quotes its headings, and gives the row names none.
+  const shift = Number(
+    rows.length > 1 &&
+      rows[0].quoted > 0 &&
+      rows.slice(1).every(({ written }) => written === rows[0].written + 1),
+  );
+  const titles = isWide && shift === 0 ? rows.findIndex(({ written }) => written > 1) : 0;
+  const first = rows.at(titles);
+  if (!first) return { names: [], leftBehind: [] };
+  const width = Math.max(
+    first.written + shift,
+    syntax.separator === SPACE && isWide && first.fields.some((field) => kindOfText(field) !== 'text')
+      ? usualWidth(data)
+      : 0,
+  );
+  if (width > MOST_ATTRIBUTES)
+    throw new InputError(
+      `it has ${counted(width, 'column')}, and the limit is ${MOST_ATTRIBUTES}`,
+      input.name,
+      first.line,
+    );
+
+  const marks = Array.from({ length: width }, (_, column) => {
+    // Outside a file of semicolons, `1,2` is as likely to be a list.
+    const values = syntax.separator === SEMICOLON ? rows.map(({ fields }) => fields.at(column) ?? '') : [];
+    return context.options.decimal ?? (decimalMarkOf(values, true).mark === ',' ? ',' : '.');
+  });
+  const isGuarded = syntax.separator === COMMA && first.quoted === 1;
+  let top: (NodeCell | null)[] = [];
+  let topBytes: Uint8Array[] = [];
+
+  await forEachRecord(
+    input,
+    { syntax: { ...syntax, holdsNoEdges: true }, start },
+    context,
+    (fields, line, marked) => {
+      const { bytes, starts, ends, count } = fields;
+      if (line < first.line || (marked && isWide && fields.written < 2)) return;
+      for (let column = 0; isGuarded && column < count; column++)
+        if (bytes[starts[column]] === GUARD && looksLikeFormula(bytes, starts[column], ends[column]))
+          starts[column]++;
+      if (line === first.line) {
+        const cells = fields
+          .texts()
+          .map((text, column) => (text === '' ? undefined : { kind: kindOfText(text, marks[column]), text }));
+        top = Array.from({ length: width }, (_, column) => cells[column - shift] ?? null);
+        topBytes = fields
+          .texts()
+          .map((_, column) => Uint8Array.from(bytes.subarray(starts[column], ends[column])));
+        return;
+      }
+      // A header comes again where parts were joined, and a repeated node says nothing new.
+      if (count === topBytes.length && topBytes.every((cell, column) => fields.equals(column, cell))) return;
+      if (count > width) {
+        tally.refuse(
+          line,
+          `found ${counted(count, 'field')} where the first row has ${width}; put quotes round a value that has the separator in it`,
+        );
+        return;
+      }
+      if (
+        ends[count - 1] - starts[0] > MAX_KEY_BYTES &&
+        ends.some((end, column) => column < count && end - starts[column] > MAX_KEY_BYTES)
+      ) {
+        tally.refuse(line, 'a value is longer than the limit of 1 MiB');
+        return;
+      }
+      sink.addRow(line);
+      for (let column = 0; column < count; column++) {
+        const [from, to] = [starts[column], ends[column]];
+        if (from === to) continue;
+        let text = '';
+        for (let at = from; at < to && to - from <= LONGEST_NUMBER; at++)
+          text += String.fromCharCode(bytes[at]);
+        sink.set(column, text === '' ? 'text' : kindOfText(text, marks[column]), bytes, from, to);
+      }
+    },
+  );
+  const above = sample.findLast(({ line }) => line < first.line);
+  return {
+    names: [],
+    leftBehind: [],
+    top: { cells: top, line: first.line, titles },
+    comment: above?.kind === 'comment' && above.fields.length === width ? above.fields : undefined,
+  };
+}

@@ -1,0 +1,162 @@
+import { nodeRows } from '@k2graph/library';
+import { fileWith } from '@k2graph/testing';
+import test from 'ava';
+import { outcomeOf } from './reading.js';
+
+const contentOf = (graph) =>
+  Object.fromEntries([...graph.nodes()].map((key) => [key, graph.getNodeAttributes(key)]));
+const typesOf = ({ attributes }) => Object.fromEntries(attributes.map(({ name, type }) => [name, type]));
+const leftOf = ({ leftBehind = [] }) => leftBehind.map(({ of, name }) => `${of} ${name}`);
+
+const DOCUMENTS = {
+  'node-link JSON': [
+    '{"graph":{"year":1},"nodes":[{"id":"a","n":1,"tags":["x"],"pos":{"x":1}},{"id":"b","n":2.5,"ok":true,"z":null}],"links":[{"source":"a","target":"b"}]}',
+    { a: { n: 1, tags: '["x"]' }, b: { n: 2.5, ok: true } },
+    ['nodes pos', 'graph year'],
+  ],
+  'graphology JSON': [
+    '{"nodes":[{"key":"a","attributes":{"key":"k","id":"7","undirected":false}}],"edges":[]}',
+    { a: { key: 'k', id: '7', undirected: false } },
+  ],
+  'JSON that links by place': [
+    '{"links":[{"source":1,"target":0}],"nodes":[{"name":"z","g":1},{"name":"y","g":2}]}',
+    { 0: { name: 'z', g: 1 }, 1: { name: 'y', g: 2 } },
+  ],
+  'JSON with ids that links by place': [
+    '{"nodes":[{"id":"z","g":1},{"id":"y","g":2}],"links":[{"source":1,"target":0}]}',
+    { z: { g: 1 }, y: { g: 2 } },
+  ],
+  GraphML: [
+    `<graphml><key id="c" for="node" attr.name="colour" attr.type="string"><default>red</default></key>
+     <key id="z" for="node" attr.name="zip" attr.type="string"/><key id="s" for="all" attr.name="size" attr.type="double"/>
+     <key id="g" for="node" yfiles.type="nodegraphics"/><key id="n" for="graph" attr.name="name"/>
+     <graph><data key="n">G</data><node id="a"><data key="z">12</data><data key="s"> 3 </data></node>
+     <node id="b"><data key="c">blue</data><data key="s">NaN</data><data key="g"><y:Shape><y:NodeLabel>Bee</y:NodeLabel></y:Shape></data></node></graph></graphml>`,
+    { a: { colour: 'red', zip: '12', size: 3 }, b: { colour: 'blue', label: 'Bee' } },
+    ['graph name', 'nodes nodegraphics'],
+  ],
+  GEXF: [
+    `<gexf><graph><attributes class="node"><attribute id="0" title="big" type="boolean"><default>false</default></attribute></attributes>
+     <attributes class="edge"><attribute id="0" title="kind" type="string"/></attributes>
+     <nodes><node id="a" label="A"><attvalues><attvalue for="0" value="true"/></attvalues><viz:color r="1"/></node><node id="b" label="b"/></nodes></graph></gexf>`,
+    { a: { label: 'A', big: true }, b: { label: 'b', big: false } },
+    ['nodes color'],
+  ],
+  GML: [
+    'graph [ name "g" node [ id 1 label "A &amp; B" value 0 graphics [ x 1 ] ] node [ id 2 value 1 list 1 list 2 ] ]',
+    { 1: { label: 'A & B', value: 0 }, 2: { value: 1 } },
+    ['graph name', 'nodes graphics', 'nodes list'],
+  ],
+  Pajek: [
+    Buffer.from(
+      '*Vertices 3\n1 "Zoé # 1" 0.5 1 ic Red\n2 bare\n*Edges\n1 2\n*Partition camp\n*Vertices 3\n7\n7\n8\n',
+      'latin1',
+    ),
+    { 1: { label: 'Zoé # 1', x: 0.5, y: 1, camp: 7 }, 2: { label: 'bare', camp: 7 }, 3: { camp: 8 } },
+    ['nodes drawing'],
+  ],
+};
+
+for (const [format, [content, expected, left = []]] of Object.entries(DOCUMENTS)) {
+  test.serial(`the nodes of ${format} keep their attributes, and the report names the rest`, async (t) => {
+    const { graph, report } = await outcomeOf({ input: content });
+    t.deepEqual([contentOf(graph), leftOf(report)], [expected, left]);
+    const bare = await outcomeOf({ input: content }, undefined, { attributes: false });
+    t.is(bare.graph.info().attributes, undefined);
+    t.deepEqual(
+      leftOf(bare.report).sort(),
+      [...left, ...report.attributes.map(({ name }) => `nodes ${name}`)].sort(),
+    );
+  });
+}
+
+test.serial('an attribute of the edges is named, however late it comes', async (t) => {
+  const edges = Array.from({ length: 2100 }, (_, at) => ({
+    source: at,
+    target: 0,
+    ...(at === 2099 && { colour: 'red' }),
+  }));
+  const { report } = await outcomeOf({ input: JSON.stringify({ edges }) });
+  t.deepEqual(report.inputs[0].columns.ignored, ['"colour"']);
+});
+
+const withTable = (table, edges = 'ann\tbob\nbob\tcy\n', options = {}, name = 'nodes') =>
+  outcomeOf({ edges }, undefined, { header: false, nodes: fileWith(table, name), ...options });
+
+const AGES = { ann: { age: 30 }, bob: { age: 41 }, cy: {} };
+const TABLES = {
+  'a header': 'name,age\nann,30\nbob,41\n',
+  'the keys last': 'age;who\n30;ann\n41;bob\n',
+  'no header': ['ann 30\nbob 41\n', 'age.txt'],
+  'a header in a comment': '# people\n# who age\nann 30\nbob 41\n',
+  'a marked header': '#age\t#who\n30\tann\n41\tbob\n',
+  'a title': 'Staff of 2020\n\nname,age\nann,30\nbob,41\ncy,NA\n',
+  'joined parts': 'name,age\nann,30\nname,age\nbob,41\nann,30\n',
+  'the row names of R': '"age"\n"ann" 30\n"bob" 41\n',
+  'UTF-16': Buffer.from('\ufeffname\tage\r\nann\t30\r\nbob\t41\r\n', 'utf16le'),
+  'JSON Lines': '{"age":30,"id":"ann"}\n{"id":"bob","age":41}\n',
+  'a JSON array': '[{"key":"ann","age":30},\n{"key":"bob","age":41}]',
+};
+for (const [what, given] of Object.entries(TABLES)) {
+  test.serial(`a table of nodes may have ${what}`, async (t) => {
+    const [table, name] = Array.isArray(given) ? given : [given];
+    const { graph, said } = await withTable(table, undefined, {}, name);
+    t.deepEqual(graph ? contentOf(graph) : said, AGES);
+  });
+}
+
+test.serial('a column has the narrowest type that loses nothing', async (t) => {
+  const { graph, report } = await withTable(
+    'id;zip;big;share;land;ok;mixed\nann;007;9007199254740993;0,5;NA;TRUE;1\nbob;12;1;NA;FR;false;true\n',
+  );
+  t.deepEqual(typesOf(report), {
+    zip: 'text',
+    big: 'text',
+    share: 'number',
+    land: 'text',
+    ok: 'boolean',
+    mixed: 'text',
+  });
+  t.deepEqual(graph.getNodeAttributes('ann'), {
+    zip: '007',
+    big: '9007199254740993',
+    share: 0.5,
+    land: 'NA',
+    ok: true,
+    mixed: '1',
+  });
+});
+
+test.serial('numbers that match integer keys by chance are not taken for them', async (t) => {
+  const edges = '0 1\n1 2\n2 3\n';
+  const { graph } = await withTable(',rank,node\n0,1,3\n1,2,2\n2,3,0\n', edges);
+  t.deepEqual(
+    [...nodeRows(graph, { columns: ['rank'] })].map(({ rank }) => rank),
+    [3, null, 2, 1],
+  );
+  t.regex(
+    (await withTable('id,age\n70,1\n71,2\n', edges)).said,
+    /line 2: no key in its column "id", such as "70"/,
+  );
+  t.regex((await withTable('3 0\n2 1\n', edges)).said, /though column 2 has some too/);
+  t.is((await withTable('3 0\n2 1\n', edges, { keyColumn: 2 })).graph.getNodeAttribute(0, 'nodes'), 3);
+});
+
+test.serial('with labels, a table may name the nodes or give their ids', async (t) => {
+  for (const table of ['id,age\n2,30\n0,41\n', 'name,age\nann,30\nbob,41\n']) {
+    const { graph } = await withTable(table, '2 0\n0 1\n', { labels: fileWith('bob\ncy\nann\n') });
+    t.deepEqual(contentOf(graph), AGES);
+  }
+});
+
+test.serial('a bad row is named, and can be skipped', async (t) => {
+  const faults = {
+    'name,age\nann,30\nbob,41\nann,31\n': /line 4: its node has the "age" "30" already, and here "31"/,
+    'name,age\nann,30\n,5\nbob,41\n': /line 3: the key, in column "name", is empty/,
+    'name,age\nann,30\nbob,41\ncy,1,2\n': /line 4: found 3 fields where the first row has 2/,
+  };
+  for (const [table, message] of Object.entries(faults)) {
+    t.regex((await withTable(table)).said, message);
+    t.deepEqual(contentOf((await withTable(table, undefined, { skipBadLines: true })).graph), AGES);
+  }
+});

@@ -1,0 +1,75 @@
+/** Selecting nodes by the values of their attributes. */
+
+import { checkProperties, quote, UsageError } from '@k2graph/base';
+import type { Attribute, AttributeValue } from '@k2graph/formats';
+import { Ranges, type Range } from '@k2graph/k2';
+import type { NodeAttributes } from './node-attributes.js';
+
+/** Both bounds are included. Texts compare by their bytes. */
+export interface ValueBounds {
+  readonly min?: string | number;
+  readonly max?: string | number;
+}
+
+/** A value, `null` for a missing one, or bounds; or an array of these, of which one must hold. */
+export type Condition =
+  AttributeValue | null | ValueBounds | readonly (AttributeValue | null | ValueBounds)[];
+
+/** A value as pages hold it. Text stands for what it spells, as it does in a key. */
+function storedValue({ name, type }: Attribute, given: unknown): string | number {
+  if (typeof given === 'string' || typeof given === 'number' || typeof given === 'boolean') {
+    const text = String(given);
+    if (type === 'text') return text;
+    if (type === 'boolean' && /^(true|false)$/i.test(text)) return Number(text.toLowerCase() === 'true');
+    if (type !== 'boolean' && text.trim() !== '' && !Number.isNaN(Number(text))) return Number(text);
+  }
+  const expected = { text: 'text', boolean: 'true or false', integer: 'integers', number: 'numbers' }[type];
+  throw new UsageError(
+    `the attribute ${quote(name)} holds ${expected}, and cannot be ${quote(String(given))}`,
+  );
+}
+
+function boundsOf(attribute: Attribute, condition: unknown): (string | number | undefined)[] {
+  if (typeof condition !== 'object')
+    return [condition, condition].map((value) => storedValue(attribute, value));
+  checkProperties(`the bounds of ${quote(attribute.name)}`, condition, ['min', 'max']);
+  const { min, max } = condition as ValueBounds;
+  return [min, max].map((bound) => (bound === undefined ? bound : storedValue(attribute, bound)));
+}
+
+/** One pass over the attribute's pages. */
+function nodesWith(attributes: NodeAttributes, column: number, conditions: readonly unknown[]): Ranges {
+  const intervals = conditions.map((condition) => boundsOf(attributes.columns[column], condition));
+  const found: [number, number][] = [];
+  attributes.forEachPage(column, (page, first) => {
+    const wanted = Ranges.of(intervals.map(([least, most]): Range => page.codesBetween(least, most)));
+    if (wanted.length === 0) return;
+    const codes = new Float64Array(page.codes.length);
+    page.codes.decode(0, codes.length, codes);
+    for (let at = 0; at < codes.length; at++) {
+      if (!wanted.has(codes[at])) continue;
+      const last = found.at(-1);
+      if (last?.[1] === first + at) last[1]++;
+      else found.push([first + at, first + at + 1]);
+    }
+  });
+  return Ranges.of(found);
+}
+
+/** Those of `nodes` that meet the condition on every attribute. */
+export function nodesWhere(attributes: NodeAttributes, where: unknown, nodes: Ranges): Ranges {
+  if (typeof where !== 'object' || where === null || Array.isArray(where))
+    throw new UsageError('"where" must be an object such as { lang: "fr" }');
+  return Object.entries(where).reduce((kept, [name, condition]: [string, unknown]) => {
+    const column = attributes.columnNamed(name);
+    const given = [condition].flat();
+    const valued = nodesWith(
+      attributes,
+      column,
+      given.filter((value) => value !== null),
+    );
+    return kept.intersect(
+      given.includes(null) ? valued.union(nodes.subtract(nodesWith(attributes, column, [{}]))) : valued,
+    );
+  }, nodes);
+}

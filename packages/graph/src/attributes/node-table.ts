@@ -1,0 +1,155 @@
+/** The nodes as the rows of a table. */
+
+import { checkInteger, checkProperties, quote, topPositions, UsageError } from '@k2graph/base';
+import type { Attribute, AttributeValue, Cell } from '@k2graph/formats';
+import { HOST_GROUPINGS, HOST_GROUPS } from '../blocks/host-groups.js';
+import { BipartiteKeys } from '../keys/bipartite-keys.js';
+import { hostReader } from '../keys/host-reader.js';
+import { membersOf } from '../query/expected-keys.js';
+import { checkGraph, type Graph } from '../query/graph.js';
+import type { Selection } from '../query/selection.js';
+
+export interface NodeRowOptions {
+  /** Default: all nodes. */
+  readonly select?: Selection;
+  /**
+   * Any of `key`, `host`, `domain` and the other groups of hosts, `inDegree`, `outDegree`, `degree` and the attributes.
+   * An attribute with one of those names is `attribute:NAME`. Default: the key, the host of a text key, the degrees and every attribute.
+   */
+  readonly columns?: readonly string[];
+  /** A column of numbers. The rows go from its highest value down, without the nodes that have none. */
+  readonly sort?: string;
+  /** Keep only the first so many. */
+  readonly top?: number;
+}
+
+export const NODE_ROW_OPTIONS: readonly string[] = ['select', 'columns', 'sort', 'top'];
+
+/** A missing value is null. */
+export type NodeRow = Record<string, AttributeValue | null>;
+
+export interface Column extends Attribute {
+  readonly valueAt: (position: number) => Cell;
+}
+
+const AS_ATTRIBUTE = 'attribute:';
+
+function ownColumns({ index, positions, directed }: Graph): Column[] {
+  const { keys } = index;
+  const hostOf = hostReader(index);
+  const isInteger = keys.type === 'integer' && !(keys instanceof BipartiteKeys);
+  return [
+    { name: 'key', type: isInteger ? 'integer' : 'text', valueAt: (node) => keys.keyAt(node) },
+    ...HOST_GROUPINGS.map((name): Column => {
+      let [lastHost, lastGroup]: (string | undefined)[] = [];
+      return {
+        name,
+        type: 'text',
+        valueAt(node): Cell {
+          const host = hostOf(node);
+          if (host !== lastHost)
+            [lastHost, lastGroup] = [host, host === '' ? undefined : HOST_GROUPS[name](host)];
+          return lastGroup;
+        },
+      };
+    }),
+    { name: 'inDegree', type: 'integer', valueAt: (node) => positions.inDegree(node) },
+    { name: 'outDegree', type: 'integer', valueAt: (node) => positions.outDegree(node) },
+    {
+      name: 'degree',
+      type: 'integer',
+      valueAt: (node) => positions.outDegree(node) + (directed ? positions.inDegree(node) : 0),
+    },
+  ];
+}
+
+/** The columns of some names; without any, the usual ones. */
+export function nodeColumns(graph: Graph, given?: readonly string[]): Column[] {
+  const { attributes, keys } = graph.index;
+  const own = ownColumns(graph);
+  const isUsual = (name: string): boolean =>
+    ['key', 'inDegree', 'outDegree'].includes(name) || (name === 'host' && keys.type === 'text');
+  // Only the usual names are taken from attributes; one called `domain` or `degree` is what a user means by that.
+  const named = attributes.columns.map(({ name, type }, column): Column => ({
+    name: isUsual(name) || name.startsWith(AS_ATTRIBUTE) ? AS_ATTRIBUTE + name : name,
+    type,
+    valueAt: (node) => attributes.valueAt(column, node),
+  }));
+  const columnNamed = (name: string): Column => {
+    const all = [...named, ...own];
+    const found =
+      all.find((column) => column.name === name) ??
+      named.find((column) => AS_ATTRIBUTE + column.name === name);
+    if (found) return { ...found, name };
+    throw new UsageError(
+      `${graph.index.name} has no column ${quote(name)}; it has ${[...own, ...named]
+        .slice(0, 30)
+        .map((column) => quote(column.name))
+        .join(', ')}`,
+    );
+  };
+  if (
+    given !== undefined &&
+    !(
+      Array.isArray(given) &&
+      given.length > 0 &&
+      given.every((name) => typeof name === 'string') &&
+      new Set(given).size === given.length
+    )
+  )
+    throw new UsageError('"columns" must be an array of names, with none twice');
+  return given?.map(columnNamed) ?? [...own.filter(({ name }) => isUsual(name)), ...named];
+}
+
+function nodesOf(
+  graph: Graph,
+  { select = { all: [] }, sort, top = Infinity }: NodeRowOptions,
+): () => Iterable<number> {
+  if (top !== Infinity) checkInteger('the number of rows to keep', top, 0);
+  const selected = graph.select(select);
+  if (sort === undefined)
+    return function* (): Iterable<number> {
+      let left = top;
+      for (const node of membersOf(selected, graph.order)) {
+        if (left-- === 0) return;
+        yield node;
+      }
+    };
+  const [{ type, valueAt }] = nodeColumns(graph, [sort]);
+  if (type === 'text')
+    throw new UsageError(`the column ${quote(sort)} holds text, and only numbers are sorted`);
+  const nodes = new Uint32Array(selected.within(0, Math.max(1, graph.order)).size);
+  const values = new Float64Array(nodes.length);
+  let at = 0;
+  for (const node of membersOf(selected, graph.order))
+    [nodes[at], values[at++]] = [node, Number(valueAt(node) ?? -Infinity)];
+  const best = topPositions(at, (row) => values[row], Math.min(top, at)).map((row) => nodes[row]);
+  return () => best;
+}
+
+/** The columns, and a function that gives the cells of some of them for each node. */
+export function nodeTable(
+  graph: Graph,
+  { columns: given, ...options }: NodeRowOptions,
+): { columns: readonly Attribute[]; rows(only?: (column: Attribute) => boolean): Iterable<Cell[]> } {
+  const columns = nodeColumns(graph, given);
+  const nodes = nodesOf(graph, options);
+  return {
+    columns: columns.map(({ name, type }) => ({ name, type })),
+    *rows(only = (): boolean => true): Iterable<Cell[]> {
+      const wanted = columns.filter(only);
+      for (const node of nodes()) yield wanted.map(({ valueAt }) => valueAt(node));
+    },
+  };
+}
+
+/** An object for each node, in position order. */
+export function nodeRows(graph: Graph, options: NodeRowOptions = {}): IterableIterator<NodeRow> {
+  checkGraph(graph);
+  checkProperties('the options of nodeRows', options, NODE_ROW_OPTIONS);
+  const table = nodeTable(graph, options);
+  return (function* (): IterableIterator<NodeRow> {
+    for (const cells of table.rows())
+      yield Object.fromEntries(table.columns.map(({ name }, at) => [name, cells[at] ?? null]));
+  })();
+}

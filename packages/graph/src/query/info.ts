@@ -1,0 +1,73 @@
+import type { Attribute } from '@k2graph/formats';
+import { BipartiteKeys } from '../keys/bipartite-keys.js';
+import type { GraphIndex } from '../sections/read-index.js';
+import type { Layout } from '../sections/traits.js';
+
+export interface GraphInfo {
+  readonly nodes: number;
+  readonly edges: number;
+  readonly directed: boolean;
+  readonly weighted: boolean;
+  /** `exactSums` is false where sums are floating-point ones. Without edges there is no `min` or `max`. */
+  readonly weights?: { readonly min?: number; readonly max?: number; readonly exactSums: boolean };
+  /** The size of the whole file. */
+  readonly bytes: number;
+  /** Of the whole file; 0 if there are no edges. */
+  readonly bitsPerEdge: number;
+  readonly keys: 'integer' | 'text';
+  /** Whether positions follow key order, which selecting by range, prefix, host or domain needs. */
+  readonly sortedKeys: boolean;
+  readonly reversedHosts: boolean;
+  /** For a bipartite graph or a rectangular matrix, the nodes on each side. */
+  readonly bipartite?: { readonly rows: number; readonly columns: number };
+  /** What is known of the nodes, if anything is. */
+  readonly attributes?: readonly Attribute[];
+  /** An index of format 1 is a `tree`. */
+  readonly layout: Layout;
+  /** The share of the edges that are in lists and not in the tree, from 0 to 1. */
+  readonly shareInLists: number;
+  /** The K of each level from the top, and last the side of a leaf. */
+  readonly levels: readonly number[];
+  readonly countLevels: number;
+  /** The file's own. */
+  readonly formatVersion: number;
+  /** Whether queries run on WebAssembly kernels, which changes only their speed. */
+  readonly kernels: boolean;
+  /** The size of each section in bytes. */
+  readonly sections: Readonly<Record<string, number>>;
+}
+
+export function infoOf(index: GraphIndex): GraphInfo {
+  const { source, keys, matrix, sections, reversedHosts, layout, formatVersion } = index;
+  const { tiles, scattered } = matrix.parts;
+  const coding = matrix.weights?.coding;
+  const { columns } = index.attributes;
+  return {
+    nodes: matrix.rows,
+    edges: matrix.size,
+    directed: index.directed,
+    weighted: coding !== undefined,
+    ...(coding && {
+      weights: {
+        ...(matrix.size > 0 && { min: coding.survey.least, max: coding.survey.most }),
+        exactSums: coding.answersAreExact,
+      },
+    }),
+    bytes: source.size,
+    bitsPerEdge: matrix.size > 0 ? (8 * source.size) / matrix.size : 0,
+    keys: keys.type,
+    sortedKeys: keys.countBelow !== undefined,
+    reversedHosts,
+    ...(keys instanceof BipartiteKeys && {
+      bipartite: { rows: keys.rows, columns: keys.count - keys.rows },
+    }),
+    ...(columns.length > 0 && { attributes: [...columns] }),
+    layout,
+    shareInLists: matrix.size > 0 ? scattered.size / matrix.size : 0,
+    levels: tiles.shape.kBits.map((bits) => 1 << bits),
+    countLevels: tiles.countLevels,
+    formatVersion,
+    kernels: matrix.kernels !== undefined,
+    sections: Object.fromEntries(sections.map(({ name, bytes }) => [name, bytes])),
+  };
+}

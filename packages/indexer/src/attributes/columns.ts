@@ -1,0 +1,167 @@
+/** Attributes whose values have been matched to positions, and the steps that make and use those. */
+
+import { InputError, quote } from '@k2graph/base';
+import { numberIn, setCell, typeOfKinds, type AttributeType } from '@k2graph/formats';
+import { AttributePage, ATTRIBUTES_SECTION, NO_VALUE, receiveIndex, type SentIndex } from '@k2graph/graph';
+import type { Range } from '@k2graph/k2';
+import { blameIndex, type PageSink } from '@k2graph/storage';
+import { compareBytes, decodeKey, ManyNames, NameTable } from '@k2graph/succinct';
+import type { Grain } from '../grain.js';
+import { NO_POSITION } from '../steps/numbering.js';
+import type { StepContext } from '../steps/step.js';
+import { viewBlob, type Blob } from '../store/blobs.js';
+import { storeSections, type StoredSections } from '../store/sections.js';
+import type { Store } from '../store/store.js';
+import { LoadedCells, RowWriter, type StoredCells } from './rows.js';
+
+/** Some values of an attribute. */
+export interface ColumnPart {
+  readonly cells: StoredCells;
+  /** Each row's node, or NO_POSITION. */
+  readonly positions: Blob;
+  /** Set where another value for the same node is an error. Elsewhere the first one counts. */
+  readonly origin?: { readonly file: string; readonly lines: Blob };
+}
+
+export interface NodeColumn {
+  readonly name: string;
+  readonly parts: readonly ColumnPart[];
+  /** The type that it had in an index, which it keeps though it may have no values. */
+  readonly types?: readonly AttributeType[];
+}
+
+export const typeOf = ({ parts, types = [] }: NodeColumn): AttributeType =>
+  typeOfKinds([...types, ...parts.flatMap(({ cells }) => cells.kinds)]);
+
+/** Columns of one name become one, whose earlier values come first. */
+export function joinColumns(columns: readonly NodeColumn[]): NodeColumn[] {
+  const byName = new Map<string, NodeColumn>();
+  for (const { name, parts, types = [] } of columns) {
+    const earlier = byName.get(name);
+    byName.set(name, {
+      name,
+      parts: [...(earlier?.parts ?? []), ...parts],
+      types: [...(earlier?.types ?? []), ...types],
+    });
+  }
+  return [...byName.values()];
+}
+
+/** A function that gives the cell of each position in a range, after the positions have made some `moves`. */
+export function gather(
+  { name, parts }: NodeColumn,
+  [start, end]: Range,
+  moves: readonly Blob[],
+): (position: number) => Uint8Array | undefined {
+  const maps = moves.map((blob) => viewBlob(blob, Uint32Array));
+  const [values, numbers] = [new ManyNames(), new Uint32Array(end - start)];
+  for (const { cells, positions, origin } of parts) {
+    let loaded: LoadedCells | undefined;
+    viewBlob(positions, Uint32Array).forEach((placed, row) => {
+      if (placed === NO_POSITION) return;
+      let position = placed;
+      for (const map of maps) position = map[position];
+      if (position < start || position >= end) return;
+      const cell = (loaded ??= new LoadedCells(cells)).cellAt(row);
+      if (cell.length === 0) return;
+      const known = numbers[position - start];
+      if (known === 0) numbers[position - start] = values.add(cell) + 1;
+      else if (origin && compareBytes(values.at(known - 1), cell) !== 0)
+        throw new InputError(
+          `its node has the ${quote(name)} ${quote(decodeKey(values.at(known - 1).subarray(1)))} already, and here ${quote(decodeKey(cell.subarray(1)))}; --skip-bad-lines keeps the first`,
+          origin.file,
+          viewBlob(origin.lines, Float64Array)[row],
+        );
+    });
+  }
+  return (position) =>
+    numbers[position - start] === 0 ? undefined : values.at(numbers[position - start] - 1);
+}
+
+export interface AttributeJob {
+  readonly column: NodeColumn;
+  /** The item of the column's first node. */
+  readonly first: number;
+  /** It starts on a multiple of the most nodes on a page, so the pages do not depend on the jobs. */
+  readonly range: Range;
+  readonly moves: readonly Blob[];
+  readonly grain: Grain;
+}
+
+type CellReader = ReturnType<typeof gather>;
+
+function writeNumbers(pages: PageSink, first: number, [start, end]: Range, cellAt: CellReader): void {
+  const numbers = new Float64Array(end - start).map((_, at) => {
+    const cell = cellAt(start + at);
+    return cell ? numberIn(String.fromCharCode(...cell.subarray(1))) : NaN;
+  });
+  if (!numbers.every(Number.isNaN)) pages.add(first + start, AttributePage.ofNumbers(numbers));
+}
+
+function writeTexts(
+  pages: PageSink,
+  first: number,
+  [start, end]: Range,
+  cellAt: CellReader,
+  pageBytes: number,
+): void {
+  for (let from = start, position = start; from < end; from = position) {
+    const [distinct, numbers] = [new NameTable(), new Uint32Array(end - from)];
+    for (; position < end && distinct.byteLength < pageBytes; position++) {
+      const cell = cellAt(position);
+      numbers[position - from] = cell ? distinct.intern(cell, 1, cell.length) + 1 : NO_VALUE;
+    }
+    if (distinct.count > 0)
+      pages.add(first + from, AttributePage.ofTexts(distinct, numbers.subarray(0, position - from)));
+  }
+}
+
+export function buildAttribute(
+  { column, first, range, moves, grain }: AttributeJob,
+  { store, advance }: StepContext,
+): StoredSections {
+  const [cellAt, isText] = [gather(column, range, moves), typeOf(column) === 'text'];
+  const sections = storeSections(store, (sink) => {
+    const pages = sink.pagesOf(ATTRIBUTES_SECTION);
+    for (let start = range[0]; start < range[1]; start += grain.attributeNodes) {
+      const nodes = [start, Math.min(range[1], start + grain.attributeNodes)] as const;
+      if (isText) writeTexts(pages, first, nodes, cellAt, 2 * grain.textBytes);
+      else writeNumbers(pages, first, nodes, cellAt);
+    }
+  });
+  advance(1);
+  return sections;
+}
+
+/** The one column of rows that were given positions in place of lines. */
+export const partsByPosition = (rows: RowWriter, store: Store): ColumnPart[] =>
+  rows.finish().map(({ columns, lines }) => ({
+    cells: columns[0] as StoredCells,
+    positions: store.put(Uint32Array.from(viewBlob(lines, Float64Array))),
+  }));
+
+/** An index's attribute, for a new index in which its nodes have the positions of `map`. */
+export function listAttribute(
+  job: {
+    readonly index: SentIndex;
+    readonly column: number;
+    readonly map?: Blob;
+    readonly batchBytes: number;
+  },
+  { store, advance }: StepContext,
+): NodeColumn {
+  const { attributes, name: indexName } = receiveIndex(job.index);
+  const { name, type } = attributes.columns[job.column];
+  const map = job.map && viewBlob(job.map, Uint32Array);
+
+  const rows = new RowWriter(store, job.batchBytes);
+  blameIndex(indexName, () =>
+    attributes.forEachValue(job.column, (position, value) => {
+      if (map?.[position] === NO_POSITION) return;
+      rows.addRow(map?.[position] ?? position);
+      setCell(rows, 0, { kind: type, text: String(type === 'boolean' ? value === 1 : value) });
+    }),
+  );
+  advance(1);
+  return { name, parts: partsByPosition(rows, store), types: [type] };
+}

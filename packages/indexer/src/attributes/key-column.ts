@@ -1,0 +1,202 @@
+/** Which column of a table has the keys, and whether its first row is a header. The graph's own keys tell. */
+
+import { InputError, quote, UsageError } from '@k2graph/base';
+import { keyHeadingStrength, typeOfKinds, type AttributeType, type NodeCell } from '@k2graph/formats';
+import { decodeKey, encodeKey } from '@k2graph/succinct';
+import type { IndexOptions } from '../options.js';
+import { LoadedCells, type ParsedRows } from './rows.js';
+
+/** The position of the node that some text names, or −1. */
+export type NodeFinder = (text: Uint8Array) => number;
+
+export type TableOptions = Pick<IndexOptions, 'keyColumn' | 'header'>;
+
+export interface TableReading {
+  readonly key: number;
+  readonly find: NodeFinder;
+  /** Whether `top` is a header. */
+  readonly hasHeader: boolean;
+  /** Distinct, and undefined for the key. */
+  readonly names: readonly (string | undefined)[];
+  readonly keyName: string;
+  readonly notices: readonly string[];
+}
+
+const [SAMPLED_BATCHES, SAMPLED_ROWS] = [8, 500];
+
+function sampleOf({ batches }: ParsedRows, column: number): Uint8Array[] {
+  const step = Math.ceil(batches.length / SAMPLED_BATCHES);
+  return batches
+    .filter((_, at) => at % step === 0)
+    .flatMap(({ rows, columns }) => {
+      const cells = new LoadedCells(columns.at(column));
+      const count = Math.min(
+        rows,
+        Math.ceil((SAMPLED_BATCHES * SAMPLED_ROWS) / Math.min(batches.length, SAMPLED_BATCHES)),
+      );
+      return Array.from({ length: count }, (_, at) => cells.textAt(Math.floor((at * rows) / count)).slice());
+    });
+}
+
+const typeBelowTop = ({ batches }: ParsedRows, column: number): AttributeType =>
+  typeOfKinds(batches.flatMap(({ columns }) => columns.at(column)?.kinds ?? []));
+
+interface Candidate {
+  readonly key: number;
+  readonly find: NodeFinder;
+  readonly strength: number;
+  /** Distinct nodes in the sample. */
+  readonly matches: number;
+  readonly isDistinct: boolean;
+  readonly isText: boolean;
+}
+
+/** A first row that is a node has words too, as `node7` and `a.org/page` do. */
+const strengthOf = (heading: string): number =>
+  /^#?[\p{L} _.:-]+$/u.test(heading) ? keyHeadingStrength(heading) : 0;
+
+function candidatesOf(
+  table: ParsedRows,
+  headings: readonly string[],
+  finders: readonly NodeFinder[],
+  columns: readonly number[],
+): Candidate[] {
+  return columns.flatMap((key) => {
+    const sample = sampleOf(table, key);
+    const isDistinct = new Set(sample.map(decodeKey)).size > 0.8 * sample.length;
+    const all = table.top ? [...sample, encodeKey(table.top.cells[key]?.text ?? '')] : sample;
+    return finders.map((find) => ({
+      key,
+      find,
+
+      strength: strengthOf(headings[key]),
+      matches: new Set(all.map(find).filter((position) => position >= 0)).size,
+      isDistinct,
+      isText: typeBelowTop(table, key) === 'text',
+    }));
+  });
+}
+
+/** Most likely first. Ranks and counts match integer keys by chance, so they come into question only where no heading names a key. */
+function likelyKeys(candidates: readonly Candidate[]): Candidate[] {
+  const byName = candidates.toSorted((a, b) => b.strength - a.strength);
+  const fitting = byName.filter(
+    ({ key, matches, isDistinct, isText, strength }) =>
+      matches > 0 &&
+      (key === byName[0].key || (isDistinct && (isText || strength > 0 || byName[0].strength === 0))),
+  );
+  const most = Math.max(...fitting.map(({ matches }) => matches));
+  return fitting.length > 0 ? fitting.filter(({ matches }) => 2 * matches >= most) : [byName[0]];
+}
+
+const isValue = (cell: NodeCell | null): boolean =>
+  cell !== null && (cell.kind !== 'text' || cell.text.includes('://'));
+
+/** Undefined where it could be either. */
+function isHeader(
+  table: ParsedRows,
+  cells: readonly (NodeCell | null)[],
+  { key, find }: Candidate,
+): boolean | undefined {
+  if (cells.some((cell, column) => cell?.kind === 'text' && typeBelowTop(table, column) !== 'text'))
+    return true;
+  const text = cells[key]?.text;
+  if (text === undefined) return true;
+  if (find(encodeKey(text)) >= 0) return strengthOf(text) === 3 && !cells.some(isValue) ? undefined : false;
+  return strengthOf(text) > 0 ? true : cells.some(isValue) ? false : undefined;
+}
+
+function columnGiven(file: string, headings: readonly string[], given: string | number): number {
+  const lower = (text: string): string => text.toLowerCase();
+  const column = /^\d+$/.test(String(given))
+    ? Number(given) - 1
+    : headings.includes(String(given))
+      ? headings.indexOf(String(given))
+      : headings.map(lower).indexOf(lower(String(given)));
+  if (column >= 0 && column < headings.length) return column;
+  throw new UsageError(
+    `${file} has no column ${quote(String(given))}; it has ${headings.slice(0, 20).map(quote).join(', ')}`,
+  );
+}
+
+/** Without a header, a column is called after its file, so `pagerank.tsv` gives `pagerank`. */
+function namesOf(
+  file: string,
+  headings: readonly (string | undefined)[],
+  key: number,
+): (string | undefined)[] {
+  const stem = /^(standard input|the input stream|\/dev\/.*)$/.test(file)
+    ? ''
+    : file.replace(/^.*[/\\]/s, '').replace(/\..*$/s, '');
+  const taken = new Set<string>();
+  return headings.map((heading, column) => {
+    if (column === key) return undefined;
+    const wanted =
+      heading === undefined && stem !== '' && headings.length === 2
+        ? stem
+        : heading === undefined || heading === ''
+          ? `column${column + 1}`
+          : heading;
+    let name = wanted;
+    for (let copy = 2; taken.has(name); copy++) name = `${wanted}_${copy}`;
+    taken.add(name);
+    return name;
+  });
+}
+
+/** `finders` are the ways in which a table may name a node, the usual one first. */
+export function readingOf(
+  table: ParsedRows,
+  finders: readonly NodeFinder[],
+  { keyColumn, header }: TableOptions,
+): TableReading {
+  const { name: file, top, comment } = table;
+  // Records keep their first column free.
+  const skipped = Number(!top && table.names.at(0) === null);
+  const tops = top?.cells.map((cell) => cell?.text ?? '') ?? table.names.map((name) => name ?? '');
+  const written = tops.map((text, column) =>
+    top && text.startsWith('#') && (column === 0 || tops[0].startsWith('#')) ? text.slice(1) : text,
+  );
+  const headings =
+    comment && header !== true && written.every((text) => strengthOf(text) < 3) ? comment : written;
+  if (tops.length === skipped) throw new InputError('it has no rows', file);
+  const columns =
+    keyColumn === undefined
+      ? [...tops.keys()].slice(skipped)
+      : [skipped + columnGiven(file, headings.slice(skipped), keyColumn)];
+  const [best, ...rivals] = likelyKeys(candidatesOf(table, headings, finders, columns));
+  const verdict = top && (header ?? isHeader(table, top.cells, best));
+  const hasHeader = top !== undefined && verdict !== false;
+  const named = !top || hasHeader ? written : comment;
+  const names = namesOf(file, named ?? tops.map(() => undefined), best.key).map((name, column) =>
+    column < skipped ? undefined : name,
+  );
+  const rival =
+    best.strength < 3
+      ? rivals.find(
+          ({ key, find, isText }) => key !== best.key && find === best.find && isText === best.isText,
+        )
+      : undefined;
+  const notices = [
+    top && top.titles > 0 && `${file}: passed over what stands above line ${top.line}, as a title`,
+    top &&
+      verdict === undefined &&
+      `${file}, line ${top.line}: read as a header; if it is a node, put a header above it`,
+    !named &&
+      names.length > 1 &&
+      `${file} has no header, so its values are called ${names
+        .flatMap((name) => name ?? [])
+        .map(quote)
+        .join(', ')}`,
+    rival &&
+      `${file}: took the keys from column ${best.key + 1 - skipped}, though column ${rival.key + 1 - skipped} has some too; --key-column says which`,
+  ];
+  return {
+    key: best.key,
+    find: best.find,
+    hasHeader,
+    names,
+    keyName: named?.[best.key] ? quote(named[best.key]) : String(best.key + 1 - skipped),
+    notices: notices.filter((notice) => typeof notice === 'string'),
+  };
+}

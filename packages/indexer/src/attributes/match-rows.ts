@@ -1,0 +1,153 @@
+/** The step that matches rows to nodes, and gives the graph the nodes and keys that the rows call for. */
+
+import { counted, InputError, quote, UsageError } from '@k2graph/base';
+import { CELL_KINDS, MOST_ATTRIBUTES } from '@k2graph/formats';
+import { BipartiteKeys, PermutedKeys, type Keys } from '@k2graph/graph';
+import { decodeKey, plainInteger } from '@k2graph/succinct';
+import type { Grain } from '../grain.js';
+import type { NodeTableReport } from '../report.js';
+import { NO_POSITION, type Numbered } from '../steps/numbering.js';
+import type { StepContext } from '../steps/step.js';
+import type { Blob } from '../store/blobs.js';
+import { openKeys, type StoredSections } from '../store/sections.js';
+import type { Store } from '../store/store.js';
+import { gather, joinColumns, partsByPosition, typeOf, type NodeColumn } from './columns.js';
+import { mergedKeys, settled, sortedKeys, type NewKeys } from './new-keys.js';
+import { RowMatcher, type MatchRules } from './row-matcher.js';
+import { RowWriter, type ParsedRows } from './rows.js';
+
+export interface MatchJob extends MatchRules {
+  readonly keys: StoredSections;
+  /** From the graph's own files. */
+  readonly own: readonly ParsedRows[];
+  /** From indexes. */
+  readonly columns: readonly NodeColumn[];
+  readonly keysFrom?: string;
+  readonly inputOrder: boolean;
+  readonly reversedHosts: boolean;
+  readonly grain: Grain;
+}
+
+export interface MatchedRows {
+  /** By the positions that the nodes had, which those that were added follow. */
+  readonly columns: readonly NodeColumn[];
+  readonly renumbered?: Omit<Numbered, 'numbering'> & { readonly moves?: Blob };
+  readonly tables: readonly NodeTableReport[];
+  readonly notices: readonly string[];
+}
+
+/** The values of an attribute as keys, and the other columns with the old keys among them. */
+function keysFrom(
+  name: string,
+  columns: readonly NodeColumn[],
+  matcher: RowMatcher,
+  store: Store,
+  grain: Grain,
+): NewKeys & { columns: NodeColumn[] } {
+  const column = columns.find((found) => found.name === name);
+  if (!column)
+    throw new UsageError(
+      `the nodes have no attribute ${quote(name)} to take keys from; ${
+        columns.length > 0
+          ? `they have ${columns
+              .slice(0, 20)
+              .map((found) => quote(found.name))
+              .join(', ')}`
+          : 'a table with --nodes gives them some'
+      }`,
+    );
+  if (matcher.keys instanceof BipartiteKeys)
+    throw new UsageError(
+      'a bipartite graph tells its sides by their ids, so it cannot take its keys from an attribute',
+    );
+  const nodes = matcher.keys.count + matcher.added.count;
+  const cellAt = gather(column, [0, nodes], []);
+  const isText = typeOf(column) === 'text';
+  const valueAt = (node: number): Uint8Array | undefined => {
+    const cell = cellAt(node);
+    return cell && cell.length > 1 && (isText || CELL_KINDS[cell[0]] !== 'unknown')
+      ? cell.subarray(1)
+      : undefined;
+  };
+  const named = sortedKeys(nodes, (node) => valueAt(node) ?? matcher.keyAt(node), store, grain);
+
+  const old = new RowWriter(store, 1 << 22);
+  const owners = new Uint32Array(nodes).fill(NO_POSITION);
+  const shown = (node: number): string => quote(decodeKey(matcher.keyAt(node)));
+  let nameless = 0;
+  named.ranks.forEach((rank, node) => {
+    if (owners[rank] !== NO_POSITION)
+      throw new InputError(
+        `the nodes ${shown(owners[rank])} and ${shown(node)} would both have the key ${quote(decodeKey(valueAt(node) ?? matcher.keyAt(node)))}; without --keys-from they stay apart, and --show ${name} prints it beside their keys`,
+      );
+    owners[rank] = node;
+    nameless += Number(!valueAt(node));
+    const key = matcher.keyAt(node);
+    old.addRow(node);
+    old.set(
+      0,
+      matcher.keys.type === 'integer' && plainInteger(key, 0, key.length) >= 0 ? 'integer' : 'text',
+      key,
+      0,
+      key.length,
+    );
+  });
+  if (nameless > 0)
+    matcher.notices.push(
+      `found no ${quote(name)} for ${counted(nameless, 'node')}; each of those keeps its key`,
+    );
+  const others = columns.filter((other) => other !== column);
+  let id = 'id';
+  for (let copy = 2; others.some((other) => other.name === id); copy++) id = `id_${copy}`;
+  return { ...named, columns: [{ name: id, parts: partsByPosition(old, store) }, ...others] };
+}
+
+export function matchRows(job: MatchJob, { store, bench, advance }: StepContext): MatchedRows {
+  const { grain } = job;
+  const matcher = new RowMatcher(job, store, openKeys(job.keys, bench.scratch, Infinity));
+  const { keys, added, notices } = matcher;
+  const earlier = joinColumns([...job.columns, ...job.own.flatMap((rows) => matcher.placeOwn(rows))]);
+  const listed = joinColumns(job.tables.flatMap((table) => matcher.placeTable(table)));
+  const replacing = (column: NodeColumn): NodeColumn | undefined =>
+    listed.find(({ name }) => name === column.name);
+  for (const { name } of earlier.filter(replacing)) notices.push(`the attribute ${quote(name)} was replaced`);
+  let columns = [
+    ...earlier.map((column) => replacing(column) ?? column),
+    ...listed.filter(({ name }) => !earlier.some((column) => column.name === name)),
+  ];
+
+  const nodes = keys.count + added.count;
+  const stays = (type: Keys['type']): boolean =>
+    keys instanceof PermutedKeys || (job.inputOrder && type === 'text');
+  let named: NewKeys | undefined;
+  if (job.keysFrom !== undefined)
+    ({ columns, ...named } = keysFrom(job.keysFrom, columns, matcher, store, grain));
+  else if (added.count > 0) {
+    named = mergedKeys(
+      keys,
+      sortedKeys(added.count, (node) => added.at(node), store, grain),
+      store,
+      grain,
+    );
+    if (keys.type !== named.keyType && keys.count > 0)
+      notices.push('some of the added nodes are not integers, so all keys are text and sort as text');
+  }
+  if (columns.length > MOST_ATTRIBUTES)
+    throw new InputError(
+      `the nodes have ${counted(columns.length, 'attribute')}, and the limit is ${MOST_ATTRIBUTES}; --no-attributes leaves them behind`,
+    );
+  const final = named && settled(named, stays(named.keyType), job.reversedHosts, store, grain);
+  advance(1);
+  return {
+    columns,
+    renumbered: named &&
+      final && {
+        nodes,
+        keyType: named.keyType,
+        keys: final.keys,
+        moves: final.moves && store.put(final.moves),
+      },
+    tables: matcher.reports,
+    notices,
+  };
+}

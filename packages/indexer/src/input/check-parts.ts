@@ -1,0 +1,37 @@
+import { InputError } from '@k2graph/base';
+import type { InputReport } from '@k2graph/formats';
+
+/** A table cut into parts has its header in the first alone, and the others would be read in the usual column order. */
+export function checkColumnsAgree(reports: readonly InputReport[]): void {
+  const order = ({ columns }: InputReport): string =>
+    [columns?.source, columns?.target, columns?.weight].map((column) => parseInt(column ?? '0')).join();
+  const headed = reports.find((report) => report.headerLine);
+  const bare =
+    headed &&
+    reports.find(
+      (report) => report.headerLine === null && report.edges > 0 && order(report) !== order(headed),
+    );
+  if (bare) {
+    const remedy = 'give their numbers with --source-column, --target-column and --weight-column';
+    throw new InputError(
+      `it has no header, and ${headed.name} has its columns in another order; ${remedy}`,
+      bare.name,
+    );
+  }
+}
+
+/** Parts without headers are each judged by their own rows, and a small one may be judged otherwise than the rest. */
+export function checkEndsAgree(reports: readonly InputReport[]): void {
+  const bare = reports.filter((report) => report.headerLine === null && report.edges > 0);
+  const widthOf = ({ columns }: InputReport): number =>
+    (columns?.ignored.length ?? 0) + Number(columns?.weight !== undefined);
+  const endsOf = ({ columns }: InputReport): string => `${columns?.source} and ${columns?.target}`;
+  const odd = bare.find(
+    (report) => widthOf(report) === widthOf(bare[0]) && endsOf(report) !== endsOf(bare[0]),
+  );
+  if (odd)
+    throw new InputError(
+      `its ends seem to be the columns ${endsOf(odd)}, and those of ${bare[0].name} ${endsOf(bare[0])}; say which with --source-column and --target-column`,
+      odd.name,
+    );
+}
