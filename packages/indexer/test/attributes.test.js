@@ -25,10 +25,14 @@ import {
   edgeList,
   fileWith,
   freshFolder,
+  GRAINS,
   graphOnEngine,
   inlineRunner,
   integerEdges,
   naiveGraph,
+  onGrain,
+  range,
+  seededRandom,
   textEdges,
   tinyBudgets,
   tsv,
@@ -351,4 +355,46 @@ test('rows are sorted by a column, and an attribute does not hide a usual one', 
     ],
   );
   t.deepEqual([...nodeRows(graph, { columns: ['tld'], sort: 'degree', top: 1 })], [{ tld: 'org' }]);
+});
+
+test.serial('a selection of many scattered nodes answers as a filter does', async (t) => {
+  const random = seededRandom(3);
+  const below = (bound) => Math.floor(random() * bound);
+  const pairs = range(9000).map((at) =>
+    at % 2 ? [below(3000), below(3000)] : [at >> 2, (at >> 2) + below(9)],
+  );
+  const picked = range(3010).map((key) => below(key < 2000 ? 3 : 40) === 0);
+  const [nodes, isPicked, any] = [
+    picked.map((on, key) => ({ key, attributes: { on } })),
+    (key) => picked[key],
+    () => true,
+  ];
+  for (const [at, grain] of GRAINS.entries()) {
+    const directed = at % 3 !== 2;
+    const { edges, selected } = naiveGraph(pairs, directed);
+    const graph = await onGrain(
+      { ...grain, tileCells: 200, tileBytes: 999, packedCells: 400, listEntries: 300 },
+      () =>
+        graphOnEngine(
+          edges.map((edge) => [...edge, edge[0] % 5]),
+          { nodes, directed },
+        ),
+    );
+    const some = { where: { on: true } };
+    t.true(graph.select(some).length > 300);
+    for (const [selection, expected] of [
+      [{ from: some }, selected(isPicked, any)],
+      [{ to: some }, selected(any, isPicked)],
+      [{ from: some, to: some }, selected(isPicked, isPicked)],
+    ]) {
+      t.deepEqual(
+        edgeList(graph, selection).map((edge) => edge.slice(0, 2)),
+        expected,
+      );
+      t.deepEqual(
+        [graph.countEdges(selection), graph.sumWeights(selection)],
+        [expected.length, expected.reduce((sum, [source]) => sum + (source % 5), 0)],
+      );
+    }
+  }
 });

@@ -1,10 +1,17 @@
 /** A half-open range: `start` is in it, `end` is not. */
 export type Range = readonly [start: number, end: number];
 
+/** With more, a selection is scattered, and work for each of its ranges must not be done often. */
+export const MANY_BOUNDS = 512;
+
 /** A set of rows or columns, as disjoint ranges in increasing order. Immutable. */
 export class Ranges {
   /** @internal Start, end, start, end …, strictly increasing. */
   readonly bounds: readonly number[];
+
+  #size?: number;
+  /** Where the ranges are many and close together, a bit for each member, from when one is first asked about. */
+  #members?: Int32Array;
 
   private constructor(bounds: readonly number[]) {
     this.bounds = bounds;
@@ -27,9 +34,14 @@ export class Ranges {
     return new Ranges(bounds);
   }
 
+  /** @internal The bounds must be as `bounds` are. */
+  static between(bounds: readonly number[]): Ranges {
+    return new Ranges(bounds);
+  }
+
   /** @internal The union of many, in one sort. */
   static unionOf(parts: readonly Ranges[]): Ranges {
-    return Ranges.of(parts.flatMap((part) => [...part]));
+    return parts.length === 1 ? parts[0] : Ranges.of(parts.flatMap((part) => [...part]));
   }
 
   /** The number of ranges. */
@@ -39,7 +51,16 @@ export class Ranges {
 
   /** The number of members. */
   get size(): number {
-    return this.bounds.reduce((sum, bound, index) => (index & 1 ? sum + bound : sum - bound), 0);
+    return (this.#size ??= this.bounds.reduce(
+      (sum, bound, index) => (index & 1 ? sum + bound : sum - bound),
+      0,
+    ));
+  }
+
+  /** @internal One range from the first member to the last. */
+  get hull(): Ranges {
+    const { bounds } = this;
+    return bounds.length > 2 ? new Ranges([bounds[0], bounds[bounds.length - 1]]) : this;
   }
 
   *[Symbol.iterator](): IterableIterator<Range> {
@@ -48,6 +69,14 @@ export class Ranges {
   }
 
   has(member: number): boolean {
+    const { bounds } = this;
+    const end = bounds[bounds.length - 1];
+    if (
+      bounds.length > MANY_BOUNDS &&
+      end < Math.min(2 ** 32, 512 * bounds.length) &&
+      member >>> 0 === member
+    )
+      return member < end && (((this.#members ??= this.asBits(end))[member >>> 5] >>> member) & 1) === 1;
     return (this.boundsUpTo(member) & 1) === 1;
   }
 
@@ -95,6 +124,14 @@ export class Ranges {
       else high = probe;
     }
     return low;
+  }
+
+  private asBits(end: number): Int32Array {
+    const { bounds } = this;
+    const bits = new Int32Array(Math.ceil(end / 32));
+    for (let at = 0; at < bounds.length; at += 2)
+      for (let member = bounds[at]; member < bounds[at + 1]; member++) bits[member >>> 5] |= 1 << member;
+    return bits;
   }
 
   private combine(other: Ranges, keeps: (inThis: boolean, inOther: boolean) => boolean): Ranges {

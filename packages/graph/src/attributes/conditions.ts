@@ -40,7 +40,7 @@ function boundsOf(attribute: Attribute, condition: unknown): (string | number | 
 /** One pass over the attribute's pages. */
 function nodesWith(attributes: NodeAttributes, column: number, conditions: readonly unknown[]): Ranges {
   const intervals = conditions.map((condition) => boundsOf(attributes.columns[column], condition));
-  const found: [number, number][] = [];
+  const bounds: number[] = [];
   attributes.forEachPage(column, (page, first) => {
     const wanted = Ranges.of(intervals.map(([least, most]): Range => page.codesBetween(least, most)));
     if (wanted.length === 0) return;
@@ -48,12 +48,11 @@ function nodesWith(attributes: NodeAttributes, column: number, conditions: reado
     page.codes.decode(0, codes.length, codes);
     for (let at = 0; at < codes.length; at++) {
       if (!wanted.has(codes[at])) continue;
-      const last = found.at(-1);
-      if (last?.[1] === first + at) last[1]++;
-      else found.push([first + at, first + at + 1]);
+      if (bounds[bounds.length - 1] === first + at) bounds[bounds.length - 1]++;
+      else bounds.push(first + at, first + at + 1);
     }
   });
-  return Ranges.of(found);
+  return Ranges.between(bounds);
 }
 
 /** Those of `nodes` that meet the condition on every attribute. */

@@ -53,7 +53,7 @@ const isKey = (value: unknown): boolean => typeof value === 'string' || typeof v
 
 const extentOf = (keys: Keys): Range => (keys instanceof BipartiteKeys ? keys.extent : [0, keys.count]);
 
-function rangesOf(index: GraphIndex, keys: Keys, selector: Selector, depth: number): Range[] {
+function rangesOf(index: GraphIndex, keys: Keys, selector: Selector, depth: number): Ranges {
   checkProperties('a selector', selector, SELECTORS);
   if (Object.keys(selector).length !== 1) {
     throw new UsageError(
@@ -64,12 +64,20 @@ function rangesOf(index: GraphIndex, keys: Keys, selector: Selector, depth: numb
     if (depth === MOST_DEPTH) throw new UsageError(`a selection may be nested ${MOST_DEPTH} deep at most`);
     const find = (part: Selection): Ranges => selectPositions(index, part, keys, depth + 1);
     const whole = Ranges.of([extentOf(keys)]);
-    if ('not' in selector) return [...whole.subtract(find(selector.not))];
+    if ('not' in selector) return whole.subtract(find(selector.not));
     if (!isList(selector.all)) throw new UsageError('"all" must be an array of selections');
-    return [...selector.all.reduce<Ranges>((common, part) => common.intersect(find(part)), whole)];
+    return selector.all.reduce<Ranges>((common, part) => common.intersect(find(part)), whole);
   }
-  if ('where' in selector)
-    return [...nodesWhere(index.attributes, selector.where, Ranges.of([extentOf(keys)]))];
+  return 'where' in selector
+    ? nodesWhere(index.attributes, selector.where, Ranges.of([extentOf(keys)]))
+    : Ranges.of(rangesByKey(index, keys, selector));
+}
+
+function rangesByKey(
+  index: GraphIndex,
+  keys: Keys,
+  selector: Exclude<Selector, Record<'not', unknown> | Record<'all', unknown> | Record<'where', unknown>>,
+): Range[] {
   if ('keys' in selector) {
     if (!isList(selector.keys) || !selector.keys.every(isKey))
       throw new UsageError('"keys" must be an array of keys');
@@ -130,5 +138,5 @@ export function selectPositions(
   const selectors: readonly Selector[] = isList(selection) ? selection : [selection];
   if (selectors.length > 1)
     index.source.lookahead?.gather(selectors.map((selector) => () => rangesOf(index, keys, selector, depth)));
-  return Ranges.of(selectors.flatMap((selector) => rangesOf(index, keys, selector, depth)));
+  return Ranges.unionOf(selectors.map((selector) => rangesOf(index, keys, selector, depth)));
 }

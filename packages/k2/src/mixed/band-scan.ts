@@ -3,7 +3,7 @@ import { checkFormat } from '@k2graph/storage';
 import { bitLength } from '@k2graph/succinct';
 import { distribute } from '../construct/distribute.js';
 import type { RowScan } from '../query/row-scan.js';
-import type { Sides } from '../ranges.js';
+import { MANY_BOUNDS, type Ranges, type Sides } from '../ranges.js';
 import { sliceEdges, type Edges } from './curve-pages.js';
 import type { WeightedBatchVisitor } from './tiles.js';
 
@@ -27,6 +27,8 @@ export class BandScan implements RowScan {
   private band: Edges = { cells: new Uint32Array(0) };
   private rooms: Edges[] = [];
   private taken = 0;
+  /** The columns that bound the cells of a band. Counting in scattered ones would take as long as reading them. */
+  private readonly counted: Ranges;
   /** The first row that is in no band yet, and the height of the next band, a power of two. */
   private start: number;
   private height = 2 ** 32;
@@ -37,6 +39,7 @@ export class BandScan implements RowScan {
     private readonly window: Sides,
     private readonly bounds?: readonly [least: number, most: number],
   ) {
+    this.counted = window.columns.bounds.length > MANY_BOUNDS ? window.columns.hull : window.columns;
     this.start = window.rows.bounds.at(0) ?? 0;
     this.weights = bounds && new Float64Array(16);
   }
@@ -83,7 +86,7 @@ export class BandScan implements RowScan {
     for (;;) {
       const end = Math.min(stop, start - (start % this.height) + this.height);
       const window = { ...this.window, rows: this.window.rows.within(start, end) };
-      const count = matrix.count(window);
+      const count = matrix.count({ ...window, columns: this.counted });
       if (count > BAND_CELLS && end - start > 1) {
         const fitting = 2 ** (bitLength(Math.ceil(((end - start) * BAND_CELLS) / count)) - 1);
         this.height = Math.min(fitting, this.height / 2);

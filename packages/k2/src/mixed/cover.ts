@@ -1,7 +1,7 @@
 import { checkFormat, type PageList } from '@k2graph/storage';
 import { bitLength, setBit } from '@k2graph/succinct';
 import type { Workbench } from '../kernels/workbench.js';
-import type { Ranges, Sides } from '../ranges.js';
+import { MANY_BOUNDS, type Ranges, type Sides } from '../ranges.js';
 
 /** A cover has, for the rows and then the columns: the first, the last, and a bit for each of up to 256 slices. */
 const AXIS_WORDS = 10;
@@ -115,6 +115,15 @@ export class Covers {
       if (overlaps && this.meets(page, sides)) return page;
     }
     return length;
+  }
+
+  /** The part of a scattered window that a page may have cells in; any other window as it is. */
+  clip(page: number, sides: Sides): Sides {
+    if (sides.rows.bounds.length + sides.columns.bounds.length <= MANY_BOUNDS) return sides;
+    return {
+      rows: sides.rows.within(this.first(page, 0), this.last(page, 0) + 1),
+      columns: sides.columns.within(this.first(page, 1), this.last(page, 1) + 1),
+    };
   }
 
   isInside(page: number, { rows, columns }: Sides): boolean {

@@ -8,9 +8,7 @@ import type { WeightedSource } from '../weights/queries.js';
 import type { WeightedRowScan } from '../weights/weighted-scan.js';
 import { BandScan } from './band-scan.js';
 import type { Matrix } from './matrix.js';
-import type { WeightedBatchVisitor } from './tiles.js';
-
-export type CellFilter = (row: number, column: number) => boolean;
+import { passing, type CellFilter, type WeightedBatchVisitor } from './tiles.js';
 
 /** What a query about a window asks of a matrix. */
 export type Cells = Pick<Matrix, 'count' | 'forEachBatch' | 'forEachCell' | 'scanRows' | 'tally' | 'weights'>;
@@ -36,25 +34,13 @@ export class FilteredCells implements Cells {
       scan: (window, least, most) => this.scan(window, [least, most]) as WeightedRowScan,
       ranked(windows, lightest): IterableIterator<WeightedCell> | undefined {
         const ranked = all.ranked(windows, lightest);
-        return ranked && passing(ranked, keeps);
+        return ranked && cellsThatPass(ranked, keeps);
       },
     };
   }
 
   forEachBatch(window: Window, withWeights: boolean, visit: WeightedBatchVisitor): void {
-    let [kept, keptWeights] = [new Uint32Array(0), new Float64Array(0)];
-    this.matrix.forEachBatch(window, withWeights, (cells, count, weights) => {
-      if (count > keptWeights.length)
-        [kept, keptWeights] = [new Uint32Array(4 * count), new Float64Array(2 * count)];
-      let length = 0;
-      for (let at = 0; at < count; at++) {
-        if (!this.keeps(cells[2 * at], cells[2 * at + 1])) continue;
-        if (withWeights) keptWeights[length] = weights[at];
-        kept[2 * length] = cells[2 * at];
-        kept[2 * length++ + 1] = cells[2 * at + 1];
-      }
-      if (length > 0) visit(kept, length, keptWeights);
-    });
+    this.matrix.forEachBatch(window, withWeights, passing(this.keeps, visit));
   }
 
   forEachCell(window: Window, visit: CellVisitor): void {
@@ -87,13 +73,12 @@ export class FilteredCells implements Cells {
   }
 
   private extentOf(partition: Partition): Ranges {
-    const ranges: [number, number][] = [];
+    const bounds: number[] = [];
     partition.forEachPart(this.matrix.rows, (start, end) => {
-      const last = ranges.at(-1);
-      if (last?.[1] === start) last[1] = end;
-      else ranges.push([start, end]);
+      if (bounds.at(-1) === start) bounds[bounds.length - 1] = end;
+      else bounds.push(start, end);
     });
-    return Ranges.of(ranges);
+    return Ranges.between(bounds);
   }
 
   /** A scan needs only a bound on the cells of a band, which the whole matrix has at hand. */
@@ -107,6 +92,6 @@ export class FilteredCells implements Cells {
   }
 }
 
-function* passing(cells: Iterable<WeightedCell>, keeps: CellFilter): IterableIterator<WeightedCell> {
+function* cellsThatPass(cells: Iterable<WeightedCell>, keeps: CellFilter): IterableIterator<WeightedCell> {
   for (const cell of cells) if (keeps(cell.row, cell.column)) yield cell;
 }

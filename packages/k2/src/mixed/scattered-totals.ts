@@ -6,7 +6,7 @@ import type { ListPage } from '../lists/list-page.js';
 import type { ListVisitor } from '../lists/lists.js';
 import { Partition, PartitionBuilder } from '../partition.js';
 import type { BlockVisitor } from '../query/tally.js';
-import type { Sides } from '../ranges.js';
+import { MANY_BOUNDS, type Sides } from '../ranges.js';
 import type { Axis } from './cover.js';
 import type { Grid } from './grid.js';
 import type { Scattered } from './scattered.js';
@@ -190,20 +190,25 @@ function tallyLines(
     held[part] += share;
   };
   const visit: ListVisitor = ({ length, nodes, values, entries }, page) => {
-    for (let at = 0, blockEnd = 0; at < length; at++) {
+    for (let at = 0, blockEnd = 0, isSkipped = false; at < length; at++) {
       if (nodes[at] >= blockEnd) {
         const part = lineFinder.partOf(nodes[at]);
-        if (lines.blocks[part] !== heldBlock) flush();
-        heldBlock = lines.blocks[part];
+        isSkipped = lines.blocks[part] === Partition.NONE;
+        if (!isSkipped && lines.blocks[part] !== heldBlock) {
+          flush();
+          heldBlock = lines.blocks[part];
+        }
         blockEnd = part + 1 < lines.starts.length ? lines.starts[part + 1] : side;
       }
-      hold(finder.partOf(countsOnly ? low : values[at]), summing ? page.unitsOf(entries[at]) : 1);
+      if (!isSkipped)
+        hold(finder.partOf(countsOnly ? low : values[at]), summing ? page.unitsOf(entries[at]) : 1);
     }
   };
 
+  const near = lines.starts.length > MANY_BOUNDS ? scattered.nearLines : 0;
   let [from, to] = [0, 0];
   lines.forEachPart(side, (start, end) => {
-    if (start > to) {
+    if (to === 0 || start > to + near) {
       scattered.read(axis, from, to, low, stop, countsOnly, visit);
       from = start;
     }

@@ -3,7 +3,7 @@ import { MOST_PAGE_ENTRIES, type DecodedLists } from '../lists/list-format.js';
 import type { ListPage } from '../lists/list-page.js';
 import type { Lists, ListVisitor } from '../lists/lists.js';
 import type { LineRange, Product } from '../query/product.js';
-import type { Sides } from '../ranges.js';
+import { MANY_BOUNDS, type Sides } from '../ranges.js';
 import type { Axis } from './cover.js';
 import type { Grid } from './grid.js';
 import type { WeightedBatchVisitor } from './tiles.js';
@@ -17,6 +17,9 @@ export interface ScatteredParts {
   readonly counts?: Grid;
   readonly sums?: Grid;
 }
+
+/** Starting to read a list costs about as much as decoding this many entries. */
+const ENTRIES_A_READ = 64;
 
 /** One for each report that has been in progress at once, so that reports can nest. */
 const spareBatches: { cells: Uint32Array; weights: Float64Array }[] = [];
@@ -56,6 +59,11 @@ export class Scattered {
     for (const lists of this.ofAxes[axis]) lists.read(query, visit);
   }
 
+  /** Lines with fewer between them than this are quicker to read together, with those. */
+  get nearLines(): number {
+    return (ENTRIES_A_READ * this.side) / this.size;
+  }
+
   /** Undefined for an empty cell, and 1 without weights. */
   get(row: number, column: number): number | undefined {
     let weight: number | undefined;
@@ -75,11 +83,11 @@ export class Scattered {
       weights: new Float64Array(MOST_PAGE_ENTRIES),
     };
     const { cells, weights } = batch;
-    const hasGaps = across.length > 1;
+    const [hasGaps, isJoined] = [across.length > 1, lines.bounds.length > MANY_BOUNDS];
     const pass: ListVisitor = ({ length, nodes, values, entries }, page) => {
       let count = 0;
       for (let at = 0; at < length; at++) {
-        if (hasGaps && !across.has(values[at])) continue;
+        if ((isJoined && !lines.has(nodes[at])) || (hasGaps && !across.has(values[at]))) continue;
         if (withWeights) weights[count] = page.weightOf(entries[at]);
         cells[2 * count + axis] = nodes[at];
         cells[2 * count++ + 1 - axis] = values[at];
@@ -87,9 +95,17 @@ export class Scattered {
       if (count > 0) visit(cells, count, weights);
     };
     const [low, high] = [across.bounds[0], across.bounds[across.bounds.length - 1] - 1];
-    for (const lists of this.ofAxes[axis])
-      for (const [start, end] of lines)
-        lists.read({ firstNode: start, lastNode: end - 1, low, high, countsOnly: false }, pass);
+    const [{ bounds }, near] = [lines, isJoined ? this.nearLines : 0];
+    for (const lists of this.ofAxes[axis]) {
+      for (let first = 0, end = 1; end < bounds.length; end += 2) {
+        if (end + 1 < bounds.length && bounds[end + 1] - bounds[end] < near) continue;
+        lists.read(
+          { firstNode: bounds[first], lastNode: bounds[end] - 1, low, high, countsOnly: false },
+          pass,
+        );
+        first = end + 1;
+      }
+    }
     spareBatches.push(batch);
   }
 

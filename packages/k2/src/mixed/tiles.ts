@@ -25,6 +25,22 @@ export interface Tile {
 /** Receives `count` cells as `row, column …`, and their weights if those were asked for. */
 export type WeightedBatchVisitor = (cells: Uint32Array, count: number, weights: Float64Array) => void;
 
+export type CellFilter = (row: number, column: number) => boolean;
+
+/** A visitor that closes each batch up over the cells that fail a test, and gives `visit` the rest. */
+export const passing =
+  (keeps: CellFilter, visit: WeightedBatchVisitor): WeightedBatchVisitor =>
+  (cells, count, weights) => {
+    let kept = 0;
+    for (let at = 0; at < count; at++) {
+      if (!keeps(cells[2 * at], cells[2 * at + 1])) continue;
+      weights[kept] = weights[at];
+      cells[2 * kept] = cells[2 * at];
+      cells[2 * kept++ + 1] = cells[2 * at + 1];
+    }
+    if (kept > 0) visit(cells, kept, weights);
+  };
+
 /** A tile's label is its cover and, with weights, their sum in units. */
 export function tileLabel(cells: Uint32Array, { weighted }: Tile, bench?: Workbench): Uint8Array {
   return joinRegions([coverOf(cells, bench), Float64Array.from(weighted ? [weighted.summing.root] : [])]);
@@ -113,7 +129,7 @@ export class Tiles {
       if (covers.isInside(page, sides)) sum += this.totalOf(page, summing);
       else if (!pages.list.defers?.(page)) {
         const tile = pages.get(page);
-        sum += tile.tree.total(measureOf(tile, summing), sides);
+        sum += tile.tree.total(measureOf(tile, summing), covers.clip(page, sides));
       }
     }
     return sum;
@@ -145,8 +161,20 @@ export class Tiles {
     [start, end]: Range = [0, this.pages.length],
   ): void {
     for (let page = start; page < end; page++)
-      if (this.covers.meets(page, sides) && !this.pages.list.defers?.(page))
-        this.forEachBatchOf(page, sides, withWeights, visit);
+      if (this.covers.meets(page, sides) && !this.pages.list.defers?.(page)) {
+        const clipped = this.covers.clip(page, sides);
+        const { rows, columns } = clipped;
+        // Listing whole subtrees is so much quicker than walking down to cells that it pays to list too many.
+        if (clipped === sides || rows.length + columns.length < 64)
+          this.forEachBatchOf(page, clipped, withWeights, visit);
+        else
+          this.forEachBatchOf(
+            page,
+            { rows: rows.hull, columns: columns.hull },
+            withWeights,
+            passing((row, column) => sides.rows.has(row) && sides.columns.has(column), visit),
+          );
+      }
   }
 
   forEachBatchOf(page: number, window: Window, withWeights: boolean, visit: WeightedBatchVisitor): void {

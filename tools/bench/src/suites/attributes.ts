@@ -1,5 +1,6 @@
 /** Keeping attributes, and selecting a million scattered nodes by one. */
 
+import { sumOf } from '@k2graph/base';
 import { Random } from '@k2graph/corpora';
 import { annotate, exportNodes, openGraph, Ranges, type Graph } from '@k2graph/library';
 import { race, secondsFor } from '../measure.js';
@@ -27,19 +28,13 @@ export async function run(): Promise<void> {
     const where = { where: { lang: 'fr' } };
     const from = graph.select(where);
     const { select } = await race({ select: () => graph.select(where).size }, 3);
-    const { together, apart } = await race(
-      {
-        together: () => graph.countEdges({ from }),
-        apart() {
-          let edges = 0;
-          for (const [start, end] of from)
-            for (let node = start; node < end; node++)
-              edges += graph.positions.countEdges({ from: Ranges.of([[node, node + 1]]) });
-          return edges;
-        },
-      },
-      1,
+    const { together } = await race({ together: () => graph.countEdges({ from }) }, 3);
+    const sample = [...from].filter((_, at) => at % 100 === 0).map(([node]) => Ranges.of([[node, node + 1]]));
+    const { alone } = await race(
+      { alone: () => sumOf(sample, (node) => graph.countEdges({ from: node })) },
+      3,
     );
+    const apart = { ...alone, median: (alone.median * from.size) / sample.length };
     const { among } = await race({ among: () => graph.countEdges({ from, to: from }) }, 3);
     const listing = await secondsFor(() => exportNodes(graph, () => undefined));
     rows.push([
