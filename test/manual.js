@@ -18,8 +18,8 @@ const PARTS = `mkdir edges; for part in 0 1; do ${GENERATE} --part $part/2 | gzi
 const DOWNLOADS = {
   'docs/url-ranges.md': `
     k2graph build corpora/sample-web.tsv -o sample.k2g
-    k2graph export sample.k2g -o uk-2002.graph --labels uk-2002.urls.gz
-    ${PARTS}; mkdir vertices; seq 0 199 | awk '{ print $1 "\\tcom.site" $1 % 9 ".www" $1 }' | gzip > vertices/0.txt.gz`,
+    k2graph export sample.k2g -o uk-2002.graph --labels uk-2002.urls.gz`,
+  'docs/recipes.md': `${PARTS}; mkdir vertices; seq 0 199 | awk '{ print $1 "\\tcom.site" $1 % 9 ".www" $1 }' | gzip > vertices/0.txt.gz`,
   'docs/clusters.md': PARTS,
 };
 

@@ -9,10 +9,13 @@ export function sortBy(sequence: Uint32Array, keys: Int32Array | Uint32Array | F
   const starts = new Uint32Array(1 << DIGIT_BITS);
   for (let scale = 1; scale <= largest; scale *= starts.length) {
     starts.fill(0);
-    for (let item = 0; item < keys.length; item++) digits[item] = (keys[item] / scale) & (starts.length - 1);
+    const [share, mask] = [1 / scale, starts.length - 1];
+    for (let item = 0; item < keys.length; item++) digits[item] = (keys[item] * share) & mask;
     for (let at = 0; at < from.length; at++) starts[digits[from[at]]]++;
-    for (let digit = 0, start = 0; digit < starts.length; digit++)
-      [starts[digit], start] = [start, start + starts[digit]];
+    for (let digit = 0, start = 0; digit < starts.length; digit++) {
+      start += starts[digit];
+      starts[digit] = start - starts[digit];
+    }
     for (let at = 0; at < from.length; at++) to[starts[digits[from[at]]]++] = from[at];
     [from, to] = [to, from];
   }

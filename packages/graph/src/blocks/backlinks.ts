@@ -9,11 +9,15 @@ import {
   sortBy,
   UsageError,
 } from '@k2graph/base';
+import { appendText } from '@k2graph/formats';
 import { Ranges } from '@k2graph/k2';
+import { ByteBuffer } from '@k2graph/storage';
 
-import { decodeKey, encodeKey, ManyNames, NameSorter } from '@k2graph/succinct';
+import { decodeKey, ManyNames, NameSorter } from '@k2graph/succinct';
 import { hostReader } from '../keys/host-reader.js';
+import { hostRunReader } from '../keys/host-runs.js';
 import type { Key } from '../keys/keys.js';
+import { TextKeys } from '../keys/text-keys.js';
 import { filterOf, SELECTION_PROPERTIES, type EdgeFilter } from '../query/edge-filter.js';
 import { expectKeys, MOST_EXPECTED_KEYS } from '../query/expected-keys.js';
 import { checkGraph, type Graph } from '../query/graph.js';
@@ -90,13 +94,12 @@ function edgesInto(
   filter: EdgeFilter,
 ): { sources: Uint32Array; pieces: Uint32Array } {
   let [sources, pieces, length] = [new Uint32Array(256), new Uint32Array(256), 0];
-  // A window of whole columns is read from those columns alone, so the sources are filtered afterwards.
-  const selection = { ...filter, to: targets.all };
+  const selection = { ...filter, from, to: targets.all };
   for (const window of graph.positions.windowsOf(selection)) graph.index.matrix.expect(window);
   graph.positions.forEachEdge(selection, (row, column) => {
     const isTurned = !graph.directed && !from.has(row);
     const source = isTurned ? column : row;
-    if (!from.has(source)) return;
+
     if (length === sources.length) [sources, pieces] = [doubled(sources), doubled(pieces)];
     sources[length] = source;
     pieces[length++] = targets.pieceOf(isTurned ? row : column);
@@ -118,15 +121,22 @@ function groupsOf({ index }: Graph, nodes: Uint32Array, by: 'key' | HostGrouping
       ofNode: countingUp(nodes.length),
       nameOf: (group) => index.sourceKeys.keyAt(nodes[group]),
     };
+  const { keys, source } = index;
   expectKeys(index, () => nodes);
   const [hostOf, sorter] = [hostReader(index), new NameSorter()];
-  let [lastHost, lastGroup] = ['', NO_GROUP];
-  const unranked = nodes.map((node) => {
-    const name = hostOf(node);
-    if (name !== lastHost)
-      [lastHost, lastGroup] = [name, name === '' ? NO_GROUP : sorter.add(encodeKey(HOST_GROUPS[by](name)))];
-    return lastGroup;
-  });
+  // The keys that share a host need not all be read, unless finding their end would fetch other pages.
+  const runAt = keys instanceof TextKeys && !source.lookahead ? hostRunReader(keys.list, index) : undefined;
+  const unranked = new Uint32Array(nodes.length);
+  const name = new ByteBuffer();
+  for (let at = 0; at < nodes.length;) {
+    const host = hostOf(nodes[at]);
+    const end = runAt?.(nodes[at]).end ?? 0;
+    name.length = 0;
+    appendText(host && HOST_GROUPS[by](host), name);
+    const group = host === '' ? NO_GROUP : sorter.add(name.bytes, name.length);
+    do unranked[at++] = group;
+    while (at < nodes.length && nodes[at] < end);
+  }
   const names = new ManyNames();
   const ranks = sorter.finish((name) => names.add(name));
   return {
@@ -162,22 +172,27 @@ export function backlinks(graph: Graph, options: BacklinkOptions): Backlinks {
 
   const bySource = sortBy(countingUp(sources.length), sources);
   const isFirst = (at: number): boolean => at === 0 || sources[bySource[at]] !== sources[bySource[at - 1]];
-  const groups = groupsOf(
-    graph,
-    bySource.filter((_, at) => isFirst(at)).map((edge) => sources[edge]),
-    by,
-  );
+  const distinct = new Uint32Array(sources.length);
+  let count = 0;
+  for (let at = 0; at < bySource.length; at++) if (isFirst(at)) distinct[count++] = sources[bySource[at]];
+  const groups = groupsOf(graph, distinct.subarray(0, count), by);
+
   const [edges, linking, reached] = [0, 1, 2].map(() => new Uint32Array(groups.count));
   const groupOf = new Uint32Array(sources.length);
+  let edgesOutside = 0;
   for (let at = 0, node = -1; at < bySource.length; at++) {
-    const group = (groupOf[bySource[at]] = groups.ofNode[(node += Number(isFirst(at)))]);
-    if (group === NO_GROUP) continue;
-    edges[group]++;
-    linking[group] += Number(isFirst(at));
+    const group = groups.ofNode[(node += Number(isFirst(at)))];
+    groupOf[bySource[at]] = Math.min(group, groups.count);
+    if (group === NO_GROUP) edgesOutside++;
+    else {
+      edges[group]++;
+      linking[group] += Number(isFirst(at));
+    }
   }
-  const grouped = sortBy(bySource, groupOf).filter((edge) => groupOf[edge] !== NO_GROUP);
+  const grouped = sortBy(bySource, groupOf).subarray(0, sources.length - edgesOutside);
   const lastReachedBy = new Uint32Array(selections.length).fill(NO_GROUP);
-  for (const edge of grouped) {
+  for (let place = 0; place < grouped.length; place++) {
+    const edge = grouped[place];
     for (let at = targets.firsts[pieces[edge]]; at < targets.firsts[pieces[edge] + 1]; at++) {
       if (lastReachedBy[targets.owners[at]] !== groupOf[edge]) reached[groupOf[edge]]++;
       lastReachedBy[targets.owners[at]] = groupOf[edge];
@@ -194,7 +209,7 @@ export function backlinks(graph: Graph, options: BacklinkOptions): Backlinks {
   );
   return {
     length: rows.length,
-    edgesOutside: sources.length - grouped.length,
+    edgesOutside,
     *[Symbol.iterator](): Iterator<Backlink> {
       for (const group of rows)
         yield {

@@ -21,20 +21,14 @@ export interface HostRunOptions {
   readonly pathSegments?: number;
 }
 
-/**
- * Cuts sorted keys into runs that share a host, until `visit` returns false. All that starts with
- * `scheme://host/` is passed in one search, so the cost follows the hosts and not the keys.
- */
-export function forEachHostRun(
+/** A function that gives the run from a position on. All that starts with `scheme://host/` is passed in one search. */
+export function hostRunReader(
   keys: SortedStrings,
   rule: HostRule,
-  visit: (run: HostRun) => boolean,
-  { from = 0, to = keys.length, pathSegments = 0 }: HostRunOptions = {},
-): void {
-  const finder = new HostFinder(rule);
-  const host = new ByteBuffer();
-  const path = new ByteBuffer();
-  for (let start = from; start < to;) {
+  { to = keys.length, pathSegments = 0 }: HostRunOptions = {},
+): (start: number) => HostRun {
+  const [finder, host, path] = [new HostFinder(rule), new ByteBuffer(), new ByteBuffer()];
+  return (start) => {
     const { bytes, length } = keys.peek(start);
     finder.find(bytes, length);
     host.length = path.length = 0;
@@ -50,7 +44,21 @@ export function forEachHostRun(
     const settled =
       stop < length && (finder.start > 0 || (finder.pathStart > 0 && bytes[finder.pathStart - 1] !== COLON));
     const end = settled ? Math.min(to, keys.prefixEnd(bytes.slice(0, stop + 1), start + 1)) : start + 1;
-    if (!visit({ start, end, host, path })) return;
-    start = end;
+    return { start, end, host, path };
+  };
+}
+
+/** Cuts sorted keys into runs that share a host, until `visit` returns false. The cost follows the hosts and not the keys. */
+export function forEachHostRun(
+  keys: SortedStrings,
+  rule: HostRule,
+  visit: (run: HostRun) => boolean,
+  options: HostRunOptions = {},
+): void {
+  const runAt = hostRunReader(keys, rule, options);
+  for (let start = options.from ?? 0; start < (options.to ?? keys.length);) {
+    const run = runAt(start);
+    if (!visit(run)) return;
+    start = run.end;
   }
 }

@@ -141,8 +141,8 @@ class PartFinder {
     const marksBits = starts.length < 1 << 13 ? 4 : 1;
     this.shift = Math.min(31, Math.max(0, bitLength(side) - bitLength(starts.length) - marksBits));
     this.marks = new Uint32Array((side >>> this.shift) + 2);
-    for (let mark = 0, part = 0; mark < this.marks.length; mark++) {
-      while (part + 1 < starts.length && starts[part + 1] <= mark * 2 ** this.shift) part++;
+    for (let mark = 0, part = 0, step = 2 ** this.shift; mark < this.marks.length; mark++) {
+      while (part + 1 < starts.length && starts[part + 1] <= mark * step) part++;
       this.marks[mark] = part;
     }
   }

@@ -160,8 +160,12 @@ export class Tiles {
     visit: WeightedBatchVisitor,
     [start, end]: Range = [0, this.pages.length],
   ): void {
-    for (let page = start; page < end; page++)
-      if (this.covers.meets(page, sides) && !this.pages.list.defers?.(page)) {
+    for (
+      let page = this.covers.nextMeeting(start, sides);
+      page < end;
+      page = this.covers.nextMeeting(page + 1, sides)
+    )
+      if (!this.pages.list.defers?.(page)) {
         const clipped = this.covers.clip(page, sides);
         const { rows, columns } = clipped;
         // Listing whole subtrees is so much quicker than walking down to cells that it pays to list too many.

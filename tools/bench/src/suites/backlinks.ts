@@ -1,7 +1,7 @@
 /** One domain's backlinks by host, beside DuckDB on Parquet tables of the same edges and names. Both run in this process. */
 
 import { DuckDBInstance } from '@duckdb/node-api';
-import { backlinks, nodeRows, openGraph } from '@k2graph/library';
+import { backlinks, openGraph } from '@k2graph/library';
 import { urlCrawl } from '../generated.js';
 import { race, warmUp } from '../measure.js';
 import { domainOf, urlTables } from '../peers/parquet-tables.js';
@@ -18,40 +18,41 @@ export async function run(): Promise<void> {
   await duckdb.run(`SET memory_limit = '8GB'; SET temp_directory = '${scratchPath('duckdb')}';
     COPY (FROM ${links} ORDER BY target, source) TO ${byTarget} (COMPRESSION zstd)`);
 
-  const [hub] = nodeRows(loaded, { columns: ['host'], sort: 'inDegree', top: 1 });
-  const hosts = [
-    String(hub.host),
-    ...Array.from({ length: 3000 }, (_, at) => model.hostName(Math.floor((at * model.hosts) / 3000))),
-  ];
-  const domains = hosts
-    .map(domainOf)
-    .map((domain) => ({ domain, count: loaded.countEdges({ from: { not: { domain } }, to: { domain } }) }))
+  const domains = Array.from({ length: 1000 }, (_, at) =>
+    domainOf(model.hostName(model.hostOf(Math.floor((at * model.pages) / 1000)))),
+  )
+    .map((domain) => ({ domain, inside: loaded.countEdges({ from: { domain }, to: { domain } }) }))
+    .map(({ domain, inside }) => ({ domain, inside, count: loaded.countEdges({ to: { domain } }) - inside }))
     .sort((a, b) => a.count - b.count);
   const chosen = [10, 100, 1000, 10_000, 100_000].flatMap(
     (least) => domains.find(({ count }) => count >= least) ?? [],
   );
 
   const rows: string[][] = [];
-  for (const { domain, count } of new Set([...chosen, domains[domains.length - 1]])) {
+  for (const { domain, count, inside } of new Set([...chosen, domains[domains.length - 1]])) {
     const ours = (graph: typeof loaded) => (): unknown[] =>
       [...backlinks(graph, { to: { domain }, by: 'host' })].map(({ from, edges, sources }) => [
         from,
         edges,
         sources,
       ]);
-    const theirs = (edges: string) => async (): Promise<unknown[]> =>
-      (
-        await duckdb.runAndReadAll(`SELECT host, count(*)::INT AS edges, count(DISTINCT source)::INT FROM ${edges} JOIN ${nodes} ON source = id
-        WHERE target IN (SELECT id FROM ${nodes} WHERE domain = '${domain}') AND domain != '${domain}' GROUP BY host ORDER BY edges DESC, host`)
-      ).getRowsJson();
+    // As one statement, this takes DuckDB two to five times as long.
+    const theirs = (edges: string) => async (): Promise<unknown[]> => {
+      await duckdb.run(`CREATE OR REPLACE TEMP TABLE own AS SELECT id FROM ${nodes} WHERE domain = '${domain}';
+        CREATE OR REPLACE TEMP TABLE linking AS SELECT source, count(*) AS n FROM ${edges} JOIN own ON target = id GROUP BY source`);
+      const answer =
+        await duckdb.runAndReadAll(`SELECT host, sum(n)::INT AS edges, count(*)::INT FROM ${nodes} JOIN linking ON source = id
+        WHERE domain != '${domain}' GROUP BY host ORDER BY edges DESC, host`);
+      return answer.getRowsJson();
+    };
     warmUp(ours(loaded));
     const timings = await race(
       { loaded: ours(loaded), cached: ours(cached), bySource: theirs(links), byTarget: theirs(byTarget) },
-      5,
+      3,
     );
     rows.push([
       figure(count),
-      figure(loaded.countEdges({ from: { domain }, to: { domain } })),
+      figure(inside),
       time(timings.loaded),
       time(timings.loaded, count),
       ratio(timings.cached, timings.loaded),
