@@ -1,5 +1,5 @@
 import { nodeRows } from '@k2graph/library';
-import { fileWith } from '@k2graph/testing';
+import { fileWith, freshFolder } from '@k2graph/testing';
 import test from 'ava';
 import { outcomeOf } from './reading.js';
 
@@ -93,6 +93,8 @@ const TABLES = {
   'a title': 'Staff of 2020\n\nname,age\nann,30\nbob,41\ncy,NA\n',
   'joined parts': 'name,age\nann,30\nname,age\nbob,41\nann,30\n',
   'the row names of R': '"age"\n"ann" 30\n"bob" 41\n',
+  'those of R without quotes': 'age\tsex\nann\t30\t\nbob\t41\t\n',
+  'a padded title': 'Staff,\n,\nname,age\nann,30\nbob,41\n',
   'UTF-16': Buffer.from('\ufeffname\tage\r\nann\t30\r\nbob\t41\r\n', 'utf16le'),
   'JSON Lines': '{"age":30,"id":"ann"}\n{"id":"bob","age":41}\n',
   'a JSON array': '[{"key":"ann","age":30},\n{"key":"bob","age":41}]',
@@ -138,6 +140,13 @@ test.serial('numbers that match integer keys by chance are not taken for them', 
     (await withTable('id,age\n70,1\n71,2\n', edges)).said,
     /line 2: no key in its column "id", such as "70"/,
   );
+  for (const table of [
+    'id,parent_id\n1,2\n100,3\n101,0\n',
+    'account,followers\n1,2\n50,3\n60,0\n',
+    'Unnamed: 0,member,n\n0,1,2\n1,9,2\n',
+  ])
+    t.is(Object.values((await withTable(table, edges)).graph.getNodeAttributes(1)).at(-1), 2, table);
+  t.regex((await withTable('account,followers\n50,3\n60,0\n', edges)).said, /no key in its column "account"/);
   t.regex((await withTable('3 0\n2 1\n', edges)).said, /though column 2 has some too/);
   t.is((await withTable('3 0\n2 1\n', edges, { keyColumn: 2 })).graph.getNodeAttribute(0, 'nodes'), 3);
 });
@@ -159,4 +168,23 @@ test.serial('a bad row is named, and can be skipped', async (t) => {
     t.regex((await withTable(table)).said, message);
     t.deepEqual(contentOf((await withTable(table, undefined, { skipBadLines: true })).graph), AGES);
   }
+});
+
+test.serial('the parts in a folder are one table', async (t) => {
+  const folder = freshFolder();
+  ['who,age\nann,30\n', 'bob,41\n'].forEach((part, at) => fileWith(part, `part-${at}.csv`, folder));
+  t.deepEqual(contentOf((await withTable('', undefined, { nodes: folder })).graph), AGES);
+});
+
+test.serial('a mark that may group thousands makes no decimal', async (t) => {
+  const { graph, said } = await withTable('id;share;n\nann;1,5;1.200\nbob;2,25;5\n');
+  t.deepEqual(graph.getNodeAttributes('ann'), { share: 1.5, n: '1.200' });
+  t.regex(said, /"n" has numbers or booleans among other values/);
+});
+
+test.serial('a member that is an object is no column of an edge, and no key of a node', async (t) => {
+  const input =
+    '{"nodes":[{"id":{"x":1},"name":"a"},{"id":{},"name":"b"}],"links":[{"source":0,"target":1,"weight":{},"value":3}]}';
+  const { edges, report } = await outcomeOf({ input }, undefined, { weighted: true });
+  t.deepEqual([edges, leftOf(report)], [['0 1 3'], ['nodes id', 'edges weight']]);
 });

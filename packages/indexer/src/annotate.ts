@@ -70,7 +70,13 @@ function* withAttributes(
     header: options.header,
   };
   const matched = yield* matchNodes(resources, { keys }, facts, options);
-  const { attributes, sections } = yield* buildAttributes(resources, matched.columns, graph.order, []);
+  const { attributes, sections, ...remarks } = yield* buildAttributes(
+    resources,
+    matched.columns,
+    true,
+    graph.order,
+    [],
+  );
   const plainBytes = bytesOf(Object.values(sections));
   const packed = isPacked
     ? joinSections(
@@ -89,8 +95,8 @@ function* withAttributes(
     inputs: [],
     nodeTables: matched.tables,
     attributes,
-    ...leaving(tables.flatMap(({ leftBehind }) => leftBehind)),
-    notices: [...tables, matched].flatMap(({ notices }) => notices),
+    ...leaving([...tables, remarks].flatMap(({ leftBehind }) => leftBehind)),
+    notices: [...tables, matched, remarks].flatMap(({ notices }) => notices),
     lines: 0,
     badLines: 0,
     repeats: 0,
@@ -123,7 +129,7 @@ export async function annotate(
   return await runBuild(output, options, graph.weighted, async (runner, path) => {
     const tables: ParsedTable[] = [];
     await runner.track({ stage: 'read' }, totalSize(sources), async () => {
-      for (const { source } of sources) tables.push(await parseTable(source, reading, runner));
+      for (const source of sources) tables.push(await parseTable(source, reading, runner));
     });
     return runner.drive(
       graph.index.formatVersion > 1

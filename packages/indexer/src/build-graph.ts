@@ -36,8 +36,7 @@ export function readSources(
       inputs.push(input);
     for (const { source } of sources.labels) labels.push(await parseLabels(source, options, runner));
     const tables: ParsedTable[] = [];
-    for (const { source } of sources.tables)
-      tables.push(await parseTable(source, forTables(options), runner));
+    for (const source of sources.tables) tables.push(await parseTable(source, forTables(options), runner));
     return { inputs, labels, tables };
   });
 }

@@ -26,7 +26,7 @@ export interface IndexReport {
   readonly nodeTables?: readonly NodeTableReport[];
   /** Of the nodes, if they have any. */
   readonly attributes?: readonly Attribute[];
-  /** What the inputs say of the nodes or the graph, and the index does not. What they say of the edges is in an input's `columns.ignored`. */
+  /** What the inputs say and the index does not. The plain attributes of edges are in an input's `columns.ignored`. */
   readonly leftBehind?: readonly LeftBehind[];
   /** Decisions and oddities that the user should know of. */
   readonly notices: readonly string[];

@@ -87,14 +87,14 @@ const TABLE = {
     rounds: ({ order, parallelism }) => (order === 'bisection' ? bisectionRounds(parallelism) : 1),
   },
   renumber: { unit: 'steps', steps: [renumber], width: ifReordered(one) },
+  /** Turns segments into sorted runs. */
+  sort: { unit: 'edges', steps: [sortEdges], width: many },
   /** Builds the pages of the attributes. */
   attributes: {
     unit: 'steps',
     steps: [buildAttribute],
     width: ({ describesNodes, tasks }) => (describesNodes ? tasks : 0),
   },
-  /** Turns segments into sorted runs. */
-  sort: { unit: 'edges', steps: [sortEdges], width: many },
   /** Merges the runs a piece at a time, and decides which cells stay in the tree. */
   split: { unit: 'edges', steps: [splitPiece], width: many },
   /** Splits again the few pieces for which a node that spans several decided otherwise. */

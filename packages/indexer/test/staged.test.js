@@ -43,6 +43,23 @@ async function planned(inputs, options) {
   return { workDir, output, runUpTo };
 }
 
+test.serial('a staged build keeps attributes, from a document or from tables', async (t) => {
+  const document = fileWith(
+    '{"nodes":[{"id":"a","n":1},{"id":"b","label":"B"}],"links":[{"source":"a","target":"b"}]}',
+  );
+  const table = fileWith('a\t0.5\nc\tNA\n', 'score.tsv');
+  for (const options of [
+    {},
+    { nodes: table, keysFrom: 'label' },
+    { nodes: table, order: 'bfs', layout: 'packed' },
+  ]) {
+    const { output, runUpTo } = await planned(document, options);
+    await runUpTo();
+    const { bytes, report } = await buildFiles(document, options);
+    t.true(report.attributes.length > 1 && bytes.equals(readFileSync(output)));
+  }
+});
+
 test.serial('a staged build gives the bytes of a threaded one', async (t) => {
   const settings = fc.record({
     tasks: fc.integer({ min: 1, max: 4 }),

@@ -64,7 +64,7 @@ function attributeRows({
     label && keys === 'integer'
       ? `; --show ${label.name} prints that beside the keys, and a build with --keys-from ${label.name} makes it the key`
       : '';
-  const left = (['nodes', 'graph'] as const).map(
+  const left = (['nodes', 'edges', 'graph'] as const).map(
     (of) => [of, leftBehind.flatMap((found) => (found.of === of ? quote(found.name) : []))] as const,
   );
   const rows: [string, string][] = [

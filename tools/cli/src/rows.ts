@@ -125,19 +125,21 @@ export class RowPrinter {
     );
   }
 
-  /** A row for each position, with its number in each of the columns. In JSON, a row of a key alone is that key. */
-  nodes(positions: Iterable<number>, columns: Readonly<Record<string, ArrayLike<number>>> = {}): void {
+  /** A row for each place in the columns, which is a position unless those are given. In JSON, a row of a key alone is that key. */
+  nodes(
+    places: Iterable<number>,
+    columns: Readonly<Record<string, ArrayLike<number>>> = {},
+    positions?: Uint32Array,
+  ): void {
     const [names, arrays] = [this.namesAt('key', Object.keys(columns)), Object.values(columns)];
     if (this.flags.json) {
       printJsonArray(
-        mapped(positions, (position) =>
+        mapped(places, (place) =>
           names.length + arrays.length === 1
-            ? this.keys.keyAt(position)
+            ? this.keys.keyAt(place)
             : {
-                ...this.membersAt(names, position),
-                ...Object.fromEntries(
-                  Object.entries(columns).map(([name, values]) => [name, values[position]]),
-                ),
+                ...this.membersAt(names, positions?.[place] ?? place),
+                ...Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, values[place]])),
               },
         ),
       );
@@ -145,9 +147,9 @@ export class RowPrinter {
     }
     this.heading([...names, ...Object.keys(columns)]);
     const out = new ByteBuffer();
-    for (const position of positions) {
-      this.writeKey(position, out);
-      for (const values of arrays) appendWeight(TAB, values[position], out);
+    for (const place of places) {
+      this.writeKey(positions?.[place] ?? place, out);
+      for (const values of arrays) appendWeight(TAB, values[place], out);
       out.push(LF);
       if (out.length >= CHUNK_BYTES) write(drain(out));
     }

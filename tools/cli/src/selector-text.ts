@@ -6,6 +6,9 @@ import { decodeKey } from '@k2graph/succinct';
 
 const KIND_AND_VALUE = /^(key|prefix|host|domain):(.*)$/s;
 
+/** As `nodes` writes some keys. */
+const QUOTED = /^".*"$/s;
+
 function selectorOfKind(kind: string, value: string): Selector {
   if (kind === 'key') return { keys: [value] };
   return kind === 'prefix' ? { prefix: value } : kind === 'host' ? { host: value } : { domain: value };
@@ -39,7 +42,10 @@ export function listedSelectors(graph: Graph, given: string): ListedSelector[] {
     throw new InputError('expected lines of UTF-8 text, neither compressed nor UTF-16', path);
   const selectorOf = (text: string): Selector => {
     if (kind !== undefined) return selectorOfKind(kind, /^(host|domain)$/.test(kind) ? text.trim() : text);
-    return KIND_AND_VALUE.test(text) && !graph.hasNode(text) ? typedSelector(path, text) : { keys: [text] };
+    if (!(KIND_AND_VALUE.test(text) || QUOTED.test(text)) || graph.hasNode(text)) return { keys: [text] };
+    return QUOTED.test(text)
+      ? { keys: [text.slice(1, -1).replaceAll('""', '"')] }
+      : typedSelector(path, text);
   };
   const seen = new Set<string>();
   return decodeKey(bytes)
@@ -56,12 +62,18 @@ export function listedSelectors(graph: Graph, given: string): ListedSelector[] {
 export function whereSelector(flag: string, conditions: readonly string[]): Selector {
   const alternatives = new Map<string, (string | null)[]>();
   const others = conditions.flatMap((text): Selector[] => {
-    const [, name, sign, value] = /^(.+?)([!<>]?=)(.*)$/s.exec(text) ?? ([] as undefined[]);
-    if (name === undefined || value === undefined)
-      throw new UsageError(`${flag} takes A=V, A!=V, A>=V or A<=V for an attribute A, found ${quote(text)}`);
+    const [, name, sign, value] = /^(.+?)([!<>]?=|[<>])(.*)$/s.exec(text) ?? ([] as undefined[]);
+    if (name === undefined || sign === undefined || value === undefined)
+      throw new UsageError(
+        `${flag} takes A=V, A!=V, A>V, A>=V, A<V or A<=V for an attribute A, found ${quote(text)}`,
+      );
     const given = value === '' ? null : value;
     if (sign === '!=') return [{ not: { where: { [name]: given } } }];
-    if (sign !== '=') return [{ where: { [name]: sign === '>=' ? { min: value } : { max: value } } }];
+    if (sign !== '=')
+      return [
+        { where: { [name]: sign.startsWith('>') ? { min: value } : { max: value } } },
+        ...(sign.length === 1 ? [{ not: { where: { [name]: value } } }] : []),
+      ];
     alternatives.set(name, [...(alternatives.get(name) ?? []), given]);
     return [];
   });

@@ -50,8 +50,7 @@ export async function readGexf(input: Input, context: ReadContext): Promise<Read
         items.at(-1)?.values.set(attributes.for ?? id, value);
       else if (parent === 'node' && !/^(attvalues|nodes|edges|spells)$/.test(name))
         graph.records.leave('nodes', name);
-      else if (parent === 'edge' && !/^(attvalues|spells)$/.test(name))
-        items.at(-1)?.values.set(`viz:${name}`, '');
+      else if (parent === 'edge' && !/^(attvalues|spells)$/.test(name)) graph.records.leave('edges', name);
     },
     close(name, attributes, text) {
       if (name === 'default' && last) last.initial = text.trim();
@@ -65,7 +64,11 @@ export async function readGexf(input: Input, context: ReadContext): Promise<Read
           ([title, text]) => [title, text === undefined ? text : declaredCell('string', text)] as const,
         );
         const cells = values.map(({ title, type: kind, text }) => [title, declaredCell(kind, text)] as const);
-        graph.describeNode(id, new Map([...own, ...cells]), item.line);
+        const taken = own.flatMap(([title, cell]) => (cell && cell.text !== id ? title : []));
+        const distinct = cells.map(
+          ([title, cell]) => [taken.includes(title) ? `${title}_2` : title, cell] as const,
+        );
+        graph.describeNode(id, new Map([...own, ...distinct]), item.line);
         return;
       }
       const record: JsonRecord = new Map();

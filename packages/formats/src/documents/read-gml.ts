@@ -76,7 +76,11 @@ class GmlParser {
   }
 
   private open(key: string): void {
-    if (this.depth === 2 && this.item.size < 10_000 && !this.item.has(key)) this.item.set(key, undefined);
+    if (this.depth === 2)
+      this.graph.records.leave(
+        this.path === '/graph/node' ? 'nodes' : this.path === '/graph/edge' ? 'edges' : 'graph',
+        key,
+      );
     if (++this.depth > 2) return;
     this.path += `/${key.toLowerCase()}`;
     if (this.path === '/graph' && this.hasGraph)

@@ -27,6 +27,10 @@ export class GraphDocument {
   /** As `directed` or `options.type`. A container's value is `undefined`. */
   readonly settings = new Map<string, Scalar>();
   readonly arrays = new Set<string>();
+  /** The members of other records than nodes that are objects, and so were passed over. */
+  readonly nested = new Set<string>();
+  /** The members of a node that came from its `attributes`. */
+  private readonly inAttributes = new Set<string>();
   private readonly open: Container[] = [];
   private record: JsonRecord = new Map();
   private recordLine = 0;
@@ -74,6 +78,7 @@ export class GraphDocument {
       const { isArray, member } = open[open.length - 1];
       this.record = new Map(!isArray ? [['key', member]] : opens ? [] : [['id', value]]);
       this.recordLine = line;
+      this.inAttributes.clear();
       if (!opens) this.finishRecord();
     } else if (this.arrayText !== undefined) {
       const text = opens
@@ -89,8 +94,13 @@ export class GraphDocument {
       const holder = open[recordDepth];
       const isAttribute = depth === 2 && (holder.member === 'attributes' || holder.isArray);
       const isNode = this.listsNodes(open[0].isArray ? '' : open[0].member);
+      if (depth === 1 && isNode && this.inAttributes.delete(member))
+        this.record.set(HIDDEN + member, this.record.get(member));
+      if (isAttribute && isNode && !this.record.has(member)) this.inAttributes.add(member);
       if (depth === 1) {
-        if (!opens || (member !== 'attributes' && !holder.isArray)) this.record.set(member, value);
+        const isNested = opens !== undefined && member !== 'attributes' && !holder.isArray;
+        if (!opens || (isNested && isNode)) this.record.set(member, value);
+        else if (isNested && this.nested.size < MOST_MEMBERS) this.nested.add(member);
       } else if (isAttribute && isNode)
         this.record.set(this.record.has(member) ? HIDDEN + member : member, value);
       else if (isAttribute && !this.record.has(member) && member !== 'undirected')

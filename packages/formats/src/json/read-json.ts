@@ -31,7 +31,7 @@ class NodeList {
   add(record: JsonRecord, line: number): void {
     if (this.count++ === 0)
       this.candidates = ['key', 'id', 'name']
-        .filter((member) => record.has(member))
+        .filter((member) => record.get(member) !== undefined)
         .map((member) => ({ member, keys: new NameList() }));
     for (const candidate of this.candidates) {
       const key = encodeKey(textOf(record.get(candidate.member)) ?? '');
@@ -138,6 +138,7 @@ export async function readJson(input: Input, context: ReadContext): Promise<Read
       : ['node-link', declared ?? (/^(source target|1 2)$/.test(edges.endNames) ? false : undefined)];
   for (const setting of [...settings.keys(), ...arrays].filter((found) => !STRUCTURE.test(found)))
     records.leave('graph', setting.replace(/^(graph|attributes)\./, ''));
+  for (const member of document.nested) records.leave('edges', member);
   const result = declareNodes(
     nodes.count,
     named,

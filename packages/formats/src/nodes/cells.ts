@@ -15,10 +15,11 @@ export interface NodeCell {
 /** No number is written longer. */
 export const LONGEST_NUMBER = 40;
 
-/** What some text stands for. `007`, `+49` and an integer past 2^53 are codes, which a number would change. */
+/** What some text stands for. `007`, `+49` and most integers past 2^53 are codes, which a number would change. */
 export function kindOfText(text: string, decimalMark: string = '.'): CellKind {
   if (text.length > LONGEST_NUMBER) return 'text';
-  if (/^-?(0|[1-9]\d*)$/.test(text)) return Number.isSafeInteger(Number(text)) ? 'integer' : 'text';
+  if (/^-?(0|[1-9]\d*)$/.test(text))
+    return Number.isSafeInteger(Number(text)) ? 'integer' : String(Number(text)) === text ? 'number' : 'text';
   const number = /^-?(?=[.,]?\d)(?:0|[1-9]\d*)?(?:([.,])\d*)?(?:e[+-]?\d+)?$/i.exec(text);
   if (number)
     return (number.at(1) ?? decimalMark) === decimalMark && Number.isFinite(numberIn(text))
@@ -60,7 +61,7 @@ export const cellOfText = (text: string): NodeCell => ({ kind: kindOfText(text),
 export function declaredCell(type: string, written: string): NodeCell | undefined {
   if (!/^(bool(ean)?|int(eger)?|long|short|byte|float|double|big(decimal|integer))$/i.test(type))
     return { kind: 'text', text: written };
-  const text = written.trim();
+  const text = written.trim().replace(/^\+/, '');
   if (text === '') return undefined;
   if (/^bool/i.test(type)) return cellOfText(text === '1' ? 'true' : text === '0' ? 'false' : text);
   const isReal =

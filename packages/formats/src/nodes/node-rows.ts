@@ -20,7 +20,7 @@ export function setCell(sink: NodeSink, column: number, { kind, text }: NodeCell
 
 /** Something that an input has and its index has not. */
 export interface LeftBehind {
-  readonly of: 'nodes' | 'graph';
+  readonly of: 'nodes' | 'edges' | 'graph';
   readonly name: string;
 }
 

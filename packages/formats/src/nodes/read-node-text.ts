@@ -6,10 +6,11 @@ import { COMMA, SEMICOLON, SPACE } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
 import type { LineTally } from '../parse-lines.js';
 import type { ReadContext } from '../reader.js';
-import { dataRows, usualWidth } from '../readings/sample.js';
+import { keyHeadingStrength } from '../readings/column-names.js';
+import { dataRows, usualWidth, type SampleRow } from '../readings/sample.js';
 import { GUARD, looksLikeFormula } from '../table/formula-guard.js';
 import { forEachRecord, splitsOf, type Split } from '../table/text-table.js';
-import { decimalMarkOf } from '../weights.js';
+import { couldBeThousands, decimalMarkOf } from '../weights.js';
 import { MOST_ATTRIBUTES } from './attribute.js';
 import { kindOfText, LONGEST_NUMBER, type NodeCell } from './cells.js';
 import type { NodeColumns, NodeSink } from './node-rows.js';
@@ -40,6 +41,12 @@ function splitOf(input: Input, { options }: Context): Split {
   return splitsOf(input, options, usual)[0];
 }
 
+/** A spreadsheet pads a title with separators. */
+const isTitle = ({ fields, written }: SampleRow, next?: SampleRow): boolean =>
+  written === 1 ||
+  (fields.length === 1 &&
+    (next?.afterBlankLine === true || next?.fields.some((field) => keyHeadingStrength(field) > 0) === true));
+
 export async function readNodeText(
   input: Input,
   context: Context,
@@ -52,13 +59,22 @@ export async function readNodeText(
   const rows = sample.filter(
     ({ kind, written }) => kind === 'data' || (kind === 'marked' && (written > 1 || !isWide)),
   );
-  // R's write.table quotes its headings, and gives the row names none.
+  // R's write.table gives the row names no heading.
   const shift = Number(
     rows.length > 1 &&
-      rows[0].quoted > 0 &&
+      (rows[0].quoted > 0 ||
+        (rows[0].written > 1 &&
+          rows[0].fields.every((field) => kindOfText(field) === 'text') &&
+          syntax.separator !== COMMA)) &&
       rows.slice(1).every(({ written }) => written === rows[0].written + 1),
   );
-  const titles = isWide && shift === 0 ? rows.findIndex(({ written }) => written > 1) : 0;
+  const titles =
+    isWide && shift === 0
+      ? Math.max(
+          0,
+          rows.findIndex((row, at) => !isTitle(row, rows.at(at + 1))),
+        )
+      : 0;
   const first = rows.at(titles);
   if (!first) return { names: [], leftBehind: [] };
   const width = Math.max(
@@ -74,11 +90,15 @@ export async function readNodeText(
       first.line,
     );
 
-  const marks = Array.from({ length: width }, (_, column) => {
-    // Outside a file of semicolons, `1,2` is as likely to be a list.
-    const values = syntax.separator === SEMICOLON ? rows.map(({ fields }) => fields.at(column) ?? '') : [];
-    return context.options.decimal ?? (decimalMarkOf(values, true).mark === ',' ? ',' : '.');
-  });
+  // Outside a file of semicolons, `1,2` is as likely to be a list. In one, `1.200` alone could be either, and stays text.
+  const values =
+    syntax.separator === SEMICOLON
+      ? rows.flatMap(({ fields }) => fields.filter((field) => /^-?[\d.,]+$/.test(field)))
+      : [];
+  const { mark: likely, shown } = decimalMarkOf(values, true);
+  const mark =
+    context.options.decimal ??
+    (!shown && [',', '.'].some((found) => couldBeThousands(values, found)) ? '' : likely === ',' ? ',' : '.');
   const isGuarded = syntax.separator === COMMA && first.quoted === 1;
   let top: (NodeCell | null)[] = [];
   let topBytes: Uint8Array[] = [];
@@ -96,7 +116,7 @@ export async function readNodeText(
       if (line === first.line) {
         const cells = fields
           .texts()
-          .map((text, column) => (text === '' ? undefined : { kind: kindOfText(text, marks[column]), text }));
+          .map((text) => (text === '' ? undefined : { kind: kindOfText(text, mark), text }));
         top = Array.from({ length: width }, (_, column) => cells[column - shift] ?? null);
         topBytes = fields
           .texts()
@@ -126,7 +146,7 @@ export async function readNodeText(
         let text = '';
         for (let at = from; at < to && to - from <= LONGEST_NUMBER; at++)
           text += String.fromCharCode(bytes[at]);
-        sink.set(column, text === '' ? 'text' : kindOfText(text, marks[column]), bytes, from, to);
+        sink.set(column, text === '' ? 'text' : kindOfText(text, mark), bytes, from, to);
       }
     },
   );

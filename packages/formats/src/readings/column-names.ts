@@ -140,8 +140,9 @@ export const namesRow = (name: string): boolean => ROW_NAMES.test(squeezed(name)
 export const namesAttribute = (name: string): boolean =>
   namesRow(name) || namesWeight(name) || namesDetail(name);
 
-/** How surely a column of a table of nodes has their keys, from 0 up to 3. */
+/** How surely a column of a table of nodes has their keys, up to 3; −1 for one that numbers or ranks the rows. */
 export function keyHeadingStrength(name: string): number {
+  if (/^(|x|index|row|unnamed\d+|.*(rank|pos|position))$/.test(squeezed(name))) return -1;
   if (/^(key|id|node|vertex)(key|id)?$/.test(squeezed(name))) return 3;
   return wordsOf(name).some(
     (word) => IS_NODE_WORD.test(word) || /^(key|label|title|address|code)$/.test(word),

@@ -1,10 +1,13 @@
 /** The ways to group nodes into named blocks. */
 import { checkChoice, checkInteger, checkProperties, quote, UsageError } from '@k2graph/base';
+import { appendText } from '@k2graph/formats';
 import { Partition, PartitionBuilder } from '@k2graph/k2';
 import { ByteBuffer } from '@k2graph/storage';
 import { decodeKey, encodeKey, ManyNames, NameSorter } from '@k2graph/succinct';
 import { appendHost } from '../keys/host-finder.js';
+import { hostReader } from '../keys/host-reader.js';
 import { forEachHostRun } from '../keys/host-runs.js';
+import { PermutedKeys } from '../keys/permuted-keys.js';
 import { sortedText } from '../keys/sorted-text.js';
 
 import { expectKeys } from '../query/expected-keys.js';
@@ -74,6 +77,14 @@ function byHost(index: GraphIndex, by: HostGrouping): Blocks {
       ? names.add(host.bytes, host.length)
       : names.add(encodeKey(HOST_GROUPS[by](decodeKey(host.view()))));
   const name = new ByteBuffer();
+  if (index.keys instanceof PermutedKeys && index.keys.type === 'text') {
+    const [builder, hostOf] = [new PartitionBuilder(), hostReader(index)];
+    for (let node = 0; node < index.keys.count; node++, name.length = 0) {
+      appendText(hostOf(node), name);
+      if (name.length > 0) builder.add(node, node + 1, blockOf(name));
+    }
+    return inNameOrder(builder.finish(), names);
+  }
   const partition = index.hosts?.partition((host) => {
     name.length = 0;
     index.hosts?.appendName(host, name);

@@ -3,10 +3,8 @@
 import type { ByteBuffer } from '@k2graph/storage';
 import { decodeKey, encodeKey } from '@k2graph/succinct';
 
-const [HASH, PERCENT, DASH, DOT, SLASH, COLON, SEMICOLON, QUESTION, AT, OPEN, CLOSE, UNDERSCORE] = Array.from(
-  '#%-./:;?@[]_',
-  (mark) => mark.charCodeAt(0),
-);
+const [HASH, PERCENT, DASH, DOT, SLASH, COLON, SEMICOLON, QUESTION, AT, OPEN, BACKSLASH, CLOSE, UNDERSCORE] =
+  Array.from('#%-./:;?@[\\]_', (mark) => mark.charCodeAt(0));
 
 const isLetter = (byte: number): boolean => (byte | 32) >= 97 && (byte | 32) <= 122;
 const isDigit = (byte: number): boolean => byte >= 48 && byte <= 57;
@@ -70,7 +68,7 @@ export class HostFinder {
     this.pathStart = at;
 
     let stop = isLoose ? at : start;
-    while (stop < at && key[stop] !== SEMICOLON) stop++;
+    while (stop < at && key[stop] !== SEMICOLON && key[stop] !== BACKSLASH) stop++;
     let end = start;
     // The colons of an IPv6 address are inside brackets.
     if (key[start] === OPEN) while (end < stop && key[end] !== CLOSE) end++;

@@ -23,8 +23,13 @@ export function* search(graph: Graph, text: string, select: Selection = { all: [
     value !== undefined &&
     (typeof value === 'string' ? value.toLowerCase() : `${value as number}`).includes(wanted);
   source.lookahead?.gather(
-    [...membersOf(nodes, graph.order)]
-      .filter((_, at) => at % NODES_A_PROBE === 0)
+    [...nodes.within(0, Math.max(1, graph.order))]
+      .flatMap(([start, end]) =>
+        Array.from(
+          { length: Math.ceil((end - start) / NODES_A_PROBE) },
+          (_, at) => start + at * NODES_A_PROBE,
+        ),
+      )
       .flatMap((node) => [
         () => keys.keyAt(node),
         ...columns.map((column) => () => attributes.valueAt(column, node)),

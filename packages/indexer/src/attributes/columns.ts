@@ -1,7 +1,7 @@
 /** Attributes whose values have been matched to positions, and the steps that make and use those. */
 
 import { InputError, quote } from '@k2graph/base';
-import { numberIn, setCell, typeOfKinds, type AttributeType } from '@k2graph/formats';
+import { numberIn, setCell, typeOfKinds, type AttributeType, type CellKind } from '@k2graph/formats';
 import { AttributePage, ATTRIBUTES_SECTION, NO_VALUE, receiveIndex, type SentIndex } from '@k2graph/graph';
 import type { Range } from '@k2graph/k2';
 import { blameIndex, type PageSink } from '@k2graph/storage';
@@ -30,8 +30,15 @@ export interface NodeColumn {
   readonly types?: readonly AttributeType[];
 }
 
-export const typeOf = ({ parts, types = [] }: NodeColumn): AttributeType =>
-  typeOfKinds([...types, ...parts.flatMap(({ cells }) => cells.kinds)]);
+const kindsOf = ({ parts, types = [] }: NodeColumn): CellKind[] => [
+  ...types,
+  ...parts.flatMap(({ cells }) => cells.kinds),
+];
+
+export const typeOf = (column: NodeColumn): AttributeType => typeOfKinds(kindsOf(column));
+
+export const isMixed = (column: NodeColumn): boolean =>
+  typeOf(column) === 'text' && kindsOf(column).some((kind) => kind !== 'text' && kind !== 'unknown');
 
 /** Columns of one name become one, whose earlier values come first. */
 export function joinColumns(columns: readonly NodeColumn[]): NodeColumn[] {

@@ -1,6 +1,6 @@
 /** Which column of a table has the keys, and whether its first row is a header. The graph's own keys tell. */
 
-import { InputError, quote, UsageError } from '@k2graph/base';
+import { InputError, quote, sumOf, UsageError } from '@k2graph/base';
 import { keyHeadingStrength, typeOfKinds, type AttributeType, type NodeCell } from '@k2graph/formats';
 import { decodeKey, encodeKey } from '@k2graph/succinct';
 import type { IndexOptions } from '../options.js';
@@ -16,26 +16,29 @@ export interface TableReading {
   readonly find: NodeFinder;
   /** Whether `top` is a header. */
   readonly hasHeader: boolean;
+  /** Its fields, if it is. */
+  readonly header?: string;
   /** Distinct, and undefined for the key. */
   readonly names: readonly (string | undefined)[];
   readonly keyName: string;
   readonly notices: readonly string[];
 }
 
-const [SAMPLED_BATCHES, SAMPLED_ROWS] = [8, 500];
+const [STRETCHES, STRETCH_ROWS] = [8, 500];
 
+/** Some stretches of rows, which do not depend on where the batches end. */
 function sampleOf({ batches }: ParsedRows, column: number): Uint8Array[] {
-  const step = Math.ceil(batches.length / SAMPLED_BATCHES);
-  return batches
-    .filter((_, at) => at % step === 0)
-    .flatMap(({ rows, columns }) => {
-      const cells = new LoadedCells(columns.at(column));
-      const count = Math.min(
-        rows,
-        Math.ceil((SAMPLED_BATCHES * SAMPLED_ROWS) / Math.min(batches.length, SAMPLED_BATCHES)),
-      );
-      return Array.from({ length: count }, (_, at) => cells.textAt(Math.floor((at * rows) / count)).slice());
-    });
+  const step = Math.max(STRETCH_ROWS, Math.ceil(sumOf(batches, ({ rows }) => rows) / STRETCHES));
+  const sample: Uint8Array[] = [];
+  let passed = 0;
+  for (const { rows, columns } of batches) {
+    let cells: LoadedCells | undefined;
+    for (let row = 0; row < rows; row++)
+      if ((passed + row) % step < STRETCH_ROWS)
+        sample.push((cells ??= new LoadedCells(columns.at(column))).textAt(row).slice());
+    passed += rows;
+  }
+  return sample;
 }
 
 const typeBelowTop = ({ batches }: ParsedRows, column: number): AttributeType =>
@@ -48,12 +51,12 @@ interface Candidate {
   /** Distinct nodes in the sample. */
   readonly matches: number;
   readonly isDistinct: boolean;
-  readonly isText: boolean;
+  readonly type: AttributeType;
 }
 
 /** A first row that is a node has words too, as `node7` and `a.org/page` do. */
 const strengthOf = (heading: string): number =>
-  /^#?[\p{L} _.:-]+$/u.test(heading) ? keyHeadingStrength(heading) : 0;
+  /^#?[\p{L} _.:-]*$|^Unnamed: \d+$/u.test(heading) ? keyHeadingStrength(heading) : 0;
 
 function candidatesOf(
   table: ParsedRows,
@@ -68,25 +71,30 @@ function candidatesOf(
     return finders.map((find) => ({
       key,
       find,
-
       strength: strengthOf(headings[key]),
       matches: new Set(all.map(find).filter((position) => position >= 0)).size,
       isDistinct,
-      isText: typeBelowTop(table, key) === 'text',
+      type: typeBelowTop(table, key),
     }));
   });
 }
 
-/** Most likely first. Ranks and counts match integer keys by chance, so they come into question only where no heading names a key. */
-function likelyKeys(candidates: readonly Candidate[]): Candidate[] {
+/**
+ * By heading, and then from the left. Ranks and counts match integer keys by chance, so only the first column of integers
+ * comes into question, however few of its rows match. Text does not, so there a column that matches far more wins.
+ */
+function likeliest(candidates: readonly Candidate[]): Candidate {
   const byName = candidates.toSorted((a, b) => b.strength - a.strength);
-  const fitting = byName.filter(
-    ({ key, matches, isDistinct, isText, strength }) =>
-      matches > 0 &&
-      (key === byName[0].key || (isDistinct && (isText || strength > 0 || byName[0].strength === 0))),
+  const ofIntegers = byName.find(
+    ({ type, isDistinct, strength }) =>
+      type === 'integer' && (isDistinct || strength > 0) && (strength >= 0 || byName[0].strength <= 0),
   );
-  const most = Math.max(...fitting.map(({ matches }) => matches));
-  return fitting.length > 0 ? fitting.filter(({ matches }) => 2 * matches >= most) : [byName[0]];
+  const fitting = byName.filter(
+    ({ key, matches, isDistinct, type }) =>
+      matches > 0 && (key === byName[0].key || key === ofIntegers?.key || (isDistinct && type === 'text')),
+  );
+  const most = Math.max(...fitting.map(({ matches, type }) => (type === 'text' ? matches : 0)));
+  return fitting.find(({ matches, strength }) => strength === 3 || 2 * matches >= most) ?? byName[0];
 }
 
 const isValue = (cell: NodeCell | null): boolean =>
@@ -102,7 +110,8 @@ function isHeader(
     return true;
   const text = cells[key]?.text;
   if (text === undefined) return true;
-  if (find(encodeKey(text)) >= 0) return strengthOf(text) === 3 && !cells.some(isValue) ? undefined : false;
+  if (find(encodeKey(text)) >= 0)
+    return strengthOf(text) > 0 && /^\p{L}+$/u.test(text) && !cells.some(isValue) ? undefined : false;
   return strengthOf(text) > 0 ? true : cells.some(isValue) ? false : undefined;
 }
 
@@ -149,6 +158,7 @@ export function readingOf(
   table: ParsedRows,
   finders: readonly NodeFinder[],
   { keyColumn, header }: TableOptions,
+  earlierPart?: TableReading,
 ): TableReading {
   const { name: file, top, comment } = table;
   // Records keep their first column free.
@@ -159,24 +169,39 @@ export function readingOf(
   );
   const headings =
     comment && header !== true && written.every((text) => strengthOf(text) < 3) ? comment : written;
+  // Of the parts in a folder, only the first need have a header, and a small one says little.
+  if (
+    top &&
+    earlierPart?.names.length === tops.length &&
+    (earlierPart.header === tops.join('\t') || !tops.some((text) => strengthOf(text) === 3))
+  )
+    return { ...earlierPart, hasHeader: earlierPart.header === tops.join('\t'), notices: [] };
   if (tops.length === skipped) throw new InputError('it has no rows', file);
   const columns =
     keyColumn === undefined
       ? [...tops.keys()].slice(skipped)
       : [skipped + columnGiven(file, headings.slice(skipped), keyColumn)];
-  const [best, ...rivals] = likelyKeys(candidatesOf(table, headings, finders, columns));
-  const verdict = top && (header ?? isHeader(table, top.cells, best));
+  const candidates = candidatesOf(table, headings, finders, columns);
+  const best = likeliest(candidates);
+  const isNamed = keyColumn !== undefined && !/^\d+$/.test(String(keyColumn)) && headings === written;
+  const verdict = top && (header ?? (isNamed || isHeader(table, top.cells, best)));
   const hasHeader = top !== undefined && verdict !== false;
   const named = !top || hasHeader ? written : comment;
-  const names = namesOf(file, named ?? tops.map(() => undefined), best.key).map((name, column) =>
-    column < skipped ? undefined : name,
+  const names = namesOf(
+    table.folder?.replace(/[/\\]+$/, '') ?? file,
+    named ?? tops.map(() => undefined),
+    best.key,
+  ).map((name, column) => (column < skipped ? undefined : name));
+  const rival = candidates.find(
+    ({ key, find, type, isDistinct, matches, strength }) =>
+      key !== best.key &&
+      find === best.find &&
+      type === best.type &&
+      isDistinct &&
+      strength >= 0 &&
+      matches >= best.matches + Number(strength < best.strength) &&
+      matches > 0,
   );
-  const rival =
-    best.strength < 3
-      ? rivals.find(
-          ({ key, find, isText }) => key !== best.key && find === best.find && isText === best.isText,
-        )
-      : undefined;
   const notices = [
     top && top.titles > 0 && `${file}: passed over what stands above line ${top.line}, as a title`,
     top &&
@@ -195,6 +220,7 @@ export function readingOf(
     key: best.key,
     find: best.find,
     hasHeader,
+    header: hasHeader ? tops.join('\t') : undefined,
     names,
     keyName: named?.[best.key] ? quote(named[best.key]) : String(best.key + 1 - skipped),
     notices: notices.filter((notice) => typeof notice === 'string'),

@@ -1,7 +1,7 @@
 /** The step that matches rows to nodes, and gives the graph the nodes and keys that the rows call for. */
 
 import { counted, InputError, quote, UsageError } from '@k2graph/base';
-import { CELL_KINDS, MOST_ATTRIBUTES } from '@k2graph/formats';
+import { CELL_KINDS } from '@k2graph/formats';
 import { BipartiteKeys, PermutedKeys, type Keys } from '@k2graph/graph';
 import { decodeKey, plainInteger } from '@k2graph/succinct';
 import type { Grain } from '../grain.js';
@@ -24,7 +24,7 @@ export interface MatchJob extends MatchRules {
   readonly columns: readonly NodeColumn[];
   readonly keysFrom?: string;
   readonly inputOrder: boolean;
-  readonly reversedHosts: boolean;
+
   readonly grain: Grain;
 }
 
@@ -44,7 +44,9 @@ function keysFrom(
   store: Store,
   grain: Grain,
 ): NewKeys & { columns: NodeColumn[] } {
-  const column = columns.find((found) => found.name === name);
+  const column =
+    columns.find((found) => found.name === name) ??
+    columns.find((found) => found.name.toLowerCase() === name.toLowerCase());
   if (!column)
     throw new UsageError(
       `the nodes have no attribute ${quote(name)} to take keys from; ${
@@ -116,6 +118,8 @@ export function matchRows(job: MatchJob, { store, bench, advance }: StepContext)
     ...listed.filter(({ name }) => !earlier.some((column) => column.name === name)),
   ];
 
+  columns = columns.filter(({ parts, types = [] }) => parts.length + types.length > 0);
+
   const nodes = keys.count + added.count;
   const stays = (type: Keys['type']): boolean =>
     keys instanceof PermutedKeys || (job.inputOrder && type === 'text');
@@ -132,10 +136,7 @@ export function matchRows(job: MatchJob, { store, bench, advance }: StepContext)
     if (keys.type !== named.keyType && keys.count > 0)
       notices.push('some of the added nodes are not integers, so all keys are text and sort as text');
   }
-  if (columns.length > MOST_ATTRIBUTES)
-    throw new InputError(
-      `the nodes have ${counted(columns.length, 'attribute')}, and the limit is ${MOST_ATTRIBUTES}; --no-attributes leaves them behind`,
-    );
+
   const final = named && settled(named, stays(named.keyType), job.reversedHosts, store, grain);
   advance(1);
   return {

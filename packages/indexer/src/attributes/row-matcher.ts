@@ -4,7 +4,7 @@ import { counted, InputError, quote } from '@k2graph/base';
 import { setCell } from '@k2graph/formats';
 import { BipartiteKeys, TextKeys, type Keys } from '@k2graph/graph';
 import { ByteBuffer } from '@k2graph/storage';
-import { appendInteger, decodeKey, NameTable, wholeNumber } from '@k2graph/succinct';
+import { appendInteger, decodeKey, encodeKey, NameTable, wholeNumber } from '@k2graph/succinct';
 import type { NodeTableReport } from '../report.js';
 import type { Numbering } from '../steps/numbering.js';
 import { viewBlob } from '../store/blobs.js';
@@ -20,6 +20,7 @@ export interface MatchRules extends TableOptions {
   /** Whether a row that names no node makes one. */
   readonly addsNodes: boolean;
   readonly skipBadLines: boolean;
+  readonly reversedHosts: boolean;
 }
 
 function finderOf(keys: Keys): NodeFinder {
@@ -44,6 +45,9 @@ export class RowMatcher {
   readonly reports: NodeTableReport[] = [];
   private readonly byKey: NodeFinder;
   private readonly byId?: NodeFinder;
+  private readonly ofFolders = new Map<string, TableReading>();
+  private readonly byUsualName: NodeFinder = (text) =>
+    this.byKey(encodeKey(decodeKey(text).split('.').reverse().join('.')));
   private readonly digits = new ByteBuffer();
 
   constructor(
@@ -63,7 +67,15 @@ export class RowMatcher {
   placeTable(table: ParsedRows): NodeColumn[] {
     const { job, keys, byKey, byId } = this;
     const { name } = table;
-    const reading = readingOf(table, byId && keys.type === 'text' ? [byKey, byId] : [byKey], job);
+    const others = keys.type === 'text' ? [job.reversedHosts ? this.byUsualName : undefined, byId] : [];
+    const reading = readingOf(
+      table,
+      [byKey, ...others.filter((find) => find !== undefined)],
+      job,
+      this.ofFolders.get(table.folder ?? ''),
+    );
+    if (table.folder !== undefined && !this.ofFolders.has(table.folder))
+      this.ofFolders.set(table.folder, reading);
     const adds = job.addsNodes && reading.find === byKey && !(keys instanceof BipartiteKeys);
     const tally = { rows: 0, matched: 0, keyless: 0 };
     let stranger: { line: number; key: string } | undefined;
@@ -88,7 +100,12 @@ export class RowMatcher {
       this.notices.push(`${name}: skipped ${counted(tally.keyless, 'row')} without a key`);
     if (stranger) {
       const example = keys.count > 0 ? quote(String(keys.keyAt(0))) : '';
-      if (tally.matched === 0 && keys.count > 0 && (!adds || job.tables.length === 1))
+      if (
+        tally.matched === 0 &&
+        keys.count > 0 &&
+        table.folder === undefined &&
+        (!adds || job.tables.length === 1)
+      )
         throw new InputError(
           `no key in its column ${reading.keyName}, such as ${quote(stranger.key)}, is one of the graph's, such as ${example}; --key-column names another`,
           name,
@@ -149,7 +166,7 @@ export class RowMatcher {
           ? { cells, positions: placed[batch], origin: file === undefined ? undefined : { file, lines } }
           : [];
       });
-      return typeof name !== 'string' || parts.length === 0 ? [] : { name, parts };
+      return typeof name === 'string' ? { name, parts } : [];
     });
   }
 

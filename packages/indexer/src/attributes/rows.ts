@@ -28,6 +28,8 @@ export interface RowBatch {
 
 export interface ParsedRows extends NodeColumns, Pick<NodeTable, 'name' | 'top' | 'comment'> {
   readonly batches: readonly RowBatch[];
+  /** Of a table that is one of the parts in a folder. */
+  readonly folder?: string;
 }
 
 /** Collects rows into batches of about `batchBytes`. */

@@ -84,7 +84,13 @@ export function* indexOperands(
     .map((segment) => (first.directed ? segment : { ...segment, undirectedEdges: segment.edges }));
   const numbered = { ...keys, segments, numbering: { kind: 'offset', first: 0 } } as const;
   const described = operation === 'difference' ? [first] : graphs;
-  const columns = yield* attributesOf(resources, described, operands.indexes, maps?.positions);
+  const columns = yield* attributesOf(
+    resources,
+    described,
+    operands.indexes,
+    maps?.positions,
+    options.attributes !== false || options.keysFrom !== undefined,
+  );
   const built = yield* indexNumbered(
     resources,
     numbered,

@@ -46,18 +46,6 @@ function open({ indexes, from, to }: Operands): {
   return { first: opened[0], second: opened.at(1), from: from && Ranges.of(from), to: to && Ranges.of(to) };
 }
 
-/** The nodes of a subgraph: all that its selection names, and the ends of its edges. */
-function selectedNodes(first: GraphIndex, filter: EdgeFilter, from?: Ranges, to?: Ranges): KeyFilter {
-  const kept = new Uint8Array(first.keys.count).fill(Number(!from && !to));
-  for (const [start, end] of [...(from ?? []), ...(to ?? [])]) kept.fill(1, start, end);
-  if (!from !== !to)
-    new PositionGraph(first).forEachEdge(
-      { ...filter, from, to },
-      (source, target) => (kept[source] = kept[target] = 1),
-    );
-  return (position) => kept[position] === 1;
-}
-
 export interface CombinedKeys extends Omit<Numbered, 'numbering'> {
   /** Whether two indexes have nodes, but none in common. */
   readonly areApart?: boolean;
@@ -89,11 +77,11 @@ export function combineKeys(job: KeysJob, { store, bench }: StepContext): Combin
     (operation === 'transpose' && first.keys instanceof BipartiteKeys);
   if (!moves && (!second || haveSameKeys(first.keys, second.keys))) return ofFirst();
 
-  const keeps: KeyFilter =
-    operation === 'subgraph'
-      ? selectedNodes(first, job.filter, from, to)
-      : (a, b) =>
-          operation === 'union' || (a !== NO_POSITION && (operation !== 'intersect' || b !== NO_POSITION));
+  const selected = operation === 'subgraph' && new PositionGraph(first).nodesOf({ ...job.filter, from, to });
+  const keeps: KeyFilter = selected
+    ? (position) => selected[position] === 1
+    : (a, b) =>
+        operation === 'union' || (a !== NO_POSITION && (operation !== 'intersect' || b !== NO_POSITION));
   const [firstIsText, secondIsText] = [first, second ?? first].map(({ keys }) => keys.type === 'text');
   const asText =
     operation === 'union'

@@ -25,6 +25,7 @@ import {
   type ParsedTable,
 } from './parsed.js';
 import { segmentSettings, segmentSinks, storeNames, type Segment } from './segments.js';
+import type { Source } from './sources.js';
 
 function labelBatch(store: Store, names: Names, ids: readonly number[]): LabelBatch {
   const { count, offsets, bytes } = names;
@@ -179,7 +180,7 @@ export async function parseLabels(
 
 /** `options` are those for the table, and not those for the edges. */
 export async function parseTable(
-  source: InputSource,
+  { source, folder }: Source,
   options: ReadOptions,
   runner: ThreadRunner,
 ): Promise<ParsedTable> {
@@ -204,6 +205,7 @@ export async function parseTable(
   };
   return {
     ...table,
+    folder,
     top:
       top && isWindows1252
         ? {

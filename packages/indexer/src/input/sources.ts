@@ -9,6 +9,8 @@ export interface Source<T extends InputSource = InputSource> {
   readonly source: T;
   /** Of the file that holds the data; absent for a stream. */
   readonly stats?: Stats;
+  /** Where it was found as one of the parts. */
+  readonly folder?: string;
 }
 
 export interface Sources {
@@ -67,7 +69,11 @@ export function expand<T extends InputSource>(sources: readonly (T | string)[]):
     const base = bvgraphBase(source);
     if (base === undefined) {
       const stats = statsOf(source);
-      return stats.isDirectory() ? partsIn(source).flatMap(expandOne) : [{ source, stats }];
+      return stats.isDirectory()
+        ? partsIn(source)
+            .flatMap(expandOne)
+            .map((part) => ({ ...part, folder: source }))
+        : [{ source, stats }];
     }
     return isNew(base) ? [{ source, stats: statsOf(`${base}.graph`) }] : [];
   };

@@ -1,10 +1,11 @@
 /** The stages of a build that keep what is known of the nodes. */
 
-import { sumOf } from '@k2graph/base';
-import type { Attribute } from '@k2graph/formats';
+import { quote, sumOf } from '@k2graph/base';
+import { MOST_ATTRIBUTES, type Attribute, type LeftBehind } from '@k2graph/formats';
 import { describeAttributes, type Graph, type SentIndex } from '@k2graph/graph';
 import {
   buildAttribute,
+  isMixed,
   joinColumns,
   listAttribute,
   typeOf,
@@ -30,7 +31,14 @@ export function* attributesOf(
   graphs: readonly Graph[],
   indexes: readonly SentIndex[],
   maps?: readonly Blob[],
+  withValues: boolean = true,
 ): Planning<NodeColumn[]> {
+  if (!withValues)
+    return joinColumns(
+      graphs.flatMap(({ index }) =>
+        index.attributes.columns.map(({ name, type }) => ({ name, parts: [], types: [type] })),
+      ),
+    );
   const tasks = graphs.flatMap(({ index: { attributes } }, side) =>
     attributes.columns.map((_, column) =>
       taskOf(listAttribute, {
@@ -74,10 +82,17 @@ export function* matchNodes(
 /** The sections of some attributes, whose nodes make the `moves` in turn. */
 export function* buildAttributes(
   { budget, grain, store }: Resources,
-  columns: readonly NodeColumn[],
+  all: readonly NodeColumn[],
+  keeps: boolean,
   nodes: number,
   moves: readonly Blob[],
-): Planning<{ sections: StoredSections; attributes: Attribute[] }> {
+): Planning<{
+  sections: StoredSections;
+  attributes: Attribute[];
+  leftBehind: LeftBehind[];
+  notices: string[];
+}> {
+  const columns = all.slice(0, keeps ? MOST_ATTRIBUTES : 0);
   const attributes = columns.map((column) => ({ name: column.name, type: typeOf(column) }));
   const tasks = columns.flatMap((column, at) => {
     // A job holds its values, in an array that doubles, and two numbers a node.
@@ -100,5 +115,12 @@ export function* buildAttributes(
       storeSections(store, (sink) => describeAttributes(sink, attributes, nodes)),
     ]),
     attributes,
+    leftBehind: all.slice(columns.length).map(({ name }) => ({ of: 'nodes', name })),
+    notices: columns
+      .filter(isMixed)
+      .map(
+        ({ name }) =>
+          `the attribute ${quote(name)} has numbers or booleans among other values, so all of it is text and compares as text`,
+      ),
   };
 }

@@ -68,17 +68,18 @@ export function* indexNumbered(
         adopt: options.mapping !== undefined,
       })
     : inKeyOrder;
+  const { runs } = reorders(order) ? yield* sortRuns(resources, numbered, spec) : sorted;
   const reordering =
     reorders(order) && numbered.numbering.kind === 'labels' ? numbered.numbering.positions : undefined;
   const moves = [renumbered?.moves, reordering].filter((blob) => blob !== undefined);
-  const { attributes, sections } = yield* buildAttributes(
+  const { attributes, sections, ...remarks } = yield* buildAttributes(
     resources,
-    options.attributes === false ? [] : columns,
+    columns,
+    options.attributes !== false,
     nodes,
     moves,
   );
   const ofNodes = { ...numbered.keys, ...sections };
-  const { runs } = reorders(order) ? yield* sortRuns(resources, numbered, spec) : sorted;
   const plain = layout === 'packed' ? draftOf(spec) : spec;
   const pieces = yield* splitRuns(resources, runs, numbered.keys, plain, '');
   releaseEdges(resources, runs);
@@ -102,10 +103,10 @@ export function* indexNumbered(
   }
   const written = (yield* inStage('write', writing, 1))[0] as WrittenIndex;
   return {
-    notices,
+    notices: [...notices, ...remarks.notices],
     ...(tables.length > 0 && { nodeTables: tables }),
     ...(attributes.length > 0 && { attributes }),
-    ...leaving(options.attributes === false ? columns.map(({ name }) => ({ of: 'nodes', name })) : []),
+    ...leaving(remarks.leftBehind),
     nodes,
     edges,
     repeats: sorted.read - edges,

@@ -62,7 +62,7 @@ function readShare(
           ? parseInput(inputs[file].source, options, runner)
           : file < inputs.length + labels.length
             ? parseLabels(labels[file - inputs.length].source, options, runner)
-            : parseTable(all[file].source, forTables(options), runner);
+            : parseTable(all[file], forTables(options), runner);
       results.push([file, await parsing]);
     }
     return results;
