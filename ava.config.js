@@ -1,5 +1,6 @@
-/** These build many indexes on real workers, and run with the system tests. */
+/** These are slow, and run with the system tests. */
 export const SLOW_FILES = [
+  'packages/analytics/test/centrality.test.js',
   'packages/graph/test/{packed,paging,splits}.test.js',
   'packages/indexer/test/{combine,staged}.test.js',
 ];

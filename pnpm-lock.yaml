@@ -101,6 +101,10 @@ importers:
         version: 6.0.3
 
   corpora:
+    dependencies:
+      '@k2graph/base':
+        specifier: workspace:*
+        version: link:../packages/base
     devDependencies:
       ava:
         specifier: 7.0.0
@@ -132,12 +136,18 @@ importers:
       '@k2graph/graph':
         specifier: workspace:*
         version: link:../graph
+      '@k2graph/indexer':
+        specifier: workspace:*
+        version: link:../indexer
       '@k2graph/k2':
         specifier: workspace:*
         version: link:../k2
       '@k2graph/storage':
         specifier: workspace:*
         version: link:../storage
+      '@k2graph/succinct':
+        specifier: workspace:*
+        version: link:../succinct
     devDependencies:
       '@k2graph/library':
         specifier: workspace:*

@@ -73,6 +73,10 @@ test('the commands for weights and analyses print their answers', async (t) => {
     'components --strong --nodes': 'a\t0\nb\t0\nc\t0\nd\t1\n',
     'distances d --direction in --max-distance 2': 'b\t2\nc\t1\nd\t0\n',
     'path b d': 'b\nc\nd\n',
+    'path c b --weighted --direction both --from-except key:d --to-except key:d': 'c\nb\n',
+    'distances a --weighted --to-except key:d': 'a\t0\nb\t2\nc\t2.5\n',
+    'betweenness --top 1': 'c\t3\n',
+    'communities --unweighted --resolution 0': 'count\t1\nlargest\t4\nmodularity\t1\n',
     'cores --top 1 --json': '[\n{"key":"a","core":2}\n]\n',
     'triangles --top 1': 'a\t1\t1\n',
     'pagerank --unweighted --alpha 0 --seed d --top 1': 'd\t1\n',
@@ -83,6 +87,12 @@ test('the commands for weights and analyses print their answers', async (t) => {
       t.like(await k2graph([command, small, ...rest]), { code: 0, stdout, stderr: '' }, line);
     }),
   );
+  t.like(await k2graph(['harmonic', small, '--exact', '--distribution']), {
+    code: 0,
+    stdout: '1\t4\n2\t4\n3\t1\n',
+  });
+  t.regex((await k2graph(['harmonic', small])).stderr, /needs .* of memory .* standard error is 6\.5%/);
+  t.regex((await k2graph(['path', small, 'a', 'b', '--weighted'])).stderr, /from "c" to "d" weighs -1/);
   t.is(rowsOf(await answer('hits', small, '--unweighted', '--hubs', '--top', '1'))[0][0], 'c');
   t.regex(await answer('stats', small), /^dangling\t1\n[^]*^outDegree\.top\t2\tc$/m);
 });

@@ -7,7 +7,7 @@ const ROOT = resolve(import.meta.dirname, '../..');
 
 /** The packages from the bottom up. Source may import only from an earlier one. */
 const PACKAGES = [
-  ...['base', 'storage', 'succinct', 'k2', 'formats', 'graph', 'analytics', 'indexer', 'library'].map(
+  ...['base', 'storage', 'succinct', 'k2', 'formats', 'graph', 'indexer', 'analytics', 'library'].map(
     (name) => `packages/${name}`,
   ),
   'corpora',

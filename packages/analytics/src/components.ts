@@ -1,8 +1,9 @@
-import { checkProperties, CONTROL_OPTIONS, countingUp, type Control } from '@k2graph/base';
+import { countingUp } from '@k2graph/base';
 import { checkGraph, type Graph } from '@k2graph/graph';
-import { balancedBands } from '@k2graph/k2';
 import { NodeValues } from './node-values.js';
 import { EDGES_A_BAND, Pacer } from './pacer.js';
+import { scopeOf, type AnalysisOptions, type Scope } from './scope.js';
+import { bandsFor } from './workers/bands.js';
 
 export interface Components {
   readonly count: number;
@@ -16,26 +17,29 @@ export interface Components {
 
 const NONE = 2 ** 32 - 1;
 
-/** Renumbers, in place, labels that are any numbers below the number of nodes. */
-function componentsOf(graph: Graph, labels: Uint32Array): Components {
-  const numbers = new Uint32Array(labels.length).fill(NONE);
+/** Numbers the labels from 0 in the order of their first nodes, in place, and returns how many there are. */
+export function renumber(labels: Uint32Array): number {
+  const numbers = new Uint32Array(labels.length);
   let count = 0;
-  for (let node = 0; node < labels.length; node++) {
-    if (numbers[labels[node]] === NONE) numbers[labels[node]] = count++;
-    labels[node] = numbers[labels[node]];
-  }
+  for (let node = 0; node < labels.length; node++) labels[node] = (numbers[labels[node]] ||= ++count) - 1;
+  return count;
+}
+
+/** The labels may be any numbers below the number of nodes. */
+export function componentsOf(scope: Scope, labels: Uint32Array): Components {
+  const count = renumber(labels);
   const sizes = new Uint32Array(count);
   for (let node = 0; node < labels.length; node++) sizes[labels[node]]++;
   return {
     count,
     largest: sizes.reduce((most, size) => Math.max(most, size), 0),
     sizes,
-    labels: new NodeValues(graph, labels),
+    labels: new NodeValues(scope, labels),
   };
 }
 
 /** Rem's union-find with splicing: a parent is never above its child, and the two ends climb together. */
-function unite(parents: Uint32Array, cells: Uint32Array, count: number): void {
+export function unite(parents: Uint32Array, cells: Uint32Array, count: number): void {
   for (let at = 0; at < 2 * count; at += 2) {
     let a = cells[at];
     let b = cells[at + 1];
@@ -54,18 +58,20 @@ function unite(parents: Uint32Array, cells: Uint32Array, count: number): void {
 }
 
 /** The components, with edges followed either way. One pass over the matrix. */
-export async function weakComponents(graph: Graph, options: Control = {}): Promise<Components> {
-  checkGraph(graph);
-  checkProperties('the options', options, CONTROL_OPTIONS);
-  const { matrix } = graph.index;
-  const pacer = new Pacer(options, { stage: 'components', total: graph.order, unit: 'nodes' });
-  const parents = countingUp(graph.order);
-  for (const rows of balancedBands(matrix, 'rows', Math.ceil(matrix.size / EDGES_A_BAND) || 1)) {
+export async function weakComponents(graph: Graph, options: AnalysisOptions = {}): Promise<Components> {
+  const scope = await scopeOf(graph, options);
+  const {
+    index: { matrix },
+    order,
+  } = scope.graph;
+  const pacer = new Pacer(options, { stage: 'components', total: order, unit: 'nodes' });
+  const parents = countingUp(order);
+  for (const rows of bandsFor(matrix, 'rows')) {
     matrix.forEachBatch({ rows }, false, (cells, count) => unite(parents, cells, count));
     if (pacer.tick(EDGES_A_BAND)) await pacer.pause(rows[1]);
   }
   for (let node = 0; node < parents.length; node++) parents[node] = parents[parents[node]];
-  return componentsOf(graph, parents);
+  return componentsOf(scope, parents);
 }
 
 /**
@@ -116,13 +122,13 @@ class SearchStack {
 }
 
 /** The strongly connected components, by Tarjan's algorithm without recursion. */
-export async function strongComponents(graph: Graph, options: Control = {}): Promise<Components> {
+export async function strongComponents(graph: Graph, options: AnalysisOptions = {}): Promise<Components> {
   checkGraph(graph);
   if (!graph.directed) return weakComponents(graph, options);
-  checkProperties('the options', options, CONTROL_OPTIONS);
-  const { order } = graph;
+  const scope = await scopeOf(graph, options);
+  const { order } = scope.graph;
   const pacer = new Pacer(options, { stage: 'components', total: order, unit: 'nodes' });
-  const stack = new SearchStack(graph);
+  const stack = new SearchStack(scope.graph);
   // An open node's label is its place in `open`, and `reach` is the lowest place that a frame has seen.
   const labels = new Uint32Array(order).fill(NONE);
   const isClosed = new Uint8Array(order);
@@ -156,5 +162,5 @@ export async function strongComponents(graph: Graph, options: Control = {}): Pro
       }
     }
   }
-  return componentsOf(graph, labels);
+  return componentsOf(scope, labels);
 }

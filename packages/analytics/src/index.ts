@@ -3,6 +3,8 @@ export { runQuery, type AnswerLimits, type Query, type QueryResults } from './ba
 export { strongComponents, weakComponents, type Components } from './components.js';
 export { coreNumbers } from './cores.js';
 export { NodeValues } from './node-values.js';
-export { distances, shortestPath, type SearchOptions } from './search.js';
+export { distances, shortestPath, type SearchOptions } from './search/search.js';
 export { distributionOf, graphStats, type DegreeStats, type GraphStats, type StatsOptions } from './stats.js';
-export { triangles, type Triangles } from './triangles.js';
+export { trianglesBy, type TriangleOptions, type Triangles } from './triangles/triangles.js';
+export { communities, type Communities, type CommunityOptions } from './communities/communities.js';
+export type { AnalysisOptions } from './scope.js';

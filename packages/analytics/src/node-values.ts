@@ -1,33 +1,38 @@
 import { hide, topPositions } from '@k2graph/base';
-import type { Graph, Key } from '@k2graph/graph';
+import type { Key } from '@k2graph/graph';
+import type { Scope } from './scope.js';
 
 /** A number for each node. Iterating gives `[key, value]` in position order. */
 export class NodeValues<
   Values extends Float64Array | Uint32Array = Float64Array | Uint32Array,
 > implements Iterable<[Key, number]> {
+  /** After an analysis of a selection, the position of each value's node. */
+  readonly positions?: Uint32Array;
+
   /** @internal */
   constructor(
-    private readonly graph: Graph,
-    /** By position. */
+    private readonly scope: Scope,
+    /** By position, unless there are `positions`. */
     readonly values: Values,
   ) {
-    hide(this, 'graph');
+    if (scope.members) this.positions = scope.members;
+    hide(this, 'scope');
   }
 
   get(key: Key): number {
-    return this.values[this.graph.positionOf(key)];
+    return this.values[this.scope.nodeOf(key)];
   }
 
   /** The nodes with the highest values, highest first. Nodes that a search did not reach are left out. */
   top(count: number): [Key, number][] {
-    const { graph, values } = this;
+    const { scope, values } = this;
     return Array.from(
       topPositions(
         values.length,
         (position) => (values[position] === Infinity ? -Infinity : values[position]),
         count === Infinity ? values.length : count,
       ),
-      (position) => [graph.keyAt(position), values[position]],
+      (position) => [scope.keyAt(position), values[position]],
     );
   }
 
@@ -36,8 +41,8 @@ export class NodeValues<
   }
 
   *[Symbol.iterator](): IterableIterator<[Key, number]> {
-    const { graph, values } = this;
+    const { scope, values } = this;
     for (let position = 0; position < values.length; position++)
-      yield [graph.index.keys.keyAt(position), values[position]];
+      yield [scope.keyAt(position), values[position]];
   }
 }

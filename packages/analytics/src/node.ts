@@ -11,3 +11,6 @@ export {
 } from './ranking/ranking.js';
 export { GraphWorkers } from './workers/graph-workers.js';
 export { unpackOnAllCores } from './workers/unpack.js';
+export { betweenness, type BetweennessOptions } from './betweenness/betweenness.js';
+export { harmonic, type Harmonic, type HarmonicOptions, type HarmonicPlan } from './harmonic/harmonic.js';
+export { triangles } from './triangles/on-workers.js';

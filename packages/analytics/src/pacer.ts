@@ -7,6 +7,7 @@ const PAUSE_EVERY_MS = 50;
 /** Lets a long loop on the caller's thread report progress and notice an abort: `if (pacer.tick(n)) await pacer.pause(done)`. */
 export class Pacer {
   private work = 0;
+  private done = 0;
   private lastPause = performance.now();
 
   constructor(
@@ -24,13 +25,19 @@ export class Pacer {
     return performance.now() - this.lastPause >= PAUSE_EVERY_MS;
   }
 
-  async pause(done: number): Promise<void> {
+  async pause(done: number = this.done): Promise<void> {
     await new Promise((resolve) => setTimeout(resolve));
     this.report(done);
     this.lastPause = performance.now();
   }
 
+  /** For the next pause to report. */
+  note(done: number): void {
+    this.done = done;
+  }
+
   report(done: number): void {
+    this.done = done;
     this.control.signal?.throwIfAborted();
     this.control.onProgress?.({ ...this.size, done });
   }

@@ -1,7 +1,7 @@
-import { checkProperties, CONTROL_OPTIONS, type Control } from '@k2graph/base';
-import { checkGraph, type Graph, type Key } from '@k2graph/graph';
+import { type Graph, type Key } from '@k2graph/graph';
 import { NodeValues } from './node-values.js';
 import { Pacer } from './pacer.js';
+import { scopeOf, type AnalysisOptions, type Scope } from './scope.js';
 
 export interface DegreeStats {
   readonly mean: number;
@@ -26,7 +26,7 @@ export interface GraphStats {
   readonly inDegree: DegreeStats;
 }
 
-export interface StatsOptions extends Control {
+export interface StatsOptions extends AnalysisOptions {
   /** How many nodes of highest degree to list. Default 10. */
   readonly top?: number;
 }
@@ -44,20 +44,19 @@ export function distributionOf(
   return [...counts].sort((a, b) => a[0] - b[0]);
 }
 
-function describe(graph: Graph, degrees: Uint32Array, top: number): DegreeStats {
+function describe(scope: Scope, degrees: Uint32Array, top: number): DegreeStats {
   const distribution = distributionOf(degrees.length, (node) => degrees[node]);
   return {
     mean: distribution.reduce((sum, [degree, nodes]) => sum + degree * nodes, 0) / (degrees.length || 1),
     max: distribution.at(-1)?.[0] ?? 0,
-    top: new NodeValues(graph, degrees).top(top),
+    top: new NodeValues(scope, degrees).top(top),
     distribution,
   };
 }
 
 export async function graphStats(graph: Graph, options: StatsOptions = {}): Promise<GraphStats> {
-  checkGraph(graph);
-  checkProperties('the options', options, [...CONTROL_OPTIONS, 'top']);
-  const { order, size, positions } = graph;
+  const scope = await scopeOf(graph, options, ['top']);
+  const { order, size, positions } = scope.graph;
   const pacer = new Pacer(options, { stage: 'stats', total: order, unit: 'nodes' });
   const [outDegrees, inDegrees, targets, sources] = [0, 1, 2, 3].map(() => new Uint32Array(order));
   let [selfLoops, mutual, dangling, isolated] = [0, 0, 0, 0];
@@ -74,7 +73,7 @@ export async function graphStats(graph: Graph, options: StatsOptions = {}): Prom
     if (pacer.tick(going + coming)) await pacer.pause(node);
   }
   const [outDegree, inDegree] = [outDegrees, inDegrees].map((degrees) =>
-    describe(graph, degrees, options.top ?? 10),
+    describe(scope, degrees, options.top ?? 10),
   );
   const reciprocity = mutual === 0 ? 0 : graph.directed ? mutual / (size - selfLoops) : 1;
   return { nodes: order, edges: size, selfLoops, dangling, isolated, reciprocity, outDegree, inDegree };

@@ -1,39 +1,15 @@
 import assert from 'node:assert/strict';
+import { isDeepStrictEqual } from 'node:util';
 import * as k2graph from '@k2graph/library';
-import { checkOnBothEngines, edgesAmong, graphOnEngine, naiveGraph, range } from '@k2graph/testing';
+import { graphOnEngine, range } from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
-import { countTriangles } from '../dist/triangles.js';
+import { peelCores } from '../dist/cores.js';
+import { countTriangles } from '../dist/triangles/triangles.js';
+import { Scope } from '../dist/scope.js';
+import { holds, near } from './model.js';
 
 const { graphFromEdges } = k2graph;
-const graphs = fc
-  .tuple(fc.oneof(edgesAmong(fc.nat(30), 40), edgesAmong(fc.nat(12), 150)), fc.boolean())
-  .map(([pairs, directed]) => {
-    const model = naiveGraph(pairs, directed);
-    const nodes = [...model.nodes, 99];
-    const neighbors = {
-      out: model.outNeighbors,
-      in: model.inNeighbors,
-      both: (node) => [...model.outNeighbors(node), ...(directed ? model.inNeighbors(node) : [])],
-    };
-    const hopsFrom = (start, way) => {
-      const hops = new Map([[start, 0]]);
-      for (const [node, distance] of hops)
-        for (const next of neighbors[way](node)) if (!hops.has(next)) hops.set(next, distance + 1);
-      return hops;
-    };
-    return {
-      graph: graphOnEngine(pairs, { directed, nodes }),
-      nodes,
-      edges: model.edges,
-      neighbors,
-      hopsFrom,
-    };
-  });
-const holds = (t, assertions, ...more) =>
-  t.notThrowsAsync(checkOnBothEngines(fc.asyncProperty(graphs, ...more, assertions)));
-const near = (found, expected) => assert.ok(Math.abs(found - expected) < 1e-9, `${found} is not ${expected}`);
-
 test('components are the classes of mutual reachability', (t) =>
   holds(t, async ({ graph, nodes, hopsFrom }) => {
     for (const [find, way] of [
@@ -94,6 +70,7 @@ test('core numbers are what peeling gives', (t) =>
       left = left.filter((node) => !weak.includes(node));
     }
     assert.deepEqual(new Map(await k2graph.coreNumbers(graph)), cores);
+    assert.deepEqual(new Map(await peelCores(new Scope(graph), {}, 0)), cores);
   }));
 
 test('triangles are counted right, in one pass or in many', (t) =>
@@ -107,7 +84,10 @@ test('triangles are counted right, in one pass or in many', (t) =>
         .flatMap((a) => around.get(node).flatMap((b) => (a < b ? [around.get(a).includes(b)] : []))),
     );
     const closed = pairs.map((all) => all.filter(Boolean).length);
-    for (const found of [await k2graph.triangles(graph), await countTriangles(graph, {}, graph.order)]) {
+    for (const found of [
+      await k2graph.triangles(graph),
+      await countTriangles(new Scope(graph), {}, graph.order),
+    ]) {
       assert.deepEqual([...found.byNode.values], closed);
       assert.deepEqual(
         [...found.clustering.values],
@@ -181,6 +161,22 @@ test('workers give the very scores that one thread does', async (t) => {
   }
 });
 
+test('workers give the very centralities and triangles that one thread does', async (t) => {
+  const analyses = [
+    async (options) => {
+      const { scores, closeness, distribution } = await k2graph.harmonic(large, options);
+      return [scores.values, closeness.values, distribution];
+    },
+    async (options) =>
+      (await k2graph.harmonic(large, { ...options, samples: 300, direction: 'both' })).scores.values,
+    async (options) => (await k2graph.betweenness(large, { ...options, samples: 40 })).values,
+    async (options) =>
+      (await k2graph.triangles(large, { ...options, from: { range: [0, 7000] } })).byNode.values,
+  ];
+  for (const analyse of analyses)
+    t.true(isDeepStrictEqual(await analyse({ threads: 3 }), await analyse({ threads: 1 })));
+});
+
 test('every analysis reports progress and can be aborted', async (t) => {
   const analyses = [
     'pagerank',
@@ -190,6 +186,9 @@ test('every analysis reports progress and can be aborted', async (t) => {
     'coreNumbers',
     'triangles',
     'graphStats',
+    'harmonic',
+    'betweenness',
+    'communities',
   ].map((name) => (options) => k2graph[name](large, options));
   for (const analyse of [...analyses, (options) => k2graph.distances(large, 0, options)]) {
     await t.throwsAsync(analyse({ signal: AbortSignal.abort(new Error('early')) }), { message: 'early' });

@@ -22,3 +22,4 @@ export { sortBy } from './sort-by.js';
 export { errorOf, packFailure, unpack, type Outcome } from './threads/outcome.js';
 export { checkSendable } from './threads/sendable.js';
 export { topPositions } from './top-positions.js';
+export { mix, Random } from './random.js';

@@ -1,4 +1,5 @@
 /** The entry point for browsers and bundlers. */
+import { trianglesBy, type TriangleOptions, type Triangles } from '@k2graph/analytics';
 import { openUrlOrBytes, type Graph, type IndexBytes, type OpenOptions } from '@k2graph/graph';
 
 export * from './portable.js';
@@ -6,4 +7,9 @@ export * from './portable.js';
 /** Opens an index from a URL or from its bytes. */
 export function openGraph(source: string | URL | IndexBytes, options: OpenOptions = {}): Promise<Graph> {
   return openUrlOrBytes(source, options);
+}
+
+/** Counts triangles on the caller's thread, with directions and self-loops ignored. */
+export function triangles(graph: Graph, options: TriangleOptions = {}): Promise<Triangles> {
+  return trianglesBy(undefined, graph, options);
 }

@@ -1,11 +1,18 @@
 export * from './portable.js';
 export type { Query, QueryResults } from '@k2graph/analytics';
 export {
+  betweenness,
   createQueryPool,
+  harmonic,
   hits,
   pagerank,
   QueryPool,
+  triangles,
   type Answer,
+  type BetweennessOptions,
+  type Harmonic,
+  type HarmonicOptions,
+  type HarmonicPlan,
   type HitsScores,
   type IterationOptions,
   type PageRankOptions,

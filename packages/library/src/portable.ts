@@ -1,18 +1,22 @@
 /** What the entry points for Node and for browsers both have. */
 export {
+  communities,
   coreNumbers,
   distances,
   graphStats,
   NodeValues,
   shortestPath,
   strongComponents,
-  triangles,
   weakComponents,
+  type AnalysisOptions,
+  type Communities,
+  type CommunityOptions,
   type Components,
   type DegreeStats,
   type GraphStats,
   type SearchOptions,
   type StatsOptions,
+  type TriangleOptions,
   type Triangles,
 } from '@k2graph/analytics';
 export {

@@ -19,6 +19,7 @@ const SUITES = [
   'treap-space',
   'top',
   'analytics',
+  'igraph',
   'urls',
   'backlinks',
   'attributes',

@@ -22,9 +22,11 @@ export const DATASETS = {
 const GENERATED = {
   'web, 100K pages': () => edgeText(new WebModel({ pages: 100_000 })),
   'web, 1M pages': () => edgeText(new WebModel({ pages: 1_000_000 })),
+  'web, 1.5M pages': () => edgeText(new WebModel({ pages: 1_500_000 })),
   'web, 8M pages': () => edgeText(new WebModel({ pages: 8_000_000 })),
   'Kronecker 16': () => kroneckerText({ scale: 16 }),
   'Kronecker 19': () => kroneckerText({ scale: 19 }),
+  'Kronecker 20': () => kroneckerText({ scale: 20 }),
   'Kronecker 22': () => kroneckerText({ scale: 22 }),
 };
 export type Dataset = keyof typeof DATASETS | keyof typeof GENERATED;

@@ -29,7 +29,7 @@ import {
 } from '@k2graph/graph';
 import type { Backlink, BacklinkOptions, BlockOptions, BlockPair } from '@k2graph/graph/blocks';
 import type { Range } from '@k2graph/k2';
-import { shortestPath } from '../search.js';
+import { shortestPath } from '../search/search.js';
 
 /** A part of a list. */
 interface Page {
@@ -55,13 +55,14 @@ export type Query = { /** Copied to the answer. */ readonly id?: unknown } & (
   | ({ readonly query: 'top' } & TopOptions)
   | ({ readonly query: 'blocks' } & BlockOptions)
   | ({ readonly query: 'backlinks' } & BacklinkOptions)
-  | {
+  | ({
       readonly query: 'path';
       readonly source: Key;
       readonly target: Key;
       readonly direction?: Way;
       readonly maxDistance?: number;
-    }
+      readonly weighted?: boolean;
+    } & EdgeSelection)
 );
 
 /** What each query answers. */
@@ -108,7 +109,7 @@ const FIELDS: Readonly<Record<Query['query'], readonly string[]>> = {
   top: [...SELECTION_PROPERTIES, 'k', 'lightest'],
   blocks: [...SELECTION_PROPERTIES, 'by', 'sort', 'top'],
   backlinks: [...SELECTION_PROPERTIES, 'by', 'atLeast', 'top'],
-  path: ['source', 'target', 'direction', 'maxDistance'],
+  path: ['source', 'target', 'direction', 'maxDistance', 'weighted', ...SELECTION_PROPERTIES],
 };
 
 /** Queries come from JSON, where the types above promise nothing. */
@@ -253,6 +254,8 @@ export async function runQuery(graph: Graph, given: unknown, most: AnswerLimits)
     }
     case 'path': {
       const path = await shortestPath(graph, query.source, query.target, {
+        ...selection,
+        weighted: query.weighted,
         direction: query.direction,
         maxDistance: query.maxDistance,
       });

@@ -1,21 +1,20 @@
-import { availableParallelism } from 'node:os';
-import { checkInteger, unlessAborted, type Control } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
-import { balancedBands, type Range } from '@k2graph/k2';
+import type { Range } from '@k2graph/k2';
 import { sendRegion } from '@k2graph/storage';
-import { EDGES_A_BAND, Pacer } from '../pacer.js';
-import { GraphWorkers } from '../workers/graph-workers.js';
-import { multiplyRange } from './product.js';
+import { bandsFor } from '../workers/bands.js';
+import { Crew, type ThreadOptions } from '../workers/crew.js';
+import { hireWorkers } from '../workers/graph-workers.js';
 
-/** Below this, starting the workers takes longer than they save. */
-const EDGES_FOR_WORKERS = 1 << 23;
+/** A ranking takes a dozen products or more, each quicker than a visit of the edges. */
+const VISITS_A_RANKING = 8;
 
-export interface ProductOptions extends Control {
-  /** Worker threads; 1 uses the caller's thread. Default: one for each core, if the graph is large. */
-  readonly threads?: number;
+export interface ProductOptions extends ThreadOptions {
   /** Whether to use a weighted graph's weights. Default true. */
   readonly weighted?: boolean;
 }
+
+export const usesWeights = (graph: Graph, { weighted = true }: ProductOptions): boolean =>
+  graph.weighted && weighted;
 
 /** Matrix-vector products over `x` and `y`, which the workers share. The result is the same for any number of them. */
 export interface Multiplier {
@@ -30,48 +29,30 @@ export async function withMultiplier<T>(
   options: ProductOptions,
   use: (multiplier: Multiplier) => Promise<T>,
 ): Promise<T> {
-  const { index, order, size } = graph;
-  const { threads = size < EDGES_FOR_WORKERS ? 1 : availableParallelism(), signal } = options;
-  checkInteger('the number of threads', threads, 1, 1024);
-  const weighted = graph.weighted && (options.weighted ?? true);
-  const count =
-    threads > 1
-      ? Math.max(4 * threads, Math.ceil(size / EDGES_A_BAND / 16))
-      : Math.ceil(size / EDGES_A_BAND) || 1;
+  const {
+    index: { matrix },
+    order,
+    size,
+  } = graph;
+  const weighted = usesWeights(graph, options);
   const bands: Partial<Record<'rows' | 'columns', Range[]>> = {};
-  const pacer = new Pacer({ signal }, { stage: 'product', unit: 'steps' });
-  const { kernels } = index.matrix;
+  const { kernels } = matrix;
   const vectors = [kernels?.borrowVector(order), kernels?.borrowVector(order)];
-
   const [x, y] = vectors.map((vector) => vector ?? new Float64Array(new SharedArrayBuffer(8 * order)));
-  const workers = threads > 1 ? new GraphWorkers(graph, threads) : undefined;
-
-  const multiply = async (inbound: boolean): Promise<void> => {
-    const side = inbound ? 'columns' : 'rows';
-    const jobs = (bands[side] ??= balancedBands(index.matrix, side, count)).map((range) => ({
-      x,
-      y,
-      range,
-      inbound,
-      weighted,
-    }));
-    if (workers) {
-      const sent = { x: sendRegion(x), y: sendRegion(y) };
-      await unlessAborted(
-        Promise.all(jobs.map((job) => workers.run('multiply', { ...job, ...sent }))),
-        signal,
-      );
-      return;
-    }
-    for (const job of jobs) {
-      multiplyRange(index, job);
-      if (pacer.tick(size / jobs.length + order)) await pacer.pause(0);
-    }
-  };
+  const job = { x: sendRegion(x), y: sendRegion(y), weighted };
   try {
-    return await use({ x, y, multiply });
+    return await Crew.use(graph, options, VISITS_A_RANKING * size, hireWorkers, (crew) =>
+      use({
+        x,
+        y,
+        async multiply(inbound: boolean): Promise<void> {
+          const side = inbound ? 'columns' : 'rows';
+          const ranges = (bands[side] ??= bandsFor(matrix, side, crew.threads));
+          await crew.share(ranges, (range) => crew.run('multiplyRange', { ...job, range, inbound }));
+        },
+      }),
+    );
   } finally {
-    await workers?.close();
     for (const vector of vectors) if (vector) kernels?.heap.giveBack(vector.byteOffset);
   }
 }

@@ -1,9 +1,10 @@
 import type { GraphIndex } from '@k2graph/graph';
 import type { Range } from '@k2graph/k2';
+import { receiveArray, type SentRegion } from '@k2graph/storage';
 
 export interface ProductJob {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
+  readonly x: SentRegion;
+  readonly y: SentRegion;
   /** The entries of `y` to compute. */
   readonly range: Range;
   /** Whether a node gathers from the nodes that link to it, or from those that it links to. */
@@ -14,8 +15,9 @@ export interface ProductJob {
 /** Sets a range of `y` to the product of the adjacency matrix, or of its transpose, with `x`. */
 export function multiplyRange(
   { matrix, directed }: GraphIndex,
-  { x, y, range, inbound, weighted }: ProductJob,
+  { range, inbound, weighted, ...vectors }: ProductJob,
 ): void {
+  const [x, y] = [vectors.x, vectors.y].map((vector) => receiveArray(vector, Float64Array));
   y.fill(0, ...range);
   matrix.multiply({ x, y, range, transposed: directed && inbound, skipDiagonal: false }, weighted);
   // An undirected edge is stored one way round, and a self-loop must count once.

@@ -1,17 +1,14 @@
 /** PageRank and HITS, by power iteration. */
-import {
-  checkInteger,
-  checkProperties,
-  CONTROL_OPTIONS,
-  K2GraphError,
-  quote,
-  UsageError,
-} from '@k2graph/base';
-import { checkGraph, type Graph, type Key } from '@k2graph/graph';
+import { checkInteger, K2GraphError, quote, UsageError } from '@k2graph/base';
+import { type Graph, type Key } from '@k2graph/graph';
+import { roomFor } from '../neighbors.js';
 import { NodeValues } from '../node-values.js';
-import { withMultiplier, type ProductOptions } from './multiplier.js';
+import { Pacer } from '../pacer.js';
+import { scopeOf, type AnalysisOptions, type Scope } from '../scope.js';
+import { usesWeights, withMultiplier, type ProductOptions } from './multiplier.js';
+import { sweepsOf } from './sweeps.js';
 
-export interface IterationOptions extends ProductOptions {
+export interface IterationOptions extends ProductOptions, AnalysisOptions {
   /** Stop when an iteration changes the scores by less than this in all. Default 1e-10. */
   readonly tolerance?: number;
   /** Past this many iterations it is an error not to have converged. Default 1000. */
@@ -25,7 +22,7 @@ export interface PageRankOptions extends IterationOptions {
   readonly personalization?: Iterable<readonly [key: Key, share: number]>;
 }
 
-const ITERATION_OPTIONS = [...CONTROL_OPTIONS, 'threads', 'weighted', 'tolerance', 'maxIterations'];
+const ITERATION_OPTIONS = ['threads', 'weighted', 'tolerance', 'maxIterations'];
 
 /** Repeats `step`, which returns how much it changed the scores. */
 async function iterate(
@@ -72,17 +69,17 @@ function scale(values: Float64Array, divisor: number): Float64Array {
 }
 
 function jumpsOf(
-  graph: Graph,
+  scope: Scope,
   personalization: NonNullable<PageRankOptions['personalization']>,
 ): Float64Array {
-  const jumps = new Float64Array(graph.order);
+  const jumps = new Float64Array(scope.graph.order);
   const entries: unknown[] = Symbol.iterator in Object(personalization) ? [...personalization] : [undefined];
   if (!entries.every(Array.isArray))
     throw new UsageError('the personalization must be a Map of keys to shares, or a list of such pairs');
   for (const [key, share] of entries as [Key, number][]) {
     if (!(share >= 0 && share < Infinity))
       throw new UsageError(`the share of ${quote(String(key))} must be a number from 0 up`);
-    jumps[graph.positionOf(key)] += share;
+    jumps[scope.nodeOf(key)] += share;
   }
   if (totalOf(jumps) === 0) throw new UsageError('the personalization gives no node a share');
   return scale(jumps, totalOf(jumps));
@@ -93,15 +90,15 @@ export async function pagerank(
   graph: Graph,
   options: PageRankOptions = {},
 ): Promise<NodeValues<Float64Array>> {
-  checkGraph(graph);
-  checkProperties('the options', options, [...ITERATION_OPTIONS, 'alpha', 'personalization']);
-  const { order } = graph;
-  const { alpha = 0.85 } = options;
+  const scope = await scopeOf(graph, options, [...ITERATION_OPTIONS, 'alpha', 'personalization']);
+  const { order, size, directed } = scope.graph;
+  const { alpha = 0.85, signal } = options;
+  const pacer = new Pacer({ signal }, { stage: 'pagerank', unit: 'steps' });
   if (!(alpha >= 0 && alpha <= 1)) throw new UsageError(`alpha must be from 0 to 1, found ${alpha}`);
-  const jumps = options.personalization && jumpsOf(graph, options.personalization);
+  const jumps = options.personalization && jumpsOf(scope, options.personalization);
   const scores = jumps?.slice() ?? new Float64Array(order).fill(1 / order);
 
-  await withMultiplier(graph, options, async ({ x, y, multiply }) => {
+  await withMultiplier(scope.graph, options, async ({ x, y, multiply }) => {
     x.fill(1);
     await multiply(false);
     // The share of a node's score that each unit of its edges' weight carries; 0 if it dangles.
@@ -123,9 +120,24 @@ export async function pagerank(
     };
     y.set(scores);
     advance();
-    await iterate('pagerank', graph, options, () => multiply(true).then(advance));
+    // Decoding the lists costs as much as ten products, so it pays only where the scores settle slowly.
+    const maySweep =
+      alpha < 1 && !usesWeights(scope.graph, options) && (directed ? size : 2 * size) <= roomFor(order);
+    let [last, isSlow] = [Infinity, false];
+    let sweep: (() => number) | undefined;
+    await iterate('pagerank', scope.graph, options, async () => {
+      if (isSlow && maySweep)
+        sweep ??= await sweepsOf(scope.graph, { alpha, scores, shares, x, jumps }, pacer);
+      if (sweep) {
+        if (pacer.tick(size)) await pacer.pause();
+        return sweep();
+      }
+      const change = await multiply(true).then(advance);
+      [last, isSlow] = [change, change > last / 2];
+      return change;
+    });
   });
-  return new NodeValues(graph, scores);
+  return new NodeValues(scope, scores);
 }
 
 export interface HitsScores {
@@ -135,12 +147,12 @@ export interface HitsScores {
 
 /** Kleinberg's hubs and authorities. Each kind of score adds up to 1, unless there are no edges. */
 export async function hits(graph: Graph, options: IterationOptions = {}): Promise<HitsScores> {
-  checkGraph(graph);
-  checkProperties('the options', options, ITERATION_OPTIONS);
-  const hubs = new Float64Array(graph.order).fill(1 / graph.order);
-  const authorities = new Float64Array(graph.order);
-  await withMultiplier(graph, options, ({ x, y, multiply }) =>
-    iterate('hits', graph, options, async () => {
+  const scope = await scopeOf(graph, options, ITERATION_OPTIONS);
+  const { order } = scope.graph;
+  const hubs = new Float64Array(order).fill(1 / order);
+  const authorities = new Float64Array(order);
+  await withMultiplier(scope.graph, options, ({ x, y, multiply }) =>
+    iterate('hits', scope.graph, options, async () => {
       x.set(hubs);
       await multiply(true);
       authorities.set(scale(y, totalOf(y)));
@@ -151,5 +163,5 @@ export async function hits(graph: Graph, options: IterationOptions = {}): Promis
       return change;
     }),
   );
-  return { hubs: new NodeValues(graph, hubs), authorities: new NodeValues(graph, authorities) };
+  return { hubs: new NodeValues(scope, hubs), authorities: new NodeValues(scope, authorities) };
 }

@@ -3,10 +3,10 @@ import { workerData } from 'node:worker_threads';
 import { K2GraphError, packFailure, type Outcome } from '@k2graph/base';
 import { parseJsonLine } from '@k2graph/formats/node';
 import { Graph, receiveIndex } from '@k2graph/graph';
-import { blameIndexOn, Heap, receiveArray, receiveRegion, type SentRegion } from '@k2graph/storage';
+import { blameIndexOn, Heap, receiveRegion } from '@k2graph/storage';
 import { runQuery, type AnswerLimits } from '../batch/queries.js';
-import { multiplyRange, type ProductJob } from '../ranking/product.js';
 import type { SharedIndex } from './shared-index.js';
+import { ANALYSIS_TASKS, type TaskName } from './tasks.js';
 
 /** One answer is one string, which must stay far below the engine's limit. */
 const LIMITS: AnswerLimits = { items: 1_000_000, characters: 64_000_000 };
@@ -67,13 +67,8 @@ async function answerLine(
 const MOST_TEXT = 1 << 22;
 
 const tasks = {
-  multiply({ x, y, ...job }: Omit<ProductJob, 'x' | 'y'> & Record<'x' | 'y', SentRegion>): void {
-    multiplyRange(graph.index, {
-      ...job,
-      x: receiveArray(x, Float64Array),
-      y: receiveArray(y, Float64Array),
-    });
-  },
+  analyse: ({ task, job }: { task: TaskName; job: unknown }): unknown =>
+    ANALYSIS_TASKS[task](graph.index, job as never),
 
   unpack({ list, start, end }: Record<'list' | 'start' | 'end', number>): void {
     const pages = graph.index.contents.unpacked[list];

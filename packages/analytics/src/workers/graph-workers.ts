@@ -3,6 +3,7 @@ import { checkInteger } from '@k2graph/base';
 import { Pool } from '@k2graph/base/node';
 import { sendIndex, type Graph } from '@k2graph/graph';
 import { Heap, type Block } from '@k2graph/storage';
+import type { Hire } from './crew.js';
 import type { GraphTasks } from './graph-worker.js';
 import type { SharedIndex } from './shared-index.js';
 
@@ -49,3 +50,6 @@ export class GraphWorkers {
     for (const { heap, rooms } of this.loans) for (const { start } of rooms.splice(0)) heap?.giveBack(start);
   }
 }
+
+export const hireWorkers: Hire = (graph, threads = availableParallelism()) =>
+  threads > 1 ? new GraphWorkers(graph, threads) : undefined;

@@ -193,6 +193,15 @@ export class PositionGraph {
     return rankedIn(this.weights(selection), this.windowsOf(selection), lightest);
   }
 
+  /** @internal A 1 for each node of a selection's subgraph: all that it names, and the ends of its edges. */
+  nodesOf(selection: PositionSelection): Uint8Array {
+    const { from, to } = selection;
+    const kept = new Uint8Array(this.order).fill(Number(!from && !to));
+    for (const [start, end] of [...(from ?? []), ...(to ?? [])]) kept.fill(1, start, end);
+    if (!from !== !to) this.forEachEdge(selection, (source, target) => (kept[source] = kept[target] = 1));
+    return kept;
+  }
+
   /** @internal */
   weights(filter: EdgeFilter = {}): WeightedSource {
     const { weights } = cellsOf(this.index, filter);

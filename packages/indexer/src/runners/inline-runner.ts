@@ -6,19 +6,32 @@ import { stepNumber, type Planning, type Resources } from '../pipeline/planning.
 import { STAGES } from '../stages.js';
 import { Store, storeSettings } from '../store/store.js';
 
-/** Runs a pipeline to its end on this thread, in memory, with nothing from Node. */
-export function runInline<T>(plan: (resources: Resources) => Planning<T>, grain: Grain): T {
+/** Runs a pipeline on this thread, in memory, with nothing from Node. It yields before each task. */
+export function* inlineSteps<T>(
+  plan: (resources: Resources) => Planning<T>,
+  grain: Grain,
+): Generator<void, T> {
   const store = new Store(storeSettings('', Infinity));
   const context = { store, bench: new Workbench(new Scratch()), advance: () => undefined };
   const planning = plan({ budget: INLINE_BUDGET, store, grain });
   let next = planning.next();
   while (!next.done) {
     const { stage, tasks } = next.value;
-    next = planning.next(
-      tasks.map(({ step, job }) => STAGES[stage].steps[stepNumber(stage, step)](job as never, context)),
-    );
+    const results: unknown[] = [];
+    for (const { step, job } of tasks) {
+      yield;
+      results.push(STAGES[stage].steps[stepNumber(stage, step)](job as never, context));
+    }
+    next = planning.next(results);
   }
   return next.value;
+}
+
+export function runInline<T>(plan: (resources: Resources) => Planning<T>, grain: Grain): T {
+  for (const steps = inlineSteps(plan, grain); ;) {
+    const next = steps.next();
+    if (next.done) return next.value;
+  }
 }
 
 const INLINE_BUDGET: Budget = {

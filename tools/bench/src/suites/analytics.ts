@@ -2,24 +2,16 @@ import { ok } from 'node:assert';
 import { idLines } from '@k2graph/corpora';
 import {
   buildGraph,
+  coreNumbers,
   distances,
   openGraph,
   pagerank,
   strongComponents,
   weakComponents,
 } from '@k2graph/library';
-import { race, summarize } from '../measure.js';
+import { race, secondsFor, summarize } from '../measure.js';
 import { figure, megabytes, printTable, ratio, time } from '../report.js';
-import {
-  graphOf,
-  indexOf,
-  runNode,
-  scratchPath,
-  textOf,
-  TWO_SIZES,
-  writeScratch,
-  type Dataset,
-} from '../workspace.js';
+import { graphOf, indexOf, runNode, scratchPath, textOf, writeScratch, type Dataset } from '../workspace.js';
 
 interface Analysed {
   readonly results: Record<string, { answer: number; seconds: number[] }>;
@@ -43,18 +35,32 @@ async function onPath(nodes: number): Promise<string[]> {
   return [figure(nodes), ...Object.values(timings).map((timing) => time(timing, nodes))];
 }
 
+const BY_SIZE: readonly Dataset[] = [
+  'web, 100K pages',
+  'web, 1.5M pages',
+  'web, 8M pages',
+  'Kronecker 16',
+  'Kronecker 20',
+  'Kronecker 22',
+];
+
 async function onDataset(dataset: Dataset): Promise<string[]> {
   const graph = await graphOf(dataset);
-  const [[start]] = (await pagerank(graph)).top(1);
+  let start = graph.keyAt(0);
+  for (const key of graph.nodes()) if (graph.outDegree(key) > graph.outDegree(start)) start = key;
   const cells: string[] = [];
   for (const work of [
     async () => (await pagerank(graph)).get(start),
     async () => (await weakComponents(graph)).count,
     async () => (await strongComponents(graph)).count,
-    async () => (await distances(graph, start)).top(1)[0][1],
-  ])
-    cells.push(time((await race({ work }, 3)).work));
-  return [dataset, ...cells];
+    async () => (await coreNumbers(graph)).get(start),
+    async () => (await distances(graph, start)).get(start),
+  ]) {
+    const seconds = [await secondsFor(work)];
+    while (seconds.length < 5 && seconds[0] < 1) seconds.push(await secondsFor(work));
+    cells.push(time(summarize(seconds), graph.size));
+  }
+  return [dataset, figure(graph.size), ...cells];
 }
 
 export async function run(): Promise<void> {
@@ -80,10 +86,10 @@ export async function run(): Promise<void> {
   ]);
   printTable('Analytics on cnr-2000', ['Work', 'k2graph', 'graphology', 'Ratio'], rows);
   const bySize: string[][] = [];
-  for (const dataset of TWO_SIZES) bySize.push(await onDataset(dataset));
+  for (const dataset of BY_SIZE) bySize.push(await onDataset(dataset));
   printTable(
-    'Analytics on generated graphs',
-    ['Graph', 'PageRank', 'Weak components', 'Strong components', 'Breadth-first search'],
+    'Time an edge on generated graphs',
+    ['Graph', 'Edges', 'PageRank', 'Weak components', 'Strong components', 'Cores', 'Breadth-first search'],
     bySize,
   );
   printTable(

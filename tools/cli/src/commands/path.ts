@@ -1,24 +1,31 @@
 import { shortestPath, type SearchOptions } from '@k2graph/analytics';
 import { quote } from '@k2graph/base';
 import type { Command } from 'commander';
-import { analyse, withDirection } from '../analysis.js';
-import { query, type QueryFlags } from '../arguments.js';
-import { openWhole } from '../open.js';
+import { analyseIndex, analysis, withSearch, type AnalysisFlags } from '../analysis.js';
 import { notice, printJson } from '../output.js';
 import { RowPrinter } from '../rows.js';
+import { withSelection } from '../selection-flags.js';
 
 export function define(command: Command): void {
-  withDirection(query(command, 'find a path with the fewest hops, a key a line', 'path web.k2g 42 7'))
+  withSearch(
+    analysis(
+      command,
+      'find a shortest path, a key a line',
+      'path web.k2g 42 7',
+      'path roads.k2g Oslo Rome --weighted',
+    ),
+  )
     .argument('<source>', 'a key')
-    .argument('<target>', 'a key')
-    .action(async (path: string, source: string, target: string, flags: QueryFlags & SearchOptions) => {
-      const graph = await openWhole(path, flags);
-      const { direction, maxDistance } = flags;
-      const keys = await analyse((control) =>
-        shortestPath(graph, source, target, { direction, maxDistance, ...control }),
+    .argument('<target>', 'a key');
+  withSelection(command).action(
+    async (path: string, source: string, target: string, flags: AnalysisFlags & SearchOptions) => {
+      const { direction, maxDistance, weighted } = flags;
+      const [graph, keys] = await analyseIndex(path, flags, (opened, options) =>
+        shortestPath(opened, source, target, { ...options, direction, maxDistance, weighted }),
       );
       if (!keys) notice(`there is no path from ${quote(source)} to ${quote(target)}`);
       if (!keys && flags.json) printJson(null);
       else new RowPrinter(graph, flags).nodes((keys ?? []).map((key) => graph.positionOf(key)));
-    });
+    },
+  );
 }

@@ -1,0 +1,76 @@
+import { checkInteger, unlessAborted, type Control } from '@k2graph/base';
+import type { Graph } from '@k2graph/graph';
+import { Pacer } from '../pacer.js';
+import { ANALYSIS_TASKS, type JobOf, type ResultOf, type TaskName } from './tasks.js';
+
+export interface ThreadOptions extends Control {
+  /** Worker threads; 1 uses the caller's thread. The result is the same for any number. Default: one for each core, if there is enough work. */
+  readonly threads?: number;
+}
+
+export interface Workers {
+  readonly threads: number;
+  run(task: 'analyse', job: { task: TaskName; job: unknown }): Promise<unknown>;
+  close(): Promise<void>;
+}
+
+/** Starts some workers, or by default one for each core. Where there are none, as in a browser, it is left out. */
+export type Hire = (graph: Graph, threads?: number) => Workers | undefined;
+
+/** With less work, counted in edges, starting the workers takes longer than they save. */
+const WORK_FOR_WORKERS = 1 << 26;
+
+/** Whoever runs the jobs of an analysis: workers, or the caller's thread. */
+export class Crew {
+  readonly threads: number;
+  private readonly pacer: Pacer;
+
+  private constructor(
+    private readonly graph: Graph,
+    private readonly signal?: AbortSignal,
+    private readonly workers?: Workers,
+  ) {
+    this.threads = workers?.threads ?? 1;
+    this.pacer = new Pacer({ signal }, { stage: '', unit: 'steps' });
+  }
+
+  /** `work` is about how many edges the jobs will visit in all. No worker is left when this settles. */
+  static async use<T>(
+    graph: Graph,
+    { threads, signal }: ThreadOptions,
+    work: number,
+    hire: Hire | undefined,
+    use: (crew: Crew) => Promise<T>,
+  ): Promise<T> {
+    checkInteger('the number of threads', threads ?? 1, 1, 1024);
+    signal?.throwIfAborted();
+    const workers = (threads === undefined ? work >= WORK_FOR_WORKERS : threads > 1)
+      ? hire?.(graph, threads)
+      : undefined;
+    try {
+      return await use(new Crew(graph, signal, workers));
+    } finally {
+      await workers?.close();
+    }
+  }
+
+  async run<Task extends TaskName>(task: Task, job: JobOf<Task>): Promise<ResultOf<Task>> {
+    if (this.workers)
+      return (await unlessAborted(this.workers.run('analyse', { task, job }), this.signal)) as ResultOf<Task>;
+    if (this.pacer.tick(Infinity)) await this.pacer.pause();
+    return ANALYSIS_TASKS[task](this.graph.index, job as never) as ResultOf<Task>;
+  }
+
+  /** Does `work` for each item. No two at once have the same `lane`, a number below `threads`, so they may own memory by it. */
+  async share<Item>(
+    items: readonly Item[],
+    work: (item: Item, lane: number) => Promise<unknown>,
+  ): Promise<void> {
+    let next = 0;
+    await Promise.all(
+      Array.from({ length: this.threads }, async (_, lane) => {
+        while (next < items.length) await work(items[next++], lane);
+      }),
+    );
+  }
+}
