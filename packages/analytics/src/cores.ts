@@ -44,10 +44,10 @@ export async function peelCores(
   const { order, size, index } = scope.graph;
   const pacer = new Pacer(options, { stage: 'cores', total: order, unit: 'nodes' });
   const { lengths: degrees } = await countEntries(index, 'both', pacer);
-  const sides: Neighbors[] =
-    2 * size <= room
-      ? [new HeldNeighbors(await holdEntries(index, 'both', degrees, pacer))]
-      : [true, false].map((isRow) => new LineNeighbors(index.matrix.lineReader(isRow)));
+  const holds = 2 * size <= room;
+  const sides: Neighbors[] = holds
+    ? [new HeldNeighbors(await holdEntries(index, 'both', degrees, pacer))]
+    : [true, false].map((isRow) => new LineNeighbors(index.matrix.lineReader(isRow)));
   const [left, queue] = [countingUp(order), new Uint32Array(order)];
   let [head, tail, leftCount] = [0, 0, order];
   /** Queues the nodes of least degree among those above a core, and returns that degree. */
@@ -62,7 +62,7 @@ export async function peelCores(
   // Once all nodes are queued, their edges can change nothing.
   for (let core = -1; tail < order;) {
     if (head === tail) core = nextCore(core);
-    else queue.subarray(head, tail).sort();
+    else if (!holds) queue.subarray(head, tail).sort();
     for (const waveEnd = tail; head < waveEnd && tail < order; head++) {
       let work = 0;
       for (let side = 0; side < sides.length && core > 0; side++) {

@@ -17,6 +17,11 @@ export class Pacer {
     this.report(0);
   }
 
+  /** One that notices an abort, and reports nothing. */
+  static silent({ signal }: Control): Pacer {
+    return new Pacer({ signal }, { stage: '', unit: 'steps' });
+  }
+
   /** Counts work, and says whether it is time to pause. */
   tick(work: number): boolean {
     this.work += work + 16;

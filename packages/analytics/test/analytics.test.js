@@ -5,6 +5,7 @@ import { graphOnEngine, range } from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
 import { peelCores } from '../dist/cores.js';
+import { rankPages } from '../dist/ranking/ranking.js';
 import { countTriangles } from '../dist/triangles/triangles.js';
 import { Scope } from '../dist/scope.js';
 import { holds, near } from './model.js';
@@ -152,7 +153,10 @@ test('PageRank, weighted and personalised, is the fixed point of its equation', 
 const large = graphFromEdges(range(60_000).map((index) => [(index * 7919) % 9001, (index * index) % 8999]));
 
 test('workers give the very scores that one thread does', async (t) => {
-  for (const rank of [k2graph.pagerank, (...args) => k2graph.hits(...args).then(({ hubs }) => hubs)]) {
+  for (const rank of [
+    (graph, options) => rankPages(new Scope(graph), options, 0),
+    (...args) => k2graph.hits(...args).then(({ hubs }) => hubs),
+  ]) {
     const [alone, shared] = [
       await rank(large, { threads: 1, tolerance: 1e-3 }),
       await rank(large, { threads: 2, tolerance: 1e-3 }),
@@ -229,3 +233,60 @@ test('a query pool answers in order, with errors in their places', async (t) => 
   await t.throwsAsync(pool.query({ query: 'count', form: {} }), { instanceOf: k2graph.UsageError });
   await pool.close();
 });
+
+test('a query that cannot be cloned gets an error, and the rest go on', async (t) => {
+  const pool = await k2graph.createQueryPool(k2graph.graphFromEdges([[1, 2]]), { threads: 1 });
+  const answers = [];
+  for await (const { result, error } of pool.queryAll([
+    { query: 'count' },
+    { query: 'count', from: () => 1 },
+    { query: 'count' },
+  ]))
+    answers.push(result ?? error.name);
+  await pool.close();
+  t.deepEqual(answers, [1, 'UsageError', 1]);
+});
+
+test('an option of the wrong type is refused', async (t) => {
+  t.throws(() => k2graph.graphFromEdges([[1, 2]], { directed: 'true' }), {
+    message: /"directed" must be true or false/,
+  });
+  await t.throwsAsync(k2graph.pagerank(k2graph.graphFromEdges([[1, 2]]), { onProgress: true }), {
+    message: /"onProgress" must be a function/,
+  });
+});
+
+test('weights of any size give the ranks of their proportions', async (t) => {
+  const graphWith = (heavy, light) =>
+    k2graph.graphFromEdges(
+      [
+        [0, 1, heavy],
+        [0, 2, heavy],
+        [1, 0, light],
+        [2, 1, light],
+      ],
+      { weighted: true },
+    );
+  const rounded = ({ values }) => Array.from(values, (score) => score.toFixed(3));
+  for (const weights of [
+    [1e308, 1],
+    [1, 1e-310],
+    [1e308, 5e-324],
+    [1, 1],
+  ])
+    t.deepEqual(rounded(await k2graph.pagerank(graphWith(...weights))), ['0.388', '0.397', '0.215']);
+  const plain = rounded((await k2graph.hits(graphWith(1, 1))).hubs);
+  for (const weight of [1.7e308, 5e-324])
+    t.deepEqual(rounded((await k2graph.hits(graphWith(weight, weight))).hubs), plain);
+});
+
+test('PageRank is the same from held lists as from products', (t) =>
+  holds(
+    t,
+    async ({ graph, nodes }, isPersonal) => {
+      const options = { tolerance: 1e-12, personalization: isPersonal ? [[nodes[0], 1]] : undefined };
+      const { values } = await rankPages(new Scope(graph), options, 0);
+      (await k2graph.pagerank(graph, options)).values.forEach((score, node) => near(score, values[node]));
+    },
+    fc.boolean(),
+  ));

@@ -36,7 +36,17 @@ async function* singly(queries: AsyncIterable<Query>): AsyncIterable<Query[]> {
   for await (const query of queries) yield [query];
 }
 
-const isPlainData = (query: Query): boolean =>
+function canBeCloned(query: Query): boolean {
+  try {
+    structuredClone(query);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Those would arrive without their class. */
+const hasNoRanges = (query: Query): boolean =>
   !Object.values(Object(query) as Query).some((value) => value instanceof Ranges);
 
 /** Answers queries on worker threads that share one copy of the index. While idle it does not keep the process alive. */
@@ -71,16 +81,27 @@ export class QueryPool {
     return this.workers.close();
   }
 
-  private async send(queries: readonly Query[]): Promise<Outcome<unknown>[]> {
-    const outcomes = await this.workers.run('queries', { queries: queries.filter(isPlainData) });
+  /** Queries are cloned one by one only once a batch has failed, to find those at fault. */
+  private async send(
+    queries: readonly Query[],
+    fits: readonly boolean[] = queries.map(hasNoRanges),
+  ): Promise<Outcome<unknown>[]> {
+    let outcomes: Outcome<unknown>[];
+    try {
+      outcomes = await this.workers.run('queries', { queries: queries.filter((_, at) => fits[at]) });
+    } catch (error) {
+      const fewer = queries.map((query, at) => fits[at] && canBeCloned(query));
+      if (fewer.every((doesFit, at) => doesFit === fits[at])) throw error;
+      return this.send(queries, fewer);
+    }
     const refusal = (): Outcome<unknown> =>
       packFailure(
         new UsageError(
-          'a query goes to another thread as plain data, so it takes selectors and not the result of select()',
+          'a query goes to another thread as plain data, so it takes selectors and not the result of select(), and no function',
         ),
       );
     let answered = 0;
-    return queries.map((query) => (isPlainData(query) ? outcomes[answered++] : refusal()));
+    return fits.map((doesFit) => (doesFit ? outcomes[answered++] : refusal()));
   }
 }
 

@@ -1,9 +1,12 @@
 import type { Graph } from '@k2graph/graph';
 import type { Range } from '@k2graph/k2';
 import { sendRegion } from '@k2graph/storage';
+import { Pacer } from '../pacer.js';
 import { bandsFor } from '../workers/bands.js';
 import { Crew, type ThreadOptions } from '../workers/crew.js';
 import { hireWorkers } from '../workers/graph-workers.js';
+import { scaledMultiplier } from './extreme-weights.js';
+import type { Multiplier } from './product.js';
 
 /** A ranking takes a dozen products or more, each quicker than a visit of the edges. */
 const VISITS_A_RANKING = 8;
@@ -16,17 +19,10 @@ export interface ProductOptions extends ThreadOptions {
 export const usesWeights = (graph: Graph, { weighted = true }: ProductOptions): boolean =>
   graph.weighted && weighted;
 
-/** Matrix-vector products over `x` and `y`, which the workers share. The result is the same for any number of them. */
-export interface Multiplier {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
-  /** Sets each entry of `y` to the sum of `x` over the node's in-neighbours, or its out-neighbours. */
-  readonly multiply: (inbound: boolean) => Promise<void>;
-}
-
+/** `mayScaleBy` is for a caller whose result is the same if all the weights of a source, or of the graph, are scaled alike. */
 export async function withMultiplier<T>(
   graph: Graph,
-  options: ProductOptions,
+  options: ProductOptions & { readonly mayScaleBy?: 'source' | 'graph' },
   use: (multiplier: Multiplier) => Promise<T>,
 ): Promise<T> {
   const {
@@ -35,6 +31,11 @@ export async function withMultiplier<T>(
     size,
   } = graph;
   const weighted = usesWeights(graph, options);
+  const scaled =
+    weighted && options.mayScaleBy
+      ? await scaledMultiplier(graph, options.mayScaleBy, Pacer.silent(options))
+      : undefined;
+  if (scaled) return use(scaled);
   const bands: Partial<Record<'rows' | 'columns', Range[]>> = {};
   const { kernels } = matrix;
   const vectors = [kernels?.borrowVector(order), kernels?.borrowVector(order)];

@@ -23,3 +23,11 @@ export function multiplyRange(
   // An undirected edge is stored one way round, and a self-loop must count once.
   if (!directed) matrix.multiply({ x, y, range, transposed: true, skipDiagonal: true }, weighted);
 }
+
+/** Matrix-vector products over `x` and `y`, which the workers share. The result is the same for any number of them. */
+export interface Multiplier {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** Sets each entry of `y` to the sum of `x` over the node's in-neighbours, or its out-neighbours. */
+  readonly multiply: (inbound: boolean) => Promise<void>;
+}

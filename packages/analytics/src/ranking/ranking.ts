@@ -1,4 +1,4 @@
-/** PageRank and HITS, by power iteration. */
+/** PageRank and HITS, by iteration. */
 import { checkInteger, K2GraphError, quote, UsageError } from '@k2graph/base';
 import { type Graph, type Key } from '@k2graph/graph';
 import { roomFor } from '../neighbors.js';
@@ -91,14 +91,32 @@ export async function pagerank(
   options: PageRankOptions = {},
 ): Promise<NodeValues<Float64Array>> {
   const scope = await scopeOf(graph, options, [...ITERATION_OPTIONS, 'alpha', 'personalization']);
+  return rankPages(scope, options, roomFor(scope.graph.order));
+}
+
+/** `room` is how many neighbours may be kept decoded. */
+export async function rankPages(
+  scope: Scope,
+  options: PageRankOptions,
+  room: number,
+): Promise<NodeValues<Float64Array>> {
   const { order, size, directed } = scope.graph;
-  const { alpha = 0.85, signal } = options;
-  const pacer = new Pacer({ signal }, { stage: 'pagerank', unit: 'steps' });
+  const { alpha = 0.85 } = options;
   if (!(alpha >= 0 && alpha <= 1)) throw new UsageError(`alpha must be from 0 to 1, found ${alpha}`);
   const jumps = options.personalization && jumpsOf(scope, options.personalization);
   const scores = jumps?.slice() ?? new Float64Array(order).fill(1 / order);
 
-  await withMultiplier(scope.graph, options, async ({ x, y, multiply }) => {
+  checkInteger('the number of threads', options.threads ?? 1, 1, 1024);
+  if (alpha < 1 && !usesWeights(scope.graph, options) && (directed ? size : 2 * size) <= room) {
+    await iterate(
+      'pagerank',
+      scope.graph,
+      options,
+      await sweepsOf(scope.graph, { alpha, scores, jumps }, Pacer.silent(options)),
+    );
+    return new NodeValues(scope, scores);
+  }
+  await withMultiplier(scope.graph, { ...options, mayScaleBy: 'source' }, async ({ x, y, multiply }) => {
     x.fill(1);
     await multiply(false);
     // The share of a node's score that each unit of its edges' weight carries; 0 if it dangles.
@@ -120,22 +138,7 @@ export async function pagerank(
     };
     y.set(scores);
     advance();
-    // Decoding the lists costs as much as ten products, so it pays only where the scores settle slowly.
-    const maySweep =
-      alpha < 1 && !usesWeights(scope.graph, options) && (directed ? size : 2 * size) <= roomFor(order);
-    let [last, isSlow] = [Infinity, false];
-    let sweep: (() => number) | undefined;
-    await iterate('pagerank', scope.graph, options, async () => {
-      if (isSlow && maySweep)
-        sweep ??= await sweepsOf(scope.graph, { alpha, scores, shares, x, jumps }, pacer);
-      if (sweep) {
-        if (pacer.tick(size)) await pacer.pause();
-        return sweep();
-      }
-      const change = await multiply(true).then(advance);
-      [last, isSlow] = [change, change > last / 2];
-      return change;
-    });
+    await iterate('pagerank', scope.graph, options, () => multiply(true).then(advance));
   });
   return new NodeValues(scope, scores);
 }
@@ -151,7 +154,7 @@ export async function hits(graph: Graph, options: IterationOptions = {}): Promis
   const { order } = scope.graph;
   const hubs = new Float64Array(order).fill(1 / order);
   const authorities = new Float64Array(order);
-  await withMultiplier(scope.graph, options, ({ x, y, multiply }) =>
+  await withMultiplier(scope.graph, { ...options, mayScaleBy: 'graph' }, ({ x, y, multiply }) =>
     iterate('hits', scope.graph, options, async () => {
       x.set(hubs);
       await multiply(true);

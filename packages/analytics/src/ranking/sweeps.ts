@@ -2,15 +2,18 @@ import type { Graph } from '@k2graph/graph';
 import type { Pacer } from '../pacer.js';
 import { countEntries, holdEntries } from '../streamed-lists.js';
 
-export interface RankState {
+export interface Ranking {
   readonly alpha: number;
   readonly scores: Float64Array;
-  /** The share of a node's score that each unit of its edges' weight carries; 0 if it dangles. */
+  /** Where jumps land, unless that is anywhere. */
+  readonly jumps?: Float64Array;
+}
+
+interface RankState extends Ranking {
+  /** The share of a node's score that each of its edges carries; 0 if it dangles. */
   readonly shares: Float64Array;
   /** Each score times its share. */
   readonly x: Float64Array;
-  /** Where jumps land, unless that is anywhere. */
-  readonly jumps?: Float64Array;
 }
 
 /** The nodes' predecessors, one list after another. There are fewer than 2^31. */
@@ -18,6 +21,13 @@ interface Lists {
   readonly found: Uint32Array;
   readonly lengths: Uint32Array;
   readonly loops: Uint8Array;
+}
+
+function sharesOf(found: Uint32Array, loops: Uint8Array, alpha: number): Float64Array {
+  const shares = new Float64Array(loops);
+  for (let at = 0; at < found.length; at++) shares[found[at]]++;
+  for (let node = 0; node < shares.length; node++) if (shares[node] > 0) shares[node] = alpha / shares[node];
+  return shares;
 }
 
 /** Gives each node its new score in `next`, and returns their sum. `landing` is the score that jumps. */
@@ -66,12 +76,19 @@ function rescale(
  * Gauss-Seidel steps for PageRank without weights, on decoded lists. A new score is used at once, which halves the steps on a
  * crawl. A step returns how much it changed the scores, and leaves their sum at 1.
  */
-export async function sweepsOf({ index }: Graph, state: RankState, pacer: Pacer): Promise<() => number> {
+export async function sweepsOf(
+  { index, order }: Graph,
+  { alpha, scores, jumps }: Ranking,
+  pacer: Pacer,
+): Promise<() => Promise<number>> {
   const { lengths, loops } = await countEntries(index, 'in', pacer);
   const { found } = await holdEntries(index, 'in', lengths, pacer);
-  const [{ alpha }, next] = [state, state.scores.slice()];
+  const state = { alpha, scores, jumps, shares: sharesOf(found, loops, alpha), x: new Float64Array(order) };
+  for (let node = 0; node < order; node++) state.x[node] = scores[node] * state.shares[node];
+  const next = scores.slice();
   let last = rescale(state, next, 1);
-  return () => {
+  return async () => {
+    if (pacer.tick(found.length + order)) await pacer.pause();
     const total = sweep(state, { found, lengths, loops }, 1 - alpha + alpha * last.dangling, next);
     return (last = rescale(state, next, 1 / total)).change;
   };

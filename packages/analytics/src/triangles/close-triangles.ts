@@ -2,7 +2,7 @@ import type { GraphIndex } from '@k2graph/graph';
 import type { Range } from '@k2graph/k2';
 import { SimpleNeighbors, type HeldLists, type Neighbors } from '../neighbors.js';
 
-/** The neighbours of higher degree, or of the same and a later position, of the nodes from `first` on. */
+/** For the nodes from `first` on, the ranks of their higher neighbours, highest first. Rank 0 is the highest. */
 export class HigherNeighbors implements Neighbors {
   found: Uint32Array = new Uint32Array(0);
   readonly start = 0;
@@ -10,76 +10,93 @@ export class HigherNeighbors implements Neighbors {
 
   constructor(
     index: GraphIndex,
-    private readonly degrees: Uint32Array,
-    private readonly first: number = 0,
+    private readonly ranks: Uint32Array,
+    private readonly first: number,
   ) {
     this.all = new SimpleNeighbors(index);
   }
 
   read(number: number): number {
-    const node = this.first + number;
-    const end = this.all.read(node);
-    const { degrees } = this;
+    const end = this.all.read(this.first + number);
+    const { ranks } = this;
     const found = (this.found = this.all.found);
-    const own = degrees[node];
+    const own = ranks[this.first + number];
     let length = 0;
-    for (let at = 0; at < end; at++) {
-      const other = found[at];
-      found[length] = other;
-      length += Number(degrees[other] + Number(other > node) > own);
-    }
+    for (let at = 0; at < end; at++) if (ranks[found[at]] < own) found[length++] = ranks[found[at]];
+    if (length > 1) found.subarray(0, length).sort();
     return length;
   }
 }
 
 export interface TriangleJob {
-  /** The nodes that are the lowest corners. */
+  /** The nodes that are the middle corners. */
   readonly range: Range;
-  /** The higher neighbours of the nodes in `block`, which are the middle corners. */
+  /** The higher neighbours of the nodes in `block`, which are the lowest corners. */
   readonly held: HeldLists;
   readonly block: Range;
+  readonly ranks: Uint32Array;
+  /** Gets the number of each middle corner's neighbours. */
   readonly degrees: Uint32Array;
-  /** These are the lane's own: the triangles at each node, and zeros. */
+  /** These are the lane's own, and go by rank: the triangles at each node, and zeros. */
   readonly counts: Float64Array;
   readonly marks: Uint32Array;
 }
 
 /**
- * Counts the nodes whose mark is odd, and adds 2 to those marks. No branch predictor could guess which they are, and a
- * store whose address depended on them would hold up the loads after it.
+ * Among the ranks of a list that come before `middle`, counts those whose mark is odd, and adds 2 to those marks. No branch
+ * predictor could guess which they are, and a store whose address depended on them would hold up the loads after it.
  */
-function hitMarked(nodes: Uint32Array, start: number, end: number, marks: Uint32Array): number {
+function hitMarked(found: Uint32Array, start: number, middle: number, marks: Uint32Array): number {
   let hits = 0;
-  for (let at = start | 0; at < end; at++) {
-    const node = nodes[at];
-    const mark = marks[node] | 0;
-    marks[node] = mark + ((mark & 1) << 1);
+  for (let at = start | 0, rank = found[at]; rank < middle; rank = found[++at]) {
+    const mark = marks[rank] | 0;
+    marks[rank] = mark + ((mark & 1) << 1);
     hits = (hits + (mark & 1)) | 0;
   }
   return hits;
 }
 
+type Closing = HeldLists & Pick<TriangleJob, 'ranks' | 'counts' | 'marks'> & Record<'first' | 'stop', number>;
+
+function closeAt(
+  middle: number,
+  neighbors: Uint32Array,
+  end: number,
+  { found, starts, first, stop, ranks, counts, marks }: Closing,
+): void {
+  for (let at = 0; at < end; at++) if (ranks[neighbors[at]] < middle) marks[ranks[neighbors[at]]] = 1;
+  for (let at = 0; at < end; at++) {
+    const low = neighbors[at];
+    if (ranks[low] < middle || low < first || low >= stop) continue;
+    const closed = hitMarked(found, starts[low - first], middle, marks);
+    counts[ranks[low]] += closed;
+    counts[middle] += closed;
+  }
+  for (let at = 0; at < end; at++) {
+    const rank = ranks[neighbors[at]];
+    if (rank > middle) continue;
+    counts[rank] += marks[rank] >>> 1;
+    marks[rank] = 0;
+  }
+}
+
 export function closeTriangles(
   index: GraphIndex,
-  { range, held, block, degrees, counts, marks }: TriangleJob,
+  { range, held, block, ranks, degrees, counts, marks }: TriangleJob,
 ): void {
-  const [higher, { starts, found }, [first, stop]] = [new HigherNeighbors(index, degrees), held, block];
-  for (let low = range[0]; low < range[1]; low++) {
-    const isHeld = low >= first && low < stop;
-    const start = isHeld ? starts[low - first] : 0;
-    const end = isHeld ? starts[low - first + 1] : higher.read(low);
-    const list = isHeld ? found : higher.found;
-    for (let at = start; at < end; at++) marks[list[at]] = 1;
-    for (let at = start; at < end; at++) {
-      const middle = list[at];
-      if (middle < first || middle >= stop) continue;
-      const closed = hitMarked(found, starts[middle - first], starts[middle - first + 1] | 0, marks);
-      counts[low] += closed;
-      counts[middle] += closed;
-    }
-    for (let at = start; at < end; at++) {
-      counts[list[at]] += marks[list[at]] >>> 1;
-      marks[list[at]] = 0;
-    }
+  const all = new SimpleNeighbors(index);
+  // A job may have a hidden class of its own, which would throw away the optimised loop.
+  const closing = {
+    found: held.found,
+    starts: held.starts,
+    first: block[0],
+    stop: block[1],
+    ranks,
+    counts,
+    marks,
+  };
+  for (let node = range[0]; node < range[1]; node++) {
+    degrees[node] = all.read(node);
+    closeAt(ranks[node], all.found, degrees[node], closing);
   }
 }

@@ -1,10 +1,12 @@
+import { countingUp, sortBy } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
 import { balancedBands } from '@k2graph/k2';
 import { sharedBuffer } from '@k2graph/storage';
-import { holdLists, roomFor, SimpleNeighbors } from '../neighbors.js';
+import { holdLists, roomFor } from '../neighbors.js';
 import { NodeValues } from '../node-values.js';
 import { Pacer } from '../pacer.js';
 import { scopeOf, type AnalysisOptions, type Scope } from '../scope.js';
+import { countEntries } from '../streamed-lists.js';
 import { Crew, type Hire, type ThreadOptions } from '../workers/crew.js';
 import { HigherNeighbors } from './close-triangles.js';
 
@@ -38,12 +40,10 @@ export async function countTriangles(
   const { graph } = scope;
   const { order, size, index } = graph;
   const pacer = new Pacer(options, { stage: 'triangles', total: order, unit: 'nodes' });
-  const degrees = new Uint32Array(sharedBuffer(4 * order));
+  const [degrees, ranks] = [0, 1].map(() => new Uint32Array(sharedBuffer(4 * order)));
   const counts = await Crew.use(graph, options, 24 * size, hire, async (crew) => {
-    const neighbors = new SimpleNeighbors(index);
-    for (let node = 0; node < order; node++)
-      if (pacer.tick((degrees[node] = neighbors.read(node)))) await pacer.pause();
-
+    const { lengths } = await countEntries(index, 'both', pacer);
+    sortBy(countingUp(order), lengths).forEach((node, place) => (ranks[node] = order - 1 - place));
     const lanes = Array.from({ length: crew.threads }, () => ({
       counts: new Float64Array(sharedBuffer(8 * order)),
       marks: new Uint32Array(sharedBuffer(4 * order)),
@@ -51,7 +51,7 @@ export async function countTriangles(
     const ranges = balancedBands(index.matrix, 'rows', Math.ceil(size / EDGES_A_JOB) || 1);
     for (let first = 0; first < order;) {
       const held = await holdLists(
-        new HigherNeighbors(index, degrees, first),
+        new HigherNeighbors(index, ranks, first),
         order - first,
         Math.min(room, size),
         pacer,
@@ -59,12 +59,13 @@ export async function countTriangles(
       const block = [first, (first += held.nodes)] as const;
       let done = 0;
       await crew.share(ranges, async (range, lane) => {
-        await crew.run('closeTriangles', { ...lanes[lane], range, held, block, degrees });
+        await crew.run('closeTriangles', { ...lanes[lane], range, held, block, ranks, degrees });
         pacer.report(block[0] + Math.floor((held.nodes * ++done) / ranges.length));
       });
     }
     const total = new Float64Array(order);
-    for (const lane of lanes) for (let node = 0; node < order; node++) total[node] += lane.counts[node];
+    for (const lane of lanes)
+      for (let node = 0; node < order; node++) total[node] += lane.counts[ranks[node]];
     return total;
   });
 

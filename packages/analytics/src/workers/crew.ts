@@ -31,7 +31,7 @@ export class Crew {
     private readonly workers?: Workers,
   ) {
     this.threads = workers?.threads ?? 1;
-    this.pacer = new Pacer({ signal }, { stage: '', unit: 'steps' });
+    this.pacer = Pacer.silent({ signal });
   }
 
   /** `work` is about how many edges the jobs will visit in all. No worker is left when this settles. */

@@ -9,14 +9,19 @@ export interface Analysed {
   readonly peakBytes: number;
 }
 
+function reachedIn(hops: Float64Array): number {
+  let reached = 0;
+  for (let node = 0; node < hops.length; node++) if (hops[node] < Infinity) reached++;
+  return reached;
+}
+
 const [work, path, start] = process.argv.slice(2);
 const graph = await k2graph.openGraph(path);
 const key = graph.keyAt(Number(start));
 const WORKS = {
   strong: async () => (await k2graph.strongComponents(graph)).count,
   cores: async () => (await k2graph.coreNumbers(graph)).top(1)[0][1],
-  search: async () =>
-    (await k2graph.distances(graph, key)).values.reduce((sum, hops) => sum + Number(hops < Infinity), 0),
+  search: async () => reachedIn((await k2graph.distances(graph, key)).values),
   pagerank: async () => (await k2graph.pagerank(graph)).get(key),
   triangles: async () => (await k2graph.triangles(graph)).averageClustering,
   communities: async () => (await k2graph.communities(graph)).modularity,

@@ -4,7 +4,7 @@ import { ok } from 'node:assert';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { idLines } from '@k2graph/corpora';
-import { openGraph, pagerank } from '@k2graph/library';
+import { graphStats, openGraph } from '@k2graph/library';
 import { summarize } from '../measure.js';
 import type { Analysed, Work } from '../processes/one-analysis.js';
 import { figure, megabytes, printTable, ratio, time } from '../report.js';
@@ -32,7 +32,7 @@ async function compareOn(dataset: Dataset): Promise<void> {
     ends[filled++] = target;
   });
   const text = await writeScratch('positions.tsv', [idLines(ends)]);
-  const start = String(graph.positionOf((await pagerank(graph)).top(1)[0][0]));
+  const start = String(graph.positionOf((await graphStats(graph)).outDegree.top[0][0]));
   const rows = Object.entries({ ...COMPARED, ...OURS_ALONE }).map(([work, label]) => {
     const ours = JSON.parse(runNode('processes/one-analysis.js', work, index, start)) as Analysed;
     const own = [label, time(summarize(ours.seconds)), megabytes(ours.peakBytes)];
