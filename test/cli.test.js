@@ -270,3 +270,14 @@ test('attributes are listed, shown beside keys and selected by', async (t) => {
     /no attribute "language"; it has "lang"/,
   );
 });
+
+test('help into a closed pipe ends quietly', async (t) => {
+  const { child, ended } = start(process.execPath, [CLI, '--help']);
+  child.stdout.destroy();
+  t.like(await ended, { code: 0, stderr: '' });
+});
+
+test('top takes --top as it takes -k', async (t) => {
+  const weighted = await indexOf([fileWith('a b 1\nb c 3\nc a 2\n'), '--weighted']);
+  t.is(await answer('top', weighted, '--top', '1'), 'b\tc\t3\n');
+});

@@ -2,14 +2,32 @@
 import { UsageError } from './errors.js';
 import { quote } from './messages.js';
 
-/** Refuses a misspelt property, which would otherwise be ignored and change the answer in silence. */
+/** An option has one type wherever it is taken. Numbers and choices are checked with their ranges. */
+const OPTIONS_BY_TYPE = {
+  boolean:
+    'attributes bipartite checksums degrees directed exact force gzip header ignoreCounts lightest mirror quotes raw reversedHosts selfLoops skipBadLines treaps wasm weighted',
+  string: 'comments encoding keysFrom mapping separator tempDir',
+  function: 'onPlan onProgress',
+};
+const OPTION_TYPES = new Map(
+  Object.entries(OPTIONS_BY_TYPE).flatMap(([type, names]) =>
+    names.split(' ').map((name) => [name, type] as const),
+  ),
+);
+
+/** Refuses a misspelt property, or one of the wrong type, which would otherwise change the answer in silence. */
 export function checkProperties(what: string, value: unknown, known: readonly string[]): void {
   if (typeof value !== 'object' || value === null) {
     throw new UsageError(`${what} must be an object with any of ${known.join(', ')}; found ${String(value)}`);
   }
-  const unknown = Object.keys(value).find((property) => !known.includes(property));
-  if (unknown !== undefined) {
-    throw new UsageError(`${quote(unknown)} is no property of ${what}; use any of ${known.join(', ')}`);
+  for (const name of Object.keys(value)) {
+    if (!known.includes(name))
+      throw new UsageError(`${quote(name)} is no property of ${what}; use any of ${known.join(', ')}`);
+    const [type, given] = [OPTION_TYPES.get(name), (value as Record<string, unknown>)[name] ?? undefined];
+    if (type !== undefined && given !== undefined && typeof given !== type)
+      throw new UsageError(
+        `${quote(name)} must be ${type === 'boolean' ? 'true or false' : `a ${type}`}, found a value of type ${typeof given}`,
+      );
   }
 }
 

@@ -21,7 +21,9 @@ export interface Budget {
 
 export function planBudget({ threads, memory }: RunOptions, weighted: boolean): Budget {
   const bytes =
-    memory === undefined ? Math.min(2 ** 31, totalmem() / 2) : parseByteSize('the memory', memory);
+    memory === undefined
+      ? Math.min(2 ** 31, totalmem() / 2, (process.constrainedMemory() || Infinity) / 2)
+      : parseByteSize('the memory', memory);
   const workers = threads ?? Math.max(1, Math.min(availableParallelism(), Math.ceil(bytes / 2 ** 26)));
   checkInteger('the number of threads', workers, 1, 1024);
   // A quarter is left for chunks in flight, and for garbage that the collector has not reached.

@@ -5,11 +5,12 @@ import type { Graph } from '@k2graph/graph';
 import { openGraph } from '@k2graph/graph/node';
 import { makeTempFolder, writeAtomically } from '@k2graph/storage/node';
 import { planBudget } from './budget.js';
+import { checkOutput } from './check-output.js';
 import { conversionOptions, indexAmong } from './combine/convert.js';
 import { indexOperands } from './combine/index-operands.js';
 import { type ParsedInput, type ParsedLabels, type ParsedSources, type ParsedTable } from './input/parsed.js';
 import { forTables, parseInput, parseLabels, parseTable } from './input/read-inputs.js';
-import { allOf, findSources, totalSize, type Sources } from './input/sources.js';
+import { allOf, checkUnchanged, findSources, totalSize, type Sources } from './input/sources.js';
 import { indexOptionsOf, type BuildOptions, type IndexOptions, type RunOptions } from './options.js';
 import { indexInputs } from './pipeline/pipeline.js';
 import type { BuildReport, IndexReport } from './report.js';
@@ -25,7 +26,7 @@ export function readSources(
   options: IndexOptions,
 ): Promise<ParsedSources> {
   const total = totalSize(allOf(sources));
-  return runner.track({ stage: 'read' }, total, async () => {
+  const read = runner.track({ stage: 'read' }, total, async () => {
     const inputs: ParsedInput[] = [];
     const labels: ParsedLabels[] = [];
     // Several parts at once, since one gzip stream cannot keep many workers busy.
@@ -39,6 +40,8 @@ export function readSources(
     for (const source of sources.tables) tables.push(await parseTable(source, forTables(options), runner));
     return { inputs, labels, tables };
   });
+  // A change also explains whatever error the reading ran into.
+  return read.finally(() => checkUnchanged(allOf(sources)));
 }
 
 /** Lends `index` workers, a store and a temporary path, and on success moves the file at that path to `output`. */
@@ -48,6 +51,7 @@ export async function runBuild(
   weighted: boolean,
   index: (runner: ThreadRunner, path: string) => Promise<IndexReport>,
 ): Promise<BuildReport> {
+  checkOutput(output, options.force);
   const started = performance.now();
   const budget = planBudget(options, weighted);
   const report = await writeAtomically(output, async (path, besideOutput) => {

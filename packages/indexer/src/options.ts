@@ -41,6 +41,8 @@ export interface RunOptions extends Control {
   readonly memory?: number | string;
   /** Where to put temporary files. Default: beside the output. */
   readonly tempDir?: string;
+  /** Replace the output even if it is no index, and is not named *.k2g. */
+  readonly force?: boolean;
 }
 
 export interface BuildOptions extends IndexOptions, RunOptions {}
@@ -49,6 +51,7 @@ export const RUN_OPTIONS: readonly (keyof RunOptions)[] = [
   'threads',
   'memory',
   'tempDir',
+  'force',
   'signal',
   'onProgress',
 ];

@@ -10,12 +10,17 @@ export interface OutputFlags {
   readonly output: string;
   readonly json?: boolean;
   readonly quiet?: boolean;
+  readonly force?: boolean;
 }
 
 export type BuildFlags = BuildOptions & OutputFlags & { readonly undirected?: boolean };
 
+export function withForceFlag(command: Command): Command {
+  return command.option('--force', 'replace the output even if it is no index');
+}
+
 export function withOutputFlags(command: Command, isRequired: boolean = true): Command {
-  return command
+  return withForceFlag(command)
     .addOption(new Option('-o, --output <file>', 'the index to write').makeOptionMandatory(isRequired))
     .option('--json', 'print the report as JSON, on standard output')
     .option('-q, --quiet', 'print no progress and no report, only notices');

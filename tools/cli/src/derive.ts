@@ -29,7 +29,16 @@ export function runDerive(
   flags: DeriveFlags,
   work: (options: CombineOptions) => Promise<BuildReport>,
 ): Promise<void> {
-  const names = [...LAYOUT_OPTIONS, 'threads', 'memory', 'tempDir', 'duplicates', 'order', 'attributes'];
+  const names = [
+    ...LAYOUT_OPTIONS,
+    'threads',
+    'memory',
+    'tempDir',
+    'force',
+    'duplicates',
+    'order',
+    'attributes',
+  ];
   const options = Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
   return runAndReport(flags, (control) => work({ ...options, ...control }));
 }

@@ -1,7 +1,7 @@
 import { codeOf, K2GraphError, UsageError } from '@k2graph/base';
 import { Command, CommanderError } from 'commander';
 import { exactArguments } from './exact-arguments.js';
-import { warn } from './output.js';
+import { warn, write } from './output.js';
 import { Interrupted } from './signals.js';
 
 const [BAD_DATA, BAD_USAGE] = [1, 2];
@@ -13,6 +13,7 @@ async function run(commands: Commands, args: readonly string[]): Promise<void> {
     .description('Turn a huge edge list into one small file, and query it without unpacking.')
     .version('0.1.0')
     .showHelpAfterError('Add --help to see the usage.')
+    .configureOutput({ writeOut: write })
     .exitOverride();
   for (const name of Object.hasOwn(commands, args[0]) ? [args[0]] : Object.keys(commands)) {
     (await commands[name]()).define(program.command(name));

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { checkChoice, counted, UsageError } from '@k2graph/base';
 import {
   csvChunks,
@@ -147,6 +148,8 @@ export async function exportGraph(
       : format === 'bvgraph'
         ? ['graph', 'offsets', 'properties'].map((part) => `${stem}.${part}`)
         : [path];
+  if (labels !== undefined && options.labels === undefined && existsSync(labels) && !existsSync(own[0]))
+    throw new UsageError(`the keys would replace ${labels}; remove it, or say with --labels where they go`);
   const files = labels === undefined ? own : [...own, labels];
   const chunks = {
     tsv: () => tsvChunks(writable),

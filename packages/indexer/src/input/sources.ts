@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, statSync, type Stats } from 'node:fs';
+import { existsSync, fstatSync, readdirSync, statSync, type Stats } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { causeOf, InputError, UsageError } from '@k2graph/base';
 import type { InputSource } from '@k2graph/formats';
@@ -9,6 +9,8 @@ export interface Source<T extends InputSource = InputSource> {
   readonly source: T;
   /** Of the file that holds the data; absent for a stream. */
   readonly stats?: Stats;
+  /** That file, if it is not the source itself. */
+  readonly file?: string;
   /** Where it was found as one of the parts. */
   readonly folder?: string;
 }
@@ -75,7 +77,7 @@ export function expand<T extends InputSource>(sources: readonly (T | string)[]):
             .map((part) => ({ ...part, folder: source }))
         : [{ source, stats }];
     }
-    return isNew(base) ? [{ source, stats: statsOf(`${base}.graph`) }] : [];
+    return isNew(base) ? [{ source, file: `${base}.graph`, stats: statsOf(`${base}.graph`) }] : [];
   };
   return sources.flatMap(expandOne);
 }
@@ -113,8 +115,22 @@ export function checkApart(all: readonly Source[], output?: string, mapping?: st
     path !== undefined && existsSync(path) ? path : [],
   )) {
     const { ino, dev } = statSync(written);
-    if (all.some(({ stats }) => stats?.ino === ino && stats.dev === dev))
+    if (
+      all
+        .map(({ source, stats }) => (source === '-' ? fstatSync(0) : stats))
+        .some((stats) => stats?.ino === ino && stats.dev === dev)
+    )
       throw new UsageError(`the output ${written} is also an input, which would be lost`);
+  }
+}
+
+/** A file that is cut or rewritten while it is read gives a graph that never was. */
+export function checkUnchanged(sources: readonly Source[]): void {
+  for (const { source, file = source, stats } of sources) {
+    if (typeof file !== 'string' || !stats?.isFile()) continue;
+    const now = statSync(file, { throwIfNoEntry: false });
+    if (now?.size !== stats.size || now.mtimeMs !== stats.mtimeMs)
+      throw new InputError('the file changed while it was read; build again once it is complete', file);
   }
 }
 

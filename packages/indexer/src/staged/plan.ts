@@ -6,6 +6,7 @@ import { causeOf, checkInteger, InputError, OutputError, UsageError } from '@k2g
 import { bvgraphBase, describesNodes } from '@k2graph/formats/node';
 import { writeAtomically } from '@k2graph/storage/node';
 import { planBudget, type Budget } from '../budget.js';
+import { checkOutput } from '../check-output.js';
 import { indexAmong } from '../combine/convert.js';
 import { allOf, findSources, type Sources } from '../input/sources.js';
 import { indexOptionsOf, type IndexOptions, type RunOptions } from '../options.js';
@@ -15,7 +16,7 @@ import { stagedStages } from '../stages.js';
 const PLAN_VERSION = 2;
 const JUDGED_INPUTS = 8;
 
-export interface PlanOptions extends IndexOptions, Pick<RunOptions, 'threads' | 'memory'> {
+export interface PlanOptions extends IndexOptions, Pick<RunOptions, 'threads' | 'memory' | 'force'> {
   /** A folder that every host can reach. It must be empty, or hold this very plan. */
   readonly workDir: string;
   /** How many tasks a stage is cut into. */
@@ -78,6 +79,7 @@ export async function planBuild(
   };
   const inputs = [input].flat().map(absolute);
   const sources = findSources(inputs, located, output);
+  checkOutput(output, given.force);
   if (indexAmong(inputs) !== undefined)
     throw new UsageError(`${inputs[0]} is an index, which only "k2graph build" converts`);
   const files = filesOf(sources);

@@ -12,9 +12,9 @@ export async function makeTempFolder(parent: string, output: string): Promise<st
   }
 }
 
-/** Syncs a file or, where the system allows it, a folder. */
-async function sync(path: string): Promise<void> {
-  const handle = await open(path);
+/** Syncs a file or, where the system allows it, a folder. Windows syncs only what is open for writing. */
+async function sync(path: string, flags: 'r' | 'r+'): Promise<void> {
+  const handle = await open(path, flags);
   await handle.sync().finally(() => handle.close());
 }
 
@@ -37,13 +37,13 @@ export async function writeAtomically<T>(
   try {
     const result = await write(path, folder);
     try {
-      await sync(path);
+      await sync(path, 'r+');
       if (existing) await chmod(path, existing.mode);
       await rename(path, target);
     } catch (error) {
       throw new OutputError(`cannot write ${output}: ${causeOf(error)}`, { cause: error });
     }
-    await sync(dirname(target)).catch(() => undefined);
+    await sync(dirname(target), 'r').catch(() => undefined);
     return result;
   } catch (error) {
     if (error instanceof OutputError) error.message = error.message.replace(path, () => output);

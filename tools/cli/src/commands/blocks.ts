@@ -16,6 +16,7 @@ interface Flags extends QueryFlags, SelectionFlags, Pick<BlockOptions, 'sort' | 
   readonly by: string;
   readonly header?: boolean;
   readonly output?: string;
+  readonly force?: boolean;
 }
 
 export function define(command: Command): void {
@@ -37,7 +38,8 @@ export function define(command: Command): void {
       '--memory <size>',
       'memory for the pairs, such as 512M; past it they are counted in several passes (default: 2G)',
     )
-    .option('-o, --output <file>', 'write the matrix as a weighted index, whose nodes are the blocks');
+    .option('-o, --output <file>', 'write the matrix as a weighted index, whose nodes are the blocks')
+    .option('--force', 'replace the output even if it is no index');
   withSelection(withHeader(command, true)).action(async (path: string, flags: Flags) => {
     const { output } = flags;
     checkNotInput(path, output);
@@ -58,7 +60,9 @@ export function define(command: Command): void {
     if (output !== undefined) {
       const { savePairs } = await import('@k2graph/indexer/node');
       const { runAndReport } = await import('../report.js');
-      await runAndReport({ ...flags, output }, (control) => savePairs(pairs, output, { ...control, memory }));
+      await runAndReport({ ...flags, output }, (control) =>
+        savePairs(pairs, output, { ...control, memory, force: flags.force }),
+      );
     } else if (flags.json) printJsonArray(pairObjects(pairs));
     else writeChunks(blockLines(pairs, graph.weighted, flags.header ?? true));
     if (pairs.edgesOutside > 0)

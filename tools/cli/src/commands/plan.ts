@@ -1,7 +1,13 @@
 import { planBuild } from '@k2graph/indexer/node';
 import type { Command } from 'commander';
 import { wholeNumber, withExample } from '../arguments.js';
-import { buildOptionsOf, withInputFlags, withLayoutFlags, type BuildFlags } from '../build-flags.js';
+import {
+  buildOptionsOf,
+  withForceFlag,
+  withInputFlags,
+  withLayoutFlags,
+  type BuildFlags,
+} from '../build-flags.js';
 import { print, printJson } from '../output.js';
 
 export function define(command: Command): void {
@@ -14,7 +20,7 @@ export function define(command: Command): void {
     .option('--threads <n>', 'worker threads for each task (default: 1)', wholeNumber)
     .option('--memory <size>', 'memory for the work of each task (default: 2G)')
     .option('--json', 'print the stages as JSON');
-  withLayoutFlags(withInputFlags(command)).action(
+  withLayoutFlags(withInputFlags(withForceFlag(command))).action(
     async (
       inputs: string[],
       { workDir, tasks, ...flags }: BuildFlags & { workDir: string; tasks: number },

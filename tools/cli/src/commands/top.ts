@@ -1,5 +1,5 @@
 import type { RowScan, WeightedCell } from '@k2graph/k2';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { open } from '../open.js';
 
@@ -30,12 +30,16 @@ export function define(command: Command): void {
     'top web.k2g -k 20 --from-domain example.org --to-domain example.com',
   )
     .option('-k <n>', 'how many', wholeNumber, 10)
+    .addOption(new Option('--top <n>', 'the same').argParser(wholeNumber).conflicts('k'))
     .option('--lightest', 'the lightest instead');
   withSelection(withRowFlags(command)).action(
-    (path: string, flags: QueryFlags & RowFlags & SelectionFlags & { k: number; lightest?: boolean }) => {
+    (
+      path: string,
+      flags: QueryFlags & RowFlags & SelectionFlags & { k: number; top?: number; lightest?: boolean },
+    ) => {
       const graph = open(path, flags);
       graph.positions.weights();
-      const options = { ...selectionOf(graph, flags), k: flags.k, lightest: flags.lightest };
+      const options = { ...selectionOf(graph, flags), k: flags.top ?? flags.k, lightest: flags.lightest };
       new RowPrinter(graph, flags, graph.index.sourceKeys).edges(scanOf(graph.topCells(options)), true);
     },
   );

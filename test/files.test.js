@@ -1,0 +1,65 @@
+/** No command loses a file. */
+import { closeSync, existsSync, openSync, readFileSync, truncateSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { dirname, join } from 'node:path';
+import test from 'ava';
+import { buildGraph } from 'k2graph';
+import { answer, CLI, fileWith, freshFolder, indexOf, k2graph } from './helpers.js';
+
+const index = await indexOf([fileWith('a b 1\nb c 3\nc a 2\n'), '--weighted']);
+
+test('an index replaces another kind of file only when forced', async (t) => {
+  const input = fileWith('3 4\n');
+  for (const command of [
+    ['build', input],
+    ['transpose', index],
+    ['union', index, index],
+    ['blocks', index, '--by', 'grid:1'],
+    ['plan', input, '--tasks', '1', '--work-dir', freshFolder()],
+  ]) {
+    const output = fileWith('1 2\n', 'p1.edges');
+    const { code, stderr } = await k2graph([...command, '-o', output]);
+    t.deepEqual(
+      [code, /is no index/.test(stderr), readFileSync(output, 'utf8')],
+      [2, true, '1 2\n'],
+      command[0],
+    );
+    t.like(await k2graph([...command, '-o', output, '--force']), { code: 0 }, command[0]);
+  }
+  for (const output of [
+    fileWith('', 'empty'),
+    fileWith('x', 'old.k2g'),
+    fileWith(readFileSync(index), 'index'),
+  ]) {
+    await buildGraph(input, output);
+    t.is(await answer('count', output), '1\n');
+  }
+});
+
+test('a build never replaces its standard input', (t) => {
+  const path = fileWith('1 2\n', 'in.tsv');
+  const descriptor = openSync(path);
+  const { status, stderr } = spawnSync(process.execPath, [CLI, 'build', '-', '-o', path, '--force'], {
+    stdio: [descriptor],
+  });
+  closeSync(descriptor);
+  t.deepEqual([status, /also an input/.test(stderr), readFileSync(path, 'utf8')], [2, true, '1 2\n']);
+});
+
+test('an export replaces a list of labels only together with its graph', async (t) => {
+  const labels = fileWith('mine\n', 'x.labels');
+  const output = join(dirname(labels), 'x.mtx');
+  t.like(await k2graph(['export', index, '-o', output]), { code: 2 });
+  t.deepEqual([readFileSync(labels, 'utf8'), existsSync(output)], ['mine\n', false]);
+  fileWith('', 'x.mtx', dirname(labels));
+  await answer('export', index, '-o', output);
+  t.is(readFileSync(labels, 'utf8'), 'a\nb\nc\n');
+});
+
+test('an input that is cut during the build is an error', async (t) => {
+  const [input, output] = [fileWith('10 20\n30 40\n'), join(freshFolder(), 'g.k2g')];
+  await t.throwsAsync(buildGraph(input, output, { onProgress: () => truncateSync(input, 10) }), {
+    message: /changed while it was read/,
+  });
+  t.false(existsSync(output));
+});
