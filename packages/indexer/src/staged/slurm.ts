@@ -1,10 +1,19 @@
 /** Submitting a plan's stages to Slurm, as job arrays that each wait for the one before. */
-import { execFile } from 'node:child_process';
+
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf, K2GraphError, shellWord, type Control } from '@k2graph/base';
+import { shellWord, type Control } from '@k2graph/base';
 import { unchangedSources } from './plan.js';
+import {
+  arrayDigits,
+  cancelPending,
+  jobsIn,
+  onCluster,
+  queuedAmong,
+  sbatch,
+  type Job,
+} from './slurm-commands.js';
 import { buildStatus, logName, type BuildStatus } from './status.js';
 import { WorkFolder } from './work-folder.js';
 
@@ -14,22 +23,6 @@ export interface Submission {
   readonly tasks: number;
 }
 
-function slurm(command: string, args: readonly string[], input: string = ''): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const child = execFile(command, args, { maxBuffer: 1 << 26 }, (error, stdout, stderr) => {
-      if (!error) resolve(stdout);
-      else if (codeOf(error) === 'ENOENT')
-        reject(
-          new K2GraphError(
-            `${command} was not found; run this on a Slurm cluster, or run each task with "k2graph task"`,
-          ),
-        );
-      else reject(new K2GraphError(`${command} failed: ${stderr.trim() || error.message}`));
-    });
-    child.stdin?.on('error', () => undefined).end(input);
-  });
-}
-
 /** As `0-3,7`. */
 function arrayOf(indices: readonly number[]): string {
   const firsts = indices.filter((index, at) => indices[at - 1] !== index - 1);
@@ -37,18 +30,24 @@ function arrayOf(indices: readonly number[]): string {
   return firsts.map((first, run) => (first === lasts[run] ? first : `${first}-${lasts[run]}`)).join();
 }
 
-/** The jobs of a work folder that Slurm still has, a line for each array or running task. */
-async function queued({ path }: WorkFolder): Promise<{ job: string; state: string; reason: string }[]> {
-  const record = join(path, 'jobs');
-  if (!existsSync(record)) return [];
-  const ours = new Set(readFileSync(record, 'utf8').split('\n'));
-  const lines = (await slurm('squeue', ['--me', '--noheader', '--format=%F %T %r']))
-    .split('\n')
-    .map((line) => line.split(' '));
-  return lines
-    .filter(([job]) => job !== '' && ours.has(job))
-    .map(([job, state, reason]) => ({ job, state, reason }));
+/** Tasks by the leading digits of their numbers, which an array's own numbers have no room for. */
+function arraysOf(tasks: readonly number[], digits: number): Map<number, number[]> {
+  const arrays = new Map<number, number[]>();
+  for (const task of tasks) {
+    const lead = Math.floor(task / 10 ** digits);
+    if (!arrays.has(lead)) arrays.set(lead, []);
+    arrays.get(lead)?.push(task % 10 ** digits);
+  }
+  return arrays;
 }
+
+function jobsOf({ path }: WorkFolder): Job[] {
+  const record = join(path, 'jobs');
+  return existsSync(record) ? jobsIn(readFileSync(record, 'utf8')) : [];
+}
+
+const after = (kind: string, jobs: readonly Job[]): string[] =>
+  jobs.length === 0 ? [] : [`--dependency=${kind}:${[...new Set(jobs.map(({ id }) => id))].join(':')}`];
 
 /** Submits the tasks that are not done. `command` is how a node runs k2graph; `sbatchOptions` go to every job. */
 export async function submit(
@@ -60,12 +59,10 @@ export async function submit(
   const { path, plan } = folder;
   unchangedSources(plan);
   // What waits from an earlier submission gives way to this one. What runs may finish first.
-  const earlier = [...new Set((await queued(folder)).map(({ job }) => job))];
-  if (earlier.length > 0) await slurm('scancel', ['--state=PENDING', ...earlier]);
-  const running = [
-    ...new Set((await queued(folder)).filter(({ state }) => state !== 'PENDING').map(({ job }) => job)),
-  ];
-  let dependency = running.length > 0 ? [`--dependency=afterany:${running.join(':')}`] : [];
+  const running = await cancelPending(jobsOf(folder));
+  // A job can wait only for those of its own cluster.
+  let [dependency, cluster] = [after('afterany', running), running.at(0)?.cluster];
+  const digits = await arrayDigits();
 
   mkdirSync(join(path, 'logs'), { recursive: true });
   const submissions: Submission[] = [];
@@ -73,21 +70,29 @@ export async function submit(
     for (const index of missing)
       for (const old of [folder.pathOf('failed', { stage: name, index }), join(path, logName(name, index))])
         rmSync(old, { force: true });
-    const script = `#!/bin/sh\nexec ${[...command, 'task', path, name].map(shellWord).join(' ')} "$SLURM_ARRAY_TASK_ID"\n`;
-    // Of two options sbatch takes the later, so the user's override the first group and not the second.
-    const defaults = [
-      `--job-name=k2graph-${name}`,
-      `--cpus-per-task=${plan.budget.threads}`,
-      `--chdir=${path}`,
-      `--output=${logName(name, '%a')}`,
-    ];
-    const fixed = ['--parsable', `--array=${arrayOf(missing)}`, '--kill-on-invalid-dep=yes', ...dependency];
-    const [job] = (await slurm('sbatch', [...defaults, ...sbatchOptions, ...fixed], script))
-      .trim()
-      .split(';');
-    writeFileSync(join(path, 'jobs'), `${job}\n`, { flag: 'a' });
-    submissions.push({ stage: name, job, tasks: missing.length });
-    dependency = [`--dependency=afterok:${job}`];
+    const jobs: Job[] = [];
+    for (const [lead, tasks] of arraysOf(missing, digits)) {
+      const script = `#!/bin/sh\nexec ${[...command, 'task', path, name].map(shellWord).join(' ')} "$((${lead * 10 ** digits} + SLURM_ARRAY_TASK_ID))"\n`;
+      // Of two options sbatch takes the later, so the user's override the first group and not the second.
+      const defaults = [
+        `--job-name=k2graph-${name}`,
+        `--cpus-per-task=${plan.budget.threads}`,
+        `--chdir=${path}`,
+        `--output=${logName(name, lead === 0 ? '%a' : `${lead}%${digits}a`)}`,
+      ];
+      const fixed = [
+        `--array=${arrayOf(tasks)}`,
+        '--kill-on-invalid-dep=yes',
+        ...dependency,
+        ...onCluster(cluster),
+      ];
+      const job = await sbatch([...defaults, ...sbatchOptions, ...fixed], script);
+      ({ cluster } = job);
+      writeFileSync(join(path, 'jobs'), `${[job.id, cluster ?? []].flat().join(';')}\n`, { flag: 'a' });
+      jobs.push(job);
+      submissions.push({ stage: name, job: job.id, tasks: tasks.length });
+    }
+    dependency = after('afterok', jobs);
   }
   return submissions;
 }
@@ -97,7 +102,7 @@ export async function waitForBuild(workDir: string, { signal, onProgress }: Cont
   const folder = new WorkFolder(workDir);
   // A controller is shared by many people, so it is asked ever less often.
   for (let pause = 500; ; pause = Math.min(10_000, 1.05 * pause)) {
-    const jobs = await queued(folder);
+    const jobs = await queuedAmong(jobsOf(folder), signal);
     const status = buildStatus(workDir);
     const current = status.stages.find(({ missing }) => missing.length > 0);
     const isStuck =

@@ -1,0 +1,75 @@
+/** `submit` against commands that act as Slurm's manual says. Nothing but those is on the PATH. */
+import { chmodSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import test from 'ava';
+import { answer, fileWith, freshFolder, k2graph, rowsOf } from './helpers.js';
+
+const SBATCH = `case " $* " in *" --quiet "*) exit;; esac
+n=0; [ -f next ] && read n < next; echo $((n + 1)) > next
+while read -r line; do echo "$line"; done > "script.$n"
+echo "$((100 + n))$CLUSTER"`;
+
+/** Each body is a shell script that runs in a folder of the mock's own. */
+async function planOnMock(tasks, bodies, env = {}) {
+  const [folder, workDir] = [freshFolder(), freshFolder()];
+  const all = { sbatch: SBATCH, squeue: '', scancel: '', scontrol: 'echo "MaxArraySize = 1001"', ...bodies };
+  for (const [name, body] of Object.entries(all))
+    chmodSync(fileWith(`#!/bin/sh\ncd "$PATH"\necho "$*" >> ${name}.calls\n${body}\n`, name, folder), 0o755);
+  await answer(
+    'plan',
+    fileWith('1 2\n'),
+    '-o',
+    join(folder, 'g.k2g'),
+    '--work-dir',
+    workDir,
+    '--tasks',
+    String(tasks),
+  );
+  const read = (name) => readFileSync(join(folder, name), 'utf8');
+  return {
+    read,
+    callsOf: (name) => read(`${name}.calls`).trimEnd().split('\n'),
+    submit: (...args) => k2graph(['submit', workDir, ...args], { env: { PATH: folder, ...env } }),
+  };
+}
+
+test('a stage with more tasks than an array may have becomes several, and the next waits for all', async (t) => {
+  const { submit, callsOf, read } = await planOnMock(1200, {});
+  const rows = rowsOf((await submit('--', '--quiet')).stdout);
+  const second = rows.findIndex(([, , tasks]) => tasks === '200');
+  const [[stage, firstJob, firstTasks], [, secondJob]] = rows.slice(second - 1);
+  const calls = callsOf('sbatch');
+  t.is(firstTasks, '1000');
+  t.regex(calls[second], new RegExp(`--output=logs/${stage}\\.1%3a\\.log --array=0-199 `));
+  t.true(read(`script.${second}`).includes('$((1000 + SLURM_ARRAY_TASK_ID))'));
+  t.true(calls[second + 1].includes(`--dependency=afterok:${firstJob}:${secondJob} `));
+});
+
+test('jobs are followed on their cluster and in hidden partitions, through a timeout', async (t) => {
+  const squeue = `[ -f failed ] || { : > failed; echo "slurm_load_jobs error: Socket timed out on send/recv operation" >&2; exit 1; }
+case "$*" in *--all*--clusters=far*) [ -f seen ] || { : > seen; echo "CLUSTER: far"; echo "100 RUNNING None"; };; esac`;
+  const { submit, callsOf } = await planOnMock(1, { squeue }, { CLUSTER: ';far' });
+  t.regex((await submit('--wait')).stderr, /the build stopped/);
+  t.is(callsOf('squeue').length, 3);
+  t.regex(callsOf('sbatch')[1], /--dependency=afterok:100 --clusters=far/);
+});
+
+test('a failure of scancel matters only if a job still waits', async (t) => {
+  const scancel = 'echo "Job/step already completing or completed" >&2; exit 1';
+  const codes = [];
+  for (const squeue of [
+    '[ -f scancel.calls ] || echo "100 PENDING Priority"',
+    'echo "100 PENDING Priority"',
+  ]) {
+    const { submit } = await planOnMock(1, { squeue, scancel });
+    await submit();
+    codes.push((await submit()).code);
+  }
+  t.deepEqual(codes, [0, 1]);
+});
+
+test('nothing more is submitted after a job without an id', async (t) => {
+  const { submit, callsOf } = await planOnMock(1, { sbatch: '' });
+  t.regex((await submit()).stderr, /gave no job id/);
+  t.is(callsOf('sbatch').length, 1);
+});
