@@ -281,3 +281,12 @@ test('top takes --top as it takes -k', async (t) => {
   const weighted = await indexOf([fileWith('a b 1\nb c 3\nc a 2\n'), '--weighted']);
   t.is(await answer('top', weighted, '--top', '1'), 'b\tc\t3\n');
 });
+
+test('the help groups the commands, and fits 80 columns', async (t) => {
+  const help = await answer('--help');
+  t.regex(help, /^Analyses:\n {2}stats /m);
+  t.deepEqual(
+    help.split('\n').filter((line) => line.length > 80),
+    [],
+  );
+});

@@ -8,16 +8,22 @@ const [BAD_DATA, BAD_USAGE] = [1, 2];
 
 export type Commands = Readonly<Record<string, () => Promise<{ define(command: Command): void }>>>;
 
-async function run(commands: Commands, args: readonly string[]): Promise<void> {
+/** By their headings in the help. */
+type CommandGroups = Readonly<Record<string, Commands>>;
+
+async function run(groups: CommandGroups, args: readonly string[]): Promise<void> {
   const program = new Command('k2graph')
     .description('Turn a huge edge list into one small file, and query it without unpacking.')
     .version('0.1.0')
     .showHelpAfterError('Add --help to see the usage.')
     .configureOutput({ writeOut: write })
+    // With their arguments, the names would leave no room to wrap the descriptions.
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .exitOverride();
-  for (const name of Object.hasOwn(commands, args[0]) ? [args[0]] : Object.keys(commands)) {
-    (await commands[name]()).define(program.command(name));
-  }
+  const isNamed = Object.values(groups).some((commands) => Object.hasOwn(commands, args[0]));
+  for (const [heading, commands] of Object.entries(groups))
+    for (const [name, load] of Object.entries(commands))
+      if (!isNamed || name === args[0]) (await load()).define(program.command(name).helpGroup(heading));
   await program.parseAsync(args, { from: 'user' });
 }
 
@@ -34,8 +40,8 @@ function exitCodeFor(error: unknown): number {
   return error instanceof UsageError ? BAD_USAGE : BAD_DATA;
 }
 
-export function runProgram(commands: Commands): void {
-  run(commands, exactArguments()).catch((error: unknown) => {
+export function runProgram(groups: CommandGroups): void {
+  run(groups, exactArguments()).catch((error: unknown) => {
     process.exitCode = exitCodeFor(error);
   });
 }
