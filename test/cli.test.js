@@ -84,9 +84,7 @@ test('a selection that matches no node gives 0 and a notice', async (t) => {
 });
 
 test('every command has help with an example', async (t) => {
-  const commands = [...(await answer('--help')).matchAll(/^ {2}(\w+) \[options\]/gm)].map(
-    (match) => match[1],
-  );
+  const commands = (await answer('--help')).match(/(?<=^ {2})(?!help)[a-z]+/gm);
   t.true(commands.length >= 9);
   const helps = await Promise.all(commands.map((command) => answer(command, '--help')));
   commands.forEach((command, at) => t.regex(helps[at], new RegExp(`Examples?:\n {2}k2graph ${command} `)));

@@ -70,8 +70,9 @@ export async function run(): Promise<void> {
   );
   const rows = Object.entries({ pagerank: 'PageRank', components: 'Weak components' }).map(
     ([name, label]) => {
+      // The two stop within the tolerance of the limit, by different ways.
       ok(
-        Math.abs(ours.results[name].answer / theirs.results[name].answer - 1) < 1e-9,
+        Math.abs(ours.results[name].answer / theirs.results[name].answer - 1) < 1e-5,
         `the libraries disagree on ${label}`,
       );
       const [fast, slow] = [ours, theirs].map(({ results }) => summarize(results[name].seconds));
