@@ -18,6 +18,10 @@ export interface Neighbors {
 export const sidesFor = (directed: boolean, way: Way): boolean[] =>
   !directed || way === 'both' ? [true, false] : [way === 'out'];
 
+/** At most how many neighbours all the lists have together. */
+export const entriesOf = ({ matrix, directed }: GraphIndex, way: Way): number =>
+  matrix.size * sidesFor(directed, way).length;
+
 export const opposite = (way: Way): Way => (way === 'both' ? way : way === 'out' ? 'in' : 'out');
 
 export class LineNeighbors implements Neighbors {

@@ -83,3 +83,6 @@ export async function scopeOf(
     if (pacer.tick(Infinity)) await pacer.pause(done);
   }
 }
+
+export const usesWeights = (graph: Graph, options: { readonly weighted?: boolean }): boolean =>
+  graph.weighted && (options.weighted ?? true);

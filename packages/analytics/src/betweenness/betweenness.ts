@@ -1,6 +1,6 @@
 import { mapInOrder } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
-import { holdLists, neighborsOf, roomFor } from '../neighbors.js';
+import { entriesOf, holdLists, neighborsOf, roomFor } from '../neighbors.js';
 import { NodeValues } from '../node-values.js';
 import { Pacer } from '../pacer.js';
 import { scopeOf, type AnalysisOptions } from '../scope.js';
@@ -21,10 +21,10 @@ export async function betweenness(
   options: BetweennessOptions = {},
 ): Promise<NodeValues<Float64Array>> {
   const scope = await scopeOf(graph, options, ['samples', 'seed', 'threads']);
-  const { order, size, directed, index } = scope.graph;
+  const { order, directed, index } = scope.graph;
   const sources = sourcesOf(order, options);
   const pacer = new Pacer(options, { stage: 'betweenness', total: sources.length, unit: 'nodes' });
-  const entries = directed ? size : 2 * size;
+  const entries = entriesOf(index, 'out');
   const held =
     entries <= roomFor(order) && sources.length > 1
       ? await holdLists(neighborsOf(index, 'out'), order, entries, pacer)

@@ -3,7 +3,7 @@ import type { Graph } from '@k2graph/graph';
 import { componentsOf, unite, type Components } from '../components.js';
 import { roomFor, SimpleNeighbors, WeightedNeighbors, type Neighbors } from '../neighbors.js';
 import { Pacer } from '../pacer.js';
-import { scopeOf, type AnalysisOptions, type Scope } from '../scope.js';
+import { scopeOf, usesWeights, type AnalysisOptions, type Scope } from '../scope.js';
 import { seedOf, type SeedOptions } from '../sources.js';
 import { improve, strengthsOf } from './leiden.js';
 import { heldIfFitting, type Level } from './levels.js';
@@ -87,7 +87,7 @@ export async function findCommunities(
 ): Promise<Communities> {
   const { graph } = scope;
   const { resolution = 1 } = options;
-  const weighted = graph.weighted && (options.weighted ?? true);
+  const weighted = usesWeights(graph, options);
   if (!(typeof resolution === 'number' && resolution >= 0 && resolution < Infinity))
     throw new UsageError(`the resolution must be a number from 0 up, found ${resolution}`);
   if (weighted && graph.positions.weights().coding.survey.least < 0)

@@ -2,7 +2,7 @@ import { freemem } from 'node:os';
 import { checkChoice, checkInteger, countingUp, grouped, K2GraphError, mix, UsageError } from '@k2graph/base';
 import { WAYS, type Graph, type Way } from '@k2graph/graph';
 import { MOST_HEAP_BYTES } from '@k2graph/storage';
-import { roomFor, sidesFor } from '../neighbors.js';
+import { roomFor, entriesOf } from '../neighbors.js';
 import { NodeValues } from '../node-values.js';
 import { Pacer } from '../pacer.js';
 import { scopeOf, type AnalysisOptions, type Scope } from '../scope.js';
@@ -126,7 +126,7 @@ export async function findHarmonic(scope: Scope, options: HarmonicOptions, room:
     : 2 ** log2m;
   const standardError = !exact ? 1.04 / Math.sqrt(wanted) : sources.length === order ? 0 : undefined;
 
-  const entries = size * sidesFor(index.directed, direction).length;
+  const entries = entriesOf(index, direction);
   const holds = entries <= room;
   const balls = await Crew.use(
     scope.graph,

@@ -2,6 +2,7 @@ import type { Graph } from '@k2graph/graph';
 import type { Range } from '@k2graph/k2';
 import { sendRegion } from '@k2graph/storage';
 import { Pacer } from '../pacer.js';
+import { usesWeights } from '../scope.js';
 import { bandsFor } from '../workers/bands.js';
 import { Crew, type ThreadOptions } from '../workers/crew.js';
 import { hireWorkers } from '../workers/graph-workers.js';
@@ -15,9 +16,6 @@ export interface ProductOptions extends ThreadOptions {
   /** Whether to use a weighted graph's weights. Default true. */
   readonly weighted?: boolean;
 }
-
-export const usesWeights = (graph: Graph, { weighted = true }: ProductOptions): boolean =>
-  graph.weighted && weighted;
 
 /** `mayScaleBy` is for a caller whose result is the same if all the weights of a source, or of the graph, are scaled alike. */
 export async function withMultiplier<T>(

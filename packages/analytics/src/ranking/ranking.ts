@@ -1,11 +1,12 @@
 /** PageRank and HITS, by iteration. */
 import { checkInteger, K2GraphError, quote, UsageError } from '@k2graph/base';
 import { type Graph, type Key } from '@k2graph/graph';
-import { roomFor } from '../neighbors.js';
+import { entriesOf, roomFor } from '../neighbors.js';
 import { NodeValues } from '../node-values.js';
 import { Pacer } from '../pacer.js';
-import { scopeOf, type AnalysisOptions, type Scope } from '../scope.js';
-import { usesWeights, withMultiplier, type ProductOptions } from './multiplier.js';
+import { scopeOf, usesWeights, type AnalysisOptions, type Scope } from '../scope.js';
+import { checkThreads } from '../workers/crew.js';
+import { withMultiplier, type ProductOptions } from './multiplier.js';
 import { sweepsOf } from './sweeps.js';
 
 export interface IterationOptions extends ProductOptions, AnalysisOptions {
@@ -100,14 +101,14 @@ export async function rankPages(
   options: PageRankOptions,
   room: number,
 ): Promise<NodeValues<Float64Array>> {
-  const { order, size, directed } = scope.graph;
+  const { order, index } = scope.graph;
   const { alpha = 0.85 } = options;
   if (!(alpha >= 0 && alpha <= 1)) throw new UsageError(`alpha must be from 0 to 1, found ${alpha}`);
   const jumps = options.personalization && jumpsOf(scope, options.personalization);
   const scores = jumps?.slice() ?? new Float64Array(order).fill(1 / order);
 
-  checkInteger('the number of threads', options.threads ?? 1, 1, 1024);
-  if (alpha < 1 && !usesWeights(scope.graph, options) && (directed ? size : 2 * size) <= room) {
+  checkThreads(options.threads);
+  if (alpha < 1 && !usesWeights(scope.graph, options) && entriesOf(index, 'in') <= room) {
     await iterate(
       'pagerank',
       scope.graph,

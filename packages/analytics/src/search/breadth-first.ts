@@ -1,5 +1,5 @@
 import type { GraphIndex, Way } from '@k2graph/graph';
-import { neighborsOf, opposite, sidesFor, type Neighbors } from '../neighbors.js';
+import { neighborsOf, opposite, entriesOf, type Neighbors } from '../neighbors.js';
 import type { Pacer } from '../pacer.js';
 
 export const UNREACHED = 2 ** 32 - 1;
@@ -28,11 +28,11 @@ export class BreadthFirst {
     private readonly index: GraphIndex,
     private readonly way: Way,
   ) {
-    const { rows: order, size } = index.matrix;
+    const order = index.matrix.rows;
     [this.hops, this.parents, this.queue] = [0, 1, 2].map(() => new Uint32Array(order));
     this.hops.fill(UNREACHED);
     [this.ahead, this.behind] = [neighborsOf(index, way), neighborsOf(index, opposite(way))];
-    this.edgesLeft = size * sidesFor(index.directed, way).length;
+    this.edgesLeft = entriesOf(index, way);
   }
 
   /** Stops after `mostHops`, or soon after it has reached `goal`. */
@@ -82,7 +82,7 @@ export class BreadthFirst {
   /** Only high degrees are stored, and those are the ones that decide. Without any, a node is taken to be an average one. */
   private degreeOf(node: number, way: Way): number {
     const { outDegrees, inDegrees, directed, matrix } = this.index;
-    if (!outDegrees) return (sidesFor(directed, way).length * matrix.size) / matrix.rows;
+    if (!outDegrees) return entriesOf(this.index, way) / matrix.rows;
     return (
       (way === 'in' && directed ? 0 : (outDegrees.of(node) ?? 0)) +
       (way === 'out' ? 0 : (inDegrees?.of(node) ?? 0))

@@ -20,6 +20,10 @@ export type Hire = (graph: Graph, threads?: number) => Workers | undefined;
 /** With less work, counted in edges, starting the workers takes longer than they save. */
 const WORK_FOR_WORKERS = 1 << 26;
 
+export function checkThreads(threads?: number): void {
+  checkInteger('the number of threads', threads ?? 1, 1, 1024);
+}
+
 /** Whoever runs the jobs of an analysis: workers, or the caller's thread. */
 export class Crew {
   readonly threads: number;
@@ -42,7 +46,7 @@ export class Crew {
     hire: Hire | undefined,
     use: (crew: Crew) => Promise<T>,
   ): Promise<T> {
-    checkInteger('the number of threads', threads ?? 1, 1, 1024);
+    checkThreads(threads);
     signal?.throwIfAborted();
     const workers = (threads === undefined ? work >= WORK_FOR_WORKERS : threads > 1)
       ? hire?.(graph, threads)
