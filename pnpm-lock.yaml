@@ -632,12 +632,18 @@ importers:
         specifier: ^7.0.0
         version: 7.0.0
     devDependencies:
+      '@k2graph/testing':
+        specifier: workspace:*
+        version: link:../testing
       '@types/d3-scale-chromatic':
         specifier: ^3.1.0
         version: 3.1.0
       '@types/pngjs':
         specifier: ^6.0.5
         version: 6.0.5
+      ava:
+        specifier: 7.0.0
+        version: 7.0.0
 
   tools/kernels:
     devDependencies:

@@ -63,3 +63,19 @@ test('an input that is cut during the build is an error', async (t) => {
   });
   t.false(existsSync(output));
 });
+
+test('any file of a labelled WebGraph leads to the graph under it', async (t) => {
+  const folder = freshFolder();
+  fileWith(
+    'graphclass=it.unimi.dsi.webgraph.labelling.BitStreamArcLabelledImmutableGraph\nunderlyinggraph=plain\n',
+    'g.properties',
+    folder,
+  );
+  for (const name of ['g.labels', 'g.labeloffsets']) fileWith('\x80', name, folder);
+  for (const name of ['g', 'g.properties', 'g.labels', 'g.labeloffsets', '.'])
+    await t.throwsAsync(
+      buildGraph(join(folder, name), join(freshFolder(), 'g.k2g')),
+      { message: /"underlyinggraph" property names, "plain"/ },
+      name,
+    );
+});

@@ -41,6 +41,7 @@ test('the API answers as the commands do, and says what is wrong with a request'
     [{ query: 'keys', positions: Array(10_001).fill(0) }, 400, /more than 10000 items/],
     ['null', 400, /must be an object/],
     ['{', 400, /not valid JSON/],
+    [`{"query": "count", "from": ${'['.repeat(50_000)}${']'.repeat(50_000)}}`, 400, /nested/],
     [' '.repeat(1 << 20), 413, /at most/],
   ];
   for (const [query, status, message] of refused) {

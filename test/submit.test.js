@@ -1,8 +1,9 @@
 /** `submit` against commands that act as Slurm's manual says. Nothing but those is on the PATH. */
-import { chmodSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import test from 'ava';
-import { answer, fileWith, freshFolder, k2graph, rowsOf } from './helpers.js';
+import { buildStatus, runTask } from 'k2graph';
+import { answer, fileWith, freshFolder, k2graph, rowsOf, until } from './helpers.js';
 
 const SBATCH = `case " $* " in *" --quiet "*) exit;; esac
 n=0; [ -f next ] && read n < next; echo $((n + 1)) > next
@@ -28,6 +29,7 @@ async function planOnMock(tasks, bodies, env = {}) {
   const read = (name) => readFileSync(join(folder, name), 'utf8');
   return {
     read,
+    workDir,
     callsOf: (name) => read(`${name}.calls`).trimEnd().split('\n'),
     submit: (...args) => k2graph(['submit', workDir, ...args], { env: { PATH: folder, ...env } }),
   };
@@ -48,7 +50,8 @@ test('a stage with more tasks than an array may have becomes several, and the ne
 test('jobs are followed on their cluster and in hidden partitions, through a timeout', async (t) => {
   const squeue = `[ -f failed ] || { : > failed; echo "slurm_load_jobs error: Socket timed out on send/recv operation" >&2; exit 1; }
 case "$*" in *--all*--clusters=far*) [ -f seen ] || { : > seen; echo "CLUSTER: far"; echo "100 RUNNING None"; };; esac`;
-  const { submit, callsOf } = await planOnMock(1, { squeue }, { CLUSTER: ';far' });
+  const sbatch = `${SBATCH}\nfor word; do case $word in --chdir=*) echo "error: killed" > "\${word#*=}/logs/read.0.log";; esac; done`;
+  const { submit, callsOf } = await planOnMock(1, { squeue, sbatch }, { CLUSTER: ';far' });
   t.regex((await submit('--wait')).stderr, /the build stopped/);
   t.is(callsOf('squeue').length, 3);
   t.regex(callsOf('sbatch')[1], /--dependency=afterok:100 --clusters=far/);
@@ -72,4 +75,28 @@ test('nothing more is submitted after a job without an id', async (t) => {
   const { submit, callsOf } = await planOnMock(1, { sbatch: '' });
   t.regex((await submit()).stderr, /gave no job id/);
   t.is(callsOf('sbatch').length, 1);
+});
+
+test("each job asks for the plan's memory, unless the user or the cluster will not have it", async (t) => {
+  const memoryIn = async (bodies, ...args) => {
+    const { submit, callsOf } = await planOnMock(1, bodies);
+    t.like(await submit(...args), { code: 0 });
+    return callsOf('sbatch')
+      .slice(0, 3)
+      .map((call) => call.match(/--mem\S*/g)?.join(' '));
+  };
+  t.deepEqual(await memoryIn({}, '--stage', 'keys:--mem=64G'), ['--mem=2549M', '--mem=64G', '--mem=2549M']);
+  t.is((await memoryIn({}, '--', '--mem-per-cpu=1G'))[0], '--mem-per-cpu=1G');
+  const refusal = 'case "$*" in --mem*) echo "Memory specification can not be satisfied" >&2; exit 1;; esac';
+  t.deepEqual(await memoryIn({ sbatch: `${refusal}\n${SBATCH}` }), ['--mem=2549M', undefined, '--mem=2549M']);
+  t.like(await (await planOnMock(1, {})).submit('--stage', 'kyes:--mem=1G'), { code: 2 });
+});
+
+test('results that show only after their jobs have ended are waited for', async (t) => {
+  const { submit, read, workDir } = await planOnMock(1, {});
+  const waiting = submit('--wait');
+  await until(() => existsSync(join(dirname(buildStatus(workDir).output), 'squeue.calls')));
+  for (const { name } of buildStatus(workDir).stages) await runTask(workDir, name, 0);
+  t.like(await waiting, { code: 0 });
+  t.regex(read('g.k2g'), /^.K2G/);
 });

@@ -9,6 +9,7 @@ import {
   quote,
   UsageError,
   type Control,
+  type OptionName,
 } from '@k2graph/base';
 import {
   checkGraph,
@@ -62,7 +63,7 @@ function membersOf(kept: Uint8Array): Uint32Array {
 export async function scopeOf(
   graph: Graph,
   options: AnalysisOptions,
-  ownOptions: readonly string[] = [],
+  ownOptions: readonly OptionName[] = [],
 ): Promise<Scope> {
   checkGraph(graph);
   checkProperties('the options', options, [...CONTROL_OPTIONS, ...SELECTION_PROPERTIES, ...ownOptions]);

@@ -80,7 +80,7 @@ test.serial('counters that cannot be had are refused before any work', async (t)
   const refused = await t
     .throwsAsync(k2graph.harmonic(graph, { onPlan: () => t.fail() }))
     .finally(() => Object.assign(process, { availableMemory }));
-  t.regex(refused.message, /needs 1 MB of memory.*--log2m 7/);
+  t.regex(refused.message, /needs 1 MB of memory.*`log2m: 7`/);
 });
 
 test.serial('betweenness is the share of the shortest paths, counted one by one', (t) =>

@@ -1,45 +1,48 @@
 /** Checks of callers' arguments. */
 import { UsageError } from './errors.js';
 import { quote } from './messages.js';
+import { describeKinds, kindOf, OPTION_TYPES, type OptionName } from './option-types.js';
 
-/** An option has one type wherever it is taken. Numbers and choices are checked with their ranges. */
-const OPTIONS_BY_TYPE = {
-  boolean:
-    'attributes bipartite checksums degrees directed exact force gzip header ignoreCounts lightest mirror quotes raw reversedHosts selfLoops skipBadLines treaps wasm weighted',
-  string: 'comments encoding keysFrom mapping separator tempDir',
-  function: 'onPlan onProgress',
-};
-const OPTION_TYPES = new Map(
-  Object.entries(OPTIONS_BY_TYPE).flatMap(([type, names]) =>
-    names.split(' ').map((name) => [name, type] as const),
-  ),
-);
+/** A wrong argument, for a message. */
+export function describeValue(value: unknown): string {
+  if (typeof value === 'string') return `the string ${quote(value)}`;
+  if (value instanceof Promise) return 'a promise, which needs "await"';
+  return typeof value === 'number' || typeof value === 'boolean'
+    ? String(value)
+    : describeKinds([kindOf(value)]);
+}
+
+export function checkPath(what: string, value: unknown): void {
+  if (typeof value !== 'string' || value === '')
+    throw new UsageError(`${what} must be a path, found ${describeValue(value)}`);
+}
 
 /** Refuses a misspelt property, or one of the wrong type, which would otherwise change the answer in silence. */
-export function checkProperties(what: string, value: unknown, known: readonly string[]): void {
-  if (typeof value !== 'object' || value === null) {
-    throw new UsageError(`${what} must be an object with any of ${known.join(', ')}; found ${String(value)}`);
-  }
+export function checkProperties(what: string, value: unknown, known: readonly OptionName[]): void {
+  if (typeof value !== 'object' || value === null || Array.isArray(value))
+    throw new UsageError(
+      `${what} must be an object with any of ${known.join(', ')}; found ${describeValue(value)}`,
+    );
   for (const name of Object.keys(value)) {
-    if (!known.includes(name))
+    if (!known.includes(name as OptionName))
       throw new UsageError(`${quote(name)} is no property of ${what}; use any of ${known.join(', ')}`);
-    const [type, given] = [OPTION_TYPES.get(name), (value as Record<string, unknown>)[name] ?? undefined];
-    if (type !== undefined && given !== undefined && typeof given !== type)
-      throw new UsageError(
-        `${quote(name)} must be ${type === 'boolean' ? 'true or false' : `a ${type}`}, found a value of type ${typeof given}`,
-      );
+    const [kinds, given] = [OPTION_TYPES.get(name), (value as Record<string, unknown>)[name] ?? undefined];
+    if (given !== undefined && kinds?.every((kind) => kind !== kindOf(given)))
+      throw new UsageError(`${quote(name)} must be ${describeKinds(kinds)}, found ${describeValue(given)}`);
   }
 }
 
 export function checkInteger(what: string, value: number, least: number, most: number = Infinity): void {
   if (Number.isInteger(value) && value >= least && value <= most) return;
   const range = most === Infinity ? `from ${least} up` : `from ${least} to ${most}`;
-  throw new UsageError(`${what} must be a whole number ${range}, found ${value}`);
+  throw new UsageError(`${what} must be a whole number ${range}, found ${describeValue(value)}`);
 }
 
 export function checkChoice(what: string, value: string | undefined, choices: readonly string[]): void {
   if (value === undefined || choices.includes(value)) return;
-  throw new UsageError(`${what} must be one of ${choices.join(', ')}; found ${quote(value)}`);
+  throw new UsageError(
+    `${what} must be one of ${choices.join(', ')}; found ${typeof value === 'string' ? quote(value) : describeValue(value)}`,
+  );
 }
 
 /** Throws a RangeError unless `value` is an integer in [0, end). */

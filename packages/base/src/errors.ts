@@ -1,6 +1,17 @@
+import { hide } from './hide.js';
+import { withOptionNames } from './option-names.js';
+
 /** The base of every error that k2graph raises on purpose. Its message is fit to show as it is. */
 export class K2GraphError extends Error {
   override readonly name: string = 'K2GraphError';
+  /** @internal The message as the command gives it, with flags for options. */
+  wording: string;
+
+  constructor(message: string = '', options?: ErrorOptions) {
+    super(withOptionNames(message), options);
+    this.wording = message;
+    hide(this, 'wording');
+  }
 }
 
 /** An argument or option is wrong, or asks for what this index cannot give. */
@@ -12,14 +23,22 @@ export class UsageError extends K2GraphError {
 export class InputError extends K2GraphError {
   override readonly name: string = 'InputError';
 
+  /** What is wrong, without the place. */
+  readonly problem: string;
+  /** @internal The same with flags. */
+  readonly problemWording: string;
+
   constructor(
-    /** What is wrong, without the place. */
-    readonly problem: string,
+    problem: string,
     readonly file?: string,
     /** Counted from 1. */
     readonly line?: number,
   ) {
-    super(file === undefined ? problem : `${file}${line === undefined ? '' : `, line ${line}`}: ${problem}`);
+    const place = file === undefined ? '' : `${file}${line === undefined ? '' : `, line ${line}`}: `;
+    super(place + problem);
+    [this.problem, this.problemWording] = [withOptionNames(problem), problem];
+    this.message = place + this.problem;
+    hide(this, 'problemWording');
   }
 }
 

@@ -1,7 +1,14 @@
 /** What other packages may use. All of it runs in a browser too. */
 export { countingUp, countLess, doubled, inverted, sumOf } from './arrays.js';
 export { parseByteSize } from './byte-size.js';
-export { checkBelow, checkChoice, checkInteger, checkProperties } from './checks.js';
+export {
+  checkBelow,
+  checkChoice,
+  checkInteger,
+  checkPath,
+  checkProperties,
+  describeValue,
+} from './checks.js';
 export {
   IndexError,
   InputError,
@@ -16,6 +23,8 @@ export { mapInOrder, mapped, unlessAborted } from './flow.js';
 export { hide } from './hide.js';
 export { causeOf, codeOf, counted, grouped, quote } from './messages.js';
 export { MinHeap } from './min-heap.js';
+export type { OptionName } from './option-types.js';
+export { addressSpace, checkWebAssembly, checkNode } from './runtime.js';
 export { CONTROL_OPTIONS, type Control, type Progress } from './progress.js';
 export { shellWord } from './shell.js';
 export { sortBy } from './sort-by.js';

@@ -1,7 +1,9 @@
 /** Wording that error messages and notices share. */
+import { K2GraphError } from './errors.js';
 
 const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',
+  EBUSY: 'another program is using it',
   EDQUOT: 'the disk quota is used up',
   EFBIG: 'the file would pass the limit on file size',
   EISDIR: 'it is a folder',
@@ -18,6 +20,7 @@ export function codeOf(error: unknown): string | undefined {
 
 /** Why a call failed, in words. */
 export function causeOf(error: unknown): string {
+  if (error instanceof K2GraphError) return error.wording;
   return SYSTEM_CAUSES[codeOf(error) ?? ''] ?? (error instanceof Error ? error.message : String(error));
 }
 

@@ -1,2 +1,3 @@
 /** What other packages may use, and needs Node. */
-export { Pool } from './threads/pool.js';
+export { canStart, Pool } from './threads/pool.js';
+export { freeMemory, mostThreads, usableCores, usableMemory } from './machine.js';

@@ -1,10 +1,10 @@
 /** What other packages may use, and needs Node. */
-export { bvgraphBase } from './bvgraph/read-bvgraph.js';
+export { bvgraphBase, bvgraphFile } from './bvgraph/read-bvgraph.js';
 export { writeBvgraph } from './bvgraph/write-bvgraph.js';
 export { NOT_A_PART } from './bytes/archives.js';
 export { ChunkBuffers } from './bytes/chunks.js';
 export { encodingNamed } from './bytes/encoding.js';
-export { blameInput, COMPRESSED, nameOf, openInput } from './bytes/input.js';
+export { blameInput, COMPRESSED, nameOf, notAnInput, openInput } from './bytes/input.js';
 export { pour, type ExportOutput } from './bytes/pour.js';
 export { parseJsonLine } from './json/json-line.js';
 export { readPrefixFile } from './labels/prefix-file.js';

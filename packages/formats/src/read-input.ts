@@ -27,6 +27,7 @@ import { looksLikeKonect, readKonect } from './table/konect.js';
 import { readMatrix } from './table/read-matrix.js';
 import { readTable } from './table/read-table.js';
 import { looksLikeSnap, readSnap } from './table/snap.js';
+import { hasTextKeyMark } from './text-keys.js';
 
 /** Those that need a package are loaded when they are needed. */
 const READERS: Record<InputFormat, Reader> = {
@@ -167,6 +168,7 @@ export async function readInput(
     checkFilters(name, result.report.format, options);
     const passedOver = member?.passedOver.map(quote).join(', ');
     return {
+      hasTextKeys: hasTextKeyMark(input.head),
       ...result,
       report: { ...result.report, compression, encoding, member: member?.name },
       notices: [

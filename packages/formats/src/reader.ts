@@ -22,6 +22,8 @@ export interface ReadResult {
   readonly nodeColumns?: NodeColumns;
   /** Sources and targets have ids of their own, and this was added to the targets'. */
   readonly columnOffset?: number;
+  /** The input says that its keys are text, though they may all look like numbers. */
+  readonly hasTextKeys?: boolean;
   /** Where the first id that is not a whole number stands. */
   readonly firstText?: { readonly line?: number; readonly key: string };
 }

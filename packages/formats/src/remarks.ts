@@ -29,6 +29,8 @@ const NOTICES: Record<RemarkKind, (remark: Remark, result: ParseResult) => strin
     `, line ${line}: ${quote(text.replace(/^\d+!=/, ''))} is a node, in ${counted(count, 'edge')}; if it stands for a missing value, pass --where '${text}'`,
   mangled: ({ count, line, text }) =>
     `, line ${line}: a spreadsheet seems to have changed ${counted(count, 'key')}, such as ${quote(text)}, and may have merged some; export them again as text`,
+  rounded: ({ count, line, text }) =>
+    `, line ${line}: rounded ${counted(count, 'weight')} past 2^53, such as ${quote(text)}, to the nearest number that JavaScript has`,
   filtered: ({ count, text }, { edges }) =>
     edges === 0 && `: --where left out all ${counted(count, 'row')}; the first has ${quote(text)}`,
   /** Its text is the name of the weight. */

@@ -44,6 +44,7 @@ export type RemarkKind =
   | 'quoted'
   | 'missing'
   | 'mangled'
+  | 'rounded'
   | 'filtered'
   | 'weightless'
   | 'mirrored';

@@ -78,3 +78,10 @@ export function parseShortWeight(bytes: Uint8Array, start: number, end: number, 
   const magnitude = scale === 0 ? digits : digits / scale;
   return negative ? 0 - magnitude : magnitude;
 }
+
+/** Whether a whole number lost digits in becoming a weight. As JavaScript prints one, it has lost none. */
+export const isRounded = (text: string, weight: number): boolean =>
+  Math.abs(weight) >= 2 ** 53 &&
+  /^-?\d+$/.test(text) &&
+  text !== String(weight) &&
+  BigInt(text) !== BigInt(weight);

@@ -154,7 +154,7 @@ test('a document that is wrong or cut short is refused, with its line', async (t
     ['p cnf 2 1\n1 -2 0\n', /no graph/],
     ['a pp\n', /line 1: expected a node, a relation and some targets/, 'g.sif'],
   ])
-    t.regex((await outcomeOf({ [name]: content })).error?.message ?? 'built', message);
+    t.regex((await outcomeOf({ [name]: content })).error?.wording ?? 'built', message);
 });
 
 test('--where keeps rows in every format that has columns', async (t) => {

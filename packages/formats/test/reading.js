@@ -29,7 +29,7 @@ export async function outcomeOf(files, args = Object.keys(files), moreOptions = 
     return { graph, report, edges: linesOf(edgeList(graph)), said: report.notices.join('\n') };
   } catch (error) {
     if (!['InputError', 'UsageError'].includes(error.name)) throw error;
-    return { error, said: error.message };
+    return { error, said: error.wording ?? error.message };
   }
 }
 

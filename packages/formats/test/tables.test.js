@@ -118,7 +118,7 @@ const REFUSALS = [
 ];
 test('an ambiguous or bad table is refused, with the cause and any flag', async (t) => {
   for (const [content, message, options] of REFUSALS)
-    t.regex((await failureOf(build(content, options))).message, message);
+    t.regex((await failureOf(build(content, options))).wording, message);
 });
 
 test('the ends are found among many columns', async (t) => {

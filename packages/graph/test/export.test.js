@@ -187,5 +187,5 @@ test('an edge that looks like the header reads back', async (t) => {
     const { files } = await exportGraph(graph, join(freshFolder(), name));
     t.deepEqual(edgeList((await buildFiles(files)).graph), [['source', 'target']]);
   }
-  await t.throwsAsync(exportGraph(graph, join(freshFolder(), 'g.gml')), { message: /--format takes/ });
+  await t.throwsAsync(exportGraph(graph, join(freshFolder(), 'g.gml')), { message: /`format` takes/ });
 });

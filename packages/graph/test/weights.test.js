@@ -197,7 +197,7 @@ test('a graph without weights says so', async (t) => {
     () => [...graph.topEdges()],
     () => [...graph.edges({ minWeight: 1 })],
   ]) {
-    t.throws(call, { instanceOf: UsageError, message: /rebuild it with --weighted/ });
+    t.throws(call, { instanceOf: UsageError, message: /rebuild it with `weighted: true`/ });
   }
 });
 

@@ -14,7 +14,7 @@ import { conversionOptions } from './combine/convert.js';
 import { indexOperands } from './combine/index-operands.js';
 import type { ParsedTable } from './input/parsed.js';
 import { parseTable } from './input/read-inputs.js';
-import { checkApart, expand, totalSize } from './input/sources.js';
+import { checkApart, checkUnchanged, expand, totalSize } from './input/sources.js';
 import { indexOptionsOf, RUN_OPTIONS, type RunOptions } from './options.js';
 import { attributesOf, buildAttributes, matchNodes } from './pipeline/describe-nodes.js';
 import { keyShares, unpackedKeys } from './pipeline/pack-pages.js';
@@ -128,9 +128,11 @@ export async function annotate(
   checkApart(sources, output);
   return await runBuild(output, options, graph.weighted, async (runner, path) => {
     const tables: ParsedTable[] = [];
-    await runner.track({ stage: 'read' }, totalSize(sources), async () => {
-      for (const source of sources) tables.push(await parseTable(source, reading, runner));
-    });
+    await runner
+      .track({ stage: 'read' }, totalSize(sources), async () => {
+        for (const source of sources) tables.push(await parseTable(source, reading, runner));
+      })
+      .finally(() => checkUnchanged(sources));
     return runner.drive(
       graph.index.formatVersion > 1
         ? withAttributes(runner, graph, tables, options, path)

@@ -1,5 +1,5 @@
-import { availableParallelism, totalmem } from 'node:os';
 import { checkInteger, parseByteSize } from '@k2graph/base';
+import { mostThreads, usableCores, usableMemory } from '@k2graph/base/node';
 import type { RunOptions } from './options.js';
 
 /** How the memory is shared out. Nothing here may change the bytes of the index. */
@@ -21,11 +21,9 @@ export interface Budget {
 
 export function planBudget({ threads, memory }: RunOptions, weighted: boolean): Budget {
   const bytes =
-    memory === undefined
-      ? Math.min(2 ** 31, totalmem() / 2, (process.constrainedMemory() || Infinity) / 2)
-      : parseByteSize('the memory', memory);
-  const workers = threads ?? Math.max(1, Math.min(availableParallelism(), Math.ceil(bytes / 2 ** 26)));
-  checkInteger('the number of threads', workers, 1, 1024);
+    memory === undefined ? Math.min(2 ** 31, usableMemory() / 2) : parseByteSize('the memory', memory);
+  checkInteger('the number of threads', threads ?? 1, 1, 1024);
+  const workers = threads ?? Math.min(usableCores(), mostThreads(), Math.ceil(bytes / 2 ** 26));
   // A quarter is left for chunks in flight, and for garbage that the collector has not reached.
   const jobBytes = Math.min(2 ** 30, Math.floor(bytes / 2 / workers));
   const within = (least: number, value: number, most: number): number =>

@@ -1,9 +1,8 @@
-import { rm } from 'node:fs/promises';
 import { mapInOrder } from '@k2graph/base';
 import type { InputSource } from '@k2graph/formats';
 import type { Graph } from '@k2graph/graph';
 import { openGraph } from '@k2graph/graph/node';
-import { makeTempFolder, writeAtomically } from '@k2graph/storage/node';
+import { makeTempFolder, removeFolder, writeAtomically } from '@k2graph/storage/node';
 import { planBudget } from './budget.js';
 import { checkOutput } from './check-output.js';
 import { conversionOptions, indexAmong } from './combine/convert.js';
@@ -70,7 +69,7 @@ export async function runBuild(
       options.signal?.throwIfAborted();
       return built;
     } finally {
-      if (folder !== besideOutput) await rm(folder, { recursive: true, force: true });
+      if (folder !== besideOutput) await removeFolder(folder);
     }
   });
   return { ...report, threads: budget.threads, seconds: (performance.now() - started) / 1000 };

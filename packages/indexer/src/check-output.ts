@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
-import { UsageError } from '@k2graph/base';
+import { checkPath, UsageError } from '@k2graph/base';
 import { indexAmong } from './combine/convert.js';
 
 /** `build -o p*.tsv`, with the output's name forgotten, would otherwise replace the first edge list. */
 export function checkOutput(output: string, force: boolean = false): void {
-  if (typeof output !== 'string') throw new UsageError('the output must be the path of the index to write');
+  checkPath('the output', output);
   if (force || /\.k2g$/i.test(output) || !hasContent(output) || indexAmong(output) !== undefined) return;
   throw new UsageError(
     `${output} exists and is no index; choose another output, or pass --force to replace it`,

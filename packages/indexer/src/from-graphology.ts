@@ -1,4 +1,4 @@
-import { checkProperties, quote, UsageError } from '@k2graph/base';
+import { checkProperties, describeValue, quote, UsageError } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
 import type { DuplicateRule } from '@k2graph/k2';
 import type { AbstractGraph } from 'graphology-types';
@@ -20,6 +20,8 @@ export interface FromGraphologyOptions extends LayoutOptions {
  * and an edge its weight; all else is left behind.
  */
 export function fromGraphology(source: AbstractGraph, options: FromGraphologyOptions = {}): Graph {
+  if (!('edgeEntries' in Object(source)))
+    throw new UsageError(`expected a graphology graph, but found ${describeValue(source)}`);
   checkProperties('the options', options, [...LAYOUT_OPTIONS, 'weight', 'attributes', 'duplicates']);
   const {
     weight = source.someEdge((_, attributes) => 'weight' in attributes) ? 'weight' : null,

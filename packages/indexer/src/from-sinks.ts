@@ -15,7 +15,7 @@ export function buildFromSinks(
 ): Promise<BuildReport> {
   const indexOptions = indexOptionsOf(options);
   return runBuild(output, options, indexOptions.weighted ?? false, async (runner, path) => {
-    const writers = segmentSinks(runner.store, segmentSettings(runner, indexOptions));
+    const writers = segmentSinks(runner.store, { ...segmentSettings(runner, indexOptions), exactKeys: true });
     for (const filling = fill(writers.sinks); !filling.next().done;)
       await setImmediate(undefined, { signal: runner.signal });
     const input = suppliedInput(output, writers.finish());

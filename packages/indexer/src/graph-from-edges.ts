@@ -1,5 +1,5 @@
 /** An index built on this thread and in memory. It has the bytes that `buildGraph` gives for the same graph. */
-import { checkProperties, InputError, quote } from '@k2graph/base';
+import { checkProperties, describeValue, InputError, quote, UsageError } from '@k2graph/base';
 import { cellOfValue, NodeRecords, type EdgeSink, type Sinks } from '@k2graph/formats';
 import { openBytes, type Graph, type Key } from '@k2graph/graph';
 import type { DuplicateRule } from '@k2graph/k2';
@@ -107,6 +107,10 @@ export function indexEdges(
   grain: Grain,
 ): Uint8Array {
   checkProperties('the options', options, [...LAYOUT_OPTIONS, 'directed', 'weighted', 'duplicates', 'nodes']);
+  if (typeof edges === 'string' || !(Symbol.iterator in Object(edges)))
+    throw new UsageError(
+      `the edges must be an array or another iterable, found ${describeValue(edges)}; buildGraph reads files`,
+    );
   const { content } = runInline((resources) => {
     // Whether there are weights may be known only at the end, so they are kept until then.
     const settings = segmentSettings(resources, { weighted: options.weighted !== false });

@@ -1,5 +1,6 @@
+import { describeValue, UsageError } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
-import { BlockStream, type BlockMatrix, type BlockOptions, type PairParts } from '@k2graph/graph/blocks';
+import { BlockStream, BlockMatrix, type BlockOptions, type PairParts } from '@k2graph/graph/blocks';
 import { ByteBuffer } from '@k2graph/storage';
 import { buildFromSinks } from './from-sinks.js';
 import type { LayoutOptions } from './layout-options.js';
@@ -40,12 +41,14 @@ export function savePairs(
  * Writes a block matrix as a weighted index, so that a page graph contracts to a host graph. Every block is a
  * node. A pair weighs the sum of its edges' weights or, in a graph without any, the number of its edges.
  */
-export function saveBlocks(
+export async function saveBlocks(
   matrix: BlockMatrix,
   output: string,
   options: LayoutOptions & RunOptions = {},
 ): Promise<BuildReport> {
-  return savePairs(matrix, output, options);
+  if (!(matrix instanceof BlockMatrix))
+    throw new UsageError(`expected the result of countBlocks, but found ${describeValue(matrix)}`);
+  return await savePairs(matrix, output, options);
 }
 
 /** `countBlocks` and `saveBlocks` in one, which stays within `memory` however many pairs there are. */
@@ -54,9 +57,9 @@ export async function contract(
   output: string,
   options: BlockOptions & LayoutOptions & RunOptions,
 ): Promise<BuildReport> {
-  const { from, to, by, sort, top, ...others } = options;
+  const { from, to, external, selfLoops, by, sort, top, ...others } = { ...options };
   return await savePairs(
-    new BlockStream(graph, { from, to, by, sort, top, memory: others.memory }),
+    new BlockStream(graph, { from, to, external, selfLoops, by, sort, top, memory: others.memory }),
     output,
     others,
   );

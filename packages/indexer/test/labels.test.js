@@ -110,7 +110,7 @@ test('an index in input order says why it cannot select a range of keys', async 
   for (const from of [{ prefix: 'a' }, { host: 'a' }, { domain: 'a' }, { range: ['a', 'b'] }]) {
     t.throws(() => graph.countEdges({ from }), {
       instanceOf: UsageError,
-      message: /rebuild it with --order key/,
+      message: /rebuild it with `order: 'key'`/,
     });
   }
 });

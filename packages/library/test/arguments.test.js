@@ -1,8 +1,9 @@
 /** What callers get wrong must be refused, and never answered for something else. */
+import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { asGraphology, toGraphology } from '@k2graph/graph/graphology';
 import { fromGraphology } from '@k2graph/indexer/node';
-import { edgeList, failureOf } from '@k2graph/testing';
+import { edgeList, failureOf, fileWith, freshFolder } from '@k2graph/testing';
 import test from 'ava';
 import Graphology from 'graphology';
 import * as k2graph from '../dist/index.js';
@@ -66,4 +67,65 @@ test('in a pool, a query that cannot be sent fails alone, and an overflow keeps 
   const error = await failureOf(pool.query({ query: 'sum' }));
   t.true(error instanceof OverflowError);
   t.is(error.exact, 3n * (2n ** 52n + 1n));
+});
+
+test('a wrong argument gets an error of ours that says what was expected', async (t) => {
+  const output = join(freshFolder(), 'graph.k2g');
+  const input = fileWith('1 2\n');
+  const calls = {
+    'buildGraph input': (wrong) => k2graph.buildGraph(wrong, output),
+    'buildGraph output': (wrong) => k2graph.buildGraph(input, wrong),
+    'buildGraph options': (wrong) => k2graph.buildGraph(input, output, wrong ?? 1),
+    previewBuild: (wrong) => k2graph.previewBuild(wrong),
+    'planBuild input': (wrong) => k2graph.planBuild(wrong, output, { workDir: freshFolder(), tasks: 1 }),
+    'planBuild output': (wrong) => k2graph.planBuild(input, wrong, { workDir: freshFolder(), tasks: 1 }),
+    'planBuild options': (wrong) => k2graph.planBuild(input, output, wrong),
+    buildStatus: (wrong) => k2graph.buildStatus(wrong),
+    runTask: (wrong) => k2graph.runTask(wrong, 'read', 0),
+    openGraph: (wrong) => k2graph.openGraph(wrong),
+    openRemoteGraph: (wrong) => k2graph.openRemoteGraph(wrong),
+    exportGraph: (wrong) => k2graph.exportGraph(graph, wrong),
+    exportNodes: (wrong) => k2graph.exportNodes(graph, wrong),
+    'annotate table': (wrong) => k2graph.annotate(graph, wrong, output),
+    'annotate output': (wrong) => k2graph.annotate(graph, input, wrong),
+    transpose: (wrong) => k2graph.transpose(graph, wrong),
+    union: (wrong) => k2graph.union(graph, graph, wrong),
+    contract: (wrong) => k2graph.contract(graph, wrong, { by: { grid: 1 } }),
+    saveBlocks: (wrong) => k2graph.saveBlocks(wrong, output),
+    fromGraphology: (wrong) => fromGraphology(wrong),
+    host: (wrong) => graph.countEdges({ from: { host: wrong ?? true } }),
+  };
+  for (const [name, call] of Object.entries(calls))
+    for (const wrong of [undefined, 7, [[1, 2]], [{ source: 1, target: 2 }], { source: 1, target: 2 }])
+      await t.throwsAsync(
+        async () => call(wrong),
+        { instanceOf: UsageError },
+        `${name} of ${inspect(wrong)}`,
+      );
+  await t.throwsAsync(k2graph.buildGraph([[1, 2]].values(), output), {
+    message: /graphFromEdges takes edges/,
+  });
+  t.throws(() => graphFromEdges('edges.txt'), { message: /buildGraph reads files/ });
+  t.throws(() => graph.countEdges({ from: { host: ['a', 'b'] } }), {
+    message: '"host" must be a string, found an array',
+  });
+  await t.throwsAsync(k2graph.pagerank(graph, { alpha: '0.5' }), {
+    message: '"alpha" must be a number, found the string "0.5"',
+  });
+});
+
+test('an error names the option where the command names the flag', async (t) => {
+  t.throws(() => graph.sumWeights(), { message: /rebuild it with `weighted: true`$/ });
+  const input = fileWith('--weighted 2\n'.repeat(2), 'a --weighted');
+  const error = await failureOf(
+    k2graph.buildGraph(input, join(freshFolder(), 'a.k2g'), { duplicates: 'error', header: false }),
+  );
+  t.regex(error.message, /^the edge from "--weighted" .*; `duplicates` says/);
+  t.is(
+    new InputError(
+      "pass --no-header, --skip-lines 2 or --format edges if --where '1!=' fails (--unweighted); zstd --long",
+      input,
+    ).message,
+    `${input}: pass \`header: false\`, \`skipLines: 2\` or \`format: 'edges'\` if \`where: '1!='\` fails (\`weighted: false\`); zstd --long`,
+  );
 });

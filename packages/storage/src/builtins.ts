@@ -10,7 +10,7 @@ const host = globalThis as { process?: Partial<Pick<NodeJS.Process, 'getBuiltinM
 export const nodeZlib = (): typeof zlib | undefined => host.process?.getBuiltinModule?.('node:zlib');
 
 function needed<Module>(found: Module | undefined): Module {
-  if (!found) throw new K2GraphError('files need Node 20.20, or 22.3 and later');
+  if (!found) throw new K2GraphError('files can be opened only in Node, from 20.19 or 22.12 on');
   return found;
 }
 

@@ -1,6 +1,6 @@
 /** Arguments and flags that several commands share. */
-import { existsSync, realpathSync } from 'node:fs';
 import { UsageError } from '@k2graph/base';
+import { isSameFile } from '@k2graph/storage/node';
 import { InvalidArgumentError, type Command } from 'commander';
 
 export interface QueryFlags {
@@ -45,11 +45,12 @@ export function query(command: Command, description: string, ...examples: string
 
 /** Refuses to write a result over the index that it comes from. */
 export function checkNotInput(index: string, ...outputs: (string | undefined)[]): void {
-  const real = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
-  if (outputs.some((output) => output !== undefined && real(output) === real(index))) {
+  if (outputs.some((output) => output !== undefined && isSameFile(output, index))) {
     throw new UsageError(`the output would replace the index ${index}`);
   }
 }
 
 /** For a flag that may be repeated. */
 export const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+export const isUrl = (index: string): boolean => /^https?:\/\//i.test(index);

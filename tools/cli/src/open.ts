@@ -1,16 +1,14 @@
 /** How a command opens its index: whole, or a page at a time. */
-import { freemem } from 'node:os';
 import { unpackOnAllCores } from '@k2graph/analytics/node';
+import { freeMemory } from '@k2graph/base/node';
 import { cacheBytesOf, Graph, halfOfCache, headerOf, openStore } from '@k2graph/graph';
 import { FileStore, loadedBytes, type ByteStore } from '@k2graph/storage';
 import { openUrlStore } from '@k2graph/storage/node';
-import type { QueryFlags } from './arguments.js';
+import { isUrl, type QueryFlags } from './arguments.js';
 import { notice } from './output.js';
 import { blockInterruptibly } from './signals.js';
 
 const DEFAULT_CACHE_BYTES = 1 << 28;
-
-export const isUrl = (index: string): boolean => /^https?:\/\//i.test(index);
 
 function openFor(
   index: string,
@@ -38,7 +36,7 @@ function openFor(
 
 /** Loaded if it leaves as much memory free, and else streamed. */
 function cacheForWhole(bytes: number): number | undefined {
-  const available = (process as Partial<NodeJS.Process>).availableMemory?.() ?? freemem();
+  const available = freeMemory();
   return 2 * bytes <= available ? undefined : Math.max(1 << 24, Math.floor(available / 8));
 }
 

@@ -1,11 +1,32 @@
 /** Results go to standard output and all else to standard error. Writes block, which is the back-pressure. */
-import { writeSync } from 'node:fs';
-import { causeOf, codeOf, OutputError } from '@k2graph/base';
+import { fstatSync, writeSync } from 'node:fs';
+import { causeOf, codeOf, OutputError, UsageError } from '@k2graph/base';
 
 const CHUNK_LENGTH = 1 << 16;
 
-function writeFully(descriptor: number, data: string | Uint8Array): void {
-  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+const terminals: boolean[] = [];
+
+/** Asking the stream would make a pipe non-blocking, and takes a while. */
+function isTerminal(descriptor: 1 | 2): boolean {
+  // After a plain fstat of a pipe, Node's module loader stops following links.
+  return (terminals[descriptor] ??=
+    fstatSync(descriptor, { bigint: true }).isCharacterDevice() &&
+    (descriptor === 1 ? process.stdout : process.stderr).isTTY);
+}
+
+/** A key must not move the cursor, or set the window's title. */
+const escapeControls = (text: string): string =>
+  text.replace(/[^\P{Cc}\t\n]/gu, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+function writeFully(descriptor: 1 | 2, data: string | Uint8Array): void {
+  let bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  if (isTerminal(descriptor)) {
+    const text = escapeControls(Buffer.from(bytes).toString());
+    // A console would take bytes in its own code page.
+    if (process.platform === 'win32')
+      return void (descriptor === 1 ? process.stdout : process.stderr).write(text);
+    bytes = Buffer.from(text);
+  }
   for (let done = 0; done < bytes.length;) {
     try {
       done += writeSync(descriptor, bytes, done);
@@ -21,10 +42,16 @@ export function write(data: string | Uint8Array): void {
   try {
     writeFully(1, data);
   } catch (error) {
-    // A socket stands in for a pipe under some parents, and reports a closed reader in its own way.
-    if (codeOf(error) === 'ECONNRESET') throw Object.assign(error as Error, { code: 'EPIPE' });
+    // A socket, which stands in for a pipe under some parents, and Windows each report a closed reader in their own way.
+    if (['ECONNRESET', 'EOF'].includes(codeOf(error) ?? ''))
+      throw Object.assign(error as Error, { code: 'EPIPE' });
     throw codeOf(error) === 'EPIPE' ? error : new OutputError(`cannot write the results: ${causeOf(error)}`);
   }
+}
+
+export function checkPrintable({ gzip, format }: { gzip?: boolean; format?: string }): void {
+  if ((gzip === true || format === 'parquet') && isTerminal(1))
+    throw new UsageError('this output is not text, and would garble the terminal; give -o, or redirect it');
 }
 
 export function writeChunks(chunks: Iterable<Uint8Array>): void {

@@ -1,4 +1,4 @@
-import { codeOf, K2GraphError, UsageError } from '@k2graph/base';
+import { checkNode, codeOf, K2GraphError, UsageError } from '@k2graph/base';
 import { Command, CommanderError } from 'commander';
 import { exactArguments } from './exact-arguments.js';
 import { warn, write } from './output.js';
@@ -12,6 +12,7 @@ export type Commands = Readonly<Record<string, () => Promise<{ define(command: C
 type CommandGroups = Readonly<Record<string, Commands>>;
 
 async function run(groups: CommandGroups, args: readonly string[]): Promise<void> {
+  checkNode();
   const program = new Command('k2graph')
     .description('Turn a huge edge list into one small file, and query it without unpacking.')
     .version('0.1.0')
@@ -31,7 +32,7 @@ function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
   if (error instanceof Interrupted) return error.exitCode;
   if (codeOf(error) === 'EPIPE') return 0;
-  if (error instanceof K2GraphError) warn(`error: ${error.message}`);
+  if (error instanceof K2GraphError) warn(`error: ${error.wording}`);
   else if (error instanceof Error && error.name === 'FormatError')
     warn(`error: the index is damaged: ${error.message}`);
   else if (error instanceof RangeError && /allocation failed/i.test(error.message))

@@ -1,6 +1,37 @@
 import { grouped, type Progress } from '@k2graph/base';
+import type { StageName } from '@k2graph/indexer';
 import type { SingleBar } from 'cli-progress';
 import { byteSize } from './output.js';
+
+/** What each stage of a build is doing. An analysis goes by its own name. */
+const DOING: Readonly<Record<StageName, string>> = {
+  read: 'reading',
+  sides: 'finding nodes',
+  keys: 'finding nodes',
+  unpack: 'unpacking keys',
+  nodes: 'numbering nodes',
+  extract: 'reading edges',
+  'attribute-values': 'reading attributes',
+  match: 'matching rows',
+  'draft-sort': 'preparing to reorder',
+  'draft-split': 'preparing to reorder',
+  'draft-resplit': 'preparing to reorder',
+  'draft-pages': 'preparing to reorder',
+  order: 'reordering nodes',
+  renumber: 'reordering nodes',
+  sort: 'sorting edges',
+  attributes: 'storing attributes',
+  split: 'merging edges',
+  resplit: 'merging edges',
+  pages: 'compressing',
+  sections: 'counting degrees',
+  pack: 'packing',
+  copy: 'copying',
+  write: 'writing',
+};
+
+const wordsFor = (stage: string): string =>
+  (DOING as Partial<Record<string, string>>)[stage.replace(/-\d+$/, '')] ?? stage;
 
 function amount(value: number, unit: Progress['unit']): string {
   if (unit === 'bytes') return byteSize(value);
@@ -46,7 +77,7 @@ export async function withProgress<T>(
     return await work((progress) => {
       if (progress.stage !== stage) started = performance.now();
       const payload = {
-        stage: progress.stage.padEnd(10),
+        stage: wordsFor(progress.stage).padEnd(20),
         detail: detail(progress, (performance.now() - started) / 1000),
       };
       const share = progress.total ? progress.done / progress.total : 0;

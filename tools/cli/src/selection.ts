@@ -68,7 +68,7 @@ function listedParts(graph: Graph, side: Side, file: string): Ranges[] {
     try {
       return graph.select(selector, ENDS[side]);
     } catch (error) {
-      throw error instanceof UsageError ? new InputError(error.message, path, line) : error;
+      throw error instanceof UsageError ? new InputError(error.wording, path, line) : error;
     }
   });
   graph.index.source.lookahead?.gather(finds);

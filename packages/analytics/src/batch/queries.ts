@@ -1,5 +1,12 @@
 /** Queries as plain data, for `k2graph query`, the worker pool and the HTTP API. */
-import { checkChoice, checkInteger, checkProperties, mapped, UsageError } from '@k2graph/base';
+import {
+  checkChoice,
+  checkInteger,
+  checkProperties,
+  mapped,
+  UsageError,
+  type OptionName,
+} from '@k2graph/base';
 import {
   density,
   expectKeys,
@@ -89,7 +96,7 @@ export interface QueryResults {
   path: Key[] | null;
 }
 
-const FIELDS: Readonly<Record<Query['query'], readonly string[]>> = {
+const FIELDS: Readonly<Record<Query['query'], readonly OptionName[]>> = {
   info: [],
   has: ['source', 'target'],
   weight: ['source', 'target'],
@@ -105,12 +112,14 @@ const FIELDS: Readonly<Record<Query['query'], readonly string[]>> = {
   edges: [...SELECTION_PROPERTIES, 'minWeight', 'maxWeight', 'offset', 'limit'],
   keys: ['positions'],
   positions: ['from', 'to'],
-  density: [...SELECTION_PROPERTIES, 'size', 'pixelSide', 'weights', 'mirror'],
+  density: [...SELECTION_PROPERTIES, 'size', 'pixelSide', 'weights', 'mirror', 'exact'],
   top: [...SELECTION_PROPERTIES, 'k', 'lightest'],
   blocks: [...SELECTION_PROPERTIES, 'by', 'sort', 'top'],
   backlinks: [...SELECTION_PROPERTIES, 'by', 'atLeast', 'top'],
   path: ['source', 'target', 'direction', 'maxDistance', 'weighted', ...SELECTION_PROPERTIES],
 };
+
+const REQUIRED: readonly OptionName[] = ['key', 'source', 'target'];
 
 /** Queries come from JSON, where the types above promise nothing. */
 function checkQuery(query: unknown): asserts query is Query {
@@ -120,17 +129,8 @@ function checkQuery(query: unknown): asserts query is Query {
   checkChoice('"query"', typeof fields.query === 'string' ? fields.query : '', Object.keys(FIELDS));
   const known = FIELDS[fields.query as Query['query']];
   checkProperties(`the query "${String(fields.query)}"`, query, ['query', 'id', ...known]);
-  for (const name of known) {
-    const type = typeof fields[name];
-    if (['key', 'source', 'target'].includes(name) && type !== 'string' && type !== 'number')
-      throw new UsageError(`"${name}" must be a key`);
-    if (
-      ['in', 'weighted', 'lightest', 'weights', 'mirror'].includes(name) &&
-      type !== 'boolean' &&
-      type !== 'undefined'
-    )
-      throw new UsageError(`"${name}" must be true or false`);
-  }
+  const missing = known.find((name) => REQUIRED.includes(name) && (fields[name] ?? undefined) === undefined);
+  if (missing) throw new UsageError(`"${missing}" must be a key`);
 }
 
 /** The largest answer: its items, and the characters of all its keys. */
@@ -229,9 +229,9 @@ export async function runQuery(graph: Graph, given: unknown, most: AnswerLimits)
       return { from: from && list(from), to: to && list(to) };
     }
     case 'density': {
-      const { size = 512, pixelSide, weights, mirror } = query;
+      const { size = 512, pixelSide, weights, mirror, exact } = query;
       checkInteger('"size"', size, 1, 1024);
-      const { values, ...axes } = density(graph, { ...selection, size, pixelSide, weights, mirror });
+      const { values, ...axes } = density(graph, { ...selection, size, pixelSide, weights, mirror, exact });
       return { ...axes, values: Array.from(values) };
     }
     case 'top':

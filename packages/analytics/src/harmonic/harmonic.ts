@@ -1,5 +1,5 @@
-import { freemem } from 'node:os';
 import { checkChoice, checkInteger, countingUp, grouped, K2GraphError, mix, UsageError } from '@k2graph/base';
+import { freeMemory } from '@k2graph/base/node';
 import { WAYS, type Graph, type Way } from '@k2graph/graph';
 import { MOST_HEAP_BYTES } from '@k2graph/storage';
 import { roomFor, entriesOf } from '../neighbors.js';
@@ -68,7 +68,7 @@ function shapeFor(nodes: number, wanted: number, areBits: boolean, lanes: number
 }
 
 function checkMemory(bytes: number, { areBits, bytes: counterBytes }: CounterShape): void {
-  const available = (process as Partial<NodeJS.Process>).availableMemory?.() ?? freemem();
+  const available = freeMemory();
   const remedy =
     counterBytes === LEAST_BYTES
       ? 'select a part of the graph'

@@ -23,7 +23,7 @@ export interface PageRankOptions extends IterationOptions {
   readonly personalization?: Iterable<readonly [key: Key, share: number]>;
 }
 
-const ITERATION_OPTIONS = ['threads', 'weighted', 'tolerance', 'maxIterations'];
+const ITERATION_OPTIONS = ['threads', 'weighted', 'tolerance', 'maxIterations'] as const;
 
 /** Repeats `step`, which returns how much it changed the scores. */
 async function iterate(

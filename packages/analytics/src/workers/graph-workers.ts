@@ -1,14 +1,15 @@
-import { availableParallelism } from 'node:os';
 import { checkInteger } from '@k2graph/base';
-import { Pool } from '@k2graph/base/node';
+import { canStart, Pool, usableCores } from '@k2graph/base/node';
 import { sendIndex, type Graph } from '@k2graph/graph';
 import { Heap, type Block } from '@k2graph/storage';
-import type { Hire } from './crew.js';
+
 import type { GraphTasks } from './graph-worker.js';
 import type { SharedIndex } from './shared-index.js';
 
 /** Enough for the working memory of the kernels. Pages that are never touched cost nothing. */
 const ROOM_BYTES = 18 << 20;
+
+const WORKER = { file: './graph-thread.cjs', beside: import.meta.url };
 
 /** Worker threads that all see one copy of an index, or that each read it through a share of its cache. */
 export class GraphWorkers {
@@ -16,12 +17,14 @@ export class GraphWorkers {
   /** For each slab of the index, its heap and the rooms that were borrowed there. */
   private readonly loans: { readonly heap?: Heap; readonly rooms: Block[] }[];
 
+  /** The cache is cut into `shares`, which are more than `threads` where other workers read the index too. */
   constructor(
     { index }: Graph,
-    readonly threads: number = availableParallelism(),
+    readonly threads: number = usableCores(),
+    shares: number = threads,
   ) {
     checkInteger('the number of threads', threads, 1, 1024);
-    const sent = sendIndex(index, threads);
+    const sent = sendIndex(index, shares);
     const bytes = ROOM_BYTES + (sent.cached?.bytes ?? 0);
     this.loans = sent.slabs.map((slab) => {
       const [heap, rooms] = [Heap.of(slab), Array<Block>()];
@@ -29,20 +32,18 @@ export class GraphWorkers {
         rooms.push({ start, bytes });
       return { heap, rooms };
     });
-    this.pool = new Pool(new URL('./graph-thread.cjs', import.meta.url), threads, {
+    this.pool = new Pool(WORKER, threads, {
       ...sent,
       rooms: this.loans.map(({ rooms }) => rooms),
       taken: new Int32Array(new SharedArrayBuffer(4)),
     } satisfies SharedIndex);
   }
 
-  /** Aborting the signal stops the task, and with it the thread that runs it. */
   run<Task extends keyof GraphTasks>(
     task: Task,
     job: Parameters<GraphTasks[Task]>[0],
-    signal?: AbortSignal,
   ): Promise<Awaited<ReturnType<GraphTasks[Task]>>> {
-    return this.pool.run({ task, job }, signal);
+    return this.pool.run({ task, job });
   }
 
   async close(): Promise<void> {
@@ -51,5 +52,6 @@ export class GraphWorkers {
   }
 }
 
-export const hireWorkers: Hire = (graph, threads = availableParallelism()) =>
-  threads > 1 ? new GraphWorkers(graph, threads) : undefined;
+/** Where none can start, the caller's thread gives the same result. */
+export const hireWorkers = (graph: Graph, threads: number = usableCores()): GraphWorkers | undefined =>
+  threads > 1 && canStart(WORKER) ? new GraphWorkers(graph, threads) : undefined;

@@ -1,8 +1,8 @@
-import { availableParallelism } from 'node:os';
 import { IndexError } from '@k2graph/base';
+
 import type { Graph } from '@k2graph/graph';
 import { Heap, MemorySource, MOST_HEAP_BYTES } from '@k2graph/storage';
-import { GraphWorkers } from './graph-workers.js';
+import { hireWorkers } from './graph-workers.js';
 
 /** A smaller file is decoded before the workers would have started. */
 const LEAST_BYTES = 1 << 18;
@@ -12,14 +12,9 @@ const PAGES_A_JOB = 8;
 export async function unpackOnAllCores(graph: Graph): Promise<Graph> {
   const { source, contents, loadedBytes } = graph.index;
   const isShared = source instanceof MemorySource && Heap.of(source.memory) && loadedBytes < MOST_HEAP_BYTES;
-  if (
-    !isShared ||
-    contents.unpacked.length === 0 ||
-    source.size < LEAST_BYTES ||
-    availableParallelism() === 1
-  )
-    return graph;
-  const workers = new GraphWorkers(graph);
+  const workers =
+    isShared && contents.unpacked.length > 0 && source.size >= LEAST_BYTES && hireWorkers(graph);
+  if (!workers) return graph;
   try {
     await Promise.all(
       contents.unpacked.flatMap(({ length }, list) =>

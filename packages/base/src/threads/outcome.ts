@@ -26,13 +26,15 @@ export type Outcome<T> = { readonly value: T } | { readonly failure: Failure };
 
 export function packFailure(error: unknown): { readonly failure: Failure } {
   if (error instanceof InputError) {
-    return { failure: { name: 'InputError', problem: error.problem, file: error.file, line: error.line } };
+    return {
+      failure: { name: 'InputError', problem: error.problemWording, file: error.file, line: error.line },
+    };
   }
   if (error instanceof OverflowError) {
-    return { failure: { name: 'OverflowError', message: error.message, exact: error.exact } };
+    return { failure: { name: 'OverflowError', message: error.wording, exact: error.exact } };
   }
   if (error instanceof K2GraphError) {
-    return { failure: { name: error.name as keyof typeof CLASSES, message: error.message } };
+    return { failure: { name: error.name as keyof typeof CLASSES, message: error.wording } };
   }
   if (error instanceof RangeError && /allocation failed/i.test(error.message)) {
     return {

@@ -1,17 +1,39 @@
+import { existsSync } from 'node:fs';
 import type { Piscina } from 'piscina';
-import { K2GraphError } from '../errors.js';
+import { K2GraphError, UsageError } from '../errors.js';
+import { mostThreads } from '../machine.js';
 import { causeOf } from '../messages.js';
+import { checkNode } from '../runtime.js';
 import { unpack, type Outcome } from './outcome.js';
 import { checkSendable } from './sendable.js';
+
+/** False in an application's bundle, which leaves the workers' files behind, and as CommonJS has no URL for its own. */
+export const canStart = ({ file, beside }: WorkerFile): boolean =>
+  beside !== undefined && beside.startsWith('file:') && existsSync(new URL(file, beside));
+
+export interface WorkerFile {
+  readonly file: string;
+  /** The caller's `import.meta.url`. */
+  readonly beside: string | undefined;
+}
 
 /** Piscina workers that run one module's default export, which returns an `Outcome`. */
 export class Pool {
   private readonly started: Promise<Piscina>;
   private closed = false;
 
-  constructor(worker: URL, threads: number, workerData?: unknown) {
+  constructor(worker: WorkerFile, threads: number, workerData?: unknown) {
+    checkNode();
+    if (!canStart(worker))
+      throw new UsageError(
+        'this needs worker threads, whose files a bundle leaves behind; mark k2graph as external, as with "esbuild --external:k2graph"',
+      );
     checkSendable(workerData);
-    this.started = this.start(worker, threads, workerData);
+    this.started = this.start(
+      new URL(worker.file, worker.beside),
+      Math.min(threads, mostThreads()),
+      workerData,
+    );
   }
 
   private async start(worker: URL, threads: number, workerData: unknown): Promise<Piscina> {
@@ -25,6 +47,8 @@ export class Pool {
       idleTimeout: 2 ** 31 - 1,
       // The parent's flags may not suit a worker, as with --input-type.
       execArgv: [],
+      // V8 would reserve 512 MiB a thread.
+      resourceLimits: { codeRangeSizeMb: 64 },
       recordTiming: false,
       workerData,
     });
@@ -44,15 +68,14 @@ export class Pool {
     if (!this.closed && piscina.threads.length === 0) void piscina.destroy();
   }
 
-  async run<T>(task: unknown, signal?: AbortSignal): Promise<T> {
+  async run<T>(task: unknown): Promise<T> {
     checkSendable(task);
     const piscina = await this.started;
     if (this.closed) throw new K2GraphError('the worker pool is closed');
     let outcome: Outcome<T>;
     try {
-      outcome = (await piscina.run(task, { signal })) as Outcome<T>;
+      outcome = (await piscina.run(task)) as Outcome<T>;
     } catch (error) {
-      signal?.throwIfAborted();
       throw new K2GraphError(`a worker thread failed: ${causeOf(error)}`, { cause: error });
     }
     return unpack(outcome);

@@ -93,7 +93,7 @@ export async function readMetis(input: Input, context: ReadContext): Promise<Rea
   } catch (error) {
     if (!(error instanceof InputError) || context.options.format !== undefined) throw error;
     throw new InputError(
-      `${error.problem} (it was read as METIS; --format edges reads an edge list)`,
+      `${error.problemWording} (it was read as METIS; --format edges reads an edge list)`,
       name,
       error.line,
     );

@@ -64,7 +64,7 @@ export function parseProperties(text: string, file: string): BvgraphProperties {
   const graphClass = entries.get('graphclass')?.value ?? 'BVGraph';
   if (!/(^|\.)BVGraph$/.test(graphClass)) {
     const remedy = graphClass.includes('Labelled')
-      ? 'give the graph that its "underlyinggraph" property names'
+      ? `give the graph that its "underlyinggraph" property names, ${quote(entries.get('underlyinggraph')?.value ?? '')}, which has the edges without their labels`
       : 'convert it with "java it.unimi.dsi.webgraph.BVGraph OLD NEW"';
     refuse('graphclass', `this is ${quote(graphClass)}, and only BVGraph is read; ${remedy}`);
   }

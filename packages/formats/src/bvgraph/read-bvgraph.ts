@@ -16,7 +16,8 @@ const TEXT_BYTES_A_BYTE = 16;
 
 /** The base name of the BVGraph that a path stands for, if it stands for one. */
 export function bvgraphBase(path: string): string | undefined {
-  const base = path.replace(EXTENSIONS, '');
+  const stem = path.replace(/\.(labels|labeloffsets)$/, '');
+  const base = existsSync(`${stem}.labeloffsets`) && stem !== path ? stem : path.replace(EXTENSIONS, '');
   if (base !== path && existsSync(`${base}.properties`)) return base;
   const isFile = statSync(path, { throwIfNoEntry: false })?.isDirectory() === false;
   return !isFile && existsSync(`${path}.properties`) ? path : undefined;
@@ -31,6 +32,12 @@ function readProperties(path: string): BvgraphProperties {
     throw new InputError(`cannot read it: ${causeOf(error)}`, path);
   }
   return parseProperties(text, path);
+}
+
+/** The file with the lists. Another class of graph has none, and its properties then say what to do. */
+export function bvgraphFile(base: string): string {
+  if (!existsSync(`${base}.graph`)) readProperties(`${base}.properties`);
+  return `${base}.graph`;
 }
 
 /** Cuts the graph into jobs by its offsets. Each starts early enough to resolve every reference. */

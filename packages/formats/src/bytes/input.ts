@@ -1,7 +1,14 @@
 import { readSync } from 'node:fs';
 import { open, type FileHandle } from 'node:fs/promises';
 import { addAbortSignal, Readable } from 'node:stream';
-import { causeOf, InputError, K2GraphError } from '@k2graph/base';
+import {
+  causeOf,
+  checkWebAssembly,
+  describeValue,
+  InputError,
+  K2GraphError,
+  UsageError,
+} from '@k2graph/base';
 import type { InputSource } from '../read-options.js';
 import { memberOfTar, memberOfZip, type Member } from './archives.js';
 import { countLines } from './chunks.js';
@@ -76,6 +83,11 @@ async function peek(stream: ByteStream, size: number): Promise<Peeked> {
   };
 }
 
+export const notAnInput = (found: string): UsageError =>
+  new UsageError(
+    `an input must be a path, or a stream of text or bytes, found ${found}; graphFromEdges takes edges`,
+  );
+
 export function nameOf(source: InputSource): string {
   return source === '-' ? 'standard input' : typeof source === 'string' ? source : 'the input stream';
 }
@@ -132,6 +144,7 @@ async function unwrap(
   if (layers.length > MOST_LAYERS || layers.indexOf('xz') < layers.lastIndexOf('xz'))
     throw new StreamError('it is packed too many times over; unpack it first');
   if (wrapper === 'gzip') return gunzip(bytes);
+  if (wrapper === 'zstd' || wrapper === 'xz') checkWebAssembly(`reading ${wrapper}`);
   if (wrapper === 'zstd') return (await import('./unzstd.js')).unzstd(bytes);
   if (wrapper === 'bzip2') return (await import('./bunzip2.js')).bunzip2(bytes);
   if (wrapper === 'xz') return (await import('./unxz.js')).unxz(bytes);
@@ -174,12 +187,13 @@ export async function openInput(source: InputSource, options: InputOptions): Pro
     reached = Math.max(reached, position);
   };
   async function* counted(start: number | null): AsyncGenerator<Uint8Array, void> {
-    const chunks: AsyncIterable<Uint8Array | string> = stream
+    const chunks: AsyncIterable<unknown> = stream
       ? addAbortSignal(options.signal, stream)
       : fileBytes((handle ??= await open(name)), start, options.signal);
     let position = start ?? 0;
     for await (const chunk of chunks) {
       const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
+      if (!(bytes instanceof Uint8Array)) throw notAnInput(`a stream that gives ${describeValue(chunk)}`);
       reach((position += bytes.length));
       yield bytes;
     }

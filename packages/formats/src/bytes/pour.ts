@@ -2,7 +2,7 @@ import { createWriteStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
-import { causeOf, OutputError } from '@k2graph/base';
+import { causeOf, describeValue, OutputError, UsageError } from '@k2graph/base';
 
 type Chunks = Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
 
@@ -16,6 +16,8 @@ export async function pour(
   gzip: boolean,
   signal?: AbortSignal,
 ): Promise<void> {
+  if (typeof output !== 'string' && typeof output !== 'function')
+    throw new UsageError(`the output must be a path or a function, found ${describeValue(output)}`);
   const sink =
     typeof output === 'string'
       ? createWriteStream(output)

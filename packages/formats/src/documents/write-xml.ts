@@ -1,6 +1,7 @@
 /** GraphML and GEXF. A node's id is its key. */
 import { quote, UsageError } from '@k2graph/base';
 import { inChunks } from '../bytes/write-lines.js';
+import { needsTextKeyMark, TEXT_KEY_MARKS } from '../text-keys.js';
 import type { WritableGraph } from '../writable.js';
 
 /** XML has no way to write these, and a lone surrogate stands for a byte that is not UTF-8. */
@@ -33,7 +34,8 @@ const valuesOf = (
     })
     .join('');
 
-const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
+const prologueOf = (graph: WritableGraph): string =>
+  `<?xml version="1.0" encoding="UTF-8"?>\n${needsTextKeyMark(graph) ? TEXT_KEY_MARKS.xml : ''}`;
 
 /** `write` gets each edge's ends as attributes. */
 function* edgesOf(graph: WritableGraph, write: (ends: string, weight?: number) => string): Iterable<string> {
@@ -45,7 +47,7 @@ function* edgesOf(graph: WritableGraph, write: (ends: string, weight?: number) =
 }
 
 function* graphml(graph: WritableGraph): Iterable<string> {
-  yield `${DECLARATION}<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n`;
+  yield `${prologueOf(graph)}<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n`;
   if (graph.weighted) yield '<key id="weight" for="edge" attr.name="weight" attr.type="double"/>\n';
   for (const [column, { name, type }] of graph.attributes.columns.entries())
     yield `<key id="d${column}" for="node" attr.name="${escaped(name)}" attr.type="${XML_TYPES[type]}"/>\n`;
@@ -61,7 +63,7 @@ function* graphml(graph: WritableGraph): Iterable<string> {
 }
 
 function* gexf(graph: WritableGraph): Iterable<string> {
-  yield `${DECLARATION}<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">\n`;
+  yield `${prologueOf(graph)}<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">\n`;
   yield `<graph mode="static" defaultedgetype="${directionOf(graph)}">\n`;
   const { columns } = graph.attributes;
   const label = columns.findIndex(({ name, type }) => name === 'label' && type === 'text');

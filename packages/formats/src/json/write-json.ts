@@ -1,10 +1,12 @@
 import { inChunks } from '../bytes/write-lines.js';
+import { needsTextKeyMark, TEXT_KEY_MARKS } from '../text-keys.js';
 import type { WritableGraph } from '../writable.js';
 
 function* graphology(graph: WritableGraph): Iterable<string> {
   const keyAt = (position: number): string => JSON.stringify(String(graph.keys.keyAt(position)));
+  const mark = needsTextKeyMark(graph) ? TEXT_KEY_MARKS.json : '';
   const options = { type: graph.directed ? 'directed' : 'undirected', multi: false, allowSelfLoops: true };
-  yield `{"options":${JSON.stringify(options)},"attributes":{},"nodes":[`;
+  yield `{"options":{${mark}${JSON.stringify(options).slice(1)},"attributes":{},"nodes":[`;
   let separator = '\n';
   for (const position of graph.nodes) {
     const attributes = JSON.stringify(graph.attributes.of(position));

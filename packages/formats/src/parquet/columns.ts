@@ -1,6 +1,6 @@
 /** Reading some columns of a Parquet row group. Its packages are loaded when the first is. */
 import { readSync } from 'node:fs';
-import { causeOf } from '@k2graph/base';
+import { causeOf, checkWebAssembly } from '@k2graph/base';
 import type { AsyncBuffer, FileMetaData, ParquetParsers, SchemaElement } from 'hyparquet';
 import { StreamError } from '../bytes/decompress.js';
 import type { Span } from '../bytes/spans.js';
@@ -111,6 +111,7 @@ export async function loadColumns(
   { file, metadata, start, end }: RowRange,
   names: readonly string[],
 ): Promise<ColumnPage[][]> {
+  checkWebAssembly('reading Parquet');
   const [{ parquetRead, parquetSchema }, { compressors }] = await Promise.all([
     import('hyparquet'),
     import('hyparquet-compressors'),

@@ -17,6 +17,7 @@ import {
 import type { Table } from '../readings/ends.js';
 import { columnCalled, filtersOf } from '../readings/filters.js';
 import { SAMPLE_ROWS } from '../readings/sample.js';
+import { TEXT_KEY_MARKS } from '../text-keys.js';
 import { decimalGiven, decimalMarkOf } from '../weights.js';
 import { bufferOf, cellOf, ColumnCursor, damaged, loadColumns, type RowRange } from './columns.js';
 import type { ParquetJob } from './parse-parquet.js';
@@ -183,5 +184,6 @@ export async function readParquet(input: Input, context: ReadContext): Promise<R
       ),
     ],
     firstText: tally.firstText,
+    hasTextKeys: metadata.key_value_metadata?.some(({ key }) => key === TEXT_KEY_MARKS.parquet),
   };
 }

@@ -1,5 +1,6 @@
 import { quote, UsageError } from '@k2graph/base';
 import type { Attribute } from '../nodes/attribute.js';
+import { needsTextKeyMark, TEXT_KEY_MARKS } from '../text-keys.js';
 
 import { type Cell, type WritableGraph } from '../writable.js';
 
@@ -71,5 +72,6 @@ export function parquetChunks(graph: WritableGraph): AsyncIterable<Uint8Array> {
   ] as const;
   return parquetTable(columns.slice(0, graph.weighted ? 3 : 2), rows(), [
     { key: DIRECTED_KEY, value: String(graph.directed) },
+    ...(needsTextKeyMark(graph) ? [{ key: TEXT_KEY_MARKS.parquet, value: 'true' }] : []),
   ]);
 }

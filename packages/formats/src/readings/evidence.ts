@@ -43,9 +43,5 @@ export function refusal(problem: string, offers: readonly Offer[], file: string,
     const first = edges.slice(0, 3).map((edge) => edge.map(shown).join(' → '));
     return `\n  ${flags}\n      ${first.join(', ')}`;
   });
-  return new InputError(
-    `${problem}; pass the flags of the reading that you mean:${lines.join('')}`,
-    file,
-    line,
-  );
+  return new InputError(`${problem}; choose the reading that you mean:${lines.join('')}`, file, line);
 }

@@ -21,6 +21,7 @@ import {
   quoteFrom,
   type KeyWriter,
 } from '../bytes/write-lines.js';
+import { needsTextKeyMark, TEXT_KEY_MARKS } from '../text-keys.js';
 import { type Cell, type KeyList, type WritableGraph } from '../writable.js';
 import { GUARD, GUARDED_HEADER, looksLikeFormula } from './formula-guard.js';
 
@@ -84,18 +85,24 @@ function hasFormulas(keys: KeyList): boolean {
   return false;
 }
 
+const sourceName = (graph: WritableGraph): string =>
+  needsTextKeyMark(graph) ? TEXT_KEY_MARKS.table : 'source';
+
 /** Integer ids go bare, as most tools expect. Text gets a header, so that no first edge can pass for one. */
 export function* tsvChunks(graph: WritableGraph): Iterable<Uint8Array> {
   if (!graph.directed) yield encodeKey('# Undirected graph\n');
-  if (graph.hasNamedKeys) yield encodeKey(`source\ttarget${graph.weighted ? '\tweight' : ''}\n`);
+  if (graph.hasNamedKeys)
+    yield encodeKey(`${sourceName(graph)}\ttarget${graph.weighted ? '\tweight' : ''}\n`);
   yield* edgeLines(graph.scanEdges(), keyWriter(graph, TAB, false));
 }
 
 export function* csvChunks(graph: WritableGraph, raw: boolean): Iterable<Uint8Array> {
   const { keys } = graph;
-  const guards = !raw && hasFormulas(keys);
+  const source = sourceName(graph);
+  // Numbers are no formulas.
+  const guards = !raw && source === 'source' && hasFormulas(keys);
   yield encodeKey(
-    `${guards ? GUARDED_HEADER : 'source,target'}${graph.weighted ? ',weight' : ''}${graph.directed ? '' : ',type'}\n`,
+    `${guards ? GUARDED_HEADER : `${source},target`}${graph.weighted ? ',weight' : ''}${graph.directed ? '' : ',type'}\n`,
   );
   const ending = graph.directed ? '\n' : ',Undirected\n';
   yield* edgeLines(graph.scanEdges(), keyWriter(graph, COMMA, guards), { separator: ',', ending });

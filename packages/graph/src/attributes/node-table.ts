@@ -1,6 +1,13 @@
 /** The nodes as the rows of a table. */
 
-import { checkInteger, checkProperties, quote, topPositions, UsageError } from '@k2graph/base';
+import {
+  checkInteger,
+  checkProperties,
+  quote,
+  topPositions,
+  UsageError,
+  type OptionName,
+} from '@k2graph/base';
 import type { Attribute, AttributeValue, Cell } from '@k2graph/formats';
 import { HOST_GROUPINGS, HOST_GROUPS } from '../blocks/host-groups.js';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
@@ -23,7 +30,7 @@ export interface NodeRowOptions {
   readonly top?: number;
 }
 
-export const NODE_ROW_OPTIONS: readonly string[] = ['select', 'columns', 'sort', 'top'];
+export const NODE_ROW_OPTIONS: readonly OptionName[] = ['select', 'columns', 'sort', 'top'];
 
 /** A missing value is null. */
 export type NodeRow = Record<string, AttributeValue | null>;

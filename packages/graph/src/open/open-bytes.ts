@@ -1,3 +1,4 @@
+import { describeValue, UsageError } from '@k2graph/base';
 import { Heap, MemorySource, type Region } from '@k2graph/storage';
 import { Graph } from '../query/graph.js';
 import { readIndex } from '../sections/read-index.js';
@@ -7,6 +8,8 @@ import type { OpenOptions } from './options.js';
 export type IndexBytes = ArrayBufferLike | ArrayBufferView;
 
 function alignedRegion(bytes: IndexBytes): Region {
+  if (!ArrayBuffer.isView(bytes) && !/ArrayBuffer]$/.test(Object.prototype.toString.call(bytes)))
+    throw new UsageError(`an index must be a path, a URL or bytes, found ${describeValue(bytes)}`);
   if (!ArrayBuffer.isView(bytes)) return { buffer: bytes, byteOffset: 0, byteLength: bytes.byteLength };
   if (bytes.byteOffset % 8 === 0) return bytes;
   return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength).slice();

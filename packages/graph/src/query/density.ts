@@ -1,6 +1,6 @@
-import { checkInteger, UsageError } from '@k2graph/base';
-import { PartitionBuilder, Ranges, type BlockVisitor, type Partition } from '@k2graph/k2';
-import { cellsOf } from './edge-filter.js';
+import { checkInteger, OverflowError, UsageError } from '@k2graph/base';
+import { FilteredCells, PartitionBuilder, Ranges, type BlockVisitor, type Partition } from '@k2graph/k2';
+import { cellsOf, testOf } from './edge-filter.js';
 import { checkGraph, type Graph } from './graph.js';
 import type { EdgeSelection } from './selection.js';
 
@@ -13,6 +13,8 @@ export interface DensityOptions extends EdgeSelection {
   readonly weights?: boolean;
   /** In an undirected graph, show an edge that fits both ways round in both places. The pixels are then square, and add up to more. */
   readonly mirror?: boolean;
+  /** False rounds a pixel's sum of integers past 2^53, where the default is an OverflowError. */
+  readonly exact?: boolean;
 }
 
 /** One side of a picture. */
@@ -53,14 +55,20 @@ function axisOf(selected: Ranges, size: number, leastSide: number): DensityAxis 
 /** The adjacency matrix, or a selection of it, as a grid of pixels that add up to its count or its sum. */
 export function density(graph: Graph, options: DensityOptions = {}): Density {
   checkGraph(graph);
-  const selection = graph.resolve(options, ['size', 'pixelSide', 'weights', 'mirror']);
-  const { size = 512, pixelSide = 1, weights = false, mirror = false } = options;
-  const matrix = cellsOf(graph.index, selection);
+  const selection = graph.resolve(options, ['size', 'pixelSide', 'weights', 'mirror', 'exact']);
+  const { size = 512, pixelSide = 1, weights = false, mirror = false, exact = true } = options;
+
   checkInteger('the size', size, 1, 4096);
   checkInteger('the side of a pixel', pixelSide, 1, 2 ** 32);
   if (!Number.isInteger(Math.log2(pixelSide)))
     throw new UsageError(`the side of a pixel must be a power of two, found ${pixelSide}`);
-  const scale = weights ? graph.positions.weights().coding.scale : 1;
+  const coding = weights ? graph.positions.weights().coding : undefined;
+  const scale = coding?.scale ?? 1;
+  // Stored sums of such large integers may be rounded, so each cell is then added by itself.
+  const areLarge = coding !== undefined && coding.answersAreExact && !coding.sumsAreExact;
+  const matrix = areLarge
+    ? new FilteredCells(graph.index.matrix, testOf(graph.index, selection) ?? ((): boolean => true))
+    : cellsOf(graph.index, selection);
   const all = Ranges.of([[0, graph.order]]);
   const [from, to] = [selection.from, selection.to].map((side) => side?.intersect(all) ?? all);
   let axes = [from, to].map((side) => axisOf(side, size, pixelSide));
@@ -72,27 +80,38 @@ export function density(graph: Graph, options: DensityOptions = {}): Density {
   const [{ partition: byRow, ...rows }, { partition: byColumn, ...columns }] = axes;
   const width = columns.starts.length;
   const values = new Float64Array(rows.starts.length * width);
+  const spilled = new Map<number, bigint>();
+  const addTo = (row: number, column: number, share: number): void => {
+    const pixel = row * width + column;
+    if (!areLarge || Number.isSafeInteger(values[pixel] + share)) values[pixel] += share;
+    else spilled.set(pixel, (spilled.get(pixel) ?? 0n) + BigInt(share));
+  };
   const tally = (from: Partition, to: Partition, add: BlockVisitor): void =>
     matrix.tally(from, to, weights, add);
 
-  tally(byRow, byColumn, (row, column, share) => (values[row * width + column] += share));
+  tally(byRow, byColumn, addTo);
   if (!graph.directed) {
     // Edges that fit only with their ends exchanged.
-    const addFlipped = (column: number, row: number, share: number): number =>
-      (values[row * width + column] += share);
+    const addFlipped = (column: number, row: number, share: number): void => addTo(row, column, share);
     tally(byColumn.restrict(to.subtract(from)), byRow, addFlipped);
     tally(byColumn.restrict(from), byRow.restrict(from.subtract(to)), addFlipped);
     if (mirror) {
       const onDiagonal = (row: number, column: number): boolean =>
         Math.floor(rows.starts[row] / rows.pixelSide) ===
         Math.floor(columns.starts[column] / columns.pixelSide);
-      tally(
-        byColumn.restrict(from),
-        byRow.restrict(to),
-        (column, row, share) => onDiagonal(row, column) || addFlipped(column, row, share),
-      );
+      tally(byColumn.restrict(from), byRow.restrict(to), (column, row, share) => {
+        if (!onDiagonal(row, column)) addFlipped(column, row, share);
+      });
     }
   }
 
+  for (const [pixel, part] of spilled) {
+    const sum = part + BigInt(values[pixel]);
+    if (!Number.isSafeInteger((values[pixel] = Number(sum))) && exact)
+      throw new OverflowError(
+        `the weights in a pixel add up to ${sum}, which passes 2^53; "exact: false" rounds it`,
+        sum,
+      );
+  }
   return { rows, columns, values: scale === 1 ? values : values.map((units) => units / scale) };
 }

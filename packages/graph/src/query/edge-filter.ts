@@ -1,6 +1,6 @@
 /** The conditions of a selection that concern both ends of an edge. */
 
-import { checkChoice, UsageError } from '@k2graph/base';
+import { checkChoice, type OptionName } from '@k2graph/base';
 import { FilteredCells, Partition, type Cells } from '@k2graph/k2';
 import { groupNodes } from '../blocks/grouping.js';
 import { HOST_GROUPINGS, type HostGrouping } from '../blocks/host-groups.js';
@@ -13,7 +13,7 @@ export interface EdgeFilter {
   readonly selfLoops?: boolean;
 }
 
-export const SELECTION_PROPERTIES: readonly string[] = ['from', 'to', 'external', 'selfLoops'];
+export const SELECTION_PROPERTIES: readonly OptionName[] = ['from', 'to', 'external', 'selfLoops'];
 
 export const filterOf = ({ external, selfLoops }: EdgeFilter): EdgeFilter => ({ external, selfLoops });
 
@@ -29,8 +29,7 @@ export function testOf(
   { external, selfLoops }: EdgeFilter,
 ): ((source: number, target: number) => boolean) | undefined {
   checkChoice('"external"', external, HOST_GROUPINGS);
-  if (![true, false, undefined].includes(selfLoops))
-    throw new UsageError('"selfLoops" must be true or false');
+
   if (external === undefined)
     return selfLoops === false ? (source, target): boolean => source !== target : undefined;
   const known = partitions.get(index) ?? {};

@@ -2,11 +2,13 @@ import {
   checkInteger,
   checkProperties,
   countingUp,
+  describeValue,
   hide,
   NotFoundError,
   quote,
   sortBy,
   UsageError,
+  type OptionName,
 } from '@k2graph/base';
 import type { AttributeValue } from '@k2graph/formats';
 import { Ranges, type RowScan, type WeightedCell } from '@k2graph/k2';
@@ -258,7 +260,7 @@ export class Graph {
   }
 
   /** @internal The positions of `from` and `to`, in options that may also have `otherProperties`. */
-  resolve(selection: EdgeSelection, otherProperties: readonly string[] = []): PositionSelection {
+  resolve(selection: EdgeSelection, otherProperties: readonly OptionName[] = []): PositionSelection {
     checkProperties('the query', selection, [...SELECTION_PROPERTIES, ...otherProperties]);
     const { from, to } = selection;
     const sources = (): Ranges | undefined => (from === undefined ? from : this.select(from, 'source'));
@@ -322,13 +324,9 @@ export class Graph {
 export function checkGraph(graph: unknown): void {
   if (graph instanceof Graph) return;
   const found =
-    graph instanceof Promise
-      ? 'a promise, which needs "await"'
-      : typeof graph === 'string'
-        ? `the string ${quote(graph)}`
-        : typeof graph === 'object' && graph !== null && 'implementation' in graph
-          ? 'a graphology graph or view'
-          : 'something else';
+    typeof graph === 'object' && graph !== null && 'implementation' in graph
+      ? 'a graphology graph or view'
+      : describeValue(graph);
   throw new UsageError(
     `expected a graph from openGraph, graphFromEdges or fromGraphology, but found ${found}`,
   );

@@ -1,4 +1,4 @@
-import { checkBelow, checkProperties, hide, OverflowError, UsageError } from '@k2graph/base';
+import { checkBelow, checkProperties, hide, OverflowError, UsageError, type OptionName } from '@k2graph/base';
 import {
   copyLine,
   Ranges,
@@ -213,7 +213,7 @@ export class PositionGraph {
    * @internal The parts of the matrix that hold a selection's edges, with no row in two of them.
    * An undirected edge is stored once, lower end first, and is selected if it fits either way round.
    */
-  windowsOf(selection: PositionSelection, otherProperties: readonly string[] = []): Sides[] {
+  windowsOf(selection: PositionSelection, otherProperties: readonly OptionName[] = []): Sides[] {
     checkProperties('the selection', selection, [...SELECTION_PROPERTIES, ...otherProperties]);
     const all = Ranges.of([[0, this.order]]);
     const { from = all, to = all } = selection;

@@ -1,4 +1,4 @@
-import { checkInteger, checkProperties, quote, UsageError } from '@k2graph/base';
+import { checkInteger, checkProperties, describeValue, UsageError } from '@k2graph/base';
 import { Ranges, type Range } from '@k2graph/k2';
 import { encodeKey } from '@k2graph/succinct';
 import { nodesWhere, type Condition } from '../attributes/conditions.js';
@@ -39,12 +39,12 @@ export interface EdgeSelection extends EdgeFilter {
   readonly to?: Selection;
 }
 
-const SELECTORS = ['range', 'prefix', 'host', 'domain', 'keys', 'positions', 'where', 'not', 'all'];
+const SELECTORS = ['range', 'prefix', 'host', 'domain', 'keys', 'positions', 'where', 'not', 'all'] as const;
 const MOST_DEPTH = 32;
 
 function checkText(what: string, value: unknown): string {
   if (typeof value !== 'string')
-    throw new UsageError(`${what} must be a string, found ${quote(String(value))}`);
+    throw new UsageError(`${what} must be a string, found ${describeValue(value)}`);
   return value;
 }
 

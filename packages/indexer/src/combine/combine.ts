@@ -19,7 +19,7 @@ import type { Operation } from './steps.js';
 export const DERIVED_ORDERS = ['key', 'bfs', 'bisection'] as const;
 
 export interface DeriveOptions extends LayoutOptions, RunOptions {
-  /** As in `buildGraph`. By default nodes keep their positions if they all stay, and else go into key order. */
+  /** As in `buildGraph`. By default, key order; but an order of the first graph's own is kept if all its nodes stay, with new ones last. */
   readonly order?: (typeof DERIVED_ORDERS)[number];
   /** False leaves the nodes' attributes behind. */
   readonly attributes?: boolean;
@@ -43,7 +43,7 @@ async function derive(
     ...RUN_OPTIONS,
     'order',
     'attributes',
-    ...(graphs.length > 1 ? ['duplicates'] : []),
+    ...(graphs.length > 1 ? (['duplicates'] as const) : []),
   ]);
   graphs.forEach(checkGraph);
   checkChoice('the order', options.order, DERIVED_ORDERS);

@@ -64,7 +64,7 @@ export function* indexOperands(
     operation === 'convert' && first.index.layout === 'packed'
       ? yield* unpackedKeys(resources, first, operands.indexes[0])
       : undefined;
-  const { maps, areApart, ...keys } = yield* alone('nodes', combineKeys, {
+  const { maps, areApart, losesOrder, ...keys } = yield* alone('nodes', combineKeys, {
     ...operands,
     unpacked,
     grain: resources.grain,
@@ -111,7 +111,7 @@ export function* indexOperands(
       `both graphs have ${shared.join(', ')}; where a node has two values, that of ${first.index.name} is kept`,
     );
   if (areApart) notices.push(shareNoKey(first, second));
-  if (maps && operation !== 'difference' && !order && !first.index.keys.countBelow)
+  if (losesOrder)
     notices.push(
       `${first.index.name} has an order of its own, but the result is in key order; --order reorders it`,
     );

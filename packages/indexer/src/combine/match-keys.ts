@@ -7,6 +7,7 @@ import {
   PermutedKeys,
   RangeKeys,
   writeIntegerKeys,
+  writeOrder,
   writeTextKeys,
   type KeyGrain,
   type Keys,
@@ -148,6 +149,26 @@ export function matchKeys(
   );
   if (bipartite.length > 0) describeSides(sink, { offset, firstId });
   return { ...matched, count };
+}
+
+/** Leaves the first index's nodes where they are, and puts the second's new ones after them. `ranks` are from `matchKeys`. */
+export function inOwnOrder(
+  ranks: readonly Uint32Array[],
+  count: number,
+  sink: SectionSink,
+  grain: KeyGrain,
+): Uint32Array[] {
+  const places = new Uint32Array(count).fill(NO_POSITION);
+  let next = 0;
+  const positions = ranks.map((ofIndex) =>
+    ofIndex.map((rank) => {
+      if (rank === NO_POSITION) return rank;
+      if (places[rank] === NO_POSITION) places[rank] = next++;
+      return places[rank];
+    }),
+  );
+  writeOrder(sink, grain, inverted(places));
+  return positions;
 }
 
 /** Whether every key has the same position in both. */

@@ -5,6 +5,7 @@ import {
   BipartiteKeys,
   cellsOf,
   copyKeys,
+  PermutedKeys,
   PositionGraph,
   receiveIndex,
   type EdgeFilter,
@@ -18,7 +19,7 @@ import { NO_POSITION, type Numbered } from '../steps/numbering.js';
 import type { StepContext } from '../steps/step.js';
 import { viewBlob, type Blob } from '../store/blobs.js';
 import { openKeys, SectionWriter, storeSections, withHosts, type StoredSections } from '../store/sections.js';
-import { haveSameKeys, matchKeys, type KeyFilter } from './match-keys.js';
+import { haveSameKeys, inOwnOrder, matchKeys, type KeyFilter } from './match-keys.js';
 
 export type Operation = 'convert' | 'union' | 'intersect' | 'difference' | 'transpose' | 'subgraph';
 
@@ -49,6 +50,8 @@ function open({ indexes, from, to }: Operands): {
 export interface CombinedKeys extends Omit<Numbered, 'numbering'> {
   /** Whether two indexes have nodes, but none in common. */
   readonly areApart?: boolean;
+  /** Whether the first index has an order of its own, and the result has not. */
+  readonly losesOrder?: boolean;
   /** As in `MatchedKeys`. Absent where every node keeps its position. */
   readonly maps?: { readonly positions: readonly Blob[]; readonly inSecond: Blob };
 }
@@ -96,10 +99,17 @@ export function combineKeys(job: KeysJob, { store, bench }: StepContext): Combin
     sink,
     grain,
   );
-  // A difference has the first graph's nodes, and so can leave them where they are.
+  // A difference has the first graph's nodes, and so its keys.
   const stays = operation === 'difference' && !renumbers;
+  const hasOwnOrder = first.keys instanceof PermutedKeys && !renumbers;
+  const keepsOrder = hasOwnOrder && !positions[0].includes(NO_POSITION);
+  const placed = stays
+    ? [countingUp(first.keys.count)]
+    : keepsOrder
+      ? inOwnOrder(positions, count, sink, grain)
+      : positions;
   const maps = {
-    positions: (stays ? [countingUp(first.keys.count)] : positions).map((map) => store.put(map)),
+    positions: placed.map((map) => store.put(map)),
     inSecond: store.put(inSecond),
   };
   const areApart =
@@ -108,7 +118,14 @@ export function combineKeys(job: KeysJob, { store, bench }: StepContext): Combin
     inSecond.every((position) => position === NO_POSITION);
   return stays
     ? { ...ofFirst(), maps, areApart }
-    : { nodes: count, keyType: asText ? 'text' : 'integer', keys: hosted(sink.finish()), maps, areApart };
+    : {
+        nodes: count,
+        keyType: asText ? 'text' : 'integer',
+        keys: hosted(sink.finish()),
+        maps,
+        areApart,
+        losesOrder: hasOwnOrder && !keepsOrder,
+      };
 }
 
 export interface ExtractJob extends Operands {

@@ -74,7 +74,7 @@ export async function parseInput(
       }
     },
   };
-  const { nodeColumns, ...result } = await readInput(source, context, runner.meter.advance);
+  const { nodeColumns, hasTextKeys, ...result } = await readInput(source, context, runner.meter.advance);
 
   const { report } = result;
   const segments = [...local.finish(), ...fromWorkers];
@@ -121,6 +121,7 @@ export async function parseInput(
     segments: segments.map((segment) => ({
       ...segment,
       names: segment.names && { ...segment.names, isWindows1252 },
+      ...(hasTextKeys && options.labels === undefined && { largestId: Infinity }),
       ...(directed === false && { undirectedEdges: segment.edges, undirectedMarks: undefined }),
     })),
   };

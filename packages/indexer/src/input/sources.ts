@@ -1,8 +1,16 @@
-import { existsSync, fstatSync, readdirSync, statSync, type Stats } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
-import { causeOf, InputError, UsageError } from '@k2graph/base';
+import { existsSync, readdirSync, statSync, type Stats } from 'node:fs';
+import { basename, join } from 'node:path';
+import { causeOf, checkPath, describeValue, InputError, UsageError } from '@k2graph/base';
 import type { InputSource } from '@k2graph/formats';
-import { bvgraphBase, COMPRESSED, graphalyticsFiles, NOT_A_PART } from '@k2graph/formats/node';
+import {
+  bvgraphBase,
+  bvgraphFile,
+  COMPRESSED,
+  graphalyticsFiles,
+  NOT_A_PART,
+  notAnInput,
+} from '@k2graph/formats/node';
+import { isSameFile } from '@k2graph/storage/node';
 import type { IndexOptions } from '../options.js';
 
 export interface Source<T extends InputSource = InputSource> {
@@ -60,11 +68,17 @@ function partsIn(folder: string): string[] {
   });
 }
 
+/** A generator of lines serves as well as a stream. */
+const isInput = (source: unknown): boolean =>
+  !Array.isArray(source) &&
+  [Symbol.asyncIterator, Symbol.iterator].some((method) => method in Object(source));
+
 export function expand<T extends InputSource>(sources: readonly (T | string)[]): Source<T | string>[] {
   const graphs = new Set<string>();
   /** The files of one BVGraph, or of one Graphalytics graph, are one input. */
   const isNew = (graph: string): boolean => graphs.size < graphs.add(graph).size;
   const expandOne = (source: T | string): Source<T | string>[] => {
+    if (!isInput(source)) throw notAnInput(describeValue(source));
     if (typeof source !== 'string' || source === '-') return [{ source }];
     const pair = graphalyticsFiles(source);
     if (pair) return isNew(pair[0]) ? pair.map((path) => ({ source: path, stats: statsOf(path) })) : [];
@@ -77,7 +91,8 @@ export function expand<T extends InputSource>(sources: readonly (T | string)[]):
             .map((part) => ({ ...part, folder: source }))
         : [{ source, stats }];
     }
-    return isNew(base) ? [{ source, file: `${base}.graph`, stats: statsOf(`${base}.graph`) }] : [];
+    const file = bvgraphFile(base);
+    return isNew(base) ? [{ source, file, stats: statsOf(file) }] : [];
   };
   return sources.flatMap(expandOne);
 }
@@ -107,18 +122,18 @@ export function findSources(
 }
 
 export function checkApart(all: readonly Source[], output?: string, mapping?: string): void {
+  if (output !== undefined) checkPath('the output', output);
   if (all.filter(({ source }) => source === '-').length > 1)
     throw new UsageError('standard input can be read only once');
-  if (mapping !== undefined && output !== undefined && resolve(mapping) === resolve(output))
+  if (mapping !== undefined && output !== undefined && isSameFile(mapping, output))
     throw new UsageError('the mapping and the index need files of their own');
-  for (const written of [output, mapping].flatMap((path) =>
-    path !== undefined && existsSync(path) ? path : [],
-  )) {
-    const { ino, dev } = statSync(written);
+  for (const written of [output, mapping]) {
+    if (written === undefined || !existsSync(written)) continue;
     if (
-      all
-        .map(({ source, stats }) => (source === '-' ? fstatSync(0) : stats))
-        .some((stats) => stats?.ino === ino && stats.dev === dev)
+      all.some(
+        ({ source, file = source }) =>
+          typeof file === 'string' && isSameFile(written, file === '-' ? 0 : file),
+      )
     )
       throw new UsageError(`the output ${written} is also an input, which would be lost`);
   }

@@ -51,7 +51,7 @@ export class ThreadRunner implements Resources {
     work: (runner: ThreadRunner) => Promise<T>,
   ): Promise<T> {
     signal?.throwIfAborted();
-    const pool = new Pool(new URL('./build-thread.cjs', import.meta.url), budget.threads);
+    const pool = new Pool({ file: './build-thread.cjs', beside: import.meta.url }, budget.threads);
     const runner = new ThreadRunner(budget, settings, pool, onProgress);
     try {
       return await unlessAborted(unlessAborted(work(runner), runner.signal), signal);

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { causeOf, checkInteger, InputError, OutputError, UsageError } from '@k2graph/base';
+import { causeOf, checkInteger, checkPath, InputError, OutputError, UsageError } from '@k2graph/base';
 import { bvgraphBase, describesNodes } from '@k2graph/formats/node';
 import { writeAtomically } from '@k2graph/storage/node';
 import { planBudget, type Budget } from '../budget.js';
@@ -66,10 +66,15 @@ function filesOf(sources: Sources): Plan['files'] {
 export async function planBuild(
   input: string | readonly string[],
   output: string,
-  { workDir, tasks, ...given }: PlanOptions,
+  planOptions: PlanOptions,
 ): Promise<{ readonly stages: readonly Stage[] }> {
+  const { workDir, tasks, ...given } = { ...planOptions };
+  checkPath('"workDir"', workDir);
   checkInteger('the number of tasks', tasks, 1, 100_000);
-  const absolute = (path: string): string => (path === '-' ? path : resolve(path));
+  const absolute = (path: string): string => {
+    checkPath('an input of a staged build', path);
+    return path === '-' ? path : resolve(path);
+  };
   const checked = indexOptionsOf(given);
   const located = {
     ...checked,

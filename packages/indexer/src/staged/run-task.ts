@@ -10,7 +10,6 @@ import {
   checkProperties,
   CONTROL_OPTIONS,
   InputError,
-  K2GraphError,
   OutputError,
   type Control,
 } from '@k2graph/base';
@@ -236,10 +235,7 @@ export async function runTask(
   } catch (thrown) {
     const error = explain(folder, thrown);
     try {
-      writeFileSync(
-        folder.pathOf('failed', task),
-        error instanceof K2GraphError ? error.message : causeOf(error),
-      );
+      writeFileSync(folder.pathOf('failed', task), causeOf(error));
     } catch {
       // The disk may be what failed. The error itself still goes to the caller.
     }

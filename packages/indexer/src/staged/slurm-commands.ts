@@ -1,7 +1,7 @@
 /** Calls of Slurm's commands. */
 import { execFile } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf, K2GraphError } from '@k2graph/base';
+import { causeOf, codeOf, K2GraphError } from '@k2graph/base';
 
 /** `cluster` is there if the job went to one named by `--clusters`. */
 export interface Job {
@@ -101,7 +101,13 @@ export async function arrayDigits(): Promise<number> {
   return Math.max(1, String(limits.length > 0 ? Math.min(...limits) : 1001).length - 1);
 }
 
-export async function sbatch(options: readonly string[], script: string): Promise<Job> {
+/** `megabytes` is asked for unless the cluster refuses it, as one does that keeps no account of memory. */
+export async function sbatch(options: readonly string[], script: string, megabytes?: number): Promise<Job> {
+  if (megabytes !== undefined)
+    return sbatch([`--mem=${megabytes}M`, ...options], script).catch((error: unknown) => {
+      if (!/\bmem(ory)?\b|node configuration/i.test(causeOf(error))) throw error;
+      return sbatch(options, script);
+    });
   // Those would keep the job's id back.
   const printed = await slurm(
     'sbatch',

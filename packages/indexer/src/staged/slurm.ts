@@ -3,8 +3,8 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { shellWord, type Control } from '@k2graph/base';
-import { unchangedSources } from './plan.js';
+import { checkChoice, shellWord, sumOf, type Control } from '@k2graph/base';
+import { unchangedSources, type Plan } from './plan.js';
 import {
   arrayDigits,
   cancelPending,
@@ -49,15 +49,46 @@ function jobsOf({ path }: WorkFolder): Job[] {
 const after = (kind: string, jobs: readonly Job[]): string[] =>
   jobs.length === 0 ? [] : [`--dependency=${kind}:${[...new Set(jobs.map(({ id }) => id))].join(':')}`];
 
-/** Submits the tasks that are not done. `command` is how a node runs k2graph; `sbatchOptions` go to every job. */
+/** Node itself, and each worker's own heap. */
+const [PROCESS_BYTES, THREAD_BYTES] = [400 * 2 ** 20, 100 * 2 ** 20];
+
+/**
+ * Megabytes for a task. Besides the plan's memory it holds a few bytes a node, and a stage of one task some more.
+ * The nodes are not counted yet, so the size of the input stands in for them.
+ */
+function megabytesFor({ budget: { threads, jobBytes }, files }: Plan, tasks: number): number {
+  const ofNodes = sumOf(files, ({ bytes }) => bytes) / (tasks === 1 ? 32 : 128);
+  return Math.ceil((PROCESS_BYTES + threads * (THREAD_BYTES + 2 * jobBytes) + ofNodes) / 2 ** 20);
+}
+
+/** sbatch takes only one of --mem, --mem-per-cpu and --mem-per-gpu, and an option would override the environment. */
+const setsMemory = (options: readonly string[]): boolean =>
+  options.some((option) => /^--mem(-per-\w+)?(=|$)/.test(option)) ||
+  Object.keys(process.env).some((name) => name.startsWith('SBATCH_MEM_PER_'));
+
+export interface SubmitOptions {
+  /** How a node runs k2graph. */
+  readonly command: readonly string[];
+  /** For sbatch, in every job. */
+  readonly common: readonly string[];
+  /** For the jobs of one stage, after those. */
+  readonly ofStages: readonly (readonly [stage: string, option: string])[];
+}
+
+/** Submits the tasks that are not done. */
 export async function submit(
   workDir: string,
-  command: readonly string[],
-  sbatchOptions: readonly string[],
+  { command, common, ofStages }: SubmitOptions,
 ): Promise<Submission[]> {
   const folder = new WorkFolder(workDir);
   const { path, plan } = folder;
   unchangedSources(plan);
+  for (const [stage] of ofStages)
+    checkChoice(
+      'the stage',
+      stage,
+      plan.stages.map(({ name }) => name),
+    );
   // What waits from an earlier submission gives way to this one. What runs may finish first.
   const running = await cancelPending(jobsOf(folder));
   // A job can wait only for those of its own cluster.
@@ -66,10 +97,13 @@ export async function submit(
 
   mkdirSync(join(path, 'logs'), { recursive: true });
   const submissions: Submission[] = [];
-  for (const { name, missing } of buildStatus(path).stages.filter((stage) => stage.missing.length > 0)) {
+  for (const { name, missing, tasks: width } of buildStatus(path).stages.filter(
+    (stage) => stage.missing.length > 0,
+  )) {
     for (const index of missing)
       for (const old of [folder.pathOf('failed', { stage: name, index }), join(path, logName(name, index))])
         rmSync(old, { force: true });
+    const given = [...common, ...ofStages.flatMap(([stage, option]) => (stage === name ? option : []))];
     const jobs: Job[] = [];
     for (const [lead, tasks] of arraysOf(missing, digits)) {
       const script = `#!/bin/sh\nexec ${[...command, 'task', path, name].map(shellWord).join(' ')} "$((${lead * 10 ** digits} + SLURM_ARRAY_TASK_ID))"\n`;
@@ -86,7 +120,8 @@ export async function submit(
         ...dependency,
         ...onCluster(cluster),
       ];
-      const job = await sbatch([...defaults, ...sbatchOptions, ...fixed], script);
+      const options = [...defaults, ...given, ...fixed];
+      const job = await sbatch(options, script, setsMemory(given) ? undefined : megabytesFor(plan, width));
       ({ cluster } = job);
       writeFileSync(join(path, 'jobs'), `${[job.id, cluster ?? []].flat().join(';')}\n`, { flag: 'a' });
       jobs.push(job);
@@ -97,9 +132,13 @@ export async function submit(
   return submissions;
 }
 
+/** How long NFS may take a new file for missing, by default, and a little more. */
+const FILE_DELAY_MS = 65_000;
+
 /** Waits until the build is complete or can get no further. An abort stops the waiting, not the jobs. */
 export async function waitForBuild(workDir: string, { signal, onProgress }: Control): Promise<BuildStatus> {
   const folder = new WorkFolder(workDir);
+  let endedAt: number | undefined;
   // A controller is shared by many people, so it is asked ever less often.
   for (let pause = 500; ; pause = Math.min(10_000, 1.05 * pause)) {
     const jobs = await queuedAmong(jobsOf(folder), signal);
@@ -108,7 +147,15 @@ export async function waitForBuild(workDir: string, { signal, onProgress }: Cont
     const isStuck =
       jobs.every(({ state, reason }) => state === 'PENDING' && reason.startsWith('Dependency')) &&
       jobs.some(({ reason }) => reason === 'DependencyNeverSatisfied');
-    if (!current || jobs.length === 0 || isStuck) return status;
+    if (!current || isStuck) return status;
+    if (jobs.length === 0) {
+      // The jobs have ended. Unless one left word of a failure, their last results may not show here yet.
+      endedAt ??= performance.now();
+      const hasFailed = current.problems.some(
+        ({ state, reason }) => state === 'failed' || /\berror\b/i.test(reason ?? ''),
+      );
+      if (hasFailed || performance.now() - endedAt > FILE_DELAY_MS) return status;
+    }
     onProgress?.({ stage: current.name, done: current.done, total: current.tasks, unit: 'steps' });
     await sleep(pause, undefined, { signal });
   }

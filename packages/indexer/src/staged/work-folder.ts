@@ -14,6 +14,7 @@ import {
   fsyncSync,
   mkdirSync,
   mkdtempSync,
+  opendirSync,
   readdirSync,
   readFileSync,
   renameSync,
@@ -22,6 +23,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
+import { checkPath } from '@k2graph/base';
 import { sealedEnd, withFile, writeSealed } from '@k2graph/storage';
 import { readBlob, type FileBlob } from '../store/blobs.js';
 import { digest, readPlan, type Plan } from './plan.js';
@@ -56,6 +58,7 @@ export class WorkFolder {
   private readonly planId: string;
 
   constructor(workDir: string) {
+    checkPath('the work folder', workDir);
     this.path = resolve(workDir);
     ({ plan: this.plan, id: this.planId } = readPlan(workDir));
   }
@@ -71,6 +74,7 @@ export class WorkFolder {
   *stages(
     checkSizes: boolean = false,
   ): Iterable<{ name: string; basis: string; tasks: (TaskResults | undefined)[] }> {
+    this.refresh();
     let basis = this.planId;
     for (const { name, tasks: count } of this.plan.stages) {
       const tasks = Array.from({ length: count }, (_, index) => this.load({ stage: name, index }, basis)).map(
@@ -86,6 +90,20 @@ export class WorkFolder {
       if (tasks.includes(undefined)) return;
       basis = digest(basis + tasks.map((task) => task?.digest).join());
     }
+  }
+
+  /** NFS remembers for a minute that a file was missing. Opening its folder makes the client ask again. */
+  private refresh(): void {
+    for (const folder of [
+      this.path,
+      dirname(this.plan.output),
+      ...['done', 'failed', 'logs'].map((name) => join(this.path, name)),
+    ])
+      try {
+        opendirSync(folder).closeSync();
+      } catch {
+        // It is not there yet.
+      }
   }
 
   load(task: TaskName, basis: string): TaskResults | undefined {

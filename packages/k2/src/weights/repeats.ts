@@ -23,7 +23,7 @@ export interface WeightedCells {
 
 /**
  * A sum that does not depend on order: exact for integers and short decimals, so that 0.1 and 0.2 make 0.3,
- * and otherwise from the smallest up. NaN on overflow.
+ * and otherwise from the smallest up. NaN on overflow, and where integers would be rounded.
  */
 function sumRepeats(weights: Float64Array): number {
   let integers = 0;
@@ -35,9 +35,15 @@ function sumRepeats(weights: Float64Array): number {
     else if (Number.isSafeInteger(integers + weight)) integers += weight;
     else spilled += BigInt(weight);
   }
-  if (spilled !== 0n) integers = Number(spilled + BigInt(integers));
+  if (others === 0 && spilled === 0n) return integers;
+  const whole = spilled + BigInt(integers);
+  integers = Number(whole);
   if (others === 0) return Number.isSafeInteger(integers) ? integers : NaN;
   const rest = weights.subarray(0, others);
+  if (rest.every(Number.isInteger)) {
+    const exact = rest.reduce((sum, weight) => sum + BigInt(weight), whole);
+    return Number.isFinite(Number(exact)) && BigInt(Number(exact)) === exact ? Number(exact) : NaN;
+  }
   const { decimals, magnitude } = surveyWeights(rest);
   const scale = 10 ** decimals;
   const sum =

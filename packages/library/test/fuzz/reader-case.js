@@ -1,4 +1,5 @@
 /** A small file of some format, changed, and then built. */
+import assert from 'node:assert';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -103,6 +104,23 @@ const SAMPLES = [
   { 'g.zst': zstdOf('1 2\n2 3\n') },
   { 'g.txt': '0 1\n2 1\n', labels: 'a\nb\nc\n' },
   { 'g.txt': '0 1\n2 1\n', labels: '0\tcom.a\n1\tcom.b\n2\torg.c\n' },
+  ...[
+    'id,name,score,seen\n1,"a ""b""",0.5,true\n2,,-3,false\n4,é,1e3,\n',
+    '\ufeffsep=;\r\nName;Key;Größe\r\nx;1;1,5\r\ny;2;12\r\n',
+    '1\tone\n2\ttwo\n',
+    '{"id":1,"tags":["a"],"at":{"x":1}}\n{"id":2,"name":"\\ud83d\\ude00"}\n',
+    '[{"key":1,"name":"a"},{"key":3,"rank":12345678901234567890}]',
+    await parquetOf([
+      [1, 'a', 2],
+      [2, 'b', 0.5],
+    ]),
+  ].map((nodes) => ({ 'g.txt': '1 2\n2 3\n3 1\n', nodes })),
+  {
+    'g.txt': 'a.example b.example\nb.example a.example\n',
+    nodes: 'host\tlabel\na.example\tA\nb.example\tB\n',
+  },
+  { 'g.e': '1 2 0.5\n2 3 1\n', 'g.v': '1\n2\n3\n4\n', 'g.properties': 'graph.g.directed = false\n' },
+  { 'g.csv': 'source:text,target\n1.0,1\n1,2\n' },
   { prefixes: 'news\thttp://a.example/news\nrest\thttp://a.example/\n' },
   bvgraphFiles({}),
   bvgraphFiles({ endianness: 'little', minInterval: 2 }),
@@ -167,15 +185,21 @@ export async function readerCase(below, attempt) {
   }
   const folder = freshFolder();
   for (const [name, text] of files) writeFileSync(join(folder, name), text, 'latin1');
-  const [input, labels] = files.map(([name]) => join(folder, name));
+  const [input, second] = files.map(([name]) => join(folder, name));
   const options = {
     weighted: below(2) === 0,
     skipBadLines: below(4) === 0,
-    labels: labels?.endsWith('labels') ? labels : undefined,
+    ...(/(labels|nodes)$/.test(second) && { [basename(second)]: second }),
   };
   await attempt(basename(input), async () => {
     if (input.endsWith('prefixes')) return readPrefixFile(input);
-    const { path } = await buildFiles(input, options, { chunkBytes: [16, 4096][below(2)] });
+    const { path, graph } = await buildFiles(input, options, { chunkBytes: [16, 4096][below(2)] });
+    // A damaged index gives an error of ours, which would pass for a refusal.
+    try {
+      graph.verify();
+    } catch (error) {
+      assert.fail(`it built a damaged index: ${error.message}`);
+    }
     rmSync(dirname(path), { recursive: true });
   });
   rmSync(folder, { recursive: true });

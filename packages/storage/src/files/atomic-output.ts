@@ -1,6 +1,8 @@
 import { chmod, mkdtemp, open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
-import { causeOf, OutputError, UsageError } from '@k2graph/base';
+import { basename, dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { causeOf, checkPath, codeOf, OutputError, UsageError } from '@k2graph/base';
+import { isSameFile } from './same-file.js';
 
 /** A folder for the temporary files of `output`, inside `parent`. */
 export async function makeTempFolder(parent: string, output: string): Promise<string> {
@@ -18,6 +20,39 @@ async function sync(path: string, flags: 'r' | 'r+'): Promise<void> {
   await handle.sync().finally(() => handle.close());
 }
 
+/** Windows keeps a folder until the files that were deleted in it are closed. That is no reason to fail. */
+export const removeFolder = (folder: string): Promise<void> =>
+  rm(folder, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
+
+const LONGEST_PAUSE_MS = 400;
+
+/**
+ * Windows renames nothing over a file that is open: for a moment by a virus scanner, or for good by the graph that the
+ * new index was made from. Node opens files so that they can be moved, so the old one then goes `aside` first.
+ */
+async function replace(target: string, path: string, aside: string): Promise<void> {
+  for (let pause = 25; ; pause *= 2) {
+    try {
+      await rename(path, target);
+      return;
+    } catch (error) {
+      if (!['EPERM', 'EBUSY', 'EACCES'].includes(codeOf(error) ?? '')) throw error;
+      if (pause > LONGEST_PAUSE_MS) {
+        await rename(target, aside).catch(() => Promise.reject(error as Error));
+        break;
+      }
+    }
+    await sleep(pause);
+  }
+  try {
+    await rename(path, target);
+  } catch (error) {
+    await rename(aside, target);
+    throw error;
+  }
+  await rm(aside).catch(() => undefined);
+}
+
 /**
  * Has `write` make a file under a temporary name, in a temporary folder beside `output`, and then renames it.
  * Whatever happens, `output` is the old file or the whole new one, and the folder is removed.
@@ -26,6 +61,7 @@ export async function writeAtomically<T>(
   output: string,
   write: (path: string, folder: string) => Promise<T>,
 ): Promise<T> {
+  checkPath('the output', output);
   if (output === '-') throw new UsageError('this output must be a file, and cannot go to standard output');
   const existing = await stat(output).catch(() => undefined);
   // Renaming over a device such as /dev/null would replace the device.
@@ -39,17 +75,22 @@ export async function writeAtomically<T>(
     try {
       await sync(path, 'r+');
       if (existing) await chmod(path, existing.mode);
-      await rename(path, target);
+      await replace(target, path, `${folder}.old`);
     } catch (error) {
       throw new OutputError(`cannot write ${output}: ${causeOf(error)}`, { cause: error });
     }
     await sync(dirname(target), 'r').catch(() => undefined);
     return result;
   } catch (error) {
-    if (error instanceof OutputError) error.message = error.message.replace(path, () => output);
-    throw error;
+    const namesTemporary = error instanceof OutputError && error.wording.includes(path);
+    throw namesTemporary
+      ? new OutputError(
+          error.wording.replace(path, () => output),
+          { cause: error.cause },
+        )
+      : error;
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    await removeFolder(folder);
   }
 }
 
@@ -59,9 +100,8 @@ export async function writeTogether(
   write: (paths: string[]) => Promise<void>,
   paths: string[] = [],
 ): Promise<void> {
-  const twice = outputs.find((output, at) =>
-    outputs.slice(0, at).some((other) => resolve(other) === resolve(output)),
-  );
+  for (const output of outputs) checkPath('the output', output);
+  const twice = outputs.slice(paths.length + 1).find((later) => isSameFile(later, outputs[paths.length]));
   if (twice !== undefined) throw new UsageError(`two of the outputs would both be ${twice}`);
   if (paths.length === outputs.length) await write(paths);
   else

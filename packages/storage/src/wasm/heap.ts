@@ -1,3 +1,4 @@
+import { addressSpace } from '@k2graph/base';
 import { copyRegions, sharedBuffer, totalBytes, type Region } from '../region.js';
 
 /** The part of WebAssembly.Memory that is used here; the packages are compiled without the DOM's types. */
@@ -21,6 +22,7 @@ const STEP_BYTES = 1 << 16;
 export const MOST_HEAP_BYTES = 3.5 * 2 ** 30;
 /** Each memory reserves some 10 GiB of addresses, and a process that runs out of those dies. */
 const MOST_MEMORIES = 128;
+const RESERVED_BYTES = 10 * 2 ** 30;
 
 let memories = 0;
 const collected = new FinalizationRegistry(() => memories--);
@@ -48,6 +50,9 @@ export class Heap {
   static create(bytes: number = 0): Heap | undefined {
     if (typeof WebAssembly === 'undefined' || bytes > MOST_HEAP_BYTES || memories >= MOST_MEMORIES)
       return undefined;
+    // Under `ulimit -v`, half of the addresses are left for threads and arrays, which cannot do without.
+    const { limit, free } = addressSpace();
+    if (free - RESERVED_BYTES < limit / 2) return undefined;
     try {
       const initial = Math.floor(bytes / STEP_BYTES) + 2;
       const memory = new WebAssembly.Memory({ initial, maximum: 1 << 16, shared: true });

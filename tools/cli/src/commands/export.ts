@@ -1,10 +1,8 @@
-import { isatty } from 'node:tty';
-import { UsageError } from '@k2graph/base';
 import { EXPORT_FORMATS, exportGraph, type ExportOptions } from '@k2graph/graph/node';
 import { Option, type Command } from 'commander';
 import { checkNotInput, onIndex, type QueryFlags } from '../arguments.js';
 import { open, openWhole } from '../open.js';
-import { notice, write } from '../output.js';
+import { checkPrintable, notice, write } from '../output.js';
 import { hasSelection, withSelection, type SelectionFlags } from '../selection-flags.js';
 import { selectionOf } from '../selection.js';
 import { interruptible } from '../signals.js';
@@ -36,8 +34,7 @@ export function define(command: Command): void {
   withSelection(command).action(async (path: string, flags: Flags) => {
     const { output, format, gzip, raw, labels } = flags;
     checkNotInput(path, output, labels);
-    if ((output ?? '-') === '-' && (gzip === true || format === 'parquet') && isatty(1))
-      throw new UsageError('this output is not text, and would garble the terminal; give -o, or redirect it');
+    if ((output ?? '-') === '-') checkPrintable(flags);
     const graph = hasSelection(flags) ? open(path, flags) : await openWhole(path, flags);
     const options = { ...selectionOf(graph, flags), format, gzip, raw, labels };
     const run = (signal?: AbortSignal): ReturnType<typeof exportGraph> =>

@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import { nodeRows } from '@k2graph/graph';
 import { checkNotInput, collect, query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { open } from '../open.js';
-import { printJsonArray, write } from '../output.js';
+import { checkPrintable, printJsonArray, write } from '../output.js';
 import { namesIn, withHeader } from '../rows.js';
 import { withNodeSelection } from '../selection-flags.js';
 import { selectedNodes } from '../selection.js';
@@ -38,6 +38,7 @@ export function define(command: Command): void {
   withNodeSelection(withHeader(command, true)).action(async (path: string, flags: Flags) => {
     const { output = '-', format, header, gzip, raw, sort, top } = flags;
     checkNotInput(path, output);
+    if (output === '-') checkPrintable(flags);
     const graph = open(path, flags);
     const rows = {
       sort,

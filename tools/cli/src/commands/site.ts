@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { onIndex, type QueryFlags } from '../arguments.js';
-import { isUrl, open } from '../open.js';
+import { isUrl, onIndex, type QueryFlags } from '../arguments.js';
+import { open } from '../open.js';
 import { warn } from '../output.js';
 import { interruptible } from '../signals.js';
 

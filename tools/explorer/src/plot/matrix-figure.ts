@@ -116,7 +116,7 @@ export function matrixFigure(graph: Graph, title: string, options: DensityOption
   const split = graph.info().bipartite?.rows;
   const { from = Ranges.of([[0, split ?? graph.order]]), to = Ranges.of([[split ?? 0, graph.order]]) } =
     graph.resolve({ from: options.from, to: options.to });
-  const map = density(graph, { ...options, from, to });
+  const map = density(graph, { ...options, from, to, exact: false });
   const [rows, columns] = [new Axis(graph, map.rows), new Axis(graph, map.columns)];
   const all = Ranges.of([[0, graph.order]]);
   const scale = new ColourScale(map.values);

@@ -1,6 +1,6 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { causeOf, OutputError, quote, UsageError } from '@k2graph/base';
+import { causeOf, checkWebAssembly, OutputError, quote, UsageError } from '@k2graph/base';
 import { writeAtomically } from '@k2graph/storage/node';
 import { FONT } from './svg.js';
 
@@ -8,6 +8,7 @@ const NEAREST = 1;
 
 /** The font comes from a package, since a server may have none. */
 async function rasterize(svg: string): Promise<Uint8Array> {
+  checkWebAssembly('a PNG plot');
   const load = (name: string): Promise<Buffer> => readFile(createRequire(import.meta.url).resolve(name));
   const { initWasm, Resvg } = await import('@resvg/resvg-wasm');
   await initWasm(await load('@resvg/resvg-wasm/index_bg.wasm'));

@@ -4,6 +4,8 @@ import { isIP } from 'node:net';
 import { parseJsonLine } from '@k2graph/formats/node';
 
 const MOST_REQUEST_BYTES = 1 << 18;
+/** Passing a query to a worker takes stack for each level. */
+const MOST_DEPTH = 200;
 
 export const SAFETY_HEADERS = {
   'content-security-policy':
@@ -40,9 +42,18 @@ export async function readJson(request: IncomingMessage): Promise<unknown> {
     if (body.length > MOST_REQUEST_BYTES)
       throw new Refusal(413, `a query may have at most ${MOST_REQUEST_BYTES} bytes`);
   }
+  let query: unknown;
   try {
-    return parseJsonLine(body);
+    query = parseJsonLine(body);
   } catch {
     throw new Refusal(400, 'the query is not valid JSON');
   }
+  if (isDeeperThan(MOST_DEPTH, query))
+    throw new Refusal(400, `a query may be nested ${MOST_DEPTH} deep at most`);
+  return query;
 }
+
+const isDeeperThan = (depth: number, value: unknown): boolean =>
+  typeof value === 'object' &&
+  value !== null &&
+  (depth === 0 || Object.values(value).some((part) => isDeeperThan(depth - 1, part)));

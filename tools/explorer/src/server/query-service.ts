@@ -1,6 +1,6 @@
-import { availableParallelism } from 'node:os';
 import { GraphWorkers } from '@k2graph/analytics/node';
-import { counted, unpack } from '@k2graph/base';
+import { checkInteger, counted, unlessAborted, unpack, type Outcome } from '@k2graph/base';
+import { mostThreads, usableCores } from '@k2graph/base/node';
 import type { Graph } from '@k2graph/graph';
 import { PAGE_LIMITS } from '../shared/page-queries.js';
 import { Refusal } from './guards.js';
@@ -22,11 +22,20 @@ const LOOKUPS: readonly unknown[] = [
 class Lane {
   readonly waiting: (() => void)[] = [];
   private running = 0;
+  /** Each is one thread, so that it can be stopped alone and give its memory back. */
+  private readonly all = new Set<GraphWorkers>();
+  private readonly idle: GraphWorkers[];
 
-  constructor(readonly workers: GraphWorkers) {}
+  constructor(
+    private readonly graph: Graph,
+    private readonly threads: number,
+  ) {
+    checkInteger('the number of threads', threads, 1, 1024);
+    this.idle = [this.hire()];
+  }
 
   async inTurn<T>(work: () => Promise<T>): Promise<T> {
-    if (this.running < this.workers.threads) this.running++;
+    if (this.running < this.threads) this.running++;
     else await new Promise<void>((start) => this.waiting.push(start));
     try {
       return await work();
@@ -35,6 +44,34 @@ class Lane {
       if (next) next();
       else this.running--;
     }
+  }
+
+  /** A worker that fails, or is still busy when the signal fires, is stopped. */
+  async run(query: unknown, signal: AbortSignal): Promise<Outcome<unknown>> {
+    const worker = this.idle.pop() ?? this.hire();
+    try {
+      const [outcome] = await unlessAborted(
+        worker.run('queries', { queries: [query], most: PAGE_LIMITS }),
+        signal,
+      );
+      this.idle.push(worker);
+      return outcome;
+    } catch (error) {
+      await worker.close();
+      this.all.delete(worker);
+      throw error;
+    }
+  }
+
+  async close(): Promise<void> {
+    this.waiting.length = 0;
+    await Promise.all(Array.from(this.all, (worker) => worker.close()));
+  }
+
+  private hire(): GraphWorkers {
+    const worker = new GraphWorkers(this.graph, 1, this.threads);
+    this.all.add(worker);
+    return worker;
   }
 }
 
@@ -46,10 +83,10 @@ export class QueryService {
   constructor(
     graph: Graph,
     private readonly seconds: number,
-    threads: number = Math.max(2, availableParallelism()),
+    threads: number = Math.max(2, usableCores()),
   ) {
-    this.traversals = new Lane(new GraphWorkers(graph, threads));
-    this.lookups = new Lane(new GraphWorkers(graph, 1));
+    this.traversals = new Lane(graph, Math.min(threads, mostThreads()));
+    this.lookups = new Lane(graph, 1);
   }
 
   /** A query is dropped if its client `hasLeft` before its turn, as a map that is being panned does. */
@@ -59,18 +96,17 @@ export class QueryService {
       : this.traversals;
     if (lane.waiting.length >= MOST_WAITING)
       throw new Refusal(503, 'too many queries are waiting; try again later');
-    return lane.inTurn(async () => (hasLeft() ? undefined : this.run(lane.workers, query)));
+    return lane.inTurn(async () => (hasLeft() ? undefined : this.run(lane, query)));
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.lookups.workers.close(), this.traversals.workers.close()]);
+    await Promise.all([this.lookups.close(), this.traversals.close()]);
   }
 
-  private async run(workers: GraphWorkers, query: unknown): Promise<unknown> {
+  private async run(lane: Lane, query: unknown): Promise<unknown> {
     const signal = AbortSignal.timeout(Math.ceil(1000 * this.seconds));
     try {
-      const [outcome] = await workers.run('queries', { queries: [query], most: PAGE_LIMITS }, signal);
-      return unpack(outcome);
+      return unpack(await lane.run(query, signal));
     } catch (error) {
       if (!signal.aborted) throw error;
       throw new Refusal(

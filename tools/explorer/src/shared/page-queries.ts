@@ -52,6 +52,7 @@ export const pictureQuery = (
   weights: boolean,
 ): Query & { query: 'density' } => ({
   query: 'density',
+  exact: false,
   to: { positions: columns },
   from: { positions: rows },
   size: MOST_PIXELS,

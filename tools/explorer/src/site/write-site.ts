@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { open, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { unescape } from 'node:querystring';
@@ -7,7 +7,7 @@ import { runQuery, type Query } from '@k2graph/analytics';
 import { causeOf, K2GraphError, OutputError, UsageError } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
 import { blameIndex, HEADER_BYTES, headerOfFile } from '@k2graph/storage';
-import { writeTogether } from '@k2graph/storage/node';
+import { isSameFile, writeTogether } from '@k2graph/storage/node';
 import {
   describe,
   HOST_BLOCKS,
@@ -76,7 +76,7 @@ export async function writeSite(
   if (statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false)
     throw new UsageError(`${folder} is not a folder`);
   const copy = join(folder, name);
-  const copies = copiesIndex && !(existsSync(copy) && realpathSync(copy) === realpathSync(source));
+  const copies = copiesIndex && !isSameFile(copy, source);
   const pageFiles = [
     'index.html',
     ...PAGE_ASSETS,
