@@ -3,7 +3,7 @@ import { closeSync, existsSync, openSync, readFileSync, truncateSync } from 'nod
 import { spawnSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
 import test from 'ava';
-import { buildGraph } from 'k2graph';
+import { buildGraph, planBuild, runTask } from 'k2graph';
 import { answer, CLI, fileWith, freshFolder, indexOf, k2graph } from './helpers.js';
 
 const index = await indexOf([fileWith('a b 1\nb c 3\nc a 2\n'), '--weighted']);
@@ -54,6 +54,12 @@ test('an export replaces a list of labels only together with its graph', async (
   fileWith('', 'x.mtx', dirname(labels));
   await answer('export', index, '-o', output);
   t.is(readFileSync(labels, 'utf8'), 'a\nb\nc\n');
+  t.regex(
+    (await k2graph(['export', await indexOf([fileWith('1 2\n')]), '-o', output])).stderr,
+    /x.labels does not belong/,
+  );
+  const properties = fileWith('mine\n', 'z.properties');
+  t.like(await k2graph(['export', index, '-o', join(dirname(properties), 'z.graph')]), { code: 2 });
 });
 
 test('an input that is cut during the build is an error', async (t) => {
@@ -78,4 +84,27 @@ test('any file of a labelled WebGraph leads to the graph under it', async (t) =>
       { message: /"underlyinggraph" property names, "plain"/ },
       name,
     );
+});
+
+test('a file on standard input that is cut during the build is an error', (t) => {
+  const input = fileWith('10 20\n30 40\n');
+  const program = `import { truncateSync } from 'node:fs';
+    import { buildGraph } from 'k2graph';
+    const [, input] = process.argv;
+    await buildGraph('-', input + '.k2g', { onProgress: () => truncateSync(input, 10) });`;
+  const descriptor = openSync(input);
+  const { stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', program, input], {
+    stdio: [descriptor],
+  });
+  closeSync(descriptor);
+  t.regex(String(stderr), /standard input: the file changed/);
+});
+
+test('a staged build spares a file that came after its plan', async (t) => {
+  const [workDir, folder] = [freshFolder(), freshFolder()];
+  const { stages } = await planBuild(fileWith('1 2\n'), join(folder, 'late'), { workDir, tasks: 1 });
+  const late = fileWith('mine', 'late', folder);
+  for (const { name } of stages.slice(0, -1)) await runTask(workDir, name, 0);
+  await t.throwsAsync(runTask(workDir, 'write', 0), { message: /is no index/ });
+  t.is(readFileSync(late, 'utf8'), 'mine');
 });

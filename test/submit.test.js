@@ -86,7 +86,11 @@ test("each job asks for the plan's memory, unless the user or the cluster will n
       .map((call) => call.match(/--mem\S*/g)?.join(' '));
   };
   t.deepEqual(await memoryIn({}, '--stage', 'keys:--mem=64G'), ['--mem=2549M', '--mem=64G', '--mem=2549M']);
-  t.is((await memoryIn({}, '--', '--mem-per-cpu=1G'))[0], '--mem-per-cpu=1G');
+  t.deepEqual(await memoryIn({}, '--stage', 'keys:--mem=64G', '--', '--mem-per-cpu', '1G'), [
+    '--mem-per-cpu',
+    '--mem=64G',
+    '--mem-per-cpu',
+  ]);
   const refusal = 'case "$*" in --mem*) echo "Memory specification can not be satisfied" >&2; exit 1;; esac';
   t.deepEqual(await memoryIn({ sbatch: `${refusal}\n${SBATCH}` }), ['--mem=2549M', undefined, '--mem=2549M']);
   t.like(await (await planOnMock(1, {})).submit('--stage', 'kyes:--mem=1G'), { code: 2 });

@@ -14,7 +14,7 @@ export interface KroneckerOptions {
 }
 
 /** Blocks of `source, target` pairs. Each line picks a quadrant `scale` times, and then the ids are scrambled. */
-export function* kroneckerBlocks({ scale, seed = 1 }: KroneckerOptions): Iterable<Uint32Array> {
+function* kroneckerBlocks({ scale, seed = 1 }: KroneckerOptions): Iterable<Uint32Array> {
   const ids = Uint32Array.from(scrambled(2 ** scale, seed));
   const random = new Random(0);
   for (let first = 0, lines = 16 * 2 ** scale; first < lines; first += BLOCK_EDGES) {

@@ -75,6 +75,9 @@ onLinux('with 8 GB of addresses, compressed input, plots and many threads all wo
   await cramped('export small.k2g -o small.parquet');
   await cramped('build small.parquet <(echo 3 4) -o small.k2g');
   t.is(await cramped('count small.k2g'), '3\n');
+  fileWith(Buffer.from('s t\né\xff é\n'.replaceAll('é', '\xc3\xa9'), 'latin1'), 'odd.txt', cwd);
+  await cramped('build odd.txt -o odd.k2g --header --encoding utf-8');
+  t.is(rowsOf(await cramped("distances odd.k2g $'é\\xff'")).length, 2);
   await cramped('build large.tsv -o large.k2g --threads 12');
   t.true(readFileSync(join(cwd, 'large.k2g')).equals(readFileSync(await indexOf([large]))));
   await cramped('pagerank large.k2g --threads 12 --top 1');

@@ -23,11 +23,17 @@ export function checkProperties(what: string, value: unknown, known: readonly Op
     throw new UsageError(
       `${what} must be an object with any of ${known.join(', ')}; found ${describeValue(value)}`,
     );
-  for (const name of Object.keys(value)) {
+  for (const name of Object.keys(value))
     if (!known.includes(name as OptionName))
       throw new UsageError(`${quote(name)} is no property of ${what}; use any of ${known.join(', ')}`);
-    const [kinds, given] = [OPTION_TYPES.get(name), (value as Record<string, unknown>)[name] ?? undefined];
-    if (given !== undefined && kinds?.every((kind) => kind !== kindOf(given)))
+  checkTypes(value);
+}
+
+/** For options that may have other properties too. */
+export function checkTypes(options: object): void {
+  for (const name of Object.keys(options)) {
+    const [kinds, given] = [OPTION_TYPES.get(name), (options as Record<string, unknown>)[name] ?? undefined];
+    if (given !== undefined && kinds?.includes(kindOf(given)) === false)
       throw new UsageError(`${quote(name)} must be ${describeKinds(kinds)}, found ${describeValue(given)}`);
   }
 }

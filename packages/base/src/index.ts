@@ -7,6 +7,7 @@ export {
   checkInteger,
   checkPath,
   checkProperties,
+  checkTypes,
   describeValue,
 } from './checks.js';
 export {

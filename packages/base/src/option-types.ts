@@ -45,7 +45,7 @@ const GROUPS = [
 /** An `id` may be anything. */
 export type OptionName = (typeof GROUPS)[number][1][number] | 'id';
 
-export const OPTION_TYPES: ReadonlyMap<string, readonly Kind[]> = new Map(
+export const OPTION_TYPES: ReadonlyMap<string, readonly string[]> = new Map<string, readonly Kind[]>(
   GROUPS.flatMap(([kinds, names]) => names.map((name) => [name, kinds] as const)),
 );
 

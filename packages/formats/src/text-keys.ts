@@ -1,6 +1,6 @@
 /**
  * A build takes `1.0` for 1 where every id is a whole number. An export whose text keys could pass for such ids says
- * that they are text, in a way that other readers of its format pass over.
+ * that they are text: a table in its first column's name, and the others where no reader minds.
  */
 import { ByteBuffer } from '@k2graph/storage';
 import { plainInteger, wholeNumber } from '@k2graph/succinct';

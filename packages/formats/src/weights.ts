@@ -80,8 +80,7 @@ export function parseShortWeight(bytes: Uint8Array, start: number, end: number, 
 }
 
 /** Whether a whole number lost digits in becoming a weight. As JavaScript prints one, it has lost none. */
-export const isRounded = (text: string, weight: number): boolean =>
-  Math.abs(weight) >= 2 ** 53 &&
-  /^-?\d+$/.test(text) &&
-  text !== String(weight) &&
-  BigInt(text) !== BigInt(weight);
+export function isRounded(text: string, weight: number): boolean {
+  const digits = Math.abs(weight) >= 2 ** 53 ? /^-?\d+(?=(\.0*)?$)/.exec(text)?.[0] : undefined;
+  return digits !== undefined && digits !== String(weight) && BigInt(digits) !== BigInt(weight);
+}

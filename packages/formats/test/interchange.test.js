@@ -1,4 +1,5 @@
 /** The formats that list their nodes, or that other graph tools write. */
+import { exportGraph, graphFromEdges } from '@k2graph/library';
 import { range } from '@k2graph/testing';
 import test from 'ava';
 import { outcomeOf } from './reading.js';
@@ -266,4 +267,13 @@ test('the sections of Pajek and the lines of DIMACS are checked against each oth
     ['2 1'],
   );
   t.regex((await outcomeOf({ g: 'p edge 3 2\ne 1 2\na 2 3\n' })).error?.message, /line 3: it has both arcs/);
+});
+
+test('a Parquet page whose header lacks members is refused', async (t) => {
+  const chunks = [];
+  await exportGraph(graphFromEdges([['a', 'b']]), (bytes) => chunks.push(bytes), { format: 'parquet' });
+  const bytes = Buffer.concat(chunks);
+  // The header of the first page's data now ends after one member.
+  bytes[bytes.indexOf(0x5c) + 3] = 0;
+  t.regex((await outcomeOf({ g: bytes })).said, /header is incomplete/);
 });

@@ -1,5 +1,5 @@
 import { checkInteger, parseByteSize } from '@k2graph/base';
-import { mostThreads, usableCores, usableMemory } from '@k2graph/base/node';
+import { usableCores, usableMemory } from '@k2graph/base/node';
 import type { RunOptions } from './options.js';
 
 /** How the memory is shared out. Nothing here may change the bytes of the index. */
@@ -23,7 +23,7 @@ export function planBudget({ threads, memory }: RunOptions, weighted: boolean): 
   const bytes =
     memory === undefined ? Math.min(2 ** 31, usableMemory() / 2) : parseByteSize('the memory', memory);
   checkInteger('the number of threads', threads ?? 1, 1, 1024);
-  const workers = threads ?? Math.min(usableCores(), mostThreads(), Math.ceil(bytes / 2 ** 26));
+  const workers = threads ?? Math.min(usableCores(), Math.ceil(bytes / 2 ** 26));
   // A quarter is left for chunks in flight, and for garbage that the collector has not reached.
   const jobBytes = Math.min(2 ** 30, Math.floor(bytes / 2 / workers));
   const within = (least: number, value: number, most: number): number =>

@@ -1,4 +1,5 @@
 import { mapInOrder } from '@k2graph/base';
+import { mostThreads } from '@k2graph/base/node';
 import type { InputSource } from '@k2graph/formats';
 import type { Graph } from '@k2graph/graph';
 import { openGraph } from '@k2graph/graph/node';
@@ -52,7 +53,8 @@ export async function runBuild(
 ): Promise<BuildReport> {
   checkOutput(output, options.force);
   const started = performance.now();
-  const budget = planBudget(options, weighted);
+  const wanted = planBudget(options, weighted);
+  const budget = { ...wanted, threads: Math.min(wanted.threads, mostThreads()) };
   const report = await writeAtomically(output, async (path, besideOutput) => {
     const folder =
       options.tempDir === undefined ? besideOutput : await makeTempFolder(options.tempDir, output);

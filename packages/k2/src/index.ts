@@ -47,6 +47,7 @@ export { CellWeights } from './weights/cell-weights.js';
 export {
   checkSurvey,
   joinSurveys,
+  numberOfSum,
   needsTable,
   surveyWeights,
   WeightCoding,

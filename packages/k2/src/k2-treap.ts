@@ -1,4 +1,4 @@
-import { checkBelow } from '@k2graph/base';
+import { checkBelow, checkTypes } from '@k2graph/base';
 import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 import { Curve } from './construct/curve.js';
 import { checkedCells } from './k2-tree.js';
@@ -96,6 +96,7 @@ export class K2Treap {
     weights: ArrayLike<number>,
     options: TreapOptions = {},
   ): K2Treap {
+    checkTypes(options);
     const curve = new Curve(planShape(rows, columns, { topLevels: 3, ...options, leafSide: 2 }));
     const sorted = sortedCells(curve, coordinates, weights, options.duplicates);
     return K2Treap.fromCells(curve, sorted, WeightCoding.of(sorted.weights), options.lightest ?? false);

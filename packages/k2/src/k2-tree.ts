@@ -1,4 +1,4 @@
-import { checkBelow } from '@k2graph/base';
+import { checkBelow, checkTypes } from '@k2graph/base';
 import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 import { Curve, dropRepeats } from './construct/curve.js';
 import { buildLevels, topologyOf } from './construct/levels.js';
@@ -64,6 +64,7 @@ export class K2Tree {
     coordinates: ArrayLike<number>,
     options: TreeOptions = {},
   ): K2Tree {
+    checkTypes(options);
     const curve = new Curve(planShape(rows, columns, options));
     const cells = checkedCells(rows, columns, coordinates);
     curve.sort(cells, new Uint32Array(cells.length));

@@ -1,3 +1,4 @@
+import { checkTypes } from '@k2graph/base';
 import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 import { Curve } from './construct/curve.js';
 import { totalLevels } from './construct/levels.js';
@@ -66,6 +67,7 @@ export class WeightedMatrix {
     weights: ArrayLike<number>,
     options: WeightedOptions = {},
   ): WeightedMatrix {
+    checkTypes(options);
     const { countLevels = DEFAULT_COUNT_LEVELS, treaps = true } = options;
     const curve = new Curve(planShape(rows, columns, options));
     const sorted = sortedCells(curve, coordinates, weights, options.duplicates);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { asGraphology, toGraphology } from '@k2graph/graph/graphology';
 import { fromGraphology } from '@k2graph/indexer/node';
+import { K2Treap } from '@k2graph/k2';
 import { edgeList, failureOf, fileWith, freshFolder } from '@k2graph/testing';
 import test from 'ava';
 import Graphology from 'graphology';
@@ -105,6 +106,9 @@ test('a wrong argument gets an error of ours that says what was expected', async
   await t.throwsAsync(k2graph.buildGraph([[1, 2]].values(), output), {
     message: /graphFromEdges takes edges/,
   });
+  t.throws(() => graph.outNeighbors([1]), { instanceOf: UsageError });
+  await t.throwsAsync(k2graph.harmonic(graph, { exact: true, samples: 2 }), { instanceOf: UsageError });
+  t.throws(() => K2Treap.from(2, 2, [0, 0], [1], { lightest: 'false' }), { message: /true or false/ });
   t.throws(() => graphFromEdges('edges.txt'), { message: /buildGraph reads files/ });
   t.throws(() => graph.countEdges({ from: { host: ['a', 'b'] } }), {
     message: '"host" must be a string, found an array',

@@ -47,7 +47,7 @@ test('repeats add up exactly or are refused, in any order', (t) => {
   for (const weights of [
     [2 ** 53, 1],
     [1, 2 ** 53],
-    [1e20, 1],
+    [2 ** 63, 1],
     [1e308, 1e308],
     [MOST, 2],
   ])
@@ -56,17 +56,18 @@ test('repeats add up exactly or are refused, in any order', (t) => {
     [
       [2 ** 53, 1, 1],
       [1, 2 ** 60, -(2 ** 60)],
-      [1e20, 1e20],
+      [6.02e23, 1.5e22],
       [MOST, 2, -MOST],
     ].map(sumOf),
-    [2 ** 53 + 2, 1, 2e20, 2],
+    [2 ** 53 + 2, 1, 6.02e23 + 1.5e22, 2],
   );
 });
 
 test.serial('a whole number that no weight can hold gets a notice', async (t) => {
   const noticesOf = async (weight) =>
     (await buildFiles(fileWith(`a b ${weight}\n`), { weighted: true, header: false })).report.notices.join();
-  t.regex(await noticesOf('9007199254740993'), /line 1: rounded 1 weight/);
+  for (const ending of ['', '.0'])
+    t.regex(await noticesOf(`9007199254740993${ending}`), /line 1: rounded 1 weight/);
   t.deepEqual([await noticesOf(2n ** 60n), await noticesOf(2 ** 60)], ['', '']);
 });
 
@@ -107,7 +108,7 @@ test('a pixel has the exact sum of large integers, or says that it cannot', (t) 
     const sum = weights.reduce((total, weight) => total + BigInt(weight), 0n);
     const pixel = (exact) => density(graph, { size: 1, weights: true, exact }).values[0];
     t.is(pixel(false), Number(sum));
-    if (Number.isSafeInteger(Number(sum))) t.is(pixel(), Number(sum));
+    if (BigInt(Number(sum)) === sum) t.is(pixel(), Number(sum));
     else t.is(t.throws(pixel, { instanceOf: OverflowError }).exact, sum);
   }
 });
@@ -162,3 +163,10 @@ test.serial(
     t.is(await contracted({ external: 'host' }), '1.0,2,1');
   },
 );
+
+test('a first label that would lose its byte-order mark is refused', async (t) => {
+  const graph = graphFromEdges([['\ufeffa', '\uffe0']]);
+  await t.throwsAsync(exportGraph(graph, pathFor('graph.mtx')), {
+    message: /cannot stand in a list of labels/,
+  });
+});

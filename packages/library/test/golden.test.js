@@ -39,13 +39,25 @@ for (const { name, bytes, traits, values, edges } of GOLDEN) {
   });
 }
 
-test('between them, the golden indexes of the newest format have every kind of section', async (t) => {
+test('the golden indexes of the newest format have every kind of section that each layout can have', async (t) => {
   const infos = await Promise.all(GOLDEN.map(async ({ bytes }) => (await openGraph(bytes)).info()));
   const newest = Math.max(...infos.map(({ formatVersion }) => formatVersion));
-  const names = infos.flatMap(({ formatVersion, sections }) =>
-    formatVersion === newest ? Object.keys(sections) : [],
-  );
-  t.deepEqual([...new Set(names)].sort(), SECTIONS.map(({ name }) => name).sort());
+  for (const [layout, lacking] of Object.entries({
+    mixed: /^$/,
+    tree: /lists|grid/i,
+    packed: /lists|grid|degrees/i,
+  })) {
+    const names = infos.flatMap((info) =>
+      info.formatVersion === newest && info.layout === layout ? Object.keys(info.sections) : [],
+    );
+    t.deepEqual(
+      [...new Set(names)].sort(),
+      SECTIONS.map(({ name }) => name)
+        .filter((name) => !lacking.test(name))
+        .sort(),
+      layout,
+    );
+  }
 });
 
 for (const { name, bytes } of GOLDEN.filter(({ name }) => name.startsWith('format-1'))) {

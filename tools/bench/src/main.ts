@@ -41,7 +41,7 @@ if (unknown !== undefined) {
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
 for (const name of wanted.length > 0 ? wanted : SUITES) {
   try {
-    await ((await import(`./suites/${name}.js`)) as { run(): Promise<void> }).run();
+    await ((await import(`./suites/${name}.js`)) as { run(): Promise<void> | void }).run();
   } catch (error) {
     if (!(error instanceof Unavailable)) throw error;
     console.error(`Skipped ${name}: ${error.message}`);

@@ -14,7 +14,7 @@ export const CLI = fileURLToPath(new URL('../../../bundle/cli.cjs', import.meta.
 /** A script that runs its argument as SQL. */
 export const DUCKDB = fileURLToPath(new URL('processes/duckdb.js', import.meta.url));
 
-export const DATASETS = {
+const DATASETS = {
   'cnr-2000': 'cnr-2000/cnr-2000.graph',
   'cnr-2000-2006': 'cnr-2000-2006/cnr-2000.graph',
   'soc-Slashdot0902': 'snap/soc-Slashdot0902.txt.gz',

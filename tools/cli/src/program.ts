@@ -19,7 +19,7 @@ async function run(groups: CommandGroups, args: readonly string[]): Promise<void
     .showHelpAfterError('Add --help to see the usage.')
     .configureOutput({ writeOut: write })
     // With their arguments, the names would leave no room to wrap the descriptions.
-    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .configureHelp({ subcommandTerm: (command) => command.name(), minWidthToWrap: 20 })
     .exitOverride();
   const isNamed = Object.values(groups).some((commands) => Object.hasOwn(commands, args[0]));
   for (const [heading, commands] of Object.entries(groups))

@@ -1,5 +1,6 @@
 /** Under `ulimit -v`, WebAssembly gets memory only with some flags, which Node must have from its start. */
 import { addressSpace } from '@k2graph/base';
+import { handedOn } from './exact-arguments.js';
 
 /** Without it, each memory reserves 10 GiB of addresses. */
 const NO_GUARDS = '--disable-wasm-trap-handler';
@@ -21,7 +22,10 @@ export function relaunch(): void {
   const stdio = Array.from({ length: Math.max(2, ...named) + 1 }, (_, fd) =>
     fd < 3 || named.includes(fd) ? fd : 'ignore',
   );
-  const child = spawn(process.execPath, [...flags, ...process.argv.slice(1)], { stdio });
+  const child = spawn(process.execPath, [...flags, ...process.argv.slice(1)], {
+    stdio,
+    env: { ...process.env, ...handedOn() },
+  });
   for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM'] as const) process.on(signal, () => child.kill(signal));
   child.on('exit', (code, signal) => {
     if (signal) process.removeAllListeners(signal).kill(process.pid, signal);

@@ -118,6 +118,8 @@ export async function findHarmonic(scope: Scope, options: HarmonicOptions, room:
   const { direction = 'in', log2m = 8, samples, exact = samples !== undefined } = options;
   checkChoice('the direction', direction, WAYS);
   checkInteger('log2m', log2m, 4, 12);
+  if (options.exact && options.samples !== undefined)
+    throw new UsageError('--exact searches from every node, so it takes no --samples');
   if (exact ? options.log2m !== undefined : samples !== undefined)
     throw new UsageError('--log2m is for counters, and --exact and --samples use none');
   const [seed, sources] = [seedOf(options), exact ? sourcesOf(order, options) : countingUp(order)];

@@ -31,7 +31,7 @@ export class Crew {
 
   private constructor(
     private readonly graph: Graph,
-    private readonly signal?: AbortSignal,
+    signal?: AbortSignal,
     private readonly workers?: Workers,
   ) {
     this.threads = workers?.threads ?? 1;
@@ -52,15 +52,15 @@ export class Crew {
       ? hire?.(graph, threads)
       : undefined;
     try {
-      return await use(new Crew(graph, signal, workers));
+      // The caller's own thread sees the signal between jobs.
+      return await unlessAborted(use(new Crew(graph, signal, workers)), workers && signal);
     } finally {
       await workers?.close();
     }
   }
 
   async run<Task extends TaskName>(task: Task, job: JobOf<Task>): Promise<ResultOf<Task>> {
-    if (this.workers)
-      return (await unlessAborted(this.workers.run('analyse', { task, job }), this.signal)) as ResultOf<Task>;
+    if (this.workers) return (await this.workers.run('analyse', { task, job })) as ResultOf<Task>;
     if (this.pacer.tick(Infinity)) await this.pacer.pause();
     return ANALYSIS_TASKS[task](this.graph.index, job as never) as ResultOf<Task>;
   }

@@ -48,7 +48,12 @@ async function answerLine(
     return {
       text: JSON.stringify({
         line,
-        error: text === undefined ? 'the line is too long' : 'the line is not valid JSON',
+        error:
+          text === undefined
+            ? 'the line is too long'
+            : query === undefined
+              ? 'the line is not valid JSON'
+              : 'the id is nested too deeply',
       }),
       failed: true,
     };

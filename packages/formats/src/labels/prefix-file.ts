@@ -10,6 +10,8 @@ export async function readPrefixFile(path: string): Promise<[name: string, prefi
     for await (const chunk of input.bytes()) chunks.push(Buffer.from(chunk));
   } catch (error) {
     throw new InputError(causeOf(error), path);
+  } finally {
+    input.close();
   }
   return decodeKey(Buffer.concat(chunks))
     .split(/\r\n|\r|\n/)

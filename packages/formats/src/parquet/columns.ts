@@ -4,7 +4,7 @@ import { causeOf, checkWebAssembly } from '@k2graph/base';
 import type { AsyncBuffer, FileMetaData, ParquetParsers, SchemaElement } from 'hyparquet';
 import { StreamError } from '../bytes/decompress.js';
 import type { Span } from '../bytes/spans.js';
-import { checkPages } from './checksums.js';
+import { checkPages } from './check-pages.js';
 
 /** Some rows of one row group, with what it takes to read them on any thread. */
 export interface RowRange {

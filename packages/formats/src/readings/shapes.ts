@@ -9,7 +9,7 @@ const areNumbers = (cells: readonly string[]): boolean =>
   cells.every((cell) => cell === '' || cell === 'NA' || isNumber(cell));
 
 /** The names over the columns of a labelled matrix, whose corner may be blank, filled or missing. */
-export const namesOfMatrix = (top: readonly string[], width: number): readonly string[] =>
+const namesOfMatrix = (top: readonly string[], width: number): readonly string[] =>
   top.length < width && top[0] !== '' ? top : top.slice(1);
 
 /** Whether a table has numbers under the names that its rows have. `isAll` says that these are all its rows. */

@@ -134,8 +134,8 @@ export async function exportGraph(
   const nodes = ExportedNodes.of(graph, selection);
   const writable = asWritable(graph, selection, nodes);
   const needsLabels = isNumbered && !numbersAreKeys(graph, nodes, writable, format);
-  const labels =
-    options.labels ?? (needsLabels && path !== undefined ? `${stem}.labels${gzip ? '.gz' : ''}` : undefined);
+  const usualLabels = `${stem}.labels${gzip ? '.gz' : ''}`;
+  const labels = options.labels ?? (needsLabels && path !== undefined ? usualLabels : undefined);
   const notices = lossesOf(graph, format, selection);
   if (needsLabels)
     notices.push(
@@ -148,9 +148,15 @@ export async function exportGraph(
       : format === 'bvgraph'
         ? ['graph', 'offsets', 'properties'].map((part) => `${stem}.${part}`)
         : [path];
-  if (labels !== undefined && options.labels === undefined && existsSync(labels) && !existsSync(own[0]))
-    throw new UsageError(`the keys would replace ${labels}; remove it, or say with --labels where they go`);
   const files = labels === undefined ? own : [...own, labels];
+  // Files that the user did not name are replaced only together with the graph that they belong to.
+  const stray = files.slice(1).find((file) => file !== options.labels && file !== path && existsSync(file));
+  if (stray !== undefined && !existsSync(files[0]))
+    throw new UsageError(
+      `the export would replace ${stray}; remove it, or ${stray === labels ? 'say with --labels where the keys go' : 'choose another output'}`,
+    );
+  if (isNumbered && path !== undefined && labels === undefined && existsSync(usualLabels))
+    notices.push(`${usualLabels} does not belong to this export, whose numbers are its keys`);
   const chunks = {
     tsv: () => tsvChunks(writable),
     csv: () => csvChunks(writable, raw),

@@ -1,5 +1,12 @@
 import { checkInteger, OverflowError, UsageError } from '@k2graph/base';
-import { FilteredCells, PartitionBuilder, Ranges, type BlockVisitor, type Partition } from '@k2graph/k2';
+import {
+  FilteredCells,
+  numberOfSum,
+  PartitionBuilder,
+  Ranges,
+  type BlockVisitor,
+  type Partition,
+} from '@k2graph/k2';
 import { cellsOf, testOf } from './edge-filter.js';
 import { checkGraph, type Graph } from './graph.js';
 import type { EdgeSelection } from './selection.js';
@@ -13,7 +20,7 @@ export interface DensityOptions extends EdgeSelection {
   readonly weights?: boolean;
   /** In an undirected graph, show an edge that fits both ways round in both places. The pixels are then square, and add up to more. */
   readonly mirror?: boolean;
-  /** False rounds a pixel's sum of integers past 2^53, where the default is an OverflowError. */
+  /** False rounds a pixel's sum of integers that no number holds, where the default is an OverflowError. */
   readonly exact?: boolean;
 }
 
@@ -105,11 +112,13 @@ export function density(graph: Graph, options: DensityOptions = {}): Density {
     }
   }
 
+  const { least = 0, most = 0 } = coding?.survey ?? {};
   for (const [pixel, part] of spilled) {
     const sum = part + BigInt(values[pixel]);
-    if (!Number.isSafeInteger((values[pixel] = Number(sum))) && exact)
+    values[pixel] = exact ? numberOfSum(sum, Math.max(-least, most)) : Number(sum);
+    if (Number.isNaN(values[pixel]))
       throw new OverflowError(
-        `the weights in a pixel add up to ${sum}, which passes 2^53; "exact: false" rounds it`,
+        `the weights in a pixel add up to ${sum}, which no number holds exactly; "exact: false" rounds it`,
         sum,
       );
   }

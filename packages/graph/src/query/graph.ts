@@ -22,7 +22,7 @@ import { filterOf, SELECTION_PROPERTIES } from './edge-filter.js';
 import { endsIn, expectKeys, MOST_EXPECTED_KEYS } from './expected-keys.js';
 import { infoOf, type GraphInfo } from './info.js';
 import { PositionGraph, type PositionSelection, type WeightBounds } from './position-graph.js';
-import { selectPositions, type EdgeSelection, type Selection } from './selection.js';
+import { isKey, selectPositions, type EdgeSelection, type Selection } from './selection.js';
 
 export type EdgeEnd = 'source' | 'target';
 
@@ -107,6 +107,7 @@ export class Graph {
     const keys = this.keysOf(end);
     const position = keys.positionOf(key);
     if (position >= 0) return position;
+    if (!isKey(key)) throw new UsageError(`a key must be a string or a number, found ${describeValue(key)}`);
     if (keys instanceof BipartiteKeys) keys.checkSide(key);
     const near = nearKey(keys, key);
     throw new NotFoundError(

@@ -49,7 +49,7 @@ function checkText(what: string, value: unknown): string {
 }
 
 const isList = (value: unknown): value is readonly unknown[] => Array.isArray(value);
-const isKey = (value: unknown): boolean => typeof value === 'string' || typeof value === 'number';
+export const isKey = (value: unknown): boolean => typeof value === 'string' || typeof value === 'number';
 
 const extentOf = (keys: Keys): Range => (keys instanceof BipartiteKeys ? keys.extent : [0, keys.count]);
 

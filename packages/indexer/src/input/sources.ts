@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, statSync, type Stats } from 'node:fs';
+import { existsSync, fstatSync, readdirSync, statSync, type Stats } from 'node:fs';
 import { basename, join } from 'node:path';
 import { causeOf, checkPath, describeValue, InputError, UsageError } from '@k2graph/base';
 import type { InputSource } from '@k2graph/formats';
@@ -7,6 +7,7 @@ import {
   bvgraphFile,
   COMPRESSED,
   graphalyticsFiles,
+  nameOf,
   NOT_A_PART,
   notAnInput,
 } from '@k2graph/formats/node';
@@ -79,7 +80,10 @@ export function expand<T extends InputSource>(sources: readonly (T | string)[]):
   const isNew = (graph: string): boolean => graphs.size < graphs.add(graph).size;
   const expandOne = (source: T | string): Source<T | string>[] => {
     if (!isInput(source)) throw notAnInput(describeValue(source));
-    if (typeof source !== 'string' || source === '-') return [{ source }];
+    if (typeof source !== 'string') return [{ source }];
+    // After a plain fstat of a pipe, Node's module loader stops following links.
+    if (source === '-')
+      return [{ source, stats: fstatSync(0, { bigint: true }).isFile() ? fstatSync(0) : undefined }];
     const pair = graphalyticsFiles(source);
     if (pair) return isNew(pair[0]) ? pair.map((path) => ({ source: path, stats: statsOf(path) })) : [];
     const base = bvgraphBase(source);
@@ -143,9 +147,12 @@ export function checkApart(all: readonly Source[], output?: string, mapping?: st
 export function checkUnchanged(sources: readonly Source[]): void {
   for (const { source, file = source, stats } of sources) {
     if (typeof file !== 'string' || !stats?.isFile()) continue;
-    const now = statSync(file, { throwIfNoEntry: false });
+    const now = file === '-' ? fstatSync(0) : statSync(file, { throwIfNoEntry: false });
     if (now?.size !== stats.size || now.mtimeMs !== stats.mtimeMs)
-      throw new InputError('the file changed while it was read; build again once it is complete', file);
+      throw new InputError(
+        'the file changed while it was read; build again once it is complete',
+        nameOf(file),
+      );
   }
 }
 

@@ -2,7 +2,15 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { causeOf, checkInteger, checkPath, InputError, OutputError, UsageError } from '@k2graph/base';
+import {
+  causeOf,
+  checkInteger,
+  checkPath,
+  InputError,
+  OutputError,
+  parseByteSize,
+  UsageError,
+} from '@k2graph/base';
 import { bvgraphBase, describesNodes } from '@k2graph/formats/node';
 import { writeAtomically } from '@k2graph/storage/node';
 import { planBudget, type Budget } from '../budget.js';
@@ -34,9 +42,12 @@ export interface Plan {
   readonly stages: readonly Stage[];
   readonly inputs: readonly string[];
   readonly output: string;
+  readonly force?: boolean;
   readonly options: IndexOptions;
   /** For each task. */
   readonly budget: Budget;
+  /** The bytes that the budget was made from. */
+  readonly memory: number;
   /** Every file that is read, as it was when the plan was made. */
   readonly files: readonly { readonly path: string; readonly bytes: number; readonly modified: number }[];
 }
@@ -47,7 +58,7 @@ export function digest(text: string): string {
 
 function filesOf(sources: Sources): Plan['files'] {
   return allOf(sources).flatMap(({ source, stats }) => {
-    if (typeof source !== 'string' || !stats?.isFile())
+    if (typeof source !== 'string' || source === '-' || !stats?.isFile())
       throw new UsageError('a staged build reads files, not streams or pipes');
     const base = bvgraphBase(source);
     const paths =
@@ -94,10 +105,8 @@ export async function planBuild(
   );
   const isDescribed = judged.includes(true) || sources.tables.length > 0 || located.keysFrom !== undefined;
   const options = isDescribed ? located : { ...located, attributes: false };
-  const own = planBudget(
-    { threads: given.threads ?? 1, memory: given.memory ?? '2G' },
-    options.weighted ?? false,
-  );
+  const memory = parseByteSize('the memory', given.memory ?? '2G');
+  const own = planBudget({ threads: given.threads ?? 1, memory }, options.weighted ?? false);
   const budget = { ...own, parallelism: tasks * own.threads, storeBytes: 0 };
   const stages = stagedStages({
     ...options,
@@ -111,8 +120,10 @@ export async function planBuild(
     stages,
     inputs,
     output: resolve(output),
+    force: given.force,
     options,
     budget,
+    memory,
     files,
   };
   const text = `${JSON.stringify(plan, undefined, 2)}\n`;

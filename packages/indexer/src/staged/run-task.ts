@@ -15,6 +15,7 @@ import {
 } from '@k2graph/base';
 import { headerOfFile } from '@k2graph/storage';
 import { writeTogether } from '@k2graph/storage/node';
+import { checkOutput } from '../check-output.js';
 import type { ParsedSources } from '../input/parsed.js';
 import { forTables, parseInput, parseLabels, parseTable } from '../input/read-inputs.js';
 import { allOf, totalSize, type Sources } from '../input/sources.js';
@@ -166,6 +167,7 @@ async function attemptTask(
   const { earlier, basis } = loadEarlier(folder, task);
   const isLast = task.stage === 'write';
   if (!isDone(folder, task, basis)) {
+    if (isLast) checkOutput(plan.output, plan.force);
     let results: Results = [];
     const settings = storeSettings(attempt, 0, true);
     try {

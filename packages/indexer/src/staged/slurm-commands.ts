@@ -98,7 +98,7 @@ export async function arrayDigits(): Promise<number> {
   const limits = Array.from(config.matchAll(/\b(?:MaxArraySize|max_array_tasks) *= *(\d+)/g), ([, limit]) =>
     Number(limit),
   );
-  return Math.max(1, String(limits.length > 0 ? Math.min(...limits) : 1001).length - 1);
+  return String(Math.min(...(limits.length > 0 ? limits : [1001]))).length - 1;
 }
 
 /** `megabytes` is asked for unless the cluster refuses it, as one does that keeps no account of memory. */

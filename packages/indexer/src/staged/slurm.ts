@@ -56,15 +56,19 @@ const [PROCESS_BYTES, THREAD_BYTES] = [400 * 2 ** 20, 100 * 2 ** 20];
  * Megabytes for a task. Besides the plan's memory it holds a few bytes a node, and a stage of one task some more.
  * The nodes are not counted yet, so the size of the input stands in for them.
  */
-function megabytesFor({ budget: { threads, jobBytes }, files }: Plan, tasks: number): number {
+function megabytesFor({ budget, memory, files }: Plan, tasks: number): number {
   const ofNodes = sumOf(files, ({ bytes }) => bytes) / (tasks === 1 ? 32 : 128);
-  return Math.ceil((PROCESS_BYTES + threads * (THREAD_BYTES + 2 * jobBytes) + ofNodes) / 2 ** 20);
+  return Math.ceil((PROCESS_BYTES + budget.threads * THREAD_BYTES + memory + ofNodes) / 2 ** 20);
 }
 
 /** sbatch takes only one of --mem, --mem-per-cpu and --mem-per-gpu, and an option would override the environment. */
+const isMemory = (option: string = ''): boolean => /^--mem(-per-\w+)?(=|$)/.test(option);
 const setsMemory = (options: readonly string[]): boolean =>
-  options.some((option) => /^--mem(-per-\w+)?(=|$)/.test(option)) ||
-  Object.keys(process.env).some((name) => name.startsWith('SBATCH_MEM_PER_'));
+  options.some(isMemory) || Object.keys(process.env).some((name) => name.startsWith('SBATCH_MEM_PER_'));
+const withoutMemory = (options: readonly string[]): string[] =>
+  options.filter(
+    (option, at) => !isMemory(option) && !(isMemory(options[at - 1]) && !options[at - 1].includes('=')),
+  );
 
 export interface SubmitOptions {
   /** How a node runs k2graph. */
@@ -103,7 +107,8 @@ export async function submit(
     for (const index of missing)
       for (const old of [folder.pathOf('failed', { stage: name, index }), join(path, logName(name, index))])
         rmSync(old, { force: true });
-    const given = [...common, ...ofStages.flatMap(([stage, option]) => (stage === name ? option : []))];
+    const own = ofStages.flatMap(([stage, option]) => (stage === name ? option : []));
+    const given = [...(own.some(isMemory) ? withoutMemory(common) : common), ...own];
     const jobs: Job[] = [];
     for (const [lead, tasks] of arraysOf(missing, digits)) {
       const script = `#!/bin/sh\nexec ${[...command, 'task', path, name].map(shellWord).join(' ')} "$((${lead * 10 ** digits} + SLURM_ARRAY_TASK_ID))"\n`;
@@ -112,7 +117,7 @@ export async function submit(
         `--job-name=k2graph-${name}`,
         `--cpus-per-task=${plan.budget.threads}`,
         `--chdir=${path}`,
-        `--output=${logName(name, lead === 0 ? '%a' : `${lead}%${digits}a`)}`,
+        `--output=${logName(name, digits === 0 ? lead : lead === 0 ? '%a' : `${lead}%${digits}a`)}`,
       ];
       const fixed = [
         `--array=${arrayOf(tasks)}`,

@@ -35,7 +35,7 @@ import {
 export const DAMAGED_LISTS = 'a page of lists does not decode';
 
 /** The last group that starts at or before a node's list, or 0. `keyOf` and `node` count from the page's first node. */
-export const groupBefore = (groups: number, keyOf: (group: number) => number, node: number): number =>
+const groupBefore = (groups: number, keyOf: (group: number) => number, node: number): number =>
   Math.max(0, countLess(groups, keyOf, 2 * node + 1) - 1);
 
 /** For each slot, the group before its first node; and then the last group. */

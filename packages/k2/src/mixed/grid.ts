@@ -9,7 +9,7 @@ export const sumGridKind = (survey: WeightSurvey): GridKind =>
   WeightCoding.unitsFor(survey).sumsAreExact ? 'exact sums' : 'inexact sums';
 
 /** Matrices have at most this many squares along a side, as a power of two. */
-export const MOST_GRID_BITS = 12;
+const MOST_GRID_BITS = 12;
 
 export const squaresAlong = (side: number, shift: number): number => Math.ceil(side / 2 ** shift);
 

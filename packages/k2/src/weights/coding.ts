@@ -181,3 +181,12 @@ export class WeightCoding {
     return countLess(this.largestCode + 1, (code) => this.weightOf(code), bound);
   }
 }
+
+/**
+ * An exact sum of whole weights as a number, or NaN if that would round it. Past 2^64 a weight is no counter but a
+ * floating-point number, whose sums are expected to round.
+ */
+export function numberOfSum(sum: bigint, largestWeight: number): number {
+  const nearest = Number(sum);
+  return Number.isFinite(nearest) && (largestWeight > 2 ** 64 || BigInt(nearest) === sum) ? nearest : NaN;
+}

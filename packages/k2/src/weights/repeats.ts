@@ -1,4 +1,4 @@
-import { MOST_SCALED, surveyWeights } from './coding.js';
+import { MOST_SCALED, numberOfSum, surveyWeights } from './coding.js';
 
 export const DUPLICATE_RULES = ['sum', 'min', 'max', 'first', 'last', 'error'] as const;
 /** How the weights of a cell that is given several times combine. */
@@ -40,10 +40,11 @@ function sumRepeats(weights: Float64Array): number {
   integers = Number(whole);
   if (others === 0) return Number.isSafeInteger(integers) ? integers : NaN;
   const rest = weights.subarray(0, others);
-  if (rest.every(Number.isInteger)) {
-    const exact = rest.reduce((sum, weight) => sum + BigInt(weight), whole);
-    return Number.isFinite(Number(exact)) && BigInt(Number(exact)) === exact ? Number(exact) : NaN;
-  }
+  if (rest.every(Number.isInteger))
+    return numberOfSum(
+      rest.reduce((sum, weight) => sum + BigInt(weight), whole),
+      rest.reduce((largest, weight) => Math.max(largest, Math.abs(weight)), 0),
+    );
   const { decimals, magnitude } = surveyWeights(rest);
   const scale = 10 ** decimals;
   const sum =

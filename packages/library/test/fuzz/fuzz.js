@@ -12,6 +12,8 @@ async function runCases({ target, first, end, current }) {
       (module) => import(module),
     ),
   );
+  // Such as that of a file that was left open.
+  process.on('warning', ({ message }) => parentPort.postMessage(`near seed ${current[0]}: ${message}`));
   for (let seed = first; seed < end; seed++) {
     Atomics.store(current, 0, seed);
     const random = seededRandom(seed);

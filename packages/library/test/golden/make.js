@@ -1,8 +1,8 @@
 /**
- * Writes the golden indexes of a format that is not released yet: `node make.js format-2`.
+ * Writes the golden indexes that the newest format lacks, as with `node make.js format-2`.
  * Their pages are tiny, so that a few hundred edges fill every kind of section with several.
  */
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { buildFiles, fileWith, onGrain, TINY_GRAIN, tsv } from '@k2graph/testing';
 import { GOLDEN } from './indexes.js';
 
@@ -39,12 +39,18 @@ const CASES = {
   'packed-permuted': [edgesOf('permuted-keys'), { order: 'bfs', layout: 'packed' }],
   'packed-urls': [edgesOf('urls'), { weighted: true, layout: 'packed' }],
   'permuted-keys': [edgesOf('permuted-keys'), { order: 'bfs' }],
+  'packed-bipartite': [edgesOf('bipartite'), { weighted: true, layout: 'packed' }, '% bip posweighted\n'],
+  'packed-empty': [[], { layout: 'packed' }],
+  'tree-attributes': [edgesOf('urls'), { weighted: true, layout: 'tree', nodes: tableOf(edgesOf('urls')) }],
+  'tree-bipartite': [edgesOf('bipartite'), { weighted: true, layout: 'tree' }, '% bip posweighted\n'],
+  'tree-permuted': [edgesOf('permuted-keys'), { order: 'bfs', layout: 'tree' }],
   urls: [edgesOf('urls'), { weighted: true }],
 };
 
 const folder = new URL(`${process.argv[2]}/`, import.meta.url);
 mkdirSync(folder, { recursive: true });
 for (const [name, [edges, options, heading = '']] of Object.entries(CASES)) {
+  if (existsSync(new URL(`${name}.k2g`, folder))) continue;
   const grain = {
     ...TINY_GRAIN,
     tileCells: 24,

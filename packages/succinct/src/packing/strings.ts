@@ -26,7 +26,7 @@ const wordAfter = (word: number, symbol: number): number =>
  * Codes strings one after another: how much of the one before is cut off, and then the new symbols. A symbol is first
  * *guessed* to be the one that followed the same few symbols before, and is spelt out only if it is not.
  */
-export class StringModel {
+class StringModel {
   private readonly current = new ByteBuffer();
   /** All the strings so far, each with its END. */
   private text = new Uint16Array(1 << 12);

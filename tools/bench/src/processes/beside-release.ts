@@ -120,7 +120,7 @@ function tops(windows: readonly Square[], k: number): Promise<Comparison> {
   return compare(windows.length, top, 9);
 }
 
-/** PageRank, cut short, is the products of the library. */
+/** PageRank is cut short, so that both versions take as many steps. */
 const ITERATIONS = 8;
 const WORK = {
   outNeighbors: () => neighbors('outNeighbors'),
@@ -132,7 +132,7 @@ const WORK = {
   "paper's top-k": () =>
     worstOf([10, 100].flatMap((k) => topWindows(order).map((windows) => () => tops(windows, k)))),
 
-  product: () =>
+  'PageRank step': () =>
     compare(
       ITERATIONS * size,
       ({ library, graph }) =>

@@ -85,11 +85,11 @@ export async function run(): Promise<void> {
   const withSmall: Dataset[] = [...PANEL, 'web, 100K pages', 'Kronecker 16'];
   await printQueries('Random nodes, time an edge', withSmall, ['outNeighbors', 'inNeighbors']);
   await printQueries('Counts', PANEL, ['1% count', '0.0001% count', 'slowest count']);
-  await printQueries('Whole passes', PANEL, ['product', 'scan', 'blocks']);
+  await printQueries('Whole passes', PANEL, ['PageRank step', 'scan', 'blocks']);
   await printQueries(
     'An index of format 1',
     ['cnr-2000', 'soc-Slashdot0902'],
-    ['outNeighbors', '1% count', 'product', 'scan', 'blocks'],
+    ['outNeighbors', '1% count', 'PageRank step', 'scan', 'blocks'],
     releaseIndexOf,
   );
   await printPaper();
