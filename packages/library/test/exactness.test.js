@@ -113,7 +113,7 @@ test('a pixel has the exact sum of large integers, or says that it cannot', (t) 
   }
 });
 
-test.serial('an order of its own outlasts any operation that keeps all nodes', async (t) => {
+test.serial('an order of its own outlasts any operation that leaves the same nodes', async (t) => {
   const { graph } = await buildFiles(fileWith('z y\ny a\nm z\n'), { order: 'input', header: false });
   const derived = async (operation, second, options) => {
     const path = pathFor('graph.k2g');
@@ -130,7 +130,7 @@ test.serial('an order of its own outlasts any operation that keeps all nodes', a
   };
   const of = (...edges) => graphFromEdges(edges.map((edge) => [...edge]));
   t.deepEqual(await derived(union, of('az')), ['zyam', 'zy,ya,az,mz', 0]);
-  t.deepEqual(await derived(union, of('xz', 'ab')), ['zyambx', 'zy,ya,ab,mz,xz', 0]);
+  t.deepEqual(await derived(union, of('xz', 'ab')), ['abmxyz', 'ab,mz,xz,ya,zy', 1]);
   t.deepEqual(await derived(intersect, of('zy', 'am', 'qa')), ['zyam', 'zy', 0]);
   t.deepEqual(await derived(subgraph, { selfLoops: false }), ['zyam', 'zy,ya,mz', 0]);
   t.deepEqual(await derived(intersect, of('zy')), ['yz', 'zy', 1]);

@@ -19,7 +19,7 @@ import type { Operation } from './steps.js';
 export const DERIVED_ORDERS = ['key', 'bfs', 'bisection'] as const;
 
 export interface DeriveOptions extends LayoutOptions, RunOptions {
-  /** As in `buildGraph`. By default, key order; but an order of the first graph's own is kept if all its nodes stay, with new ones last. */
+  /** As in `buildGraph`. By default the first graph's, if the result has just its nodes, and else key order. */
   readonly order?: (typeof DERIVED_ORDERS)[number];
   /** False leaves the nodes' attributes behind. */
   readonly attributes?: boolean;

@@ -151,24 +151,11 @@ export function matchKeys(
   return { ...matched, count };
 }
 
-/** Leaves the first index's nodes where they are, and puts the second's new ones after them. `ranks` are from `matchKeys`. */
-export function inOwnOrder(
-  ranks: readonly Uint32Array[],
-  count: number,
-  sink: SectionSink,
-  grain: KeyGrain,
-): Uint32Array[] {
-  const places = new Uint32Array(count).fill(NO_POSITION);
-  let next = 0;
-  const positions = ranks.map((ofIndex) =>
-    ofIndex.map((rank) => {
-      if (rank === NO_POSITION) return rank;
-      if (places[rank] === NO_POSITION) places[rank] = next++;
-      return places[rank];
-    }),
-  );
-  writeOrder(sink, grain, inverted(places));
-  return positions;
+/** For a result with just the first index's nodes, which stay where they are. `ranks` are from `matchKeys`. */
+export function inOwnOrder(ranks: readonly Uint32Array[], sink: SectionSink, grain: KeyGrain): Uint32Array[] {
+  writeOrder(sink, grain, ranks[0]);
+  const places = inverted(ranks[0]);
+  return ranks.map((ofIndex) => ofIndex.map((rank) => (rank === NO_POSITION ? rank : places[rank])));
 }
 
 /** Whether every key has the same position in both. */

@@ -102,11 +102,11 @@ export function combineKeys(job: KeysJob, { store, bench }: StepContext): Combin
   // A difference has the first graph's nodes, and so its keys.
   const stays = operation === 'difference' && !renumbers;
   const hasOwnOrder = first.keys instanceof PermutedKeys && !renumbers;
-  const keepsOrder = hasOwnOrder && !positions[0].includes(NO_POSITION);
+  const keepsOrder = hasOwnOrder && count === first.keys.count && !positions[0].includes(NO_POSITION);
   const placed = stays
     ? [countingUp(first.keys.count)]
     : keepsOrder
-      ? inOwnOrder(positions, count, sink, grain)
+      ? inOwnOrder(positions, sink, grain)
       : positions;
   const maps = {
     positions: placed.map((map) => store.put(map)),
