@@ -7,11 +7,8 @@ import { promisify } from 'node:util';
 import typescript from 'typescript';
 
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
-const entries = [
-  ...new Set(
-    Object.values(exports).flatMap((target) => (typeof target === 'string' ? target : Object.values(target))),
-  ),
-]
+const pathsIn = (target) => (typeof target === 'string' ? [target] : Object.values(target).flatMap(pathsIn));
+const entries = [...new Set(pathsIn(exports))]
   .filter((path) => path.endsWith('.js'))
   .map((path) => path.replace(/js$/, 'd.ts'));
 const program = typescript.createProgram(entries, { module: typescript.ModuleKind.NodeNext, types: [] });

@@ -19,6 +19,10 @@ import { hasSlurm, startCluster } from './slurm-helpers.js';
 
 const withSlurm = requiring(test, 'slurm', hasSlurm);
 
+/** Keeps task 1 from publishing its result, so that it cannot finish before it is killed. */
+const STALL = `if (process.env.SLURM_ARRAY_TASK_ID === '1')
+  require('node:fs').renameSync = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);`;
+
 withSlurm('a task is killed midway, and submitting again gives the bytes of a threaded build', async (t) => {
   const [folder, onCluster] = [freshFolder(), await startCluster(t)];
   const model = new WebModel({ pages: 30_000 });
@@ -29,9 +33,9 @@ withSlurm('a task is killed midway, and submitting again gives the bytes of a th
   const [workDir, output] = [join(folder, "it's work"), join(folder, 'out.k2g')];
   await answer('plan', ...parts, '-o', output, '--work-dir', workDir, '--tasks', '2', ...flags);
 
-  const submit = () =>
-    onCluster(process.execPath, [CLI, 'submit', workDir, '--wait', '--', '--partition=batch']);
-  const first = submit();
+  const submit = (...flags) =>
+    onCluster(process.execPath, [CLI, 'submit', workDir, '--wait', ...flags, '--', '--partition=batch']);
+  const first = submit('--stage', `keys:--export=ALL,NODE_OPTIONS=--require=${fileWith(STALL, 'stall.cjs')}`);
   const attempts = join(workDir, 'attempts');
   await until(() => existsSync(attempts) && readdirSync(attempts).some((name) => name.startsWith('keys.1.')));
   const job = readFileSync(join(workDir, 'jobs'), 'utf8').split('\n')[1];

@@ -87,6 +87,7 @@ export class BandScan implements RowScan {
       const end = Math.min(stop, start - (start % this.height) + this.height);
       const window = { ...this.window, rows: this.window.rows.within(start, end) };
       const count = matrix.count({ ...window, columns: this.counted });
+      checkFormat(count >= 0, 'the counts disagree with the cells');
       if (count > BAND_CELLS && end - start > 1) {
         const fitting = 2 ** (bitLength(Math.ceil(((end - start) * BAND_CELLS) / count)) - 1);
         this.height = Math.min(fitting, this.height / 2);
