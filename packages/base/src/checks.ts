@@ -23,19 +23,22 @@ export function checkProperties(what: string, value: unknown, known: readonly Op
     throw new UsageError(
       `${what} must be an object with any of ${known.join(', ')}; found ${describeValue(value)}`,
     );
-  for (const name of Object.keys(value))
+  for (const name of Object.keys(value)) {
     if (!known.includes(name as OptionName))
       throw new UsageError(`${quote(name)} is no property of ${what}; use any of ${known.join(', ')}`);
-  checkTypes(value);
+    checkType(name, (value as Record<string, unknown>)[name]);
+  }
 }
 
 /** For options that may have other properties too. */
 export function checkTypes(options: object): void {
-  for (const name of Object.keys(options)) {
-    const [kinds, given] = [OPTION_TYPES.get(name), (options as Record<string, unknown>)[name] ?? undefined];
-    if (given !== undefined && kinds?.includes(kindOf(given)) === false)
-      throw new UsageError(`${quote(name)} must be ${describeKinds(kinds)}, found ${describeValue(given)}`);
-  }
+  for (const [name, given] of Object.entries(options)) checkType(name, given);
+}
+
+function checkType(name: string, given: unknown): void {
+  const kinds = given === undefined || given === null ? undefined : OPTION_TYPES.get(name);
+  if (kinds?.includes(kindOf(given)) === false)
+    throw new UsageError(`${quote(name)} must be ${describeKinds(kinds)}, found ${describeValue(given)}`);
 }
 
 export function checkInteger(what: string, value: number, least: number, most: number = Infinity): void {

@@ -15,6 +15,9 @@ export interface EdgeFilter {
 
 export const SELECTION_PROPERTIES: readonly OptionName[] = ['from', 'to', 'external', 'selfLoops'];
 
+export const selectionPropertiesWith = (others?: readonly OptionName[]): readonly OptionName[] =>
+  others ? [...SELECTION_PROPERTIES, ...others] : SELECTION_PROPERTIES;
+
 export const filterOf = ({ external, selfLoops }: EdgeFilter): EdgeFilter => ({ external, selfLoops });
 
 export const hasFilter = ({ external, selfLoops }: EdgeFilter): boolean =>

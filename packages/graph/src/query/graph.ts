@@ -18,7 +18,7 @@ import { nearKey } from '../keys/near-keys.js';
 import type { GraphIndex } from '../sections/read-index.js';
 
 import { verifyIndex } from '../sections/verify.js';
-import { filterOf, SELECTION_PROPERTIES } from './edge-filter.js';
+import { selectionPropertiesWith } from './edge-filter.js';
 import { endsIn, expectKeys, MOST_EXPECTED_KEYS } from './expected-keys.js';
 import { infoOf, type GraphInfo } from './info.js';
 import { PositionGraph, type PositionSelection, type WeightBounds } from './position-graph.js';
@@ -261,13 +261,14 @@ export class Graph {
   }
 
   /** @internal The positions of `from` and `to`, in options that may also have `otherProperties`. */
-  resolve(selection: EdgeSelection, otherProperties: readonly OptionName[] = []): PositionSelection {
-    checkProperties('the query', selection, [...SELECTION_PROPERTIES, ...otherProperties]);
-    const { from, to } = selection;
+  resolve(selection: EdgeSelection, otherProperties?: readonly OptionName[]): PositionSelection {
+    checkProperties('the query', selection, selectionPropertiesWith(otherProperties));
+    // A spread here would take longer than a small count does.
+    const { from, to, external, selfLoops } = selection;
     const sources = (): Ranges | undefined => (from === undefined ? from : this.select(from, 'source'));
     const targets = (): Ranges | undefined => (to === undefined ? to : this.select(to, 'target'));
     this.index.source.lookahead?.gather([sources, targets]);
-    return { ...filterOf(selection), from: sources(), to: targets() };
+    return { from: sources(), to: targets(), external, selfLoops };
   }
 
   private endsOf(source: Key, target: Key): [row: number, column: number] {

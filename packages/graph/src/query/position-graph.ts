@@ -13,7 +13,7 @@ import {
   type WeightedSource,
 } from '@k2graph/k2';
 import type { GraphIndex } from '../sections/read-index.js';
-import { cellsOf, SELECTION_PROPERTIES, type EdgeFilter } from './edge-filter.js';
+import { cellsOf, selectionPropertiesWith, type EdgeFilter } from './edge-filter.js';
 import { MergedScan } from './edge-scan.js';
 
 /** The edges from some positions to some positions. A side left out means all of them. */
@@ -213,8 +213,8 @@ export class PositionGraph {
    * @internal The parts of the matrix that hold a selection's edges, with no row in two of them.
    * An undirected edge is stored once, lower end first, and is selected if it fits either way round.
    */
-  windowsOf(selection: PositionSelection, otherProperties: readonly OptionName[] = []): Sides[] {
-    checkProperties('the selection', selection, [...SELECTION_PROPERTIES, ...otherProperties]);
+  windowsOf(selection: PositionSelection, otherProperties?: readonly OptionName[]): Sides[] {
+    checkProperties('the selection', selection, selectionPropertiesWith(otherProperties));
     const all = Ranges.of([[0, this.order]]);
     const { from = all, to = all } = selection;
     if (!(from instanceof Ranges && to instanceof Ranges))
