@@ -1,16 +1,21 @@
 /** Graphs that are large enough for every feature of the lists, at every split, against plain arrays. */
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { Ranges } from '@k2graph/k2';
 import { indexEdges } from '@k2graph/indexer';
-import { countBlocks, openGraph } from '@k2graph/library';
+import { buildGraph, countBlocks, openGraph } from '@k2graph/library';
 import {
   checkOnBothEngines,
   distinct,
+  edgeList,
+  fileWith,
+  freshFolder,
   graphOnEngine,
   GRAINS,
   range,
   seededRandom,
   TINY_GRAIN,
+  tsv,
 } from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
@@ -124,4 +129,23 @@ test('links that are returned are listed once, where there are many', async (t) 
   t.deepEqual(await sectionsFor(0), ['outLists', 'inLists']);
   t.deepEqual(await sectionsFor(0.5), ['outLists', 'inLists', 'mutualLists']);
   t.deepEqual(await sectionsFor(1), ['mutualLists']);
+});
+
+test.serial('a few edges among three billion nodes are all listed', async (t) => {
+  const [nodes, random] = [3e9, seededRandom(5)];
+  const ids = range(900).map(() => 1 + Math.floor(random() * nodes));
+  const pairs = range(4000).map(() => range(2).map(() => ids[Math.floor(random() ** 3 * ids.length)]));
+  const cells = distinct([...pairs, ...pairs.slice(2000).map(([a, b]) => [b, a]), [nodes, 1]]).map(
+    ([a, b]) => [a, b, 1 + ((a + b) % 7)],
+  );
+  const heading = `%%MatrixMarket matrix coordinate integer general\n${nodes} ${nodes} ${cells.length}\n`;
+  const path = join(freshFolder(), 'wide.k2g');
+  await buildGraph(fileWith(heading + tsv(cells)), path, { weighted: true, degrees: false });
+  const graph = await openGraph(path);
+  t.like(graph.info(), { nodes, shareInLists: 1 });
+  t.deepEqual(edgeList(graph), cells);
+  t.deepEqual(
+    ids.map((id) => graph.inNeighbors(id)),
+    ids.map((id) => cells.flatMap(([a, b]) => (b === id ? [a] : []))),
+  );
 });

@@ -7,7 +7,7 @@ import { viewBlob } from '../store/blobs.js';
 import { loadSlices, type RunSlice } from './pieces.js';
 import { bucketShift, type Bucketed } from './split-piece.js';
 
-/** The lines of consecutive nodes, end to end. */
+/** The lines of increasing nodes, end to end. */
 export interface GatheredLines {
   readonly values: Uint32Array;
   readonly weights?: Float64Array;
@@ -17,6 +17,9 @@ export interface GatheredLines {
 
 /** Counting the entries of more nodes than this at once would outgrow the caches. */
 const MOST_NODES = 1 << 20;
+
+/** Past this many nodes an entry, finding those that have any is quicker than walking over all. */
+const SPARSE = 16;
 
 function countEntries({ cells }: Edges, axis: number, firstNode: number, counts: Uint32Array): void {
   for (let at = axis; at < cells.length; at += 2) counts[cells[at] - firstNode]++;
@@ -50,6 +53,20 @@ class BucketReader {
     private readonly bench: Workbench,
   ) {}
 
+  /** The node of each entry. The entries must fit. */
+  nodes(): Uint32Array {
+    const { cells } = this.load();
+    return new Uint32Array(cells.length / 2).map((_, at) => cells[2 * at + this.axis]);
+  }
+
+  /** From here on, an entry's node is its place in `nodes`. */
+  renumber(nodes: Uint32Array): void {
+    const { cells } = this.load();
+    const nodeAt = (place: number): number => nodes[place];
+    for (let at = this.axis; at < cells.length; at += 2)
+      cells[at] = countLess(nodes.length, nodeAt, cells[at]);
+  }
+
   count(firstNode: number, nodes: number): Uint32Array {
     const counts = new Uint32Array(nodes);
     this.forEachBatch((edges) => countEntries(edges, this.axis, firstNode, counts));
@@ -73,11 +90,29 @@ class BucketReader {
     return lines;
   }
 
-  private forEachBatch(visit: (edges: Edges) => void): void {
-    const name = this.axis === 0 ? '' : 'other ';
-    if (this.fits) visit((this.loaded ??= loadSlices(this.slices, this.bench, name)));
-    else for (const slice of this.slices) visit(loadSlices([slice], this.bench, name));
+  private read(slices: readonly RunSlice[]): Edges {
+    return loadSlices(slices, this.bench, this.axis === 0 ? '' : 'other ');
   }
+
+  private load(): Edges {
+    return (this.loaded ??= this.read(this.slices));
+  }
+
+  private forEachBatch(visit: (edges: Edges) => void): void {
+    if (this.fits) visit(this.load());
+    else for (const slice of this.slices) visit(this.read([slice]));
+  }
+}
+
+/** Numbers the nodes that have entries from 0 up, and returns them. */
+function leaveOutEmptyNodes([rows, columns]: readonly BucketReader[]): Uint32Array {
+  const [sources, targets] = [rows.nodes(), columns.nodes()];
+  const all = new Uint32Array(sources.length + targets.length);
+  all.set(sources);
+  all.set(targets, sources.length);
+  const nodes = all.sort().filter((node, at) => node !== all[at - 1]);
+  for (const reader of [rows, columns]) reader.renumber(nodes);
+  return nodes;
 }
 
 export interface BucketRange {
@@ -88,12 +123,12 @@ export interface BucketRange {
   readonly mostEntries: number;
 }
 
-/** Gives `visit` the rows and the columns of the nodes in some buckets, in order. It may change them. */
+/** Gives `visit` the rows and the columns of the nodes in some buckets, in order. It may change them. Empty ones may be left out. */
 export function gatherLines(
   { pieces, buckets: [firstBucket, endBucket], mostEntries }: BucketRange,
   { shape, weighted }: MatrixSpec,
   bench: Workbench,
-  visit: (firstNode: number, rows: GatheredLines, columns: GatheredLines) => void,
+  visit: (nodeAt: (line: number) => number, rows: GatheredLines, columns: GatheredLines) => void,
 ): void {
   const bucketNodes = 2 ** bucketShift(shape.rows);
   const endsOf = pieces.map((sides) => sides.map(({ ends }) => viewBlob(ends, Uint32Array)));
@@ -120,8 +155,9 @@ export function gatherLines(
       }));
       return new BucketReader(slices, axis, entries <= mostEntries, bench);
     });
-    const firstNode = start * bucketNodes;
-    const nodes = Math.min(shape.rows, end * bucketNodes) - firstNode;
+    const span = Math.min(shape.rows, end * bucketNodes) - start * bucketNodes;
+    const present = entries <= Math.min(mostEntries, span / SPARSE) ? leaveOutEmptyNodes(readers) : undefined;
+    const [firstNode, nodes] = present ? [0, present.length] : [start * bucketNodes, span];
     const counts = readers.map((reader) => reader.count(firstNode, nodes));
     for (let from = 0, to = 0; from < nodes; from = to) {
       if (entries <= mostEntries) to = nodes;
@@ -129,7 +165,7 @@ export function gatherLines(
       const [rows, columns] = readers.map((reader, axis) =>
         reader.gather(firstNode + from, counts[axis].subarray(from, to), weighted),
       );
-      visit(firstNode + from, rows, columns);
+      visit((line) => (present ? present[line] : firstNode + from + line), rows, columns);
     }
   }
 }

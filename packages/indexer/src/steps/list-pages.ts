@@ -129,14 +129,14 @@ export function buildLists(job: ListsJob, { store, bench, advance }: StepContext
   const writers = LIST_SECTIONS.map((kind) => new ListWriter(sink.pagesOf(kind), nodes, spec.grain, survey));
   const [byRow, byColumn, byBoth] = writers;
   let chapter = 0;
-  gatherLines(job, spec, bench, (firstNode, rows, columns) => {
+  gatherLines(job, spec, bench, (nodeAt, rows, columns) => {
     const room = scratchEdges(bench, 'spare ', Math.min(rows.values.length, nodes), spec.weighted);
     const mutual = { values: room.cells, weights: room.weights, ends: rows.ends };
     for (let at = 0, rowStart = 0, columnStart = 0; at < rows.ends.length; at++) {
-      const node = firstNode + at;
       const rowEnd = rows.ends[at];
       const columnEnd = columns.ends[at];
       if (rowEnd === rowStart && columnEnd === columnStart) continue;
+      const node = nodeAt(at);
       for (; chapter < chapters.length && chapters[chapter] <= node; chapter++)
         for (const writer of writers) writer.endPage();
       if (rowEnd > rowStart) for (const grid of grids) grid.add(node, rows, rowStart, rowEnd);
