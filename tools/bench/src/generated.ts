@@ -1,14 +1,14 @@
 /** Web-like graphs too large to keep. */
 import { deepStrictEqual, ok } from 'node:assert';
 import { execFile, execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { mapInOrder } from '@k2graph/base';
 import { edgeText, labelText, Random, WebModel } from '@k2graph/corpora';
 import type { Graph } from '@k2graph/library';
-import { keptText, measuredBuild, scratchPath, type MeasuredBuild } from './workspace.js';
+import { keptPath, keptText, measuredBuild, scratchPath, type MeasuredBuild } from './workspace.js';
 
 const EDGES_A_PAGE = 10.75;
 const PARTS = 16;
@@ -16,9 +16,9 @@ const PARTS = 16;
 /** A folder of 16 parts that hold a little over `edges` shuffled edges. */
 export async function shuffledWeb(edges: number): Promise<{ model: WebModel; folder: string }> {
   const pages = Math.ceil(edges / EDGES_A_PAGE);
-  const folder = scratchPath(`web-${edges}`);
+  const folder = keptPath(`web-${edges}`);
   if (!existsSync(folder)) {
-    mkdirSync(folder);
+    mkdirSync(`${folder}.tmp`, { recursive: true });
     const script = fileURLToPath(new URL('generate.js', import.meta.resolve('@k2graph/corpora')));
     const generate = (part: number): Promise<unknown> =>
       promisify(execFile)(process.execPath, [
@@ -26,9 +26,10 @@ export async function shuffledWeb(edges: number): Promise<{ model: WebModel; fol
         `--pages=${pages}`,
         '--shuffled',
         `--part=${part}/${PARTS}`,
-        `--output=${folder}/part-${part}.tsv`,
+        `--output=${folder}.tmp/part-${part}.tsv`,
       ]);
     for await (const done of mapInOrder(Array(PARTS).keys(), availableParallelism(), generate)) ok(done);
+    renameSync(`${folder}.tmp`, folder);
     // Or a build would be timed while the disk is still busy with its input.
     execFileSync('sync');
   }

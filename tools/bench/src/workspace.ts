@@ -94,12 +94,14 @@ export async function writeScratch(name: string, chunks: Iterable<Uint8Array | s
 }
 
 /** An input that is made once. */
-export async function keptText(name: string, chunks: () => Iterable<Uint8Array | string>): Promise<string> {
+export async function keptFile(name: string, write: (path: string) => Promise<unknown>): Promise<string> {
   const path = keptPath(name);
-  if (!existsSync(path))
-    await writeAtomically(path, (temporary) => pipeline(chunks(), createWriteStream(temporary)));
+  if (!existsSync(path)) await writeAtomically(path, write);
   return path;
 }
+
+export const keptText = (name: string, chunks: () => Iterable<Uint8Array | string>): Promise<string> =>
+  keptFile(name, (path) => pipeline(chunks(), createWriteStream(path)));
 
 /** The dataset as `source<TAB>target` lines. */
 export async function textOf(dataset: Dataset): Promise<string> {

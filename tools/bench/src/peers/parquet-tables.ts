@@ -3,28 +3,25 @@
 import { rmSync } from 'node:fs';
 import { idLines } from '@k2graph/corpora';
 import type { Graph, Key } from '@k2graph/library';
-import { DUCKDB, runNode, scratchPath, writeScratch } from '../workspace.js';
+import { DUCKDB, keptFile, runNode, scratchPath, writeScratch } from '../workspace.js';
 
 const hostOf = (url: Key): string => String(url).split('/')[2];
 export const domainOf = (host: string): string => host.split('.').slice(-2).join('.');
 
-export function parquetOf(
-  text: string,
-  name: string,
-  columns: string,
-  select: string = 'SELECT * FROM lines',
-): string {
-  const path = scratchPath(`${name}.parquet`);
-  runNode(
-    DUCKDB,
-    `SET memory_limit = '8GB'; SET temp_directory = '${scratchPath('duckdb')}';
-     COPY (WITH lines AS (FROM read_csv('${text}', delim = '\t', header = false, columns = {${columns}})) ${select})
-     TO '${path}' (COMPRESSION zstd)`,
+/** The rows of a query, kept as a file. Returns how SQL names that. */
+export async function parquetOf(name: string, query: () => Promise<string> | string): Promise<string> {
+  const path = await keptFile(`${name}.parquet`, async (temporary) =>
+    runNode(
+      DUCKDB,
+      `SET memory_limit = '8GB'; SET temp_directory = '${scratchPath('duckdb')}';
+       COPY (${await query()}) TO '${temporary}' (FORMAT parquet, COMPRESSION zstd)`,
+    ),
   );
   return `'${path}'`;
 }
 
-export const ENDS = "source: 'UINTEGER', target: 'UINTEGER'";
+export const fromText = (path: string, columns: string = "source: 'UINTEGER', target: 'UINTEGER'"): string =>
+  `FROM read_csv('${path}', delim = '\t', header = false, columns = {${columns}})`;
 
 /** The nodes numbered in URL order, and the edges by those numbers, both sorted. */
 export async function urlTables(graph: Graph): Promise<[nodes: string, edges: string]> {
@@ -44,12 +41,13 @@ export async function urlTables(graph: Graph): Promise<[nodes: string, edges: st
     }
     yield idLines(new Uint32Array(pairs));
   }
-  const nodes = parquetOf(
-    await writeScratch('table.tsv', nodeLines()),
-    'nodes',
-    "id: 'UINTEGER', url: 'VARCHAR', host: 'VARCHAR', domain: 'VARCHAR'",
+  const nodes = await parquetOf('nodes', async () =>
+    fromText(
+      await writeScratch('table.tsv', nodeLines()),
+      "id: 'UINTEGER', url: 'VARCHAR', host: 'VARCHAR', domain: 'VARCHAR'",
+    ),
   );
-  const edges = parquetOf(await writeScratch('table.tsv', edgeLines()), 'links', ENDS);
-  rmSync(scratchPath('table.tsv'));
+  const edges = await parquetOf('links', async () => fromText(await writeScratch('table.tsv', edgeLines())));
+  rmSync(scratchPath('table.tsv'), { force: true });
   return [nodes, edges];
 }

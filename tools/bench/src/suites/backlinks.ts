@@ -4,7 +4,7 @@ import { DuckDBInstance } from '@duckdb/node-api';
 import { backlinks, openGraph } from '@k2graph/library';
 import { urlCrawl } from '../generated.js';
 import { race, warmUp } from '../measure.js';
-import { domainOf, urlTables } from '../peers/parquet-tables.js';
+import { domainOf, parquetOf, urlTables } from '../peers/parquet-tables.js';
 import { figure, printTable, ratio, time } from '../report.js';
 import { scratchPath } from '../workspace.js';
 
@@ -12,11 +12,10 @@ export async function run(): Promise<void> {
   const { model, path } = await urlCrawl();
   const [loaded, cached] = [await openGraph(path), await openGraph(path, { cache: '256M' })];
   const [nodes, links] = await urlTables(loaded);
-  const duckdb = await (await DuckDBInstance.create()).connect();
   // The order that suits this question best.
-  const byTarget = `'${scratchPath('by-target.parquet')}'`;
-  await duckdb.run(`SET memory_limit = '8GB'; SET temp_directory = '${scratchPath('duckdb')}';
-    COPY (FROM ${links} ORDER BY target, source) TO ${byTarget} (COMPRESSION zstd)`);
+  const byTarget = await parquetOf('by-target', () => `FROM ${links} ORDER BY target, source`);
+  const duckdb = await (await DuckDBInstance.create()).connect();
+  await duckdb.run(`SET memory_limit = '8GB'; SET temp_directory = '${scratchPath('duckdb')}'`);
 
   const domains = Array.from({ length: 1000 }, (_, at) =>
     domainOf(model.hostName(model.hostOf(Math.floor((at * model.pages) / 1000)))),

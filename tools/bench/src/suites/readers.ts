@@ -1,5 +1,6 @@
 /** The same edges in each format that a build reads fast, as whole processes. */
 import { race } from '../measure.js';
+import { fromText } from '../peers/parquet-tables.js';
 import { printTable, ratio, time } from '../report.js';
 import { CLI, DUCKDB, runNode, scratchPath, textOf } from '../workspace.js';
 
@@ -15,13 +16,13 @@ export async function run(): Promise<void> {
   const rows: string[][] = [];
   for (const dataset of ['cnr-2000', 'web, 1M pages', 'Kronecker 19'] as const) {
     const text = await textOf(dataset);
-    const edges = `read_csv('${text}', delim = '\t', header = false, columns = {source: 'BIGINT', target: 'BIGINT'})`;
+    const edges = fromText(text, "source: 'BIGINT', target: 'BIGINT'");
     const build = (path: string) => (): number =>
       (JSON.parse(runNode(CLI, 'build', path, '-o', scratchPath('read.k2g'), '--json')) as { edges: number })
         .edges;
     const contenders: Record<string, () => number> = { plain: build(text) };
     for (const [form, settings] of Object.entries(FORMS)) {
-      runNode(DUCKDB, `COPY (FROM ${edges}) TO '${scratchPath(form)}' ${settings}`);
+      runNode(DUCKDB, `COPY (${edges}) TO '${scratchPath(form)}' ${settings}`);
       contenders[form] = build(scratchPath(form));
     }
     const times = await race(contenders, 3);

@@ -9,7 +9,7 @@ export async function run(): Promise<void> {
   const rows: string[][] = [];
   for (const size of [1e7, 1e8, 1e9]) {
     const { model, folder } = await shuffledWeb(size);
-    const builds = Array.from({ length: 3 }, () =>
+    const builds = Array.from({ length: size > 1e8 ? 1 : 3 }, () =>
       measuredBuild(folder, scratchPath('scale.k2g'), { memory: '2G' }),
     );
     const { edges, bytes, spilledBytes } = builds[0];

@@ -3,7 +3,7 @@
 import { buildGraph, openGraph } from '@k2graph/library';
 import { linkedHosts, urlCrawl } from '../generated.js';
 import { race } from '../measure.js';
-import { ENDS, parquetOf, urlTables } from '../peers/parquet-tables.js';
+import { fromText, parquetOf, urlTables } from '../peers/parquet-tables.js';
 import { megabytes, printTable, ratio, time } from '../report.js';
 import {
   CLI,
@@ -26,11 +26,9 @@ export async function run(): Promise<void> {
   const social = await indexOf('Kronecker 22');
   const [{ source }] = (await openGraph(social)).edges({ from: { range: [2_000_000, 2_000_100] } });
   const node = String(source);
-  const arcs = parquetOf(
-    await textOf('Kronecker 22'),
+  const arcs = await parquetOf(
     'social',
-    ENDS,
-    'SELECT DISTINCT * FROM lines ORDER BY ALL',
+    async () => `SELECT DISTINCT * ${fromText(await textOf('Kronecker 22'))} ORDER BY ALL`,
   );
   const { model, path: web } = await urlCrawl();
   const [url, [[from, to]]] = [model.url(12_345_678), linkedHosts(model, 1)];
