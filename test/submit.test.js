@@ -47,6 +47,22 @@ test('a stage with more tasks than an array may have becomes several, and the ne
   t.true(calls[second + 1].includes(`--dependency=afterok:${firstJob}:${secondJob} `));
 });
 
+test('an array keeps to the limit of the cluster that it goes to', async (t) => {
+  const scontrol =
+    'case "$*" in --clusters=far*) echo "MaxArraySize = 101";; *) echo "MaxArraySize = 1001";; esac';
+  for (const [options, most] of [
+    [[], 150],
+    [['-M', 'far'], 100],
+    [['--clusters=near,far'], 100],
+  ]) {
+    const { submit } = await planOnMock(150, { scontrol });
+    t.is(
+      Math.max(...rowsOf((await submit('--', ...options)).stdout).map(([, , tasks]) => Number(tasks))),
+      most,
+    );
+  }
+});
+
 test('jobs are followed on their cluster and in hidden partitions, through a timeout', async (t) => {
   const squeue = `[ -f failed ] || { : > failed; echo "slurm_load_jobs error: Socket timed out on send/recv operation" >&2; exit 1; }
 case "$*" in *--all*--clusters=far*) [ -f seen ] || { : > seen; echo "CLUSTER: far"; echo "100 RUNNING None"; };; esac`;

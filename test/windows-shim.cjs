@@ -43,7 +43,10 @@ wrap(promises, 'open', async (call, path, ...rest) => {
 });
 
 // An open file can be moved, but not replaced; nor can a folder; and one with an open file in it stays put.
+// A virus scanner also holds each new file for a moment.
+const scanned = new Set();
 function checkRename(from, to) {
+  if (scanned.size < scanned.add(from).size && /\.tmp-|ready$/.test(from)) throw failure('EPERM', 'rename');
   const isBusy = openFiles().some((file) => file === resolve(to) || file.startsWith(`${resolve(from)}/`));
   if (isBusy || fs.statSync(to, { throwIfNoEntry: false })?.isDirectory()) throw failure('EPERM', 'rename');
 }

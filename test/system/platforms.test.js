@@ -78,17 +78,22 @@ onLinux('with 8 GB of addresses, compressed input, plots and many threads all wo
   fileWith(Buffer.from('s t\né\xff é\n'.replaceAll('é', '\xc3\xa9'), 'latin1'), 'odd.txt', cwd);
   await cramped('build odd.txt -o odd.k2g --header --encoding utf-8');
   t.is(rowsOf(await cramped("distances odd.k2g $'é\\xff'")).length, 2);
+  t.regex(await cramped('blocks odd.k2g --by prefixes:/dev/fd/3 3< <(echo é)'), /^é\té\t1$/m);
   await cramped('build large.tsv -o large.k2g --threads 12');
   t.true(readFileSync(join(cwd, 'large.k2g')).equals(readFileSync(await indexOf([large]))));
   await cramped('pagerank large.k2g --threads 12 --top 1');
   await cramped('plot large.k2g -o large.png');
   t.is(readFileSync(join(cwd, 'large.png'), 'latin1').slice(1, 4), 'PNG');
 
-  const { child, ended } = start(...limited('exec "$0" "$1" build - -o cut.k2g'), { cwd, input: null });
-  while (!readdirSync(cwd).some((name) => name.includes('.tmp-')))
-    await new Promise((done) => setTimeout(done, 20));
-  child.kill('SIGTERM');
-  t.like(await ended, { code: 143 });
+  // The input never ends, and the output's pipes close only once the relaunched Node has ended too.
+  await outputOf(run('mkfifo', ['endless'], { cwd }));
+  for (const [signal, code] of Object.entries({ SIGTERM: 143, SIGKILL: 'SIGKILL' })) {
+    const { child, ended } = start(...limited('exec "$0" "$1" build - -o cut.k2g 0<> endless'), { cwd });
+    while (!readdirSync(cwd).some((name) => name.includes('.tmp-')))
+      await new Promise((done) => setTimeout(done, 20));
+    child.kill(signal);
+    t.like(await ended, { code });
+  }
 
   const program = `import { buildGraph } from '${ROOT}bundle/index.js';
     await buildGraph('large.tsv', 'own.k2g', { threads: 12 });

@@ -30,10 +30,14 @@ export function checkProperties(what: string, value: unknown, known: readonly Op
   }
 }
 
-/** For options that may have other properties too. */
-export function checkTypes(options: object): void {
-  for (const [name, given] of Object.entries(options)) checkType(name, given);
+/** For options that may have the caller's own properties too, which are left alone. */
+export function checkTypes(options: object, names: readonly OptionName[]): void {
+  for (const name of names) checkType(name, (options as Record<string, unknown>)[name]);
 }
+
+/** An option that is null has its default, which destructuring gives only for undefined. */
+export const withoutNulls = <Options extends object>(options: Options): Options =>
+  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== null)) as Options;
 
 function checkType(name: string, given: unknown): void {
   const kinds = given === undefined || given === null ? undefined : OPTION_TYPES.get(name);

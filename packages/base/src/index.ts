@@ -9,6 +9,7 @@ export {
   checkProperties,
   checkTypes,
   describeValue,
+  withoutNulls,
 } from './checks.js';
 export {
   IndexError,

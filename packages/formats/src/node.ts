@@ -1,5 +1,5 @@
 /** What other packages may use, and needs Node. */
-export { bvgraphBase, bvgraphFile } from './bvgraph/read-bvgraph.js';
+export { bvgraphBase, bvgraphFile, filesBehind } from './bvgraph/read-bvgraph.js';
 export { writeBvgraph } from './bvgraph/write-bvgraph.js';
 export { NOT_A_PART } from './bytes/archives.js';
 export { ChunkBuffers } from './bytes/chunks.js';

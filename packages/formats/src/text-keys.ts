@@ -1,14 +1,14 @@
 /**
  * A build takes `1.0` for 1 where every id is a whole number. An export whose text keys could pass for such ids says
- * that they are text: a table in its first column's name, and the others where no reader minds.
+ * that they are text: each format where no other reader minds.
  */
 import { ByteBuffer } from '@k2graph/storage';
 import { plainInteger, wholeNumber } from '@k2graph/succinct';
 import type { WritableGraph } from './writable.js';
 
 export const TEXT_KEY_MARKS = {
-  /** The first column's name. */
-  table: 'source:text',
+  /** The first column's name, and it alone in quotes. */
+  table: '"source"',
   /** The first of graphology's options. */
   json: '"keys":"text",',
   xml: '<?k2graph keys="text"?>\n',
@@ -17,7 +17,7 @@ export const TEXT_KEY_MARKS = {
 };
 
 const MARKED =
-  /^(?:(?:#.*\n)?source:text[\t,]|\{"options":\{"keys":"text",|<\?xml.*\n<\?k2graph keys="text")/;
+  /^(?:(?:#.*\n)?"source"[\t,]target\b|\{"options":\{"keys":"text",|<\?xml.*\n<\?k2graph keys="text")/;
 
 export const hasTextKeyMark = (head: Buffer): boolean => MARKED.test(head.toString('latin1', 0, 100));
 

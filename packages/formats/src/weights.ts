@@ -1,3 +1,6 @@
+import { remark } from './remarks.js';
+import type { ParseResult } from './sinks.js';
+
 /**
  * How a column writes its numbers. Where the decimal mark is `shown`, the other mark groups thousands. Where it is
  * only assumed, `1,234` could be either and is no number. `either` is for a semicolon-separated file that has shown none.
@@ -79,8 +82,11 @@ export function parseShortWeight(bytes: Uint8Array, start: number, end: number, 
   return negative ? 0 - magnitude : magnitude;
 }
 
-/** Whether a whole number lost digits in becoming a weight. As JavaScript prints one, it has lost none. */
-export function isRounded(text: string, weight: number): boolean {
+/** Parses a weight, and notes a whole number that loses digits by that. As JavaScript prints one, it loses none. */
+export function readWeight(text: string, result: ParseResult, line: number, decimal?: DecimalMark): number {
+  const weight = parseWeight(text, decimal);
   const digits = Math.abs(weight) >= 2 ** 53 ? /^-?\d+(?=(\.0*)?$)/.exec(text)?.[0] : undefined;
-  return digits !== undefined && digits !== String(weight) && BigInt(digits) !== BigInt(weight);
+  if (digits !== undefined && digits !== String(weight) && BigInt(digits) !== BigInt(weight))
+    remark(result, 'rounded', line, () => text);
+  return weight;
 }

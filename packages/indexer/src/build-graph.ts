@@ -51,7 +51,7 @@ export async function runBuild(
   weighted: boolean,
   index: (runner: ThreadRunner, path: string) => Promise<IndexReport>,
 ): Promise<BuildReport> {
-  checkOutput(output, options.force);
+  checkOutput(output, options);
   const started = performance.now();
   const wanted = planBudget(options, weighted);
   const budget = { ...wanted, threads: Math.min(wanted.threads, mostThreads()) };
@@ -117,5 +117,5 @@ async function buildFrom(
           : indexInputs(runner, read, indexOptions, { path, mappingPath }),
       );
     });
-  return options.mapping === undefined ? build() : writeAtomically(options.mapping, build);
+  return indexOptions.mapping === undefined ? build() : writeAtomically(indexOptions.mapping, build);
 }

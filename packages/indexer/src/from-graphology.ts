@@ -25,7 +25,7 @@ export function fromGraphology(source: AbstractGraph, options: FromGraphologyOpt
   checkProperties('the options', options, [...LAYOUT_OPTIONS, 'weight', 'attributes', 'duplicates']);
   const {
     weight = source.someEdge((_, attributes) => 'weight' in attributes) ? 'weight' : null,
-    attributes: keepsAttributes = true,
+    attributes: keepsAttributes,
     ...others
   } = options;
   if (weight !== null && source.size > 0 && !source.someEdge((_, attributes) => weight in attributes))
@@ -39,8 +39,7 @@ export function fromGraphology(source: AbstractGraph, options: FromGraphologyOpt
       if (directed && undirected && from !== to) yield [to, from, value];
     }
   }
-  const nodes = keepsAttributes
-    ? source.mapNodes((key, attributes) => ({ key, attributes }))
-    : source.nodes();
+  const nodes =
+    (keepsAttributes ?? true) ? source.mapNodes((key, attributes) => ({ key, attributes })) : source.nodes();
   return graphFromEdges(edges(), { ...others, directed, weighted: weight !== null, nodes });
 }

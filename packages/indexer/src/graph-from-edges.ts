@@ -1,5 +1,5 @@
 /** An index built on this thread and in memory. It has the bytes that `buildGraph` gives for the same graph. */
-import { checkProperties, describeValue, InputError, quote, UsageError } from '@k2graph/base';
+import { checkProperties, describeValue, InputError, quote, UsageError, withoutNulls } from '@k2graph/base';
 import { cellOfValue, NodeRecords, type EdgeSink, type Sinks } from '@k2graph/formats';
 import { openBytes, type Graph, type Key } from '@k2graph/graph';
 import type { DuplicateRule } from '@k2graph/k2';
@@ -126,7 +126,12 @@ export function indexEdges(
       ...suppliedInput('the graph', segments),
       rows: { ...records.result(), name: 'the graph', batches: rows.finish() },
     };
-    return indexInputs(resources, { inputs: [input] }, { ...options, nodes: undefined, weighted }, {});
+    return indexInputs(
+      resources,
+      { inputs: [input] },
+      { ...withoutNulls(options), nodes: undefined, weighted },
+      {},
+    );
   }, grain);
   return content as Uint8Array;
 }

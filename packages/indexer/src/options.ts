@@ -1,4 +1,11 @@
-import { checkChoice, checkInteger, checkProperties, UsageError, type Control } from '@k2graph/base';
+import {
+  checkChoice,
+  checkInteger,
+  checkProperties,
+  UsageError,
+  withoutNulls,
+  type Control,
+} from '@k2graph/base';
 import { FORMATS, LABEL_FORMATS, type LabelFormat, type ReadOptions } from '@k2graph/formats';
 import { conditionsOf, encodingNamed, separatorNamed } from '@k2graph/formats/node';
 import type { DuplicateRule } from '@k2graph/k2';
@@ -88,8 +95,9 @@ const INDEX_OPTIONS: readonly (keyof IndexOptions)[] = [
 ];
 
 /** Checks the options, and returns those that can be sent to a worker. */
-export function indexOptionsOf(options: BuildOptions): IndexOptions {
-  checkProperties('the options', options, [...INDEX_OPTIONS, ...RUN_OPTIONS]);
+export function indexOptionsOf(given: BuildOptions): IndexOptions {
+  checkProperties('the options', given, [...INDEX_OPTIONS, ...RUN_OPTIONS]);
+  const options = withoutNulls(given);
   checkChoice('the format', options.format, FORMATS);
   checkChoice('the label format', options.labelFormat, LABEL_FORMATS);
 

@@ -3,7 +3,7 @@ import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/stor
 import { Curve } from './construct/curve.js';
 import { checkedCells } from './k2-tree.js';
 import { Ranges, sidesOf, type Window } from './ranges.js';
-import { planShape, type ShapeOptions } from './shape.js';
+import { planShape, SHAPE_OPTIONS, type ShapeOptions } from './shape.js';
 import { compareRank, NodeHeap, type TreapNode } from './treap/node-heap.js';
 import { placePoints, splitByDepth } from './treap/placement.js';
 import { Area, BestFirst, forEachAbove, forEachChild, rootOf } from './treap/ranked.js';
@@ -96,7 +96,7 @@ export class K2Treap {
     weights: ArrayLike<number>,
     options: TreapOptions = {},
   ): K2Treap {
-    checkTypes(options);
+    checkTypes(options, [...SHAPE_OPTIONS, 'lightest', 'duplicates']);
     const curve = new Curve(planShape(rows, columns, { topLevels: 3, ...options, leafSide: 2 }));
     const sorted = sortedCells(curve, coordinates, weights, options.duplicates);
     return K2Treap.fromCells(curve, sorted, WeightCoding.of(sorted.weights), options.lightest ?? false);

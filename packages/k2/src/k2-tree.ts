@@ -18,7 +18,7 @@ import { TreeRowScan, type RowScan } from './query/row-scan.js';
 import { Tally, type BlockVisitor } from './query/tally.js';
 import { windowTotal } from './query/window-total.js';
 import { Ranges, sidesOf, type Window } from './ranges.js';
-import { planShape, type ShapeOptions } from './shape.js';
+import { planShape, SHAPE_OPTIONS, type ShapeOptions } from './shape.js';
 import { Topology } from './tree/topology.js';
 import { Totals } from './tree/totals.js';
 
@@ -64,7 +64,7 @@ export class K2Tree {
     coordinates: ArrayLike<number>,
     options: TreeOptions = {},
   ): K2Tree {
-    checkTypes(options);
+    checkTypes(options, [...SHAPE_OPTIONS, 'countLevels']);
     const curve = new Curve(planShape(rows, columns, options));
     const cells = checkedCells(rows, columns, coordinates);
     curve.sort(cells, new Uint32Array(cells.length));

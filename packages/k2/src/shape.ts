@@ -17,6 +17,8 @@ export interface ShapeOptions {
   readonly leafSide?: number;
 }
 
+export const SHAPE_OPTIONS = ['upperK', 'topK', 'topLevels', 'lowerK', 'leafSide'] as const;
+
 /**
  * How a matrix is cut up (section 2.4 of the paper). It is padded to a square whose side is a power of
  * two; a node at depth `d` splits into K × K children, where K = 2^kBits[d]. The nodes at the last

@@ -5,7 +5,7 @@ import { totalLevels } from './construct/levels.js';
 import { K2Treap, sortedCells, type WeightedCell, type WeightWindow } from './k2-treap.js';
 import { DEFAULT_COUNT_LEVELS, K2Tree, type TreeOptions } from './k2-tree.js';
 import type { Window } from './ranges.js';
-import { planShape } from './shape.js';
+import { planShape, SHAPE_OPTIONS } from './shape.js';
 import { TreapLevels, treapShapeOf } from './treap/treap-levels.js';
 import { Totals } from './tree/totals.js';
 import { CellWeights } from './weights/cell-weights.js';
@@ -67,7 +67,7 @@ export class WeightedMatrix {
     weights: ArrayLike<number>,
     options: WeightedOptions = {},
   ): WeightedMatrix {
-    checkTypes(options);
+    checkTypes(options, [...SHAPE_OPTIONS, 'countLevels', 'duplicates', 'treaps']);
     const { countLevels = DEFAULT_COUNT_LEVELS, treaps = true } = options;
     const curve = new Curve(planShape(rows, columns, options));
     const sorted = sortedCells(curve, coordinates, weights, options.duplicates);

@@ -1,9 +1,10 @@
 /** What callers get wrong must be refused, and never answered for something else. */
 import { join } from 'node:path';
 import { inspect } from 'node:util';
+import { runInNewContext } from 'node:vm';
 import { asGraphology, toGraphology } from '@k2graph/graph/graphology';
 import { fromGraphology } from '@k2graph/indexer/node';
-import { K2Treap } from '@k2graph/k2';
+import { K2Treap, K2Tree, WeightedMatrix } from '@k2graph/k2';
 import { edgeList, failureOf, fileWith, freshFolder } from '@k2graph/testing';
 import test from 'ava';
 import Graphology from 'graphology';
@@ -107,6 +108,7 @@ test('a wrong argument gets an error of ours that says what was expected', async
     message: /graphFromEdges takes edges/,
   });
   t.throws(() => graph.outNeighbors([1]), { instanceOf: UsageError });
+  for (const keys of ['12', 1]) t.throws(() => graph.outNeighborsOf(keys), { instanceOf: UsageError });
   await t.throwsAsync(k2graph.harmonic(graph, { exact: true, samples: 2 }), { instanceOf: UsageError });
   t.throws(() => K2Treap.from(2, 2, [0, 0], [1], { lightest: 'false' }), { message: /true or false/ });
   t.throws(() => graphFromEdges('edges.txt'), { message: /buildGraph reads files/ });
@@ -132,4 +134,46 @@ test('an error names the option where the command names the flag', async (t) => 
     ).message,
     `${input}: pass \`header: false\`, \`skipLines: 2\` or \`format: 'edges'\` if \`where: '1!='\` fails (\`weighted: false\`); zstd --long`,
   );
+});
+
+test('an option that is null has its default', async (t) => {
+  const { pagerank, distances, communities, density } = k2graph;
+  for (const [call, option] of [
+    [(options) => pagerank(graph, options), 'alpha'],
+    [(options) => distances(graph, 1, options), 'maxDistance'],
+    [(options) => communities(graph, options), 'resolution'],
+    [(options) => graphFromEdges([[1, 2]], options).info(), 'degrees'],
+  ])
+    t.is(JSON.stringify(await call({ [option]: null })), JSON.stringify(await call({})), option);
+  const heavy = graphFromEdges([
+    [0, 1, 2 ** 53],
+    [1, 0, 1],
+  ]);
+  t.throws(() => density(heavy, { size: 1, weights: true, exact: null }), { instanceOf: OverflowError });
+  const nulls = { header: null, mapping: null, quotes: null, threads: 1 };
+  t.like(await k2graph.buildGraph(fileWith('from,to\n"a,b",c\n'), join(freshFolder(), 'g.k2g'), nulls), {
+    edges: 1,
+    nodes: 2,
+  });
+});
+
+test('shares of any size personalise PageRank alike', async (t) => {
+  const scores = async (share) =>
+    (
+      await k2graph.pagerank(graph, {
+        personalization: [
+          [1, share],
+          [2, share],
+        ],
+      })
+    ).values;
+  for (const share of [1e308, 1e-320]) t.deepEqual(await scores(share), await scores(1));
+});
+
+test("a grid's options may be part of the caller's own settings, and bytes may come from another realm", async (t) => {
+  const own = { rows: 8, columns: 8, weights: [3], leafSide: 2 };
+  t.true(K2Tree.from(own.rows, own.columns, [1, 2], own).has(1, 2));
+  for (const grid of [K2Treap, WeightedMatrix]) t.is(grid.from(8, 8, [1, 2], own.weights, own).get(1, 2), 3);
+  const chunks = [runInNewContext('Uint8Array.of(48, 9, 49, 10)')].values();
+  t.like(await k2graph.buildGraph(chunks, join(freshFolder(), 'g.k2g'), { threads: 1 }), { edges: 1 });
 });

@@ -38,9 +38,18 @@ for (const keys of [
         await exportGraph(graph, path);
         const { bytes } = await buildFiles(path, { weighted: true });
         t.deepEqual(new Uint8Array(bytes), graph.bytes().slice(), format);
+        if (format.endsWith('sv'))
+          t.is((await buildFiles(path, { sourceColumn: 'source', targetColumn: 'target' })).graph.order, 3);
       }
     }
   });
+
+test.serial('ids that are integers in another spelling get a notice, unless they stay text', async (t) => {
+  const noticesOf = async (text) => (await buildFiles(fileWith(text))).report.notices.join();
+  t.regex(await noticesOf('1\t2\n1.0\t1\n'), /read ids such as "1.0" as integers/);
+  for (const text of ['1\t2\n', `1\t${2 ** 40}\n`, '"source",target\n1.0,1\n', 'from,to\n1.0,x\n'])
+    t.notRegex(await noticesOf(text), /as integers/);
+});
 
 test('repeats add up exactly or are refused, in any order', (t) => {
   const sumOf = (weights) => graphFromEdges(weights.map((weight) => [0, 1, weight])).edgeWeight(0, 1);
@@ -69,6 +78,21 @@ test.serial('a whole number that no weight can hold gets a notice', async (t) =>
   for (const ending of ['', '.0'])
     t.regex(await noticesOf(`9007199254740993${ending}`), /line 1: rounded 1 weight/);
   t.deepEqual([await noticesOf(2n ** 60n), await noticesOf(2 ** 60)], ['', '']);
+  const odd = 2n ** 53n + 1n;
+  for (const [format, text] of Object.entries({
+    matrix: `,a,b\na,0,${odd}\nb,0,0\n`,
+    pajek: `*Vertices 2\n*Arcs\n1 2 ${odd}\n`,
+    metis: `2 1 1\n2 ${odd}\n1 ${odd}\n`,
+    mtx: `%%MatrixMarket matrix coordinate integer general\n2 2 1\n1 2 ${odd}\n`,
+    dimacs: `p sp 2 1\na 1 2 ${odd}\n`,
+    jsonl: `{"source":1,"target":2,"weight":${odd}}\n`,
+    json: `[[1,2,${odd}]]`,
+    gml: `graph [ node [ id 1 ] edge [ source 1 target 1 weight ${odd} ] ]`,
+    gexf: `<gexf><graph><nodes><node id="a"/></nodes><edges><edge source="a" target="a" weight="${odd}"/></edges></graph></gexf>`,
+  })) {
+    const { report } = await buildFiles(fileWith(text), { weighted: true, format });
+    t.regex(report.notices.join(), /line \d: rounded 1 weight/, format);
+  }
 });
 
 test.serial('weights at the limits give the same bytes on any number of threads', async (t) => {

@@ -1,6 +1,4 @@
 /** Arguments and flags that several commands share. */
-import { UsageError } from '@k2graph/base';
-import { isSameFile } from '@k2graph/storage/node';
 import { InvalidArgumentError, type Command } from 'commander';
 
 export interface QueryFlags {
@@ -41,13 +39,6 @@ export function onIndex(command: Command, description: string, ...examples: stri
 /** Starts a command that asks an index a question. */
 export function query(command: Command, description: string, ...examples: string[]): Command {
   return onIndex(command, description, ...examples).option('--json', 'print JSON');
-}
-
-/** Refuses to write a result over the index that it comes from. */
-export function checkNotInput(index: string, ...outputs: (string | undefined)[]): void {
-  if (outputs.some((output) => output !== undefined && isSameFile(output, index))) {
-    throw new UsageError(`the output would replace the index ${index}`);
-  }
 }
 
 /** For a flag that may be repeated. */

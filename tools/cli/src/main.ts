@@ -2,8 +2,9 @@
 import { isUrl } from './arguments.js';
 import { runProgram } from './program.js';
 import { QUICK_COMMANDS } from './quick-commands.js';
-import { isCramped, relaunch } from './relaunch.js';
+import { endWithParent, isCramped, relaunch } from './relaunch.js';
 
+endWithParent();
 const isQuick = Object.hasOwn(QUICK_COMMANDS, process.argv[2]);
 
 // Of the quick commands, only those on a URL need WebAssembly.

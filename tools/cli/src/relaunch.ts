@@ -10,6 +10,12 @@ const PAGE_BYTES = 2 ** 16;
 export const isCramped = (): boolean =>
   addressSpace().limit < AMPLE_ADDRESSES && !process.execArgv.includes(NO_GUARDS);
 
+/** A parent that is killed outright passes no signal on, but its channel closes. */
+export function endWithParent(): void {
+  if (!process.execArgv.includes(NO_GUARDS)) return;
+  process.once('disconnect', () => process.kill(process.pid, 'SIGTERM')).channel?.unref();
+}
+
 /** Runs the same command in a Node with those flags, and ends as that does. */
 export function relaunch(): void {
   const pages = Math.max(2 ** 12, Math.min(2 ** 16, Math.floor(addressSpace().limit / 32 / PAGE_BYTES)));
@@ -17,13 +23,13 @@ export function relaunch(): void {
   const { spawn } = process.getBuiltinModule('node:child_process');
   // An input such as <(zcat FILE) is a descriptor of this process.
   const named = process.argv.map((arg) =>
-    Number(/^\/(?:dev|proc\/self)\/fd\/(\d{1,3})$/.exec(arg)?.[1] ?? 0),
+    Number(/(?:^|[=:])\/(?:dev|proc\/self)\/fd\/(\d{1,3})$/.exec(arg)?.[1] ?? 0),
   );
   const stdio = Array.from({ length: Math.max(2, ...named) + 1 }, (_, fd) =>
     fd < 3 || named.includes(fd) ? fd : 'ignore',
   );
   const child = spawn(process.execPath, [...flags, ...process.argv.slice(1)], {
-    stdio,
+    stdio: [...stdio, 'ipc'],
     env: { ...process.env, ...handedOn() },
   });
   for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM'] as const) process.on(signal, () => child.kill(signal));

@@ -1,4 +1,4 @@
-import { countingUp, Random, UsageError } from '@k2graph/base';
+import { countingUp, Random, UsageError, withoutNulls } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
 import { componentsOf, unite, type Components } from '../components.js';
 import { roomFor, SimpleNeighbors, WeightedNeighbors, type Neighbors } from '../neighbors.js';
@@ -86,7 +86,7 @@ export async function findCommunities(
   room: number,
 ): Promise<Communities> {
   const { graph } = scope;
-  const { resolution = 1 } = options;
+  const { resolution = 1 } = withoutNulls(options);
   const weighted = usesWeights(graph, options);
   if (!(typeof resolution === 'number' && resolution >= 0 && resolution < Infinity))
     throw new UsageError(`the resolution must be a number from 0 up, found ${resolution}`);

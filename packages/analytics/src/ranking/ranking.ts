@@ -1,5 +1,5 @@
 /** PageRank and HITS, by iteration. */
-import { checkInteger, K2GraphError, quote, UsageError } from '@k2graph/base';
+import { checkInteger, K2GraphError, quote, UsageError, withoutNulls } from '@k2graph/base';
 import { type Graph, type Key } from '@k2graph/graph';
 import { entriesOf, roomFor } from '../neighbors.js';
 import { NodeValues } from '../node-values.js';
@@ -32,7 +32,7 @@ async function iterate(
   options: IterationOptions,
   step: () => Promise<number>,
 ): Promise<void> {
-  const { tolerance = 1e-10, maxIterations = 1000, signal, onProgress } = options;
+  const { tolerance = 1e-10, maxIterations = 1000, signal, onProgress } = withoutNulls(options);
   checkInteger('the number of iterations', maxIterations, 1);
   if (!(tolerance > 0)) throw new UsageError(`the tolerance must be above 0, found ${tolerance}`);
   if (options.weighted !== false && (graph.info().weights?.min ?? 0) < 0) {
@@ -77,12 +77,15 @@ function jumpsOf(
   const entries: unknown[] = Symbol.iterator in Object(personalization) ? [...personalization] : [undefined];
   if (!entries.every(Array.isArray))
     throw new UsageError('the personalization must be a Map of keys to shares, or a list of such pairs');
+  let largest = 0;
   for (const [key, share] of entries as [Key, number][]) {
     if (!(share >= 0 && share < Infinity))
       throw new UsageError(`the share of ${quote(String(key))} must be a number from 0 up`);
-    jumps[scope.nodeOf(key)] += share;
+    largest = Math.max(largest, share);
   }
-  if (totalOf(jumps) === 0) throw new UsageError('the personalization gives no node a share');
+  if (largest === 0) throw new UsageError('the personalization gives no node a share');
+  // As parts of the largest, shares of any size have a finite sum.
+  for (const [key, share] of entries as [Key, number][]) jumps[scope.nodeOf(key)] += share / largest;
   return scale(jumps, totalOf(jumps));
 }
 
@@ -102,7 +105,7 @@ export async function rankPages(
   room: number,
 ): Promise<NodeValues<Float64Array>> {
   const { order, index } = scope.graph;
-  const { alpha = 0.85 } = options;
+  const { alpha = 0.85 } = withoutNulls(options);
   if (!(alpha >= 0 && alpha <= 1)) throw new UsageError(`alpha must be from 0 to 1, found ${alpha}`);
   const jumps = options.personalization && jumpsOf(scope, options.personalization);
   const scores = jumps?.slice() ?? new Float64Array(order).fill(1 / order);

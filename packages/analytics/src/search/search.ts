@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, quote, UsageError } from '@k2graph/base';
+import { checkChoice, checkInteger, quote, UsageError, withoutNulls } from '@k2graph/base';
 import { WAYS, type EdgeEnd, type Graph, type Key, type Way } from '@k2graph/graph';
 import { NodeValues } from '../node-values.js';
 import { Pacer } from '../pacer.js';
@@ -31,7 +31,7 @@ async function search(
 ): Promise<Searched> {
   const scope = await scopeOf(graph, options, ['direction', 'maxDistance', 'weighted']);
   const { index, order, positions } = scope.graph;
-  const { direction: way = 'out', maxDistance: most = Infinity, weighted = false } = options;
+  const { direction: way = 'out', maxDistance: most = Infinity, weighted = false } = withoutNulls(options);
   checkChoice('the direction', way, WAYS);
   // The sides of a bipartite graph on which the search starts and ends.
   const [near, far]: EdgeEnd[] = way === 'in' ? ['target', 'source'] : ['source', 'target'];

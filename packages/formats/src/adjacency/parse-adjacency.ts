@@ -5,7 +5,7 @@ import type { ParseResult, Sinks } from '../sinks.js';
 import { Fields } from '../table/fields.js';
 import { refuse } from '../table/parse-table.js';
 import { RecordScanner } from '../table/records.js';
-import { parseWeight } from '../weights.js';
+import { parseWeight, readWeight } from '../weights.js';
 import { splitList, type ListSyntax } from './list-syntax.js';
 
 /** Lists whose place says whose they are. */
@@ -57,7 +57,7 @@ function readNumbered(
     const id = plainInteger(bytes, starts[field], ends[field]);
     if (mirrored && id <= node) remark(result, 'mirrored', result.lines);
     if (mirrored && id < node) continue;
-    if (stride === 2) sink.weight = parseWeight(fields.text(field + 1));
+    if (stride === 2) sink.weight = readWeight(fields.text(field + 1), result, result.lines);
     sink.addIds(node, id);
     result.edges++;
   }

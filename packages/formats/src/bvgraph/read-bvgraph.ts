@@ -34,6 +34,14 @@ function readProperties(path: string): BvgraphProperties {
   return parseProperties(text, path);
 }
 
+/** The files that reading a path reads. */
+export function filesBehind(path: string): string[] {
+  const base = bvgraphBase(path);
+  return base === undefined
+    ? [path]
+    : ['graph', 'properties', 'offsets'].map((part) => `${base}.${part}`).filter(existsSync);
+}
+
 /** The file with the lists. Another class of graph has none, and its properties then say what to do. */
 export function bvgraphFile(base: string): string {
   if (!existsSync(`${base}.graph`)) readProperties(`${base}.properties`);

@@ -9,7 +9,7 @@ import { StreamError, type ByteStream } from './decompress.js';
 
 /** What lies beside the parts of a graph without being one. */
 export const NOT_A_PART =
-  /^[._]|^(readme|licen[cs]e|meta\.|ent\.|rel\.)|\.(crc|md5|md5sums|sha\d*|md|html?|pdf|png|k2g|tmp-\w{6}|paths\.gz)$/i;
+  /^[._]|^(readme|licen[cs]e|meta\.|ent\.|rel\.|desktop\.ini$|thumbs\.db$)|\.(crc|md5|md5sums|sha\d*|md|html?|pdf|png|k2g|tmp-\w{6}|paths\.gz)$/i;
 /** In an archive, these say more of the nodes. */
 const ABOUT_NODES = /(^|[-_.])(nodes?|vertices|labels?|features|target|attributes|properties)([-_.]|$)|\.v$/i;
 

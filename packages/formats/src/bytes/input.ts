@@ -1,6 +1,7 @@
 import { readSync } from 'node:fs';
 import { open, type FileHandle } from 'node:fs/promises';
 import { addAbortSignal, Readable } from 'node:stream';
+import { isUint8Array } from 'node:util/types';
 import {
   causeOf,
   checkWebAssembly,
@@ -193,7 +194,7 @@ export async function openInput(source: InputSource, options: InputOptions): Pro
     let position = start ?? 0;
     for await (const chunk of chunks) {
       const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
-      if (!(bytes instanceof Uint8Array)) throw notAnInput(`a stream that gives ${describeValue(chunk)}`);
+      if (!isUint8Array(bytes)) throw notAnInput(`a stream that gives ${describeValue(chunk)}`);
       reach((position += bytes.length));
       yield bytes;
     }

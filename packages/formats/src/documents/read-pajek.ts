@@ -11,7 +11,7 @@ import type { ReadContext, ReadResult } from '../reader.js';
 import { separatorOfNumbers } from '../readings/separator.js';
 import type { Fields } from '../table/fields.js';
 import { forEachRecord } from '../table/text-table.js';
-import { decimalGiven, parseWeight } from '../weights.js';
+import { decimalGiven, readWeight } from '../weights.js';
 
 const EDGE_SECTIONS = /^(arcs|edges|arcslist|edgeslist|matrix)$/;
 
@@ -100,8 +100,8 @@ export async function readPajek(input: Input, context: ReadContext): Promise<Rea
     return undefined;
   };
 
-  const readEdges = ([first, ...rest]: string[]): (string | undefined)[] => {
-    const weightOf = (text: string): number => parseWeight(text, decimalGiven(options.decimal));
+  const readEdges = ([first, ...rest]: string[], line: number): (string | undefined)[] => {
+    const weightOf = (text: string): number => readWeight(text, tally, line, decimalGiven(options.decimal));
     const { section, nodes, rows } = seen;
     if (section.endsWith('list'))
       return rest.map((target) => addEdge(Number(first), Math.abs(Number(target)), 1));
@@ -131,7 +131,7 @@ export async function readPajek(input: Input, context: ReadContext): Promise<Rea
         records.add(String(++list.length), [[list.name, cellOfText(texts[0])]], line);
       else if (seen.section === 'vertices') records.add(texts[0], vertexOf(fields), line);
       else if (EDGE_SECTIONS.test(seen.section)) {
-        const problem = readEdges(texts).find((found) => found !== undefined);
+        const problem = readEdges(texts, line).find((found) => found !== undefined);
         if (problem !== undefined) tally.refuse(line, `${problem}: ${quote(texts.join(' '))}`);
       }
     },

@@ -8,7 +8,7 @@ import { isNumber, MISSING } from '../readings/cells.js';
 import { dataRows } from '../readings/sample.js';
 import { nameOfSeparator } from '../readings/separator.js';
 import { KeySinks } from '../key-sinks.js';
-import { decimalGiven, decimalMarkOf, parseShortWeight, parseWeight } from '../weights.js';
+import { decimalGiven, decimalMarkOf, parseShortWeight, readWeight } from '../weights.js';
 import type { Fields } from './fields.js';
 import { forEachRecord, splitsOf } from './text-table.js';
 
@@ -64,7 +64,7 @@ export async function readMatrix(input: Input, context: ReadContext): Promise<Re
         ? 0
         : parseShortWeight(fields.bytes, fields.starts[field], fields.ends[field], decimal.mark !== ',');
       if (Number.isNaN(weight))
-        weight = MISSING.test(fields.text(field)) ? 0 : parseWeight(fields.text(field), decimal);
+        weight = MISSING.test(fields.text(field)) ? 0 : readWeight(fields.text(field), tally, line, decimal);
       if (Number.isNaN(weight))
         tally.refuse(line, `the cell ${quote(fields.text(field))} is not a finite number`);
       else if (weight !== 0)

@@ -5,7 +5,7 @@ import type { Filter } from '../readings/filters.js';
 import { addRun, type KindRun } from '../readings/shapes.js';
 import { remark } from '../remarks.js';
 import type { EdgeSink, ParseResult, Sinks } from '../sinks.js';
-import { isRounded, parseShortWeight, parseWeight, type DecimalMark } from '../weights.js';
+import { parseShortWeight, readWeight, type DecimalMark } from '../weights.js';
 import { Fields } from './fields.js';
 import { GUARD, looksLikeFormula } from './formula-guard.js';
 import { HeaderWatch, suspicionOf, type Header } from './suspects.js';
@@ -185,8 +185,12 @@ export class RowReader {
     );
     if (!Number.isNaN(sink.weight)) return undefined;
     const text = fields.text(column);
-    sink.weight = parseWeight(text.startsWith('{') ? weightInDictionary(text) : text, decimal);
-    if (isRounded(text, sink.weight)) remark(this.result, 'rounded', line, () => text);
+    sink.weight = readWeight(
+      text.startsWith('{') ? weightInDictionary(text) : text,
+      this.result,
+      line,
+      decimal,
+    );
     if (!Number.isNaN(sink.weight)) return undefined;
     const hint = /^-?[\d.,\s]+$/.test(text)
       ? ' (--decimal names the decimal mark, and the other then marks thousands)'

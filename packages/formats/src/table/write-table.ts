@@ -98,11 +98,9 @@ export function* tsvChunks(graph: WritableGraph): Iterable<Uint8Array> {
 
 export function* csvChunks(graph: WritableGraph, raw: boolean): Iterable<Uint8Array> {
   const { keys } = graph;
-  const source = sourceName(graph);
-  // Numbers are no formulas.
-  const guards = !raw && source === 'source' && hasFormulas(keys);
+  const guards = !raw && hasFormulas(keys);
   yield encodeKey(
-    `${guards ? GUARDED_HEADER : `${source},target`}${graph.weighted ? ',weight' : ''}${graph.directed ? '' : ',type'}\n`,
+    `${guards ? GUARDED_HEADER : `${sourceName(graph)},target`}${graph.weighted ? ',weight' : ''}${graph.directed ? '' : ',type'}\n`,
   );
   const ending = graph.directed ? '\n' : ',Undirected\n';
   yield* edgeLines(graph.scanEdges(), keyWriter(graph, COMMA, guards), { separator: ',', ending });

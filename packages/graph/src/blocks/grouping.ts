@@ -179,7 +179,11 @@ function byPrefixes(index: GraphIndex, prefixes: Iterable<readonly [name: string
 
 export function groupNodes(index: GraphIndex, by: Grouping): Blocks {
   if (typeof by === 'string') {
-    checkChoice('"by", unless it is an object,', by, HOST_GROUPINGS);
+    checkChoice(
+      '"by", unless it is an object with a path, a grid, prefixes or an attribute,',
+      by,
+      HOST_GROUPINGS,
+    );
     return byHost(index, by);
   }
   checkProperties('"by"', by, ['path', 'grid', 'prefixes', 'attribute']);

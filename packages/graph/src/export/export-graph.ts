@@ -12,12 +12,13 @@ import {
   type WritableGraph,
 } from '@k2graph/formats';
 import { parquetChunks, pour, writeBvgraph, type ExportOutput } from '@k2graph/formats/node';
-import { writeTogether } from '@k2graph/storage/node';
+import { checkNotInput, writeTogether } from '@k2graph/storage/node';
 import { checkGraph, type Graph } from '../query/graph.js';
 import type { PositionSelection } from '../query/position-graph.js';
 import type { EdgeSelection } from '../query/selection.js';
 import { asWritable } from './as-writable.js';
 import { ExportedNodes } from './exported-nodes.js';
+import { checkSideFiles } from './side-files.js';
 
 export const EXPORT_FORMATS = [
   'tsv',
@@ -149,11 +150,13 @@ export async function exportGraph(
         ? ['graph', 'offsets', 'properties'].map((part) => `${stem}.${part}`)
         : [path];
   const files = labels === undefined ? own : [...own, labels];
-  // Files that the user did not name are replaced only together with the graph that they belong to.
-  const stray = files.slice(1).find((file) => file !== options.labels && file !== path && existsSync(file));
-  if (stray !== undefined && !existsSync(files[0]))
-    throw new UsageError(
-      `the export would replace ${stray}; remove it, or ${stray === labels ? 'say with --labels where the keys go' : 'choose another output'}`,
+  checkNotInput(graph.index.name, ...files);
+  const isUnasked = labels !== undefined && options.labels === undefined;
+  if (path !== undefined)
+    await checkSideFiles(
+      path,
+      own,
+      isUnasked ? { path: labels, chunks: labelChunks(graph.index.keys, nodes) } : undefined,
     );
   if (isNumbered && path !== undefined && labels === undefined && existsSync(usualLabels))
     notices.push(`${usualLabels} does not belong to this export, whose numbers are its keys`);

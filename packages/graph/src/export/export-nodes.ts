@@ -1,7 +1,7 @@
-import { checkChoice, checkProperties, UsageError } from '@k2graph/base';
+import { checkChoice, checkProperties, UsageError, withoutNulls } from '@k2graph/base';
 import { inChunks, isFormula, textTable } from '@k2graph/formats';
 import { parquetTable, pour, type ExportOutput } from '@k2graph/formats/node';
-import { writeTogether } from '@k2graph/storage/node';
+import { checkNotInput, writeTogether } from '@k2graph/storage/node';
 import { NODE_ROW_OPTIONS, nodeRows, nodeTable, type NodeRowOptions } from '../attributes/node-table.js';
 import { checkGraph, type Graph } from '../query/graph.js';
 import type { ExportOptions } from './export-graph.js';
@@ -47,10 +47,11 @@ export async function exportNodes(
     raw = false,
     signal,
     ...rows
-  } = options;
+  } = withoutNulls(options);
   checkChoice('the format', format, NODE_FORMATS);
   if (format === 'parquet' && gzip)
     throw new UsageError('Parquet is compressed already, and no reader opens it gzipped');
+  checkNotInput(graph.index.name, output);
   const table = nodeTable(graph, rows);
   const names = table.columns.map(({ name }) => name);
 

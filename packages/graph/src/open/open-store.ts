@@ -1,5 +1,5 @@
 /** Opening an index whose bytes can be copied from somewhere, whole or a page at a time. */
-import { IndexError } from '@k2graph/base';
+import { IndexError, withoutNulls } from '@k2graph/base';
 import {
   blameIndex,
   kernelRegion,
@@ -48,7 +48,7 @@ export function roomFor(store: ByteStore, name: string, options: OpenOptions): M
 
 /** Loads the index, or with `cache` leaves it in the store, which it then owns. */
 export function openStore(store: ByteStore, name: string, options: OpenOptions): GraphIndex {
-  const { checksums = true, cache } = options;
+  const { checksums = true, cache } = withoutNulls(options);
   try {
     const header = headerOf(store, name);
     if (cache !== undefined && header.version > 1) {

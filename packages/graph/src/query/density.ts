@@ -1,4 +1,4 @@
-import { checkInteger, OverflowError, UsageError } from '@k2graph/base';
+import { checkInteger, OverflowError, UsageError, withoutNulls } from '@k2graph/base';
 import {
   FilteredCells,
   numberOfSum,
@@ -63,7 +63,7 @@ function axisOf(selected: Ranges, size: number, leastSide: number): DensityAxis 
 export function density(graph: Graph, options: DensityOptions = {}): Density {
   checkGraph(graph);
   const selection = graph.resolve(options, ['size', 'pixelSide', 'weights', 'mirror', 'exact']);
-  const { size = 512, pixelSide = 1, weights = false, mirror = false, exact = true } = options;
+  const { size = 512, pixelSide = 1, weights = false, mirror = false, exact = true } = withoutNulls(options);
 
   checkInteger('the size', size, 1, 4096);
   checkInteger('the side of a pixel', pixelSide, 1, 2 ** 32);

@@ -293,6 +293,8 @@ export class Graph {
   }
 
   private neighborKeysOf(keys: readonly Key[], inbound: boolean): Key[][] {
+    if (!(Symbol.iterator in Object(keys)) || isKey(keys))
+      throw new UsageError(`expected an array of keys, but found ${describeValue(keys)}`);
     const { lookahead } = this.index.source;
     const positionOf = (key: Key): number => this.positionOf(key, inbound ? 'target' : 'source');
     lookahead?.gather(keys.map((key) => () => positionOf(key)));

@@ -2,7 +2,14 @@
 import { utf8Evidence, type EdgeSink, type SinkRole, type Sinks, type Utf8Evidence } from '@k2graph/formats';
 import { Workbench } from '@k2graph/k2';
 import { ByteBuffer, Scratch } from '@k2graph/storage';
-import { appendInteger, NameTable, plainInteger, wholeNumber, type Names } from '@k2graph/succinct';
+import {
+  appendInteger,
+  decodeKey,
+  NameTable,
+  plainInteger,
+  wholeNumber,
+  type Names,
+} from '@k2graph/succinct';
 import type { Budget } from '../budget.js';
 import type { IndexOptions } from '../options.js';
 import { readBlob, viewBlob, type Blob } from '../store/blobs.js';
@@ -41,6 +48,8 @@ export interface Segment {
   readonly names?: StoredNames;
   /** Infinity if any id is not a whole number. */
   readonly largestId: number;
+  /** The first id that is a whole number, but not written plainly, as `1.0` is not. */
+  readonly respelled?: string;
   /** Whether an edge has the id 0. It is looked for only if there are labels, to warn of ids that start at 1. */
   readonly hasIdZero?: boolean;
   readonly weights?: Blob;
@@ -83,6 +92,7 @@ class SegmentWriter implements EdgeSink {
   private marks?: Uint8Array;
   private names?: NameTable;
   private largestName = -1;
+  private respelled?: string;
   private readonly digits = new ByteBuffer();
 
   constructor(
@@ -159,6 +169,8 @@ class SegmentWriter implements EdgeSink {
       const id = (this.settings.exactKeys ? plainInteger : wholeNumber)(bytes, start, end);
       this.largestName = id < 0 ? Infinity : Math.max(this.largestName, id);
       this.sawText ||= id < 0;
+      if (id >= 0 && this.respelled === undefined && plainInteger(bytes, start, end) < 0)
+        this.respelled = decodeKey(bytes.subarray(start, end));
     }
     return names.intern(bytes, start, end);
   }
@@ -184,6 +196,7 @@ class SegmentWriter implements EdgeSink {
       ends: store.put(ends),
       names: names && storeNames(store, names),
       largestId: names ? this.largestName : this.bench.largestOf(ends),
+      respelled: this.respelled,
       weights: weights && store.put(weights.subarray(0, edges)),
       undirectedEdges,
       undirectedMarks: marks && undirectedEdges < edges ? store.put(marks) : undefined,

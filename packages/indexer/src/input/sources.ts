@@ -6,6 +6,7 @@ import {
   bvgraphBase,
   bvgraphFile,
   COMPRESSED,
+  filesBehind,
   graphalyticsFiles,
   nameOf,
   NOT_A_PART,
@@ -134,10 +135,11 @@ export function checkApart(all: readonly Source[], output?: string, mapping?: st
   for (const written of [output, mapping]) {
     if (written === undefined || !existsSync(written)) continue;
     if (
-      all.some(
-        ({ source, file = source }) =>
-          typeof file === 'string' && isSameFile(written, file === '-' ? 0 : file),
-      )
+      all
+        .flatMap<string | number>(({ source }) =>
+          typeof source !== 'string' ? [] : source === '-' ? 0 : filesBehind(source),
+        )
+        .some((file) => isSameFile(written, file))
     )
       throw new UsageError(`the output ${written} is also an input, which would be lost`);
   }

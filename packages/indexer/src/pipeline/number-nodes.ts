@@ -164,6 +164,22 @@ function* withSidesApart(
   return inputs.map((input, at) => ({ ...input, segments: at === 0 ? parted : [], columnOffset: offset }));
 }
 
+function noticesOnIntegers(inputs: readonly ParsedInput[], { order }: IndexOptions): string[] {
+  const respelled = inputs.flatMap(({ report, segments }) =>
+    segments.flatMap(({ respelled: id }) =>
+      id === undefined
+        ? []
+        : `${report.name}: read ids such as ${quote(id)} as integers, so two spellings of a number are one node; the header "source",target keeps them text`,
+    ),
+  );
+  return [
+    ...respelled.slice(0, 1),
+    ...(order === 'input'
+      ? ['--order input orders text keys and labels; integer ids keep their own order']
+      : []),
+  ];
+}
+
 export function* numberNodes(
   resources: Resources,
   given: readonly ParsedInput[],
@@ -206,8 +222,9 @@ export function* numberNodes(
   const bipartite = `${report.name} is bipartite: its sources are the nodes row:ID, and its targets the nodes column:ID`;
   if (parts && columnOffset === undefined) return { ...numbered, notices: [bipartite] };
   if (columnOffset === undefined) {
-    const notices = ['--order input orders text keys and labels; integer ids keep their own order'];
-    return options.order === 'input' && numbered.keyType === 'integer' ? { ...numbered, notices } : numbered;
+    return numbered.keyType === 'integer'
+      ? { ...numbered, notices: noticesOnIntegers(inputs, options) }
+      : numbered;
   }
   const sides = storeSections(resources.store, (sink) =>
     describeSides(sink, { offset: columnOffset, firstId: parts ? 0 : 1 }),

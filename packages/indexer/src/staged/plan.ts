@@ -11,7 +11,7 @@ import {
   parseByteSize,
   UsageError,
 } from '@k2graph/base';
-import { bvgraphBase, describesNodes } from '@k2graph/formats/node';
+import { describesNodes, filesBehind } from '@k2graph/formats/node';
 import { writeAtomically } from '@k2graph/storage/node';
 import { planBudget, type Budget } from '../budget.js';
 import { checkOutput } from '../check-output.js';
@@ -60,12 +60,7 @@ function filesOf(sources: Sources): Plan['files'] {
   return allOf(sources).flatMap(({ source, stats }) => {
     if (typeof source !== 'string' || source === '-' || !stats?.isFile())
       throw new UsageError('a staged build reads files, not streams or pipes');
-    const base = bvgraphBase(source);
-    const paths =
-      base === undefined
-        ? [source]
-        : ['graph', 'properties', 'offsets'].map((part) => `${base}.${part}`).filter(existsSync);
-    return paths.map((path) => ({
+    return filesBehind(source).map((path) => ({
       path,
       bytes: statSync(path).size,
       modified: Math.floor(statSync(path).mtimeMs),
@@ -95,7 +90,7 @@ export async function planBuild(
   };
   const inputs = [input].flat().map(absolute);
   const sources = findSources(inputs, located, output);
-  checkOutput(output, given.force);
+  checkOutput(output, given);
   if (indexAmong(inputs) !== undefined)
     throw new UsageError(`${inputs[0]} is an index, which only "k2graph build" converts`);
   const files = filesOf(sources);

@@ -14,7 +14,7 @@ import {
   type Control,
 } from '@k2graph/base';
 import { headerOfFile } from '@k2graph/storage';
-import { writeTogether } from '@k2graph/storage/node';
+import { removeFolder, writeTogether } from '@k2graph/storage/node';
 import { checkOutput } from '../check-output.js';
 import type { ParsedSources } from '../input/parsed.js';
 import { forTables, parseInput, parseLabels, parseTable } from '../input/read-inputs.js';
@@ -167,7 +167,7 @@ async function attemptTask(
   const { earlier, basis } = loadEarlier(folder, task);
   const isLast = task.stage === 'write';
   if (!isDone(folder, task, basis)) {
-    if (isLast) checkOutput(plan.output, plan.force);
+    if (isLast) checkOutput(plan.output, { ...plan.options, force: plan.force });
     let results: Results = [];
     const settings = storeSettings(attempt, 0, true);
     try {
@@ -178,7 +178,12 @@ async function attemptTask(
         // An input that changed while it was read has given a mixture.
         unchangedSources(plan);
       });
-      folder.publish(task, basis, attempt, isLast ? [...results, [1, identityOf(plan.output)]] : results);
+      await folder.publish(
+        task,
+        basis,
+        attempt,
+        isLast ? [...results, [1, identityOf(plan.output)]] : results,
+      );
     } catch (error) {
       // Another attempt that finishes first clears this one away.
       if (control.signal?.aborted || !folder.load(task, basis)) throw error;
@@ -243,6 +248,6 @@ export async function runTask(
     }
     throw error;
   } finally {
-    for (const attempt of attempts) rmSync(attempt, { recursive: true, force: true, maxRetries: 5 });
+    for (const attempt of attempts) await removeFolder(attempt);
   }
 }

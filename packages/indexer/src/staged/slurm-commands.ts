@@ -92,9 +92,21 @@ export async function cancelPending(jobs: readonly Job[]): Promise<QueuedJob[]> 
   return left.filter(({ state }) => state !== 'PENDING');
 }
 
-/** How many digits the number of an array's task may have. */
-export async function arrayDigits(): Promise<number> {
-  const config = await slurm('scontrol', ['show', 'config']).catch(() => '');
+/** The clusters among which sbatch chooses with these options. */
+function clustersFor(options: readonly string[]): (string | undefined)[] {
+  const named = Array.from(
+    options.join('\n').matchAll(/^(?:-M\n?|--clusters?[=\n])(.+)/gm),
+    ([, list]) => list,
+  );
+  return (named.at(-1) ?? process.env.SBATCH_CLUSTERS)?.split(',') ?? [undefined];
+}
+
+/** How many digits the number of an array's task may have, wherever sbatch may send it. */
+export async function arrayDigits(options: readonly string[]): Promise<number> {
+  let config = '';
+  // scontrol asks one cluster at a time.
+  for (const cluster of clustersFor(options))
+    config += await slurm('scontrol', [...onCluster(cluster), 'show', 'config']).catch(() => '');
   const limits = Array.from(config.matchAll(/\b(?:MaxArraySize|max_array_tasks) *= *(\d+)/g), ([, limit]) =>
     Number(limit),
   );

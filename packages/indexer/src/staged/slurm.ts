@@ -97,7 +97,7 @@ export async function submit(
   const running = await cancelPending(jobsOf(folder));
   // A job can wait only for those of its own cluster.
   let [dependency, cluster] = [after('afterany', running), running.at(0)?.cluster];
-  const digits = await arrayDigits();
+  const digits = await arrayDigits([...common, ...onCluster(cluster)]);
 
   mkdirSync(join(path, 'logs'), { recursive: true });
   const submissions: Submission[] = [];

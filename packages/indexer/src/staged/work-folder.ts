@@ -17,7 +17,6 @@ import {
   opendirSync,
   readdirSync,
   readFileSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
@@ -25,6 +24,7 @@ import {
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { checkPath } from '@k2graph/base';
 import { sealedEnd, withFile, writeSealed } from '@k2graph/storage';
+import { renamePatiently } from '@k2graph/storage/node';
 import { readBlob, type FileBlob } from '../store/blobs.js';
 import { digest, readPlan, type Plan } from './plan.js';
 
@@ -140,7 +140,12 @@ export class WorkFolder {
    * Copies the blobs that the results name into one file, and makes it the task's, unless another attempt got there
    * first. They go in the results' order, since where threads happened to put them must not change the digest.
    */
-  publish(task: TaskName, basis: string, attempt: string, results: TaskResults['results']): void {
+  async publish(
+    task: TaskName,
+    basis: string,
+    attempt: string,
+    results: TaskResults['results'],
+  ): Promise<void> {
     const done = this.pathOf('done', task);
     const ready = join(attempt, 'ready');
     mkdirSync(ready);
@@ -177,7 +182,7 @@ export class WorkFolder {
       fsyncSync(descriptor);
     });
     if (existsSync(done) && !this.load(task, basis)) this.withdraw(task);
-    if (!existsSync(done)) renameSync(ready, done);
+    if (!existsSync(done)) await renamePatiently(ready, done);
   }
 
   /** Makes a task one that must be run again. */

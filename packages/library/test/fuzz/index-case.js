@@ -84,18 +84,24 @@ function queriesOn(edges, below) {
     to: [{ keys: [target] }, { positions: [below(40), below(500)] }],
   };
   return [
-    ...['info', 'edges', 'nodes', 'sum'].map((query) => ({ query })),
+    ...['info', 'edges', 'nodes', 'sum', 'rows', 'hosts'].map((query) => ({ query })),
     ...['has', 'weight', 'path'].map((query) => ({ query, source, target })),
     ...['neighbors', 'degree'].flatMap((query) => [
       { query, key: source },
       { query, key: target, in: true },
     ]),
     ...['count', 'sum', 'edges', 'top'].map((query) => ({ query, ...selection })),
-    ...[{ range: [source, target] }, { prefix: 'http:' }, { domain: 'b.example' }].map((from) => ({
-      query: 'count',
-      from,
-    })),
-    ...['host', { path: 1 }, { grid: 5 }].map((by) => ({ query: 'blocks', by })),
+    ...[
+      { range: [source, target] },
+      { prefix: 'http:' },
+      { domain: 'b.example' },
+      { where: { title: 'Page 3', links: { min: 0 } } },
+    ].map((from) => ({ query: 'count', from })),
+    { query: 'attributes', key: source },
+    { query: 'search', text: 'age 1' },
+    { query: 'backlinks', to: { keys: [target] }, by: 'key' },
+    { query: 'count', external: 'host' },
+    ...['host', { path: 1 }, { grid: 5 }, { attribute: 'seen' }].map((by) => ({ query: 'blocks', by })),
     ...[true, false].flatMap((flag) => [
       { query: 'top', k: 1000, lightest: flag },
       { query: 'density', size: 8, weights: flag },
@@ -112,6 +118,9 @@ const ANALYSES = [
   'graphStats',
   'pagerank',
   'hits',
+  'harmonic',
+  'betweenness',
+  'communities',
 ];
 
 export async function indexCase(below, attempt) {

@@ -120,7 +120,7 @@ const SAMPLES = [
     nodes: 'host\tlabel\na.example\tA\nb.example\tB\n',
   },
   { 'g.e': '1 2 0.5\n2 3 1\n', 'g.v': '1\n2\n3\n4\n', 'g.properties': 'graph.g.directed = false\n' },
-  { 'g.csv': 'source:text,target\n1.0,1\n1,2\n' },
+  { 'g.csv': '"source",target\n1.0,1\n1,2\n' },
   { prefixes: 'news\thttp://a.example/news\nrest\thttp://a.example/\n' },
   bvgraphFiles({}),
   bvgraphFiles({ endianness: 'little', minInterval: 2 }),

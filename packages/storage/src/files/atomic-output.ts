@@ -26,23 +26,32 @@ export const removeFolder = (folder: string): Promise<void> =>
 
 const LONGEST_PAUSE_MS = 400;
 
-/**
- * Windows renames nothing over a file that is open: for a moment by a virus scanner, or for good by the graph that the
- * new index was made from. Node opens files so that they can be moved, so the old one then goes `aside` first.
- */
-async function replace(target: string, path: string, aside: string): Promise<void> {
+const isBusy = (error: unknown): boolean => ['EPERM', 'EBUSY', 'EACCES'].includes(codeOf(error) ?? '');
+
+/** Windows refuses while a virus scanner looks at a new file. */
+export async function renamePatiently(from: string, to: string): Promise<void> {
   for (let pause = 25; ; pause *= 2) {
     try {
-      await rename(path, target);
+      await rename(from, to);
       return;
     } catch (error) {
-      if (!['EPERM', 'EBUSY', 'EACCES'].includes(codeOf(error) ?? '')) throw error;
-      if (pause > LONGEST_PAUSE_MS) {
-        await rename(target, aside).catch(() => Promise.reject(error as Error));
-        break;
-      }
+      if (!isBusy(error) || pause > LONGEST_PAUSE_MS) throw error;
     }
     await sleep(pause);
+  }
+}
+
+/**
+ * Windows renames nothing over a file that is open, as the graph that the new index was made from may be.
+ * Node opens files so that they can be moved, so the old one then goes `aside` first.
+ */
+async function replace(target: string, path: string, aside: string): Promise<void> {
+  try {
+    await renamePatiently(path, target);
+    return;
+  } catch (error) {
+    if (!isBusy(error)) throw error;
+    await rename(target, aside).catch(() => Promise.reject(error as Error));
   }
   try {
     await rename(path, target);

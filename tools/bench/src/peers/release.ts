@@ -8,7 +8,7 @@ import { keptPath } from '../workspace.js';
 const COMMIT = '7777981f5e34ebea98c40708db0fc1b240a5aa9b';
 
 /** What the release and the working tree both have. */
-export type Library = Pick<typeof library, 'openGraph' | 'pagerank' | 'countBlocks'>;
+export type Library = Pick<typeof library, 'openGraph' | 'countBlocks'>;
 
 export interface Version {
   readonly cli: string;

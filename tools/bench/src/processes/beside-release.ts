@@ -1,11 +1,11 @@
 /** Times one graph's queries in the release and in this version, in a process that has seen no other graph. */
-import { deepStrictEqual, rejects } from 'node:assert';
+import { deepStrictEqual } from 'node:assert';
 import { Random } from '@k2graph/corpora';
 import type { Range } from '@k2graph/k2';
 import type { Key } from '@k2graph/library';
 import { race, secondsFor, summarize, warmUp, type Timing } from '../measure.js';
 import { versions } from '../peers/release.js';
-import { countWindows, PLACEMENTS, type Square, squares, sumOver, topWindows } from '../windows.js';
+import { PLACEMENTS, type Square, squares, sumOver } from '../windows.js';
 
 const [releasePath, ourPath, ...wanted] = process.argv.slice(2);
 const { release, ours } = await versions();
@@ -101,47 +101,12 @@ async function slowestCount(): Promise<Comparison> {
   return { release: slowest('release'), ours: slowest('ours'), operations: 50 };
 }
 
-/** The one of some comparisons in which this version does worst. */
-async function worstOf(comparisons: readonly (() => Promise<Comparison>)[]): Promise<Comparison> {
-  const all: Comparison[] = [];
-  for (const comparison of comparisons) all.push(await comparison());
-  return all.toSorted((a, b) => a.release.median / a.ours.median - b.release.median / b.ours.median)[0];
-}
-
-function tops(windows: readonly Square[], k: number): Promise<Comparison> {
-  const top = ({ graph }: Subject): number =>
-    sumOver(windows, ({ rows, columns }) =>
-      sumOver(
-        [...graph.topEdges({ from: { positions: rows }, to: { positions: columns }, k })],
-        (edge) => edge.weight,
-      ),
-    );
-  for (const subject of Object.values(subjects)) warmUp(() => top(subject));
-  return compare(windows.length, top, 9);
-}
-
-/** PageRank is cut short, so that both versions take as many steps. */
-const ITERATIONS = 8;
 const WORK = {
   outNeighbors: () => neighbors('outNeighbors'),
   inNeighbors: () => neighbors('inNeighbors'),
   '1% count': () => counts(PLACEMENTS.flatMap((placement) => squares(order, 0.01, placement, 200))),
   '0.0001% count': () => counts(PLACEMENTS.flatMap((placement) => squares(order, 1e-6, placement, 200))),
   'slowest count': slowestCount,
-  "paper's counts": () => worstOf(countWindows(order).map((windows) => () => counts(windows))),
-  "paper's top-k": () =>
-    worstOf([10, 100].flatMap((k) => topWindows(order).map((windows) => () => tops(windows, k)))),
-
-  'PageRank step': () =>
-    compare(
-      ITERATIONS * size,
-      ({ library, graph }) =>
-        rejects(
-          library.pagerank(graph, { threads: 1, tolerance: 1e-300, maxIterations: ITERATIONS }),
-          /still changed/,
-        ),
-      3,
-    ),
   scan: () =>
     compare(
       size,

@@ -1,6 +1,5 @@
 /** This version beside the release of format 1. A ratio is the release's time over ours, so more is better. */
 import { existsSync } from 'node:fs';
-import { realGrids } from '../grids.js';
 import { race } from '../measure.js';
 import { versions } from '../peers/release.js';
 import type { Comparison, Work } from '../processes/beside-release.js';
@@ -14,7 +13,6 @@ import {
   runNode,
   scratchPath,
   textOf,
-  writeScratch,
   type Dataset,
 } from '../workspace.js';
 
@@ -62,36 +60,15 @@ async function printBuilds(): Promise<void> {
   printTable('Building from text', ['Graph', 'Time', 'Ratio', 'Peak memory with `--memory 256M`'], rows);
 }
 
-async function printPaper(): Promise<void> {
-  const rows: string[][] = [];
-  for (const [name, { cells, weights }] of Object.entries(
-    await realGrids(['cnr-2000', 'soc-Slashdot0902']),
-  )) {
-    const lines = Array.from(weights, (weight, at) => `${cells[2 * at]}\t${cells[2 * at + 1]}\t${weight}\n`);
-    const text = await writeScratch('weighted.tsv', [lines.join('')]);
-    const [theirs, ours] = ['theirs.k2g', 'ours.k2g'].map(scratchPath);
-    runNode(release.cli, 'build', text, '-o', theirs, '--weighted', '--quiet');
-    runNode(CLI, 'build', text, '-o', ours, '--weighted', '--quiet', '--layout', 'tree');
-    rows.push([name, ...compare(theirs, ours, ["paper's counts", "paper's top-k"]).map(cellOf)]);
-  }
-  printTable(
-    "The paper's experiments with `--layout tree`, at the worst ratio",
-    ['Graph', 'Counts', 'Top-k'],
-    rows,
-  );
-}
-
 export async function run(): Promise<void> {
-  const withSmall: Dataset[] = [...PANEL, 'web, 100K pages', 'Kronecker 16'];
-  await printQueries('Random nodes, time an edge', withSmall, ['outNeighbors', 'inNeighbors']);
+  await printQueries('Random nodes, time an edge', PANEL, ['outNeighbors', 'inNeighbors']);
   await printQueries('Counts', PANEL, ['1% count', '0.0001% count', 'slowest count']);
-  await printQueries('Whole passes', PANEL, ['PageRank step', 'scan', 'blocks']);
+  await printQueries('Whole passes', PANEL, ['scan', 'blocks']);
   await printQueries(
     'An index of format 1',
     ['cnr-2000', 'soc-Slashdot0902'],
-    ['outNeighbors', '1% count', 'PageRank step', 'scan', 'blocks'],
+    ['outNeighbors', '1% count', 'scan', 'blocks'],
     releaseIndexOf,
   );
-  await printPaper();
   await printBuilds();
 }

@@ -1,8 +1,9 @@
 import { counted, quote, UsageError } from '@k2graph/base';
 
 import { BlockStream, pairObjects, type BlockOptions } from '@k2graph/graph/blocks';
+import { checkNotInput } from '@k2graph/storage/node';
 import { Option, type Command } from 'commander';
-import { checkNotInput, query, wholeNumber, type QueryFlags } from '../arguments.js';
+import { query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { blockLines } from '../block-lines.js';
 import { groupingOf, GROUPINGS } from '../grouping.js';
 import { open, openForPass } from '../open.js';

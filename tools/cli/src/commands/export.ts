@@ -1,6 +1,6 @@
 import { EXPORT_FORMATS, exportGraph, type ExportOptions } from '@k2graph/graph/node';
 import { Option, type Command } from 'commander';
-import { checkNotInput, onIndex, type QueryFlags } from '../arguments.js';
+import { onIndex, type QueryFlags } from '../arguments.js';
 import { open, openWhole } from '../open.js';
 import { checkPrintable, notice, write } from '../output.js';
 import { hasSelection, withSelection, type SelectionFlags } from '../selection-flags.js';
@@ -33,7 +33,6 @@ export function define(command: Command): void {
     .option('--raw', 'in CSV, write keys as they are, even those that a spreadsheet would run as formulas');
   withSelection(command).action(async (path: string, flags: Flags) => {
     const { output, format, gzip, raw, labels } = flags;
-    checkNotInput(path, output, labels);
     if ((output ?? '-') === '-') checkPrintable(flags);
     const graph = hasSelection(flags) ? open(path, flags) : await openWhole(path, flags);
     const options = { ...selectionOf(graph, flags), format, gzip, raw, labels };

@@ -1,7 +1,7 @@
 import { exportNodes, NODE_FORMATS, type NodeExportOptions } from '@k2graph/graph/node';
 import { Option, type Command } from 'commander';
 import { nodeRows } from '@k2graph/graph';
-import { checkNotInput, collect, query, wholeNumber, type QueryFlags } from '../arguments.js';
+import { collect, query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { open } from '../open.js';
 import { checkPrintable, printJsonArray, write } from '../output.js';
 import { namesIn, withHeader } from '../rows.js';
@@ -37,7 +37,6 @@ export function define(command: Command): void {
     .option('--raw', 'in CSV, write texts as they are, even those that a spreadsheet would run as formulas');
   withNodeSelection(withHeader(command, true)).action(async (path: string, flags: Flags) => {
     const { output = '-', format, header, gzip, raw, sort, top } = flags;
-    checkNotInput(path, output);
     if (output === '-') checkPrintable(flags);
     const graph = open(path, flags);
     const rows = {

@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
 import { UsageError } from '@k2graph/base';
 import { hasFilter } from '@k2graph/graph';
+import { checkNotInput } from '@k2graph/storage/node';
 import { Option, type Command } from 'commander';
-import { checkNotInput, onIndex, wholeNumber, type QueryFlags } from '../arguments.js';
+import { onIndex, wholeNumber, type QueryFlags } from '../arguments.js';
 import { open, openForPass } from '../open.js';
 import { hasSelection, withSelection, type SelectionFlags } from '../selection-flags.js';
 import { selectionOf } from '../selection.js';
