@@ -58,7 +58,7 @@ export {
 } from './sections/lists.js';
 export { packPage, unpackPage } from './sections/packing.js';
 export { matrixOf, readContents, type GraphIndex } from './sections/read-index.js';
-export { SectionContents, type SectionKind, type SectionSink } from './sections/section-kind.js';
+export type { SectionKind, SectionSink } from './sections/section-kind.js';
 export { ATTRIBUTE_SECTIONS, KEY_SECTIONS, SECTIONS } from './sections/table.js';
 export { describeTraits, LAYOUTS, type Layout } from './sections/traits.js';
 export { HEAVIEST_SECTION, LIGHTEST_SECTION } from './sections/treaps.js';

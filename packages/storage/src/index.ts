@@ -6,7 +6,6 @@ export { Directory, lastAtMost, type PageEntry } from './container/directory.js'
 export { Facts } from './container/facts.js';
 export { readWholeSections, type WholeSection } from './container/format-1.js';
 export {
-  checkMagic,
   hasMagic,
   HEADER_BYTES,
   loadedBytes,

@@ -35,7 +35,7 @@ export function lastLineEnd(bytes: Buffer): number {
 export async function* recordChunks(
   stream: ByteStream,
   buffers: ChunkBuffers,
-  findEnd: (bytes: Buffer) => number = lastLineEnd,
+  findEnd: (bytes: Buffer) => number,
 ): AsyncIterable<Buffer> {
   let buffer = buffers.take(0);
   let length = 0;

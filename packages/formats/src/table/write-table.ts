@@ -56,7 +56,7 @@ function protect(
   start: number,
   separator: number,
   guards: boolean,
-  isQuoted: boolean = false,
+  isQuoted: boolean,
 ): void {
   const guarded = guards && looksLikeFormula(out.bytes, start, out.length);
   if (guarded) {

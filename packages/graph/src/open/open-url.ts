@@ -16,7 +16,7 @@ async function download(url: string | URL): Promise<ArrayBuffer> {
 /** Opens an index from a URL or from its bytes. */
 export async function openUrlOrBytes(
   source: string | URL | IndexBytes,
-  options: OpenOptions = {},
+  options: OpenOptions,
 ): Promise<Graph> {
   checkOpenOptions(options);
   if (typeof source !== 'string' && !(source instanceof URL)) return openBytes(source, options);

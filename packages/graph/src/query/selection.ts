@@ -131,7 +131,7 @@ function rangesByKey(
 export function selectPositions(
   index: GraphIndex,
   selection: Selection,
-  keys: Keys = index.keys,
+  keys: Keys,
   depth: number = 0,
 ): Ranges {
   if (selection instanceof Ranges) return selection;

@@ -47,7 +47,7 @@ export function* indexOperands(
   graphs: readonly Graph[],
   options: IndexOptions,
   destination: Destination,
-  selection: PositionSelection = {},
+  selection: PositionSelection,
   { tables = [], ...rules }: Omit<NodeFacts, 'tables'> & Pick<ParsedSources, 'tables'> = {},
 ): Planning<IndexReport> {
   const [first, second = first] = graphs;
