@@ -59,9 +59,12 @@ export function planShape(rows: number, columns: number, options: ShapeOptions =
   return { rows, columns, kBits: [...kBits, leafBits] };
 }
 
+/** log2 of the side of the padded square. */
+export const rootBits = (kBits: Shape['kBits']): number => kBits.reduce((sum, bits) => sum + bits, 0);
+
 /** For each depth, log2 of the side of a child. */
 export function childShifts({ kBits }: Shape): number[] {
-  return kBits.map((_, depth) => kBits.slice(depth + 1).reduce((sum, bits) => sum + bits, 0));
+  return kBits.map((_, depth) => rootBits(kBits.slice(depth + 1)));
 }
 
 export function leafSideOf({ kBits }: Shape): number {

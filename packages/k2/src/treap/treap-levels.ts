@@ -1,7 +1,7 @@
 import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 import { BitVector, Dac, DacBuilder, DacPlan, PackedArray, setBit } from '@k2graph/succinct';
 import type { Curve } from '../construct/curve.js';
-import { childShifts, type Shape } from '../shape.js';
+import { childShifts, rootBits, type Shape } from '../shape.js';
 import { readShape, writeShape } from '../tree/topology.js';
 import type { Points } from './placement.js';
 
@@ -115,7 +115,7 @@ export class TreapLevels {
 }
 
 function sideBitsOf(shape: Shape): number[] {
-  return [shape.kBits.reduce((sum, bits) => sum + bits, 0), ...childShifts(shape)];
+  return [rootBits(shape.kBits), ...childShifts(shape)];
 }
 
 /** Walks a depth's points beside those of the depth above, which come in the same order. */

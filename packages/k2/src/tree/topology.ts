@@ -1,6 +1,6 @@
 import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 import { bitLength, BitVector } from '@k2graph/succinct';
-import { childShifts, leafSideOf, MAX_SIDE, type Shape } from '../shape.js';
+import { childShifts, leafSideOf, MAX_SIDE, rootBits, type Shape } from '../shape.js';
 import { Leaves } from './leaves.js';
 import { Level } from './level.js';
 
@@ -19,7 +19,7 @@ export function readShape(reader: LayoutReader): Shape {
 }
 
 export function checkedShape({ rows, columns, kBits }: Shape): Shape {
-  const sideBits = kBits.reduce((sum, bits) => sum + bits, 0);
+  const sideBits = rootBits(kBits);
   checkFormat(
     kBits.length > 0 &&
       kBits.every((bits, depth) => bits >= 1 && bits <= (depth < kBits.length - 1 ? 4 : 3)) &&
@@ -71,7 +71,7 @@ export class Topology {
 
   /** The last row, and column, of the padded square. */
   get lastCoordinate(): number {
-    return -1 >>> (32 - this.shape.kBits.reduce((sum, bits) => sum + bits, 0));
+    return -1 >>> (32 - rootBits(this.shape.kBits));
   }
 
   verify(): void {
