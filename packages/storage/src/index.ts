@@ -34,6 +34,7 @@ export {
   allocate,
   copyRegions,
   joinRegions,
+  plainRegion,
   sharedBuffer,
   slicesOf,
   totalBytes,

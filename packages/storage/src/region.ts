@@ -20,6 +20,11 @@ export function sharedBuffer(bytes: number): ArrayBufferLike {
   return typeof SharedArrayBuffer === 'function' ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes);
 }
 
+/** Zeroed room that workers can share, but kernels cannot reach. */
+export function plainRegion(byteLength: number): Region {
+  return { buffer: sharedBuffer(byteLength), byteOffset: 0, byteLength };
+}
+
 /** A zeroed array. A large one is in shared memory, so that it reaches a worker without a copy. */
 export function allocate<T>(type: ArrayType<T>, length: number): T {
   const bytes = length * type.BYTES_PER_ELEMENT;

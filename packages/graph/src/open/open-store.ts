@@ -5,11 +5,10 @@ import {
   kernelRegion,
   MemorySource,
   PageCache,
+  plainRegion,
   readHeader,
-  sharedBuffer,
   type ByteStore,
   type Header,
-  type Region,
 } from '@k2graph/storage';
 import { readIndex, type GraphIndex } from '../sections/read-index.js';
 import { cacheBytesOf, type OpenOptions } from './options.js';
@@ -22,12 +21,6 @@ const MOST_CACHE_BYTES = 3 * 2 ** 30;
 /** A byte of a packed index is much more work than a plain one. */
 export const wantsKernels = (size: number, { growth }: Header, { wasm = true }: OpenOptions): boolean =>
   wasm && (size >= LEAST_KERNEL_BYTES || (growth > 0 && size >= LEAST_KERNEL_BYTES / 64));
-
-export const plainRegion = (byteLength: number): Region => ({
-  buffer: sharedBuffer(byteLength),
-  byteOffset: 0,
-  byteLength,
-});
 
 export function headerOf(store: ByteStore, name: string): Header {
   return blameIndex(name, () => readHeader(new PageCache(store, new Uint8Array(0)), name));

@@ -4,6 +4,7 @@ import {
   kernelRegion,
   MemorySource,
   PageCache,
+  plainRegion,
   receiveRegion,
   sendRegion,
   WaitingStore,
@@ -14,7 +15,6 @@ import {
   type UrlHandle,
 } from '@k2graph/storage';
 import { readIndex, type GraphIndex } from '../sections/read-index.js';
-import { plainRegion } from './open-store.js';
 
 /** A thread needs some pages at once, however many share a cache. */
 const LEAST_SHARE_BYTES = 1 << 16;

@@ -1,5 +1,5 @@
 /** Passing memory to another thread without a copy, and so that kernels can still reach it there. */
-import { copyRegions, type ArrayType, type Region } from '../region.js';
+import { copyRegions, plainRegion, type ArrayType, type Region } from '../region.js';
 import { Heap } from './heap.js';
 
 /** A region on its way to another thread. It holds numbers, since a typed array of 4 GiB would arrive cut short. */
@@ -16,9 +16,7 @@ export function sendRegion(region: Region): SentRegion {
   const heap = Heap.of(region);
   if (buffer instanceof SharedArrayBuffer)
     return { buffer, byteOffset, byteLength, heap: heap && { id: heap.id, memory: heap.memory } };
-  const copy =
-    copies.get(region) ??
-    copyRegions([region], { buffer: new SharedArrayBuffer(byteLength), byteOffset: 0, byteLength });
+  const copy = copies.get(region) ?? copyRegions([region], plainRegion(byteLength));
   copies.set(region, copy);
   return copy;
 }
