@@ -55,6 +55,11 @@ export interface ExportReport {
   readonly notices: readonly string[];
 }
 
+export function checkGzip(format: string, gzip: boolean): void {
+  if (format === 'parquet' && gzip)
+    throw new UsageError('Parquet is compressed already, and no reader opens it gzipped');
+}
+
 /** Whether the numbers that a format gives the nodes are their keys already. */
 function numbersAreKeys(
   graph: Graph,
@@ -126,8 +131,7 @@ export async function exportGraph(
     );
   if (format === 'bvgraph' && path === undefined)
     throw new UsageError('a BVGraph is several files, so it needs an output name');
-  if (format === 'parquet' && gzip)
-    throw new UsageError('Parquet is compressed already, and no reader opens it gzipped');
+  checkGzip(format, gzip);
   const isNumbered = format === 'mtx' || format === 'graph-txt' || format === 'bvgraph';
   if (!isNumbered && options.labels !== undefined)
     throw new UsageError(`${format} holds the keys itself, so it takes no list of labels`);

@@ -4,7 +4,7 @@ import { parquetTable, pour, type ExportOutput } from '@k2graph/formats/node';
 import { checkNotInput, writeTogether } from '@k2graph/storage/node';
 import { NODE_ROW_OPTIONS, nodeRows, nodeTable, type NodeRowOptions } from '../attributes/node-table.js';
 import { checkGraph, type Graph } from '../query/graph.js';
-import type { ExportOptions } from './export-graph.js';
+import { checkGzip, type ExportOptions } from './export-graph.js';
 
 export const NODE_FORMATS = ['tsv', 'csv', 'jsonl', 'parquet'] as const;
 
@@ -49,8 +49,7 @@ export async function exportNodes(
     ...rows
   } = withoutNulls(options);
   checkChoice('the format', format, NODE_FORMATS);
-  if (format === 'parquet' && gzip)
-    throw new UsageError('Parquet is compressed already, and no reader opens it gzipped');
+  checkGzip(format, gzip);
   checkNotInput(graph.index.name, output);
   const table = nodeTable(graph, rows);
   const names = table.columns.map(({ name }) => name);
