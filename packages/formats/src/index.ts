@@ -36,7 +36,7 @@ export {
 } from './read-options.js';
 export { REVERSED_HOSTS } from './readings/cells.js';
 export type { ReadContext, ReadResult } from './reader.js';
-export type { EdgeSink, ParseResult, SinkRole, Sinks } from './sinks.js';
+export { ID_END, type EdgeSink, type ParseResult, type SinkRole, type Sinks } from './sinks.js';
 export { csvChunks, isFormula, textTable, tsvChunks } from './table/write-table.js';
 export type { Cell, WritableGraph } from './writable.js';
 export {

@@ -1,6 +1,9 @@
 /** Where a parser puts its edges, and what it says of its share of an input. */
 import type { KindRun } from './readings/shapes.js';
 
+/** Ids below this are stored as they are. One value is left over to mean "none". */
+export const ID_END = 2 ** 32 - 1;
+
 /** Takes edges from a parser, on whichever thread it runs. */
 export interface EdgeSink {
   /** Set before adding an edge; both stay as they are until set again. */
@@ -8,7 +11,7 @@ export interface EdgeSink {
   undirected: boolean;
   /** True once an id was seen that is not a whole number. */
   readonly sawText: boolean;
-  /** Both ids are below 2^32 − 1. */
+  /** Both ids are below `ID_END`. */
   addIds(source: number, target: number): void;
   /** `addIds` for each pair. */
   addIdPairs(pairs: Uint32Array): void;

@@ -4,11 +4,11 @@ import { MAX_KEY_BYTES, wholeNumber } from '@k2graph/succinct';
 import type { Input } from '../bytes/input.js';
 import { forEachLine, quoteLatin1 } from '../bytes/lines.js';
 import type { ReadContext } from '../reader.js';
+import { ID_END } from '../sinks.js';
 import { forEachRecord } from '../table/text-table.js';
 import type { LabelDialect } from './label-dialect.js';
 
 const TOO_LONG = { bytes: MAX_KEY_BYTES, problem: 'the label is longer than the limit of 1 MiB' };
-const ID_END = 2 ** 32 - 1;
 
 /** Takes a label's bytes as a Latin-1 string, and its id unless the format has none. */
 type LabelVisitor = (name: string, id: number | undefined) => void;

@@ -1,5 +1,5 @@
 import { quote } from '@k2graph/base';
-import type { ParseResult, Sinks } from '../sinks.js';
+import { ID_END, type ParseResult, type Sinks } from '../sinks.js';
 import { RowReader, type RowRules } from '../table/row-reader.js';
 import { cellOf, ColumnCursor, loadColumns, type RowRange } from './columns.js';
 
@@ -11,7 +11,6 @@ export interface ParquetJob extends RowRange {
   readonly skipBadLines: boolean;
 }
 
-const ID_END = 2 ** 32 - 1;
 const BATCH_ROWS = 4096;
 
 /** Copies the ids of some rows into every other place of `pairs`, up to the first that is no small integer, and returns how many. */

@@ -1,5 +1,12 @@
 /** Edges as the readers found them, before their keys have positions. */
-import { utf8Evidence, type EdgeSink, type SinkRole, type Sinks, type Utf8Evidence } from '@k2graph/formats';
+import {
+  ID_END,
+  utf8Evidence,
+  type EdgeSink,
+  type SinkRole,
+  type Sinks,
+  type Utf8Evidence,
+} from '@k2graph/formats';
 import { Workbench } from '@k2graph/k2';
 import { ByteBuffer, Scratch } from '@k2graph/storage';
 import {
@@ -14,9 +21,6 @@ import type { Budget } from '../budget.js';
 import type { IndexOptions } from '../options.js';
 import { readBlob, viewBlob, type Blob } from '../store/blobs.js';
 import type { Store } from '../store/store.js';
-
-/** Ids below this are stored as they are. One value is left over to mean "none". */
-export const ID_END = 2 ** 32 - 1;
 
 export interface StoredNames extends Utf8Evidence {
   readonly count: number;

@@ -1,7 +1,8 @@
 import { counted, InputError } from '@k2graph/base';
+import { ID_END } from '@k2graph/formats';
 import { describeRangeKeys } from '@k2graph/graph';
 import type { ParsedInput } from '../input/parsed.js';
-import { ID_END, segmentSettings, segmentSinks, type Segment } from '../input/segments.js';
+import { segmentSettings, segmentSinks, type Segment } from '../input/segments.js';
 import type { IndexOptions } from '../options.js';
 import type { LabelReport } from '../report.js';
 import { markIds, numberIds } from '../steps/dense-ids.js';

@@ -1,7 +1,7 @@
-import { appendWindows1252 } from '@k2graph/formats';
+import { appendWindows1252, ID_END } from '@k2graph/formats';
 import { ByteBuffer } from '@k2graph/storage';
 import { appendInteger, encodeKey, wholeNumber } from '@k2graph/succinct';
-import { ID_END, loadNames, segmentSinks, type Segment, type SegmentSettings } from '../input/segments.js';
+import { loadNames, segmentSinks, type Segment, type SegmentSettings } from '../input/segments.js';
 import { viewBlob } from '../store/blobs.js';
 import type { StepContext } from './step.js';
 
