@@ -62,6 +62,10 @@ export interface Segment {
   readonly undirectedMarks?: Blob;
 }
 
+export function releaseSegment(store: Store, { ends, names, undirectedMarks, weights }: Segment): void {
+  store.release(ends, names?.blob, undirectedMarks, weights);
+}
+
 /** Fills `out` with a segment's ends as ids, when all are below `ID_END`. */
 export function readIds(segment: Segment, out: Uint32Array): Uint32Array {
   readBlob(segment.ends, 0, out);

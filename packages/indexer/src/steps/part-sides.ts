@@ -1,7 +1,13 @@
 import { appendWindows1252, ID_END } from '@k2graph/formats';
 import { ByteBuffer } from '@k2graph/storage';
 import { appendInteger, encodeKey, wholeNumber } from '@k2graph/succinct';
-import { loadNames, segmentSinks, type Segment, type SegmentSettings } from '../input/segments.js';
+import {
+  loadNames,
+  releaseSegment,
+  segmentSinks,
+  type Segment,
+  type SegmentSettings,
+} from '../input/segments.js';
 import { viewBlob } from '../store/blobs.js';
 import type { StepContext } from './step.js';
 
@@ -46,7 +52,7 @@ export function partSides(
       append(ends[2 * edge + 1], targetSide);
       sink.addKeys(keys.bytes, 0, middle, middle, keys.length);
     }
-    store.release(segment.ends, segment.names?.blob, segment.undirectedMarks, segment.weights);
+    releaseSegment(store, segment);
   }
   advance(1);
   return writers.finish();

@@ -1,4 +1,5 @@
 import { combineRepeats, Curve, type DuplicateRule, type Shape } from '@k2graph/k2';
+import { releaseSegment } from '../input/segments.js';
 import { readBlob, viewBlob, type Blob } from '../store/blobs.js';
 import { positioner, type KeyedSegment, type Numbering } from './numbering.js';
 import type { StepContext } from './step.js';
@@ -72,7 +73,7 @@ export function sortEdges(
     read += mirrors
       ? mirror(segment, ends, all.subarray(2 * read), allWeights?.subarray(read))
       : segment.edges;
-    store.release(segment.ends, segment.names?.blob, segment.undirectedMarks, segment.weights);
+    releaseSegment(store, segment);
   }
   const loops = selfLoops ? 0 : dropLoops(all, read, allWeights);
   read -= loops;
