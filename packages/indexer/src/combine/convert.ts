@@ -6,7 +6,7 @@ import { BipartiteKeys, type Graph } from '@k2graph/graph';
 import { hasMagic, MAGIC, readFully, withFile } from '@k2graph/storage';
 import { forTables } from '../input/read-inputs.js';
 import { LAYOUT_OPTIONS } from '../layout-options.js';
-import { reorders } from '../node-order/orders.js';
+import { checkSidesStayApart } from '../node-order/orders.js';
 import { indexOptionsOf, type BuildOptions, type IndexOptions } from '../options.js';
 
 /** What an index can be built anew with. The other options say how to read text. */
@@ -59,10 +59,7 @@ export function conversionOptions({ directed, weighted, index }: Graph, given: B
     const flag = unused.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     throw new UsageError(`${index.name} is an index and not text, so --${flag} does not apply to it`);
   }
-  if (index.keys instanceof BipartiteKeys && reorders(options.order) && options.mapping === undefined)
-    throw new UsageError(
-      'a bipartite graph keeps its two sides apart, so it can be reordered only with --mapping',
-    );
+  if (index.keys instanceof BipartiteKeys) checkSidesStayApart(options);
   // The order of the input is the one that the index has.
   return options.order === 'input' ? { ...options, order: undefined } : options;
 }

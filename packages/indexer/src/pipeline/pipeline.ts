@@ -1,10 +1,10 @@
 /** A build, from parsed inputs to the index. It only plans the stages of stages.ts; their steps do the work. */
-import { sumOf, UsageError } from '@k2graph/base';
+import { sumOf } from '@k2graph/base';
 import { type LeftBehind } from '@k2graph/formats';
 import { DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2';
 import { checkColumnsAgree, checkEndsAgree } from '../input/check-parts.js';
 import type { ParsedSources } from '../input/parsed.js';
-import { reorders } from '../node-order/orders.js';
+import { checkSidesStayApart, reorders } from '../node-order/orders.js';
 import type { IndexOptions } from '../options.js';
 import type { IndexReport } from '../report.js';
 import { writeMapping } from '../steps/reorder.js';
@@ -131,15 +131,7 @@ export function* indexInputs(
     (undirected.length === 0 || reports.some((report) => report.directed !== false && report.edges > 0));
   checkColumnsAgree(reports);
   checkEndsAgree(reports);
-  if (
-    (inputs[0].columnOffset !== undefined || options.bipartite) &&
-    reorders(options.order) &&
-    options.mapping === undefined
-  ) {
-    throw new UsageError(
-      'a bipartite graph keeps its two sides apart, so it can be reordered only with --mapping',
-    );
-  }
+  if (inputs[0].columnOffset !== undefined || options.bipartite) checkSidesStayApart(options);
   const numbered = yield* numberNodes(resources, inputs, labels, options);
   const own = inputs.flatMap(({ rows }) => rows ?? []);
   const facts = { own, tables, ids: numbered.labels && numbered.numbering };
