@@ -1,6 +1,6 @@
 import { existsSync, fstatSync, readdirSync, statSync, type Stats } from 'node:fs';
 import { basename, join } from 'node:path';
-import { causeOf, checkPath, describeValue, InputError, UsageError } from '@k2graph/base';
+import { causeOf, checkPath, describeValue, InputError, sumOf, UsageError } from '@k2graph/base';
 import type { InputSource } from '@k2graph/formats';
 import {
   bvgraphBase,
@@ -161,6 +161,6 @@ export function checkUnchanged(sources: readonly Source[]): void {
 /** Undefined if any is a stream or a pipe. */
 export function totalSize(sources: readonly Source[]): number | undefined {
   return sources.every(({ stats }) => stats?.isFile())
-    ? sources.reduce((sum, { stats }) => sum + (stats?.size ?? 0), 0)
+    ? sumOf(sources, ({ stats }) => stats?.size ?? 0)
     : undefined;
 }

@@ -1,4 +1,4 @@
-import { counted, InputError } from '@k2graph/base';
+import { counted, InputError, sumOf } from '@k2graph/base';
 import { ID_END } from '@k2graph/formats';
 import { describeRangeKeys } from '@k2graph/graph';
 import type { ParsedInput } from '../input/parsed.js';
@@ -22,8 +22,6 @@ export interface NumberedNodes extends Numbered {
 
 export const largestIdOf = (parts: readonly { largestId: number }[]): number =>
   parts.reduce((most, part) => Math.max(most, part.largestId), -1);
-const edgesOf = (segments: readonly Segment[]): number =>
-  segments.reduce((sum, segment) => sum + segment.edges, 0);
 export const holdsEdges = (segment: Segment): boolean =>
   segment.role === 'edges' || segment.role === 'ifText';
 /** Whether a segment's ends are nodes whatever the keys are. The other roles count only if some key is text. */
@@ -92,7 +90,7 @@ export function* numberOwnKeys(
   const integers = largestIdOf(certain) !== Infinity;
   const segments = [...listDeclared(resources, inputs), ...(integers ? certain : found)];
   const idEnd = largestIdOf(segments) + 1;
-  const edges = edgesOf(segments);
+  const edges = sumOf(segments, (segment) => segment.edges);
   const { jobBytes, parallelism } = resources.budget;
   // Ids that lie close together are marked in a bitmap, which is far quicker than sorting them.
   if (idEnd <= ID_END && idEnd / 4 <= Math.min(jobBytes, 32 * edges + (1 << 17))) {

@@ -1,3 +1,4 @@
+import { sumOf } from '@k2graph/base';
 import type { Range } from '@k2graph/k2';
 
 /**
@@ -10,7 +11,7 @@ export function shareOut<T>(
   most: number,
   parallelism: number,
 ): T[][] {
-  const total = items.reduce((sum, item) => sum + weigh(item), 0);
+  const total = sumOf(items, weigh);
   const count = jobCount(total, most, parallelism);
   const groups: T[][] = Array.from({ length: count }, () => []);
   let passed = 0;

@@ -1,5 +1,5 @@
 /** Cutting the sorted runs into pieces with equal numbers of edges, and gathering a piece from them. */
-import { sumOf } from '@k2graph/base';
+import { countLess, sumOf } from '@k2graph/base';
 import {
   mergeInBlocks,
   packCells,
@@ -28,7 +28,7 @@ export function planPieces(curve: Curve, runs: readonly Run[], count: number): C
       })),
     )
     .sort((a, b) => curve.compare(a.row, a.column, b.row, b.column));
-  const share = runs.reduce((sum, run) => sum + run.edges, 0) / count;
+  const share = sumOf(runs, (run) => run.edges) / count;
   const reach = Math.ceil(samples.length / count / 32);
   const leafDepth = curve.shifts.length - 1;
   const cuts: Cell[] = [];
@@ -117,14 +117,11 @@ export function loadSlices(slices: readonly RunSlice[], bench: Workbench, name: 
 function locate(curve: Curve, run: RunEdges, bound: Cell): number {
   const cell = new Uint32Array(2);
   return withBlob(run.cells, (read) => {
-    let low = 0;
-    for (let high = run.edges; low < high;) {
-      const probe = (low + high) >>> 1;
-      read(8 * probe, cell);
-      if (curve.compare(cell[0], cell[1], bound[0], bound[1]) < 0) low = probe + 1;
-      else high = probe;
-    }
-    return low;
+    const compared = (edge: number): number => {
+      read(8 * edge, cell);
+      return curve.compare(cell[0], cell[1], bound[0], bound[1]);
+    };
+    return countLess(run.edges, compared, 0);
   });
 }
 

@@ -1,3 +1,4 @@
+import { sumOf } from '@k2graph/base';
 import { combineRepeats, Curve, type DuplicateRule, type Shape } from '@k2graph/k2';
 import { releaseSegment } from '../input/segments.js';
 import { readBlob, viewBlob, type Blob } from '../store/blobs.js';
@@ -58,7 +59,7 @@ export function sortEdges(
   { segments, numbering, shape, directed, duplicates, selfLoops }: SortEdgesJob,
   { store, bench, advance }: StepContext,
 ): { run: Run; read: number; loops: number } {
-  const capacity = segments.reduce((sum, segment) => sum + mostEdgesOf(segment, directed), 0);
+  const capacity = sumOf(segments, (segment) => mostEdgesOf(segment, directed));
   const all = bench.scratch.array('cells', Uint32Array, 2 * capacity);
   const spare = bench.scratch.array('spare cells', Uint32Array, 2 * capacity);
   const allWeights = segments[0].weights && bench.scratch.array('values', Float64Array, capacity);
@@ -97,7 +98,7 @@ export function sortEdges(
       );
     return [distinct[at], distinct[at + 1]];
   }).flat();
-  advance(segments.reduce((sum, segment) => sum + segment.edges, 0));
+  advance(sumOf(segments, (segment) => segment.edges));
   return {
     run: {
       edges,
