@@ -161,12 +161,6 @@ importers:
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
-      graphology:
-        specifier: 0.26.0
-        version: 0.26.0(graphology-types@0.24.8)
-      graphology-types:
-        specifier: ^0.24.8
-        version: 0.24.8
 
   packages/base:
     dependencies:
@@ -323,9 +317,6 @@ importers:
       graphology-types:
         specifier: ^0.24.8
         version: 0.24.8
-      graphology-utils:
-        specifier: ^2.5.2
-        version: 2.5.2(graphology-types@0.24.8)
 
   packages/indexer:
     dependencies:
@@ -425,9 +416,6 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
-      fast-check:
-        specifier: 4.11.1
-        version: 4.11.1
       graphology:
         specifier: 0.26.0
         version: 0.26.0(graphology-types@0.24.8)
@@ -487,9 +475,6 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
-      fast-check:
-        specifier: 4.11.1
-        version: 4.11.1
       graphology:
         specifier: 0.26.0
         version: 0.26.0(graphology-types@0.24.8)
@@ -619,9 +604,6 @@ importers:
       '@k2graph/storage':
         specifier: workspace:*
         version: link:../../packages/storage
-      '@k2graph/succinct':
-        specifier: workspace:*
-        version: link:../../packages/succinct
       '@resvg/resvg-wasm':
         specifier: ^2.6.2
         version: 2.6.2
@@ -695,9 +677,6 @@ importers:
       '@k2graph/k2':
         specifier: workspace:*
         version: link:../../packages/k2
-      '@k2graph/library':
-        specifier: workspace:*
-        version: link:../../packages/library
       '@k2graph/storage':
         specifier: workspace:*
         version: link:../../packages/storage
