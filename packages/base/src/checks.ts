@@ -37,7 +37,9 @@ export function checkTypes(options: object, names: readonly OptionName[]): void 
 
 /** An option that is null has its default, which destructuring gives only for undefined. */
 export const withoutNulls = <Options extends object>(options: Options): Options =>
-  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== null)) as Options;
+  Object.values(options).includes(null)
+    ? (Object.fromEntries(Object.entries(options).filter(([, value]) => value !== null)) as Options)
+    : options;
 
 function checkType(name: string, given: unknown): void {
   const kinds = given === undefined || given === null ? undefined : OPTION_TYPES.get(name);

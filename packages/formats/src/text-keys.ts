@@ -1,6 +1,6 @@
 /**
  * A build takes `1.0` for 1 where every id is a whole number. An export whose text keys could pass for such ids says
- * that they are text: each format where no other reader minds.
+ * that they are text, in a way that no other reader minds.
  */
 import { ByteBuffer } from '@k2graph/storage';
 import { plainInteger, wholeNumber } from '@k2graph/succinct';

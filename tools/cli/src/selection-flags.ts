@@ -55,7 +55,7 @@ export function withSelection(command: Command): Command {
 }
 
 /** Whether any flag selects some of a side's nodes. */
-export const selects = (flags: object, side: Side): boolean =>
+const selects = (flags: object, side: Side): boolean =>
   (Object.keys(KINDS) as Kind[]).some((kind) => valuesOf(flags, side, kind).length > 0);
 
 export const hasSelection = (flags: SelectionFlags): boolean =>
