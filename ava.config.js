@@ -1,8 +1,8 @@
 /** These are slow, and run with the system tests. */
 export const SLOW_FILES = [
   'packages/analytics/test/centrality.test.js',
-  'packages/graph/test/{packed,paging,splits}.test.js',
-  'packages/indexer/test/{combine,staged}.test.js',
+  'packages/graph/test/{export,hosts,packed,paging,splits}.test.js',
+  'packages/indexer/test/{attributes,combine,staged}.test.js',
 ];
 
 export default {
