@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { toBytes } from '@k2graph/storage';
+import { LayoutReader, toBytes } from '@k2graph/storage';
 import {
   checkProperty,
   distinct,
@@ -15,6 +15,7 @@ import test from 'ava';
 import fc from 'fast-check';
 import { K2Treap } from '../dist/k2-treap.js';
 import { WeightedMatrix } from '../dist/weighted-matrix.js';
+import { WeightCoding } from '../dist/weights/coding.js';
 
 const check = (property, numRuns = 300) => checkProperty(property, numRuns);
 
@@ -208,4 +209,10 @@ test('ties rank by row and column where coordinates and weights fill their bits'
     );
   });
   t.notThrows(() => check(property));
+});
+
+test('a stored coding needs a whole number of decimals', (t) => {
+  const read = (decimals) => WeightCoding.read(new LayoutReader(Float64Array.of(1, 5, decimals, 6, 0)));
+  t.is(read(1).largestCode, 40);
+  for (const decimals of [1e-300, 0.5, -1, 7, NaN]) t.throws(() => read(decimals), { name: 'FormatError' });
 });

@@ -34,6 +34,8 @@ export function strengthsOf(labels: Uint32Array, strengths: Float64Array): Float
 
 /** A node is looked at again once this share of its edges has moved away, so that a hub is not read for every move. */
 const LEAST_UNREST = 1 / 16;
+/** Nodes settle after a few looks each, unless a forged index's rows and columns disagree. */
+const MOST_LOOKS = 256;
 
 /** Moves nodes to the communities that gain most. After a move, only the neighbours that it has left are looked at again. */
 async function moveNodes(
@@ -84,7 +86,7 @@ async function moveNodes(
     }
     return end - neighbors.start;
   };
-  while (waiting > 0) {
+  for (let looks = 0; waiting > 0 && looks < MOST_LOOKS * nodes; looks++) {
     const node = queue[head];
     head = (head + 1) % nodes;
     waiting--;

@@ -57,7 +57,7 @@ export function joinSurveys(surveys: readonly WeightSurvey[]): WeightSurvey {
 
 export function checkSurvey({ least, most, decimals }: WeightSurvey): void {
   checkFormat(
-    (decimals === Infinity || POWERS_OF_TEN.includes(10 ** decimals)) &&
+    (decimals === Infinity || decimals in POWERS_OF_TEN) &&
       (Number.isFinite(least) ? least <= most && most < Infinity : least === Infinity && most === -Infinity),
     'the coding of the weights is not valid',
   );

@@ -7,7 +7,7 @@ import { printTable } from '../report.js';
 const PERCENTS = [10, 30, 50, 70, 100];
 
 export function run(): void {
-  const rows = [1024, 4096].flatMap((side) =>
+  const rows = [1024, 2048].flatMap((side) =>
     [16, 128, 1024].map((weights) => [
       String(side),
       String(weights),
