@@ -29,7 +29,7 @@ function* edgeLines(graph: Graph): Iterable<string> {
 }
 
 async function sizeRow(name: string, file: string, options: BuildOptions = {}): Promise<string[]> {
-  const [path, bvgraph] = [scratchPath('sized.k2g'), scratchPath('sized.graph')];
+  const [path, bvgraph] = [scratchPath('sized.k2g'), scratchPath(`${name}.graph`)];
   const labels = options.labels === undefined ? undefined : corpusPath(String(options.labels));
   const mixed = await buildGraph(corpusPath(file), path, { ...options, labels });
   const graph = await openGraph(path);
