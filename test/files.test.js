@@ -175,5 +175,5 @@ test('no file of a BVGraph is replaced by its build, nor an index by its export'
     () => exportGraph(graph, `${base}.mtx`, { labels: own }),
     () => exportNodes(graph, own, { format: 'tsv' }),
   ])
-    await t.throwsAsync(write, { message: /would replace the index/ });
+    await t.throwsAsync(write, { message: /also an input/ });
 });

@@ -9,7 +9,7 @@ import Graphology from 'graphology';
 import gexf from 'graphology-gexf';
 import graphml from 'graphology-graphml';
 import { buildGraph, exportGraph, graphFromEdges, openGraph, previewBuild } from 'k2graph';
-import { fileWith, freshFolder, requiring } from '../helpers.js';
+import { answer, fileWith, freshFolder, requiring } from '../helpers.js';
 
 const duckdb = await (await DuckDBInstance.create()).connect();
 const ask = async (sql) => (await duckdb.runAndReadAll(sql)).getRows();
@@ -231,4 +231,43 @@ requiring(
   });
   for (const name of ['two.tar', 'two.zip'])
     await t.throwsAsync(built(join(folder, name)), { message: /holds both/ });
+});
+
+test.serial('DuckDB reads awkward keys from every command that prints them', async (t) => {
+  const keys = [
+    '"Heroes',
+    'a"b"',
+    ' padded ',
+    '#tag',
+    'tab\there',
+    'two\nlines',
+    'from',
+    'to',
+    '1',
+    '1.0',
+  ].sort();
+  const path = fileWith(graphFromEdges(keys.map((key) => ['from', key, 2])).bytes(), 'awkward.k2g');
+  for (const [column, ...args] of [
+    ['target', 'edges', path],
+    ['target', 'top', path, '-k', '20'],
+    ['key', 'neighbors', path, 'from'],
+    ['key', 'nodes', path],
+    ['key', 'pagerank', path],
+  ]) {
+    const table = fileWith(await answer(...args, '--header'));
+    const read = await ask(
+      `SELECT ${column} FROM read_csv('${table}', delim = '\t', header = true, all_varchar = true)`,
+    );
+    t.deepEqual(read.flat().sort(), keys, args[0]);
+  }
+});
+
+test.serial('integer keys are integers in the Parquet of edges and of nodes', async (t) => {
+  const path = fileWith(graphFromEdges([[7, 2 ** 40]]).bytes(), 'g.k2g');
+  const [edges, nodes] = ['edges', 'nodes'].map((name) => join(freshFolder(), `${name}.parquet`));
+  await answer('export', path, '-o', edges);
+  await answer('nodes', path, '-o', nodes);
+  t.deepEqual(await ask(`SELECT source, target, key FROM '${edges}' JOIN '${nodes}' ON target = key`), [
+    [7n, 2n ** 40n, 2n ** 40n],
+  ]);
 });

@@ -119,7 +119,7 @@ requiring(
   'terminal',
   existsSync('/usr/bin/script'),
 )('a terminal gets no control character from a key, and nothing binary', async (t) => {
-  const key = 'a\x1b]0;title\x07\u009bé';
+  const key = 'a\x1b]0;title\x07\u009b\u202eé';
   const env = {
     ...process.env,
     NODE: process.execPath,
@@ -132,7 +132,7 @@ requiring(
   t.is(await answer('edges', env.INDEX), `${key}\tb\n`);
   for (const command of ['edges', 'nodes', 'pagerank', 'export'])
     t.true(
-      (await onTerminal(`${command} "$INDEX"`)).stdout.includes('a\\u001b]0;title\\u0007\\u009bé\t'),
+      (await onTerminal(`${command} "$INDEX"`)).stdout.includes('a\\u001b]0;title\\u0007\\u009b\\u202eé\t'),
       command,
     );
   for (const command of ['export --gzip', 'nodes --gzip', 'nodes --format parquet'])

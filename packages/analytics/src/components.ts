@@ -59,7 +59,7 @@ export function unite(parents: Uint32Array, cells: Uint32Array, count: number): 
 
 /** The components, with edges followed either way. One pass over the matrix. */
 export async function weakComponents(graph: Graph, options: AnalysisOptions = {}): Promise<Components> {
-  const scope = await scopeOf(graph, options);
+  const scope = await scopeOf(graph, options, { name: 'finding components', nodeBytes: 12 });
   const {
     index: { matrix },
     order,
@@ -125,7 +125,7 @@ class SearchStack {
 export async function strongComponents(graph: Graph, options: AnalysisOptions = {}): Promise<Components> {
   checkGraph(graph);
   if (!graph.directed) return weakComponents(graph, options);
-  const scope = await scopeOf(graph, options);
+  const scope = await scopeOf(graph, options, { name: 'finding strong components', nodeBytes: 41 });
   const { order } = scope.graph;
   const pacer = new Pacer(options, { stage: 'components', total: order, unit: 'nodes' });
   const stack = new SearchStack(scope.graph);

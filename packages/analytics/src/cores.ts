@@ -31,7 +31,7 @@ export async function coreNumbers(
   graph: Graph,
   options: AnalysisOptions = {},
 ): Promise<NodeValues<Uint32Array>> {
-  const scope = await scopeOf(graph, options);
+  const scope = await scopeOf(graph, options, { name: 'finding cores', nodeBytes: 17 });
   return peelCores(scope, options, roomFor(scope.graph.order));
 }
 

@@ -1,7 +1,9 @@
 /** What an analysis runs on: a whole graph, or the subgraph that a selection gives. */
 
 import {
+  checkMemory,
   checkProperties,
+  counted,
   CONTROL_OPTIONS,
   countLess,
   grouped,
@@ -25,6 +27,12 @@ import { Pacer } from './pacer.js';
 
 /** With a selection, an analysis runs on its edges, their ends, and all the nodes that it names. */
 export interface AnalysisOptions extends Control, EdgeSelection {}
+
+/** What an analysis keeps in memory. */
+export interface Need {
+  readonly name: string;
+  readonly nodeBytes: number;
+}
 
 /** More would take over 8 GB while they are compressed. */
 const MOST_SELECTED_EDGES = 2 ** 28;
@@ -63,13 +71,18 @@ function membersOf(kept: Uint8Array): Uint32Array {
 export async function scopeOf(
   graph: Graph,
   options: AnalysisOptions,
+  need: Need,
   ownOptions: readonly OptionName[] = [],
 ): Promise<Scope> {
   checkGraph(graph);
   checkProperties('the options', options, [...CONTROL_OPTIONS, ...SELECTION_PROPERTIES, ...ownOptions]);
   const { from, to } = options;
   const selection = graph.resolve({ ...filterOf(options), from, to });
+  const checkNeed = (nodes: number): void =>
+    checkMemory(`${need.name} on ${counted(nodes, 'node')}`, need.nodeBytes * nodes);
+  if (from === undefined && to === undefined) checkNeed(graph.order);
   if (from === undefined && to === undefined && !hasFilter(options)) return new Scope(graph);
+  checkNeed(Math.max(selection.from?.size ?? 0, selection.to?.size ?? 0));
   const edges = graph.positions.countEdges(selection);
   if (edges > MOST_SELECTED_EDGES)
     throw new UsageError(

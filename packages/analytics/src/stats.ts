@@ -31,21 +31,17 @@ export interface StatsOptions extends AnalysisOptions {
   readonly top?: number;
 }
 
-/** There are at most √(2 × edges) distinct degrees, so a Map holds them. */
-export function distributionOf(
-  nodes: number,
-  degreeOf: (node: number) => number,
-): [degree: number, nodes: number][] {
+/** `degrees` may leave out nodes of degree 0. There are at most √(2 × edges) distinct degrees, so a Map holds them. */
+export function distributionOf(nodes: number, degrees: Iterable<number>): [degree: number, nodes: number][] {
   const counts = new Map<number, number>();
-  for (let node = 0; node < nodes; node++) {
-    const degree = degreeOf(node);
-    counts.set(degree, (counts.get(degree) ?? 0) + 1);
-  }
+  for (const degree of degrees) counts.set(degree, (counts.get(degree) ?? 0) + 1);
+  const isolated = [...counts].reduce((left, [degree, count]) => (degree > 0 ? left - count : left), nodes);
+  if (isolated > 0) counts.set(0, isolated);
   return [...counts].sort((a, b) => a[0] - b[0]);
 }
 
 function describe(scope: Scope, degrees: Uint32Array, top: number): DegreeStats {
-  const distribution = distributionOf(degrees.length, (node) => degrees[node]);
+  const distribution = distributionOf(degrees.length, degrees);
   return {
     mean: distribution.reduce((sum, [degree, nodes]) => sum + degree * nodes, 0) / (degrees.length || 1),
     max: distribution.at(-1)?.[0] ?? 0,
@@ -55,7 +51,7 @@ function describe(scope: Scope, degrees: Uint32Array, top: number): DegreeStats 
 }
 
 export async function graphStats(graph: Graph, options: StatsOptions = {}): Promise<GraphStats> {
-  const scope = await scopeOf(graph, options, ['top']);
+  const scope = await scopeOf(graph, options, { name: 'stats', nodeBytes: 16 }, ['top']);
   const { order, size, positions } = scope.graph;
   const pacer = new Pacer(options, { stage: 'stats', total: order, unit: 'nodes' });
   const [outDegrees, inDegrees, targets, sources] = [0, 1, 2, 3].map(() => new Uint32Array(order));

@@ -23,10 +23,10 @@ export {
 export { Fingerprint } from './fingerprint.js';
 export { mapInOrder, mapped, unlessAborted } from './flow.js';
 export { hide } from './hide.js';
-export { causeOf, codeOf, counted, grouped, quote } from './messages.js';
+export { causeOf, codeOf, counted, escapeControls, grouped, quote } from './messages.js';
 export { MinHeap } from './min-heap.js';
 export type { OptionName } from './option-types.js';
-export { addressSpace, checkWebAssembly, checkNode } from './runtime.js';
+export { addressSpace, checkMemory, checkNode, checkWebAssembly, freeMemory, megabytes } from './runtime.js';
 export { CONTROL_OPTIONS, type Control, type Progress } from './progress.js';
 export { shellWord } from './shell.js';
 export { sortBy } from './sort-by.js';

@@ -32,5 +32,3 @@ export const mostThreads = (): number => Math.max(1, Math.floor(addressSpace().f
 
 export const usableMemory = (): number =>
   Math.min(totalmem(), process.constrainedMemory() || Infinity, addressSpace().free / 2);
-
-export const freeMemory = (): number => Math.min(process.availableMemory(), addressSpace().free / 2);

@@ -24,11 +24,16 @@ export function causeOf(error: unknown): string {
   return SYSTEM_CAUSES[codeOf(error) ?? ''] ?? (error instanceof Error ? error.message : String(error));
 }
 
+/** Text must not move a terminal's cursor, set its title, or turn the rest of a line round. */
+export const escapeControls = (text: string): string =>
+  text.replace(
+    /[^\P{Cc}\t\n]|[\p{Bidi_Control}\p{Zl}\p{Zp}]/gu,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+
 /** Users' text for a message: quoted, cut short, and with no control character left to reach a terminal. */
-export function quote(text: string): string {
-  const shown = JSON.stringify(text.length > 200 ? `${text.slice(0, 200)}…` : text);
-  return shown.replace(/[\u007f-\u009f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
-}
+export const quote = (text: string): string =>
+  escapeControls(JSON.stringify(text.length > 200 ? `${text.slice(0, 200)}…` : text));
 
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 

@@ -1,8 +1,11 @@
 /** What this process can do. In a browser, nothing here refuses. */
 import { K2GraphError } from './errors.js';
+import { grouped } from './messages.js';
 
 const host = globalThis as {
-  process?: Partial<Pick<NodeJS.Process, 'features' | 'getBuiltinModule' | 'platform' | 'version'>>;
+  process?: Partial<
+    Pick<NodeJS.Process, 'availableMemory' | 'features' | 'getBuiltinModule' | 'platform' | 'version'>
+  >;
   WebAssembly?: { Memory: new (limits: { initial: number; maximum: number }) => object };
 };
 
@@ -35,6 +38,25 @@ export function addressSpace(): { limit: number; free: number } {
     limit,
     free: limit - 1024 * Number(/^VmSize:\s*(\d+)/m.exec(systemFile('/proc/self/status'))?.[1] ?? 0),
   };
+}
+
+/** Infinity where that is not known, as in a browser. */
+export const freeMemory = (): number =>
+  Math.min(host.process?.availableMemory?.() ?? Infinity, addressSpace().free / 2);
+
+export const megabytes = (bytes: number): string => `${grouped(Math.ceil(bytes / 1e6))} MB`;
+
+/** Refuses work at once, where it would otherwise fill the memory first and then fail. */
+export function checkMemory(
+  work: string,
+  bytes: number,
+  remedy: string = 'select a part of the graph',
+): void {
+  const free = freeMemory();
+  if (bytes > free)
+    throw new K2GraphError(
+      `${work} needs ${megabytes(bytes)} of memory, and ${megabytes(free)} are free; ${remedy}`,
+    );
 }
 
 /** For work whose package would end the process, or blame the input, if it got no WebAssembly memory. */

@@ -1,7 +1,6 @@
 /** What other packages may use. All of it runs in a browser too. */
 export { graphTextChunks } from './adjacency/write-graph-text.js';
 export { BitWriter } from './bvgraph/encode.js';
-export { LF, TAB } from './bytes/characters.js';
 export {
   appendWindows1252,
   UTF_8,
@@ -9,17 +8,7 @@ export {
   WINDOWS_1252,
   type Utf8Evidence,
 } from './bytes/windows-1252.js';
-export {
-  appendText,
-  appendWeight,
-  CHUNK_BYTES,
-  drain,
-  edgeLines,
-  inChunks,
-  type KeyWriter,
-  plainKeyWriter,
-  quoteIfBroken,
-} from './bytes/write-lines.js';
+export { appendText } from './bytes/write-lines.js';
 export { gexfChunks, graphmlChunks } from './documents/write-xml.js';
 export { describeForeign } from './foreign.js';
 export { graphologyChunks } from './json/write-json.js';
@@ -37,8 +26,11 @@ export {
 export { REVERSED_HOSTS } from './readings/cells.js';
 export type { ReadContext, ReadResult } from './reader.js';
 export { ID_END, type EdgeSink, type ParseResult, type SinkRole, type Sinks } from './sinks.js';
-export { csvChunks, isFormula, textTable, tsvChunks } from './table/write-table.js';
-export type { Cell, WritableGraph } from './writable.js';
+export { edgeTable, objectsOf, type Column, type Table } from './rows/table.js';
+export { textChunks } from './rows/write-text.js';
+export { csvEdgeChunks, parquetEdgeChunks, tsvEdgeChunks } from './rows/write-edges.js';
+export { ROW_FORMATS, rowChunks, type RowFormat } from './rows/write-rows.js';
+export type { Cell, KeyList, WritableGraph } from './writable.js';
 export {
   ATTRIBUTE_TYPES,
   MOST_ATTRIBUTES,

@@ -10,7 +10,6 @@ export { parseJsonLine } from './json/json-line.js';
 export { readPrefixFile } from './labels/prefix-file.js';
 export { detectLabelDialect } from './labels/label-dialect.js';
 export { readLabels } from './labels/read-labels.js';
-export { parquetChunks, parquetTable } from './parquet/write-parquet.js';
 export { parserFor, type ParseJob } from './parse-job.js';
 export { previewInput, type InputPreview, type PreviewEdge } from './preview.js';
 export { describesNodes, readInput } from './read-input.js';

@@ -24,6 +24,7 @@ import type { ReadContext, Reader, ReadResult } from './reader.js';
 import { looksLikeDimacs, readDimacs } from './table/dimacs.js';
 import { graphalyticsFiles, readGraphalytics } from './table/graphalytics.js';
 import { looksLikeKonect, readKonect } from './table/konect.js';
+import { optionsOfMarkedEdges, saysHowToRead } from './table/marked-edges.js';
 import { readMatrix } from './table/read-matrix.js';
 import { readTable } from './table/read-table.js';
 import { looksLikeSnap, readSnap } from './table/snap.js';
@@ -162,13 +163,17 @@ export async function readInput(
   const input = await openInput(source, { encoding: options.encoding, signal, advance });
   try {
     const { name, compression, encoding, member } = input;
-    const format = options.format ?? detectFormat(input);
+    const marked = saysHowToRead(options) ? undefined : optionsOfMarkedEdges(input);
+    const format = marked ? 'edges' : (options.format ?? detectFormat(input));
     checkFilters(name, format, options);
-    const result = await READERS[format](context.isPreview ? startOf(input) : input, context);
+    const result = await READERS[format](
+      context.isPreview ? startOf(input) : input,
+      marked ? { ...context, options: { ...options, ...marked } } : context,
+    );
     checkFilters(name, result.report.format, options);
     const passedOver = member?.passedOver.map(quote).join(', ');
     return {
-      hasTextKeys: hasTextKeyMark(input.head),
+      hasTextKeys: marked !== undefined || hasTextKeyMark(input.head),
       ...result,
       report: { ...result.report, compression, encoding, member: member?.name },
       notices: [

@@ -7,8 +7,6 @@ import { plainInteger, wholeNumber } from '@k2graph/succinct';
 import type { WritableGraph } from './writable.js';
 
 export const TEXT_KEY_MARKS = {
-  /** The first column's name, and it alone in quotes. */
-  table: '"source"',
   /** The first of graphology's options. */
   json: '"keys":"text",',
   xml: '<?k2graph keys="text"?>\n',
@@ -20,6 +18,14 @@ const MARKED =
   /^(?:(?:#.*\n)?"source"[\t,]target\b|\{"options":\{"keys":"text",|<\?xml.*\n<\?k2graph keys="text")/;
 
 export const hasTextKeyMark = (head: Buffer): boolean => MARKED.test(head.toString('latin1', 0, 100));
+
+/** Whether all of the first keys are whole numbers, and some key is one that a build would spell another way. */
+export function wouldMerge(first: Iterable<Uint8Array>, all: Iterable<Uint8Array>): boolean {
+  for (const key of first) if (wholeNumber(key, 0, key.length) < 0) return false;
+  for (const key of all)
+    if (plainInteger(key, 0, key.length) < 0 && wholeNumber(key, 0, key.length) >= 0) return true;
+  return false;
+}
 
 /** Most graphs are ruled out by their first edge. */
 export function needsTextKeyMark(graph: WritableGraph): boolean {

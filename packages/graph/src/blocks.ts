@@ -3,7 +3,7 @@ export {
   BlockMatrix,
   BlockStream,
   countBlocks,
-  pairObjects,
+  pairTable,
   type PairParts,
   type BlockOptions,
   type BlockPair,

@@ -7,4 +7,4 @@ export {
   type ExportReport,
 } from './export/export-graph.js';
 export { openGraph } from './open/open-file.js';
-export { exportNodes, NODE_FORMATS, type NodeExportOptions } from './export/export-nodes.js';
+export { exportNodes, type NodeExportOptions } from './export/export-nodes.js';

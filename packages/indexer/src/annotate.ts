@@ -14,7 +14,7 @@ import { conversionOptions } from './combine/convert.js';
 import { indexOperands } from './combine/index-operands.js';
 import type { ParsedTable } from './input/parsed.js';
 import { parseTable } from './input/read-inputs.js';
-import { checkApart, checkUnchanged, expand, totalSize } from './input/sources.js';
+import { checkStandardInput, checkUnchanged, expand, totalSize } from './input/sources.js';
 import { indexOptionsOf, RUN_OPTIONS, type RunOptions } from './options.js';
 import { attributesOf, buildAttributes, matchNodes } from './pipeline/describe-nodes.js';
 import { keyShares, unpackedKeys } from './pipeline/pack-pages.js';
@@ -125,26 +125,31 @@ export async function annotate(
   const reading = indexOptionsOf({ ...options, nodes: [] });
   const sources = expand([table].flat());
   if (sources.length === 0) throw new UsageError('there is no table to take attributes from');
-  checkApart(sources, output);
-  return await runBuild(output, options, graph.weighted, async (runner, path) => {
-    const tables: ParsedTable[] = [];
-    await runner
-      .track({ stage: 'read' }, totalSize(sources), async () => {
-        for (const source of sources) tables.push(await parseTable(source, reading, runner));
-      })
-      .finally(() => checkUnchanged(sources));
-    return runner.drive(
-      graph.index.formatVersion > 1
-        ? withAttributes(runner, graph, tables, options, path)
-        : indexOperands(
-            runner,
-            'convert',
-            [graph],
-            { ...conversionOptions(graph, {}), keyColumn, skipBadLines },
-            { path },
-            {},
-            { tables, header, addsNodes: false },
-          ),
-    );
-  });
+  checkStandardInput(sources);
+  return await runBuild(
+    { path: output, sources, mayBeEmpty: true },
+    options,
+    graph.weighted,
+    async (runner, { path }) => {
+      const tables: ParsedTable[] = [];
+      await runner
+        .track({ stage: 'read' }, totalSize(sources), async () => {
+          for (const source of sources) tables.push(await parseTable(source, reading, runner));
+        })
+        .finally(() => checkUnchanged(sources));
+      return runner.drive(
+        graph.index.formatVersion > 1
+          ? withAttributes(runner, graph, tables, options, path)
+          : indexOperands(
+              runner,
+              'convert',
+              [graph],
+              { ...conversionOptions(graph, {}), keyColumn, skipBadLines },
+              { path },
+              {},
+              { tables, header, addsNodes: false },
+            ),
+      );
+    },
+  );
 }

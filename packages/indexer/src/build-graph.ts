@@ -3,14 +3,22 @@ import { mostThreads } from '@k2graph/base/node';
 import type { InputSource } from '@k2graph/formats';
 import type { Graph } from '@k2graph/graph';
 import { openGraph } from '@k2graph/graph/node';
-import { makeTempFolder, removeFolder, writeAtomically } from '@k2graph/storage/node';
+import { makeTempFolder, removeFolder, writeOutputs } from '@k2graph/storage/node';
 import { planBudget } from './budget.js';
-import { checkOutput } from './check-output.js';
 import { conversionOptions, indexAmong } from './combine/convert.js';
 import { indexOperands } from './combine/index-operands.js';
+import { indexOutputs, lackOfEdges } from './index-outputs.js';
 import { type ParsedInput, type ParsedLabels, type ParsedSources, type ParsedTable } from './input/parsed.js';
 import { forTables, parseInput, parseLabels, parseTable } from './input/read-inputs.js';
-import { allOf, checkUnchanged, findSources, totalSize, type Sources } from './input/sources.js';
+import {
+  allOf,
+  checkUnchanged,
+  filesOf,
+  findSources,
+  totalSize,
+  type Source,
+  type Sources,
+} from './input/sources.js';
 import { indexOptionsOf, type BuildOptions, type IndexOptions, type RunOptions } from './options.js';
 import { indexInputs } from './pipeline/pipeline.js';
 import type { BuildReport, IndexReport } from './report.js';
@@ -44,36 +52,53 @@ export function readSources(
   return read.finally(() => checkUnchanged(allOf(sources)));
 }
 
-/** Lends `index` workers, a store and a temporary path, and on success moves the file at that path to `output`. */
+/** The index that a build writes, and what it must not replace. */
+export interface BuildOutput {
+  readonly path: string;
+  readonly mapping?: string;
+  readonly sources?: readonly Source[];
+  /** For work that takes the edges over as they are. */
+  readonly mayBeEmpty?: boolean;
+}
+
+/** Lends `index` workers, a store and temporary paths, and on success moves the files at those paths to the output. */
 export async function runBuild(
-  output: string,
+  { path: output, mapping, sources = [], mayBeEmpty }: BuildOutput,
   options: RunOptions,
   weighted: boolean,
-  index: (runner: ThreadRunner, path: string) => Promise<IndexReport>,
+  index: (runner: ThreadRunner, paths: { path: string; mappingPath?: string }) => Promise<IndexReport>,
 ): Promise<BuildReport> {
-  checkOutput(output, options);
   const started = performance.now();
   const wanted = planBudget(options, weighted);
   const budget = { ...wanted, threads: Math.min(wanted.threads, mostThreads()) };
-  const report = await writeAtomically(output, async (path, besideOutput) => {
-    const folder =
-      options.tempDir === undefined ? besideOutput : await makeTempFolder(options.tempDir, output);
-    try {
-      const built = await ThreadRunner.use(
-        budget,
-        storeSettings(folder, budget.storeBytes),
-        options,
-        async (runner) => ({
-          ...(await index(runner, path)),
-          spilledBytes: runner.store.spilledBytes,
-        }),
-      );
-      options.signal?.throwIfAborted();
-      return built;
-    } finally {
-      if (folder !== besideOutput) await removeFolder(folder);
-    }
-  });
+  const rules = {
+    inputs: filesOf(sources),
+    force: options.force,
+    lackOf: mayBeEmpty ? undefined : lackOfEdges,
+  };
+  const report = await writeOutputs<IndexReport & Pick<BuildReport, 'spilledBytes'>>(
+    indexOutputs(output, mapping),
+    rules,
+    async (paths, besideOutput) => {
+      const folder =
+        options.tempDir === undefined ? besideOutput : await makeTempFolder(options.tempDir, output);
+      try {
+        const built = await ThreadRunner.use(
+          budget,
+          storeSettings(folder, budget.storeBytes),
+          options,
+          async (runner) => ({
+            ...(await index(runner, { path: paths[0], mappingPath: paths.at(1) })),
+            spilledBytes: runner.store.spilledBytes,
+          }),
+        );
+        options.signal?.throwIfAborted();
+        return built;
+      } finally {
+        if (folder !== besideOutput) await removeFolder(folder);
+      }
+    },
+  );
   return { ...report, threads: budget.threads, seconds: (performance.now() - started) / 1000 };
 }
 
@@ -99,23 +124,14 @@ async function buildFrom(
   options: BuildOptions,
 ): Promise<BuildReport> {
   const indexOptions = graph ? conversionOptions(graph, options) : indexOptionsOf(options);
-  const sources = findSources(input, indexOptions, output);
-  const build = (mappingPath?: string): Promise<BuildReport> =>
-    runBuild(output, options, indexOptions.weighted ?? false, async (runner, path) => {
-      const read = await readSources(runner, graph ? { ...sources, inputs: [] } : sources, indexOptions);
-      return runner.drive(
-        graph
-          ? indexOperands(
-              runner,
-              'convert',
-              [graph],
-              indexOptions,
-              { path, mappingPath },
-              {},
-              { tables: read.tables },
-            )
-          : indexInputs(runner, read, indexOptions, { path, mappingPath }),
-      );
-    });
-  return indexOptions.mapping === undefined ? build() : writeAtomically(indexOptions.mapping, build);
+  const sources = findSources(input, indexOptions);
+  const written = { path: output, mapping: indexOptions.mapping, sources: allOf(sources) };
+  return runBuild(written, options, indexOptions.weighted ?? false, async (runner, paths) => {
+    const read = await readSources(runner, graph ? { ...sources, inputs: [] } : sources, indexOptions);
+    return runner.drive(
+      graph
+        ? indexOperands(runner, 'convert', [graph], indexOptions, paths, {}, { tables: read.tables })
+        : indexInputs(runner, read, indexOptions, paths),
+    );
+  });
 }

@@ -11,17 +11,16 @@ import type { BuildReport } from './report.js';
 export function buildFromSinks(
   output: string,
   options: BuildOptions,
+  whyEmpty: string,
   fill: (sinks: Sinks) => Iterator<void>,
 ): Promise<BuildReport> {
   const indexOptions = indexOptionsOf(options);
-  return runBuild(output, options, indexOptions.weighted ?? false, async (runner, path) => {
+  return runBuild({ path: output }, options, indexOptions.weighted ?? false, async (runner, { path }) => {
     const writers = segmentSinks(runner.store, { ...segmentSettings(runner, indexOptions), exactKeys: true });
     for (const filling = fill(writers.sinks); !filling.next().done;)
       await setImmediate(undefined, { signal: runner.signal });
     const input = suppliedInput(output, writers.finish());
-    return {
-      ...(await runner.drive(indexInputs(runner, { inputs: [input] }, indexOptions, { path }))),
-      inputs: [],
-    };
+    const report = await runner.drive(indexInputs(runner, { inputs: [input] }, indexOptions, { path }));
+    return { ...report, inputs: [], ...(report.edges === 0 && { notices: [whyEmpty] }) };
   });
 }

@@ -15,8 +15,8 @@ export function savePairs(
   output: string,
   options: LayoutOptions & RunOptions,
 ): Promise<BuildReport> {
-  const { names, directed } = source;
-  return buildFromSinks(output, { ...options, weighted: true, directed }, function* (sinks) {
+  const { names, directed, whyEmpty = 'no pair of blocks has an edge' } = source;
+  return buildFromSinks(output, { ...options, weighted: true, directed }, whyEmpty, function* (sinks) {
     const [nodes, edges] = [sinks('nodes'), sinks('edges')];
     for (let block = 0; block < names.count; block++) {
       const name = names.at(block);

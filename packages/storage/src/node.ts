@@ -1,10 +1,11 @@
 /** What other packages may use, and needs Node. */
-export {
-  makeTempFolder,
-  removeFolder,
-  renamePatiently,
-  writeAtomically,
-  writeTogether,
-} from './files/atomic-output.js';
+export { makeTempFolder, removeFolder, renamePatiently, writeOutputs } from './files/atomic-output.js';
 export { openUrlStore } from './remote/open-url.js';
-export { checkNotInput, isSameFile } from './files/same-file.js';
+export {
+  checkOutputs,
+  isIndexFile,
+  otherFormatIn,
+  type Output,
+  type OutputRules,
+} from './files/output-guard.js';
+export { isSameFile } from './files/same-file.js';

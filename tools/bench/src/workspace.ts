@@ -7,7 +7,7 @@ import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 import { edgeText, kroneckerText, WebModel } from '@k2graph/corpora';
 import { buildGraph, exportGraph, openGraph, type BuildOptions, type Graph } from '@k2graph/library';
-import { writeAtomically } from '@k2graph/storage/node';
+import { writeOutputs } from '@k2graph/storage/node';
 
 export const CLI = fileURLToPath(new URL('../../../bundle/cli.cjs', import.meta.url));
 
@@ -96,7 +96,7 @@ export async function writeScratch(name: string, chunks: Iterable<Uint8Array | s
 /** An input that is made once. */
 export async function keptFile(name: string, write: (path: string) => Promise<unknown>): Promise<string> {
   const path = keptPath(name);
-  if (!existsSync(path)) await writeAtomically(path, write);
+  if (!existsSync(path)) await writeOutputs([{ path }], { force: true }, ([temporary]) => write(temporary));
   return path;
 }
 

@@ -1,13 +1,13 @@
 /** What the commands that analyse a whole graph share. */
 import { type AnalysisOptions, type NodeValues } from '@k2graph/analytics';
-import { topPositions, type Control } from '@k2graph/base';
+import { mapped, topPositions, type Control } from '@k2graph/base';
 import { WAYS, type Graph } from '@k2graph/graph';
 import { Option, type Command } from 'commander';
 import { anyNumber, query, wholeNumber, type QueryFlags } from './arguments.js';
 import { open, openWhole } from './open.js';
-import { printJson, writeChunks } from './output.js';
+import { printJson } from './output.js';
 import { withProgress } from './progress.js';
-import { RowPrinter, tableLines, withRowFlags, type RowFlags } from './rows.js';
+import { keyColumn, printCells, printKeyed, withRowFlags, type RowFlags } from './rows.js';
 import { hasSelection, type SelectionFlags } from './selection-flags.js';
 import { selectionOf } from './selection.js';
 import { interruptible } from './signals.js';
@@ -99,14 +99,21 @@ export function printValues(
     for (let position = 0; position < length; position++) if (arrays[0][position] < Infinity) yield position;
   }
   const positions = top === undefined ? all() : topPositions(length, (position) => arrays[0][position], top);
-  new RowPrinter(graph, flags).nodes(
-    positions,
-    Object.fromEntries(Object.keys(columns).map((name, at) => [name, arrays[at]])),
-    Object.values(columns)[0].positions,
+  const members = Object.values(columns)[0].positions;
+  printKeyed(
+    graph,
+    {
+      columns: [
+        keyColumn(graph.index.keys),
+        ...Object.keys(columns).map((name) => ({ name, type: 'number' as const })),
+      ],
+      rows: () => mapped(positions, (at) => [members?.[at] ?? at, ...arrays.map((values) => values[at])]),
+    },
+    flags,
   );
 }
 
 export function printFacts(facts: Record<string, number>, { json, header }: RowFlags): void {
   if (json) printJson(facts);
-  else writeChunks(tableLines([...(header ? [['name', 'value']] : []), ...Object.entries(facts)]));
+  else printCells(['name', 'value'], Object.entries(facts), { header });
 }

@@ -7,6 +7,8 @@ export interface QueryFlags {
   readonly cache?: string;
 }
 
+export const FORCE_HELP = 'write the output even over another kind of file, or with an empty result';
+
 export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Expected a whole number.');
   return Number(text);

@@ -4,7 +4,7 @@ import { FORMATS, LABEL_FORMATS } from '@k2graph/formats';
 import { LAYOUTS } from '@k2graph/graph';
 import { NODE_ORDERS, type BuildOptions } from '@k2graph/indexer/node';
 import { DUPLICATE_RULES } from '@k2graph/k2';
-import { collect, wholeNumber } from './arguments.js';
+import { collect, FORCE_HELP, wholeNumber } from './arguments.js';
 
 export interface OutputFlags {
   readonly output: string;
@@ -16,7 +16,7 @@ export interface OutputFlags {
 export type BuildFlags = BuildOptions & OutputFlags & { readonly undirected?: boolean };
 
 export function withForceFlag(command: Command): Command {
-  return command.option('--force', 'replace the output even if it is no index');
+  return command.option('--force', FORCE_HELP);
 }
 
 export function withOutputFlags(command: Command, isRequired: boolean = true): Command {

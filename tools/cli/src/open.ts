@@ -1,6 +1,6 @@
 /** How a command opens its index: whole, or a page at a time. */
 import { unpackOnAllCores } from '@k2graph/analytics/node';
-import { freeMemory } from '@k2graph/base/node';
+import { freeMemory } from '@k2graph/base';
 import { cacheBytesOf, Graph, halfOfCache, headerOf, openStore } from '@k2graph/graph';
 import { FileStore, loadedBytes, type ByteStore } from '@k2graph/storage';
 import { openUrlStore } from '@k2graph/storage/node';

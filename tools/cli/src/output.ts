@@ -1,8 +1,6 @@
 /** Results go to standard output and all else to standard error. Writes block, which is the back-pressure. */
 import { fstatSync, writeSync } from 'node:fs';
-import { causeOf, codeOf, OutputError, UsageError } from '@k2graph/base';
-
-const CHUNK_LENGTH = 1 << 16;
+import { causeOf, codeOf, escapeControls, OutputError, UsageError } from '@k2graph/base';
 
 const terminals: boolean[] = [];
 
@@ -13,10 +11,6 @@ function isTerminal(descriptor: 1 | 2): boolean {
     fstatSync(descriptor, { bigint: true }).isCharacterDevice() &&
     (descriptor === 1 ? process.stdout : process.stderr).isTTY);
 }
-
-/** A key must not move the cursor, or set the window's title. */
-const escapeControls = (text: string): string =>
-  text.replace(/[^\P{Cc}\t\n]/gu, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 function writeFully(descriptor: 1 | 2, data: string | Uint8Array): void {
   let bytes = typeof data === 'string' ? Buffer.from(data) : data;
@@ -54,7 +48,7 @@ export function checkPrintable({ gzip, format }: { gzip?: boolean; format?: stri
     throw new UsageError('this output is not text, and would garble the terminal; give -o, or redirect it');
 }
 
-export function writeChunks(chunks: Iterable<Uint8Array>): void {
+export function writeChunks(chunks: Iterable<Uint8Array | string>): void {
   for (const chunk of chunks) write(chunk);
 }
 
@@ -64,20 +58,6 @@ export function print(line: string | number | boolean): void {
 
 export function printJson(value: unknown): void {
   print(JSON.stringify(value, undefined, 2));
-}
-
-/** One JSON array, streamed with an item a line. */
-export function printJsonArray(items: Iterable<unknown>): void {
-  let text = '[';
-  let separator = '\n';
-  for (const item of items) {
-    text += separator + JSON.stringify(item);
-    separator = ',\n';
-    if (text.length < CHUNK_LENGTH) continue;
-    write(text);
-    text = '';
-  }
-  print(`${text}${separator === '\n' ? '' : '\n'}]`);
 }
 
 export function warn(line: string): void {

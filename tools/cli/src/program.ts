@@ -1,6 +1,7 @@
 import { checkNode, codeOf, K2GraphError, UsageError } from '@k2graph/base';
 import { Command, CommanderError } from 'commander';
 import { exactArguments } from './exact-arguments.js';
+import { checkFlagFiles } from './flag-files.js';
 import { warn, write } from './output.js';
 import { Interrupted } from './signals.js';
 
@@ -20,6 +21,7 @@ async function run(groups: CommandGroups, args: readonly string[]): Promise<void
     .configureOutput({ writeOut: write })
     // With their arguments, the names would leave no room to wrap the descriptions.
     .configureHelp({ subcommandTerm: (command) => command.name(), minWidthToWrap: 20 })
+    .hook('preAction', (_, command) => checkFlagFiles(command))
     .exitOverride();
   const isNamed = Object.values(groups).some((commands) => Object.hasOwn(commands, args[0]));
   for (const [heading, commands] of Object.entries(groups))

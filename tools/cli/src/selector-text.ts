@@ -6,7 +6,7 @@ import { decodeKey } from '@k2graph/succinct';
 
 const KIND_AND_VALUE = /^(key|prefix|host|domain):(.*)$/s;
 
-/** As `nodes` writes some keys. */
+/** As the commands print some keys. */
 const QUOTED = /^".*"$/s;
 
 function selectorOfKind(kind: string, value: string): Selector {
@@ -41,8 +41,10 @@ export function listedSelectors(graph: Graph, given: string): ListedSelector[] {
   if (bytes.includes(0))
     throw new InputError('expected lines of UTF-8 text, neither compressed nor UTF-16', path);
   const selectorOf = (text: string): Selector => {
-    if (kind !== undefined) return selectorOfKind(kind, /^(host|domain)$/.test(kind) ? text.trim() : text);
-    if (!(KIND_AND_VALUE.test(text) || QUOTED.test(text)) || graph.hasNode(text)) return { keys: [text] };
+    if (kind !== undefined && kind !== 'key')
+      return selectorOfKind(kind, /^(host|domain)$/.test(kind) ? text.trim() : text);
+    if (!((kind === undefined && KIND_AND_VALUE.test(text)) || QUOTED.test(text)) || graph.hasNode(text))
+      return { keys: [text] };
     return QUOTED.test(text)
       ? { keys: [text.slice(1, -1).replaceAll('""', '"')] }
       : typedSelector(path, text);

@@ -20,7 +20,11 @@ export async function betweenness(
   graph: Graph,
   options: BetweennessOptions = {},
 ): Promise<NodeValues<Float64Array>> {
-  const scope = await scopeOf(graph, options, ['samples', 'seed', 'threads']);
+  const scope = await scopeOf(graph, options, { name: 'betweenness', nodeBytes: 72 }, [
+    'samples',
+    'seed',
+    'threads',
+  ]);
   const { order, directed, index } = scope.graph;
   const sources = sourcesOf(order, options);
   const pacer = new Pacer(options, { stage: 'betweenness', total: sources.length, unit: 'nodes' });

@@ -131,6 +131,10 @@ export async function findCommunities(
 
 /** Communities of high modularity by the Leiden algorithm, with directions ignored. It runs on the caller's thread. */
 export async function communities(graph: Graph, options: CommunityOptions = {}): Promise<Communities> {
-  const scope = await scopeOf(graph, options, ['resolution', 'weighted', 'seed']);
+  const scope = await scopeOf(graph, options, { name: 'finding communities', nodeBytes: 100 }, [
+    'resolution',
+    'weighted',
+    'seed',
+  ]);
   return findCommunities(scope, options, roomFor(scope.graph.order));
 }

@@ -1,5 +1,14 @@
-import { checkChoice, checkInteger, countingUp, grouped, K2GraphError, mix, UsageError } from '@k2graph/base';
-import { freeMemory } from '@k2graph/base/node';
+import {
+  checkChoice,
+  checkInteger,
+  checkMemory,
+  countingUp,
+  grouped,
+  K2GraphError,
+  megabytes,
+  mix,
+  UsageError,
+} from '@k2graph/base';
 import { WAYS, type Graph, type Way } from '@k2graph/graph';
 import { MOST_HEAP_BYTES } from '@k2graph/storage';
 import { roomFor, entriesOf } from '../neighbors.js';
@@ -18,7 +27,7 @@ export interface HarmonicOptions extends AnalysisOptions, ThreadOptions, SampleO
   readonly direction?: Way;
   /** A counter has 2^log2m registers, from 4 to 12. Default 8. Two more halve the error, and take four times the memory. */
   readonly log2m?: number;
-  /** Search from every node, or from `samples` of them, and use no counters. */
+  /** Search from every node, or from `samples` of them, and use no counters. Default: where that takes only seconds, unless `log2m` is given. */
   readonly exact?: boolean;
   /** Is told what the work will take, before it starts. */
   readonly onPlan?: (plan: HarmonicPlan) => void;
@@ -53,7 +62,11 @@ const LEAST_BYTES = 16;
 /** What `Balls` and the results keep for a node. */
 const NODE_BYTES = 52;
 
-const megabytes = (bytes: number): string => `${grouped(Math.ceil(bytes / 1e6))} MB`;
+/** Searching from every node takes some seconds up to here, counted in edges and nodes for each pass. */
+const QUICK_WORK = 1 << 25;
+
+const isQuickToSearch = (nodes: number, entries: number): boolean =>
+  Math.ceil(nodes / 8 / SEARCH_BYTES) * (entries + 16 * nodes) <= QUICK_WORK;
 
 /** Counters that would not fit in one heap are cut into independent ones, for a pass each, whose mean is as good. */
 function shapeFor(nodes: number, wanted: number, areBits: boolean, lanes: number): CounterShape {
@@ -67,19 +80,12 @@ function shapeFor(nodes: number, wanted: number, areBits: boolean, lanes: number
   );
 }
 
-function checkMemory(bytes: number, { areBits, bytes: counterBytes }: CounterShape): void {
-  const available = freeMemory();
-  const remedy =
-    counterBytes === LEAST_BYTES
-      ? 'select a part of the graph'
-      : areBits
-        ? 'fewer than 2,048 --samples take less'
-        : `--log2m ${Math.log2(counterBytes) - 1} takes about half`;
-  if (bytes > available)
-    throw new K2GraphError(
-      `harmonic needs ${megabytes(bytes)} of memory, and ${megabytes(available)} are free; ${remedy}`,
-    );
-}
+const remedyFor = ({ areBits, bytes }: CounterShape): string | undefined =>
+  bytes === LEAST_BYTES
+    ? undefined
+    : areBits
+      ? 'fewer than 2,048 --samples take less'
+      : `--log2m ${Math.log2(bytes) - 1} takes about half`;
 
 function summaryOf(pairsAt: readonly number[], nodes: number): Omit<Harmonic, 'scores' | 'closeness'> {
   const distribution = pairsAt
@@ -98,9 +104,9 @@ function summaryOf(pairsAt: readonly number[], nodes: number): Omit<Harmonic, 's
   };
 }
 
-/** Harmonic centrality, closeness and the distribution of distances, in hops. They are estimates unless `exact`. */
+/** Harmonic centrality, closeness and the distribution of distances, in hops. On a large graph they are estimates, unless `exact`. */
 export async function harmonic(graph: Graph, options: HarmonicOptions = {}): Promise<Harmonic> {
-  const scope = await scopeOf(graph, options, [
+  const scope = await scopeOf(graph, options, { name: 'harmonic', nodeBytes: NODE_BYTES + 2 * LEAST_BYTES }, [
     'direction',
     'log2m',
     'exact',
@@ -115,8 +121,12 @@ export async function harmonic(graph: Graph, options: HarmonicOptions = {}): Pro
 /** `room` is how many neighbours may be kept decoded. */
 export async function findHarmonic(scope: Scope, options: HarmonicOptions, room: number): Promise<Harmonic> {
   const { order, size, index } = scope.graph;
-  const { direction = 'in', log2m = 8, samples, exact = samples !== undefined } = options;
+  const { direction = 'in', log2m = 8, samples } = options;
   checkChoice('the direction', direction, WAYS);
+  const entries = entriesOf(index, direction);
+  const exact =
+    options.exact ??
+    (samples !== undefined || (options.log2m === undefined && isQuickToSearch(order, entries)));
   checkInteger('log2m', log2m, 4, 12);
   if (options.exact && options.samples !== undefined)
     throw new UsageError('--exact searches from every node, so it takes no --samples');
@@ -128,7 +138,6 @@ export async function findHarmonic(scope: Scope, options: HarmonicOptions, room:
     : 2 ** log2m;
   const standardError = !exact ? 1.04 / Math.sqrt(wanted) : sources.length === order ? 0 : undefined;
 
-  const entries = entriesOf(index, direction);
   const holds = entries <= room;
   const balls = await Crew.use(
     scope.graph,
@@ -139,7 +148,7 @@ export async function findHarmonic(scope: Scope, options: HarmonicOptions, room:
       const shape = shapeFor(order, wanted, exact, crew.threads);
       const { bytes } = shape;
       const needed = bytesFor(shape) + NODE_BYTES * order + (holds ? 4 * (entries + order) : 0);
-      checkMemory(needed, shape);
+      checkMemory('harmonic', needed, remedyFor(shape));
       options.onPlan?.({ bytes: needed, standardError });
       const passes = exact ? Math.ceil(sources.length / 8 / bytes) : wanted / bytes;
       const pacer = new Pacer(options, {

@@ -94,7 +94,11 @@ export async function pagerank(
   graph: Graph,
   options: PageRankOptions = {},
 ): Promise<NodeValues<Float64Array>> {
-  const scope = await scopeOf(graph, options, [...ITERATION_OPTIONS, 'alpha', 'personalization']);
+  const scope = await scopeOf(graph, options, { name: 'pagerank', nodeBytes: 48 }, [
+    ...ITERATION_OPTIONS,
+    'alpha',
+    'personalization',
+  ]);
   return rankPages(scope, options, roomFor(scope.graph.order));
 }
 
@@ -154,7 +158,7 @@ export interface HitsScores {
 
 /** Kleinberg's hubs and authorities. Each kind of score adds up to 1, unless there are no edges. */
 export async function hits(graph: Graph, options: IterationOptions = {}): Promise<HitsScores> {
-  const scope = await scopeOf(graph, options, ITERATION_OPTIONS);
+  const scope = await scopeOf(graph, options, { name: 'hits', nodeBytes: 32 }, ITERATION_OPTIONS);
   const { order } = scope.graph;
   const hubs = new Float64Array(order).fill(1 / order);
   const authorities = new Float64Array(order);

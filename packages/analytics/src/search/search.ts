@@ -29,7 +29,11 @@ async function search(
   targets: readonly [] | readonly [Key],
   options: SearchOptions,
 ): Promise<Searched> {
-  const scope = await scopeOf(graph, options, ['direction', 'maxDistance', 'weighted']);
+  const scope = await scopeOf(graph, options, { name: 'a search', nodeBytes: options.weighted ? 28 : 20 }, [
+    'direction',
+    'maxDistance',
+    'weighted',
+  ]);
   const { index, order, positions } = scope.graph;
   const { direction: way = 'out', maxDistance: most = Infinity, weighted = false } = withoutNulls(options);
   checkChoice('the direction', way, WAYS);

@@ -86,6 +86,6 @@ export async function trianglesBy(
   graph: Graph,
   options: TriangleOptions,
 ): Promise<Triangles> {
-  const scope = await scopeOf(graph, options, ['threads']);
+  const scope = await scopeOf(graph, options, { name: 'counting triangles', nodeBytes: 72 }, ['threads']);
   return countTriangles(scope, options, roomFor(scope.graph.order), hire);
 }

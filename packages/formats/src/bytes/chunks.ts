@@ -22,12 +22,6 @@ export class ChunkBuffers {
   }
 }
 
-/** The end of the last whole line. A final CR is held back, since it may be half of a CRLF. */
-export function lastLineEnd(bytes: Buffer): number {
-  const end = bytes.lastIndexOf(LF) + 1;
-  return end + bytes.subarray(end, -1).lastIndexOf(CR) + 1;
-}
-
 /**
  * Regroups a stream into chunks that end where `findEnd` says a record does; the last
  * gets a line end if it lacks one.

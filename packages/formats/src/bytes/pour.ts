@@ -3,8 +3,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { causeOf, describeValue, OutputError, UsageError } from '@k2graph/base';
-
-type Chunks = Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
+import type { Chunks } from '../rows/write-rows.js';
 
 /** A path, or a function that takes the bytes. */
 export type ExportOutput = string | ((bytes: Uint8Array) => void | Promise<void>);

@@ -1,8 +1,7 @@
 /** Parts of a plain file that workers read for themselves, so that no one thread has to carry all the bytes. */
 import { readSync } from 'node:fs';
 import type { Scratch } from '@k2graph/storage';
-import { CR, LF } from './characters.js';
-import { lastLineEnd } from './chunks.js';
+import { CR, lastLineEnd, LF } from './characters.js';
 
 /** Whole lines of an open file. Threads share their descriptors. */
 export interface Span {

@@ -1,8 +1,7 @@
 import { quote, UsageError } from '@k2graph/base';
 import type { Attribute } from '../nodes/attribute.js';
-import { needsTextKeyMark, TEXT_KEY_MARKS } from '../text-keys.js';
-
-import { type Cell, type WritableGraph } from '../writable.js';
+import { valueOf, type Table } from '../rows/table.js';
+import type { Cell } from '../writable.js';
 
 /** In a file's own metadata, so that a build knows an undirected graph. */
 export const DIRECTED_KEY = 'k2graph.directed';
@@ -24,12 +23,12 @@ function stored(cell: Cell, { type }: Attribute): string | number | bigint | boo
 }
 
 /** Streams rows, a row group at a time. */
-export async function* parquetTable(
-  columns: readonly Attribute[],
-  rows: Iterable<readonly Cell[]>,
+export async function* parquetChunks(
+  table: Table,
   kvMetadata?: { key: string; value: string }[],
 ): AsyncIterable<Uint8Array> {
   const { ByteWriter, ParquetWriter } = await import('hyparquet-writer');
+  const { columns } = table;
   const schema = [
     { name: 'schema', num_children: columns.length },
     ...columns.map(({ name, type }) => ({ name, ...TYPES[type], repetition_type: 'OPTIONAL' as const })),
@@ -46,8 +45,8 @@ export async function* parquetTable(
     await parquet.write({ columnData: group, rowGroupSize: GROUP_ROWS });
     group = group.map(({ name }) => ({ name, data: [] }));
   };
-  for (const row of rows) {
-    columns.forEach((column, at) => group[at].data.push(stored(row[at], column)));
+  for (const row of table.rows()) {
+    columns.forEach((column, at) => group[at].data.push(stored(valueOf(column, row[at]), column)));
     if (group[0].data.length < GROUP_ROWS) continue;
     await writeGroup();
     yield drain();
@@ -55,23 +54,4 @@ export async function* parquetTable(
   await writeGroup();
   await parquet.finish();
   yield drain();
-}
-
-export function parquetChunks(graph: WritableGraph): AsyncIterable<Uint8Array> {
-  function* rows(): Iterable<Cell[]> {
-    for (const scan = graph.scanEdges(); scan.next();) {
-      const source = String(graph.keys.keyAt(scan.row));
-      for (let at = 0; at < scan.length; at++)
-        yield [source, String(graph.keys.keyAt(scan.columns[at])), scan.weights?.[at]];
-    }
-  }
-  const columns = [
-    { name: 'source', type: 'text' },
-    { name: 'target', type: 'text' },
-    { name: 'weight', type: 'number' },
-  ] as const;
-  return parquetTable(columns.slice(0, graph.weighted ? 3 : 2), rows(), [
-    { key: DIRECTED_KEY, value: String(graph.directed) },
-    ...(needsTextKeyMark(graph) ? [{ key: TEXT_KEY_MARKS.parquet, value: 'true' }] : []),
-  ]);
 }

@@ -86,6 +86,7 @@ function dialectOf(input: Input, table: TextTable, columns: Columns, options: Re
     suspectsKeys: true,
     suspectsQuotes:
       syntax.separator === TAB &&
+      !textRows.every(({ quoted }) => ((quoted >> target) & 1) === 1) &&
       shareOf(textRows, ({ quoted }) => ((quoted >> source) & 1) + ((quoted >> target) & 1) === 2) < 0.5,
     guarded: input.head.toString('latin1', 0, GUARDED_HEADER.length) === GUARDED_HEADER,
   };

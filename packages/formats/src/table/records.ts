@@ -1,7 +1,6 @@
 /** Where a table's records and fields end. */
 import { MAX_KEY_BYTES } from '@k2graph/succinct';
-import { afterMark, CR, LF, QUOTE, SPACE, TAB } from '../bytes/characters.js';
-import { lastLineEnd } from '../bytes/chunks.js';
+import { afterMark, CR, lastLineEnd, LF, QUOTE, SPACE, TAB } from '../bytes/characters.js';
 
 export interface Syntax {
   /** A space stands for any run of spaces and tabs. */

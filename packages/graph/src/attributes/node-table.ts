@@ -2,13 +2,15 @@
 
 import {
   checkInteger,
+  checkMemory,
   checkProperties,
+  counted,
   quote,
   topPositions,
   UsageError,
   type OptionName,
 } from '@k2graph/base';
-import type { Attribute, AttributeValue, Cell } from '@k2graph/formats';
+import { objectsOf, type Attribute, type AttributeValue, type Cell, type Table } from '@k2graph/formats';
 import { HOST_GROUPINGS, HOST_GROUPS } from '../blocks/host-groups.js';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import { hostReader } from '../keys/host-reader.js';
@@ -125,7 +127,9 @@ function nodesOf(
   const [{ type, valueAt }] = nodeColumns(graph, [sort]);
   if (type === 'text')
     throw new UsageError(`the column ${quote(sort)} holds text, and only numbers are sorted`);
-  const nodes = new Uint32Array(selected.within(0, Math.max(1, graph.order)).size);
+  const { size } = selected.within(0, Math.max(1, graph.order));
+  checkMemory(`sorting ${counted(size, 'node')}`, 12 * size + 4 * Math.min(size, 3 * top));
+  const nodes = new Uint32Array(size);
   const values = new Float64Array(nodes.length);
   let at = 0;
   for (const node of membersOf(selected, graph.order))
@@ -134,18 +138,13 @@ function nodesOf(
   return () => best;
 }
 
-/** The columns, and a function that gives the cells of some of them for each node. */
-export function nodeTable(
-  graph: Graph,
-  { columns: given, ...options }: NodeRowOptions,
-): { columns: readonly Attribute[]; rows(only?: (column: Attribute) => boolean): Iterable<Cell[]> } {
+export function nodeTable(graph: Graph, { columns: given, ...options }: NodeRowOptions): Table {
   const columns = nodeColumns(graph, given);
   const nodes = nodesOf(graph, options);
   return {
-    columns: columns.map(({ name, type }) => ({ name, type })),
-    *rows(only = (): boolean => true): Iterable<Cell[]> {
-      const wanted = columns.filter(only);
-      for (const node of nodes()) yield wanted.map(({ valueAt }) => valueAt(node));
+    columns,
+    *rows(): Iterable<Cell[]> {
+      for (const node of nodes()) yield columns.map(({ valueAt }) => valueAt(node));
     },
   };
 }
@@ -154,9 +153,5 @@ export function nodeTable(
 export function nodeRows(graph: Graph, options: NodeRowOptions = {}): IterableIterator<NodeRow> {
   checkGraph(graph);
   checkProperties('the options of nodeRows', options, NODE_ROW_OPTIONS);
-  const table = nodeTable(graph, options);
-  return (function* (): IterableIterator<NodeRow> {
-    for (const cells of table.rows())
-      yield Object.fromEntries(table.columns.map(({ name }, at) => [name, cells[at] ?? null]));
-  })();
+  return objectsOf(nodeTable(graph, options)) as IterableIterator<NodeRow>;
 }

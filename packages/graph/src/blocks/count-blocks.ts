@@ -1,4 +1,5 @@
 import { checkChoice, checkInteger, countingUp, parseByteSize, UsageError } from '@k2graph/base';
+import type { Cell, KeyList, Table } from '@k2graph/formats';
 import { decodeKey, type ManyNames } from '@k2graph/succinct';
 import { cellsOf, testOf } from '../query/edge-filter.js';
 import { checkGraph, type Graph } from '../query/graph.js';
@@ -40,11 +41,13 @@ export interface BlockPair {
 export interface PairParts {
   readonly names: ManyNames;
   readonly directed: boolean;
+  /** What to say if there is no pair. */
+  readonly whyEmpty?: string;
   /** With `inOrder` false they come in any order, and leave half of the memory to whoever stores them. */
   parts(inOrder: boolean): Iterable<PairColumns>;
 }
 
-export function* pairObjects(source: PairParts): IterableIterator<BlockPair> {
+function* pairObjects(source: PairParts): IterableIterator<BlockPair> {
   const { names } = source;
   for (const { from, to, edges, weights } of source.parts(true)) {
     for (let pair = 0; pair < edges.length; pair++) {
@@ -56,6 +59,29 @@ export function* pairObjects(source: PairParts): IterableIterator<BlockPair> {
       };
     }
   }
+}
+
+export function pairTable(source: PairParts, isWeighted: boolean): Table {
+  const { names } = source;
+  const keys: KeyList = {
+    type: 'text',
+    count: names.count,
+    keyAt: (block) => decodeKey(names.at(block)),
+    appendKey: (block, out) => out.append(names.at(block)),
+  };
+  return {
+    columns: [
+      { name: 'from', type: 'text', keys },
+      { name: 'to', type: 'text', keys },
+      { name: 'edges', type: 'integer' },
+      ...(isWeighted ? [{ name: 'weight', type: 'number' } as const] : []),
+    ],
+    *rows(): Iterable<Cell[]> {
+      for (const { from, to, edges, weights } of source.parts(true))
+        for (let pair = 0; pair < edges.length; pair++)
+          yield [from[pair], to[pair], edges[pair], weights?.[pair]];
+    },
+  };
 }
 
 /** The pairs of blocks that have edges. It may hold many millions, which become objects only as they are read. */
@@ -87,6 +113,7 @@ export class BlockMatrix implements Iterable<BlockPair> {
 export class BlockStream implements PairParts {
   readonly names: ManyNames;
   readonly directed: boolean;
+  readonly whyEmpty?: string;
   /** Known once all the parts have been taken. */
   edgesOutside = 0;
   private readonly blocks: Blocks;
@@ -113,6 +140,11 @@ export class BlockStream implements PairParts {
     this.blocks = groupNodes(graph.index, options.by);
     this.names = this.blocks.names;
     this.directed = graph.directed;
+    const { external } = selection;
+    if (external !== undefined)
+      this.whyEmpty = `no selected edge leaves its ${external}, so --external ${external} left them all out`;
+    else if (!this.keepsLoops)
+      this.whyEmpty = 'no selected edge leaves its block, so --no-self-loops left them all out';
   }
 
   *parts(inOrder: boolean): Iterable<PairColumns> {

@@ -1,23 +1,25 @@
 import { existsSync } from 'node:fs';
 import { checkChoice, counted, UsageError } from '@k2graph/base';
 import {
-  csvChunks,
+  csvEdgeChunks,
   gexfChunks,
   graphmlChunks,
   graphologyChunks,
   graphTextChunks,
   labelChunks,
   matrixMarketChunks,
-  tsvChunks,
+  parquetEdgeChunks,
+  tsvEdgeChunks,
   type WritableGraph,
 } from '@k2graph/formats';
-import { parquetChunks, pour, writeBvgraph, type ExportOutput } from '@k2graph/formats/node';
-import { checkNotInput, writeTogether } from '@k2graph/storage/node';
+import { pour, writeBvgraph, type ExportOutput } from '@k2graph/formats/node';
+import { checkOutputs, writeOutputs } from '@k2graph/storage/node';
 import { checkGraph, type Graph } from '../query/graph.js';
 import type { PositionSelection } from '../query/position-graph.js';
 import type { EdgeSelection } from '../query/selection.js';
 import { asWritable } from './as-writable.js';
 import { ExportedNodes } from './exported-nodes.js';
+import { checkGzip, foreignFormatIn } from './export-rows.js';
 import { checkSideFiles } from './side-files.js';
 
 export const EXPORT_FORMATS = [
@@ -33,9 +35,6 @@ export const EXPORT_FORMATS = [
 ] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
-/** Names that promise something other than the default, a TSV. */
-const FOREIGN_EXTENSION = /\.(jsonl|ndjson|gml|net|sif|dot|xlsx?|k2g|zst|xz|bz2|zip)(\.gz)?$/i;
-
 export interface ExportOptions extends EdgeSelection {
   /** By default, what the output's extension says, and else `tsv`. */
   readonly format?: ExportFormat;
@@ -45,6 +44,8 @@ export interface ExportOptions extends EdgeSelection {
   readonly raw?: boolean;
   /** Where a format that numbers its nodes puts their keys. Default: beside the output, if the numbers are not the keys. */
   readonly labels?: string;
+  /** Replace an index, or replace a file with an export that has no edges. */
+  readonly force?: boolean;
   readonly signal?: AbortSignal;
 }
 
@@ -53,11 +54,6 @@ export interface ExportReport {
   readonly files: readonly string[];
   /** What the format could not hold. */
   readonly notices: readonly string[];
-}
-
-export function checkGzip(format: string, gzip: boolean): void {
-  if (format === 'parquet' && gzip)
-    throw new UsageError('Parquet is compressed already, and no reader opens it gzipped');
 }
 
 /** Whether the numbers that a format gives the nodes are their keys already. */
@@ -95,9 +91,9 @@ function lossesOf(graph: Graph, format: ExportFormat, selection: PositionSelecti
   if (isLists && !graph.directed)
     notices.push(`${format} holds each undirected edge both ways; read it back with --undirected`);
   if (['tsv', 'csv', 'parquet'].includes(format) && !selection.from && !selection.to) {
-    let isolated = 0;
-    for (let node = 0; node < graph.order; node++)
-      if (graph.positions.outDegree(node) === 0 && graph.positions.inDegree(node) === 0) isolated++;
+    let isolated = graph.order;
+    for (const node of graph.positions.possibleEnds())
+      if (graph.positions.outDegree(node) > 0 || graph.positions.inDegree(node) > 0) isolated--;
     if (isolated > 0)
       notices.push(
         `${format} cannot hold the ${counted(isolated, 'node')} without edges; the other formats can`,
@@ -113,7 +109,7 @@ export async function exportGraph(
   options: ExportOptions = {},
 ): Promise<ExportReport> {
   checkGraph(graph);
-  const selection = graph.resolve(options, ['format', 'gzip', 'raw', 'labels', 'signal']);
+  const selection = graph.resolve(options, ['format', 'gzip', 'raw', 'labels', 'force', 'signal']);
   const path = typeof output === 'string' ? output : undefined;
   const [, stem, extension = '', zipped] =
     /^(.*?)(?:\.(tsv|csv|mtx|json|graph-txt|graph|parquet|gexf|graphml))?(\.gz)?$/is.exec(path ?? '') ??
@@ -124,7 +120,7 @@ export async function exportGraph(
       : EXPORT_FORMATS.find((known) => known === extension.toLowerCase());
   const { format = named ?? 'tsv', gzip = zipped !== undefined, raw = false, signal } = options;
   checkChoice('the format', format, EXPORT_FORMATS);
-  const foreign = options.format === undefined ? FOREIGN_EXTENSION.exec(path ?? '')?.[1] : undefined;
+  const foreign = (options.format ?? named) === undefined ? foreignFormatIn(stem ?? '') : undefined;
   if (foreign !== undefined)
     throw new UsageError(
       `.${foreign} files are not written; --format takes ${EXPORT_FORMATS.join(', ')}, and .gz compresses`,
@@ -154,7 +150,13 @@ export async function exportGraph(
         ? ['graph', 'offsets', 'properties'].map((part) => `${stem}.${part}`)
         : [path];
   const files = labels === undefined ? own : [...own, labels];
-  checkNotInput(graph.index.name, ...files);
+  const outputs = files.map((file) => ({ path: file }));
+  const rules = {
+    inputs: [graph.index.name],
+    force: options.force,
+    lackOf: () => (writable.scanEdges().next() ? undefined : 'the export has no edges'),
+  };
+  checkOutputs(outputs, rules);
   const isUnasked = labels !== undefined && options.labels === undefined;
   if (path !== undefined)
     await checkSideFiles(
@@ -165,16 +167,16 @@ export async function exportGraph(
   if (isNumbered && path !== undefined && labels === undefined && existsSync(usualLabels))
     notices.push(`${usualLabels} does not belong to this export, whose numbers are its keys`);
   const chunks = {
-    tsv: () => tsvChunks(writable),
-    csv: () => csvChunks(writable, raw),
+    tsv: () => tsvEdgeChunks(writable),
+    csv: () => csvEdgeChunks(writable, raw),
     mtx: () => matrixMarketChunks(writable),
     json: () => graphologyChunks(writable),
     'graph-txt': () => graphTextChunks(writable),
-    parquet: () => parquetChunks(writable),
+    parquet: () => parquetEdgeChunks(writable),
     gexf: () => gexfChunks(writable),
     graphml: () => graphmlChunks(writable),
   };
-  await writeTogether(files, async (paths) => {
+  await writeOutputs(outputs, rules, async (paths) => {
     if (labels !== undefined)
       await pour(labelChunks(graph.index.keys, nodes), paths[own.length], labels.endsWith('.gz'), signal);
     if (format === 'bvgraph') await writeBvgraph(writable.successorLists(), paths, signal);

@@ -193,6 +193,18 @@ export class PositionGraph {
     return rankedIn(this.weights(selection), this.windowsOf(selection), lightest);
   }
 
+  /** @internal In order, at least every node that has an edge. Among far more nodes than edges, it takes no time for the others. */
+  *possibleEnds(): Iterable<number> {
+    if (this.size > Math.min(this.order / 16, 2 ** 24)) {
+      for (let node = 0; node < this.order; node++) yield node;
+      return;
+    }
+    const ends = new Uint32Array(2 * this.size);
+    let filled = 0;
+    this.forEachEdge({}, (source, target) => ([ends[filled++], ends[filled++]] = [source, target]));
+    yield* ends.sort().filter((node, at) => at === 0 || node !== ends[at - 1]);
+  }
+
   /** @internal A 1 for each node of a selection's subgraph: all that it names, and the ends of its edges. */
   nodesOf(selection: PositionSelection): Uint8Array {
     const { from, to } = selection;

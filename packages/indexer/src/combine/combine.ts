@@ -61,7 +61,7 @@ async function derive(
     directed: first.directed,
     reversedHosts: first.index.reversedHosts,
   });
-  return runBuild(output, options, weighted, (runner, path) =>
+  return runBuild({ path: output }, options, weighted, (runner, { path }) =>
     runner.drive(indexOperands(runner, operation, graphs, indexOptions, { path }, selection)),
   );
 }

@@ -1,9 +1,8 @@
 /** An index as the input of a build. */
-import { statSync } from 'node:fs';
 import { UsageError } from '@k2graph/base';
 import type { InputSource } from '@k2graph/formats';
 import { BipartiteKeys, type Graph } from '@k2graph/graph';
-import { hasMagic, MAGIC, readFully, withFile } from '@k2graph/storage';
+import { isIndexFile } from '@k2graph/storage/node';
 import { forTables } from '../input/read-inputs.js';
 import { LAYOUT_OPTIONS } from '../layout-options.js';
 import { checkSidesStayApart } from '../node-order/orders.js';
@@ -28,15 +27,7 @@ const CONVERSION_OPTIONS: readonly string[] = [
 /** The path of the input, if that is one index and nothing else. */
 export function indexAmong(input: InputSource | readonly InputSource[]): string | undefined {
   const [path, ...others] = [input].flat();
-  if (typeof path !== 'string' || others.length > 0) return undefined;
-  const start = new Uint8Array(MAGIC.length);
-  try {
-    // A pipe must not lose its first bytes.
-    if (statSync(path).isFile()) withFile(path, 'r', (descriptor) => readFully(descriptor, start, 0));
-  } catch {
-    // Reading it as text will say what is wrong.
-  }
-  return hasMagic(start) ? path : undefined;
+  return typeof path === 'string' && others.length === 0 && isIndexFile(path) ? path : undefined;
 }
 
 /** The options for converting an index, in which what is not given stays as the index has it. */

@@ -1,6 +1,6 @@
-import { existsSync, fstatSync, readdirSync, statSync, type Stats } from 'node:fs';
+import { fstatSync, readdirSync, statSync, type Stats } from 'node:fs';
 import { basename, join } from 'node:path';
-import { causeOf, checkPath, describeValue, InputError, sumOf, UsageError } from '@k2graph/base';
+import { causeOf, describeValue, InputError, sumOf, UsageError } from '@k2graph/base';
 import type { InputSource } from '@k2graph/formats';
 import {
   bvgraphBase,
@@ -12,7 +12,6 @@ import {
   NOT_A_PART,
   notAnInput,
 } from '@k2graph/formats/node';
-import { isSameFile } from '@k2graph/storage/node';
 import type { IndexOptions } from '../options.js';
 
 export interface Source<T extends InputSource = InputSource> {
@@ -105,15 +104,13 @@ export function expand<T extends InputSource>(sources: readonly (T | string)[]):
 /** Finds every file before any is read, so that a mistyped name fails at once. */
 export function findSources(
   input: InputSource | readonly InputSource[],
-  { labels = [], nodes = [], mapping }: IndexOptions,
-  output?: string,
+  { labels = [], nodes = [] }: IndexOptions,
 ): Sources {
   const sources = {
     inputs: expand([input].flat()),
     labels: expand<string>([labels].flat()),
     tables: expand([nodes].flat()),
   };
-  const all = allOf(sources);
   if (sources.inputs.length === 0) throw new UsageError('there is no input to build from');
   const names = sources.inputs.find(
     ({ source }) => typeof source === 'string' && /\.(urls|ids)(\.gz)?$/.test(source),
@@ -122,28 +119,20 @@ export function findSources(
     throw new UsageError(
       `${names.source} names nodes and holds no edges; give it with --labels, and the graph apart`,
     );
-  checkApart(all, output, mapping);
+  checkStandardInput(allOf(sources));
   return sources;
 }
 
-export function checkApart(all: readonly Source[], output?: string, mapping?: string): void {
-  if (output !== undefined) checkPath('the output', output);
+export function checkStandardInput(all: readonly Source[]): void {
   if (all.filter(({ source }) => source === '-').length > 1)
     throw new UsageError('standard input can be read only once');
-  if (mapping !== undefined && output !== undefined && isSameFile(mapping, output))
-    throw new UsageError('the mapping and the index need files of their own');
-  for (const written of [output, mapping]) {
-    if (written === undefined || !existsSync(written)) continue;
-    if (
-      all
-        .flatMap<string | number>(({ source }) =>
-          typeof source !== 'string' ? [] : source === '-' ? 0 : filesBehind(source),
-        )
-        .some((file) => isSameFile(written, file))
-    )
-      throw new UsageError(`the output ${written} is also an input, which would be lost`);
-  }
 }
+
+/** Every file, or descriptor, that the sources are read from. */
+export const filesOf = (all: readonly Source[]): (string | number)[] =>
+  all.flatMap<string | number>(({ source }) =>
+    typeof source !== 'string' ? [] : source === '-' ? 0 : filesBehind(source),
+  );
 
 /** A file that is cut or rewritten while it is read gives a graph that never was. */
 export function checkUnchanged(sources: readonly Source[]): void {

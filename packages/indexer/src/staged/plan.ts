@@ -12,11 +12,11 @@ import {
   UsageError,
 } from '@k2graph/base';
 import { describesNodes, filesBehind } from '@k2graph/formats/node';
-import { writeAtomically } from '@k2graph/storage/node';
+import { checkOutputs, writeOutputs } from '@k2graph/storage/node';
 import { planBudget, type Budget } from '../budget.js';
-import { checkOutput } from '../check-output.js';
+import { indexOutputs } from '../index-outputs.js';
 import { indexAmong } from '../combine/convert.js';
-import { allOf, findSources, type Sources } from '../input/sources.js';
+import { allOf, filesOf, findSources, type Sources } from '../input/sources.js';
 import { indexOptionsOf, type IndexOptions, type RunOptions } from '../options.js';
 import { stagedStages } from '../stages.js';
 
@@ -56,7 +56,7 @@ export function digest(text: string): string {
   return createHash('sha256').update(text).digest('hex');
 }
 
-function filesOf(sources: Sources): Plan['files'] {
+function plannedFiles(sources: Sources): Plan['files'] {
   return allOf(sources).flatMap(({ source, stats }) => {
     if (typeof source !== 'string' || source === '-' || !stats?.isFile())
       throw new UsageError('a staged build reads files, not streams or pipes');
@@ -89,11 +89,14 @@ export async function planBuild(
     mapping: checked.mapping && resolve(checked.mapping),
   };
   const inputs = [input].flat().map(absolute);
-  const sources = findSources(inputs, located, output);
-  checkOutput(output, given);
+  const sources = findSources(inputs, located);
+  checkOutputs(indexOutputs(output, located.mapping), {
+    inputs: filesOf(allOf(sources)),
+    force: given.force,
+  });
   if (indexAmong(inputs) !== undefined)
     throw new UsageError(`${inputs[0]} is an index, which only "k2graph build" converts`);
-  const files = filesOf(sources);
+  const files = plannedFiles(sources);
   // Each stage is a wait in a queue, so those for attributes are planned only if the first inputs may have some.
   const judged = await Promise.all(
     sources.inputs.slice(0, JUDGED_INPUTS).map(({ source }) => describesNodes(source as string, located)),
@@ -135,7 +138,7 @@ export async function planBuild(
       `${workDir} holds another plan or other files; remove it, or choose another work folder`,
     );
   }
-  await writeAtomically(path, (temporary) => writeFile(temporary, text));
+  await writeOutputs([{ path }], {}, ([temporary]) => writeFile(temporary, text));
   return { stages };
 }
 
@@ -155,8 +158,8 @@ export function readPlan(workDir: string): { plan: Plan; id: string } {
 
 /** The plan's sources, if every file is as it was. */
 export function unchangedSources(plan: Plan): Sources {
-  const sources = findSources(plan.inputs, plan.options, plan.output);
-  const [now, planned] = [filesOf(sources), plan.files].map(
+  const sources = findSources(plan.inputs, plan.options);
+  const [now, planned] = [plannedFiles(sources), plan.files].map(
     (files) => new Map(files.map((file) => [file.path, JSON.stringify(file)])),
   );
   const changed = [...planned.keys(), ...now.keys()].find((path) => now.get(path) !== planned.get(path));

@@ -14,8 +14,8 @@ import {
   type Control,
 } from '@k2graph/base';
 import { headerOfFile } from '@k2graph/storage';
-import { removeFolder, writeTogether } from '@k2graph/storage/node';
-import { checkOutput } from '../check-output.js';
+import { removeFolder, writeOutputs } from '@k2graph/storage/node';
+import { indexOutputs, lackOfEdges } from '../index-outputs.js';
 import type { ParsedSources } from '../input/parsed.js';
 import { forTables, parseInput, parseLabels, parseTable } from '../input/read-inputs.js';
 import { allOf, totalSize, type Sources } from '../input/sources.js';
@@ -167,16 +167,18 @@ async function attemptTask(
   const { earlier, basis } = loadEarlier(folder, task);
   const isLast = task.stage === 'write';
   if (!isDone(folder, task, basis)) {
-    if (isLast) checkOutput(plan.output, { ...plan.options, force: plan.force });
-    let results: Results = [];
     const settings = storeSettings(attempt, 0, true);
     try {
-      await writeTogether(isLast ? [plan.output, plan.options.mapping ?? []].flat() : [], async (paths) => {
-        results = await ThreadRunner.use(plan.budget, settings, control, (runner) =>
+      const outputs = isLast ? indexOutputs(plan.output, plan.options.mapping) : [];
+      const lackOf = (own: Results): string | undefined =>
+        isLast ? lackOfEdges(own[0][1] as IndexReport) : undefined;
+      const results = await writeOutputs(outputs, { force: plan.force, lackOf }, async (paths) => {
+        const own = await ThreadRunner.use(plan.budget, settings, control, (runner) =>
           runShare(runner, plan, sources, earlier, task, paths),
         );
         // An input that changed while it was read has given a mixture.
         unchangedSources(plan);
+        return own;
       });
       await folder.publish(
         task,

@@ -1,8 +1,8 @@
 import { chmod, mkdtemp, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { causeOf, checkPath, codeOf, OutputError, UsageError } from '@k2graph/base';
-import { isSameFile } from './same-file.js';
+import { causeOf, codeOf, OutputError, UsageError } from '@k2graph/base';
+import { checkEmptyResult, checkOutputs, type Output, type OutputRules } from './output-guard.js';
 
 /** A folder for the temporary files of `output`, inside `parent`. */
 export async function makeTempFolder(parent: string, output: string): Promise<string> {
@@ -66,11 +66,10 @@ async function replace(target: string, path: string, aside: string): Promise<voi
  * Has `write` make a file under a temporary name, in a temporary folder beside `output`, and then renames it.
  * Whatever happens, `output` is the old file or the whole new one, and the folder is removed.
  */
-export async function writeAtomically<T>(
+async function writeAtomically<T>(
   output: string,
   write: (path: string, folder: string) => Promise<T>,
 ): Promise<T> {
-  checkPath('the output', output);
   if (output === '-') throw new UsageError('this output must be a file, and cannot go to standard output');
   const existing = await stat(output).catch(() => undefined);
   // Renaming over a device such as /dev/null would replace the device.
@@ -103,16 +102,32 @@ export async function writeAtomically<T>(
   }
 }
 
-/** Like `writeAtomically`, for files that belong together: none is renamed until all are written. */
-export async function writeTogether(
-  outputs: readonly string[],
-  write: (paths: string[]) => Promise<void>,
-  paths: string[] = [],
-): Promise<void> {
-  for (const output of outputs) checkPath('the output', output);
-  const twice = outputs.slice(paths.length + 1).find((later) => isSameFile(later, outputs[paths.length]));
-  if (twice !== undefined) throw new UsageError(`two of the outputs would both be ${twice}`);
-  if (paths.length === outputs.length) await write(paths);
-  else
-    await writeAtomically(outputs[paths.length], (path) => writeTogether(outputs, write, [...paths, path]));
+export interface WriteRules<T> extends OutputRules {
+  /** Says what an empty result lacks, as "the graph has no edges". Such a result replaces no file. */
+  readonly lackOf?: (result: T) => string | undefined;
+}
+
+/**
+ * The way to every output. Has `write` make the files under temporary names, and renames none until all are written.
+ * `folder` is a temporary one beside the first.
+ */
+export async function writeOutputs<T>(
+  outputs: readonly Output[],
+  rules: WriteRules<T>,
+  write: (paths: string[], folder: string) => Promise<T>,
+): Promise<T> {
+  checkOutputs(outputs, rules);
+  const writeAll = async (paths: string[], firstFolder?: string): Promise<T> => {
+    if (paths.length < outputs.length)
+      return writeAtomically(outputs[paths.length].path, (path, folder) =>
+        writeAll([...paths, path], firstFolder ?? folder),
+      );
+    const result = await write(paths, firstFolder ?? '');
+    // A file may have come while the work ran.
+    checkOutputs(outputs, rules);
+    const lack = rules.lackOf?.(result);
+    if (lack !== undefined) checkEmptyResult(outputs, rules, lack);
+    return result;
+  };
+  return writeAll([]);
 }

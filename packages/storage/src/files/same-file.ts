@@ -1,6 +1,5 @@
 import { fstatSync, realpathSync, statSync, type BigIntStats } from 'node:fs';
 import { resolve } from 'node:path';
-import { UsageError } from '@k2graph/base';
 
 function statsOf(file: string | number): BigIntStats | undefined {
   try {
@@ -22,10 +21,4 @@ export function isSameFile(path: string, other: string | number): boolean {
   if (typeof other === 'number' || !ours !== !theirs) return false;
   const [first, second] = [path, other].map((name) => (ours ? realpathSync(name) : resolve(name)));
   return FOLDS_CASE ? first.toLowerCase() === second.toLowerCase() : first === second;
-}
-
-/** Refuses to write a result over the index that it comes from. */
-export function checkNotInput(index: string, ...outputs: unknown[]): void {
-  if (outputs.some((output) => typeof output === 'string' && isSameFile(output, index)))
-    throw new UsageError(`the output would replace the index ${index}`);
 }

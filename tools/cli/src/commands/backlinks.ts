@@ -1,11 +1,11 @@
 import { counted, mapped, UsageError } from '@k2graph/base';
 import { HOST_GROUPINGS, filterOf } from '@k2graph/graph';
-import { backlinks, type BacklinkOptions } from '@k2graph/graph/blocks';
+import { backlinks, type Backlink, type BacklinkOptions } from '@k2graph/graph/blocks';
 import { Option, type Command } from 'commander';
 import { query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { open } from '../open.js';
 import { notice } from '../output.js';
-import { printTable, RowPrinter, withRowFlags, type RowFlags } from '../rows.js';
+import { keyColumn, printKeyed, printTable, withRowFlags, type RowFlags } from '../rows.js';
 import { withSelection, type SelectionFlags } from '../selection-flags.js';
 import { partsOf, unionOf } from '../selection.js';
 
@@ -37,14 +37,19 @@ export function define(command: Command): void {
     if (flags.show && by !== 'key')
       throw new UsageError('--show is for rows that are nodes, so it needs --by key');
     const rows = backlinks(graph, { ...filterOf(flags), from: unionOf(from), to, by, atLeast, top });
-    const printer = new RowPrinter(graph, flags, graph.index.sourceKeys);
-    const counts = ['edges', 'sources', 'targets'];
-    const names = printer.namesAt('from', counts);
-    const shown = mapped(rows, (row) => ({
-      ...(flags.show && printer.membersAt(names, graph.positionOf(row.from, 'source'))),
-      ...row,
-    }));
-    printTable([...names, ...counts], shown, flags);
+    const counts = ['edges', 'sources', 'targets'] as const;
+    const { sourceKeys } = graph.index;
+    const columns = [
+      keyColumn(sourceKeys, 'from'),
+      ...counts.map((name) => ({ name, type: 'integer' as const })),
+    ];
+    const cellsOf = (row: Backlink): number[] => [
+      sourceKeys.positionOf(row.from),
+      ...counts.map((name) => row[name]),
+    ];
+    if (flags.show)
+      printKeyed(graph, { columns, rows: () => mapped(rows, cellsOf) }, { header: true, ...flags });
+    else printTable(['from', ...counts], rows, flags);
     if (rows.edgesOutside > 0)
       notice(`left out ${counted(rows.edgesOutside, 'edge')} whose source has no host`);
   });

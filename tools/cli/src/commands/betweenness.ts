@@ -16,7 +16,7 @@ export function define(command: Command): void {
   withTop(
     analysis(
       command,
-      'rank the nodes by the shortest paths through them: key, score',
+      'rank the nodes by the shortest paths through them: key, betweenness',
       'betweenness web.k2g --samples 1000 --top 20',
     ),
   ).option(
@@ -30,7 +30,7 @@ export function define(command: Command): void {
       const [graph, score] = await analyseIndex(path, flags, (opened, options) =>
         betweenness(opened, { ...options, samples, seed, threads }),
       );
-      printValues(graph, { score }, flags);
+      printValues(graph, { betweenness: score }, flags);
     },
   );
 }

@@ -1,14 +1,13 @@
-import { counted, quote, UsageError } from '@k2graph/base';
+import { counted, quote } from '@k2graph/base';
 
-import { BlockStream, pairObjects, type BlockOptions } from '@k2graph/graph/blocks';
-import { checkNotInput } from '@k2graph/storage/node';
+import { BlockStream, pairTable, type BlockOptions } from '@k2graph/graph/blocks';
+import { checkOutputs } from '@k2graph/storage/node';
 import { Option, type Command } from 'commander';
-import { query, wholeNumber, type QueryFlags } from '../arguments.js';
-import { blockLines } from '../block-lines.js';
+import { FORCE_HELP, query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { groupingOf, GROUPINGS } from '../grouping.js';
 import { open, openForPass } from '../open.js';
-import { notice, printJsonArray, writeChunks } from '../output.js';
-import { withHeader } from '../rows.js';
+import { notice } from '../output.js';
+import { printRows, withHeader } from '../rows.js';
 import { hasSelection, withSelection, type SelectionFlags } from '../selection-flags.js';
 import { selectionOf } from '../selection.js';
 import { noticePrecision } from '../sums.js';
@@ -40,12 +39,11 @@ export function define(command: Command): void {
       'memory for the pairs, such as 512M; past it they are counted in several passes (default: 2G)',
     )
     .option('-o, --output <file>', 'write the matrix as a weighted index, whose nodes are the blocks')
-    .option('--force', 'replace the output even if it is no index');
+    .option('--force', FORCE_HELP);
   withSelection(withHeader(command, true)).action(async (path: string, flags: Flags) => {
     const { output } = flags;
-    checkNotInput(path, output);
-    if (output !== undefined && /\.(tsv|csv|txt|json)$/i.test(output))
-      throw new UsageError(`-o writes an index; for a table, redirect the output: > ${output}`);
+    if (output !== undefined)
+      checkOutputs([{ path: output, kind: 'index' }], { inputs: [path], force: flags.force });
     const by = await groupingOf(flags.by);
     const graph = hasSelection(flags) ? open(path, flags) : await openForPass(path, flags);
     const { sort, top, memory } = flags;
@@ -64,8 +62,7 @@ export function define(command: Command): void {
       await runAndReport({ ...flags, output }, (control) =>
         savePairs(pairs, output, { ...control, memory, force: flags.force }),
       );
-    } else if (flags.json) printJsonArray(pairObjects(pairs));
-    else writeChunks(blockLines(pairs, graph.weighted, flags.header ?? true));
+    } else printRows(pairTable(pairs, graph.weighted), { header: true, ...flags });
     if (pairs.edgesOutside > 0)
       notice(`left out ${counted(pairs.edgesOutside, 'edge')} with an end in no block`);
   });

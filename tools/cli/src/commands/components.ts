@@ -14,7 +14,8 @@ export function define(command: Command): void {
         flags,
         flags.strong ? strongComponents : weakComponents,
       );
-      if (flags.nodes) printValues(graph, { component: labels }, flags);
+      if (flags.nodes)
+        printValues(graph, { [flags.strong ? 'strongComponent' : 'component']: labels }, flags);
       else
         printFacts(
           { count, largest, singletons: sizes.reduce((sum, size) => sum + Number(size === 1), 0) },

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { anyNumber, query, type QueryFlags } from '../arguments.js';
 import { open, openWhole } from '../open.js';
 
-import { RowPrinter, withRowFlags, type RowFlags } from '../rows.js';
+import { printEdges, withRowFlags, type RowFlags } from '../rows.js';
 import { hasSelection, withSelection, type SelectionFlags } from '../selection-flags.js';
 import { selectionOf } from '../selection.js';
 
@@ -25,7 +25,7 @@ export function define(command: Command): void {
         minWeight: flags.minWeight,
         maxWeight: flags.maxWeight,
       };
-      new RowPrinter(graph, flags, graph.index.sourceKeys).edges(graph.scan(selection), graph.weighted);
+      printEdges(graph, () => graph.scan(selection), flags);
     },
   );
 }

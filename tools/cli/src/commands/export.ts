@@ -1,6 +1,6 @@
 import { EXPORT_FORMATS, exportGraph, type ExportOptions } from '@k2graph/graph/node';
 import { Option, type Command } from 'commander';
-import { onIndex, type QueryFlags } from '../arguments.js';
+import { FORCE_HELP, onIndex, type QueryFlags } from '../arguments.js';
 import { open, openWhole } from '../open.js';
 import { checkPrintable, notice, write } from '../output.js';
 import { hasSelection, withSelection, type SelectionFlags } from '../selection-flags.js';
@@ -8,7 +8,7 @@ import { selectionOf } from '../selection.js';
 import { interruptible } from '../signals.js';
 
 interface Flags
-  extends QueryFlags, SelectionFlags, Pick<ExportOptions, 'format' | 'gzip' | 'raw' | 'labels'> {
+  extends QueryFlags, SelectionFlags, Pick<ExportOptions, 'format' | 'gzip' | 'raw' | 'labels' | 'force'> {
   readonly output?: string;
 }
 
@@ -30,12 +30,13 @@ export function define(command: Command): void {
       '--labels <file>',
       'where a format that numbers its nodes lists their keys (default: beside the output)',
     )
+    .option('--force', FORCE_HELP)
     .option('--raw', 'in CSV, write keys as they are, even those that a spreadsheet would run as formulas');
   withSelection(command).action(async (path: string, flags: Flags) => {
-    const { output, format, gzip, raw, labels } = flags;
+    const { output, format, gzip, raw, labels, force } = flags;
     if ((output ?? '-') === '-') checkPrintable(flags);
     const graph = hasSelection(flags) ? open(path, flags) : await openWhole(path, flags);
-    const options = { ...selectionOf(graph, flags), format, gzip, raw, labels };
+    const options = { ...selectionOf(graph, flags), format, gzip, raw, labels, force };
     const run = (signal?: AbortSignal): ReturnType<typeof exportGraph> =>
       exportGraph(graph, output === undefined || output === '-' ? write : output, { ...options, signal });
     // With no file to clean up, Ctrl-C may end the process at once.

@@ -35,7 +35,7 @@ export function define(command: Command): void {
   withTop(
     analysis(
       command,
-      'rank the nodes by harmonic centrality, the sum of 1 / distance: key, score',
+      'rank the nodes by harmonic centrality, the sum of 1 / distance: key, harmonic',
       'harmonic web.k2g --top 20',
       'harmonic web.k2g --summary --json',
     ),
@@ -61,10 +61,10 @@ export function define(command: Command): void {
     )
     .option(
       '--log2m <n>',
-      'a node takes 2 × 2^n bytes, and two more halve the error; 4 to 12 (default: 8)',
+      'estimate with counters; a node takes 2 × 2^n bytes, and two more halve the error; 4 to 12 (default: 8)',
       wholeNumber,
     )
-    .option('--exact', 'search from every node, 2,048 at a time, and estimate nothing')
+    .option('--exact', 'search from every node, and estimate nothing (default: if that takes only seconds)')
     .option('--samples <n>', 'search from only this many random nodes', wholeNumber);
   withSelection(withThreads(withSeed(command))).action(async (path: string, flags: Flags) => {
     const { direction, log2m, exact, samples, seed, threads } = flags;
@@ -90,6 +90,6 @@ export function define(command: Command): void {
         found.distribution.map(([distance, pairs]) => ({ distance, pairs: Math.round(pairs) })),
         { header: false, ...flags },
       );
-    else printValues(graph, flags.closeness ? { score, closeness } : { score }, flags);
+    else printValues(graph, flags.closeness ? { harmonic: score, closeness } : { harmonic: score }, flags);
   });
 }

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { query, type QueryFlags } from '../arguments.js';
 import { open } from '../open.js';
-import { print, printJson, writeChunks } from '../output.js';
-import { tableLines } from '../rows.js';
+import { print, printJson } from '../output.js';
+import { printCells } from '../rows.js';
 
 export function define(command: Command): void {
   query(command, 'describe an index, with the size of each section', 'info web.k2g --json').action(
@@ -22,7 +22,11 @@ export function define(command: Command): void {
       })) {
         print(`${name}\t${String(value)}`);
       }
-      writeChunks(tableLines(attributes.map(({ name, type }) => [`attributes.${name}`, type])));
+      printCells(
+        ['name', 'value'],
+        attributes.map(({ name, type }) => [`attributes.${name}`, type]),
+        {},
+      );
       for (const [name, bytes] of Object.entries(sections)) print(`sections.${name}\t${bytes}`);
     },
   );

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { query, type QueryFlags } from '../arguments.js';
 import { open } from '../open.js';
 
-import { RowPrinter, withRowFlags, type RowFlags } from '../rows.js';
+import { printNodes, withRowFlags, type RowFlags } from '../rows.js';
 
 export function define(command: Command): void {
   query(withRowFlags(command), "list a node's neighbours, a key a line", 'neighbors web.k2g 42 --in')
@@ -16,6 +16,6 @@ export function define(command: Command): void {
         flags.in ?? false,
       );
       expectKeys(graph.index, () => neighbors);
-      new RowPrinter(graph, flags, graph.index.sourceKeys).nodes(neighbors);
+      printNodes(graph, graph.index.sourceKeys, neighbors, flags);
     });
 }

@@ -1,9 +1,9 @@
-import { exportNodes, NODE_FORMATS, type NodeExportOptions } from '@k2graph/graph/node';
+import { exportNodes, type NodeExportOptions } from '@k2graph/graph/node';
 import { Option, type Command } from 'commander';
-import { nodeRows } from '@k2graph/graph';
-import { collect, query, wholeNumber, type QueryFlags } from '../arguments.js';
+import { ROW_FORMATS } from '@k2graph/formats';
+import { collect, FORCE_HELP, query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { open } from '../open.js';
-import { checkPrintable, printJsonArray, write } from '../output.js';
+import { checkPrintable, write } from '../output.js';
 import { namesIn, withHeader } from '../rows.js';
 import { withNodeSelection } from '../selection-flags.js';
 import { selectedNodes } from '../selection.js';
@@ -30,13 +30,14 @@ export function define(command: Command): void {
     )
     .addOption(
       new Option('--format <format>', "the format (default: by the output's extension, else tsv)")
-        .choices(NODE_FORMATS)
+        .choices(ROW_FORMATS)
         .conflicts('json'),
     )
     .addOption(new Option('--gzip', 'compress it (default: if the output ends in .gz)').conflicts('json'))
+    .option('--force', FORCE_HELP)
     .option('--raw', 'in CSV, write texts as they are, even those that a spreadsheet would run as formulas');
   withNodeSelection(withHeader(command, true)).action(async (path: string, flags: Flags) => {
-    const { output = '-', format, header, gzip, raw, sort, top } = flags;
+    const { output = '-', format, header, gzip, raw, force, sort, top } = flags;
     if (output === '-') checkPrintable(flags);
     const graph = open(path, flags);
     const rows = {
@@ -45,9 +46,8 @@ export function define(command: Command): void {
       select: selectedNodes(graph, flags),
       columns: flags.columns && namesIn(graph, flags.columns),
     };
-    const options = { ...rows, format, header, gzip, raw };
-    if (flags.json) printJsonArray(nodeRows(graph, rows));
-    else if (output === '-') await exportNodes(graph, write, options);
+    const options = { ...rows, format: flags.json ? 'json' : format, header, gzip, raw, force };
+    if (output === '-') await exportNodes(graph, write, options);
     else await interruptible((signal) => exportNodes(graph, output, { ...options, signal }));
   });
 }

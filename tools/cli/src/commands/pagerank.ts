@@ -16,7 +16,7 @@ export function define(command: Command): void {
   withIteration(
     analysis(
       command,
-      'rank the nodes by PageRank: key, score',
+      'rank the nodes by PageRank: key, pagerank',
       'pagerank web.k2g --top 20',
       'pagerank web.k2g --seed 42 --top 20',
       'pagerank web.k2g --from-domain example.org --to-domain example.org',
@@ -34,7 +34,7 @@ export function define(command: Command): void {
       const [graph, score] = await analyseIndex(path, flags, (opened, options) =>
         pagerank(opened, { ...options, ...own }),
       );
-      printValues(graph, { score }, flags);
+      printValues(graph, { pagerank: score }, flags);
     },
   );
 }

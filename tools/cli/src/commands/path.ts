@@ -3,7 +3,7 @@ import { quote } from '@k2graph/base';
 import type { Command } from 'commander';
 import { analyseIndex, analysis, withSearch, type AnalysisFlags } from '../analysis.js';
 import { notice, printJson } from '../output.js';
-import { RowPrinter } from '../rows.js';
+import { printNodes } from '../rows.js';
 import { withSelection } from '../selection-flags.js';
 
 export function define(command: Command): void {
@@ -25,7 +25,13 @@ export function define(command: Command): void {
       );
       if (!keys) notice(`there is no path from ${quote(source)} to ${quote(target)}`);
       if (!keys && flags.json) printJson(null);
-      else new RowPrinter(graph, flags).nodes((keys ?? []).map((key) => graph.positionOf(key)));
+      else
+        printNodes(
+          graph,
+          graph.index.keys,
+          (keys ?? []).map((key) => graph.positionOf(key)),
+          flags,
+        );
     },
   );
 }

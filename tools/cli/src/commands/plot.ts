@@ -1,15 +1,15 @@
 import { basename } from 'node:path';
 import { UsageError } from '@k2graph/base';
 import { hasFilter } from '@k2graph/graph';
-import { checkNotInput } from '@k2graph/storage/node';
 import { Option, type Command } from 'commander';
-import { onIndex, wholeNumber, type QueryFlags } from '../arguments.js';
+import { FORCE_HELP, onIndex, wholeNumber, type QueryFlags } from '../arguments.js';
 import { open, openForPass } from '../open.js';
 import { hasSelection, withSelection, type SelectionFlags } from '../selection-flags.js';
 import { selectionOf } from '../selection.js';
 
 interface Flags extends QueryFlags, SelectionFlags {
   readonly output: string;
+  readonly force?: boolean;
   readonly title?: string;
   readonly size?: number;
   readonly weights?: boolean;
@@ -31,6 +31,7 @@ export function define(command: Command): void {
       'the most pixels along a side of the matrix, up to 4096 (default: 512)',
       wholeNumber,
     )
+    .option('--force', FORCE_HELP)
     .option('--weights', 'colour by the sum of the weights, not the number of edges')
     .option('--mirror', 'show an undirected edge on both sides of the diagonal')
     .addOption(
@@ -38,13 +39,12 @@ export function define(command: Command): void {
     );
   withSelection(command).action(async (path: string, flags: Flags) => {
     const { output, title = basename(path), size, weights, mirror } = flags;
-    checkNotInput(path, output);
     const graph = hasSelection(flags) ? open(path, flags) : await openForPass(path, flags);
     const selection = selectionOf(graph, flags);
     if (flags.degrees && (selection.from ?? selection.to ?? hasFilter(selection)))
       throw new UsageError('--degrees plots the whole graph; for a part of it, run "k2graph subgraph" first');
     const { degreeFigure, matrixFigure, saveFigure } = await import('@k2graph/explorer/plot');
-    await saveFigure(output, () =>
+    await saveFigure(output, { inputs: [path], force: flags.force }, () =>
       flags.degrees
         ? degreeFigure(graph, title)
         : matrixFigure(graph, title, { ...selection, size, weights, mirror }),

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { analyseIndex, analysis, printFacts, type AnalysisFlags } from '../analysis.js';
 import { wholeNumber } from '../arguments.js';
 import { print, write } from '../output.js';
-import { RowPrinter } from '../rows.js';
+import { printNodes } from '../rows.js';
 import { withSelection } from '../selection-flags.js';
 
 export function define(command: Command): void {
@@ -24,14 +24,13 @@ export function define(command: Command): void {
     }
     const { outDegree, inDegree, ...totals } = stats;
     printFacts(totals, flags);
-    const printer = new RowPrinter(graph, { show: flags.show });
     for (const [name, { mean, max, top, distribution }] of Object.entries(
       graph.directed ? { outDegree, inDegree } : { degree: outDegree },
     )) {
       printFacts({ [`${name}.mean`]: mean, [`${name}.max`]: max }, {});
       for (const [key, degree] of top) {
         write(`${name}.top\t${degree}\t`);
-        printer.nodes([graph.positionOf(key)]);
+        printNodes(graph, graph.index.keys, [graph.positionOf(key)], { show: flags.show });
       }
       for (const [degree, nodes] of flags.distribution ? distribution : [])
         print(`${name}.nodes\t${degree}\t${nodes}`);

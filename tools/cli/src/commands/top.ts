@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import { query, wholeNumber, type QueryFlags } from '../arguments.js';
 import { open } from '../open.js';
 
-import { RowPrinter, withRowFlags, type RowFlags } from '../rows.js';
+import { printEdges, withRowFlags, type RowFlags } from '../rows.js';
 import { withSelection, type SelectionFlags } from '../selection-flags.js';
 import { selectionOf } from '../selection.js';
 
@@ -40,7 +40,7 @@ export function define(command: Command): void {
       const graph = open(path, flags);
       graph.positions.weights();
       const options = { ...selectionOf(graph, flags), k: flags.top ?? flags.k, lightest: flags.lightest };
-      new RowPrinter(graph, flags, graph.index.sourceKeys).edges(scanOf(graph.topCells(options)), true);
+      printEdges(graph, () => scanOf(graph.topCells(options)), flags);
     },
   );
 }

@@ -1,5 +1,5 @@
 import { grouped } from '@k2graph/base';
-import { isFormula, textTable, type Cell } from '@k2graph/formats';
+import { textChunks, type Cell } from '@k2graph/formats';
 import type { EdgeSelection } from '@k2graph/graph';
 import { ask, type Info } from './api.js';
 import { make, note, Panel, type Content } from './dom.js';
@@ -29,8 +29,8 @@ async function csvOf(
       rows.push([...(Object.values(edge) as Cell[]), ...(directed ? [] : ['Undirected'])]);
   }
   const names = ['source', 'target', ...(weighted ? ['weight'] : []), ...(directed ? [] : ['type'])];
-  const guards = rows.some((cells) => cells.some(isFormula));
-  return new Blob([...textTable(names, rows, { format: 'csv', header: true, guards })] as BlobPart[], {
+  const table = { columns: names.map((name) => ({ name, type: 'text' as const })), rows: () => rows };
+  return new Blob([...textChunks(table, { format: 'csv', header: true })] as BlobPart[], {
     type: 'text/csv',
   });
 }

@@ -1,6 +1,6 @@
 /** The degree distribution, on logarithmic axes. */
 import { distributionOf } from '@k2graph/analytics';
-import { counted } from '@k2graph/base';
+import { counted, mapped } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
 import { amountLabel } from '../shared/labels.js';
 import { ACCENT, element, figure, line, MUTED, RULE, text, turned } from './svg.js';
@@ -18,7 +18,10 @@ export function degreeFigure(graph: Graph, title: string): string {
     ...(directed
       ? [{ name: 'In-degree', colour: ACCENT, degreeOf: (node: number) => positions.inDegree(node) }]
       : []),
-  ].map(({ degreeOf, ...rest }) => ({ ...rest, points: distributionOf(order, degreeOf) }));
+  ].map(({ degreeOf, ...rest }) => ({
+    ...rest,
+    points: distributionOf(order, mapped(positions.possibleEnds(), degreeOf)),
+  }));
   const shown = series.flatMap(({ points }) => points.filter(([degree]) => degree > 0));
   const [across, up] = [0, 1].map((side) =>
     Math.ceil(Math.log10(shown.reduce((most, point) => Math.max(most, point[side]), 10))),

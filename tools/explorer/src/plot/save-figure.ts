@@ -1,7 +1,7 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { causeOf, checkWebAssembly, OutputError, quote, UsageError } from '@k2graph/base';
-import { writeAtomically } from '@k2graph/storage/node';
+import { writeOutputs, type OutputRules } from '@k2graph/storage/node';
 import { FONT } from './svg.js';
 
 const NEAREST = 1;
@@ -20,11 +20,11 @@ async function rasterize(svg: string): Promise<Uint8Array> {
 }
 
 /** Writes the SVG that `draw` returns as a PNG or an SVG file, by the name of `output`. */
-export async function saveFigure(output: string, draw: () => string): Promise<void> {
+export async function saveFigure(output: string, rules: OutputRules, draw: () => string): Promise<void> {
   if (!/\.(png|svg)$/i.test(output))
     throw new UsageError(`the name of a plot must end in .png or .svg, found ${quote(output)}`);
   const content = /\.png$/i.test(output) ? await rasterize(draw()) : draw();
-  await writeAtomically(output, (path) =>
+  await writeOutputs([{ path: output }], rules, ([path]) =>
     writeFile(path, content).catch((error: unknown) => {
       throw new OutputError(`cannot write ${output}: ${causeOf(error)}`, { cause: error });
     }),

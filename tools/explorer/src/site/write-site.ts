@@ -7,7 +7,7 @@ import { runQuery, type Query } from '@k2graph/analytics';
 import { causeOf, K2GraphError, OutputError, UsageError } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
 import { blameIndex, HEADER_BYTES, headerOfFile } from '@k2graph/storage';
-import { isSameFile, writeTogether } from '@k2graph/storage/node';
+import { isSameFile, writeOutputs } from '@k2graph/storage/node';
 import {
   describe,
   HOST_BLOCKS,
@@ -115,8 +115,10 @@ export async function writeSite(
 
   try {
     mkdirSync(folder, { recursive: true });
-    await writeTogether(
-      files.map((file) => join(folder, file)),
+    await writeOutputs(
+      files.map((file) => ({ path: join(folder, file) })),
+      // The site's own list says what may be replaced.
+      { force: true },
       async (paths) => {
         const next = (): string => paths.shift() as string;
         for (const text of texts) await writeFile(next(), text);

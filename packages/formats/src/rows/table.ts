@@ -1,0 +1,55 @@
+/** Rows to be written: the result of any command. */
+import type { Attribute } from '../nodes/attribute.js';
+import type { Cell, EdgeCursor, KeyList } from '../writable.js';
+
+export interface Column extends Attribute {
+  /** With this, a cell is a position in the list. Its key goes out as bytes, exactly as it came in. */
+  readonly keys?: KeyList;
+}
+
+export interface Table {
+  readonly columns: readonly Column[];
+  /** It may be called again. A row may be overwritten by the next. */
+  rows(): Iterable<readonly Cell[]>;
+  /** In JSON, a row of its one column is the bare value and no object. */
+  readonly isList?: boolean;
+}
+
+export const valueOf = ({ keys }: Column, cell: Cell): Cell =>
+  keys && cell !== undefined ? keys.keyAt(cell as number) : cell;
+
+/** The rows as JSON has them, where a missing value is null. */
+export function* objectsOf(table: Table): IterableIterator<unknown> {
+  const { columns, isList } = table;
+  for (const row of table.rows())
+    yield isList && columns.length === 1
+      ? valueOf(columns[0], row[0])
+      : Object.fromEntries(columns.map((column, at) => [column.name, valueOf(column, row[at]) ?? null]));
+}
+
+/** A row for each edge. `end` describes the two columns of keys. */
+export function edgeTable(
+  scanEdges: () => EdgeCursor,
+  end: Omit<Column, 'name'>,
+  isWeighted: boolean,
+): Table {
+  return {
+    columns: [
+      { ...end, name: 'source' },
+      { ...end, name: 'target' },
+      ...(isWeighted ? [{ name: 'weight', type: 'number' } as const] : []),
+    ],
+    *rows(): Iterable<readonly Cell[]> {
+      const row = isWeighted ? [0, 0, 0] : [0, 0];
+      for (const scan = scanEdges(); scan.next();) {
+        const { columns, weights, length } = scan;
+        row[0] = scan.row;
+        for (let at = 0; at < length; at++) {
+          row[1] = columns[at];
+          if (weights && isWeighted) row[2] = weights[at];
+          yield row;
+        }
+      }
+    },
+  };
+}

@@ -1,0 +1,33 @@
+import {
+  afterMark,
+  COMMA,
+  CR,
+  HASH,
+  LF,
+  PERCENT,
+  QUOTE,
+  SEMICOLON,
+  SPACE,
+  TAB,
+} from '../bytes/characters.js';
+
+/** Whether a reader would split, trim or skip a text, were it not quoted. */
+export function needsQuotes(bytes: Uint8Array, start: number, end: number, separator: number): boolean {
+  if (
+    start === end ||
+    bytes[start] === HASH ||
+    bytes[start] === PERCENT ||
+    bytes[start] === SPACE ||
+    (end - start >= 3 && afterMark(bytes, start) > start) ||
+    bytes[end - 1] === SPACE
+  )
+    return true;
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at];
+    if (byte > SEMICOLON) continue;
+    if (byte === QUOTE || byte === LF || byte === CR || byte === TAB || byte === separator) return true;
+    // A spreadsheet in much of Europe splits a CSV file at semicolons.
+    if (byte === SEMICOLON && separator === COMMA) return true;
+  }
+  return false;
+}
