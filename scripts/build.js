@@ -34,13 +34,17 @@ rmSync('bundle', { recursive: true, force: true });
 mkdirSync('bundle');
 
 // These are copied into the command and the page, so their licences go along.
-const d3 = createRequire(createRequire(import.meta.url).resolve('d3-scale-chromatic'));
-const licenceOf = (name) => readFileSync(d3.resolve(name).replace(/(src.)?index\.js$/, 'LICENSE'), 'utf8');
+const [d3, retry] = ['d3-scale-chromatic', 'p-retry'].map((name) =>
+  createRequire(createRequire(import.meta.url).resolve(name)),
+);
+const licenceOf = (name, from, file) =>
+  `${name}\n\n${readFileSync(from.resolve(name).replace(/(src.)?index\.js$/, file), 'utf8')}`;
 const licences = [
   ...['commander', 'tldts'].map(
     (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`,
   ),
-  ...['d3-scale-chromatic', 'd3-interpolate', 'd3-color'].map((name) => `${name}\n\n${licenceOf(name)}`),
+  ...['d3-scale-chromatic', 'd3-interpolate', 'd3-color'].map((name) => licenceOf(name, d3, 'LICENSE')),
+  ...['p-retry', 'is-network-error'].map((name) => licenceOf(name, retry, 'license')),
 ];
 writeFileSync('bundle/LICENSES.txt', licences.join('\n\n'));
 cpSync('tools/explorer/assets', 'bundle/page', { recursive: true });

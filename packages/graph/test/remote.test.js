@@ -102,6 +102,78 @@ test('a redirect is followed once, and again when it has expired; part of a rang
   t.deepEqual(await remote.topEdges({ k: 3 }), [...loaded.topEdges({ k: 3 })]);
 });
 
+test('after any failure where a redirect led, the first URL is asked again', async (t) => {
+  const faults = {
+    ...PASSING_FAULTS,
+    'a 416': (_, response) => response.writeHead(416).end(),
+    'a page that asks to log in': (_, response) => response.end('<!doctype html>'),
+  };
+  for (const [name, fault] of Object.entries(faults)) {
+    const site = await rangeServer(t, bytes);
+    let token = 1;
+    site.fault = (request, response) =>
+      request.url === '/graph.k2g'
+        ? response.writeHead(302, { location: `/signed?${token}` }).end()
+        : request.url !== `/signed?${token}` && fault(request, response);
+    const remote = await openRemoteGraph(site.url);
+    token++;
+    t.deepEqual(await remote.outNeighbors(HUB), neighbors, name);
+  }
+});
+
+test('a stray 200 is tried again, even a compressed one', async (t) => {
+  for (const stray of [
+    (response) => response.end(bytes),
+    (response) => response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(bytes)),
+  ]) {
+    const site = await rangeServer(t, bytes);
+    site.fault = (_, response, number) => [0, 1, 3, 4].includes(number) && stray(response);
+    t.deepEqual(await (await openRemoteGraph(site.url)).outNeighbors(HUB), neighbors);
+  }
+});
+
+test('a Content-Encoding that compresses nothing is accepted', async (t) => {
+  const site = await rangeServer(t, bytes);
+  const openWith = (coding) => {
+    site.fault = (request, response) => site.reply(request, response, { 'content-encoding': coding });
+    return openRemoteGraph(site.url);
+  };
+  for (const coding of ['', 'aws-chunked', 'Identity', 'identity, aws-chunked', 'UTF-8'])
+    t.deepEqual(await (await openWith(coding)).outNeighbors(HUB), neighbors, coding);
+  for (const coding of ['aws-chunked,gzip', 'BR', 'x-gzip', 'zstd'])
+    await t.throwsAsync(openWith(coding), { message: /turn compression off/ }, coding);
+});
+
+test('a request waits for the time in Retry-After, and a 404 is not tried again', async (t) => {
+  const [busy, missing, dropping] = await Promise.all(range(3).map(() => rangeServer(t, bytes)));
+  busy.fault = (_, response) => response.writeHead(503, { 'retry-after': '3600' }).end();
+  missing.fault = (_, response) => response.writeHead(404).end();
+  dropping.fault = PASSING_FAULTS['a dropped connection'];
+  const stopper = new AbortController();
+  const waiting = openRemoteGraph(busy.url, { signal: stopper.signal });
+  // The third goes through all of its back-off meanwhile.
+  for (const { url } of [missing, dropping]) await t.throwsAsync(openRemoteGraph(url));
+  stopper.abort('enough');
+  t.is(await waiting.catch((reason) => reason), 'enough');
+  t.deepEqual(
+    [busy, missing, dropping].map(({ requests }) => requests.length),
+    [1, 1, 5],
+  );
+});
+
+test('no message repeats the query or the password of a URL', async (t) => {
+  const site = await rangeServer(t, bytes);
+  const signed = `${site.url}?sig=secret`;
+  const remote = await openRemoteGraph(signed);
+  const errors = [await t.throwsAsync(remote.outNeighbors('nowhere'))];
+  site.bytes = Buffer.from('1 2\n');
+  errors.push(await t.throwsAsync(remote.nodes()), await t.throwsAsync(openRemoteGraph(signed)));
+  site.fault = (_, response) => response.writeHead(403).end();
+  for (const url of [signed, signed.replace('http', 'ftp'), site.url.replace('//', '//me:secret@')])
+    errors.push(await t.throwsAsync(openRemoteGraph(url)));
+  for (const { message } of errors) t.regex(message, /^(?!.*secret).*127\.0\.0\.1/);
+});
+
 test('a server that cannot serve ranges is told what to set', async (t) => {
   const site = await rangeServer(t, bytes);
   for (const [fault, message] of [

@@ -53,4 +53,4 @@ export {
   type Stage,
   type StageStatus,
 } from '@k2graph/indexer/node';
-export { openGraph } from './open-graph.js';
+export { openGraph, openRemoteGraph } from './open-graph.js';

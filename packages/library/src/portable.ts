@@ -77,7 +77,7 @@ export {
   type BlockPair,
   type Grouping,
 } from '@k2graph/graph/blocks';
-export { openRemoteGraph, RemoteGraph, type Abortable, type RemoteOptions } from '@k2graph/graph/remote';
+export { RemoteGraph, type Abortable, type RemoteOptions } from '@k2graph/graph/remote';
 export {
   graphFromEdges,
   type EdgeInput,

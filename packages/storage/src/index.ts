@@ -43,7 +43,9 @@ export {
 } from './region.js';
 export { blobFile, FRONT_BYTES, type DistantFile } from './remote/distant-file.js';
 export { HttpFile } from './remote/http-file.js';
+export type { Fetch } from './remote/range-request.js';
 export { RetryingStore } from './remote/retrying-store.js';
+export { nameOfUrl } from './remote/url-name.js';
 export { WaitingStore, type UrlHandle } from './remote/waiting-store.js';
 export { copyForKernels, Heap, kernelRegion, MOST_HEAP_BYTES, type Block } from './wasm/heap.js';
 export { KernelModule } from './wasm/kernel-module.js';

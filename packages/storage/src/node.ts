@@ -7,4 +7,5 @@ export {
   writeTogether,
 } from './files/atomic-output.js';
 export { openUrlStore } from './remote/open-url.js';
+export { proxiedFetch } from './remote/proxied-fetch.js';
 export { checkNotInput, isSameFile } from './files/same-file.js';

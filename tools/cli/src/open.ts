@@ -2,7 +2,7 @@
 import { unpackOnAllCores } from '@k2graph/analytics/node';
 import { freeMemory } from '@k2graph/base/node';
 import { cacheBytesOf, Graph, halfOfCache, headerOf, openStore } from '@k2graph/graph';
-import { FileStore, loadedBytes, type ByteStore } from '@k2graph/storage';
+import { FileStore, loadedBytes, nameOfUrl, type ByteStore } from '@k2graph/storage';
 import { openUrlStore } from '@k2graph/storage/node';
 import { isUrl, type QueryFlags } from './arguments.js';
 import { notice } from './output.js';
@@ -16,8 +16,9 @@ function openFor(
   cacheFor: (loadedBytes: number, isPacked: boolean) => number | undefined,
 ): Graph {
   const given = flags.cache === undefined ? undefined : cacheBytesOf(flags.cache);
+  const name = isUrl(index) ? nameOfUrl(index) : index;
   const cacheOf = (store: ByteStore): number | undefined => {
-    const header = headerOf(store, index);
+    const header = headerOf(store, name);
     return given ?? cacheFor(loadedBytes(store.size, header), header.growth > 0);
   };
   if (!isUrl(index)) {
@@ -31,7 +32,7 @@ function openFor(
   });
   const cache = cacheOf(store);
   // Checksums are what keeps two versions of a distant file apart, so they stay on.
-  return new Graph(openStore(store, index, { cache: cache && halfOfCache(cache) }));
+  return new Graph(openStore(store, name, { cache: cache && halfOfCache(cache) }));
 }
 
 /** Loaded if it leaves as much memory free, and else streamed. */

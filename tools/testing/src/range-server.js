@@ -1,6 +1,11 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 
+// A developer's own proxy cannot reach the servers of tests.
+process.env.no_proxy = [process.env.no_proxy ?? process.env.NO_PROXY ?? '', '127.0.0.1']
+  .join()
+  .replace(/^\*,.*/, '*');
+
 /**
  * Serves `site.bytes` by ranges on loopback until the test ends. `site.fault(request, response, number)` may answer in
  * its place, and says so by returning true. `site.requests` has the range of each request.

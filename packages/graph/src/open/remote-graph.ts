@@ -1,7 +1,15 @@
 import { checkProperties, hide, quote, UsageError } from '@k2graph/base';
 import type { AttributeValue } from '@k2graph/formats';
 import { Ranges } from '@k2graph/k2';
-import { blobFile, FRONT_BYTES, HttpFile, RetryingStore, type DistantFile } from '@k2graph/storage';
+import {
+  blobFile,
+  FRONT_BYTES,
+  HttpFile,
+  nameOfUrl,
+  RetryingStore,
+  type DistantFile,
+  type Fetch,
+} from '@k2graph/storage';
 import { nodeRows, type NodeRow, type NodeRowOptions } from '../attributes/node-table.js';
 import { backlinks, type Backlink, type BacklinkOptions } from '../blocks/backlinks.js';
 import { countBlocks, type BlockMatrix, type BlockOptions } from '../blocks/count-blocks.js';
@@ -202,28 +210,30 @@ function absolute(url: string | URL): string {
   const parsed = URL.canParse(String(url), base) ? new URL(url, base) : undefined;
   if (parsed && /^(https?|blob):$/.test(parsed.protocol)) return parsed.href;
   throw new UsageError(
-    `expected an http or https URL, or a Blob, but found ${quote(String(url))}; openGraph opens files`,
+    `expected an http or https URL, or a Blob, but found ${quote(nameOfUrl(String(url)))}; openGraph opens files`,
   );
 }
 
 async function reach(
   source: string | URL | Blob,
+  fetch: Fetch,
   signal?: AbortSignal,
 ): Promise<{ file: DistantFile; front: Uint8Array }> {
-  if (!(source instanceof Blob)) return HttpFile.open(absolute(source), signal);
+  if (!(source instanceof Blob)) return HttpFile.open(absolute(source), fetch, signal);
   const file = blobFile(source);
   return { file, front: await file.read([0, FRONT_BYTES]) };
 }
 
-/** Opens an index without loading it. Queries fetch and check the pages that they need. Format 1 is fetched whole. */
-export async function openRemoteGraph(
+/** `openRemoteGraph`, with the `fetch` that suits the platform. */
+export async function openRemoteBy(
+  fetch: Fetch,
   source: string | URL | Blob,
-  options: RemoteOptions = {},
+  options: RemoteOptions,
 ): Promise<RemoteGraph> {
   checkProperties('the options of openRemoteGraph', options, ['cache', 'signal', 'wasm']);
   const { cache = '128M', signal, wasm } = options;
   const half = halfOfCache(cacheBytesOf(cache));
-  const { file, front } = await reach(source, signal);
+  const { file, front } = await reach(source, fetch, signal);
   const store = new RetryingStore(file, front, half, signal);
   return new RemoteGraph(
     new Graph(await store.run(() => openStore(store, file.name, { cache: half, wasm }))),

@@ -2,17 +2,19 @@
 import { workerData } from 'node:worker_threads';
 import { causeOf, IndexError, packFailure, type Outcome } from '@k2graph/base';
 import { HttpFile } from './http-file.js';
+import { proxiedFetch } from './proxied-fetch.js';
 import type { Fetched, FetcherData, FetchOrder } from './waiting-store.js';
 
 const { port, pulse } = workerData as FetcherData;
+const fetch = proxiedFetch();
 let known: HttpFile | undefined;
 
 async function fulfil(order: FetchOrder): Promise<Fetched> {
   if ('url' in order) {
-    const { file, front } = await HttpFile.open(order.url);
+    const { file, front } = await HttpFile.open(order.url, fetch);
     return { version: file.version, parts: [front] };
   }
-  const file = (known ??= new HttpFile(order.version));
+  const file = (known ??= new HttpFile(order.version, fetch));
   return { version: file.version, parts: await Promise.all(order.spans.map((span) => file.read(span))) };
 }
 

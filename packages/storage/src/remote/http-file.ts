@@ -2,7 +2,8 @@ import { IndexError, quote, UsageError } from '@k2graph/base';
 import { checkMagic, HEADER_BYTES } from '../container/header.js';
 import { joinRegions } from '../region.js';
 import { FRONT_BYTES, type DistantFile, type Span } from './distant-file.js';
-import { Refusal, requestRange, type RangeResponse } from './range-request.js';
+import { FailedRequest, requestRange, type Fetch, type RangeResponse } from './range-request.js';
+import { nameOfUrl } from './url-name.js';
 
 const MOST_REQUESTS = 8;
 
@@ -25,28 +26,41 @@ export class HttpFile implements DistantFile {
   private running = 0;
   private readonly waiting: (() => void)[] = [];
 
-  constructor(readonly version: HttpVersion) {
-    ({ url: this.name, size: this.size, validator: this.validator, location: this.location } = version);
+  constructor(
+    readonly version: HttpVersion,
+    private readonly fetch: Fetch,
+  ) {
+    this.name = nameOfUrl(version.url);
+    ({ size: this.size, validator: this.validator, location: this.location } = version);
   }
 
   /** `front` is the start of the file. */
-  static async open(url: string, signal?: AbortSignal): Promise<{ file: HttpFile; front: Uint8Array }> {
-    if (!URL.canParse(url)) throw new UsageError(`${quote(url)} is not a valid URL`);
+  static async open(
+    url: string,
+    fetch: Fetch,
+    signal?: AbortSignal,
+  ): Promise<{ file: HttpFile; front: Uint8Array }> {
+    const name = nameOfUrl(url);
+    if (!URL.canParse(url)) throw new UsageError(`${quote(name)} is not a valid URL`);
     const { username, password, host } = new URL(url);
     if (username + password !== '')
       throw new UsageError(
         `the URL at ${host} has a user name or password, which cannot be sent; use a signed URL`,
       );
-    const { bytes: front, ...version } = await requestRange(url, url, [0, FRONT_BYTES], signal).catch(
-      (error: unknown) => {
-        // An empty file has no range, and some servers answer one that covers the whole file with 200.
-        if (error instanceof Refusal && error.status === 416) checkMagic(new Uint8Array(0), url);
-        if (!(error instanceof Refusal && error.status === 200)) throw error;
-        return requestRange(url, url, [0, HEADER_BYTES], signal);
-      },
-    );
-    checkMagic(front, url);
-    return { file: new HttpFile({ url, ...version, header: front.slice(0, HEADER_BYTES) }), front };
+    const { bytes: front, ...version } = await requestRange({
+      fetch,
+      url,
+      span: [0, FRONT_BYTES],
+      mayCoverAll: true,
+      signal,
+    }).catch((error: unknown) => {
+      // An empty file has no range, and some servers answer one that covers the whole file with 200.
+      if (error instanceof FailedRequest && error.status === 416) checkMagic(new Uint8Array(0), name);
+      if (!(error instanceof FailedRequest && error.status === 200)) throw error;
+      return requestRange({ fetch, url, span: [0, HEADER_BYTES], signal });
+    });
+    checkMagic(front, name);
+    return { file: new HttpFile({ url, ...version, header: front.slice(0, HEADER_BYTES) }, fetch), front };
   }
 
   async read([start, end]: Span, signal?: AbortSignal): Promise<Uint8Array> {
@@ -61,6 +75,10 @@ export class HttpFile implements DistantFile {
         parts.push(response.bytes);
       }
       return parts.length === 1 ? parts[0] : joinRegions(parts);
+    } catch (error) {
+      // The fault may lie only with where a redirect led.
+      if (!signal?.aborted) this.location = this.version.url;
+      throw error instanceof FailedRequest && error.status === 416 ? this.replaced() : error;
     } finally {
       const next = this.waiting.shift();
       if (next) next();
@@ -69,19 +87,10 @@ export class HttpFile implements DistantFile {
   }
 
   private async request(span: Span, signal?: AbortSignal): Promise<RangeResponse> {
-    const { name, location } = this;
-    try {
-      const response = await requestRange(location, name, span, signal);
-      this.location = response.location;
-      return response;
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      if (error.status === 416) throw this.replaced();
-      if (location === name || (error.status ?? 0) < 400) throw error;
-      // Where a redirect led may have expired, as a signed address does.
-      this.location = name;
-      return this.request(span, signal);
-    }
+    const { fetch, version, location } = this;
+    const response = await requestRange({ fetch, url: version.url, location, span, signal });
+    this.location = response.location;
+    return response;
   }
 
   /** The same bytes get a new validator from another mirror, or when a site is published again. */

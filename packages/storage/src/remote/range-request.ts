@@ -1,12 +1,34 @@
 /** One HTTP range request (RFC 9110, section 14), with its retries. */
-import { causeOf, counted, IndexError, unlessAborted } from '@k2graph/base';
+import { causeOf, codeOf, counted, IndexError, unlessAborted, UsageError } from '@k2graph/base';
+import retry from 'p-retry';
 import type { Span } from './distant-file.js';
+import { nameOfUrl } from './url-name.js';
 
-const RETRIES = 4;
-const FIRST_PAUSE_MS = 200;
+const BACK_OFF = { retries: 4, minTimeout: 100, randomize: true };
 const LONGEST_PAUSE_MS = 30_000;
 /** A response that sends nothing for this long counts as dropped. */
 const SILENCE_MS = 30_000;
+/** Any other coding, such as the "aws-chunked" that S3 keeps from an upload, leaves the bytes as they are. */
+const COMPRESSION = /\b(gzip|deflate|br|zstd|compress)\b/i;
+
+/** As much of `fetch` as a range needs. */
+export type Fetch = (
+  url: string,
+  init: { headers: Record<string, string>; cache: 'no-store'; signal: AbortSignal },
+) => Promise<Reply>;
+
+type Reply = Pick<Response, 'status' | 'url' | 'body'> & { readonly headers: Pick<Headers, 'get'> };
+
+export interface RangeRequest {
+  readonly fetch: Fetch;
+  readonly url: string;
+  /** Where `url` last led. Only the first attempt goes there, since it may have expired, as a signed address does. */
+  readonly location?: string;
+  readonly span: Span;
+  /** Whether the span may cover the whole file, so that 200 is an answer that will not change. */
+  readonly mayCoverAll?: boolean;
+  readonly signal?: AbortSignal;
+}
 
 export interface RangeResponse {
   /** From the start that was asked for. A server may stop before the end. */
@@ -18,36 +40,40 @@ export interface RangeResponse {
   readonly location: string;
 }
 
-/** A failure that trying again will not mend. */
-export class Refusal extends IndexError {
-  constructor(
-    name: string,
-    problem: string,
-    readonly status?: number,
-  ) {
-    super(`cannot fetch ${name}: ${problem}`);
+/** The server answered, but not with the range. */
+class BadAnswer extends Error {
+  readonly status: number;
+  /** How long the server asks to be left alone. */
+  readonly pauseMs: number;
+
+  constructor(problem: string, { status, headers }: Reply) {
+    super(problem);
+    this.status = status;
+    const asked = headers.get('retry-after') ?? '';
+    this.pauseMs =
+      (/^\d+$/.test(asked) ? 1000 * Number(asked) : Math.max(0, Date.parse(asked) - Date.now())) || 0;
   }
 }
 
-class Busy extends Error {
-  readonly pauseMs: number;
+/** A request that has been given up, with the status of its last answer if it had one. */
+export class FailedRequest extends IndexError {
+  readonly status?: number;
 
-  constructor({ status, headers }: Response) {
-    super(`the server answered ${status}`);
-    const asked = headers.get('retry-after') ?? '';
-    this.pauseMs = (/^\d+$/.test(asked) ? 1000 * Number(asked) : Date.parse(asked) - Date.now()) || 0;
+  constructor(url: string, attempts: number, cause: unknown) {
+    const tried = attempts > 1 ? ` in ${counted(attempts, 'attempt')}` : '';
+    super(`cannot fetch ${nameOfUrl(url)}${tried}: ${reasonFor(cause)}`, { cause });
+    if (cause instanceof BadAnswer) this.status = cause.status;
   }
 }
 
 /** The end of what a response holds, and the size of the file. */
-function extentOf(response: Response, name: string, [start, end]: Span): [end: number, size: number] {
-  const { status, headers } = response;
+function extentOf(reply: Reply, [start, end]: Span): [end: number, size: number] {
+  const { status, headers } = reply;
   const refuse = (problem: string): never => {
-    throw new Refusal(name, problem, status);
+    throw new BadAnswer(problem, reply);
   };
-  if (status === 408 || status === 429 || status >= 500) throw new Busy(response);
   if (status !== 200 && status !== 206) refuse(`the server answered ${status}`);
-  if ((headers.get('content-encoding') ?? 'identity') !== 'identity')
+  if (COMPRESSION.test(headers.get('content-encoding') ?? ''))
     refuse(
       'the server compresses it, so a range is not a range of the index; ' +
         'turn compression off for this file (nginx: "gzip off"; S3: store it with no Content-Encoding)',
@@ -70,12 +96,7 @@ function extentOf(response: Response, name: string, [start, end]: Span): [end: n
   return [last + 1, size];
 }
 
-async function requestOnce(
-  url: string,
-  name: string,
-  span: Span,
-  signal?: AbortSignal,
-): Promise<RangeResponse> {
+async function requestOnce({ fetch, span, signal }: RangeRequest, url: string): Promise<RangeResponse> {
   const stopper = new AbortController();
   const heard = async <T>(waiting: Promise<T>): Promise<T> => {
     const timer = setTimeout(() => stopper.abort(new Error('the server does not answer')), SILENCE_MS);
@@ -89,13 +110,13 @@ async function requestOnce(
     // No If-Range, which a browser would have to ask leave to send. Its cache would take the requests in turn.
     const init = { headers: { range: `bytes=${span[0]}-${span[1] - 1}` }, cache: 'no-store' } as const;
     const response = await heard(fetch(url, { ...init, signal: stopper.signal }));
-    const [end, size] = extentOf(response, name, span);
+    const [end, size] = extentOf(response, span);
     const bytes = new Uint8Array(end - span[0]);
     const body = (response.body as ReadableStream<Uint8Array>).getReader();
     let filled = 0;
     for (let part = await heard(body.read()); !part.done; part = await heard(body.read())) {
       if (filled + part.value.length > bytes.length)
-        throw new Refusal(name, 'the server sent more than the range; it must not compress this file');
+        throw new BadAnswer('the server sent more than the range; it must not compress this file', response);
       bytes.set(part.value, filled);
       filled += part.value.length;
     }
@@ -104,7 +125,8 @@ async function requestOnce(
     return { bytes, size, validator: headers.get('etag') ?? headers.get('last-modified'), location };
   } catch (error) {
     stopper.abort();
-    throw error;
+    // p-retry takes a TypeError for a bug, unless it knows the wording.
+    throw error instanceof TypeError ? new Error('no response', { cause: error }) : error;
   }
 }
 
@@ -117,35 +139,34 @@ async function pause(milliseconds: number, signal?: AbortSignal): Promise<void> 
 
 /** Node hides the reason behind "fetch failed", and a browser gives none. */
 function reasonFor(error: unknown): string {
-  if (error instanceof Error && error.cause !== undefined) return causeOf(error.cause);
-  return error instanceof TypeError
+  if (error instanceof Error && error.cause !== undefined) return reasonFor(error.cause);
+  return error instanceof TypeError && codeOf(error) === undefined
     ? `${error.message}; for a page of another origin, the server must send Access-Control-Allow-Origin, and no server may compress the file`
     : causeOf(error);
 }
 
-export async function requestRange(
-  url: string,
-  name: string,
-  span: Span,
-  signal?: AbortSignal,
-): Promise<RangeResponse> {
-  for (let retry = 0; ; retry++) {
+/** A cache that lacks the file may answer 200 now and then, as Cloudflare's does. */
+function mayPass(error: Error, { mayCoverAll }: RangeRequest): boolean {
+  if (!(error instanceof BadAnswer)) return !(error instanceof UsageError);
+  const { status } = error;
+  return status === 200 ? !mayCoverAll : status === 408 || status === 429 || status >= 500;
+}
+
+export async function requestRange(request: RangeRequest): Promise<RangeResponse> {
+  const { url, location = url, signal } = request;
+  let attempts = 0;
+  try {
+    return await retry(() => requestOnce(request, ++attempts === 1 ? location : url), {
+      ...BACK_OFF,
+      signal,
+      async shouldRetry({ error }) {
+        if (!mayPass(error, request)) return attempts === 1 && location !== url;
+        if (error instanceof BadAnswer) await pause(Math.min(LONGEST_PAUSE_MS, error.pauseMs), signal);
+        return true;
+      },
+    });
+  } catch (error) {
     signal?.throwIfAborted();
-    try {
-      return await requestOnce(url, name, span, signal);
-    } catch (error) {
-      signal?.throwIfAborted();
-      if (error instanceof Refusal) throw error;
-      if (retry === RETRIES)
-        throw new IndexError(
-          `cannot fetch ${name} in ${counted(retry + 1, 'attempt')}: ${reasonFor(error)}`,
-          { cause: error },
-        );
-      const backOff = FIRST_PAUSE_MS * 2 ** retry * (0.5 + Math.random() / 2);
-      await pause(
-        Math.min(LONGEST_PAUSE_MS, Math.max(backOff, error instanceof Busy ? error.pauseMs : 0)),
-        signal,
-      );
-    }
+    throw new FailedRequest(url, attempts, error);
   }
 }

@@ -37,9 +37,10 @@ export function define(command: Command): void {
       new Option('--degrees', 'plot the degree distribution').conflicts(['size', 'weights', 'mirror']),
     );
   withSelection(command).action(async (path: string, flags: Flags) => {
-    const { output, title = basename(path), size, weights, mirror } = flags;
+    const { output, size, weights, mirror } = flags;
     checkNotInput(path, output);
     const graph = hasSelection(flags) ? open(path, flags) : await openForPass(path, flags);
+    const { title = basename(graph.index.name) } = flags;
     const selection = selectionOf(graph, flags);
     if (flags.degrees && (selection.from ?? selection.to ?? hasFilter(selection)))
       throw new UsageError('--degrees plots the whole graph; for a part of it, run "k2graph subgraph" first');

@@ -1,7 +1,7 @@
 /** Answers a static site's queries from the index, off the page's thread. */
 import { runQuery } from '@k2graph/analytics';
 import { causeOf } from '@k2graph/base';
-import { openRemoteGraph, type RemoteGraph } from '@k2graph/graph/remote';
+import { openRemoteBy, type RemoteGraph } from '@k2graph/graph/remote';
 import { HEADER_BYTES } from '@k2graph/storage';
 import { describe, MANIFEST_FILE, PAGE_LIMITS, type Manifest } from '../shared/page-queries.js';
 import type { Reply, Request } from './messages.js';
@@ -14,7 +14,7 @@ async function fetchJson(file: string, init?: RequestInit): Promise<unknown> {
 
 async function openSite(): Promise<Manifest & { remote: RemoteGraph }> {
   const manifest = (await fetchJson(MANIFEST_FILE, { cache: 'no-cache' })) as Manifest;
-  const remote = await openRemoteGraph(manifest.index);
+  const remote = await openRemoteBy(fetch, manifest.index, {});
   const header = await remote.run(({ index }) => index.source.read(0, HEADER_BYTES).join());
   // The index may have been replaced without the rest.
   return { ...manifest, remote, answers: header === manifest.header ? manifest.answers : {} };
@@ -24,8 +24,9 @@ let opening: ReturnType<typeof openSite> | undefined;
 const running = new Map<number, AbortController>();
 
 async function answer({ query }: Request, signal: AbortSignal): Promise<unknown> {
-  const { remote, answers, name } = await (opening ??= openSite());
-  if (!query) return remote.run((graph) => ({ ...describe(graph), name }));
+  const { remote, answers, name, index } = await (opening ??= openSite());
+  if (!query)
+    return remote.run((graph) => ({ ...describe(graph), name, path: new URL(index, location.href).href }));
   const key = JSON.stringify(query);
   if (Object.hasOwn(answers, key)) return fetchJson(answers[key], { signal, cache: 'no-cache' });
   return remote.run((graph) => runQuery(graph, query, PAGE_LIMITS), { signal });
