@@ -1,9 +1,9 @@
 /** The commands on an index that they do not load. */
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { rangeServer, smallCrawl, urlOf } from '@k2graph/testing';
 import test from 'ava';
-import { answer, CLI, fileWith, freshFolder, k2graph, outputOf, start } from './helpers.js';
+import { answer, CLI, fileWith, freshFolder, indexOf, k2graph, outputOf, start } from './helpers.js';
 
 const bytes = smallCrawl();
 const index = fileWith(bytes, 'graph.k2g');
@@ -64,6 +64,43 @@ test.serial('a site replaces an earlier one, and no other file', async (t) => {
   const unwritten = join(freshFolder(), 'public');
   t.is((await k2graph(['site', fileWith(Uint8Array.from(bytes).fill(0, -999)), '-o', unwritten])).code, 1);
   t.false(existsSync(unwritten));
+});
+
+test.serial('neither a site nor a plot shows the query of a URL, unless that is asked for', async (t) => {
+  const { url } = await rangeServer(t, bytes);
+  const folder = join(freshFolder(), 'public');
+  const published = () => JSON.parse(readFileSync(join(folder, 'site.json'), 'utf8'));
+  const { code, stderr } = await k2graph(['site', `${url}?sig=secret`, '-o', folder]);
+  t.deepEqual([code, existsSync(folder)], [2, false]);
+  t.regex(stderr, /would publish the query/);
+  await answer('site', `${url}#secret?`, '-o', folder);
+  t.like(published(), { index: url, name: 'graph.k2g' });
+  await answer('site', `${url}?raw=true`, '-o', folder, '--publish-query');
+  t.like(published(), { index: `${url}?raw=true`, name: 'graph.k2g' });
+
+  await answer('plot', `${url}?sig=secret`, '-o', join(folder, 'plot.svg'));
+  t.regex(readFileSync(join(folder, 'plot.svg'), 'utf8'), />graph\.k2g</);
+});
+
+test.serial('a site says what it publishes, and its data is as private as the index', async (t) => {
+  const nodes = [
+    { id: 'a', salary: 1 },
+    { id: 'b', salary: 2 },
+  ];
+  const graph = JSON.stringify({ nodes, links: [{ source: 'a', target: 'b' }] });
+  const source = await indexOf([fileWith(graph, 'graph.json')]);
+  const folder = freshFolder();
+  const modeOf = (name) => statSync(join(folder, name)).mode & 0o777;
+  // Each site but the first replaces one with other permissions.
+  for (const mode of [0o600, 0o644, 0o640, 0o400]) {
+    chmodSync(source, mode);
+    const { stderr } = await k2graph(['site', source, '-o', folder]);
+    t.regex(stderr, /all attributes: "salary"/);
+    t.is(stderr.includes('not everyone may read'), mode !== 0o644);
+    const data = readdirSync(folder).filter((name) => /^answer-|\.k2g$/.test(name));
+    t.true(data.length > 2);
+    for (const name of data) t.is(modeOf(name), (mode | 0o600) & modeOf('index.html'), name);
+  }
 });
 
 test.serial('Ctrl-C ends a command that waits for a server, and leaves nothing behind', async (t) => {

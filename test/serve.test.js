@@ -1,6 +1,9 @@
 import { once } from 'node:events';
+import { truncateSync } from 'node:fs';
 import { request } from 'node:http';
+import { basename, dirname } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { rangeServer, smallCrawl } from '@k2graph/testing';
 import test from 'ava';
 import { served } from './explorer-helpers.js';
 import { answer, fileWith, indexOf, k2graph, SAMPLE } from './helpers.js';
@@ -24,7 +27,7 @@ test('the API answers as the commands do, and says what is wrong with a request'
   const index = await indexOf([SAMPLE]);
   const { url, stop } = await served(t, index, ['--allow-host', 'Graphs.example']);
   t.regex(url, /^http:\/\/127\.0\.0\.1:\d+\/$/);
-  t.like(JSON.parse((await send(`${url}api/info`)).text).result, { path: index, edges: 1816 });
+  t.like(JSON.parse((await send(`${url}api/info`)).text).result, { path: basename(index), edges: 1816 });
   const selection = { from: { prefix: 'https' }, to: { positions: [10, 200] } };
   const count = Number(await answer('count', index, '--from-prefix', 'https', '--to-positions', '10:200'));
   t.deepEqual(await ask(url, { query: 'count', ...selection }), { status: 200, result: count });
@@ -68,6 +71,33 @@ test('the API answers as the commands do, and says what is wrong with a request'
   t.is(second.code, 1);
   t.regex(second.stderr, /port is in use/);
   t.is((await stop()).code, 0);
+});
+
+test('clients learn the name of the index, and nothing of where it is', async (t) => {
+  const bytes = smallCrawl();
+  const [site, file] = [await rangeServer(t, bytes), fileWith(bytes, 'graph.k2g')];
+  for (const [index, spoil, cause] of [
+    [
+      site.url.replace('graph.k2g', 'secret/graph.k2g?sig=a/secret'),
+      () => (site.fault = (_, response) => response.writeHead(403).end()),
+      `${new URL(site.url).origin}/secret/graph.k2g: the server answered 403`,
+    ],
+    [file, () => truncateSync(file, 100), `${dirname(file)}/graph.k2g became shorter`],
+  ]) {
+    const { url, stop } = await served(t, index, ['--cache', '1M']);
+    const { text: info } = await send(`${url}api/info`);
+    t.is(JSON.parse(info).result.path, 'graph.k2g');
+    t.notRegex(info, /secret|\//);
+    t.regex((await ask(url, { query: 'degree', key: 'none' })).error, /^graph\.k2g has no node/);
+    t.regex((await ask(url, { query: 'rows', columns: ['none'] })).error, /^graph\.k2g has no column/);
+    spoil();
+    t.deepEqual(await ask(url, { query: 'top', k: 5 }), {
+      status: 500,
+      error: 'cannot answer from graph.k2g; the output of k2graph serve says why',
+    });
+    const { stderr } = await stop();
+    t.true(stderr.includes(cause), stderr);
+  }
 });
 
 test('an answer is bounded in its text, and a query in its time', async (t) => {

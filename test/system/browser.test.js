@@ -2,8 +2,8 @@
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { basename, delimiter, join } from 'node:path';
-import { smallCrawl, urlOf } from '@k2graph/testing';
+import { basename, delimiter, dirname, join } from 'node:path';
+import { rangeServer, smallCrawl, urlOf } from '@k2graph/testing';
 import ava from 'ava';
 import { build } from 'esbuild';
 import { PNG } from 'pngjs';
@@ -61,17 +61,19 @@ async function visit(t, url, ...friends) {
 
 const settled = (page) => page.waitForSelector('body:has(#readout > *):not(:has([aria-busy=true]))');
 const textOf = async (page, selector) => (await settled(page), page.locator(selector).allTextContents());
-const shell = (line) =>
+const shell = (line, cwd) =>
   outputOf(
     run('sh', ['-c', `k2graph() { "$NODE" "$CLI" "$@"; }; ${line}`], {
       env: { NODE: process.execPath, CLI },
+      cwd,
     }),
   );
 const numberIn = (text) => Number(text.replace(/[^\d]/g, ''));
 
-async function checkCount(t, page) {
+/** The page's command runs in the folder of the index. */
+async function checkCount(t, page, index) {
   const [count] = await textOf(page, '#count');
-  t.is(Number(await shell((await textOf(page, '#selection code'))[0])), numberIn(count));
+  t.is(Number(await shell((await textOf(page, '#selection code'))[0], dirname(index))), numberIn(count));
   return numberIn(count);
 }
 
@@ -85,13 +87,13 @@ test('a dragged rectangle, typed ends and a row of the table each give the count
   await page.mouse.move(400, 500);
   await page.mouse.up();
   await page.keyboard.up('Shift');
-  const dragged = await checkCount(t, page);
+  const dragged = await checkCount(t, page, index);
   t.true(dragged > 0 && dragged < 1816);
 
   await page.click('text=Clear');
   await page.fill('#from', 'https://');
   await page.keyboard.press('Enter');
-  t.is(await checkCount(t, page), Number(await answer('count', index, '--from-prefix', 'https://')));
+  t.is(await checkCount(t, page, index), Number(await answer('count', index, '--from-prefix', 'https://')));
   await page.fill('#to', 'nothing');
   await page.keyboard.press('Enter');
   t.regex((await textOf(page, '#selection'))[0], /No node matches “To”/);
@@ -100,10 +102,10 @@ test('a dragged rectangle, typed ends and a row of the table each give the count
   t.deepEqual((await textOf(page, '#blocks td')).slice(0, 9), blocks.flat());
   await page.click('#blocks tbody tr:nth-child(2) td:last-child');
   await page.waitForURL(/view=/);
-  t.is(await checkCount(t, page), Number(blocks[1][2]));
+  t.is(await checkCount(t, page, index), Number(blocks[1][2]));
   const address = page.url();
   await page.reload();
-  t.is(await checkCount(t, page), Number(blocks[1][2]));
+  t.is(await checkCount(t, page, index), Number(blocks[1][2]));
   t.is(page.url(), address);
   await page.goBack();
   t.deepEqual(await textOf(page, '#count'), ['0 edges']);
@@ -123,7 +125,7 @@ test('the map zooms to single edges, by pointer and by keyboard, and nodes page 
   for (let step = 0; step < 12; step++) await page.keyboard.press('+');
   t.deepEqual(await textOf(page, '#readout dd'), ['25000', '25000', '1']);
   await page.keyboard.press('Enter');
-  t.is(await checkCount(t, page), 8);
+  t.is(await checkCount(t, page, index), 8);
   for (let step = 0; step < 20; step++) await page.keyboard.press('ArrowRight');
   t.deepEqual(await textOf(page, '#map-status'), ['No edges in view.']);
 
@@ -158,7 +160,7 @@ test('keys stay text in the page and in its commands, and weights are summed and
       await page.fill(field, key);
       await page.keyboard.press('Enter');
     }
-    t.is(await checkCount(t, page), 1);
+    t.is(await checkCount(t, page, index), 1);
     t.deepEqual(await textOf(page, '#sum'), [String(at - 1.5)]);
     t.deepEqual(await textOf(page, '#selection td'), [key, HOSTILE_KEYS[(at + 1) % 4], String(at - 1.5)]);
     t.deepEqual(await textOf(page, '#outbound li'), [HOSTILE_KEYS[(at + 1) % 4]]);
@@ -331,7 +333,7 @@ withNginx(
       await page.selectOption('#from-kind', 'host');
       await page.fill('#from', 'h1.d0.org');
       await page.keyboard.press('Enter');
-      t.true((await checkCount(t, page)) > 0);
+      t.true((await checkCount(t, page, index)) > 0);
       const texts = await textOf(
         page,
         '#name, #summary, #legend, #count, #sum, #selection td, #node, #blocks',
@@ -389,3 +391,32 @@ withNginx(
     t.regex(found.refusals[1], /must send Access-Control-Allow-Origin/);
   },
 );
+
+test('a page outlives a signed address whose 403 has no CORS headers', async (t) => {
+  const bytes = smallCrawl();
+  const [front, store] = [await rangeServer(t, bytes), await rangeServer(t, bytes)];
+  const { outputFiles } = await build({
+    stdin: { contents: `export * from 'k2graph';`, resolveDir: join(ROOT, 'test') },
+    bundle: true,
+    globalName: 'k2graph',
+    platform: 'browser',
+    write: false,
+    tsconfigRaw: {},
+  });
+  let token = 1;
+  front.fault = ({ url }, response) =>
+    url === '/graph.k2g'
+      ? response.writeHead(302, { location: `${store.url}?${token}` }).end()
+      : response.writeHead(200, { 'content-type': 'text/html' }).end('<!doctype html>');
+  const cors = { 'access-control-allow-origin': '*', 'access-control-expose-headers': 'Content-Range, ETag' };
+  store.fault = (request, response) =>
+    request.url.endsWith(`?${token}`) ? store.reply(request, response, cors) : response.writeHead(403).end();
+  const page = await visit(t, new URL(front.url).origin, store.url);
+  await page.addScriptTag({ content: outputFiles[0].text });
+  await page.evaluate(`k2graph.openRemoteGraph('graph.k2g').then((graph) => void (window.remote = graph))`);
+  token++;
+  t.deepEqual(
+    await page.evaluate((key) => globalThis.remote.outNeighbors(key), urlOf(70)),
+    rowsOf(await answer('neighbors', fileWith(bytes), urlOf(70))).flat(),
+  );
+});

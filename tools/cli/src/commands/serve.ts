@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { causeOf } from '@k2graph/base';
 import type { Command } from 'commander';
 import { anyNumber, collect, onIndex, wholeNumber, type QueryFlags } from '../arguments.js';
 import { openForQueries } from '../open.js';
@@ -33,10 +34,13 @@ export function define(command: Command): void {
         allowedHosts: allowHost,
         timeoutSeconds: timeout,
         threads,
+        onFailure: (error) => warn(`error: ${causeOf(error)}`),
       });
       await interruptible(async (signal) => {
         if (!explorer.isLocal)
-          notice('there is no password: anyone who can reach this address can read the graph');
+          notice(
+            'there is no password: anyone who can reach this address can read the graph and its attributes',
+          );
         print(explorer.url);
         warn('Open that address in a browser. Ctrl-C stops the server.');
         await once(signal, 'abort');

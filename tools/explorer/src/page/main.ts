@@ -9,7 +9,7 @@ import { startSelectionPanel } from './selection-panel.js';
 
 new Panel(byId('summary', HTMLElement), 'Loading…').load(async () => {
   const info = await askInfo();
-  const name = info.name ?? info.path.replace(/.*[/\\]/s, '');
+  const name = info.name ?? info.path;
   document.title = `${name} · k2graph`;
   byId('name', HTMLElement).textContent = name;
   const map = new MatrixMap(info);

@@ -11,7 +11,8 @@ import {
   OverflowError,
   UsageError,
 } from '@k2graph/base';
-import type { Graph } from '@k2graph/graph';
+import { Graph } from '@k2graph/graph';
+import { fileNameOf } from '../file-name.js';
 import { describe } from '../shared/page-queries.js';
 import { checkHost, readJson, Refusal, SAFETY_HEADERS } from './guards.js';
 import { QueryService } from './query-service.js';
@@ -31,6 +32,8 @@ export interface ServeOptions {
   readonly allowedHosts: readonly string[];
   readonly timeoutSeconds: number;
   readonly threads?: number;
+  /** Hears of each failure that is not the client's doing. */
+  readonly onFailure: (error: unknown) => void;
 }
 
 export interface Explorer {
@@ -57,8 +60,10 @@ function statusOf(error: unknown): number {
   return error instanceof UsageError || error instanceof OverflowError ? 400 : 500;
 }
 
-export async function serve(graph: Graph, options: ServeOptions): Promise<Explorer> {
-  const { host, port, allowedHosts, timeoutSeconds, threads } = options;
+export async function serve(opened: Graph, options: ServeOptions): Promise<Explorer> {
+  const { host, port, allowedHosts, timeoutSeconds, threads, onFailure } = options;
+  // Answers and their errors know the index only by this name.
+  const graph = new Graph({ ...opened.index, name: fileNameOf(opened) });
   checkInteger('the port', port, 0, 65535);
   if (host === '') throw new UsageError('the address to listen on is empty');
   if (!(timeoutSeconds > 0 && timeoutSeconds <= 1e6))
@@ -84,9 +89,20 @@ export async function serve(graph: Graph, options: ServeOptions): Promise<Explor
     return json({ result: await queries.answer(await readJson(request), () => socket.destroyed) });
   }
 
+  function replyTo(error: unknown, request: IncomingMessage): Reply {
+    const status = statusOf(error);
+    if (status !== 500) return json({ error: causeOf(error) }, status);
+    if (error !== request.errored) onFailure(error);
+    // The cause may name a folder, a URL, a proxy or where a redirect led.
+    return json(
+      { error: `cannot answer from ${graph.index.name}; the output of k2graph serve says why` },
+      status,
+    );
+  }
+
   const server = createServer({ requestTimeout: 30_000, headersTimeout: 30_000 }, (request, response) => {
     void reply(request)
-      .catch((error: unknown) => json({ error: causeOf(error) }, statusOf(error)))
+      .catch((error: unknown) => replyTo(error, request))
       .then(({ status, type, body }) => {
         // The rest of a refused request is dropped, not stored.
         request.resume();

@@ -19,6 +19,7 @@ export const topNodesQuery = ({ directed }: GraphInfo): Query & { query: 'rows' 
 });
 
 export type Info = GraphInfo & {
+  /** What the page's commands call the index: the name of its file or, on a site, its URL. */
   readonly path: string;
   readonly name?: string;
   /** Whether the keys are mostly URLs or host names, in order. */

@@ -1,13 +1,13 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, statSync, type Stats } from 'node:fs';
 import { open, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { unescape } from 'node:querystring';
 import { setImmediate } from 'node:timers/promises';
 import { runQuery, type Query } from '@k2graph/analytics';
 import { causeOf, K2GraphError, OutputError, UsageError } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
 import { blameIndex, HEADER_BYTES, headerOfFile } from '@k2graph/storage';
 import { isSameFile, writeTogether } from '@k2graph/storage/node';
+import { fileNameOf } from '../file-name.js';
 import {
   describe,
   HOST_BLOCKS,
@@ -63,14 +63,23 @@ function earlierFiles(folder: string): string[] {
   }
 }
 
-/** Writes the explorer as static files. It replaces an earlier site, and no other file. */
+/** The permissions of a new file, less those that the index withholds. Another group counts as anyone else. */
+function sharedMode(index: Stats, fresh: Stats): number {
+  const group = index.gid === fresh.gid ? index.mode & 0o070 : (index.mode & 0o007) << 3;
+  return fresh.mode & (0o600 | group | (index.mode & 0o007));
+}
+
+/**
+ * Writes the explorer as static files. It replaces an earlier site, and no other file. With a `url` the page reads the
+ * index from there, and else from a copy.
+ */
 export async function writeSite(
   graph: Graph,
   folder: string,
-  { copiesIndex, signal }: { copiesIndex: boolean; signal: AbortSignal },
+  { url, signal }: { url?: string; signal: AbortSignal },
 ): Promise<void> {
   const { name: source } = graph.index;
-  const name = copiesIndex ? basename(source) : unescape(basename(new URL(source).pathname));
+  const [name, copiesIndex] = [fileNameOf(graph), url === undefined];
   const queries = firstQueries(graph);
   const answers = queries.map((query, at): [string, string] => [JSON.stringify(query), `answer-${at}.json`]);
   if (statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false)
@@ -96,7 +105,7 @@ export async function writeSite(
 
   const manifest: Manifest = {
     files,
-    index: copiesIndex ? encodeURIComponent(name) : source,
+    index: url ?? encodeURIComponent(name),
     name,
     header: graph.index.source.read(0, HEADER_BYTES).join(),
     answers: Object.fromEntries(answers),
@@ -115,18 +124,31 @@ export async function writeSite(
 
   try {
     mkdirSync(folder, { recursive: true });
+    // The answers and the copy show the graph, so nobody may read them who may not read the index.
+    const revealing = copiesIndex ? files.slice(texts.length).map((file) => join(folder, file)) : [];
+    const restrict = (path: string): number => {
+      const mode = sharedMode(statSync(source), statSync(path));
+      chmodSync(path, mode);
+      return mode;
+    };
+    // A new file takes on the permissions of the one that it replaces, until it is given its own.
+    revealing.filter(existsSync).forEach(restrict);
+    let modes: number[] = [];
     await writeTogether(
       files.map((file) => join(folder, file)),
       async (paths) => {
-        const next = (): string => paths.shift() as string;
+        let written = 0;
+        const next = (): string => paths[written++];
         for (const text of texts) await writeFile(next(), text);
         for (const query of queries) {
           await setImmediate(undefined, { signal });
           await writeFile(next(), JSON.stringify(await runQuery(graph, query, PAGE_LIMITS)));
         }
         if (copies) await copyIndex(graph, next(), signal);
+        if (copiesIndex) modes = paths.slice(texts.length).map(restrict);
       },
     );
+    revealing.forEach((path, at) => chmodSync(path, modes[at]));
     // A file of this name that was not copied now may be the very index that the site reads.
     for (const file of earlier) if (!files.includes(file) && file !== name) rmSync(join(folder, file));
   } catch (error) {
