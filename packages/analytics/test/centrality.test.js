@@ -78,7 +78,7 @@ test.serial('counters that cannot be had are refused before any work', async (t)
   const { availableMemory } = process;
   process.availableMemory = () => 1000;
   const refused = await t
-    .throwsAsync(k2graph.harmonic(graph, { onPlan: () => t.fail() }))
+    .throwsAsync(k2graph.harmonic(graph, { log2m: 8, onPlan: () => t.fail() }))
     .finally(() => Object.assign(process, { availableMemory }));
   t.regex(refused.message, /needs 1 MB of memory.*`log2m: 7`/);
 });

@@ -9,3 +9,4 @@ export {
   type OutputRules,
 } from './files/output-guard.js';
 export { isSameFile } from './files/same-file.js';
+export { proxiedFetch } from './remote/proxied-fetch.js';
