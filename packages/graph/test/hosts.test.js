@@ -241,6 +241,8 @@ test.serial('backlinks agree with a tally of the edges', async (t) => {
     async (given, targets, narrowed, atLeast) => {
       const { graph, model, facts } = await open(given);
       const reachedBy = (key) => targets.filter(([, holds]) => holds(facts.get(key)));
+      const sizeOf = ([, holds]) => [...graph.nodes()].filter((key) => holds(facts.get(key))).length;
+      const narrowestAt = (key) => reachedBy(key).sort((a, b) => sizeOf(a) - sizeOf(b))[0];
       const links = model.edges
         .flatMap(([a, b]) =>
           graph.directed
@@ -267,8 +269,7 @@ test.serial('backlinks agree with a tally of the edges', async (t) => {
               from,
               edges: own.length,
               sources: new Set(own.map(([source]) => source)).size,
-              targets: targets.filter(([, holds]) => own.some(([, target]) => holds(facts.get(target))))
-                .length,
+              targets: new Set(own.map(([, target]) => narrowestAt(target))).size,
             };
           })
           .filter((row) => row.targets >= atLeast)
@@ -282,6 +283,19 @@ test.serial('backlinks agree with a tally of the edges', async (t) => {
   );
   await t.notThrowsAsync(checkOnBothEngines(property, 80));
   t.true(rowsSeen > 100);
+});
+
+test('a link counts once where a target is repeated or lies inside another', (t) => {
+  const [blog, www] = ['http://blog.a.org/', 'http://www.a.org/'];
+  const graph = graphFromEdges([
+    ['one', blog],
+    ['two', blog],
+    ['two', www],
+  ]);
+  const reaching = (...to) => Array.from(backlinks(graph, { to, atLeast: 2 }), ({ from }) => from);
+  t.deepEqual(reaching({ domain: 'a.org' }, { domain: 'a.org' }), []);
+  t.deepEqual(reaching({ domain: 'a.org' }, { host: 'blog.a.org' }), ['two']);
+  t.deepEqual(reaching({ host: 'blog.a.org' }, { domain: 'a.org' }), ['two']);
 });
 
 test.serial('a diff by blocks agrees with a tally of the edges', async (t) => {

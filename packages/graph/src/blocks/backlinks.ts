@@ -43,7 +43,7 @@ export interface Backlink {
   readonly edges: number;
   /** The distinct nodes that link. */
   readonly sources: number;
-  /** How many of the targets they reach. */
+  /** How many of the targets they reach. A link counts for one target, the one with the fewest nodes. */
   readonly targets: number;
 }
 
@@ -56,55 +56,54 @@ export interface Backlinks extends Iterable<Backlink> {
 
 const NO_GROUP = 2 ** 32 - 1;
 
-/** The targets, which may overlap, cut into pieces that each lie in the same ones throughout. */
+/** The targets, which may overlap, cut into pieces that each count for one of them. */
 class TargetPieces {
   readonly all: Ranges;
   private readonly cuts: Uint32Array;
-  /** Layout: the targets of piece p are `owners[firsts[p], firsts[p + 1])`. */
-  readonly firsts: Uint32Array;
-  readonly owners: Uint32Array;
+  private readonly owners: Uint32Array;
 
   constructor(targets: readonly Ranges[]) {
     this.all = Ranges.unionOf(targets);
     this.cuts = Uint32Array.from(targets.flatMap(({ bounds }) => bounds))
       .sort()
       .filter((cut, at, cuts) => at === 0 || cut !== cuts[at - 1]);
-    const forEachPiece = (visit: (piece: number, target: number) => void): void =>
-      targets.forEach((ranges, target) => {
-        for (const [start, end] of ranges)
-          for (let piece = this.pieceOf(start); this.cuts[piece] < end; piece++) visit(piece, target);
-      });
-    const firsts = (this.firsts = new Uint32Array(this.cuts.length + 1));
-    forEachPiece((piece) => firsts[piece]++);
-    for (let piece = 1; piece < firsts.length; piece++) firsts[piece] += firsts[piece - 1];
-    this.owners = new Uint32Array(firsts[this.cuts.length]);
-    forEachPiece((piece, target) => (this.owners[--firsts[piece]] = target));
+    this.owners = new Uint32Array(this.cuts.length);
+    const sizes = targets.map(({ size }) => size);
+    // The narrowest target is written last, and so is the first of several equally narrow ones.
+    for (const target of [...targets.keys()].sort((a, b) => sizes[b] - sizes[a] || b - a))
+      for (const [start, end] of targets[target])
+        this.owners.fill(target, this.pieceOf(start), this.pieceOf(end));
   }
 
-  pieceOf(position: number): number {
+  /** The target that a link to this position counts for. */
+  ownerOf(position: number): number {
+    return this.owners[this.pieceOf(position)];
+  }
+
+  private pieceOf(position: number): number {
     return countLess(this.cuts.length, (at) => this.cuts[at], position + 1) - 1;
   }
 }
 
-/** The edges into the targets, as each one's source and the piece that it reaches. */
+/** The edges into the targets, as each one's source and the target that it counts for. */
 function edgesInto(
   graph: Graph,
   from: Ranges,
   targets: TargetPieces,
   filter: EdgeFilter,
-): { sources: Uint32Array; pieces: Uint32Array } {
-  let [sources, pieces, length] = [new Uint32Array(256), new Uint32Array(256), 0];
+): { sources: Uint32Array; owners: Uint32Array } {
+  let [sources, owners, length] = [new Uint32Array(256), new Uint32Array(256), 0];
   const selection = { ...filter, from, to: targets.all };
   for (const window of graph.positions.windowsOf(selection)) graph.index.matrix.expect(window);
   graph.positions.forEachEdge(selection, (row, column) => {
     const isTurned = !graph.directed && !from.has(row);
     const source = isTurned ? column : row;
 
-    if (length === sources.length) [sources, pieces] = [doubled(sources), doubled(pieces)];
+    if (length === sources.length) [sources, owners] = [doubled(sources), doubled(owners)];
     sources[length] = source;
-    pieces[length++] = targets.pieceOf(isTurned ? row : column);
+    owners[length++] = targets.ownerOf(isTurned ? row : column);
   });
-  return { sources: sources.subarray(0, length), pieces: pieces.subarray(0, length) };
+  return { sources: sources.subarray(0, length), owners: owners.subarray(0, length) };
 }
 
 interface Groups {
@@ -163,7 +162,7 @@ export function backlinks(graph: Graph, options: BacklinkOptions): Backlinks {
     graph.select(selection, 'target').within(0, Math.max(1, graph.order));
   graph.index.source.lookahead?.gather(selections.map((selection) => () => find(selection)));
   const targets = new TargetPieces(selections.map(find));
-  const { sources, pieces } = edgesInto(
+  const { sources, owners } = edgesInto(
     graph,
     graph.select(from, 'source').subtract(targets.all),
     targets,
@@ -193,10 +192,8 @@ export function backlinks(graph: Graph, options: BacklinkOptions): Backlinks {
   const lastReachedBy = new Uint32Array(selections.length).fill(NO_GROUP);
   for (let place = 0; place < grouped.length; place++) {
     const edge = grouped[place];
-    for (let at = targets.firsts[pieces[edge]]; at < targets.firsts[pieces[edge] + 1]; at++) {
-      if (lastReachedBy[targets.owners[at]] !== groupOf[edge]) reached[groupOf[edge]]++;
-      lastReachedBy[targets.owners[at]] = groupOf[edge];
-    }
+    if (lastReachedBy[owners[edge]] !== groupOf[edge]) reached[groupOf[edge]]++;
+    lastReachedBy[owners[edge]] = groupOf[edge];
   }
 
   const kept = countingUp(groups.count).filter((group) => reached[group] >= atLeast);
