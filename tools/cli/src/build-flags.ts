@@ -56,10 +56,10 @@ export function withLayoutFlags(command: Command): Command {
     .option('--leaf-side <n>', 'side of a leaf: 2, 4 or 8 (default: 4)', wholeNumber);
 }
 
-export function duplicatesOption(): Option {
+export function duplicatesOption(usual: string = 'sum'): Option {
   return new Option(
     '--duplicates <rule>',
-    'how the weights of a repeated edge combine (default: sum)',
+    `how the weights of a repeated edge combine (default: ${usual})`,
   ).choices(DUPLICATE_RULES);
 }
 

@@ -50,7 +50,8 @@ export function defineSetOperation(
   operation: (first: Graph, second: Graph, output: string, options: CombineOptions) => Promise<BuildReport>,
 ): void {
   onIndex(command, description, example).argument('<other>', 'a second index; nodes are matched by key');
-  if (command.name() !== 'difference') command.addOption(duplicatesOption());
+  if (command.name() !== 'difference')
+    command.addOption(duplicatesOption(command.name() === 'intersect' ? 'min' : 'sum'));
   withDeriveFlags(command).action(async (first: string, second: string, flags: DeriveFlags) => {
     const graphs = [await openWhole(first, flags), await openWhole(second, flags)] as const;
     await runDerive(flags, (options) => operation(...graphs, flags.output, options));

@@ -26,7 +26,10 @@ export interface DeriveOptions extends LayoutOptions, RunOptions {
 }
 
 export interface CombineOptions extends DeriveOptions {
-  /** How the weights of an edge that both graphs have combine. `first` is the first graph's. Default `sum`. */
+  /**
+   * How the weights of an edge that both graphs have combine. `first` is the first graph's. The default is `sum` in a
+   * union, and `min` in an intersection.
+   */
   readonly duplicates?: DuplicateRule;
 }
 
@@ -57,6 +60,7 @@ async function derive(
     );
   const indexOptions = indexOptionsOf({
     ...options,
+    duplicates: options.duplicates ?? (operation === 'intersect' && weighted ? 'min' : undefined),
     weighted,
     directed: first.directed,
     reversedHosts: first.index.reversedHosts,
@@ -76,7 +80,7 @@ export function union(
   return derive('union', [first, second], output, options);
 }
 
-/** Writes the graph with the nodes and edges that both have. */
+/** Writes the graph with the nodes and edges that both have. By default an edge keeps the lesser of its weights. */
 export function intersect(
   first: Graph,
   second: Graph,
