@@ -267,6 +267,10 @@ test('attributes are listed, shown beside keys and selected by', async (t) => {
     (await k2graph(['count', web, '--from-where', 'language=fr'])).stderr,
     /no attribute "language"; it has "lang"/,
   );
+  t.regex((await k2graph(['nodes', web, '--where', 'lang>=40'])).stderr, /holds text, so it cannot be/);
+  t.regex((await k2graph(['nodes', web, '--where', 'lang<1,200'])).stderr, /no thousands marks/);
+  const input = '{"query": "count", "from": {"where": {"lang": {"min": 40}}}}\n';
+  t.regex((await k2graph(['query', web], { input })).stdout, /"error":.*holds text/);
 });
 
 test('help into a closed pipe ends quietly', async (t) => {

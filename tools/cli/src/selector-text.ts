@@ -58,6 +58,15 @@ export function listedSelectors(graph: Graph, given: string): ListedSelector[] {
     );
 }
 
+/** A number is passed as one, so that an attribute of text refuses it. With a leading zero it is a code. */
+function boundOf(flag: string, value: string): string | number {
+  if (/^\s*[+-]?[\d.]+,[\d.,]+\s*$/.test(value))
+    throw new UsageError(
+      `${flag} takes a number with a decimal point and no thousands marks, found ${quote(value)}`,
+    );
+  return /^\s*[+-]?(?!0\d)(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(value) ? Number(value) : value;
+}
+
 /** Values for one attribute are alternatives, and all else must hold together. An empty value is a missing one. */
 export function whereSelector(flag: string, conditions: readonly string[]): Selector {
   const alternatives = new Map<string, (string | null)[]>();
@@ -71,7 +80,11 @@ export function whereSelector(flag: string, conditions: readonly string[]): Sele
     if (sign === '!=') return [{ not: { where: { [name]: given } } }];
     if (sign !== '=')
       return [
-        { where: { [name]: sign.startsWith('>') ? { min: value } : { max: value } } },
+        {
+          where: {
+            [name]: sign.startsWith('>') ? { min: boundOf(flag, value) } : { max: boundOf(flag, value) },
+          },
+        },
         ...(sign.length === 1 ? [{ not: { where: { [name]: value } } }] : []),
       ];
     alternatives.set(name, [...(alternatives.get(name) ?? []), given]);

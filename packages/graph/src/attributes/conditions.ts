@@ -5,7 +5,7 @@ import type { Attribute, AttributeValue } from '@k2graph/formats';
 import { Ranges, type Range } from '@k2graph/k2';
 import type { NodeAttributes } from './node-attributes.js';
 
-/** Both bounds are included. Texts compare by their bytes. */
+/** Both bounds are included. Texts compare by their bytes, and only with strings. */
 export interface ValueBounds {
   readonly min?: string | number;
   readonly max?: string | number;
@@ -34,6 +34,11 @@ function boundsOf(attribute: Attribute, condition: unknown): (string | number | 
     return [condition, condition].map((value) => storedValue(attribute, value));
   checkProperties(`the bounds of ${quote(attribute.name)}`, condition, ['min', 'max']);
   const { min, max } = condition as ValueBounds;
+  const number = [min, max].find((bound) => typeof bound === 'number');
+  if (attribute.type === 'text' && number !== undefined)
+    throw new UsageError(
+      `the attribute ${quote(attribute.name)} holds text, so it cannot be compared by order with the number ${number}; "k2graph nodes" lists its values`,
+    );
   return [min, max].map((bound) => (bound === undefined ? bound : storedValue(attribute, bound)));
 }
 
