@@ -56,6 +56,7 @@ export {
   OUT_LISTS_SECTION,
   SUM_GRID_SECTION,
 } from './sections/lists.js';
+export { MAPPING_SECTION } from './sections/mapping.js';
 export { packPage, unpackPage } from './sections/packing.js';
 export { matrixOf, readContents, type GraphIndex } from './sections/read-index.js';
 export type { SectionKind, SectionSink } from './sections/section-kind.js';

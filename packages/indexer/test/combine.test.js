@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as k2graph from '@k2graph/library';
+import { checksumOf } from '@k2graph/storage';
 import {
   build,
   checkOnBothEngines,
@@ -74,26 +75,26 @@ test.serial('union, intersection and difference match sets of edges', async (t) 
     operands,
     operands,
     fc.boolean(),
-    fc.constantFrom(...Object.keys(RULES)),
+    fc.constantFrom(undefined, undefined, ...Object.keys(RULES)),
     async (one, other, directed, rule) => {
       const graphs = [graphOf(one, directed), graphOf(other, directed)];
       const [a, b] = graphs.map(modelOf);
       const weighted = one.weighted || other.weighted;
       const options = weighted ? { duplicates: rule } : {};
-      const combined = (edge, otherwise) => {
+      const combined = (edge, otherwise, usual) => {
         const weights = [a, b]
           .filter(({ edges }) => edges.has(edge))
           .flatMap(({ edges }) => edges.get(edge) ?? otherwise);
-        return [edge, weighted ? weights.reduce((x, y) => RULES[rule](x, y)) : undefined];
+        return [edge, weighted ? weights.reduce((x, y) => RULES[rule ?? usual](x, y)) : undefined];
       };
       assert.deepEqual(modelOf(await result('union', ...graphs, options)), {
         nodes: new Set([...a.nodes, ...b.nodes]),
-        edges: new Map([...a.edges.keys(), ...b.edges.keys()].map((edge) => combined(edge, 1))),
+        edges: new Map([...a.edges.keys(), ...b.edges.keys()].map((edge) => combined(edge, 1, 'sum'))),
       });
       assert.deepEqual(modelOf(await result('intersect', ...graphs, options)), {
         nodes: new Set([...a.nodes].filter((node) => b.nodes.has(node))),
         edges: new Map(
-          [...a.edges.keys()].filter((edge) => b.edges.has(edge)).map((edge) => combined(edge, [])),
+          [...a.edges.keys()].filter((edge) => b.edges.has(edge)).map((edge) => combined(edge, [], 'min')),
         ),
       });
       assert.deepEqual(modelOf(await result('difference', ...graphs, {})), {
@@ -229,4 +230,58 @@ test.serial('graphs that share no key get a notice', async (t) => {
     ).notices.join();
   t.regex(await noticesOf([['A', 'B']]), /share no key/);
   t.is(await noticesOf([['A', 'b']]), '');
+});
+
+test.serial('the intersection of a graph with itself is that graph', async (t) => {
+  const graph = graphFromEdges([['a', 'b', 3]], { weighted: true });
+  t.deepEqual(edgeList(await result('intersect', graph, graph, {})), [['a', 'b', 3]]);
+});
+
+const RING = range(12).map((at) => [(at * 5) % 12, (at * 5 + 5) % 12]);
+const mapped = (input, options) =>
+  result('buildGraph', input, { order: 'bfs', mapping: fileWith(''), ...options });
+const UNMATCHABLE = { instanceOf: k2graph.UsageError, message: /cannot be matched/ };
+
+test.serial('an index whose keys come from a mapping matches none with other keys', async (t) => {
+  const graph = await mapped(fileWith(tsv(RING)));
+  const others = [graphFromEdges(RING), await mapped(fileWith(tsv(RING.map(([a, b]) => [a + 1, b + 1]))))];
+  // Its own mapping lists the keys 0 to 11 in order, and so does that of any such index.
+  const [again, otherAgain] = [
+    await mapped(fileWith(graph.bytes())),
+    await mapped(fileWith(others[1].bytes())),
+  ];
+  for (const pair of [...others.map((other) => [graph, other]), [others[0], graph], [again, otherAgain]]) {
+    t.throws(() => k2graph.diff(...pair), UNMATCHABLE);
+    t.throws(() => k2graph.diffBlocks(...pair, { by: 'host' }), UNMATCHABLE);
+    for (const operation of ['union', 'intersect', 'difference'])
+      await t.throwsAsync(result(operation, ...pair, {}), UNMATCHABLE);
+  }
+  t.is(k2graph.diff(graph, await mapped(fileWith(tsv(RING.toReversed())))).edges.kept, RING.length);
+});
+
+test.serial('the mark of a mapping lasts as long as the keys do', async (t) => {
+  for (const layout of ['mixed', 'packed']) {
+    const mapping = fileWith('');
+    const graph = await mapped(fileWith(tsv(RING)), { layout, mapping });
+    const path = fileWith(graph.bytes());
+    const names = fileWith(
+      `id,name\n${range(13)
+        .map((id) => `${id},n${id}\n`)
+        .join('')}`,
+    );
+    t.is(graph.info().mapping, checksumOf(readFileSync(mapping)));
+    for (const made of [
+      await result('buildGraph', path, { layout: 'tree' }),
+      await result('buildGraph', path, { layout: 'packed', order: 'bisection' }),
+      await result('buildGraph', path, { nodes: names }),
+      await result('annotate', graph, names, {}),
+      await result('transpose', graph, {}),
+      await result('subgraph', graph, { from: { keys: [3, 4] } }, {}),
+      await result('union', graph, graph, {}),
+    ]) {
+      t.true(k2graph.diff(graph, made).nodes.kept >= 2);
+      t.throws(() => k2graph.diff(made, graphFromEdges(RING)), UNMATCHABLE);
+    }
+    t.is((await result('buildGraph', path, { nodes: names, keysFrom: 'name' })).info().mapping, undefined);
+  }
 });

@@ -4,6 +4,12 @@ import type { Graph } from './graph.js';
 
 /** Refuses two graphs whose nodes or edges cannot be matched. */
 export function checkComparable(first: Graph, second: Graph): void {
+  if (first.index.mapping !== second.index.mapping) {
+    const [one, other] = first.index.mapping === undefined ? [second, first] : [first, second];
+    throw new UsageError(
+      `${one.index.name} has the keys that its --mapping gave out, and those stand for other nodes in ${other.index.name}, so the two cannot be matched; build both without --mapping`,
+    );
+  }
   const traits: [(graph: Graph) => boolean, string, string][] = [
     [(graph) => graph.directed, 'is directed', 'is undirected'],
     [(graph) => graph.index.keys instanceof BipartiteKeys, 'is bipartite', 'is not'],

@@ -18,6 +18,8 @@ export interface GraphInfo {
   /** Whether positions follow key order, which selecting by range, prefix, host or domain needs. */
   readonly sortedKeys: boolean;
   readonly reversedHosts: boolean;
+  /** If a build with `mapping` gave out the keys, a fingerprint of that mapping. Only indexes with the same one match by key. */
+  readonly mapping?: number;
   /** For a bipartite graph or a rectangular matrix, the nodes on each side. */
   readonly bipartite?: { readonly rows: number; readonly columns: number };
   /** What is known of the nodes, if anything is. */
@@ -58,6 +60,7 @@ export function infoOf(index: GraphIndex): GraphInfo {
     keys: keys.type,
     sortedKeys: keys.countBelow !== undefined,
     reversedHosts,
+    ...(index.mapping !== undefined && { mapping: index.mapping }),
     ...(keys instanceof BipartiteKeys && {
       bipartite: { rows: keys.rows, columns: keys.count - keys.rows },
     }),

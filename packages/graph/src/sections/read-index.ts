@@ -31,6 +31,7 @@ import {
   OUT_LISTS_SECTION,
   SUM_GRID_SECTION,
 } from './lists.js';
+import { MAPPING_SECTION } from './mapping.js';
 import { unpackedPages } from './packing.js';
 import { SectionContents, type IndexParts } from './section-kind.js';
 import { SECTIONS } from './table.js';
@@ -58,6 +59,8 @@ export interface GraphIndex extends IndexParts {
   readonly sourceKeys: Keys;
   readonly targetKeys: Keys;
   readonly hosts?: HostTable;
+  /** As in `GraphInfo`. */
+  readonly mapping?: number;
   readonly attributes: NodeAttributes;
   readonly outDegrees?: Degrees;
   readonly inDegrees?: Degrees;
@@ -144,6 +147,7 @@ export function readIndex(source: PageSource, name: string, checks: boolean): Gr
       sourceKeys: keys instanceof BipartiteKeys ? keys.onSide('row') : keys,
       targetKeys: keys instanceof BipartiteKeys ? keys.onSide('column') : keys,
       hosts: contents.get(HOSTS_SECTION),
+      mapping: contents.get(MAPPING_SECTION),
       attributes: contents.get(ATTRIBUTES_SECTION) ?? noAttributes(name),
       matrix: matrixOf(contents, source),
       outDegrees: contents.get(OUT_DEGREES_SECTION),

@@ -9,6 +9,7 @@ import {
   OUT_LISTS_SECTION,
   SUM_GRID_SECTION,
 } from './lists.js';
+import { MAPPING_SECTION } from './mapping.js';
 import type { SectionKind } from './section-kind.js';
 import { TRAITS_SECTION } from './traits.js';
 import { HEAVIEST_SECTION, LIGHTEST_SECTION } from './treaps.js';
@@ -21,6 +22,7 @@ export const KEY_SECTIONS: readonly SectionKind[] = [
   ORDER_SECTION,
   KEYS_SECTION,
   HOSTS_SECTION,
+  MAPPING_SECTION,
 ];
 
 export const ATTRIBUTE_SECTIONS: readonly SectionKind[] = [COLUMNS_SECTION, ATTRIBUTES_SECTION];

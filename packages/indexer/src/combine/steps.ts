@@ -5,6 +5,7 @@ import {
   BipartiteKeys,
   cellsOf,
   copyKeys,
+  MAPPING_SECTION,
   PermutedKeys,
   PositionGraph,
   receiveIndex,
@@ -67,12 +68,15 @@ export function combineKeys(job: KeysJob, { store, bench }: StepContext): Combin
   const { operation, renumbers, grain } = job;
   const { first: given, second, from, to } = open(job);
   const first = job.unpacked ? { ...given, keys: openKeys(job.unpacked, bench.scratch) } : given;
-  const hosted = (keys: StoredSections): StoredSections =>
-    withHosts(keys, grain, job.reversedHosts, store, bench.scratch);
+  const { mapping } = given;
+  const completed = (keys: StoredSections): StoredSections => ({
+    ...withHosts(keys, grain, job.reversedHosts, store, bench.scratch),
+    ...(mapping !== undefined && storeSections(store, (sink) => sink.describe(MAPPING_SECTION, [mapping]))),
+  });
   const ofFirst = (): CombinedKeys => ({
     nodes: first.keys.count,
     keyType: first.keys.type,
-    keys: hosted(storeSections(store, (sink) => copyKeys(sink, grain, first.keys))),
+    keys: completed(storeSections(store, (sink) => copyKeys(sink, grain, first.keys))),
   });
   const moves =
     renumbers ||
@@ -121,7 +125,7 @@ export function combineKeys(job: KeysJob, { store, bench }: StepContext): Combin
     : {
         nodes: count,
         keyType: asText ? 'text' : 'integer',
-        keys: hosted(sink.finish()),
+        keys: completed(sink.finish()),
         maps,
         areApart,
         losesOrder: hasOwnOrder && !keepsOrder,

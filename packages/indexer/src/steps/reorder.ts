@@ -1,8 +1,8 @@
 /** The steps that give nodes new positions, so that linked nodes lie near each other. */
 import { inverted } from '@k2graph/base';
 import { labelChunks } from '@k2graph/formats';
-import { describeRangeKeys, writeOrder, type KeyGrain } from '@k2graph/graph';
-import { withFile, writeRegion } from '@k2graph/storage';
+import { describeRangeKeys, MAPPING_SECTION, writeOrder, type KeyGrain } from '@k2graph/graph';
+import { checksumOf, withFile, writeRegion } from '@k2graph/storage';
 import { bisect } from '../node-order/bisection.js';
 import { breadthFirstOrder } from '../node-order/breadth-first.js';
 import { viewBlob, type Blob } from '../store/blobs.js';
@@ -58,7 +58,7 @@ export interface RenumberJob {
 /** The new position of each old one, and the keys in their new order. */
 export function renumber(
   { parts, nodes, keys, adopt, grain }: RenumberJob,
-  { store }: StepContext,
+  { store, bench }: StepContext,
 ): { positions: Blob; keys: StoredSections } {
   const sequence = new Uint32Array(nodes);
   let filled = 0;
@@ -66,12 +66,21 @@ export function renumber(
     sequence.set(nodesOf(part), filled);
     filled += part.length;
   }
-  const written = storeSections(store, (sink) =>
-    adopt ? describeRangeKeys(sink, nodes, 0) : writeOrder(sink, grain, sequence),
-  );
+  const written = storeSections(store, (sink) => {
+    if (!adopt) {
+      writeOrder(sink, grain, sequence);
+      return;
+    }
+    // Where the old keys come from a mapping too, they say which nodes are meant only together with that.
+    let fingerprint = keys.mapping?.facts?.[0] ?? 0;
+    for (const chunk of labelChunks(openKeys(keys, bench.scratch, WHOLE), sequence))
+      fingerprint = checksumOf(chunk, fingerprint);
+    describeRangeKeys(sink, nodes, 0);
+    sink.describe(MAPPING_SECTION, [fingerprint]);
+  });
   return {
     positions: store.put(inverted(sequence)),
-    keys: adopt ? written : { keys: keys.keys, ...written },
+    keys: adopt ? written : { keys: keys.keys, mapping: keys.mapping, ...written },
   };
 }
 
