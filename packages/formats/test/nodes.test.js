@@ -176,10 +176,79 @@ test.serial('the parts in a folder are one table', async (t) => {
   t.deepEqual(contentOf((await withTable('', undefined, { nodes: folder })).graph), AGES);
 });
 
-test.serial('a mark that may group thousands makes no decimal', async (t) => {
-  const { graph, said } = await withTable('id;share;n\nann;1,5;1.200\nbob;2,25;5\n');
-  t.deepEqual(graph.getNodeAttributes('ann'), { share: 1.5, n: '1.200' });
-  t.regex(said, /"n" has numbers or booleans among other values/);
+/** The values that a column of a table gives to the nodes 0, 1, 2 and so on. */
+async function valuesOf(cells, separator = ',', options = {}, encoding = 'utf8') {
+  const rows = cells.map((cell, key) => `${key}${separator}"${cell}"\n`);
+  const table = Buffer.from(`id${separator}v\n${rows.join('')}`, encoding);
+  const { graph } = await withTable(table, '0 1\n', options);
+  return cells.map((_, key) => graph.getNodeAttribute(key, 'v'));
+}
+
+test.serial('a mark for a missing value is missing, except in a column of text', async (t) => {
+  const marks = [
+    ...['NA', 'n/a', 'N.A.', '#N/A', 'Null', '(null)', 'none', 'NAN', '-inf', '\\N', '<NA>', 'Unknown'],
+    ...['-', '--', '—', '?', '.', ' ', '#DIV/0!', '#value!', '#NAME?', '#¡REF!', '#NV', '####', 'Err:502'],
+  ];
+  const none = marks.map(() => undefined);
+  t.deepEqual(await valuesOf(['9', '40', ...marks]), [9, 40, ...none]);
+  t.deepEqual(await valuesOf(['1,5', ...marks], ';'), [1.5, ...none]);
+  t.deepEqual(await valuesOf(['TRUE', ...marks]), [true, ...none]);
+  t.deepEqual(await valuesOf(['FR', ...marks]), ['FR', ...marks]);
+  t.deepEqual(await valuesOf(['1', '#tag']), ['1', '#tag']);
+  const records = '{"id":"ann","age":30}\n{"id":"bob","age":41}\n{"id":"cy","age":"n/a"}\n';
+  t.deepEqual(contentOf((await withTable(records)).graph), AGES);
+  t.deepEqual((await withTable('who,missing\nann,yes\n')).graph.getNodeAttributes('ann'), { missing: 'yes' });
+});
+
+test.serial('numbers are read as each country writes them', async (t) => {
+  const columns = [
+    [1200, -1234567.25, 0.5, 7],
+    [1200, 7654321, -3],
+  ];
+  for (const locale of ['en-US', 'de-DE', 'fr-FR', 'de-CH', 'en-IN'])
+    for (const separator of [',', ';', '\t'])
+      for (const numbers of columns) {
+        const cells = numbers.map((number) => number.toLocaleString(locale));
+        t.deepEqual(await valuesOf(cells, separator), numbers, `${locale} ${separator}`);
+      }
+  t.deepEqual(await valuesOf(['1,5E+03', '2e-2', '+0,5', ' 4 '], ';'), [1500, 0.02, 0.5, 4]);
+  t.deepEqual(await valuesOf(['1\u00a0200,5', '3'], ';', {}, 'latin1'), [1200.5, 3]);
+});
+
+test.serial('a mark that may group thousands is read as the table shows, or not at all', async (t) => {
+  const { graph } = await withTable('id;share;n;list\nann;1,5;1.200;1.5\nbob;2,25;5;a\n');
+  t.deepEqual(graph.getNodeAttributes('ann'), { share: 1.5, n: 1200, list: '1.5' });
+  t.deepEqual(await valuesOf(['1,200', '5']), ['1,200', '5']);
+  t.deepEqual(await valuesOf(['1,200', '5'], ';'), ['1,200', '5']);
+  t.deepEqual(await valuesOf(['1.200', '5'], ';'), ['1.200', '5']);
+  t.deepEqual(await valuesOf(['1.200', '5']), [1.2, 5]);
+  t.deepEqual(await valuesOf(['1,200', '5'], ',', { decimal: '.' }), [1200, 5]);
+  t.deepEqual(await valuesOf(['1,200', '5'], ',', { decimal: ',' }), [1.2, 5]);
+});
+
+test.serial('codes stay text, and prices stay numbers', async (t) => {
+  const filler = Array.from({ length: 2500 }, (_, at) => `${at + 2}.5`);
+  for (const codes of [
+    ['1.1', '1.2', '1.10'],
+    ['1.10', ...filler, '1.100'],
+    ['192.168.100.101', '10.100.100.200'],
+    ['+49', '+33'],
+    ['3D1', '4D2'],
+  ])
+    t.deepEqual(await valuesOf(codes), codes);
+  for (const prices of [
+    ['1.10', '2.50', '1.10'],
+    ['1.10', '2.5', '3', '3.0', '3.00'],
+  ])
+    t.deepEqual(await valuesOf(prices), prices.map(Number));
+  const { graph } = await withTable('{"id":"ann","v":1.10}\n{"id":"bob","v":1.1}\n');
+  t.is(graph.getNodeAttribute('ann', 'v'), 1.1);
+});
+
+test.serial('a table corrects the attributes of a document', async (t) => {
+  const input = '{"nodes":[{"id":"ann","age":29},{"id":"bob","age":41},{"id":"cy"}],"links":[]}';
+  const { graph } = await outcomeOf({ input }, undefined, { nodes: fileWith('id,age\nann,30\n') });
+  t.deepEqual(contentOf(graph), AGES);
 });
 
 test.serial('a member that is an object is no column of an edge, and no key of a node', async (t) => {

@@ -110,8 +110,9 @@ function* withAttributes(
 }
 
 /**
- * Writes the graph with the columns of some tables as attributes of its nodes. A column replaces an attribute of its name,
- * and a row that names no node is left out. `output` may be the graph's own file. An index of format 1 is converted.
+ * Writes the graph with the columns of some tables as attributes of its nodes. A node keeps the values that no table
+ * replaces, and a row that names no node is left out.
+ * `output` may be the graph's own file. An index of format 1 is converted.
  */
 export async function annotate(
   graph: Graph,

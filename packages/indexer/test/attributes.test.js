@@ -307,7 +307,7 @@ test.serial('keys from an attribute rename the nodes, and keep the old keys', as
   });
 });
 
-test.serial('annotate replaces a column, keeps the rest byte for byte, and converts format 1', async (t) => {
+test.serial('annotate corrects a column, keeps the rest byte for byte, and converts format 1', async (t) => {
   const { graph } = await build('a b\nb c\n', {
     header: false,
     nodes: fileWith('key,lang,rank\na,fr,1\nb,de,2\n'),
@@ -317,11 +317,14 @@ test.serial('annotate replaces a column, keeps the rest byte for byte, and conve
   const { notices } = await annotate(graph, fileWith('c\t0.5\nz\t1\n', 'rank.tsv'), output);
   const result = await openGraph(output);
   t.deepEqual([...nodeRows(result, { columns: ['key', 'lang', 'rank'] })].map(Object.values), [
-    ['a', 'fr', null],
-    ['b', 'de', null],
+    ['a', 'fr', 1],
+    ['b', 'de', 2],
     ['c', null, 0.5],
   ]);
-  t.regex(notices.join('\n'), /called "rank"[^]*line 2: "z" is no node[^]*"rank" was replaced/);
+  t.regex(
+    notices.join('\n'),
+    /called "rank"[^]*line 2: "z" is no node[^]*"rank" was replaced on 0 nodes, and kept on 2 others/,
+  );
   t.deepEqual(Object.keys(result.info().sections), Object.keys(graph.info().sections));
 
   const old = await openGraph(
@@ -333,6 +336,68 @@ test.serial('annotate replaces a column, keeps the rest byte for byte, and conve
     [edgeList(converted), converted.order, [...converted.nodes({ where: { seen: true } })]],
     [edgeList(old), old.order, [old.keyAt(3)]],
   );
+});
+
+test.serial('a table changes only the values that it gives', async (t) => {
+  const property = fc.asyncProperty(
+    described,
+    fc.array(fc.option(records), { minLength: 1, maxLength: 8 }),
+    fc.constantFrom('mixed', 'packed'),
+    async (given, changes, layout) => {
+      const keys = keysOf(given);
+      const changeAt = (at) => changes[at % changes.length] ?? (at === 0 ? {} : null);
+      const listed = new Map(keys.flatMap((key, at) => (changeAt(at) ? [[key, changeAt(at)]] : [])));
+      const [graph, table, output] = [inMemory(given, { layout }), fileWith(csvOf(listed)), outputIn()];
+      const expected = keys.map((key) => [key, { ...given.nodes.get(key), ...listed.get(key) }]);
+      await annotate(graph, table, output);
+      assert.deepEqual(contentOf(await openGraph(output)), expected);
+      await buildGraph(fileWith(graph.bytes()), output, { nodes: table, order: 'bfs' });
+      assert.deepEqual(contentOf(await openGraph(output)), expected);
+    },
+  );
+  await t.notThrowsAsync(checkProperty(property, 30));
+});
+
+/** The values of the nodes a and b, after some tables have been laid over their old ones. */
+async function corrected(old, tables, options) {
+  const nodes = old.map((v, at) => ({ key: 'ab'[at], attributes: { v } }));
+  const files = tables.map((rows, at) => fileWith(`id,v\n${rows}\n`, `table${at}.csv`));
+  const output = outputIn();
+  await annotate(graphOnEngine([['a', 'b']], { nodes }), files, output, options);
+  return contentOf(await openGraph(output)).map(([, { v }]) => v);
+}
+
+test.serial('a correction keeps the type of the values that stay', async (t) => {
+  for (const [old, rows, expected] of [
+    [[1, 2], 'a,n/a', [1, 2]],
+    [[1, 2], 'a,\nb,2.5', [1, 2.5]],
+    [[1.1, 2.5], 'b,1.10', [1.1, 1.1]],
+    [['1.1', '1.2'], 'b,1.10', ['1.1', '1.10']],
+    [['FR', 'DE'], 'a,NA', ['NA', 'DE']],
+    [[1, 2], 'a,x\nb,y', ['x', 'y']],
+    [['9', 'n/a'], 'a,9\nb,n/a', [9, undefined]],
+  ])
+    t.deepEqual(await corrected(old, [rows]), expected, rows);
+  await t.throwsAsync(corrected([1, 2], ['b,forty']), {
+    message: /line 2: .*integers, and cannot be "forty"/,
+  });
+  await t.throwsAsync(corrected([true, false], ['b,1']), { message: /booleans, and cannot be "1"/ });
+});
+
+test.serial('two tables may share a column only where they agree', async (t) => {
+  t.deepEqual(await corrected([], ['a,1\nb,NA', 'a,1.0\nb,2']), [1, 2]);
+  for (const skipBadLines of [false, true])
+    await t.throwsAsync(corrected([], ['a,1\nb,2', 'a,1\nb,3'], { skipBadLines }), {
+      message: /table1.csv, line 3: .*"2" in \S*table0.csv, and here "3"; rename one of the two columns/,
+    });
+});
+
+test('text is not compared by order with a number', (t) => {
+  const nodes = ['9', '40', 'old'].map((age, key) => ({ key, attributes: { age } }));
+  const graph = graphOnEngine([], { nodes });
+  for (const age of [{ min: 40 }, { min: '1', max: 40 }, [null, { max: 0 }]])
+    t.throws(() => graph.select({ where: { age } }), { message: /holds text, so it cannot be compared/ });
+  t.deepEqual([...graph.nodes({ where: { age: [40, { min: 'a' }] } })], [1, 2]);
 });
 
 test('rows are sorted by a column, and an attribute does not hide a usual one', (t) => {

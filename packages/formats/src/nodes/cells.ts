@@ -1,6 +1,6 @@
 /** A node's values as an input gives them. A column's type is settled only when all of it has been read. */
 
-import { MISSING } from '../readings/cells.js';
+import { parseWeight, POINT, type DecimalMark } from '../weights.js';
 import type { AttributeType } from './attribute.js';
 
 /** `unknown` is a word such as `NA`, which is a missing value unless its column is text: it may be Namibia. */
@@ -15,24 +15,41 @@ export interface NodeCell {
 /** No number is written longer. */
 export const LONGEST_NUMBER = 40;
 
-/** What some text stands for. `007`, `+49` and most integers past 2^53 are codes, which a number would change. */
-export function kindOfText(text: string, decimalMark: string = '.'): CellKind {
-  if (text.length > LONGEST_NUMBER) return 'text';
-  if (/^-?(0|[1-9]\d*)$/.test(text))
-    return Number.isSafeInteger(Number(text)) ? 'integer' : String(Number(text)) === text ? 'number' : 'text';
-  const number = /^-?(?=[.,]?\d)(?:0|[1-9]\d*)?(?:([.,])\d*)?(?:e[+-]?\d+)?$/i.exec(text);
-  if (number)
-    return (number.at(1) ?? decimalMark) === decimalMark && Number.isFinite(numberIn(text))
-      ? 'number'
-      : 'text';
-  if (/^(true|false)$/i.test(text)) return 'boolean';
-  return MISSING.test(text) || /^[+-]?(nan|inf|infinity)$/i.test(text) ? 'unknown' : 'text';
+/** How people and programs write that a value is missing, and the errors of spreadsheets in their many languages. */
+const NO_VALUE = new RegExp(
+  '^(?:[-–—.?]*|#{2,}|\\\\N|[#<(]?(?:n[/.]?a\\.?|null|nil|none|nat|undefined|missing|unknown)[>)]?|[+-]?(?:nan|inf|infinity|∞)' +
+    '|-?1\\.#(?:inf|ind|qnan)|#[¡¿]?[\\p{L}/]+0?[!?]|#(?:n/?[bdv]|н/д|getting_data)|err:\\d{3})$',
+  'iu',
+);
+
+/** A number would change `007`, `+49`, `3D1` and an IP address. */
+const CODE = /^[+-]?0\d|^\+\d+$|^\d+d\d+$|^(?:(?:25[0-5]|2[0-4]\d|1?\d?\d)(?:\.(?!$)|$)){4}$/i;
+
+const NOT_WHOLE = { '.': /[.de]/i, ',': /[,de]/i, either: /[.,de]/i };
+
+const isMissing = (text: string): boolean => text.length <= LONGEST_NUMBER && NO_VALUE.test(text.trim());
+
+/** What some text stands for. Most integers past 2^53 are codes too. */
+export function kindOfText(written: string, decimal: DecimalMark = POINT): CellKind {
+  if (written.length > LONGEST_NUMBER) return 'text';
+  if (/^-?(0|[1-9]\d{0,14})$/.test(written)) return 'integer';
+  const text = written.trim();
+  const number = parseWeight(text, decimal);
+  if (Number.isNaN(number))
+    return /^(true|false)$/i.test(text) ? 'boolean' : isMissing(text) ? 'unknown' : 'text';
+  if (CODE.test(text)) return 'text';
+  // Without a known mark, `1.234.567` has none that `numberIn` could go by.
+  if (decimal.mark === 'either' && /([.,]).*\1/.test(text)) return 'text';
+  if (NOT_WHOLE[decimal.mark].test(text)) return 'number';
+  return Number.isSafeInteger(number) ? 'integer' : String(number) === text ? 'number' : 'text';
 }
 
-/** The value of a cell that is no text; NaN if it is `unknown`. A boolean is 0 or 1. */
-export function numberIn(text: string): number {
-  const number = /^[tf]/i.test(text) ? Number(/^t/i.test(text)) : Number(text.replace(',', '.'));
-  return Number.isFinite(number) ? number + 0 : NaN;
+/** The value of a number or a boolean, which is 0 or 1. Its kind tells a decimal mark from one that groups thousands. */
+export function numberIn({ kind, text: written }: NodeCell): number {
+  const text = written.trim();
+  if (kind === 'boolean') return Number(/^t/i.test(text));
+  const endsInComma = text.lastIndexOf(',') > text.lastIndexOf('.');
+  return parseWeight(text, { mark: endsInComma === (kind === 'number') ? ',' : '.', shown: true });
 }
 
 /** The narrowest type that holds cells of these kinds. */
@@ -46,7 +63,7 @@ export function typeOfKinds(kinds: readonly CellKind[]): AttributeType {
 
 /** A value of a program's, or of a typed file's. Undefined if it is missing, or no attribute can hold it. */
 export function cellOfValue(value: unknown): NodeCell | undefined {
-  if (typeof value === 'string') return { kind: 'text', text: value };
+  if (typeof value === 'string') return { kind: isMissing(value) ? 'unknown' : 'text', text: value };
   if (typeof value === 'number')
     return {
       kind: Number.isSafeInteger(value) ? 'integer' : Number.isFinite(value) ? 'number' : 'unknown',

@@ -1,7 +1,7 @@
 /** A table of nodes in CSV, TSV or the like. */
 
 import { counted, InputError } from '@k2graph/base';
-import { MAX_KEY_BYTES } from '@k2graph/succinct';
+import { decodeKey, MAX_KEY_BYTES } from '@k2graph/succinct';
 import { COMMA, SEMICOLON, SPACE } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
 import type { LineTally } from '../parse-lines.js';
@@ -10,10 +10,11 @@ import { keyHeadingStrength } from '../readings/column-names.js';
 import { dataRows, usualWidth, type SampleRow } from '../readings/sample.js';
 import { GUARD, looksLikeFormula } from '../table/formula-guard.js';
 import { forEachRecord, splitsOf, type Split } from '../table/text-table.js';
-import { couldBeThousands, decimalMarkOf } from '../weights.js';
+import { decimalGiven } from '../weights.js';
 import { MOST_ATTRIBUTES } from './attribute.js';
 import { kindOfText, LONGEST_NUMBER, type NodeCell } from './cells.js';
 import type { NodeColumns, NodeSink } from './node-rows.js';
+import { decimalMarksOf } from './number-marks.js';
 
 export interface TextColumns extends NodeColumns {
   /** The first row of a text, which went to no sink: it has the names, or is a node. `names` is then empty. */
@@ -46,6 +47,19 @@ const isTitle = ({ fields, written }: SampleRow, next?: SampleRow): boolean =>
   written === 1 ||
   (fields.length === 1 &&
     (next?.afterBlankLine === true || next?.fields.some((field) => keyHeadingStrength(field) > 0) === true));
+
+/** The encoding is settled only later. In Windows-1252 a no-break space, which may group thousands, is no UTF-8. */
+const withSpaces = (text: string): string => text.replaceAll('\udca0', '\u00a0');
+
+/** Short ASCII is quicker to build than to decode. */
+function textOf(bytes: Uint8Array, from: number, to: number): string {
+  let text = '';
+  for (let at = from; at < to; at++) {
+    if (bytes[at] > 127) return withSpaces(decodeKey(bytes.subarray(from, to)));
+    text += String.fromCharCode(bytes[at]);
+  }
+  return text;
+}
 
 export async function readNodeText(
   input: Input,
@@ -90,15 +104,16 @@ export async function readNodeText(
       first.line,
     );
 
-  // Outside a file of semicolons, `1,2` is as likely to be a list. In one, `1.200` alone could be either, and stays text.
-  const values =
-    syntax.separator === SEMICOLON
-      ? rows.flatMap(({ fields }) => fields.filter((field) => /^-?[\d.,]+$/.test(field)))
-      : [];
-  const { mark: likely, shown } = decimalMarkOf(values, true);
-  const mark =
-    context.options.decimal ??
-    (!shown && [',', '.'].some((found) => couldBeThousands(values, found)) ? '' : likely === ',' ? ',' : '.');
+  const body = rows.slice(titles + 1);
+  const marks = decimalMarksOf(
+    Array.from({ length: width }, (_, column) => {
+      const values = body.map(({ fields }) => withSpaces(fields.at(column) ?? ''));
+      const heading = withSpaces(first.fields[column - shift] ?? '');
+      // The first row may be a node or a header, and a header may come again.
+      return /\p{L}|^#/u.test(heading) ? values.filter((value) => value !== heading) : [heading, ...values];
+    }),
+    syntax.separator === SEMICOLON,
+  ).map((mark) => decimalGiven(context.options.decimal) ?? mark);
   const isGuarded = syntax.separator === COMMA && first.quoted === 1;
   let top: (NodeCell | null)[] = [];
   let topBytes: Uint8Array[] = [];
@@ -116,7 +131,9 @@ export async function readNodeText(
       if (line === first.line) {
         const cells = fields
           .texts()
-          .map((text) => (text === '' ? undefined : { kind: kindOfText(text, mark), text }));
+          .map((text, column) =>
+            text === '' ? undefined : { kind: kindOfText(withSpaces(text), marks[column + shift]), text },
+          );
         top = Array.from({ length: width }, (_, column) => cells[column - shift] ?? null);
         topBytes = fields
           .texts()
@@ -143,10 +160,8 @@ export async function readNodeText(
       for (let column = 0; column < count; column++) {
         const [from, to] = [starts[column], ends[column]];
         if (from === to) continue;
-        let text = '';
-        for (let at = from; at < to && to - from <= LONGEST_NUMBER; at++)
-          text += String.fromCharCode(bytes[at]);
-        sink.set(column, text === '' ? 'text' : kindOfText(text, mark), bytes, from, to);
+        const kind = to - from > LONGEST_NUMBER ? 'text' : kindOfText(textOf(bytes, from, to), marks[column]);
+        sink.set(column, kind, bytes, from, to);
       }
     },
   );

@@ -1,7 +1,14 @@
 /** Attributes whose values have been matched to positions, and the steps that make and use those. */
 
 import { InputError, quote } from '@k2graph/base';
-import { numberIn, setCell, typeOfKinds, type AttributeType, type CellKind } from '@k2graph/formats';
+import {
+  CELL_KINDS,
+  numberIn,
+  setCell,
+  typeOfKinds,
+  type AttributeType,
+  type CellKind,
+} from '@k2graph/formats';
 import { AttributePage, ATTRIBUTES_SECTION, NO_VALUE, receiveIndex, type SentIndex } from '@k2graph/graph';
 import type { Range } from '@k2graph/k2';
 import { blameIndex, type PageSink } from '@k2graph/storage';
@@ -19,8 +26,18 @@ export interface ColumnPart {
   readonly cells: StoredCells;
   /** Each row's node, or NO_POSITION. */
   readonly positions: Blob;
-  /** Set where another value for the same node is an error. Elsewhere the first one counts. */
-  readonly origin?: { readonly file: string; readonly lines: Blob };
+  /** Set where another value for the same node may be an error. Elsewhere the first one counts. */
+  readonly origin?: Origin & { readonly lines: Blob };
+}
+
+export interface Origin {
+  readonly file: string;
+  /** The file, or the folder that it is a part of. */
+  readonly table: string;
+  /** Whether the table may give a node several values. Two tables must agree in any case. */
+  readonly mayRepeat: boolean;
+  /** Whether it is text such as CSV, which does not say what is a number. */
+  readonly isUntyped: boolean;
 }
 
 export interface NodeColumn {
@@ -54,32 +71,70 @@ export function joinColumns(columns: readonly NodeColumn[]): NodeColumn[] {
   return [...byName.values()];
 }
 
+const UNKNOWN = CELL_KINDS.indexOf('unknown');
+
+export const textOf = (cell: Uint8Array): string => decodeKey(cell.subarray(1));
+
+function numberOf(cell: Uint8Array): number {
+  let text = '';
+  for (let at = 1; at < cell.length && cell[at] < 128; at++) text += String.fromCharCode(cell[at]);
+  return numberIn({ kind: CELL_KINDS[cell[0]], text: text.length + 1 < cell.length ? textOf(cell) : text });
+}
+
+/** Visits a part's values, without the missing ones. `place` may move a node, or pass it over with NO_POSITION. */
+export function forEachValue(
+  { cells, positions }: ColumnPart,
+  isText: boolean,
+  visit: (cell: Uint8Array, position: number, row: number) => void,
+  place: (position: number) => number = (position) => position,
+): void {
+  let loaded: LoadedCells | undefined;
+  viewBlob(positions, Uint32Array).forEach((placed, row) => {
+    const position = placed === NO_POSITION ? placed : place(placed);
+    if (position === NO_POSITION) return;
+    const cell = (loaded ??= new LoadedCells(cells)).cellAt(row);
+    if (cell.length > 0 && (isText || cell[0] !== UNKNOWN)) visit(cell, position, row);
+  });
+}
+
 /** A function that gives the cell of each position in a range, after the positions have made some `moves`. */
 export function gather(
-  { name, parts }: NodeColumn,
+  column: NodeColumn,
   [start, end]: Range,
   moves: readonly Blob[],
 ): (position: number) => Uint8Array | undefined {
+  const { name, parts } = column;
+  const isText = typeOf(column) === 'text';
   const maps = moves.map((blob) => viewBlob(blob, Uint32Array));
+  const place = (placed: number): number => {
+    let position = placed;
+    for (const map of maps) position = map[position];
+    return position < start || position >= end ? NO_POSITION : position;
+  };
+  const agree = (a: Uint8Array, b: Uint8Array): boolean =>
+    isText ? compareBytes(a.subarray(1), b.subarray(1)) === 0 : numberOf(a) === numberOf(b);
   const [values, numbers] = [new ManyNames(), new Uint32Array(end - start)];
-  for (const { cells, positions, origin } of parts) {
-    let loaded: LoadedCells | undefined;
-    viewBlob(positions, Uint32Array).forEach((placed, row) => {
-      if (placed === NO_POSITION) return;
-      let position = placed;
-      for (const map of maps) position = map[position];
-      if (position < start || position >= end) return;
-      const cell = (loaded ??= new LoadedCells(cells)).cellAt(row);
-      if (cell.length === 0) return;
+  /** How many values there were before each part. */
+  const counts: number[] = [];
+  for (const part of parts) {
+    const { origin } = part;
+    counts.push(values.count);
+    const take = (cell: Uint8Array, position: number, row: number): void => {
       const known = numbers[position - start];
       if (known === 0) numbers[position - start] = values.add(cell) + 1;
-      else if (origin && compareBytes(values.at(known - 1), cell) !== 0)
-        throw new InputError(
-          `its node has the ${quote(name)} ${quote(decodeKey(values.at(known - 1).subarray(1)))} already, and here ${quote(decodeKey(cell.subarray(1)))}; --skip-bad-lines keeps the first`,
-          origin.file,
-          viewBlob(origin.lines, Float64Array)[row],
-        );
-    });
+      if (known === 0 || !origin || agree(values.at(known - 1), cell)) return;
+      const { table } = parts[counts.findLastIndex((count) => count < known)].origin ?? origin;
+      if (table === origin.table && origin.mayRepeat) return;
+      const [before, here] = [values.at(known - 1), cell].map((value) => quote(textOf(value)));
+      throw new InputError(
+        table === origin.table
+          ? `its node has the ${quote(name)} ${before} already, and here ${here}; --skip-bad-lines keeps the first`
+          : `its node has the ${quote(name)} ${before} in ${table}, and here ${here}; rename one of the two columns to keep both`,
+        origin.file,
+        viewBlob(origin.lines, Float64Array)[row],
+      );
+    };
+    forEachValue(part, isText, take, place);
   }
   return (position) =>
     numbers[position - start] === 0 ? undefined : values.at(numbers[position - start] - 1);
@@ -100,7 +155,7 @@ type CellReader = ReturnType<typeof gather>;
 function writeNumbers(pages: PageSink, first: number, [start, end]: Range, cellAt: CellReader): void {
   const numbers = new Float64Array(end - start).map((_, at) => {
     const cell = cellAt(start + at);
-    return cell ? numberIn(String.fromCharCode(...cell.subarray(1))) : NaN;
+    return cell ? numberOf(cell) : NaN;
   });
   if (!numbers.every(Number.isNaN)) pages.add(first + start, AttributePage.ofNumbers(numbers));
 }

@@ -97,8 +97,10 @@ function likeliest(candidates: readonly Candidate[]): Candidate {
   return fitting.find(({ matches, strength }) => strength === 3 || 2 * matches >= most) ?? byName[0];
 }
 
+/** Two of the words for a missing value are headings as often. */
 const isValue = (cell: NodeCell | null): boolean =>
-  cell !== null && (cell.kind !== 'text' || cell.text.includes('://'));
+  cell !== null &&
+  (cell.kind === 'text' ? cell.text.includes('://') : !/^(missing|unknown)$/i.test(cell.text));
 
 /** Undefined where it could be either. */
 function isHeader(

@@ -1,7 +1,6 @@
 /** The step that matches rows to nodes, and gives the graph the nodes and keys that the rows call for. */
 
 import { counted, InputError, quote, UsageError } from '@k2graph/base';
-import { CELL_KINDS } from '@k2graph/formats';
 import { BipartiteKeys, PermutedKeys, type Keys } from '@k2graph/graph';
 import { decodeKey, plainInteger } from '@k2graph/succinct';
 import type { Grain } from '../grain.js';
@@ -11,10 +10,12 @@ import type { StepContext } from '../steps/step.js';
 import type { Blob } from '../store/blobs.js';
 import { openKeys, type StoredSections } from '../store/sections.js';
 import type { Store } from '../store/store.js';
-import { gather, joinColumns, partsByPosition, typeOf, type NodeColumn } from './columns.js';
+import { keepingCodes } from './codes.js';
+import { gather, joinColumns, partsByPosition, type NodeColumn } from './columns.js';
 import { mergedKeys, settled, sortedKeys, type NewKeys } from './new-keys.js';
 import { RowMatcher, type MatchRules } from './row-matcher.js';
 import { RowWriter, type ParsedRows } from './rows.js';
+import { updateColumn } from './update-column.js';
 
 export interface MatchJob extends MatchRules {
   readonly keys: StoredSections;
@@ -64,12 +65,9 @@ function keysFrom(
     );
   const nodes = matcher.keys.count + matcher.added.count;
   const cellAt = gather(column, [0, nodes], []);
-  const isText = typeOf(column) === 'text';
   const valueAt = (node: number): Uint8Array | undefined => {
     const cell = cellAt(node);
-    return cell && cell.length > 1 && (isText || CELL_KINDS[cell[0]] !== 'unknown')
-      ? cell.subarray(1)
-      : undefined;
+    return cell && cell.length > 1 ? cell.subarray(1) : undefined;
   };
   const named = sortedKeys(nodes, (node) => valueAt(node) ?? matcher.keyAt(node), store, grain);
 
@@ -109,18 +107,18 @@ export function matchRows(job: MatchJob, { store, bench, advance }: StepContext)
   const matcher = new RowMatcher(job, store, openKeys(job.keys, bench.scratch, Infinity));
   const { keys, added, notices } = matcher;
   const earlier = joinColumns([...job.columns, ...job.own.flatMap((rows) => matcher.placeOwn(rows))]);
-  const listed = joinColumns(job.tables.flatMap((table) => matcher.placeTable(table)));
-  const replacing = (column: NodeColumn): NodeColumn | undefined =>
-    listed.find(({ name }) => name === column.name);
-  for (const { name } of earlier.filter(replacing)) notices.push(`the attribute ${quote(name)} was replaced`);
-  let columns = [
-    ...earlier.map((column) => replacing(column) ?? column),
-    ...listed.filter(({ name }) => !earlier.some((column) => column.name === name)),
-  ];
-
-  columns = columns.filter(({ parts, types = [] }) => parts.length + types.length > 0);
-
+  const listed = joinColumns(job.tables.flatMap((table) => matcher.placeTable(table))).map((column) =>
+    keepingCodes(column, notices),
+  );
   const nodes = keys.count + added.count;
+  let columns = [
+    ...earlier.map((old) => {
+      const given = listed.find(({ name }) => name === old.name);
+      return given ? updateColumn(old, given, nodes, notices) : old;
+    }),
+    ...listed.filter(({ name }) => !earlier.some((column) => column.name === name)),
+  ].filter(({ parts, types = [] }) => parts.length + types.length > 0);
+
   const stays = (type: Keys['type']): boolean =>
     keys instanceof PermutedKeys || (job.inputOrder && type === 'text');
   let named: NewKeys | undefined;
@@ -145,7 +143,7 @@ export function matchRows(job: MatchJob, { store, bench, advance }: StepContext)
       final && {
         nodes,
         keyType: named.keyType,
-        keys: final.keys,
+        keys: job.keysFrom === undefined ? { ...final.keys, mapping: job.keys.mapping } : final.keys,
         moves: final.moves && store.put(final.moves),
       },
     tables: matcher.reports,

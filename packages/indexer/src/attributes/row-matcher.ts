@@ -9,7 +9,7 @@ import type { NodeTableReport } from '../report.js';
 import type { Numbering } from '../steps/numbering.js';
 import { viewBlob } from '../store/blobs.js';
 import type { Store } from '../store/store.js';
-import type { NodeColumn } from './columns.js';
+import type { NodeColumn, Origin } from './columns.js';
 import { readingOf, type NodeFinder, type TableOptions, type TableReading } from './key-column.js';
 import { LoadedCells, RowWriter, type ParsedRows, type RowBatch } from './rows.js';
 
@@ -83,7 +83,12 @@ export class RowMatcher {
       this.batchesOf(table, reading),
       reading.names,
       reading.key,
-      job.skipBadLines ? undefined : name,
+      {
+        file: name,
+        table: table.folder ?? name,
+        mayRepeat: job.skipBadLines,
+        isUntyped: table.top !== undefined,
+      },
       (text, line) => {
         if (text.length === 0 && !job.skipBadLines)
           throw new InputError(`the key, in column ${reading.keyName}, is empty`, name, line);
@@ -146,12 +151,11 @@ export class RowMatcher {
     return [...writer.finish(), ...batches];
   }
 
-  /** With a `file`, a node that is given two values is its fault. */
   private columnsOf(
     batches: readonly RowBatch[],
     names: readonly (string | null | undefined)[],
     key: number,
-    file: string | undefined,
+    origin: Origin | undefined,
     place: (text: Uint8Array, line: number) => number,
   ): NodeColumn[] {
     const placed = batches.map(({ rows, lines, columns }) => {
@@ -162,9 +166,7 @@ export class RowMatcher {
     return names.flatMap((name, column) => {
       const parts = batches.flatMap(({ columns, lines }, batch) => {
         const cells = columns.at(column);
-        return cells
-          ? { cells, positions: placed[batch], origin: file === undefined ? undefined : { file, lines } }
-          : [];
+        return cells ? { cells, positions: placed[batch], origin: origin && { ...origin, lines } } : [];
       });
       return typeof name === 'string' ? { name, parts } : [];
     });

@@ -120,7 +120,7 @@ export function* buildAttributes(
       .filter(isMixed)
       .map(
         ({ name }) =>
-          `the attribute ${quote(name)} has numbers or booleans among other values, so all of it is text and compares as text`,
+          `the attribute ${quote(name)} has numbers or booleans among other values, so all of it is text`,
       ),
   };
 }
