@@ -2,7 +2,7 @@
  * Writes the golden indexes that the newest format lacks, as with `node make.js format-2`.
  * Their pages are tiny, so that a few hundred edges fill every kind of section with several.
  */
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { buildFiles, fileWith, onGrain, TINY_GRAIN, tsv } from '@k2graph/testing';
 import { GOLDEN } from './indexes.js';
 
@@ -34,6 +34,9 @@ const CASES = {
   bipartite: [edgesOf('bipartite'), { weighted: true }, '% bip posweighted\n'],
   empty: [[], {}],
   'listed-keys': [edgesOf('listed-keys'), { weighted: true, directed: false }],
+  mapped: [edgesOf('permuted-keys'), { order: 'bfs', mapping: fileWith('') }],
+  'packed-mapped': [edgesOf('permuted-keys'), { order: 'bfs', mapping: fileWith(''), layout: 'packed' }],
+  'tree-mapped': [edgesOf('permuted-keys'), { order: 'bfs', mapping: fileWith(''), layout: 'tree' }],
   mutual: [bothWays(edgesOf('range-keys').slice(0, 100)).slice(7), {}],
   'packed-integers': [edgesOf('listed-keys'), { weighted: true, directed: false, layout: 'packed' }],
   'packed-permuted': [edgesOf('permuted-keys'), { order: 'bfs', layout: 'packed' }],
@@ -64,9 +67,11 @@ for (const [name, [edges, options, heading = '']] of Object.entries(CASES)) {
     attributeNodes: 16,
   };
   const { graph, bytes } = await onGrain(grain, () => buildFiles(fileWith(heading + tsv(edges)), options));
-  const { nodes, directed, weighted, keys, attributes } = graph.info();
+  const { nodes, directed, weighted, keys, mapping, attributes } = graph.info();
+  const oldKeys = options.mapping && readFileSync(options.mapping, 'utf8').split('\n');
+  const stored = oldKeys ? edges.map((edge) => edge.map((key) => oldKeys.indexOf(String(key)))) : edges;
   const values = attributes && [...graph.nodes()].map((key) => [key, graph.getNodeAttributes(key)]);
-  const lines = [{ nodes, directed, weighted, keys, attributes, values }, ...edges].map(
+  const lines = [{ nodes, directed, weighted, keys, mapping, attributes, values }, ...stored].map(
     (line) => `${JSON.stringify(line)}\n`,
   );
   writeFileSync(new URL(`${name}.k2g`, folder), bytes);
