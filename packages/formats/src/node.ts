@@ -11,6 +11,7 @@ export { readPrefixFile } from './labels/prefix-file.js';
 export { detectLabelDialect } from './labels/label-dialect.js';
 export { readLabels } from './labels/read-labels.js';
 export { parquetChunks, parquetTable } from './parquet/write-parquet.js';
+export { checkUnversioned } from './parquet/versioned-tables.js';
 export { parserFor, type ParseJob } from './parse-job.js';
 export { previewInput, type InputPreview, type PreviewEdge } from './preview.js';
 export { describesNodes, readInput } from './read-input.js';

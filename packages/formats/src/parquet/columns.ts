@@ -5,6 +5,7 @@ import type { AsyncBuffer, FileMetaData, ParquetParsers, SchemaElement } from 'h
 import { StreamError } from '../bytes/decompress.js';
 import type { Span } from '../bytes/spans.js';
 import { checkPages } from './check-pages.js';
+import { widenerOf } from './short-floats.js';
 
 /** Some rows of one row group, with what it takes to read them on any thread. */
 export interface RowRange {
@@ -100,6 +101,16 @@ function asRead(element: SchemaElement, { row_groups: [{ columns }] }: FileMetaD
     : element;
 }
 
+/** A page's values, where the package's own would be rounded or have digits that nobody wrote. */
+function asMeant(element: SchemaElement, values: ArrayLike<unknown>): ArrayLike<unknown> {
+  if (isDecimal(element))
+    return Array.from(values, (value) =>
+      value === null ? null : decimalText(value, Math.min(400, element.scale ?? 0)),
+    );
+  const widen = widenerOf(element);
+  return widen ? Array.from(values, (value) => (typeof value === 'number' ? widen(value) : value)) : values;
+}
+
 /** Some consecutive values of a column. The first is that of the row `start`, which may lie before the range. */
 export interface ColumnPage {
   readonly start: number;
@@ -134,12 +145,8 @@ export async function loadColumns(
       compressors,
       parsers: PARSERS,
       onPage({ pathInSchema: [name], columnData, rowStart }) {
-        const decimal = columns.find((element) => element.name === name && isDecimal(element));
-        const values = decimal
-          ? Array.from(columnData as ArrayLike<unknown>, (value) =>
-              value === null ? null : decimalText(value, Math.min(400, decimal.scale ?? 0)),
-            )
-          : columnData;
+        const element = columns.find((found) => found.name === name);
+        const values = element ? asMeant(element, columnData) : columnData;
         pages[names.indexOf(name)].push({ start: rowStart, values });
       },
     });

@@ -5,6 +5,7 @@ import type { InputSource } from '@k2graph/formats';
 import {
   bvgraphBase,
   bvgraphFile,
+  checkUnversioned,
   COMPRESSED,
   filesBehind,
   graphalyticsFiles,
@@ -44,6 +45,7 @@ function statsOf(path: string): Stats {
 
 /** The parts in a folder, in the order of their names with numbers by value. */
 function partsIn(folder: string): string[] {
+  checkUnversioned(folder);
   let names: string[];
   try {
     names = readdirSync(folder).filter((name) => !NOT_A_PART.test(name));
