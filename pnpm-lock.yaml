@@ -38,9 +38,6 @@ importers:
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
-      split2:
-        specifier: ^4.2.0
-        version: 4.2.0
       stream-chain:
         specifier: ^4.4.2
         version: 4.4.2
@@ -78,9 +75,6 @@ importers:
       '@types/pngjs':
         specifier: ^6.0.5
         version: 6.0.5
-      '@types/split2':
-        specifier: ^4.2.3
-        version: 4.2.3
       '@types/yauzl':
         specifier: ^2.10.3
         version: 2.10.3
@@ -204,9 +198,6 @@ importers:
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
-      split2:
-        specifier: ^4.2.0
-        version: 4.2.0
       stream-chain:
         specifier: ^4.4.2
         version: 4.4.2
@@ -1018,9 +1009,6 @@ packages:
 
   '@types/pngjs@6.0.5':
     resolution: {integrity: sha512-0k5eKfrA83JOZPppLtS2C7OUtyNAl2wKNxfyYl9Q5g9lPkgBl/9hNyAu6HuEH2J4XmIv2znEpkDd0SaZVxW6iQ==}
-
-  '@types/split2@4.2.3':
-    resolution: {integrity: sha512-59OXIlfUsi2k++H6CHgUQKEb2HKRokUA39HY1i1dS8/AIcqVjtAAFdf8u+HxTWK/4FUHMJQlKSZ4I6irCBJ1Zw==}
 
   '@types/yauzl@2.10.3':
     resolution: {integrity: sha512-oJoftv0LSuaDZE3Le4DbKX+KS9G36NzOeSap90UIK0yMA/NhKJhqlSGtNDORNRaIbQfzjXDrQa0ytJ6mNRGz/Q==}
@@ -2055,10 +2043,6 @@ packages:
     resolution: {integrity: sha512-stxByr12oeeOyY2BlviTNQlYV5xOj47GirPr4yA1hE9JCtxfQN0+tVbkxwCtYDQWhEKWFHsEK48ORg5jrouCAg==}
     engines: {node: '>=20'}
 
-  split2@4.2.0:
-    resolution: {integrity: sha512-UcjcJOWknrNkF6PLX83qcHM6KHgVKNkV62Y8a5uYDVv9ydGQVwAHMKqHdJje1VTWpljG0WYpCDhrCdAOYH4TWg==}
-    engines: {node: '>= 10.x'}
-
   sprintf-js@1.0.3:
     resolution: {integrity: sha512-D9cPgkvLlV3t3IzL0D0YLvGA9Ahk4PcvVwUbN0dSGr1aP0Nrt4AEnTUbuGvquEC0mA64Gqt1fzirlRs5ibXx8g==}
 
@@ -2537,10 +2521,6 @@ snapshots:
       undici-types: 6.21.0
 
   '@types/pngjs@6.0.5':
-    dependencies:
-      '@types/node': 20.19.43
-
-  '@types/split2@4.2.3':
     dependencies:
       '@types/node': 20.19.43
 
@@ -3592,8 +3572,6 @@ snapshots:
     dependencies:
       ansi-styles: 6.2.3
       is-fullwidth-code-point: 5.1.0
-
-  split2@4.2.0: {}
 
   sprintf-js@1.0.3: {}
 

@@ -26,6 +26,7 @@ export { graphologyChunks } from './json/write-json.js';
 export { labelChunks } from './labels/write-labels.js';
 export { matrixMarketChunks } from './matrix-market/write-matrix-market.js';
 export {
+  countsLines,
   FORMATS,
   LABEL_FORMATS,
   type InputFormat,

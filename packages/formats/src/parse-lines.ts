@@ -2,7 +2,7 @@ import { counted, InputError } from '@k2graph/base';
 import { EndOfPreview } from './bytes/decompress.js';
 import { blameInput } from './bytes/input.js';
 import type { InputReport } from './read-options.js';
-import type { ReadContext } from './reader.js';
+import type { ReadContext, ReaderOptions } from './reader.js';
 import { addRun, type KindRun } from './readings/shapes.js';
 import { noticesOf } from './remarks.js';
 import { type ParseResult, type Remark, type RemarkKind } from './sinks.js';
@@ -15,6 +15,7 @@ export class LineTally implements ParseResult {
   readonly runs: KindRun[] = [];
   firstBad: ParseResult['firstBad'];
   firstText: ParseResult['firstText'];
+  conditions: ParseResult['conditions'];
 
   constructor(
     private readonly name: string,
@@ -40,6 +41,7 @@ export class LineTally implements ParseResult {
       (this.remarks[kind] ??= { count: 0, line: this.lines + line, text }).count += count;
     for (const { integers, line = 0, rows } of result.runs ?? [])
       addRun(this.runs, integers, this.lines + line, rows);
+    result.conditions?.forEach(({ isMet }, at, all) => ((this.conditions ??= all)[at].isMet ||= isMet));
     this.badLines += Math.max(0, result.badLines - 1);
     this.lines += result.lines;
     this.edges += result.edges;
@@ -92,9 +94,15 @@ export function checkDeclared(
 }
 
 /** `weights` says where an input has weights, if it has any. */
-export function weightNotices(name: string, weighted: boolean, weights: string | undefined): string[] {
+export function weightNotices(
+  name: string,
+  { weighted, declinesWeights }: ReaderOptions,
+  weights: string | undefined,
+): string[] {
   if (weighted) return weights === undefined ? [`${name}: found no weights, so each line weighs 1`] : [];
-  return weights === undefined ? [] : [`${name}: ignored the weights in ${weights}; --weighted keeps them`];
+  return weights === undefined || declinesWeights
+    ? []
+    : [`${name}: ignored the weights in ${weights}; --weighted keeps them`];
 }
 
 /** The rows that a report says were meant as edges. */

@@ -4,7 +4,7 @@ import { ChunkBuffers } from './bytes/chunks.js';
 import { NO_NODE_SINK } from './nodes/node-rows.js';
 import { parserFor } from './parse-job.js';
 import { readInput } from './read-input.js';
-import type { InputReport, InputSource, ReadOptions } from './read-options.js';
+import { countsLines, type InputReport, type InputSource, type ReadOptions } from './read-options.js';
 import type { ReadContext } from './reader.js';
 import type { EdgeSink, ParseResult } from './sinks.js';
 
@@ -90,7 +90,7 @@ export async function previewInput(
     firstEdges: edges.edges.map(({ source: from, target, weight }) => ({
       source: from,
       target: columnOffset > 0 ? String(Number(target) - columnOffset) : target,
-      weight: options.weighted ? weight : undefined,
+      weight: !options.weighted ? undefined : countsLines(options) ? 1 : weight,
     })),
     notices,
   };

@@ -19,7 +19,7 @@ import { recordOn } from './json/json-line.js';
 import { readJsonLines } from './json/read-json-lines.js';
 import { looksLikeMatrixMarket, readMatrixMarket } from './matrix-market/read-matrix-market.js';
 import { readParquet } from './parquet/read-parquet.js';
-import type { InputFormat, InputSource, ReadOptions } from './read-options.js';
+import { countsLines, type InputFormat, type InputSource, type ReadOptions } from './read-options.js';
 import type { ReadContext, Reader, ReadResult } from './reader.js';
 import { looksLikeDimacs, readDimacs } from './table/dimacs.js';
 import { graphalyticsFiles, readGraphalytics } from './table/graphalytics.js';
@@ -72,7 +72,7 @@ function startsWithJsonEdge(input: Input): boolean {
 const startOfText = ({ head }: Input): string =>
   head
     .toString('latin1', 0, 1 << 14)
-    .replace(/\s*[\r\n]\s*/g, '\n')
+    .replace(/\s+/g, (blanks) => (/[\r\n]/.test(blanks) ? '\n' : blanks))
     .trimStart();
 
 const opensWith =
@@ -147,10 +147,15 @@ function checkFilters(name: string, format: string, { where = [] }: ReadOptions)
 
 export async function readInput(
   source: InputSource,
-  context: ReadContext,
+  given: ReadContext,
   advance: (bytes: number) => void,
 ): Promise<ReadResult> {
-  const { options, signal } = context;
+  // To count lines, an input is read as if without weights, and the sinks weigh each edge 1.
+  const options = countsLines(given.options)
+    ? { ...given.options, weighted: false, weightColumn: undefined, declinesWeights: true }
+    : given.options;
+  const context = { ...given, options };
+  const { signal } = context;
   const base =
     typeof source === 'string' && (options.format ?? 'bvgraph') === 'bvgraph'
       ? bvgraphBase(source)

@@ -49,6 +49,7 @@ export interface ReadOptions {
   /** A header name, or a number counted from 1. */
   readonly sourceColumn?: string | number;
   readonly targetColumn?: string | number;
+  /** Likewise, and it implies `weighted`. With `none`, each line weighs 1 whatever the input holds. */
   readonly weightColumn?: string | number;
   /** Keep only the rows that meet these conditions: `COLUMN=VALUE` or `COLUMN!=VALUE`. Several values for one column are alternatives. */
   readonly where?: string | readonly string[];
@@ -64,6 +65,8 @@ export interface ReadOptions {
   /** Accept an input that has fewer or more edges than it declares. */
   readonly ignoreCounts?: boolean;
 }
+
+export const countsLines = ({ weightColumn }: ReadOptions): boolean => weightColumn === 'none';
 
 /** What a reader found and decided. */
 export interface InputReport {

@@ -24,12 +24,19 @@ export interface ReadResult {
   readonly columnOffset?: number;
   /** The input says that its keys are text, though they may all look like numbers. */
   readonly hasTextKeys?: boolean;
+  /** How the weights of a repeated edge combine, where the format gives them a meaning that does not add up. */
+  readonly duplicates?: 'min';
   /** Where the first id that is not a whole number stands. */
   readonly firstText?: { readonly line?: number; readonly key: string };
 }
 
+export interface ReaderOptions extends ReadOptions {
+  /** The user has turned the input's weights down, so no notice should offer them. */
+  readonly declinesWeights?: boolean;
+}
+
 export interface ReadContext {
-  readonly options: ReadOptions;
+  readonly options: ReaderOptions;
   /** Their size is a good one for a job's share of the input. `parse` recycles a job's `bytes`. */
   readonly buffers: ChunkBuffers;
   readonly signal: AbortSignal;

@@ -1,6 +1,6 @@
 /** What parsers note of some rows, and what the user is told of that. */
 import { counted, quote } from '@k2graph/base';
-import type { ParseResult, Remark, RemarkKind } from './sinks.js';
+import type { ConditionTally, ParseResult, Remark, RemarkKind } from './sinks.js';
 
 /** Notes a row. `text` is asked for only of the first. */
 export function remark(result: ParseResult, kind: RemarkKind, line: number, text?: () => string): void {
@@ -9,6 +9,17 @@ export function remark(result: ParseResult, kind: RemarkKind, line: number, text
 
 const asEdges = (count: number): string =>
   `: read ${counted(count, 'line')} starting with # or % as edges; pass --comments '#%' if they are comments`;
+
+function whyNoRows(conditions: readonly ConditionTally[]): string {
+  const written = ({ filter: { name, keeps, values } }: ConditionTally): string =>
+    values.map((value) => quote(`${name}${keeps ? '=' : '!='}${value}`)).join(keeps ? ' or ' : ' and ');
+  const unmet = conditions.filter(({ isMet }) => !isMet);
+  return unmet.length === 0
+    ? `each condition is met by some row, but none meets them all (${conditions.map(written).join('; ')})`
+    : unmet
+        .map((found) => `none meets ${written(found)}, and the first has ${quote(found.first)}`)
+        .join('; ');
+}
 
 /** Each follows the input's name. */
 const NOTICES: Record<RemarkKind, (remark: Remark, result: ParseResult) => string | false> = {
@@ -31,8 +42,8 @@ const NOTICES: Record<RemarkKind, (remark: Remark, result: ParseResult) => strin
     `, line ${line}: a spreadsheet seems to have changed ${counted(count, 'key')}, such as ${quote(text)}, and may have merged some; export them again as text`,
   rounded: ({ count, line, text }) =>
     `, line ${line}: rounded ${counted(count, 'weight')} past 2^53, such as ${quote(text)}, to the nearest number that JavaScript has`,
-  filtered: ({ count, text }, { edges }) =>
-    edges === 0 && `: --where left out all ${counted(count, 'row')}; the first has ${quote(text)}`,
+  filtered: ({ count }, { edges, conditions = [] }) =>
+    edges === 0 && `: --where left out all ${counted(count, 'row')}: ${whyNoRows(conditions)}`,
   /** Its text is the name of the weight. */
   weightless: ({ count, text }, { edges }) =>
     count >= edges

@@ -1,4 +1,5 @@
 /** Where a parser puts its edges, and what it says of its share of an input. */
+import type { Filter } from './readings/filters.js';
 import type { KindRun } from './readings/shapes.js';
 
 /** Ids below this are stored as they are. One value is left over to mean "none". */
@@ -59,6 +60,14 @@ export interface Remark {
   readonly text: string;
 }
 
+/** How a condition of `--where` fared among the rows that were left out. */
+export interface ConditionTally {
+  readonly filter: Filter;
+  /** What the first of those rows has in its column. */
+  readonly first: string;
+  isMet: boolean;
+}
+
 export interface ParseResult {
   lines: number;
   edges: number;
@@ -67,6 +76,7 @@ export interface ParseResult {
   firstText?: { readonly line: number; readonly key: string };
   remarks?: Partial<Record<RemarkKind, Remark>>;
   runs?: KindRun[];
+  conditions?: ConditionTally[];
   /** The job read nothing. The edges of the jobs after it in the same `parse` are dropped. */
   declined?: boolean;
 }

@@ -12,7 +12,7 @@ export interface DecimalMark {
 
 export const POINT: DecimalMark = { mark: '.', shown: false };
 
-const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][+-]?\d+)?$/;
+const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?$/;
 /** Groups of three digits, or as in India of two and then three. It captures the mark between them, and the decimal mark. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}([,.'’ _\u00a0\u202f])(?:\d{2,3}\1)*\d{3}(?:(?!\1)([.,])\d*)?$/;
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;

@@ -182,7 +182,7 @@ test('--where keeps rows in every format that has columns', async (t) => {
     );
     t.regex(
       (await outcomeOf({ g: content }, ['g'], { where: 'year=01' })).said,
-      /left out all 3 rows; the first has "2001"/,
+      /left out all 3 rows: none meets "year=01", and the first has "2001"/,
     );
     t.regex((await outcomeOf({ g: content }, ['g'], { where: 'day=1' })).said, /has no column "day"/);
   }

@@ -4,6 +4,8 @@ import type { RunOptions } from './options.js';
 
 /** How the memory is shared out. Nothing here may change the bytes of the index. */
 export interface Budget {
+  /** All that the work may use. */
+  readonly bytes: number;
   readonly threads: number;
   /** How many jobs a stage should have at least, to keep every worker busy. */
   readonly parallelism: number;
@@ -31,6 +33,7 @@ export function planBudget({ threads, memory }: RunOptions, weighted: boolean): 
   // Larger runs would sort no faster, since they outgrow the caches.
   const runEdges = within(1 << 10, jobBytes / (weighted ? 192 : 32), 1 << 22);
   return {
+    bytes,
     threads: workers,
     parallelism: workers,
     storeBytes: Math.floor(bytes / 4),

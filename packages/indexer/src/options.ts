@@ -36,7 +36,7 @@ export interface IndexOptions extends ReadOptions, LayoutOptions {
   readonly order?: (typeof NODE_ORDERS)[number];
   /** With `bfs` or `bisection`: make the new positions the keys, and list the old keys in this file, one a line. */
   readonly mapping?: string;
-  /** How the weights of a repeated edge combine. Default `sum`. `error` refuses repeats, with or without weights. */
+  /** How the weights of a repeated edge combine. Default `sum`, and `min` for the lengths and costs of DIMACS. `error` refuses repeats, with or without weights. */
   readonly duplicates?: DuplicateRule;
 }
 

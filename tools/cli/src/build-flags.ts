@@ -59,7 +59,7 @@ export function withLayoutFlags(command: Command): Command {
 export function duplicatesOption(): Option {
   return new Option(
     '--duplicates <rule>',
-    'how the weights of a repeated edge combine (default: sum)',
+    'how the weights of a repeated edge combine (default: sum; for the lengths and costs of DIMACS, min)',
   ).choices(DUPLICATE_RULES);
 }
 
@@ -130,7 +130,10 @@ export function withInputFlags(command: Command): Command {
     .addOption(new Option('--format <format>', 'the format of the inputs').choices(FORMATS))
     .option('--source-column <column>', 'a header name, or a number from 1')
     .option('--target-column <column>', 'a header name, or a number from 1')
-    .option('--weight-column <column>', 'a header name, or a number from 1; implies --weighted');
+    .option(
+      '--weight-column <column>',
+      'a header name, a number from 1, or none to count the lines; implies --weighted',
+    );
   return withTableFlags(command, 'an edge').option(
     '--ignore-counts',
     'accept an input with fewer or more edges than it declares',

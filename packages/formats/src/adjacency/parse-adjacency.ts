@@ -1,10 +1,11 @@
-import { encodeKey, MAX_KEY_BYTES, plainInteger } from '@k2graph/succinct';
+import { MAX_KEY_BYTES, plainInteger } from '@k2graph/succinct';
 import type { Filter } from '../readings/filters.js';
 import { remark } from '../remarks.js';
 import type { ParseResult, Sinks } from '../sinks.js';
 import { Fields } from '../table/fields.js';
 import { refuse } from '../table/parse-table.js';
 import { RecordScanner } from '../table/records.js';
+import { RowFilter } from '../table/row-filter.js';
 import { parseWeight, readWeight } from '../weights.js';
 import { splitList, type ListSyntax } from './list-syntax.js';
 
@@ -67,6 +68,7 @@ function readNumbered(
 function readNamed(
   fields: Fields,
   { relations, onlyNodes }: ListDialect,
+  filter: RowFilter,
   sinks: Sinks,
   result: ParseResult,
 ): string | undefined {
@@ -76,15 +78,7 @@ function readNamed(
   if (relations && count === 2) return 'expected a node, a relation and some targets';
   for (let field = 0; field < count; field++)
     if (ends[field] - starts[field] > MAX_KEY_BYTES) return 'a key is longer than the limit of 1 MiB';
-  if (
-    count > 1 &&
-    relations?.some(
-      ({ keeps, values }) => values.some((value) => fields.equals(1, encodeKey(value))) !== keeps,
-    )
-  ) {
-    remark(result, 'filtered', result.lines, () => fields.text(1));
-    return undefined;
-  }
+  if (count > 1 && !filter.keeps(fields, result.lines)) return undefined;
   const before = result.edges;
   for (let field = relations ? 2 : 1; field < count && !onlyNodes; field++) {
     if (fields.isEmpty(field)) continue;
@@ -103,6 +97,7 @@ export function parseAdjacency(
 ): ParseResult {
   const result: ParseResult = { lines: 0, edges: 0, badLines: 0 };
   const [scanner, fields] = [new RecordScanner(dialect, bytes), new Fields()];
+  const filter = new RowFilter(dialect.relations ?? [], result);
   for (
     let at = 0, list = listsBefore;
     at < bytes.length && (skipBadLines || !result.firstBad);
@@ -110,14 +105,15 @@ export function parseAdjacency(
   ) {
     scanner.scan(at);
     result.lines += scanner.lines;
-    if (scanner.kind === 'comment') continue;
+    if (scanner.kind === 'blank') list += scanner.lines;
+    if (scanner.kind === 'blank' || scanner.kind === 'comment') continue;
     splitList(fields, bytes, scanner, dialect);
     const problem =
       scanner.kind === 'malformed'
         ? 'a quote is not closed where its field ends (--no-quotes reads quotes as text)'
         : dialect.numbered
           ? readNumbered(fields, list++, dialect.numbered, sinks, result)
-          : readNamed(fields, dialect, sinks, result);
+          : readNamed(fields, dialect, filter, sinks, result);
     if (problem !== undefined) refuse(result, result.lines, problem, bytes.subarray(at, scanner.end));
   }
   return result;

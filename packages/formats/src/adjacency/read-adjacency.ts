@@ -48,7 +48,7 @@ function countLists(syntax: Syntax, bytes: Buffer): number {
   let lists = 0;
   for (let at = 0, scanner = new RecordScanner(syntax, bytes); at < bytes.length; at = scanner.next) {
     scanner.scan(at);
-    lists += Number(scanner.kind !== 'comment');
+    if (scanner.kind !== 'comment') lists += scanner.lines;
   }
   return lists;
 }

@@ -86,7 +86,7 @@ export async function readMetis(input: Input, context: ReadContext): Promise<Rea
       notices: [
         ...tally.notices,
         ...(skip > 0 ? [`${name}: left behind the weights and sizes of its nodes`] : []),
-        ...weightNotices(name, context.options.weighted ?? false, hasWeights ? 'its lists' : undefined),
+        ...weightNotices(name, context.options, hasWeights ? 'its lists' : undefined),
       ],
       nodes: { first: 1, count: nodes },
     };

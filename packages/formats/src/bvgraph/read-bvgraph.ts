@@ -102,7 +102,7 @@ export async function readBvgraph(base: string, context: ReadContext): Promise<R
     );
   return {
     report: { name: path, format: 'bvgraph', directed: true, lines: nodes, edges, badLines: 0 },
-    notices: weightNotices(path, context.options.weighted ?? false, undefined),
+    notices: weightNotices(path, context.options, undefined),
     nodes: { first: 0, count: nodes },
   };
 }

@@ -1,42 +1,53 @@
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
 import { quote } from '@k2graph/base';
 import { decodeKey } from '@k2graph/succinct';
+import { CR, LF } from './characters.js';
 import { EndOfPreview, StreamError } from './decompress.js';
 import { blameInput, type Input } from './input.js';
 
 /**
- * Calls `visit` on this thread for each line, counted from 1, as a Latin-1 string. That gives each byte a
- * character of its own, so bytes that are not UTF-8 pass through unchanged.
+ * Calls `visit` on this thread for each line that is not empty, counted from 1, as a Latin-1 string. That gives
+ * each byte a character of its own, so bytes that are not UTF-8 pass through unchanged.
  */
 export async function forEachLine(
   input: Input,
   limit: { readonly bytes: number; readonly problem: string },
   visit: (text: string, line: number) => void,
 ): Promise<number> {
-  const { default: split } = await import('split2');
   // A lone CR ends a line only in a file with no LF, since a crawl's URL may contain one.
-  const hasLineFeeds = input.head.includes(10);
-  async function* latin1(): AsyncIterable<string> {
-    let unended = 0;
-    for await (const bytes of input.bytes()) {
-      const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
-      const lastEnd = Math.max(text.lastIndexOf('\n'), hasLineFeeds ? -1 : text.lastIndexOf('\r'));
-      unended = lastEnd < 0 ? unended + text.length : text.length - lastEnd - 1;
-      yield text;
-      if (unended > limit.bytes) throw new StreamError(limit.problem);
-    }
-  }
-  let lines = 0;
-  const take = (text: string): undefined => {
-    if (text.length > limit.bytes) throw new StreamError(limit.problem);
-    visit(text.slice(text.startsWith('\xef\xbb\xbf') ? 3 : 0, text.endsWith('\r') ? -1 : undefined), ++lines);
+  const loneReturns = !input.head.includes(LF);
+  const lineEnd = loneReturns ? /[\r\n]/g : /\n/g;
+  let [lines, unended, afterReturn] = [0, '', false];
+  const take = (written: string): void => {
+    if (written.length > limit.bytes) throw new StreamError(limit.problem);
+    const text = written.slice(
+      written.startsWith('\xef\xbb\xbf') ? 3 : 0,
+      written.endsWith('\r') ? -1 : undefined,
+    );
+    lines++;
+    if (text !== '') visit(text, lines);
   };
   try {
-    await pipeline(
-      Readable.from(latin1(), { highWaterMark: 1 }),
-      split(hasLineFeeds ? '\n' : /\r\n?|\n/, take).resume(),
-    );
+    for await (const bytes of input.bytes()) {
+      const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+      for (let at = 0; at < bytes.length; at++) {
+        const byte = bytes[at];
+        const isEmpty =
+          unended === '' && (byte === LF || (byte === CR && (loneReturns || bytes[at + 1] === LF)));
+        if (isEmpty) lines += Number(byte === CR || !afterReturn);
+        else {
+          lineEnd.lastIndex = at;
+          const end = lineEnd.test(text) ? lineEnd.lastIndex - 1 : text.length;
+          unended += text.slice(at, end);
+          if (end < text.length || unended.length > limit.bytes) {
+            take(unended);
+            unended = '';
+          }
+          at = end;
+        }
+        afterReturn = at < bytes.length && bytes[at] === CR;
+      }
+    }
+    if (unended !== '') take(unended);
   } catch (error) {
     if (!(error instanceof EndOfPreview)) throw blameInput(error, input.name, lines + 1);
   }

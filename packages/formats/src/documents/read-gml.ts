@@ -1,6 +1,7 @@
 /** GML: lists of a key and a value, where a value is a number, a string, or such a list in brackets. */
 import { InputError, quote } from '@k2graph/base';
 import { MAX_KEY_BYTES } from '@k2graph/succinct';
+import { CR, LF } from '../bytes/characters.js';
 import { blameInput, type Input } from '../bytes/input.js';
 import { forEachText } from '../bytes/text.js';
 import { textOf, type JsonRecord } from '../json/record.js';
@@ -22,6 +23,16 @@ const unescaped = (text: string): string =>
   text.replace(/&(?:#(\d{1,6}|x[\da-f]{1,5})|(\w+));/gi, (entity, code?: string, name?: string) =>
     code === undefined ? (ENTITIES[name ?? ''] ?? entity) : String.fromCodePoint(Number(`0${code}`)),
   );
+
+/** A last CR is not counted, since it may be half of a CRLF. */
+function lineEndsIn(text: string): number {
+  let ends = 0;
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    if (unit === LF || (unit === CR && at + 1 < text.length && text.charCodeAt(at + 1) !== LF)) ends++;
+  }
+  return ends;
+}
 
 class GmlParser {
   line = 1;
@@ -50,7 +61,7 @@ class GmlParser {
       token = TOKEN.exec(text)?.[0] ?? '';
       if (!isLast && at + token.length === text.length && /^\S/.test(token)) break;
       if (!/^[\s#]/.test(token)) this.take(token);
-      if (/^[\s"]/.test(token)) this.line += token.match(/\n|\r(?!\n|$)/g)?.length ?? 0;
+      if (/^[\s"]/.test(token)) this.line += lineEndsIn(token);
     }
     this.held = text.slice(at);
     if (this.held.length > MAX_KEY_BYTES) this.refuse('a value is longer than the limit of 1 MiB');

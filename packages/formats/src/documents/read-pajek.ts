@@ -140,10 +140,7 @@ export async function readPajek(input: Input, context: ReadContext): Promise<Rea
   closeSection();
   return {
     report: { ...tally.report('pajek'), directed: seen.hasArcs || (tally.edges === 0 && !sink.undirected) },
-    notices: [
-      ...tally.notices,
-      ...weightNotices(name, options.weighted ?? false, seen.hasWeights ? 'its edges' : undefined),
-    ],
+    notices: [...tally.notices, ...weightNotices(name, options, seen.hasWeights ? 'its edges' : undefined)],
     nodeColumns: records.result(),
     nodes: { first: 1, count: seen.nodes },
   };

@@ -36,6 +36,8 @@ export class GraphDocument {
   private recordLine = 0;
   /** The JSON text so far of a record's member that is an array, such as a NetworkX tuple id. */
   private arrayText?: string;
+  /** Whether that ends in `[`. To look would copy all its pieces into one, for each item. */
+  private hasJustOpened = false;
 
   /** `array` is the name of the top-level member, or '' if the document is itself an array. */
   constructor(
@@ -86,9 +88,8 @@ export class GraphDocument {
         : typeof value === 'string'
           ? JSON.stringify(value)
           : (textOf(value) ?? JSON.stringify(value));
-      if (this.arrayText.length <= MAX_KEY_BYTES)
-        this.arrayText += (this.arrayText.endsWith('[') ? '' : ',') + text;
-    } else if (depth === 1 && opens === 'startArray') this.arrayText = '[';
+      this.addToArray(this.hasJustOpened ? text : `,${text}`, opens !== undefined);
+    } else if (depth === 1 && opens === 'startArray') this.addToArray('[', true);
     else if (this.record.size < MOST_MEMBERS) {
       const { member } = open[open.length - 1];
       const holder = open[recordDepth];
@@ -108,13 +109,20 @@ export class GraphDocument {
     }
   }
 
+  /** Text past the limit of a value is refused later, so there is no need to keep more. */
+  private addToArray(text: string, opens: boolean): void {
+    this.arrayText ??= '';
+    if (this.arrayText.length <= MAX_KEY_BYTES) this.arrayText += text;
+    this.hasJustOpened = opens;
+  }
+
   private close(): void {
     const { open } = this;
     open.pop();
     const { recordDepth } = this;
     if (recordDepth > 0 && open.length === recordDepth) this.finishRecord();
     if (this.arrayText === undefined) return;
-    this.arrayText += ']';
+    this.addToArray(']', false);
     if (open.length > recordDepth + 1) return;
     if (this.record.size < MOST_MEMBERS) this.record.set(open[recordDepth].member, this.arrayText);
     this.arrayText = undefined;

@@ -52,6 +52,8 @@ function scalarOf(value: unknown): Scalar {
 
 /** The record on a line given as Latin-1; undefined unless that is an object or an array. A node keeps its lists, as JSON. */
 export function recordOn(line: string, isNode: boolean = false): JsonRecord | undefined {
+  // A parse that fails is slow, and there may be millions of blank lines.
+  if (line.trim() === '') return undefined;
   let item: unknown;
   try {
     item = parseJsonLine(new ConstantMender().mend(line));

@@ -126,7 +126,9 @@ export class RecordColumns {
           : []),
         ...tally.notices,
         ...columns.doubts,
-        ...(columns.weight === undefined ? [] : weightNotices(file, weighted, quote(all[columns.weight]))),
+        ...(columns.weight === undefined
+          ? []
+          : weightNotices(file, this.options, quote(all[columns.weight]))),
       ],
       firstText: tally.firstText,
     };

@@ -2,6 +2,7 @@ import { InputError, quote } from '@k2graph/base';
 
 import { getManyValues, isMany, none } from 'stream-chain/core';
 import { jsonParser, type Token } from 'stream-json/core/parser.js';
+import { CR, LF, SPACE, TAB } from '../bytes/characters.js';
 import { MAX_LINE_BYTES } from '../bytes/chunks.js';
 import { blameInput, type Input } from '../bytes/input.js';
 import { forEachText } from '../bytes/text.js';
@@ -42,8 +43,16 @@ export async function forEachToken(
   const feedLines = (piece: string): void => {
     const text = mender.mend(piece);
     let start = 0;
-    for (let end = text.indexOf('\n') + 1; end > 0; start = end, end = text.indexOf('\n', end) + 1, line++)
+    for (let end; (end = text.indexOf('\n', start) + 1) > 0;) {
       feed(text.slice(start, end));
+      line++;
+      // Blanks after a line end mean nothing, and a call for each blank line would be slow.
+      for (start = end; start < text.length; start++) {
+        const unit = text.charCodeAt(start);
+        if (unit === LF) line++;
+        else if (unit !== SPACE && unit !== CR && unit !== TAB) break;
+      }
+    }
     feed(text.slice(start));
   };
 

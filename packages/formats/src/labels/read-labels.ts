@@ -15,12 +15,11 @@ type LabelVisitor = (name: string, id: number | undefined) => void;
 
 /** A list whose names stand exactly as they are, with no quotes or padding, as crawls have them. */
 async function readList(input: Input, { format }: LabelDialect, add: LabelVisitor): Promise<void> {
-  let blankLine = 0;
+  let named = 0;
   await forEachLine(input, TOO_LONG, (text, line) => {
-    if (text === '') blankLine ||= line;
-    else if (format === 'names') {
-      if (blankLine > 0)
-        throw new InputError('the line is empty, but each line must name one node', input.name, blankLine);
+    if (format === 'names') {
+      if (++named < line)
+        throw new InputError('the line is empty, but each line must name one node', input.name, named);
       add(text, undefined);
     } else {
       const cut = format === 'id-name' ? text.indexOf('\t') : text.lastIndexOf('\t');

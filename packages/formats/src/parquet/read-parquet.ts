@@ -179,7 +179,7 @@ export async function readParquet(input: Input, context: ReadContext): Promise<R
       ...columns.doubts,
       ...weightNotices(
         name,
-        weighted,
+        context.options,
         columns.weight === undefined ? undefined : `column ${columns.weight + 1}`,
       ),
     ],

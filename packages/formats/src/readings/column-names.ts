@@ -40,6 +40,9 @@ const WEIGHT_NAMES =
     ' ',
   );
 const TIME_WORD = /^(time|timestamp|ts|date|datetime|day|month|year|at)$/;
+/** These say when, too, if the column holds numbers. */
+const WHEN_WORD =
+  /^(epoch|unix(time)?|(time)?stamps?|timestep|created|updated|modified|posted|published|when|since|until|week|yr)$/;
 const NOT_A_NODE = /^(port|lat|lng|lon|latitude|longitude|type|balance)$/;
 const THING =
   /^(node|neighbou?r|user|customer|reviewer|author|person|item|product|song|movie|page|paper|company)(id|name)?$/;
@@ -128,6 +131,9 @@ export const namesId = (name: string): boolean => wordsOf(name).includes('id');
 /** One of the things that graphs are often made of. */
 export const namesThing = (name: string): boolean => THING.test(squeezed(name));
 export const namesTime = (name: string): boolean => wordsOf(name).some((word) => TIME_WORD.test(word));
+/** Of a column of numbers. */
+export const namesMoment = (name: string): boolean =>
+  namesTime(name) || squeezed(name) === 't' || wordsOf(name).some((word) => WHEN_WORD.test(word));
 export const namesWeight = (name: string): boolean =>
   wordsOf(name).some((word) => WEIGHT_NAMES.includes(word));
 /** A time, a place or another detail of an end. */

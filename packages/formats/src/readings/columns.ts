@@ -3,10 +3,11 @@ import { counted, InputError, quote, UsageError } from '@k2graph/base';
 import type { InputReport, ReadOptions } from '../read-options.js';
 import { decimalMarkOf, parseWeight } from '../weights.js';
 import { areReversedHosts, columnOf, REVERSED_HOSTS } from './cells.js';
-import { namesRow, namesTime, weightColumn } from './column-names.js';
+import { namesMoment, namesRow, weightColumn } from './column-names.js';
 import { areFirst, areOneGraph, likelyEnds, rankEnds, type Ends, type Table } from './ends.js';
 import { refusal, type Offer } from './evidence.js';
 import { columnCalled, filtersOf, passes, type Filter } from './filters.js';
+import { areTimes, timesNotice } from './times.js';
 
 export interface Columns {
   readonly table: Table;
@@ -77,16 +78,20 @@ function doubtsAbout(
   return doubts.flatMap((doubt) => (doubt ? `${file}: ${doubt}` : []));
 }
 
+/** With this many values, a column is not in order by chance. */
+const SURE_OF_ORDER = 10;
+
+/** The column of the weights; or, if there is none, one that was passed over because its values are times. */
 function findWeight(
   file: string,
-  table: Table,
-  taken: readonly (number | undefined)[],
+  { table, source, target }: Ends,
+  type: number | undefined,
   weighted: boolean,
-): number | undefined {
+): { weight?: number; times?: number } {
   const { names, rows, width } = table;
-  const others = [...Array(width).keys()].filter((column) => !taken.includes(column));
+  const others = [...Array(width).keys()].filter((column) => ![source.at, target.at, type].includes(column));
   const named = weightColumn(others.map((column) => names.at(column) ?? ''));
-  if (named >= 0) return others[named];
+  if (named >= 0) return { weight: others[named] };
   const mayHoldWeights = (column: number): boolean =>
     rows.some((row) => {
       const value = row.at(column) ?? '';
@@ -95,22 +100,34 @@ function findWeight(
   const numeric = others.filter(
     (column) =>
       mayHoldWeights(column) &&
-      !(column < names.length && (namesRow(names[column]) || namesTime(names[column]))),
+      !(column < names.length && (namesRow(names[column]) || namesMoment(names[column]))),
   );
+  // A clock that starts with the recording shows only in that it never goes back.
+  const rises = (at: number): boolean => {
+    const column = names.length === 0 ? columnOf(rows, at) : undefined;
+    return column !== undefined && column.isSorted && column.distinct.size >= SURE_OF_ORDER;
+  };
+  const countsRows = (at: number): boolean =>
+    at === 0 && (numeric.length > 1 || names.length === 0) && columnOf(rows, at).countsRows;
+  const candidates = numeric.filter((at) => !countsRows(at));
+  const times = candidates.filter(
+    (at) => areTimes(rows.map((row) => row.at(at) ?? '')) || (at < source.at && rises(at)),
+  );
+  const rest = candidates.filter((at) => !times.includes(at));
   // Without a header, the weight follows the ends by convention, and a time may follow the weight.
-  if (names.length === 0 && numeric[0] === 2) return 2;
-  const likely = numeric.filter((at) => {
-    const column = columnOf(rows, at);
-    return (
-      (numeric.length === 1 && names.length > 0) ||
-      !(column.isStamps || column.isYears || (at === 0 && column.countsRows))
-    );
-  });
-  if (likely.length <= 1 || !weighted) return likely.length === 1 ? likely[0] : undefined;
-  throw new InputError(
-    `${counted(likely.length, 'column')} could hold the weights (${likely.map((column) => labelOf(table, column)).join(', ')}); name one with --weight-column`,
-    file,
-  );
+  const likely = names.length === 0 && rest[0] === 2 ? [2] : rest;
+  if (likely.length === 0) return { times: times.at(0) };
+  const [weight] = likely;
+  // A list in the order of its weights rises too, but only a log has the same pair again and again.
+  const mayBeLog = (): boolean =>
+    new Set(rows.map((row) => `${row[source.at]}\n${row[target.at]}`)).size < rows.length;
+  if (likely.length === 1 && !(rises(weight) && mayBeLog())) return { weight };
+  if (!weighted) return {};
+  const problem =
+    likely.length === 1
+      ? `its column ${weight + 1} never falls, so it may hold times; read it as weights with --weight-column ${weight + 1}`
+      : `${counted(likely.length, 'column')} could hold the weights (${likely.map((column) => labelOf(table, column)).join(', ')}); name one with --weight-column`;
+  throw new InputError(`${problem}, or count the lines with --weight-column none`, file);
 }
 
 /** Takes the clear winner among some readings, or refuses the table with those that are likely. */
@@ -141,10 +158,11 @@ export function chooseColumns(
   );
   const type = direction < 0 ? undefined : direction;
   const filters = filtersOf(file, names, options);
-  const weight =
+  const { weighted = false } = options;
+  const { weight, times } =
     options.weightColumn === undefined
-      ? findWeight(file, table, [source.at, target.at, type], options.weighted ?? false)
-      : columnCalled(file, names, options.weightColumn);
+      ? findWeight(file, likely[0], type, weighted)
+      : { weight: columnCalled(file, names, options.weightColumn) };
   return {
     table,
     source: source.at,
@@ -152,7 +170,10 @@ export function chooseColumns(
     weight,
     type,
     filters,
-    doubts: doubtsAbout(file, readings, options),
+    doubts: [
+      ...doubtsAbout(file, readings, options),
+      ...(weighted && times !== undefined ? [timesNotice(file, times)] : []),
+    ],
   };
 }
 

@@ -18,6 +18,8 @@ export function columnCalled(file: string, names: readonly string[], wanted: str
 
 /** A row is kept if its column has one of the values or, without `keeps`, none of them. */
 export interface Filter {
+  /** As the user gave it. */
+  readonly name: string;
   readonly column: number;
   readonly keeps: boolean;
   readonly values: readonly string[];
@@ -42,7 +44,7 @@ export function filtersOf(file: string, names: readonly string[], options: ReadO
   for (const { name, keeps, value } of conditionsOf(options)) {
     const column = columnCalled(file, names, name);
     const values = [...(filters.get(`${column} ${keeps}`)?.values ?? []), value];
-    filters.set(`${column} ${keeps}`, { column, keeps, values });
+    filters.set(`${column} ${keeps}`, { name, column, keeps, values });
   }
   return [...filters.values()];
 }

@@ -8,6 +8,8 @@ import type { ReadContext, ReadResult } from '../reader.js';
 import { readFixedTable } from './fixed-table.js';
 
 const PROBLEM = /^p[\s,;]+([a-z]+)[\s,;]+(\d+)[\s,;]+(\d+)\b/;
+/** An arc of a minimum-cost flow has its two bounds before its cost. */
+const COST_COLUMN = 6;
 
 /** The lines of the head that are no comments. */
 function* linesOf(input: Input): ReturnType<typeof headLines> {
@@ -52,8 +54,7 @@ export async function readDimacs(input: Input, context: ReadContext): Promise<Re
     tags,
     // The other letters give nodes' values and places. A late line of the other kind is missed in the count.
     comments: sample ? `cndvx${otherTag}` : 'cndvx',
-    // An arc of a minimum-cost flow has its two bounds before its cost.
-    weightColumn: problem === 'min' ? 6 : undefined,
+    weightColumn: problem === 'min' ? COST_COLUMN : undefined,
     mostFields: 6,
     matrix: { rows: nodes, columns: nodes, targetOffset: 0, skew: false },
   });
@@ -61,5 +62,8 @@ export async function readDimacs(input: Input, context: ReadContext): Promise<Re
   const found = rowsIn(result.report);
   const isDoubled = !result.report.directed && (found === 2 * edges || 2 * found === edges);
   if (!isDoubled) checkDeclared(name, 'edge', edges, found, context);
-  return { ...result, nodes: { first: 1, count: nodes } };
+  // Parallel arcs carry the sum of their capacities. Of lengths and costs, only the least matters.
+  const areCapacities =
+    problem === 'max' || (problem === 'min' && result.report.columns?.weight !== String(COST_COLUMN));
+  return { ...result, nodes: { first: 1, count: nodes }, duplicates: areCapacities ? undefined : 'min' };
 }

@@ -62,7 +62,7 @@ export async function readFixedTable(
     report: { ...tally.report(format), directed, columns },
     notices: [
       ...tally.notices,
-      ...weightNotices(name, weighted, values === 'none' ? undefined : `column ${weightColumn}`),
+      ...weightNotices(name, options, values === 'none' ? undefined : `column ${weightColumn}`),
     ],
     firstText: tally.firstText,
     columnOffset: matrix?.targetOffset || undefined,

@@ -4,6 +4,7 @@ import type { Input } from '../bytes/input.js';
 import { firstLines } from '../bytes/lines.js';
 import { checkDeclared, rowsIn } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
+import { areTimes, timesNotice } from '../readings/times.js';
 import { readFixedTable } from './fixed-table.js';
 
 const FIRST_LINE = /^%\s*(sym|asym|bip)(?:\s+(\w+))?\s*$/;
@@ -34,15 +35,23 @@ export async function readKonect(input: Input, context: ReadContext): Promise<Re
   const ids = isBipartite
     ? { rows, columns, targetOffset: rows }
     : { rows: MAX_SIDE - 1, columns: MAX_SIDE - 1, targetOffset: 0, firstId: 0 };
-  const hasThirdColumn = [second, ...rest].some((line) => /^\s*\d+\s+\d+\s+\S/.test(line));
+  const { weighted, weightColumn } = context.options;
+  const thirds = [second, ...rest].flatMap((line) => /^\s*\d+\s+\d+\s+(\S+)/.exec(line)?.[1] ?? []);
+  // A time belongs in the fourth column, but a file that declares no weights may have left out the third.
+  const hasTimes =
+    weightColumn === undefined && !/(?<!un)weighted|signed/.test(weights ?? '') && areTimes(thirds);
   const result = await readFixedTable(input, context, {
     format: 'konect',
     start: { offset: 0, lines: 0 },
     directed: structure !== 'sym',
-    values: hasThirdColumn || context.options.weighted ? 'optional' : 'none',
+    values: !hasTimes && (thirds.length > 0 || weighted) ? 'optional' : 'none',
     mostFields: 4,
     matrix: { ...ids, skew: false },
   });
   if (sizes) checkDeclared(name, 'edge', lines, rowsIn(result.report), context);
-  return { ...result, firstId: 1 };
+  return {
+    ...result,
+    notices: [...result.notices, ...(hasTimes && weighted ? [timesNotice(name, 2)] : [])],
+    firstId: 1,
+  };
 }

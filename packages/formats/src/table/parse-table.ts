@@ -94,6 +94,7 @@ class TableParser {
     const { fields } = rows;
     const { bytes } = this.job;
     const { separator, source, target } = this.dialect;
+    if (kind === 'blank') return undefined;
     if (json) {
       if (!json.split(bytes, start, end, fields)) return 'expected a JSON object or array';
       return fields.count === 0 ? undefined : rows.read(line);

@@ -2,7 +2,7 @@
 import { counted, InputError, quote } from '@k2graph/base';
 import { SEMICOLON } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
-import { checkDeclared, LineTally } from '../parse-lines.js';
+import { checkDeclared, LineTally, weightNotices } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { isNumber, MISSING } from '../readings/cells.js';
 import { dataRows } from '../readings/sample.js';
@@ -93,12 +93,7 @@ export async function readMatrix(input: Input, context: ReadContext): Promise<Re
     );
   return {
     report: { ...tally.report('matrix'), separator: nameOfSeparator(split.syntax.separator) },
-    notices: [
-      ...tally.notices,
-      ...(weighty > 0 && !options.weighted
-        ? [`${name}: ignored the weights in its cells; --weighted keeps them`]
-        : []),
-    ],
+    notices: [...tally.notices, ...(weighty > 0 ? weightNotices(name, options, 'its cells') : [])],
     firstText: tally.firstText,
   };
 }

@@ -207,7 +207,7 @@ export async function readTable(
       ...noticesOf(name, table, columns, tally, options),
       ...weightNotices(
         name,
-        weighted,
+        options,
         columns.weight === undefined ? undefined : `column ${columns.weight + 1}`,
       ),
     ],

@@ -19,6 +19,8 @@ export type RecordKind =
   | 'plain'
   | 'quoted'
   | 'comment'
+  /** One or more lines with nothing but blanks. */
+  | 'blank'
   /** A quote is not closed where its field ends. Only with separators whose files are always quoted properly. */
   | 'malformed'
   /** The bytes end before the record does. */
@@ -52,6 +54,7 @@ export class RecordScanner {
     const start = (this.start = afterMark(bytes, place));
     let first = start;
     while (bytes[first] === SPACE || (bytes[first] === TAB && syntax.separator !== TAB)) first++;
+    if (bytes[first] <= CR && this.scanBlankLines(first)) return;
     this.kind = 'plain';
     this.lines = 1;
     this.marked = syntax.commentMarks.includes(bytes[first]);
@@ -88,6 +91,29 @@ export class RecordScanner {
     for (let inside = start; inside < at; inside++) {
       if (bytes[inside] === LF || (bytes[inside] === CR && bytes[inside + 1] !== LF)) this.lines++;
     }
+  }
+
+  /** Takes all the whole blank lines from here on as one record, so that millions of them cost next to nothing. */
+  private scanBlankLines(from: number): boolean {
+    const { bytes } = this;
+    // A last CR may be half of a CRLF.
+    const end = bytes.length - Number(this.more && bytes[bytes.length - 1] === CR);
+    let [lines, next] = [0, from];
+    for (let at = from; at < end; at++) {
+      const byte = bytes[at];
+      if (byte === LF || byte === CR) {
+        if (byte === CR && at + 1 < end && bytes[at + 1] === LF) at++;
+        lines++;
+        next = at + 1;
+      } else if (!isBlank(byte)) break;
+    }
+    if (lines === 0) return false;
+    this.kind = 'blank';
+    this.marked = false;
+    this.end = this.start;
+    this.next = next;
+    this.lines = lines;
+    return true;
   }
 
   private opensField(recordStart: number, quote: number): boolean {

@@ -1,6 +1,6 @@
 /** From a row's fields to an edge. Tables of text, JSON, XML and Parquet all come here. */
 import { counted, quote } from '@k2graph/base';
-import { encodeKey, MAX_KEY_BYTES, plainInteger, wholeNumber } from '@k2graph/succinct';
+import { MAX_KEY_BYTES, plainInteger, wholeNumber } from '@k2graph/succinct';
 import type { Filter } from '../readings/filters.js';
 import { addRun, type KindRun } from '../readings/shapes.js';
 import { remark } from '../remarks.js';
@@ -8,6 +8,7 @@ import type { EdgeSink, ParseResult, Sinks } from '../sinks.js';
 import { parseShortWeight, readWeight, type DecimalMark } from '../weights.js';
 import { Fields } from './fields.js';
 import { GUARD, looksLikeFormula } from './formula-guard.js';
+import { RowFilter } from './row-filter.js';
 import { HeaderWatch, suspicionOf, type Header } from './suspects.js';
 
 /** The ids must be integers from 1 up to these, and the target's is moved up by `targetOffset`. */
@@ -57,7 +58,7 @@ export class RowReader {
   readonly fields = new Fields();
   readonly sink: EdgeSink;
   readonly runs: KindRun[];
-  private readonly filters: readonly (Omit<Filter, 'values'> & { readonly values: readonly Uint8Array[] })[];
+  private readonly filter?: RowFilter;
   private readonly headers?: HeaderWatch;
 
   constructor(
@@ -67,7 +68,7 @@ export class RowReader {
   ) {
     this.sink = sinks('edges');
     this.runs = result.runs ??= [];
-    this.filters = rules.filters.map((filter) => ({ ...filter, values: filter.values.map(encodeKey) }));
+    if (rules.filters.length > 0) this.filter = new RowFilter(rules.filters, result);
     this.headers = rules.header && new HeaderWatch(rules.header, rules.source, rules.target);
   }
 
@@ -81,11 +82,7 @@ export class RowReader {
       remark(result, 'header', line);
       return undefined;
     }
-    for (const { column, keeps, values } of this.filters) {
-      if (values.some((value) => fields.equals(column, value)) === keeps) continue;
-      if (!marked) remark(result, 'filtered', line, () => fields.text(column));
-      return undefined;
-    }
+    if (this.filter?.keeps(fields, line, marked) === false) return undefined;
     const doubtful = marked && !rules.knownText && !this.sink.sawText;
     const sink = doubtful ? this.sinks('ifText') : this.sink;
     const problem = this.checkFields() ?? this.readAttributes(sink, line);

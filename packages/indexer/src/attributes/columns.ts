@@ -59,9 +59,11 @@ export function gather(
   { name, parts }: NodeColumn,
   [start, end]: Range,
   moves: readonly Blob[],
+  onValue?: (position: number) => void,
 ): (position: number) => Uint8Array | undefined {
   const maps = moves.map((blob) => viewBlob(blob, Uint32Array));
-  const [values, numbers] = [new ManyNames(), new Uint32Array(end - start)];
+  const values = new ManyNames();
+  let numbers: Uint32Array | undefined;
   for (const { cells, positions, origin } of parts) {
     let loaded: LoadedCells | undefined;
     viewBlob(positions, Uint32Array).forEach((placed, row) => {
@@ -71,6 +73,8 @@ export function gather(
       if (position < start || position >= end) return;
       const cell = (loaded ??= new LoadedCells(cells)).cellAt(row);
       if (cell.length === 0) return;
+      onValue?.(position);
+      numbers ??= new Uint32Array(end - start);
       const known = numbers[position - start];
       if (known === 0) numbers[position - start] = values.add(cell) + 1;
       else if (origin && compareBytes(values.at(known - 1), cell) !== 0)
@@ -81,8 +85,7 @@ export function gather(
         );
     });
   }
-  return (position) =>
-    numbers[position - start] === 0 ? undefined : values.at(numbers[position - start] - 1);
+  return (position) => (numbers?.[position - start] ? values.at(numbers[position - start] - 1) : undefined);
 }
 
 export interface AttributeJob {
@@ -127,10 +130,13 @@ export function buildAttribute(
   { column, first, range, moves, grain }: AttributeJob,
   { store, advance }: StepContext,
 ): StoredSections {
-  const [cellAt, isText] = [gather(column, range, moves), typeOf(column) === 'text'];
+  // Only the pages with a value are visited, since a small file may declare billions of nodes.
+  const starts = new Set<number>();
+  const cellAt = gather(column, range, moves, (at) => starts.add(at - (at % grain.attributeNodes)));
+  const isText = typeOf(column) === 'text';
   const sections = storeSections(store, (sink) => {
     const pages = sink.pagesOf(ATTRIBUTES_SECTION);
-    for (let start = range[0]; start < range[1]; start += grain.attributeNodes) {
+    for (const start of Uint32Array.from(starts).sort()) {
       const nodes = [start, Math.min(range[1], start + grain.attributeNodes)] as const;
       if (isText) writeTexts(pages, first, nodes, cellAt, 2 * grain.textBytes);
       else writeNumbers(pages, first, nodes, cellAt);

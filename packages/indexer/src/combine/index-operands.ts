@@ -98,6 +98,7 @@ export function* indexOperands(
     directed,
     options,
     destination,
+    operation === 'convert' && first.directed && options.duplicates === undefined,
   );
 
   const unweighted = operation === 'union' && weighted ? graphs.filter((graph) => !graph.weighted) : [];

@@ -34,4 +34,12 @@ export function checkEndsAgree(reports: readonly InputReport[]): void {
       `its ends seem to be the columns ${endsOf(odd)}, and those of ${bare[0].name} ${endsOf(bare[0])}; say which with --source-column and --target-column`,
       odd.name,
     );
+  const alike = bare.filter((report) => widthOf(report) === widthOf(bare[0]));
+  const weighed = alike.find(({ columns }) => columns?.weight !== undefined);
+  const other = weighed && alike.find(({ columns }) => columns?.weight !== weighed.columns?.weight);
+  if (other)
+    throw new InputError(
+      `its column ${weighed.columns?.weight} does not seem to hold weights, as that of ${weighed.name} does; say which does with --weight-column`,
+      other.name,
+    );
 }

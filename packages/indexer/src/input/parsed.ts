@@ -8,6 +8,8 @@ export interface ParsedInput extends Omit<ReadResult, 'labels' | 'nodeColumns'> 
   readonly rows?: ParsedRows;
   readonly segments: readonly Segment[];
   readonly labels?: ParsedLabels;
+  /** A program gave the edges one by one, so each is meant. */
+  readonly isSupplied?: boolean;
 }
 
 export interface LabelBatch {
@@ -63,5 +65,10 @@ export function settleEncoding(
 
 /** An input whose edges came from this process and not from a file. */
 export function suppliedInput(name: string, segments: readonly Segment[]): ParsedInput {
-  return { report: { name, format: 'edges', lines: 0, edges: 0, badLines: 0 }, notices: [], segments };
+  return {
+    report: { name, format: 'edges', lines: 0, edges: 0, badLines: 0 },
+    notices: [],
+    segments,
+    isSupplied: true,
+  };
 }

@@ -1,5 +1,6 @@
 /** Edges as the readers found them, before their keys have positions. */
 import {
+  countsLines,
   ID_END,
   utf8Evidence,
   type EdgeSink,
@@ -82,6 +83,8 @@ export interface SegmentSettings {
   readonly segmentEdges: number;
   readonly chunkBytes: number;
   readonly weighted: boolean;
+  /** Each edge weighs 1, whatever a parser says. */
+  readonly countsLines: boolean;
   readonly labelled: boolean;
   readonly inputOrder: boolean;
   /** The keys come from a program and not from a file, so `1.0` is text and no other way to write 1. */
@@ -196,6 +199,7 @@ class SegmentWriter implements EdgeSink {
     const { store, edges, names, weights } = this;
     if (edges === 0) return;
     const ends = this.ends.subarray(0, 2 * edges);
+    if (this.settings.countsLines) weights?.fill(1, 0, edges);
     const marks = this.marks?.subarray(0, edges);
     const undirectedEdges = marks?.reduce((sum, mark) => sum + mark, 0) ?? 0;
     const segment = {
@@ -243,6 +247,7 @@ export function segmentSettings(
     segmentEdges: budget.segmentEdges,
     chunkBytes: budget.chunkBytes,
     weighted: options.weighted ?? false,
+    countsLines: countsLines(options),
     labelled: options.labels !== undefined,
     inputOrder: options.order === 'input',
   };

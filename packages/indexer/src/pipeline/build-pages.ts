@@ -164,21 +164,26 @@ export function* buildPages(
   };
 }
 
+const FEW_BANDS = 256;
+
 /** The grids and the degrees. */
 export function* deriveSections(
   { budget }: Resources,
-  { sections, grids }: BuiltMatrix,
+  { sections, grids, edges }: BuiltMatrix,
   spec: MatrixSpec,
 ): Planning<StoredSections> {
   const matrix = { ...sections, heaviest: undefined, lightest: undefined };
   const least = spec.layout === 'tree' ? 1 : spec.grain.leastDegree;
-  const directions: Direction[] = !spec.degrees ? [] : spec.directed ? ['out', 'in'] : ['both'];
-  const ranges = evenRanges(bandCount(spec.shape.rows), 2 * budget.parallelism);
+  const bands = bandCount(spec.shape.rows);
+  // A few bytes may declare billions of nodes, whose degrees would take more pages than there are edges.
+  const hasDegrees = spec.degrees && bands <= Math.max(FEW_BANDS, edges);
+  const directions: Direction[] = !hasDegrees ? [] : spec.directed ? ['out', 'in'] : ['both'];
+  const ranges = evenRanges(bands, 2 * budget.parallelism);
   return joinSections(
     yield* inStage('sections', [
       ...grids.map((job) => taskOf(buildGrid, job)),
       ...directions.flatMap((direction) =>
-        ranges.map((bands) => taskOf(countDegrees, { matrix, direction, bands, least })),
+        ranges.map((range) => taskOf(countDegrees, { matrix, direction, bands: range, least })),
       ),
     ]),
   );

@@ -10,6 +10,7 @@ import { numberKeys, type NumberKeysJob } from '../steps/number-keys.js';
 import type { KeyedSegment, Numbered } from '../steps/numbering.js';
 import { batchBytes, sortKeys, type KeyBatch, type SortedKeys } from '../steps/sort-keys.js';
 import { storeSections } from '../store/sections.js';
+import { checkNodeCount } from './check-node-count.js';
 import { alone, inStage, taskOf, type Planning, type Resources } from './planning.js';
 import { shareOut } from './share-out.js';
 
@@ -87,6 +88,12 @@ export function* numberOwnKeys(
     };
   }
 
+  checkNodeCount(
+    resources,
+    sumOf(inputs, ({ nodes }) => nodes?.count ?? 0),
+    certain,
+    'joining inputs that number their nodes differently',
+  );
   const integers = largestIdOf(certain) !== Infinity;
   const segments = [...listDeclared(resources, inputs), ...(integers ? certain : found)];
   const idEnd = largestIdOf(segments) + 1;

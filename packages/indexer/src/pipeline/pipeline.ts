@@ -1,15 +1,16 @@
 /** A build, from parsed inputs to the index. It only plans the stages of stages.ts; their steps do the work. */
-import { sumOf } from '@k2graph/base';
-import { type LeftBehind } from '@k2graph/formats';
+import { counted, InputError, sumOf } from '@k2graph/base';
+import { countsLines, type LeftBehind } from '@k2graph/formats';
 import { DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2';
 import { checkColumnsAgree, checkEndsAgree } from '../input/check-parts.js';
-import type { ParsedSources } from '../input/parsed.js';
+import type { ParsedInput, ParsedSources } from '../input/parsed.js';
 import { checkSidesStayApart, reorders } from '../node-order/orders.js';
 import type { IndexOptions } from '../options.js';
 import type { IndexReport } from '../report.js';
 import { writeMapping } from '../steps/reorder.js';
 import { sizesOf, writeIndex, type WrittenIndex } from '../steps/write-index.js';
 import { buildPages, deriveSections } from './build-pages.js';
+import { checkNodeCount } from './check-node-count.js';
 import { buildAttributes, matchNodes, type NodeFacts } from './describe-nodes.js';
 import { numberNodes } from './number-nodes.js';
 import type { NumberedNodes } from './number-own-keys.js';
@@ -31,7 +32,7 @@ export interface Destination {
   readonly mappingPath?: string;
 }
 
-/** The stages from `sort` on. */
+/** The stages from `sort` on. `refusesTwoWays` is for edges that may be a listing of both directions, and whose weights nobody asked to add. */
 export function* indexNumbered(
   resources: Resources,
   given: NumberedNodes,
@@ -39,9 +40,16 @@ export function* indexNumbered(
   directed: boolean,
   options: IndexOptions,
   { path, mappingPath }: Destination,
+  refusesTwoWays: boolean = false,
 ): Planning<Omit<IndexReport, 'inputs' | 'lines' | 'badLines'> & Pick<WrittenIndex, 'content'>> {
   const { countLevels = DEFAULT_COUNT_LEVELS, degrees = true, reversedHosts = false } = options;
   const { weighted = false, treaps = true, duplicates = 'sum', order, layout = 'mixed' } = options;
+  const forEachNode = [
+    reorders(order) && `--order ${order}`,
+    options.keysFrom !== undefined && '--keys-from',
+    facts.tables?.length && '--nodes',
+  ].find((flag) => typeof flag === 'string');
+  if (forEachNode !== undefined) checkNodeCount(resources, given.nodes, given.segments, forEachNode);
   const { renumbered, columns, tables, notices } = yield* matchNodes(resources, given, facts, options);
   const inKeyOrder = renumbered
     ? { ...given, ...renumbered, numbering: { ...given.numbering, moves: renumbered.moves } }
@@ -61,7 +69,13 @@ export function* indexNumbered(
     selfLoops: options.selfLoops ?? true,
   };
 
-  const sorted = yield* sortRuns(resources, inKeyOrder, spec, reorders(order) ? 'draft-' : '');
+  const sorted = yield* sortRuns(
+    resources,
+    inKeyOrder,
+    spec,
+    reorders(order) ? 'draft-' : '',
+    refusesTwoWays,
+  );
   const numbered = reorders(order)
     ? yield* reorderNodes(resources, inKeyOrder, sorted.runs, spec, {
         order,
@@ -118,6 +132,26 @@ export function* indexNumbered(
   };
 }
 
+/** How repeats combine, if the user or the inputs' format says. */
+function duplicatesOf(inputs: readonly ParsedInput[], options: IndexOptions): IndexOptions['duplicates'] {
+  if (options.duplicates !== undefined || !options.weighted) return options.duplicates;
+  if (countsLines(options)) return 'sum';
+  const [first, ...rest] = inputs.filter(({ report }) => report.edges > 0) as (ParsedInput | undefined)[];
+  const odd = rest.find((input) => input?.duplicates !== first?.duplicates);
+  if (odd)
+    throw new InputError(
+      `the weights of its repeated edges combine in another way than those of ${first?.report.name}; choose one with --duplicates`,
+      odd.report.name,
+    );
+  return first?.duplicates;
+}
+
+/** Why a graph is empty, unless a reader has said so. */
+function noticesOnNoEdges(inputs: readonly ParsedInput[], loops: number = 0): string[] {
+  if (loops > 0) return ['every edge of the input is a loop, and --no-self-loops left those out'];
+  return inputs.some(({ report }) => report.filtered) ? [] : ['the input has no edges'];
+}
+
 export function* indexInputs(
   resources: Resources,
   { inputs, labels = [], tables = [] }: ParsedSources,
@@ -132,10 +166,19 @@ export function* indexInputs(
   checkColumnsAgree(reports);
   checkEndsAgree(reports);
   if (inputs[0].columnOffset !== undefined || options.bipartite) checkSidesStayApart(options);
+  const duplicates = duplicatesOf(inputs, options);
   const numbered = yield* numberNodes(resources, inputs, labels, options);
   const own = inputs.flatMap(({ rows }) => rows ?? []);
   const facts = { own, tables, ids: numbered.labels && numbered.numbering };
-  const built = yield* indexNumbered(resources, numbered, facts, directed, options, destination);
+  const built = yield* indexNumbered(
+    resources,
+    numbered,
+    facts,
+    directed,
+    { ...options, duplicates },
+    destination,
+    duplicates === undefined && !inputs.some(({ isSupplied }) => isSupplied),
+  );
   const notices = [...inputs, numbered, ...tables, built].flatMap((part) => part.notices ?? []);
   const leftBehind = [
     ...[...own, ...tables].flatMap((rows) => rows.leftBehind),
@@ -146,7 +189,11 @@ export function* indexInputs(
   ];
   if (directed && undirected.length > 0)
     notices.push(`${undirected[0].name} is undirected but the graph is not, so its edges go both ways`);
-  if (built.edges === 0) notices.push('the input has no edges');
+  if (duplicates === 'min' && options.duplicates === undefined && built.repeats > 0)
+    notices.push(
+      `merged ${counted(built.repeats, 'repeated edge')} by keeping the least weight; --duplicates names another rule`,
+    );
+  if (built.edges === 0) notices.push(...noticesOnNoEdges(inputs, built.selfLoops));
   const [lines, badLines] = [
     sumOf(reports, (report) => report.lines),
     sumOf(reports, (report) => report.badLines),

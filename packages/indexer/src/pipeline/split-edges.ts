@@ -1,11 +1,12 @@
 /** The stages of a build that sort numbered edges, and split them between the tree and the lists. */
 
-import { sumOf } from '@k2graph/base';
+import { InputError, sumOf } from '@k2graph/base';
 import { Curve, Splitter } from '@k2graph/k2';
 import type { MatrixSpec } from '../matrix-spec.js';
 import { planPieces, type RunEdges } from '../steps/pieces.js';
 import { mostEdgesOf, sortEdges, type Run } from '../steps/sort-edges.js';
 import { splitPiece, type Bucketed, type SplitPiece } from '../steps/split-piece.js';
+import { areAllTwoWay } from '../steps/two-ways.js';
 import type { StoredSections } from '../store/sections.js';
 import type { NumberedNodes } from './number-own-keys.js';
 import { inStage, taskOf, type Planning, type Resources, type Task } from './planning.js';
@@ -22,12 +23,13 @@ export function edgesAJob({ budget }: Resources, edges: number): number {
   return Math.min(budget.runEdges, Math.max(1 << 19, edges / 64));
 }
 
-/** `read` is the number of edges before repeats merged. */
+/** `read` is the number of edges before repeats merged. With `refusesTwoWays`, sums that would double every weight are an error. */
 export function* sortRuns(
   resources: Resources,
   { segments, numbering }: Pick<NumberedNodes, 'segments' | 'numbering'>,
   { shape, directed, duplicates, selfLoops }: MatrixSpec,
   prefix: StagePrefix = '',
+  refusesTwoWays: boolean = false,
 ): Planning<{ runs: Run[]; read: number; loops: number }> {
   const total = sumOf(segments, (segment) => segment.edges);
   const groups = shareOut(
@@ -39,10 +41,23 @@ export function* sortRuns(
   const sorted = yield* inStage(
     `${prefix}sort`,
     groups.map((group) =>
-      taskOf(sortEdges, { segments: group, numbering, shape, directed, duplicates, selfLoops }),
+      taskOf(sortEdges, {
+        segments: group,
+        numbering,
+        shape,
+        directed,
+        duplicates,
+        selfLoops,
+        talliesWays: refusesTwoWays,
+      }),
     ),
     total,
   );
+  if (areAllTwoWay(sorted.map(({ ways }) => ways)))
+    throw new InputError(
+      'every undirected edge is listed both ways with one weight, which a sum would double; ' +
+        'pass --duplicates max to count it once, or --duplicates sum to add the two',
+    );
   return {
     runs: sorted.map(({ run }) => run),
     read: sumOf(sorted, ({ read }) => read),

@@ -37,6 +37,7 @@ export function runInline<T>(plan: (resources: Resources) => Planning<T>, grain:
 const INLINE_BUDGET: Budget = {
   threads: 1,
   parallelism: 1,
+  bytes: Infinity,
   storeBytes: Infinity,
   jobBytes: 2 ** 28,
   chunkBytes: 1 << 21,

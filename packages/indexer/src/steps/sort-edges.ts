@@ -4,6 +4,7 @@ import { releaseSegment } from '../input/segments.js';
 import { readBlob, viewBlob, type Blob } from '../store/blobs.js';
 import { positioner, type KeyedSegment, type Numbering } from './numbering.js';
 import type { StepContext } from './step.js';
+import { tallyWays, type TwoWays } from './two-ways.js';
 
 /** Enough for pieces within a few percent of their planned size. */
 const SAMPLES_A_RUN = 256;
@@ -24,6 +25,7 @@ export interface SortEdgesJob {
   readonly directed: boolean;
   readonly duplicates: DuplicateRule;
   readonly selfLoops: boolean;
+  readonly talliesWays: boolean;
 }
 
 /** In a directed graph an undirected edge becomes two, unless it is a loop. */
@@ -56,19 +58,24 @@ function mirror(
 
 /** Turns consecutive segments into one sorted run. `read` is the number of edges before repeats merged. */
 export function sortEdges(
-  { segments, numbering, shape, directed, duplicates, selfLoops }: SortEdgesJob,
+  { segments, numbering, shape, directed, duplicates, selfLoops, talliesWays }: SortEdgesJob,
   { store, bench, advance }: StepContext,
-): { run: Run; read: number; loops: number } {
+): { run: Run; read: number; loops: number; ways: TwoWays } {
   const capacity = sumOf(segments, (segment) => mostEdgesOf(segment, directed));
   const all = bench.scratch.array('cells', Uint32Array, 2 * capacity);
   const spare = bench.scratch.array('spare cells', Uint32Array, 2 * capacity);
   const allWeights = segments[0].weights && bench.scratch.array('values', Float64Array, capacity);
   const writePositions = positioner(numbering, bench);
+  const ways: TwoWays = { edges: 0, sums: [0, 0] };
   let read = 0;
   for (const segment of segments) {
     const mirrors = mostEdgesOf(segment, directed) > segment.edges;
     const ends = (mirrors ? spare : all.subarray(2 * read)).subarray(0, 2 * segment.edges);
     writePositions(segment, ends);
+    if (talliesWays && segment.weights && (mirrors || !directed)) {
+      const marks = mirrors ? segment.undirectedMarks : undefined;
+      tallyWays(ways, ends, viewBlob(segment.weights, Float64Array), marks && viewBlob(marks, Uint8Array));
+    }
     if (segment.weights && allWeights && !mirrors)
       readBlob(segment.weights, 0, allWeights.subarray(read, read + segment.edges));
     read += mirrors
@@ -116,6 +123,7 @@ export function sortEdges(
     },
     read,
     loops,
+    ways,
   };
 }
 

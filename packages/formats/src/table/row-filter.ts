@@ -1,0 +1,39 @@
+import { encodeKey } from '@k2graph/succinct';
+import type { Filter } from '../readings/filters.js';
+import { remark } from '../remarks.js';
+import type { ParseResult } from '../sinks.js';
+import type { Fields } from './fields.js';
+
+/** Tests rows against `--where`, and notes of each condition whether any row met it. */
+export class RowFilter {
+  private readonly values: readonly (readonly Uint8Array[])[];
+
+  constructor(
+    private readonly filters: readonly Filter[],
+    private readonly result: ParseResult,
+  ) {
+    this.values = filters.map(({ values }) => values.map(encodeKey));
+  }
+
+  /** A row that `mayBeComment` is not counted if it is left out. */
+  keeps(fields: Fields, line: number, mayBeComment: boolean = false): boolean {
+    const { filters, result } = this;
+    let first = 0;
+    while (first < filters.length && this.meets(fields, first)) first++;
+    if (first === filters.length) return true;
+    if (mayBeComment) return false;
+    remark(result, 'filtered', line);
+    result.conditions ??= filters.map((filter) => ({
+      filter,
+      first: fields.text(filter.column),
+      isMet: false,
+    }));
+    for (let at = 0; at < filters.length; at++) result.conditions[at].isMet ||= this.meets(fields, at);
+    return false;
+  }
+
+  private meets(fields: Fields, at: number): boolean {
+    const { column, keeps } = this.filters[at];
+    return this.values[at].some((value) => fields.equals(column, value)) === keeps;
+  }
+}
