@@ -96,7 +96,7 @@ export function withInputFlags(command: Command): Command {
       ),
     )
     .option('--weighted', 'keep a weight for each edge; without a weight column, each line weighs 1')
-    .addOption(duplicatesOption())
+    .addOption(duplicatesOption('sum; for the lengths and costs of DIMACS, min'))
     .option('--bipartite', 'the sources and the targets are separate nodes, even where their ids are equal')
     .option('--no-self-loops', 'leave out the edges from a node to itself')
     .option(
@@ -130,7 +130,10 @@ export function withInputFlags(command: Command): Command {
     .addOption(new Option('--format <format>', 'the format of the inputs').choices(FORMATS))
     .option('--source-column <column>', 'a header name, or a number from 1')
     .option('--target-column <column>', 'a header name, or a number from 1')
-    .option('--weight-column <column>', 'a header name, or a number from 1; implies --weighted');
+    .option(
+      '--weight-column <column>',
+      'a header name, a number from 1, or none to count the lines; implies --weighted',
+    );
   return withTableFlags(command, 'an edge').option(
     '--ignore-counts',
     'accept an input with fewer or more edges than it declares',

@@ -102,6 +102,7 @@ export function gather(
   column: NodeColumn,
   [start, end]: Range,
   moves: readonly Blob[],
+  onValue?: (position: number) => void,
 ): (position: number) => Uint8Array | undefined {
   const { name, parts } = column;
   const isText = typeOf(column) === 'text';
@@ -113,13 +114,16 @@ export function gather(
   };
   const agree = (a: Uint8Array, b: Uint8Array): boolean =>
     isText ? compareBytes(a.subarray(1), b.subarray(1)) === 0 : numberOf(a) === numberOf(b);
-  const [values, numbers] = [new ManyNames(), new Uint32Array(end - start)];
+  const values = new ManyNames();
+  let numbers: Uint32Array | undefined;
   /** How many values there were before each part. */
   const counts: number[] = [];
   for (const part of parts) {
     const { origin } = part;
     counts.push(values.count);
     const take = (cell: Uint8Array, position: number, row: number): void => {
+      onValue?.(position);
+      numbers ??= new Uint32Array(end - start);
       const known = numbers[position - start];
       if (known === 0) numbers[position - start] = values.add(cell) + 1;
       if (known === 0 || !origin || agree(values.at(known - 1), cell)) return;
@@ -136,8 +140,7 @@ export function gather(
     };
     forEachValue(part, isText, take, place);
   }
-  return (position) =>
-    numbers[position - start] === 0 ? undefined : values.at(numbers[position - start] - 1);
+  return (position) => (numbers?.[position - start] ? values.at(numbers[position - start] - 1) : undefined);
 }
 
 export interface AttributeJob {
@@ -182,10 +185,13 @@ export function buildAttribute(
   { column, first, range, moves, grain }: AttributeJob,
   { store, advance }: StepContext,
 ): StoredSections {
-  const [cellAt, isText] = [gather(column, range, moves), typeOf(column) === 'text'];
+  // Only the pages with a value are visited, since a small file may declare billions of nodes.
+  const starts = new Set<number>();
+  const cellAt = gather(column, range, moves, (at) => starts.add(at - (at % grain.attributeNodes)));
+  const isText = typeOf(column) === 'text';
   const sections = storeSections(store, (sink) => {
     const pages = sink.pagesOf(ATTRIBUTES_SECTION);
-    for (let start = range[0]; start < range[1]; start += grain.attributeNodes) {
+    for (const start of Uint32Array.from(starts).sort()) {
       const nodes = [start, Math.min(range[1], start + grain.attributeNodes)] as const;
       if (isText) writeTexts(pages, first, nodes, cellAt, 2 * grain.textBytes);
       else writeNumbers(pages, first, nodes, cellAt);
