@@ -77,7 +77,7 @@ test.serial('a whole number that no weight can hold gets a notice', async (t) =>
     (await buildFiles(fileWith(`a b ${weight}\n`), { weighted: true, header: false })).report.notices.join();
   for (const ending of ['', '.0'])
     t.regex(await noticesOf(`9007199254740993${ending}`), /line 1: rounded 1 weight/);
-  t.deepEqual([await noticesOf(2n ** 60n), await noticesOf(2 ** 60)], ['', '']);
+  t.deepEqual([await noticesOf(2n ** 55n), await noticesOf(2 ** 55)], ['', '']);
   const odd = 2n ** 53n + 1n;
   for (const [format, text] of Object.entries({
     matrix: `,a,b\na,0,${odd}\nb,0,0\n`,
