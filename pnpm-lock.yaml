@@ -66,6 +66,9 @@ importers:
         specifier: ^0.3.4
         version: 0.3.4
     devDependencies:
+      '@types/bytes':
+        specifier: ^3.1.5
+        version: 3.1.7
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
@@ -81,9 +84,15 @@ importers:
       '@types/yauzl':
         specifier: ^2.10.3
         version: 2.10.3
+      bytes:
+        specifier: ^3.1.2
+        version: 3.1.2
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      crc-32:
+        specifier: ^1.2.2
+        version: 1.2.2
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -93,12 +102,21 @@ importers:
       graphology-types:
         specifier: ^0.24.8
         version: 0.24.8
+      p-map:
+        specifier: ^7.0.3
+        version: 7.1.2
       p-retry:
         specifier: ^7.1.1
         version: 7.1.1
+      pretty-bytes:
+        specifier: ^7.1.0
+        version: 7.2.0
       typescript:
         specifier: 6.0.3
         version: 6.0.3
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@6.0.3)
 
   corpora:
     dependencies:
@@ -130,9 +148,6 @@ importers:
       '@k2graph/base':
         specifier: workspace:*
         version: link:../base
-      '@k2graph/formats':
-        specifier: workspace:*
-        version: link:../formats
       '@k2graph/graph':
         specifier: workspace:*
         version: link:../graph
@@ -164,9 +179,18 @@ importers:
 
   packages/base:
     dependencies:
+      bytes:
+        specifier: ^3.1.2
+        version: 3.1.2
+      p-map:
+        specifier: ^7.0.3
+        version: 7.1.2
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@6.0.3)
     devDependencies:
       '@k2graph/testing':
         specifier: workspace:*
@@ -397,6 +421,9 @@ importers:
       '@k2graph/k2':
         specifier: workspace:*
         version: link:../k2
+      '@k2graph/operations':
+        specifier: workspace:*
+        version: link:../operations
       '@k2graph/storage':
         specifier: workspace:*
         version: link:../storage
@@ -420,11 +447,38 @@ importers:
         specifier: ^0.24.8
         version: 0.24.8
 
+  packages/operations:
+    dependencies:
+      '@k2graph/analytics':
+        specifier: workspace:*
+        version: link:../analytics
+      '@k2graph/base':
+        specifier: workspace:*
+        version: link:../base
+      '@k2graph/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@k2graph/graph':
+        specifier: workspace:*
+        version: link:../graph
+      '@k2graph/indexer':
+        specifier: workspace:*
+        version: link:../indexer
+      '@k2graph/k2':
+        specifier: workspace:*
+        version: link:../k2
+      '@k2graph/storage':
+        specifier: workspace:*
+        version: link:../storage
+
   packages/storage:
     dependencies:
       '@k2graph/base':
         specifier: workspace:*
         version: link:../base
+      crc-32:
+        specifier: ^1.2.2
+        version: 1.2.2
       p-retry:
         specifier: ^7.1.1
         version: 7.1.1
@@ -469,6 +523,9 @@ importers:
       '@k2graph/corpora':
         specifier: workspace:*
         version: link:../corpora
+      '@k2graph/operations':
+        specifier: workspace:*
+        version: link:../packages/operations
       '@k2graph/testing':
         specifier: workspace:*
         version: link:../tools/testing
@@ -571,6 +628,9 @@ importers:
       '@k2graph/k2':
         specifier: workspace:*
         version: link:../../packages/k2
+      '@k2graph/operations':
+        specifier: workspace:*
+        version: link:../../packages/operations
       '@k2graph/storage':
         specifier: workspace:*
         version: link:../../packages/storage
@@ -583,6 +643,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      pretty-bytes:
+        specifier: ^7.1.0
+        version: 7.2.0
 
   tools/explorer:
     dependencies:
@@ -604,6 +667,9 @@ importers:
       '@k2graph/k2':
         specifier: workspace:*
         version: link:../../packages/k2
+      '@k2graph/operations':
+        specifier: workspace:*
+        version: link:../../packages/operations
       '@k2graph/storage':
         specifier: workspace:*
         version: link:../../packages/storage
@@ -1004,6 +1070,9 @@ packages:
     resolution: {integrity: sha512-tlqY9xq5ukxTUZBmoOp+m61cqwQD5pHJtFY3Mn8CA8ps6yghLH/Hw8UPdqg4OLmFW3IFlcXnQNmo/dh8HzXYIQ==}
     engines: {node: '>=18'}
 
+  '@types/bytes@3.1.7':
+    resolution: {integrity: sha512-r8MhI3qNTjcnHvIG20+z+qMZnqGsHTMxfJUssNidIiecInEyGE3DZ90V0SKZwGSMSMCbNd+i3w+J+tCCIBpZug==}
+
   '@types/cli-progress@3.11.6':
     resolution: {integrity: sha512-cE3+jb9WRlu+uOSAugewNpITJDt1VF8dHOopPO4IABFc3SXYL5WE/+PTz/FCdZRRfIujiWW3n3aMbv1eIGVRWA==}
 
@@ -1217,6 +1286,10 @@ packages:
   buffer@5.7.1:
     resolution: {integrity: sha512-EHcyIPBQ4BSGlvjB16k5KgAJ27CIsHY/2JBmCRReo48y9rQ3MaUzWX3KVlBa4U7MyX02HdVj0K7C3WaB3ju7FQ==}
 
+  bytes@3.1.2:
+    resolution: {integrity: sha512-/Nf7TyzTx6S3yRJObOAV7956r8cr2+Oj8AC5dt8wSP3BQAoeX58NoHyCU8P8zGkNXStjTSi6fzO6F0pBdcYbEg==}
+    engines: {node: '>= 0.8'}
+
   cacheable@2.5.0:
     resolution: {integrity: sha512-60cyAOytib/OzBw1JNSoSV/boK1AtHryDIjvVBk7XbN4ugfkM3+Sry7fEjNgPMGgOjuaZPAp8ruZ0Cxafwyq9g==}
 
@@ -1314,6 +1387,11 @@ packages:
   convert-to-spaces@2.0.1:
     resolution: {integrity: sha512-rcQ1bsQO9799wq24uE5AM2tAILy4gXGIK/njFWcVQkGNZ96edlpY+A7bjwvzjYvLDyzmG1MmMLZhpcsb+klNMQ==}
     engines: {node: ^12.20.0 || ^14.13.1 || >=16.0.0}
+
+  crc-32@1.2.2:
+    resolution: {integrity: sha512-ROmzCKrTnOwybPcJApAA6WBWij23HVfGVNKqqrZpuyZOHqK2CwHSvpGuyt/UNNvaIjEd8X5IFGp4Mh+Ie1IHJQ==}
+    engines: {node: '>=0.8'}
+    hasBin: true
 
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
@@ -1977,6 +2055,10 @@ packages:
     engines: {node: '>=14'}
     hasBin: true
 
+  pretty-bytes@7.2.0:
+    resolution: {integrity: sha512-T2kroepGB5DRVbkN/nOpW03+VRWqdtJhZNuCW3wYk3chdPjgi4GcTBOaxWfHq1MIM0ypidxsSWbQaAiRpxnXmg==}
+    engines: {node: '>=20'}
+
   pretty-ms@9.3.1:
     resolution: {integrity: sha512-HzMy3Geq23nVALD/M2LliU+F+M+gVNsvkQWWqeBZ8HDiCgzo6YPJ/Omrmtq24EFrIsk0a3EkQGEd7bDOo+IhGA==}
     engines: {node: '>=18'}
@@ -2203,6 +2285,14 @@ packages:
 
   uri-js@4.4.1:
     resolution: {integrity: sha512-7rKUyy33Q1yc98pQ1DAmLtwX109F7TIfWlW1Ydo8Wl1ii1SeHieeh0HHfPeL2fMXK6z0s8ecKs9frCuLJvndBg==}
+
+  valibot@1.6.0:
+    resolution: {integrity: sha512-r8Cpu38zehdfONp8KbtWDDAFR3S3sklmSm0hAn61yC5WUKJvMr4LTds+c3kQqkjw4bKliHlo29doqZk0mbiTXQ==}
+    peerDependencies:
+      typescript: '>=5'
+    peerDependenciesMeta:
+      typescript:
+        optional: true
 
   validate-npm-package-name@5.0.1:
     resolution: {integrity: sha512-OljLrQ9SQdOUqTaQxqL5dEfZWrXExyyWsozYlAWFawPVNuD83igl7uJD2RTkNMbniIYgt8l81eCJGIdQF7avLQ==}
@@ -2530,6 +2620,8 @@ snapshots:
 
   '@sindresorhus/merge-streams@4.0.0': {}
 
+  '@types/bytes@3.1.7': {}
+
   '@types/cli-progress@3.11.6':
     dependencies:
       '@types/node': 20.19.43
@@ -2803,6 +2895,8 @@ snapshots:
       base64-js: 1.5.1
       ieee754: 1.2.1
 
+  bytes@3.1.2: {}
+
   cacheable@2.5.0:
     dependencies:
       '@cacheable/memory': 2.2.0
@@ -2902,6 +2996,8 @@ snapshots:
   consola@3.4.2: {}
 
   convert-to-spaces@2.0.1: {}
+
+  crc-32@1.2.2: {}
 
   cross-spawn@7.1.2:
     dependencies:
@@ -3528,6 +3624,8 @@ snapshots:
 
   prettier@3.10.3: {}
 
+  pretty-bytes@7.2.0: {}
+
   pretty-ms@9.3.1:
     dependencies:
       parse-ms: 4.0.0
@@ -3740,6 +3838,10 @@ snapshots:
   uri-js@4.4.1:
     dependencies:
       punycode: 2.3.1
+
+  valibot@1.6.0(typescript@6.0.3):
+    optionalDependencies:
+      typescript: 6.0.3
 
   validate-npm-package-name@5.0.1: {}
 

@@ -1,8 +1,7 @@
 // Compiles the packages, and gathers them under bundle/ as the one package that users install.
 // The code is bundled because Node takes longer to load a hundred small modules than to answer a query.
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -12,6 +11,7 @@ const TOOLS = ['explorer'];
 const WORKERS = {
   'build-thread': 'packages/indexer/dist/runners/build-thread.cjs',
   'fetch-thread': 'packages/storage/dist/remote/fetch-thread.cjs',
+  'query-thread': 'packages/operations/dist/batch/query-thread.cjs',
   'graph-thread': 'packages/analytics/dist/workers/graph-thread.cjs',
 };
 
@@ -33,20 +33,6 @@ rmSync('bundle', { recursive: true, force: true });
 
 mkdirSync('bundle');
 
-// These are copied into the command and the page, so their licences go along.
-const [d3, retry] = ['d3-scale-chromatic', 'p-retry'].map((name) =>
-  createRequire(createRequire(import.meta.url).resolve(name)),
-);
-const licenceOf = (name, from, file) =>
-  `${name}\n\n${readFileSync(from.resolve(name).replace(/(src.)?index\.js$/, file), 'utf8')}`;
-const licences = [
-  ...['commander', 'tldts'].map(
-    (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`,
-  ),
-  ...['d3-scale-chromatic', 'd3-interpolate', 'd3-color'].map((name) => licenceOf(name, d3, 'LICENSE')),
-  ...['p-retry', 'is-network-error'].map((name) => licenceOf(name, retry, 'license')),
-];
-writeFileSync('bundle/LICENSES.txt', licences.join('\n\n'));
 cpSync('tools/explorer/assets', 'bundle/page', { recursive: true });
 
 const { build } = await import('esbuild');
@@ -59,6 +45,7 @@ const common = {
   outdir: 'bundle',
   external: Object.keys({ ...dependencies, ...peerDependencies }),
   tsconfigRaw: {},
+  metafile: true,
   // Bundling turns constants into variables, which the engine cannot fold; this inlines them first.
   minifySyntax: true,
   plugins: [
@@ -109,7 +96,7 @@ const commonJs = {
   ],
 };
 
-await Promise.all([
+const built = await Promise.all([
   // Shared chunks keep one identity for each class across the entry points.
   build({
     ...common,
@@ -159,6 +146,16 @@ await Promise.all([
     ],
   }),
 ]);
+
+// The packages that were copied into the bundle take their licences along.
+const copied = built
+  .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+  .flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+const licences = [...new Set(copied)].sort().map((folder) => {
+  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  return `${manifestOf(folder).name}\n\n${readFileSync(join(folder, file), 'utf8')}`;
+});
+writeFileSync('bundle/LICENSES.txt', licences.join('\n\n'));
 
 const { writeDeclarations } = await import('./declarations.js');
 writeDeclarations(ENTRY_POINTS);

@@ -150,18 +150,15 @@ onLinux('a write that the system refuses leaves the old output and no temporary 
   t.deepEqual([readdirSync(dirname(output)), readFileSync(output, 'utf8')], [['graph.k2g'], 'old']);
 });
 
-onLinux('a key with bytes that are not UTF-8 can be named, and is printed as it was read', async (t) => {
+test('a key with bytes that are not UTF-8 can be named in a file, and is printed as it was read', async (t) => {
   const index = await indexOf([fileWith(Buffer.from('a\xff\tb\xfe\na\xfe\t\xc3\xa9\n', 'latin1'))]);
-  const { bytes } = await run('sh', [
-    '-c',
-    `exec "$@" "$(printf 'a\\377')"`,
-    'sh',
-    process.execPath,
-    CLI,
-    'neighbors',
+  const { bytes } = await k2graph([
+    'edges',
     index,
+    '--from-file',
+    fileWith(Buffer.from('a\xff\n', 'latin1')),
   ]);
-  t.is(bytes.toString('latin1'), 'b\xfe\n');
+  t.is(bytes.toString('latin1'), 'a\xff\tb\xfe\n');
 });
 
 onLinux('a terminal gets a progress bar with the rate and the time left', async (t) => {

@@ -1,6 +1,7 @@
 /** Every command that writes stands behind one guard, and all rows come from one writer. */
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { OPERATIONS } from '@k2graph/operations';
 import test from 'ava';
 import * as library from 'k2graph';
 import { answer, fileWith, freshFolder, indexOf, k2graph, outputOf, SAMPLE } from './helpers.js';
@@ -12,6 +13,15 @@ const nothing = fileWith('none\n');
 
 /** Each with its arguments, the extension of its output, and arguments that give an empty result. */
 const WRITERS = {
+  ...Object.fromEntries(
+    Object.entries(OPERATIONS)
+      .filter(([, { summary, columns }]) => summary && columns)
+      .map(([name, { command = name, required = [] }]) => [
+        command,
+        [[index, ...required.map(() => 'a'), ...(name === 'backlinks' ? ['--to-key', 'a'] : [])], 'csv'],
+      ]),
+  ),
+  diff: [[index, other], 'csv'],
   build: [[edges], 'k2g', ['-']],
   annotate: [[index, fileWith('key,age\na,3\n')], 'k2g'],
   plan: [[edges, '--tasks', '1', '--work-dir', freshFolder()], 'k2g'],
@@ -50,7 +60,8 @@ for (const [command, [args, extension, emptyArgs]] of Object.entries(WRITERS))
   test.serial(`${command} loses no file`, async (t) => {
     const copyOfIndex = (name) => fileWith(readFileSync(other), name);
     const checks = [];
-    if (extension === 'k2g') checks.push([args, join(freshFolder(), 'x.png'), /is an index/]);
+    if (extension === 'k2g')
+      checks.push([args, join(freshFolder(), 'x.png'), /is an index|not written as \.png/]);
     else checks.push([args, copyOfIndex(`x.${extension}`), /would replace the index/]);
     if (extension === 'csv')
       checks.push([[...args, '--format', 'csv'], join(freshFolder(), 'x.k2g'), /is no index/]);
@@ -93,6 +104,16 @@ test('results are named after their measures, so that several can annotate an in
 });
 
 const AWKWARD = [
+  [
+    ['#tag', '1'],
+    ['1', '2'],
+    ['2', '3'],
+  ],
+  [
+    ['#a', '#b'],
+    ['#b', '%c'],
+    ['# c', '#a'],
+  ],
   [
     ['1', '1.0'],
     ['2', '1'],
@@ -161,11 +182,11 @@ test('standard input serves one list', async (t) => {
   t.deepEqual([code, /read only once/.test(stderr)], [2, true]);
 });
 
-test('an empty matrix of blocks names the flag that emptied it', async (t) => {
+test('an empty matrix of blocks says that the selection emptied it', async (t) => {
   const web = await indexOf([SAMPLE]);
   const output = join(freshFolder(), 'hosts.k2g');
   const { stderr } = await k2graph(['blocks', web, '--by', 'host', '--external', 'tld', '-o', output]);
-  t.regex(stderr, /--external tld left them all out/);
+  t.regex(stderr, /the selection leaves out all 1,816 edges/);
   t.notRegex(stderr, /the input has no edges/);
 });
 

@@ -79,7 +79,6 @@ test('what cannot be drawn is refused', async (t) => {
     [['-o', 'x.jpg'], /\.png or \.svg/],
     [['-o', 'x.png', '--weights'], /no weights/],
     [['-o', 'x.png', '--size', '0'], /from 1 to 4096/],
-    [['-o', 'x.png', '--degrees', '--from-prefix', 'h'], /subgraph/],
   ];
   for (const [flags, message] of cases) {
     const { code, stderr } = await k2graph(['plot', index, ...flags], { cwd: freshFolder() });

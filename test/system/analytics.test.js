@@ -91,7 +91,10 @@ test('the commands for weights and analyses print their answers', async (t) => {
     code: 0,
     stdout: '1\t4\n2\t4\n3\t1\n',
   });
-  t.regex((await k2graph(['harmonic', small])).stderr, /needs .* of memory .* standard error is 6\.5%/);
+  t.regex(
+    (await k2graph(['harmonic', small, '--log2m', '8'])).stderr,
+    /needs .* of memory .* standard error is 6\.5%/,
+  );
   t.regex((await k2graph(['path', small, 'a', 'b', '--weighted'])).stderr, /from "c" to "d" weighs -1/);
   t.is(rowsOf(await answer('hits', small, '--unweighted', '--hubs', '--top', '1'))[0][0], 'c');
   t.regex(await answer('stats', small), /^dangling\t1\n[^]*^outDegree\.top\t2\tc$/m);

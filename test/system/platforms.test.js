@@ -77,7 +77,7 @@ onLinux('with 8 GB of addresses, compressed input, plots and many threads all wo
   t.is(await cramped('count small.k2g'), '3\n');
   fileWith(Buffer.from('s t\né\xff é\n'.replaceAll('é', '\xc3\xa9'), 'latin1'), 'odd.txt', cwd);
   await cramped('build odd.txt -o odd.k2g --header --encoding utf-8');
-  t.is(rowsOf(await cramped("distances odd.k2g $'é\\xff'")).length, 2);
+  t.is(rowsOf(await cramped('distances odd.k2g é --direction in')).length, 2);
   t.regex(await cramped('blocks odd.k2g --by prefixes:/dev/fd/3 3< <(echo é)'), /^é\té\t1$/m);
   await cramped('build large.tsv -o large.k2g --threads 12');
   t.true(readFileSync(join(cwd, 'large.k2g')).equals(readFileSync(await indexOf([large]))));
@@ -169,6 +169,8 @@ test.serial('bundled for Node, queries work, and a build says to mark k2graph as
     'esnext',
     '--moduleResolution',
     'bundler',
+    '--customConditions',
+    'node',
     'main.ts',
   );
   for (const [file, flags, built] of [

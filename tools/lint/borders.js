@@ -7,9 +7,18 @@ const ROOT = resolve(import.meta.dirname, '../..');
 
 /** The packages from the bottom up. Source may import only from an earlier one. */
 const PACKAGES = [
-  ...['base', 'storage', 'succinct', 'k2', 'formats', 'graph', 'indexer', 'analytics', 'library'].map(
-    (name) => `packages/${name}`,
-  ),
+  ...[
+    'base',
+    'storage',
+    'succinct',
+    'k2',
+    'formats',
+    'graph',
+    'indexer',
+    'analytics',
+    'operations',
+    'library',
+  ].map((name) => `packages/${name}`),
   'corpora',
   ...['explorer', 'cli', 'bench', 'testing'].map((name) => `tools/${name}`),
 ].map((folder) => join(ROOT, folder));

@@ -58,8 +58,8 @@ export function unite(parents: Uint32Array, cells: Uint32Array, count: number): 
 }
 
 /** The components, with edges followed either way. One pass over the matrix. */
-export async function weakComponents(graph: Graph, options: AnalysisOptions = {}): Promise<Components> {
-  const scope = await scopeOf(graph, options, { name: 'finding components', nodeBytes: 12 });
+export async function weakComponents(graph: Graph, given?: AnalysisOptions): Promise<Components> {
+  const [scope, options] = await scopeOf(graph, given, { name: 'finding components', nodeBytes: 12 });
   const {
     index: { matrix },
     order,
@@ -122,10 +122,10 @@ class SearchStack {
 }
 
 /** The strongly connected components, by Tarjan's algorithm without recursion. */
-export async function strongComponents(graph: Graph, options: AnalysisOptions = {}): Promise<Components> {
+export async function strongComponents(graph: Graph, given?: AnalysisOptions): Promise<Components> {
   checkGraph(graph);
-  if (!graph.directed) return weakComponents(graph, options);
-  const scope = await scopeOf(graph, options, { name: 'finding strong components', nodeBytes: 41 });
+  if (!graph.directed) return weakComponents(graph, given);
+  const [scope, options] = await scopeOf(graph, given, { name: 'finding strong components', nodeBytes: 41 });
   const { order } = scope.graph;
   const pacer = new Pacer(options, { stage: 'components', total: order, unit: 'nodes' });
   const stack = new SearchStack(scope.graph);

@@ -1,6 +1,6 @@
 import { countingUp } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
-import { HeldNeighbors, LineNeighbors, roomFor, type Neighbors } from './neighbors.js';
+import { HeldNeighbors, LineNeighbors, entryBudget, type Neighbors } from './neighbors.js';
 import { NodeValues } from './node-values.js';
 import { Pacer } from './pacer.js';
 import { scopeOf, type AnalysisOptions, type Scope } from './scope.js';
@@ -27,12 +27,9 @@ function loseEdges(
  * For each node, the largest k for which it is in a subgraph whose nodes all have degree k or more. As in graphology, a
  * directed graph's degree is in plus out. Self-loops are left out. Nodes are peeled off in waves, which are read in order.
  */
-export async function coreNumbers(
-  graph: Graph,
-  options: AnalysisOptions = {},
-): Promise<NodeValues<Uint32Array>> {
-  const scope = await scopeOf(graph, options, { name: 'finding cores', nodeBytes: 17 });
-  return peelCores(scope, options, roomFor(scope.graph.order));
+export async function coreNumbers(graph: Graph, given?: AnalysisOptions): Promise<NodeValues<Uint32Array>> {
+  const [scope, options] = await scopeOf(graph, given, { name: 'finding cores', nodeBytes: 17 });
+  return peelCores(scope, options, entryBudget(scope.graph.order));
 }
 
 /** `room` is how many neighbours may be kept decoded. */

@@ -1,7 +1,7 @@
 /** Ways to read one node's neighbours after another's, with no callback and no allocation. */
 
 import { doubled } from '@k2graph/base';
-import type { GraphIndex, Way } from '@k2graph/graph';
+import { readTogether, type GraphIndex, type Way } from '@k2graph/graph';
 import { Ranges } from '@k2graph/k2';
 import { allocate } from '@k2graph/storage';
 import type { Pacer } from './pacer.js';
@@ -45,10 +45,11 @@ export class SimpleNeighbors implements Neighbors {
   constructor(private readonly index: GraphIndex) {}
 
   read(node: number): number {
-    const { matrix, source } = this.index;
-    source.lookahead?.gather(
-      ['rows', 'columns'].map((side) => () => matrix.expect({ [side]: [node, node + 1] })),
-    );
+    const { matrix } = this.index;
+    if (matrix.prefetch)
+      readTogether(this.index, ['rows', 'columns'], (side) =>
+        matrix.prefetch?.({ [side]: [node, node + 1] }),
+      );
     // The two readers have a buffer each.
     const [rows, columns] = [matrix.lineReader(true), matrix.lineReader(false)];
     const [rowEnd, columnEnd] = [rows.read(node), columns.read(node)];
@@ -137,7 +138,7 @@ export class HeldNeighbors implements Neighbors {
 }
 
 /** How many neighbours an analysis that reads them again and again may keep decoded: 32 MB, or four for each node. */
-export const roomFor = (nodes: number): number => Math.min(2 ** 31 - 1, Math.max(4 * nodes, 1 << 23));
+export const entryBudget = (nodes: number): number => Math.min(2 ** 31 - 1, Math.max(4 * nodes, 1 << 23));
 
 /** Decodes the lists of the first nodes, for as long as they fit. Room that is never touched costs nothing. */
 export async function holdLists(

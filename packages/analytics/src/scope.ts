@@ -2,27 +2,19 @@
 
 import {
   checkMemory,
-  checkProperties,
-  counted,
   CONTROL_OPTIONS,
+  counted,
   countLess,
   grouped,
   NotFoundError,
+  option,
   quote,
   UsageError,
   type Control,
-  type OptionName,
+  type Option,
+  type Options,
 } from '@k2graph/base';
-import {
-  checkGraph,
-  filterOf,
-  hasFilter,
-  SELECTION_PROPERTIES,
-  type EdgeEnd,
-  type EdgeSelection,
-  type Graph,
-  type Key,
-} from '@k2graph/graph';
+import { viewAndOptions, type EdgeEnd, type EdgeSelection, type Graph, type Key } from '@k2graph/graph';
 import { Pacer } from './pacer.js';
 
 /** With a selection, an analysis runs on its edges, their ends, and all the nodes that it names. */
@@ -60,43 +52,34 @@ export class Scope {
   }
 }
 
-function membersOf(kept: Uint8Array): Uint32Array {
-  const members = new Uint32Array(kept.reduce((sum, isKept) => sum + isKept, 0));
-  for (let position = 0, filled = 0; filled < members.length; position++)
-    if (kept[position] === 1) members[filled++] = position;
-  return members;
-}
-
-/** Checks an analysis's arguments. A selection is compressed into an index of its own, so the work follows its size. */
-export async function scopeOf(
-  graph: Graph,
-  options: AnalysisOptions,
+/** Checks an analysis's arguments. A view is compressed into an index of its own, so the work follows its size. */
+export async function scopeOf<Given extends AnalysisOptions>(
+  whole: Graph,
+  given: Given | undefined,
   need: Need,
-  ownOptions: readonly OptionName[] = [],
-): Promise<Scope> {
-  checkGraph(graph);
-  checkProperties('the options', options, [...CONTROL_OPTIONS, ...SELECTION_PROPERTIES, ...ownOptions]);
-  const { from, to } = options;
-  const selection = graph.resolve({ ...filterOf(options), from, to });
-  const checkNeed = (nodes: number): void =>
-    checkMemory(`${need.name} on ${counted(nodes, 'node')}`, need.nodeBytes * nodes);
-  if (from === undefined && to === undefined) checkNeed(graph.order);
-  if (from === undefined && to === undefined && !hasFilter(options)) return new Scope(graph);
-  checkNeed(Math.max(selection.from?.size ?? 0, selection.to?.size ?? 0));
-  const edges = graph.positions.countEdges(selection);
-  if (edges > MOST_SELECTED_EDGES)
+  own: Options = {},
+): Promise<[Scope, Given]> {
+  const [graph, options] = viewAndOptions(whole, given, { ...CONTROL_OPTIONS, ...own });
+  checkMemory(`${need.name} on ${counted(graph.order, 'node')}`, need.nodeBytes * graph.order);
+  if (graph.matrix.isWhole) return [new Scope(graph), options];
+  if (graph.size > MOST_SELECTED_EDGES)
     throw new UsageError(
-      `the selection has ${grouped(edges)} edges, too many to compress in memory; write it with "k2graph subgraph", and analyse that`,
+      `the selection has ${grouped(graph.size)} edges, too many to compress in memory; write it with "k2graph subgraph", and analyse that`,
     );
   const pacer = new Pacer(options, { stage: 'selection', unit: 'steps' });
-  const members = membersOf(graph.positions.nodesOf(selection));
+  const members = Uint32Array.from(graph.matrix.nodes);
   const { indexPart } = await import('@k2graph/indexer');
-  for (let done = 0, steps = indexPart(graph, selection, members); ; done++) {
+  for (let done = 0, steps = indexPart(graph); ; done++) {
     const next = steps.next();
-    if (next.done) return new Scope(graph, next.value, members);
+    if (next.done) return [new Scope(graph, next.value, members), options];
     if (pacer.tick(Infinity)) await pacer.pause(done);
   }
 }
 
+export const USES_WEIGHTS: Option<boolean> = option.boolean("ignore the graph's weights", '--unweighted');
+
 export const usesWeights = (graph: Graph, options: { readonly weighted?: boolean }): boolean =>
   graph.weighted && (options.weighted ?? true);
+
+/** The options of one analysis, without those that all have. */
+export type OwnOptions<All> = Omit<All, keyof AnalysisOptions>;

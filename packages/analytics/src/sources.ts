@@ -1,4 +1,4 @@
-import { checkInteger, countingUp, Random } from '@k2graph/base';
+import { countingUp, option, Random, type OptionsOf } from '@k2graph/base';
 
 export interface SeedOptions {
   /** The same seed gives the same result. Default 1. */
@@ -10,14 +10,19 @@ export interface SampleOptions extends SeedOptions {
   readonly samples?: number;
 }
 
-export function seedOf({ seed = 1 }: SeedOptions): number {
-  checkInteger('the seed', seed, 0, 2 ** 32 - 1);
-  return seed;
-}
+export const SEED_OPTIONS: OptionsOf<SeedOptions> = {
+  seed: option.integer(0, 2 ** 32 - 1, 'for the random choices (default: 1)'),
+};
+
+export const SAMPLE_OPTIONS: OptionsOf<SampleOptions> = {
+  samples: option.integer(1, Infinity, 'estimate it from this many random sources, and not from every node'),
+  ...SEED_OPTIONS,
+};
+
+export const seedOf = ({ seed = 1 }: SeedOptions): number => seed;
 
 /** The nodes to search from, in order. */
 export function sourcesOf(order: number, options: SampleOptions): Uint32Array {
-  const [{ samples = Math.max(1, order) }, seed] = [options, seedOf(options)];
-  checkInteger('the number of samples', samples, 1);
-  return samples >= order ? countingUp(order) : new Random(seed).sample(samples, order).sort();
+  const { samples = order } = options;
+  return samples >= order ? countingUp(order) : new Random(seedOf(options)).sample(samples, order).sort();
 }

@@ -1,7 +1,8 @@
+import { option, type OptionsOf } from '@k2graph/base';
 import { type Graph, type Key } from '@k2graph/graph';
 import { NodeValues } from './node-values.js';
 import { Pacer } from './pacer.js';
-import { scopeOf, type AnalysisOptions, type Scope } from './scope.js';
+import { scopeOf, type AnalysisOptions, type OwnOptions, type Scope } from './scope.js';
 
 export interface DegreeStats {
   readonly mean: number;
@@ -31,6 +32,10 @@ export interface StatsOptions extends AnalysisOptions {
   readonly top?: number;
 }
 
+export const STATS_OPTIONS: OptionsOf<OwnOptions<StatsOptions>> = {
+  top: option.integer(0, Infinity, 'how many nodes of highest degree to list (default: 10)'),
+};
+
 /** `degrees` may leave out nodes of degree 0. There are at most √(2 × edges) distinct degrees, so a Map holds them. */
 export function distributionOf(nodes: number, degrees: Iterable<number>): [degree: number, nodes: number][] {
   const counts = new Map<number, number>();
@@ -50,8 +55,8 @@ function describe(scope: Scope, degrees: Uint32Array, top: number): DegreeStats 
   };
 }
 
-export async function graphStats(graph: Graph, options: StatsOptions = {}): Promise<GraphStats> {
-  const scope = await scopeOf(graph, options, { name: 'stats', nodeBytes: 16 }, ['top']);
+export async function graphStats(graph: Graph, given?: StatsOptions): Promise<GraphStats> {
+  const [scope, options] = await scopeOf(graph, given, { name: 'stats', nodeBytes: 16 }, STATS_OPTIONS);
   const { order, size, positions } = scope.graph;
   const pacer = new Pacer(options, { stage: 'stats', total: order, unit: 'nodes' });
   const [outDegrees, inDegrees, targets, sources] = [0, 1, 2, 3].map(() => new Uint32Array(order));

@@ -4,7 +4,7 @@ import { withOptionNames } from './option-names.js';
 /** The base of every error that k2graph raises on purpose. Its message is fit to show as it is. */
 export class K2GraphError extends Error {
   override readonly name: string = 'K2GraphError';
-  /** @internal The message as the command gives it, with flags for options. */
+  /** @internal The message with both spellings of each option; see `flag`. */
   wording: string;
 
   constructor(message: string = '', options?: ErrorOptions) {
@@ -25,7 +25,7 @@ export class InputError extends K2GraphError {
 
   /** What is wrong, without the place. */
   readonly problem: string;
-  /** @internal The same with flags. */
+  /** @internal The same with both spellings. */
   readonly problemWording: string;
 
   constructor(

@@ -1,16 +1,7 @@
 /** What other packages may use. All of it runs in a browser too. */
 export { countingUp, countLess, doubled, inverted, sumOf } from './arrays.js';
-export { parseByteSize } from './byte-size.js';
-export {
-  checkBelow,
-  checkChoice,
-  checkInteger,
-  checkPath,
-  checkProperties,
-  checkTypes,
-  describeValue,
-  withoutNulls,
-} from './checks.js';
+export { sizeIn } from './byte-size.js';
+export { checkBelow, checkInteger, checkPath, describeValue } from './checks.js';
 export {
   IndexError,
   InputError,
@@ -25,7 +16,16 @@ export { mapInOrder, mapped, unlessAborted } from './flow.js';
 export { hide } from './hide.js';
 export { causeOf, codeOf, counted, escapeControls, grouped, quote } from './messages.js';
 export { MinHeap } from './min-heap.js';
-export type { OptionName } from './option-types.js';
+export {
+  accepts,
+  checkOptions,
+  option,
+  pickOptions,
+  type Option,
+  type Options,
+  type OptionsOf,
+} from './options.js';
+export { flag, withFlags, withOptionNames } from './option-names.js';
 export { addressSpace, checkMemory, checkNode, checkWebAssembly, freeMemory, megabytes } from './runtime.js';
 export { CONTROL_OPTIONS, type Control, type Progress } from './progress.js';
 export { shellWord } from './shell.js';

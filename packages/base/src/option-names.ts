@@ -1,28 +1,24 @@
-/** Messages are written with the command's flags. A caller of the library is told the options. */
-import { OPTION_TYPES } from './option-types.js';
+/**
+ * A message names a setting with `flag`, which puts both of its spellings into the text: the command's flag, and the
+ * library's option. Whoever shows the text keeps one. The marks are noncharacters, which Unicode reserves for such use.
+ */
+const SPELLINGS = /\ufdd0([^\ufdd1]*)\ufdd1([^\ufdd2]*)\ufdd2/g;
 
-const CHOICES =
-  'adjacency|bfs|bisection|comma|edges|id-name|input|key|matrix|name-id|names|pipe|semicolon|space|tab';
-
-/** Users' text and shell commands come in double quotes, and are matched only to be passed over. */
-const FLAG = new RegExp(
-  String.raw`"(?:[^"\\]|\\.)*"|(?<=^|[ (])--(no-|un)?([a-z][a-z\d-]*)(?: (?:(\d+|'[^']*')|(${CHOICES}|,)(?=[ ,;)]|$)))?`,
-  'g',
-);
-const TAKES_CHOICE = ['decimal', 'format', 'labelFormat', 'order', 'separator'];
-
-/** `--no-header` becomes `header: false`, and `--skip-lines 2` becomes `skipLines: 2`. */
-export function withOptionNames(message: string): string {
-  return message.replace(
-    FLAG,
-    (all, negation?: string, flag: string = '', literal?: string, word?: string) => {
-      const name = flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-      const kinds = OPTION_TYPES.get(name);
-      if (!kinds) return all;
-      const rest = all.replace(/^\S+/, '');
-      if (kinds[0] === 'boolean') return `\`${name}: ${negation === undefined}\`${rest}`;
-      const value = word !== undefined && TAKES_CHOICE.includes(name) ? `'${word}'` : literal;
-      return value === undefined ? `\`${name}\`${rest}` : `\`${name}: ${value}\``;
-    },
-  );
+/** `flag('header', false)` is `--no-header` or `header: false`, and `flag('skipLines', 2)` is `--skip-lines 2` or `skipLines: 2`. */
+export function flag(name: string, value?: string | number | boolean): string {
+  const dashed = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  const negation = name === 'weighted' || name === 'directed' ? 'un' : 'no-';
+  const word = typeof value === 'string' && !/^[\w,.-]+$/.test(value) ? `'${value}'` : String(value);
+  const asFlag =
+    value === false
+      ? `--${negation}${dashed}`
+      : value === true || value === undefined
+        ? `--${dashed}`
+        : `--${dashed} ${word}`;
+  const asOption =
+    value === undefined ? name : `${name}: ${typeof value === 'string' ? `'${value}'` : String(value)}`;
+  return `\ufdd0${asFlag}\ufdd1\`${asOption}\`\ufdd2`;
 }
+
+export const withFlags = (text: string): string => text.replace(SPELLINGS, '$1');
+export const withOptionNames = (text: string): string => text.replace(SPELLINGS, '$2');

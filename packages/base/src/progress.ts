@@ -1,3 +1,5 @@
+import { option, type OptionsOf } from './options.js';
+
 export interface Progress {
   readonly stage: string;
   readonly done: number;
@@ -12,4 +14,7 @@ export interface Control {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export const CONTROL_OPTIONS: readonly (keyof Control)[] = ['signal', 'onProgress'];
+export const CONTROL_OPTIONS: OptionsOf<Control> = {
+  signal: option.signal(),
+  onProgress: option.data(['function'], 'a function'),
+};

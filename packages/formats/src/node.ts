@@ -5,7 +5,7 @@ export { NOT_A_PART } from './bytes/archives.js';
 export { ChunkBuffers } from './bytes/chunks.js';
 export { encodingNamed } from './bytes/encoding.js';
 export { blameInput, COMPRESSED, nameOf, notAnInput, openInput } from './bytes/input.js';
-export { pour, type ExportOutput } from './bytes/pour.js';
+export { writeChunks, type ExportOutput } from './bytes/write-chunks.js';
 export { parseJsonLine } from './json/json-line.js';
 export { readPrefixFile } from './labels/prefix-file.js';
 export { detectLabelDialect } from './labels/label-dialect.js';

@@ -1,4 +1,4 @@
-import { counted, InputError } from '@k2graph/base';
+import { flag, counted, InputError } from '@k2graph/base';
 import { EndOfPreview } from './bytes/decompress.js';
 import { blameInput } from './bytes/input.js';
 import type { InputReport } from './read-options.js';
@@ -88,7 +88,7 @@ export function checkDeclared(
   if (found === declared || context.options.ignoreCounts) return;
   throw new InputError(
     `it declares ${counted(declared, noun)} but holds ${counted(found, noun)}` +
-      `${found < declared ? ', so it may be cut short' : ''}; --ignore-counts reads it as it is`,
+      `${found < declared ? ', so it may be cut short' : ''}; ${flag('ignoreCounts', true)} reads it as it is`,
     name,
   );
 }
@@ -102,7 +102,7 @@ export function weightNotices(
   if (weighted) return weights === undefined ? [`${name}: found no weights, so each line weighs 1`] : [];
   return weights === undefined || declinesWeights
     ? []
-    : [`${name}: ignored the weights in ${weights}; --weighted keeps them`];
+    : [`${name}: ignored the weights in ${weights}; ${flag('weighted', true)} keeps them`];
 }
 
 /** The rows that a report says were meant as edges. */

@@ -1,5 +1,5 @@
 /** Which reader an input gets. Content decides, and the name only breaks ties. */
-import { InputError, quote, UsageError } from '@k2graph/base';
+import { flag, InputError, quote, UsageError } from '@k2graph/base';
 import {
   looksLikeAdjacency,
   looksLikeColonLists,
@@ -143,7 +143,9 @@ export function detectFormat(input: Input): InputFormat {
 
 function checkFilters(name: string, format: string, { where = [] }: ReadOptions): void {
   if (where.length > 0 && WITHOUT_COLUMNS.includes(format))
-    throw new UsageError(`${name} is of the format ${format}, which has no columns for --where to test`);
+    throw new UsageError(
+      `${name} is of the format ${format}, which has no columns for ${flag('where')} to test`,
+    );
 }
 
 export async function readInput(

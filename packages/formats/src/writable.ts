@@ -21,7 +21,8 @@ export interface EdgeCursor {
 
 /** The positions of the nodes to write, increasing. */
 export interface NumberedPositions extends Iterable<number> {
-  readonly count: number;
+  readonly size: number;
+  has(position: number): boolean;
   /** A position's place among them, from 0. */
   numberOf(position: number): number;
 }

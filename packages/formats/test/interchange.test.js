@@ -1,4 +1,5 @@
 /** The formats that list their nodes, or that other graph tools write. */
+import { withFlags } from '@k2graph/base';
 import { exportGraph, graphFromEdges } from '@k2graph/library';
 import { range } from '@k2graph/testing';
 import test from 'ava';
@@ -155,7 +156,7 @@ test('a document that is wrong or cut short is refused, with its line', async (t
     ['p cnf 2 1\n1 -2 0\n', /no graph/],
     ['a pp\n', /line 1: expected a node, a relation and some targets/, 'g.sif'],
   ])
-    t.regex((await outcomeOf({ [name]: content })).error?.wording ?? 'built', message);
+    t.regex(withFlags((await outcomeOf({ [name]: content })).error?.wording ?? 'built'), message);
 });
 
 test('--where keeps rows in every format that has columns', async (t) => {

@@ -1,4 +1,5 @@
 /** Building from files with the flags of the command, as messages give them. */
+import { withFlags } from '@k2graph/base';
 import { join } from 'node:path';
 import { buildFiles, edgeList, fileWith, freshFolder } from '@k2graph/testing';
 
@@ -26,10 +27,10 @@ export async function outcomeOf(files, args = Object.keys(files), moreOptions = 
   const { inputs, options } = parseArguments(args, folder);
   try {
     const { graph, report } = await buildFiles(inputs, { ...options, ...moreOptions });
-    return { graph, report, edges: linesOf(edgeList(graph)), said: report.notices.join('\n') };
+    return { graph, report, edges: linesOf(edgeList(graph)), said: report.notices.map(withFlags).join('\n') };
   } catch (error) {
     if (!['InputError', 'UsageError'].includes(error.name)) throw error;
-    return { error, said: error.wording ?? error.message };
+    return { error, said: withFlags(error.wording ?? error.message) };
   }
 }
 

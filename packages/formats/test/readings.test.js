@@ -222,7 +222,7 @@ test('thousands marks are read where the column shows which mark they are', asyn
 
 test('triples, and arrays that are no edges, are refused', async (t) => {
   const triples = range(300).map((row) => [`/m/${row}`, `/r/${(row * 7) % 61}`, `/m/${290 + row}`]);
-  t.regex((await outcomeOf({ g: tsv(triples) })).error?.wording, /--source-column 1 --target-column 3/);
+  t.regex((await outcomeOf({ g: tsv(triples) })).said, /--source-column 1 --target-column 3/);
   for (const g of [
     '[[0,1,1,0],[1,0,0,1],[1,0,0,1],[0,1,1,0]]',
     '[[1,2,3],[0,2],[0,1,3],[0,2]]',

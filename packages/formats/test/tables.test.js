@@ -1,4 +1,5 @@
 /** Edge lists as people save them. */
+import { withFlags } from '@k2graph/base';
 import { Readable } from 'node:stream';
 import { build, buildFiles, edgeList, failureOf, fileWith, freshFolder, range, tsv } from '@k2graph/testing';
 import test from 'ava';
@@ -118,7 +119,7 @@ const REFUSALS = [
 ];
 test('an ambiguous or bad table is refused, with the cause and any flag', async (t) => {
   for (const [content, message, options] of REFUSALS)
-    t.regex((await failureOf(build(content, options))).wording, message);
+    t.regex(withFlags((await failureOf(build(content, options))).wording), message);
 });
 
 test('the ends are found among many columns', async (t) => {

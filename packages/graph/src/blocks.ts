@@ -1,5 +1,6 @@
 /** Block matrices, backlinks and differences, kept apart because no quick query needs them. */
 export {
+  BLOCK_OPTIONS,
   BlockMatrix,
   BlockStream,
   countBlocks,
@@ -9,11 +10,19 @@ export {
   type BlockPair,
 } from './blocks/count-blocks.js';
 export type { Grouping } from './blocks/grouping.js';
-export { backlinks, type Backlink, type BacklinkOptions, type Backlinks } from './blocks/backlinks.js';
+export {
+  BACKLINK_OPTIONS,
+  backlinks,
+  type Backlink,
+  type BacklinkOptions,
+  type Backlinks,
+} from './blocks/backlinks.js';
 
 export {
   diff,
+  DIFF_BLOCK_OPTIONS,
   diffBlocks,
+  type DiffBlockOptions,
   type BlockChanges,
   type BlockDiff,
   type Changes,

@@ -8,26 +8,8 @@ export { TextKeys } from './keys/text-keys.js';
 export { openBytes, type IndexBytes } from './open/open-bytes.js';
 export { headerOf, openStore } from './open/open-store.js';
 export { openUrlOrBytes } from './open/open-url.js';
-export { cacheBytesOf, halfOfCache, type OpenOptions } from './open/options.js';
+export { halfOfCache, OPEN_OPTIONS, type OpenOptions } from './open/options.js';
 export { receiveIndex, sendIndex, type SentIndex } from './open/send-index.js';
-export { density, type Density, type DensityAxis, type DensityOptions } from './query/density.js';
-export { expectKeys } from './query/expected-keys.js';
-export {
-  checkGraph,
-  Graph,
-  type Edge,
-  type EdgeEnd,
-  type TopOptions,
-  type WeightedEdge,
-} from './query/graph.js';
-export {
-  PositionGraph,
-  WAYS,
-  type PositionSelection,
-  type Way,
-  type WeightBounds,
-} from './query/position-graph.js';
-export type { EdgeSelection, Selection, Selector } from './query/selection.js';
 export {
   BAND_NODES,
   bandCount,
@@ -46,7 +28,7 @@ export {
   writeIntegerKeys,
   writeOrder,
   writeTextKeys,
-  type KeyGrain,
+  type KeySizes,
 } from './sections/keys.js';
 export {
   COUNT_GRID_SECTION,
@@ -58,7 +40,7 @@ export {
 } from './sections/lists.js';
 export { MAPPING_SECTION } from './sections/mapping.js';
 export { packPage, unpackPage } from './sections/packing.js';
-export { matrixOf, readContents, type GraphIndex } from './sections/read-index.js';
+export { formatOf, matrixOf, readContents, type GraphIndex } from './sections/read-index.js';
 export type { SectionKind, SectionSink } from './sections/section-kind.js';
 export { ATTRIBUTE_SECTIONS, KEY_SECTIONS, SECTIONS } from './sections/table.js';
 export { describeTraits, LAYOUTS, type Layout } from './sections/traits.js';
@@ -71,12 +53,12 @@ export { AttributePage, NO_VALUE } from './attributes/attribute-page.js';
 export type { Condition, ValueBounds } from './attributes/conditions.js';
 export { ATTRIBUTES_SECTION, describeAttributes } from './sections/attributes.js';
 export { hostReader } from './keys/host-reader.js';
-export { cellsOf, filterOf, hasFilter, SELECTION_PROPERTIES, type EdgeFilter } from './query/edge-filter.js';
 export { HOST_GROUPINGS, type HostGrouping } from './blocks/host-groups.js';
 export {
   NODE_ROW_OPTIONS,
   nodeColumns,
   nodeRows,
+  nodeTable,
   type Column as NodeColumn,
   type NodeRow,
   type NodeRowOptions,
@@ -84,3 +66,33 @@ export {
 export type { AttributeValue } from '@k2graph/formats';
 export { hostStretches, type HostStretch } from './query/host-stretches.js';
 export { search, type Found } from './query/search.js';
+export {
+  density,
+  DENSITY_OPTIONS,
+  type Density,
+  type DensityAxis,
+  type DensityOptions,
+} from './query/density.js';
+export {
+  checkGraph,
+  DEGREE_OPTIONS,
+  endOfWay,
+  Graph,
+  NEIGHBOR_OPTIONS,
+  TOP_OPTIONS,
+  viewAndOptions,
+  type DegreeOptions,
+  type Edge,
+  type EdgeEnd,
+  type NeighborOptions,
+  type TopOptions,
+  type WeightedEdge,
+} from './query/graph.js';
+export { PositionGraph } from './query/position-graph.js';
+export { prefetch, prefetchKeys, readTogether, withKeysPrefetched } from './query/prefetch.js';
+export { CONDITION_OPTIONS, type EdgeConditions } from './view/conditions.js';
+export { sidesOfWay, WAYS, type Neighborhood, type Way } from './view/neighborhood.js';
+export { selectionOption, type Selection, type Selector } from './view/node-selection.js';
+export type { NodeSet } from './view/node-set.js';
+export { SELECTION_OPTIONS, type EdgeSelection } from './view/selection.js';
+export { ViewMatrix, type SentView } from './view/view-matrix.js';

@@ -1,6 +1,6 @@
 /** What other packages may use, and needs Node. */
 export {
-  EXPORT_FORMATS,
+  EXPORT_OPTIONS,
   exportGraph,
   type ExportFormat,
   type ExportOptions,
@@ -8,3 +8,5 @@ export {
 } from './export/export-graph.js';
 export { openGraph } from './open/open-file.js';
 export { exportNodes, type NodeExportOptions } from './export/export-nodes.js';
+export { exportRows, FILE_OPTIONS, ROW_EXPORT_OPTIONS, type RowExportOptions } from './export/export-rows.js';
+export { GraphWorkers, receiveGraph } from './open/graph-workers.js';

@@ -22,8 +22,7 @@ const layouts = fc.record({
   directed: fc.boolean(),
   degrees: fc.boolean(),
   countLevels: fc.constantFrom(0, 1, 8),
-  upperK: fc.constantFrom(2, 4, 8),
-  leafSide: fc.constantFrom(2, 4, 8),
+  shape: fc.record({ upperK: fc.constantFrom(2, 4, 8), leafSide: fc.constantFrom(2, 4, 8) }),
 });
 
 test.serial('every query matches a naive graph', async (t) => {
@@ -141,8 +140,8 @@ test('queries nest and interleave', async (t) => {
   const model = naiveGraph(pairs);
   const paths = [];
   for (const { source, target } of graph.edges()) {
-    graph.positions.forEachOutNeighbor(target, (middle) => {
-      graph.positions.forEachInNeighbor(middle, (last) => paths.push([source, middle, last]));
+    graph.positions.forEachNeighbor(target, 'out', (middle) => {
+      graph.positions.forEachNeighbor(middle, 'in', (last) => paths.push([source, middle, last]));
     });
   }
   const expected = model.edges.flatMap(([source, target]) =>

@@ -36,7 +36,9 @@ test.serial('converting either way gives the bytes of a build, on any threads an
 
 test.serial('loading decodes every page once, for all threads', async (t) => {
   const [graph, expected] = [await openGraph(fileWith(packed)), await openGraph(plain)];
-  const places = [...graph.index.source.annex.places].filter(([name]) => !/heaviest|lightest/.test(name));
+  const places = [...graph.index.source.unpackedArea.places].filter(
+    ([name]) => !/heaviest|lightest/.test(name),
+  );
   t.true(places.length === 2 && places.every(([, table]) => table.length > 2 && !table.includes(0)));
   t.deepEqual(edgeList(graph, { to: { range: [0, 900] } }), edgeList(expected, { to: { range: [0, 900] } }));
   const [ranks, expectedRanks] = [await pagerank(graph, { threads: 2 }), await pagerank(expected)];

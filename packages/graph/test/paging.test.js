@@ -50,10 +50,8 @@ function questionsFor(graph, seed, rounds) {
     const source = key();
     const target = graph.outNeighbors(source)[0] ?? source;
     return [
-      ...['outNeighbors', 'inNeighbors', 'outDegree', 'inDegree', 'weightedInDegree'].map((name) => [
-        name,
-        key(),
-      ]),
+      ['inDegree', key(), { weighted: true }],
+      ...['outNeighbors', 'inNeighbors', 'outDegree', 'inDegree', 'neighbors'].map((name) => [name, key()]),
       ...['hasEdge', 'edgeWeight'].map((name) => [name, source, target]),
       ...['countEdges', 'sumWeights', 'edges'].map((name) => [name, window()]),
       ['inNeighborsOf', [key(), key(), key()]],
@@ -111,7 +109,7 @@ test('queries nest in the callbacks of others, whose pages they evict', async (t
   const graph = await openGraph(fileWith(bytes), { cache: '64K' });
   const nested = (subject) => {
     const found = [];
-    subject.positions.forEachEdge({}, (source, target) => {
+    subject.positions.forEachEdge((source, target) => {
       if ((source + target) % 40 === 0)
         found.push([source, target, subject.inNeighbors(subject.keyAt(target)).length]);
     });
@@ -176,6 +174,6 @@ test('a file that is cut short while it is open fails the queries that need its 
   });
   await t.throwsAsync(openGraph(path, { cache: 'lots' }), {
     instanceOf: UsageError,
-    message: /the cache must be a size/,
+    message: /"cache" must be a size/,
   });
 });

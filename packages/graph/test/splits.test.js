@@ -11,10 +11,10 @@ import {
   fileWith,
   freshFolder,
   graphOnEngine,
-  GRAINS,
+  ALL_PAGE_SIZES,
   range,
   seededRandom,
-  TINY_GRAIN,
+  TINY_PAGES,
   tsv,
 } from '@k2graph/testing';
 import test from 'ava';
@@ -116,14 +116,14 @@ test.serial('every query matches a plain list of the edges', async (t) => {
       cells.length,
     );
   });
-  await checkOnBothEngines(property, 6 * GRAINS.length);
+  await checkOnBothEngines(property, 6 * ALL_PAGE_SIZES.length);
   t.deepEqual([...shares].sort(), [0, 1, 2], 'none of the edges in lists, some, and all');
 });
 
 test('links that are returned are listed once, where there are many', async (t) => {
   const sectionsFor = async (returned) => {
     const cells = cellsOf({ seed: 1, nodes: 5000, returned });
-    const graph = await openGraph(indexEdges(cells, { weighted: false }, { ...TINY_GRAIN, listWeight: 0 }));
+    const graph = await openGraph(indexEdges(cells, { weighted: false }, { ...TINY_PAGES, listWeight: 0 }));
     return Object.keys(graph.info().sections).filter((name) => name.endsWith('Lists'));
   };
   t.deepEqual(await sectionsFor(0), ['outLists', 'inLists']);

@@ -102,13 +102,13 @@ test.serial('weighted queries match filter-and-sort, whatever the budget', async
       assert.equal(graph.edgeWeight(a, b), model.outNeighbors(a).includes(b) ? weigh([a, b])[2] : undefined);
       assert.ok(
         isSumOf(
-          sumOrExact(() => graph.weightedOutDegree(a)),
+          sumOrExact(() => graph.outDegree(a, { weighted: true })),
           model.outNeighbors(a).map((other) => weigh([a, other])[2]),
         ),
       );
       assert.ok(
         isSumOf(
-          sumOrExact(() => graph.weightedInDegree(a)),
+          sumOrExact(() => graph.inDegree(a, { weighted: true })),
           model.inNeighbors(a).map((other) => weigh([other, a])[2]),
         ),
       );

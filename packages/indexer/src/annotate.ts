@@ -1,4 +1,4 @@
-import { checkProperties, UsageError } from '@k2graph/base';
+import { checkOptions, UsageError } from '@k2graph/base';
 import type { InputSource, ReadOptions } from '@k2graph/formats';
 import {
   ATTRIBUTE_SECTIONS,
@@ -15,7 +15,7 @@ import { indexOperands } from './combine/index-operands.js';
 import type { ParsedTable } from './input/parsed.js';
 import { parseTable } from './input/read-inputs.js';
 import { checkStandardInput, checkUnchanged, expand, totalSize } from './input/sources.js';
-import { indexOptionsOf, RUN_OPTIONS, type RunOptions } from './options.js';
+import { indexOptionsOf, NODE_OPTIONS, RUN_OPTIONS, TABLE_OPTIONS, type RunOptions } from './options.js';
 import { attributesOf, buildAttributes, matchNodes } from './pipeline/describe-nodes.js';
 import { keyShares, unpackedKeys } from './pipeline/pack-pages.js';
 import { leaving } from './pipeline/pipeline.js';
@@ -26,19 +26,11 @@ import { packKeys } from './steps/pack.js';
 import { sizesOf, writeIndex } from './steps/write-index.js';
 import { bytesOf, joinSections } from './store/sections.js';
 
-const READ_OPTIONS = [
-  'header',
-  'separator',
-  'encoding',
-  'skipLines',
-  'comments',
-  'quotes',
-  'decimal',
-  'skipBadLines',
-] as const;
+type TableReading =
+  'header' | 'separator' | 'encoding' | 'skipLines' | 'comments' | 'quotes' | 'decimal' | 'skipBadLines';
 
 export interface AnnotateOptions
-  extends Pick<TableOptions, 'keyColumn'>, Pick<ReadOptions, (typeof READ_OPTIONS)[number]>, RunOptions {}
+  extends Pick<TableOptions, 'keyColumn'>, Pick<ReadOptions, TableReading>, RunOptions {}
 
 /** The pages of the keys and the edges are copied as they are. */
 function* withAttributes(
@@ -112,7 +104,7 @@ function* withAttributes(
 /**
  * Writes the graph with the columns of some tables as attributes of its nodes. A node keeps the values that no table
  * replaces, and a row that names no node is left out.
- * `output` may be the graph's own file. An index of format 1 is converted.
+ * `output` may be the graph's own file. A view, or an index without pages, is built anew.
  */
 export async function annotate(
   graph: Graph,
@@ -121,7 +113,13 @@ export async function annotate(
   options: AnnotateOptions = {},
 ): Promise<BuildReport> {
   checkGraph(graph);
-  checkProperties('the options of annotate', options, [...READ_OPTIONS, 'keyColumn', ...RUN_OPTIONS]);
+  checkOptions(
+    'the options of annotate',
+    options,
+    TABLE_OPTIONS,
+    { keyColumn: NODE_OPTIONS.keyColumn },
+    RUN_OPTIONS,
+  );
   const { keyColumn, header, skipBadLines } = options;
   const reading = indexOptionsOf({ ...options, nodes: [] });
   const sources = expand([table].flat());
@@ -139,15 +137,14 @@ export async function annotate(
         })
         .finally(() => checkUnchanged(sources));
       return runner.drive(
-        graph.index.formatVersion > 1
+        graph.index.hasPages && graph.matrix.isWhole
           ? withAttributes(runner, graph, tables, options, path)
           : indexOperands(
               runner,
-              'convert',
+              graph.matrix.isWhole ? 'convert' : 'subgraph',
               [graph],
               { ...conversionOptions(graph, {}), keyColumn, skipBadLines },
               { path },
-              {},
               { tables, header, addsNodes: false },
             ),
       );

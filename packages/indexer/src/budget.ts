@@ -1,4 +1,4 @@
-import { checkInteger, parseByteSize } from '@k2graph/base';
+import { sizeIn } from '@k2graph/base';
 import { usableCores, usableMemory } from '@k2graph/base/node';
 import type { RunOptions } from './options.js';
 
@@ -22,9 +22,7 @@ export interface Budget {
 }
 
 export function planBudget({ threads, memory }: RunOptions, weighted: boolean): Budget {
-  const bytes =
-    memory === undefined ? Math.min(2 ** 31, usableMemory() / 2) : parseByteSize('the memory', memory);
-  checkInteger('the number of threads', threads ?? 1, 1, 1024);
+  const bytes = sizeIn(memory ?? Math.min(2 ** 31, usableMemory() / 2));
   const workers = threads ?? Math.min(usableCores(), Math.ceil(bytes / 2 ** 26));
   // A quarter is left for chunks in flight, and for garbage that the collector has not reached.
   const jobBytes = Math.min(2 ** 30, Math.floor(bytes / 2 / workers));

@@ -21,7 +21,7 @@ import {
 } from './input/sources.js';
 import { indexOptionsOf, type BuildOptions, type IndexOptions, type RunOptions } from './options.js';
 import { indexInputs } from './pipeline/pipeline.js';
-import type { BuildReport, IndexReport } from './report.js';
+import { withFlagsInNotices, type BuildReport, type IndexReport } from './report.js';
 import { ThreadRunner } from './runners/thread-runner.js';
 import { storeSettings } from './store/store.js';
 
@@ -99,7 +99,11 @@ export async function runBuild(
       }
     },
   );
-  return { ...report, threads: budget.threads, seconds: (performance.now() - started) / 1000 };
+  return {
+    ...withFlagsInNotices(report),
+    threads: budget.threads,
+    seconds: (performance.now() - started) / 1000,
+  };
 }
 
 /**
@@ -130,7 +134,7 @@ async function buildFrom(
     const read = await readSources(runner, graph ? { ...sources, inputs: [] } : sources, indexOptions);
     return runner.drive(
       graph
-        ? indexOperands(runner, 'convert', [graph], indexOptions, paths, {}, { tables: read.tables })
+        ? indexOperands(runner, 'convert', [graph], indexOptions, paths, { tables: read.tables })
         : indexInputs(runner, read, indexOptions, paths),
     );
   });

@@ -1,9 +1,9 @@
-import { checkProperties, describeValue, quote, UsageError } from '@k2graph/base';
+import { checkOptions, describeValue, option, quote, UsageError } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
 import type { DuplicateRule } from '@k2graph/k2';
 import type { AbstractGraph } from 'graphology-types';
 import { graphFromEdges, type EdgeInput } from './graph-from-edges.js';
-import { LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
+import { duplicatesOption, LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
 
 export interface FromGraphologyOptions extends LayoutOptions {
   /** The attribute that holds weights, or null for none. Default: `weight`, if any edge has it. */
@@ -22,7 +22,11 @@ export interface FromGraphologyOptions extends LayoutOptions {
 export function fromGraphology(source: AbstractGraph, options: FromGraphologyOptions = {}): Graph {
   if (!('edgeEntries' in Object(source)))
     throw new UsageError(`expected a graphology graph, but found ${describeValue(source)}`);
-  checkProperties('the options', options, [...LAYOUT_OPTIONS, 'weight', 'attributes', 'duplicates']);
+  checkOptions('the options', options, LAYOUT_OPTIONS, {
+    weight: option.text(),
+    attributes: option.boolean(),
+    duplicates: duplicatesOption(),
+  });
   const {
     weight = source.someEdge((_, attributes) => 'weight' in attributes) ? 'weight' : null,
     attributes: keepsAttributes,

@@ -11,7 +11,7 @@ import type { BuildReport } from './report.js';
 export function buildFromSinks(
   output: string,
   options: BuildOptions,
-  whyEmpty: string,
+  whyEmpty: () => string,
   fill: (sinks: Sinks) => Iterator<void>,
 ): Promise<BuildReport> {
   const indexOptions = indexOptionsOf(options);
@@ -21,6 +21,6 @@ export function buildFromSinks(
       await setImmediate(undefined, { signal: runner.signal });
     const input = suppliedInput(output, writers.finish());
     const report = await runner.drive(indexInputs(runner, { inputs: [input] }, indexOptions, { path }));
-    return { ...report, inputs: [], ...(report.edges === 0 && { notices: [whyEmpty] }) };
+    return { ...report, inputs: [], ...(report.edges === 0 && { notices: [whyEmpty()] }) };
   });
 }

@@ -1,15 +1,23 @@
 /** An index built on this thread and in memory. It has the bytes that `buildGraph` gives for the same graph. */
-import { checkProperties, describeValue, InputError, quote, UsageError, withoutNulls } from '@k2graph/base';
+import {
+  checkOptions,
+  option,
+  type OptionsOf,
+  describeValue,
+  InputError,
+  quote,
+  UsageError,
+} from '@k2graph/base';
 import { cellOfValue, NodeRecords, type EdgeSink, type Sinks } from '@k2graph/formats';
 import { openBytes, type Graph, type Key } from '@k2graph/graph';
 import type { DuplicateRule } from '@k2graph/k2';
 import { ByteBuffer } from '@k2graph/storage';
 import { appendInteger, encodeKey } from '@k2graph/succinct';
 import { RowWriter } from './attributes/rows.js';
-import { GRAIN, type Grain } from './grain.js';
+import { PAGE_SIZES, type PageSizes } from './page-sizes.js';
 import { suppliedInput } from './input/parsed.js';
 import { segmentSettings, segmentSinks } from './input/segments.js';
-import { checkMatrixOptions, LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
+import { checkDuplicates, duplicatesOption, LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
 import { indexInputs } from './pipeline/pipeline.js';
 import { runInline } from './runners/inline-runner.js';
 
@@ -52,7 +60,7 @@ function appendKey(key: unknown, out: ByteBuffer): void {
 }
 
 /** Gives the sinks the nodes and edges, and returns whether any edge has a weight. */
-function pourEdges(
+function addEdges(
   edges: Iterable<EdgeInput>,
   { nodes = [], weighted }: MemoryBuildOptions,
   sinks: Sinks,
@@ -96,17 +104,25 @@ function pourEdges(
   return hasWeights;
 }
 
+const MEMORY_BUILD_OPTIONS: OptionsOf<MemoryBuildOptions> = {
+  ...LAYOUT_OPTIONS,
+  directed: option.boolean(),
+  weighted: option.boolean(),
+  duplicates: duplicatesOption(),
+  nodes: option.data(['object'], 'an array or another iterable'),
+};
+
 /** Builds a graph from any iterable of edges, with no file and no worker. `graph.bytes()` gives the index to save. */
 export function graphFromEdges(edges: Iterable<EdgeInput>, options: MemoryBuildOptions = {}): Graph {
-  return openBytes(indexEdges(edges, options, GRAIN), { checksums: false }, 'the graph');
+  return openBytes(indexEdges(edges, options, PAGE_SIZES), { checksums: false }, 'the graph');
 }
 
 export function indexEdges(
   edges: Iterable<EdgeInput>,
-  options: MemoryBuildOptions,
-  grain: Grain,
+  given: MemoryBuildOptions,
+  pageSizes: PageSizes,
 ): Uint8Array {
-  checkProperties('the options', options, [...LAYOUT_OPTIONS, 'directed', 'weighted', 'duplicates', 'nodes']);
+  const options = checkOptions('the options', given, MEMORY_BUILD_OPTIONS);
   if (typeof edges === 'string' || !(Symbol.iterator in Object(edges)))
     throw new UsageError(
       `the edges must be an array or another iterable, found ${describeValue(edges)}; buildGraph reads files`,
@@ -117,8 +133,8 @@ export function indexEdges(
     const writers = segmentSinks(resources.store, { ...settings, exactKeys: true });
     const rows = new RowWriter(resources.store, resources.budget.chunkBytes);
     const records = new NodeRecords(rows);
-    const weighted = pourEdges(edges, options, writers.sinks, records) || Boolean(options.weighted);
-    checkMatrixOptions(options, weighted);
+    const weighted = addEdges(edges, options, writers.sinks, records) || Boolean(options.weighted);
+    checkDuplicates(options.duplicates, weighted);
     const segments = writers
       .finish()
       .map((segment) => (weighted ? segment : { ...segment, weights: undefined }));
@@ -126,12 +142,7 @@ export function indexEdges(
       ...suppliedInput('the graph', segments),
       rows: { ...records.result(), name: 'the graph', batches: rows.finish() },
     };
-    return indexInputs(
-      resources,
-      { inputs: [input] },
-      { ...withoutNulls(options), nodes: undefined, weighted },
-      {},
-    );
-  }, grain);
+    return indexInputs(resources, { inputs: [input] }, { ...options, nodes: undefined, weighted }, {});
+  }, pageSizes);
   return content as Uint8Array;
 }

@@ -1,6 +1,6 @@
 /** What other packages may use. All of it runs in a browser too. */
 export { fromGraphology, type FromGraphologyOptions } from './from-graphology.js';
-export { GRAIN } from './grain.js';
+export { PAGE_SIZES } from './page-sizes.js';
 export {
   graphFromEdges,
   indexEdges,
@@ -8,7 +8,7 @@ export {
   type MemoryBuildOptions,
   type NodeInput,
 } from './graph-from-edges.js';
-export { LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
+export { duplicatesOption, LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
 export type { BuildReport, IndexReport, LabelReport, NodeTableReport } from './report.js';
 export { storeSettings } from './store/store.js';
 export { indexPart } from './index-part.js';

@@ -1,6 +1,6 @@
 import type { Layout } from '@k2graph/graph';
 import type { DuplicateRule, Shape } from '@k2graph/k2';
-import type { Grain } from './grain.js';
+import type { PageSizes } from './page-sizes.js';
 
 /** All that decides how numbered edges are stored. */
 export interface MatrixSpec {
@@ -14,5 +14,5 @@ export interface MatrixSpec {
   readonly treaps: boolean;
   readonly selfLoops: boolean;
   readonly duplicates: DuplicateRule;
-  readonly grain: Grain;
+  readonly pageSizes: PageSizes;
 }

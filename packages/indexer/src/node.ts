@@ -2,7 +2,7 @@
 export { planBudget } from './budget.js';
 export { buildGraph, readSources } from './build-graph.js';
 export {
-  DERIVED_ORDERS,
+  DERIVE_OPTIONS,
   difference,
   intersect,
   subgraph,
@@ -13,8 +13,16 @@ export {
 } from './combine/combine.js';
 export { fromGraphology } from './from-graphology.js';
 export { findSources } from './input/sources.js';
-export { NODE_ORDERS } from './node-order/orders.js';
-export { indexOptionsOf, type BuildOptions, type RunOptions } from './options.js';
+export {
+  GRAPH_OPTIONS,
+  indexOptionsOf,
+  NODE_OPTIONS,
+  READING_OPTIONS,
+  RESOURCE_OPTIONS,
+  TABLE_OPTIONS,
+  type BuildOptions,
+  type RunOptions,
+} from './options.js';
 export { indexInputs } from './pipeline/pipeline.js';
 export { previewBuild, type BuildPreview } from './preview-build.js';
 export { runMessage } from './runners/build-worker.js';

@@ -1,16 +1,20 @@
 import {
-  checkChoice,
-  checkInteger,
-  checkProperties,
+  flag,
+  checkOptions,
+  CONTROL_OPTIONS,
+  option,
   UsageError,
-  withoutNulls,
   type Control,
+  type Option,
+  type OptionsOf,
+  pickOptions,
 } from '@k2graph/base';
 import { FORMATS, LABEL_FORMATS, type LabelFormat, type ReadOptions } from '@k2graph/formats';
 import { conditionsOf, encodingNamed, separatorNamed } from '@k2graph/formats/node';
+import { FILE_OPTIONS } from '@k2graph/graph/node';
 import type { DuplicateRule } from '@k2graph/k2';
 
-import { checkMatrixOptions, LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
+import { checkDuplicates, duplicatesOption, LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
 import { NODE_ORDERS, reorders } from './node-order/orders.js';
 
 /** The options that decide the bytes of an index. */
@@ -48,73 +52,108 @@ export interface RunOptions extends Control {
   readonly memory?: number | string;
   /** Where to put temporary files. Default: beside the output. */
   readonly tempDir?: string;
-  /** Replace the output even if it is no index, and is not named *.k2g. */
+  /** Write the output even over another kind of file, or with no edges. */
   readonly force?: boolean;
 }
 
 export interface BuildOptions extends IndexOptions, RunOptions {}
 
-export const RUN_OPTIONS: readonly (keyof RunOptions)[] = [
-  'threads',
-  'memory',
-  'tempDir',
-  'force',
-  'signal',
-  'onProgress',
-];
-const INDEX_OPTIONS: readonly (keyof IndexOptions)[] = [
-  'format',
-  'encoding',
-  'separator',
-  'header',
-  'skipLines',
-  'comments',
-  'quotes',
-  'sourceColumn',
-  'targetColumn',
-  'weightColumn',
-  'where',
-  'bipartite',
-  'selfLoops',
-  'decimal',
-  'weighted',
-  'skipBadLines',
-  'ignoreCounts',
+export const RESOURCE_OPTIONS: OptionsOf<Pick<RunOptions, 'threads' | 'memory' | 'tempDir'>> = {
+  threads: option.integer(1, 1024, 'worker threads (default: one for each core)'),
+  memory: option.size(
+    'memory for the work, such as 512M; past it the work uses disk (default: 2G)',
+    '--memory <size>',
+  ),
+  tempDir: option.text('where temporary files go (default: beside the output)', '--temp-dir <folder>'),
+};
+
+export const RUN_OPTIONS: OptionsOf<RunOptions> = {
+  ...RESOURCE_OPTIONS,
+  force: FILE_OPTIONS.force,
+  ...CONTROL_OPTIONS,
+};
+
+const column = (name: string, more: string = ''): Option<string | number> =>
+  option.key(`a header name, or a number from 1${more}`, `--${name}-column <column>`);
+const paths = (help: string, shown: string): Option<string | readonly string[]> => ({
+  ...option.oneOrMore(option.text()),
+  help: `${help}; put the inputs before this flag`,
+  flag: shown,
+});
+
+/** These lists are also the sections of the command's help. */
+export const GRAPH_OPTIONS = {
+  directed: option.boolean('edges have no direction', '--undirected'),
+  weighted: option.boolean('keep a weight for each edge; without a weight column, each line weighs 1'),
+  duplicates: duplicatesOption('sum; for the lengths and costs of DIMACS, min'),
+  bipartite: option.boolean('the sources and the targets are separate nodes, even where their ids are equal'),
+  selfLoops: option.boolean('leave out the edges from a node to itself', '--no-self-loops'),
+  where: {
+    ...option.oneOrMore(option.text()),
+    help: 'keep only the rows with COLUMN=VALUE, or COLUMN!=VALUE; may be repeated',
+    flag: '--where <condition>',
+  },
+  labels: paths('files that name the numbered nodes', '--labels <files...>'),
+  labelFormat: option.choice(LABEL_FORMATS, 'their layout (default: by content)'),
+  reversedHosts: option.boolean('keys are host names written backwards, as com.example.www'),
+  order: option.choice(
+    NODE_ORDERS,
+    'the order of the nodes: bfs and bisection compress better, but only key allows ranges (default: key)',
+  ),
+  mapping: option.text(
+    'with bfs or bisection: adopt the new ids as keys, and list the old keys here',
+    '--mapping <file>',
+  ),
+};
+
+export const NODE_OPTIONS = {
+  nodes: paths('tables with a row for each node, whose columns become attributes', '--nodes <tables...>'),
+  keysFrom: option.text('make this attribute the key, such as label', '--keys-from <attribute>'),
+  keyColumn: column('key', '; the column of a table of nodes that has their keys'),
+  attributes: option.boolean("leave the nodes' attributes behind", '--no-attributes'),
+};
+
+/** For tables of edges and of nodes alike. */
+export const TABLE_OPTIONS = {
+  encoding: option.text('the character set, such as windows-1251', '--encoding <name>'),
+  separator: option.text('tab, comma, semicolon, space, or any one character', '--separator <character>'),
+  header: option.boolean('the first row names the columns'),
+  skipLines: option.integer(0, 2 ** 53, 'pass over the first lines of each input'),
+  decimal: option.choice(['.', ','], 'the decimal mark of numbers'),
+  comments: option.text('the characters that open a comment line; "" for none', '--comments <characters>'),
+  quotes: option.boolean('double quotes are ordinary text', '--no-quotes'),
+  skipBadLines: option.boolean('count and pass over bad lines, and do not stop'),
+};
+
+export const READING_OPTIONS = {
+  format: option.choice(FORMATS, 'the format of the inputs'),
+  sourceColumn: column('source'),
+  targetColumn: column('target'),
+  weightColumn: column('weight', ', or none to count lines; implies --weighted'),
+  ...TABLE_OPTIONS,
+  ignoreCounts: option.boolean('accept an input with fewer or more edges than it declares'),
+};
+
+const INDEX_OPTIONS: OptionsOf<IndexOptions> = {
+  ...GRAPH_OPTIONS,
+  ...NODE_OPTIONS,
+  ...READING_OPTIONS,
   ...LAYOUT_OPTIONS,
-  'directed',
-  'labels',
-  'labelFormat',
-  'nodes',
-  'keyColumn',
-  'keysFrom',
-  'attributes',
-  'reversedHosts',
-  'order',
-  'mapping',
-  'duplicates',
-];
+};
 
 /** Checks the options, and returns those that can be sent to a worker. */
 export function indexOptionsOf(given: BuildOptions): IndexOptions {
-  checkProperties('the options', given, [...INDEX_OPTIONS, ...RUN_OPTIONS]);
-  const options = withoutNulls(given);
-  checkChoice('the format', options.format, FORMATS);
-  checkChoice('the label format', options.labelFormat, LABEL_FORMATS);
-
-  checkChoice('the order', options.order, NODE_ORDERS);
+  const options = checkOptions('the options', given, INDEX_OPTIONS, RUN_OPTIONS);
   if (options.mapping !== undefined && !reorders(options.order)) {
-    throw new UsageError('--mapping needs --order bfs or --order bisection');
+    throw new UsageError(`${flag('mapping')} needs ${flag('order', 'bfs')} or ${flag('order', 'bisection')}`);
   }
   if (options.keyColumn !== undefined && options.nodes === undefined)
-    throw new UsageError('--key-column is about the tables of --nodes');
-  checkChoice('the decimal mark', options.decimal, ['.', ',']);
-
-  checkInteger('the number of lines to skip', options.skipLines ?? 0, 0);
+    throw new UsageError(`${flag('keyColumn')} is about the tables of ${flag('nodes')}`);
   conditionsOf(options);
   if (options.encoding !== undefined) encodingNamed(options.encoding);
   if (options.separator !== undefined) separatorNamed(options.separator);
 
   const weighted = options.weighted ?? options.weightColumn !== undefined;
-  checkMatrixOptions(options, weighted);
-  return { ...Object.fromEntries(INDEX_OPTIONS.map((name) => [name, options[name]])), weighted };
+  checkDuplicates(options.duplicates, weighted);
+  return { ...pickOptions(options, INDEX_OPTIONS), weighted };
 }

@@ -4,6 +4,7 @@ import { detectLabelDialect, openInput, previewInput, type InputPreview } from '
 import { indexAmong } from './combine/convert.js';
 import { findSources } from './input/sources.js';
 import { indexOptionsOf, type BuildOptions } from './options.js';
+import { withFlagsInNotices } from './report.js';
 
 export interface BuildPreview {
   /** The first of them. */
@@ -29,7 +30,7 @@ export async function previewBuild(
   const inputs: InputPreview[] = [];
   for (const { source } of sources.inputs.slice(0, MOST_INPUTS)) {
     const preview = await previewInput(source, checked, signal);
-    inputs.push({ ...preview, directed: options.directed ?? preview.directed });
+    inputs.push({ ...withFlagsInNotices(preview), directed: options.directed ?? preview.directed });
   }
   const moreInputs = sources.inputs.length - inputs.length;
   if (sources.labels.length === 0) return { inputs, moreInputs };

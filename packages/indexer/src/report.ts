@@ -1,3 +1,4 @@
+import { withFlags } from '@k2graph/base';
 import { type Attribute, type InputReport, type LeftBehind } from '@k2graph/formats';
 
 export interface LabelReport {
@@ -55,3 +56,9 @@ export interface BuildReport extends IndexReport {
   readonly spilledBytes: number;
   readonly seconds: number;
 }
+
+/** Notices are written for a person at a command line. */
+export const withFlagsInNotices = <Report extends Pick<IndexReport, 'notices'>>(report: Report): Report => ({
+  ...report,
+  notices: report.notices.map(withFlags),
+});

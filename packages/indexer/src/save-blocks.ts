@@ -1,10 +1,10 @@
-import { describeValue, UsageError } from '@k2graph/base';
-import type { Graph } from '@k2graph/graph';
+import { describeValue, pickOptions, UsageError } from '@k2graph/base';
+import type { EdgeSelection, Graph } from '@k2graph/graph';
 import { BlockStream, BlockMatrix, type BlockOptions, type PairParts } from '@k2graph/graph/blocks';
 import { ByteBuffer } from '@k2graph/storage';
 import { buildFromSinks } from './from-sinks.js';
-import type { LayoutOptions } from './layout-options.js';
-import type { RunOptions } from './options.js';
+import { LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
+import { RUN_OPTIONS, type RunOptions } from './options.js';
 import type { BuildReport } from './report.js';
 
 /** Edges between two looks at the signal. */
@@ -15,7 +15,8 @@ export function savePairs(
   output: string,
   options: LayoutOptions & RunOptions,
 ): Promise<BuildReport> {
-  const { names, directed, whyEmpty = 'no pair of blocks has an edge' } = source;
+  const { names, directed } = source;
+  const whyEmpty = (): string => source.whyEmpty ?? 'no pair of blocks has an edge';
   return buildFromSinks(output, { ...options, weighted: true, directed }, whyEmpty, function* (sinks) {
     const [nodes, edges] = [sinks('nodes'), sinks('edges')];
     for (let block = 0; block < names.count; block++) {
@@ -55,12 +56,13 @@ export async function saveBlocks(
 export async function contract(
   graph: Graph,
   output: string,
-  options: BlockOptions & LayoutOptions & RunOptions,
+  options: BlockOptions & EdgeSelection & LayoutOptions & RunOptions,
 ): Promise<BuildReport> {
-  const { from, to, external, selfLoops, by, sort, top, ...others } = { ...options };
+  const known = { ...LAYOUT_OPTIONS, ...RUN_OPTIONS };
+  const ofBlocks = { ...pickOptions<object>(options, known, false), memory: options.memory } as BlockOptions;
   return await savePairs(
-    new BlockStream(graph, { from, to, external, selfLoops, by, sort, top, memory: others.memory }),
+    new BlockStream(graph, ofBlocks),
     output,
-    others,
+    pickOptions<LayoutOptions & RunOptions>(options, known),
   );
 }

@@ -25,12 +25,12 @@ import {
   edgeList,
   fileWith,
   freshFolder,
-  GRAINS,
+  ALL_PAGE_SIZES,
   graphOnEngine,
   inlineRunner,
   integerEdges,
   naiveGraph,
-  onGrain,
+  onPageSizes,
   range,
   seededRandom,
   textEdges,
@@ -434,11 +434,11 @@ test.serial('a selection of many scattered nodes answers as a filter does', asyn
     (key) => picked[key],
     () => true,
   ];
-  for (const [at, grain] of GRAINS.entries()) {
+  for (const [at, pageSizes] of ALL_PAGE_SIZES.entries()) {
     const directed = at % 3 !== 2;
     const { edges, selected } = naiveGraph(pairs, directed);
-    const graph = await onGrain(
-      { ...grain, tileCells: 200, tileBytes: 999, packedCells: 400, listEntries: 300 },
+    const graph = await onPageSizes(
+      { ...pageSizes, tileCells: 200, tileBytes: 999, packedCells: 400, listEntries: 300 },
       () =>
         graphOnEngine(
           edges.map((edge) => [...edge, edge[0] % 5]),

@@ -61,7 +61,7 @@ const operands = fc.record({
   ),
   nodes: fc.constantFrom(sameKeys, sameKeys, []),
   weighted: fc.boolean(),
-  leafSide: fc.constantFrom(4, 4, 4, 2),
+  shape: fc.record({ leafSide: fc.constantFrom(4, 4, 4, 2) }),
 });
 const graphOf = ({ pairs, ...options }, directed) =>
   graphOnEngine(

@@ -26,10 +26,3 @@ test('keys from a program are taken as they are, where a file may spell an integ
   );
   t.deepEqual([...(await build('1.0 1\n')).graph.nodes()], [1]);
 });
-
-test('topK is upperK under its earlier name', (t) => {
-  const edges = range(99).map((node) => [node, (node * node) % 99]);
-  const [old, renamed] = [{ topK: 8 }, { upperK: 8 }].map((options) => graphFromEdges(edges, options));
-  t.is(old.info().levels[0], 8);
-  t.deepEqual(old.bytes(), renamed.bytes());
-});

@@ -89,8 +89,7 @@ test('bad options and paths are refused before any work', async (t) => {
     { memory: 'lots' },
     { undirected: true },
     { topK: 3 },
-    { upperK: 3 },
-    { upperK: 2, topK: 4 },
+    { upperK: 4 },
     { countLevels: -1 },
   ]) {
     await t.throwsAsync(buildGraph(input, output, options), { instanceOf: UsageError });

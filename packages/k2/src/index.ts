@@ -11,8 +11,8 @@ export {
   type WeightWindow,
 } from './k2-treap.js';
 export { copyLine, DEFAULT_COUNT_LEVELS, K2Tree, type TreeOptions } from './k2-tree.js';
-export { Workbench } from './kernels/workbench.js';
-export { ListWriter, type ListGrain } from './lists/list-writer.js';
+export { BuildKernels } from './kernels/build-kernels.js';
+export { ListWriter, type ListSizes } from './lists/list-writer.js';
 export { Lists } from './lists/lists.js';
 export { balancedBands } from './mixed/bands.js';
 export {
@@ -21,15 +21,16 @@ export {
   stretchCount,
   writeTiles,
   writeTreaps,
-  type CurveGrain,
+  type CurveSizes,
   type Edges,
   type Stretches,
 } from './mixed/curve-pages.js';
 export { Grid, gridShift, squaresAlong, sumGridKind, writeGrid, type GridKind } from './mixed/grid.js';
+export { matrixFrom } from './mixed/distant-matrix.js';
 export { Matrix } from './mixed/matrix.js';
 export { Scattered } from './mixed/scattered.js';
-export { Splitter, type Cell, type CurveBounds, type SplitGrain, type SplitRoot } from './mixed/split.js';
-export { tilePages, Tiles } from './mixed/tiles.js';
+export { Splitter, type Cell, type CurveBounds, type SplitSizes, type SplitRoot } from './mixed/split.js';
+export { tilePages, Tiles, type WeightedBatchVisitor } from './mixed/tiles.js';
 export { treapPages, Treaps } from './mixed/treaps.js';
 export { verifyMatrix } from './mixed/verify-matrix.js';
 export { Partition, PartitionBuilder } from './partition.js';
@@ -53,11 +54,11 @@ export {
   WeightCoding,
   type WeightSurvey,
 } from './weights/coding.js';
-export { rankedIn, scanInterval, sumIn, type WeightedSource } from './weights/queries.js';
+export { rankedIn, sumIn, type WeightedSource } from './weights/queries.js';
 export { combineRepeats, DUPLICATE_RULES, RepeatError, type DuplicateRule } from './weights/repeats.js';
 export { readSums } from './weights/sums.js';
 export type { WeightedRowScan } from './weights/weighted-scan.js';
 export { areMutualListsWorthwhile, sampleMirrors } from './mixed/reciprocity.js';
-export { cutFolds, wholeFold, writePacked, type Fold, type PackedGrain } from './packed/pack-matrix.js';
+export { cutFolds, wholeFold, writePacked, type Fold, type PackedSizes } from './packed/pack-matrix.js';
 export { PackedTiles } from './packed/packed-tiles.js';
 export { FilteredCells, type Cells } from './mixed/filtered.js';

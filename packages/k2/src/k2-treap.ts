@@ -1,4 +1,4 @@
-import { checkBelow, checkTypes } from '@k2graph/base';
+import { checkBelow, checkOptions, option } from '@k2graph/base';
 import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 import { Curve } from './construct/curve.js';
 import { checkedCells } from './k2-tree.js';
@@ -96,7 +96,10 @@ export class K2Treap {
     weights: ArrayLike<number>,
     options: TreapOptions = {},
   ): K2Treap {
-    checkTypes(options, [...SHAPE_OPTIONS, 'lightest', 'duplicates']);
+    checkOptions('the options', options, SHAPE_OPTIONS, {
+      duplicates: option.choice(DUPLICATE_RULES),
+      lightest: option.boolean(),
+    });
     const curve = new Curve(planShape(rows, columns, { topLevels: 3, ...options, leafSide: 2 }));
     const sorted = sortedCells(curve, coordinates, weights, options.duplicates);
     return K2Treap.fromCells(curve, sorted, WeightCoding.of(sorted.weights), options.lightest ?? false);

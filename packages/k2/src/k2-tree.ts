@@ -1,9 +1,9 @@
-import { checkBelow, checkTypes } from '@k2graph/base';
+import { checkBelow, checkOptions, option, type OptionsOf } from '@k2graph/base';
 import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 import { Curve, dropRepeats } from './construct/curve.js';
 import { buildLevels, topologyOf } from './construct/levels.js';
 import { TreeKernels } from './kernels/tree-kernels.js';
-import type { Workbench } from './kernels/workbench.js';
+import type { BuildKernels } from './kernels/build-kernels.js';
 import { Partition } from './partition.js';
 import {
   CellCollector,
@@ -29,6 +29,11 @@ export interface TreeOptions extends ShapeOptions {
   /** How many top levels keep counts. Default 8. Counts change only the speed of queries. */
   readonly countLevels?: number;
 }
+
+export const TREE_OPTIONS: OptionsOf<TreeOptions> = {
+  ...SHAPE_OPTIONS,
+  countLevels: option.number(-Infinity, Infinity),
+};
 
 /**
  * A compressed binary matrix: the hybrid K²-tree, with counts on its top levels (sections 2.4 and 6 of
@@ -64,7 +69,7 @@ export class K2Tree {
     coordinates: ArrayLike<number>,
     options: TreeOptions = {},
   ): K2Tree {
-    checkTypes(options, [...SHAPE_OPTIONS, 'countLevels']);
+    checkOptions('the options', options, TREE_OPTIONS);
     const curve = new Curve(planShape(rows, columns, options));
     const cells = checkedCells(rows, columns, coordinates);
     curve.sort(cells, new Uint32Array(cells.length));
@@ -72,9 +77,15 @@ export class K2Tree {
   }
 
   /** @internal The cells are sorted and distinct. */
-  static fromSorted(curve: Curve, cells: Uint32Array, countLevels: number, bench?: Workbench): K2Tree {
+  static fromSorted(
+    curve: Curve,
+    cells: Uint32Array,
+    countLevels: number,
+    buildKernels?: BuildKernels,
+  ): K2Tree {
     checkBelow('countLevels', countLevels, 2 ** 53);
-    const levels = bench?.buildLevels(curve, cells, countLevels) ?? buildLevels(curve, cells, countLevels);
+    const levels =
+      buildKernels?.buildLevels(curve, cells, countLevels) ?? buildLevels(curve, cells, countLevels);
     const topology = topologyOf(curve, cells.length / 2, levels);
     return new K2Tree(
       topology,

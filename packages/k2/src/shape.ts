@@ -1,4 +1,4 @@
-import { checkBelow } from '@k2graph/base';
+import { checkBelow, option, type OptionsOf } from '@k2graph/base';
 import { bitLength } from '@k2graph/succinct';
 
 /** The most rows or columns: coordinates are unsigned 32-bit integers, and so is a count of them. */
@@ -7,8 +7,6 @@ export const MAX_SIDE = 2 ** 32 - 1;
 export interface ShapeOptions {
   /** K on the top levels: 2, 4, 8 or 16. Default 4. */
   readonly upperK?: number;
-  /** @deprecated The earlier name of `upperK`. */
-  readonly topK?: number;
   /** How many levels use `upperK`. Default 6. */
   readonly topLevels?: number;
   /** K on the levels below: 2, 4, 8 or 16. Default 2. */
@@ -17,7 +15,15 @@ export interface ShapeOptions {
   readonly leafSide?: number;
 }
 
-export const SHAPE_OPTIONS = ['upperK', 'topK', 'topLevels', 'lowerK', 'leafSide'] as const;
+const ANY_NUMBER = option.number(-Infinity, Infinity);
+
+/** `planShape` checks the values. */
+export const SHAPE_OPTIONS: OptionsOf<ShapeOptions> = {
+  upperK: ANY_NUMBER,
+  topLevels: ANY_NUMBER,
+  lowerK: ANY_NUMBER,
+  leafSide: ANY_NUMBER,
+};
 
 /**
  * How a matrix is cut up (section 2.4 of the paper). It is padded to a square whose side is a power of
@@ -37,15 +43,11 @@ function log2OfChoice(what: string, value: number, choices: readonly number[]): 
 }
 
 export function planShape(rows: number, columns: number, options: ShapeOptions = {}): Shape {
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- The one place that reads it.
-  const { topK } = options;
-  const { upperK = topK ?? 4, topLevels = 6, lowerK = 2, leafSide = 4 } = options;
+  const { upperK = 4, topLevels = 6, lowerK = 2, leafSide = 4 } = options;
   checkBelow('the number of rows', rows, MAX_SIDE + 1);
   checkBelow('the number of columns', columns, MAX_SIDE + 1);
   checkBelow('topLevels', topLevels, 2 ** 53);
-  if ((topK ?? upperK) !== upperK)
-    throw new RangeError('upperK and topK are one option, and must not differ');
-  const upperBits = log2OfChoice(topK === undefined ? 'upperK' : 'topK', upperK, [2, 4, 8, 16]);
+  const upperBits = log2OfChoice('upperK', upperK, [2, 4, 8, 16]);
   const lowerBits = log2OfChoice('lowerK', lowerK, [2, 4, 8, 16]);
   const leafBits = log2OfChoice('leafSide', leafSide, [2, 4, 8]);
 

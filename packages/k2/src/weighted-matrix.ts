@@ -1,17 +1,17 @@
-import { checkTypes } from '@k2graph/base';
+import { checkOptions, option } from '@k2graph/base';
 import { checkFormat, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 import { Curve } from './construct/curve.js';
 import { totalLevels } from './construct/levels.js';
 import { K2Treap, sortedCells, type WeightedCell, type WeightWindow } from './k2-treap.js';
-import { DEFAULT_COUNT_LEVELS, K2Tree, type TreeOptions } from './k2-tree.js';
+import { TREE_OPTIONS, DEFAULT_COUNT_LEVELS, K2Tree, type TreeOptions } from './k2-tree.js';
 import type { Window } from './ranges.js';
-import { planShape, SHAPE_OPTIONS } from './shape.js';
+import { planShape } from './shape.js';
 import { TreapLevels, treapShapeOf } from './treap/treap-levels.js';
 import { Totals } from './tree/totals.js';
 import { CellWeights } from './weights/cell-weights.js';
 import { WeightCoding } from './weights/coding.js';
 import { rankedIn, scanInterval, sumIn, type WeightedSource } from './weights/queries.js';
-import type { DuplicateRule, WeightedCells } from './weights/repeats.js';
+import { DUPLICATE_RULES, type DuplicateRule, type WeightedCells } from './weights/repeats.js';
 import { BlockSums, readSums, SumMeasure, type Sums } from './weights/sums.js';
 import { FilteredScan, type WeightedRowScan } from './weights/weighted-scan.js';
 
@@ -67,7 +67,10 @@ export class WeightedMatrix {
     weights: ArrayLike<number>,
     options: WeightedOptions = {},
   ): WeightedMatrix {
-    checkTypes(options, [...SHAPE_OPTIONS, 'countLevels', 'duplicates', 'treaps']);
+    checkOptions('the options', options, TREE_OPTIONS, {
+      duplicates: option.choice(DUPLICATE_RULES),
+      treaps: option.boolean(),
+    });
     const { countLevels = DEFAULT_COUNT_LEVELS, treaps = true } = options;
     const curve = new Curve(planShape(rows, columns, options));
     const sorted = sortedCells(curve, coordinates, weights, options.duplicates);

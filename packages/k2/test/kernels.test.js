@@ -15,14 +15,14 @@ import test from 'ava';
 import fc from 'fast-check';
 import { Curve } from '../dist/construct/curve.js';
 import { K2Tree } from '../dist/k2-tree.js';
-import { Workbench } from '../dist/kernels/workbench.js';
+import { BuildKernels } from '../dist/kernels/build-kernels.js';
 import { PartitionBuilder } from '../dist/partition.js';
 import { multiplyInto } from '../dist/query/multiply.js';
 import { planShape } from '../dist/shape.js';
 import { coverOf } from '../dist/mixed/cover.js';
 import { Splitter } from '../dist/mixed/split.js';
 
-const workbench = () => new Workbench(threadScratch());
+const buildKernels = () => new BuildKernels(threadScratch());
 
 /** A tree, and the same tree with kernels. */
 function twins({ rows, columns, cells }, options) {
@@ -114,27 +114,27 @@ test.serial('the kernels sort, build levels, split and cover as the reference do
   const property = fc.property(matrices, treeOptions, ({ rows, columns, cells }, options) => {
     fc.pre(cells.length > 0);
     const curve = new Curve(planShape(rows, columns, options));
-    const [fast, reference] = [workbench(), new Workbench(new Scratch())].map((bench) => {
-      const sorted = bench.scratch.array('cells', Uint32Array, 2 * cells.length);
-      const places = bench.scratch.array('places', Float64Array, cells.length);
+    const [fast, reference] = [buildKernels(), new BuildKernels(new Scratch())].map((buildKernels) => {
+      const sorted = buildKernels.scratch.array('cells', Uint32Array, 2 * cells.length);
+      const places = buildKernels.scratch.array('places', Float64Array, cells.length);
       sorted.set(cells.flat());
       places.set(range(cells.length));
-      bench.sort(curve, sorted, places);
-      const distinct = bench.dropRepeats(sorted);
+      buildKernels.sort(curve, sorted, places);
+      const distinct = buildKernels.dropRepeats(sorted);
       const before = [
-        bench.largestOf(distinct.subarray(1)),
+        buildKernels.largestOf(distinct.subarray(1)),
         [...distinct],
         [...places],
-        coverOf(distinct, bench),
-        toBytes(K2Tree.fromSorted(curve, distinct, options.countLevels, bench)),
+        coverOf(distinct, buildKernels),
+        toBytes(K2Tree.fromSorted(curve, distinct, options.countLevels, buildKernels)),
       ];
-      const others = bench.scratch.array('others', Uint32Array, distinct.length);
+      const others = buildKernels.scratch.array('others', Uint32Array, distinct.length);
       const { roots, staying } = new Splitter(curve, { listWeight: 2, smallSide: 0 }).split(
         { cells: distinct },
         { cells: others },
         {},
         [],
-        bench,
+        buildKernels,
       );
       return [
         ...before,
@@ -145,7 +145,7 @@ test.serial('the kernels sort, build levels, split and cover as the reference do
     });
     assert.deepEqual(fast, reference);
   });
-  t.truthy(workbench().kernelsFor());
+  t.truthy(buildKernels().kernelsFor());
   t.notThrows(() => checkProperty(property, 150));
 });
 

@@ -11,17 +11,20 @@ import {
 } from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
-import { Workbench } from '../dist/kernels/workbench.js';
+import { BuildKernels } from '../dist/kernels/build-kernels.js';
 import { decodeCells, encodeCells } from '../dist/packed/cell-coding.js';
 
-const [kernel, reference] = [threadScratch(), new Scratch()].map((scratch) => new Workbench(scratch));
+const [kernel, reference] = [threadScratch(), new Scratch()].map((scratch) => new BuildKernels(scratch));
 
 function checkCoding(cells, side) {
   const given = Uint32Array.from(cells.flat());
   const stream = encodeCells(given, side, kernel);
   assert.deepEqual(stream, encodeCells(given, side, reference));
-  for (const bench of [kernel, reference])
-    assert.deepEqual([...decodeCells(stream, cells.length, side, bench)], cells.toSorted(byRow).flat());
+  for (const buildKernels of [kernel, reference])
+    assert.deepEqual(
+      [...decodeCells(stream, cells.length, side, buildKernels)],
+      cells.toSorted(byRow).flat(),
+    );
   return stream;
 }
 
@@ -68,9 +71,9 @@ test('both decoders refuse the same forged streams, and agree on the others', (t
     const forged = round % 7 === 0 ? new Uint8Array(below(200)).fill([0, 255][below(2)]) : stream;
     forged[forged.length - 1 - below(round % 2 ? 5 : forged.length)] ^= below(256);
     const count = round % 11 === 0 ? 1 + below(3000) : cells.length;
-    const [ofKernel, ofReference] = [kernel, reference].map((bench) => {
+    const [ofKernel, ofReference] = [kernel, reference].map((buildKernels) => {
       try {
-        return [...decodeCells(forged, count, side, bench)];
+        return [...decodeCells(forged, count, side, buildKernels)];
       } catch (error) {
         return error instanceof FormatError ? 'refused' : assert.fail(error);
       }

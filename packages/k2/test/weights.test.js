@@ -64,7 +64,7 @@ test('a treap and its mirror match filter-and-sort', (t) => {
     cases,
     treeOptions,
     fc.boolean(),
-    ({ given, cells, queries }, options, lightest) => {
+    ({ given, cells, queries }, { countLevels: _, ...options }, lightest) => {
       const treap = reopened(K2Treap.from(...given, { ...options, lightest }));
       treap.verify();
       checkLookups(treap, given, cells);

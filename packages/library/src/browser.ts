@@ -1,7 +1,6 @@
 /** The entry point for browsers and bundlers. */
-import { trianglesBy, type TriangleOptions, type Triangles } from '@k2graph/analytics';
 import { openUrlOrBytes, type Graph, type IndexBytes, type OpenOptions } from '@k2graph/graph';
-import { openRemoteBy, type RemoteGraph, type RemoteOptions } from '@k2graph/graph/remote';
+import { openRemoteBy, type RemoteGraph, type RemoteOptions } from '@k2graph/operations';
 
 export * from './portable.js';
 
@@ -16,9 +15,4 @@ export function openRemoteGraph(
   options: RemoteOptions = {},
 ): Promise<RemoteGraph> {
   return openRemoteBy(fetch, source, options);
-}
-
-/** Counts triangles on the caller's thread, with directions and self-loops ignored. */
-export function triangles(graph: Graph, options: TriangleOptions = {}): Promise<Triangles> {
-  return trianglesBy(undefined, graph, options);
 }

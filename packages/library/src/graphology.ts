@@ -1,2 +1,2 @@
-export { asGraphology, toGraphology, type Neighborhood } from '@k2graph/graph/graphology';
+export { asGraphology, toGraphology } from '@k2graph/graph/graphology';
 export { fromGraphology, type FromGraphologyOptions } from '@k2graph/indexer';

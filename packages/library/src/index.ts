@@ -1,22 +1,7 @@
+import { useAllCores } from '@k2graph/analytics/node';
+
 export * from './portable.js';
-export type { Query, QueryResults } from '@k2graph/analytics';
-export {
-  betweenness,
-  createQueryPool,
-  harmonic,
-  hits,
-  pagerank,
-  QueryPool,
-  triangles,
-  type Answer,
-  type BetweennessOptions,
-  type Harmonic,
-  type HarmonicOptions,
-  type HarmonicPlan,
-  type HitsScores,
-  type IterationOptions,
-  type PageRankOptions,
-} from '@k2graph/analytics/node';
+export { createQueryPool, type Answer, type QueryPool } from '@k2graph/operations/node';
 export type { InputFormat, InputReport, InputSource, LabelFormat, LeftBehind } from '@k2graph/formats';
 export type { ExportOutput, InputPreview, PreviewEdge } from '@k2graph/formats/node';
 export {
@@ -54,3 +39,5 @@ export {
   type StageStatus,
 } from '@k2graph/indexer/node';
 export { openGraph, openRemoteGraph } from './open-graph.js';
+
+useAllCores();

@@ -1,12 +1,9 @@
 export {
   K2Treap,
   K2Tree,
-  Partition,
-  PartitionBuilder,
   Ranges,
   WeightedMatrix,
   type BatchVisitor,
-  type BlockVisitor,
   type CellVisitor,
   type DuplicateRule,
   type Range,

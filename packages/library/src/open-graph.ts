@@ -1,7 +1,7 @@
 import { unpackOnAllCores } from '@k2graph/analytics/node';
 import type { Graph, IndexBytes, OpenOptions } from '@k2graph/graph';
 import { openGraph as openLazily } from '@k2graph/graph/node';
-import { openRemoteBy, type RemoteGraph, type RemoteOptions } from '@k2graph/graph/remote';
+import { openRemoteBy, type RemoteGraph, type RemoteOptions } from '@k2graph/operations';
 import { proxiedFetch } from '@k2graph/storage/node';
 
 /** Opens an index from a path or from its bytes. Without `cache` it holds no file open, so there is nothing to close. */

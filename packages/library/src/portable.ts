@@ -1,10 +1,22 @@
 /** What the entry points for Node and for browsers both have. */
 export {
+  betweenness,
   communities,
   coreNumbers,
   distances,
   graphStats,
-  NodeValues,
+  harmonic,
+  hits,
+  pagerank,
+  triangles,
+  type BetweennessOptions,
+  type Harmonic,
+  type HarmonicOptions,
+  type HarmonicPlan,
+  type HitsScores,
+  type IterationOptions,
+  type NodeValues,
+  type PageRankOptions,
   shortestPath,
   strongComponents,
   weakComponents,
@@ -34,14 +46,16 @@ export {
   density,
   Graph,
   nodeRows,
-  PositionGraph,
+  type PositionGraph,
   type Condition,
   type Density,
   type DensityAxis,
   type DensityOptions,
   type Edge,
   type EdgeEnd,
-  type EdgeFilter,
+  type DegreeOptions,
+  type NeighborOptions,
+  type Neighborhood,
   type EdgeSelection,
   type GraphInfo,
   type HostGrouping,
@@ -51,23 +65,22 @@ export {
   type NodeRow,
   type NodeRowOptions,
   type OpenOptions,
-  type PositionSelection,
   type Selection,
   type Selector,
   type TopOptions,
   type ValueBounds,
   type Way,
-  type WeightBounds,
   type WeightedEdge,
 } from '@k2graph/graph';
 export {
   backlinks,
-  BlockMatrix,
+  type BlockMatrix,
   countBlocks,
   diff,
   diffBlocks,
   type BlockChanges,
   type BlockDiff,
+  type DiffBlockOptions,
   type Changes,
   type GraphDiff,
   type Backlink,
@@ -77,7 +90,7 @@ export {
   type BlockPair,
   type Grouping,
 } from '@k2graph/graph/blocks';
-export { RemoteGraph, type Abortable, type RemoteOptions } from '@k2graph/graph/remote';
+export type { Abortable, Query, QueryResults, RemoteGraph, RemoteOptions } from '@k2graph/operations';
 export {
   graphFromEdges,
   type EdgeInput,
@@ -85,13 +98,6 @@ export {
   type MemoryBuildOptions,
   type NodeInput,
 } from '@k2graph/indexer';
-export {
-  Ranges,
-  type CellVisitor,
-  type DuplicateRule,
-  type Range,
-  type RowScan,
-  type WeightedCell,
-} from '@k2graph/k2';
+export { type Ranges, type CellVisitor, type DuplicateRule, type Range, type RowScan } from '@k2graph/k2';
 export { FormatError } from '@k2graph/storage';
 export type { Attribute, AttributeType, AttributeValue } from '@k2graph/formats';

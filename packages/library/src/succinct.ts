@@ -1,18 +1,2 @@
-export {
-  FormatError,
-  LayoutReader,
-  LayoutWriter,
-  toBytes,
-  type Region,
-  type Storable,
-} from '@k2graph/storage';
-export {
-  BitVector,
-  Dac,
-  EliasFano,
-  EliasFanoBuilder,
-  FrontCodedList,
-  FrontCodedListBuilder,
-  PackedArray,
-  Permutation,
-} from '@k2graph/succinct';
+export { FormatError, LayoutReader, toBytes, type Region, type Storable } from '@k2graph/storage';
+export { BitVector, Dac, EliasFano, FrontCodedList, PackedArray, Permutation } from '@k2graph/succinct';

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { runInNewContext } from 'node:vm';
+import { flag, withFlags } from '@k2graph/base';
 import { asGraphology, toGraphology } from '@k2graph/graph/graphology';
 import { fromGraphology } from '@k2graph/indexer/node';
 import { K2Treap, K2Tree, WeightedMatrix } from '@k2graph/k2';
@@ -43,8 +44,7 @@ test('edges in memory keep their weights unless told not to', (t) => {
 
 test('a misspelt side is not taken for all nodes', async (t) => {
   const some = graph.select({ keys: [1] });
-  t.throws(() => graph.positions.countEdges({ form: some }), { instanceOf: UsageError });
-  t.throws(() => graph.positions.countEdges({ from: { keys: [1] } }), { instanceOf: UsageError });
+  t.throws(() => graph.countEdges({ form: some }), { instanceOf: UsageError });
   t.throws(() => graph.index.matrix.count({ row: some }), { instanceOf: RangeError });
   await t.throwsAsync(k2graph.pagerank(graph, { personalization: { 1: 1 } }), { instanceOf: UsageError });
 });
@@ -116,7 +116,7 @@ test('a wrong argument gets an error of ours that says what was expected', async
     message: '"host" must be a string, found an array',
   });
   await t.throwsAsync(k2graph.pagerank(graph, { alpha: '0.5' }), {
-    message: '"alpha" must be a number, found the string "0.5"',
+    message: '"alpha" must be a number from 0 to 1, found the string "0.5"',
   });
 });
 
@@ -127,13 +127,12 @@ test('an error names the option where the command names the flag', async (t) => 
     k2graph.buildGraph(input, join(freshFolder(), 'a.k2g'), { duplicates: 'error', header: false }),
   );
   t.regex(error.message, /^the edge from "--weighted" .*; `duplicates` says/);
-  t.is(
-    new InputError(
-      "pass --no-header, --skip-lines 2 or --format edges if --where '1!=' fails (--unweighted); zstd --long",
-      input,
-    ).message,
-    `${input}: pass \`header: false\`, \`skipLines: 2\` or \`format: 'edges'\` if \`where: '1!='\` fails (\`weighted: false\`); zstd --long`,
+  const { message, wording } = new InputError(
+    `pass ${[flag('header', false), flag('skipLines', 2), flag('where', '1!='), flag('weighted', false)].join(', ')}`,
+    input,
   );
+  t.is(message, `${input}: pass \`header: false\`, \`skipLines: 2\`, \`where: '1!='\`, \`weighted: false\``);
+  t.is(withFlags(wording), `${input}: pass --no-header, --skip-lines 2, --where '1!=', --unweighted`);
 });
 
 test('an option that is null has its default', async (t) => {
@@ -170,10 +169,11 @@ test('shares of any size personalise PageRank alike', async (t) => {
   for (const share of [1e308, 1e-320]) t.deepEqual(await scores(share), await scores(1));
 });
 
-test("a grid's options may be part of the caller's own settings, and bytes may come from another realm", async (t) => {
-  const own = { rows: 8, columns: 8, weights: [3], leafSide: 2 };
-  t.true(K2Tree.from(own.rows, own.columns, [1, 2], own).has(1, 2));
-  for (const grid of [K2Treap, WeightedMatrix]) t.is(grid.from(8, 8, [1, 2], own.weights, own).get(1, 2), 3);
+test('a grid refuses an unknown option, and bytes may come from another realm', async (t) => {
+  const refusal = { message: /"leafSize" is no property/ };
+  t.throws(() => K2Tree.from(8, 8, [1, 2], { leafSize: 2 }), refusal);
+  for (const grid of [K2Treap, WeightedMatrix])
+    t.throws(() => grid.from(8, 8, [1, 2], [3], { leafSize: 2 }), refusal);
   const chunks = [runInNewContext('Uint8Array.of(48, 9, 49, 10)')].values();
   t.like(await k2graph.buildGraph(chunks, join(freshFolder(), 'g.k2g'), { threads: 1 }), { edges: 1 });
 });

@@ -4,13 +4,15 @@ export { ByteBuffer } from './byte-buffer.js';
 export { checksumOf } from './checksum.js';
 export { Directory, lastAtMost, type PageEntry } from './container/directory.js';
 export { Facts } from './container/facts.js';
-export { readWholeSections, type WholeSection } from './container/format-1.js';
 export {
   hasMagic,
   HEADER_BYTES,
   loadedBytes,
   MAGIC,
+  NAME_BYTES,
+  readFront,
   readHeader,
+  sectionName,
   viewOf,
   writeHeader,
   type Header,
@@ -24,7 +26,7 @@ export { headerOfFile } from './files/file-header.js';
 export { FileStore, unreadable, type FileHandle } from './files/file-store.js';
 export { BrokenSeal, sealedEnd, sealedReader, writeSealed } from './files/sealed-file.js';
 export { blameIndex, blameIndexOn, checkFormat, FormatError } from './format-error.js';
-export type { AnnexPlaces } from './pages/annex.js';
+export type { UnpackedPlaces } from './pages/unpacked-area.js';
 export { MemorySource } from './pages/memory-source.js';
 export { PageCache, type ByteStore } from './pages/page-cache.js';
 export type { Lookahead, PageSource } from './pages/page-source.js';

@@ -61,8 +61,8 @@ test('a cache gives each page its own bytes, keeps those that are held, and stay
         { size: 0, fill: (into, page) => into.fill(page + 1) },
         memory.subarray(0, 8 * words),
       );
-      const list = listInMemory(range(lengths.length), lengths.length, 'test', (page, tenant) =>
-        cache.lend(page, lengths[page], tenant),
+      const list = listInMemory(range(lengths.length), lengths.length, 'test', (page, lease) =>
+        cache.lend(page, lengths[page], lease),
       );
       const pages = new Pages(list, (reader, page) => reader.array(Uint8Array, lengths[page]));
       const check = (page, bytes) => t.true(bytes.every((byte) => byte === page + 1));

@@ -1,6 +1,13 @@
+import { useAllCores } from '@k2graph/analytics/node';
+import { ANALYSES, LISTINGS } from '@k2graph/operations';
+import { LOOKUPS } from '@k2graph/operations/quick';
+import { BLOCKS } from './commands/blocks.js';
+import { commandsOf } from './operation-command.js';
 import { runProgram } from './program.js';
-import { QUICK_COMMANDS } from './quick-commands.js';
 
+const derived = (): Promise<typeof import('./commands/derive.js')> => import('./commands/derive.js');
+
+useAllCores();
 runProgram({
   'Building:': {
     build: () => import('./commands/build.js'),
@@ -11,33 +18,18 @@ runProgram({
     status: () => import('./commands/status.js'),
   },
   'Queries:': {
-    ...QUICK_COMMANDS,
-    nodes: () => import('./commands/nodes.js'),
-    blocks: () => import('./commands/blocks.js'),
-    backlinks: () => import('./commands/backlinks.js'),
+    ...commandsOf({ ...LOOKUPS, ...LISTINGS }, { blocks: BLOCKS }),
     diff: () => import('./commands/diff.js'),
     query: () => import('./commands/query.js'),
     verify: () => import('./commands/verify.js'),
   },
-  'Analyses:': {
-    stats: () => import('./commands/stats.js'),
-    components: () => import('./commands/components.js'),
-    pagerank: () => import('./commands/pagerank.js'),
-    hits: () => import('./commands/hits.js'),
-    harmonic: () => import('./commands/harmonic.js'),
-    betweenness: () => import('./commands/betweenness.js'),
-    communities: () => import('./commands/communities.js'),
-    distances: () => import('./commands/distances.js'),
-    path: () => import('./commands/path.js'),
-    cores: () => import('./commands/cores.js'),
-    triangles: () => import('./commands/triangles.js'),
-  },
+  'Analyses:': commandsOf(ANALYSES),
   'New indexes from old:': {
-    union: () => import('./commands/union.js'),
-    intersect: () => import('./commands/intersect.js'),
-    difference: () => import('./commands/difference.js'),
-    transpose: () => import('./commands/transpose.js'),
-    subgraph: () => import('./commands/subgraph.js'),
+    union: derived,
+    intersect: derived,
+    difference: derived,
+    transpose: derived,
+    subgraph: derived,
   },
   'Showing and exporting:': {
     plot: () => import('./commands/plot.js'),

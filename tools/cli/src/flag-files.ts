@@ -11,6 +11,9 @@ export function checkFlagFiles(command: Command): void {
   const valuesOf = (names: string[]): string[] => names.flatMap((name) => flags[name] ?? []);
   const files = [
     ...valuesOf(FILE_FLAGS).map((given) => given.replace(/^(key|prefix|host|domain):/, '')),
+    ...valuesOf(['within']).flatMap(
+      (given) => /^file:(?:(?:key|prefix|host|domain):)?(.*)$/s.exec(given)?.[1] ?? [],
+    ),
     ...valuesOf(['by']).flatMap((by) => /^prefixes:(.*)$/s.exec(by)?.[1] ?? []),
   ];
   if (files.length === 0) return;

@@ -3,7 +3,7 @@ import { readPrefixFile } from '@k2graph/formats/node';
 import { HOST_GROUPINGS } from '@k2graph/graph';
 import type { Grouping } from '@k2graph/graph/blocks';
 
-export const GROUPINGS = `${HOST_GROUPINGS.join(', ')}, path:N, grid:N, attribute:NAME or prefixes:FILE`;
+const GROUPINGS = `${HOST_GROUPINGS.join(', ')}, path:N, grid:N, attribute:NAME or prefixes:FILE`;
 
 /** What `--by` says. */
 export async function groupingOf(text: string): Promise<Grouping> {

@@ -1,7 +1,8 @@
 /** How a command opens its index: whole, or a page at a time. */
 import { unpackOnAllCores } from '@k2graph/analytics/node';
-import { freeMemory } from '@k2graph/base';
-import { cacheBytesOf, Graph, halfOfCache, headerOf, openStore } from '@k2graph/graph';
+import { freeMemory, sizeIn } from '@k2graph/base';
+import { Graph, halfOfCache, headerOf, openStore } from '@k2graph/graph';
+import type { AnyOperation } from '@k2graph/operations/quick';
 import { FileStore, loadedBytes, nameOfUrl, type ByteStore } from '@k2graph/storage';
 import { openUrlStore } from '@k2graph/storage/node';
 import { isUrl, type QueryFlags } from './arguments.js';
@@ -15,7 +16,7 @@ function openFor(
   flags: QueryFlags,
   cacheFor: (loadedBytes: number, isPacked: boolean) => number | undefined,
 ): Graph {
-  const given = flags.cache === undefined ? undefined : cacheBytesOf(flags.cache);
+  const given = flags.cache === undefined ? undefined : sizeIn(flags.cache);
   const name = isUrl(index) ? nameOfUrl(index) : index;
   const cacheOf = (store: ByteStore): number | undefined => {
     const header = headerOf(store, name);
@@ -46,16 +47,16 @@ export function open(index: string, flags: QueryFlags): Graph {
   return openFor(index, flags, () => DEFAULT_CACHE_BYTES);
 }
 
-/** For one that reads all of the index, again and again. */
-export function openWhole(index: string, flags: QueryFlags): Promise<Graph> {
-  return unpackOnAllCores(openFor(index, flags, cacheForWhole));
-}
-
-/** For one that reads each page once. Only a packed index gains by being loaded, since all cores then decode it. */
-export function openForPass(index: string, flags: QueryFlags): Promise<Graph> {
-  return unpackOnAllCores(
-    openFor(index, flags, (bytes, isPacked) => (isPacked ? cacheForWhole(bytes) : DEFAULT_CACHE_BYTES)),
-  );
+/** A pass reads each page once, so only a packed index gains by being loaded for it: all cores then decode it. */
+export async function openToRead(
+  index: string,
+  flags: QueryFlags,
+  reads: AnyOperation['reads'],
+): Promise<Graph> {
+  if (reads === 'lookup' || reads === 'pages') return open(index, flags);
+  const cacheFor = (bytes: number, isPacked: boolean): number | undefined =>
+    reads === 'pass' && !isPacked ? DEFAULT_CACHE_BYTES : cacheForWhole(bytes);
+  return await unpackOnAllCores(openFor(index, flags, cacheFor));
 }
 
 /** For one that answers any number of queries. Downloading all of an index for them would seldom pay. */

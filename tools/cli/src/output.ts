@@ -1,6 +1,7 @@
 /** Results go to standard output and all else to standard error. Writes block, which is the back-pressure. */
 import { fstatSync, writeSync } from 'node:fs';
-import { causeOf, codeOf, escapeControls, OutputError, UsageError } from '@k2graph/base';
+import { causeOf, codeOf, escapeControls, OutputError, UsageError, withFlags } from '@k2graph/base';
+import prettyBytes from 'pretty-bytes';
 
 const terminals: boolean[] = [];
 
@@ -48,12 +49,8 @@ export function checkPrintable({ gzip, format }: { gzip?: boolean; format?: stri
     throw new UsageError('this output is not text, and would garble the terminal; give -o, or redirect it');
 }
 
-export function writeChunks(chunks: Iterable<Uint8Array | string>): void {
-  for (const chunk of chunks) write(chunk);
-}
-
-export function print(line: string | number | boolean): void {
-  write(`${line}\n`);
+export function print(line: string | number | bigint | boolean): void {
+  write(`${String(line)}\n`);
 }
 
 export function printJson(value: unknown): void {
@@ -62,7 +59,7 @@ export function printJson(value: unknown): void {
 
 export function warn(line: string): void {
   try {
-    writeFully(2, `${line}\n`);
+    writeFully(2, `${withFlags(line)}\n`);
   } catch {
     // There is nowhere left to complain to.
   }
@@ -78,9 +75,4 @@ export function aligned(rows: readonly (readonly [label: string, value: string])
   return rows.map(([label, value]) => label.padEnd(width) + value).join('\n');
 }
 
-export function byteSize(bytes: number): string {
-  const power = Math.min(4, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
-  return power === 0
-    ? `${Math.round(bytes)} B`
-    : `${(bytes / 1000 ** power).toFixed(1)} ${'kMGT'[power - 1]}B`;
-}
+export const byteSize = (size: number): string => prettyBytes(Math.round(size));

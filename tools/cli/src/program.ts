@@ -1,6 +1,5 @@
 import { checkNode, codeOf, K2GraphError, UsageError } from '@k2graph/base';
 import { Command, CommanderError } from 'commander';
-import { exactArguments } from './exact-arguments.js';
 import { checkFlagFiles } from './flag-files.js';
 import { warn, write } from './output.js';
 import { Interrupted } from './signals.js';
@@ -44,7 +43,7 @@ function exitCodeFor(error: unknown): number {
 }
 
 export function runProgram(groups: CommandGroups): void {
-  run(groups, exactArguments()).catch((error: unknown) => {
+  run(groups, process.argv.slice(2)).catch((error: unknown) => {
     process.exitCode = exitCodeFor(error);
   });
 }

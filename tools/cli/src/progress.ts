@@ -1,7 +1,8 @@
-import { grouped, type Progress } from '@k2graph/base';
+import { grouped, type Control, type Progress } from '@k2graph/base';
 import type { StageName } from '@k2graph/indexer';
 import type { SingleBar } from 'cli-progress';
 import { byteSize } from './output.js';
+import { interruptible } from './signals.js';
 
 /** What each stage of a build is doing. An analysis goes by its own name. */
 const DOING: Readonly<Record<StageName, string>> = {
@@ -55,7 +56,7 @@ function detail({ done, total, unit }: Progress, seconds: number): string {
 }
 
 /** Runs `work` with a progress bar on standard error, if that is a terminal. */
-export async function withProgress<T>(
+async function withProgress<T>(
   wanted: boolean,
   work: (onProgress?: (progress: Progress) => void) => Promise<T>,
 ): Promise<T> {
@@ -91,3 +92,7 @@ export async function withProgress<T>(
     bar.stop();
   }
 }
+
+/** Runs long work until it ends or Ctrl-C, with a progress bar if that is wanted. */
+export const withControl = <T>(showsProgress: boolean, work: (control: Control) => Promise<T>): Promise<T> =>
+  interruptible((signal) => withProgress(showsProgress, (onProgress) => work({ signal, onProgress })));

@@ -1,6 +1,5 @@
 /** Under `ulimit -v`, WebAssembly gets memory only with some flags, which Node must have from its start. */
 import { addressSpace } from '@k2graph/base';
-import { handedOn } from './exact-arguments.js';
 
 /** Without it, each memory reserves 10 GiB of addresses. */
 const NO_GUARDS = '--disable-wasm-trap-handler';
@@ -30,7 +29,6 @@ export function relaunch(): void {
   );
   const child = spawn(process.execPath, [...flags, ...process.argv.slice(1)], {
     stdio: [...stdio, 'ipc'],
-    env: { ...process.env, ...handedOn() },
   });
   for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM'] as const) process.on(signal, () => child.kill(signal));
   child.on('exit', (code, signal) => {

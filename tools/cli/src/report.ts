@@ -7,8 +7,7 @@ import type { BuildReport, IndexReport } from '@k2graph/indexer';
 import type { BuildOptions } from '@k2graph/indexer/node';
 import type { OutputFlags } from './build-flags.js';
 import { aligned, byteSize, notice, printJson, warn } from './output.js';
-import { withProgress } from './progress.js';
-import { interruptible } from './signals.js';
+import { withControl } from './progress.js';
 
 const MOST_NAMES = 30;
 
@@ -130,8 +129,6 @@ export async function runAndReport(
   flags: OutputFlags,
   work: (control: Pick<BuildOptions, 'signal' | 'onProgress'>) => Promise<BuildReport>,
 ): Promise<void> {
-  const report = await interruptible((signal) =>
-    withProgress(!flags.quiet, (onProgress) => work({ signal, onProgress })),
-  );
+  const report = await withControl(!flags.quiet, work);
   printReport(report, flags);
 }

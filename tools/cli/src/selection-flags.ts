@@ -1,8 +1,9 @@
 /** The flags that select sources and targets, or nodes. */
 
-import { HOST_GROUPINGS, type EdgeFilter } from '@k2graph/graph';
+import { option } from '@k2graph/base';
+import { CONDITION_OPTIONS } from '@k2graph/graph';
 import { Option, type Command } from 'commander';
-import { collect } from './arguments.js';
+import { addFlags, collect } from './flags.js';
 
 /** A command about nodes has one side, whose flags have no prefix. */
 export type Side = 'from' | 'to' | 'nodes';
@@ -23,8 +24,6 @@ const KINDS = {
 };
 export type Kind = keyof typeof KINDS;
 
-export type SelectionFlags = EdgeFilter;
-
 export const flagOf = (side: Side, kind: Kind): string =>
   side === 'nodes' ? `--${kind}` : kind === 'range' ? `--${side}` : `--${side}-${kind}`;
 
@@ -39,24 +38,35 @@ function withSide(command: Command, side: Side, what: string): Command {
   return command;
 }
 
-export const withNodeSelection = (command: Command): Command =>
-  withSide(command, 'nodes', 'nodes').optionsGroup('Options:');
+export const addNodeSelection = (command: Command): Command => withSide(command, 'nodes', 'nodes');
 
-export function withSelection(command: Command): Command {
-  return withSide(withSide(command, 'from', 'sources'), 'to', 'targets')
-    .optionsGroup('Select edges:')
-    .addOption(
-      new Option('--external <group>', 'only those that leave their host, or their domain').choices(
-        HOST_GROUPINGS,
-      ),
-    )
-    .option('--no-self-loops', 'leave out those from a node to itself; in blocks, from a block to itself')
-    .optionsGroup('Options:');
+export interface BothEnds {
+  readonly within?: readonly string[];
+  readonly around?: readonly string[];
+  readonly hops?: number;
 }
 
-/** Whether any flag selects some of a side's nodes. */
-const selects = (flags: object, side: Side): boolean =>
-  (Object.keys(KINDS) as Kind[]).some((kind) => valuesOf(flags, side, kind).length > 0);
+const BOTH_ENDS = {
+  within: option.texts(
+    'only those with both ends here; the kind is key, prefix, host, domain or file',
+    '--within <kind:value>',
+  ),
+  around: option.texts(
+    'only those among this node and the nodes near it, in either direction',
+    '--around <key>',
+  ),
+  hops: option.integer(0, Infinity, 'how near that is (default: 1)'),
+};
 
-export const hasSelection = (flags: SelectionFlags): boolean =>
-  selects(flags, 'from') || selects(flags, 'to');
+export function addSelection(command: Command): Command {
+  withSide(withSide(command, 'from', 'sources'), 'to', 'targets');
+  addFlags(command, { ...BOTH_ENDS, ...CONDITION_OPTIONS }, 'Select edges:');
+  return command.optionsGroup('Options:');
+}
+
+/** Whether the flags leave only some of the matrix to read. */
+export const selectsNodes = (flags: object): boolean =>
+  ((flags as BothEnds).within ?? (flags as BothEnds).around) !== undefined ||
+  (['from', 'to'] as const).some((side) =>
+    (Object.keys(KINDS) as Kind[]).some((kind) => valuesOf(flags, side, kind).length > 0),
+  );

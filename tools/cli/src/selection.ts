@@ -1,9 +1,20 @@
 /** What the flags of a selection select. */
-import { counted, InputError, quote, UsageError } from '@k2graph/base';
-import { filterOf, type EdgeSelection, type Graph, type Selector } from '@k2graph/graph';
+import { counted, InputError, pickOptions, quote, UsageError } from '@k2graph/base';
+import {
+  CONDITION_OPTIONS,
+  prefetch,
+  readTogether,
+  type EdgeConditions,
+  type EdgeSelection,
+  type Graph,
+  type Selector,
+} from '@k2graph/graph';
 import { Ranges } from '@k2graph/k2';
+import type { AnyOperation } from '@k2graph/operations/quick';
+import type { QueryFlags } from './arguments.js';
+import { openToRead } from './open.js';
 import { notice } from './output.js';
-import { flagOf, valuesOf, type Kind, type SelectionFlags, type Side } from './selection-flags.js';
+import { flagOf, selectsNodes, valuesOf, type BothEnds, type Kind, type Side } from './selection-flags.js';
 import { listedSelectors, typedSelector, whereSelector } from './selector-text.js';
 
 function boundsOf(flag: string, text: string): [start?: number, end?: number] {
@@ -62,19 +73,17 @@ function selectorsOf(graph: Graph, flags: object, side: Side): Asked[] {
 const ENDS = { from: 'source', to: 'target', nodes: undefined } as const;
 
 /** The positions of each line of a file. Lines that match no node get one notice. */
-function listedParts(graph: Graph, side: Side, file: string): Ranges[] {
+function listedParts(graph: Graph, side: Side, file: string, flag: string = flagOf(side, 'file')): Ranges[] {
   const listed = listedSelectors(graph, file);
-  const finds = listed.map(({ selector, path, line }) => (): Ranges => {
+  const parts = readTogether(graph.index, listed, ({ selector, path, line }) => {
     try {
       return graph.select(selector, ENDS[side]);
     } catch (error) {
       throw error instanceof UsageError ? new InputError(error.wording, path, line) : error;
     }
   });
-  graph.index.source.lookahead?.gather(finds);
-  const parts = finds.map((find) => find());
   const unused = listed.filter((_, at) => parts[at].length === 0);
-  if (listed.length === 0) notice(`${flagOf(side, 'file')} ${quote(file)} lists nothing`);
+  if (listed.length === 0) notice(`${flag} ${quote(file)} lists nothing`);
   if (unused.length > 0)
     notice(
       `${unused[0].path}: no node matches ${counted(unused.length, 'line')}, first line ${unused[0].line}` +
@@ -83,6 +92,12 @@ function listedParts(graph: Graph, side: Side, file: string): Ranges[] {
           : ''),
     );
   return parts;
+}
+
+function positionsOf(graph: Graph, side: Side, [asked, selector]: Asked): Ranges {
+  const positions = graph.select(selector, ENDS[side]);
+  if (positions.length === 0) notice(`${asked} matches no node`);
+  return positions;
 }
 
 /** For each side that has flags, the positions of each flag and listed line, less the exceptions. A flag that matches no node gets a notice. */
@@ -105,21 +120,16 @@ function partsOfSides(graph: Graph, flags: object, wanted: readonly Side[]): (Ra
       exceptions: askedBy(flags, side, 'except', (text) => typedSelector(except, text)),
     };
   });
-  graph.index.source.lookahead?.gather(
-    sides.flatMap(({ side, included, required, exceptions }) =>
-      [...included, ...required, ...exceptions].map(
-        ([, selector]) =>
-          () =>
-            graph.select(selector, ENDS[side]),
+  prefetch(
+    graph.index,
+    () =>
+      sides.flatMap(({ side, included, required, exceptions }) =>
+        [...included, ...required, ...exceptions].map(([, selector]) => ({ side, selector })),
       ),
-    ),
+    ({ side, selector }) => graph.select(selector, ENDS[side]),
   );
   return sides.map(({ side, included, required, exceptions }) => {
-    const find = ([asked, selector]: Asked): Ranges => {
-      const positions = graph.select(selector, ENDS[side]);
-      if (positions.length === 0) notice(`${asked} matches no node`);
-      return positions;
-    };
+    const find = (asked: Asked): Ranges => positionsOf(graph, side, asked);
     const files = valuesOf(flags, side, 'file');
     const parts = [...included.map(find), ...files.flatMap((file) => listedParts(graph, side, file))];
     const isAll = included.length + files.length === 0;
@@ -134,17 +144,53 @@ function partsOfSides(graph: Graph, flags: object, wanted: readonly Side[]): (Ra
   });
 }
 
-export function partsOf(graph: Graph, flags: SelectionFlags): { from?: Ranges[]; to?: Ranges[] } {
-  const [from, to] = partsOfSides(graph, flags, ['from', 'to']);
-  return { from, to };
+const unionOf = (parts?: readonly Ranges[]): Ranges | undefined => parts && Ranges.unionOf(parts);
+
+/** Several `--within` unite, and so do several `--around`. The two must hold together. */
+function bothEndsOf(graph: Graph, { within, around, hops }: BothEnds): EdgeSelection['within'] {
+  if (hops !== undefined && !around)
+    throw new UsageError('--hops says how far --around reaches, so it needs that');
+  const parts = within?.flatMap((text) =>
+    text.startsWith('file:')
+      ? listedParts(graph, 'nodes', text.slice('file:'.length), '--within')
+      : positionsOf(graph, 'nodes', [`--within ${quote(text)}`, typedSelector('--within', text, 'file:, ')]),
+  );
+  const all = [unionOf(parts), around && { around, hops }].filter((part) => part !== undefined);
+  return all.length > 0 ? { all } : undefined;
 }
 
-export const unionOf = (parts?: readonly Ranges[]): Ranges | undefined => parts && Ranges.unionOf(parts);
+/** As a selection, but with each `--to` flag, and each line of a `--to-file`, as a target of its own. */
+export function targetsOf(
+  graph: Graph,
+  flags: object,
+): Omit<EdgeSelection, 'to'> & { readonly to?: Ranges[] } {
+  const [from, to] = partsOfSides(graph, flags, ['from', 'to']);
+  return {
+    ...pickOptions<EdgeConditions>(flags, CONDITION_OPTIONS),
+    within: bothEndsOf(graph, flags),
+    from: unionOf(from),
+    to,
+  };
+}
 
-export function selectionOf(graph: Graph, flags: SelectionFlags): EdgeSelection {
-  const { from, to } = partsOf(graph, flags);
-  return { ...filterOf(flags), from: unionOf(from), to: unionOf(to) };
+export function selectionOf(graph: Graph, flags: object): EdgeSelection {
+  const { to, ...selection } = targetsOf(graph, flags);
+  return { ...selection, to: unionOf(to) };
 }
 
 export const selectedNodes = (graph: Graph, flags: object): Ranges | undefined =>
   unionOf(partsOfSides(graph, flags, ['nodes'])[0]);
+
+/** Opens some indexes, and gives the view of each that the flags select. */
+export async function openViews(
+  paths: readonly string[],
+  flags: QueryFlags,
+  reads: AnyOperation['reads'],
+): Promise<Graph[]> {
+  const views: Graph[] = [];
+  for (const path of paths) {
+    const graph = await openToRead(path, flags, selectsNodes(flags) ? 'pages' : reads);
+    views.push(graph.view(selectionOf(graph, flags)));
+  }
+  return views;
+}

@@ -14,14 +14,17 @@ function selectorOfKind(kind: string, value: string): Selector {
   return kind === 'prefix' ? { prefix: value } : kind === 'host' ? { host: value } : { domain: value };
 }
 
-export function typedSelector(flag: string, text: string): Selector {
+export function typedSelector(flag: string, text: string, otherKinds: string = ''): Selector {
   const [, kind, value] = KIND_AND_VALUE.exec(text) ?? ([] as undefined[]);
   if (kind === undefined || value === undefined)
     throw new UsageError(
-      `${flag} takes key:, prefix:, host: or domain: and then a value, found ${quote(text)}`,
+      `${flag} takes ${otherKinds}key:, prefix:, host: or domain: and then a value, found ${quote(text)}`,
     );
   return selectorOfKind(kind, value);
 }
+
+/** A selection may be looked up in two indexes. */
+let standardInput: Buffer | undefined;
 
 export interface ListedSelector {
   readonly selector: Selector;
@@ -34,7 +37,7 @@ export function listedSelectors(graph: Graph, given: string): ListedSelector[] {
   const [, kind, path = given] = KIND_AND_VALUE.exec(given) ?? ([] as undefined[]);
   let bytes: Buffer;
   try {
-    bytes = readFileSync(path === '-' ? 0 : path);
+    bytes = path === '-' ? (standardInput ??= readFileSync(0)) : readFileSync(path);
   } catch (error) {
     throw new InputError(causeOf(error), path);
   }

@@ -1,9 +1,9 @@
-import { GRAIN, indexEdges } from '@k2graph/indexer';
+import { PAGE_SIZES, indexEdges } from '@k2graph/indexer';
 import { range, seededRandom } from './basics.js';
 
 /** Pages of a kilobyte or two, so that some thousands of edges outgrow the least cache and many fetched blocks. */
-const SMALL_GRAIN = {
-  ...GRAIN,
+const SMALL_PAGES = {
+  ...PAGE_SIZES,
   tileCells: 400,
   treapCells: 300,
   listEntries: 500,
@@ -26,5 +26,5 @@ export function smallCrawl({ seed = 1, pages = 3000, keyOf = urlOf, ...options }
     const target = edge % 3 === 0 ? below(pages) : Math.min(pages - 1, (source & ~63) + below(64));
     return [keyOf(source), keyOf(target), below(1000)];
   });
-  return indexEdges(edges, options, SMALL_GRAIN);
+  return indexEdges(edges, options, SMALL_PAGES);
 }

@@ -1,11 +1,11 @@
 /** Running a test on the TypeScript and again on the WebAssembly kernels, with pages of every size and every split. */
 import { openBytes } from '@k2graph/graph';
-import { GRAIN, indexEdges } from '@k2graph/indexer';
+import { PAGE_SIZES, indexEdges } from '@k2graph/indexer';
 import { copyRegions, Heap } from '@k2graph/storage';
 import { checkProperty } from './basics.js';
 
 /** Pages so small that a few dozen edges cross every kind of border. */
-export const TINY_GRAIN = {
+export const TINY_PAGES = {
   tileCells: 6,
   tileBytes: 12,
   treapCells: 7,
@@ -25,19 +25,19 @@ export const TINY_GRAIN = {
   attributeNodes: 5,
 };
 
-/** From all in lists to all in the tree, and then packed. A grain's layout holds for builds that name none. */
-export const GRAINS = [
-  GRAIN,
-  { ...TINY_GRAIN, listWeight: 0 },
-  TINY_GRAIN,
-  { ...TINY_GRAIN, listWeight: 4, tileCells: 1 },
-  { ...TINY_GRAIN, listWeight: 1e12 },
-  { ...TINY_GRAIN, layout: 'packed' },
+/** From all in lists to all in the tree, and then packed. A case's layout holds for builds that name none. */
+export const ALL_PAGE_SIZES = [
+  PAGE_SIZES,
+  { ...TINY_PAGES, listWeight: 0 },
+  TINY_PAGES,
+  { ...TINY_PAGES, listWeight: 4, tileCells: 1 },
+  { ...TINY_PAGES, listWeight: 1e12 },
+  { ...TINY_PAGES, layout: 'packed' },
 ];
 
 let heap;
 let onKernels = false;
-let grain = GRAIN;
+let pageSizes = PAGE_SIZES;
 
 /** A copy of some bytes in WebAssembly memory. Many share one memory, since a process may have only so many. */
 export function inHeap(bytes) {
@@ -50,31 +50,31 @@ export function inHeap(bytes) {
 export const openOnEngine = (bytes) =>
   openBytes(onKernels ? inHeap(bytes) : bytes, { wasm: onKernels }, 'the graph');
 
-export const grainOfCase = () => grain;
+export const pageSizesOfCase = () => pageSizes;
 
-/** Runs some builds with a grain of their own. */
-export async function onGrain(given, work) {
-  grain = given;
+/** Runs some builds with page sizes of their own. */
+export async function onPageSizes(given, work) {
+  pageSizes = given;
   try {
     return await work();
   } finally {
-    grain = GRAIN;
+    pageSizes = PAGE_SIZES;
   }
 }
 
-/** `graphFromEdges`, on that engine. */
-export const graphOnEngine = (edges, options = {}) =>
-  openOnEngine(indexEdges(edges, { layout: grain.layout, ...options }, grain));
+/** `graphFromEdges`, on that engine, and with a tree of any `shape`. */
+export const graphOnEngine = (edges, { shape, ...options } = {}) =>
+  openOnEngine(indexEdges(edges, { layout: pageSizes.layout, ...options }, { ...pageSizes, shape }));
 
-/** Checks a property, whose graphs come from `build` or `graphOnEngine`, on both engines. The cases take the grains in turn. */
+/** Checks a property, whose graphs come from `build` or `graphOnEngine`, on both engines. The cases take the page sizes in turn. */
 export async function checkOnBothEngines(property, numRuns) {
   let cases = 0;
   property.beforeEach(() => {
-    grain = GRAINS[cases++ % GRAINS.length];
+    pageSizes = ALL_PAGE_SIZES[cases++ % ALL_PAGE_SIZES.length];
   });
   try {
     for (onKernels of [true, false]) await checkProperty(property, numRuns);
   } finally {
-    grain = GRAIN;
+    pageSizes = PAGE_SIZES;
   }
 }

@@ -1,13 +1,7 @@
 /** Indexes with changed contents, and with checksums to match. */
 import { crc32 } from 'node:zlib';
-import {
-  encodeFront,
-  MemorySource,
-  readHeader,
-  readPagedSections,
-  readWholeSections,
-  writeHeader,
-} from '@k2graph/storage';
+import { encodeFront, MemorySource, readHeader, readPagedSections, writeHeader } from '@k2graph/storage';
+import { formatOf } from '@k2graph/graph';
 
 const copyOf = ({ buffer, byteOffset, byteLength }) =>
   Buffer.from(new Uint8Array(buffer, byteOffset, byteLength));
@@ -42,12 +36,14 @@ export function withSections(original, change) {
   const header = readHeader(source, 'test');
   const sections = change(
     header.version === 1
-      ? readWholeSections(original, header).map(({ name, required, region }) => ({
-          name,
-          required,
-          facts: [],
-          pages: [{ content: copyOf(region) }],
-        }))
+      ? formatOf(header)
+          .findSections(source, header)
+          .map(({ name, required, region }) => ({
+            name,
+            required,
+            facts: [],
+            pages: [{ content: copyOf(region) }],
+          }))
       : readPagedSections(source, header, 'test', false).map((section) => ({
           name: section.name,
           required: section.required,

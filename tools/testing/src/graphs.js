@@ -13,7 +13,7 @@ import {
   ThreadRunner,
 } from '@k2graph/indexer/node';
 import fc from 'fast-check';
-import { grainOfCase, openOnEngine } from './engines.js';
+import { pageSizesOfCase, openOnEngine } from './engines.js';
 
 const root = mkdtempSync(join(tmpdir(), 'k2graph-test-'));
 process.on('exit', () => rmSync(root, { recursive: true, force: true }));
@@ -41,17 +41,18 @@ export function inlineRunner(folder, budgetChanges = {}, inOneFile = false) {
   return Object.assign(
     new ThreadRunner(budget, storeSettings(folder, budget.storeBytes, inOneFile), workers),
     {
-      grain: grainOfCase(),
+      pageSizes: pageSizesOfCase(),
     },
   );
 }
 
-export async function buildFiles(input, options = {}, budgetChanges = {}) {
+export async function buildFiles(input, { shape, ...options } = {}, budgetChanges = {}) {
   const folder = freshFolder();
   const path = join(folder, 'index.k2g');
   const runner = inlineRunner(folder, budgetChanges);
-  const checked = indexOptionsOf({ layout: grainOfCase().layout, ...options });
-  const read = await readSources(runner, findSources(input, checked, path), checked);
+  runner.pageSizes = { ...runner.pageSizes, shape };
+  const checked = indexOptionsOf({ layout: pageSizesOfCase().layout, ...options });
+  const read = await readSources(runner, findSources(input, checked), checked);
   const report = await runner.drive(
     indexInputs(runner, read, checked, { path, mappingPath: options.mapping }),
   );

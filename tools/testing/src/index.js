@@ -1,7 +1,14 @@
 /** What the tests of all packages share. */
 export { anyValue, checkProperty, range, reopened, seededRandom } from './basics.js';
 export { bytesOf, codesFor, writeBvgraph } from './bvgraph-model.js';
-export { checkOnBothEngines, GRAINS, graphOnEngine, inHeap, onGrain, TINY_GRAIN } from './engines.js';
+export {
+  checkOnBothEngines,
+  ALL_PAGE_SIZES,
+  graphOnEngine,
+  inHeap,
+  onPageSizes,
+  TINY_PAGES,
+} from './engines.js';
 export { withSections } from './forging.js';
 export {
   build,

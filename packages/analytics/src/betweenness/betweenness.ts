@@ -1,14 +1,18 @@
-import { mapInOrder } from '@k2graph/base';
+import { mapInOrder, type OptionsOf } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
-import { entriesOf, holdLists, neighborsOf, roomFor } from '../neighbors.js';
+import { entriesOf, holdLists, neighborsOf, entryBudget } from '../neighbors.js';
 import { NodeValues } from '../node-values.js';
 import { Pacer } from '../pacer.js';
-import { scopeOf, type AnalysisOptions } from '../scope.js';
-import { sourcesOf, type SampleOptions } from '../sources.js';
-import { Crew, type ThreadOptions } from '../workers/crew.js';
-import { hireWorkers } from '../workers/graph-workers.js';
+import { scopeOf, type AnalysisOptions, type OwnOptions } from '../scope.js';
+import { SAMPLE_OPTIONS, sourcesOf, type SampleOptions } from '../sources.js';
+import { JobRunner, THREAD_OPTIONS, type ThreadOptions } from '../workers/job-runner.js';
 
 export interface BetweennessOptions extends AnalysisOptions, ThreadOptions, SampleOptions {}
+
+export const BETWEENNESS_OPTIONS: OptionsOf<OwnOptions<BetweennessOptions>> = {
+  ...SAMPLE_OPTIONS,
+  ...THREAD_OPTIONS,
+};
 
 const EDGES_A_JOB = 1 << 24;
 
@@ -18,19 +22,20 @@ const EDGES_A_JOB = 1 << 24;
  */
 export async function betweenness(
   graph: Graph,
-  options: BetweennessOptions = {},
+  given?: BetweennessOptions,
 ): Promise<NodeValues<Float64Array>> {
-  const scope = await scopeOf(graph, options, { name: 'betweenness', nodeBytes: 72 }, [
-    'samples',
-    'seed',
-    'threads',
-  ]);
+  const [scope, options] = await scopeOf(
+    graph,
+    given,
+    { name: 'betweenness', nodeBytes: 72 },
+    BETWEENNESS_OPTIONS,
+  );
   const { order, directed, index } = scope.graph;
   const sources = sourcesOf(order, options);
   const pacer = new Pacer(options, { stage: 'betweenness', total: sources.length, unit: 'nodes' });
   const entries = entriesOf(index, 'out');
   const held =
-    entries <= roomFor(order) && sources.length > 1
+    entries <= entryBudget(order) && sources.length > 1
       ? await holdLists(neighborsOf(index, 'out'), order, entries, pacer)
       : undefined;
   // The jobs, and the order in which their sums are added, do not depend on the threads.
@@ -39,10 +44,10 @@ export async function betweenness(
     for (let start = 0; start < sources.length; start += length) yield sources.slice(start, start + length);
   };
   const scores = new Float64Array(order);
-  await Crew.use(scope.graph, options, entries * sources.length, hireWorkers, async (crew) => {
+  await JobRunner.use(scope.graph, options, entries * sources.length, async (runner) => {
     let done = 0;
-    for await (const sums of mapInOrder(jobs(), crew.threads === 1 ? 1 : 2 * crew.threads, (some) =>
-      crew.run('sumDependencies', { sources: some, held }),
+    for await (const sums of mapInOrder(jobs(), runner.threads === 1 ? 1 : 2 * runner.threads, (some) =>
+      runner.run('sumDependencies', { sources: some, held }),
     )) {
       for (let node = 0; node < order; node++) scores[node] += sums[node];
       pacer.report(Math.min(sources.length, (done += length)));

@@ -1,10 +1,17 @@
-import { countingUp, Random, UsageError, withoutNulls } from '@k2graph/base';
+import { flag, countingUp, option, Random, UsageError, type OptionsOf } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
 import { componentsOf, unite, type Components } from '../components.js';
-import { roomFor, SimpleNeighbors, WeightedNeighbors, type Neighbors } from '../neighbors.js';
+import { entryBudget, SimpleNeighbors, WeightedNeighbors, type Neighbors } from '../neighbors.js';
 import { Pacer } from '../pacer.js';
-import { scopeOf, usesWeights, type AnalysisOptions, type Scope } from '../scope.js';
-import { seedOf, type SeedOptions } from '../sources.js';
+import {
+  scopeOf,
+  USES_WEIGHTS,
+  usesWeights,
+  type AnalysisOptions,
+  type OwnOptions,
+  type Scope,
+} from '../scope.js';
+import { SEED_OPTIONS, seedOf, type SeedOptions } from '../sources.js';
 import { improve, strengthsOf } from './leiden.js';
 import { heldIfFitting, type Level } from './levels.js';
 
@@ -14,6 +21,12 @@ export interface CommunityOptions extends AnalysisOptions, SeedOptions {
   /** Whether to use a weighted graph's weights. Default true. */
   readonly weighted?: boolean;
 }
+
+export const COMMUNITY_OPTIONS: OptionsOf<OwnOptions<CommunityOptions>> = {
+  resolution: option.number(0, 1e15, 'higher gives more and smaller ones (default: 1)'),
+  weighted: USES_WEIGHTS,
+  ...SEED_OPTIONS,
+};
 
 /** Each community is connected. */
 export interface Communities extends Components {
@@ -27,13 +40,13 @@ const MOST_ITERATIONS = 20;
 
 /** The graph as `build --undirected` would have it: an edge and its reverse are one, and their weights add up. */
 async function firstLevel(
-  { index, order, size, positions }: Graph,
+  { index, order, size, matrix }: Graph,
   weighted: boolean,
   room: number,
   pacer: Pacer,
 ): Promise<Level> {
   // Weights are scaled to at most 1, so that no sum or product of them overflows.
-  const most = (weighted && positions.weights().coding.survey.most) || 1;
+  const most = (weighted && matrix.weights.coding.survey.most) || 1;
   const read: Neighbors = weighted
     ? new WeightedNeighbors(index, 'both', (weight) => weight / most)
     : new SimpleNeighbors(index);
@@ -86,13 +99,11 @@ export async function findCommunities(
   room: number,
 ): Promise<Communities> {
   const { graph } = scope;
-  const { resolution = 1 } = withoutNulls(options);
+  const { resolution = 1 } = options;
   const weighted = usesWeights(graph, options);
-  if (!(typeof resolution === 'number' && resolution >= 0 && resolution < Infinity))
-    throw new UsageError(`the resolution must be a number from 0 up, found ${resolution}`);
-  if (weighted && graph.positions.weights().coding.survey.least < 0)
+  if (weighted && graph.matrix.weights.coding.survey.least < 0)
     throw new UsageError(
-      'communities have no meaning with negative weights; pass --unweighted to ignore the weights',
+      `communities have no meaning with negative weights; pass ${flag('weighted', false)} to ignore the weights`,
     );
   const [random, pacer] = [
     new Random(seedOf(options)),
@@ -130,11 +141,12 @@ export async function findCommunities(
 }
 
 /** Communities of high modularity by the Leiden algorithm, with directions ignored. It runs on the caller's thread. */
-export async function communities(graph: Graph, options: CommunityOptions = {}): Promise<Communities> {
-  const scope = await scopeOf(graph, options, { name: 'finding communities', nodeBytes: 100 }, [
-    'resolution',
-    'weighted',
-    'seed',
-  ]);
-  return findCommunities(scope, options, roomFor(scope.graph.order));
+export async function communities(graph: Graph, given?: CommunityOptions): Promise<Communities> {
+  const [scope, options] = await scopeOf(
+    graph,
+    given,
+    { name: 'finding communities', nodeBytes: 100 },
+    COMMUNITY_OPTIONS,
+  );
+  return findCommunities(scope, options, entryBudget(scope.graph.order));
 }

@@ -5,7 +5,7 @@ import type { Range } from '@k2graph/k2';
 import { neighborsOf, opposite, type HeldLists, type Neighbors } from '../neighbors.js';
 import type { Pacer } from '../pacer.js';
 import { bandsFor } from '../workers/bands.js';
-import type { Crew } from '../workers/crew.js';
+import type { JobRunner } from '../workers/job-runner.js';
 import { GROWN, IS_NEW, LISTED, sendCounters, SIDE, type Counters } from './counters.js';
 
 /** In nanoseconds, roughly: to find a node's list, to decode an entry of it, and to visit a stored or a held edge in a pass over all. */
@@ -31,7 +31,7 @@ export class Balls {
     private readonly graph: Graph,
     private readonly way: Way,
     private readonly counters: Counters,
-    private readonly crew: Crew,
+    private readonly runner: JobRunner,
     private readonly held?: HeldLists,
   ) {
     [this.inverses, this.reached, this.lengths, this.known] = [0, 1, 2, 3].map(
@@ -39,7 +39,7 @@ export class Balls {
     );
     [this.grown, this.touched] = [0, 1].map(() => new Uint32Array(graph.order));
     this.takers = neighborsOf(graph.index, opposite(way));
-    this.bands = bandsFor(graph.index.matrix, way === 'out' ? 'rows' : 'columns', crew.threads);
+    this.bands = bandsFor(graph.index.matrix, way === 'out' ? 'rows' : 'columns', runner.threads);
   }
 
   /** Empties the counters, and gives each source, in increasing order, the byte that `markOf` says at the place that it says. */
@@ -65,12 +65,12 @@ export class Balls {
   async grow(weight: number, pacer: Pacer, onRound: (distance: number) => void): Promise<void> {
     const {
       graph: { order, size },
-      crew,
+      runner,
     } = this;
     for (let distance = 1; this.newCount > 0; distance++) {
       const isFew =
         this.newCount * (A_LIST + (AN_ENTRY * size) / order) <
-        ((this.held ? A_HELD_VISIT : A_VISIT) * size) / crew.threads + order;
+        ((this.held ? A_HELD_VISIT : A_VISIT) * size) / runner.threads + order;
       const touched = isFew ? await this.pushFromNew(pacer) : await this.passOverAll();
       this.settle(touched, distance, weight);
       onRound(distance);
@@ -80,9 +80,9 @@ export class Balls {
 
   /** These two run a round, list in `touched` the nodes that it has touched, in order, and return how many. */
   private async passOverAll(): Promise<number> {
-    const { crew, way, touched, counters } = this;
-    await crew.share(this.bands, (range, lane) =>
-      crew.run('spreadCounters', { ...sendCounters(counters), lane, range, way, held: this.held }),
+    const { runner, way, touched, counters } = this;
+    await runner.share(this.bands, (range, lane) =>
+      runner.run('spreadCounters', { ...sendCounters(counters), lane, range, way, held: this.held }),
     );
     let count = 0;
     for (let node = 0, { states } = counters; node < states.length; node++)

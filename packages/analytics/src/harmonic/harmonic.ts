@@ -1,6 +1,7 @@
 import {
-  checkChoice,
-  checkInteger,
+  flag,
+  option,
+  type OptionsOf,
   checkMemory,
   countingUp,
   grouped,
@@ -11,14 +12,13 @@ import {
 } from '@k2graph/base';
 import { WAYS, type Graph, type Way } from '@k2graph/graph';
 import { MOST_HEAP_BYTES } from '@k2graph/storage';
-import { roomFor, entriesOf } from '../neighbors.js';
+import { entryBudget, entriesOf } from '../neighbors.js';
 import { NodeValues } from '../node-values.js';
 import { Pacer } from '../pacer.js';
-import { scopeOf, type AnalysisOptions, type Scope } from '../scope.js';
-import { seedOf, sourcesOf, type SampleOptions } from '../sources.js';
+import { scopeOf, type AnalysisOptions, type OwnOptions, type Scope } from '../scope.js';
+import { SAMPLE_OPTIONS, seedOf, sourcesOf, type SampleOptions } from '../sources.js';
 import { countEntries, holdEntries } from '../streamed-lists.js';
-import { Crew, type ThreadOptions } from '../workers/crew.js';
-import { hireWorkers } from '../workers/graph-workers.js';
+import { JobRunner, THREAD_OPTIONS, type ThreadOptions } from '../workers/job-runner.js';
 import { Balls } from './balls.js';
 import { bytesFor, Counters, type CounterShape } from './counters.js';
 
@@ -32,6 +32,19 @@ export interface HarmonicOptions extends AnalysisOptions, ThreadOptions, SampleO
   /** Is told what the work will take, before it starts. */
   readonly onPlan?: (plan: HarmonicPlan) => void;
 }
+
+export const HARMONIC_OPTIONS: OptionsOf<OwnOptions<HarmonicOptions>> = {
+  direction: option.choice(WAYS, 'count the paths that come in, or those that go out (default: in)'),
+  log2m: option.integer(
+    4,
+    12,
+    'estimate with counters; a node takes 2 × 2^n bytes, and two more halve the error (default: 8)',
+  ),
+  exact: option.boolean('search from every node, and estimate nothing (default: if that takes only seconds)'),
+  onPlan: option.data(['function'], 'a function'),
+  ...SAMPLE_OPTIONS,
+  ...THREAD_OPTIONS,
+};
 
 export interface HarmonicPlan {
   /** The memory beside the index. */
@@ -84,8 +97,8 @@ const remedyFor = ({ areBits, bytes }: CounterShape): string | undefined =>
   bytes === LEAST_BYTES
     ? undefined
     : areBits
-      ? 'fewer than 2,048 --samples take less'
-      : `--log2m ${Math.log2(bytes) - 1} takes about half`;
+      ? `fewer than 2,048 ${flag('samples')} take less`
+      : `${flag('log2m', Math.log2(bytes) - 1)} takes about half`;
 
 function summaryOf(pairsAt: readonly number[], nodes: number): Omit<Harmonic, 'scores' | 'closeness'> {
   const distribution = pairsAt
@@ -105,33 +118,32 @@ function summaryOf(pairsAt: readonly number[], nodes: number): Omit<Harmonic, 's
 }
 
 /** Harmonic centrality, closeness and the distribution of distances, in hops. On a large graph they are estimates, unless `exact`. */
-export async function harmonic(graph: Graph, options: HarmonicOptions = {}): Promise<Harmonic> {
-  const scope = await scopeOf(graph, options, { name: 'harmonic', nodeBytes: NODE_BYTES + 2 * LEAST_BYTES }, [
-    'direction',
-    'log2m',
-    'exact',
-    'samples',
-    'seed',
-    'threads',
-    'onPlan',
-  ]);
-  return findHarmonic(scope, options, roomFor(scope.graph.order));
+export async function harmonic(graph: Graph, given?: HarmonicOptions): Promise<Harmonic> {
+  const [scope, options] = await scopeOf(
+    graph,
+    given,
+    { name: 'harmonic', nodeBytes: NODE_BYTES + 2 * LEAST_BYTES },
+    HARMONIC_OPTIONS,
+  );
+  return findHarmonic(scope, options, entryBudget(scope.graph.order));
 }
 
 /** `room` is how many neighbours may be kept decoded. */
 export async function findHarmonic(scope: Scope, options: HarmonicOptions, room: number): Promise<Harmonic> {
   const { order, size, index } = scope.graph;
   const { direction = 'in', log2m = 8, samples } = options;
-  checkChoice('the direction', direction, WAYS);
   const entries = entriesOf(index, direction);
   const exact =
     options.exact ??
     (samples !== undefined || (options.log2m === undefined && isQuickToSearch(order, entries)));
-  checkInteger('log2m', log2m, 4, 12);
   if (options.exact && options.samples !== undefined)
-    throw new UsageError('--exact searches from every node, so it takes no --samples');
+    throw new UsageError(
+      `${flag('exact', true)} searches from every node, so it takes no ${flag('samples')}`,
+    );
   if (exact ? options.log2m !== undefined : samples !== undefined)
-    throw new UsageError('--log2m is for counters, and --exact and --samples use none');
+    throw new UsageError(
+      `${flag('log2m')} is for counters, and ${flag('exact', true)} and ${flag('samples')} use none`,
+    );
   const [seed, sources] = [seedOf(options), exact ? sourcesOf(order, options) : countingUp(order)];
   const wanted = exact
     ? Math.max(LEAST_BYTES, Math.min(SEARCH_BYTES, 2 ** Math.ceil(Math.log2(sources.length / 8))))
@@ -139,13 +151,12 @@ export async function findHarmonic(scope: Scope, options: HarmonicOptions, room:
   const standardError = !exact ? 1.04 / Math.sqrt(wanted) : sources.length === order ? 0 : undefined;
 
   const holds = entries <= room;
-  const balls = await Crew.use(
+  const balls = await JobRunner.use(
     scope.graph,
     options,
     64 * size * (exact ? Math.ceil(sources.length / 8 / wanted) : 1),
-    hireWorkers,
-    async (crew) => {
-      const shape = shapeFor(order, wanted, exact, crew.threads);
+    async (runner) => {
+      const shape = shapeFor(order, wanted, exact, runner.threads);
       const { bytes } = shape;
       const needed = bytesFor(shape) + NODE_BYTES * order + (holds ? 4 * (entries + order) : 0);
       checkMemory('harmonic', needed, remedyFor(shape));
@@ -159,7 +170,7 @@ export async function findHarmonic(scope: Scope, options: HarmonicOptions, room:
       const held = holds
         ? await holdEntries(index, direction, (await countEntries(index, direction, pacer)).lengths, pacer)
         : undefined;
-      const growing = new Balls(scope.graph, direction, new Counters(shape), crew, held);
+      const growing = new Balls(scope.graph, direction, new Counters(shape), runner, held);
       for (let pass = 0; pass < passes; pass++) {
         const [ofPlaces, ofRanks] = [mix(seed, 2 * pass), mix(seed, 2 * pass + 1)];
         if (exact)

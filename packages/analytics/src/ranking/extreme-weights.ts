@@ -30,7 +30,7 @@ export async function scaledMultiplier(
   by: 'source' | 'graph',
   pacer: Pacer,
 ): Promise<Multiplier | undefined> {
-  const { least, most } = graph.positions.weights().coding.survey;
+  const { least, most } = graph.matrix.weights.coding.survey;
   if (!isExtreme(most) && (by === 'graph' || least >= 1e-100)) return undefined;
   const greatest = new Float64Array(graph.order);
   if (by === 'graph') greatest.fill(most);

@@ -1,11 +1,10 @@
 import type { Graph } from '@k2graph/graph';
 import type { Range } from '@k2graph/k2';
-import { sendRegion } from '@k2graph/storage';
+import { sendRegion, sharedBuffer } from '@k2graph/storage';
 import { Pacer } from '../pacer.js';
 import { usesWeights } from '../scope.js';
 import { bandsFor } from '../workers/bands.js';
-import { Crew, type ThreadOptions } from '../workers/crew.js';
-import { hireWorkers } from '../workers/graph-workers.js';
+import { JobRunner, type ThreadOptions } from '../workers/job-runner.js';
 import { scaledMultiplier } from './extreme-weights.js';
 import type { Multiplier } from './product.js';
 
@@ -37,17 +36,17 @@ export async function withMultiplier<T>(
   const bands: Partial<Record<'rows' | 'columns', Range[]>> = {};
   const { kernels } = matrix;
   const vectors = [kernels?.borrowVector(order), kernels?.borrowVector(order)];
-  const [x, y] = vectors.map((vector) => vector ?? new Float64Array(new SharedArrayBuffer(8 * order)));
+  const [x, y] = vectors.map((vector) => vector ?? new Float64Array(sharedBuffer(8 * order)));
   const job = { x: sendRegion(x), y: sendRegion(y), weighted };
   try {
-    return await Crew.use(graph, options, VISITS_A_RANKING * size, hireWorkers, (crew) =>
+    return await JobRunner.use(graph, options, VISITS_A_RANKING * size, (runner) =>
       use({
         x,
         y,
         async multiply(inbound: boolean): Promise<void> {
           const side = inbound ? 'columns' : 'rows';
-          const ranges = (bands[side] ??= bandsFor(matrix, side, crew.threads));
-          await crew.share(ranges, (range) => crew.run('multiplyRange', { ...job, range, inbound }));
+          const ranges = (bands[side] ??= bandsFor(matrix, side, runner.threads));
+          await runner.share(ranges, (range) => runner.run('multiplyRange', { ...job, range, inbound }));
         },
       }),
     );

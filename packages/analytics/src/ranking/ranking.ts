@@ -1,11 +1,18 @@
 /** PageRank and HITS, by iteration. */
-import { checkInteger, K2GraphError, quote, UsageError, withoutNulls } from '@k2graph/base';
+import { flag, K2GraphError, option, quote, UsageError, type OptionsOf } from '@k2graph/base';
 import { type Graph, type Key } from '@k2graph/graph';
-import { entriesOf, roomFor } from '../neighbors.js';
+import { entriesOf, entryBudget } from '../neighbors.js';
 import { NodeValues } from '../node-values.js';
 import { Pacer } from '../pacer.js';
-import { scopeOf, usesWeights, type AnalysisOptions, type Scope } from '../scope.js';
-import { checkThreads } from '../workers/crew.js';
+import {
+  scopeOf,
+  USES_WEIGHTS,
+  usesWeights,
+  type AnalysisOptions,
+  type OwnOptions,
+  type Scope,
+} from '../scope.js';
+import { THREAD_OPTIONS } from '../workers/job-runner.js';
 import { withMultiplier, type ProductOptions } from './multiplier.js';
 import { sweepsOf } from './sweeps.js';
 
@@ -23,7 +30,22 @@ export interface PageRankOptions extends IterationOptions {
   readonly personalization?: Iterable<readonly [key: Key, share: number]>;
 }
 
-const ITERATION_OPTIONS = ['threads', 'weighted', 'tolerance', 'maxIterations'] as const;
+export const ITERATION_OPTIONS: OptionsOf<OwnOptions<IterationOptions>> = {
+  tolerance: option.number(
+    0,
+    Infinity,
+    'stop when an iteration changes the scores by less than this in all (default: 1e-10)',
+  ),
+  maxIterations: option.integer(1, Infinity, 'fail if that takes more (default: 1000)'),
+  weighted: USES_WEIGHTS,
+  ...THREAD_OPTIONS,
+};
+
+export const PAGERANK_OPTIONS: OptionsOf<OwnOptions<PageRankOptions>> = {
+  alpha: option.number(0, 1, 'the chance of following a link (default: 0.85)'),
+  personalization: option.data(['object'], 'a Map of keys to shares, or a list of such pairs'),
+  ...ITERATION_OPTIONS,
+};
 
 /** Repeats `step`, which returns how much it changed the scores. */
 async function iterate(
@@ -32,12 +54,11 @@ async function iterate(
   options: IterationOptions,
   step: () => Promise<number>,
 ): Promise<void> {
-  const { tolerance = 1e-10, maxIterations = 1000, signal, onProgress } = withoutNulls(options);
-  checkInteger('the number of iterations', maxIterations, 1);
+  const { tolerance = 1e-10, maxIterations = 1000, signal, onProgress } = options;
   if (!(tolerance > 0)) throw new UsageError(`the tolerance must be above 0, found ${tolerance}`);
   if (options.weighted !== false && (graph.info().weights?.min ?? 0) < 0) {
     throw new UsageError(
-      `${stage} has no meaning with negative weights; pass --unweighted to ignore the weights`,
+      `${stage} has no meaning with negative weights; pass ${flag('weighted', false)} to ignore the weights`,
     );
   }
   for (let done = 1, before = Infinity; ; done++) {
@@ -46,7 +67,7 @@ async function iterate(
     if (change < tolerance) return;
     if (done === maxIterations || Number.isNaN(change)) {
       throw new K2GraphError(
-        `${stage} still changed by ${change.toExponential(1)} after ${done} iterations; raise --max-iterations or --tolerance`,
+        `${stage} still changed by ${change.toExponential(1)} after ${done} iterations; raise ${flag('maxIterations')} or ${flag('tolerance')}`,
       );
     }
     // The change shrinks by a steady factor, which tells how many iterations are left.
@@ -90,16 +111,9 @@ function jumpsOf(
 }
 
 /** Each node's PageRank. The scores add up to 1. An undirected edge leads both ways. */
-export async function pagerank(
-  graph: Graph,
-  options: PageRankOptions = {},
-): Promise<NodeValues<Float64Array>> {
-  const scope = await scopeOf(graph, options, { name: 'pagerank', nodeBytes: 48 }, [
-    ...ITERATION_OPTIONS,
-    'alpha',
-    'personalization',
-  ]);
-  return rankPages(scope, options, roomFor(scope.graph.order));
+export async function pagerank(graph: Graph, given?: PageRankOptions): Promise<NodeValues<Float64Array>> {
+  const [scope, options] = await scopeOf(graph, given, { name: 'pagerank', nodeBytes: 48 }, PAGERANK_OPTIONS);
+  return rankPages(scope, options, entryBudget(scope.graph.order));
 }
 
 /** `room` is how many neighbours may be kept decoded. */
@@ -109,12 +123,10 @@ export async function rankPages(
   room: number,
 ): Promise<NodeValues<Float64Array>> {
   const { order, index } = scope.graph;
-  const { alpha = 0.85 } = withoutNulls(options);
-  if (!(alpha >= 0 && alpha <= 1)) throw new UsageError(`alpha must be from 0 to 1, found ${alpha}`);
+  const { alpha = 0.85 } = options;
   const jumps = options.personalization && jumpsOf(scope, options.personalization);
   const scores = jumps?.slice() ?? new Float64Array(order).fill(1 / order);
 
-  checkThreads(options.threads);
   if (alpha < 1 && !usesWeights(scope.graph, options) && entriesOf(index, 'in') <= room) {
     await iterate(
       'pagerank',
@@ -157,8 +169,8 @@ export interface HitsScores {
 }
 
 /** Kleinberg's hubs and authorities. Each kind of score adds up to 1, unless there are no edges. */
-export async function hits(graph: Graph, options: IterationOptions = {}): Promise<HitsScores> {
-  const scope = await scopeOf(graph, options, { name: 'hits', nodeBytes: 32 }, ITERATION_OPTIONS);
+export async function hits(graph: Graph, given?: IterationOptions): Promise<HitsScores> {
+  const [scope, options] = await scopeOf(graph, given, { name: 'hits', nodeBytes: 32 }, ITERATION_OPTIONS);
   const { order } = scope.graph;
   const hubs = new Float64Array(order).fill(1 / order);
   const authorities = new Float64Array(order);

@@ -1,8 +1,8 @@
-import { checkChoice, checkInteger, quote, UsageError, withoutNulls } from '@k2graph/base';
+import { checkInteger, option, quote, UsageError, type OptionsOf } from '@k2graph/base';
 import { WAYS, type EdgeEnd, type Graph, type Key, type Way } from '@k2graph/graph';
 import { NodeValues } from '../node-values.js';
 import { Pacer } from '../pacer.js';
-import { scopeOf, type AnalysisOptions, type Scope } from '../scope.js';
+import { scopeOf, type AnalysisOptions, type OwnOptions, type Scope } from '../scope.js';
 import { BreadthFirst, UNREACHED } from './breadth-first.js';
 import { dijkstra } from './dijkstra.js';
 
@@ -14,6 +14,12 @@ export interface SearchOptions extends AnalysisOptions {
   /** A distance is a sum of weights, and not a number of hops. No weight may be negative. */
   readonly weighted?: boolean;
 }
+
+export const SEARCH_OPTIONS: OptionsOf<OwnOptions<SearchOptions>> = {
+  direction: option.choice(WAYS, 'which way edges are followed (default: out)'),
+  weighted: option.boolean('add up the weights, and do not count hops'),
+  maxDistance: option.number(0, Infinity, 'search no further'),
+};
 
 interface Searched {
   readonly scope: Scope;
@@ -27,16 +33,11 @@ async function search(
   graph: Graph,
   source: Key,
   targets: readonly [] | readonly [Key],
-  options: SearchOptions,
+  given?: SearchOptions,
 ): Promise<Searched> {
-  const scope = await scopeOf(graph, options, { name: 'a search', nodeBytes: options.weighted ? 28 : 20 }, [
-    'direction',
-    'maxDistance',
-    'weighted',
-  ]);
-  const { index, order, positions } = scope.graph;
-  const { direction: way = 'out', maxDistance: most = Infinity, weighted = false } = withoutNulls(options);
-  checkChoice('the direction', way, WAYS);
+  const [scope, options] = await scopeOf(graph, given, { name: 'a search', nodeBytes: 28 }, SEARCH_OPTIONS);
+  const { index, order, matrix } = scope.graph;
+  const { direction: way = 'out', maxDistance: most = Infinity, weighted = false } = options;
   // The sides of a bipartite graph on which the search starts and ends.
   const [near, far]: EdgeEnd[] = way === 'in' ? ['target', 'source'] : ['source', 'target'];
   const [start, goal] = [
@@ -45,10 +46,8 @@ async function search(
   ];
   const pacer = new Pacer(options, { stage: 'search', total: order, unit: 'nodes' });
   if (weighted) {
-    const { coding } = positions.weights();
-    if (!(typeof most === 'number' && most >= 0))
-      throw new UsageError(`the greatest distance must be a number from 0 up, found ${most}`);
-    for (const { row, column, weight } of coding.survey.least < 0 ? positions.rankedEdges({}, true) : [])
+    const { coding } = matrix.weights;
+    for (const { row, column, weight } of coding.survey.least < 0 ? matrix.ranked(true, 1) : [])
       throw new UsageError(
         `shortest paths need weights from 0 up, but the edge from ${quote(String(scope.keyAt(row)))} to ${quote(String(scope.keyAt(column)))} weighs ${weight}`,
       );
@@ -72,9 +71,9 @@ async function search(
 export async function distances(
   graph: Graph,
   source: Key,
-  options: SearchOptions = {},
+  given?: SearchOptions,
 ): Promise<NodeValues<Float64Array>> {
-  const searched = await search(graph, source, [], options);
+  const searched = await search(graph, source, [], given);
   const values = new Float64Array(searched.scope.graph.order);
   for (let node = 0; node < values.length; node++) values[node] = searched.distanceOf(node);
   return new NodeValues(searched.scope, values);
@@ -85,9 +84,9 @@ export async function shortestPath(
   graph: Graph,
   source: Key,
   target: Key,
-  options: SearchOptions = {},
+  given?: SearchOptions,
 ): Promise<Key[] | undefined> {
-  const searched = await search(graph, source, [target], options);
+  const searched = await search(graph, source, [target], given);
   const { scope, start, goal = start, parents } = searched;
   if (searched.distanceOf(goal) === Infinity) return undefined;
   const path = [scope.keyAt(goal)];

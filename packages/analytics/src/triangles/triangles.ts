@@ -2,12 +2,12 @@ import { countingUp, sortBy } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
 import { balancedBands } from '@k2graph/k2';
 import { sharedBuffer } from '@k2graph/storage';
-import { holdLists, roomFor } from '../neighbors.js';
+import { holdLists, entryBudget } from '../neighbors.js';
 import { NodeValues } from '../node-values.js';
 import { Pacer } from '../pacer.js';
 import { scopeOf, type AnalysisOptions, type Scope } from '../scope.js';
 import { countEntries } from '../streamed-lists.js';
-import { Crew, type Hire, type ThreadOptions } from '../workers/crew.js';
+import { JobRunner, THREAD_OPTIONS, type ThreadOptions } from '../workers/job-runner.js';
 import { HigherNeighbors } from './close-triangles.js';
 
 export interface Triangles {
@@ -31,20 +31,15 @@ const EDGES_A_JOB = 1 << 17;
  * Each edge points to its end of higher degree, which keeps lists short. The lists of as many nodes as fit in `room` are
  * held, and all lists stream past them. `room` is at least the number of nodes.
  */
-export async function countTriangles(
-  scope: Scope,
-  options: ThreadOptions,
-  room: number,
-  hire?: Hire,
-): Promise<Triangles> {
+export async function countTriangles(scope: Scope, options: ThreadOptions, room: number): Promise<Triangles> {
   const { graph } = scope;
   const { order, size, index } = graph;
   const pacer = new Pacer(options, { stage: 'triangles', total: order, unit: 'nodes' });
   const [degrees, ranks] = [0, 1].map(() => new Uint32Array(sharedBuffer(4 * order)));
-  const counts = await Crew.use(graph, options, 24 * size, hire, async (crew) => {
+  const counts = await JobRunner.use(graph, options, 24 * size, async (runner) => {
     const { lengths } = await countEntries(index, 'both', pacer);
     sortBy(countingUp(order), lengths).forEach((node, place) => (ranks[node] = order - 1 - place));
-    const lanes = Array.from({ length: crew.threads }, () => ({
+    const lanes = Array.from({ length: runner.threads }, () => ({
       counts: new Float64Array(sharedBuffer(8 * order)),
       marks: new Uint32Array(sharedBuffer(4 * order)),
     }));
@@ -58,8 +53,8 @@ export async function countTriangles(
       );
       const block = [first, (first += held.nodes)] as const;
       let done = 0;
-      await crew.share(ranges, async (range, lane) => {
-        await crew.run('closeTriangles', { ...lanes[lane], range, held, block, ranks, degrees });
+      await runner.share(ranges, async (range, lane) => {
+        await runner.run('closeTriangles', { ...lanes[lane], range, held, block, ranks, degrees });
         pacer.report(block[0] + Math.floor((held.nodes * ++done) / ranges.length));
       });
     }
@@ -81,11 +76,13 @@ export async function countTriangles(
   };
 }
 
-export async function trianglesBy(
-  hire: Hire | undefined,
-  graph: Graph,
-  options: TriangleOptions,
-): Promise<Triangles> {
-  const scope = await scopeOf(graph, options, { name: 'counting triangles', nodeBytes: 72 }, ['threads']);
-  return countTriangles(scope, options, roomFor(scope.graph.order), hire);
+/** Counts triangles, with directions and self-loops ignored. */
+export async function triangles(graph: Graph, given?: TriangleOptions): Promise<Triangles> {
+  const [scope, options] = await scopeOf(
+    graph,
+    given,
+    { name: 'counting triangles', nodeBytes: 72 },
+    THREAD_OPTIONS,
+  );
+  return countTriangles(scope, options, entryBudget(scope.graph.order));
 }

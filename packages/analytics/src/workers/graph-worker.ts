@@ -1,75 +1,10 @@
-/** What the workers that share an open index run. */
+/** What the workers of an analysis run. */
 import { workerData } from 'node:worker_threads';
-import { K2GraphError, packFailure, type Outcome } from '@k2graph/base';
-import { parseJsonLine } from '@k2graph/formats/node';
-import { Graph, receiveIndex } from '@k2graph/graph';
-import { blameIndexOn, Heap, receiveRegion } from '@k2graph/storage';
-import { runQuery, type AnswerLimits } from '../batch/queries.js';
-import type { SharedIndex } from './shared-index.js';
+import type { Outcome } from '@k2graph/base';
+import { receiveGraph } from '@k2graph/graph/node';
 import { ANALYSIS_TASKS, type TaskName } from './tasks.js';
 
-/** One answer is one string, which must stay far below the engine's limit. */
-const LIMITS: AnswerLimits = { items: 1_000_000, characters: 64_000_000 };
-
-const { rooms, taken, ...sent } = workerData as SharedIndex;
-const { name } = sent;
-const turn = Atomics.add(taken, 0, 1);
-sent.slabs.forEach((slab, at) => {
-  const [heap, room] = [Heap.of(receiveRegion(slab)), rooms[at].at(turn)];
-  if (heap && room) heap.room = room;
-});
-const graph = new Graph(receiveIndex(sent));
-
-async function attempt<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {
-  try {
-    return { value: await work() };
-  } catch (error) {
-    return packFailure(blameIndexOn(name, error));
-  }
-}
-
-/** Whatever is wrong with a query, it is that query's answer and does not stop the others. */
-function answer(query: unknown, most: AnswerLimits = LIMITS): Promise<Outcome<unknown>> {
-  return attempt(() => runQuery(graph, query, most)).catch((error: unknown) =>
-    packFailure(new K2GraphError(String(error))),
-  );
-}
-
-async function answerLine(
-  text: string | undefined,
-  line: number,
-): Promise<{ text: string; failed: boolean }> {
-  let query: unknown;
-  try {
-    query = parseJsonLine(text ?? '');
-    // An id nested too deeply to be written back fails here.
-    JSON.stringify((query as { id?: unknown } | null)?.id);
-  } catch {
-    return {
-      text: JSON.stringify({
-        line,
-        error:
-          text === undefined
-            ? 'the line is too long'
-            : query === undefined
-              ? 'the line is not valid JSON'
-              : 'the id is nested too deeply',
-      }),
-      failed: true,
-    };
-  }
-  const id = (query as { id?: unknown } | null)?.id;
-  const outcome = await answer(query);
-  if ('value' in outcome) return { text: JSON.stringify({ id, result: outcome.value }), failed: false };
-  const { failure } = outcome;
-  return {
-    text: JSON.stringify({ id, line, error: 'message' in failure ? failure.message : failure.problem }),
-    failed: true,
-  };
-}
-
-/** Past this, the answers so far go back and the rest of the lines wait, which is the back-pressure. */
-const MOST_TEXT = 1 << 22;
+const { graph, attempt } = receiveGraph(workerData);
 
 const tasks = {
   analyse: ({ task, job }: { task: TaskName; job: unknown }): unknown =>
@@ -79,45 +14,15 @@ const tasks = {
     const pages = graph.index.contents.unpacked[list];
     for (let page = start; page < end; page++) pages.lend(page, { used: false, holds: 0 });
   },
-
-  async queries({
-    queries,
-    most,
-  }: {
-    queries: readonly unknown[];
-    most?: AnswerLimits;
-  }): Promise<Outcome<unknown>[]> {
-    const outcomes: Outcome<unknown>[] = [];
-    for (const query of queries) outcomes.push(await answer(query, most));
-    return outcomes;
-  },
-
-  /** Lines are Latin-1; one that was too long is undefined. `done` is how many were taken. */
-  async lines({
-    lines,
-    firstLine,
-  }: {
-    lines: readonly (string | undefined)[];
-    firstLine: number;
-  }): Promise<{ text: string; failures: number; done: number }> {
-    let [text, failures, done] = ['', 0, 0];
-    for (; done < lines.length && text.length < MOST_TEXT; done++) {
-      if (lines[done]?.trim() === '') continue;
-      const answered = await answerLine(lines[done], firstLine + done);
-      text += `${answered.text}\n`;
-      failures += Number(answered.failed);
-    }
-    return { text, failures, done };
-  },
 };
 
-export type GraphTasks = typeof tasks;
+export type AnalysisTasks = typeof tasks;
 
 export default function runTask({
   task,
   job,
 }: {
-  task: keyof GraphTasks;
+  task: keyof AnalysisTasks;
   job: never;
 }): Promise<Outcome<unknown>> {
   return attempt<unknown>(() => tasks[task](job));

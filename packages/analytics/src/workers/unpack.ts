@@ -2,7 +2,7 @@ import { IndexError } from '@k2graph/base';
 
 import type { Graph } from '@k2graph/graph';
 import { Heap, MemorySource, MOST_HEAP_BYTES } from '@k2graph/storage';
-import { hireWorkers } from './graph-workers.js';
+import { startWorkers } from './analysis-workers.js';
 
 /** A smaller file is decoded before the workers would have started. */
 const LEAST_BYTES = 1 << 18;
@@ -13,7 +13,7 @@ export async function unpackOnAllCores(graph: Graph): Promise<Graph> {
   const { source, contents, loadedBytes } = graph.index;
   const isShared = source instanceof MemorySource && Heap.of(source.memory) && loadedBytes < MOST_HEAP_BYTES;
   const workers =
-    isShared && contents.unpacked.length > 0 && source.size >= LEAST_BYTES && hireWorkers(graph);
+    isShared && contents.unpacked.length > 0 && source.size >= LEAST_BYTES && startWorkers(graph);
   if (!workers) return graph;
   try {
     await Promise.all(

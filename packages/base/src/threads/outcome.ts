@@ -1,4 +1,5 @@
 /** An error loses its class on the way out of a worker, so ours travel as values. */
+import { flag } from '../option-names.js';
 import {
   IndexError,
   InputError,
@@ -40,7 +41,7 @@ export function packFailure(error: unknown): { readonly failure: Failure } {
     return {
       failure: {
         name: 'K2GraphError',
-        message: 'the machine ran out of memory; try a smaller --memory or fewer --threads',
+        message: `the machine ran out of memory; try a smaller ${flag('memory')} or fewer ${flag('threads')}`,
       },
     };
   }

@@ -1,4 +1,5 @@
 /** How the lines of an adjacency list split into a node and its successors. */
+import { flag } from '@k2graph/base';
 import { BAR, COMMA, QUOTE, SEMICOLON, SPACE, TAB } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
 import type { Place } from '../bytes/lines.js';
@@ -99,7 +100,7 @@ export function chooseListSyntax(
   );
   if (rivals.length === 0) return best.syntax;
   const offers = [best, ...rivals].map(({ syntax, rows }) => ({
-    flags: `--separator ${nameOfSeparator(syntax.separator)}`,
+    flags: flag('separator', nameOfSeparator(syntax.separator)),
     edges: rows.slice(0, 5).flatMap(([node, ...targets]) => targets.map((target) => [node, target])),
   }));
   throw refusal('cannot tell what separates its nodes', offers, input.name);

@@ -1,3 +1,4 @@
+import { flag } from '@k2graph/base';
 import { MAX_KEY_BYTES, plainInteger } from '@k2graph/succinct';
 import type { Filter } from '../readings/filters.js';
 import { remark } from '../remarks.js';
@@ -110,7 +111,7 @@ export function parseAdjacency(
     splitList(fields, bytes, scanner, dialect);
     const problem =
       scanner.kind === 'malformed'
-        ? 'a quote is not closed where its field ends (--no-quotes reads quotes as text)'
+        ? `a quote is not closed where its field ends (${flag('quotes', false)} reads quotes as text)`
         : dialect.numbered
           ? readNumbered(fields, list++, dialect.numbered, sinks, result)
           : readNamed(fields, dialect, filter, sinks, result);

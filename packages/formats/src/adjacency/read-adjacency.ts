@@ -1,5 +1,5 @@
 /** Adjacency lists: WebGraph's `.graph-txt`, SIF, and the kind whose lines start with their node. */
-import { InputError, UsageError } from '@k2graph/base';
+import { flag, InputError, UsageError } from '@k2graph/base';
 import { MAX_SIDE } from '@k2graph/k2';
 import { TAB } from '../bytes/characters.js';
 import { countLines, recordChunks } from '../bytes/chunks.js';
@@ -126,7 +126,7 @@ export async function readSif(input: Input, context: ReadContext): Promise<ReadR
   const { options } = context;
   const relations = filtersOf(input.name, ['source', 'relation', 'target'], options);
   if (relations.some(({ column }) => column !== 1))
-    throw new UsageError('in a SIF file, --where can test only the column "relation"');
+    throw new UsageError(`in a SIF file, ${flag('where')} can test only the column "relation"`);
   const separator = separatorNamed(options.separator ?? (input.head.includes(TAB) ? 'tab' : 'space'));
   return readNamed(input, context, 'sif', findStart(input, options).start, {
     ...plainSyntax({}, options.comments ?? ''),
@@ -140,7 +140,7 @@ export async function readGraphText(input: Input, context: ReadContext): Promise
   const nodes = /^\s*\d+\s*$/.test(first.text) ? Number(first.text) : Infinity;
   if (nodes >= MAX_SIDE)
     throw new InputError(
-      'expected the number of nodes, below 2^32 − 1 (or try --format adjacency)',
+      `expected the number of nodes, below 2^32 − 1 (or try ${flag('format', 'adjacency')})`,
       input.name,
       1,
     );

@@ -1,5 +1,5 @@
 /** METIS: a line of counts, and then line i has the neighbours of node i. */
-import { counted, InputError } from '@k2graph/base';
+import { flag, counted, InputError } from '@k2graph/base';
 import { MAX_SIDE } from '@k2graph/k2';
 import type { Input } from '../bytes/input.js';
 import { headLines, type Place } from '../bytes/lines.js';
@@ -93,7 +93,7 @@ export async function readMetis(input: Input, context: ReadContext): Promise<Rea
   } catch (error) {
     if (!(error instanceof InputError) || context.options.format !== undefined) throw error;
     throw new InputError(
-      `${error.problemWording} (it was read as METIS; --format edges reads an edge list)`,
+      `${error.problemWording} (it was read as METIS; ${flag('format', 'edges')} reads an edge list)`,
       name,
       error.line,
     );

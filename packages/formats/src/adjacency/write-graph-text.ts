@@ -6,7 +6,7 @@ import type { WritableGraph } from '../writable.js';
 
 export function* graphTextChunks(graph: WritableGraph): Iterable<Uint8Array> {
   const out = new ByteBuffer();
-  out.append(encodeKey(`${graph.nodes.count}\n`));
+  out.append(encodeKey(`${graph.nodes.size}\n`));
   for (const list of graph.successorLists()) {
     for (const successor of list) {
       appendInteger(successor, out);

@@ -1,5 +1,5 @@
 import { appendFile } from 'node:fs/promises';
-import { pour } from '../bytes/pour.js';
+import { writeChunks } from '../bytes/write-chunks.js';
 import { CHUNK_BYTES, drain } from '../bytes/write-lines.js';
 import { BvgraphEncoder } from './encode.js';
 
@@ -21,6 +21,6 @@ export async function writeBvgraph(
     await appendFile(offsetsPath, drain(encoder.offsets.out));
     yield drain(encoder.graph.out);
   }
-  await pour(graphChunks(), graphPath, false, signal);
-  await pour([properties], propertiesPath, false, signal);
+  await writeChunks(graphChunks(), graphPath, false, signal);
+  await writeChunks([properties], propertiesPath, false, signal);
 }

@@ -1,4 +1,4 @@
-import { quote, UsageError } from '@k2graph/base';
+import { flag, quote, UsageError } from '@k2graph/base';
 import { ByteBuffer } from '@k2graph/storage';
 import { StreamError, type ByteStream } from './decompress.js';
 import { appendWindows1252, UTF_8, WINDOWS_1252 } from './windows-1252.js';
@@ -39,7 +39,7 @@ export async function* toUtf8(bytes: ByteStream, encoding: string): ByteStream {
       return Buffer.from(decoder.decode(chunk, { stream: chunk !== undefined }));
     } catch {
       throw new StreamError(
-        `the text that follows is not valid ${encoding}; name its encoding with --encoding`,
+        `the text that follows is not valid ${encoding}; name its encoding with ${flag('encoding')}`,
       );
     }
   };

@@ -1,5 +1,5 @@
 /** Records with named members, as the rows of a table. */
-import { InputError, quote } from '@k2graph/base';
+import { flag, InputError, quote } from '@k2graph/base';
 import { weightNotices, type LineTally } from '../parse-lines.js';
 import type { ReadOptions } from '../read-options.js';
 import type { ReadContext, ReadResult } from '../reader.js';
@@ -64,7 +64,7 @@ export class RecordColumns {
     );
     if (readings.length === 0)
       throw new InputError(
-        'cannot tell its source and target; name them with --source-column and --target-column, ' +
+        `cannot tell its source and target; name them with ${flag('sourceColumn')} and ${flag('targetColumn')}, ` +
           'or save a record for each edge (in pandas: orient="records"; in NetworkX: node_link_data)',
         file,
         first.line,
@@ -122,7 +122,7 @@ export class RecordColumns {
       },
       notices: [
         ...(header && this.options.header === undefined
-          ? [`${file}, line ${header.line}: read as a header; pass --no-header if it is an edge`]
+          ? [`${file}, line ${header.line}: read as a header; pass ${flag('header', false)} if it is an edge`]
           : []),
         ...tally.notices,
         ...columns.doubts,

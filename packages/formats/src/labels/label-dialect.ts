@@ -1,5 +1,5 @@
 /** How a label file is laid out. Each way to take two columns of it for ids and names competes with a plain list of names. */
-import { InputError } from '@k2graph/base';
+import { flag, InputError } from '@k2graph/base';
 import { SPACE, TAB } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
 import { firstLines } from '../bytes/lines.js';
@@ -130,7 +130,7 @@ export function detectLabelDialect(
   const { table, id, name, names } = best;
   if (rivals.some((rival) => rival?.table === table && rival.id === name && rival.name === id))
     throw new InputError(
-      'either column could hold the ids; say which with --label-format id-name or name-id',
+      `either column could hold the ids; say which with ${flag('labelFormat', 'id-name')} or name-id`,
       input.name,
     );
   const isList =

@@ -1,4 +1,4 @@
-import { InputError, quote } from '@k2graph/base';
+import { flag, InputError, quote } from '@k2graph/base';
 import { MAX_SIDE } from '@k2graph/k2';
 import type { Input } from '../bytes/input.js';
 import { firstLines, headLines, type Place } from '../bytes/lines.js';
@@ -60,7 +60,7 @@ export async function readMatrixMarket(input: Input, context: ReadContext): Prom
   if (!['general', 'symmetric', 'skew-symmetric', 'hermitian'].includes(symmetry))
     refuse(`the symmetry ${quote(symmetry)} is not known`);
   if (field === 'complex' && context.options.weighted)
-    refuse('complex values cannot be weights; leave out --weighted');
+    refuse(`complex values cannot be weights; leave out ${flag('weighted', true)}`);
   const [rows, columns, entries] = size ?? [MAX_SIDE - 1, MAX_SIDE - 1, 0];
   const isRectangular =
     rows !== columns || (size !== undefined && symmetry === 'general' && context.options.bipartite === true);

@@ -7,7 +7,7 @@ import type { WritableGraph } from '../writable.js';
 export function* matrixMarketChunks(graph: WritableGraph): Iterable<Uint8Array> {
   const { nodes, rectangleRows: rows } = graph;
   const kind = `${graph.weighted ? 'real' : 'pattern'} ${graph.directed ? 'general' : 'symmetric'}`;
-  const size = `${rows ?? nodes.count} ${nodes.count - (rows ?? 0)} ${graph.countEdges()}`;
+  const size = `${rows ?? nodes.size} ${nodes.size - (rows ?? 0)} ${graph.countEdges()}`;
   const out = new ByteBuffer();
   out.append(encodeKey(`%%MatrixMarket matrix coordinate ${kind}\n${size}\n`));
   for (const scan = graph.scanEdges(); scan.next();) {

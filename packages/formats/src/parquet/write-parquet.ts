@@ -19,7 +19,13 @@ function stored(cell: Cell, { type }: Attribute): string | number | bigint | boo
     throw new UsageError(
       `Parquet cannot hold ${quote(cell)}, which is not UTF-8; export as CSV, TSV or JSON`,
     );
-  return cell === undefined ? null : type === 'integer' ? BigInt(cell) : cell;
+  return cell === undefined
+    ? null
+    : type === 'integer'
+      ? BigInt(cell)
+      : type === 'text'
+        ? String(cell)
+        : cell;
 }
 
 /** Streams rows, a row group at a time. */

@@ -1,5 +1,5 @@
 /** What the values of a column look like. */
-import { sumOf } from '@k2graph/base';
+import { flag, sumOf } from '@k2graph/base';
 import { shareOf } from './evidence.js';
 
 /** How programs write that a value is missing. */
@@ -138,5 +138,4 @@ export function areReversedHosts(keys: readonly string[]): boolean {
   );
 }
 
-export const REVERSED_HOSTS =
-  'its keys look like host names written backwards; --reversed-hosts lets hosts and domains select them';
+export const REVERSED_HOSTS = `its keys look like host names written backwards; ${flag('reversedHosts', true)} lets hosts and domains select them`;

@@ -1,5 +1,5 @@
 /** What each column of a table is for. Tables of text, JSON and Parquet all come here. */
-import { counted, InputError, quote, UsageError } from '@k2graph/base';
+import { flag, counted, InputError, quote, UsageError } from '@k2graph/base';
 import type { InputReport, ReadOptions } from '../read-options.js';
 import { decimalMarkOf, parseWeight } from '../weights.js';
 import { areReversedHosts, columnOf, REVERSED_HOSTS } from './cells.js';
@@ -22,14 +22,14 @@ export interface Columns {
   readonly doubts: readonly string[];
 }
 
-const NAME_THE_ENDS = '--source-column and --target-column';
+const NAME_THE_ENDS = `${flag('sourceColumn')} and ${flag('targetColumn')}`;
 
 const labelOf = ({ names }: Table, column: number): string =>
   names.at(column) ? `${column + 1} ${quote(names[column])}` : String(column + 1);
 
 export function offerOf({ source, target }: Ends, moreFlags: string = ''): Offer {
   return {
-    flags: `${moreFlags}--source-column ${source.at + 1} --target-column ${target.at + 1}`,
+    flags: `${moreFlags}${flag('sourceColumn', source.at + 1)} ${flag('targetColumn', target.at + 1)}`,
     edges: source.column.values.slice(0, 3).map((key, row) => [key, target.column.values[row]]),
   };
 }
@@ -125,9 +125,9 @@ function findWeight(
   if (!weighted) return {};
   const problem =
     likely.length === 1
-      ? `its column ${weight + 1} never falls, so it may hold times; read it as weights with --weight-column ${weight + 1}`
-      : `${counted(likely.length, 'column')} could hold the weights (${likely.map((column) => labelOf(table, column)).join(', ')}); name one with --weight-column`;
-  throw new InputError(`${problem}, or count the lines with --weight-column none`, file);
+      ? `its column ${weight + 1} never falls, so it may hold times; read it as weights with ${flag('weightColumn', weight + 1)}`
+      : `${counted(likely.length, 'column')} could hold the weights (${likely.map((column) => labelOf(table, column)).join(', ')}); name one with ${flag('weightColumn')}`;
+  throw new InputError(`${problem}, or count the lines with ${flag('weightColumn', 'none')}`, file);
 }
 
 /** Takes the clear winner among some readings, or refuses the table with those that are likely. */

@@ -1,5 +1,5 @@
 /** Which rows of a table stand above its data. */
-import { InputError, quote } from '@k2graph/base';
+import { flag, InputError, quote } from '@k2graph/base';
 import type { ReadOptions } from '../read-options.js';
 import { columnOf, isNumber, kindOf, type Column, type Kind } from './cells.js';
 import { endNamed, namedPairs, namesAttribute, wordsOf } from './column-names.js';
@@ -174,8 +174,8 @@ export function findPreamble(name: string, sample: readonly SampleRow[], options
       !rows.slice(0, named).every((_, index) => isTitle(index) || pointsAt(index) > 0)
     ) {
       throw new InputError(
-        `this looks like a header, but the lines above look like edges; pass --skip-lines ${header.line - 1} ` +
-          'if it is a header, or --no-header if it is an edge',
+        `this looks like a header, but the lines above look like edges; pass ${flag('skipLines', header.line - 1)} ` +
+          `if it is a header, or ${flag('header', false)} if it is an edge`,
         name,
         header.line,
       );
@@ -190,7 +190,7 @@ export function findPreamble(name: string, sample: readonly SampleRow[], options
     ) {
       throw new InputError(
         `${quote(second.fields.join(' '))} is unlike the rows below it, as a second header row would be; ` +
-          'remove it, or pass --header if it is an edge',
+          `remove it, or pass ${flag('header', true)} if it is an edge`,
         name,
         second.line,
       );

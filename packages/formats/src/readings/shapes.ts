@@ -1,5 +1,5 @@
 /** Files that split into rows and fields, and yet are no table of edges. */
-import { InputError } from '@k2graph/base';
+import { flag, InputError } from '@k2graph/base';
 import { columnOf, isNumber, type Rows } from './cells.js';
 import type { Ends } from './ends.js';
 import { shareOf, type Offer } from './evidence.js';
@@ -111,10 +111,10 @@ function asListsInCells({ source, target }: Ends): string[][] | undefined {
 
 /** The other formats that a table may well be. */
 export function rivalFormats(ends: Ends, isAll: boolean): Offer[] {
-  const skipping = ends.table.names.length > 0 ? ' --header' : '';
+  const skipping = ends.table.names.length > 0 ? ` ${flag('header', true)}` : '';
   const rivals = [
-    ['--format matrix', asBareMatrix(ends, isAll) ?? asIncidenceMatrix(ends)],
-    [`--format adjacency${skipping}`, asLists(ends) ?? asListsInCells(ends)],
+    [flag('format', 'matrix'), asBareMatrix(ends, isAll) ?? asIncidenceMatrix(ends)],
+    [`${flag('format')} adjacency${skipping}`, asLists(ends) ?? asListsInCells(ends)],
   ] as const;
   return rivals.flatMap(([flags, edges]) => (edges ? [{ flags, edges }] : []));
 }
@@ -132,7 +132,7 @@ export function checkArrays(file: string, ends: Ends, isAll: boolean): void {
   if (asBareMatrix(ends, isAll) ?? (areLists || (areIds && rows.length === 2 && width > 4)))
     throw new InputError(
       'its arrays look like a matrix, lists of neighbours or two lists of ends, and not an edge each; ' +
-        'save an edge an array, or pass --source-column 1 --target-column 2 if they are edges',
+        `save an edge an array, or pass ${flag('sourceColumn', 1)} ${flag('targetColumn', 2)} if they are edges`,
       file,
     );
 }
@@ -156,7 +156,7 @@ export function checkTotal(file: string, rows: Rows): void {
     /^(grand )?(totals?|sum):?$/i.test(last.at(column) ?? '') && last.slice(column + 1).some(isNumber);
   if (isTotal && rows.filter((row) => row.includes(last[column])).length === 1)
     throw new InputError(
-      `its last row looks like a total; pass --where '${column + 1}!=${last[column]}' if it is one, or --source-column and --target-column if it is an edge`,
+      `its last row looks like a total; pass ${flag('where', `${column + 1}!=${last[column]}`)} if it is one, or ${flag('sourceColumn')} and ${flag('targetColumn')} if it is an edge`,
       file,
     );
 }
@@ -186,10 +186,10 @@ export function checkOneTable(file: string, runs: readonly KindRun[]): void {
   const skipping =
     after.line === undefined || after.integers % 3 !== 0
       ? ''
-      : `--skip-lines ${after.line - 1} reads the second part alone, and `;
+      : `${flag('skipLines', after.line - 1)} reads the second part alone, and `;
   throw new InputError(
     `its ${changed === 1 ? 'sources' : 'targets'} change from ${kinds} ${after.line === undefined ? 'before its end' : 'here'}, so it is not one table; ` +
-      `${skipping}--source-column with --target-column reads it as it is`,
+      `${skipping}${flag('sourceColumn')} with ${flag('targetColumn')} reads it as it is`,
     file,
     after.line,
   );

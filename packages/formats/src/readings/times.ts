@@ -1,4 +1,5 @@
 /** Numbers that say when an edge was made, and so are no weights. */
+import { flag } from '@k2graph/base';
 import { kindOf } from './cells.js';
 import { shareOf } from './evidence.js';
 
@@ -26,4 +27,4 @@ export function areTimes(values: readonly string[]): boolean {
 }
 
 export const timesNotice = (file: string, column: number): string =>
-  `${file}: took column ${column + 1} for times; pass --weight-column ${column + 1} if it holds weights`;
+  `${file}: took column ${column + 1} for times; pass ${flag('weightColumn', column + 1)} if it holds weights`;

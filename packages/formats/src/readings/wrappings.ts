@@ -1,5 +1,5 @@
 /** Edges that other programs print with something around them, which one command takes off. */
-import { InputError } from '@k2graph/base';
+import { flag, InputError } from '@k2graph/base';
 import type { Input } from '../bytes/input.js';
 import { firstLines } from '../bytes/lines.js';
 
@@ -43,7 +43,7 @@ export function checkUnwrapped(input: Input): void {
   const [, what, filter] = (lines.length > 1 && WRAPPINGS.find(([fits]) => fits(lines, input))) || [];
   if (filter !== undefined)
     throw new InputError(
-      `it looks like ${what}; pass --separator to read it as it is, or else: ${filter} < FILE | k2graph build - -o OUT.k2g`,
+      `it looks like ${what}; pass ${flag('separator')} to read it as it is, or else: ${filter} < FILE | k2graph build - -o OUT.k2g`,
       input.name,
     );
 }

@@ -3,28 +3,34 @@ import type { Attribute } from '../nodes/attribute.js';
 import type { Cell, EdgeCursor, KeyList } from '../writable.js';
 
 export interface Column extends Attribute {
-  /** With this, a cell is a position in the list. Its key goes out as bytes, exactly as it came in. */
+  /** With this, a number is a position in the list. Its key goes out as bytes, exactly as it came in. */
   readonly keys?: KeyList;
 }
 
 export interface Table {
   readonly columns: readonly Column[];
-  /** It may be called again. A row may be overwritten by the next. */
+  /** It may be called again. A row may be overwritten by the next. One that lacks its last cells is printed without them, unless there is a header. */
   rows(): Iterable<readonly Cell[]>;
   /** In JSON, a row of its one column is the bare value and no object. */
   readonly isList?: boolean;
+  /** In JSON, a missing value is left out and not null. */
+  readonly omitsMissing?: boolean;
 }
 
 export const valueOf = ({ keys }: Column, cell: Cell): Cell =>
-  keys && cell !== undefined ? keys.keyAt(cell as number) : cell;
+  keys && typeof cell === 'number' ? keys.keyAt(cell) : cell;
 
 /** The rows as JSON has them, where a missing value is null. */
 export function* objectsOf(table: Table): IterableIterator<unknown> {
-  const { columns, isList } = table;
+  const { columns, isList, omitsMissing } = table;
   for (const row of table.rows())
     yield isList && columns.length === 1
       ? valueOf(columns[0], row[0])
-      : Object.fromEntries(columns.map((column, at) => [column.name, valueOf(column, row[at]) ?? null]));
+      : Object.fromEntries(
+          columns.flatMap((column, at) =>
+            omitsMissing && row[at] === undefined ? [] : [[column.name, valueOf(column, row[at]) ?? null]],
+          ),
+        );
 }
 
 /** A row for each edge. `end` describes the two columns of keys. */

@@ -42,7 +42,9 @@ function* textsOf(table: Table, rows?: Rows): Iterable<Uint8Array> {
     if (keys?.type === 'text')
       yield* bytesOfKeys(
         keys,
-        rows?.flatMap((row) => row.filter((_, at) => columns[at].keys === keys) as number[]),
+        rows?.flatMap((row) =>
+          row.filter((cell, at): cell is number => columns.at(at)?.keys === keys && typeof cell === 'number'),
+        ),
       );
   if (columns.some(({ type, keys }) => type === 'text' && !keys))
     for (const row of rows ?? table.rows())
@@ -54,8 +56,8 @@ function hasFormulas(texts: Iterable<Uint8Array>): boolean {
   return false;
 }
 
-/** Whether a build would take one of the first edges for a header or a title. */
-function passesForHeader({ columns }: Table, head: Rows): boolean {
+/** Whether a build would take one of the first edges for a header, a title or a comment. */
+function passesForOther({ columns }: Table, head: Rows): boolean {
   const sample = head.map((row, at): SampleRow => ({
     fields: columns.map((column, place) => String(valueOf(column, row[place]) ?? '')),
     kind: 'data',
@@ -65,8 +67,16 @@ function passesForHeader({ columns }: Table, head: Rows): boolean {
     afterBlankLine: false,
     end: { offset: 0, lines: at + 1 },
   }));
+  const plain = sample.filter(({ fields }) => !/^[#%]/.test(fields[0]));
+  // Among numbers, a line that opens with a mark is a comment.
+  if (
+    plain.length > 0 &&
+    plain.length < sample.length &&
+    plain.every(({ fields }) => /^\d+$/.test(fields[0] + fields[1]))
+  )
+    return true;
   try {
-    return findPreamble('', sample, {}).body.length < sample.length;
+    return findPreamble('', plain, {}).body.length < plain.length;
   } catch (error) {
     if (error instanceof InputError) return true;
     throw error;
@@ -84,17 +94,20 @@ class LineWriter {
   /** The first field of the last line, which a node's edges all share. */
   private readonly first = new ByteBuffer();
   private firstCell: Cell;
+  private hasHeader = false;
 
   constructor(
     private readonly columns: readonly Column[],
     private readonly separator: number,
     private readonly guards: boolean,
+    private readonly allowsTags: boolean,
     /** Which texts of the second column go in quotes that they do not need. */
     private readonly quotesTarget: (out: ByteBuffer, start: number) => boolean,
   ) {}
 
   names(quotesFirst: boolean): void {
     const { columns, out } = this;
+    this.hasHeader = true;
     columns.forEach(({ name }, at) => {
       const start = out.length;
       appendText(name, out);
@@ -110,7 +123,11 @@ class LineWriter {
       this.field(0, (this.firstCell = row[0]), first);
     }
     out.append(first.bytes, 0, first.length);
-    for (let at = 1; at < columns.length; at++) {
+    for (
+      let at = 1, end = this.hasHeader ? columns.length : Math.min(columns.length, row.length);
+      at < end;
+      at++
+    ) {
       out.push(this.separator);
       this.field(at, row[at], out);
     }
@@ -119,7 +136,7 @@ class LineWriter {
 
   private field(at: number, cell: Cell, out: ByteBuffer): void {
     if (cell === undefined) return;
-    const { keys } = this.columns[at];
+    const keys = typeof cell === 'number' ? this.columns[at].keys : undefined;
     const start = out.length;
     if (keys) keys.appendKey(cell as number, out);
     else if (Number.isSafeInteger(cell) && (cell as number) >= 0) appendInteger(cell as number, out);
@@ -135,7 +152,7 @@ class LineWriter {
       out.push(0);
       out.bytes.copyWithin(start + 1, start, out.length - 1)[start] = GUARD;
     }
-    if (guarded || isQuoted || needsQuotes(out.bytes, start, out.length, this.separator))
+    if (guarded || isQuoted || needsQuotes(out.bytes, start, out.length, this.separator, this.allowsTags))
       quoteFrom(out, start);
   }
 }
@@ -167,10 +184,16 @@ export function* textChunks(table: Table, { format, header, raw }: TextStyle): I
       ),
       allTexts(),
     ) ||
-      (!header && passesForHeader(table, head)));
+      (!header && passesForOther(table, head)));
   const quotesTarget =
     isMarked && !header ? (): boolean => true : isOfEdges ? isHeading : (): boolean => false;
-  const writer = new LineWriter(columns, format === 'csv' ? COMMA : TAB, guards, quotesTarget);
+  const writer = new LineWriter(
+    columns,
+    format === 'csv' ? COMMA : TAB,
+    guards,
+    !header && !isMarked,
+    quotesTarget,
+  );
   if (header) writer.names(guards || isMarked);
   for (const row of head) writer.line(row);
   for (; !next.done; next = rows.next()) {

@@ -1,4 +1,4 @@
-import { InputError } from '@k2graph/base';
+import { flag, InputError } from '@k2graph/base';
 import { MAX_SIDE } from '@k2graph/k2';
 import type { Input } from '../bytes/input.js';
 import { firstLines } from '../bytes/lines.js';
@@ -22,7 +22,7 @@ export async function readKonect(input: Input, context: ReadContext): Promise<Re
   if (structure === undefined) throw new InputError('expected "% sym", "% asym" or "% bip"', name, 1);
   if (weights === 'dynamic') {
     throw new InputError(
-      'it lists additions and removals of edges; --format edges reads every edge that ever existed',
+      `it lists additions and removals of edges; ${flag('format', 'edges')} reads every edge that ever existed`,
       name,
       1,
     );

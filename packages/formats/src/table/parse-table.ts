@@ -1,4 +1,4 @@
-import { quote } from '@k2graph/base';
+import { flag, quote } from '@k2graph/base';
 import { threadScratch } from '@k2graph/storage';
 import { decodeKey } from '@k2graph/succinct';
 import { COMMA, QUOTE, SPACE } from '../bytes/characters.js';
@@ -101,7 +101,7 @@ class TableParser {
     }
     if (kind === 'comment' || (kind === 'malformed' && marked)) return undefined;
     if (kind === 'malformed')
-      return 'a quote is not closed where its field ends (--no-quotes reads quotes as text)';
+      return `a quote is not closed where its field ends (${flag('quotes', false)} reads quotes as text)`;
     if (lines > 1 && separator <= SPACE) remark(this.result, 'spanning', line);
     fields.split(bytes, start, end, separator, kind === 'quoted');
     if (fields.count === 0) return undefined;

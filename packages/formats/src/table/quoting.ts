@@ -11,12 +11,19 @@ import {
   TAB,
 } from '../bytes/characters.js';
 
-/** Whether a reader would split, trim or skip a text, were it not quoted. */
-export function needsQuotes(bytes: Uint8Array, start: number, end: number, separator: number): boolean {
+/** Whether a reader would split, trim or skip a text, were it not quoted. With `allowsTags`, `#tag` and `%C3%A9` go bare. */
+export function needsQuotes(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  separator: number,
+  allowsTags: boolean = false,
+): boolean {
+  const isTag =
+    allowsTags && end - start > 1 && bytes[start + 1] > SPACE && bytes[start + 1] !== bytes[start];
   if (
     start === end ||
-    bytes[start] === HASH ||
-    bytes[start] === PERCENT ||
+    ((bytes[start] === HASH || bytes[start] === PERCENT) && !isTag) ||
     bytes[start] === SPACE ||
     (end - start >= 3 && afterMark(bytes, start) > start) ||
     bytes[end - 1] === SPACE

@@ -1,4 +1,4 @@
-import { counted, InputError, quote } from '@k2graph/base';
+import { flag, counted, InputError, quote } from '@k2graph/base';
 import { COMMA, SEMICOLON, TAB } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
 import { weightNotices, type LineTally } from '../parse-lines.js';
@@ -154,7 +154,7 @@ function noticesOf(
   const sizeLine =
     options.header === undefined && !options.skipLines ? sizeLineOf(table, columns, tally.edges) : undefined;
   if (sizeLine === undefined) return notices;
-  const doubt = `this may give the numbers of nodes and edges; pass --skip-lines ${sizeLine} if it does, or --no-header if it is an edge`;
+  const doubt = `this may give the numbers of nodes and edges; pass ${flag('skipLines', sizeLine)} if it does, or ${flag('header', false)} if it is an edge`;
   if (tally.edges > SURE_OF_SIZE_LINE) throw new InputError(doubt, name, sizeLine);
   return [...notices, `${name}, line ${sizeLine}: ${doubt}`];
 }
@@ -184,7 +184,7 @@ export async function readTable(
   const readings = tables.map((table) => readingsOf(name, table, options));
   if (tables.length > 1) {
     const offers = tables.map(({ syntax }, at) =>
-      offerOf(readings[at][0], `--separator ${nameOfSeparator(syntax.separator)} `),
+      offerOf(readings[at][0], `${flag('separator', nameOfSeparator(syntax.separator))} `),
     );
     throw refusal('cannot tell what separates its fields', offers, name);
   }

@@ -1,5 +1,5 @@
 /** From a row's fields to an edge. Tables of text, JSON, XML and Parquet all come here. */
-import { counted, quote } from '@k2graph/base';
+import { flag, counted, quote } from '@k2graph/base';
 import { MAX_KEY_BYTES, plainInteger, wholeNumber } from '@k2graph/succinct';
 import type { Filter } from '../readings/filters.js';
 import { addRun, type KindRun } from '../readings/shapes.js';
@@ -77,7 +77,7 @@ export class RowReader {
     const { fields, rules, result } = this;
     const heading = this.headers?.check(fields);
     if (heading === 'other' && !marked)
-      return 'this looks like a header, but is not the one above (give each part as a file of its own, or pass --header if it is an edge)';
+      return `this looks like a header, but is not the one above (give each part as a file of its own, or pass ${flag('header', true)} if it is an edge)`;
     if (heading === 'same') {
       remark(result, 'header', line);
       return undefined;
@@ -141,7 +141,7 @@ export class RowReader {
     const { source, target, weight, mostFields = Infinity } = this.rules;
     if (fields.isEmpty(source) || fields.isEmpty(target)) {
       const [end, column] = fields.isEmpty(source) ? ['source', source] : ['target', target];
-      return `the ${end} is empty (--where '${column + 1}!=' leaves such rows out)`;
+      return `the ${end} is empty (${flag('where', `${column + 1}!=`)} leaves such rows out)`;
     }
     if (Math.max(ends[source] - starts[source], ends[target] - starts[target]) > MAX_KEY_BYTES)
       return 'a key is longer than the limit of 1 MiB';
@@ -154,7 +154,7 @@ export class RowReader {
     if (isRemark && (weight === undefined || weight < mostFields - 1)) return undefined;
     return (
       `found ${counted(fields.count, 'field')} where the other lines have ${mostFields} ` +
-      '(--source-column and --target-column allow any number; --format adjacency reads lists of targets)'
+      `(${flag('sourceColumn')} and ${flag('targetColumn')} allow any number; ${flag('format', 'adjacency')} reads lists of targets)`
     );
   }
 
@@ -190,7 +190,7 @@ export class RowReader {
     );
     if (!Number.isNaN(sink.weight)) return undefined;
     const hint = /^-?[\d.,\s]+$/.test(text)
-      ? ' (--decimal names the decimal mark, and the other then marks thousands)'
+      ? ` (${flag('decimal', 'names')} the decimal mark, and the other then marks thousands)`
       : '';
     return `the weight ${quote(text)} is not a finite number${hint}`;
   }

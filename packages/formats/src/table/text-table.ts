@@ -1,5 +1,5 @@
 /** A file of text as a table: where it starts, how it splits, and what stands above its data. */
-import { InputError } from '@k2graph/base';
+import { flag, InputError } from '@k2graph/base';
 import { recordChunks } from '../bytes/chunks.js';
 import { EndOfPreview } from '../bytes/decompress.js';
 import { blameInput, type Input } from '../bytes/input.js';
@@ -36,7 +36,7 @@ export function findStart(
   }
   if (start.lines < skipLines && !input.headIsAll) {
     throw new InputError(
-      '--skip-lines reaches past the first 128 KiB; cut the lines off with "tail -n +N"',
+      `${flag('skipLines')} reaches past the first 128 KiB; cut the lines off with "tail -n +N"`,
       input.name,
     );
   }

@@ -1,6 +1,6 @@
 /** Selecting nodes by the values of their attributes. */
 
-import { checkProperties, quote, UsageError } from '@k2graph/base';
+import { checkOptions, option, quote, UsageError } from '@k2graph/base';
 import type { Attribute, AttributeValue } from '@k2graph/formats';
 import { Ranges, type Range } from '@k2graph/k2';
 import type { NodeAttributes } from './node-attributes.js';
@@ -29,11 +29,17 @@ function storedValue({ name, type }: Attribute, given: unknown): string | number
   );
 }
 
+const BOUND = option.data(['string', 'number', 'boolean'], 'a value of the attribute');
+const BOUNDS = { min: BOUND, max: BOUND };
+
 function boundsOf(attribute: Attribute, condition: unknown): (string | number | undefined)[] {
   if (typeof condition !== 'object')
     return [condition, condition].map((value) => storedValue(attribute, value));
-  checkProperties(`the bounds of ${quote(attribute.name)}`, condition, ['min', 'max']);
-  const { min, max } = condition as ValueBounds;
+  const { min, max } = checkOptions(
+    `the bounds of ${quote(attribute.name)}`,
+    condition as ValueBounds,
+    BOUNDS,
+  );
   const number = [min, max].find((bound) => typeof bound === 'number');
   if (attribute.type === 'text' && number !== undefined)
     throw new UsageError(

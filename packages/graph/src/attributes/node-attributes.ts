@@ -80,7 +80,7 @@ export class NodeAttributes {
       page++
     )
       if (list.firstOf(page) >= start) own.push(page);
-    list.lookahead?.gather(own.map((page) => () => list.defers?.(page)));
+    this.pages.prefetch(() => own);
     let reached = 0;
     for (const page of own) {
       const first = list.firstOf(page) - start;

@@ -1,22 +1,13 @@
 /** The nodes as the rows of a table. */
 
-import {
-  checkInteger,
-  checkMemory,
-  checkProperties,
-  counted,
-  quote,
-  topPositions,
-  UsageError,
-  type OptionName,
-} from '@k2graph/base';
+import { checkMemory, counted, option, quote, topPositions, UsageError, type OptionsOf } from '@k2graph/base';
 import { objectsOf, type Attribute, type AttributeValue, type Cell, type Table } from '@k2graph/formats';
 import { HOST_GROUPINGS, HOST_GROUPS } from '../blocks/host-groups.js';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import { hostReader } from '../keys/host-reader.js';
-import { membersOf } from '../query/expected-keys.js';
-import { checkGraph, type Graph } from '../query/graph.js';
-import type { Selection } from '../query/selection.js';
+import { viewAndOptions, type Graph } from '../query/graph.js';
+import { selectionOption, type Selection } from '../view/node-selection.js';
+import type { EdgeSelection } from '../view/selection.js';
 
 export interface NodeRowOptions {
   /** Default: all nodes. */
@@ -32,7 +23,18 @@ export interface NodeRowOptions {
   readonly top?: number;
 }
 
-export const NODE_ROW_OPTIONS: readonly OptionName[] = ['select', 'columns', 'sort', 'top'];
+export const NODE_ROW_OPTIONS: OptionsOf<NodeRowOptions> = {
+  select: selectionOption(),
+  columns: option.texts(
+    'any of key, host, domain, inDegree, outDegree, degree and the attributes (default: key, the host of a text key, the first two degrees and every attribute)',
+    '--columns <names>',
+  ),
+  sort: option.text(
+    'from the highest number in this column down (default: position order)',
+    '--sort <column>',
+  ),
+  top: option.integer(0, Infinity, 'only the first so many'),
+};
 
 /** A missing value is null. */
 export type NodeRow = Record<string, AttributeValue | null>;
@@ -97,16 +99,8 @@ export function nodeColumns(graph: Graph, given?: readonly string[]): Column[] {
         .join(', ')}`,
     );
   };
-  if (
-    given !== undefined &&
-    !(
-      Array.isArray(given) &&
-      given.length > 0 &&
-      given.every((name) => typeof name === 'string') &&
-      new Set(given).size === given.length
-    )
-  )
-    throw new UsageError('"columns" must be an array of names, with none twice');
+  if (given && (given.length === 0 || new Set(given).size < given.length))
+    throw new UsageError('name at least one column, and none twice');
   return given?.map(columnNamed) ?? [...own.filter(({ name }) => isUsual(name)), ...named];
 }
 
@@ -114,12 +108,11 @@ function nodesOf(
   graph: Graph,
   { select = { all: [] }, sort, top = Infinity }: NodeRowOptions,
 ): () => Iterable<number> {
-  if (top !== Infinity) checkInteger('the number of rows to keep', top, 0);
-  const selected = graph.select(select);
+  const [selected, { nodes: all }] = [graph.select(select), graph.matrix];
   if (sort === undefined)
     return function* (): Iterable<number> {
       let left = top;
-      for (const node of membersOf(selected, graph.order)) {
+      for (const node of all.among(selected)) {
         if (left-- === 0) return;
         yield node;
       }
@@ -127,19 +120,23 @@ function nodesOf(
   const [{ type, valueAt }] = nodeColumns(graph, [sort]);
   if (type === 'text')
     throw new UsageError(`the column ${quote(sort)} holds text, and only numbers are sorted`);
-  const { size } = selected.within(0, Math.max(1, graph.order));
+  const size = Math.min(all.size, selected.size);
   checkMemory(`sorting ${counted(size, 'node')}`, 12 * size + 4 * Math.min(size, 3 * top));
   const nodes = new Uint32Array(size);
   const values = new Float64Array(nodes.length);
   let at = 0;
-  for (const node of membersOf(selected, graph.order))
+  for (const node of all.among(selected))
     [nodes[at], values[at++]] = [node, Number(valueAt(node) ?? -Infinity)];
   const best = topPositions(at, (row) => values[row], Math.min(top, at)).map((row) => nodes[row]);
   return () => best;
 }
 
 export function nodeTable(graph: Graph, { columns: given, ...options }: NodeRowOptions): Table {
-  const columns = nodeColumns(graph, given);
+  const { keys } = graph.index;
+  // As a position, a key goes out as its bytes, and can have other columns shown beside it.
+  const columns = nodeColumns(graph, given).map((column) =>
+    column.name === 'key' ? { ...column, keys, valueAt: (node: number) => node } : column,
+  );
   const nodes = nodesOf(graph, options);
   return {
     columns,
@@ -150,8 +147,8 @@ export function nodeTable(graph: Graph, { columns: given, ...options }: NodeRowO
 }
 
 /** An object for each node, in position order. */
-export function nodeRows(graph: Graph, options: NodeRowOptions = {}): IterableIterator<NodeRow> {
-  checkGraph(graph);
-  checkProperties('the options of nodeRows', options, NODE_ROW_OPTIONS);
-  return objectsOf(nodeTable(graph, options)) as IterableIterator<NodeRow>;
+export function nodeRows(graph: Graph, options?: NodeRowOptions & EdgeSelection): IterableIterator<NodeRow> {
+  return objectsOf(
+    nodeTable(...viewAndOptions(graph, options, NODE_ROW_OPTIONS)),
+  ) as IterableIterator<NodeRow>;
 }

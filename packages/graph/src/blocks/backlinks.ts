@@ -1,13 +1,13 @@
 /** Who links to some targets from outside them. */
 import {
-  checkChoice,
-  checkInteger,
-  checkProperties,
   countingUp,
   countLess,
   doubled,
+  flag,
+  option,
   sortBy,
   UsageError,
+  type OptionsOf,
 } from '@k2graph/base';
 import { appendText } from '@k2graph/formats';
 import { Ranges } from '@k2graph/k2';
@@ -18,13 +18,13 @@ import { hostReader } from '../keys/host-reader.js';
 import { hostRunReader } from '../keys/host-runs.js';
 import type { Key } from '../keys/keys.js';
 import { TextKeys } from '../keys/text-keys.js';
-import { filterOf, SELECTION_PROPERTIES, type EdgeFilter } from '../query/edge-filter.js';
-import { expectKeys, MOST_EXPECTED_KEYS } from '../query/expected-keys.js';
-import { checkGraph, type Graph } from '../query/graph.js';
-import type { Selection } from '../query/selection.js';
+import { viewAndOptions, type Graph } from '../query/graph.js';
+import { isDistant, prefetch, prefetchKeys, readTogether } from '../query/prefetch.js';
+import { selectionOption, type Selection } from '../view/node-selection.js';
+import type { EdgeSelection } from '../view/selection.js';
 import { HOST_GROUPINGS, HOST_GROUPS, type HostGrouping } from './host-groups.js';
 
-export interface BacklinkOptions extends EdgeFilter {
+export interface BacklinkOptions {
   /** One target, or an array of targets. An array within that is the union of its selectors, as one target. */
   readonly to: Selection | readonly Selection[];
   /** Only these sources. Default: all that are in no target. */
@@ -36,6 +36,18 @@ export interface BacklinkOptions extends EdgeFilter {
   /** Keep only the first so many. */
   readonly top?: number;
 }
+
+export const BACKLINK_OPTIONS: OptionsOf<BacklinkOptions> = {
+  to: selectionOption(),
+  from: selectionOption(),
+  by: option.choice(['key', ...HOST_GROUPINGS], 'what a row stands for (default: key)'),
+  atLeast: option.integer(
+    1,
+    Infinity,
+    'keep those that link to this many targets; each --to flag, or line of --to-file, is one',
+  ),
+  top: option.integer(0, Infinity, 'keep only the rows with the most edges'),
+};
 
 export interface Backlink {
   /** A node's key, or the name of a host or domain. */
@@ -52,6 +64,8 @@ export interface Backlinks extends Iterable<Backlink> {
   readonly length: number;
   /** Edges that are in no row, because their source has no host. */
   readonly edgesOutside: number;
+  /** @internal Where the rows are nodes, their positions. */
+  readonly nodes?: Uint32Array;
 }
 
 const NO_GROUP = 2 ** 32 - 1;
@@ -90,12 +104,11 @@ function edgesInto(
   graph: Graph,
   from: Ranges,
   targets: TargetPieces,
-  filter: EdgeFilter,
 ): { sources: Uint32Array; owners: Uint32Array } {
   let [sources, owners, length] = [new Uint32Array(256), new Uint32Array(256), 0];
-  const selection = { ...filter, from, to: targets.all };
-  for (const window of graph.positions.windowsOf(selection)) graph.index.matrix.expect(window);
-  graph.positions.forEachEdge(selection, (row, column) => {
+  const links = graph.view({ from, to: targets.all });
+  links.matrix.prefetch();
+  links.positions.forEachEdge((row, column) => {
     const isTurned = !graph.directed && !from.has(row);
     const source = isTurned ? column : row;
 
@@ -120,11 +133,11 @@ function groupsOf({ index }: Graph, nodes: Uint32Array, by: 'key' | HostGrouping
       ofNode: countingUp(nodes.length),
       nameOf: (group) => index.sourceKeys.keyAt(nodes[group]),
     };
-  const { keys, source } = index;
-  expectKeys(index, () => nodes);
+  const { keys } = index;
+  prefetchKeys(index, () => nodes);
   const [hostOf, sorter] = [hostReader(index), new NameSorter()];
   // The keys that share a host need not all be read, unless finding their end would fetch other pages.
-  const runAt = keys instanceof TextKeys && !source.lookahead ? hostRunReader(keys.list, index) : undefined;
+  const runAt = keys instanceof TextKeys && !isDistant(index) ? hostRunReader(keys.list, index) : undefined;
   const unranked = new Uint32Array(nodes.length);
   const name = new ByteBuffer();
   for (let at = 0; at < nodes.length;) {
@@ -146,28 +159,22 @@ function groupsOf({ index }: Graph, nodes: Uint32Array, by: 'key' | HostGrouping
 }
 
 /** Reads only the targets' columns and the keys of the nodes that link, and keeps some 40 bytes for each such edge. */
-export function backlinks(graph: Graph, options: BacklinkOptions): Backlinks {
-  checkGraph(graph);
-  checkProperties('the options of backlinks', options, [...SELECTION_PROPERTIES, 'by', 'atLeast', 'top']);
-  const { to, from = [{ all: [] }], by = 'key', atLeast = 1, top } = options;
-  if ((to as unknown) === undefined) throw new UsageError('backlinks needs the targets, in "to"');
-  checkChoice('"by"', by, ['key', ...HOST_GROUPINGS]);
-  checkInteger('the number of targets to reach', atLeast, 1);
-  checkInteger('the number of rows to keep', top ?? 0, 0);
+export function backlinks(whole: Graph, options: BacklinkOptions & Omit<EdgeSelection, 'to'>): Backlinks {
+  const [graph, { to, from = { all: [] }, by = 'key', atLeast = 1, top }] = viewAndOptions(
+    whole,
+    options,
+    BACKLINK_OPTIONS,
+  );
+  if ((to as unknown) === undefined)
+    throw new UsageError(`backlinks needs its targets; name them with ${flag('to')} or its kin`);
   if (by !== 'key' && graph.index.keys.type !== 'text')
     throw new UsageError(`grouping by ${by} needs text keys, but those of ${graph.index.name} are integers`);
 
   const selections = (Array.isArray(to) ? to : [to]) as readonly Selection[];
   const find = (selection: Selection): Ranges =>
-    graph.select(selection, 'target').within(0, Math.max(1, graph.order));
-  graph.index.source.lookahead?.gather(selections.map((selection) => () => find(selection)));
-  const targets = new TargetPieces(selections.map(find));
-  const { sources, owners } = edgesInto(
-    graph,
-    graph.select(from, 'source').subtract(targets.all),
-    targets,
-    filterOf(options),
-  );
+    graph.select(selection, 'target').within(0, Math.max(1, graph.positions.order));
+  const targets = new TargetPieces(readTogether(graph.index, selections, find));
+  const { sources, owners } = edgesInto(graph, graph.select(from, 'source').subtract(targets.all), targets);
 
   const bySource = sortBy(countingUp(sources.length), sources);
   const isFirst = (at: number): boolean => at === 0 || sources[bySource[at]] !== sources[bySource[at - 1]];
@@ -201,12 +208,15 @@ export function backlinks(graph: Graph, options: BacklinkOptions): Backlinks {
     kept,
     edges.map((count) => sources.length - count),
   ).subarray(0, top);
-  graph.index.source.lookahead?.gather(
-    Array.from(rows.subarray(0, MOST_EXPECTED_KEYS), (group) => () => groups.nameOf(group)),
+  prefetch(
+    graph.index,
+    () => rows,
+    (group) => groups.nameOf(group),
   );
   return {
     length: rows.length,
     edgesOutside,
+    nodes: by === 'key' ? rows.map((group) => distinct[group]) : undefined,
     *[Symbol.iterator](): Iterator<Backlink> {
       for (const group of rows)
         yield {

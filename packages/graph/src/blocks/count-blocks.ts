@@ -1,11 +1,9 @@
-import { checkChoice, checkInteger, countingUp, parseByteSize, UsageError } from '@k2graph/base';
+import { counted, countingUp, flag, option, sizeIn, UsageError, type OptionsOf } from '@k2graph/base';
 import type { Cell, KeyList, Table } from '@k2graph/formats';
 import { decodeKey, type ManyNames } from '@k2graph/succinct';
-import { cellsOf, testOf } from '../query/edge-filter.js';
-import { checkGraph, type Graph } from '../query/graph.js';
-import type { PositionSelection } from '../query/position-graph.js';
-import type { EdgeSelection } from '../query/selection.js';
-import { groupNodes, type Blocks, type Grouping } from './grouping.js';
+import { viewAndOptions, type Graph } from '../query/graph.js';
+import type { EdgeSelection } from '../view/selection.js';
+import { groupNodes, GROUPING_OPTION, type Blocks, type Grouping } from './grouping.js';
 import { pairBands } from './pair-bands.js';
 import {
   amountsOf,
@@ -17,7 +15,7 @@ import {
   type PairOrder,
 } from './pair-columns.js';
 
-export interface BlockOptions extends EdgeSelection {
+export interface BlockOptions {
   readonly by: Grouping;
   /** False leaves out the pairs of a block with itself, which are the loops of the graph of blocks. */
   readonly selfLoops?: boolean;
@@ -28,6 +26,20 @@ export interface BlockOptions extends EdgeSelection {
   /** The memory for pairs that are being counted, such as `512M`; past it they take several passes. Default `2G`. */
   readonly memory?: number | string;
 }
+
+export const BLOCK_OPTIONS: OptionsOf<BlockOptions> = {
+  by: GROUPING_OPTION,
+  selfLoops: option.boolean(),
+  sort: option.choice(
+    ['count', 'weight', 'name'],
+    'most edges first, most weight first, or by name (default: count)',
+  ),
+  top: option.integer(0, Infinity, 'keep only the pairs with the most edges, or weight'),
+  memory: option.size(
+    'memory for the pairs, such as 512M; past it they are counted in several passes (default: 2G)',
+    '--memory <size>',
+  ),
+};
 
 export interface BlockPair {
   readonly from: string;
@@ -113,38 +125,43 @@ export class BlockMatrix implements Iterable<BlockPair> {
 export class BlockStream implements PairParts {
   readonly names: ManyNames;
   readonly directed: boolean;
-  readonly whyEmpty?: string;
   /** Known once all the parts have been taken. */
   edgesOutside = 0;
+  onCounted?: (edgesOutside: number) => void;
   private readonly blocks: Blocks;
-  private readonly selection: PositionSelection;
+  private readonly graph: Graph;
   private readonly sort: PairOrder;
   private readonly top?: number;
   private readonly keepsLoops: boolean;
   private readonly memory: number;
 
-  constructor(
-    private readonly graph: Graph,
-    options: BlockOptions,
-  ) {
-    checkGraph(graph);
-    const { selfLoops, ...selection } = graph.resolve(options, ['by', 'sort', 'top', 'memory']);
-    this.selection = selection;
-    this.keepsLoops = testOf(graph.index, { selfLoops }) === undefined;
-    const { sort = 'count', top, memory = '2G' } = options;
-    checkChoice('the sort', sort, ['count', 'weight', 'name']);
+  constructor(whole: Graph, options: BlockOptions & EdgeSelection) {
+    const [graph, { by, selfLoops = true, sort = 'count', top, memory = '2G' }] = viewAndOptions(
+      whole,
+      options,
+      BLOCK_OPTIONS,
+    );
     if (sort === 'weight' && !graph.weighted)
       throw new UsageError(`${graph.index.name} has no weights to sort by`);
-    checkInteger('the number of pairs to keep', top ?? 0, 0);
-    [this.sort, this.top, this.memory] = [sort, top, parseByteSize('the memory', memory)];
-    this.blocks = groupNodes(graph.index, options.by);
+    [this.graph, this.keepsLoops, this.sort, this.top, this.memory] = [
+      graph,
+      selfLoops,
+      sort,
+      top,
+      sizeIn(memory),
+    ];
+    this.blocks = groupNodes(graph.index, by);
     this.names = this.blocks.names;
     this.directed = graph.directed;
-    const { external } = selection;
-    if (external !== undefined)
-      this.whyEmpty = `no selected edge leaves its ${external}, so --external ${external} left them all out`;
-    else if (!this.keepsLoops)
-      this.whyEmpty = 'no selected edge leaves its block, so --no-self-loops left them all out';
+  }
+
+  get whyEmpty(): string {
+    const { size, index } = this.graph;
+    if (size === 0)
+      return `the selection leaves out all ${counted(index.matrix.size, 'edge')} of ${index.name}`;
+    return this.keepsLoops || this.edgesOutside === size
+      ? 'every selected edge has an end in no block'
+      : `no selected edge leaves its block, so ${flag('selfLoops', false)} left them all out`;
   }
 
   *parts(inOrder: boolean): Iterable<PairColumns> {
@@ -173,14 +190,10 @@ export class BlockStream implements PairParts {
   }
 
   private *bands(byName: boolean, memory: number = this.memory): Iterable<PairColumns> {
-    const { graph, selection } = this;
-    let counted = 0;
-    for (const band of pairBands(graph.index, graph.positions.windowsOf(selection), this.blocks, {
-      memory,
-      byName,
-      cells: cellsOf(graph.index, selection),
-    })) {
-      counted = band.edges.reduce((sum, edges) => sum + edges, counted);
+    const { graph } = this;
+    let inPairs = 0;
+    for (const band of pairBands(graph.matrix, this.blocks, { memory, byName })) {
+      inPairs = band.edges.reduce((sum, edges) => sum + edges, inPairs);
       yield this.keepsLoops
         ? band
         : pickPairs(
@@ -188,7 +201,8 @@ export class BlockStream implements PairParts {
             countingUp(band.edges.length).filter((pair) => band.from[pair] !== band.to[pair]),
           );
     }
-    this.edgesOutside = graph.positions.countEdges(selection) - counted;
+    this.edgesOutside = graph.size - inPairs;
+    this.onCounted?.(this.edgesOutside);
   }
 }
 
@@ -196,7 +210,7 @@ export class BlockStream implements PairParts {
  * The edges between every pair of blocks, from a traversal that stops at each node of the tree, or square of
  * the grid, lying inside a single pair. In an undirected graph a pair comes once, with the earlier name first.
  */
-export function countBlocks(graph: Graph, options: BlockOptions): BlockMatrix {
+export function countBlocks(graph: Graph, options: BlockOptions & EdgeSelection): BlockMatrix {
   const stream = new BlockStream(graph, options);
   const pairs = joinPairs([...stream.parts(true)], graph.weighted);
   return new BlockMatrix(stream.names, pairs, stream.edgesOutside, stream.directed);

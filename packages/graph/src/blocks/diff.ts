@@ -1,11 +1,12 @@
 /** What changed between two graphs, whose nodes are matched by key. */
-import { checkProperties, countLess, UsageError } from '@k2graph/base';
+import { countLess, option, UsageError, type Options, type OptionsOf } from '@k2graph/base';
 import { Partition } from '@k2graph/k2';
 import { compareBytes, decodeKey } from '@k2graph/succinct';
 import { checkComparable } from '../query/comparable.js';
-import { checkGraph, type Graph } from '../query/graph.js';
+import { viewAndOptions, type Graph } from '../query/graph.js';
+import type { EdgeSelection } from '../view/selection.js';
 import { countBlocks, type BlockMatrix } from './count-blocks.js';
-import { groupNodes, type Grouping } from './grouping.js';
+import { groupNodes, GROUPING_OPTION, type Grouping } from './grouping.js';
 
 export interface Changes {
   /** Only in the second graph. */
@@ -26,20 +27,36 @@ export interface BlockChanges extends Changes {
   readonly to: string;
 }
 
-/** The pairs of blocks that have edges in either graph, by `from` and then `to`. */
+/** The pairs of blocks that have edges in either graph, by `from` and then `to` unless `top` was given. */
 export interface BlockDiff extends Iterable<BlockChanges> {
   /** Of the whole graphs, with the edges that have an end in no block. */
   readonly total: GraphDiff;
+  /** The edges of either graph that have an end in no block. */
+  readonly edgesOutside: number;
 }
+
+export interface DiffBlockOptions {
+  readonly by: Grouping;
+  /** Keep only this many pairs, those with the most edges added and removed, most first. */
+  readonly top?: number;
+}
+
+export const DIFF_BLOCK_OPTIONS: OptionsOf<DiffBlockOptions> = {
+  by: { ...GROUPING_OPTION, help: 'a row for each pair of blocks, by hosts, paths or prefixes as in blocks' },
+  top: option.integer(0, Infinity, 'with --by, keep only the pairs with the most edges added and removed'),
+};
 
 const NOWHERE = 2 ** 32 - 1;
 
 /** One pass over the first graph, with a number for each of its nodes. `onKept` gets positions in it. */
 function compare(first: Graph, second: Graph, onKept?: (source: number, target: number) => void): GraphDiff {
   // A missing key's −1 becomes NOWHERE.
-  const twins = new Uint32Array(first.order).map((_, node) =>
-    second.index.keys.positionOf(first.index.keys.keyAt(node)),
-  );
+  const twins = new Uint32Array(first.positions.order);
+  let shared = 0;
+  for (const node of first.matrix.nodes) {
+    twins[node] = second.index.keys.positionOf(first.index.keys.keyAt(node));
+    if (twins[node] !== NOWHERE && second.matrix.nodes.has(twins[node])) shared++;
+  }
   let [kept, reweighted] = [0, 0];
   for (const scan = first.positions.scanEdges(); scan.next();) {
     const source = twins[scan.row];
@@ -56,20 +73,25 @@ function compare(first: Graph, second: Graph, onKept?: (source: number, target: 
       }
     });
   }
-  const shared = twins.reduce((count, twin) => count + Number(twin !== NOWHERE), 0);
   return {
     nodes: { added: second.order - shared, removed: first.order - shared, kept: shared },
     edges: { added: second.size - kept, removed: first.size - kept, kept, reweighted },
   };
 }
 
-function checkBoth(first: Graph, second: Graph): void {
-  [first, second].forEach(checkGraph);
+/** A selection is looked up in each graph by itself. */
+function viewsOf<Given extends object>(
+  graphs: Graph[],
+  given: Given | undefined,
+  own: Options,
+): [Graph, Graph, Given] {
+  const [[first, options], [second]] = graphs.map((graph) => viewAndOptions(graph, given, own));
   checkComparable(first, second);
+  return [first, second, options];
 }
 
-export function diff(first: Graph, second: Graph): GraphDiff {
-  checkBoth(first, second);
+export function diff(earlier: Graph, later: Graph, selection?: EdgeSelection): GraphDiff {
+  const [first, second] = viewsOf([earlier, later], selection, {});
   return compare(first, second);
 }
 
@@ -91,10 +113,13 @@ function* joined(before: BlockMatrix, after: BlockMatrix, keptIn: Float64Array):
 }
 
 /** `diff` for each pair of blocks. It holds the block matrices of both graphs. */
-export function diffBlocks(first: Graph, second: Graph, options: { readonly by: Grouping }): BlockDiff {
-  checkBoth(first, second);
-  checkProperties('the options of diffBlocks', options, ['by']);
-  let { by } = options;
+export function diffBlocks(
+  earlier: Graph,
+  later: Graph,
+  options: DiffBlockOptions & EdgeSelection,
+): BlockDiff {
+  const [first, second, { top, ...own }] = viewsOf([earlier, later], options, DIFF_BLOCK_OPTIONS);
+  let { by } = own;
   if (by instanceof Object && 'grid' in by)
     throw new UsageError('a grid has other blocks in each graph; compare by hosts, paths or prefixes');
   if (by instanceof Object && 'attribute' in by)
@@ -107,11 +132,22 @@ export function diffBlocks(first: Graph, second: Graph, options: { readonly by: 
   const { partition } = groupNodes(first.index, by);
   const { from, to } = before.pairs;
   const keptIn = new Float64Array(before.length);
+  let keptOutside = 0;
   const total = compare(first, second, (source, target) => {
     let [row, column] = [partition.blockOf(source), partition.blockOf(target)];
-    if (row === Partition.NONE || column === Partition.NONE) return;
+    if (row === Partition.NONE || column === Partition.NONE) {
+      keptOutside++;
+      return;
+    }
     if (!first.directed && column < row) [row, column] = [column, row];
     keptIn[countLess(before.length, (pair) => from[pair] - row || to[pair] - column, 0)]++;
   });
-  return { total, [Symbol.iterator]: () => joined(before, after, keptIn) };
+  const edgesOutside = before.edgesOutside + after.edgesOutside - keptOutside;
+  const all = { total, edgesOutside, [Symbol.iterator]: () => joined(before, after, keptIn) };
+  if (top === undefined) return all;
+  let best: BlockChanges[] = [];
+  const trim = (): BlockChanges[] =>
+    best.sort((a, b) => b.added + b.removed - a.added - a.removed).slice(0, top);
+  for (const pair of all) if (best.push(pair) > 2 * top + 64) best = trim();
+  return { ...all, [Symbol.iterator]: () => trim().values() };
 }

@@ -1,5 +1,5 @@
 /** The ways to group nodes into named blocks. */
-import { checkChoice, checkInteger, checkProperties, quote, UsageError } from '@k2graph/base';
+import { checkOptions, describeValue, option, quote, UsageError, type Option } from '@k2graph/base';
 import { appendText } from '@k2graph/formats';
 import { Partition, PartitionBuilder } from '@k2graph/k2';
 import { ByteBuffer } from '@k2graph/storage';
@@ -10,7 +10,7 @@ import { forEachHostRun } from '../keys/host-runs.js';
 import { PermutedKeys } from '../keys/permuted-keys.js';
 import { sortedText } from '../keys/sorted-text.js';
 
-import { expectKeys } from '../query/expected-keys.js';
+import { prefetchKeys } from '../query/prefetch.js';
 
 import type { GraphIndex } from '../sections/read-index.js';
 import { HOST_GROUPINGS, HOST_GROUPS, type HostGrouping } from './host-groups.js';
@@ -25,6 +25,20 @@ export type Grouping =
   | { readonly attribute: string }
   /** A name may have several prefixes. A key under several prefixes goes to the longest. */
   | { readonly prefixes: Iterable<readonly [name: string, prefix: string]> };
+
+const PARAMETERS = {
+  path: option.integer(0, 2 ** 32),
+  grid: option.integer(1, 1 << 24),
+  attribute: option.text(),
+  prefixes: option.data(['object'], 'a list of names and prefixes'),
+};
+
+export const GROUPING_OPTION: Option<Grouping> = option.data(
+  ['string', 'object'],
+  `one of ${HOST_GROUPINGS.join(', ')}, or an object with one of ${Object.keys(PARAMETERS).join(', ')}`,
+  `${HOST_GROUPINGS.join(', ')}, path:N, grid:N, attribute:NAME or prefixes:FILE, whose lines are a name, a tab and a prefix`,
+  '--by <grouping>',
+);
 
 /** Blocks are numbered in the order in which they sort by name. */
 export interface Blocks {
@@ -94,7 +108,6 @@ function byHost(index: GraphIndex, by: HostGrouping): Blocks {
 }
 
 function byPath(index: GraphIndex, pathSegments: number): Blocks {
-  checkInteger('the number of path segments', pathSegments, 0);
   const names = new NameSorter();
   return inNameOrder(
     partitionKeys(index, 'grouping by path', pathSegments, ({ bytes, length }) => names.add(bytes, length)),
@@ -126,10 +139,9 @@ function byAttribute({ attributes }: GraphIndex, name: string): Blocks {
 
 function byGrid(index: GraphIndex, wanted: number): Blocks {
   const { keys } = index;
-  checkInteger('the size of the grid', wanted, 1, 1 << 24);
   const count = Math.min(wanted, keys.count);
   const bound = (block: number): number => Number((BigInt(block) * BigInt(keys.count)) / BigInt(count));
-  expectKeys(index, () =>
+  prefetchKeys(index, () =>
     Array.from({ length: count }, (_, block) => [bound(block), bound(block + 1) - 1]).flat(),
   );
   const names = new ManyNames();
@@ -177,18 +189,11 @@ function byPrefixes(index: GraphIndex, prefixes: Iterable<readonly [name: string
   return inNameOrder(builder.finish(), names);
 }
 
-export function groupNodes(index: GraphIndex, by: Grouping): Blocks {
-  if (typeof by === 'string') {
-    checkChoice(
-      '"by", unless it is an object with a path, a grid, prefixes or an attribute,',
-      by,
-      HOST_GROUPINGS,
-    );
-    return byHost(index, by);
-  }
-  checkProperties('"by"', by, ['path', 'grid', 'prefixes', 'attribute']);
-  if (Object.keys(by).length !== 1)
-    throw new UsageError('"by" must have exactly one of path, grid, prefixes and attribute');
+export function groupNodes(index: GraphIndex, given: Grouping): Blocks {
+  const by = typeof given === 'object' ? checkOptions('"by"', given, PARAMETERS) : given;
+  if (typeof by === 'object' ? Object.keys(by).length !== 1 : !HOST_GROUPINGS.includes(by))
+    throw new UsageError(`"by" must be ${GROUPING_OPTION.expected}; found ${describeValue(by)}`);
+  if (typeof by === 'string') return byHost(index, by);
   if ('attribute' in by) return byAttribute(index, by.attribute);
   if ('path' in by) return byPath(index, by.path);
   return 'grid' in by ? byGrid(index, by.grid) : byPrefixes(index, by.prefixes);

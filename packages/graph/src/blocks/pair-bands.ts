@@ -1,6 +1,6 @@
 import { countingUp, OverflowError } from '@k2graph/base';
-import { Partition, PartitionBuilder, type Cells, type Sides } from '@k2graph/k2';
-import type { GraphIndex } from '../sections/read-index.js';
+import { Partition, PartitionBuilder } from '@k2graph/k2';
+import type { ViewMatrix } from '../view/view-matrix.js';
 import type { Blocks } from './grouping.js';
 import { pairColumns, type PairColumns } from './pair-columns.js';
 import { PairTotals, TooManyPairs } from './pair-totals.js';
@@ -26,30 +26,23 @@ function placesByPosition({ partition, names }: Blocks): Uint32Array {
 
 /** The pairs whose `from` is in a band, or undefined if they are more than `most`. Without `band`, all pairs. */
 function countBand(
-  { matrix, directed }: { matrix: Cells; directed: boolean },
-  windows: readonly Sides[],
+  view: ViewMatrix,
   partition: Partition,
   band: Partition | undefined,
   most: number,
 ): PairColumns | undefined {
+  const { directed, matrix } = view.index;
   const tally = (summing: boolean): PairTotals => {
     const totals = new PairTotals(most);
-    for (const { rows, columns } of windows) {
-      matrix.tally(
-        (band ?? partition).restrict(rows),
-        partition.restrict(columns),
-        summing,
-        (from, to, share) => {
-          if (directed || from <= to) totals.add(from, to, share);
-          else if (!band) totals.add(to, from, share);
-        },
-      );
-      // An undirected pair has the earlier name first, which may be that of the cell's column.
-      if (band && !directed)
-        matrix.tally(partition.restrict(rows), band.restrict(columns), summing, (to, from, share) => {
-          if (from < to) totals.add(from, to, share);
-        });
-    }
+    view.tally(band ?? partition, partition, summing, (from, to, share) => {
+      if (directed || from <= to) totals.add(from, to, share);
+      else if (!band) totals.add(to, from, share);
+    });
+    // An undirected pair has the earlier name first, which may be that of the cell's column.
+    if (band && !directed)
+      view.tally(partition, band, summing, (to, from, share) => {
+        if (from < to) totals.add(from, to, share);
+      });
     return totals;
   };
   const coding = matrix.weights?.coding;
@@ -85,18 +78,17 @@ function countBand(
  * name if asked, and else by position, in which they read each page about once.
  */
 export function* pairBands(
-  index: GraphIndex,
-  windows: readonly Sides[],
+  view: ViewMatrix,
   blocks: Blocks,
-  { memory, byName, cells }: { memory: number; byName: boolean; cells: Cells },
+  { memory, byName }: { memory: number; byName: boolean },
 ): Iterable<PairColumns> {
   const { partition, names } = blocks;
-  const edges = { matrix: cells, directed: index.directed };
+  const { index } = view;
   const most = Math.min(
     MOST_PAIRS,
     Math.floor(memory / (index.matrix.weights ? WEIGHTED_PAIR_BYTES : PAIR_BYTES)),
   );
-  const all = countBand(edges, windows, partition, undefined, most);
+  const all = countBand(view, partition, undefined, most);
   if (all) {
     yield all;
     return;
@@ -111,7 +103,7 @@ export function* pairBands(
     partition.forEachPart(index.matrix.rows, (first, end, block) => {
       if (places[block] >= start && places[block] < start + width) band.add(first, end, block);
     });
-    const pairs = countBand(edges, windows, partition, band.finish(), width > 1 ? most : Infinity);
+    const pairs = countBand(view, partition, band.finish(), width > 1 ? most : Infinity);
     if (!pairs) {
       width = Math.ceil(width / 4);
       continue;

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { checkChoice, counted, UsageError } from '@k2graph/base';
+import { counted, flag, option, UsageError, type OptionsOf } from '@k2graph/base';
 import {
   csvEdgeChunks,
   gexfChunks,
@@ -12,14 +12,12 @@ import {
   tsvEdgeChunks,
   type WritableGraph,
 } from '@k2graph/formats';
-import { pour, writeBvgraph, type ExportOutput } from '@k2graph/formats/node';
+import { writeChunks, writeBvgraph, type ExportOutput } from '@k2graph/formats/node';
 import { checkOutputs, writeOutputs } from '@k2graph/storage/node';
-import { checkGraph, type Graph } from '../query/graph.js';
-import type { PositionSelection } from '../query/position-graph.js';
-import type { EdgeSelection } from '../query/selection.js';
+import { viewAndOptions, type Graph } from '../query/graph.js';
+import type { EdgeSelection } from '../view/selection.js';
 import { asWritable } from './as-writable.js';
-import { ExportedNodes } from './exported-nodes.js';
-import { checkGzip, foreignFormatIn } from './export-rows.js';
+import { checkGzip, FILE_OPTIONS, foreignFormatIn, type FileOptions } from './export-rows.js';
 import { checkSideFiles } from './side-files.js';
 
 export const EXPORT_FORMATS = [
@@ -35,19 +33,21 @@ export const EXPORT_FORMATS = [
 ] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
-export interface ExportOptions extends EdgeSelection {
+export interface ExportOptions extends FileOptions {
   /** By default, what the output's extension says, and else `tsv`. */
   readonly format?: ExportFormat;
-  /** By default, whether the output ends in `.gz`. For a BVGraph it applies to the labels alone. */
-  readonly gzip?: boolean;
-  /** In CSV, write a key such as `=1+1` as it is, though a spreadsheet will run it. */
-  readonly raw?: boolean;
   /** Where a format that numbers its nodes puts their keys. Default: beside the output, if the numbers are not the keys. */
   readonly labels?: string;
-  /** Replace an index, or replace a file with an export that has no edges. */
-  readonly force?: boolean;
-  readonly signal?: AbortSignal;
 }
+
+export const EXPORT_OPTIONS: OptionsOf<ExportOptions> = {
+  format: option.choice(EXPORT_FORMATS, "the format (default: by the output's extension, else tsv)"),
+  labels: option.text(
+    'where a format that numbers its nodes lists their keys (default: beside the output)',
+    '--labels <file>',
+  ),
+  ...FILE_OPTIONS,
+};
 
 export interface ExportReport {
   readonly format: ExportFormat;
@@ -58,28 +58,31 @@ export interface ExportReport {
 
 /** Whether the numbers that a format gives the nodes are their keys already. */
 function numbersAreKeys(
-  graph: Graph,
-  nodes: ExportedNodes,
-  { rectangleRows }: WritableGraph,
+  { index, order }: Graph,
+  { nodes, rectangleRows }: WritableGraph,
   format: ExportFormat,
 ): boolean {
-  if (nodes.count === 0) return true;
-  const { sourceKeys, keys } = graph.index;
+  const { sourceKeys, keys } = index;
   const rows = format === 'mtx' ? rectangleRows : undefined;
   if (rows !== undefined)
-    return [0, rows - 1, rows, nodes.count - 1].every(
+    return [0, rows - 1, rows, order - 1].every(
       (at) => sourceKeys.keyAt(at) === 1 + (at < rows ? at : at - rows),
     );
+  // Increasing integers that start and end right have no gap.
   const first = format === 'mtx' ? 1 : 0;
-  const { bounds } = nodes.positions;
+  const [lowest] = nodes;
   return (
-    keys.countBelow !== undefined &&
-    keys.keyAt(bounds[0]) === first &&
-    keys.keyAt(bounds[bounds.length - 1] - 1) === first + nodes.count - 1
+    order === 0 ||
+    (keys.countBelow !== undefined &&
+      keys.keyAt(lowest) === first &&
+      lowest + order <= keys.count &&
+      keys.keyAt(lowest + order - 1) === first + order - 1 &&
+      nodes.has(lowest + order - 1) &&
+      nodes.numberOf(lowest + order - 1) === order - 1)
   );
 }
 
-function lossesOf(graph: Graph, format: ExportFormat, selection: PositionSelection): string[] {
+function lossesOf(graph: Graph, format: ExportFormat): string[] {
   const notices: string[] = [];
   const isLists = format === 'bvgraph' || format === 'graph-txt';
   const attributes = graph.index.attributes.columns.length;
@@ -90,10 +93,8 @@ function lossesOf(graph: Graph, format: ExportFormat, selection: PositionSelecti
   if (isLists && graph.weighted) notices.push(`${format} cannot hold weights, so they are left out`);
   if (isLists && !graph.directed)
     notices.push(`${format} holds each undirected edge both ways; read it back with --undirected`);
-  if (['tsv', 'csv', 'parquet'].includes(format) && !selection.from && !selection.to) {
-    let isolated = graph.order;
-    for (const node of graph.positions.possibleEnds())
-      if (graph.positions.outDegree(node) > 0 || graph.positions.inDegree(node) > 0) isolated--;
+  if (['tsv', 'csv', 'parquet'].includes(format) && graph.matrix.isWhole) {
+    const isolated = graph.order - graph.matrix.ends().size;
     if (isolated > 0)
       notices.push(
         `${format} cannot hold the ${counted(isolated, 'node')} without edges; the other formats can`,
@@ -104,12 +105,11 @@ function lossesOf(graph: Graph, format: ExportFormat, selection: PositionSelecti
 
 /** Streams a graph, or a selection of its edges, to a file or a function. Files appear whole or not at all. */
 export async function exportGraph(
-  graph: Graph,
+  whole: Graph,
   output: ExportOutput,
-  options: ExportOptions = {},
+  given?: ExportOptions & EdgeSelection,
 ): Promise<ExportReport> {
-  checkGraph(graph);
-  const selection = graph.resolve(options, ['format', 'gzip', 'raw', 'labels', 'force', 'signal']);
+  const [graph, options] = viewAndOptions(whole, given, EXPORT_OPTIONS);
   const path = typeof output === 'string' ? output : undefined;
   const [, stem, extension = '', zipped] =
     /^(.*?)(?:\.(tsv|csv|mtx|json|graph-txt|graph|parquet|gexf|graphml))?(\.gz)?$/is.exec(path ?? '') ??
@@ -119,11 +119,10 @@ export async function exportGraph(
       ? 'bvgraph'
       : EXPORT_FORMATS.find((known) => known === extension.toLowerCase());
   const { format = named ?? 'tsv', gzip = zipped !== undefined, raw = false, signal } = options;
-  checkChoice('the format', format, EXPORT_FORMATS);
   const foreign = (options.format ?? named) === undefined ? foreignFormatIn(stem ?? '') : undefined;
   if (foreign !== undefined)
     throw new UsageError(
-      `.${foreign} files are not written; --format takes ${EXPORT_FORMATS.join(', ')}, and .gz compresses`,
+      `.${foreign} files are not written; ${flag('format')} takes ${EXPORT_FORMATS.join(', ')}, and .gz compresses`,
     );
   if (format === 'bvgraph' && path === undefined)
     throw new UsageError('a BVGraph is several files, so it needs an output name');
@@ -132,12 +131,11 @@ export async function exportGraph(
   if (!isNumbered && options.labels !== undefined)
     throw new UsageError(`${format} holds the keys itself, so it takes no list of labels`);
 
-  const nodes = ExportedNodes.of(graph, selection);
-  const writable = asWritable(graph, selection, nodes);
-  const needsLabels = isNumbered && !numbersAreKeys(graph, nodes, writable, format);
+  const writable = asWritable(graph);
+  const needsLabels = isNumbered && !numbersAreKeys(graph, writable, format);
   const usualLabels = `${stem}.labels${gzip ? '.gz' : ''}`;
   const labels = options.labels ?? (needsLabels && path !== undefined ? usualLabels : undefined);
-  const notices = lossesOf(graph, format, selection);
+  const notices = lossesOf(graph, format);
   if (needsLabels)
     notices.push(
       `the nodes are numbered from ${format === 'mtx' ? 1 : 0}; ${labels === undefined ? '--labels FILE saves their keys' : `${labels} lists their keys`}`,
@@ -162,7 +160,7 @@ export async function exportGraph(
     await checkSideFiles(
       path,
       own,
-      isUnasked ? { path: labels, chunks: labelChunks(graph.index.keys, nodes) } : undefined,
+      isUnasked ? { path: labels, chunks: labelChunks(writable.keys, writable.nodes) } : undefined,
     );
   if (isNumbered && path !== undefined && labels === undefined && existsSync(usualLabels))
     notices.push(`${usualLabels} does not belong to this export, whose numbers are its keys`);
@@ -178,9 +176,14 @@ export async function exportGraph(
   };
   await writeOutputs(outputs, rules, async (paths) => {
     if (labels !== undefined)
-      await pour(labelChunks(graph.index.keys, nodes), paths[own.length], labels.endsWith('.gz'), signal);
+      await writeChunks(
+        labelChunks(writable.keys, writable.nodes),
+        paths[own.length],
+        labels.endsWith('.gz'),
+        signal,
+      );
     if (format === 'bvgraph') await writeBvgraph(writable.successorLists(), paths, signal);
-    else await pour(chunks[format](), path === undefined ? output : paths[0], gzip, signal);
+    else await writeChunks(chunks[format](), path === undefined ? output : paths[0], gzip, signal);
   });
   return { format, files, notices };
 }

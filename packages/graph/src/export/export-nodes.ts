@@ -1,27 +1,17 @@
-import { checkProperties, withoutNulls } from '@k2graph/base';
 import type { ExportOutput } from '@k2graph/formats/node';
 import { NODE_ROW_OPTIONS, nodeTable, type NodeRowOptions } from '../attributes/node-table.js';
-import { checkGraph, type Graph } from '../query/graph.js';
-import { exportRows, type RowExportOptions } from './export-rows.js';
+import { viewAndOptions, type Graph } from '../query/graph.js';
+import type { EdgeSelection } from '../view/selection.js';
+import { exportRows, ROW_EXPORT_OPTIONS, type RowExportOptions } from './export-rows.js';
 
-export interface NodeExportOptions extends NodeRowOptions, RowExportOptions {}
+export interface NodeExportOptions extends NodeRowOptions, RowExportOptions, EdgeSelection {}
 
 /** Streams a table of the nodes to a file or a function. A file appears whole or not at all. */
 export async function exportNodes(
-  graph: Graph,
+  whole: Graph,
   output: ExportOutput,
-  options: NodeExportOptions = {},
+  given?: NodeExportOptions,
 ): Promise<void> {
-  checkGraph(graph);
-  checkProperties('the options of exportNodes', options, [
-    ...NODE_ROW_OPTIONS,
-    'format',
-    'header',
-    'gzip',
-    'raw',
-    'force',
-    'signal',
-  ]);
-  const given = withoutNulls(options);
-  await exportRows(nodeTable(graph, given), output, given, [graph.index.name]);
+  const [graph, options] = viewAndOptions(whole, given, { ...NODE_ROW_OPTIONS, ...ROW_EXPORT_OPTIONS });
+  await exportRows(nodeTable(graph, options), output, options, [graph.index.name]);
 }

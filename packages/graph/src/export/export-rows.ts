@@ -1,21 +1,37 @@
-import { checkChoice, UsageError } from '@k2graph/base';
+import { option, UsageError, type OptionsOf } from '@k2graph/base';
 import { ROW_FORMATS, rowChunks, type RowFormat, type Table } from '@k2graph/formats';
-import { pour, type ExportOutput } from '@k2graph/formats/node';
+import { writeChunks, type ExportOutput } from '@k2graph/formats/node';
 import { otherFormatIn, writeOutputs } from '@k2graph/storage/node';
 
-export interface RowExportOptions {
+export interface FileOptions {
+  /** By default, whether the output ends in `.gz`. For a BVGraph it applies to the labels alone. */
+  readonly gzip?: boolean;
+  /** In CSV, write a text such as `=1+1` as it is, though a spreadsheet will run it. */
+  readonly raw?: boolean;
+  /** Replace an index, or replace a file with an empty result. */
+  readonly force?: boolean;
+  readonly signal?: AbortSignal;
+}
+
+export interface RowExportOptions extends FileOptions {
   /** By default, what the output's extension says, and else `tsv`. */
   readonly format?: RowFormat;
   /** Whether TSV and CSV start with the names of the columns. Default true. */
   readonly header?: boolean;
-  /** By default, whether the output ends in `.gz`. */
-  readonly gzip?: boolean;
-  /** In CSV, write a text such as `=1+1` as it is, though a spreadsheet will run it. */
-  readonly raw?: boolean;
-  /** Replace an index, or replace a file with a table that has no rows. */
-  readonly force?: boolean;
-  readonly signal?: AbortSignal;
 }
+
+export const FILE_OPTIONS: OptionsOf<FileOptions> = {
+  gzip: option.boolean('compress it (default: if the output ends in .gz)'),
+  raw: option.boolean('in CSV, write texts as they are, even those that a spreadsheet would run as formulas'),
+  force: option.boolean('write the output even over another kind of file, or with an empty result'),
+  signal: option.signal(),
+};
+
+export const ROW_EXPORT_OPTIONS: OptionsOf<RowExportOptions> = {
+  format: option.choice(ROW_FORMATS, "the format (default: by the output's extension, else tsv)"),
+  header: option.boolean(),
+  ...FILE_OPTIONS,
+};
 
 /** The extension, if it promises something other than the default, a TSV. */
 export function foreignFormatIn(path: string): string | undefined {
@@ -53,7 +69,6 @@ export async function exportRows(
     force,
     signal,
   } = options;
-  checkChoice('the format', format, ROW_FORMATS);
   checkGzip(format, gzip);
   let isEmpty = true;
   function* rows(): ReturnType<Table['rows']> {
@@ -66,6 +81,11 @@ export async function exportRows(
     typeof output === 'string' ? [{ path }] : [],
     { inputs, force, lackOf: () => (isEmpty ? 'the result has no rows' : undefined) },
     (paths) =>
-      pour(rowChunks({ ...table, rows }, { format, header, raw }), paths.at(0) ?? output, gzip, signal),
+      writeChunks(
+        rowChunks({ ...table, rows }, { format, header, raw }),
+        paths.at(0) ?? output,
+        gzip,
+        signal,
+      ),
   );
 }

@@ -1,7 +1,7 @@
 /** Files that the user did not name are replaced only together with the graph that they belong to. */
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { UsageError } from '@k2graph/base';
+import { flag, UsageError } from '@k2graph/base';
 import { openInput } from '@k2graph/formats/node';
 
 type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
@@ -57,6 +57,6 @@ export async function checkSideFiles(
   // Exports in two formats share one list.
   if (old && (nodes.includes(old.lines) || old.digest === (await summaryOf(labels.chunks)).digest)) return;
   throw new UsageError(
-    `the export would replace ${labels.path}; remove it, or say with --labels where the keys go`,
+    `the export would replace ${labels.path}; remove it, or say with ${flag('labels')} where the keys go`,
   );
 }

@@ -55,7 +55,7 @@ export class ViewCore {
   get selfLoops(): number {
     if (this.loops !== undefined) return this.loops;
     let loops = 0;
-    this.positions.forEachEdge({}, (source, target) => (loops += Number(source === target)));
+    this.positions.forEachEdge((source, target) => (loops += Number(source === target)));
     return (this.loops = loops);
   }
 
@@ -74,7 +74,10 @@ export class ViewCore {
   /** −1 if there is no such node. */
   findNode(node: unknown): number {
     const key = String(node);
-    if (key !== this.lastNode[0]) this.lastNode = [key, this.graph.index.keys.positionOf(key)];
+    if (key !== this.lastNode[0]) {
+      const position = this.graph.index.keys.positionOf(key);
+      this.lastNode = [key, position >= 0 && this.graph.matrix.nodes.has(position) ? position : -1];
+    }
     return this.lastNode[1];
   }
 
@@ -130,12 +133,12 @@ export class ViewCore {
     );
   }
 
-  *allNodes(): Iterable<number> {
-    for (let position = 0; position < this.positions.order; position++) yield position;
+  allNodes(): Iterable<number> {
+    return this.graph.matrix.nodes;
   }
 
   *allEdges(): Iterable<Ends> {
-    for (const scan = this.graph.index.matrix.scanRows(); scan.next();) {
+    for (const scan = this.positions.scanEdges(); scan.next();) {
       for (let at = 0; at < scan.length; at++) yield [scan.row, scan.columns[at]];
     }
   }
@@ -176,8 +179,9 @@ export class ViewCore {
 
   private sidesOf(node: number, { inward, outward }: Reach): [sources: number[], targets: number[]] {
     const [sources, targets]: number[][] = [[], []];
-    if (this.directed && inward) this.positions.forEachInNeighbor(node, (source) => sources.push(source));
-    if (!this.directed || outward) this.positions.forEachOutNeighbor(node, (target) => targets.push(target));
+    if (this.directed && inward) this.positions.forEachNeighbor(node, 'in', (source) => sources.push(source));
+    if (!this.directed || outward)
+      this.positions.forEachNeighbor(node, 'out', (target) => targets.push(target));
     return [sources, targets];
   }
 }

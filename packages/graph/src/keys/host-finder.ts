@@ -23,7 +23,7 @@ const FILE_EXTENSION =
 export interface HostRule {
   /** The keys are host names written backwards, as in `com.example.www`. */
   readonly reversedHosts: boolean;
-  /** Format 1's table was made by a simpler rule, in which whatever precedes the path is a host, as it is spelt. */
+  /** Whatever precedes the path is a host, as it is spelt. */
   readonly looseHosts?: boolean;
 }
 

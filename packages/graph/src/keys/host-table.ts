@@ -119,7 +119,7 @@ export class HostTable {
     let [starts, ends, blocks] = [new Uint32Array(16), new Uint32Array(16), new Int32Array(16)];
     let runs = 0;
     const { list } = this.pages;
-    list.lookahead?.gather(Array.from({ length: list.length }, (_, page) => () => list.defers?.(page)));
+    this.pages.prefetch(() => Array(list.length).keys());
     for (let host = 0; host < this.count; host++) {
       const block = blockOfHost(host);
       this.forEachRun(host, (start, end) => {

@@ -1,11 +1,11 @@
-import { UsageError } from '@k2graph/base';
+import { flag, UsageError } from '@k2graph/base';
 import type { GraphIndex } from '../sections/read-index.js';
 import { TextKeys } from './text-keys.js';
 
 export function unorderedKeysError({ name }: GraphIndex): UsageError {
   return new UsageError(
     `${name} does not keep its nodes in key order, so a range of keys is not a range of its matrix; ` +
-      'rebuild it with --order key (the default) to select by range, prefix, host or domain',
+      `rebuild it with ${flag('order', 'key')} (the default) to select by range, prefix, host or domain`,
   );
 }
 
@@ -15,6 +15,6 @@ export function sortedText(index: GraphIndex, query: string): TextKeys {
   if (index.keys.type === 'text') throw unorderedKeysError(index);
   throw new UsageError(
     `${query} needs text keys, but those of ${index.name} are integers; ` +
-      'select a range of them, or rebuild it with --labels',
+      `select a range of them, or rebuild it with ${flag('labels')}`,
   );
 }

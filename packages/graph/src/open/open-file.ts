@@ -5,7 +5,7 @@ import { FileStore, unreadable, type MemorySource } from '@k2graph/storage';
 import { Graph } from '../query/graph.js';
 import { readIndex } from '../sections/read-index.js';
 import { openBytes, type IndexBytes } from './open-bytes.js';
-import { openStore, roomFor } from './open-store.js';
+import { openStore, memoryForIndex } from './open-store.js';
 import { checkOpenOptions, type OpenOptions } from './options.js';
 
 /** node:fs/promises would add a tenth to the time of a query from the shell. */
@@ -14,7 +14,7 @@ const readAt = promisify(read);
 /** Unlike a store's own reads, these let the event loop run. */
 async function load(store: FileStore, options: OpenOptions): Promise<MemorySource> {
   const { name, descriptor } = store.handle;
-  const source = roomFor(store, name, options);
+  const source = memoryForIndex(store, name, options);
   for (const [into, offset] of source.parts()) {
     for (let done = 0; done < into.length;) {
       const { bytesRead } = await readAt(descriptor, into, done, into.length - done, offset + done).catch(
@@ -28,11 +28,8 @@ async function load(store: FileStore, options: OpenOptions): Promise<MemorySourc
 }
 
 /** Opens an index from a path or from its bytes. Without `cache` it holds no file open, so there is nothing to close. */
-export async function openGraph(
-  source: string | URL | IndexBytes,
-  options: OpenOptions = {},
-): Promise<Graph> {
-  checkOpenOptions(options);
+export async function openGraph(source: string | URL | IndexBytes, given: OpenOptions = {}): Promise<Graph> {
+  const options = checkOpenOptions(given);
   if (typeof source !== 'string' && !(source instanceof URL)) return openBytes(source, options);
   const store = FileStore.open(source);
   const { name } = store.handle;

@@ -1,5 +1,5 @@
 /** Opening an index whose bytes can be copied from somewhere, whole or a page at a time. */
-import { IndexError, withoutNulls } from '@k2graph/base';
+import { IndexError, sizeIn } from '@k2graph/base';
 import {
   blameIndex,
   kernelRegion,
@@ -10,8 +10,8 @@ import {
   type ByteStore,
   type Header,
 } from '@k2graph/storage';
-import { readIndex, type GraphIndex } from '../sections/read-index.js';
-import { cacheBytesOf, type OpenOptions } from './options.js';
+import { formatOf, readIndex, type GraphIndex } from '../sections/read-index.js';
+import type { OpenOptions } from './options.js';
 
 /** A smaller index is quick without kernels, and saves compiling them. */
 const LEAST_KERNEL_BYTES = 1 << 17;
@@ -26,14 +26,14 @@ export function headerOf(store: ByteStore, name: string): Header {
   return blameIndex(name, () => readHeader(new PageCache(store, new Uint8Array(0)), name));
 }
 
-/** Room for a whole index, which workers can share. Format 1 needs it in one piece. */
-export function roomFor(store: ByteStore, name: string, options: OpenOptions): MemorySource {
+/** Room for a whole index, which workers can share. */
+export function memoryForIndex(store: ByteStore, name: string, options: OpenOptions): MemorySource {
   const { size } = store;
   // Look first, so that a huge file of another kind is refused without being loaded.
   const header = headerOf(store, name);
   try {
     if (!wantsKernels(size, header, options)) return new MemorySource(plainRegion(size));
-    return MemorySource.forKernels(size, header.version === 1 ? size : undefined);
+    return MemorySource.forKernels(size, formatOf(header).hasPages ? undefined : size);
   } catch (error) {
     throw new IndexError(`${name} does not fit in memory; open it with a cache`, { cause: error });
   }
@@ -41,20 +41,16 @@ export function roomFor(store: ByteStore, name: string, options: OpenOptions): M
 
 /** Loads the index, or with `cache` leaves it in the store, which it then owns. */
 export function openStore(store: ByteStore, name: string, options: OpenOptions): GraphIndex {
-  const { checksums = true, cache } = withoutNulls(options);
+  const { checksums = true, cache } = options;
   try {
     const header = headerOf(store, name);
-    if (cache !== undefined && header.version > 1) {
+    if (cache !== undefined && formatOf(header).hasPages) {
       // What a packed index needs is known only roughly, and room that is never touched costs nothing.
-      const bytes = Math.min(
-        header.growth > 0 ? Infinity : store.size,
-        cacheBytesOf(cache),
-        MOST_CACHE_BYTES,
-      );
+      const bytes = Math.min(header.growth > 0 ? Infinity : store.size, sizeIn(cache), MOST_CACHE_BYTES);
       const memory = wantsKernels(store.size, header, options) ? kernelRegion(bytes) : plainRegion(bytes);
       return readIndex(new PageCache(store, memory), name, checksums);
     }
-    const source = roomFor(store, name, options);
+    const source = memoryForIndex(store, name, options);
     for (const [into, offset] of source.parts()) store.fill(into, offset);
     store.close?.();
     return readIndex(source, name, checksums);

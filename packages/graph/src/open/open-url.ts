@@ -18,11 +18,8 @@ async function download(url: string, name: string): Promise<ArrayBuffer> {
 }
 
 /** Opens an index from a URL or from its bytes. */
-export async function openUrlOrBytes(
-  source: string | URL | IndexBytes,
-  options: OpenOptions,
-): Promise<Graph> {
-  checkOpenOptions(options);
+export async function openUrlOrBytes(source: string | URL | IndexBytes, given: OpenOptions): Promise<Graph> {
+  const options = checkOpenOptions(given);
   if (typeof source !== 'string' && !(source instanceof URL)) return openBytes(source, options);
   if (options.cache !== undefined)
     throw new UsageError('to read an index from a URL a page at a time, use openRemoteGraph');

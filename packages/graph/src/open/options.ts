@@ -1,4 +1,4 @@
-import { checkProperties, parseByteSize } from '@k2graph/base';
+import { checkOptions, option, type OptionsOf } from '@k2graph/base';
 
 export interface OpenOptions {
   /** Whether to check checksums. Default true; turn it off only for files you trust. */
@@ -12,12 +12,17 @@ export interface OpenOptions {
   readonly cache?: number | string;
 }
 
-export function checkOpenOptions(options: OpenOptions): void {
-  checkProperties('the options of openGraph', options, ['checksums', 'wasm', 'cache']);
-  if (options.cache !== undefined) cacheBytesOf(options.cache);
-}
+export const OPEN_OPTIONS: OptionsOf<OpenOptions> = {
+  checksums: option.boolean('open the index faster, without checking it for damage', '--no-checksums'),
+  wasm: option.boolean(),
+  cache: option.size(
+    'read pages as they are needed, and keep this much of them, such as 256M (default: by the command and the free memory)',
+    '--cache <size>',
+  ),
+};
 
-export const cacheBytesOf = (cache: number | string): number => parseByteSize('the cache', cache);
+export const checkOpenOptions = (options: OpenOptions): OpenOptions =>
+  checkOptions('the options of openGraph', options, OPEN_OPTIONS);
 
 /** A distant index has half of its cache for what was fetched, and half for the pages that kernels work on. */
 export const halfOfCache = (bytes: number): number => Math.max(1 << 16, Math.floor(bytes / 2));

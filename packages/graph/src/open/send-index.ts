@@ -8,7 +8,7 @@ import {
   receiveRegion,
   sendRegion,
   WaitingStore,
-  type AnnexPlaces,
+  type UnpackedPlaces,
   type FileHandle,
   type Region,
   type SentRegion,
@@ -27,7 +27,7 @@ export interface SentIndex {
   /** The memory that pages lie in. Without `cached`, it is the whole index. */
   readonly slabs: readonly SentRegion[];
   readonly stride?: number;
-  readonly places?: AnnexPlaces;
+  readonly places?: UnpackedPlaces;
   /** Each thread reads the pages into a cache of its own, of this size. */
   readonly cached?: {
     readonly from: FileHandle | UrlHandle | { readonly bytes: SentRegion };
@@ -45,7 +45,7 @@ export function sendIndex({ source, name, given, checks }: GraphIndex, threads: 
       name,
       slabs: source.slabs.map(sendRegion),
       stride: source.stride,
-      places: source.annex.places,
+      places: source.unpackedArea.places,
     };
   if (!(source instanceof PageCache)) throw new TypeError('an index is loaded or cached');
   const { store, memory } = source;

@@ -1,4 +1,4 @@
-import { UsageError } from '@k2graph/base';
+import { flag, UsageError } from '@k2graph/base';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import type { Graph } from './graph.js';
 
@@ -7,7 +7,7 @@ export function checkComparable(first: Graph, second: Graph): void {
   if (first.index.mapping !== second.index.mapping) {
     const [one, other] = first.index.mapping === undefined ? [second, first] : [first, second];
     throw new UsageError(
-      `${one.index.name} has the keys that its --mapping gave out, and those stand for other nodes in ${other.index.name}, so the two cannot be matched; build both without --mapping`,
+      `${one.index.name} has the keys that its ${flag('mapping')} gave out, and those stand for other nodes in ${other.index.name}, so the two cannot be matched; build both without ${flag('mapping')}`,
     );
   }
   const traits: [(graph: Graph) => boolean, string, string][] = [

@@ -1,17 +1,9 @@
-import { checkInteger, OverflowError, UsageError, withoutNulls } from '@k2graph/base';
-import {
-  FilteredCells,
-  numberOfSum,
-  PartitionBuilder,
-  Ranges,
-  type BlockVisitor,
-  type Partition,
-} from '@k2graph/k2';
-import { cellsOf, testOf } from './edge-filter.js';
-import { checkGraph, type Graph } from './graph.js';
-import type { EdgeSelection } from './selection.js';
+import { option, OverflowError, UsageError, type OptionsOf } from '@k2graph/base';
+import { numberOfSum, PartitionBuilder, type BlockVisitor, type Partition, type Ranges } from '@k2graph/k2';
+import type { EdgeSelection } from '../view/selection.js';
+import { viewAndOptions, type Graph } from './graph.js';
 
-export interface DensityOptions extends EdgeSelection {
+export interface DensityOptions {
   /** The most pixels along a side, up to 4,096. Default 512. */
   readonly size?: number;
   /** The fewest positions along a side of a pixel, a power of two. Default 1. */
@@ -23,6 +15,14 @@ export interface DensityOptions extends EdgeSelection {
   /** False rounds a pixel's sum of integers that no number holds, where the default is an OverflowError. */
   readonly exact?: boolean;
 }
+
+export const DENSITY_OPTIONS: OptionsOf<DensityOptions> = {
+  size: option.integer(1, 4096),
+  pixelSide: option.integer(1, 2 ** 32),
+  weights: option.boolean(),
+  mirror: option.boolean(),
+  exact: option.boolean(),
+};
 
 /** One side of a picture. */
 export interface DensityAxis {
@@ -60,24 +60,16 @@ function axisOf(selected: Ranges, size: number, leastSide: number): DensityAxis 
 }
 
 /** The adjacency matrix, or a selection of it, as a grid of pixels that add up to its count or its sum. */
-export function density(graph: Graph, options: DensityOptions = {}): Density {
-  checkGraph(graph);
-  const selection = graph.resolve(options, ['size', 'pixelSide', 'weights', 'mirror', 'exact']);
-  const { size = 512, pixelSide = 1, weights = false, mirror = false, exact = true } = withoutNulls(options);
-
-  checkInteger('the size', size, 1, 4096);
-  checkInteger('the side of a pixel', pixelSide, 1, 2 ** 32);
+export function density(graph: Graph, options?: DensityOptions & EdgeSelection): Density {
+  const [{ matrix }, own] = viewAndOptions(graph, options, DENSITY_OPTIONS);
+  const { size = 512, pixelSide = 1, weights = false, mirror = false, exact = true } = own;
   if (!Number.isInteger(Math.log2(pixelSide)))
     throw new UsageError(`the side of a pixel must be a power of two, found ${pixelSide}`);
-  const coding = weights ? graph.positions.weights().coding : undefined;
+  const coding = weights ? matrix.weights.coding : undefined;
   const scale = coding?.scale ?? 1;
   // Stored sums of such large integers may be rounded, so each cell is then added by itself.
   const areLarge = coding !== undefined && coding.answersAreExact && !coding.sumsAreExact;
-  const matrix = areLarge
-    ? new FilteredCells(graph.index.matrix, testOf(graph.index, selection) ?? ((): boolean => true))
-    : cellsOf(graph.index, selection);
-  const all = Ranges.of([[0, graph.order]]);
-  const [from, to] = [selection.from, selection.to].map((side) => side?.intersect(all) ?? all);
+  const { rows: from, columns: to } = matrix.sides;
   let axes = [from, to].map((side) => axisOf(side, size, pixelSide));
   // Only with square pixels is an edge's mirror image in its own pixel just where a self-loop's is.
   if (mirror && !graph.directed && axes[0].pixelSide !== axes[1].pixelSide) {
@@ -94,7 +86,7 @@ export function density(graph: Graph, options: DensityOptions = {}): Density {
     else spilled.set(pixel, (spilled.get(pixel) ?? 0n) + BigInt(share));
   };
   const tally = (from: Partition, to: Partition, add: BlockVisitor): void =>
-    matrix.tally(from, to, weights, add);
+    matrix.tally(from, to, weights, add, areLarge);
 
   tally(byRow, byColumn, addTo);
   if (!graph.directed) {

@@ -1,28 +1,29 @@
 import {
   checkInteger,
-  checkProperties,
+  checkOptions,
   countingUp,
   describeValue,
-  hide,
-  NotFoundError,
-  quote,
+  option,
+  pickOptions,
   sortBy,
+  sumOf,
   UsageError,
-  type OptionName,
+  type Options,
+  type OptionsOf,
 } from '@k2graph/base';
 import type { AttributeValue } from '@k2graph/formats';
-import { Ranges, type RowScan, type WeightedCell } from '@k2graph/k2';
-import { BipartiteKeys } from '../keys/bipartite-keys.js';
+import type { Ranges } from '@k2graph/k2';
+import { findKey, isKey } from '../keys/find-key.js';
 import type { Key, Keys } from '../keys/keys.js';
-import { nearKey } from '../keys/near-keys.js';
 import type { GraphIndex } from '../sections/read-index.js';
-
 import { verifyIndex } from '../sections/verify.js';
-import { selectionPropertiesWith } from './edge-filter.js';
-import { endsIn, expectKeys, MOST_EXPECTED_KEYS } from './expected-keys.js';
+import { sidesOfWay, WAYS, type Way } from '../view/neighborhood.js';
+import { selectPositions, type Selection } from '../view/node-selection.js';
+import { narrowed, SELECTION_OPTIONS, type EdgeSelection } from '../view/selection.js';
+import { ViewMatrix } from '../view/view-matrix.js';
 import { infoOf, type GraphInfo } from './info.js';
-import { PositionGraph, type PositionSelection, type WeightBounds } from './position-graph.js';
-import { isKey, selectPositions, type EdgeSelection, type Selection } from './selection.js';
+import { justNode, PositionGraph } from './position-graph.js';
+import { isDistant, prefetchKeys, readTogether } from './prefetch.js';
 
 export type EdgeEnd = 'source' | 'target';
 
@@ -37,39 +38,91 @@ export interface WeightedEdge extends Edge {
   readonly weight: number;
 }
 
-export interface TopOptions extends EdgeSelection {
+export interface NeighborOptions {
+  /** Which of the node's edges count. Default `out`. */
+  readonly direction?: Way;
+}
+
+export interface DegreeOptions {
+  /** Add up the edges' weights, and do not count them. */
+  readonly weighted?: boolean;
+}
+
+export interface TopOptions {
   /** How many edges at most. Default: all, found one by one. */
   readonly k?: number;
   readonly lightest?: boolean;
 }
 
+export const NEIGHBOR_OPTIONS: OptionsOf<NeighborOptions> = {
+  direction: option.choice(WAYS, 'the nodes that it links to, those that link to it, or both (default: out)'),
+};
+export const DEGREE_OPTIONS: OptionsOf<DegreeOptions> = {
+  weighted: option.boolean("the sum of the edges' weights"),
+};
+export const TOP_OPTIONS: OptionsOf<TopOptions> = {
+  k: option.integer(0, Infinity, 'how many (default: 10)', '-k <n>'),
+  lightest: option.boolean('the lightest instead'),
+};
+
+/** In a bipartite graph, the side on which a node has edges of that way. */
+export const endOfWay = (way: Way): EdgeEnd | undefined =>
+  way === 'both' ? undefined : way === 'in' ? 'target' : 'source';
+
 /**
- * An open index, queried by key. It is immutable, and queries may be nested and interleaved.
+ * An open index or a view of one, queried by key. It is immutable, and queries may be nested and interleaved.
+ * Each query about edges takes a selection last, and then answers as that view would.
  * In an undirected graph, "out" and "in" both mean all of a node's neighbours.
  * In a bipartite one, a bare id names a row for "out" and a column for "in".
  */
 export class Graph {
-  /** The number of nodes. */
-  readonly order: number;
-  /** The number of edges. */
-  readonly size: number;
   readonly directed: boolean;
   readonly weighted: boolean;
-  /** The same graph by position, for loops that must not allocate. */
-  readonly positions: PositionGraph;
+  readonly #matrix: ViewMatrix;
+  #positions?: PositionGraph;
 
   /** @internal Use `openGraph`. */
-  constructor(/** @internal */ readonly index: GraphIndex) {
-    this.positions = new PositionGraph(index);
-    this.order = this.positions.order;
-    this.size = this.positions.size;
+  constructor(index: GraphIndex, matrix: ViewMatrix = new ViewMatrix(index)) {
+    this.#matrix = matrix;
     this.directed = index.directed;
     this.weighted = index.matrix.weights !== undefined;
-    hide(this, 'index', 'keysAt');
   }
 
-  info(): GraphInfo {
-    return infoOf(this.index);
+  /** @internal */
+  get index(): GraphIndex {
+    return this.#matrix.index;
+  }
+
+  /** @internal */
+  get matrix(): ViewMatrix {
+    return this.#matrix;
+  }
+
+  /** The number of nodes. Those of a view are the ends of its edges, and the nodes that its selection names. */
+  get order(): number {
+    return this.#matrix.nodes.size;
+  }
+
+  /** The number of edges. */
+  get size(): number {
+    return this.#matrix.size;
+  }
+
+  /** The same graph by position, for loops that must not allocate. */
+  get positions(): PositionGraph {
+    return (this.#positions ??= new PositionGraph(this.#matrix));
+  }
+
+  /** The selected edges as a graph, which copies nothing. Any other node of this one has no neighbours there. */
+  view(selection?: EdgeSelection): Graph {
+    if (selection === undefined) return this;
+    const matrix = narrowed(this.#matrix, checkOptions('the selection', selection, SELECTION_OPTIONS));
+    return matrix === this.#matrix ? this : new Graph(this.index, matrix);
+  }
+
+  /** The nodes, edges and weights are those of the view, and all else is about the index. */
+  info(selection?: EdgeSelection): GraphInfo {
+    return infoOf(this.view(selection).#matrix);
   }
 
   /**
@@ -78,45 +131,42 @@ export class Graph {
    */
   bytes(): Uint8Array {
     const { source, given, name } = this.index;
+    if (!this.#matrix.isWhole)
+      throw new UsageError('a view has no bytes of its own; subgraph writes it as an index');
     if (source.size > 2 ** 32) throw new UsageError(`${name} is larger than an array can be; copy its file`);
     return given
       ? new Uint8Array(given.buffer, given.byteOffset, given.byteLength)
       : source.read(0, source.size);
   }
 
-  /** Closes the file of a graph that was opened with `cache`, which then answers no more. Any other has nothing to close. */
+  /** Closes the file of an index that was opened with `cache`, which then answers no more, in any of its views. */
   close(): void {
     this.index.source.close?.();
   }
 
-  /** Checks every checksum, and that all sections agree with the edges. Throws an IndexError if not. */
+  /** Checks every checksum of the index, and that all sections agree with the edges. Throws an IndexError if not. */
   verify(): void {
     verifyIndex(this.index);
   }
 
-  hasNode(key: Key): boolean {
-    const { sourceKeys, targetKeys } = this.index;
-    return sourceKeys.positionOf(key) >= 0 || (targetKeys !== sourceKeys && targetKeys.positionOf(key) >= 0);
+  hasNode(key: Key, selection?: EdgeSelection): boolean {
+    const { nodes } = this.view(selection).#matrix;
+    return [this.index.sourceKeys, this.index.targetKeys].some((keys) => {
+      const position = keys.positionOf(key);
+      return position >= 0 && nodes.has(position);
+    });
   }
 
   /**
-   * A node's row and column. This, and every query about one node, throws NotFoundError for an unknown key.
+   * A node's row and column. This, and every query about one node, throws NotFoundError for a key that the index lacks.
    * In a bipartite graph sources and targets have ids of their own, so a bare id needs its `end`.
    */
   positionOf(key: Key, end?: EdgeEnd): number {
-    const keys = this.keysOf(end);
-    const position = keys.positionOf(key);
-    if (position >= 0) return position;
-    if (!isKey(key)) throw new UsageError(`a key must be a string or a number, found ${describeValue(key)}`);
-    if (keys instanceof BipartiteKeys) keys.checkSide(key);
-    const near = nearKey(keys, key);
-    throw new NotFoundError(
-      `${this.index.name} has no node ${quote(String(key))}${near === undefined ? '' : `; did you mean ${quote(near)}?`}`,
-    );
+    return findKey(this.index.name, this.#keysOf(end), key);
   }
 
   keyAt(position: number): Key {
-    checkInteger('a position', position, 0, this.order - 1);
+    checkInteger('a position', position, 0, this.index.keys.count - 1);
     return this.index.keys.keyAt(position);
   }
 
@@ -131,207 +181,197 @@ export class Graph {
     return attributes.valueAt(attributes.columnNamed(name), this.positionOf(key));
   }
 
-  /** The keys of all nodes, or of a selection, in position order. */
-  *nodes(selection: Selection = { positions: [0, this.order] }): IterableIterator<Key> {
-    for (const [start, end] of this.select(selection)) {
-      for (let position = start; position < Math.min(end, this.order); position++)
-        yield this.index.keys.keyAt(position);
-    }
+  /** The keys of all nodes, or of those that are selected, in position order. */
+  *nodes(selection?: Selection): IterableIterator<Key> {
+    const [{ index, nodes }, selected] = [this.#matrix, this.select(selection ?? { all: [] })];
+    prefetchKeys(index, () => nodes.among(selected));
+    for (const position of nodes.among(selected)) yield index.keys.keyAt(position);
   }
 
-  hasEdge(source: Key, target: Key): boolean {
-    return this.positions.hasEdge(...this.endsOf(source, target));
+  /** The positions of some nodes. Passing the result in their place saves looking them up again. `end` is as in `positionOf`. */
+  select(selection: Selection, end?: EdgeEnd): Ranges {
+    return selectPositions(this.#matrix, selection, this.#keysOf(end));
   }
 
-  /** In position order. */
-  outNeighbors(key: Key): Key[] {
-    return this.neighborKeys(this.positionOf(key, 'source'), false);
+  hasEdge(source: Key, target: Key, selection?: EdgeSelection): boolean {
+    return this.view(selection).positions.hasEdge(...this.#endsOf(source, target));
   }
 
-  inNeighbors(key: Key): Key[] {
-    return this.neighborKeys(this.positionOf(key, 'target'), true);
+  /** Undefined if there is no such edge. This, and every query about weights, throws UsageError in a graph without any. */
+  edgeWeight(source: Key, target: Key, selection?: EdgeSelection): number | undefined {
+    return this.view(selection).positions.edgeWeight(...this.#endsOf(source, target));
+  }
+
+  /** In position order, and each once. */
+  neighbors(key: Key, options?: NeighborOptions & EdgeSelection): Key[] {
+    const [view, { direction = 'out' }] = viewAndOptions(this, options, NEIGHBOR_OPTIONS);
+    return view.#neighborKeys(this.positionOf(key, endOfWay(direction)), direction);
+  }
+
+  outNeighbors(key: Key, selection?: EdgeSelection): Key[] {
+    return this.view(selection).#neighborKeys(this.positionOf(key, 'source'), 'out');
+  }
+
+  inNeighbors(key: Key, selection?: EdgeSelection): Key[] {
+    return this.view(selection).#neighborKeys(this.positionOf(key, 'target'), 'in');
   }
 
   /** `outNeighbors` of each key. It is faster, since it reads the nodes in position order. */
-  outNeighborsOf(keys: readonly Key[]): Key[][] {
-    return this.neighborKeysOf(keys, false);
+  outNeighborsOf(keys: readonly Key[], selection?: EdgeSelection): Key[][] {
+    return this.view(selection).#neighborKeysOf(keys, 'out');
   }
 
-  inNeighborsOf(keys: readonly Key[]): Key[][] {
-    return this.neighborKeysOf(keys, true);
+  inNeighborsOf(keys: readonly Key[], selection?: EdgeSelection): Key[][] {
+    return this.view(selection).#neighborKeysOf(keys, 'in');
   }
 
-  /** The number of neighbours, so a self-loop counts once. */
-  outDegree(key: Key): number {
-    return this.positions.outDegree(this.positionOf(key, 'source'));
+  /** The number of a node's edges, or their weight. With `both`, a directed graph's two degrees are added. */
+  degree(key: Key, options?: NeighborOptions & DegreeOptions & EdgeSelection): number {
+    const [view, { direction = 'out', weighted }] = viewAndOptions(this, options, {
+      ...NEIGHBOR_OPTIONS,
+      ...DEGREE_OPTIONS,
+    });
+    const position = this.positionOf(key, endOfWay(direction));
+    return sumOf(sidesOfWay(direction, this.directed), (inbound) =>
+      view.#degreeAt(position, inbound, weighted),
+    );
   }
 
-  inDegree(key: Key): number {
-    return this.positions.inDegree(this.positionOf(key, 'target'));
+  outDegree(key: Key, options?: DegreeOptions & EdgeSelection): number {
+    const [view, { weighted }] = viewAndOptions(this, options, DEGREE_OPTIONS);
+    return view.#degreeAt(this.positionOf(key, 'source'), false, weighted);
   }
 
-  /** The positions of a selection. Passing the result in its place saves looking it up again. `end` is as in `positionOf`. */
-  select(selection: Selection, end?: EdgeEnd): Ranges {
-    return selectPositions(this.index, selection, this.keysOf(end));
+  inDegree(key: Key, options?: DegreeOptions & EdgeSelection): number {
+    const [view, { weighted }] = viewAndOptions(this, options, DEGREE_OPTIONS);
+    return view.#degreeAt(this.positionOf(key, 'target'), true, weighted);
   }
 
-  /** An undirected edge counts once if, either way round, it has one end in `from` and the other in `to`. */
-  countEdges(selection: EdgeSelection = {}): number {
-    return this.positions.countEdges(this.resolve(selection));
+  countEdges(selection?: EdgeSelection): number {
+    return this.view(selection).size;
+  }
+
+  /** Exact unless `info().weights.exactSums` is false. Throws OverflowError if a sum of integers passes 2^53. */
+  sumWeights(selection?: EdgeSelection): number {
+    return this.view(selection).#matrix.sum();
   }
 
   /** Streams edges by source and then target. An undirected edge comes once, lower position first. */
-  edges(selection: EdgeSelection & WeightBounds = {}): IterableIterator<Edge> {
-    return this.firstEdges(selection, Infinity);
-  }
-
-  /** @internal `edges` but the first `skipped`. Only about `wanted` of them all will be taken. */
-  *firstEdges(
-    selection: EdgeSelection & WeightBounds,
-    wanted: number,
-    skipped: number = 0,
-  ): IterableIterator<Edge> {
+  *edges(selection?: EdgeSelection): IterableIterator<Edge> {
+    const matrix = this.view(selection).#matrix;
     const keys = this.index.sourceKeys;
-    let passed = 0;
-    for (const scan = this.scan(selection, wanted); scan.next();) {
-      const first = Math.max(0, skipped - passed);
-      passed += scan.length;
-      if (first >= scan.length) continue;
+    matrix.prefetch();
+    prefetchKeys(this.index, () => matrix.ends());
+    for (const scan = matrix.scan(); scan.next();) {
       const source = keys.keyAt(scan.row);
-      for (let at = first; at < scan.length; at++) {
+      for (let at = 0; at < scan.length; at++) {
         const target = keys.keyAt(scan.columns[at]);
         yield scan.weights ? { source, target, weight: scan.weights[at] } : { source, target };
       }
     }
   }
 
-  /** Undefined if there is no such edge. This, and every query about weights, throws UsageError in a graph without any. */
-  edgeWeight(source: Key, target: Key): number | undefined {
-    return this.positions.edgeWeight(...this.endsOf(source, target));
-  }
-
-  /** The sum of the weights of a node's edges. A self-loop counts once. */
-  weightedOutDegree(key: Key): number {
-    const position = this.positionOf(key, 'source');
-    return this.positions.sumWeights({ from: Ranges.of([[position, position + 1]]) });
-  }
-
-  weightedInDegree(key: Key): number {
-    const position = this.positionOf(key, 'target');
-    return this.positions.sumWeights({ to: Ranges.of([[position, position + 1]]) });
-  }
-
-  /** Exact unless `info().weights.exactSums` is false. Throws OverflowError if a sum of integers passes 2^53. */
-  sumWeights(selection: EdgeSelection = {}): number {
-    return this.positions.sumWeights(this.resolve(selection));
-  }
-
   /** The heaviest edges, or the lightest, in order. Ties go by source and then by target. */
-  *topEdges(options: TopOptions = {}): IterableIterator<WeightedEdge> {
+  *topEdges(options?: TopOptions & EdgeSelection): IterableIterator<WeightedEdge> {
+    const [{ matrix }, { k = Infinity, lightest = false }] = viewAndOptions(this, options, TOP_OPTIONS);
     const keys = this.index.sourceKeys;
-    for (const { row, column, weight } of this.topCells(options))
+    prefetchKeys(this.index, () =>
+      [...matrix.ranked(lightest, k)].flatMap(({ row, column }) => [row, column]),
+    );
+    for (const { row, column, weight } of matrix.ranked(lightest, k))
       yield { source: keys.keyAt(row), target: keys.keyAt(column), weight };
   }
 
-  /** @internal */
-  *topCells(options: TopOptions): IterableIterator<WeightedCell> {
-    const ranked = this.positions.rankedEdges(this.resolve(options, ['k', 'lightest']), options.lightest);
-    checkInteger('k', options.k ?? 0, 0);
-    let left = options.k ?? Infinity;
-    if (left === 0) return;
-    if (this.index.source.lookahead && left <= MOST_EXPECTED_KEYS) {
-      const cells: WeightedCell[] = [];
-      for (const cell of ranked) if (cells.push(cell) === left) break;
-      expectKeys(this.index, () => cells.flatMap(({ row, column }) => [row, column]));
-      yield* cells;
-      return;
-    }
-    for (const cell of ranked) {
-      yield cell;
-      if (--left === 0) return;
-    }
+  /** @internal What `console.log` shows. A view is not made to count itself for that. */
+  [Symbol.for('nodejs.util.inspect.custom')](): object {
+    const { directed, weighted } = this;
+    return this.#matrix.isWhole
+      ? { order: this.order, size: this.size, directed, weighted }
+      : { isView: true, directed, weighted };
   }
 
-  /** @internal */
-  scan(selection: EdgeSelection & WeightBounds, wanted: number = Infinity): RowScan {
-    const { minWeight, maxWeight } = selection;
-    const resolved = { ...this.resolve(selection, ['minWeight', 'maxWeight']), minWeight, maxWeight };
-    expectKeys(this.index, () => endsIn(this.positions.scanEdges(resolved)), 2 * wanted);
-    return this.positions.scanEdges(resolved);
+  #endsOf(source: Key, target: Key): [row: number, column: number] {
+    if (!isDistant(this.index)) return [this.positionOf(source, 'source'), this.positionOf(target, 'target')];
+    const [row, column] = readTogether(this.index, ['source', 'target'] as const, (end) =>
+      this.positionOf(end === 'source' ? source : target, end),
+    );
+    return [row, column];
   }
 
-  /** @internal The positions of `from` and `to`, in options that may also have `otherProperties`. */
-  resolve(selection: EdgeSelection, otherProperties?: readonly OptionName[]): PositionSelection {
-    checkProperties('the query', selection, selectionPropertiesWith(otherProperties));
-    // A spread here would take longer than a small count does.
-    const { from, to, external, selfLoops } = selection;
-    const sources = (): Ranges | undefined => (from === undefined ? from : this.select(from, 'source'));
-    const targets = (): Ranges | undefined => (to === undefined ? to : this.select(to, 'target'));
-    this.index.source.lookahead?.gather([sources, targets]);
-    return { from: sources(), to: targets(), external, selfLoops };
-  }
-
-  private endsOf(source: Key, target: Key): [row: number, column: number] {
-    this.index.source.lookahead?.gather([
-      () => this.positionOf(source, 'source'),
-      () => this.positionOf(target, 'target'),
-    ]);
-    return [this.positionOf(source, 'source'), this.positionOf(target, 'target')];
-  }
-
-  private keysOf(end?: EdgeEnd): Keys {
+  #keysOf(end?: EdgeEnd): Keys {
     const { index } = this;
-    return end === 'source' ? index.sourceKeys : end === 'target' ? index.targetKeys : index.keys;
+    if (end === undefined) return index.keys;
+    if (end === 'source' || (end as string) === 'target')
+      return end === 'source' ? index.sourceKeys : index.targetKeys;
+    throw new UsageError(`the end must be "source" or "target", found ${describeValue(end)}`);
   }
 
-  private neighborKeys(position: number, inbound: boolean): Key[] {
-    if (this.index.source.lookahead) this.expectKeysOfNeighbors([position], inbound);
-    if (!this.directed) return this.positions.withNeighbors(position, inbound, this.keysAt);
-    const lines = this.index.matrix.lineReader(!inbound);
-    const length = lines.read(position);
-    return this.keysAt(lines.found, length);
+  #degreeAt(position: number, inbound: boolean, weighted: boolean = false): number {
+    if (weighted) return this.#matrix.incident(justNode(position), inbound).sum();
+    return inbound ? this.positions.inDegree(position) : this.positions.outDegree(position);
   }
 
-  private neighborKeysOf(keys: readonly Key[], inbound: boolean): Key[][] {
+  #neighborKeys(position: number, way: Way): Key[] {
+    const { index, isWhole } = this.#matrix;
+    if (isWhole && this.directed && way !== 'both' && !isDistant(index)) {
+      const lines = index.matrix.lineReader(way === 'out');
+      const length = lines.read(position);
+      return this.#keysAt(lines.found, length);
+    }
+    if (isWhole && !this.directed && !isDistant(index))
+      return this.positions.withNeighbors(position, false, (found, length) => this.#keysAt(found, length));
+    const found = this.positions.listNeighbors(position, way);
+    prefetchKeys(index, () => found);
+    return this.#keysAt(found, found.length);
+  }
+
+  #neighborKeysOf(keys: readonly Key[], way: 'out' | 'in'): Key[][] {
     if (!(Symbol.iterator in Object(keys)) || isKey(keys))
       throw new UsageError(`expected an array of keys, but found ${describeValue(keys)}`);
-    const { lookahead } = this.index.source;
-    const positionOf = (key: Key): number => this.positionOf(key, inbound ? 'target' : 'source');
-    lookahead?.gather(keys.map((key) => () => positionOf(key)));
-    const positions = new Uint32Array(keys.length).map((_, at) => positionOf(keys[at]));
-    lookahead?.gather(
-      Array.from(positions, (position) => () => this.positions.expectNeighbors(position, inbound)),
+    const { index, positions } = this;
+    const nodes = Uint32Array.from(
+      readTogether(index, [...keys], (key) => this.positionOf(key, endOfWay(way))),
     );
-    this.expectKeysOfNeighbors(positions, inbound);
-    const lists = new Array<Key[]>(keys.length);
-    for (const at of sortBy(countingUp(keys.length), positions))
-      lists[at] = this.neighborKeys(positions[at], inbound);
+    positions.prefetchNeighbors(nodes, way === 'in');
+    prefetchKeys(index, function* () {
+      for (const node of nodes) yield* positions.listNeighbors(node, way);
+    });
+    const lists = new Array<Key[]>(nodes.length);
+    for (const at of sortBy(countingUp(nodes.length), nodes)) lists[at] = this.#neighborKeys(nodes[at], way);
     return lists;
   }
 
-  private expectKeysOfNeighbors(nodes: Iterable<number>, inbound: boolean): void {
-    const { positions } = this;
-    expectKeys(this.index, function* () {
-      for (const node of nodes) yield* positions.listNeighbors(node, inbound);
-    });
-  }
-
-  private readonly keysAt = (positions: Uint32Array, length: number): Key[] => {
+  #keysAt(positions: Uint32Array, length: number): Key[] {
     const keys = this.index.sourceKeys;
     const found = new Array<Key>(length);
     for (let at = 0; at < length; at++) found[at] = keys.keyAt(positions[at]);
     return found;
-  };
+  }
 }
 
 /** Refuses what callers most often pass in a graph's place. */
 export function checkGraph(graph: unknown): void {
   if (graph instanceof Graph) return;
   const found =
-    typeof graph === 'object' && graph !== null && 'implementation' in graph
+    'implementation' in Object(graph)
       ? 'a graphology graph or view'
-      : describeValue(graph);
+      : 'load' in Object(graph)
+        ? 'a remote graph, whose load() gives one'
+        : describeValue(graph);
   throw new UsageError(
     `expected a graph from openGraph, graphFromEdges or fromGraphology, but found ${found}`,
   );
+}
+
+/** Checks the arguments of a call whose options may hold a selection. It returns that view, and the call's own options. */
+export function viewAndOptions<Given extends object>(
+  graph: Graph,
+  given: Given | undefined,
+  own: Options,
+  what: string = 'the options',
+): [view: Graph, options: Given] {
+  checkGraph(graph);
+  if (given === undefined) return [graph, {} as Given];
+  const checked = checkOptions(what, given, own, SELECTION_OPTIONS);
+  return [graph.view(pickOptions<object>(checked, own, false)), pickOptions<object>(checked, own) as Given];
 }

@@ -1,10 +1,9 @@
-import { checkInteger } from '@k2graph/base';
 import type { Ranges } from '@k2graph/k2';
 import { HostFinder } from '../keys/host-finder.js';
 import { hostReader } from '../keys/host-reader.js';
 import { TextKeys } from '../keys/text-keys.js';
 import type { GraphIndex } from '../sections/read-index.js';
-import { expectKeys } from './expected-keys.js';
+import { prefetchKeys, readTogether } from './prefetch.js';
 
 export interface HostStretch {
   readonly name: string;
@@ -13,25 +12,24 @@ export interface HostStretch {
 }
 
 /**
- * The stretches of keys with one host that have at least one of so many `parts` of some positions, in order. Each must hold
- * one of as many evenly spaced keys, so only those are read. There are none unless the keys are URLs in order.
+ * The hosts that have at least 1 / `parts` of some positions, in order. Each must hold one of `parts` evenly spaced keys, so
+ * only those are read. There are none unless the keys are URLs in order.
  */
 export function hostStretches(index: GraphIndex, among: Ranges, parts: number): HostStretch[] {
-  checkInteger('the number of parts', parts, 1, 1000);
   const { keys } = index;
   if (!(keys instanceof TextKeys)) return [];
   const ranges = among.within(0, Math.max(1, keys.count));
   const shortest = Math.max(2, Math.ceil(ranges.size / parts));
-  const probes = [...ranges].flatMap(([from, to]) =>
+  const samples = [...ranges].flatMap(([from, to]) =>
     Array.from({ length: Math.floor((to - from) / shortest) }, (_, at) => ({
       from,
       to,
       position: from + (at + 1) * shortest - 1,
     })),
   );
-  expectKeys(index, () => probes.map(({ position }) => position));
+  prefetchKeys(index, () => samples.map(({ position }) => position));
   const [finder, hostOf] = [new HostFinder(index), hostReader(index)];
-  const around = ({ from, to, position }: (typeof probes)[number]): HostStretch => {
+  const around = ({ from, to, position }: (typeof samples)[number]): HostStretch => {
     const key = keys.list.get(position);
     finder.find(key, key.length);
     const [start, end] =
@@ -40,11 +38,8 @@ export function hostStretches(index: GraphIndex, among: Ranges, parts: number): 
         : [position, position + 1];
     return { name: hostOf(position), start: Math.max(from, start), end: Math.min(to, end) };
   };
-  index.source.lookahead?.gather(probes.map((probe) => () => around(probe)));
-  return probes
-    .map(around)
-    .filter(
-      ({ name, start, end }, at, all) =>
-        name !== '' && end - start >= shortest && (at === 0 || all[at - 1].start !== start),
-    );
+  return readTogether(index, samples, around).filter(
+    ({ name, start, end }, at, all) =>
+      name !== '' && end - start >= shortest && (at === 0 || all[at - 1].start !== start),
+  );
 }

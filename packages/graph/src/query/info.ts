@@ -1,7 +1,7 @@
 import type { Attribute } from '@k2graph/formats';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
-import type { GraphIndex } from '../sections/read-index.js';
 import type { Layout } from '../sections/traits.js';
+import type { ViewMatrix } from '../view/view-matrix.js';
 
 export interface GraphInfo {
   readonly nodes: number;
@@ -33,25 +33,30 @@ export interface GraphInfo {
   readonly countLevels: number;
   /** The file's own. */
   readonly formatVersion: number;
-  /** Whether queries run on WebAssembly kernels, which changes only their speed. */
+  /** Whether queries run as WebAssembly, which changes only their speed. */
   readonly kernels: boolean;
   /** The size of each section in bytes. */
   readonly sections: Readonly<Record<string, number>>;
 }
 
-export function infoOf(index: GraphIndex): GraphInfo {
+export function infoOf(view: ViewMatrix): GraphInfo {
+  const { index, size } = view;
   const { source, keys, matrix, sections, reversedHosts, layout, formatVersion } = index;
   const { tiles, scattered } = matrix.parts;
   const coding = matrix.weights?.coding;
+  const extreme = (lightest: boolean): number => [...view.ranked(lightest, 1)][0].weight;
   const { columns } = index.attributes;
   return {
-    nodes: matrix.rows,
-    edges: matrix.size,
+    nodes: view.nodes.size,
+    edges: size,
     directed: index.directed,
     weighted: coding !== undefined,
     ...(coding && {
       weights: {
-        ...(matrix.size > 0 && { min: coding.survey.least, max: coding.survey.most }),
+        ...(size > 0 && {
+          min: view.isWhole ? coding.survey.least : extreme(true),
+          max: view.isWhole ? coding.survey.most : extreme(false),
+        }),
         exactSums: coding.answersAreExact,
       },
     }),

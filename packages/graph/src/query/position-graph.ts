@@ -1,84 +1,64 @@
-import { checkBelow, checkProperties, hide, OverflowError, UsageError, type OptionName } from '@k2graph/base';
-import {
-  copyLine,
-  Ranges,
-  rankedIn,
-  scanInterval,
-  sumIn,
-  type CellVisitor,
-  type Matrix,
-  type RowScan,
-  type Sides,
-  type WeightedCell,
-  type WeightedSource,
-} from '@k2graph/k2';
-import type { GraphIndex } from '../sections/read-index.js';
-import { cellsOf, selectionPropertiesWith, type EdgeFilter } from './edge-filter.js';
-import { MergedScan } from './edge-scan.js';
-
-/** The edges from some positions to some positions. A side left out means all of them. */
-export interface PositionSelection extends EdgeFilter {
-  readonly from?: Ranges;
-  readonly to?: Ranges;
-}
-
-/** Both bounds are included. */
-export interface WeightBounds {
-  readonly minWeight?: number;
-  readonly maxWeight?: number;
-}
-
-export const WAYS = ['out', 'in', 'both'] as const;
-/** Which way edges are followed. */
-export type Way = (typeof WAYS)[number];
+import { checkBelow } from '@k2graph/base';
+import { copyLine, Ranges, type CellVisitor, type RowScan } from '@k2graph/k2';
+import { weightsOf } from '../view/conditions.js';
+import { sidesOfWay, type Way } from '../view/neighborhood.js';
+import type { ViewMatrix } from '../view/view-matrix.js';
+import { prefetch } from './prefetch.js';
 
 const NOWHERE = new Uint32Array(0);
 
+export const justNode = (position: number): Ranges => Ranges.between([position, position + 1]);
+
 /**
- * A graph by position: nodes are 0…order−1, and a query allocates nothing per edge.
+ * A graph by position: nodes are 0…order−1, and a query allocates nothing for an edge.
  * In an undirected graph, "out" and "in" both mean all of a node's neighbours.
  */
 export class PositionGraph {
+  /** The number of positions. A view has those of its whole graph. */
   readonly order: number;
-  readonly size: number;
   readonly directed: boolean;
-  private readonly matrix: Matrix;
+  readonly #view: ViewMatrix;
   /** One buffer for each callback in progress, so that queries can nest. */
-  private readonly spareBuffers: Uint32Array[] = [];
+  readonly #spareBuffers: Uint32Array[] = [];
 
   /** @internal Use `Graph.positions`. */
-  constructor(private readonly index: GraphIndex) {
-    this.matrix = index.matrix;
-    this.order = index.matrix.rows;
-    this.size = index.matrix.size;
-    this.directed = index.directed;
-    hide(this, 'index', 'matrix', 'spareBuffers');
+  constructor(view: ViewMatrix) {
+    this.#view = view;
+    this.order = view.index.matrix.rows;
+    this.directed = view.index.directed;
+  }
+
+  get size(): number {
+    return this.#view.size;
   }
 
   hasEdge(source: number, target: number): boolean {
-    return this.directed || source <= target
-      ? this.matrix.has(source, target)
-      : this.matrix.has(target, source);
+    return this.#weightAt(source, target) !== undefined;
+  }
+
+  /** Undefined if there is no such edge. Throws UsageError in a graph without weights. */
+  edgeWeight(source: number, target: number): number | undefined {
+    weightsOf(this.#view.index, this.#view.index.matrix);
+    return this.#weightAt(source, target);
   }
 
   /** The number of neighbours, so a self-loop counts once. */
   outDegree(position: number): number {
-    checkBelow('the position', position, this.order);
-    return this.index.outDegrees?.of(position) ?? this.readOutNeighbors(position, NOWHERE);
+    return this.#degree(position, false);
   }
 
   inDegree(position: number): number {
-    if (!this.directed) return this.outDegree(position);
-    checkBelow('the position', position, this.order);
-    return this.index.inDegrees?.of(position) ?? this.readInNeighbors(position, NOWHERE);
+    return this.#degree(position, this.directed);
   }
 
   /** Writes the neighbours into `out` in increasing order, as many as fit, and returns how many there are. */
   readOutNeighbors(position: number, out: Uint32Array): number {
-    const { matrix } = this;
+    const view = this.#view;
+    if (!view.isWhole) return this.#readInView(position, false, out);
+    const { matrix } = view.index;
     if (this.directed) return matrix.readRow(position, out);
-    checkBelow('the column', position, this.order);
-    if (this.index.source.lookahead) this.expectNeighbors(position, false);
+    checkBelow('the position', position, this.order);
+    if (matrix.prefetch) this.prefetchNeighbors([position], false);
     const column = matrix.lineReader(false);
     const length = copyLine(column, position, out, 0);
     // The column ends and the row starts at the diagonal, so a self-loop is in both; the row overwrites it.
@@ -87,25 +67,29 @@ export class PositionGraph {
   }
 
   readInNeighbors(position: number, out: Uint32Array): number {
-    return this.directed ? this.matrix.readColumn(position, out) : this.readOutNeighbors(position, out);
-  }
-
-  forEachOutNeighbor(position: number, visit: (neighbor: number) => void): void {
-    this.withNeighbors(position, false, (neighbors, length) => {
-      for (let at = 0; at < length; at++) visit(neighbors[at]);
-    });
-  }
-
-  forEachInNeighbor(position: number, visit: (neighbor: number) => void): void {
-    this.withNeighbors(position, true, (neighbors, length) => {
-      for (let at = 0; at < length; at++) visit(neighbors[at]);
-    });
+    const view = this.#view;
+    if (!this.directed) return this.readOutNeighbors(position, out);
+    return view.isWhole ? view.index.matrix.readColumn(position, out) : this.#readInView(position, true, out);
   }
 
   /** With `both`, a neighbour that is linked each way is visited twice. */
   forEachNeighbor(position: number, way: Way, visit: (neighbor: number) => void): void {
-    if (way !== 'in' || !this.directed) this.forEachOutNeighbor(position, visit);
-    if (way !== 'out' && this.directed) this.forEachInNeighbor(position, visit);
+    for (const inbound of sidesOfWay(way, this.directed))
+      this.withNeighbors(position, inbound, (neighbors, length) => {
+        for (let at = 0; at < length; at++) visit(neighbors[at]);
+      });
+  }
+
+  /** Visits the edges in the order in which they are stored, which is the fastest. */
+  forEachEdge(visit: CellVisitor): void {
+    this.#view.forEachBatch(false, (cells, count) => {
+      for (let at = 0; at < 2 * count; at += 2) visit(cells[at], cells[at + 1]);
+    });
+  }
+
+  /** Streams the edges by source (`row`) and then by target (`columns`), with `weights` if the graph has any. */
+  scanEdges(): RowScan {
+    return this.#view.scan();
   }
 
   /** @internal Lends `use` a buffer whose first `length` entries are the neighbours. */
@@ -114,128 +98,69 @@ export class PositionGraph {
     inbound: boolean,
     use: (neighbors: Uint32Array, length: number) => T,
   ): T {
-    let buffer = this.spareBuffers.pop() ?? new Uint32Array(256);
+    let buffer = this.#spareBuffers.pop() ?? new Uint32Array(256);
     for (;;) {
       const length = inbound
         ? this.readInNeighbors(position, buffer)
         : this.readOutNeighbors(position, buffer);
       if (length <= buffer.length) {
         const result = use(buffer, length);
-        this.spareBuffers.push(buffer);
+        this.#spareBuffers.push(buffer);
         return result;
       }
       buffer = new Uint32Array(Math.min(2 * length, 2 ** 32));
     }
   }
 
-  /** @internal */
-  listNeighbors(position: number, inbound: boolean): Uint32Array {
-    return this.withNeighbors(position, inbound, (found, length) => found.slice(0, length));
+  /** @internal In order, and each once. */
+  listNeighbors(position: number, way: Way): Uint32Array {
+    const sides = sidesOfWay(way, this.directed);
+    prefetch(
+      this.#view.index,
+      () => sides,
+      (inbound) => this.prefetchNeighbors([position], inbound),
+    );
+    const [first, second] = sides.map((inbound) =>
+      this.withNeighbors(position, inbound, (found, length) => found.slice(0, length)),
+    );
+    if (sides.length === 1) return first;
+    const both = new Uint32Array(first.length + second.length);
+    both.set(first);
+    both.set(second, first.length);
+    return both.sort().filter((node, at) => at === 0 || node !== both[at - 1]);
   }
 
-  /** @internal Says that a node's neighbours will be read. */
-  expectNeighbors(position: number, inbound: boolean): void {
+  /** @internal Says that the neighbours of some nodes will be read. */
+  prefetchNeighbors(nodes: Iterable<number>, inbound: boolean): void {
+    const { index } = this.#view;
     const sides = !this.directed ? ['rows', 'columns'] : [inbound ? 'columns' : 'rows'];
-    this.index.source.lookahead?.gather(
-      sides.map((side) => () => this.matrix.expect({ [side]: [position, position + 1] })),
-    );
+    const lines = (): object[] =>
+      [...nodes].flatMap((node) => sides.map((side) => ({ [side]: justNode(node) })));
+    prefetch(index, lines, (line) => index.matrix.prefetch?.(line));
   }
 
-  countEdges(selection: PositionSelection = {}): number {
-    const [windows, cells] = [this.windowsOf(selection), cellsOf(this.index, selection)];
-    if (windows.length > 1)
-      this.index.source.lookahead?.gather(windows.map((window) => () => cells.count(window)));
-    return windows.reduce((sum, window) => sum + cells.count(window), 0);
+  #weightAt(source: number, target: number): number | undefined {
+    checkBelow('the source', source, this.order);
+    checkBelow('the target', target, this.order);
+    return this.#view.get(source, target);
   }
 
-  /** Visits the edges in the order in which they are stored, which is the fastest. */
-  forEachEdge(selection: PositionSelection, visit: CellVisitor): void {
-    for (const window of this.windowsOf(selection)) cellsOf(this.index, selection).forEachCell(window, visit);
+  #degree(position: number, inbound: boolean): number {
+    checkBelow('the position', position, this.order);
+    const view = this.#view;
+    if (!view.isWhole) return view.incident(justNode(position), inbound).size;
+    return inbound
+      ? (view.index.inDegrees?.of(position) ?? this.readInNeighbors(position, NOWHERE))
+      : (view.index.outDegrees?.of(position) ?? this.readOutNeighbors(position, NOWHERE));
   }
 
-  /** Streams the edges by source (`row`) and then by target (`columns`), with `weights` if the graph has any. */
-  scanEdges(selection: PositionSelection & WeightBounds = {}): RowScan {
-    const { minWeight, maxWeight } = selection;
-    if (
-      [minWeight, maxWeight].some(
-        (bound) => bound !== undefined && (typeof bound !== 'number' || Number.isNaN(bound)),
-      )
-    ) {
-      throw new UsageError('a bound on the weights must be a number');
-    }
-    const cells = cellsOf(this.index, selection);
-    const weights = (minWeight ?? maxWeight) === undefined ? cells.weights : this.weights(selection);
-    const scans = this.windowsOf(selection, ['minWeight', 'maxWeight']).map((window) =>
-      weights ? scanInterval(weights, { ...window, minWeight, maxWeight }) : cells.scanRows(window),
-    );
-    return scans.length === 1 ? scans[0] : new MergedScan(scans);
-  }
-
-  /** Undefined if there is no such edge. This, and every query about weights, throws UsageError in a graph without any. */
-  edgeWeight(source: number, target: number): number | undefined {
-    if (!this.matrix.weights) this.weights();
-    return this.directed || source <= target
-      ? this.matrix.get(source, target)
-      : this.matrix.get(target, source);
-  }
-
-  /** Throws OverflowError, which has the exact sum, if a sum of integers passes 2^53. */
-  sumWeights(selection: PositionSelection = {}): number {
-    const sum = sumIn(this.weights(selection), this.windowsOf(selection));
-    if (typeof sum === 'bigint')
-      throw new OverflowError(`the sum, ${String(sum)}, is too large for a number to hold exactly`, sum);
-    if (!Number.isFinite(sum)) throw new OverflowError('the sum is past the largest floating-point number');
-    return sum;
-  }
-
-  /** The edges from the heaviest down, or the lightest up, each found only when asked for. Ties go by position. */
-  rankedEdges(selection: PositionSelection = {}, lightest: boolean = false): IterableIterator<WeightedCell> {
-    return rankedIn(this.weights(selection), this.windowsOf(selection), lightest);
-  }
-
-  /** @internal In order, at least every node that has an edge. Among far more nodes than edges, it takes no time for the others. */
-  *possibleEnds(): Iterable<number> {
-    if (this.size > Math.min(this.order / 16, 2 ** 24)) {
-      for (let node = 0; node < this.order; node++) yield node;
-      return;
-    }
-    const ends = new Uint32Array(2 * this.size);
-    let filled = 0;
-    this.forEachEdge({}, (source, target) => ([ends[filled++], ends[filled++]] = [source, target]));
-    yield* ends.sort().filter((node, at) => at === 0 || node !== ends[at - 1]);
-  }
-
-  /** @internal A 1 for each node of a selection's subgraph: all that it names, and the ends of its edges. */
-  nodesOf(selection: PositionSelection): Uint8Array {
-    const { from, to } = selection;
-    const kept = new Uint8Array(this.order).fill(Number(!from && !to));
-    for (const [start, end] of [...(from ?? []), ...(to ?? [])]) kept.fill(1, start, end);
-    if (!from !== !to) this.forEachEdge(selection, (source, target) => (kept[source] = kept[target] = 1));
-    return kept;
-  }
-
-  /** @internal */
-  weights(filter: EdgeFilter = {}): WeightedSource {
-    const { weights } = cellsOf(this.index, filter);
-    if (weights) return weights;
-    throw new UsageError(`${this.index.name} has no weights; rebuild it with --weighted`);
-  }
-
-  /**
-   * @internal The parts of the matrix that hold a selection's edges, with no row in two of them.
-   * An undirected edge is stored once, lower end first, and is selected if it fits either way round.
-   */
-  windowsOf(selection: PositionSelection, otherProperties?: readonly OptionName[]): Sides[] {
-    checkProperties('the selection', selection, selectionPropertiesWith(otherProperties));
-    const all = Ranges.of([[0, this.order]]);
-    const { from = all, to = all } = selection;
-    if (!(from instanceof Ranges && to instanceof Ranges))
-      throw new UsageError('"from" and "to" must be Ranges here, as from graph.select()');
-    if (this.directed) return [{ rows: from, columns: to }];
-    return [
-      { rows: from.subtract(to), columns: to },
-      { rows: to.subtract(from), columns: from },
-      { rows: from.intersect(to), columns: from.union(to) },
-    ].filter(({ rows, columns }) => rows.length > 0 && columns.length > 0);
+  #readInView(position: number, inbound: boolean, out: Uint32Array): number {
+    checkBelow('the position', position, this.order);
+    const found: number[] = [];
+    this.#view.incident(justNode(position), inbound).forEachBatch(false, (cells, count) => {
+      for (let at = 0; at < 2 * count; at += 2) found.push(cells[at] + cells[at + 1] - position);
+    });
+    out.set(Uint32Array.from(found).sort().subarray(0, out.length));
+    return found.length;
   }
 }

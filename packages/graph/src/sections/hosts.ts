@@ -6,7 +6,7 @@ import { buildHostPages, HostTable, hostTablePays } from '../keys/host-table.js'
 import { forEachHostRun } from '../keys/host-runs.js';
 import type { Keys } from '../keys/keys.js';
 import { TextKeys } from '../keys/text-keys.js';
-import type { KeyGrain } from './keys.js';
+import type { KeySizes } from './keys.js';
 import type { SectionKind, SectionSink } from './section-kind.js';
 import { TRAITS_SECTION } from './traits.js';
 
@@ -44,7 +44,7 @@ export const HOSTS_SECTION: SectionKind<HostTable> = {
 /** Writes the host table of some keys, if that pays. */
 export function writeHosts(
   sink: SectionSink,
-  { textBytes }: KeyGrain,
+  { textBytes }: KeySizes,
   keys: Keys,
   reversedHosts: boolean,
 ): void {

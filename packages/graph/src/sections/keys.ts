@@ -18,7 +18,7 @@ import { PermutedKeys } from '../keys/permuted-keys.js';
 import { TextKeys } from '../keys/text-keys.js';
 import type { SectionKind, SectionSink } from './section-kind.js';
 
-export interface KeyGrain {
+export interface KeySizes {
   /** About the size of a page of text. */
   readonly textBytes: number;
   /** log2 of the integers on a page, and of the positions on a page of the order. */
@@ -85,7 +85,7 @@ export function arrangedKeys(
 /** Writes the smallest form of `count` increasing integers from `first` to `last`, which `list` can supply. */
 export function writeIntegerKeys(
   sink: SectionSink,
-  { integerBits }: KeyGrain,
+  { integerBits }: KeySizes,
   { count, first, last }: { count: number; first: number; last: number },
   list: (push: (key: number) => void) => void,
 ): void {
@@ -104,7 +104,7 @@ export function describeRangeKeys(sink: SectionSink, count: number, first: numbe
 /** Writes the increasing keys that `list` supplies, and returns how many they are. */
 export function writeTextKeys(
   sink: SectionSink,
-  { textBytes }: KeyGrain,
+  { textBytes }: KeySizes,
   list: (push: (bytes: Uint8Array, length: number) => void) => void,
 ): number {
   const pages = sink.pagesOf(KEYS_SECTION);
@@ -115,26 +115,26 @@ export function writeTextKeys(
   return pager.length;
 }
 
-export function writeOrder(sink: SectionSink, { integerBits }: KeyGrain, ranks: Uint32Array): void {
+export function writeOrder(sink: SectionSink, { integerBits }: KeySizes, ranks: Uint32Array): void {
   Permutation.from(ranks).writePages(sink.pagesOf(ORDER_SECTION), 1 << integerBits);
   sink.describe(ORDER_SECTION, [integerBits], ranks.length);
 }
 
 /** Writes the keys of an index of any format, as they are. */
-export function copyKeys(sink: SectionSink, grain: KeyGrain, keys: Keys): void {
+export function copyKeys(sink: SectionSink, pageSizes: KeySizes, keys: Keys): void {
   const { count } = keys;
   if (keys instanceof PermutedKeys) {
     writeOrder(
       sink,
-      grain,
+      pageSizes,
       countingUp(count).map((position) => keys.ranks.get(position)),
     );
-    copyKeys(sink, grain, keys.sorted);
+    copyKeys(sink, pageSizes, keys.sorted);
   } else if (keys instanceof BipartiteKeys) {
     describeSides(sink, keys.sides);
-    copyKeys(sink, grain, keys.ids);
+    copyKeys(sink, pageSizes, keys.ids);
   } else if (keys instanceof TextKeys) {
-    writeTextKeys(sink, grain, (push) => {
+    writeTextKeys(sink, pageSizes, (push) => {
       for (let position = 0; position < count; position++) {
         const { bytes, length } = keys.list.peek(position);
         push(bytes, length);
@@ -142,7 +142,7 @@ export function copyKeys(sink: SectionSink, grain: KeyGrain, keys: Keys): void {
     });
   } else {
     const [first, last] = [0, count - 1].map((position) => (count > 0 ? Number(keys.keyAt(position)) : 0));
-    writeIntegerKeys(sink, grain, { count, first, last }, (push) => {
+    writeIntegerKeys(sink, pageSizes, { count, first, last }, (push) => {
       for (let position = 0; position < count; position++) push(Number(keys.keyAt(position)));
     });
   }

@@ -1,5 +1,5 @@
 import { IndexError } from '@k2graph/base';
-import { Matrix, Scattered } from '@k2graph/k2';
+import { matrixFrom, Scattered, type Matrix } from '@k2graph/k2';
 import {
   blameIndex,
   checkFormat,
@@ -9,19 +9,20 @@ import {
   MemorySource,
   readHeader,
   readPagedSections,
-  readWholeSections,
+  type Header,
   type PagedSection,
   type PageSource,
   type Region,
   type SectionSummary,
 } from '@k2graph/storage';
 import type { NodeAttributes } from '../attributes/node-attributes.js';
+import { FORMAT_1 } from '../format-1/read-contents.js';
 import { BipartiteKeys } from '../keys/bipartite-keys.js';
 import type { HostTable } from '../keys/host-table.js';
 import type { Keys } from '../keys/keys.js';
 import { ATTRIBUTES_SECTION, noAttributes } from './attributes.js';
 import { IN_DEGREES_SECTION, OUT_DEGREES_SECTION, type Degrees } from './degrees.js';
-import { readFormat1, REQUIRED_IN_FORMAT_1 } from './format-1.js';
+import type { IndexFormat } from './index-format.js';
 import { HOSTS_SECTION } from './hosts.js';
 import { KEYS_SECTION } from './keys.js';
 import {
@@ -50,6 +51,7 @@ export interface GraphIndex extends IndexParts {
   /** The caller's bytes, if `source` copies from them. */
   readonly given?: Region;
   readonly formatVersion: number;
+  readonly hasPages: boolean;
   /** About what it takes in memory, when all of it has been read. */
   readonly loadedBytes: number;
   readonly layout: Layout;
@@ -80,13 +82,22 @@ export function readContents(sections: readonly PagedSection[]): SectionContents
   return contents;
 }
 
+const FORMAT_2: IndexFormat<PagedSection> = {
+  hasPages: true,
+  knownSections: SECTIONS.map(({ name }) => name),
+  findSections: readPagedSections,
+  readContents,
+};
+
+export const formatOf = ({ version }: Header): IndexFormat => [FORMAT_1, FORMAT_2][version - 1];
+
 export function matrixOf(contents: SectionContents, { memory }: PageSource): Matrix {
   const { nodes, edges } = contents.need(TRAITS_SECTION);
   const [byRow, byColumn, mutual] = [OUT_LISTS_SECTION, IN_LISTS_SECTION, MUTUAL_LISTS_SECTION].map((kind) =>
     contents.get(kind),
   );
   const [counts, sums] = [contents.get(COUNT_GRID_SECTION), contents.get(SUM_GRID_SECTION)];
-  const matrix = new Matrix({
+  const matrix = matrixFrom({
     tiles: contents.need(TREE_SECTION),
     scattered: new Scattered(nodes, { byRow, byColumn, mutual, counts, sums }),
     survey: contents.get(WEIGHTS_SECTION),
@@ -106,27 +117,15 @@ export function readIndex(source: PageSource, name: string, checks: boolean): Gr
   return blameIndex(name, () => {
     const header = readHeader(source, name);
     const isLoaded = source instanceof MemorySource;
-    const accept = <Section extends SectionSummary>(
-      sections: Section[],
-      known: readonly string[],
-    ): Section[] => {
-      if (checks && isLoaded) for (const section of sections) section.checkChecksums();
-      const unknown = sections.find((section) => section.required && !known.includes(section.name));
-      if (unknown)
-        throw new IndexError(`${name} has a section "${unknown.name}" from a newer k2graph; upgrade k2graph`);
-      return sections;
-    };
-    const whole =
-      header.version === 1
-        ? accept(readWholeSections(source.memory, header), REQUIRED_IN_FORMAT_1)
-        : undefined;
-    const paged = whole
-      ? []
-      : accept(
-          readPagedSections(source, header, name, checks && !isLoaded),
-          SECTIONS.map((kind) => kind.name),
-        );
-    const contents = whole ? readFormat1(whole, name, checks) : readContents(paged);
+    const format = formatOf(header);
+    const sections = format.findSections(source, header, name, checks && !isLoaded);
+    if (checks && isLoaded) for (const section of sections) section.checkChecksums();
+    const unknown = sections.find(
+      (section) => section.required && !format.knownSections.includes(section.name),
+    );
+    if (unknown)
+      throw new IndexError(`${name} has a section "${unknown.name}" from a newer k2graph; upgrade k2graph`);
+    const contents = format.readContents(sections, name, checks);
 
     const { nodes, directed, reversedHosts, layout } = contents.need(TRAITS_SECTION);
     const keys = contents.need(KEYS_SECTION);
@@ -138,11 +137,12 @@ export function readIndex(source: PageSource, name: string, checks: boolean): Gr
       formatVersion: header.version,
       loadedBytes: loadedBytes(source.size, header),
       layout,
-      sections: whole ?? paged,
+      sections,
+      hasPages: format.hasPages,
       contents,
       directed,
       reversedHosts,
-      looseHosts: header.version === 1,
+      looseHosts: format.looseHosts,
       keys,
       sourceKeys: keys instanceof BipartiteKeys ? keys.onSide('row') : keys,
       targetKeys: keys instanceof BipartiteKeys ? keys.onSide('column') : keys,

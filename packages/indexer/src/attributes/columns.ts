@@ -1,6 +1,6 @@
 /** Attributes whose values have been matched to positions, and the steps that make and use those. */
 
-import { InputError, quote } from '@k2graph/base';
+import { flag, InputError, quote } from '@k2graph/base';
 import {
   CELL_KINDS,
   numberIn,
@@ -13,10 +13,10 @@ import { AttributePage, ATTRIBUTES_SECTION, NO_VALUE, receiveIndex, type SentInd
 import type { Range } from '@k2graph/k2';
 import { blameIndex, type PageSink } from '@k2graph/storage';
 import { compareBytes, decodeKey, ManyNames, NameTable } from '@k2graph/succinct';
-import type { Grain } from '../grain.js';
+import type { PageSizes } from '../page-sizes.js';
 import { NO_POSITION } from '../steps/numbering.js';
 import type { StepContext } from '../steps/step.js';
-import { viewBlob, type Blob } from '../store/blobs.js';
+import { viewBlob, type StoredBlob } from '../store/blobs.js';
 import { storeSections, type StoredSections } from '../store/sections.js';
 import type { Store } from '../store/store.js';
 import { LoadedCells, RowWriter, type StoredCells } from './rows.js';
@@ -25,9 +25,9 @@ import { LoadedCells, RowWriter, type StoredCells } from './rows.js';
 export interface ColumnPart {
   readonly cells: StoredCells;
   /** Each row's node, or NO_POSITION. */
-  readonly positions: Blob;
+  readonly positions: StoredBlob;
   /** Set where another value for the same node may be an error. Elsewhere the first one counts. */
-  readonly origin?: Origin & { readonly lines: Blob };
+  readonly origin?: Origin & { readonly lines: StoredBlob };
 }
 
 export interface Origin {
@@ -101,7 +101,7 @@ export function forEachValue(
 export function gather(
   column: NodeColumn,
   [start, end]: Range,
-  moves: readonly Blob[],
+  moves: readonly StoredBlob[],
   onValue?: (position: number) => void,
 ): (position: number) => Uint8Array | undefined {
   const { name, parts } = column;
@@ -132,7 +132,7 @@ export function gather(
       const [before, here] = [values.at(known - 1), cell].map((value) => quote(textOf(value)));
       throw new InputError(
         table === origin.table
-          ? `its node has the ${quote(name)} ${before} already, and here ${here}; --skip-bad-lines keeps the first`
+          ? `its node has the ${quote(name)} ${before} already, and here ${here}; ${flag('skipBadLines', true)} keeps the first`
           : `its node has the ${quote(name)} ${before} in ${table}, and here ${here}; rename one of the two columns to keep both`,
         origin.file,
         viewBlob(origin.lines, Float64Array)[row],
@@ -149,8 +149,8 @@ export interface AttributeJob {
   readonly first: number;
   /** It starts on a multiple of the most nodes on a page, so the pages do not depend on the jobs. */
   readonly range: Range;
-  readonly moves: readonly Blob[];
-  readonly grain: Grain;
+  readonly moves: readonly StoredBlob[];
+  readonly pageSizes: PageSizes;
 }
 
 type CellReader = ReturnType<typeof gather>;
@@ -182,18 +182,18 @@ function writeTexts(
 }
 
 export function buildAttribute(
-  { column, first, range, moves, grain }: AttributeJob,
+  { column, first, range, moves, pageSizes }: AttributeJob,
   { store, advance }: StepContext,
 ): StoredSections {
   // Only the pages with a value are visited, since a small file may declare billions of nodes.
   const starts = new Set<number>();
-  const cellAt = gather(column, range, moves, (at) => starts.add(at - (at % grain.attributeNodes)));
+  const cellAt = gather(column, range, moves, (at) => starts.add(at - (at % pageSizes.attributeNodes)));
   const isText = typeOf(column) === 'text';
   const sections = storeSections(store, (sink) => {
     const pages = sink.pagesOf(ATTRIBUTES_SECTION);
     for (const start of Uint32Array.from(starts).sort()) {
-      const nodes = [start, Math.min(range[1], start + grain.attributeNodes)] as const;
-      if (isText) writeTexts(pages, first, nodes, cellAt, 2 * grain.textBytes);
+      const nodes = [start, Math.min(range[1], start + pageSizes.attributeNodes)] as const;
+      if (isText) writeTexts(pages, first, nodes, cellAt, 2 * pageSizes.textBytes);
       else writeNumbers(pages, first, nodes, cellAt);
     }
   });
@@ -213,7 +213,7 @@ export function listAttribute(
   job: {
     readonly index: SentIndex;
     readonly column: number;
-    readonly map?: Blob;
+    readonly map?: StoredBlob;
     readonly batchBytes: number;
   },
   { store, advance }: StepContext,

@@ -1,6 +1,6 @@
 /** Which column of a table has the keys, and whether its first row is a header. The graph's own keys tell. */
 
-import { InputError, quote, sumOf, UsageError } from '@k2graph/base';
+import { flag, InputError, quote, sumOf, UsageError } from '@k2graph/base';
 import { keyHeadingStrength, typeOfKinds, type AttributeType, type NodeCell } from '@k2graph/formats';
 import { decodeKey, encodeKey } from '@k2graph/succinct';
 import type { IndexOptions } from '../options.js';
@@ -216,7 +216,7 @@ export function readingOf(
         .map(quote)
         .join(', ')}`,
     rival &&
-      `${file}: took the keys from column ${best.key + 1 - skipped}, though column ${rival.key + 1 - skipped} has some too; --key-column says which`,
+      `${file}: took the keys from column ${best.key + 1 - skipped}, though column ${rival.key + 1 - skipped} has some too; ${flag('keyColumn')} says which`,
   ];
   return {
     key: best.key,

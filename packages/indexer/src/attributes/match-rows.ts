@@ -1,13 +1,13 @@
 /** The step that matches rows to nodes, and gives the graph the nodes and keys that the rows call for. */
 
-import { counted, InputError, quote, UsageError } from '@k2graph/base';
+import { flag, counted, InputError, quote, UsageError } from '@k2graph/base';
 import { BipartiteKeys, PermutedKeys, type Keys } from '@k2graph/graph';
 import { decodeKey, plainInteger } from '@k2graph/succinct';
-import type { Grain } from '../grain.js';
+import type { PageSizes } from '../page-sizes.js';
 import type { NodeTableReport } from '../report.js';
 import { NO_POSITION, type Numbered } from '../steps/numbering.js';
 import type { StepContext } from '../steps/step.js';
-import type { Blob } from '../store/blobs.js';
+import type { StoredBlob } from '../store/blobs.js';
 import { openKeys, type StoredSections } from '../store/sections.js';
 import type { Store } from '../store/store.js';
 import { keepingCodes } from './codes.js';
@@ -26,13 +26,13 @@ export interface MatchJob extends MatchRules {
   readonly keysFrom?: string;
   readonly inputOrder: boolean;
 
-  readonly grain: Grain;
+  readonly pageSizes: PageSizes;
 }
 
 export interface MatchedRows {
   /** By the positions that the nodes had, which those that were added follow. */
   readonly columns: readonly NodeColumn[];
-  readonly renumbered?: Omit<Numbered, 'numbering'> & { readonly moves?: Blob };
+  readonly renumbered?: Omit<Numbered, 'numbering'> & { readonly moves?: StoredBlob };
   readonly tables: readonly NodeTableReport[];
   readonly notices: readonly string[];
 }
@@ -43,7 +43,7 @@ function keysFrom(
   columns: readonly NodeColumn[],
   matcher: RowMatcher,
   store: Store,
-  grain: Grain,
+  pageSizes: PageSizes,
 ): NewKeys & { columns: NodeColumn[] } {
   const column =
     columns.find((found) => found.name === name) ??
@@ -56,7 +56,7 @@ function keysFrom(
               .slice(0, 20)
               .map((found) => quote(found.name))
               .join(', ')}`
-          : 'a table with --nodes gives them some'
+          : `a table with ${flag('nodes')} gives them some`
       }`,
     );
   if (matcher.keys instanceof BipartiteKeys)
@@ -69,7 +69,7 @@ function keysFrom(
     const cell = cellAt(node);
     return cell && cell.length > 1 ? cell.subarray(1) : undefined;
   };
-  const named = sortedKeys(nodes, (node) => valueAt(node) ?? matcher.keyAt(node), store, grain);
+  const named = sortedKeys(nodes, (node) => valueAt(node) ?? matcher.keyAt(node), store, pageSizes);
 
   const old = new RowWriter(store, 1 << 22);
   const owners = new Uint32Array(nodes).fill(NO_POSITION);
@@ -78,7 +78,7 @@ function keysFrom(
   named.ranks.forEach((rank, node) => {
     if (owners[rank] !== NO_POSITION)
       throw new InputError(
-        `the nodes ${shown(owners[rank])} and ${shown(node)} would both have the key ${quote(decodeKey(valueAt(node) ?? matcher.keyAt(node)))}; without --keys-from they stay apart, and --show ${name} prints it beside their keys`,
+        `the nodes ${shown(owners[rank])} and ${shown(node)} would both have the key ${quote(decodeKey(valueAt(node) ?? matcher.keyAt(node)))}; without ${flag('keysFrom')} they stay apart, and --show ${name} prints it beside their keys`,
       );
     owners[rank] = node;
     nameless += Number(!valueAt(node));
@@ -102,9 +102,9 @@ function keysFrom(
   return { ...named, columns: [{ name: id, parts: partsByPosition(old, store) }, ...others] };
 }
 
-export function matchRows(job: MatchJob, { store, bench, advance }: StepContext): MatchedRows {
-  const { grain } = job;
-  const matcher = new RowMatcher(job, store, openKeys(job.keys, bench.scratch, Infinity));
+export function matchRows(job: MatchJob, { store, buildKernels, advance }: StepContext): MatchedRows {
+  const { pageSizes } = job;
+  const matcher = new RowMatcher(job, store, openKeys(job.keys, buildKernels.scratch, Infinity));
   const { keys, added, notices } = matcher;
   const earlier = joinColumns([...job.columns, ...job.own.flatMap((rows) => matcher.placeOwn(rows))]);
   const listed = joinColumns(job.tables.flatMap((table) => matcher.placeTable(table))).map((column) =>
@@ -123,19 +123,19 @@ export function matchRows(job: MatchJob, { store, bench, advance }: StepContext)
     keys instanceof PermutedKeys || (job.inputOrder && type === 'text');
   let named: NewKeys | undefined;
   if (job.keysFrom !== undefined)
-    ({ columns, ...named } = keysFrom(job.keysFrom, columns, matcher, store, grain));
+    ({ columns, ...named } = keysFrom(job.keysFrom, columns, matcher, store, pageSizes));
   else if (added.count > 0) {
     named = mergedKeys(
       keys,
-      sortedKeys(added.count, (node) => added.at(node), store, grain),
+      sortedKeys(added.count, (node) => added.at(node), store, pageSizes),
       store,
-      grain,
+      pageSizes,
     );
     if (keys.type !== named.keyType && keys.count > 0)
       notices.push('some of the added nodes are not integers, so all keys are text and sort as text');
   }
 
-  const final = named && settled(named, stays(named.keyType), job.reversedHosts, store, grain);
+  const final = named && settled(named, stays(named.keyType), job.reversedHosts, store, pageSizes);
   advance(1);
   return {
     columns,

@@ -5,7 +5,7 @@ import { writeIntegerKeys, writeOrder, writeTextKeys, type Keys } from '@k2graph
 import { Scratch } from '@k2graph/storage';
 import { NameSorter, plainInteger } from '@k2graph/succinct';
 import { matchKeys } from '../combine/match-keys.js';
-import type { Grain } from '../grain.js';
+import type { PageSizes } from '../page-sizes.js';
 import { openKeys, SectionWriter, storeSections, withHosts, type StoredSections } from '../store/sections.js';
 import type { Store } from '../store/store.js';
 
@@ -20,7 +20,7 @@ export function sortedKeys(
   count: number,
   nameAt: (node: number) => Uint8Array,
   store: Store,
-  grain: Grain,
+  pageSizes: PageSizes,
 ): NewKeys {
   const ids = new Float64Array(count);
   let integers = 0;
@@ -33,7 +33,7 @@ export function sortedKeys(
     if (integers < count) {
       const sorter = new NameSorter();
       const numbers = ranks.map((_, node) => sorter.add(nameAt(node)));
-      writeTextKeys(sink, grain, (push) => {
+      writeTextKeys(sink, pageSizes, (push) => {
         const ranked = sorter.finish((name) => push(name, name.length));
         numbers.forEach((number, node) => (ranks[node] = ranked[number]));
       });
@@ -45,7 +45,7 @@ export function sortedKeys(
       if (last < 0 || distinct[last] !== ids[node]) distinct[++last] = ids[node];
       ranks[node] = last;
     }
-    writeIntegerKeys(sink, grain, { count: last + 1, first: distinct[0], last: distinct[last] }, (push) =>
+    writeIntegerKeys(sink, pageSizes, { count: last + 1, first: distinct[0], last: distinct[last] }, (push) =>
       distinct.subarray(0, last + 1).forEach((id) => push(id)),
     );
   });
@@ -53,7 +53,7 @@ export function sortedKeys(
 }
 
 /** The keys with some more, whose nodes follow the others. It holds only those. */
-export function mergedKeys(keys: Keys, more: NewKeys, store: Store, grain: Grain): NewKeys {
+export function mergedKeys(keys: Keys, more: NewKeys, store: Store, pageSizes: PageSizes): NewKeys {
   const asText = keys.type === 'text' || more.keyType === 'text';
   const sink = new SectionWriter(store);
   const { count, positions } = matchKeys(
@@ -62,7 +62,7 @@ export function mergedKeys(keys: Keys, more: NewKeys, store: Store, grain: Grain
     () => true,
     { asText, swapSides: false },
     sink,
-    grain,
+    pageSizes,
   );
   const ranks = new Uint32Array(count);
   ranks.set(positions[0]);
@@ -79,13 +79,13 @@ export function settled(
   stay: boolean,
   reversedHosts: boolean,
   store: Store,
-  grain: Grain,
+  pageSizes: PageSizes,
 ): { keys: StoredSections; moves?: Uint32Array } {
   const isSorted = ranks.every((rank, node) => rank === node);
   if (stay && !isSorted)
-    return { keys: { ...keys, ...storeSections(store, (sink) => writeOrder(sink, grain, ranks)) } };
+    return { keys: { ...keys, ...storeSections(store, (sink) => writeOrder(sink, pageSizes, ranks)) } };
   return {
-    keys: withHosts(keys, grain, reversedHosts, store, new Scratch()),
+    keys: withHosts(keys, pageSizes, reversedHosts, store, new Scratch()),
     moves: isSorted ? undefined : ranks,
   };
 }

@@ -1,6 +1,6 @@
 /** Finding the node of each row. */
 
-import { counted, InputError, quote } from '@k2graph/base';
+import { flag, counted, InputError, quote } from '@k2graph/base';
 import { setCell } from '@k2graph/formats';
 import { BipartiteKeys, TextKeys, type Keys } from '@k2graph/graph';
 import { ByteBuffer } from '@k2graph/storage';
@@ -112,7 +112,7 @@ export class RowMatcher {
         (!adds || job.tables.length === 1)
       )
         throw new InputError(
-          `no key in its column ${reading.keyName}, such as ${quote(stranger.key)}, is one of the graph's, such as ${example}; --key-column names another`,
+          `no key in its column ${reading.keyName}, such as ${quote(stranger.key)}, is one of the graph's, such as ${example}; ${flag('keyColumn')} names another`,
           name,
           stranger.line,
         );

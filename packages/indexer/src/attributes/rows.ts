@@ -11,7 +11,7 @@ import {
 import { ByteBuffer } from '@k2graph/storage';
 import { NameList, type Names } from '@k2graph/succinct';
 import { loadNames, storeNames, type StoredNames } from '../input/segments.js';
-import type { Blob } from '../store/blobs.js';
+import type { StoredBlob } from '../store/blobs.js';
 import type { Store } from '../store/store.js';
 
 /** One column of some rows. A cell is a byte for its kind and then its text, or nothing. The last rows may have none. */
@@ -21,7 +21,7 @@ export interface StoredCells extends StoredNames {
 
 export interface RowBatch {
   readonly rows: number;
-  readonly lines: Blob;
+  readonly lines: StoredBlob;
   /** Null for one without cells. */
   readonly columns: readonly (StoredCells | null)[];
 }

@@ -1,22 +1,15 @@
 /** New indexes from existing ones. Their edges join a build after its nodes are numbered. */
-import { checkChoice, checkProperties, UsageError } from '@k2graph/base';
-import {
-  BipartiteKeys,
-  checkComparable,
-  checkGraph,
-  type EdgeSelection,
-  type Graph,
-  type PositionSelection,
-} from '@k2graph/graph';
+import { checkOptions, option, UsageError, type OptionsOf } from '@k2graph/base';
+import { BipartiteKeys, checkComparable, checkGraph, type EdgeSelection, type Graph } from '@k2graph/graph';
 import type { DuplicateRule } from '@k2graph/k2';
 import { runBuild } from '../build-graph.js';
-import { LAYOUT_OPTIONS, type LayoutOptions } from '../layout-options.js';
-import { indexOptionsOf, RUN_OPTIONS, type RunOptions } from '../options.js';
+import { duplicatesOption, LAYOUT_OPTIONS, type LayoutOptions } from '../layout-options.js';
+import { indexOptionsOf, NODE_OPTIONS, RUN_OPTIONS, type RunOptions } from '../options.js';
 import type { BuildReport } from '../report.js';
 import { indexOperands } from './index-operands.js';
 import type { Operation } from './steps.js';
 
-export const DERIVED_ORDERS = ['key', 'bfs', 'bisection'] as const;
+const DERIVED_ORDERS = ['key', 'bfs', 'bisection'] as const;
 
 export interface DeriveOptions extends LayoutOptions, RunOptions {
   /** As in `buildGraph`. By default the first graph's, if the result has just its nodes, and else key order. */
@@ -33,23 +26,24 @@ export interface CombineOptions extends DeriveOptions {
   readonly duplicates?: DuplicateRule;
 }
 
+export const DERIVE_OPTIONS: OptionsOf<DeriveOptions> = {
+  order: option.choice(DERIVED_ORDERS, 'give the nodes new positions, as in build'),
+  attributes: NODE_OPTIONS.attributes,
+  ...LAYOUT_OPTIONS,
+  ...RUN_OPTIONS,
+};
+
+const COMBINE_OPTIONS: OptionsOf<CombineOptions> = { ...DERIVE_OPTIONS, duplicates: duplicatesOption() };
+
 async function derive(
   operation: Operation,
   graphs: readonly Graph[],
   output: string,
-  options: CombineOptions,
-  selection: PositionSelection = {},
+  given: CombineOptions,
 ): Promise<BuildReport> {
   const [first, second = first] = graphs;
-  checkProperties('the options', options, [
-    ...LAYOUT_OPTIONS,
-    ...RUN_OPTIONS,
-    'order',
-    'attributes',
-    ...(graphs.length > 1 ? (['duplicates'] as const) : []),
-  ]);
   graphs.forEach(checkGraph);
-  checkChoice('the order', options.order, DERIVED_ORDERS);
+  const options = checkOptions('the options', given, graphs.length > 1 ? COMBINE_OPTIONS : DERIVE_OPTIONS);
   if (first.index.keys instanceof BipartiteKeys && (options.order ?? 'key') !== 'key')
     throw new UsageError('a bipartite graph keeps its two sides apart, so it cannot be reordered');
   checkComparable(first, second);
@@ -66,7 +60,7 @@ async function derive(
     reversedHosts: first.index.reversedHosts,
   });
   return runBuild({ path: output }, options, weighted, (runner, { path }) =>
-    runner.drive(indexOperands(runner, operation, graphs, indexOptions, { path }, selection)),
+    runner.drive(indexOperands(runner, operation, graphs, indexOptions, { path })),
   );
 }
 
@@ -113,5 +107,5 @@ export async function subgraph(
   options: DeriveOptions = {},
 ): Promise<BuildReport> {
   checkGraph(graph);
-  return derive('subgraph', [graph], output, options, graph.resolve(selection));
+  return derive('subgraph', [graph.view(selection)], output, options);
 }

@@ -1,5 +1,5 @@
 /** An index as the input of a build. */
-import { UsageError } from '@k2graph/base';
+import { flag, UsageError } from '@k2graph/base';
 import type { InputSource } from '@k2graph/formats';
 import { BipartiteKeys, type Graph } from '@k2graph/graph';
 import { isIndexFile } from '@k2graph/storage/node';
@@ -10,7 +10,7 @@ import { indexOptionsOf, type BuildOptions, type IndexOptions } from '../options
 
 /** What an index can be built anew with. The other options say how to read text. */
 const CONVERSION_OPTIONS: readonly string[] = [
-  ...LAYOUT_OPTIONS,
+  ...Object.keys(LAYOUT_OPTIONS),
   'directed',
   'weighted',
   'duplicates',
@@ -38,17 +38,15 @@ export function conversionOptions({ directed, weighted, index }: Graph, given: B
     weighted: given.weighted ?? weighted,
     reversedHosts: given.reversedHosts ?? index.reversedHosts,
   });
-  // The command always passes on `quotes`, which is on unless it was turned off.
   const [unused] =
-    Object.entries({ ...options, quotes: options.quotes === false || undefined }).find(
+    Object.entries(options).find(
       ([name, value]) =>
         value !== undefined &&
         !CONVERSION_OPTIONS.includes(name) &&
         !(options.nodes && name in forTables(options)),
     ) ?? [];
   if (unused !== undefined) {
-    const flag = unused.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    throw new UsageError(`${index.name} is an index and not text, so --${flag} does not apply to it`);
+    throw new UsageError(`${index.name} is an index and not text, so ${flag(unused)} does not apply to it`);
   }
   if (index.keys instanceof BipartiteKeys) checkSidesStayApart(options);
   // The order of the input is the one that the index has.

@@ -1,12 +1,5 @@
 import { quote } from '@k2graph/base';
-import {
-  filterOf,
-  hasFilter,
-  sendIndex,
-  shareNoKey,
-  type Graph,
-  type PositionSelection,
-} from '@k2graph/graph';
+import { sendIndex, shareNoKey, type Graph } from '@k2graph/graph';
 import { balancedBands, type Matrix } from '@k2graph/k2';
 import type { ParsedSources } from '../input/parsed.js';
 import { segmentSettings } from '../input/segments.js';
@@ -47,7 +40,6 @@ export function* indexOperands(
   graphs: readonly Graph[],
   options: IndexOptions,
   destination: Destination,
-  selection: PositionSelection,
   { tables = [], ...rules }: Omit<NodeFacts, 'tables'> & Pick<ParsedSources, 'tables'> = {},
 ): Planning<IndexReport> {
   const [first, second = first] = graphs;
@@ -56,9 +48,7 @@ export function* indexOperands(
     operation,
     renumbers: order !== undefined,
     indexes: graphs.map(({ index }) => sendIndex(index, resources.budget.threads)),
-    filter: filterOf(selection),
-    from: selection.from && [...selection.from],
-    to: selection.to && [...selection.to],
+    views: graphs.map(({ matrix }) => matrix.send()),
   };
   const unpacked =
     operation === 'convert' && first.index.layout === 'packed'
@@ -67,17 +57,18 @@ export function* indexOperands(
   const { maps, areApart, losesOrder, ...keys } = yield* alone('nodes', combineKeys, {
     ...operands,
     unpacked,
-    grain: resources.grain,
+    pageSizes: resources.pageSizes,
     reversedHosts,
   });
 
   const { runEdges, parallelism } = resources.budget;
   const settings = segmentSettings(resources, options);
   // The first index's edges come first, which the rules `first` and `last` rely on.
-  const tasks = (operation === 'union' ? graphs : [first]).flatMap(({ index: { matrix } }, side) =>
-    partsOf(matrix, operation, hasFilter(selection), jobCount(matrix.size, runEdges, parallelism)).map(
-      (part) => taskOf(extractEdges, { ...operands, ...part, maps, side, settings }),
-    ),
+  const tasks = (operation === 'union' ? graphs : [first]).flatMap(
+    ({ index: { matrix }, matrix: view }, side) =>
+      partsOf(matrix, operation, !view.isWhole, jobCount(matrix.size, runEdges, parallelism)).map((part) =>
+        taskOf(extractEdges, { ...operands, ...part, maps, side, settings }),
+      ),
   );
   const segments = (yield* inStage('extract', tasks))
     .flat()

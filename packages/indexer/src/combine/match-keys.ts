@@ -9,7 +9,7 @@ import {
   writeIntegerKeys,
   writeOrder,
   writeTextKeys,
-  type KeyGrain,
+  type KeySizes,
   type Keys,
   type SectionSink,
 } from '@k2graph/graph';
@@ -78,7 +78,7 @@ export function matchKeys(
   keeps: KeyFilter,
   { asText, swapSides }: { asText: boolean; swapSides: boolean },
   sink: SectionSink,
-  grain: KeyGrain,
+  pageSizes: KeySizes,
 ): MatchedKeys {
   const rows = swapSides && firstKeys instanceof BipartiteKeys ? firstKeys.rows : 0;
   const sorted = sideOf(firstKeys, asText);
@@ -108,7 +108,7 @@ export function matchKeys(
       (side === 0 ? first : second).keys.appendKey(position, buffers[side]);
       return buffers[side].view();
     };
-    writeTextKeys(sink, grain, (push) =>
+    writeTextKeys(sink, pageSizes, (push) =>
       forEachKey(
         first,
         second,
@@ -144,7 +144,7 @@ export function matchKeys(
       if (place(a, b)) ids[count - 1] = a === NO_POSITION ? idOf(second.keys, b) : idOf(first.keys, a);
     },
   );
-  writeIntegerKeys(sink, grain, { count, first: ids[0], last: ids[count - 1] }, (push) =>
+  writeIntegerKeys(sink, pageSizes, { count, first: ids[0], last: ids[count - 1] }, (push) =>
     ids.subarray(0, count).forEach((id) => push(id)),
   );
   if (bipartite.length > 0) describeSides(sink, { offset, firstId });
@@ -152,8 +152,12 @@ export function matchKeys(
 }
 
 /** For a result with just the first index's nodes, which stay where they are. `ranks` are from `matchKeys`. */
-export function inOwnOrder(ranks: readonly Uint32Array[], sink: SectionSink, grain: KeyGrain): Uint32Array[] {
-  writeOrder(sink, grain, ranks[0]);
+export function inOwnOrder(
+  ranks: readonly Uint32Array[],
+  sink: SectionSink,
+  pageSizes: KeySizes,
+): Uint32Array[] {
+  writeOrder(sink, pageSizes, ranks[0]);
   const places = inverted(ranks[0]);
   return ranks.map((ofIndex) => ofIndex.map((rank) => (rank === NO_POSITION ? rank : places[rank])));
 }

@@ -3,22 +3,20 @@
 import { countingUp } from '@k2graph/base';
 import {
   BipartiteKeys,
-  cellsOf,
   copyKeys,
   MAPPING_SECTION,
   PermutedKeys,
-  PositionGraph,
   receiveIndex,
-  type EdgeFilter,
-  type GraphIndex,
-  type KeyGrain,
+  ViewMatrix,
+  type SentView,
+  type KeySizes,
   type SentIndex,
 } from '@k2graph/graph';
-import { Ranges, type Range, type RowScan } from '@k2graph/k2';
+import { Ranges, type Range, type RowScan, type Sides } from '@k2graph/k2';
 import { segmentSinks, type Segment, type SegmentSettings } from '../input/segments.js';
 import { NO_POSITION, type Numbered } from '../steps/numbering.js';
 import type { StepContext } from '../steps/step.js';
-import { viewBlob, type Blob } from '../store/blobs.js';
+import { viewBlob, type StoredBlob } from '../store/blobs.js';
 import { openKeys, SectionWriter, storeSections, withHosts, type StoredSections } from '../store/sections.js';
 import { haveSameKeys, inOwnOrder, matchKeys, type KeyFilter } from './match-keys.js';
 
@@ -33,20 +31,11 @@ export interface Operands {
   /** Whether the nodes must go into key order, even where they could keep their positions. */
   readonly renumbers: boolean;
   readonly indexes: readonly SentIndex[];
-  readonly filter: EdgeFilter;
-  readonly from?: readonly Range[];
-  readonly to?: readonly Range[];
+  readonly views: readonly SentView[];
 }
 
-function open({ indexes, from, to }: Operands): {
-  first: GraphIndex;
-  second?: GraphIndex;
-  from?: Ranges;
-  to?: Ranges;
-} {
-  const opened = indexes.map(receiveIndex);
-  return { first: opened[0], second: opened.at(1), from: from && Ranges.of(from), to: to && Ranges.of(to) };
-}
+const open = ({ indexes, views }: Operands): ViewMatrix[] =>
+  indexes.map((index, at) => ViewMatrix.receive(receiveIndex(index), views[at]));
 
 export interface CombinedKeys extends Omit<Numbered, 'numbering'> {
   /** Whether two indexes have nodes, but none in common. */
@@ -54,41 +43,41 @@ export interface CombinedKeys extends Omit<Numbered, 'numbering'> {
   /** Whether the first index has an order of its own, and the result has not. */
   readonly losesOrder?: boolean;
   /** As in `MatchedKeys`. Absent where every node keeps its position. */
-  readonly maps?: { readonly positions: readonly Blob[]; readonly inSecond: Blob };
+  readonly maps?: { readonly positions: readonly StoredBlob[]; readonly inSecond: StoredBlob };
 }
 
 export interface KeysJob extends Operands {
-  readonly grain: KeyGrain;
+  readonly pageSizes: KeySizes;
   readonly reversedHosts: boolean;
   /** The first index's keys, if they have been decoded already. */
   readonly unpacked?: StoredSections;
 }
 
-export function combineKeys(job: KeysJob, { store, bench }: StepContext): CombinedKeys {
-  const { operation, renumbers, grain } = job;
-  const { first: given, second, from, to } = open(job);
-  const first = job.unpacked ? { ...given, keys: openKeys(job.unpacked, bench.scratch) } : given;
+export function combineKeys(job: KeysJob, { store, buildKernels }: StepContext): CombinedKeys {
+  const { operation, renumbers, pageSizes } = job;
+  const views = open(job);
+  const [given, second] = [views[0].index, views.at(1)?.index];
+  const isWhole = views.every((view) => view.isWhole);
+  const first = job.unpacked ? { ...given, keys: openKeys(job.unpacked, buildKernels.scratch) } : given;
   const { mapping } = given;
   const completed = (keys: StoredSections): StoredSections => ({
-    ...withHosts(keys, grain, job.reversedHosts, store, bench.scratch),
+    ...withHosts(keys, pageSizes, job.reversedHosts, store, buildKernels.scratch),
     ...(mapping !== undefined && storeSections(store, (sink) => sink.describe(MAPPING_SECTION, [mapping]))),
   });
   const ofFirst = (): CombinedKeys => ({
     nodes: first.keys.count,
     keyType: first.keys.type,
-    keys: completed(storeSections(store, (sink) => copyKeys(sink, grain, first.keys))),
+    keys: completed(storeSections(store, (sink) => copyKeys(sink, pageSizes, first.keys))),
   });
-  const moves =
-    renumbers ||
-    operation === 'subgraph' ||
-    (operation === 'transpose' && first.keys instanceof BipartiteKeys);
+  const moves = renumbers || !isWhole || (operation === 'transpose' && first.keys instanceof BipartiteKeys);
   if (!moves && (!second || haveSameKeys(first.keys, second.keys))) return ofFirst();
 
-  const selected = operation === 'subgraph' && new PositionGraph(first).nodesOf({ ...job.filter, from, to });
-  const keeps: KeyFilter = selected
-    ? (position) => selected[position] === 1
-    : (a, b) =>
-        operation === 'union' || (a !== NO_POSITION && (operation !== 'intersect' || b !== NO_POSITION));
+  const isIn = (side: number, position: number): boolean =>
+    position !== NO_POSITION && views[side].nodes.has(position);
+  const keeps: KeyFilter = (a, b) =>
+    operation === 'union'
+      ? isIn(0, a) || isIn(1, b)
+      : isIn(0, a) && (operation !== 'intersect' || isIn(1, b));
   const [firstIsText, secondIsText] = [first, second ?? first].map(({ keys }) => keys.type === 'text');
   const asText =
     operation === 'union'
@@ -101,16 +90,16 @@ export function combineKeys(job: KeysJob, { store, bench }: StepContext): Combin
     keeps,
     { asText, swapSides: operation === 'transpose' },
     sink,
-    grain,
+    pageSizes,
   );
   // A difference has the first graph's nodes, and so its keys.
-  const stays = operation === 'difference' && !renumbers;
+  const stays = operation === 'difference' && !renumbers && views[0].isWhole;
   const hasOwnOrder = first.keys instanceof PermutedKeys && !renumbers;
   const keepsOrder = hasOwnOrder && count === first.keys.count && !positions[0].includes(NO_POSITION);
   const placed = stays
     ? [countingUp(first.keys.count)]
     : keepsOrder
-      ? inOwnOrder(positions, sink, grain)
+      ? inOwnOrder(positions, sink, pageSizes)
       : positions;
   const maps = {
     positions: placed.map((map) => store.put(map)),
@@ -147,12 +136,16 @@ type EdgeVisitor = (source: number, target: number, weight: number) => void;
 /** A function that gives the weight that an index has for an edge, or undefined. It is asked in row order. */
 type Lookup = (source: number, target: number) => number | undefined;
 
-const scanOf = ({ matrix }: GraphIndex, rows: Range): RowScan =>
-  matrix.weights ? matrix.weights.scan({ rows }, -Infinity, Infinity) : matrix.scanRows({ rows });
+const bandOf = ({ index }: ViewMatrix, rows: Range): Sides => ({
+  rows: Ranges.of([rows]),
+  columns: Ranges.of([[0, index.matrix.rows]]),
+});
+
+const scanOf = (view: ViewMatrix, rows: Range): RowScan => view.scan(bandOf(view, rows));
 
 /** Where both indexes have the same positions, the second is scanned beside the first. */
-function lookupByScan(index: GraphIndex, rows: Range): Lookup {
-  const scan = scanOf(index, rows);
+function lookupByScan(view: ViewMatrix, rows: Range): Lookup {
+  const scan = scanOf(view, rows);
   let [hasRow, at] = [scan.next(), 0];
   return (source, target) => {
     for (; hasRow && scan.row < source; at = 0) hasRow = scan.next();
@@ -162,19 +155,18 @@ function lookupByScan(index: GraphIndex, rows: Range): Lookup {
   };
 }
 
-function lookupByKey({ matrix, directed }: GraphIndex, positions: Uint32Array): Lookup {
+function lookupByKey(view: ViewMatrix, positions: Uint32Array): Lookup {
   return (source, target) => {
     const [a, b] = [positions[source], positions[target]];
-    if (a === NO_POSITION || b === NO_POSITION) return undefined;
-    return directed || a <= b ? matrix.get(a, b) : matrix.get(b, a);
+    return a === NO_POSITION || b === NO_POSITION ? undefined : view.get(a, b);
   };
 }
 
 /** The edges of an intersection or a difference. A shared one goes out once for each weight, and the build combines them. */
 function compareRows(
   { operation, maps, rows }: ExtractJob,
-  first: GraphIndex,
-  second: GraphIndex,
+  first: ViewMatrix,
+  second: ViewMatrix,
   emit: EdgeVisitor,
 ): void {
   const weightInSecond = maps
@@ -184,7 +176,7 @@ function compareRows(
     for (let at = 0; at < scan.length; at++) {
       const other = weightInSecond(scan.row, scan.columns[at]);
       if ((other !== undefined) !== (operation === 'intersect')) continue;
-      const hasOther = other !== undefined && second.matrix.weights !== undefined;
+      const hasOther = other !== undefined && second.index.matrix.weights !== undefined;
       if (scan.weights || !hasOther) emit(scan.row, scan.columns[at], scan.weights?.[at] ?? 1);
       if (hasOther) emit(scan.row, scan.columns[at], other);
     }
@@ -192,10 +184,10 @@ function compareRows(
 }
 
 /** The result's edges in some rows of one index, as segments of positions. */
-export function extractEdges(job: ExtractJob, { store, bench, advance }: StepContext): Segment[] {
+export function extractEdges(job: ExtractJob, { store, buildKernels, advance }: StepContext): Segment[] {
   const { operation, rows, side } = job;
-  const { first, second = first, from, to } = open(job);
-  const writer = segmentSinks(store, job.settings, bench);
+  const [first, second = first] = open(job);
+  const writer = segmentSinks(store, job.settings, buildKernels);
   const sink = writer.sinks('edges');
   const positions = job.maps && viewBlob(job.maps.positions[side], Uint32Array);
   const emit: EdgeVisitor = (source, target, weight) => {
@@ -205,22 +197,16 @@ export function extractEdges(job: ExtractJob, { store, bench, advance }: StepCon
 
   if (comparesRows(operation)) compareRows(job, first, second, emit);
   else {
-    const index = side === 0 ? first : second;
-    const weighted = index.matrix.weights !== undefined;
+    const view = side === 0 ? first : second;
+    const { matrix } = view.index;
+    const weighted = matrix.weights !== undefined;
     const flip = Number(operation === 'transpose');
     const visit = (cells: Uint32Array, count: number, weights: Float64Array): void => {
       for (let at = 0; at < count; at++)
         emit(cells[2 * at + flip], cells[2 * at + 1 - flip], weighted ? weights[at] : 1);
     };
-    for (const window of new PositionGraph(index).windowsOf({ from, to })) {
-      if (job.tiles) index.matrix.parts.tiles.forEachBatch(window, weighted, visit, job.tiles);
-      else
-        cellsOf(index, job.filter).forEachBatch(
-          { ...window, rows: window.rows.within(...rows) },
-          weighted,
-          visit,
-        );
-    }
+    if (job.tiles) matrix.parts.tiles.forEachBatch(bandOf(view, rows), weighted, visit, job.tiles);
+    else view.forEachBatch(weighted, visit, bandOf(view, rows));
   }
   advance(1);
   return writer.finish();

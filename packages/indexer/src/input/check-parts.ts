@@ -1,4 +1,4 @@
-import { InputError } from '@k2graph/base';
+import { flag, InputError } from '@k2graph/base';
 import type { InputReport } from '@k2graph/formats';
 
 /** A table cut into parts has its header in the first alone, and the others would be read in the usual column order. */
@@ -12,7 +12,7 @@ export function checkColumnsAgree(reports: readonly InputReport[]): void {
       (report) => report.headerLine === null && report.edges > 0 && order(report) !== order(headed),
     );
   if (bare) {
-    const remedy = 'give their numbers with --source-column, --target-column and --weight-column';
+    const remedy = `give their numbers with ${flag('sourceColumn')}, ${flag('targetColumn')} and ${flag('weightColumn')}`;
     throw new InputError(
       `it has no header, and ${headed.name} has its columns in another order; ${remedy}`,
       bare.name,
@@ -31,7 +31,7 @@ export function checkEndsAgree(reports: readonly InputReport[]): void {
   );
   if (odd)
     throw new InputError(
-      `its ends seem to be the columns ${endsOf(odd)}, and those of ${bare[0].name} ${endsOf(bare[0])}; say which with --source-column and --target-column`,
+      `its ends seem to be the columns ${endsOf(odd)}, and those of ${bare[0].name} ${endsOf(bare[0])}; say which with ${flag('sourceColumn')} and ${flag('targetColumn')}`,
       odd.name,
     );
   const alike = bare.filter((report) => widthOf(report) === widthOf(bare[0]));
@@ -39,7 +39,7 @@ export function checkEndsAgree(reports: readonly InputReport[]): void {
   const other = weighed && alike.find(({ columns }) => columns?.weight !== weighed.columns?.weight);
   if (other)
     throw new InputError(
-      `its column ${weighed.columns?.weight} does not seem to hold weights, as that of ${weighed.name} does; say which does with --weight-column`,
+      `its column ${weighed.columns?.weight} does not seem to hold weights, as that of ${weighed.name} does; say which does with ${flag('weightColumn')}`,
       other.name,
     );
 }

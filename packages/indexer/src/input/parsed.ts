@@ -1,7 +1,8 @@
 /** What reading the inputs gives the pipeline. */
+import { flag } from '@k2graph/base';
 import { UTF_8, WINDOWS_1252, type LabelFormat, type ReadResult, type Utf8Evidence } from '@k2graph/formats';
 import type { ParsedRows } from '../attributes/rows.js';
-import type { Blob } from '../store/blobs.js';
+import type { StoredBlob } from '../store/blobs.js';
 import type { Segment, StoredNames } from './segments.js';
 
 export interface ParsedInput extends Omit<ReadResult, 'labels' | 'nodeColumns'> {
@@ -15,7 +16,7 @@ export interface ParsedInput extends Omit<ReadResult, 'labels' | 'nodeColumns'> 
 export interface LabelBatch {
   readonly names: StoredNames;
   /** Absent where a label's id is its place in the list. */
-  readonly ids?: Blob;
+  readonly ids?: StoredBlob;
   readonly largestId: number;
   /** Every name is a plain integer. */
   readonly allIntegers: boolean;
@@ -59,7 +60,7 @@ export function settleEncoding(
   return {
     encoding: declared ?? (isWindows1252 ? WINDOWS_1252 : UTF_8),
     isWindows1252,
-    notices: invalid ? [`${name} ${verdict}; --encoding names another character set`] : [],
+    notices: invalid ? [`${name} ${verdict}; ${flag('encoding')} names another character set`] : [],
   };
 }
 

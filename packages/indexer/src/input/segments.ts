@@ -8,7 +8,7 @@ import {
   type Sinks,
   type Utf8Evidence,
 } from '@k2graph/formats';
-import { Workbench } from '@k2graph/k2';
+import { BuildKernels } from '@k2graph/k2';
 import { ByteBuffer, Scratch } from '@k2graph/storage';
 import {
   appendInteger,
@@ -20,13 +20,13 @@ import {
 } from '@k2graph/succinct';
 import type { Budget } from '../budget.js';
 import type { IndexOptions } from '../options.js';
-import { readBlob, viewBlob, type Blob } from '../store/blobs.js';
+import { readBlob, viewBlob, type StoredBlob } from '../store/blobs.js';
 import type { Store } from '../store/store.js';
 
 export interface StoredNames extends Utf8Evidence {
   readonly count: number;
   /** The offsets, then the bytes. */
-  readonly blob: Blob;
+  readonly blob: StoredBlob;
   /** Whether the bytes are to be read as Windows-1252, which is known only once the whole input has been seen. */
   readonly isWindows1252?: boolean;
 }
@@ -49,7 +49,7 @@ export interface Segment {
   readonly role: SinkRole;
   readonly edges: number;
   /** Source, target, source …: the ids themselves or, with `names`, indices into those. */
-  readonly ends: Blob;
+  readonly ends: StoredBlob;
   readonly names?: StoredNames;
   /** Infinity if any id is not a whole number. */
   readonly largestId: number;
@@ -57,10 +57,10 @@ export interface Segment {
   readonly respelled?: string;
   /** Whether an edge has the id 0. It is looked for only if there are labels, to warn of ids that start at 1. */
   readonly hasIdZero?: boolean;
-  readonly weights?: Blob;
+  readonly weights?: StoredBlob;
   readonly undirectedEdges: number;
   /** A byte for each edge, 1 if it is undirected. Only where some are and some are not. */
-  readonly undirectedMarks?: Blob;
+  readonly undirectedMarks?: StoredBlob;
 }
 
 export function releaseSegment(store: Store, { ends, names, undirectedMarks, weights }: Segment): void {
@@ -110,11 +110,11 @@ class SegmentWriter implements EdgeSink {
     private readonly store: Store,
     private readonly role: SinkRole,
     private readonly settings: SegmentSettings,
-    private readonly bench: Workbench,
+    private readonly buildKernels: BuildKernels,
   ) {
-    this.ends = bench.scratch.array(`${role} ends`, Uint32Array, 2 * settings.segmentEdges);
+    this.ends = buildKernels.scratch.array(`${role} ends`, Uint32Array, 2 * settings.segmentEdges);
     if (settings.weighted)
-      this.weights = bench.scratch.array(`${role} weights`, Float64Array, settings.segmentEdges);
+      this.weights = buildKernels.scratch.array(`${role} weights`, Float64Array, settings.segmentEdges);
   }
 
   addIds(source: number, target: number): void {
@@ -207,7 +207,7 @@ class SegmentWriter implements EdgeSink {
       edges,
       ends: store.put(ends),
       names: names && storeNames(store, names),
-      largestId: names ? this.largestName : this.bench.largestOf(ends),
+      largestId: names ? this.largestName : this.buildKernels.largestOf(ends),
       respelled: this.respelled,
       weights: weights && store.put(weights.subarray(0, edges)),
       undirectedEdges,
@@ -223,15 +223,15 @@ class SegmentWriter implements EdgeSink {
   }
 }
 
-/** One writer for each role that a parser asks for. A parser that has its thread to itself may lend its own workbench, to reuse the arrays. */
+/** One writer for each role that a parser asks for. A parser that has its thread to itself may lend its own kernels, to reuse the arrays. */
 export function segmentSinks(
   store: Store,
   settings: SegmentSettings,
-  bench: Workbench = new Workbench(new Scratch()),
+  buildKernels: BuildKernels = new BuildKernels(new Scratch()),
 ): { sinks: Sinks; finish(): Segment[] } {
   const writers: Partial<Record<SinkRole, SegmentWriter>> = {};
   return {
-    sinks: (role) => (writers[role] ??= new SegmentWriter(store, role, settings, bench)),
+    sinks: (role) => (writers[role] ??= new SegmentWriter(store, role, settings, buildKernels)),
     finish: () =>
       [writers.mentions, writers.nodes, writers.ifText, writers.edges].flatMap(
         (writer) => writer?.finish() ?? [],

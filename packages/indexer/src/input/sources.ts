@@ -1,6 +1,6 @@
 import { fstatSync, readdirSync, statSync, type Stats } from 'node:fs';
 import { basename, join } from 'node:path';
-import { causeOf, describeValue, InputError, sumOf, UsageError } from '@k2graph/base';
+import { flag, causeOf, describeValue, InputError, sumOf, UsageError } from '@k2graph/base';
 import type { InputSource } from '@k2graph/formats';
 import {
   bvgraphBase,
@@ -119,7 +119,7 @@ export function findSources(
   );
   if (typeof names?.source === 'string' && sources.inputs.length > 1)
     throw new UsageError(
-      `${names.source} names nodes and holds no edges; give it with --labels, and the graph apart`,
+      `${names.source} names nodes and holds no edges; give it with ${flag('labels')}, and the graph apart`,
     );
   checkStandardInput(allOf(sources));
   return sources;

@@ -1,4 +1,4 @@
-import { countingUp, doubled, K2GraphError } from '@k2graph/base';
+import { flag, countingUp, doubled, K2GraphError } from '@k2graph/base';
 import type { Matrix } from '@k2graph/k2';
 
 /** More rounds of swaps gain next to nothing. */
@@ -41,7 +41,7 @@ class Bisection {
         const reader = matrix.lineReader(isRow);
         const length = reader.read(node);
         if (filled + length > 2 ** 31)
-          throw new K2GraphError('bisection takes graphs of up to 2^30 edges; try --order bfs');
+          throw new K2GraphError(`bisection takes graphs of up to 2^30 edges; try ${flag('order', 'bfs')}`);
         while (filled + length > this.terms.length) this.terms = doubled(this.terms);
         for (let at = 0; at < length; at++)
           this.terms[filled++] = 2 * reader.found[at] + Number(directed && !isRow);

@@ -1,4 +1,4 @@
-import { UsageError } from '@k2graph/base';
+import { flag, UsageError } from '@k2graph/base';
 
 export const NODE_ORDERS = ['key', 'input', 'bfs', 'bisection'] as const;
 
@@ -9,6 +9,6 @@ export const reorders = (order: string | undefined): order is 'bfs' | 'bisection
 export function checkSidesStayApart({ order, mapping }: { order?: string; mapping?: string }): void {
   if (reorders(order) && mapping === undefined)
     throw new UsageError(
-      'a bipartite graph keeps its two sides apart, so it can be reordered only with --mapping',
+      `a bipartite graph keeps its two sides apart, so it can be reordered only with ${flag('mapping')}`,
     );
 }

@@ -63,7 +63,7 @@ function curveJobs(
 function listJobs(
   resources: Resources,
   pieces: readonly SplitPiece[],
-  { shape, grain }: MatrixSpec,
+  { shape, pageSizes }: MatrixSpec,
   squareShift: number,
 ): (BucketRange & Pick<ListsJob, 'chapters'>)[] {
   const scattered = pieces.map((piece) => piece.scattered).filter((sides) => sides.length > 0);
@@ -76,7 +76,7 @@ function listJobs(
   for (let start = 0, end = 0, passed = 0; end < upTo.length;) {
     end = Math.min(upTo.length, end + 2 ** (squareShift - shift));
     const entries = upTo[end - 1] - passed;
-    if (entries < grain.chapterEntries && end < upTo.length) continue;
+    if (entries < pageSizes.chapterEntries && end < upTo.length) continue;
     if (entries > 0) chapters.push({ start, end, entries });
     [start, passed] = [end, upTo[end - 1]];
   }
@@ -107,13 +107,13 @@ export function* buildPages(
   spec: MatrixSpec,
   prefix: StagePrefix,
 ): Planning<BuiltMatrix> {
-  const { shape, grain, countLevels } = spec;
+  const { shape, pageSizes, countLevels } = spec;
   const nodes = shape.rows;
   const survey = spec.weighted ? joinSurveys(pieces.flatMap((piece) => piece.survey ?? [])) : undefined;
   const clustered = sumOf(pieces, (piece) => piece.clustered.edges);
   const listed = sumOf(pieces, (piece) => piece.scattered.at(0)?.edges ?? 0);
   const edges = clustered + listed;
-  const shift = gridShift(nodes, Math.min(edges, 10 * listed) / grain.edgesASquare);
+  const shift = gridShift(nodes, Math.min(edges, 10 * listed) / pageSizes.edgesASquare);
   const hasGrids = listed > 0 && countLevels > 0;
   const hasMutual = areMutualListsWorthwhile(pieces.map(({ mirrors }) => mirrors ?? []));
   const hasTreaps = survey !== undefined && spec.treaps;
@@ -126,13 +126,13 @@ export function* buildPages(
       ? curveJobs(
           resources,
           pieces.flatMap(({ all }) => all ?? []),
-          grain.treapCells,
+          pageSizes.treapCells,
         ).map((job) => taskOf(buildTreaps, { ...job, spec, survey }))
       : []),
     ...curveJobs(
       resources,
       pieces.map((piece) => piece.clustered),
-      grain.tileCells,
+      pageSizes.tileCells,
     ).map((job) => taskOf(buildTiles, { ...job, spec, survey })),
   ]);
   releasePieces(resources, pieces);
@@ -173,7 +173,7 @@ export function* deriveSections(
   spec: MatrixSpec,
 ): Planning<StoredSections> {
   const matrix = { ...sections, heaviest: undefined, lightest: undefined };
-  const least = spec.layout === 'tree' ? 1 : spec.grain.leastDegree;
+  const least = spec.layout === 'tree' ? 1 : spec.pageSizes.leastDegree;
   const bands = bandCount(spec.shape.rows);
   // A few bytes may declare billions of nodes, whose degrees would take more pages than there are edges.
   const hasDegrees = spec.degrees && bands <= Math.max(FEW_BANDS, edges);

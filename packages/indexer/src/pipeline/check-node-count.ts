@@ -1,4 +1,4 @@
-import { counted, grouped, InputError, sumOf } from '@k2graph/base';
+import { flag, counted, grouped, InputError, sumOf } from '@k2graph/base';
 import type { Segment } from '../input/segments.js';
 import type { Resources } from './planning.js';
 
@@ -21,6 +21,6 @@ export function checkNodeCount(
   if (nodes <= Math.max(FEW_NODES, MOST_NODES_AN_EDGE * edges) || bytes <= budget.bytes) return;
   throw new InputError(
     `${work} needs up to ${grouped(Math.ceil(bytes / 2 ** 30))} GiB for the ${counted(nodes, 'node')} that are declared, ` +
-      `though the input has only ${counted(edges, 'edge')}; correct that count, or allow so much with --memory`,
+      `though the input has only ${counted(edges, 'edge')}; correct that count, or allow so much with ${flag('memory')}`,
   );
 }

@@ -15,7 +15,7 @@ import { matchRows, type MatchedRows, type MatchJob } from '../attributes/match-
 import type { ParsedRows } from '../attributes/rows.js';
 import type { IndexOptions } from '../options.js';
 import type { Numbered } from '../steps/numbering.js';
-import type { Blob } from '../store/blobs.js';
+import type { StoredBlob } from '../store/blobs.js';
 import { joinSections, storeSections, type StoredSections } from '../store/sections.js';
 import { alone, inStage, taskOf, type Planning, type Resources } from './planning.js';
 import { evenRanges } from './share-out.js';
@@ -30,7 +30,7 @@ export function* attributesOf(
   { budget }: Resources,
   graphs: readonly Graph[],
   indexes: readonly SentIndex[],
-  maps?: readonly Blob[],
+  maps?: readonly StoredBlob[],
   withValues: boolean = true,
 ): Planning<NodeColumn[]> {
   if (!withValues)
@@ -75,17 +75,17 @@ export function* matchNodes(
     reversedHosts,
     addsNodes: addsNodes && !bipartite,
     inputOrder: order === 'input',
-    grain: resources.grain,
+    pageSizes: resources.pageSizes,
   });
 }
 
 /** The sections of some attributes, whose nodes make the `moves` in turn. */
 export function* buildAttributes(
-  { budget, grain, store }: Resources,
+  { budget, pageSizes, store }: Resources,
   all: readonly NodeColumn[],
   keeps: boolean,
   nodes: number,
-  moves: readonly Blob[],
+  moves: readonly StoredBlob[],
 ): Planning<{
   sections: StoredSections;
   attributes: Attribute[];
@@ -98,13 +98,13 @@ export function* buildAttributes(
     // A job holds its values, in an array that doubles, and two numbers a node.
     const bytes = 3 * sumOf(column.parts, ({ cells }) => cells.blob.bytes) + 8 * nodes;
     const jobs = Math.max(Math.ceil(bytes / budget.jobBytes), Math.ceil(budget.parallelism / columns.length));
-    return evenRanges(Math.ceil(nodes / grain.attributeNodes), jobs).map(([start, end]) =>
+    return evenRanges(Math.ceil(nodes / pageSizes.attributeNodes), jobs).map(([start, end]) =>
       taskOf(buildAttribute, {
         column,
         first: at * nodes,
-        range: [start * grain.attributeNodes, Math.min(nodes, end * grain.attributeNodes)],
+        range: [start * pageSizes.attributeNodes, Math.min(nodes, end * pageSizes.attributeNodes)],
         moves,
-        grain,
+        pageSizes,
       }),
     );
   });

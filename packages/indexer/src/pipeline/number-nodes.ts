@@ -1,5 +1,5 @@
 /** The stages of a build that find the nodes and give each a position. */
-import { counted, InputError, quote, sumOf, UsageError } from '@k2graph/base';
+import { flag, counted, InputError, quote, sumOf, UsageError } from '@k2graph/base';
 import { REVERSED_HOSTS } from '@k2graph/formats';
 import { describeSides } from '@k2graph/graph';
 import { settleEncoding, type ParsedInput, type ParsedLabels } from '../input/parsed.js';
@@ -35,7 +35,7 @@ function* numberLabels(
   const odd = filled.find((part) => part.format !== format);
   if (odd)
     throw new InputError(
-      `its labels look like ${odd.format}, but those before like ${format}; set --label-format`,
+      `its labels look like ${odd.format}, but those before like ${format}; set ${flag('labelFormat')}`,
       odd.name,
     );
   const textual = inputs.find((input) => input.firstText);
@@ -78,7 +78,7 @@ function* numberLabels(
   if (format === 'names' && !declared && largestId + 1 < idEnd && !options.ignoreCounts) {
     throw new InputError(
       `found ${counted(labels, 'label')}, but the graph needs ${counted(Math.max(0, largestId + 1 - firstId), 'label')}; ` +
-        'remove any header line, or pass --ignore-counts if the last are nodes without edges',
+        `remove any header line, or pass ${flag('ignoreCounts', true)} if the last are nodes without edges`,
       name,
     );
   }
@@ -143,7 +143,7 @@ function* withSidesApart(
   const listing = inputs.find((input) => input.nodes ?? input.listedNodes ?? input.labels ?? options.labels);
   if (listing)
     throw new UsageError(
-      `${options.labels ? 'the labels list the nodes' : `the nodes of ${listing.report.name} are listed`} as one set, so --bipartite cannot part them`,
+      `${options.labels ? 'the labels list the nodes' : `the nodes of ${listing.report.name} are listed`} as one set, so ${flag('bipartite', true)} cannot part them`,
     );
   const largestId = largestIdOf(inputs.flatMap((input) => input.segments).filter(isCertain));
   const offset = largestId < 2 ** 52 ? largestId + 1 : undefined;
@@ -175,7 +175,7 @@ function noticesOnIntegers(inputs: readonly ParsedInput[], { order }: IndexOptio
   return [
     ...respelled.slice(0, 1),
     ...(order === 'input'
-      ? ['--order input orders text keys and labels; integer ids keep their own order']
+      ? [`${flag('order', 'input')} orders text keys and labels; integer ids keep their own order`]
       : []),
   ];
 }
@@ -215,7 +215,7 @@ export function* numberNodes(
         ? 'some edges have ends that it does not list'
         : 'some share an id (1 and "1" are one id)';
     throw new InputError(
-      `it lists ${counted(listedNodes, 'node')} but has ${numbered.nodes}: ${cause}; --ignore-counts reads it as it is`,
+      `it lists ${counted(listedNodes, 'node')} but has ${numbered.nodes}: ${cause}; ${flag('ignoreCounts', true)} reads it as it is`,
       report.name,
     );
   }

@@ -38,7 +38,7 @@ export function declaredRange(inputs: readonly ParsedInput[]): ParsedInput['node
 export function* sortAndNumber(
   resources: Resources,
   batches: readonly KeyBatch[],
-  job: Omit<NumberKeysJob, 'sorted' | 'grain'>,
+  job: Omit<NumberKeysJob, 'sorted' | 'pageSizes'>,
 ): Planning<{ sorted: SortedKeys[]; numbered: Numbered }> {
   const { jobBytes, parallelism } = resources.budget;
   const groups = shareOut(batches, batchBytes, jobBytes, parallelism);
@@ -47,7 +47,7 @@ export function* sortAndNumber(
     groups.map((group) => taskOf(sortKeys, { batches: group, integers: job.integers })),
     batches.length,
   );
-  const numbered = yield* alone('nodes', numberKeys, { ...job, sorted, grain: resources.grain });
+  const numbered = yield* alone('nodes', numberKeys, { ...job, sorted, pageSizes: resources.pageSizes });
   return { sorted, numbered };
 }
 
@@ -111,7 +111,7 @@ export function* numberOwnKeys(
       hands.map((group) => taskOf(markIds, { segments: group, idEnd })),
       segments.length,
     );
-    const numbered = yield* alone('nodes', numberIds, { marks, idEnd, grain: resources.grain });
+    const numbered = yield* alone('nodes', numberIds, { marks, idEnd, pageSizes: resources.pageSizes });
     return { ...numbered, segments: segments.filter(holdsEdges) };
   }
 

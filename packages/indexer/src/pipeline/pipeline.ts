@@ -1,5 +1,5 @@
 /** A build, from parsed inputs to the index. It only plans the stages of stages.ts; their steps do the work. */
-import { counted, InputError, sumOf } from '@k2graph/base';
+import { flag, counted, InputError, sumOf } from '@k2graph/base';
 import { countsLines, type LeftBehind } from '@k2graph/formats';
 import { DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2';
 import { checkColumnsAgree, checkEndsAgree } from '../input/check-parts.js';
@@ -45,9 +45,9 @@ export function* indexNumbered(
   const { countLevels = DEFAULT_COUNT_LEVELS, degrees = true, reversedHosts = false } = options;
   const { weighted = false, treaps = true, duplicates = 'sum', order, layout = 'mixed' } = options;
   const forEachNode = [
-    reorders(order) && `--order ${order}`,
-    options.keysFrom !== undefined && '--keys-from',
-    facts.tables?.length && '--nodes',
+    reorders(order) && flag('order', order),
+    options.keysFrom !== undefined && flag('keysFrom'),
+    facts.tables?.length && flag('nodes'),
   ].find((flag) => typeof flag === 'string');
   if (forEachNode !== undefined) checkNodeCount(resources, given.nodes, given.segments, forEachNode);
   const { renumbered, columns, tables, notices } = yield* matchNodes(resources, given, facts, options);
@@ -56,10 +56,10 @@ export function* indexNumbered(
     : given;
   const { nodes } = inKeyOrder;
   const spec = {
-    shape: planShape(nodes, nodes, options),
+    shape: planShape(nodes, nodes, resources.pageSizes.shape),
     layout,
     reversedHosts,
-    grain: resources.grain,
+    pageSizes: resources.pageSizes,
     directed,
     weighted,
     countLevels,
@@ -140,7 +140,7 @@ function duplicatesOf(inputs: readonly ParsedInput[], options: IndexOptions): In
   const odd = rest.find((input) => input?.duplicates !== first?.duplicates);
   if (odd)
     throw new InputError(
-      `the weights of its repeated edges combine in another way than those of ${first?.report.name}; choose one with --duplicates`,
+      `the weights of its repeated edges combine in another way than those of ${first?.report.name}; choose one with ${flag('duplicates')}`,
       odd.report.name,
     );
   return first?.duplicates;
@@ -148,7 +148,7 @@ function duplicatesOf(inputs: readonly ParsedInput[], options: IndexOptions): In
 
 /** Why a graph is empty, unless a reader has said so. */
 function noticesOnNoEdges(inputs: readonly ParsedInput[], loops: number = 0): string[] {
-  if (loops > 0) return ['every edge of the input is a loop, and --no-self-loops left those out'];
+  if (loops > 0) return [`every edge of the input is a loop, and ${flag('selfLoops', false)} left those out`];
   return inputs.some(({ report }) => report.filtered) ? [] : ['the input has no edges'];
 }
 

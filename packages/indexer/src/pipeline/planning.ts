@@ -1,6 +1,6 @@
 /** The pipeline only plans. It yields each stage's tasks, and a runner resumes it with their results. */
 import type { Budget } from '../budget.js';
-import type { Grain } from '../grain.js';
+import type { PageSizes } from '../page-sizes.js';
 import { STAGES, type StageName, type StageRound } from '../stages.js';
 import type { Step } from '../steps/step.js';
 import type { Store } from '../store/store.js';
@@ -29,7 +29,7 @@ export type Planning<T> = Generator<StageRequest, T, unknown[]>;
 export interface Resources {
   readonly budget: Budget;
   readonly store: Store;
-  readonly grain: Grain;
+  readonly pageSizes: PageSizes;
 }
 
 /** Asks for a stage to be run, and gives the results in the order of the tasks. */

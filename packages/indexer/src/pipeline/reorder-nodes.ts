@@ -59,7 +59,13 @@ export function* reorderNodes(
           start: 0,
           length: nodes,
         }));
-  const renumbered = yield* alone('renumber', renumber, { parts, nodes, keys, adopt, grain: spec.grain });
+  const renumbered = yield* alone('renumber', renumber, {
+    parts,
+    nodes,
+    keys,
+    adopt,
+    pageSizes: spec.pageSizes,
+  });
   return {
     ...numbered,
     keys: renumbered.keys,

@@ -1,6 +1,6 @@
 /** The stages of a build that sort numbered edges, and split them between the tree and the lists. */
 
-import { InputError, sumOf } from '@k2graph/base';
+import { flag, InputError, sumOf } from '@k2graph/base';
 import { Curve, Splitter } from '@k2graph/k2';
 import type { MatrixSpec } from '../matrix-spec.js';
 import { planPieces, type RunEdges } from '../steps/pieces.js';
@@ -56,7 +56,7 @@ export function* sortRuns(
   if (areAllTwoWay(sorted.map(({ ways }) => ways)))
     throw new InputError(
       'every undirected edge is listed both ways with one weight, which a sum would double; ' +
-        'pass --duplicates max to count it once, or --duplicates sum to add the two',
+        `pass ${flag('duplicates', 'max')} to count it once, or ${flag('duplicates', 'sum')} to add the two`,
     );
   return {
     runs: sorted.map(({ run }) => run),
@@ -105,7 +105,7 @@ export function* splitRuns(
     total,
   );
 
-  const dropped = new Splitter(curve, spec.grain).settle(pieces.map(({ roots }) => roots));
+  const dropped = new Splitter(curve, spec.pageSizes).settle(pieces.map(({ roots }) => roots));
   const changed = [...dropped.keys()].filter((piece) => dropped[piece].length > 0);
   releasePieces(
     resources,

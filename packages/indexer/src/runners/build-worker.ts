@@ -1,6 +1,6 @@
 /** What a build's worker threads run. */
 import { checkSendable, packFailure, type Outcome } from '@k2graph/base';
-import { Workbench } from '@k2graph/k2';
+import { BuildKernels } from '@k2graph/k2';
 import { threadScratch } from '@k2graph/storage';
 import { parse } from '../input/parse.js';
 import { STAGES, type StageName } from '../stages.js';
@@ -16,7 +16,7 @@ export interface WorkerMessage {
   readonly meter: BigInt64Array;
 }
 
-let bench: Workbench | undefined;
+let buildKernels: BuildKernels | undefined;
 
 export async function runMessage({
   stage,
@@ -25,8 +25,8 @@ export async function runMessage({
   store,
   meter,
 }: WorkerMessage): Promise<Outcome<unknown>> {
-  bench ??= new Workbench(threadScratch());
-  const context = { store: new Store(store), bench, advance: new Meter(meter).advance };
+  buildKernels ??= new BuildKernels(threadScratch());
+  const context = { store: new Store(store), buildKernels, advance: new Meter(meter).advance };
   try {
     // The readers need Node, so the table leaves their step out.
     const value: unknown = await (stage === 'read' ? parse : STAGES[stage].steps[step])(

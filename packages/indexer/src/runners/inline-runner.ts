@@ -1,7 +1,7 @@
-import { Workbench } from '@k2graph/k2';
+import { BuildKernels } from '@k2graph/k2';
 import { Scratch } from '@k2graph/storage';
 import type { Budget } from '../budget.js';
-import type { Grain } from '../grain.js';
+import type { PageSizes } from '../page-sizes.js';
 import { stepNumber, type Planning, type Resources } from '../pipeline/planning.js';
 import { STAGES } from '../stages.js';
 import { Store, storeSettings } from '../store/store.js';
@@ -9,11 +9,11 @@ import { Store, storeSettings } from '../store/store.js';
 /** Runs a pipeline on this thread, in memory, with nothing from Node. It yields before each task. */
 export function* inlineSteps<T>(
   plan: (resources: Resources) => Planning<T>,
-  grain: Grain,
+  pageSizes: PageSizes,
 ): Generator<void, T> {
   const store = new Store(storeSettings('', Infinity));
-  const context = { store, bench: new Workbench(new Scratch()), advance: () => undefined };
-  const planning = plan({ budget: INLINE_BUDGET, store, grain });
+  const context = { store, buildKernels: new BuildKernels(new Scratch()), advance: () => undefined };
+  const planning = plan({ budget: INLINE_BUDGET, store, pageSizes });
   let next = planning.next();
   while (!next.done) {
     const { stage, tasks } = next.value;
@@ -27,8 +27,8 @@ export function* inlineSteps<T>(
   return next.value;
 }
 
-export function runInline<T>(plan: (resources: Resources) => Planning<T>, grain: Grain): T {
-  for (const steps = inlineSteps(plan, grain); ;) {
+export function runInline<T>(plan: (resources: Resources) => Planning<T>, pageSizes: PageSizes): T {
+  for (const steps = inlineSteps(plan, pageSizes); ;) {
     const next = steps.next();
     if (next.done) return next.value;
   }

@@ -2,7 +2,7 @@ import { mapInOrder, unlessAborted, type Control, type Progress } from '@k2graph
 import { Pool } from '@k2graph/base/node';
 import { ChunkBuffers } from '@k2graph/formats/node';
 import type { Budget } from '../budget.js';
-import { GRAIN, type Grain } from '../grain.js';
+import { PAGE_SIZES, type PageSizes } from '../page-sizes.js';
 import type { parse } from '../input/parse.js';
 import {
   stepNumber,
@@ -27,7 +27,7 @@ export interface Workers {
 export class ThreadRunner implements Resources {
   readonly store: Store;
   readonly buffers: ChunkBuffers;
-  readonly grain: Grain = GRAIN;
+  readonly pageSizes: PageSizes = PAGE_SIZES;
   readonly meter = new Meter();
   private readonly stopper = new AbortController();
   /** Fires when the user aborts, when `onProgress` throws, and when the work is over. */

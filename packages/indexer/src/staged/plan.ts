@@ -6,9 +6,10 @@ import {
   causeOf,
   checkInteger,
   checkPath,
+  describeValue,
   InputError,
   OutputError,
-  parseByteSize,
+  sizeIn,
   UsageError,
 } from '@k2graph/base';
 import { describesNodes, filesBehind } from '@k2graph/formats/node';
@@ -103,7 +104,7 @@ export async function planBuild(
   );
   const isDescribed = judged.includes(true) || sources.tables.length > 0 || located.keysFrom !== undefined;
   const options = isDescribed ? located : { ...located, attributes: false };
-  const memory = parseByteSize('the memory', given.memory ?? '2G');
+  const memory = sizeIn(given.memory ?? '2G');
   const own = planBudget({ threads: given.threads ?? 1, memory }, options.weighted ?? false);
   const budget = { ...own, parallelism: tasks * own.threads, storeBytes: 0 };
   const stages = stagedStages({
@@ -140,6 +141,12 @@ export async function planBuild(
   }
   await writeOutputs([{ path }], {}, ([temporary]) => writeFile(temporary, text));
   return { stages };
+}
+
+export function checkStage(stages: readonly Stage[], stage: string): void {
+  const names = stages.map(({ name }) => name);
+  if (!names.includes(stage))
+    throw new UsageError(`the stage must be one of ${names.join(', ')}; found ${describeValue(stage)}`);
 }
 
 export function readPlan(workDir: string): { plan: Plan; id: string } {

@@ -5,9 +5,9 @@
 import { existsSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import {
   causeOf,
-  checkChoice,
+  withFlags,
   checkInteger,
-  checkProperties,
+  checkOptions,
   CONTROL_OPTIONS,
   InputError,
   OutputError,
@@ -20,12 +20,12 @@ import type { ParsedSources } from '../input/parsed.js';
 import { forTables, parseInput, parseLabels, parseTable } from '../input/read-inputs.js';
 import { allOf, totalSize, type Sources } from '../input/sources.js';
 import { indexInputs } from '../pipeline/pipeline.js';
-import type { IndexReport } from '../report.js';
+import { withFlagsInNotices, type IndexReport } from '../report.js';
 import { ThreadRunner } from '../runners/thread-runner.js';
 import { stageKey } from '../stages.js';
 import { BROKEN_FILE, checkBlob } from '../store/blobs.js';
 import { Store, storeSettings } from '../store/store.js';
-import { unchangedSources, type Plan } from './plan.js';
+import { checkStage, unchangedSources, type Plan } from './plan.js';
 import { WorkFolder, type TaskName, type TaskResults } from './work-folder.js';
 
 type Results = TaskResults['results'];
@@ -89,7 +89,7 @@ async function runShare(
   const resources = {
     budget: runner.budget,
     store: new Store(storeSettings('', Infinity)),
-    grain: runner.grain,
+    pageSizes: runner.pageSizes,
   };
   const planning = indexInputs(resources, read, plan.options, {
     path: paths[0],
@@ -191,7 +191,7 @@ async function attemptTask(
       if (control.signal?.aborted || !folder.load(task, basis)) throw error;
     }
   }
-  return isLast ? (folder.load(task, basis)?.results[0][1] as IndexReport) : undefined;
+  return isLast ? withFlagsInNotices(folder.load(task, basis)?.results[0][1] as IndexReport) : undefined;
 }
 
 /** An error as the user should see it. A broken file also sends its own task back to be run again. */
@@ -219,14 +219,10 @@ export async function runTask(
   index: number,
   options: Control = {},
 ): Promise<IndexReport | undefined> {
-  checkProperties('the options', options, CONTROL_OPTIONS);
+  checkOptions('the options', options, CONTROL_OPTIONS);
   const folder = new WorkFolder(workDir);
   const { stages } = folder.plan;
-  checkChoice(
-    'the stage',
-    stage,
-    stages.map(({ name }) => name),
-  );
+  checkStage(stages, stage);
   checkInteger(
     `the index of a task of stage ${stage}`,
     index,
@@ -244,7 +240,7 @@ export async function runTask(
   } catch (thrown) {
     const error = explain(folder, thrown);
     try {
-      writeFileSync(folder.pathOf('failed', task), causeOf(error));
+      writeFileSync(folder.pathOf('failed', task), withFlags(causeOf(error)));
     } catch {
       // The disk may be what failed. The error itself still goes to the caller.
     }

@@ -3,8 +3,8 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { checkChoice, shellWord, sumOf, type Control } from '@k2graph/base';
-import { unchangedSources, type Plan } from './plan.js';
+import { shellWord, sumOf, type Control } from '@k2graph/base';
+import { checkStage, unchangedSources, type Plan } from './plan.js';
 import {
   arrayDigits,
   cancelPending,
@@ -87,12 +87,7 @@ export async function submit(
   const folder = new WorkFolder(workDir);
   const { path, plan } = folder;
   unchangedSources(plan);
-  for (const [stage] of ofStages)
-    checkChoice(
-      'the stage',
-      stage,
-      plan.stages.map(({ name }) => name),
-    );
+  for (const [stage] of ofStages) checkStage(plan.stages, stage);
   // What waits from an earlier submission gives way to this one. What runs may finish first.
   const running = await cancelPending(jobsOf(folder));
   // A job can wait only for those of its own cluster.

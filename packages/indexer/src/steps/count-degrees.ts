@@ -21,9 +21,9 @@ export interface DegreesJob {
 /** Some pages of a degree section, counted from the pages of the edges. */
 export function countDegrees(
   { matrix: stored, direction, bands, least }: DegreesJob,
-  { store, bench, advance }: StepContext,
+  { store, buildKernels, advance }: StepContext,
 ): StoredSections {
-  const matrix = openMatrix(stored, bench.scratch);
+  const matrix = openMatrix(stored, buildKernels.scratch);
   const section = direction === 'in' ? IN_DEGREES_SECTION : OUT_DEGREES_SECTION;
   advance(1);
   return storeSections(store, (sink) => {

@@ -25,11 +25,11 @@ export interface BuiltPages {
 
 export function buildTiles(
   { stretches, slices, spec, survey }: CurveJob,
-  { store, bench, advance }: StepContext,
+  { store, buildKernels, advance }: StepContext,
 ): BuiltPages {
-  const edges = loadSlices(slices, bench);
+  const edges = loadSlices(slices, buildKernels);
   const sections = storeSections(store, (sink) =>
-    writeTiles(sink.pagesOf(TREE_SECTION), stretches, edges, { ...spec, survey }, bench),
+    writeTiles(sink.pagesOf(TREE_SECTION), stretches, edges, { ...spec, survey }, buildKernels),
   );
   advance(1);
   return { sections };
@@ -37,9 +37,9 @@ export function buildTiles(
 
 export function buildTreaps(
   { stretches, slices, spec, survey }: Required<CurveJob>,
-  { store, bench, advance }: StepContext,
+  { store, buildKernels, advance }: StepContext,
 ): BuiltPages {
-  const edges = loadSlices(slices, bench);
+  const edges = loadSlices(slices, buildKernels);
   const sections = storeSections(store, (sink) =>
     writeTreaps(
       [sink.pagesOf(HEAVIEST_SECTION), sink.pagesOf(LIGHTEST_SECTION)],

@@ -1,8 +1,8 @@
 /** Positions for integer ids that lie close enough together for a bitmap: an id's position is its rank. */
-import { writeIntegerKeys, type KeyGrain } from '@k2graph/graph';
+import { writeIntegerKeys, type KeySizes } from '@k2graph/graph';
 import { lowestOne, popcount } from '@k2graph/succinct';
 import { readIds, type Segment } from '../input/segments.js';
-import { viewBlob, type Blob } from '../store/blobs.js';
+import { viewBlob, type StoredBlob } from '../store/blobs.js';
 import { storeSections } from '../store/sections.js';
 import type { Numbered } from './numbering.js';
 import type { StepContext } from './step.js';
@@ -17,18 +17,18 @@ function mark(words: Int32Array, ids: Uint32Array): void {
 
 export function markIds(
   { segments, idEnd }: { segments: Segment[]; idEnd: number },
-  { store, bench, advance }: StepContext,
-): Blob {
+  { store, buildKernels, advance }: StepContext,
+): StoredBlob {
   const words = new Int32Array(Math.ceil(idEnd / 32));
   for (const segment of segments) {
-    mark(words, readIds(segment, bench.scratch.array('cells', Uint32Array, 2 * segment.edges)));
+    mark(words, readIds(segment, buildKernels.scratch.array('cells', Uint32Array, 2 * segment.edges)));
     advance(1);
   }
   return store.put(words);
 }
 
 export function numberIds(
-  { marks, idEnd, grain }: { marks: Blob[]; idEnd: number; grain: KeyGrain },
+  { marks, idEnd, pageSizes }: { marks: StoredBlob[]; idEnd: number; pageSizes: KeySizes },
   { store }: StepContext,
 ): Numbered {
   const table = new Int32Array(2 * Math.ceil(idEnd / 32));
@@ -44,7 +44,7 @@ export function numberIds(
     nodes += popcount(table[at]);
   }
   const keys = storeSections(store, (sink) =>
-    writeIntegerKeys(sink, grain, { count: nodes, first, last: idEnd - 1 }, (push) => {
+    writeIntegerKeys(sink, pageSizes, { count: nodes, first, last: idEnd - 1 }, (push) => {
       for (let at = 0; at < table.length; at += 2) {
         for (let bits = table[at]; bits !== 0; bits &= bits - 1) push(16 * at + lowestOne(bits));
       }

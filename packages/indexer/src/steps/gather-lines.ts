@@ -1,7 +1,7 @@
 /** Turning the buckets of all pieces into each node's row and column, a bounded number of entries at a time. */
 
 import { countLess, sumOf } from '@k2graph/base';
-import type { Edges, Range, Workbench } from '@k2graph/k2';
+import type { Edges, Range, BuildKernels } from '@k2graph/k2';
 import type { MatrixSpec } from '../matrix-spec.js';
 import { viewBlob } from '../store/blobs.js';
 import { loadSlices, type RunSlice } from './pieces.js';
@@ -50,7 +50,7 @@ class BucketReader {
     private readonly slices: readonly RunSlice[],
     private readonly axis: number,
     private readonly fits: boolean,
-    private readonly bench: Workbench,
+    private readonly buildKernels: BuildKernels,
   ) {}
 
   /** The node of each entry. The entries must fit. */
@@ -76,7 +76,7 @@ class BucketReader {
   gather(firstNode: number, counts: Uint32Array, weighted: boolean): GatheredLines {
     const {
       axis,
-      bench: { scratch },
+      buildKernels: { scratch },
     } = this;
     const ends = new Uint32Array(counts.length);
     let total = 0;
@@ -91,7 +91,7 @@ class BucketReader {
   }
 
   private read(slices: readonly RunSlice[]): Edges {
-    return loadSlices(slices, this.bench, this.axis === 0 ? '' : 'other ');
+    return loadSlices(slices, this.buildKernels, this.axis === 0 ? '' : 'other ');
   }
 
   private load(): Edges {
@@ -127,7 +127,7 @@ export interface BucketRange {
 export function gatherLines(
   { pieces, buckets: [firstBucket, endBucket], mostEntries }: BucketRange,
   { shape, weighted }: MatrixSpec,
-  bench: Workbench,
+  buildKernels: BuildKernels,
   visit: (nodeAt: (line: number) => number, rows: GatheredLines, columns: GatheredLines) => void,
 ): void {
   const bucketNodes = 2 ** bucketShift(shape.rows);
@@ -153,7 +153,7 @@ export function gatherLines(
         from: before(endsOf[piece][axis], start),
         to: before(endsOf[piece][axis], end),
       }));
-      return new BucketReader(slices, axis, entries <= mostEntries, bench);
+      return new BucketReader(slices, axis, entries <= mostEntries, buildKernels);
     });
     const span = Math.min(shape.rows, end * bucketNodes) - start * bucketNodes;
     const present = entries <= Math.min(mostEntries, span / SPARSE) ? leaveOutEmptyNodes(readers) : undefined;

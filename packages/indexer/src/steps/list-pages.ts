@@ -119,18 +119,20 @@ function takeMutual(
   return shared;
 }
 
-export function buildLists(job: ListsJob, { store, bench, advance }: StepContext): BuiltPages {
+export function buildLists(job: ListsJob, { store, buildKernels, advance }: StepContext): BuiltPages {
   const { spec, survey, chapters, hasMutual, gridShift } = job;
   const nodes = spec.shape.rows;
   const codings = survey ? [undefined, WeightCoding.unitsFor(survey)] : [undefined];
   const grids =
     gridShift === undefined ? [] : codings.map((coding) => new GridRows(store, nodes, gridShift, coding));
   const sink = new SectionWriter(store);
-  const writers = LIST_SECTIONS.map((kind) => new ListWriter(sink.pagesOf(kind), nodes, spec.grain, survey));
+  const writers = LIST_SECTIONS.map(
+    (kind) => new ListWriter(sink.pagesOf(kind), nodes, spec.pageSizes, survey),
+  );
   const [byRow, byColumn, byBoth] = writers;
   let chapter = 0;
-  gatherLines(job, spec, bench, (nodeAt, rows, columns) => {
-    const room = scratchEdges(bench, 'spare ', Math.min(rows.values.length, nodes), spec.weighted);
+  gatherLines(job, spec, buildKernels, (nodeAt, rows, columns) => {
+    const room = scratchEdges(buildKernels, 'spare ', Math.min(rows.values.length, nodes), spec.weighted);
     const mutual = { values: room.cells, weights: room.weights, ends: rows.ends };
     for (let at = 0, rowStart = 0, columnStart = 0; at < rows.ends.length; at++) {
       const rowEnd = rows.ends[at];
@@ -187,7 +189,7 @@ export function buildGrid(
   return storeSections(store, (sink) => {
     const stored = storedRows();
     let next = stored.next().value;
-    writeGrid(sink.pagesOf(section), kind, width, spec.grain.gridEntries, (row) => {
+    writeGrid(sink.pagesOf(section), kind, width, spec.pageSizes.gridEntries, (row) => {
       if (next?.[0] !== row) return undefined;
       const [, totals] = next;
       next = stored.next().value;

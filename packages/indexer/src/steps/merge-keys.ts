@@ -1,6 +1,6 @@
 import type { ByteBuffer } from '@k2graph/storage';
 import { EntryDecoder } from '@k2graph/succinct';
-import { viewBlob, writeBlob, type Blob } from '../store/blobs.js';
+import { viewBlob, writeBlob, type StoredBlob } from '../store/blobs.js';
 import type { Store } from '../store/store.js';
 import type { KeyRun } from './sort-keys.js';
 
@@ -17,7 +17,7 @@ class RunCursor {
 
   constructor(
     private readonly run: KeyRun,
-    readonly table: Blob,
+    readonly table: StoredBlob,
   ) {
     this.next();
   }
@@ -68,7 +68,11 @@ function beats(a: RunCursor, b: RunCursor): boolean {
  * Merges runs with a tournament tree, and gives `emit` each distinct key in order.
  * Returns, for each run, a table from rank in the run to rank among all keys.
  */
-export function mergeKeyRuns(runs: readonly KeyRun[], store: Store, emit: (key: ByteBuffer) => void): Blob[] {
+export function mergeKeyRuns(
+  runs: readonly KeyRun[],
+  store: Store,
+  emit: (key: ByteBuffer) => void,
+): StoredBlob[] {
   const cursors = runs.map((run) => new RunCursor(run, store.reserve(4 * run.count)));
   // Run r is leaf `runs.length + r`; each inner node keeps the run that lost there.
   const losers = new Int32Array(runs.length);

@@ -1,8 +1,8 @@
 /** Positions for keys that went through sorted runs: text, labels, and integers too far apart for a bitmap. */
 import { counted, InputError, inverted } from '@k2graph/base';
-import { writeIntegerKeys, writeOrder, writeTextKeys, type KeyGrain } from '@k2graph/graph';
+import { writeIntegerKeys, writeOrder, writeTextKeys, type KeySizes } from '@k2graph/graph';
 import { MAX_SIDE } from '@k2graph/k2';
-import { viewBlob, writeBlob, type Blob } from '../store/blobs.js';
+import { viewBlob, writeBlob, type StoredBlob } from '../store/blobs.js';
 import { SectionWriter, storeSections, withHosts, type StoredSections } from '../store/sections.js';
 import type { Store } from '../store/store.js';
 import { mergeKeyRuns } from './merge-keys.js';
@@ -16,14 +16,14 @@ export interface NumberKeysJob {
   readonly inputOrder: boolean;
   readonly reversedHosts: boolean;
   readonly labels?: LabelIds;
-  readonly grain: KeyGrain;
+  readonly pageSizes: KeySizes;
 }
 
 /** Which node each label names. */
 interface LabelIds {
   readonly name: string;
   /** The ids of each batch, in the order of the batches in `sorted`. Without any, they count up from `firstId`. */
-  readonly ids: readonly (Blob | undefined)[];
+  readonly ids: readonly (StoredBlob | undefined)[];
   readonly firstId: number;
   readonly idEnd: number;
 }
@@ -31,23 +31,23 @@ interface LabelIds {
 interface MergedKeys {
   readonly nodes: number;
   readonly keys: StoredSections;
-  readonly tables: Blob[];
+  readonly tables: StoredBlob[];
 }
 
-function mergeText(runs: readonly KeyRun[], store: Store, grain: KeyGrain): MergedKeys {
+function mergeText(runs: readonly KeyRun[], store: Store, pageSizes: KeySizes): MergedKeys {
   const sink = new SectionWriter(store);
-  let tables: Blob[] = [];
+  let tables: StoredBlob[] = [];
   const nodes = writeTextKeys(
     sink,
-    grain,
+    pageSizes,
     (push) => (tables = mergeKeyRuns(runs, store, ({ bytes, length }) => push(bytes, length))),
   );
   return { nodes, keys: sink.finish(), tables };
 }
 
 /** Consecutive keys need no pages, which is known only at the end, so the merged keys wait in the store. */
-function mergeIntegers(runs: readonly KeyRun[], store: Store, grain: KeyGrain): MergedKeys {
-  const pages: Blob[] = [];
+function mergeIntegers(runs: readonly KeyRun[], store: Store, pageSizes: KeySizes): MergedKeys {
+  const pages: StoredBlob[] = [];
   const page = new Float64Array(1 << 16);
   let [count, first, last] = [0, 0, 0];
   const tables = mergeKeyRuns(runs, store, ({ bytes }) => {
@@ -58,7 +58,7 @@ function mergeIntegers(runs: readonly KeyRun[], store: Store, grain: KeyGrain): 
     if (count % page.length === 0) pages.push(store.put(page));
   });
   const keys = storeSections(store, (sink) =>
-    writeIntegerKeys(sink, grain, { count, first, last }, (push) => {
+    writeIntegerKeys(sink, pageSizes, { count, first, last }, (push) => {
       for (const blob of pages) viewBlob(blob, Float64Array).forEach(push);
       page.subarray(0, count % page.length).forEach(push);
     }),
@@ -83,7 +83,7 @@ class FirstSeenOrder {
 }
 
 /** The rank of each id's label. */
-function ranksOfIds(job: NumberKeysJob, labels: LabelIds, tables: Blob[], store: Store): Uint32Array {
+function ranksOfIds(job: NumberKeysJob, labels: LabelIds, tables: StoredBlob[], store: Store): Uint32Array {
   const rankOfId = new Uint32Array(labels.idEnd).fill(NO_POSITION);
   let batch = 0;
   let nextId = labels.firstId;
@@ -104,12 +104,12 @@ function ranksOfIds(job: NumberKeysJob, labels: LabelIds, tables: Blob[], store:
   return rankOfId;
 }
 
-export function numberKeys(job: NumberKeysJob, { store, bench }: StepContext): Numbered {
-  const { sorted, labels, grain } = job;
+export function numberKeys(job: NumberKeysJob, { store, buildKernels }: StepContext): Numbered {
+  const { sorted, labels, pageSizes } = job;
   const { nodes, keys, tables } = (job.integers ? mergeIntegers : mergeText)(
     sorted.map(({ run }) => run),
     store,
-    grain,
+    pageSizes,
   );
   if (nodes >= MAX_SIDE)
     throw new InputError(`the graph has ${counted(nodes, 'node')}, and the limit is 2^32 − 2`);
@@ -145,8 +145,8 @@ export function numberKeys(job: NumberKeysJob, { store, bench }: StepContext): N
       ...numbered,
       keys: {
         ...keys,
-        ...storeSections(store, (sink) => writeOrder(sink, grain, inverted(sequence.positions))),
+        ...storeSections(store, (sink) => writeOrder(sink, pageSizes, inverted(sequence.positions))),
       },
     };
-  return { ...numbered, keys: withHosts(keys, grain, job.reversedHosts, store, bench.scratch) };
+  return { ...numbered, keys: withHosts(keys, pageSizes, job.reversedHosts, store, buildKernels.scratch) };
 }

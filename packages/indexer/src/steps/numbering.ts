@@ -1,7 +1,7 @@
 import { InputError } from '@k2graph/base';
-import type { Workbench } from '@k2graph/k2';
+import type { BuildKernels } from '@k2graph/k2';
 import { readIds, type Segment } from '../input/segments.js';
-import { readBlob, viewBlob, type Blob } from '../store/blobs.js';
+import { readBlob, viewBlob, type StoredBlob } from '../store/blobs.js';
 import type { StoredSections } from '../store/sections.js';
 
 export const NO_POSITION = 2 ** 32 - 1;
@@ -9,18 +9,18 @@ export const NO_POSITION = 2 ** 32 - 1;
 /** How the ends of segments become positions. */
 export type Numbering = FirstNumbering & {
   /** Where each of those positions has gone since. */
-  readonly moves?: Blob;
+  readonly moves?: StoredBlob;
 };
 
 type FirstNumbering =
   /** The ids are consecutive, so a position is an id less `first`. */
   | { readonly kind: 'offset'; readonly first: number }
   /** An id's position is its rank in a bitmap of all ids. Each word is followed by the ones before it, so a look-up is one cache miss. */
-  | { readonly kind: 'rank'; readonly table: Blob }
+  | { readonly kind: 'rank'; readonly table: StoredBlob }
   /** `positions` has an entry for each id. `name` is the label file to blame for an id without one. */
-  | { readonly kind: 'labels'; readonly name: string; readonly positions: Blob }
+  | { readonly kind: 'labels'; readonly name: string; readonly positions: StoredBlob }
   /** A segment's ends are ranks in one sorted run of keys, and that run's table turns them into positions. */
-  | { readonly kind: 'runs'; readonly tables: readonly Blob[] };
+  | { readonly kind: 'runs'; readonly tables: readonly StoredBlob[] };
 
 export interface Numbered {
   readonly nodes: number;
@@ -37,9 +37,9 @@ export type KeyedSegment = Segment & { readonly run?: number };
 /** A function that writes a segment's ends into `out` as positions. */
 export function positioner(
   numbering: Numbering,
-  bench: Workbench,
+  buildKernels: BuildKernels,
 ): (segment: KeyedSegment, out: Uint32Array) => void {
-  const write = firstPositioner(numbering, bench);
+  const write = firstPositioner(numbering, buildKernels);
   const moves = numbering.moves && viewBlob(numbering.moves, Uint32Array);
   return (segment, out) => {
     write(segment, out);
@@ -47,7 +47,10 @@ export function positioner(
   };
 }
 
-function firstPositioner(numbering: FirstNumbering, bench: Workbench): ReturnType<typeof positioner> {
+function firstPositioner(
+  numbering: FirstNumbering,
+  buildKernels: BuildKernels,
+): ReturnType<typeof positioner> {
   switch (numbering.kind) {
     case 'offset':
       return (segment, out) => {
@@ -56,10 +59,10 @@ function firstPositioner(numbering: FirstNumbering, bench: Workbench): ReturnTyp
         if (first > 0) for (let at = 0; at < out.length; at++) out[at] -= first;
       };
     case 'rank': {
-      const table = bench.scratch.array('ranks of ids', Int32Array, numbering.table.bytes / 4);
+      const table = buildKernels.scratch.array('ranks of ids', Int32Array, numbering.table.bytes / 4);
       readBlob(numbering.table, 0, table);
       return (segment, out) => {
-        bench.rankIds(table, readIds(segment, out));
+        buildKernels.rankIds(table, readIds(segment, out));
       };
     }
     case 'labels': {

@@ -22,14 +22,14 @@ const PAGES_A_REGION = 8;
 
 export function planRegions(
   { draft, spec }: { draft: StoredSections; spec: MatrixSpec },
-  { bench, advance }: StepContext,
+  { buildKernels, advance }: StepContext,
 ): Fold[][] {
-  const matrix = openMatrix(draft, bench.scratch);
+  const matrix = openMatrix(draft, buildKernels.scratch);
   advance(1);
   return cutFolds(
     matrix,
     [wholeFold(matrix)],
-    Math.max(PAGES_A_REGION * spec.grain.packedCells, matrix.size / MOST_REGIONS),
+    Math.max(PAGES_A_REGION * spec.pageSizes.packedCells, matrix.size / MOST_REGIONS),
   );
 }
 
@@ -42,12 +42,13 @@ export interface PackTilesJob {
 
 export function packTiles(
   { draft, regions, spec }: PackTilesJob,
-  { store, bench, advance }: StepContext,
+  { store, buildKernels, advance }: StepContext,
 ): StoredSections {
-  const matrix = openMatrix(draft, bench.scratch);
+  const matrix = openMatrix(draft, buildKernels.scratch);
   const settings = { ...spec, survey: matrix.parts.survey };
   const sections = storeSections(store, (sink) => {
-    for (const region of regions) writePacked(sink.pagesOf(TREE_SECTION), matrix, region, settings, bench);
+    for (const region of regions)
+      writePacked(sink.pagesOf(TREE_SECTION), matrix, region, settings, buildKernels);
   });
   advance(1);
   return sections;
@@ -81,10 +82,10 @@ function recodeKeys(
 /** Packs the keys, and the values of the attributes if they are among them. */
 export function packKeys(
   { keys, share }: { keys: StoredSections; share: Share },
-  { store, bench, advance }: StepContext,
+  { store, buildKernels, advance }: StepContext,
 ): StoredSections {
   const packed = recodeKeys(
-    openSections(keys, bench.scratch).sections,
+    openSections(keys, buildKernels.scratch).sections,
     [...KEY_SECTIONS, ATTRIBUTES_SECTION],
     share,
     packPage,

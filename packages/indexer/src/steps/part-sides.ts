@@ -20,9 +20,9 @@ export function partSides(
     offset,
     settings,
   }: { segments: readonly Segment[]; offset?: number; settings: SegmentSettings },
-  { store, bench, advance }: StepContext,
+  { store, buildKernels, advance }: StepContext,
 ): Segment[] {
-  const writers = segmentSinks(store, settings, bench);
+  const writers = segmentSinks(store, settings, buildKernels);
   const keys = new ByteBuffer();
   for (const segment of segments) {
     const [ends, names] = [viewBlob(segment.ends, Uint32Array), segment.names && loadNames(segment.names)];

@@ -10,10 +10,10 @@ import {
   type CurveBounds,
   type Edges,
   type Range,
-  type Workbench,
+  type BuildKernels,
 } from '@k2graph/k2';
 import { copyBytes, type Region } from '@k2graph/storage';
-import { readBlob, withBlob, type Blob } from '../store/blobs.js';
+import { readBlob, withBlob, type StoredBlob } from '../store/blobs.js';
 import type { Store } from '../store/store.js';
 import type { Run } from './sort-edges.js';
 
@@ -53,11 +53,11 @@ export function planPieces(curve: Curve, runs: readonly Run[], count: number): C
 
 export interface RunEdges extends Omit<Run, 'samples'> {
   /** If the cells are packed, their corners; `cells` then has their lows. */
-  readonly corners?: Blob;
+  readonly corners?: StoredBlob;
 }
 
-export function storePacked(store: Store, { cells, weights }: Edges, bench: Workbench): RunEdges {
-  const { lows, corners } = packCells(cells, bench);
+export function storePacked(store: Store, { cells, weights }: Edges, buildKernels: BuildKernels): RunEdges {
+  const { lows, corners } = packCells(cells, buildKernels);
   return {
     edges: lows.length,
     cells: store.put(lows),
@@ -72,7 +72,7 @@ export function storeEdges(store: Store, { cells, weights }: Edges): RunEdges {
 
 /** Room for some edges in this thread's scratch memory. */
 export function scratchEdges(
-  { scratch }: Workbench,
+  { scratch }: BuildKernels,
   name: '' | 'spare ' | 'other ',
   count: number,
   weighted: boolean,
@@ -91,9 +91,13 @@ export interface RunSlice {
 }
 
 /** Some slices, end to end, in this thread's scratch memory. */
-export function loadSlices(slices: readonly RunSlice[], bench: Workbench, name: '' | 'other ' = ''): Edges {
+export function loadSlices(
+  slices: readonly RunSlice[],
+  buildKernels: BuildKernels,
+  name: '' | 'other ' = '',
+): Edges {
   const { cells, weights } = scratchEdges(
-    bench,
+    buildKernels,
     name,
     sumOf(slices, ({ from, to }) => to - from),
     slices.some(({ run }) => run.weights),
@@ -102,10 +106,10 @@ export function loadSlices(slices: readonly RunSlice[], bench: Workbench, name: 
   for (const { run, from, to } of slices.filter(({ from, to }) => from < to)) {
     const part = cells.subarray(2 * filled, 2 * (filled + to - from));
     if (run.corners) {
-      const packed = packingRoom(to, run.corners.bytes / 8, bench);
+      const packed = packingRoom(to, run.corners.bytes / 8, buildKernels);
       readBlob(run.cells, 0, packed.lows);
       readBlob(run.corners, 0, packed.corners);
-      unpackCells(packed, from, part, bench);
+      unpackCells(packed, from, part, buildKernels);
     } else readBlob(run.cells, 8 * from, part);
     if (run.weights && weights) readBlob(run.weights, 8 * from, weights.subarray(filled, filled + to - from));
     filled += to - from;
@@ -129,10 +133,10 @@ function locate(curve: Curve, run: RunEdges, bound: Cell): number {
 function rearrange(
   { buffer, byteOffset, byteLength }: Region,
   blocks: readonly Range[],
-  bench: Workbench,
+  buildKernels: BuildKernels,
 ): void {
   const bytes = new Uint8Array(buffer, byteOffset, byteLength);
-  const original = bench.scratch.array('spare cells', Uint8Array, byteLength);
+  const original = buildKernels.scratch.array('spare cells', Uint8Array, byteLength);
   copyBytes(bytes, original);
   let at = 0;
   for (const [start, end] of blocks) {
@@ -146,7 +150,7 @@ export function loadPiece(
   curve: Curve,
   runs: readonly RunEdges[],
   { start, end }: CurveBounds,
-  bench: Workbench,
+  buildKernels: BuildKernels,
 ): Edges {
   const slices = runs
     .map((run) => ({
@@ -155,15 +159,15 @@ export function loadPiece(
       to: end ? locate(curve, run, end) : run.edges,
     }))
     .filter(({ from, to }) => from < to);
-  const { cells, weights } = loadSlices(slices, bench);
+  const { cells, weights } = loadSlices(slices, buildKernels);
   let filled = 0;
   const parts = slices.map(({ from, to }): Range => [filled, (filled += to - from)]);
   const blocks = mergeInBlocks(curve, cells, parts);
   // A radix sort costs the same for any number of runs, where a merge would slow down as the input grows.
-  if (!blocks) bench.sort(curve, cells, weights);
+  if (!blocks) buildKernels.sort(curve, cells, weights);
   else if (blocks.some(([start], block) => start !== (block > 0 ? blocks[block - 1][1] : 0))) {
-    rearrange(cells, blocks, bench);
-    if (weights) rearrange(weights, blocks, bench);
+    rearrange(cells, blocks, buildKernels);
+    if (weights) rearrange(weights, blocks, buildKernels);
   }
   return { cells, weights };
 }

@@ -1,11 +1,11 @@
 /** The steps that give nodes new positions, so that linked nodes lie near each other. */
 import { inverted } from '@k2graph/base';
 import { labelChunks } from '@k2graph/formats';
-import { describeRangeKeys, MAPPING_SECTION, writeOrder, type KeyGrain } from '@k2graph/graph';
+import { describeRangeKeys, MAPPING_SECTION, writeOrder, type KeySizes } from '@k2graph/graph';
 import { checksumOf, withFile, writeRegion } from '@k2graph/storage';
 import { bisect } from '../node-order/bisection.js';
 import { breadthFirstOrder } from '../node-order/breadth-first.js';
-import { viewBlob, type Blob } from '../store/blobs.js';
+import { viewBlob, type StoredBlob } from '../store/blobs.js';
 import { openKeys, openMatrix, storeSections, type StoredSections } from '../store/sections.js';
 import type { StepContext } from './step.js';
 
@@ -14,14 +14,14 @@ const WHOLE = Infinity;
 
 export function orderBreadthFirst(
   { matrix }: { matrix: StoredSections },
-  { store, bench }: StepContext,
-): Blob {
-  return store.put(breadthFirstOrder(openMatrix(matrix, bench.scratch, WHOLE)));
+  { store, buildKernels }: StepContext,
+): StoredBlob {
+  return store.put(breadthFirstOrder(openMatrix(matrix, buildKernels.scratch, WHOLE)));
 }
 
 /** Some nodes, by old position: a range of a blob or, without one, the positions from `start` on. */
 export interface NodePart {
-  readonly blob?: Blob;
+  readonly blob?: StoredBlob;
   readonly start: number;
   readonly length: number;
 }
@@ -34,10 +34,10 @@ function nodesOf({ blob, start, length }: NodePart): Uint32Array {
 
 export function bisectNodes(
   job: { matrix: StoredSections; directed: boolean; part: NodePart; levels: number },
-  { store, bench, advance }: StepContext,
-): Blob {
+  { store, buildKernels, advance }: StepContext,
+): StoredBlob {
   const sequence = bisect(
-    openMatrix(job.matrix, bench.scratch, WHOLE),
+    openMatrix(job.matrix, buildKernels.scratch, WHOLE),
     job.directed,
     nodesOf(job.part),
     job.levels,
@@ -50,16 +50,16 @@ export interface RenumberJob {
   readonly parts: readonly NodePart[];
   readonly nodes: number;
   readonly keys: StoredSections;
-  readonly grain: KeyGrain;
+  readonly pageSizes: KeySizes;
   /** The new positions are to be the keys. */
   readonly adopt: boolean;
 }
 
 /** The new position of each old one, and the keys in their new order. */
 export function renumber(
-  { parts, nodes, keys, adopt, grain }: RenumberJob,
-  { store, bench }: StepContext,
-): { positions: Blob; keys: StoredSections } {
+  { parts, nodes, keys, adopt, pageSizes }: RenumberJob,
+  { store, buildKernels }: StepContext,
+): { positions: StoredBlob; keys: StoredSections } {
   const sequence = new Uint32Array(nodes);
   let filled = 0;
   for (const part of parts) {
@@ -68,12 +68,12 @@ export function renumber(
   }
   const written = storeSections(store, (sink) => {
     if (!adopt) {
-      writeOrder(sink, grain, sequence);
+      writeOrder(sink, pageSizes, sequence);
       return;
     }
     // Where the old keys come from a mapping too, they say which nodes are meant only together with that.
     let fingerprint = keys.mapping?.facts?.[0] ?? 0;
-    for (const chunk of labelChunks(openKeys(keys, bench.scratch, WHOLE), sequence))
+    for (const chunk of labelChunks(openKeys(keys, buildKernels.scratch, WHOLE), sequence))
       fingerprint = checksumOf(chunk, fingerprint);
     describeRangeKeys(sink, nodes, 0);
     sink.describe(MAPPING_SECTION, [fingerprint]);
@@ -92,15 +92,15 @@ export function writeMapping(
     path,
   }: {
     keys: StoredSections;
-    positions: Blob;
+    positions: StoredBlob;
     path: string;
   },
-  { bench }: StepContext,
+  { buildKernels }: StepContext,
 ): void {
   withFile(path, 'w', (descriptor) => {
     let written = 0;
     for (const chunk of labelChunks(
-      openKeys(keys, bench.scratch, WHOLE),
+      openKeys(keys, buildKernels.scratch, WHOLE),
       inverted(viewBlob(positions, Uint32Array)),
     )) {
       writeRegion(descriptor, chunk, written);

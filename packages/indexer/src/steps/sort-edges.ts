@@ -1,7 +1,7 @@
 import { sumOf } from '@k2graph/base';
 import { combineRepeats, Curve, type DuplicateRule, type Shape } from '@k2graph/k2';
 import { releaseSegment } from '../input/segments.js';
-import { readBlob, viewBlob, type Blob } from '../store/blobs.js';
+import { readBlob, viewBlob, type StoredBlob } from '../store/blobs.js';
 import { positioner, type KeyedSegment, type Numbering } from './numbering.js';
 import type { StepContext } from './step.js';
 import { tallyWays, type TwoWays } from './two-ways.js';
@@ -12,8 +12,8 @@ const SAMPLES_A_RUN = 256;
 /** Edges in the tree's order, as pairs of positions. Repeats are merged as far as that is safe. */
 export interface Run {
   readonly edges: number;
-  readonly cells: Blob;
-  readonly weights?: Blob;
+  readonly cells: StoredBlob;
+  readonly weights?: StoredBlob;
   /** Evenly spaced edges of the run, as pairs. */
   readonly samples: readonly number[];
 }
@@ -59,13 +59,13 @@ function mirror(
 /** Turns consecutive segments into one sorted run. `read` is the number of edges before repeats merged. */
 export function sortEdges(
   { segments, numbering, shape, directed, duplicates, selfLoops, talliesWays }: SortEdgesJob,
-  { store, bench, advance }: StepContext,
+  { store, buildKernels, advance }: StepContext,
 ): { run: Run; read: number; loops: number; ways: TwoWays } {
   const capacity = sumOf(segments, (segment) => mostEdgesOf(segment, directed));
-  const all = bench.scratch.array('cells', Uint32Array, 2 * capacity);
-  const spare = bench.scratch.array('spare cells', Uint32Array, 2 * capacity);
-  const allWeights = segments[0].weights && bench.scratch.array('values', Float64Array, capacity);
-  const writePositions = positioner(numbering, bench);
+  const all = buildKernels.scratch.array('cells', Uint32Array, 2 * capacity);
+  const spare = buildKernels.scratch.array('spare cells', Uint32Array, 2 * capacity);
+  const allWeights = segments[0].weights && buildKernels.scratch.array('values', Float64Array, capacity);
+  const writePositions = positioner(numbering, buildKernels);
   const ways: TwoWays = { edges: 0, sums: [0, 0] };
   let read = 0;
   for (const segment of segments) {
@@ -88,9 +88,9 @@ export function sortEdges(
   const cells = all.subarray(0, 2 * read);
   if (!directed) lowerEndFirst(cells);
   const weights = allWeights?.subarray(0, read);
-  bench.sort(new Curve(shape), cells, weights);
+  buildKernels.sort(new Curve(shape), cells, weights);
   const merged = weights && combineRepeats({ cells, weights }, duplicates, true);
-  const distinct = merged?.cells ?? (duplicates === 'error' ? cells : bench.dropRepeats(cells));
+  const distinct = merged?.cells ?? (duplicates === 'error' ? cells : buildKernels.dropRepeats(cells));
 
   const edges = distinct.length / 2;
   const count = Math.min(edges, SAMPLES_A_RUN);

@@ -10,7 +10,7 @@ import {
   wholeNumber,
 } from '@k2graph/succinct';
 import { loadNames, type StoredNames } from '../input/segments.js';
-import { viewBlob, type Blob } from '../store/blobs.js';
+import { viewBlob, type StoredBlob } from '../store/blobs.js';
 import type { StepContext } from './step.js';
 
 /**
@@ -19,20 +19,20 @@ import type { StepContext } from './step.js';
  */
 export interface KeyBatch {
   readonly names?: StoredNames;
-  readonly mentions?: Blob;
+  readonly mentions?: StoredBlob;
 }
 
 /** Distinct keys in order, front-coded, in blocks that end where an entry does. */
 export interface KeyRun {
   readonly count: number;
-  readonly entries: Blob;
+  readonly entries: StoredBlob;
   readonly blockEnds: readonly number[];
 }
 
 export interface SortedKeys {
   readonly run: KeyRun;
   /** For each batch, the rank in the run of each key that it mentions. */
-  readonly ranks: readonly Blob[];
+  readonly ranks: readonly StoredBlob[];
 }
 
 const BLOCK_BYTES = 1 << 16;

@@ -1,6 +1,6 @@
 /** Merging the repeats in a piece of the curve, and deciding which of its cells stay in the tree. */
 
-import { InputError, quote } from '@k2graph/base';
+import { flag, InputError, quote } from '@k2graph/base';
 import {
   combineRepeats,
   Curve,
@@ -16,10 +16,10 @@ import {
   squaresAlong,
   surveyWeights,
   type WeightSurvey,
-  type Workbench,
+  type BuildKernels,
 } from '@k2graph/k2';
 import type { MatrixSpec } from '../matrix-spec.js';
-import type { Blob } from '../store/blobs.js';
+import type { StoredBlob } from '../store/blobs.js';
 import { openKeys, type StoredSections } from '../store/sections.js';
 import { loadPiece, scratchEdges, storeEdges, storePacked, type RunEdges } from './pieces.js';
 import type { StepContext } from './step.js';
@@ -30,7 +30,7 @@ export const bucketShift = (nodes: number): number => gridShift(nodes, Infinity)
 /** A piece's scattered cells by bucket. Within one, they are in tree order, so each line's cells increase. */
 export interface Bucketed extends RunEdges {
   /** Where each bucket's cells end. */
-  readonly ends: Blob;
+  readonly ends: StoredBlob;
 }
 
 export interface SplitPiece {
@@ -58,9 +58,9 @@ export interface SplitJob {
 function mergeRepeats(
   { cells, weights }: Edges,
   { spec: { duplicates }, keys }: SplitJob,
-  bench: Workbench,
+  buildKernels: BuildKernels,
 ): Edges {
-  if (!weights && duplicates !== 'error') return { cells: bench.dropRepeats(cells) };
+  if (!weights && duplicates !== 'error') return { cells: buildKernels.dropRepeats(cells) };
   try {
     const merged = combineRepeats(
       { cells, weights: weights ?? new Float64Array(cells.length / 2) },
@@ -69,31 +69,37 @@ function mergeRepeats(
     return weights ? merged : { cells: merged.cells };
   } catch (error) {
     if (!(error instanceof RepeatError)) throw error;
-    const names = openKeys(keys, bench.scratch);
+    const names = openKeys(keys, buildKernels.scratch);
     const [source, target] = [error.row, error.column].map((position) =>
       quote(String(names.keyAt(position))),
     );
     throw new InputError(
-      `the edge from ${source} to ${target} ${error.problem}; --duplicates says how repeats combine`,
+      `the edge from ${source} to ${target} ${error.problem}; ${flag('duplicates')} says how repeats combine`,
     );
   }
 }
 
-export function splitPiece(job: SplitJob, { store, bench, advance }: StepContext): SplitPiece {
-  const { shape, layout, treaps, grain } = job.spec;
+export function splitPiece(job: SplitJob, { store, buildKernels, advance }: StepContext): SplitPiece {
+  const { shape, layout, treaps, pageSizes } = job.spec;
   const curve = new Curve(shape);
-  const loaded = loadPiece(curve, job.runs, job.bounds, bench);
-  const edges = mergeRepeats(loaded, job, bench);
+  const loaded = loadPiece(curve, job.runs, job.bounds, buildKernels);
+  const edges = mergeRepeats(loaded, job, buildKernels);
   const { cells, weights } = edges;
   const count = cells.length / 2;
   const survey = weights && surveyWeights(weights);
-  const all = layout === 'tree' || (weights && treaps) ? storePacked(store, edges, bench) : undefined;
+  const all = layout === 'tree' || (weights && treaps) ? storePacked(store, edges, buildKernels) : undefined;
   advance(loaded.cells.length / 2);
   if (all && layout === 'tree') return { roots: [], clustered: all, scattered: [], all, survey };
 
-  const others = scratchEdges(bench, 'other ', count, weights !== undefined);
-  const { roots, staying } = new Splitter(curve, grain).split(edges, others, job.bounds, job.dropped, bench);
-  const clustered = storePacked(store, sliceEdges(edges, 0, staying), bench);
+  const others = scratchEdges(buildKernels, 'other ', count, weights !== undefined);
+  const { roots, staying } = new Splitter(curve, pageSizes).split(
+    edges,
+    others,
+    job.bounds,
+    job.dropped,
+    buildKernels,
+  );
+  const clustered = storePacked(store, sliceEdges(edges, 0, staying), buildKernels);
 
   const shift = bucketShift(shape.rows);
   const ends = new Uint32Array(squaresAlong(shape.rows, shift));

@@ -1,11 +1,11 @@
-import type { Workbench } from '@k2graph/k2';
+import type { BuildKernels } from '@k2graph/k2';
 import type { Store } from '../store/store.js';
 
 /** What a runner lends a step. */
 export interface StepContext {
   readonly store: Store;
   /** The inner loops, with arrays that the next job will reuse. */
-  readonly bench: Workbench;
+  readonly buildKernels: BuildKernels;
   /** Reports work done, in the unit of the stage. */
   readonly advance: (amount: number) => void;
 }

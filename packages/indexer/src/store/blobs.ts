@@ -29,7 +29,7 @@ export interface FileBlob {
 }
 
 /** Bytes that any thread can read. It is plain data, so it travels in jobs and results. */
-export type Blob = MemoryBlob | FileBlob;
+export type StoredBlob = MemoryBlob | FileBlob;
 
 /** Lays `slice` over a blob from the offset `at`, and gives `visit` each pair of parts that coincide. */
 function overlay(
@@ -46,7 +46,7 @@ function overlay(
   }
 }
 
-export function writeBlob(blob: Blob, offset: number, ...arrays: Region[]): void {
+export function writeBlob(blob: StoredBlob, offset: number, ...arrays: Region[]): void {
   const writeAll = (write: (slice: Uint8Array, at: number) => void): void => {
     let at = offset;
     for (const slice of arrays.flatMap((array) => [...slicesOf(array)])) {
@@ -67,7 +67,7 @@ export function writeBlob(blob: Blob, offset: number, ...arrays: Region[]): void
 }
 
 /** Lends `use` a function that fills an array from a byte offset, with the file opened once. */
-export function withBlob<T>(blob: Blob, use: (read: (offset: number, into: Region) => void) => T): T {
+export function withBlob<T>(blob: StoredBlob, use: (read: (offset: number, into: Region) => void) => T): T {
   const reader =
     (fill: (slice: Uint8Array, at: number) => void) =>
     (offset: number, into: Region): void => {
@@ -105,7 +105,7 @@ export function withBlob<T>(blob: Blob, use: (read: (offset: number, into: Regio
 export const BROKEN_FILE = 'this work file of the build is missing or damaged';
 
 /** Whether all of a sealed blob is as it was written. */
-export function checkBlob(blob: Blob): boolean {
+export function checkBlob(blob: StoredBlob): boolean {
   const part = new Uint8Array(Math.min(blob.bytes, 1 << 22));
   try {
     withBlob(blob, (read) => {
@@ -117,7 +117,7 @@ export function checkBlob(blob: Blob): boolean {
   }
 }
 
-export function readBlob(blob: Blob, offset: number, into: Region): void {
+export function readBlob(blob: StoredBlob, offset: number, into: Region): void {
   withBlob(blob, (read) => {
     read(offset, into);
   });
@@ -125,7 +125,7 @@ export function readBlob(blob: Blob, offset: number, into: Region): void {
 
 /** Part of a blob as an array, which must not be changed: it may be the blob's own memory. */
 export function viewBlob<T extends Region>(
-  blob: Blob,
+  blob: StoredBlob,
   type: ArrayType<T>,
   offset: number = 0,
   length: number = (blob.bytes - offset) / type.BYTES_PER_ELEMENT,

@@ -7,7 +7,7 @@ import {
   readContents,
   SECTIONS,
   writeHosts,
-  type KeyGrain,
+  type KeySizes,
   type Keys,
   type SectionKind,
   type SectionSink,
@@ -32,12 +32,12 @@ import {
   type Scratch,
   type Storable,
 } from '@k2graph/storage';
-import { readBlob, viewBlob, type Blob } from './blobs.js';
+import { readBlob, viewBlob, type StoredBlob } from './blobs.js';
 import type { Store } from './store.js';
 
 /** Some consecutive pages of a section. The blob has the pages, and from `bytes` on their directory. */
 export interface PageBatch {
-  readonly blob: Blob;
+  readonly blob: StoredBlob;
   readonly bytes: number;
 }
 
@@ -201,13 +201,13 @@ export function openMatrix(stored: StoredSections, scratch: Scratch, cacheBytes?
 /** Keys with their host table, if that pays. */
 export function withHosts(
   keys: StoredSections,
-  grain: KeyGrain,
+  pageSizes: KeySizes,
   reversedHosts: boolean,
   store: Store,
   scratch: Scratch,
 ): StoredSections {
   return {
     ...keys,
-    ...storeSections(store, (sink) => writeHosts(sink, grain, openKeys(keys, scratch), reversedHosts)),
+    ...storeSections(store, (sink) => writeHosts(sink, pageSizes, openKeys(keys, scratch), reversedHosts)),
   };
 }

@@ -1,6 +1,6 @@
 /** Where results wait between the stages of a build: in shared memory up to a limit, and then on disk. */
 import { fileSystem, sharedBuffer, totalBytes, withFile, type Region } from '@k2graph/storage';
-import { writeBlob, type Blob } from './blobs.js';
+import { writeBlob, type StoredBlob } from './blobs.js';
 
 /** Indices into the counters that all threads share. */
 const [HELD, SPILLED] = [0, 1];
@@ -29,7 +29,7 @@ export class Store {
    * Room to fill with `writeBlob`: in memory until the limit is reached, and from then on in a file. Memory never
    * counts as free again, since only the garbage collector knows when it is.
    */
-  reserve(bytes: number): Blob {
+  reserve(bytes: number): StoredBlob {
     const { counters, limit, folder, inOneFile } = this.settings;
     if (Number(Atomics.add(counters, HELD, BigInt(bytes))) + bytes < limit) {
       return { bytes, parts: [sharedBuffer(bytes)] };
@@ -41,14 +41,14 @@ export class Store {
   }
 
   /** A copy of the arrays, end to end. */
-  put(...arrays: Region[]): Blob {
+  put(...arrays: Region[]): StoredBlob {
     const blob = this.reserve(totalBytes(arrays));
     writeBlob(blob, 0, ...arrays);
     return blob;
   }
 
   /** As `put`, but it overwrites the `spent` blobs, which nothing will read again, if they are in memory and large enough. */
-  putOver(spent: readonly (Blob | undefined)[], array: Region): Blob {
+  putOver(spent: readonly (StoredBlob | undefined)[], array: Region): StoredBlob {
     const parts = spent.flatMap((blob) => (blob && 'parts' in blob ? blob.parts : []));
     if (parts.reduce((sum, part) => sum + part.byteLength, 0) < array.byteLength) return this.put(array);
     const blob = { bytes: array.byteLength, parts };
@@ -57,7 +57,7 @@ export class Store {
   }
 
   /** Frees the disk space of blobs that nothing will read again. */
-  release(...blobs: (Blob | undefined)[]): void {
+  release(...blobs: (StoredBlob | undefined)[]): void {
     if (this.settings.inOneFile) return;
     for (const blob of blobs)
       if (blob && 'path' in blob && blob.seal === undefined) fileSystem().rmSync(blob.path, { force: true });

@@ -1,4 +1,4 @@
-import type { Workbench } from '../kernels/workbench.js';
+import type { BuildKernels } from '../kernels/build-kernels.js';
 
 /**
  * Clustered cells in a quarter of their size, for the time between two stages. `lows` has 16 bits for each cell: 7 of
@@ -10,10 +10,10 @@ export interface PackedCells {
   readonly corners: Uint32Array;
 }
 
-/** The result lies in the workbench's scratch memory. */
-export function packCells(cells: Uint32Array, bench: Workbench): PackedCells {
-  const { lows, corners } = packingRoom(cells.length / 2, cells.length / 2, bench);
-  let squares = bench
+/** The result lies in the kernels' scratch memory. */
+export function packCells(cells: Uint32Array, buildKernels: BuildKernels): PackedCells {
+  const { lows, corners } = packingRoom(cells.length / 2, cells.length / 2, buildKernels);
+  let squares = buildKernels
     .kernelsFor(cells, lows, corners)
     ?.packCells(cells.byteOffset, lows.length, lows.byteOffset, corners.byteOffset);
   if (squares === undefined) {
@@ -29,7 +29,7 @@ export function packCells(cells: Uint32Array, bench: Workbench): PackedCells {
   return { lows, corners: corners.subarray(0, 2 * squares) };
 }
 
-export function packingRoom(cells: number, squares: number, { scratch }: Workbench): PackedCells {
+export function packingRoom(cells: number, squares: number, { scratch }: BuildKernels): PackedCells {
   return {
     lows: scratch.array('groups', Uint16Array, cells),
     corners: scratch.array('spare cells', Uint32Array, 2 * squares),
@@ -41,10 +41,10 @@ export function unpackCells(
   { lows, corners }: PackedCells,
   from: number,
   cells: Uint32Array,
-  bench: Workbench,
+  buildKernels: BuildKernels,
 ): void {
   const to = from + cells.length / 2;
-  const kernels = bench.kernelsFor(cells, lows, corners);
+  const kernels = buildKernels.kernelsFor(cells, lows, corners);
   kernels?.unpackCells(lows.byteOffset, corners.byteOffset, from, to, cells.byteOffset);
   for (let at = 0, corner = -2; !kernels && at < to; at++) {
     corner += 2 * (lows[at] >> 15);

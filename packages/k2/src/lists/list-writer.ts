@@ -20,7 +20,7 @@ import {
 import { ListPage } from './list-page.js';
 import { BitWriter, SymbolStream, type TokenCode } from './symbol-stream.js';
 
-export interface ListGrain {
+export interface ListSizes {
   /** A page ends once it has this many entries. With `partEntries` it must fit MOST_PAGE_ENTRIES. */
   readonly listEntries: number;
   /** A group ends once it has about this many bits. Finding a list decodes half as many, and a group costs some 50. */
@@ -65,13 +65,13 @@ export class ListWriter {
   constructor(
     private readonly sink: PageSink,
     private readonly side: number,
-    private readonly grain: ListGrain,
+    private readonly pageSizes: ListSizes,
     private readonly survey?: WeightSurvey,
   ) {
-    this.grouped = new Int32Array(1 + grain.groupBits + grain.longEntries);
+    this.grouped = new Int32Array(1 + pageSizes.groupBits + pageSizes.longEntries);
     // A table may take 8 bytes for each entry.
-    this.pageEntries = grain.listEntries / (survey && needsTable(survey) ? 8 : 1);
-    if (survey) this.weights = new Float64Array(grain.listEntries + grain.partEntries);
+    this.pageEntries = pageSizes.listEntries / (survey && needsTable(survey) ? 8 : 1);
+    if (survey) this.weights = new Float64Array(pageSizes.listEntries + pageSizes.partEntries);
   }
 
   /** Adds the increasing `values[start, end)` as a node's list. */
@@ -82,9 +82,9 @@ export class ListWriter {
     start: number,
     end: number,
   ): void {
-    const { symbols, grain } = this;
+    const { symbols, pageSizes } = this;
     for (let from = start, to; from < end; from = to) {
-      to = Math.min(end, from + grain.partEntries);
+      to = Math.min(end, from + pageSizes.partEntries);
       const count = to - from;
       symbols.reserve(count + 3);
       if (this.inGroup === 0) this.openGroup(node, from > start ? values[from] : undefined);
@@ -93,13 +93,13 @@ export class ListWriter {
           symbols.push(this.context, SKIP, node - this.nextNode),
           this.uncopied >= this.listStart,
         );
-      if (end - start >= grain.longEntries) this.addLong(values, from, to);
+      if (end - start >= pageSizes.longEntries) this.addLong(values, from, to);
       else this.addShort(values, from, to);
 
       if (weights) this.weights?.set(weights.subarray(from, to), this.inPage);
       this.inPage += count;
       this.nextNode = node + 1;
-      if (this.groupBits >= grain.groupBits) this.inGroup = 0;
+      if (this.groupBits >= pageSizes.groupBits) this.inGroup = 0;
       if (this.inPage >= this.pageEntries) this.endPage();
     }
   }

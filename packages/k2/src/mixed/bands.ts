@@ -8,11 +8,11 @@ import type { Matrix } from './matrix.js';
  */
 export function balancedBands(matrix: Matrix, side: 'rows' | 'columns', count: number): Range[] {
   const length = matrix[side];
-  const grain = 2 ** Math.max(3, Math.floor(Math.log2(length / (16 * count) + 1)));
-  const cellsBefore = (step: number): number => matrix.count({ [side]: [0, step * grain] });
+  const step = 2 ** Math.max(3, Math.floor(Math.log2(length / (16 * count) + 1)));
+  const cellsBefore = (steps: number): number => matrix.count({ [side]: [0, steps * step] });
   const cuts = Array.from(
     { length: count - 1 },
-    (_, cut) => grain * countLess(Math.ceil(length / grain), cellsBefore, ((cut + 1) * matrix.size) / count),
+    (_, cut) => step * countLess(Math.ceil(length / step), cellsBefore, ((cut + 1) * matrix.size) / count),
   );
   return [0, ...cuts]
     .map((start, index): Range => [start, Math.min(length, cuts.at(index) ?? length)])

@@ -1,6 +1,6 @@
 import { checkFormat, type PageList } from '@k2graph/storage';
 import { bitLength, setBit } from '@k2graph/succinct';
-import type { Workbench } from '../kernels/workbench.js';
+import type { BuildKernels } from '../kernels/build-kernels.js';
 import { MANY_BOUNDS, type Ranges, type Sides } from '../ranges.js';
 
 /** A cover has, for the rows and then the columns: the first, the last, and a bit for each of up to 256 slices. */
@@ -12,9 +12,9 @@ export const COVER_BYTES = 4 * COVER_WORDS;
 const sliceShift = (first: number, last: number): number => Math.max(0, 24 - Math.clz32(last - first));
 
 /** Which rows and columns some cells may lie in. It is the start of the label of a tile or a treap. */
-export function coverOf(cells: Uint32Array, bench?: Workbench): Uint8Array {
-  const room = bench?.scratch.array('groups', Uint8Array, 512);
-  const kernels = bench?.kernelsFor(cells, room);
+export function coverOf(cells: Uint32Array, buildKernels?: BuildKernels): Uint8Array {
+  const room = buildKernels?.scratch.array('groups', Uint8Array, 512);
+  const kernels = buildKernels?.kernelsFor(cells, room);
   if (kernels && room) {
     kernels.coverCells(cells.byteOffset, cells.length / 2, room.byteOffset);
     return room.slice(0, COVER_BYTES);

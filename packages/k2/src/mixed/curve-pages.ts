@@ -5,7 +5,7 @@ import type { PageSink } from '@k2graph/storage';
 import { bitLength } from '@k2graph/succinct';
 import { Curve } from '../construct/curve.js';
 import { K2Tree } from '../k2-tree.js';
-import type { Workbench } from '../kernels/workbench.js';
+import type { BuildKernels } from '../kernels/build-kernels.js';
 import type { Range } from '../ranges.js';
 import type { Shape } from '../shape.js';
 import { WeightedMatrix } from '../weighted-matrix.js';
@@ -25,7 +25,7 @@ export const sliceEdges = ({ cells, weights }: Edges, start: number, end: number
   weights: weights?.subarray(start, end),
 });
 
-export interface CurveGrain {
+export interface CurveSizes {
   /** About how many cells a tile has, unless they would take more than `tileBytes`. */
   readonly tileCells: number;
   readonly tileBytes: number;
@@ -97,16 +97,16 @@ export interface TileSettings {
   readonly shape: Shape;
   readonly countLevels: number;
   readonly survey?: WeightSurvey;
-  readonly grain: CurveGrain;
+  readonly pageSizes: CurveSizes;
 }
 
 export function buildTile(
   curve: Curve,
   { cells, weights }: Edges,
-  { countLevels, survey }: Omit<TileSettings, 'grain'>,
-  bench: Workbench,
+  { countLevels, survey }: Omit<TileSettings, 'pageSizes'>,
+  buildKernels: BuildKernels,
 ): Tile {
-  const tree = K2Tree.fromSorted(curve, cells, countLevels, bench);
+  const tree = K2Tree.fromSorted(curve, cells, countLevels, buildKernels);
   return {
     tree,
     weighted:
@@ -119,9 +119,9 @@ export function writeTiles(
   stretches: Stretches,
   all: Edges,
   settings: TileSettings,
-  bench: Workbench,
+  buildKernels: BuildKernels,
 ): void {
-  const { shape, survey, grain } = settings;
+  const { shape, survey, pageSizes } = settings;
   const curve = new Curve(shape);
   const weightBits = !survey
     ? 0
@@ -131,14 +131,14 @@ export function writeTiles(
   const write = (first: number, edges: Edges): void => {
     const { cells } = edges;
     const count = cells.length / 2;
-    if (count > 1 && estimateBytes(curve, edges, weightBits) > grain.tileBytes) {
+    if (count > 1 && estimateBytes(curve, edges, weightBits) > pageSizes.tileBytes) {
       const cut = roundestCut(curve, cells, count >> 1, count >> 3);
       write(first, sliceEdges(edges, 0, cut));
       write(first + cut, sliceEdges(edges, cut, count));
       return;
     }
-    const tile = buildTile(curve, edges, settings, bench);
-    sink.add(first, tile.weighted ?? tile.tree, tileLabel(cells, tile, bench));
+    const tile = buildTile(curve, edges, settings, buildKernels);
+    sink.add(first, tile.weighted ?? tile.tree, tileLabel(cells, tile, buildKernels));
   };
   forEachStretch(curve, stretches, all, write);
 }

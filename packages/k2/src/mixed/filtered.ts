@@ -1,26 +1,37 @@
 import type { WeightedCell } from '../k2-treap.js';
 import type { Partition } from '../partition.js';
-import type { CellVisitor } from '../query/report.js';
 import type { RowScan } from '../query/row-scan.js';
 import type { BlockVisitor } from '../query/tally.js';
 import { Ranges, sidesOf, type Range, type Window } from '../ranges.js';
-import type { WeightedSource } from '../weights/queries.js';
-import type { WeightedRowScan } from '../weights/weighted-scan.js';
+import { fewCellsIn, SCANNED_A_STEP, type WeightedSource } from '../weights/queries.js';
+import { ListScan, type WeightedRowScan } from '../weights/weighted-scan.js';
 import { BandScan } from './band-scan.js';
 import type { Matrix } from './matrix.js';
 import { passing, type CellFilter, type WeightedBatchVisitor } from './tiles.js';
 
 /** What a query about a window asks of a matrix. */
-export type Cells = Pick<Matrix, 'count' | 'forEachBatch' | 'forEachCell' | 'scanRows' | 'tally' | 'weights'>;
+export type Cells = Pick<Matrix, 'get' | 'count' | 'forEachBatch' | 'scanRows' | 'tally' | 'weights'>;
 
-/** The cells of a matrix that pass a test. No stored total helps, so a query takes time for each cell of its window. */
+/** A step in a treap takes about as long as visiting this many cells as they are stored. */
+const VISITED_A_STEP = 64;
+
+/**
+ * The cells of a matrix that pass a test, and whose weights are within bounds. No stored total helps, so a query takes time
+ * for each cell of its window, unless a treap finds the few that are within the bounds.
+ */
 export class FilteredCells implements Cells {
   readonly weights?: WeightedSource;
+  private readonly keeps: CellFilter;
 
   constructor(
     private readonly matrix: Matrix,
-    private readonly keeps: CellFilter,
+    test: (row: number, column: number) => boolean = () => true,
+    private readonly bounds?: Range,
   ) {
+    const [least, most] = bounds ?? [-Infinity, Infinity];
+    const keeps = (this.keeps = bounds
+      ? (row, column, weight): boolean => weight >= least && weight <= most && test(row, column)
+      : test);
     const all = matrix.weights;
     this.weights = all && {
       ...all,
@@ -31,22 +42,30 @@ export class FilteredCells implements Cells {
         });
         return units;
       },
-      scan: (window, least, most) => this.scan(window, [least, most]) as WeightedRowScan,
+      scan: (window, ...interval) => this.scan(window, interval) as WeightedRowScan,
       ranked(windows, lightest): IterableIterator<WeightedCell> | undefined {
         const ranked = all.ranked(windows, lightest);
-        return ranked && cellsThatPass(ranked, keeps);
+        return (
+          ranked && cellsThatPass(ranked, keeps, (weight) => (lightest ? weight > most : weight < least))
+        );
       },
     };
   }
 
-  forEachBatch(window: Window, withWeights: boolean, visit: WeightedBatchVisitor): void {
-    this.matrix.forEachBatch(window, withWeights, passing(this.keeps, visit));
+  get(row: number, column: number): number | undefined {
+    const weight = this.matrix.get(row, column);
+    return weight !== undefined && this.keeps(row, column, weight) ? weight : undefined;
   }
 
-  forEachCell(window: Window, visit: CellVisitor): void {
-    this.matrix.forEachCell(window, (row, column) => {
-      if (this.keeps(row, column)) visit(row, column);
-    });
+  forEachBatch(window: Window, withWeights: boolean, visit: WeightedBatchVisitor): void {
+    const few = this.fewIn(window, VISITED_A_STEP);
+    if (!few) this.visitAll(window, withWeights, visit);
+    else if (few.length > 0)
+      visit(
+        Uint32Array.from(few.flatMap(({ row, column }) => [row, column])),
+        few.length,
+        Float64Array.from(few, ({ weight }) => weight),
+      );
   }
 
   count(window: Window = {}): number {
@@ -81,17 +100,34 @@ export class FilteredCells implements Cells {
     return Ranges.between(bounds);
   }
 
+  private visitAll(window: Window, withWeights: boolean, visit: WeightedBatchVisitor): void {
+    this.matrix.forEachBatch(window, withWeights || this.bounds !== undefined, passing(this.keeps, visit));
+  }
+
+  private fewIn(window: Window, cellsAStep: number): WeightedCell[] | undefined {
+    const { matrix, bounds, keeps } = this;
+    const few = bounds && matrix.weights && fewCellsIn(matrix.weights, window, bounds, cellsAStep);
+    return few?.filter(({ row, column, weight }) => keeps(row, column, weight));
+  }
+
   /** A scan needs only a bound on the cells of a band, which the whole matrix has at hand. */
-  private scan(window: Window, bounds?: Range): RowScan {
+  private scan(window: Window, interval?: Range): RowScan {
     const { matrix } = this;
-    return new BandScan(
-      { count: (band) => matrix.count(band), forEachBatch: this.forEachBatch.bind(this) },
-      sidesOf(window, matrix),
-      bounds,
-    );
+    const [least, most] = interval ?? [-Infinity, Infinity];
+    const few = this.fewIn(window, SCANNED_A_STEP);
+    if (few) return new ListScan(few.filter(({ weight }) => weight >= least && weight <= most));
+    const cells = { count: matrix.count.bind(matrix), forEachBatch: this.visitAll.bind(this) };
+    return new BandScan(cells, sidesOf(window, matrix), interval);
   }
 }
 
-function* cellsThatPass(cells: Iterable<WeightedCell>, keeps: CellFilter): IterableIterator<WeightedCell> {
-  for (const cell of cells) if (keeps(cell.row, cell.column)) yield cell;
+function* cellsThatPass(
+  ranked: Iterable<WeightedCell>,
+  keeps: CellFilter,
+  isPastBounds: (weight: number) => boolean,
+): IterableIterator<WeightedCell> {
+  for (const cell of ranked) {
+    if (isPastBounds(cell.weight)) return;
+    if (keeps(cell.row, cell.column, cell.weight)) yield cell;
+  }
 }

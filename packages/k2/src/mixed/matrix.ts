@@ -1,5 +1,5 @@
 import { checkBelow } from '@k2graph/base';
-import type { Heap, Lookahead } from '@k2graph/storage';
+import type { Heap } from '@k2graph/storage';
 import { copyLine } from '../k2-tree.js';
 import { HeapKernels } from '../kernels/heap-kernels.js';
 import { suitsKernels } from '../kernels/tree-kernels.js';
@@ -20,9 +20,6 @@ import { tallyScattered, totalScattered } from './scattered-totals.js';
 import type { Scattered } from './scattered.js';
 import type { Tiles, WeightedBatchVisitor } from './tiles.js';
 import type { Treaps } from './treaps.js';
-
-const ignore = (): void => undefined;
-const NOWHERE: Uint32Array = new Uint32Array(0);
 
 export interface MatrixParts {
   readonly tiles: Tiles;
@@ -48,7 +45,6 @@ export class Matrix {
   readonly weights?: WeightedSource;
   private readonly tiles: Tiles;
   private readonly scattered: Scattered;
-  private readonly lookahead?: Lookahead;
   private rowReader?: Lines;
   private columnReader?: Lines;
 
@@ -56,7 +52,6 @@ export class Matrix {
     const { tiles, scattered, survey } = parts;
     this.tiles = tiles;
     this.scattered = scattered;
-    this.lookahead = tiles.pages.list.lookahead;
     this.rows = this.columns = scattered.side;
     this.size = tiles.size + scattered.size;
     this.weights = survey && {
@@ -88,7 +83,6 @@ export class Matrix {
   get(row: number, column: number): number | undefined {
     checkBelow('the row', row, this.rows);
     checkBelow('the column', column, this.columns);
-    this.lookahead?.gather([() => this.tiles.get(row, column), () => this.scattered.get(row, column)]);
     return this.tiles.get(row, column) ?? this.scattered.get(row, column);
   }
 
@@ -98,13 +92,8 @@ export class Matrix {
     return (this.columnReader ??= this.linesAlong(1));
   }
 
-  /** Says that a window's cells will be read. */
-  expect(window: Window): void {
-    this.lookahead?.gather([
-      () => this.tiles.forEachBatch(sidesOf(window, this), false, ignore),
-      () => this.scattered.forEachBatch(sidesOf(window, this), false, ignore),
-    ]);
-  }
+  /** Says that a window's cells will be read, which only a distant matrix acts on. */
+  prefetch?(window: Window): void;
 
   /** As in `K2Tree`. */
   readRow(row: number, out: Uint32Array, offset: number = 0): number {
@@ -129,7 +118,6 @@ export class Matrix {
   /** Visits a window's cells in the order that is fastest. The arrays are overwritten after each visit. */
   forEachBatch(window: Window, withWeights: boolean, visit: WeightedBatchVisitor): void {
     const sides = sidesOf(window, this);
-    this.expect(sides);
     this.tiles.forEachBatch(sides, withWeights, visit);
     this.scattered.forEachBatch(sides, withWeights, visit);
   }
@@ -147,17 +135,12 @@ export class Matrix {
 
   /** Counts the cells of every pair of blocks, or sums their units. The shares that `add` gets must be summed. */
   tally(rows: Partition, columns: Partition, summing: boolean, add: BlockVisitor): void {
-    this.lookahead?.gather([
-      () => this.tiles.tally(rows, columns, summing, ignore),
-      () => tallyScattered(this.scattered, rows, columns, summing, ignore),
-    ]);
     this.tiles.tally(rows, columns, summing, add);
     tallyScattered(this.scattered, rows, columns, summing, add);
   }
 
   /** Adds to part of `y` the product of the matrix, or of its transpose, with `x`. Without weights a cell is 1. */
   multiply(product: Product, withWeights: boolean): void {
-    this.expect({ [product.transposed ? 'columns' : 'rows']: product.range });
     this.tiles.multiply(product, withWeights);
     this.scattered.multiply(product, withWeights);
   }
@@ -168,26 +151,11 @@ export class Matrix {
     this.scattered.addLineCounts(counts, lines);
   }
 
-  private linesAlong(axis: Axis): Lines {
-    if (!this.lookahead) return new MatrixLines(this.tiles, this.scattered, axis);
-    let lines: Lines | undefined;
-    const reader = {
-      found: NOWHERE,
-      read: (line: number): number => {
-        this.expect({ [axis === 0 ? 'rows' : 'columns']: [line, line + 1] });
-        const length = (lines ??= new MatrixLines(this.tiles, this.scattered, axis)).read(line);
-        reader.found = lines.found;
-        return length;
-      },
-    };
-    return reader;
+  protected linesAlong(axis: Axis): Lines {
+    return new MatrixLines(this.tiles, this.scattered, axis);
   }
 
-  private total(sides: Sides, summing: boolean): number {
-    this.lookahead?.gather([
-      () => this.tiles.total(sides, summing),
-      () => totalScattered(this.scattered, sides, summing),
-    ]);
+  protected total(sides: Sides, summing: boolean): number {
     return this.tiles.total(sides, summing) + totalScattered(this.scattered, sides, summing);
   }
 }

@@ -8,7 +8,7 @@
 import { countLess } from '@k2graph/base';
 import type { Region } from '@k2graph/storage';
 import type { Curve } from '../construct/curve.js';
-import type { Workbench } from '../kernels/workbench.js';
+import type { BuildKernels } from '../kernels/build-kernels.js';
 import type { Edges } from './curve-pages.js';
 
 export type Cell = readonly [row: number, column: number];
@@ -26,7 +26,7 @@ export interface SplitRoot {
   readonly gain: number;
 }
 
-export interface SplitGrain {
+export interface SplitSizes {
   /** Multiplies the cost of the lists: 0 sends every cell there, and a huge one none. */
   readonly listWeight: number;
   /** Up to this side an index is small anyway, so the split gives more bits for speed. */
@@ -46,7 +46,7 @@ export class Splitter {
 
   constructor(
     private readonly curve: Curve,
-    { listWeight, smallSide }: SplitGrain,
+    { listWeight, smallSide }: SplitSizes,
   ) {
     const { kBits, rows } = curve.shape;
     // 2 × log2(rows) − 4 bits, with the logarithm taken in whole quarters.
@@ -68,24 +68,29 @@ export class Splitter {
     others: Edges,
     bounds: CurveBounds,
     dropped: readonly number[],
-    bench: Workbench,
+    buildKernels: BuildKernels,
   ): { roots: SplitRoot[]; staying: number } {
     const { curve } = this;
     const { cells, weights } = edges;
     const roots: SplitRoot[] = [];
     const count = cells.length / 2;
-    const marks = bench.scratch.array('groups', Uint8Array, count + 1).fill(0);
+    const marks = buildKernels.scratch.array('groups', Uint8Array, count + 1).fill(0);
     for (let start = 0, end; start < count; start = end) {
       const cell: Cell = [cells[2 * start], cells[2 * start + 1]];
       const depth = this.depthWithin(cell, bounds);
       const isOutside = (at: number): number =>
         Number(curve.partingDepth(...cell, cells[2 * at], cells[2 * at + 1]) < depth && at > start);
       end = countLess(count, isOutside, 1);
-      const gain = this.gainOf(cells.subarray(2 * start, 2 * end), depth, marks.subarray(start), bench);
+      const gain = this.gainOf(
+        cells.subarray(2 * start, 2 * end),
+        depth,
+        marks.subarray(start),
+        buildKernels,
+      );
       if (gain > 0 && dropped.includes(roots.push({ depth, cell, gain }) - 1)) mark(marks, start, end);
     }
-    if (weights && others.weights) separate(weights, marks, others.weights, bench);
-    return { roots, staying: separate(cells, marks, others.cells, bench) };
+    if (weights && others.weights) separate(weights, marks, others.weights, buildKernels);
+    return { roots, staying: separate(cells, marks, others.cells, buildKernels) };
   }
 
   /** For the roots of consecutive bounds, the numbers of those that are dropped with an ancestor. */
@@ -126,11 +131,11 @@ export class Splitter {
   }
 
   /** The gain of the node at depth `top` that has some cells. It marks those under every node that does not gain. */
-  private gainOf(cells: Uint32Array, top: number, marks: Uint8Array, bench: Workbench): number {
+  private gainOf(cells: Uint32Array, top: number, marks: Uint8Array, buildKernels: BuildKernels): number {
     const { costs, listedCost, curve } = this;
     const leafDepth = costs.length - 1;
-    const room = bench.scratch.array('spare cells', BigInt64Array, (3 * cells.length) / 2);
-    const kernels = bench.kernelsFor(cells, marks, room);
+    const room = buildKernels.scratch.array('spare cells', BigInt64Array, (3 * cells.length) / 2);
+    const kernels = buildKernels.kernelsFor(cells, marks, room);
     if (kernels) {
       let count = cells.length / 2;
       for (let depth = leafDepth; depth >= top && count > 0; depth--) {
@@ -171,9 +176,9 @@ function mark(marks: Uint8Array, start: number, end: number): void {
 }
 
 /** Moves the marked items, of 8 bytes each, to `others`, closes up the rest, and returns how many those are. */
-function separate(items: Region, marks: Uint8Array, others: Region, bench: Workbench): number {
+function separate(items: Region, marks: Uint8Array, others: Region, buildKernels: BuildKernels): number {
   const count = items.byteLength / 8;
-  const kernels = bench.kernelsFor(items, marks, others);
+  const kernels = buildKernels.kernelsFor(items, marks, others);
   if (kernels) return kernels.separateItems(items.byteOffset, count, marks.byteOffset, others.byteOffset);
   const [from, to] = [items, others].map(
     ({ buffer, byteOffset }) => new Int32Array(buffer, byteOffset, 2 * count),

@@ -1,7 +1,7 @@
 import { checkFormat, joinRegions, Pages, viewOf, type PageList } from '@k2graph/storage';
 import { K2Tree } from '../k2-tree.js';
 import type { HeapKernels } from '../kernels/heap-kernels.js';
-import type { Workbench } from '../kernels/workbench.js';
+import type { BuildKernels } from '../kernels/build-kernels.js';
 
 import { Partition } from '../partition.js';
 import type { Measure } from '../query/measure.js';
@@ -25,7 +25,7 @@ export interface Tile {
 /** Receives `count` cells as `row, column …`, and their weights if those were asked for. */
 export type WeightedBatchVisitor = (cells: Uint32Array, count: number, weights: Float64Array) => void;
 
-export type CellFilter = (row: number, column: number) => boolean;
+export type CellFilter = (row: number, column: number, weight: number) => boolean;
 
 /** A visitor that closes each batch up over the cells that fail a test, and gives `visit` the rest. */
 export const passing =
@@ -33,7 +33,7 @@ export const passing =
   (cells, count, weights) => {
     let kept = 0;
     for (let at = 0; at < count; at++) {
-      if (!keeps(cells[2 * at], cells[2 * at + 1])) continue;
+      if (!keeps(cells[2 * at], cells[2 * at + 1], weights[at])) continue;
       weights[kept] = weights[at];
       cells[2 * kept] = cells[2 * at];
       cells[2 * kept++ + 1] = cells[2 * at + 1];
@@ -42,8 +42,11 @@ export const passing =
   };
 
 /** A tile's label is its cover and, with weights, their sum in units. */
-export function tileLabel(cells: Uint32Array, { weighted }: Tile, bench?: Workbench): Uint8Array {
-  return joinRegions([coverOf(cells, bench), Float64Array.from(weighted ? [weighted.summing.root] : [])]);
+export function tileLabel(cells: Uint32Array, { weighted }: Tile, buildKernels?: BuildKernels): Uint8Array {
+  return joinRegions([
+    coverOf(cells, buildKernels),
+    Float64Array.from(weighted ? [weighted.summing.root] : []),
+  ]);
 }
 
 /** Stored tiles. The directory finds one by the number of cells before it. */

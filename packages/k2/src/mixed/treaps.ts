@@ -107,12 +107,13 @@ export class Treaps {
         if (open.least && compareCells(open.least.cell, cell, lightest) < 0) break;
         if (!meets(page)) continue;
         // A search that has opened many treaps will open more, and a distant index should fetch them together.
-        if (pages.list.lookahead && ++opened >= LEAST_OPENED_TO_LOOK_AHEAD && (opened & (opened - 1)) === 0) {
-          const coming = byBest.slice(next).filter((later) => meets(later.page));
-          pages.list.lookahead.gather(
-            coming.slice(0, opened).map((later) => () => pages.list.defers?.(later.page)),
+        if (++opened >= LEAST_OPENED_TO_LOOK_AHEAD && (opened & (opened - 1)) === 0)
+          pages.prefetch(() =>
+            byBest
+              .slice(next)
+              .flatMap((later) => (meets(later.page) ? later.page : []))
+              .slice(0, opened),
           );
-        }
         advance({ page, cell });
       }
       const best = open.least;

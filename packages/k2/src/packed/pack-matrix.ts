@@ -4,7 +4,7 @@ import { joinRegions, type PageSink } from '@k2graph/storage';
 import { bitLength, encode, writeStream } from '@k2graph/succinct';
 import { Curve } from '../construct/curve.js';
 import { compareCells, type WeightedCell } from '../k2-treap.js';
-import type { Workbench } from '../kernels/workbench.js';
+import type { BuildKernels } from '../kernels/build-kernels.js';
 import { coverOf } from '../mixed/cover.js';
 import { buildTile, type Edges, type TileSettings } from '../mixed/curve-pages.js';
 import type { Matrix } from '../mixed/matrix.js';
@@ -15,7 +15,7 @@ import { encodeCells } from './cell-coding.js';
 import { sidesOfDiagonal } from './packed-tiles.js';
 import { codeWeights, orderedBy } from './weight-model.js';
 
-export interface PackedGrain {
+export interface PackedSizes {
   /** The most cells of a packed page. Larger pages are smaller in all, and make a look-up slower. */
   readonly packedCells: number;
 }
@@ -102,18 +102,18 @@ function bestOf({ cells, weights }: Required<Edges>, lightest: boolean): Weighte
   return best;
 }
 
-export interface PackSettings extends Omit<TileSettings, 'grain'> {
+export interface PackSettings extends Omit<TileSettings, 'pageSizes'> {
   readonly treaps: boolean;
-  readonly grain: PackedGrain;
+  readonly pageSizes: PackedSizes;
 }
 
-function labelOf({ cells, weights }: Edges, settings: PackSettings, bench: Workbench): Uint8Array {
+function labelOf({ cells, weights }: Edges, settings: PackSettings, buildKernels: BuildKernels): Uint8Array {
   if (!weights) return coverOf(cells);
   const curve = new Curve(settings.shape);
   const sorted = { cells: cells.slice(), weights: weights.slice() };
-  bench.sort(curve, sorted.cells, sorted.weights);
+  buildKernels.sort(curve, sorted.cells, sorted.weights);
   const bests = (settings.treaps ? [false, true] : []).map((lightest) => bestLabel(bestOf(sorted, lightest)));
-  return joinRegions([tileLabel(cells, buildTile(curve, sorted, settings, bench)), ...bests]);
+  return joinRegions([tileLabel(cells, buildTile(curve, sorted, settings, buildKernels)), ...bests]);
 }
 
 /** Writes the pages of some folds, before which there are `first` cells. */
@@ -122,13 +122,13 @@ export function writePacked(
   matrix: Matrix,
   { folds, first }: { folds: readonly Fold[]; first: number },
   settings: PackSettings,
-  bench: Workbench,
+  buildKernels: BuildKernels,
 ): void {
-  const { survey, grain } = settings;
+  const { survey, pageSizes } = settings;
   let passed = first;
-  for (const group of cutFolds(matrix, folds, grain.packedCells)) {
+  for (const group of cutFolds(matrix, folds, pageSizes.packedCells)) {
     const edges = collect(matrix, group);
-    const streams = [encodeCells(edges.cells, matrix.rows, bench)];
+    const streams = [encodeCells(edges.cells, matrix.rows, buildKernels)];
     if (edges.weights && survey) {
       const { cells, weights } = inRowOrder(edges.cells, edges.weights);
       streams.push(encode((coder) => codeWeights(coder, cells, survey, weights)));
@@ -140,7 +140,7 @@ export function writePacked(
       sink.add(
         passed,
         { write: (writer) => own.forEach((stream) => writeStream(writer, stream)) },
-        labelOf(tile, settings, bench),
+        labelOf(tile, settings, buildKernels),
       );
       passed += tile.cells.length / 2;
     }

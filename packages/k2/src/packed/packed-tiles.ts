@@ -8,7 +8,7 @@ import {
 } from '@k2graph/storage';
 import { DAMAGED_PACKING, decode, MOST_PACKED_ITEMS, readStream } from '@k2graph/succinct';
 import { Curve } from '../construct/curve.js';
-import { Workbench } from '../kernels/workbench.js';
+import { BuildKernels } from '../kernels/build-kernels.js';
 import { COVER_BYTES } from '../mixed/cover.js';
 import { buildTile, sliceEdges, type Edges, type TileSettings } from '../mixed/curve-pages.js';
 import { BEST_BYTES, buildTreapPage } from '../mixed/treaps.js';
@@ -33,7 +33,7 @@ export function sidesOfDiagonal({ cells, weights }: Edges): Edges[] {
 }
 
 /** With kernels and without. They are apart from a build's, whose step may be reading a packed index. */
-const benches: (Workbench | undefined)[] = [];
+const benches: (BuildKernels | undefined)[] = [];
 
 /** The tiles of a packed tree, and their treaps, which are built from a page's cells when it is read. */
 export class PackedTiles {
@@ -44,14 +44,14 @@ export class PackedTiles {
 
   constructor(
     private readonly packed: PackedPages,
-    private readonly settings: Omit<TileSettings, 'grain'>,
+    private readonly settings: Omit<TileSettings, 'pageSizes'>,
   ) {
     this.curve = new Curve(settings.shape);
     this.tiles = new UnpackedPages(
       packed,
       'tiles',
       (tile) => {
-        const { tree, weighted } = buildTile(this.curve, this.edgesOf(tile), settings, this.bench);
+        const { tree, weighted } = buildTile(this.curve, this.edgesOf(tile), settings, this.buildKernels);
         return weighted ?? tree;
       },
       (label) => label.subarray(0, TILE_LABEL_BYTES),
@@ -69,16 +69,16 @@ export class PackedTiles {
     );
   }
 
-  private get bench(): Workbench {
+  private get buildKernels(): BuildKernels {
     const { inHeap } = this.packed;
-    return (benches[Number(inHeap)] ??= new Workbench(
+    return (benches[Number(inHeap)] ??= new BuildKernels(
       new Scratch(inHeap ? threadScratch().heap : undefined),
     ));
   }
 
-  /** In tree order. They lie in the workbench. */
+  /** In tree order. They lie in the kernels' scratch memory. */
   private edgesOf(tile: number): Edges {
-    const { scratch } = this.bench;
+    const { scratch } = this.buildKernels;
     const page = this.packed.holderOf(tile);
     if (this.last?.page !== page) this.last = { page, parts: this.decode(page) };
     const part = this.last.parts[tile - page];
@@ -87,7 +87,7 @@ export class PackedTiles {
     const weights = part.weights && scratch.array('coded weights', Float64Array, part.weights.length);
     cells.set(part.cells);
     weights?.set(part.weights ?? []);
-    this.bench.sort(this.curve, cells, weights);
+    this.buildKernels.sort(this.curve, cells, weights);
     return { cells, weights };
   }
 
@@ -98,7 +98,7 @@ export class PackedTiles {
     const count = packed.firstOf(page + (isPair ? 2 : 1)) - packed.firstOf(page);
     checkFormat(count > 0 && count <= MOST_PACKED_ITEMS, DAMAGED_PACKING);
     const reader = packed.open(page);
-    const cells = decodeCells(readStream(reader), count, shape.rows, this.bench);
+    const cells = decodeCells(readStream(reader), count, shape.rows, this.buildKernels);
     const weights = survey && decode(readStream(reader), (coder) => codeWeights(coder, cells, survey));
     return isPair ? sidesOfDiagonal({ cells, weights }) : [{ cells: cells.slice(), weights }];
   }

@@ -2,7 +2,7 @@
 
 import { sumOf } from '@k2graph/base';
 import { compareCells, type WeightedCell, type WeightWindow } from '../k2-treap.js';
-import { sidesOf, type Window } from '../ranges.js';
+import { sidesOf, type Range, type Window } from '../ranges.js';
 import type { WeightCoding } from './coding.js';
 import { ListScan, type WeightedRowScan } from './weighted-scan.js';
 
@@ -19,6 +19,8 @@ export interface WeightedSource {
 
 /** An interval's cells come from a treap, and are then sorted, up to this many. */
 const MOST_LISTED = 1 << 18;
+/** A step in a treap takes about as long as scanning this many cells in row order. */
+export const SCANNED_A_STEP = 8;
 
 /** The sum of the weights in disjoint windows. A sum of integers past 2^53 is a bigint. */
 export function sumIn(source: WeightedSource, windows: readonly Window[]): number | bigint {
@@ -43,29 +45,30 @@ export function rankedIn(
 
 export function scanInterval(source: WeightedSource, window: WeightWindow): WeightedRowScan {
   const { minWeight = -Infinity, maxWeight = Infinity, ...sides } = window;
-  const few =
-    (minWeight > -Infinity ? listFew(source, window, false) : undefined) ??
-    (maxWeight < Infinity ? listFew(source, window, true) : undefined);
+  const few = fewCellsIn(source, sides, [minWeight, maxWeight], SCANNED_A_STEP);
   return few ? new ListScan(few) : source.scan(sides, minWeight, maxWeight);
 }
 
-/** The cells in an interval, if a treap reaches its far end long before a scan of the window would be done. */
-function listFew(
+/** The cells in an interval, if a treap reaches its far end in fewer steps than the window has cells over `cellsAStep`. */
+export function fewCellsIn(
   source: WeightedSource,
-  window: WeightWindow,
-  lightest: boolean,
+  window: Window,
+  [least, most]: Range,
+  cellsAStep: number,
 ): WeightedCell[] | undefined {
-  const { minWeight = -Infinity, maxWeight = Infinity, ...sides } = window;
-  const ranked = source.ranked([sides], lightest);
-  if (!ranked) return undefined;
-  let budget = Math.min(MOST_LISTED, source.matrix.count(sides) / 8);
-  const cells: WeightedCell[] = [];
-  for (const cell of ranked) {
-    if (lightest ? cell.weight > maxWeight : cell.weight < minWeight) break;
-    if (--budget < 0) return undefined;
-    if (cell.weight >= minWeight && cell.weight <= maxWeight) cells.push(cell);
-  }
-  return cells;
+  const listFrom = (lightest: boolean): WeightedCell[] | undefined => {
+    const ranked = source.ranked([window], lightest);
+    let steps = ranked ? Math.min(MOST_LISTED, source.matrix.count(window) / cellsAStep) : 0;
+    if (!ranked || steps < 1) return undefined;
+    const cells: WeightedCell[] = [];
+    for (const cell of ranked) {
+      if (lightest ? cell.weight > most : cell.weight < least) break;
+      if (--steps < 0) return undefined;
+      if (cell.weight >= least && cell.weight <= most) cells.push(cell);
+    }
+    return cells;
+  };
+  return (least > -Infinity ? listFrom(false) : undefined) ?? (most < Infinity ? listFrom(true) : undefined);
 }
 
 /** Without a treap: each pass over the windows finds the next batch. */

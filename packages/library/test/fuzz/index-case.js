@@ -1,5 +1,5 @@
 /** An index with valid checksums and changed contents, and every kind of query on it. */
-import { runQuery } from '@k2graph/analytics';
+import { runQuery } from '@k2graph/operations';
 import { Heap } from '@k2graph/storage';
 import { withSections } from '@k2graph/testing';
 import * as library from '../../dist/index.js';

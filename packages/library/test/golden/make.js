@@ -3,7 +3,7 @@
  * Their pages are tiny, so that a few hundred edges fill every kind of section with several.
  */
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { buildFiles, fileWith, onGrain, TINY_GRAIN, tsv } from '@k2graph/testing';
+import { buildFiles, fileWith, onPageSizes, TINY_PAGES, tsv } from '@k2graph/testing';
 import { GOLDEN } from './indexes.js';
 
 const edgesOf = (name) => GOLDEN.find((golden) => golden.name === `format-1/${name}.k2g`).edges;
@@ -54,8 +54,8 @@ const folder = new URL(`${process.argv[2]}/`, import.meta.url);
 mkdirSync(folder, { recursive: true });
 for (const [name, [edges, options, heading = '']] of Object.entries(CASES)) {
   if (existsSync(new URL(`${name}.k2g`, folder))) continue;
-  const grain = {
-    ...TINY_GRAIN,
+  const pageSizes = {
+    ...TINY_PAGES,
     tileCells: 24,
     treapCells: 60,
     packedCells: 100,
@@ -66,7 +66,9 @@ for (const [name, [edges, options, heading = '']] of Object.entries(CASES)) {
     chapterEntries: 200,
     attributeNodes: 16,
   };
-  const { graph, bytes } = await onGrain(grain, () => buildFiles(fileWith(heading + tsv(edges)), options));
+  const { graph, bytes } = await onPageSizes(pageSizes, () =>
+    buildFiles(fileWith(heading + tsv(edges)), options),
+  );
   const { nodes, directed, weighted, keys, mapping, attributes } = graph.info();
   const oldKeys = options.mapping && readFileSync(options.mapping, 'utf8').split('\n');
   const stored = oldKeys ? edges.map((edge) => edge.map((key) => oldKeys.indexOf(String(key)))) : edges;

@@ -14,7 +14,7 @@ const CHECKSUM_AT = 24;
 
 export interface Header {
   readonly version: number;
-  /** How much follows it: in format 1 the sections in the table, and since then the bytes of the root. */
+  /** How much of the directory follows it, in a unit that the format chooses. */
   readonly extent: number;
   /** In a packed index, about how many times its size the pages take once unpacked; and else 0. */
   readonly growth: number;
@@ -46,7 +46,7 @@ export function readHeader(source: PageSource, name: string): Header {
     `it has ${counted(source.size, 'byte')}, but should have ${counted(declared, 'byte')}`,
   );
   checkFormat(version > 0, 'its header is not valid');
-  return { version, extent: view.getUint32(12, true), growth: version > 1 ? view.getUint32(28, true) : 0 };
+  return { version, extent: view.getUint32(12, true), growth: view.getUint32(28, true) };
 }
 
 /** The CRC of the header and what follows it, with the CRC's own field left out. */

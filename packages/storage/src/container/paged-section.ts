@@ -1,7 +1,7 @@
 import { checksumOf } from '../checksum.js';
 import { LayoutReader } from '../fields.js';
 import { blameIndex, checkFormat, FormatError } from '../format-error.js';
-import type { Lookahead, PageSource, Shelf, Tenant } from '../pages/page-source.js';
+import type { Lookahead, PageSource, UnpackedStore, PageLease } from '../pages/page-source.js';
 import type { PackedPages } from '../pages/unpacked-pages.js';
 import { Heap } from '../wasm/heap.js';
 import { Directory, lastAtMost } from './directory.js';
@@ -111,8 +111,8 @@ export class PagedSection implements SectionSummary, SectionHead, PackedPages {
     return (leaf << this.leafBits) + this.leaf(leaf).directory.lastPassing(passes);
   }
 
-  lend(page: number, tenant: Tenant): Uint8Array {
-    return this.read(page, this.file.checksPages, tenant);
+  lend(page: number, lease: PageLease): Uint8Array {
+    return this.read(page, this.file.checksPages, lease);
   }
 
   get inHeap(): boolean {
@@ -133,8 +133,8 @@ export class PagedSection implements SectionSummary, SectionHead, PackedPages {
     return this.read(page, true);
   }
 
-  shelf(kind: string): Shelf {
-    return this.file.source.shelf(`${this.name} ${kind}`, this.length);
+  unpackedStore(kind: string): UnpackedStore {
+    return this.file.source.unpackedStore(`${this.name} ${kind}`, this.length);
   }
 
   defers(page: number): boolean {
@@ -153,12 +153,12 @@ export class PagedSection implements SectionSummary, SectionHead, PackedPages {
     for (let page = 0; page < this.length; page++) this.read(page, true, { used: false, holds: 0 });
   }
 
-  private read(page: number, checks: boolean, tenant?: Tenant): Uint8Array {
+  private read(page: number, checks: boolean, lease?: PageLease): Uint8Array {
     const { directory, starts } = this.leaf(page >>> this.leafBits);
     const at = this.inLeaf(page);
     const { source } = this.file;
-    const bytes = tenant
-      ? source.lend(starts[at], directory.sizes[at], tenant)
+    const bytes = lease
+      ? source.lend(starts[at], directory.sizes[at], lease)
       : source.read(starts[at], directory.sizes[at]);
     if (checks) this.check(bytes, starts[at], directory.checksums[at]);
     return bytes;

@@ -1,6 +1,6 @@
 /** The one check that stands in front of every output, so that a slip in a name loses no file. */
 import { statSync } from 'node:fs';
-import { checkPath, UsageError } from '@k2graph/base';
+import { flag, checkPath, UsageError } from '@k2graph/base';
 import { hasMagic } from '../container/header.js';
 import { readFully, withFile } from './descriptors.js';
 import { isSameFile } from './same-file.js';
@@ -65,7 +65,9 @@ function objectionTo({ path, kind }: Output, others: readonly Output[]): string 
 }
 
 const refusal = (objection: string): UsageError =>
-  new UsageError(`${objection}; choose another output, or pass --force to write it all the same`);
+  new UsageError(
+    `${objection}; choose another output, or pass ${flag('force', true)} to write it all the same`,
+  );
 
 /** Refuses outputs that would replace an input, each other or a file of another kind, or whose names promise another kind. */
 export function checkOutputs(outputs: readonly Output[], { inputs = [], force }: OutputRules = {}): void {

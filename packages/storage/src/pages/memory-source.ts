@@ -1,9 +1,9 @@
 import { copyBytes } from '../copy-bytes.js';
 import { slicesOf, type Region } from '../region.js';
 import { kernelRegion, MOST_HEAP_BYTES } from '../wasm/heap.js';
-import { Annex, type AnnexPlaces } from './annex.js';
+import { UnpackedArea, type UnpackedPlaces } from './unpacked-area.js';
 import type { ByteStore } from './page-cache.js';
-import type { PageSource, Shelf } from './page-source.js';
+import type { PageSource, UnpackedStore } from './page-source.js';
 
 const SLAB_BYTES = 2 ** 31;
 /** A slab goes on into the next by this share of it, so that a page lies whole in the slab where it starts. */
@@ -14,17 +14,17 @@ export class MemorySource implements PageSource, ByteStore {
   readonly size: number;
   readonly memory: Region;
   readonly slabs: readonly Region[];
-  readonly annex: Annex;
+  readonly unpackedArea: UnpackedArea;
 
   /** Slab `i` has the bytes from `i × stride` on. */
   constructor(
     slabs: Region | readonly Region[],
     readonly stride: number = Number.MAX_SAFE_INTEGER,
-    places?: AnnexPlaces,
+    places?: UnpackedPlaces,
   ) {
     this.slabs = 'buffer' in slabs ? [slabs] : slabs;
     [this.memory] = this.slabs;
-    this.annex = new Annex(this.memory, places);
+    this.unpackedArea = new UnpackedArea(this.memory, places);
     const last = this.slabs.length - 1;
     this.size = last * stride + this.slabs[last].byteLength;
   }
@@ -67,7 +67,7 @@ export class MemorySource implements PageSource, ByteStore {
     return this.read(offset, length);
   }
 
-  shelf(name: string, pages: number): Shelf {
-    return this.annex.shelf(name, pages);
+  unpackedStore(name: string, pages: number): UnpackedStore {
+    return this.unpackedArea.unpackedStore(name, pages);
   }
 }

@@ -1,5 +1,5 @@
 import { copyRegions, totalBytes, type Region } from '../region.js';
-import type { Lookahead, PageSource, Shelf, Tenant } from './page-source.js';
+import type { Lookahead, PageSource, UnpackedStore, PageLease } from './page-source.js';
 
 /** Bytes that can be copied from any offset, such as a file's. */
 export interface ByteStore {
@@ -13,7 +13,7 @@ export interface ByteStore {
 interface CacheBlock {
   readonly start: number;
   readonly end: number;
-  readonly tenant: Tenant;
+  readonly lease: PageLease;
   next?: CacheBlock;
 }
 
@@ -24,11 +24,11 @@ interface CacheBlock {
 export class PageCache implements PageSource {
   readonly size: number;
   readonly lookahead?: Lookahead;
-  private readonly head: CacheBlock = { start: 0, end: 0, tenant: { used: false, holds: 1 } };
+  private readonly head: CacheBlock = { start: 0, end: 0, lease: { used: false, holds: 1 } };
   /** The block that the hand has just passed. */
   private hand = this.head;
   /** The one page for which there was no room. */
-  private outside?: Tenant;
+  private outside?: PageLease;
 
   constructor(
     readonly store: ByteStore,
@@ -44,35 +44,35 @@ export class PageCache implements PageSource {
     return bytes;
   }
 
-  lend(offset: number, length: number, tenant: Tenant): Uint8Array {
-    return this.admit(length, tenant, (bytes) => this.store.fill(bytes, offset));
+  lend(offset: number, length: number, lease: PageLease): Uint8Array {
+    return this.admit(length, lease, (bytes) => this.store.fill(bytes, offset));
   }
 
-  shelf(): Shelf {
-    return (_, make, tenant) => {
+  unpackedStore(): UnpackedStore {
+    return (_, make, lease) => {
       const regions = make();
-      return this.admit(totalBytes(regions), tenant, (bytes) => copyRegions(regions, bytes));
+      return this.admit(totalBytes(regions), lease, (bytes) => copyRegions(regions, bytes));
     };
   }
 
   /** Evicts every page, so that any further query meets the closed store. */
   close(): void {
-    for (let block = this.head.next; block; block = block.next) block.tenant.evict?.();
+    for (let block = this.head.next; block; block = block.next) block.lease.evict?.();
     this.outside?.evict?.();
     this.store.close?.();
   }
 
-  private admit(length: number, tenant: Tenant, fill: (bytes: Uint8Array) => void): Uint8Array {
+  private admit(length: number, lease: PageLease, fill: (bytes: Uint8Array) => void): Uint8Array {
     const fits = this.makeRoom(length);
     const { hand, memory } = this;
     const bytes = fits
       ? new Uint8Array(memory.buffer, memory.byteOffset + hand.end, length)
       : new Uint8Array(length);
     fill(bytes);
-    if (fits) this.hand = hand.next = { start: hand.end, end: hand.end + length, tenant, next: hand.next };
+    if (fits) this.hand = hand.next = { start: hand.end, end: hand.end + length, lease, next: hand.next };
     else {
       this.outside?.evict?.();
-      this.outside = tenant;
+      this.outside = lease;
     }
     return bytes;
   }
@@ -86,11 +86,11 @@ export class PageCache implements PageSource {
       if (!next) {
         this.hand = this.head;
         turns++;
-      } else if (next.tenant.used || next.tenant.holds > 0) {
-        next.tenant.used = false;
+      } else if (next.lease.used || next.lease.holds > 0) {
+        next.lease.used = false;
         this.hand = next;
       } else {
-        next.tenant.evict?.();
+        next.lease.evict?.();
         this.hand.next = next.next;
       }
     }

@@ -1,7 +1,7 @@
 import type { Region } from '../region.js';
 
-/** Whoever has been lent a page's bytes. */
-export interface Tenant {
+/** The loan of a page's bytes, by which a cache knows whether it may reuse them. */
+export interface PageLease {
   /** Set on each use, and cleared by the cache as it passes. */
   used: boolean;
   /** While this is above 0, the bytes stay. */
@@ -22,8 +22,8 @@ export interface Lookahead {
   forget(offset: number, length: number): void;
 }
 
-/** Lends pages that are made and not read. It calls `make` unless it has the page already. */
-export type Shelf = (page: number, make: () => Region[], tenant: Tenant) => Uint8Array;
+/** Lends pages that are unpacked and not read. It calls `make` unless it has the page already. */
+export type UnpackedStore = (page: number, make: () => Region[], lease: PageLease) => Uint8Array;
 
 /** Where an index's bytes come from. Offsets are multiples of 8, and so the arrays are aligned. */
 export interface PageSource {
@@ -34,8 +34,8 @@ export interface PageSource {
   readonly lookahead?: Lookahead;
   /** Bytes to keep. */
   read(offset: number, length: number): Uint8Array;
-  /** Bytes that stay until the tenant is evicted. */
-  lend(offset: number, length: number, tenant: Tenant): Uint8Array;
-  shelf(name: string, pages: number): Shelf;
+  /** Bytes that stay until the lease is evicted. */
+  lend(offset: number, length: number, lease: PageLease): Uint8Array;
+  unpackedStore(name: string, pages: number): UnpackedStore;
   close?(): void;
 }

@@ -1,7 +1,7 @@
 import { lastAtMost } from '../container/directory.js';
 import { LayoutReader, type Storable } from '../fields.js';
 import { blameIndex, checkFormat } from '../format-error.js';
-import type { Lookahead, Tenant } from './page-source.js';
+import type { Lookahead, PageLease } from './page-source.js';
 
 /** A section's pages as bytes, and what its directory says of them. */
 export interface PageList {
@@ -16,7 +16,7 @@ export interface PageList {
   find(item: number): number;
   /** The last page whose label passes a test that only a leading part of them do, or 0. */
   findLabel(passes: (label: Uint8Array) => boolean): number;
-  lend(page: number, tenant: Tenant): Uint8Array;
+  lend(page: number, lease: PageLease): Uint8Array;
   readonly lookahead?: Lookahead;
   /** In a probe, notes that a page will be read, and returns true. */
   defers?(page: number): boolean;
@@ -52,7 +52,7 @@ export function listInMemory(
 }
 
 /** A page's lease. What is read on each use is in the arrays of its `Pages`, where it costs no further miss. */
-class Slot implements Tenant {
+class Slot implements PageLease {
   holds = 0;
 
   constructor(
@@ -114,6 +114,12 @@ export class Pages<Content> {
   get(page: number): Content {
     this.uses[page] = 1;
     return this.contents[page] ?? this.load(page);
+  }
+
+  /** Has a distant index fetch some pages together. `pages` is called only for such an index. */
+  prefetch(pages: () => Iterable<number>): void {
+    const { list } = this;
+    list.lookahead?.gather(Array.from(pages(), (page) => () => list.defers?.(page)));
   }
 
   /** `addresses[page]`, as a use of the page. */

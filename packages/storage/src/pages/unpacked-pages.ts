@@ -1,5 +1,5 @@
 import { toRegions, type LayoutReader, type Storable } from '../fields.js';
-import type { Lookahead, Shelf, Tenant } from './page-source.js';
+import type { Lookahead, UnpackedStore, PageLease } from './page-source.js';
 import type { PageList } from './pages.js';
 
 /** A section whose pages must be decoded. A page of no bytes stands for a further part of the one before. */
@@ -10,7 +10,7 @@ export interface PackedPages extends PageList {
   /** A page's stored bytes, checked, and kept in no cache. */
   open(page: number): LayoutReader;
   /** A place for one kind of thing that is made from each page. */
-  shelf(kind: string): Shelf;
+  unpackedStore(kind: string): UnpackedStore;
 }
 
 /** Pages that are made from packed ones as they are read, and then kept as if they had been read so. */
@@ -19,7 +19,7 @@ export class UnpackedPages implements PageList {
   readonly end: number;
   readonly indexName: string;
   readonly lookahead?: Lookahead;
-  private readonly shelf: Shelf;
+  private readonly unpackedStore: UnpackedStore;
 
   constructor(
     private readonly packed: PackedPages,
@@ -28,7 +28,7 @@ export class UnpackedPages implements PageList {
     private readonly relabel = (label: Uint8Array): Uint8Array => label,
   ) {
     ({ length: this.length, end: this.end, indexName: this.indexName, lookahead: this.lookahead } = packed);
-    this.shelf = packed.shelf(kind);
+    this.unpackedStore = packed.unpackedStore(kind);
   }
 
   firstOf(page: number): number {
@@ -47,8 +47,8 @@ export class UnpackedPages implements PageList {
     return this.packed.findLabel((label) => passes(this.relabel(label)));
   }
 
-  lend(page: number, tenant: Tenant): Uint8Array {
-    return this.shelf(page, () => toRegions(this.unpack(page)), tenant);
+  lend(page: number, lease: PageLease): Uint8Array {
+    return this.unpackedStore(page, () => toRegions(this.unpack(page)), lease);
   }
 
   defers(page: number): boolean {

@@ -1,14 +1,14 @@
-/** The release of format 1, built from this repository's history. */
+/** The last release, built from this repository's history. */
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as library from '@k2graph/library';
 import { keptPath } from '../workspace.js';
 
-const COMMIT = '7777981f5e34ebea98c40708db0fc1b240a5aa9b';
+const COMMIT = '70e4fa915eb4fca9e7456c25ee62c8f95b2085dc';
 
 /** What the release and the working tree both have. */
-export type Library = Pick<typeof library, 'openGraph' | 'countBlocks'>;
+export type Library = Pick<typeof library, 'openGraph' | 'openRemoteGraph'>;
 
 export interface Version {
   readonly cli: string;

@@ -2,7 +2,8 @@
 
 import { sumOf } from '@k2graph/base';
 import { Random } from '@k2graph/corpora';
-import { annotate, exportNodes, openGraph, Ranges, type Graph } from '@k2graph/library';
+import { annotate, exportNodes, openGraph, type Graph } from '@k2graph/library';
+import { Ranges } from '@k2graph/k2';
 import { race, secondsFor } from '../measure.js';
 import { figure, printTable, ratio, time } from '../report.js';
 import { graphOf, scratchPath, writeScratch } from '../workspace.js';

@@ -1,10 +1,24 @@
 import { race } from '../measure.js';
-import { printTable, ratio, time } from '../report.js';
-import { CLI, runNode, scratchPath, textOf } from '../workspace.js';
+import { megabytes, printTable, ratio, time } from '../report.js';
+import { CLI, measuredBuild, PANEL, runNode, scratchPath, textOf } from '../workspace.js';
 
 const edgesIn = (report: string): number => (JSON.parse(report) as { edges: number }).edges;
 
+async function printBuilds(): Promise<void> {
+  const rows: string[][] = [];
+  for (const dataset of PANEL) {
+    const [text, output] = [await textOf(dataset), scratchPath('built.k2g')];
+    const { ours } = await race(
+      { ours: () => edgesIn(runNode(CLI, 'build', text, '-o', output, '--json')) },
+      3,
+    );
+    rows.push([dataset, time(ours), megabytes(measuredBuild(text, output, { memory: '256M' }).peakBytes)]);
+  }
+  printTable('Building from text', ['Graph', 'Time', 'Peak memory with `--memory 256M`'], rows);
+}
+
 export async function run(): Promise<void> {
+  await printBuilds();
   const rows: string[][] = [];
   for (const dataset of ['cnr-2000', 'cnr-2000-2006'] as const) {
     const text = await textOf(dataset);

@@ -27,7 +27,7 @@ async function compareOn(dataset: Dataset): Promise<void> {
   const graph = await openGraph(index);
   const ends = new Uint32Array(2 * graph.size);
   let filled = 0;
-  graph.positions.forEachEdge({}, (source, target) => {
+  graph.positions.forEachEdge((source, target) => {
     ends[filled++] = source;
     ends[filled++] = target;
   });

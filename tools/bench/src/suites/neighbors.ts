@@ -1,4 +1,4 @@
-import { withMultiplier } from '@k2graph/analytics/node';
+import { withMultiplier } from '@k2graph/analytics';
 import { Random } from '@k2graph/corpora';
 import { openGraph, type Graph, type Key } from '@k2graph/library';
 import { race, type Timing } from '../measure.js';

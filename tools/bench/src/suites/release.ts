@@ -1,74 +1,86 @@
-/** This version beside the release of format 1. A ratio is the release's time over ours, so more is better. */
-import { existsSync } from 'node:fs';
+/** This version beside the last release, to catch a change that slows queries. A ratio above 1 means that we are slower. */
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import { edgeText, labelText, WebModel } from '@k2graph/corpora';
+import { buildGraph, openGraph, type RemoteGraph } from '@k2graph/library';
+import { linkedHosts } from '../generated.js';
 import { race } from '../measure.js';
-import { versions } from '../peers/release.js';
-import type { Comparison, Work } from '../processes/beside-release.js';
-import { megabytes, printTable, ratio, time } from '../report.js';
-import {
-  CLI,
-  indexOf,
-  keptPath,
-  measuredBuild,
-  PANEL,
-  runNode,
-  scratchPath,
-  textOf,
-  type Dataset,
-} from '../workspace.js';
+import { versions, type Version } from '../peers/release.js';
+import { figure, printTable, ratio } from '../report.js';
+import { trafficOf } from '../traffic.js';
+import { indexOf, keptText, runNode, scratchPath } from '../workspace.js';
 
-const { release } = await versions();
-
-async function releaseIndexOf(dataset: Dataset): Promise<string> {
-  const path = keptPath(`${dataset}.release.k2g`);
-  if (!existsSync(path)) runNode(release.cli, 'build', await textOf(dataset), '-o', path, '--quiet');
-  return path;
-}
-
-function compare(theirs: string, ours: string, works: readonly Work[]): Comparison[] {
-  const results = runNode('processes/beside-release.js', theirs, ours, ...works);
-  return Object.values(JSON.parse(results) as Record<Work, Comparison>);
-}
-
-const cellOf = ({ release, ours, operations }: Comparison): string =>
-  `${time({ ...ours, spread: 0 }, operations)}, ${ratio(release, ours)}`;
-
-async function printQueries(
-  title: string,
-  datasets: readonly Dataset[],
-  works: readonly Work[],
-  ourIndexOf: (dataset: Dataset) => Promise<string> = indexOf,
-): Promise<void> {
-  const rows: string[][] = [];
-  for (const dataset of datasets)
-    rows.push([
-      dataset,
-      ...compare(await releaseIndexOf(dataset), await ourIndexOf(dataset), works).map(cellOf),
-    ]);
-  printTable(title, ['Graph', ...works], rows);
-}
-
-async function printBuilds(): Promise<void> {
-  const rows: string[][] = [];
-  for (const dataset of PANEL) {
-    const [text, output] = [await textOf(dataset), scratchPath('built.k2g')];
-    const buildWith = (cli: string) => (): number =>
-      (JSON.parse(runNode(cli, 'build', text, '-o', output, '--json')) as { edges: number }).edges;
-    const { theirs, ours } = await race({ theirs: buildWith(release.cli), ours: buildWith(CLI) }, 3);
-    const { peakBytes } = measuredBuild(text, output, { memory: '256M' });
-    rows.push([dataset, time(ours), ratio(theirs, ours), megabytes(peakBytes)]);
-  }
-  printTable('Building from text', ['Graph', 'Time', 'Ratio', 'Peak memory with `--memory 256M`'], rows);
-}
+const { release, ours } = await versions();
 
 export async function run(): Promise<void> {
-  await printQueries('Random nodes, time an edge', PANEL, ['outNeighbors', 'inNeighbors']);
-  await printQueries('Counts', PANEL, ['1% count', '0.0001% count', 'slowest count']);
-  await printQueries('Whole passes', PANEL, ['scan', 'blocks']);
-  await printQueries(
-    'An index of format 1',
-    ['cnr-2000', 'soc-Slashdot0902'],
-    ['outNeighbors', '1% count', 'scan', 'blocks'],
-    releaseIndexOf,
+  const rows: string[][] = [];
+  let works: string[] = [];
+  for (const dataset of ['cnr-2000', 'soc-Slashdot0902', 'Kronecker 19'] as const) {
+    const ratios = JSON.parse(runNode('processes/beside-release.js', await indexOf(dataset))) as Record<
+      string,
+      number
+    >;
+    works = Object.keys(ratios);
+    rows.push([dataset, ...Object.values(ratios).map((value) => `${figure(value)}×`)]);
+  }
+  printTable("Our time over the release's", ['Graph', ...works], rows);
+
+  const [model, web] = [new WebModel({ pages: 1_000_000 }), scratchPath('urls-1M.k2g')];
+  const labels = await keptText('urls-1M.txt', () => labelText(model));
+  await buildGraph(await keptText('web, 1M pages.tsv', () => edgeText(model)), web, {
+    labels,
+    weighted: true,
+  });
+  const [[from, to]] = linkedHosts(model, 1);
+  const [{ source, target }] = (await openGraph(web)).edges({ from: { host: from }, to: { host: to } });
+  const questions: [args: string[], ask: Parameters<typeof askRemotely>[2]][] = [
+    [['neighbors', String(target), '--in'], (remote) => remote.inNeighbors(target)],
+    [['has', String(source), String(target)], (remote) => remote.hasEdge(source, target)],
+    [
+      ['count', '--from-host', from, '--to-host', to],
+      (remote) => remote.countEdges({ from: { host: from }, to: { host: to } }),
+    ],
+    [['edges', '--from-host', from], (remote) => remote.edges({ from: { host: from } })],
+    [['top'], (remote) => remote.topEdges({ k: 10 })],
+    [['backlinks', '--to-host', to], (remote) => remote.backlinks({ to: { host: to } })],
+  ];
+  const commands: string[][] = [];
+  for (const [[command, ...flags], ask] of questions) {
+    const whole =
+      ({ cli }: Version) =>
+      (): string =>
+        runNode(cli, command, web, ...flags);
+    const timings = await race({ ours: whole(ours), release: whole(release) }, 21);
+    const trips: string[] = [];
+    for (const version of [ours, release]) {
+      const byCommand = await trafficOf(web, (url) =>
+        promisify(execFile)(process.execPath, [version.cli, command, url, ...flags], { maxBuffer: 1 << 28 }),
+      );
+      trips.push(
+        String(byCommand.trips),
+        String((await trafficOf(web, (url) => askRemotely(version, url, ask))).trips),
+      );
+    }
+    commands.push([`\`${command}\``, ratio(timings.ours, timings.release), ...trips]);
+  }
+  printTable(
+    'Among a million URLs',
+    [
+      'Query',
+      "The command's time over the release's",
+      'Round trips, command',
+      'library',
+      "The release's, command",
+      'library',
+    ],
+    commands,
   );
-  await printBuilds();
+}
+
+async function askRemotely(
+  { library }: Version,
+  url: string,
+  ask: (remote: RemoteGraph) => Promise<unknown>,
+): Promise<unknown> {
+  return ask(await library.openRemoteGraph(url));
 }

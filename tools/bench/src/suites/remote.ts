@@ -1,57 +1,17 @@
 /** Cold queries over HTTP, from a server on loopback that waits before each answer. */
 import { deepStrictEqual } from 'node:assert';
 import { execFile } from 'node:child_process';
-import { once } from 'node:events';
-import { createReadStream, statSync } from 'node:fs';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { statSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { Random } from '@k2graph/corpora';
 import { buildGraph, openGraph, openRemoteGraph, type Graph, type RemoteGraph } from '@k2graph/library';
 import { linkedHosts, urlCrawl } from '../generated.js';
-import { secondsFor, summarize } from '../measure.js';
+import { summarize } from '../measure.js';
 import { figure, printTable, time } from '../report.js';
+import { DELAY_MS, trafficOf, type Traffic } from '../traffic.js';
 import { CLI, graphOf, indexOf, scratchPath, writeScratch, type Dataset } from '../workspace.js';
 
-const DELAY_MS = 50;
 const SAMPLES = 15;
-
-interface Traffic {
-  /** The longest chain of requests of which each was sent after the answer to the one before. */
-  trips: number;
-  requests: number;
-  bytes: number;
-}
-
-async function trafficOf(
-  path: string,
-  work: (url: string) => Promise<unknown>,
-): Promise<Traffic & { seconds: number }> {
-  const { size } = statSync(path);
-  const traffic = { trips: 0, requests: 0, bytes: 0 };
-  const server = createServer((request, response) => {
-    const [start, asked] =
-      /(\d+)-(\d+)/
-        .exec(request.headers.range ?? '')
-        ?.slice(1)
-        .map(Number) ?? [];
-    const [end, trip] = [Math.min(asked, size - 1), traffic.trips + 1];
-    traffic.requests++;
-    traffic.bytes += end + 1 - start;
-    setTimeout(() => {
-      traffic.trips = Math.max(traffic.trips, trip);
-      createReadStream(path, { start, end }).pipe(
-        response.writeHead(206, { 'content-range': `bytes ${start}-${end}/${size}` }),
-      );
-    }, DELAY_MS);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const seconds = await secondsFor(() =>
-    work(`http://127.0.0.1:${(server.address() as AddressInfo).port}/graph.k2g`),
-  );
-  server.close().closeAllConnections();
-  return { ...traffic, seconds };
-}
 
 interface Question {
   readonly args: readonly [command: string, ...flags: string[]];

@@ -17,7 +17,7 @@ function scan(graph: Graph): number {
 /** The least that any pass must do: visit each edge, in the tree's own order. */
 function visit(graph: Graph): number {
   let edges = 0;
-  graph.positions.forEachEdge({}, () => edges++);
+  graph.positions.forEachEdge(() => edges++);
   return edges;
 }
 

@@ -9,7 +9,7 @@ import { measuredBuild, scratchPath } from '../workspace.js';
 export async function run(): Promise<void> {
   measuredBuild((await shuffledWeb(1e8)).folder, scratchPath('view.k2g'), {});
   const graph = await openGraph(scratchPath('view.k2g'));
-  const { scan } = await race({ scan: () => graph.positions.forEachEdge({}, () => undefined) }, 3);
+  const { scan } = await race({ scan: () => graph.positions.forEachEdge(() => undefined) }, 3);
   const rows: string[][] = [];
   for (let pixel = 2 ** Math.ceil(Math.log2(graph.order / 512)); pixel >= 1; pixel /= 2) {
     // On the diagonal, where a web graph is densest.

@@ -2,15 +2,7 @@ import { counted, quote, UsageError } from '@k2graph/base';
 import { buildGraph, previewBuild, type BuildPreview } from '@k2graph/indexer/node';
 import type { Command } from 'commander';
 import { withExample } from '../arguments.js';
-import {
-  buildOptionsOf,
-  withInputFlags,
-  withLayoutFlags,
-  withOutputFlags,
-  withResourceFlags,
-  withTempDirFlag,
-  type BuildFlags,
-} from '../build-flags.js';
+import { addBuildFlags, addIndexOutput, WORK_GROUPS, type OutputFlags } from '../build-flags.js';
 import { notice, print, printJson } from '../output.js';
 import { describeInput, runAndReport } from '../report.js';
 
@@ -40,19 +32,16 @@ export function define(command: Command): void {
   )
     .description('build an index from an edge list, another graph file or an index')
     .argument('<inputs...>', 'files, or - for standard input');
-  withOutputFlags(command, false).option(
+  addIndexOutput(command, false).option(
     '--dry-run',
     'print how the inputs would be read, and their first edges; write nothing',
   );
-  for (const addFlags of [withInputFlags, withLayoutFlags, withResourceFlags, withTempDirFlag])
-    addFlags(command);
-  command.action(async (inputs: string[], { dryRun, ...flags }: BuildFlags & { dryRun?: boolean }) => {
-    if (dryRun) printPreview(await previewBuild(inputs, buildOptionsOf(flags)), flags.json);
+  const options = addBuildFlags(command, WORK_GROUPS);
+  command.action(async (inputs: string[], { dryRun, ...flags }: OutputFlags & { dryRun?: boolean }) => {
+    if (dryRun) printPreview(await previewBuild(inputs, options()), flags.json);
     else if (!('output' in flags))
       throw new UsageError("required option '-o, --output <file>' not specified");
     else
-      await runAndReport(flags, (control) =>
-        buildGraph(inputs, flags.output, { ...buildOptionsOf(flags), ...control }),
-      );
+      await runAndReport(flags, (control) => buildGraph(inputs, flags.output, { ...options(), ...control }));
   });
 }

@@ -1,13 +1,8 @@
-import { planBuild } from '@k2graph/indexer/node';
+import { FILE_OPTIONS } from '@k2graph/graph/node';
+import { planBuild, RESOURCE_OPTIONS } from '@k2graph/indexer/node';
 import type { Command } from 'commander';
 import { wholeNumber, withExample } from '../arguments.js';
-import {
-  buildOptionsOf,
-  withForceFlag,
-  withInputFlags,
-  withLayoutFlags,
-  type BuildFlags,
-} from '../build-flags.js';
+import { addBuildFlags, LAYOUT_GROUP, type OutputFlags } from '../build-flags.js';
 import { print, printJson } from '../output.js';
 
 export function define(command: Command): void {
@@ -17,15 +12,21 @@ export function define(command: Command): void {
     .requiredOption('-o, --output <file>', 'the index that the last stage writes')
     .requiredOption('--work-dir <folder>', 'an empty folder that every host can reach')
     .requiredOption('--tasks <n>', 'how many tasks a stage is cut into', wholeNumber)
-    .option('--threads <n>', 'worker threads for each task (default: 1)', wholeNumber)
-    .option('--memory <size>', 'memory for the work of each task (default: 2G)')
     .option('--json', 'print the stages as JSON');
-  withLayoutFlags(withInputFlags(withForceFlag(command))).action(
+  const options = addBuildFlags(command, {
+    ...LAYOUT_GROUP,
+    'Options:': {
+      threads: { ...RESOURCE_OPTIONS.threads, help: 'worker threads for each task (default: 1)' },
+      memory: { ...RESOURCE_OPTIONS.memory, help: 'memory for the work of each task (default: 2G)' },
+      force: FILE_OPTIONS.force,
+    },
+  });
+  command.action(
     async (
       inputs: string[],
-      { workDir, tasks, ...flags }: BuildFlags & { workDir: string; tasks: number },
+      { workDir, tasks, ...flags }: OutputFlags & { workDir: string; tasks: number },
     ) => {
-      const { stages } = await planBuild(inputs, flags.output, { ...buildOptionsOf(flags), workDir, tasks });
+      const { stages } = await planBuild(inputs, flags.output, { ...options(), workDir, tasks });
       if (flags.json) printJson({ stages });
       else for (const stage of stages) print(`${stage.name}\t${stage.tasks}`);
     },

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { causeOf } from '@k2graph/base';
 import type { Command } from 'commander';
-import { anyNumber, collect, onIndex, wholeNumber, type QueryFlags } from '../arguments.js';
+import { onIndex, wholeNumber, type QueryFlags } from '../arguments.js';
+import { collect } from '../flags.js';
 import { openForQueries } from '../open.js';
 import { notice, print, warn } from '../output.js';
 import { interruptible } from '../signals.js';
@@ -19,7 +20,7 @@ export function define(command: Command): void {
     .option('--port <n>', 'the port; 0 picks a free one', wholeNumber, 8642)
     .option('--host <address>', 'the address to listen on', '127.0.0.1')
     .option('--allow-host <name>', 'a name besides localhost by which the server may be reached', collect)
-    .option('--timeout <seconds>', 'stop a query that takes longer', anyNumber, 60)
+    .option('--timeout <seconds>', 'stop a query that takes longer', Number, 60)
     .option(
       '--threads <n>',
       'threads for heavy queries (default: one for each core, and at least 2)',

@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { K2GraphError } from '@k2graph/base';
 import { describeProblems, submit, waitForBuild } from '@k2graph/indexer/node';
 import { InvalidArgumentError, type Command } from 'commander';
-import { analyse } from '../analysis.js';
+import { withControl } from '../progress.js';
 import { withExample } from '../arguments.js';
 import { notice, print } from '../output.js';
 
@@ -37,7 +37,7 @@ export function define(command: Command): void {
         for (const { stage, job, tasks } of submissions) print(`${stage}\t${job}\t${tasks}`);
         if (submissions.length === 0) notice('the build is complete, so there is nothing to submit');
         if (!wait || submissions.length === 0) return;
-        const status = await analyse((control) => waitForBuild(workDir, control));
+        const status = await withControl(true, (control) => waitForBuild(workDir, control));
         if (!status.complete)
           throw new K2GraphError(
             ['the build stopped; submit again to run what is missing', ...describeProblems(status)].join(

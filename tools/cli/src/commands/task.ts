@@ -1,6 +1,6 @@
 import { readPlan, runTask } from '@k2graph/indexer/node';
 import type { Command } from 'commander';
-import { analyse } from '../analysis.js';
+import { withControl } from '../progress.js';
 import { wholeNumber, withExample } from '../arguments.js';
 import { printReport } from '../report.js';
 
@@ -11,7 +11,7 @@ export function define(command: Command): void {
     .argument('<stage>', 'the name of a stage')
     .argument('<index>', 'the number of the task, from 0', wholeNumber)
     .action(async (workDir: string, stage: string, index: number) => {
-      const report = await analyse((control) => runTask(workDir, stage, index, control));
+      const report = await withControl(true, (control) => runTask(workDir, stage, index, control));
       if (report) printReport(report, { output: readPlan(workDir).plan.output });
     });
 }

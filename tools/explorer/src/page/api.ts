@@ -1,5 +1,5 @@
 /** The page's questions go to `k2graph serve` or, on a static site, to a worker that reads the index itself. */
-import type { Query, QueryResults } from '@k2graph/analytics';
+import type { Query, QueryResults } from '@k2graph/operations';
 import { unlessAborted } from '@k2graph/base';
 import type { Info } from '../shared/page-queries.js';
 

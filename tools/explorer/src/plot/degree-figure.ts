@@ -9,6 +9,7 @@ const [LEFT, TOP, WIDTH, HEIGHT] = [120, 80, 720, 480];
 
 export function degreeFigure(graph: Graph, title: string): string {
   const { positions, order, directed } = graph;
+  const ends = graph.matrix.ends();
   const series = [
     {
       name: directed ? 'Out-degree' : 'Degree',
@@ -20,7 +21,7 @@ export function degreeFigure(graph: Graph, title: string): string {
       : []),
   ].map(({ degreeOf, ...rest }) => ({
     ...rest,
-    points: distributionOf(order, mapped(positions.possibleEnds(), degreeOf)),
+    points: distributionOf(order, mapped(ends, degreeOf)),
   }));
   const shown = series.flatMap(({ points }) => points.filter(([degree]) => degree > 0));
   const [across, up] = [0, 1].map((side) =>

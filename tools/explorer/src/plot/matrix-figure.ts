@@ -1,14 +1,14 @@
 /** A density map of the adjacency matrix, with its axes, hosts and legend. */
 import { counted } from '@k2graph/base';
 import {
+  BipartiteKeys,
   density,
-  filterOf,
   hostStretches,
   type DensityAxis,
   type DensityOptions,
   type Graph,
 } from '@k2graph/graph';
-import { Ranges } from '@k2graph/k2';
+import type { Ranges } from '@k2graph/k2';
 import { PNG } from 'pngjs';
 import { ColourScale, RAMPS } from '../shared/colours.js';
 import { amountLabel, keyLabel, tickLabels } from '../shared/labels.js';
@@ -111,16 +111,20 @@ function hostMarks(graph: Graph, among: Ranges, rows: Axis, columns: Axis): stri
     });
 }
 
-export function matrixFigure(graph: Graph, title: string, options: DensityOptions): string {
+export function matrixFigure(selected: Graph, title: string, options: DensityOptions): string {
   // A bipartite graph is a rectangle of its rows by its columns.
-  const split = graph.info().bipartite?.rows;
-  const { from = Ranges.of([[0, split ?? graph.order]]), to = Ranges.of([[split ?? 0, graph.order]]) } =
-    graph.resolve({ from: options.from, to: options.to });
-  const map = density(graph, { ...options, from, to, exact: false });
+  const { keys } = selected.index;
+  const split =
+    keys instanceof BipartiteKeys && (selected.directed || selected.matrix.isWhole) ? keys.rows : undefined;
+  const graph =
+    split === undefined
+      ? selected
+      : selected.view({ from: { positions: [0, split] }, to: { positions: [split, keys.count] } });
+  const { rows: from, columns: to } = graph.matrix.sides;
+  const map = density(graph, { ...options, exact: false });
   const [rows, columns] = [new Axis(graph, map.rows), new Axis(graph, map.columns)];
-  const all = Ranges.of([[0, graph.order]]);
   const scale = new ColourScale(map.values);
-  const edges = graph.countEdges({ ...filterOf(options), from, to });
+  const edges = graph.size;
   const [width, height] = [columns.length, rows.length];
   const left = Math.ceil(Math.max(rows.labelWidth, 0.75 * columns.labelWidth)) + 50;
   const below = Math.ceil(0.7 * columns.labelWidth) + 60;
@@ -140,7 +144,7 @@ export function matrixFigure(graph: Graph, title: string, options: DensityOption
           href: imageOf(scale, map.columns.starts.length, map.rows.starts.length),
         }),
     element('rect', { x: -0.5, y: -0.5, width: width + 1, height: height + 1, fill: 'none', stroke: RULE }),
-    ...hostMarks(graph, from.intersect(to).intersect(all), rows, columns),
+    ...hostMarks(graph, from.intersect(to), rows, columns),
     ...rows.ticks.flatMap(({ at, label }) => [
       line(-6, at, -1, at),
       text(-10, at + 4, label, { 'text-anchor': 'end' }),
@@ -158,7 +162,7 @@ export function matrixFigure(graph: Graph, title: string, options: DensityOption
     text(width / 2, height + below - 18, 'Target', { 'text-anchor': 'middle', fill: MUTED, 'font-size': 13 }),
     ...legend(scale, options.weights ? 'Weight a pixel' : 'Edges a pixel', width + 24, height),
   ];
-  const [sources, targets] = [from, to].map((side) => side.intersect(all).size);
+  const [sources, targets] = [from, to].map((side) => side.size);
   const subtitle = `${counted(edges, 'edge')}, ${counted(sources, 'source')} × ${counted(targets, 'target')}; a pixel is ${amountLabel(map.rows.pixelSide)} × ${amountLabel(map.columns.pixelSide)} nodes`;
   return figure(left + width + 150, TOP + height + below, { title, subtitle, left }, [
     element('g', { transform: `translate(${left} ${TOP})` }, ...parts),

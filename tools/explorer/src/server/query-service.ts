@@ -1,37 +1,35 @@
-import { GraphWorkers } from '@k2graph/analytics/node';
 import { checkInteger, counted, unlessAborted, unpack, type Outcome } from '@k2graph/base';
 import { mostThreads, usableCores } from '@k2graph/base/node';
-import type { Graph } from '@k2graph/graph';
+import { SELECTION_OPTIONS, type Graph } from '@k2graph/graph';
+import { operationOf } from '@k2graph/operations';
+import { startQueryWorkers, type QueryWorkers } from '@k2graph/operations/node';
 import { PAGE_LIMITS } from '../shared/page-queries.js';
 import { Refusal } from './guards.js';
 
 const MOST_WAITING = 256;
-const LOOKUPS: readonly unknown[] = [
-  'info',
-  'has',
-  'weight',
-  'degree',
-  'neighbors',
-  'keys',
-  'positions',
-  'attributes',
-  'hosts',
-];
+
+/** A selection may take any time to look up. */
+function isLookup(query: unknown): boolean {
+  const operation = operationOf(query);
+  const selects = (name: string): boolean =>
+    name in SELECTION_OPTIONS && !(name in (operation?.options ?? {}));
+  return operation?.reads === 'lookup' && !Object.keys(query as object).some(selects);
+}
 
 /** Workers, and the queries that wait for them. The line is kept here, so that a query's time starts with its turn. */
 class Lane {
   readonly waiting: (() => void)[] = [];
   private running = 0;
   /** Each is one thread, so that it can be stopped alone and give its memory back. */
-  private readonly all = new Set<GraphWorkers>();
-  private readonly idle: GraphWorkers[];
+  private readonly all = new Set<QueryWorkers>();
+  private readonly idle: QueryWorkers[];
 
   constructor(
     private readonly graph: Graph,
     private readonly threads: number,
   ) {
     checkInteger('the number of threads', threads, 1, 1024);
-    this.idle = [this.hire()];
+    this.idle = [this.startWorker()];
   }
 
   async inTurn<T>(work: () => Promise<T>): Promise<T> {
@@ -48,7 +46,7 @@ class Lane {
 
   /** A worker that fails, or is still busy when the signal fires, is stopped. */
   async run(query: unknown, signal: AbortSignal): Promise<Outcome<unknown>> {
-    const worker = this.idle.pop() ?? this.hire();
+    const worker = this.idle.pop() ?? this.startWorker();
     try {
       const [outcome] = await unlessAborted(
         worker.run('queries', { queries: [query], most: PAGE_LIMITS }),
@@ -68,8 +66,8 @@ class Lane {
     await Promise.all(Array.from(this.all, (worker) => worker.close()));
   }
 
-  private hire(): GraphWorkers {
-    const worker = new GraphWorkers(this.graph, 1, this.threads);
+  private startWorker(): QueryWorkers {
+    const worker = startQueryWorkers(this.graph, 1, this.threads);
     this.all.add(worker);
     return worker;
   }
@@ -91,9 +89,7 @@ export class QueryService {
 
   /** A query is dropped if its client `hasLeft` before its turn, as a map that is being panned does. */
   async answer(query: unknown, hasLeft: () => boolean): Promise<unknown> {
-    const lane = LOOKUPS.includes((query as { query?: unknown } | null)?.query)
-      ? this.lookups
-      : this.traversals;
+    const lane = isLookup(query) ? this.lookups : this.traversals;
     if (lane.waiting.length >= MOST_WAITING)
       throw new Refusal(503, 'too many queries are waiting; try again later');
     return lane.inTurn(async () => (hasLeft() ? undefined : this.run(lane, query)));

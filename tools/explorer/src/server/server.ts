@@ -10,6 +10,7 @@ import {
   NotFoundError,
   OverflowError,
   UsageError,
+  withOptionNames,
 } from '@k2graph/base';
 import { Graph } from '@k2graph/graph';
 import { fileNameOf } from '../file-name.js';
@@ -91,7 +92,7 @@ export async function serve(opened: Graph, options: ServeOptions): Promise<Explo
 
   function replyTo(error: unknown, request: IncomingMessage): Reply {
     const status = statusOf(error);
-    if (status !== 500) return json({ error: causeOf(error) }, status);
+    if (status !== 500) return json({ error: withOptionNames(causeOf(error)) }, status);
     if (error !== request.errored) onFailure(error);
     // The cause may name a folder, a URL, a proxy or where a redirect led.
     return json(

@@ -1,6 +1,6 @@
 /** What the page asks, for those who answer it: the server, a site's worker, and `site` itself in advance. */
-import type { AnswerLimits, Query } from '@k2graph/analytics';
-import { expectKeys, hostReader, type Graph, type GraphInfo } from '@k2graph/graph';
+import type { AnswerLimits, Query } from '@k2graph/operations';
+import { hostReader, prefetchKeys, type Graph, type GraphInfo } from '@k2graph/graph';
 import type { Range } from '@k2graph/k2';
 
 export const PAGE_LIMITS: AnswerLimits = { items: 10_000, characters: 4_000_000 };
@@ -36,8 +36,8 @@ export function describe(graph: Graph): Info {
           Math.floor((at * info.nodes) / Math.min(SAMPLED_KEYS, info.nodes)),
         )
       : [];
-  expectKeys(graph.index, () => positions);
-  // To format 1, any word is a host.
+  prefetchKeys(graph.index, () => positions);
+  // By the loose rule, any word is a host.
   const hosted = positions.map(hostReader(graph.index)).filter((host) => /[.:]|^localhost$/.test(host));
   return {
     path: graph.index.name,

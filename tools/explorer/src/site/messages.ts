@@ -1,5 +1,5 @@
 /** What a site's page and its worker say to each other. */
-import type { Query } from '@k2graph/analytics';
+import type { Query } from '@k2graph/operations';
 
 export interface Request {
   readonly id: number;

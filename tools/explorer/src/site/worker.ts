@@ -1,7 +1,7 @@
 /** Answers a static site's queries from the index, off the page's thread. */
-import { runQuery } from '@k2graph/analytics';
-import { causeOf } from '@k2graph/base';
-import { openRemoteBy, type RemoteGraph } from '@k2graph/graph/remote';
+import { runQuery } from '@k2graph/operations';
+import { causeOf, withOptionNames } from '@k2graph/base';
+import { openRemoteBy, type RemoteGraph } from '@k2graph/operations';
 import { HEADER_BYTES } from '@k2graph/storage';
 import { describe, MANIFEST_FILE, PAGE_LIMITS, type Manifest } from '../shared/page-queries.js';
 import type { Reply, Request } from './messages.js';
@@ -43,7 +43,7 @@ onmessage = ({ data }: MessageEvent<Request>): void => {
   void answer(data, stopper.signal)
     .then(
       (result): Reply => ({ id, result }),
-      (error: unknown): Reply => ({ id, error: causeOf(error) }),
+      (error: unknown): Reply => ({ id, error: withOptionNames(causeOf(error)) }),
     )
     .then((reply) => {
       running.delete(id);

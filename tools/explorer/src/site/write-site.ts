@@ -2,7 +2,7 @@ import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, statSync, type 
 import { open, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { runQuery, type Query } from '@k2graph/analytics';
+import { runQuery, type Query } from '@k2graph/operations';
 import { causeOf, K2GraphError, OutputError, UsageError } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
 import { blameIndex, HEADER_BYTES, headerOfFile } from '@k2graph/storage';

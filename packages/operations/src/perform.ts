@@ -1,0 +1,87 @@
+/** Running a row of the table, with all that the rows have in common. */
+import { mapped, option, UsageError, type Options, type OptionsOf } from '@k2graph/base';
+import type { Cell, Table } from '@k2graph/formats';
+import { nodeColumns, viewAndOptions, withKeysPrefetched, type Graph } from '@k2graph/graph';
+import type { AnyOperation, Context, Result } from './operation.js';
+
+/** What every result with rows takes. */
+export interface RowOptions {
+  /** Pass over the first so many rows. */
+  readonly offset?: number;
+  /** At most so many rows. */
+  readonly limit?: number;
+  /** Columns of `nodeRows`, to put beside each key. */
+  readonly show?: readonly string[];
+}
+
+export const ROW_OPTIONS: OptionsOf<RowOptions> = {
+  offset: option.integer(0, Infinity),
+  limit: option.integer(0, Infinity, 'print at most this many rows'),
+  show: option.texts(
+    'print these beside each key; any column of "k2graph nodes" will do',
+    '--show <attributes>',
+  ),
+};
+
+export function pageOf(table: Table, { offset = 0, limit = Infinity }: RowOptions): Table {
+  function* rows(): Iterable<readonly Cell[]> {
+    let passed = 0;
+    for (const row of limit > 0 ? table.rows() : []) {
+      if (passed++ >= offset) yield row;
+      if (passed === offset + limit) return;
+    }
+  }
+  return offset > 0 || limit < Infinity ? { ...table, rows } : table;
+}
+
+/** A shown column whose name the table has already is marked as an attribute. */
+function withShown(graph: Graph, table: Table, names: readonly string[]): Table {
+  const [{ columns }, shown] = [table, nodeColumns(graph, names)];
+  const { keys, sourceKeys } = graph.index;
+  const beside = columns.map((column) => (column.keys === keys || column.keys === sourceKeys ? shown : []));
+  if (beside.flat().length === 0) throw new UsageError('these rows have no nodes to show anything beside');
+  const nameBeside = (key: string, name: string): string =>
+    key === 'source' || key === 'target'
+      ? `${key}.${name}`
+      : columns.some((column) => column.name === name)
+        ? `attribute:${name}`
+        : name;
+  return {
+    columns: columns.flatMap((column, at) => [
+      column,
+      ...beside[at].map(({ name, type }) => ({ name: nameBeside(column.name, name), type })),
+    ]),
+    rows: () =>
+      mapped(table.rows(), (row) =>
+        row
+          .slice(0, columns.length)
+          .flatMap((cell, at) => [
+            cell,
+            ...beside[at].map(({ valueAt }) => (typeof cell === 'number' ? valueAt(cell) : undefined)),
+          ]),
+      ),
+  };
+}
+
+/** `given` has the operation's options, a selection and `RowOptions`. No more than `mostRows` are worth making. */
+export async function perform(
+  operation: AnyOperation,
+  graph: Graph,
+  given: object,
+  context: Context,
+  { what, mostRows = Infinity }: { readonly what?: string; readonly mostRows?: number } = {},
+): Promise<Result> {
+  const known: Options = operation.columns ? { ...ROW_OPTIONS, ...operation.options } : operation.options;
+  const [view, all] = viewAndOptions<RowOptions & Record<string, unknown>>(graph, { ...given }, known, what);
+  const missing = operation.required?.find((name) => all[name] === undefined);
+  if (missing !== undefined)
+    throw new UsageError(`"${missing}" must be ${known[missing].expected}, but is missing`);
+  const { offset, limit = Infinity, show, ...options } = all;
+  const result = await operation.run(view, options as never, context);
+  if (!result.table) return result;
+  const table = withKeysPrefetched(
+    graph.index,
+    pageOf(result.table, { offset, limit: Math.min(limit, mostRows) }),
+  );
+  return { ...result, table: show ? withShown(view, table, show) : table };
+}

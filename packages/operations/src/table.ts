@@ -1,0 +1,12 @@
+import { ANALYSES } from './rows/analyses.js';
+import { FOR_PROGRAMS } from './rows/for-programs.js';
+import { LISTINGS } from './rows/listings.js';
+import { LOOKUPS } from './rows/lookups.js';
+
+/** Every query and analysis, by its name in a batch. */
+export const OPERATIONS: typeof LOOKUPS & typeof LISTINGS & typeof FOR_PROGRAMS & typeof ANALYSES = {
+  ...LOOKUPS,
+  ...LISTINGS,
+  ...FOR_PROGRAMS,
+  ...ANALYSES,
+};
