@@ -151,9 +151,6 @@ importers:
       '@k2graph/graph':
         specifier: workspace:*
         version: link:../graph
-      '@k2graph/indexer':
-        specifier: workspace:*
-        version: link:../indexer
       '@k2graph/k2':
         specifier: workspace:*
         version: link:../k2
@@ -568,9 +565,6 @@ importers:
       '@duckdb/node-api':
         specifier: ^1.4.0-r.1
         version: 1.4.0-r.2
-      '@k2graph/analytics':
-        specifier: workspace:*
-        version: link:../../packages/analytics
       '@k2graph/base':
         specifier: workspace:*
         version: link:../../packages/base

@@ -12,7 +12,7 @@ const WORKERS = {
   'build-thread': 'packages/indexer/dist/runners/build-thread.cjs',
   'fetch-thread': 'packages/storage/dist/remote/fetch-thread.cjs',
   'query-thread': 'packages/operations/dist/batch/query-thread.cjs',
-  'graph-thread': 'packages/analytics/dist/workers/graph-thread.cjs',
+  'analysis-thread': 'packages/analytics/dist/threads/analysis-thread.cjs',
 };
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));

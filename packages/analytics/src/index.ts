@@ -1,12 +1,14 @@
 /** What other packages may use. All of it runs in a browser too. */
-export { betweenness, BETWEENNESS_OPTIONS, type BetweennessOptions } from './betweenness/betweenness.js';
+export { betweenness, BETWEENNESS_OPTIONS, type BetweennessOptions } from './betweenness.js';
 export {
   communities,
   COMMUNITY_OPTIONS,
   type Communities,
   type CommunityOptions,
 } from './communities/communities.js';
-export { strongComponents, weakComponents, type Components } from './components.js';
+export type { Components } from './components/labels.js';
+export { strongComponents } from './components/strong.js';
+export { weakComponents } from './components/weak.js';
 export { coreNumbers } from './cores.js';
 export {
   harmonic,
@@ -16,17 +18,10 @@ export {
   type HarmonicPlan,
 } from './harmonic/harmonic.js';
 export { NodeValues } from './node-values.js';
-export { withMultiplier } from './ranking/multiplier.js';
-export {
-  hits,
-  ITERATION_OPTIONS,
-  pagerank,
-  PAGERANK_OPTIONS,
-  type HitsScores,
-  type IterationOptions,
-  type PageRankOptions,
-} from './ranking/ranking.js';
-export type { AnalysisOptions, OwnOptions } from './scope.js';
+export { hits, type HitsScores } from './ranking/hits.js';
+export { ITERATION_OPTIONS, type IterationOptions } from './ranking/iteration.js';
+export { pagerank, PAGERANK_OPTIONS, type PageRankOptions } from './ranking/pagerank.js';
+export type { AnalysisOptions, OwnOptions } from './analysis.js';
 export { distances, SEARCH_OPTIONS, shortestPath, type SearchOptions } from './search/search.js';
 export {
   distributionOf,
@@ -36,5 +31,5 @@ export {
   type GraphStats,
   type StatsOptions,
 } from './stats.js';
-export { triangles, type TriangleOptions, type Triangles } from './triangles/triangles.js';
-export { THREAD_OPTIONS } from './workers/job-runner.js';
+export { triangles, type TriangleOptions, type Triangles } from './triangles.js';
+export { RESOURCE_OPTIONS, type ResourceOptions } from './threads/resources.js';

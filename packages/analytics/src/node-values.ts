@@ -1,6 +1,31 @@
-import { hide, topPositions } from '@k2graph/base';
-import type { Key } from '@k2graph/graph';
-import type { Scope } from './scope.js';
+import { countLess, hide, NotFoundError, quote, topPositions } from '@k2graph/base';
+import type { EdgeEnd, Graph, Key } from '@k2graph/graph';
+
+/** The keys of the nodes that an analysis numbers from 0. */
+export class Scope {
+  constructor(
+    private readonly graph: Graph,
+    /** For a view, each node's position. */
+    readonly members?: Uint32Array,
+  ) {}
+
+  keyAt(node: number): Key {
+    return this.graph.index.keys.keyAt(this.members?.[node] ?? node);
+  }
+
+  /** How many of the nodes come before a position. */
+  countBelow(position: number): number {
+    const { members } = this;
+    return members ? countLess(members.length, (at) => members[at], position) : position;
+  }
+
+  nodeOf(key: Key, end?: EdgeEnd): number {
+    const position = this.graph.positionOf(key, end);
+    const node = this.countBelow(position);
+    if (!this.members || this.members.at(node) === position) return node;
+    throw new NotFoundError(`the node ${quote(String(key))} is not in the selection`);
+  }
+}
 
 /** A number for each node. Iterating gives `[key, value]` in position order. */
 export class NodeValues<
@@ -15,7 +40,7 @@ export class NodeValues<
     /** By position, unless there are `positions`. */
     readonly values: Values,
   ) {
-    if (scope.members) this.positions = scope.members;
+    if (scope.members) this.positions = scope.members.slice();
     hide(this, 'scope');
   }
 

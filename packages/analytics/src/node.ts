@@ -1,3 +1,3 @@
 /** What other packages may use, and needs Node. */
-export { useAllCores } from './workers/analysis-workers.js';
-export { unpackOnAllCores } from './workers/unpack.js';
+export { useAllCores } from './threads/team.js';
+export { unpackOnAllCores } from './unpack.js';

@@ -1,12 +1,12 @@
 import type { Control, Progress } from '@k2graph/base';
 
-/** Units of work, each about an edge, between looks at the clock. */
-const WORK_A_LOOK = 1 << 16;
 const PAUSE_EVERY_MS = 50;
 
-/** Lets a long loop on the caller's thread report progress and notice an abort: `if (pacer.tick(n)) await pacer.pause(done)`. */
+/** A loop on the caller's thread yields after about this many edges or nodes. */
+export const WORK_A_YIELD = 1 << 18;
+
+/** Lets long work on the caller's thread report progress and notice an abort: `if (pacer.isDue) await pacer.pause(done)`. */
 export class Pacer {
-  private work = 0;
   private done = 0;
   private lastPause = performance.now();
 
@@ -17,16 +17,7 @@ export class Pacer {
     this.report(0);
   }
 
-  /** One that notices an abort, and reports nothing. */
-  static silent({ signal }: Control): Pacer {
-    return new Pacer({ signal }, { stage: '', unit: 'steps' });
-  }
-
-  /** Counts work, and says whether it is time to pause. */
-  tick(work: number): boolean {
-    this.work += work + 16;
-    if (this.work < WORK_A_LOOK) return false;
-    this.work = 0;
+  get isDue(): boolean {
     return performance.now() - this.lastPause >= PAUSE_EVERY_MS;
   }
 
@@ -36,17 +27,19 @@ export class Pacer {
     this.lastPause = performance.now();
   }
 
+  /** Runs a loop that yields how much of the work is done. */
+  async follow(steps: Iterable<number>): Promise<void> {
+    for (const done of steps) if (this.isDue) await this.pause(done);
+  }
+
   /** For the next pause to report. */
   note(done: number): void {
     this.done = done;
   }
 
-  report(done: number): void {
+  report(done: number, total: number | undefined = this.size.total): void {
     this.done = done;
     this.control.signal?.throwIfAborted();
-    this.control.onProgress?.({ ...this.size, done });
+    this.control.onProgress?.({ ...this.size, done, total });
   }
 }
-
-/** Few enough edges for one band to take some tens of milliseconds. */
-export const EDGES_A_BAND = 1 << 22;

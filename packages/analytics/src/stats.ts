@@ -1,8 +1,11 @@
-import { option, type OptionsOf } from '@k2graph/base';
+/** Degrees, self-loops and reciprocity. Cost: one pass over the rows and the columns, on all threads, which holds no lists. */
+import { option, totalOf, type OptionsOf } from '@k2graph/base';
 import { type Graph, type Key } from '@k2graph/graph';
-import { NodeValues } from './node-values.js';
-import { Pacer } from './pacer.js';
-import { scopeOf, type AnalysisOptions, type OwnOptions, type Scope } from './scope.js';
+import type { Lists } from './adjacency/lists.js';
+import { analyse, type AnalysisOptions, type OwnOptions } from './analysis.js';
+import { NodeValues, type Scope } from './node-values.js';
+import { RESOURCE_OPTIONS } from './threads/resources.js';
+import type { Task } from './threads/task.js';
 
 export interface DegreeStats {
   readonly mean: number;
@@ -34,6 +37,7 @@ export interface StatsOptions extends AnalysisOptions {
 
 export const STATS_OPTIONS: OptionsOf<OwnOptions<StatsOptions>> = {
   top: option.integer(0, Infinity, 'how many nodes of highest degree to list (default: 10)'),
+  ...RESOURCE_OPTIONS,
 };
 
 /** `degrees` may leave out nodes of degree 0. There are at most √(2 × edges) distinct degrees, so a Map holds them. */
@@ -55,27 +59,73 @@ function describe(scope: Scope, degrees: Uint32Array, top: number): DegreeStats 
   };
 }
 
-export async function graphStats(graph: Graph, given?: StatsOptions): Promise<GraphStats> {
-  const [scope, options] = await scopeOf(graph, given, { name: 'stats', nodeBytes: 16 }, STATS_OPTIONS);
-  const { order, size, positions } = scope.graph;
-  const pacer = new Pacer(options, { stage: 'stats', total: order, unit: 'nodes' });
-  const [outDegrees, inDegrees, targets, sources] = [0, 1, 2, 3].map(() => new Uint32Array(order));
-  let [selfLoops, mutual, dangling, isolated] = [0, 0, 0, 0];
-  for (let node = 0; node < order; node++) {
-    const going = (outDegrees[node] = positions.readOutNeighbors(node, targets));
-    const coming = (inDegrees[node] = positions.readInNeighbors(node, sources));
-    for (let at = 0, back = 0; at < going; at++) {
-      while (back < coming && sources[back] < targets[at]) back++;
-      if (targets[at] === node) selfLoops++;
-      else if (back < coming && sources[back] === targets[at]) mutual++;
-    }
-    if (going === 0) dangling++;
-    if (going + coming === 0) isolated++;
-    if (pacer.tick(going + coming)) await pacer.pause(node);
-  }
-  const [outDegree, inDegree] = [outDegrees, inDegrees].map((degrees) =>
-    describe(scope, degrees, options.top ?? 10),
+interface SidesJob
+  extends
+    Readonly<Record<'rows' | 'columns', Lists>>,
+    Readonly<Record<'outDegrees' | 'inDegrees', Uint32Array>> {
+  readonly directed: boolean;
+  /** For each band, its self-loops, and its other edges whose reverse exists too. */
+  readonly loops: Float64Array;
+  readonly mutual: Float64Array;
+}
+
+export const COMPARE_SIDES: Task<SidesJob> = {
+  name: 'compare sides',
+  open:
+    ({ rows, columns, directed, outDegrees, inDegrees, loops, mutual }) =>
+    (band) => {
+      const { first, nodes, starts, found: targets } = rows.band(band);
+      const { starts: backStarts, found: sources } = columns.band(band);
+      let returned = 0;
+      for (let line = 0; line < nodes; line++) {
+        let loop = 0;
+        for (
+          let at = starts[line], back = backStarts[line], end = backStarts[line + 1];
+          at < starts[line + 1];
+          at++
+        ) {
+          while (back < end && sources[back] < targets[at]) back++;
+          if (targets[at] === first + line) loops[band] += loop = 1;
+          else if (back < end && sources[back] === targets[at]) returned++;
+        }
+        const going = starts[line + 1] - starts[line];
+        const coming = backStarts[line + 1] - backStarts[line];
+        outDegrees[first + line] = directed ? going : going + coming - loop;
+        inDegrees[first + line] = directed ? coming : going + coming - loop;
+      }
+      mutual[band] = returned;
+    },
+};
+
+export function graphStats(graph: Graph, given?: StatsOptions): Promise<GraphStats> {
+  return analyse(
+    graph,
+    given,
+    STATS_OPTIONS,
+    { name: 'stats', nodeBytes: 16, passes: 2 },
+    async (analysis, { top = 10 }) => {
+      const {
+        order,
+        adjacency,
+        scope,
+        graph: { directed },
+      } = analysis;
+      analysis.begin('stats', 'nodes', order);
+      const [rows, columns] = [adjacency.stored(0), adjacency.stored(1)];
+      const [outDegrees, inDegrees] = [0, 1].map(() => analysis.array(Uint32Array, order));
+      const [loops, mutual] = [0, 1].map(() => analysis.array(Float64Array, rows.bandCount));
+      const job = { rows, columns, directed, outDegrees, inDegrees, loops, mutual };
+      await analysis.run(COMPARE_SIDES, job, rows.bandCount, (band) => rows.firstOf(band));
+      let [dangling, isolated] = [0, 0];
+      for (let node = 0; node < order; node++) {
+        dangling += Number(outDegrees[node] === 0);
+        isolated += Number(outDegrees[node] + inDegrees[node] === 0);
+      }
+      const selfLoops = totalOf(loops);
+      const edges = directed ? totalOf(outDegrees) : (totalOf(outDegrees) + selfLoops) / 2;
+      const reciprocity = edges === selfLoops ? 0 : directed ? totalOf(mutual) / (edges - selfLoops) : 1;
+      const [outDegree, inDegree] = [outDegrees, inDegrees].map((degrees) => describe(scope, degrees, top));
+      return { nodes: order, edges, selfLoops, dangling, isolated, reciprocity, outDegree, inDegree };
+    },
   );
-  const reciprocity = mutual === 0 ? 0 : graph.directed ? mutual / (size - selfLoops) : 1;
-  return { nodes: order, edges: size, selfLoops, dangling, isolated, reciprocity, outDegree, inDegree };
 }

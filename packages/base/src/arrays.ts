@@ -33,3 +33,9 @@ export function countLess(length: number, at: (index: number) => number, bound: 
 
 export const sumOf = <T>(items: readonly T[], amount: (item: T) => number): number =>
   items.reduce((sum, item) => sum + amount(item), 0);
+
+export function totalOf(numbers: Uint32Array | Float64Array): number {
+  let total = 0;
+  for (let at = 0; at < numbers.length; at++) total += numbers[at];
+  return total;
+}

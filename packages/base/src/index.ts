@@ -1,5 +1,5 @@
 /** What other packages may use. All of it runs in a browser too. */
-export { countingUp, countLess, doubled, inverted, sumOf } from './arrays.js';
+export { countingUp, countLess, doubled, inverted, sumOf, totalOf } from './arrays.js';
 export { sizeIn } from './byte-size.js';
 export { checkBelow, checkInteger, checkPath, describeValue } from './checks.js';
 export {

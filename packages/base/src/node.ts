@@ -1,3 +1,3 @@
 /** What other packages may use, and needs Node. */
-export { canStart, Pool, type WorkerFile } from './threads/pool.js';
+export { canStart, Pool, WORKER_OPTIONS, type WorkerFile } from './threads/pool.js';
 export { mostThreads, usableCores, usableMemory } from './machine.js';

@@ -9,4 +9,4 @@ export {
 export { openGraph } from './open/open-file.js';
 export { exportNodes, type NodeExportOptions } from './export/export-nodes.js';
 export { exportRows, FILE_OPTIONS, ROW_EXPORT_OPTIONS, type RowExportOptions } from './export/export-rows.js';
-export { GraphWorkers, receiveGraph } from './open/graph-workers.js';
+export { lendGraph, receiveGraph } from './open/lend-graph.js';

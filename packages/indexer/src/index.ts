@@ -11,5 +11,4 @@ export {
 export { duplicatesOption, LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
 export type { BuildReport, IndexReport, LabelReport, NodeTableReport } from './report.js';
 export { storeSettings } from './store/store.js';
-export { indexPart } from './index-part.js';
 export type { StageName } from './stages.js';

@@ -16,7 +16,7 @@ const SLOTS_AT: usize = 36;
 const CODES_AT: usize = SLOTS_AT + 2 * (SLOTS + 1);
 
 /** Where the arrays of a `DecodedLists` start, from its values. */
-const NODES: usize = 4 * MOST_PAGE_ENTRIES;
+export const NODES: usize = 4 * MOST_PAGE_ENTRIES;
 const ENTRIES: usize = 8 * MOST_PAGE_ENTRIES;
 
 /** The entries of a group's short lists, as pairs of value and node. */
@@ -221,12 +221,4 @@ export function readLists(
     entry += longCount;
   }
   return <i32>((out - found) >>> 2);
-}
-
-/** Adds `x[value]` to `y[node]` for the entries that `readLists` found. The loop is short, so that many misses overlap. */
-export function addListTerms(count: u32, x: usize, y: usize): void {
-  for (let at = found, end = found + (count << 2); at < end; at += 4) {
-    const sum = y + (load<u32>(at, NODES) << 3);
-    store<f64>(sum, load<f64>(sum) + load<f64>(x + (load<u32>(at) << 3)));
-  }
 }

@@ -13,6 +13,7 @@ export {
 export { copyLine, DEFAULT_COUNT_LEVELS, K2Tree, type TreeOptions } from './k2-tree.js';
 export { BuildKernels } from './kernels/build-kernels.js';
 export { ListWriter, type ListSizes } from './lists/list-writer.js';
+export type { BandVisitor } from './lists/list-format.js';
 export { Lists } from './lists/lists.js';
 export { balancedBands } from './mixed/bands.js';
 export {

@@ -1,31 +1,37 @@
-import { flag, countingUp, option, Random, UsageError, type OptionsOf } from '@k2graph/base';
+/**
+ * Communities of high modularity, by the Leiden algorithm (Traag, Waltman and van Eck 2019). Nodes move between communities
+ * (moving.ts), each community is refined into parts (refining.ts), and the parts become the nodes of a smaller graph (levels.ts).
+ * Cost: some dozen passes over the lists, on all threads.
+ */
+import { countingUp, option, Random, totalOf, type OptionsOf } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
-import { componentsOf, unite, type Components } from '../components.js';
-import { entryBudget, SimpleNeighbors, WeightedNeighbors, type Neighbors } from '../neighbors.js';
-import { Pacer } from '../pacer.js';
+import type { Lists } from '../adjacency/lists.js';
 import {
-  scopeOf,
-  USES_WEIGHTS,
-  usesWeights,
+  analyse,
+  type Analysis,
   type AnalysisOptions,
   type OwnOptions,
-  type Scope,
-} from '../scope.js';
+  type SharedArray,
+} from '../analysis.js';
+import { componentsOf, renumber, type Components } from '../components/labels.js';
+import { firstsOfComponents } from '../components/weak.js';
 import { SEED_OPTIONS, seedOf, type SeedOptions } from '../sources.js';
-import { improve, strengthsOf } from './leiden.js';
-import { heldIfFitting, type Level } from './levels.js';
+import { RESOURCE_OPTIONS } from '../threads/resources.js';
+import { USES_WEIGHTS, usesWeights, withSafeWeights, type WeightOptions } from '../weights.js';
+import { addStrengths, contracted, groupsOf, MEASURE_NODES, type Level } from './levels.js';
+import { moveNodes, type Setting } from './moving.js';
+import { refine } from './refining.js';
 
-export interface CommunityOptions extends AnalysisOptions, SeedOptions {
+export interface CommunityOptions extends AnalysisOptions, SeedOptions, WeightOptions {
   /** Higher gives more and smaller communities. Default 1. */
   readonly resolution?: number;
-  /** Whether to use a weighted graph's weights. Default true. */
-  readonly weighted?: boolean;
 }
 
 export const COMMUNITY_OPTIONS: OptionsOf<OwnOptions<CommunityOptions>> = {
   resolution: option.number(0, 1e15, 'higher gives more and smaller ones (default: 1)'),
   weighted: USES_WEIGHTS,
   ...SEED_OPTIONS,
+  ...RESOURCE_OPTIONS,
 };
 
 /** Each community is connected. */
@@ -38,115 +44,98 @@ export interface Communities extends Components {
 const LEAST_GAIN = 0.005;
 const MOST_ITERATIONS = 20;
 
-/** The graph as `build --undirected` would have it: an edge and its reverse are one, and their weights add up. */
-async function firstLevel(
-  { index, order, size, matrix }: Graph,
-  weighted: boolean,
-  room: number,
-  pacer: Pacer,
-): Promise<Level> {
-  // Weights are scaled to at most 1, so that no sum or product of them overflows.
-  const most = (weighted && matrix.weights.coding.survey.most) || 1;
-  const read: Neighbors = weighted
-    ? new WeightedNeighbors(index, 'both', (weight) => weight / most)
-    : new SimpleNeighbors(index);
-  const neighbors: Neighbors = size <= room ? await heldIfFitting(read, order, 2 * size, room, pacer) : read;
-  const strengths = new Float64Array(order);
-  for (let node = 0; node < order; node++) {
-    const end = neighbors.read(node);
-    const { start, weights } = neighbors;
-    strengths[node] =
-      (weights ? 0 : end - start) +
-      2 * (weighted ? (index.matrix.get(node, node) ?? 0) / most : Number(index.matrix.has(node, node)));
-    for (let at = start; weights && at < end; at++) strengths[node] += weights[at];
-    if (pacer.tick(end - start)) await pacer.pause();
+/** One iteration, which starts from some communities of the first level and gives better ones. */
+async function improve(
+  analysis: Analysis,
+  first: Level,
+  communities: Uint32Array,
+  setting: Setting,
+): Promise<void> {
+  const nodeOf = countingUp(communities.length);
+  const spent: (SharedArray | Lists)[] = [];
+  for (let level = first, labels = communities; ;) {
+    const T0 = performance.now();
+    await moveNodes(analysis, level, labels, setting);
+    const T1 = performance.now();
+    const count = renumber(labels);
+    if (count === labels.length) break;
+    let parts = await refine(analysis, level, labels, count, setting.penalty);
+    const T2 = performance.now();
+    let partCount = renumber(parts);
+    spent.push(parts);
+    if (partCount === labels.length) [parts, partCount] = [labels, count];
+    const next = analysis.array(Uint32Array, partCount);
+    for (let node = 0; node < labels.length; node++) next[parts[node]] = labels[node];
+    for (let node = 0; node < nodeOf.length; node++) nodeOf[node] = parts[nodeOf[node]];
+    const [groups, before] = [groupsOf(analysis, parts, partCount), level];
+    [level, labels] = [await contracted(analysis, level, groups), next];
+    // The first level is decoded again only if the second is as large, and so the third needs its room.
+    if (level.lists.isHeld && (before !== first || !level.lists.shape.weighted))
+      analysis.release(before.lists);
+    spent.push(level.lists, level.strengths, labels, groups.members, groups.starts);
+    if (process.env.DBG)
+      console.log(
+        parts.length,
+        count,
+        partCount,
+        analysis.entriesOf(level.lists),
+        (T1 - T0) | 0,
+        (T2 - T1) | 0,
+        (performance.now() - T2) | 0,
+      );
   }
-  return { neighbors, strengths };
+  communities.set(nodeOf);
+  analysis.release(...spent);
 }
 
-/** Gives each connected piece of a community a label of its own, which can only raise the modularity, and returns that. */
-async function splitAndMeasure(
-  { neighbors, strengths }: Level,
-  labels: Uint32Array,
-  total: number,
-  resolution: number,
-  pacer: Pacer,
-): Promise<number> {
-  const [parents, pair] = [countingUp(labels.length), new Uint32Array(2)];
-  let cut = 0;
-  for (let node = 0; node < labels.length; node++) {
-    const end = neighbors.read(node);
-    const { found, weights, start } = neighbors;
-    pair[0] = node;
-    for (let at = start; at < end; at++) {
-      if (labels[(pair[1] = found[at])] !== labels[node]) cut += weights ? weights[at] : 1;
-      else if (found[at] < node) unite(parents, pair, 1);
-    }
-    if (pacer.tick(end - start)) await pacer.pause();
-  }
-  for (let node = 0; node < labels.length; node++) labels[node] = parents[node] = parents[parents[node]];
-  return (
-    1 -
-    cut / total -
-    resolution * strengthsOf(labels, strengths).reduce((sum, strength) => sum + (strength / total) ** 2, 0)
-  );
+/** Returns the weight between nodes of different labels, twice. */
+async function measure(analysis: Analysis, level: Level, labels: Uint32Array): Promise<number> {
+  const cuts = analysis.array(Float64Array, level.lists.bandCount);
+  await analysis.run(MEASURE_NODES, { ...level, labels, cuts }, cuts.length);
+  return totalOf(cuts);
 }
 
-/** `room` is how many neighbours may be kept decoded on one level. */
-export async function findCommunities(
-  scope: Scope,
-  options: CommunityOptions,
-  room: number,
-): Promise<Communities> {
-  const { graph } = scope;
-  const { resolution = 1 } = options;
-  const weighted = usesWeights(graph, options);
-  if (weighted && graph.matrix.weights.coding.survey.least < 0)
-    throw new UsageError(
-      `communities have no meaning with negative weights; pass ${flag('weighted', false)} to ignore the weights`,
-    );
-  const [random, pacer] = [
-    new Random(seedOf(options)),
-    new Pacer(options, { stage: 'communities', unit: 'steps' }),
-  ];
-  const first = await firstLevel(graph, weighted, room, pacer);
-  const [labels, total] = [
-    countingUp(graph.order),
-    first.strengths.reduce((sum, strength) => sum + strength, 0),
-  ];
-  if (total === 0) return { ...componentsOf(scope, labels), modularity: 0 };
-
-  const setting = {
-    penalty: resolution / total,
-    randomness: (0.01 * total) / 2 / graph.size,
-    room,
-    random,
-    pacer,
+async function findCommunities(analysis: Analysis, options: CommunityOptions): Promise<Communities> {
+  const [{ order, graph }, { resolution = 1 }] = [analysis, options];
+  const pacer = analysis.begin('communities', 'steps');
+  // The graph as `build --undirected` would have it: an edge and its reverse are one, and their weights add up.
+  const both = analysis.adjacency.lists('both', usesWeights('communities', graph, options));
+  await analysis.hold([both]);
+  const first = {
+    lists: await withSafeWeights(analysis, both, 'graph'),
+    strengths: analysis.array(Float64Array, order),
   };
-  for (let done = 1, before = -Infinity; ; done++) {
-    const last = await improve(first, labels, setting);
-    const modularity = await splitAndMeasure(
-      last,
-      countingUp(last.strengths.length),
-      total,
-      resolution,
-      pacer,
-    );
-    pacer.report(done);
-    if (modularity - before <= LEAST_GAIN * Math.abs(modularity) || done === MOST_ITERATIONS) break;
+  await measure(analysis, first, analysis.array(Uint32Array, 0));
+  const [labels, total] = [analysis.array(Uint32Array, order), totalOf(first.strengths)];
+  labels.set(countingUp(order));
+  if (total === 0) return { ...componentsOf(analysis, labels), modularity: 0 };
+
+  const modularityOf = async (given: Uint32Array): Promise<number> => {
+    const totals = addStrengths(new Float64Array(order), given, first.strengths);
+    for (let label = 0; label < order; label++) totals[label] = (totals[label] / total) ** 2;
+    return 1 - (await measure(analysis, first, given)) / total - resolution * totalOf(totals);
+  };
+  const setting = { penalty: resolution / total, total, random: new Random(seedOf(options)) };
+  for (let done = 1, before = -Infinity; done <= MOST_ITERATIONS; pacer.report(done++)) {
+    await improve(analysis, first, labels, setting);
+    await analysis.hold([both]);
+    const modularity = await modularityOf(labels);
+    if (process.env.DBG) console.log(modularity);
+    if (modularity - before <= LEAST_GAIN * Math.abs(modularity)) break;
     before = modularity;
   }
-  const modularity = await splitAndMeasure(first, labels, total, resolution, pacer);
-  return { ...componentsOf(scope, labels), modularity };
+  // Giving each connected piece of a community a label of its own can only raise the modularity.
+  const pieces = await firstsOfComponents(analysis, both, labels);
+  return { modularity: await modularityOf(pieces), ...componentsOf(analysis, pieces) };
 }
 
-/** Communities of high modularity by the Leiden algorithm, with directions ignored. It runs on the caller's thread. */
-export async function communities(graph: Graph, given?: CommunityOptions): Promise<Communities> {
-  const [scope, options] = await scopeOf(
+/** Directions are ignored. */
+export function communities(graph: Graph, given?: CommunityOptions): Promise<Communities> {
+  return analyse(
     graph,
     given,
-    { name: 'finding communities', nodeBytes: 100 },
     COMMUNITY_OPTIONS,
+    { name: 'finding communities', nodeBytes: 80, threadBytes: 16, passes: 8 },
+    findCommunities,
   );
-  return findCommunities(scope, options, entryBudget(scope.graph.order));
 }

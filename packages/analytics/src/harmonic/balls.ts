@@ -1,18 +1,20 @@
 /** HyperBall (Boldi and Vigna 2013): the ball round each node grows by a hop a round, and its growth is the nodes at that distance. */
 
-import type { Graph, Way } from '@k2graph/graph';
-import type { Range } from '@k2graph/k2';
-import { neighborsOf, opposite, type HeldLists, type Neighbors } from '../neighbors.js';
-import type { Pacer } from '../pacer.js';
-import { bandsFor } from '../workers/bands.js';
-import type { JobRunner } from '../workers/job-runner.js';
-import { GROWN, IS_NEW, LISTED, sendCounters, SIDE, type Counters } from './counters.js';
+import type { Way } from '@k2graph/graph';
+import { sendRegion } from '@k2graph/storage';
+import type { Lists } from '../adjacency/lists.js';
+import type { Analysis } from '../analysis.js';
+import { opposite } from '../search/search.js';
+import { GROWN, IS_NEW, LISTED, SIDE, SPREAD_COUNTERS, type Counters, type SpreadJob } from './counters.js';
 
-/** In nanoseconds, roughly: to find a node's list, to decode an entry of it, and to visit a stored or a held edge in a pass over all. */
-const [A_LIST, AN_ENTRY, A_VISIT, A_HELD_VISIT] = [400, 40, 15, 3];
+/** While fewer than this share of the counters have grown, they are passed on one by one, and not by a pass over all lists. */
+const FEW_SHARE = 1 / 64;
+const NODES_A_YIELD = 1 << 8;
 
-export class Balls {
-  /** For each node, over the others that its ball has reached: the sum of 1 / distance, their number, and the sum of the distances. */
+/** For each node, over the others that it has a path with: the sum of 1 / distance, their number, and the sum of the distances. */
+export type DistanceSums = Readonly<Record<'inverses' | 'reached' | 'lengths', Float64Array>>;
+
+export class Balls implements DistanceSums {
   readonly inverses: Float64Array;
   readonly reached: Float64Array;
   readonly lengths: Float64Array;
@@ -23,23 +25,21 @@ export class Balls {
   private readonly grown: Uint32Array;
   private newCount = 0;
   private readonly touched: Uint32Array;
-  private readonly takers: Neighbors;
-  private readonly bands: readonly Range[];
+  /** The nodes that take each node's counter. */
+  readonly takers: Lists;
+  readonly job: SpreadJob;
 
   /** A node takes the counters of its neighbours in the direction `way`. */
   constructor(
-    private readonly graph: Graph,
-    private readonly way: Way,
+    private readonly analysis: Analysis,
+    way: Way,
     private readonly counters: Counters,
-    private readonly runner: JobRunner,
-    private readonly held?: HeldLists,
   ) {
-    [this.inverses, this.reached, this.lengths, this.known] = [0, 1, 2, 3].map(
-      () => new Float64Array(graph.order),
-    );
-    [this.grown, this.touched] = [0, 1].map(() => new Uint32Array(graph.order));
-    this.takers = neighborsOf(graph.index, opposite(way));
-    this.bands = bandsFor(graph.index.matrix, way === 'out' ? 'rows' : 'columns', runner.threads);
+    const [{ order, adjacency, threads }, { shape, region }] = [analysis, counters];
+    [this.inverses, this.reached, this.lengths, this.known] = [0, 1, 2, 3].map(() => new Float64Array(order));
+    [this.grown, this.touched] = [0, 1].map(() => new Uint32Array(order));
+    this.takers = adjacency.lists(opposite(way));
+    this.job = { shape, region: threads > 1 ? sendRegion(region) : region, lists: adjacency.lists(way) };
   }
 
   /** Empties the counters, and gives each source, in increasing order, the byte that `markOf` says at the place that it says. */
@@ -50,10 +50,10 @@ export class Balls {
     const { counters } = this;
     // Fresh memory is zero, and costs nothing until it is touched.
     if (this.pairs.length > 1)
-      for (const array of [counters.counters, counters.sides, this.known]) array.fill(0);
+      for (const array of [counters.words, counters.sides, this.known]) array.fill(0);
     sources.forEach((source, number) => {
       const [[place, byte], start] = [markOf(source, number), counters.startOf(source, false)];
-      counters.counters[start + place] = byte;
+      counters.words[start / 4 + (place >> 2)] = byte << (8 * place);
       counters.sides[source] = IS_NEW;
       this.known[source] = counters.sizeAt(start);
     });
@@ -62,48 +62,48 @@ export class Balls {
   }
 
   /** Runs rounds until no counter grows. Each node found counts `weight` times. */
-  async grow(weight: number, pacer: Pacer, onRound: (distance: number) => void): Promise<void> {
-    const {
-      graph: { order, size },
-      runner,
-    } = this;
+  async grow(weight: number, onRound: (distance: number) => void): Promise<void> {
+    const { order, pacer } = this.analysis;
     for (let distance = 1; this.newCount > 0; distance++) {
-      const isFew =
-        this.newCount * (A_LIST + (AN_ENTRY * size) / order) <
-        ((this.held ? A_HELD_VISIT : A_VISIT) * size) / runner.threads + order;
-      const touched = isFew ? await this.pushFromNew(pacer) : await this.passOverAll();
+      const touched = await (this.newCount < FEW_SHARE * order ? this.pushFromNew() : this.passOverAll());
       this.settle(touched, distance, weight);
       onRound(distance);
-      if (pacer.tick(isFew ? touched : order)) await pacer.pause();
+      if (pacer.isDue) await pacer.pause();
     }
   }
 
   /** These two run a round, list in `touched` the nodes that it has touched, in order, and return how many. */
   private async passOverAll(): Promise<number> {
-    const { runner, way, touched, counters } = this;
-    await runner.share(this.bands, (range, lane) =>
-      runner.run('spreadCounters', { ...sendCounters(counters), lane, range, way, held: this.held }),
-    );
+    const { job, touched, counters } = this;
+    await this.analysis.run(SPREAD_COUNTERS, job, job.lists.bandCount);
     let count = 0;
     for (let node = 0, { states } = counters; node < states.length; node++)
       if (states[node] > 0) touched[count++] = node;
     return count;
   }
 
-  private async pushFromNew(pacer: Pacer): Promise<number> {
-    const { counters, touched, takers, grown } = this;
+  private async pushFromNew(): Promise<number> {
+    const {
+      counters,
+      touched,
+      takers,
+      grown,
+      analysis: { pacer },
+    } = this;
     const { states, sizes } = counters;
     let count = 0;
-    const push = (node: number): number => {
-      const end = takers.read(node);
-      for (let at = 0, { found } = takers; at < end; at++) {
+    const push = (node: number): void => {
+      const { first, starts, found } = takers.around(node);
+      for (let at = starts[node - first], end = starts[node - first + 1]; at < end; at++) {
         // A bit of its own, since the merge may still be waiting.
         if (states[found[at]] === 0) states[(touched[count++] = found[at])] = LISTED;
         counters.pass(node, found[at]);
       }
-      return end;
     };
-    for (let at = 0; at < this.newCount; at++) if (pacer.tick(push(grown[at]))) await pacer.pause();
+    for (let at = 0; at < this.newCount;) {
+      push(grown[at++]);
+      if (at % NODES_A_YIELD === 0 && pacer.isDue) await pacer.pause();
+    }
     counters.flush();
     if (count > 1) touched.subarray(0, count).sort();
     for (let at = 0; at < count; at++)

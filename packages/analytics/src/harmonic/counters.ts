@@ -3,24 +3,25 @@
  * A union is the greater of each register, or of each bit.
  */
 
-import type { GraphIndex, Way } from '@k2graph/graph';
-import type { Range } from '@k2graph/k2';
-import {
-  Heap,
-  kernelRegion,
-  receiveRegion,
-  sendRegion,
-  type Region,
-  type SentRegion,
-} from '@k2graph/storage';
+import { Heap, kernelRegion, receiveRegion, type Region, type SentRegion } from '@k2graph/storage';
 import { popcount } from '@k2graph/succinct';
-import { COUNTER_KERNELS, type CounterExports } from '../kernels/exports.js';
-import { sidesFor, type HeldLists } from '../neighbors.js';
+import type { Band } from '../adjacency/band.js';
+import type { Lists } from '../adjacency/lists.js';
+import { ANALYSIS_KERNELS, type AnalysisExports } from '../kernels/exports.js';
+import type { Task } from '../threads/task.js';
 
 /** In `sides`: which of its two counters a node is at, and that this grew in the last round. */
 export const [SIDE, IS_NEW] = [1, 2];
 /** In `states`: that a node's other counter is in use this round, that it has grown, and that the node is on a list. */
 export const [TOUCHED, GROWN, LISTED] = [1, 2, 4];
+
+const INVERSE_POWERS = Float64Array.from({ length: 64 }, (_, register) => 2 ** -register);
+
+/** The greater of each of four registers, which are below 128. */
+function greaterRegisters(a: number, b: number): number {
+  const isOfA = Math.imul((((a | 0x80808080) - b) >>> 7) & 0x01010101, 0xff);
+  return (a & isOfA) | (b & ~isOfA);
+}
 
 const BATCH_PAIRS = 1 << 12;
 const LANE_BYTES = 8 * BATCH_PAIRS;
@@ -47,14 +48,15 @@ function sigma(share: number): number {
 
 /** One thread's view of the counters. A round reads a node's one counter and writes its other, so threads need no lock. */
 export class Counters {
-  readonly counters: Uint8Array;
+  /** As words, since there may be more bytes than an array can have. */
+  readonly words: Int32Array;
   /** Of the counters that have grown. */
   readonly sizes: Float64Array;
   readonly sides: Uint8Array;
   readonly states: Uint8Array;
   private readonly pairs: Uint32Array;
   private waiting = 0;
-  private readonly kernels?: CounterExports;
+  private readonly kernels?: AnalysisExports;
   private readonly sigmas: Float64Array;
 
   constructor(
@@ -64,13 +66,13 @@ export class Counters {
   ) {
     const [{ nodes, bytes, lanes }, { buffer }] = [shape, region];
     const pairsAt = nodes * (2 * bytes + 8);
-    this.counters = new Uint8Array(buffer, 0, 2 * bytes * nodes);
+    this.words = new Int32Array(buffer, 0, (bytes * nodes) / 2);
     this.sizes = new Float64Array(buffer, 2 * bytes * nodes, nodes);
     this.pairs = new Uint32Array(buffer, pairsAt + lane * LANE_BYTES, 2 * BATCH_PAIRS);
     [this.sides, this.states] = [0, nodes].map(
       (offset) => new Uint8Array(buffer, pairsAt + lanes * LANE_BYTES + offset, nodes),
     );
-    this.kernels = COUNTER_KERNELS.on(Heap.of(region));
+    this.kernels = ANALYSIS_KERNELS.on(Heap.of(region));
     this.sigmas = Float64Array.from(
       { length: shape.areBits ? 0 : bytes + 1 },
       (_, zeros) => bytes * sigma(zeros / bytes),
@@ -90,11 +92,11 @@ export class Counters {
   }
 
   /** Passes to some nodes the new counters of their neighbours. */
-  gather({ starts, found }: HeldLists, [first, stop]: Range): void {
+  gather({ first, nodes, starts, found }: Band): void {
     const { sides } = this;
-    for (let node = first; node < stop; node++)
-      for (let at = starts[node], end = starts[node + 1]; at < end; at++)
-        if (sides[found[at]] & IS_NEW) this.pass(found[at], node);
+    for (let line = 0, at = 0; line < nodes; line++)
+      for (const end = starts[line + 1]; at < end; at++)
+        if (sides[found[at]] & IS_NEW) this.pass(found[at], first + line);
   }
 
   flush(): void {
@@ -115,13 +117,17 @@ export class Counters {
 
   /** How many nodes a counter holds. */
   sizeAt(start: number): number {
-    const { kernels, counters } = this;
+    const { kernels, words } = this;
     const { bytes, areBits } = this.shape;
     let count = kernels?.countIn(start, bytes, areBits) ?? 0;
     let sum = areBits ? 0 : (kernels?.inverseSum(start, bytes) ?? 0);
-    for (let at = start; !kernels && at < start + bytes; at++) {
-      count += areBits ? popcount(counters[at]) : Number(counters[at] === 0);
-      sum += areBits ? 0 : 2 ** -counters[at];
+    for (let at = start / 4; !kernels && at < (start + bytes) / 4; at++) {
+      if (areBits) count += popcount(words[at]);
+      for (let shift = 0; !areBits && shift < 32; shift += 8) {
+        const register = (words[at] >>> shift) & 63;
+        count += Number(register === 0);
+        sum += INVERSE_POWERS[register];
+      }
     }
     if (areBits) return count;
     // The last term takes off the estimator's bias, which goes from 0.5 / m for few nodes to 1.08 / m for many.
@@ -134,55 +140,40 @@ export class Counters {
   }
 
   private mergePlainly(from: number, to: number): void {
-    const { counters, states, shape } = this;
-    const [given, known, next] = [
-      this.startOf(from, false),
-      this.startOf(to, (states[to] & TOUCHED) > 0),
-      this.startOf(to, true),
-    ];
-    states[to] |= TOUCHED;
-    for (let at = 0; at < shape.bytes; at++) {
-      const before = counters[known + at];
-      counters[next + at] = shape.areBits
-        ? before | counters[given + at]
-        : Math.max(before, counters[given + at]);
-      if (counters[next + at] !== before) states[to] |= GROWN;
+    const { words, states, shape } = this;
+    const given = this.startOf(from, false) / 4;
+    const known = this.startOf(to, (states[to] & TOUCHED) > 0) / 4;
+    const next = this.startOf(to, true) / 4;
+    let changes = 0;
+    for (let at = 0; at < shape.bytes / 4; at++) {
+      const before = words[known + at];
+      words[next + at] = shape.areBits
+        ? before | words[given + at]
+        : greaterRegisters(before, words[given + at]);
+      changes |= words[next + at] ^ before;
     }
+    states[to] |= changes === 0 ? TOUCHED : TOUCHED | GROWN;
   }
 }
 
 export interface SpreadJob {
   readonly shape: CounterShape;
   readonly region: SentRegion;
-  readonly lane: number;
-  /** The nodes that take from their neighbours in the direction `way`. */
-  readonly range: Range;
-  readonly way: Way;
-  /** Those neighbours, if they fit. */
-  readonly held?: HeldLists;
+  /** The neighbours that each node takes from. */
+  readonly lists: Lists;
 }
 
-export const sendCounters = ({ shape, region }: Counters): Pick<SpreadJob, 'shape' | 'region'> => ({
-  shape,
-  region: sendRegion(region),
-});
-
-/** One round for some nodes. Unless they are held, it takes the edges in the order in which they are stored. */
-export function spreadCounters(
-  { matrix, directed }: GraphIndex,
-  { shape, region, lane, range, way, held }: SpreadJob,
-): void {
-  const counters = new Counters(shape, receiveRegion(region), lane);
-  const { sides, states, sizes } = counters;
-  if (held) counters.gather(held, range);
-  for (const isRow of held ? [] : sidesFor(directed, way)) {
-    const giver = Number(isRow);
-    matrix.forEachBatch({ [isRow ? 'rows' : 'columns']: range }, false, (cells, count) => {
-      for (let at = 0; at < 2 * count; at += 2)
-        if (sides[cells[at + giver]] & IS_NEW) counters.pass(cells[at + giver], cells[at + 1 - giver]);
-    });
-  }
-  counters.flush();
-  for (let node = range[0]; node < range[1]; node++)
-    if (states[node] & GROWN) sizes[node] = counters.sizeAt(counters.startOf(node, true));
-}
+/** One round, a band at a time. */
+export const SPREAD_COUNTERS: Task<SpreadJob> = {
+  name: 'spread counters',
+  open({ shape, region, lists }, lane) {
+    const counters = new Counters(shape, receiveRegion(region), lane);
+    const { states, sizes } = counters;
+    return (band) => {
+      counters.gather(lists.band(band));
+      counters.flush();
+      for (let node = lists.firstOf(band), end = lists.firstOf(band + 1); node < end; node++)
+        if (states[node] & GROWN) sizes[node] = counters.sizeAt(counters.startOf(node, true));
+    };
+  },
+};

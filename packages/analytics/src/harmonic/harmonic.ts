@@ -1,3 +1,9 @@
+/**
+ * Harmonic centrality, closeness and the distribution of distances. In hops they come from balls that grow round all nodes at once
+ * (balls.ts): estimated with HyperLogLog counters, or exactly with a bit for each of up to 2,048 sources. By weight they come from
+ * searches (weighted.ts).
+ * Cost: a pass over the lists for each hop of the diameter, on all threads, and that again for each part of the counters or sources.
+ */
 import {
   flag,
   option,
@@ -6,23 +12,24 @@ import {
   countingUp,
   grouped,
   K2GraphError,
-  megabytes,
   mix,
+  totalOf,
   UsageError,
 } from '@k2graph/base';
 import { WAYS, type Graph, type Way } from '@k2graph/graph';
 import { MOST_HEAP_BYTES } from '@k2graph/storage';
-import { entryBudget, entriesOf } from '../neighbors.js';
-import { NodeValues } from '../node-values.js';
-import { Pacer } from '../pacer.js';
-import { scopeOf, type AnalysisOptions, type OwnOptions, type Scope } from '../scope.js';
-import { SAMPLE_OPTIONS, seedOf, sourcesOf, type SampleOptions } from '../sources.js';
-import { countEntries, holdEntries } from '../streamed-lists.js';
-import { JobRunner, THREAD_OPTIONS, type ThreadOptions } from '../workers/job-runner.js';
-import { Balls } from './balls.js';
+import { analyse, type Analysis, type AnalysisOptions, type OwnOptions } from '../analysis.js';
+import type { NodeValues } from '../node-values.js';
+import { CHUNKS_A_THREAD, SAMPLE_OPTIONS, seedOf, sourcesOf, type SampleOptions } from '../sources.js';
+import { RESOURCE_OPTIONS } from '../threads/resources.js';
+import { checkLengths } from '../weights.js';
+import { Balls, type DistanceSums } from './balls.js';
 import { bytesFor, Counters, type CounterShape } from './counters.js';
+import { sumWeightedDistances } from './weighted.js';
 
-export interface HarmonicOptions extends AnalysisOptions, ThreadOptions, SampleOptions {
+export interface HarmonicOptions extends AnalysisOptions, SampleOptions {
+  /** A distance is a sum of weights, which must be above 0. It then searches from every node, or from `samples` of them. */
+  readonly weighted?: boolean;
   /** Whether the paths that count come into a node, the default, or go out of it. */
   readonly direction?: Way;
   /** A counter has 2^log2m registers, from 4 to 12. Default 8. Two more halve the error, and take four times the memory. */
@@ -41,13 +48,16 @@ export const HARMONIC_OPTIONS: OptionsOf<OwnOptions<HarmonicOptions>> = {
     'estimate with counters; a node takes 2 × 2^n bytes, and two more halve the error (default: 8)',
   ),
   exact: option.boolean('search from every node, and estimate nothing (default: if that takes only seconds)'),
+  weighted: option.boolean(
+    'take the weights as lengths, and do not count hops; it searches, and uses no counters',
+  ),
   onPlan: option.data(['function'], 'a function'),
   ...SAMPLE_OPTIONS,
-  ...THREAD_OPTIONS,
+  ...RESOURCE_OPTIONS,
 };
 
 export interface HarmonicPlan {
-  /** The memory beside the index. */
+  /** The memory beside the index and the lists. */
   readonly bytes: number;
   /** Of a score and of the number of pairs, as a share of it; nineteen in twenty are within twice this. Unknown with `samples`. */
   readonly standardError?: number;
@@ -59,11 +69,11 @@ export interface Harmonic extends Pick<HarmonicPlan, 'standardError'> {
   readonly scores: NodeValues<Float64Array>;
   /** 1 over the mean distance of the nodes that have a path; 0 if none has. */
   readonly closeness: NodeValues<Float64Array>;
-  /** How many pairs are at each distance from 1 up. */
+  /** How many pairs are at each distance from 1 up. With `weighted` it is empty. */
   readonly distribution: readonly (readonly [distance: number, pairs: number])[];
   readonly reachablePairs: number;
   readonly averageDistance: number;
-  /** Nine in ten of the pairs with a path are within it. It is interpolated between whole hops. */
+  /** Nine in ten of the pairs with a path are within it. It is interpolated between whole hops, and is NaN with `weighted`. */
   readonly effectiveDiameter: number;
   /** The harmonic mean of the distances of all pairs. */
   readonly harmonicDiameter: number;
@@ -74,6 +84,8 @@ const SEARCH_BYTES = 256;
 const LEAST_BYTES = 16;
 /** What `Balls` and the results keep for a node. */
 const NODE_BYTES = 52;
+/** A search by weight, and three sums for each chunk. */
+const WEIGHTED_THREAD_BYTES = 24 + 36 * CHUNKS_A_THREAD;
 
 /** Searching from every node takes some seconds up to here, counted in edges and nodes for each pass. */
 const QUICK_WORK = 1 << 25;
@@ -81,16 +93,22 @@ const QUICK_WORK = 1 << 25;
 const isQuickToSearch = (nodes: number, entries: number): boolean =>
   Math.ceil(nodes / 8 / SEARCH_BYTES) * (entries + 16 * nodes) <= QUICK_WORK;
 
-/** Counters that would not fit in one heap are cut into independent ones, for a pass each, whose mean is as good. */
+/** The words of all the counters are one array. */
+const MOST_NODES = 2 ** 32 / (LEAST_BYTES / 2);
+
+/**
+ * Counters that would not fit in one heap are cut into independent ones, for a pass each, whose mean is as good. Where even the
+ * smallest do not fit, they lie in plain memory, out of the kernels' reach.
+ */
 function shapeFor(nodes: number, wanted: number, areBits: boolean, lanes: number): CounterShape {
+  if (nodes > MOST_NODES)
+    throw new K2GraphError(
+      `harmonic takes ${grouped(MOST_NODES)} nodes at most; select a part, or contract the graph with "k2graph blocks -o"`,
+    );
   let bytes = wanted;
   // The room for the lanes is left out, so that the passes do not depend on the threads.
   while (bytes > LEAST_BYTES && bytesFor({ nodes, bytes, lanes: 1024 }) > MOST_HEAP_BYTES) bytes /= 2;
-  const shape = { nodes, bytes, areBits, lanes };
-  if (bytesFor(shape) <= MOST_HEAP_BYTES) return shape;
-  throw new K2GraphError(
-    `the smallest counters for ${grouped(nodes)} nodes take ${megabytes(bytesFor(shape))}, and the limit is ${megabytes(MOST_HEAP_BYTES)}; select a part, or contract the graph with "k2graph blocks -o"`,
-  );
+  return { nodes, bytes, areBits, lanes };
 }
 
 const remedyFor = ({ areBits, bytes }: CounterShape): string | undefined =>
@@ -100,101 +118,106 @@ const remedyFor = ({ areBits, bytes }: CounterShape): string | undefined =>
       ? `fewer than 2,048 ${flag('samples')} take less`
       : `${flag('log2m', Math.log2(bytes) - 1)} takes about half`;
 
-function summaryOf(pairsAt: readonly number[], nodes: number): Omit<Harmonic, 'scores' | 'closeness'> {
+type Hops = Pick<Harmonic, 'distribution' | 'effectiveDiameter'>;
+
+function hopsOf(pairsAt: readonly number[]): Hops {
   const distribution = pairsAt
     .slice(1, pairsAt.findLastIndex((pairs) => pairs > 0) + 1)
     .map((pairs, at) => [at + 1, pairs] as const);
-  const total = (power: number): number =>
-    distribution.reduce((sum, [distance, pairs]) => sum + pairs * distance ** power, 0);
-  let missing = 0.9 * total(0);
+  let missing = 0.9 * distribution.reduce((sum, [, pairs]) => sum + pairs, 0);
   const [distance, pairs] = distribution.find(([, count]) => (missing -= count) <= 0) ?? [NaN, NaN];
+  return { distribution, effectiveDiameter: distance + missing / pairs };
+}
+
+function resultOf(
+  analysis: Analysis,
+  { inverses, reached, lengths }: DistanceSums,
+  hops: Hops,
+  standardError?: number,
+): Harmonic {
+  const [{ order }, reachablePairs, allLengths] = [analysis, totalOf(reached), totalOf(lengths)];
+  for (let node = 0; node < order; node++) if (reached[node] > 0) reached[node] /= lengths[node];
   return {
-    distribution,
-    reachablePairs: total(0),
-    averageDistance: total(1) / total(0),
-    effectiveDiameter: distance + missing / pairs,
-    harmonicDiameter: (nodes * (nodes - 1)) / total(-1),
+    scores: analysis.valuesOf(inverses),
+    closeness: analysis.valuesOf(reached),
+    ...hops,
+    reachablePairs,
+    averageDistance: allLengths / reachablePairs,
+    harmonicDiameter: (order * (order - 1)) / totalOf(inverses),
+    standardError,
   };
 }
 
-/** Harmonic centrality, closeness and the distribution of distances, in hops. On a large graph they are estimates, unless `exact`. */
-export async function harmonic(graph: Graph, given?: HarmonicOptions): Promise<Harmonic> {
-  const [scope, options] = await scopeOf(
-    graph,
-    given,
-    { name: 'harmonic', nodeBytes: NODE_BYTES + 2 * LEAST_BYTES },
-    HARMONIC_OPTIONS,
-  );
-  return findHarmonic(scope, options, entryBudget(scope.graph.order));
-}
-
-/** `room` is how many neighbours may be kept decoded. */
-export async function findHarmonic(scope: Scope, options: HarmonicOptions, room: number): Promise<Harmonic> {
-  const { order, size, index } = scope.graph;
-  const { direction = 'in', log2m = 8, samples } = options;
-  const entries = entriesOf(index, direction);
-  const exact =
-    options.exact ??
-    (samples !== undefined || (options.log2m === undefined && isQuickToSearch(order, entries)));
-  if (options.exact && options.samples !== undefined)
+function searchesExactly(
+  { order, graph }: Analysis,
+  { exact, samples, log2m, weighted, direction }: HarmonicOptions,
+): boolean {
+  const entries = (): number => graph.size * (graph.directed && direction !== 'both' ? 1 : 2);
+  const searches =
+    exact ??
+    (weighted === true ||
+      samples !== undefined ||
+      (log2m === undefined && isQuickToSearch(order, entries())));
+  if (exact && samples !== undefined)
     throw new UsageError(
       `${flag('exact', true)} searches from every node, so it takes no ${flag('samples')}`,
     );
-  if (exact ? options.log2m !== undefined : samples !== undefined)
+  if (searches ? log2m !== undefined : samples !== undefined || weighted)
     throw new UsageError(
-      `${flag('log2m')} is for counters, and ${flag('exact', true)} and ${flag('samples')} use none`,
+      `${flag('log2m')} is for counters, and ${flag('exact', true)}, ${flag('samples')} and ${flag('weighted', true)} use none`,
     );
+  return searches;
+}
+
+async function findHarmonic(analysis: Analysis, options: HarmonicOptions): Promise<Harmonic> {
+  const [{ order, threads }, { direction = 'in', log2m = 8 }] = [analysis, options];
+  const exact = searchesExactly(analysis, options);
   const [seed, sources] = [seedOf(options), exact ? sourcesOf(order, options) : countingUp(order)];
   const wanted = exact
     ? Math.max(LEAST_BYTES, Math.min(SEARCH_BYTES, 2 ** Math.ceil(Math.log2(sources.length / 8))))
     : 2 ** log2m;
   const standardError = !exact ? 1.04 / Math.sqrt(wanted) : sources.length === order ? 0 : undefined;
+  if (options.weighted) {
+    checkLengths('harmonic needs', analysis.graph, false);
+    options.onPlan?.({ bytes: (NODE_BYTES + threads * WEIGHTED_THREAD_BYTES) * order, standardError });
+    return resultOf(
+      analysis,
+      await sumWeightedDistances(analysis, direction, sources),
+      hopsOf([]),
+      standardError,
+    );
+  }
 
-  const holds = entries <= room;
-  const balls = await JobRunner.use(
-    scope.graph,
-    options,
-    64 * size * (exact ? Math.ceil(sources.length / 8 / wanted) : 1),
-    async (runner) => {
-      const shape = shapeFor(order, wanted, exact, runner.threads);
-      const { bytes } = shape;
-      const needed = bytesFor(shape) + NODE_BYTES * order + (holds ? 4 * (entries + order) : 0);
-      checkMemory('harmonic', needed, remedyFor(shape));
-      options.onPlan?.({ bytes: needed, standardError });
-      const passes = exact ? Math.ceil(sources.length / 8 / bytes) : wanted / bytes;
-      const pacer = new Pacer(options, {
-        stage: 'harmonic',
-        total: passes > 1 ? passes : undefined,
-        unit: 'steps',
-      });
-      const held = holds
-        ? await holdEntries(index, direction, (await countEntries(index, direction, pacer)).lengths, pacer)
-        : undefined;
-      const growing = new Balls(scope.graph, direction, new Counters(shape), runner, held);
-      for (let pass = 0; pass < passes; pass++) {
-        const [ofPlaces, ofRanks] = [mix(seed, 2 * pass), mix(seed, 2 * pass + 1)];
-        if (exact)
-          growing.start(sources.subarray(8 * bytes * pass, 8 * bytes * (pass + 1)), (_, number) => [
-            number >> 3,
-            1 << (number & 7),
-          ]);
-        else
-          growing.start(sources, (node) => [
-            mix(ofPlaces, node) & (bytes - 1),
-            Math.clz32(mix(ofRanks, node)) + 1,
-          ]);
-        await growing.grow(exact ? order / sources.length : 1 / passes, pacer, (distance) =>
-          pacer.note(passes > 1 ? pass : distance),
-        );
-      }
-      return growing;
-    },
-  );
-  const closeness = balls.reached.map((reached, node) => (reached > 0 ? reached / balls.lengths[node] : 0));
-  return {
-    scores: new NodeValues(scope, balls.inverses),
-    closeness: new NodeValues(scope, closeness),
-    ...summaryOf(balls.pairs, order),
-    standardError,
-  };
+  const shape = shapeFor(order, wanted, exact, threads);
+  const [{ bytes }, needed] = [shape, bytesFor(shape) + NODE_BYTES * order];
+  checkMemory('harmonic', needed, remedyFor(shape));
+  options.onPlan?.({ bytes: needed, standardError });
+  const passes = exact ? Math.ceil(sources.length / 8 / bytes) : wanted / bytes;
+  const pacer = analysis.begin('harmonic', 'steps', passes > 1 ? passes : undefined);
+  analysis.leaveFree(needed);
+  const balls = new Balls(analysis, direction, new Counters(shape));
+  await analysis.hold([balls.job.lists, balls.takers]);
+  for (let pass = 0; pass < passes; pass++) {
+    const [ofPlaces, ofRanks] = [mix(seed, 2 * pass), mix(seed, 2 * pass + 1)];
+    if (exact)
+      balls.start(sources.subarray(8 * bytes * pass, 8 * bytes * (pass + 1)), (_, number) => [
+        number >> 3,
+        1 << (number & 7),
+      ]);
+    else
+      balls.start(sources, (node) => [mix(ofPlaces, node) & (bytes - 1), Math.clz32(mix(ofRanks, node)) + 1]);
+    await balls.grow(exact ? order / sources.length : 1 / passes, (distance) =>
+      pacer.note(passes > 1 ? pass : distance),
+    );
+  }
+  await analysis.stopWorkers();
+  return resultOf(analysis, balls, hopsOf(balls.pairs), standardError);
+}
+
+/** On a large graph the results in hops are estimates, unless `exact`. */
+export function harmonic(graph: Graph, given?: HarmonicOptions): Promise<Harmonic> {
+  const cost = given?.weighted
+    ? { nodeBytes: NODE_BYTES, threadBytes: WEIGHTED_THREAD_BYTES }
+    : { nodeBytes: NODE_BYTES + 2 * LEAST_BYTES };
+  return analyse(graph, given, HARMONIC_OPTIONS, { name: 'harmonic', ...cost, passes: 32 }, findHarmonic);
 }

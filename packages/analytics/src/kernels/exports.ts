@@ -2,7 +2,17 @@ import { KernelModule } from '@k2graph/storage';
 import { COMPILED } from './compiled.js';
 
 /** What assembly/index.ts exports. Arrays are addresses. */
-export interface CounterExports {
+export interface AnalysisExports {
+  sortCells(
+    lines: number,
+    values: number,
+    count: number,
+    first: number,
+    nodes: number,
+    order: number,
+    starts: number,
+    found: number,
+  ): number;
   mergeCounters(
     pairs: number,
     count: number,
@@ -16,4 +26,4 @@ export interface CounterExports {
   inverseSum(counter: number, bytes: number): number;
 }
 
-export const COUNTER_KERNELS = new KernelModule<CounterExports>(COMPILED);
+export const ANALYSIS_KERNELS = new KernelModule<AnalysisExports>(COMPILED);

@@ -1,109 +1,140 @@
-import type { GraphIndex, Way } from '@k2graph/graph';
-import { neighborsOf, opposite, entriesOf, type Neighbors } from '../neighbors.js';
-import type { Pacer } from '../pacer.js';
-
-export const UNREACHED = 2 ** 32 - 1;
-
-/** Finding a node's list costs about as much as decoding this many entries. */
-const EDGES_A_NODE = 8;
-/** A frontier with less than this share of the nodes is never worth turning round for. */
-const LEAST_SHARE = 1 / 256;
-
 /**
- * A level is found from the frontier's edges or, where those are more, from the edges of the nodes not yet reached (Beamer,
- * Asanović and Patterson 2012). Either way a node's parent is the first node of the frontier that leads to it.
+ * Breadth-first search. A small level is a queue, which the caller's thread works through. A large one is found by all threads,
+ * which look for its nodes band by band; two that reach a node at once write the same hops.
+ * Cost: each list that it reaches, once. A large level also takes a pass over the nodes, and at most 64 levels are large.
  */
+import { totalOf } from '@k2graph/base';
+import type { Lists } from '../adjacency/lists.js';
+import type { Analysis } from '../analysis.js';
+import { WORK_A_YIELD } from '../pacer.js';
+import type { Task } from '../threads/task.js';
+import { LazyHolder } from './lazy-holder.js';
+
+const LARGE_SHARE = 1 / 64;
+/** From this share of a band that is not held, decoding all of it is quicker than reading each list. */
+const DENSE_SHARE = 1 / 4;
+
+interface LevelJob {
+  readonly lists: Lists;
+  /** 1 more than each node's hops, and 0 until it is reached. */
+  readonly levels: Uint32Array;
+  /** The level to expand; and about how many nodes each band has added. */
+  readonly level: Uint32Array;
+  readonly added: Uint32Array;
+}
+
+function expandBand(
+  { lists, levels, level: [level], added }: LevelJob,
+  number: number,
+  frontier: Uint32Array,
+): void {
+  const [start, stop] = [lists.firstOf(number), lists.firstOf(number + 1)];
+  let [length, count] = [0, 0];
+  for (let node = start; node < stop; node++) {
+    frontier[length] = node;
+    length += Number(levels[node] === level);
+  }
+  const whole = length >= DENSE_SHARE * (stop - start) ? lists.band(number) : undefined;
+  for (let place = 0; place < length; place++) {
+    const { first, starts, found } = whole ?? lists.around(frontier[place]);
+    for (let at = starts[frontier[place] - first], end = starts[frontier[place] - first + 1]; at < end; at++)
+      if (levels[found[at]] === 0) {
+        levels[found[at]] = level + 1;
+        count++;
+      }
+  }
+  added[number] = count;
+}
+
+export const EXPAND_LEVEL: Task<LevelJob> = {
+  name: 'expand level',
+  open(job) {
+    const frontier = new Uint32Array(job.lists.firstOf(1));
+    return (band) => expandBand(job, band, frontier);
+  },
+};
+
 export class BreadthFirst {
-  readonly hops: Uint32Array;
-  readonly parents: Uint32Array;
+  readonly levels: Uint32Array;
+  /** The nodes [head, tail) are still to be expanded, in the order of their levels. */
   private readonly queue: Uint32Array;
+  private head = 0;
   private tail = 0;
-  private readonly ahead: Neighbors;
-  private readonly behind: Neighbors;
-  /** About how many edges lead to the nodes that are not among the first `counted` of the queue. */
-  private edgesLeft: number;
-  private counted = 0;
+  /** Where the level at the head ends, or ended. */
+  private levelEnd = 0;
 
   constructor(
-    private readonly index: GraphIndex,
-    private readonly way: Way,
+    private readonly analysis: Analysis,
+    private readonly lists: Lists,
+    private readonly mostHops: number,
+    private readonly goal?: number,
   ) {
-    const order = index.matrix.rows;
-    [this.hops, this.parents, this.queue] = [0, 1, 2].map(() => new Uint32Array(order));
-    this.hops.fill(UNREACHED);
-    [this.ahead, this.behind] = [neighborsOf(index, way), neighborsOf(index, opposite(way))];
-    this.edgesLeft = entriesOf(index, way);
+    [this.levels, this.queue] = [
+      analysis.array(Uint32Array, analysis.order),
+      new Uint32Array(analysis.order),
+    ];
   }
 
-  /** Stops after `mostHops`, or soon after it has reached `goal`. */
-  async run(start: number, mostHops: number, goal: number | undefined, pacer: Pacer): Promise<void> {
-    const { hops, queue } = this;
-    this.reach(start, start, 0);
-    const isDone = (): boolean => goal !== undefined && hops[goal] !== UNREACHED;
-    for (let head = 0, level = 0; head < this.tail && level < mostHops && !isDone(); level++) {
-      const levelEnd = this.tail;
-      if (this.turnsRound(head)) {
-        for (let node = 0; node < hops.length; node++)
-          if (hops[node] === UNREACHED && pacer.tick(this.pull(node, level))) await pacer.pause(this.tail);
-        head = levelEnd;
+  /** Stops after `mostHops`, or soon after it has reached the goal. */
+  async run(start: number): Promise<void> {
+    const { analysis, lists, levels, queue } = this;
+    const holder = new LazyHolder(analysis, lists);
+    const job = {
+      lists,
+      levels,
+      level: analysis.array(Uint32Array, 1),
+      added: analysis.array(Uint32Array, lists.bandCount),
+    };
+    levels[(queue[this.tail++] = start)] = 1;
+    for (let reached = 0; this.head < this.tail && this.goesOnFrom(levels[queue[this.head]]);) {
+      await holder.after(reached + this.tail);
+      if (analysis.pacer.isDue) await analysis.pacer.pause(reached + this.tail);
+      if (this.head < this.levelEnd || !this.isLarge(this.tail - this.head)) {
+        this.expandSmallLevels();
         continue;
       }
-      // Neighbouring rows share most of their way down the tree.
-      if (levelEnd - head > 1) queue.subarray(head, levelEnd).sort();
-      for (; head < levelEnd && !isDone(); head++)
-        if (pacer.tick(this.push(queue[head], level))) await pacer.pause(this.tail);
+      reached += this.tail;
+      job.level[0] = levels[queue[this.head]];
+      for (let size = Infinity; this.isLarge(size) && this.goesOnFrom(job.level[0]); job.level[0]++) {
+        await analysis.run(EXPAND_LEVEL, job, lists.bandCount, () => Math.min(reached, levels.length));
+        reached += size = totalOf(job.added);
+      }
+      this.enqueue(job.level[0]);
+      reached -= this.tail;
     }
   }
 
-  private reach(node: number, parent: number, hops: number): void {
-    this.hops[node] = hops;
-    this.parents[node] = parent;
-    this.queue[this.tail++] = node;
+  private isLarge(size: number): boolean {
+    return size > 1 + LARGE_SHARE * this.levels.length;
   }
 
-  private push(node: number, level: number): number {
-    const end = this.ahead.read(node);
-    const { found } = this.ahead;
-    const { hops } = this;
-    for (let at = 0; at < end; at++)
-      if (hops[found[at]] === UNREACHED) this.reach(found[at], node, level + 1);
-    return end;
+  private goesOnFrom(level: number): boolean {
+    return level <= this.mostHops && (this.goal === undefined || this.levels[this.goal] === 0);
   }
 
-  private pull(node: number, level: number): number {
-    const end = this.behind.read(node);
-    const { found } = this.behind;
-    let at = 0;
-    while (at < end && this.hops[found[at]] !== level) at++;
-    if (at < end) this.reach(node, found[at], level + 1);
-    return end;
+  private enqueue(level: number): void {
+    const { levels, queue } = this;
+    let tail = 0;
+    for (let node = 0; node < levels.length; node++) if (levels[node] === level) queue[tail++] = node;
+    [this.head, this.levelEnd, this.tail] = [0, 0, tail];
   }
 
-  /** Only high degrees are stored, and those are the ones that decide. Without any, a node is taken to be an average one. */
-  private degreeOf(node: number, way: Way): number {
-    const { outDegrees, inDegrees, directed, matrix } = this.index;
-    if (!outDegrees) return entriesOf(this.index, way) / matrix.rows;
-    return (
-      (way === 'in' && directed ? 0 : (outDegrees.of(node) ?? 0)) +
-      (way === 'out' ? 0 : (inDegrees?.of(node) ?? 0))
-    );
-  }
-
-  private turnsRound(head: number): boolean {
-    const { queue, tail, way } = this;
-    const [frontier, unreached] = [tail - head, queue.length - tail];
-    if (frontier < LEAST_SHARE * queue.length) return false;
-    // A sample is enough, since the choice changes only the time.
-    const estimate = (start: number, direction: Way): number => {
-      const step = Math.ceil((tail - start) / 1024);
-      let edges = 0;
-      for (let at = start; at < tail; at += step) edges += step * this.degreeOf(queue[at], direction);
-      return edges;
-    };
-    this.edgesLeft -= estimate(this.counted, opposite(way));
-    this.counted = tail;
-    return (
-      Math.max(0, this.edgesLeft) + EDGES_A_NODE * unreached < estimate(head, way) + EDGES_A_NODE * frontier
-    );
+  private expandSmallLevels(): void {
+    const { lists, levels, queue } = this;
+    let { head, tail, levelEnd } = this;
+    // A short search should not be made to wait for all the lists, so it looks up often at first.
+    for (let work = Math.min(WORK_A_YIELD, 64 + tail); head < tail && work > 0; work--) {
+      const node = queue[head];
+      const next = levels[node] + 1;
+      if (head === levelEnd) {
+        if (this.isLarge(tail - head) || !this.goesOnFrom(next - 1)) break;
+        levelEnd = tail;
+      }
+      head++;
+      const { first, starts, found } = lists.around(node);
+      for (let at = starts[node - first], end = starts[node - first + 1]; at < end; at++, work--)
+        if (levels[found[at]] === 0) levels[(queue[tail++] = found[at])] = next;
+    }
+    [this.head, this.levelEnd, this.tail] = [head, levelEnd, tail];
   }
 }

@@ -1,8 +1,11 @@
+/**
+ * Dijkstra's search (1959) with a binary heap. Weights are added in their units, so short decimals give exact sums and true ties.
+ * Cost: O(log nodes) for each edge that it reaches, on one thread.
+ */
 import { OverflowError } from '@k2graph/base';
-import type { GraphIndex, Way } from '@k2graph/graph';
+import type { GraphIndex } from '@k2graph/graph';
 import type { WeightCoding } from '@k2graph/k2';
-import { WeightedNeighbors } from '../neighbors.js';
-import type { Pacer } from '../pacer.js';
+import type { Lists } from '../adjacency/lists.js';
 
 /** A binary heap of nodes by distance, and then by position, in which a node can move up. */
 class Frontier {
@@ -33,6 +36,7 @@ class Frontier {
       this.put(nodes[child], at);
     }
     this.put(last, at);
+    this.places[first] = 0;
     return first;
   }
 
@@ -46,41 +50,58 @@ class Frontier {
   }
 }
 
-/**
- * The least sums of weights from a node, up to `most`; with a `goal`, only that one's is sure to be found. Weights are added
- * in their units, so short decimals give exact sums.
- */
-export async function dijkstra(
-  index: GraphIndex,
-  coding: WeightCoding,
-  { start, goal, way, most }: { start: number; goal?: number; way: Way; most: number },
-  pacer: Pacer,
-): Promise<{ distances: Float64Array; parents: Uint32Array }> {
-  const order = index.matrix.rows;
-  const [units, parents] = [new Float64Array(order).fill(Infinity), new Uint32Array(order)];
-  const [frontier, neighbors] = [
-    new Frontier(units),
-    new WeightedNeighbors(index, way, (weight) => coding.unitsOfWeight(weight)),
-  ];
-  const limit = coding.survey.decimals === 0 ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE;
-  units[start] = 0;
-  frontier.raise(start);
-  for (let settled = 0; frontier.length > 0; settled++) {
-    const node = frontier.pop();
-    if (units[node] > limit || units[node] === Number.MAX_VALUE)
-      throw new OverflowError('a distance is too large for a number to hold exactly');
-    if (node === goal) break;
-    const end = neighbors.read(node);
-    const { found, weights } = neighbors;
-    for (let at = 0; at < end; at++) {
-      const sum = Math.min(Number.MAX_VALUE, units[node] + weights[at]);
-      if (sum >= units[found[at]] || sum / coding.scale > most) continue;
+const NODES_A_YIELD = 1 << 8;
+
+/** One thread's arrays for one search after another. */
+export class Dijkstra {
+  readonly coding: WeightCoding;
+  /** Each node's distance in units, and the node before it. */
+  readonly units: Float64Array;
+  readonly parents: Uint32Array;
+  /** The first `count` are the nodes whose distances are final, nearest first. */
+  readonly settled: Uint32Array;
+  count = 0;
+  private readonly frontier: Frontier;
+
+  constructor(
+    private readonly lists: Lists,
+    { matrix }: GraphIndex,
+    /** No longer path is followed. */
+    private readonly most: number = Infinity,
+  ) {
+    const { nodes } = lists.shape;
+    this.coding = (matrix.weights as NonNullable<typeof matrix.weights>).coding;
+    this.units = new Float64Array(nodes).fill(Infinity);
+    [this.parents, this.settled] = [0, 1].map(() => new Uint32Array(nodes));
+    this.frontier = new Frontier(this.units);
+  }
+
+  /** Yields the number of nodes that are settled. One that stops at a goal must be the last. */
+  *run(start: number, goal?: number): Generator<number> {
+    const { units, settled, frontier } = this;
+    const limit = this.coding.survey.decimals === 0 ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE;
+    while (this.count > 0) units[settled[--this.count]] = Infinity;
+    units[start] = 0;
+    for (frontier.raise(start); frontier.length > 0;) {
+      const node = (settled[this.count++] = frontier.pop());
+      if (units[node] > limit || units[node] === Number.MAX_VALUE)
+        throw new OverflowError('a distance is too large for a number to hold exactly');
+      if (node === goal) return;
+      this.relax(node);
+      if (this.count % NODES_A_YIELD === 0) yield this.count;
+    }
+  }
+
+  private relax(node: number): void {
+    const { units, parents, coding, most } = this;
+    const { first, starts, found, weights } = this.lists.around(node);
+    for (let at = starts[node - first], end = starts[node - first + 1]; weights && at < end; at++) {
+      // A forged weight may be negative, and must not bring a settled node back.
+      const sum = Math.min(Number.MAX_VALUE, units[node] + Math.max(0, coding.unitsOfWeight(weights[at])));
+      if (!(sum < units[found[at]]) || sum / coding.scale > most) continue;
       units[found[at]] = sum;
       parents[found[at]] = node;
-      frontier.raise(found[at]);
+      this.frontier.raise(found[at]);
     }
-    if (pacer.tick(256 + end)) await pacer.pause(settled);
   }
-  for (let node = 0; node < order; node++) units[node] /= coding.scale;
-  return { distances: units, parents };
 }

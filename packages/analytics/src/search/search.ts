@@ -1,10 +1,14 @@
-import { checkInteger, option, quote, UsageError, type OptionsOf } from '@k2graph/base';
+/** Distances and shortest paths from one node: in hops by breadth-first.ts, and by weight by dijkstra.ts. */
+import { checkInteger, option, type OptionsOf } from '@k2graph/base';
 import { WAYS, type EdgeEnd, type Graph, type Key, type Way } from '@k2graph/graph';
-import { NodeValues } from '../node-values.js';
-import { Pacer } from '../pacer.js';
-import { scopeOf, type AnalysisOptions, type OwnOptions, type Scope } from '../scope.js';
-import { BreadthFirst, UNREACHED } from './breadth-first.js';
-import { dijkstra } from './dijkstra.js';
+import { checkFormat } from '@k2graph/storage';
+import { analyse, type Analysis, type AnalysisOptions, type OwnOptions } from '../analysis.js';
+import type { NodeValues } from '../node-values.js';
+import { RESOURCE_OPTIONS } from '../threads/resources.js';
+import { checkLengths } from '../weights.js';
+import { BreadthFirst } from './breadth-first.js';
+import { Dijkstra } from './dijkstra.js';
+import { LazyHolder } from './lazy-holder.js';
 
 export interface SearchOptions extends AnalysisOptions {
   /** Which way edges are followed. Default `out`. */
@@ -19,77 +23,109 @@ export const SEARCH_OPTIONS: OptionsOf<OwnOptions<SearchOptions>> = {
   direction: option.choice(WAYS, 'which way edges are followed (default: out)'),
   weighted: option.boolean('add up the weights, and do not count hops'),
   maxDistance: option.number(0, Infinity, 'search no further'),
+  ...RESOURCE_OPTIONS,
 };
 
+const COST = { name: 'a search', nodeBytes: 28, passes: 1 };
+
+export const opposite = (way: Way): Way => (way === 'both' ? way : way === 'out' ? 'in' : 'out');
+
+/** The sides of a bipartite graph on which a search starts and ends. */
+const endsOf = ({ direction }: SearchOptions): EdgeEnd[] =>
+  direction === 'in' ? ['target', 'source'] : ['source', 'target'];
+
 interface Searched {
-  readonly scope: Scope;
-  readonly start: number;
-  readonly goal?: number;
-  readonly parents: Uint32Array;
-  distanceOf(node: number): number;
+  /** Infinity where there is no path. With a goal, only that one's is sure to be found. */
+  distances(): Float64Array;
+  reaches(node: number): boolean;
+  parentOf(node: number): number;
 }
 
-async function search(
-  graph: Graph,
-  source: Key,
-  targets: readonly [] | readonly [Key],
-  given?: SearchOptions,
+async function byWeight(
+  analysis: Analysis,
+  { direction = 'out', maxDistance }: SearchOptions,
+  start: number,
+  goal?: number,
 ): Promise<Searched> {
-  const [scope, options] = await scopeOf(graph, given, { name: 'a search', nodeBytes: 28 }, SEARCH_OPTIONS);
-  const { index, order, matrix } = scope.graph;
-  const { direction: way = 'out', maxDistance: most = Infinity, weighted = false } = options;
-  // The sides of a bipartite graph on which the search starts and ends.
-  const [near, far]: EdgeEnd[] = way === 'in' ? ['target', 'source'] : ['source', 'target'];
-  const [start, goal] = [
-    scope.nodeOf(source, near),
-    targets.length === 1 ? scope.nodeOf(targets[0], far) : undefined,
+  checkLengths('shortest paths need', analysis.graph, true);
+  const lists = analysis.adjacency.lists(direction, true);
+  const [search, holder] = [
+    new Dijkstra(lists, analysis.graph.index, maxDistance),
+    new LazyHolder(analysis, lists),
   ];
-  const pacer = new Pacer(options, { stage: 'search', total: order, unit: 'nodes' });
-  if (weighted) {
-    const { coding } = matrix.weights;
-    for (const { row, column, weight } of coding.survey.least < 0 ? matrix.ranked(true, 1) : [])
-      throw new UsageError(
-        `shortest paths need weights from 0 up, but the edge from ${quote(String(scope.keyAt(row)))} to ${quote(String(scope.keyAt(column)))} weighs ${weight}`,
-      );
-    const { distances: sums, parents } = await dijkstra(index, coding, { start, goal, way, most }, pacer);
-    return { scope, start, goal, parents, distanceOf: (node) => sums[node] };
+  for (const settled of search.run(start, goal)) {
+    await holder.after(settled);
+    if (analysis.pacer.isDue) await analysis.pacer.pause(settled);
   }
-  if (most !== Infinity) checkInteger('the greatest distance', most, 0);
-  const breadthFirst = new BreadthFirst(index, way);
-  await breadthFirst.run(start, most, goal, pacer);
-  const { hops, parents } = breadthFirst;
+  const { units, parents, coding } = search;
   return {
-    scope,
-    start,
-    goal,
-    parents,
-    distanceOf: (node) => (hops[node] === UNREACHED ? Infinity : hops[node]),
+    distances: () => units.map((sum) => sum / coding.scale),
+    reaches: (node) => units[node] < Infinity,
+    parentOf: (node) => parents[node],
   };
 }
 
+async function byHops(
+  analysis: Analysis,
+  { direction = 'out', maxDistance = Infinity }: SearchOptions,
+  start: number,
+  goal?: number,
+): Promise<Searched> {
+  if (maxDistance !== Infinity) checkInteger('the greatest distance', maxDistance, 0);
+  const search = new BreadthFirst(analysis, analysis.adjacency.lists(direction), maxDistance, goal);
+  await search.run(start);
+  const [{ levels }, behind] = [search, analysis.adjacency.lists(opposite(direction))];
+  return {
+    distances() {
+      const hops = new Float64Array(levels.length);
+      for (let node = 0; node < hops.length; node++)
+        hops[node] = levels[node] === 0 ? Infinity : levels[node] - 1;
+      return hops;
+    },
+    reaches: (node) => levels[node] > 0,
+    // The first of those that are a hop nearer, so the path does not depend on the threads.
+    parentOf(node) {
+      const { first, starts, found } = behind.around(node);
+      const parent = found
+        .subarray(starts[node - first], starts[node - first + 1])
+        .find((other) => levels[other] === levels[node] - 1);
+      checkFormat(parent !== undefined, 'its rows and columns disagree');
+      return parent;
+    },
+  };
+}
+
+function search(analysis: Analysis, options: SearchOptions, start: number, goal?: number): Promise<Searched> {
+  analysis.begin('search', 'nodes', analysis.order);
+  return (options.weighted ? byWeight : byHops)(analysis, options, start, goal);
+}
+
 /** The distance from a node to every other; Infinity where there is no path. */
-export async function distances(
+export function distances(
   graph: Graph,
   source: Key,
   given?: SearchOptions,
 ): Promise<NodeValues<Float64Array>> {
-  const searched = await search(graph, source, [], given);
-  const values = new Float64Array(searched.scope.graph.order);
-  for (let node = 0; node < values.length; node++) values[node] = searched.distanceOf(node);
-  return new NodeValues(searched.scope, values);
+  return analyse(graph, given, SEARCH_OPTIONS, COST, async (analysis, options) => {
+    const searched = await search(analysis, options, analysis.scope.nodeOf(source, endsOf(options)[0]));
+    return analysis.valuesOf(searched.distances());
+  });
 }
 
 /** The keys along a shortest path, both ends included, or undefined if there is none. */
-export async function shortestPath(
+export function shortestPath(
   graph: Graph,
   source: Key,
   target: Key,
   given?: SearchOptions,
 ): Promise<Key[] | undefined> {
-  const searched = await search(graph, source, [target], given);
-  const { scope, start, goal = start, parents } = searched;
-  if (searched.distanceOf(goal) === Infinity) return undefined;
-  const path = [scope.keyAt(goal)];
-  for (let node = goal; node !== start;) path.push(scope.keyAt((node = parents[node])));
-  return path.reverse();
+  return analyse(graph, given, SEARCH_OPTIONS, COST, async (analysis, options) => {
+    const { scope } = analysis;
+    const [start, goal] = [source, target].map((key, end) => scope.nodeOf(key, endsOf(options)[end]));
+    const searched = await search(analysis, options, start, goal);
+    if (!searched.reaches(goal)) return undefined;
+    const path = [scope.keyAt(goal)];
+    for (let node = goal; node !== start;) path.push(scope.keyAt((node = searched.parentOf(node))));
+    return path.reverse();
+  });
 }

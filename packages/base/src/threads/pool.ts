@@ -17,6 +17,13 @@ export interface WorkerFile {
   readonly beside: string | undefined;
 }
 
+export const WORKER_OPTIONS = {
+  // The parent's flags may not suit a worker, as with --input-type.
+  execArgv: [],
+  // V8 would reserve 512 MiB a thread.
+  resourceLimits: { codeRangeSizeMb: 64 },
+};
+
 /** Piscina workers that run one module's default export, which returns an `Outcome`. */
 export class Pool {
   private readonly started: Promise<Piscina>;
@@ -45,10 +52,7 @@ export class Pool {
       minThreads: Math.min(threads, 2),
       maxThreads: threads,
       idleTimeout: 2 ** 31 - 1,
-      // The parent's flags may not suit a worker, as with --input-type.
-      execArgv: [],
-      // V8 would reserve 512 MiB a thread.
-      resourceLimits: { codeRangeSizeMb: 64 },
+      ...WORKER_OPTIONS,
       recordTiming: false,
       workerData,
     });

@@ -139,8 +139,12 @@ export class Graph {
       : source.read(0, source.size);
   }
 
-  /** Closes the file of an index that was opened with `cache`, which then answers no more, in any of its views. */
+  /**
+   * Gives up the lists and the threads that analyses have kept. An index that was opened with `cache` also closes its file,
+   * and then answers no more, in any of its views.
+   */
   close(): void {
+    for (const release of this.index.onClose) release();
     this.index.source.close?.();
   }
 

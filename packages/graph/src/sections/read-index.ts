@@ -66,6 +66,8 @@ export interface GraphIndex extends IndexParts {
   readonly attributes: NodeAttributes;
   readonly outDegrees?: Degrees;
   readonly inDegrees?: Degrees;
+  /** What others keep for it, and give up when it is closed. */
+  readonly onClose: (() => void)[];
 }
 
 /** Reads the sections of format 2 that there are, in the order of their table. */
@@ -152,6 +154,7 @@ export function readIndex(source: PageSource, name: string, checks: boolean): Gr
       matrix: matrixOf(contents, source),
       outDegrees: contents.get(OUT_DEGREES_SECTION),
       inDegrees: contents.get(IN_DEGREES_SECTION),
+      onClose: [],
     };
   });
 }

@@ -1,5 +1,6 @@
+import { countingUp } from '@k2graph/base';
 import { Ranges } from '@k2graph/k2';
-import { popcount } from '@k2graph/succinct';
+import { lowestOne, popcount } from '@k2graph/succinct';
 
 /** Some of a graph's positions, at a bit each. Stretches that are never marked take no memory. */
 export class NodeSet implements Iterable<number> {
@@ -47,6 +48,14 @@ export class NodeSet implements Iterable<number> {
         if (words[word] !== 0) this.ranks[word] = before;
     }
     return this.ranks[position >>> 5] + popcount(words[position >>> 5] & ~(-1 << position));
+  }
+
+  /** Writes all the members, in order. */
+  writeTo(members: Uint32Array): void {
+    const { words } = this;
+    if (!words) members.set(countingUp(this.order));
+    for (let word = 0, at = 0; words && word < words.length; word++)
+      for (let bits = words[word]; bits !== 0; bits &= bits - 1) members[at++] = 32 * word + lowestOne(bits);
   }
 
   [Symbol.iterator](): Iterator<number> {

@@ -25,7 +25,6 @@ export interface KernelExports extends Record<
     high: number,
     countsOnly: boolean,
   ): number;
-  addListTerms(count: number, x: number, y: number): void;
   useListScratch(pairs: number, found: number): void;
   directoryHolds(tree: number, depth: number, blocks: number, ones: number): number;
   hasCellOutside(tree: number, lastRow: number, lastColumn: number): number;
@@ -39,16 +38,13 @@ export interface KernelExports extends Record<
     columnCount: number,
     scratch: number,
   ): void;
-  multiply(
+  readBand(
     tree: number,
-    x: number,
-    xMask: number,
-    y: number,
     first: number,
     last: number,
-    transposed: boolean,
-    skipDiagonal: boolean,
-    masks: number,
+    isRow: boolean,
+    lists: number,
+    offsets: number,
     corners: number,
   ): void;
   sortCells(
@@ -102,4 +98,5 @@ export interface KernelExports extends Record<
 
 export const MATRIX_KERNELS = new KernelModule<KernelExports>(COMPILED, {
   tally: { takeShares: () => undefined },
+  band: { takeCells: () => undefined },
 });

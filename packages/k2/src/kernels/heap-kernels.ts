@@ -1,15 +1,16 @@
 import { sumOf } from '@k2graph/base';
 import { checkFormat, FormatError, Heap } from '@k2graph/storage';
 import { DAMAGED_LISTS } from '../lists/list-decoder.js';
-import { DecodedLists, type ListQuery } from '../lists/list-format.js';
+import { DecodedLists, type BandVisitor, type ListQuery } from '../lists/list-format.js';
 import type { Partition } from '../partition.js';
 import type { BlockVisitor } from '../query/tally.js';
+import type { Range } from '../ranges.js';
 import { MATRIX_KERNELS, type KernelExports } from './exports.js';
 
 /** A tile's descriptor takes about a hundredth of its bytes. */
 const DESCRIPTOR_SHARE = 1 / 32;
 const LEAST_DESCRIPTOR_BYTES = 1 << 20;
-const TABLE_BYTES = 1 << 10;
+const TABLE_BYTES = 1 << 8;
 /** In each direction, the first tiles that a line meets have a small state each. Large trees share one more. */
 const SMALL_STATES = 64;
 export const LARGE_STATE = SMALL_STATES;
@@ -30,9 +31,9 @@ const ofHeaps = new WeakMap<Heap, HeapKernels | undefined>();
 
 /** One thread's kernels for a heap, with the working memory that all the pages in it share. */
 export class HeapKernels {
-  /** Where the look-up tables, the corners of a product and the cells of a line start. */
-  readonly tables: number;
-  readonly corners: number;
+  /** Where the look-up table, the corners of a band's nodes and the cells of a line start. */
+  private readonly tables: number;
+  private readonly corners: number;
   private readonly foundAt: number;
   readonly found: Uint32Array;
   private readonly lists: DecodedLists;
@@ -46,6 +47,7 @@ export class HeapKernels {
   private readonly shares: Int32Array;
   private readonly amounts: Float64Array;
   private add: BlockVisitor = () => undefined;
+  private visitBand?: BandVisitor;
   /** The partitions last tallied, which the next tile will most likely be given too. */
   private laid?: { readonly rows: Partition; readonly columns: Partition; readonly start: number };
 
@@ -95,7 +97,9 @@ export class HeapKernels {
   static of(heap: Heap | undefined): HeapKernels | undefined {
     if (heap && !ofHeaps.has(heap)) {
       const takeShares = (count: number): void => kernels?.passShares(count);
-      const exports = MATRIX_KERNELS.instantiate(heap, { tally: { takeShares } });
+      const takeCells = (count: number): void =>
+        kernels?.visitBand?.(kernels.lists.nodes, kernels.lists.values, count);
+      const exports = MATRIX_KERNELS.instantiate(heap, { tally: { takeShares }, band: { takeCells } });
       const sizes = exports ? HeapKernels.sizes(heap, exports) : [];
       const start = exports && heap.borrow(sumOf(sizes, (bytes) => bytes));
       const kernels: HeapKernels | undefined =
@@ -144,15 +148,24 @@ export class HeapKernels {
     return lists;
   }
 
-  /** Adds to `y` the terms of the lists last read. False unless the vectors are from `borrowVector`. */
-  addListTerms(x: Float64Array, y: Float64Array): boolean {
-    if (Heap.of(x) !== this.heap || Heap.of(y) !== this.heap) return false;
+  /** As in `Matrix`, for one tree. */
+  readBand(tree: number, isRow: boolean, [start, end]: Range, visit: BandVisitor): void {
+    this.visitBand = visit;
     try {
-      this.exports.addListTerms(this.lists.length, x.byteOffset, y.byteOffset);
+      this.exports.readBand(
+        tree,
+        start,
+        end - 1,
+        isRow,
+        this.lists.values.byteOffset,
+        this.tables,
+        this.corners,
+      );
     } catch (error) {
       throw asFormatError(error);
+    } finally {
+      this.visitBand = undefined;
     }
-    return true;
   }
 
   /** False if there is no room for the partitions. `add` must not query a tree in this heap. */
@@ -189,12 +202,6 @@ export class HeapKernels {
     return true;
   }
 
-  /** A vector that products can use, on any thread. Give its `byteOffset` back to the heap. */
-  borrowVector(length: number): Float64Array | undefined {
-    const start = this.heap.borrow(8 * (length + 4));
-    return start === undefined ? undefined : new Float64Array(this.heap.buffer, start, length);
-  }
-
   /** A state names its tree by the address of the descriptor. */
   private clearStates(): void {
     for (const first of [0, STATES_BYTES])
@@ -209,14 +216,13 @@ export class HeapKernels {
   }
 }
 
-/** For each 4 bits: first the places of its ones, in 16 bytes; then, from byte 256, its lane masks, in 32. */
+/** For each 4 bits: the places of its ones, in 16 bytes. */
 function writeTables(tables: Uint32Array): void {
   for (let bits = 0; bits < 16; bits++) {
     tables.set(
       [0, 1, 2, 3].filter((place) => (bits >> place) & 1),
       4 * bits,
     );
-    for (let half = 0; half < 8; half++) tables[64 + 8 * bits + half] = -((bits >> (half >> 1)) & 1);
   }
 }
 

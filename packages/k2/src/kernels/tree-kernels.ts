@@ -2,7 +2,6 @@ import { Heap } from '@k2graph/storage';
 import type { BitVector, Dac } from '@k2graph/succinct';
 import type { Partition } from '../partition.js';
 import { LineReader, type Lines } from '../query/lines.js';
-import type { LineRange, Product } from '../query/product.js';
 import type { BlockVisitor } from '../query/tally.js';
 import type { Shape } from '../shape.js';
 import type { Topology } from '../tree/topology.js';
@@ -81,54 +80,6 @@ export class TreeKernels {
 
   tally(rows: Partition, columns: Partition, add: BlockVisitor): boolean {
     return this.shared.tally(this.descriptor, this.tree.cells, rows, columns, add);
-  }
-
-  /** False unless the vectors are from `borrowVector`. The range starts and ends between leaves or at the matrix's edge. */
-  multiply(product: Product): boolean {
-    const { x, y } = product;
-    if (Heap.of(x) !== this.shared.heap || Heap.of(y) !== this.shared.heap) return false;
-    this.addProduct(x.byteOffset, -1, y.byteOffset, product);
-    return true;
-  }
-
-  /** The product with a vector of ones, for a range alone. False if there is no room. */
-  addLineCounts(counts: Uint32Array, lines: LineRange): boolean {
-    const vector = this.shared.borrowVector(counts.length + 4);
-    if (!vector) return false;
-    const start = vector.byteOffset;
-    vector.fill(1, 0, 4).set(counts, 4);
-    // Addresses wrap around, so a vector that starts before the memory does is no trouble.
-    this.addProduct(start, 0, start + 8 * (4 - lines.range[0]), lines);
-    counts.set(vector.subarray(4));
-    this.shared.heap.giveBack(start);
-    return true;
-  }
-
-  private addProduct(
-    x: number,
-    xMask: number,
-    y: number,
-    { range, transposed, skipDiagonal }: LineRange,
-  ): void {
-    const { shape, lastCoordinate } = this.tree;
-    const { exports, tables, corners } = this.shared;
-    const last = range[1] >= (transposed ? shape.columns : shape.rows) ? lastCoordinate : range[1] - 1;
-    try {
-      exports.multiply(
-        this.descriptor,
-        x,
-        xMask,
-        y,
-        range[0],
-        last,
-        transposed,
-        skipDiagonal,
-        tables + 256,
-        corners,
-      );
-    } catch (error) {
-      throw asFormatError(error);
-    }
   }
 }
 

@@ -72,6 +72,9 @@ export class DecodedLists {
   }
 }
 
+/** Receives `count` cells: the row or column that each is in, and its place along that. It must not query the matrix. */
+export type BandVisitor = (lines: Uint32Array, values: Uint32Array, count: number) => void;
+
 /** Which entries to read: those of the nodes [firstNode, lastNode] whose values are in [low, high]. */
 export interface ListQuery {
   firstNode: number;

@@ -4,7 +4,6 @@
  */
 import type { Partition } from '../partition.js';
 import type { Lines } from '../query/lines.js';
-import type { Product } from '../query/product.js';
 import type { BlockVisitor } from '../query/tally.js';
 import { sidesOf, type Sides, type Window } from '../ranges.js';
 import type { Axis } from './cover.js';
@@ -33,11 +32,6 @@ class DistantMatrix extends Matrix {
   override tally(rows: Partition, columns: Partition, summing: boolean, add: BlockVisitor): void {
     this.probe((part) => part.tally(rows, columns, summing, ignore));
     super.tally(rows, columns, summing, add);
-  }
-
-  override multiply(product: Product, withWeights: boolean): void {
-    this.prefetch({ [product.transposed ? 'columns' : 'rows']: product.range });
-    super.multiply(product, withWeights);
   }
 
   protected override total(sides: Sides, summing: boolean): number {

@@ -3,13 +3,13 @@ import type { Heap } from '@k2graph/storage';
 import { copyLine } from '../k2-tree.js';
 import { HeapKernels } from '../kernels/heap-kernels.js';
 import { suitsKernels } from '../kernels/tree-kernels.js';
+import type { BandVisitor } from '../lists/list-format.js';
 import type { Partition } from '../partition.js';
 import type { Lines } from '../query/lines.js';
-import type { LineRange, Product } from '../query/product.js';
 import type { CellVisitor } from '../query/report.js';
 import type { RowScan } from '../query/row-scan.js';
 import type { BlockVisitor } from '../query/tally.js';
-import { sidesOf, type Sides, type Window } from '../ranges.js';
+import { sidesOf, type Range, type Sides, type Window } from '../ranges.js';
 import { WeightCoding, type WeightSurvey } from '../weights/coding.js';
 import type { WeightedSource } from '../weights/queries.js';
 import type { WeightedRowScan } from '../weights/weighted-scan.js';
@@ -139,16 +139,16 @@ export class Matrix {
     tallyScattered(this.scattered, rows, columns, summing, add);
   }
 
-  /** Adds to part of `y` the product of the matrix, or of its transpose, with `x`. Without weights a cell is 1. */
-  multiply(product: Product, withWeights: boolean): void {
-    this.tiles.multiply(product, withWeights);
-    this.scattered.multiply(product, withWeights);
-  }
-
-  /** Adds the cells of each line in a range to `counts`. The range starts and ends on multiples of 8, or at the edge. */
-  addLineCounts(counts: Uint32Array, lines: LineRange): void {
-    this.tiles.addLineCounts(counts, lines);
-    this.scattered.addLineCounts(counts, lines);
+  /**
+   * The quickest way to the cells of some consecutive rows or columns. A line's cells come in a few increasing runs. With
+   * `countsOnly` the values may be left out.
+   */
+  readBand(axis: Axis, range: Range, visit: BandVisitor, countsOnly: boolean = false): void {
+    this.prefetch?.(axis === 0 ? { rows: range } : { columns: range });
+    this.tiles.readBand(axis, range, visit);
+    this.scattered.read(axis, ...range, 0, this.columns, countsOnly, ({ nodes, values, length }) =>
+      visit(nodes, values, length),
+    );
   }
 
   protected linesAlong(axis: Axis): Lines {

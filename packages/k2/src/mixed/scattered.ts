@@ -1,8 +1,6 @@
 import { sumOf } from '@k2graph/base';
-import { MOST_PAGE_ENTRIES, type DecodedLists } from '../lists/list-format.js';
-import type { ListPage } from '../lists/list-page.js';
+import { MOST_PAGE_ENTRIES } from '../lists/list-format.js';
 import type { Lists, ListVisitor } from '../lists/lists.js';
-import type { LineRange, Product } from '../query/product.js';
 import { MANY_BOUNDS, type Sides } from '../ranges.js';
 import type { Axis } from './cover.js';
 import type { Grid } from './grid.js';
@@ -107,34 +105,5 @@ export class Scattered {
       }
     }
     spareBatches.push(batch);
-  }
-
-  multiply({ x, y, range, transposed, skipDiagonal }: Product, withWeights: boolean): void {
-    this.read(transposed ? 1 : 0, ...range, 0, this.side, false, (found, page) => {
-      const weighted = withWeights && page.weights ? page : undefined;
-      if (weighted || skipDiagonal || !page.kernels?.addListTerms(x, y))
-        addTerms(found, x, y, weighted, skipDiagonal);
-    });
-  }
-
-  addLineCounts(counts: Uint32Array, { range, transposed, skipDiagonal }: LineRange): void {
-    const [start] = range;
-    this.read(transposed ? 1 : 0, ...range, 0, this.side, !skipDiagonal, ({ length, nodes, values }) => {
-      for (let at = 0; at < length; at++)
-        if (!skipDiagonal || values[at] !== nodes[at]) counts[nodes[at] - start]++;
-    });
-  }
-}
-
-function addTerms(
-  { length, nodes, values, entries }: DecodedLists,
-  x: Float64Array,
-  y: Float64Array,
-  page: ListPage | undefined,
-  skipDiagonal: boolean,
-): void {
-  for (let at = 0; at < length; at++) {
-    if (!skipDiagonal || values[at] !== nodes[at])
-      y[nodes[at]] += page ? x[values[at]] * page.weightOf(entries[at]) : x[values[at]];
   }
 }

@@ -2,11 +2,9 @@ import { checkFormat, joinRegions, Pages, viewOf, type PageList } from '@k2graph
 import { K2Tree } from '../k2-tree.js';
 import type { HeapKernels } from '../kernels/heap-kernels.js';
 import type { BuildKernels } from '../kernels/build-kernels.js';
-
+import type { BandVisitor } from '../lists/list-format.js';
 import { Partition } from '../partition.js';
 import type { Measure } from '../query/measure.js';
-import { addLineCounts, multiplyInto } from '../query/multiply.js';
-import type { LineRange, Product } from '../query/product.js';
 import type { BlockVisitor } from '../query/tally.js';
 import type { Range, Sides, Window } from '../ranges.js';
 import { isSameShape, type Shape } from '../shape.js';
@@ -15,6 +13,8 @@ import type { WeightSurvey } from '../weights/coding.js';
 import { COVER_BYTES, coverOf, Covers, type Axis, type PagesByBand } from './cover.js';
 
 const MOST_SMALL_CELLS = 1 << 19;
+
+let spareValues: Uint32Array | undefined;
 
 /** A tree of the whole matrix's shape that holds some consecutive cells of it. */
 export interface Tile {
@@ -194,30 +194,21 @@ export class Tiles {
     });
   }
 
-  multiply(product: Product, withWeights: boolean): void {
-    for (const page of this.crossedBy(product)) {
-      const { tree, weighted } = this.pages.get(page);
-      multiplyInto(tree, withWeights ? weighted?.weights : undefined, product);
+  readBand(axis: Axis, range: Range, visit: BandVisitor): void {
+    for (let page = 0; page < this.pages.length; page++) {
+      if (!this.covers.meetsSpan(page, axis, range[0], range[1] - 1)) continue;
+      const { tree } = this.pages.get(page);
+      if (tree.kernels) tree.kernels.shared.readBand(tree.kernels.descriptor, axis === 0, range, visit);
+      else
+        tree.forEachBatch(axis === 0 ? { rows: range } : { columns: range }, (cells, count) => {
+          const values = (spareValues ??= new Uint32Array(cells.length));
+          for (let at = 0; at < count; at++) {
+            values[at] = cells[2 * at + 1 - axis];
+            cells[at] = cells[2 * at + axis];
+          }
+          visit(cells, values, count);
+        });
     }
-  }
-
-  addLineCounts(counts: Uint32Array, lines: LineRange): void {
-    const axis = lines.transposed ? 1 : 0;
-    for (const page of this.crossedBy(lines)) {
-      // Narrowed to whole leaves around the tile, since the work follows the range's length too.
-      const [first, last] = [this.covers.first(page, axis), this.covers.last(page, axis)];
-      const range: Range = [
-        Math.max(lines.range[0], first - (first % 8)),
-        Math.min(lines.range[1], last - (last % 8) + 8),
-      ];
-      const part = counts.subarray(range[0] - lines.range[0], range[1] - lines.range[0]);
-      addLineCounts(this.pages.get(page).tree, part, { ...lines, range });
-    }
-  }
-
-  private *crossedBy({ range, transposed }: LineRange): Iterable<number> {
-    for (let page = 0; page < this.pages.length; page++)
-      if (this.covers.meetsSpan(page, transposed ? 1 : 0, range[0], range[1] - 1)) yield page;
   }
 
   /** A whole tile's total, from the directory where that has it. */

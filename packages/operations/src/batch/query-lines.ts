@@ -1,6 +1,7 @@
+import type { ResourceOptions } from '@k2graph/analytics';
 import { mapInOrder } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
-import { startQueryWorkers } from './query-workers.js';
+import { QueryWorkers } from './query-workers.js';
 
 const BATCH_LINES = 256;
 const MOST_LINE_BYTES = 1 << 24;
@@ -33,9 +34,9 @@ export async function answerLines(
   graph: Graph,
   input: AsyncIterable<Uint8Array>,
   write: (text: string) => void,
-  threads?: number,
+  options: ResourceOptions,
 ): Promise<number> {
-  const workers = startQueryWorkers(graph, threads);
+  const workers = new QueryWorkers(graph, options);
   let failures = 0;
   try {
     const answered = mapInOrder(batchesOf(input), 2 * workers.threads, async (batch) => ({

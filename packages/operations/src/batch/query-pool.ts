@@ -1,4 +1,4 @@
-import { THREAD_OPTIONS } from '@k2graph/analytics';
+import { RESOURCE_OPTIONS, type ResourceOptions } from '@k2graph/analytics';
 import {
   checkOptions,
   errorOf,
@@ -12,7 +12,7 @@ import {
 import { checkGraph, type Graph } from '@k2graph/graph';
 import { Ranges } from '@k2graph/k2';
 import type { Query, QueryResults } from './queries.js';
-import { startQueryWorkers, type QueryWorkers } from './query-workers.js';
+import { QueryWorkers } from './query-workers.js';
 
 /** Enough queries to hide the cost of a message to a worker. */
 const BATCH = 128;
@@ -106,11 +106,8 @@ export class QueryPool {
   }
 }
 
-export async function createQueryPool(
-  graph: Graph,
-  options: { /** Default: one for each core. */ readonly threads?: number } = {},
-): Promise<QueryPool> {
+export async function createQueryPool(graph: Graph, options: ResourceOptions = {}): Promise<QueryPool> {
   checkGraph(graph);
-  const { threads } = checkOptions('the options', options, THREAD_OPTIONS);
-  return await Promise.resolve(new QueryPool(startQueryWorkers(graph, threads)));
+  const checked = checkOptions('the options', options, RESOURCE_OPTIONS);
+  return await Promise.resolve(new QueryPool(new QueryWorkers(graph, checked)));
 }

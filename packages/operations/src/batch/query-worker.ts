@@ -1,5 +1,6 @@
 /** What the workers that answer queries run. */
-import { workerData } from 'node:worker_threads';
+import { threadId, workerData } from 'node:worker_threads';
+import { useAllCores } from '@k2graph/analytics/node';
 import { K2GraphError, packFailure, withOptionNames, type Outcome } from '@k2graph/base';
 import { parseJsonLine } from '@k2graph/formats/node';
 import { receiveGraph } from '@k2graph/graph/node';
@@ -8,7 +9,27 @@ import { runQuery, type AnswerLimits } from './queries.js';
 /** One answer is one string, which must stay far below the engine's limit. */
 const LIMITS: AnswerLimits = { items: 1_000_000, characters: 64_000_000 };
 
+export interface QueryResources {
+  readonly threads: number;
+  /** How many workers read the index, in this pool and in others. */
+  readonly shares: number;
+  readonly memory?: number | string;
+  /** The id of the first worker to run an analysis. */
+  readonly leader: Int32Array;
+}
+
 const { graph, attempt } = receiveGraph(workerData);
+const { threads, shares, memory, leader } = (workerData as { resources: QueryResources }).resources;
+
+// The analyses of a script come to one worker, which gets all the threads and half the budget. The others share the rest.
+useAllCores(() => {
+  const leads = [0, threadId].includes(Atomics.compareExchange(leader, 0, 0, threadId));
+  return {
+    cores: leads ? threads : 1,
+    memory,
+    share: threads === 1 ? 1 / shares : leads ? 1 / 2 : 1 / 2 / (threads - 1),
+  };
+});
 
 /** Whatever is wrong with a query, it is that query's answer and does not stop the others. */
 function answer(query: unknown, most: AnswerLimits = LIMITS): Promise<Outcome<unknown>> {

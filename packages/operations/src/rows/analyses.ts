@@ -10,6 +10,7 @@ import type {
   NodeValues,
   OwnOptions,
   PageRankOptions,
+  ResourceOptions,
   SearchOptions,
   StatsOptions,
   TriangleOptions,
@@ -108,7 +109,7 @@ interface ListsNodes {
 }
 
 const components: Operation<
-  ListsNodes & { readonly strong?: boolean },
+  ResourceOptions & ListsNodes & { readonly strong?: boolean },
   Facts | Scores<'component'> | Scores<'strongComponent'>
 > = {
   summary: 'count the connected components',
@@ -116,12 +117,13 @@ const components: Operation<
   options: {
     strong: option.boolean('strongly connected ones'),
     nodes: option.boolean("list each node's component"),
+    ...analytics.RESOURCE_OPTIONS,
   },
   columns: [...FACT_COLUMNS, 'key', 'component', 'strongComponent'],
   reads: 'analysis',
-  async run(graph, { strong, nodes }, context) {
+  async run(graph, { strong, nodes, ...options }, context) {
     const find = strong ? analytics.strongComponents : analytics.weakComponents;
-    const { count, largest, sizes, labels } = await find(graph, controlOf(context));
+    const { count, largest, sizes, labels } = await find(graph, { ...options, ...controlOf(context) });
     return nodes
       ? scores(graph, { [strong ? 'strongComponent' : 'component']: labels })
       : facts({ count, largest, singletons: sizes.reduce((sum, size) => sum + Number(size === 1), 0) });
@@ -144,6 +146,7 @@ const pagerank: Operation<
   async run(graph, { top, seed, ...options }, context) {
     if (seed && options.personalization)
       throw new UsageError('give "seed" or "personalization", and not both');
+    // A key that the graph lacks is an error, where a selection would pass it over.
     const personalization = seed?.map((key) => [key, 1] as const);
     return scores(
       graph,
@@ -183,7 +186,7 @@ function describePlan({ bytes, standardError }: HarmonicPlan): string {
       : standardError > 0
         ? `; the standard error is ${percent(standardError)}, so 19 estimates in 20 are within ${percent(2 * standardError)}`
         : '';
-  return `this needs ${megabytes(bytes)} of memory beside the index${error}`;
+  return `this needs ${megabytes(bytes)} of memory beside the index and its lists${error}`;
 }
 
 const { onPlan: _, ...HARMONIC_OPTIONS } = analytics.HARMONIC_OPTIONS;
@@ -210,6 +213,10 @@ const harmonic: Operation<
       throw new UsageError(
         `${flag('summary')} and ${flag('distribution')} each print something else than the nodes, so they go alone`,
       );
+    if (distribution && options.weighted)
+      throw new UsageError(
+        `${flag('distribution')} counts the pairs at each hop, so it does not go with ${flag('weighted', true)}`,
+      );
     const onPlan = (plan: HarmonicPlan): void => context.inform?.(describePlan(plan));
     const found = await analytics.harmonic(graph, { ...options, ...controlOf(context), onPlan });
     const { reachablePairs, averageDistance, effectiveDiameter, harmonicDiameter } = found;
@@ -217,7 +224,7 @@ const harmonic: Operation<
       return facts({
         reachablePairs: Math.round(reachablePairs),
         averageDistance,
-        effectiveDiameter,
+        ...(!options.weighted && { effectiveDiameter }),
         harmonicDiameter,
       });
     if (!distribution)
@@ -282,14 +289,14 @@ const path: Operation<OwnOptions<SearchOptions> & OfPair, Key[] | null> = {
   },
 };
 
-const cores: Operation<Ranked, Scores<'core'>> = {
+const cores: Operation<ResourceOptions & Ranked, Scores<'core'>> = {
   summary: 'find the deepest k-core that each node is in',
   examples: ['web.k2g --top 20'],
-  options: TOP,
+  options: { ...TOP, ...analytics.RESOURCE_OPTIONS },
   columns: ['key', 'core'],
   reads: 'analysis',
-  run: async (graph, { top }, context) =>
-    scores(graph, { core: await analytics.coreNumbers(graph, controlOf(context)) }, top),
+  run: async (graph, { top, ...options }, context) =>
+    scores(graph, { core: await analytics.coreNumbers(graph, { ...options, ...controlOf(context) }) }, top),
 };
 
 const triangles: Operation<
@@ -301,7 +308,7 @@ const triangles: Operation<
   options: {
     ...TOP,
     nodes: option.boolean("list each node's triangles and clustering"),
-    ...analytics.THREAD_OPTIONS,
+    ...analytics.RESOURCE_OPTIONS,
   },
   columns: [...FACT_COLUMNS, 'key', 'triangles', 'clustering'],
   reads: 'analysis',

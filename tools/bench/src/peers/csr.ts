@@ -31,13 +31,4 @@ export class Csr {
     for (let at = 0; at < length; at++) out[at] = this.neighbors[start + at];
     return length;
   }
-
-  multiply(x: Float64Array, y: Float64Array): void {
-    const { starts, neighbors } = this;
-    for (let node = 0; node < y.length; node++) {
-      let sum = 0;
-      for (let at = starts[node], end = starts[node + 1]; at < end; at++) sum += x[neighbors[at]];
-      y[node] = sum;
-    }
-  }
 }

@@ -1,37 +1,59 @@
-/** Times one analysis, in a process whose peak memory is that analysis's. Arguments: work, index, start position. */
-import * as k2graph from '@k2graph/library';
+/** Times one analysis in a process of its own. Arguments: a bundle's folder, the work, an index, the start position, options as JSON. */
+import { pathToFileURL } from 'node:url';
+import type * as library from '@k2graph/library';
 import { secondsFor } from '../measure.js';
-import { peakBytes } from './peak-memory.js';
 
 export interface Analysed {
   readonly answer: number;
   readonly seconds: number[];
-  readonly peakBytes: number;
 }
 
-function reachedIn(hops: Float64Array): number {
-  let reached = 0;
-  for (let node = 0; node < hops.length; node++) if (hops[node] < Infinity) reached++;
-  return reached;
-}
-
-const [work, path, start] = process.argv.slice(2);
+const [bundle, work, path, start, given = '{}'] = process.argv.slice(2);
+const k2graph = (await import(pathToFileURL(`${bundle}/index.js`).href)) as typeof library;
 const graph = await k2graph.openGraph(path);
-const key = graph.keyAt(Number(start));
+const [key, options] = [graph.keyAt(Number(start)), JSON.parse(given) as library.AnalysisOptions];
+
+/** Each gives a function for its answer, which is not timed. */
 const WORKS = {
-  strong: async () => (await k2graph.strongComponents(graph)).count,
-  cores: async () => (await k2graph.coreNumbers(graph)).top(1)[0][1],
-  search: async () => reachedIn((await k2graph.distances(graph, key)).values),
-  pagerank: async () => (await k2graph.pagerank(graph)).get(key),
-  triangles: async () => (await k2graph.triangles(graph)).averageClustering,
-  communities: async () => (await k2graph.communities(graph)).modularity,
-  harmonic: async () => (await k2graph.harmonic(graph)).averageDistance,
-  betweenness: async () => (await k2graph.betweenness(graph, { samples: 64 })).get(key),
+  weak: () =>
+    k2graph.weakComponents(graph, options).then(
+      ({ count }) =>
+        () =>
+          count,
+    ),
+  strong: () =>
+    k2graph.strongComponents(graph, options).then(
+      ({ count }) =>
+        () =>
+          count,
+    ),
+  cores: () => k2graph.coreNumbers(graph, options).then((cores) => () => cores.top(1)[0][1]),
+  search: () =>
+    k2graph.distances(graph, key, options).then(
+      ({ values }) =>
+        () =>
+          values.filter(Number.isFinite).length,
+    ),
+  pagerank: () => k2graph.pagerank(graph, options).then((scores) => () => scores.get(key)),
+  triangles: () =>
+    k2graph.triangles(graph, options).then(
+      ({ averageClustering }) =>
+        () =>
+          averageClustering,
+    ),
+  betweenness: () =>
+    k2graph.betweenness(graph, { ...options, samples: 64 }).then((scores) => () => scores.get(key)),
+  communities: () =>
+    k2graph.communities(graph, options).then(
+      ({ modularity }) =>
+        () =>
+          modularity,
+    ),
 };
 export type Work = keyof typeof WORKS;
 
 const seconds: number[] = [];
-let answer = 0;
-while (seconds.length < 3 && (seconds.at(0) ?? 0) < 5)
-  seconds.push(await secondsFor(async () => (answer = await WORKS[work as Work]())));
-console.log(JSON.stringify({ answer, seconds, peakBytes: peakBytes() }));
+let answerOf = (): number => NaN;
+while (seconds.length < 6 && seconds.reduce((sum, part) => sum + part, 0) < 4)
+  seconds.push(await secondsFor(async () => (answerOf = await WORKS[work as Work]())));
+console.log(JSON.stringify({ answer: answerOf(), seconds }));

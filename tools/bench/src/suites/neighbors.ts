@@ -1,4 +1,3 @@
-import { withMultiplier } from '@k2graph/analytics';
 import { Random } from '@k2graph/corpora';
 import { openGraph, type Graph, type Key } from '@k2graph/library';
 import { race, type Timing } from '../measure.js';
@@ -96,26 +95,6 @@ async function printNeighbors(dataset: Dataset): Promise<void> {
     );
   }
 
-  const csr = new Csr(graph, false);
-  const products = await withMultiplier(graph, { threads: 1 }, (ours) =>
-    withMultiplier(plainGraph, { threads: 1 }, (plain) => {
-      const x = new Float64Array(graph.order).map((_, node) => node % 7);
-      const y = new Float64Array(x.length);
-      for (const multiplier of [ours, plain]) multiplier.x.set(x);
-      return race(
-        {
-          ours: () => ours.multiply(false).then(() => ours.y),
-          plain: () => plain.multiply(false).then(() => plain.y),
-          csr: () => {
-            csr.multiply(x, y);
-            return y;
-          },
-        },
-        graph.size < MOST_GRAPHOLOGY_EDGES ? 21 : 3,
-      );
-    }),
-  );
-  rows.push(rowOf('Matrix-vector product', graph.size, products));
   printTable(
     `Time an edge on ${dataset}, and the others' time over ours`,
     ['Work', 'k2graph', 'CSR', 'Without WebAssembly', 'graphology'],

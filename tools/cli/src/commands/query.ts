@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { answerLines } from '@k2graph/operations/node';
-import { THREAD_OPTIONS } from '@k2graph/analytics';
+import { RESOURCE_OPTIONS } from '@k2graph/analytics';
 import { counted, InputError } from '@k2graph/base';
 import { blameInput, nameOf } from '@k2graph/formats/node';
 import type { Command } from 'commander';
@@ -16,14 +16,14 @@ export function define(command: Command): void {
     'query web.k2g queries.jsonl',
     `query web.k2g <<< '{"query": "neighbors", "key": 42, "in": true}'`,
   ).argument('[queries]', 'a file of them', '-');
-  addFlags(command, THREAD_OPTIONS);
-  command.action(async (path: string, queries: string, flags: QueryFlags & { threads?: number }) => {
+  const readOptions = addFlags(command, RESOURCE_OPTIONS);
+  command.action(async (path: string, queries: string, flags: QueryFlags) => {
     const graph = openForQueries(path, flags);
     const input = queries === '-' ? process.stdin : createReadStream(queries);
     // An error in opening the file is met again on reading it.
     input.on('error', () => undefined);
     try {
-      const failures = await answerLines(graph, input, write, flags.threads);
+      const failures = await answerLines(graph, input, write, readOptions());
       if (failures > 0)
         throw new InputError(`${counted(failures, 'line')} got an error for an answer`, nameOf(queries));
     } catch (error) {

@@ -2,7 +2,7 @@ import { checkInteger, counted, unlessAborted, unpack, type Outcome } from '@k2g
 import { mostThreads, usableCores } from '@k2graph/base/node';
 import { SELECTION_OPTIONS, type Graph } from '@k2graph/graph';
 import { operationOf } from '@k2graph/operations';
-import { startQueryWorkers, type QueryWorkers } from '@k2graph/operations/node';
+import { QueryWorkers } from '@k2graph/operations/node';
 import { PAGE_LIMITS } from '../shared/page-queries.js';
 import { Refusal } from './guards.js';
 
@@ -67,7 +67,7 @@ class Lane {
   }
 
   private startWorker(): QueryWorkers {
-    const worker = startQueryWorkers(this.graph, 1, this.threads);
+    const worker = new QueryWorkers(this.graph, { threads: 1 }, this.threads);
     this.all.add(worker);
     return worker;
   }

@@ -1,0 +1,113 @@
+/**
+ * One step of PageRank. Within a band a new score is used at once (Gauss-Seidel), and other bands are read as they were, so the
+ * bands can go to any threads. Most links of a crawl stay within a band, and for those this halves the steps.
+ */
+import type { Band } from '../adjacency/band.js';
+import type { Lists } from '../adjacency/lists.js';
+import type { Task } from '../threads/task.js';
+
+/** How many of the latest steps are remembered. The inner loops are written out for three. */
+export const DEPTH = 3;
+
+/** In `totals`, for each band: the change, the new scores, and the products of the step's residual with each remembered one. */
+export const [CHANGE, SCORES, PRODUCTS, TOTALS] = [0, 1, 2, 8];
+/** In `step`: where this one is remembered, the score that jumps, and the share of each remembered one in the next start. */
+export const [SLOT, LANDING, SHARES] = [0, 1, 2];
+
+/** A node's *flow* is its score over the weight of its edges, or the score itself if it dangles. */
+export interface RankJob {
+  /** The nodes that link to each. */
+  readonly lists: Lists;
+  readonly alpha: number;
+  /** Where jumps land, unless that is anywhere. */
+  readonly jumps?: Float64Array;
+  readonly outWeights: Float64Array;
+  /** From what arrives at a node to its flow. It solves for a self-loop too. */
+  readonly factors: Float64Array;
+  /** The flows that the step starts from, and then those that it gives. */
+  readonly flows: Float64Array;
+  /** Of the remembered steps: the flows that each gave, and how it changed the scores. */
+  readonly results: readonly Float64Array[];
+  readonly residuals: readonly Float32Array[];
+  readonly step: Float64Array;
+  readonly totals: Float64Array;
+}
+
+/** The engine compiles a function better once it has run to its end, so the loops over a band take this many nodes a call. */
+export const NODES_A_CALL = 256;
+
+function sweepNodes(
+  { first, starts, found, weights }: Band,
+  start: number,
+  stop: number,
+  { alpha, jumps, factors, flows, step }: RankJob,
+): void {
+  const order = factors.length;
+  const landing = step[LANDING];
+  const even = landing / order;
+  // Without jumps, only the plain power method leads to the right one of several solutions.
+  const ahead = alpha < 1 ? order : 0;
+  const before = (first - 1) | 0;
+  for (let node = start | 0, at = starts[start - first] | 0; node < stop; node++) {
+    const end = starts[node - first + 1] | 0;
+    const after = (node + 1) | 0;
+    let sum = 0;
+    flows[order + node] = 0;
+    // Both differences are negative just for the nodes of this band that have their new flows.
+    if (weights)
+      for (; at < end; at++)
+        sum +=
+          weights[at] *
+          flows[(found[at] + ((((before - found[at]) & (found[at] - after)) >> 31) & ahead)) | 0];
+    else
+      for (; at < end; at++)
+        sum += flows[(found[at] + ((((before - found[at]) & (found[at] - after)) >> 31) & ahead)) | 0];
+    flows[order + node] = factors[node] * (alpha * sum + (jumps ? landing * jumps[node] : even));
+  }
+}
+
+function measureNodes(
+  start: number,
+  end: number,
+  { outWeights, flows, residuals, step, totals }: RankJob,
+  at: number,
+): void {
+  const order = outWeights.length;
+  const slot = step[SLOT] | 0;
+  const own = residuals[slot];
+  const second = residuals[(slot + 1) % DEPTH];
+  const third = residuals[(slot + 2) % DEPTH];
+  let change = 0,
+    scores = 0,
+    withOwn = 0,
+    withSecond = 0,
+    withThird = 0;
+  for (let node = start; node < end; node++) {
+    const weight = outWeights[node] + Number(outWeights[node] === 0);
+    const residual = Math.fround((flows[order + node] - flows[node]) * weight);
+    own[node] = residual;
+    change += Math.abs(residual);
+    scores += flows[order + node] * weight;
+    withOwn += residual * residual;
+    withSecond += residual * second[node];
+    withThird += residual * third[node];
+  }
+  totals[at + CHANGE] += change;
+  totals[at + SCORES] += scores;
+  totals[at + PRODUCTS + slot] += withOwn;
+  totals[at + PRODUCTS + ((slot + 1) % DEPTH)] += withSecond;
+  totals[at + PRODUCTS + ((slot + 2) % DEPTH)] += withThird;
+}
+
+export const SWEEP: Task<RankJob> = {
+  name: 'sweep',
+  open: (job) => (number) => {
+    const band = job.lists.band(number);
+    job.totals.fill(0, TOTALS * number, TOTALS * (number + 1));
+    for (let start = band.first, end = start + band.nodes; start < end; start += NODES_A_CALL) {
+      const stop = Math.min(end, start + NODES_A_CALL);
+      sweepNodes(band, start, stop, job);
+      measureNodes(start, stop, job, TOTALS * number);
+    }
+  },
+};

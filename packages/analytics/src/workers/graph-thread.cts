@@ -1,2 +1,0 @@
-// piscina would `require` an ES module, and Node crashes if a worker is stopped in the middle of that.
-module.exports = import('./graph-worker.js').then((worker) => worker.default);
