@@ -110,6 +110,13 @@ export class Analysis {
     return array;
   }
 
+  /** Such an array, with the numbers from 0 up. */
+  countingUp(length: number): Uint32Array {
+    const array = this.array(Uint32Array, length);
+    for (let at = 0; at < length; at++) array[at] = at;
+    return array;
+  }
+
   /** Lists that are made from others, and last until the analysis ends. */
   derive<Job>(recipe: ListRecipe<Job>, job: Job, shape: ListShape): Lists {
     const lists = Lists.of(this.graph.index, recipe, job, shape);

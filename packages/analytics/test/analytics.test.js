@@ -1,17 +1,14 @@
 import assert from 'node:assert/strict';
-import { isDeepStrictEqual } from 'node:util';
+import { setImmediate } from 'node:timers/promises';
 import * as k2graph from '@k2graph/library';
-import { graphOnEngine, range } from '@k2graph/testing';
+import { graphOnEngine, range, seededRandom } from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
-import { peelCores } from '../dist/cores.js';
-import { rankPages } from '../dist/ranking/ranking.js';
-import { countTriangles } from '../dist/triangles/triangles.js';
-import { Scope } from '../dist/scope.js';
-import { holds, near } from './model.js';
+import { Workspace } from '../dist/workspace.js';
+import { holds, near, withMemory } from './model.js';
 
 const { graphFromEdges } = k2graph;
-test('components are the classes of mutual reachability', (t) =>
+test.serial('components are the classes of mutual reachability', (t) =>
   holds(t, async ({ graph, nodes, hopsFrom }) => {
     for (const [find, way] of [
       [k2graph.weakComponents, 'both'],
@@ -35,9 +32,10 @@ test('components are the classes of mutual reachability', (t) =>
         ],
       );
     }
-  }));
+  }),
+);
 
-test('distances and paths are the shortest, in any direction', (t) =>
+test.serial('distances and paths are the shortest, in any direction', (t) =>
   holds(
     t,
     async ({ graph, nodes, neighbors, hopsFrom }, direction, maxDistance) => {
@@ -57,9 +55,10 @@ test('distances and paths are the shortest, in any direction', (t) =>
     },
     fc.constantFrom('out', 'in', 'both'),
     fc.constantFrom(0, 2, 99),
-  ));
+  ),
+);
 
-test('core numbers are what peeling gives', (t) =>
+test.serial('core numbers are what peeling gives', (t) =>
   holds(t, async ({ graph, nodes, neighbors }) => {
     const cores = new Map();
     for (let left = nodes, k = 0; left.length > 0;) {
@@ -71,10 +70,10 @@ test('core numbers are what peeling gives', (t) =>
       left = left.filter((node) => !weak.includes(node));
     }
     assert.deepEqual(new Map(await k2graph.coreNumbers(graph)), cores);
-    assert.deepEqual(new Map(await peelCores(new Scope(graph), {}, 0)), cores);
-  }));
+  }),
+);
 
-test('triangles are counted right, in one pass or in many', (t) =>
+test.serial('triangles are counted right', (t) =>
   holds(t, async ({ graph, nodes, neighbors }) => {
     const around = new Map(
       nodes.map((node) => [node, [...new Set(neighbors.both(node))].filter((other) => other !== node)]),
@@ -85,21 +84,18 @@ test('triangles are counted right, in one pass or in many', (t) =>
         .flatMap((a) => around.get(node).flatMap((b) => (a < b ? [around.get(a).includes(b)] : []))),
     );
     const closed = pairs.map((all) => all.filter(Boolean).length);
-    for (const found of [
-      await k2graph.triangles(graph),
-      await countTriangles(new Scope(graph), {}, graph.order),
-    ]) {
-      assert.deepEqual([...found.byNode.values], closed);
-      assert.deepEqual(
-        [...found.clustering.values],
-        closed.map((count, at) => count / pairs[at].length || 0),
-      );
-      assert.equal(found.count, pairs.flat().filter(Boolean).length / 3);
-      near(found.transitivity, (3 * found.count) / pairs.flat().length || 0);
-    }
-  }));
+    const found = await k2graph.triangles(graph);
+    assert.deepEqual([...found.byNode.values], closed);
+    assert.deepEqual(
+      [...found.clustering.values],
+      closed.map((count, at) => count / pairs[at].length || 0),
+    );
+    assert.equal(found.count, pairs.flat().filter(Boolean).length / 3);
+    near(found.transitivity, (3 * found.count) / pairs.flat().length || 0);
+  }),
+);
 
-test('stats match plain counts', (t) =>
+test.serial('stats match plain counts', (t) =>
   holds(t, async ({ graph, nodes, edges, neighbors }) => {
     const stats = await k2graph.graphStats(graph, { top: 3 });
     const links = edges.filter(([a, b]) => a !== b);
@@ -115,9 +111,10 @@ test('stats match plain counts', (t) =>
       stats.inDegree.distribution.flatMap(([degree, count]) => Array(count).fill(degree)),
       degrees.map((entry) => entry[1]).sort((a, b) => a - b),
     );
-  }));
+  }),
+);
 
-test('PageRank, weighted and personalised, is the fixed point of its equation', (t) =>
+test.serial('PageRank, weighted and personalised, is the fixed point of its equation', (t) =>
   holds(
     t,
     async ({ graph: { directed }, nodes, edges, neighbors }, weighted, personal) => {
@@ -148,40 +145,115 @@ test('PageRank, weighted and personalised, is the fixed point of its equation', 
     },
     fc.boolean(),
     fc.boolean(),
-  ));
+  ),
+);
 
 const large = graphFromEdges(range(60_000).map((index) => [(index * 7919) % 9001, (index * index) % 8999]));
 
-test('workers give the very scores that one thread does', async (t) => {
-  for (const rank of [
-    (graph, options) => rankPages(new Scope(graph), options, 0),
-    (...args) => k2graph.hits(...args).then(({ hubs }) => hubs),
-  ]) {
-    const [alone, shared] = [
-      await rank(large, { threads: 1, tolerance: 1e-3 }),
-      await rank(large, { threads: 2, tolerance: 1e-3 }),
-    ];
-    t.true(alone.values.every((score, node) => score === shared.values[node]));
-  }
+const random = seededRandom(3);
+const skewed = () => Math.floor(6000 * random() ** 3);
+const weighted = graphFromEdges(range(30_000).map(() => [skewed(), skewed(), 1 + Math.floor(4 * random())]));
+const ANALYSES = {
+  pagerank: [{}, { weighted: false, direction: 'in', seeds: { range: [0, 9] } }],
+  hits: [{}],
+  weakComponents: [{}, { minWeight: 4 }],
+  strongComponents: [{}],
+  coreNumbers: [{}],
+  graphStats: [{}],
+  triangles: [{}, { from: { range: [0, 700] } }],
+  harmonic: [{ log2m: 4 }, { samples: 300, direction: 'both' }, { samples: 6, weighted: true }],
+  betweenness: [{ samples: 12 }, { samples: 6, weighted: true }],
+  communities: [{}, { weighted: false }],
+  distances: [{}, { direction: 'both' }],
+};
+
+for (const [name, variants] of Object.entries(ANALYSES))
+  test.serial(`${name} gives the very same on any number of threads, and with any budget`, async (t) => {
+    for (const options of variants) {
+      const run = async (threads) =>
+        JSON.stringify(
+          await k2graph[name](weighted, ...(name === 'distances' ? [0] : []), { ...options, threads }),
+        );
+      const expected = await run(1);
+      t.true((await run(3)) === expected);
+      t.true((await withMemory(70_000, () => run(2))) === expected);
+    }
+  });
+
+test.serial('a graph keeps its lists within the budget, until it is closed', async (t) => {
+  const graph = graphFromEdges(range(60_000).map((at) => [at % 9001, (at * at) % 8999]));
+  const { held } = Workspace.of(graph.index);
+  await k2graph.weakComponents(graph);
+  t.true(held.bytes > 4 * graph.size);
+  await k2graph.weakComponents(graph, { memory: '128K' });
+  t.true(held.bytes > 2 ** 16 && held.bytes <= 2 ** 17);
+  graph.close();
+  await setImmediate();
+  t.is(held.bytes, 0);
 });
 
-test('workers give the very centralities and triangles that one thread does', async (t) => {
-  const analyses = [
-    async (options) => {
-      const { scores, closeness, distribution } = await k2graph.harmonic(large, options);
-      return [scores.values, closeness.values, distribution];
+test.serial('seeds are an even personalization, and direction "in" ranks the reversed graph', (t) =>
+  holds(
+    t,
+    async ({ graph, nodes, edges }, bound) => {
+      const reversed = graphOnEngine(
+        edges.map(([a, b]) => [b, a]),
+        { directed: graph.directed, nodes },
+      );
+      const personalization = nodes.filter((node) => node >= bound).map((node) => [node, 1]);
+      const { values } = await k2graph.pagerank(reversed, { personalization });
+      const found = await k2graph.pagerank(graph, { seeds: { range: [bound] }, direction: 'in' });
+      found.values.forEach((score, node) => near(score, values[node]));
     },
-    async (options) =>
-      (await k2graph.harmonic(large, { ...options, samples: 300, direction: 'both' })).scores.values,
-    async (options) => (await k2graph.betweenness(large, { ...options, samples: 40 })).values,
-    async (options) =>
-      (await k2graph.triangles(large, { ...options, from: { range: [0, 7000] } })).byNode.values,
-  ];
-  for (const analyse of analyses)
-    t.true(isDeepStrictEqual(await analyse({ threads: 3 }), await analyse({ threads: 1 })));
+    fc.nat(30),
+  ),
+);
+
+test.serial('HITS gives the leading singular vectors', (t) =>
+  holds(t, async ({ graph, nodes, edges, neighbors }) => {
+    if (edges.length === 0) return;
+    const { hubs, authorities } = await k2graph.hits(graph);
+    const total = (numbers) => numbers.reduce((sum, number) => sum + number, 0);
+    const step = (scoreOf, way) => {
+      const sums = nodes.map((node) => total(neighbors[way](node).map(scoreOf)));
+      return new Map(nodes.map((node, at) => [node, sums[at] / total(sums)]));
+    };
+    const twice = (given) => {
+      const back = step((node) => given.get(node), 'out');
+      return step((node) => back.get(node), 'in');
+    };
+    const next = twice(authorities);
+    for (const node of nodes)
+      assert.ok(authorities.get(node) >= 0 && Math.abs(next.get(node) - authorities.get(node)) < 1e-7);
+    // Any eigenvector is a fixed point, but only a leading one grows as fast as any other vector.
+    const growth = (given) =>
+      total(nodes.map((node) => total(neighbors.out(node).map((other) => given.get(other))) ** 2)) /
+      total(nodes.map((node) => given.get(node) ** 2));
+    let powered = new Map(nodes.map((node) => [node, 1]));
+    for (const _ of range(30)) powered = twice(powered);
+    assert.ok(growth(authorities) > growth(powered) - 1e-6);
+    const expected = graph.directed ? step((node) => authorities.get(node), 'out') : authorities;
+    for (const node of nodes) assert.ok(Math.abs(hubs.get(node) - expected.get(node)) < 1e-7);
+  }),
+);
+
+test.serial('HITS converges where the two leading values are close', async (t) => {
+  const stars = [...range(100).map((leaf) => [0, 2 + leaf]), ...range(101).map((leaf) => [1, 200 + leaf])];
+  const { hubs } = await k2graph.hits(graphFromEdges(stars));
+  t.true(hubs.get(0) < 1e-9 && hubs.get(1) > 1 - 1e-9);
+  const path = await k2graph.hits(
+    graphFromEdges(
+      range(199).map((node) => [node, node + 1]),
+      { directed: false },
+    ),
+  );
+  const sines = range(200).map((node) => Math.sin((Math.PI * (node + 1)) / 201));
+  const total = sines.reduce((sum, sine) => sum + sine);
+  t.true(sines.every((sine, node) => Math.abs(path.hubs.get(node) - sine / total) < 1e-8));
+  t.deepEqual(path.hubs.values, path.authorities.values);
 });
 
-test('every analysis reports progress and can be aborted', async (t) => {
+test.serial('every analysis reports progress and can be aborted', async (t) => {
   const analyses = [
     'pagerank',
     'hits',
@@ -202,14 +274,14 @@ test('every analysis reports progress and can be aborted', async (t) => {
   }
 });
 
-test('what has no meaning, or does not converge, is an error', async (t) => {
+test.serial('what has no meaning, or does not converge, is an error', async (t) => {
   await t.throwsAsync(k2graph.pagerank(graphFromEdges([[1, 2, -1]], { weighted: true })), {
     message: /negative weights/,
   });
   await t.throwsAsync(k2graph.pagerank(large, { maxIterations: 2 }), { message: /still changed/ });
 });
 
-test('a query pool answers in order, with errors in their places', async (t) => {
+test.serial('a query pool answers in order, with errors in their places', async (t) => {
   const pool = await k2graph.createQueryPool(large, { threads: 2 });
   const queries = range(700).map((key) => ({
     query: 'neighbors',
@@ -234,7 +306,7 @@ test('a query pool answers in order, with errors in their places', async (t) => 
   await pool.close();
 });
 
-test('a query that cannot be cloned gets an error, and the rest go on', async (t) => {
+test.serial('a query that cannot be cloned gets an error, and the rest go on', async (t) => {
   const pool = await k2graph.createQueryPool(k2graph.graphFromEdges([[1, 2]]), { threads: 1 });
   const answers = [];
   for await (const { result, error } of pool.queryAll([
@@ -247,7 +319,7 @@ test('a query that cannot be cloned gets an error, and the rest go on', async (t
   t.deepEqual(answers, [1, 'UsageError', 1]);
 });
 
-test('an option of the wrong type is refused', async (t) => {
+test.serial('an option of the wrong type is refused', async (t) => {
   t.throws(() => k2graph.graphFromEdges([[1, 2]], { directed: 'true' }), {
     message: /"directed" must be true or false/,
   });
@@ -256,7 +328,7 @@ test('an option of the wrong type is refused', async (t) => {
   });
 });
 
-test('weights of any size give the ranks of their proportions', async (t) => {
+test.serial('weights of any size give the ranks of their proportions', async (t) => {
   const graphWith = (heavy, light) =>
     k2graph.graphFromEdges(
       [
@@ -279,14 +351,3 @@ test('weights of any size give the ranks of their proportions', async (t) => {
   for (const weight of [1.7e308, 5e-324])
     t.deepEqual(rounded((await k2graph.hits(graphWith(weight, weight))).hubs), plain);
 });
-
-test('PageRank is the same from held lists as from products', (t) =>
-  holds(
-    t,
-    async ({ graph, nodes }, isPersonal) => {
-      const options = { tolerance: 1e-12, personalization: isPersonal ? [[nodes[0], 1]] : undefined };
-      const { values } = await rankPages(new Scope(graph), options, 0);
-      (await k2graph.pagerank(graph, options)).values.forEach((score, node) => near(score, values[node]));
-    },
-    fc.boolean(),
-  ));

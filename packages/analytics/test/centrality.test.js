@@ -3,9 +3,6 @@ import * as k2graph from '@k2graph/library';
 import { graphOnEngine, naiveGraph, range, seededRandom } from '@k2graph/testing';
 import test from 'ava';
 import fc from 'fast-check';
-import { findCommunities } from '../dist/communities/communities.js';
-import { findHarmonic } from '../dist/harmonic/harmonic.js';
-import { Scope } from '../dist/scope.js';
 import { holds, near } from './model.js';
 
 const ways = fc.constantFrom('in', 'out', 'both');
@@ -16,8 +13,6 @@ test.serial('exact harmonic centrality and its summary are those of a search fro
     t,
     async ({ graph, nodes, hopsFrom }, direction) => {
       const found = await k2graph.harmonic(graph, { exact: true, direction });
-      const streamed = await findHarmonic(new Scope(graph), { exact: true, direction }, 0);
-      assert.equal(JSON.stringify(streamed), JSON.stringify(found));
       const hops = nodes.map((node) => [...hopsFrom(node, direction).values()].slice(1));
       nodes.forEach((node, at) => {
         near(found.scores.get(node), sum(hops[at].map((distance) => 1 / distance)));
@@ -164,6 +159,52 @@ test.serial('weighted distances and paths are the lightest, with exact sums', (t
   ),
 );
 
+test.serial('weighted betweenness and harmonic centrality take weights as lengths', (t) =>
+  holds(t, async ({ graph: { directed }, nodes, edges, neighbors }) => {
+    const tenthsOf = (a, b) => 1 + ((a + b) % 3);
+    const graph = graphOnEngine(
+      edges.map(([a, b]) => [a, b, tenthsOf(a, b) / 10]),
+      { directed, nodes, weighted: true },
+    );
+    /** For each node that a source reaches, the distance in tenths and the number of lightest paths. */
+    const searchFrom = (source) => {
+      const found = new Map([[source, [0, 1]]]);
+      for (let length = 1; length <= 3 * nodes.length; length++)
+        for (const node of nodes.filter((other) => !found.has(other))) {
+          const paths = sum(
+            neighbors
+              .in(node)
+              .map((before) =>
+                found.get(before)?.[0] === length - tenthsOf(before, node) ? found.get(before)[1] : 0,
+              ),
+          );
+          if (paths > 0) found.set(node, [length, paths]);
+        }
+      return found;
+    };
+    const searches = new Map(nodes.map((node) => [node, searchFrom(node)]));
+    const between = (a, b) => searches.get(a).get(b) ?? [NaN, 0];
+    const through = (node, a, b) =>
+      a !== node && b !== node && between(a, node)[0] + between(node, b)[0] === between(a, b)[0]
+        ? (between(a, node)[1] * between(node, b)[1]) / between(a, b)[1]
+        : 0;
+    const [scores, harmonic] = [
+      await k2graph.betweenness(graph, { weighted: true }),
+      await k2graph.harmonic(graph, { weighted: true }),
+    ];
+    for (const node of nodes) {
+      near(
+        scores.get(node),
+        sum(nodes.flatMap((a) => nodes.map((b) => through(node, a, b)))) / (directed ? 1 : 2),
+      );
+      near(
+        harmonic.scores.get(node),
+        sum(nodes.map((other) => (between(other, node)[0] > 0 ? 10 / between(other, node)[0] : 0))),
+      );
+    }
+  }),
+);
+
 test.serial('a negative weight, or a distance that would be rounded, is an error', async (t) => {
   const search = (...weights) =>
     k2graph.distances(k2graph.graphFromEdges(weights.map((weight, at) => [at, at + 1, weight])), 0, {
@@ -180,7 +221,7 @@ test.serial(
   (t) =>
     holds(
       t,
-      async (model, weighted, resolution, room) => {
+      async (model, weighted, resolution) => {
         const [graph, { nodes }] = [withWeights(model), model];
         const edges = weighted
           ? model.edges.map(([a, b]) => [a, b, weightOf(a, b)])
@@ -199,11 +240,7 @@ test.serial(
               );
             }),
           ) || 0;
-        const { labels, count, modularity } = await findCommunities(
-          new Scope(graph),
-          { weighted, resolution },
-          room,
-        );
+        const { labels, count, modularity } = await k2graph.communities(graph, { weighted, resolution });
         const labelOf = (node) => labels.get(node);
         near(modularity, modularityOf(labelOf));
         const inner = graphOnEngine(
@@ -219,7 +256,6 @@ test.serial(
       },
       fc.boolean(),
       fc.constantFrom(1, 0.3, 2),
-      fc.constantFrom(0, 20, 1000),
     ),
 );
 

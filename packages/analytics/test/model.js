@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { checkOnBothEngines, edgesAmong, graphOnEngine, naiveGraph } from '@k2graph/testing';
 import fc from 'fast-check';
+import { useAllCores } from '../dist/node.js';
 
 const graphs = fc
   .tuple(fc.oneof(edgesAmong(fc.nat(30), 40), edgesAmong(fc.nat(12), 150)), fc.boolean())
@@ -27,7 +28,23 @@ const graphs = fc
       hopsFrom,
     };
   });
+
+/** Runs some work with a budget below any that a user may give. Tests that call this must be serial. */
+export async function withMemory(memory, work) {
+  useAllCores(() => ({ memory }));
+  return work().finally(() => useAllCores());
+}
+
+/** Room for all of the lists, for some, and for none. */
+const budgets = fc.constantFrom(2 ** 30, 400, 150, 0);
+
 export const holds = (t, assertions, ...more) =>
-  t.notThrowsAsync(checkOnBothEngines(fc.asyncProperty(graphs, ...more, assertions)));
+  t.notThrowsAsync(
+    checkOnBothEngines(
+      fc.asyncProperty(budgets, graphs, ...more, (memory, ...given) =>
+        withMemory(memory, () => assertions(...given)),
+      ),
+    ),
+  );
 export const near = (found, expected) =>
   assert.ok(Math.abs(found - expected) < 1e-9, `${found} is not ${expected}`);

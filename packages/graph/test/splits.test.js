@@ -99,18 +99,21 @@ test.serial('every query matches a plain list of the edges', async (t) => {
     }
 
     const { matrix } = graph.index;
-    const x = Float64Array.from(range(nodes), (node) => node % 13);
-    for (const [transposed, withWeights] of [
-      [false, true],
-      [true, true],
-      [true, false],
-    ]) {
-      const [y, expected] = [new Float64Array(nodes), new Float64Array(nodes)];
-      matrix.multiply({ x, y, range: [0, nodes], transposed, skipDiagonal: false }, withWeights);
-      for (const [a, b, weight] of cells)
-        expected[transposed ? b : a] += x[transposed ? a : b] * (weighted && withWeights ? weight : 1);
-      assert.deepEqual(y, expected);
-    }
+    for (const axis of [0, 1])
+      for (const [start, end] of [
+        [0, nodes],
+        [Math.floor(nodes / 3), Math.floor(nodes / 2)],
+      ]) {
+        const found = [];
+        matrix.readBand(axis, [start, end], (lines, values, count) => {
+          for (let at = 0; at < count; at++) found.push(lines[at] * nodes + values[at]);
+        });
+        const inside = cells.filter((cell) => cell[axis] >= start && cell[axis] < end);
+        assert.deepEqual(
+          Float64Array.from(found).sort(),
+          Float64Array.from(inside, (cell) => cell[axis] * nodes + cell[1 - axis]).sort(),
+        );
+      }
     assert.equal(
       [...countBlocks(graph, { by: { grid: 7 } })].reduce((sum, { edges }) => sum + edges, 0),
       cells.length,

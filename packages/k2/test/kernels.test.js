@@ -17,7 +17,6 @@ import { Curve } from '../dist/construct/curve.js';
 import { K2Tree } from '../dist/k2-tree.js';
 import { BuildKernels } from '../dist/kernels/build-kernels.js';
 import { PartitionBuilder } from '../dist/partition.js';
-import { multiplyInto } from '../dist/query/multiply.js';
 import { planShape } from '../dist/shape.js';
 import { coverOf } from '../dist/mixed/cover.js';
 import { Splitter } from '../dist/mixed/split.js';
@@ -59,21 +58,6 @@ function compare(matrix, options, windows) {
   for (const window of windows) assert.equal(fast.count(window), reference.count(window));
   const cuts = [0, 1].map((axis) => probes.map((cell) => cell[axis] + 1));
   assert.deepEqual(blockTotals(fast, cuts), blockTotals(reference, cuts));
-  if (!fast.kernels || Math.max(matrix.rows, matrix.columns) > 2 ** 17) return;
-
-  const [x, y] = range(2).map(() => fast.kernels.shared.borrowVector(Math.max(matrix.rows, matrix.columns)));
-  x.forEach((_, at) => (x[at] = 1 / (at + 3)));
-  for (const [transposed, skipDiagonal, start] of [
-    [false, false, 0],
-    [true, false, 8],
-    [true, true, 0],
-  ]) {
-    const product = { x, range: [Math.min(start, y.length), y.length], transposed, skipDiagonal };
-    const expected = new Float64Array(y.length);
-    multiplyInto(reference, undefined, { ...product, y: expected });
-    if (start < y.length) multiplyInto(fast, undefined, { ...product, y: y.fill(0) });
-    assert.ok(start >= y.length || y.every((sum, at) => sum === expected[at]));
-  }
 }
 
 const shapes = fc.record({

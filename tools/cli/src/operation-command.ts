@@ -16,7 +16,7 @@ import { notice, print } from './output.js';
 import type { Commands } from './program.js';
 import { withControl } from './progress.js';
 import { addRowFlags, fileOf, printRows, type RowFlags } from './rows.js';
-import { addNodeSelection, addSelection, selectsNodes } from './selection-flags.js';
+import { addNodeSelection, addSeedSelection, addSelection, selectsNodes } from './selection-flags.js';
 import { selectedNodes, selectionOf, targetsOf } from './selection.js';
 
 type AllFlags = QueryFlags & RowFlags;
@@ -48,7 +48,8 @@ function spelledOut(
   return {
     ...('to' in options ? targetsOf(graph, flags) : selectionOf(graph, flags)),
     ...given,
-    ...('select' in options && { select: selectedNodes(graph, flags) }),
+    ...('select' in options && { select: selectedNodes(graph, flags, 'nodes') }),
+    ...('seeds' in options && { seeds: selectedNodes(graph, flags, 'seed') }),
     ...(columns && { columns: namesIn(graph, columns) }),
     ...(show && { show: namesIn(graph, show) }),
   };
@@ -83,6 +84,7 @@ function define(command: Command, operation: AnyOperation, extension?: Extension
     addRowFlags(command.addHelpText('after', `\nColumns, by the flags: ${columns.join(', ')}`), hasHeader);
   else command.option('--json', 'print JSON');
   if ('select' in options) addNodeSelection(command);
+  if ('seeds' in options) addSeedSelection(command);
   addSelection(command);
 
   command.action(async (path: string, ...args: unknown[]) => {

@@ -6,7 +6,7 @@ import { Option, type Command } from 'commander';
 import { addFlags, collect } from './flags.js';
 
 /** A command about nodes has one side, whose flags have no prefix. */
-export type Side = 'from' | 'to' | 'nodes';
+export type Side = 'from' | 'to' | 'nodes' | 'seed';
 
 /** Each with its argument and its help. */
 const KINDS = {
@@ -25,7 +25,7 @@ const KINDS = {
 export type Kind = keyof typeof KINDS;
 
 export const flagOf = (side: Side, kind: Kind): string =>
-  side === 'nodes' ? `--${kind}` : kind === 'range' ? `--${side}` : `--${side}-${kind}`;
+  side === 'nodes' ? `--${kind}` : kind === 'range' && side !== 'seed' ? `--${side}` : `--${side}-${kind}`;
 
 export function valuesOf(flags: object, side: Side, kind: Kind): readonly string[] {
   return (flags as Partial<Record<string, string[]>>)[new Option(flagOf(side, kind)).attributeName()] ?? [];
@@ -39,6 +39,8 @@ function withSide(command: Command, side: Side, what: string): Command {
 }
 
 export const addNodeSelection = (command: Command): Command => withSide(command, 'nodes', 'nodes');
+
+export const addSeedSelection = (command: Command): Command => withSide(command, 'seed', 'seeds');
 
 export interface BothEnds {
   readonly within?: readonly string[];

@@ -70,7 +70,7 @@ function selectorsOf(graph: Graph, flags: object, side: Side): Asked[] {
   ];
 }
 
-const ENDS = { from: 'source', to: 'target', nodes: undefined } as const;
+const ENDS = { from: 'source', to: 'target', nodes: undefined, seed: undefined } as const;
 
 /** The positions of each line of a file. Lines that match no node get one notice. */
 function listedParts(graph: Graph, side: Side, file: string, flag: string = flagOf(side, 'file')): Ranges[] {
@@ -178,8 +178,8 @@ export function selectionOf(graph: Graph, flags: object): EdgeSelection {
   return { ...selection, to: unionOf(to) };
 }
 
-export const selectedNodes = (graph: Graph, flags: object): Ranges | undefined =>
-  unionOf(partsOfSides(graph, flags, ['nodes'])[0]);
+export const selectedNodes = (graph: Graph, flags: object, side: Side): Ranges | undefined =>
+  unionOf(partsOfSides(graph, flags, [side])[0]);
 
 /** Opens some indexes, and gives the view of each that the flags select. */
 export async function openViews(

@@ -3,7 +3,7 @@
  * (moving.ts), each community is refined into parts (refining.ts), and the parts become the nodes of a smaller graph (levels.ts).
  * Cost: some dozen passes over the lists, on all threads.
  */
-import { countingUp, option, Random, totalOf, type OptionsOf } from '@k2graph/base';
+import { option, Random, totalOf, type OptionsOf } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
 import type { Lists } from '../adjacency/lists.js';
 import {
@@ -18,8 +18,8 @@ import { firstsOfComponents } from '../components/weak.js';
 import { SEED_OPTIONS, seedOf, type SeedOptions } from '../sources.js';
 import { RESOURCE_OPTIONS } from '../threads/resources.js';
 import { USES_WEIGHTS, usesWeights, withSafeWeights, type WeightOptions } from '../weights.js';
-import { addStrengths, contracted, groupsOf, MEASURE_NODES, type Level } from './levels.js';
-import { moveNodes, type Setting } from './moving.js';
+import { addStrengths, contracted, groupsOf, MEASURE_NODES, type Level, type Setting } from './levels.js';
+import { moveNodes } from './moving.js';
 import { refine } from './refining.js';
 
 export interface CommunityOptions extends AnalysisOptions, SeedOptions, WeightOptions {
@@ -41,7 +41,7 @@ export interface Communities extends Components {
 }
 
 /** Iterations go on while one adds this share to the modularity. */
-const LEAST_GAIN = 0.005;
+const LEAST_GAIN = 0.01;
 const MOST_ITERATIONS = 20;
 
 /** One iteration, which starts from some communities of the first level and gives better ones. */
@@ -51,17 +51,14 @@ async function improve(
   communities: Uint32Array,
   setting: Setting,
 ): Promise<void> {
-  const nodeOf = countingUp(communities.length);
-  const spent: (SharedArray | Lists)[] = [];
+  const nodeOf = analysis.countingUp(communities.length);
+  const spent: (SharedArray | Lists)[] = [nodeOf];
   for (let level = first, labels = communities; ;) {
-    const T0 = performance.now();
     await moveNodes(analysis, level, labels, setting);
-    const T1 = performance.now();
-    const count = renumber(labels);
+    const count = renumber(analysis, labels);
     if (count === labels.length) break;
-    let parts = await refine(analysis, level, labels, count, setting.penalty);
-    const T2 = performance.now();
-    let partCount = renumber(parts);
+    let parts = await refine(analysis, level, labels, count, setting);
+    let partCount = renumber(analysis, parts);
     spent.push(parts);
     if (partCount === labels.length) [parts, partCount] = [labels, count];
     const next = analysis.array(Uint32Array, partCount);
@@ -73,16 +70,6 @@ async function improve(
     if (level.lists.isHeld && (before !== first || !level.lists.shape.weighted))
       analysis.release(before.lists);
     spent.push(level.lists, level.strengths, labels, groups.members, groups.starts);
-    if (process.env.DBG)
-      console.log(
-        parts.length,
-        count,
-        partCount,
-        analysis.entriesOf(level.lists),
-        (T1 - T0) | 0,
-        (T2 - T1) | 0,
-        (performance.now() - T2) | 0,
-      );
   }
   communities.set(nodeOf);
   analysis.release(...spent);
@@ -106,21 +93,22 @@ async function findCommunities(analysis: Analysis, options: CommunityOptions): P
     strengths: analysis.array(Float64Array, order),
   };
   await measure(analysis, first, analysis.array(Uint32Array, 0));
-  const [labels, total] = [analysis.array(Uint32Array, order), totalOf(first.strengths)];
-  labels.set(countingUp(order));
+  const [labels, total] = [analysis.countingUp(order), totalOf(first.strengths)];
   if (total === 0) return { ...componentsOf(analysis, labels), modularity: 0 };
 
   const modularityOf = async (given: Uint32Array): Promise<number> => {
-    const totals = addStrengths(new Float64Array(order), given, first.strengths);
+    const totals = addStrengths(analysis.array(Float64Array, order), given, first.strengths);
     for (let label = 0; label < order; label++) totals[label] = (totals[label] / total) ** 2;
-    return 1 - (await measure(analysis, first, given)) / total - resolution * totalOf(totals);
+    const expected = resolution * totalOf(totals);
+    analysis.release(totals);
+    return 1 - (await measure(analysis, first, given)) / total - expected;
   };
-  const setting = { penalty: resolution / total, total, random: new Random(seedOf(options)) };
+  const tallies = Array.from({ length: analysis.threads }, () => analysis.array(Float64Array, order));
+  const setting = { penalty: resolution / total, total, tallies, random: new Random(seedOf(options)) };
   for (let done = 1, before = -Infinity; done <= MOST_ITERATIONS; pacer.report(done++)) {
     await improve(analysis, first, labels, setting);
     await analysis.hold([both]);
     const modularity = await modularityOf(labels);
-    if (process.env.DBG) console.log(modularity);
     if (modularity - before <= LEAST_GAIN * Math.abs(modularity)) break;
     before = modularity;
   }

@@ -1,4 +1,5 @@
 /** The graphs that Leiden works on: the first, and those whose nodes are groups of the nodes before. */
+import type { Random } from '@k2graph/base';
 import type { Band } from '../adjacency/band.js';
 import { shiftFor, type ListRecipe, type Lists } from '../adjacency/lists.js';
 import type { Analysis } from '../analysis.js';
@@ -9,6 +10,17 @@ export interface Level {
   readonly lists: Lists;
   /** The sum of the weights at each node, with those of its loops twice. */
   readonly strengths: Float64Array;
+}
+
+/** What all levels share. */
+export interface Setting {
+  /** The resolution, over the sum of all strengths. A node of strength k loses this × k × K in a community of strength K. */
+  readonly penalty: number;
+  /** The sum of all strengths. */
+  readonly total: number;
+  /** Each thread's room for a `Tally`. */
+  readonly tallies: readonly Float64Array[];
+  readonly random: Random;
 }
 
 /** The nodes with each label, in order. Those of the label `i` are `members[starts[i], starts[i + 1])`. */
@@ -108,12 +120,14 @@ function relabelBand(band: Band, lists: Lists, { labels, members, starts: bounds
 export const CONTRACTED_LISTS: ListRecipe<{ readonly lists: Lists; readonly groups: Groups }> = {
   name: 'contracted',
   open({ lists, groups }) {
-    const tally = new Tally(groups.starts.length);
+    const tally = new Tally(new Float64Array(groups.starts.length));
     return (band) =>
       band.weights ? contractBand(band, lists, groups, tally) : relabelBand(band, lists, groups);
   },
 };
 
+/** The first groups are far larger than the rest, so bands are made this much shorter. */
+const SKEW = 8;
 const SAMPLE_STEP = 61;
 /** Below this, memory is no concern. */
 const LEAST_LARGE_ENTRIES = 1 << 21;
@@ -137,7 +151,7 @@ export async function contracted(analysis: Analysis, level: Level, groups: Group
     analysis.derive(
       CONTRACTED_LISTS,
       { lists: level.lists, groups },
-      { nodes, entries, weighted, shift: shiftFor(nodes, entries) },
+      { nodes, entries, weighted, shift: shiftFor(nodes, SKEW * entries) },
     );
   let lists = listsOf(Math.min(nodes * nodes, before), true);
   // In a graph with little structure few edges merge, and a weight would take twice the room of a repeated entry.

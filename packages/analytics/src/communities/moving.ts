@@ -3,25 +3,22 @@
  * nodes. Threads propose moves, each seeing the round's start and its own stretch's proposals. The caller's thread then makes
  * those that still gain, in a fixed order. So the result does not depend on the threads.
  */
-import type { Random } from '@k2graph/base';
 import type { Band } from '../adjacency/band.js';
 import type { Analysis } from '../analysis.js';
 import type { Task } from '../threads/task.js';
-import { addStrengths, type Level } from './levels.js';
+import { addStrengths, type Level, type Setting } from './levels.js';
 import { Tally } from './tally.js';
 
 /** Neighbours should seldom move in the same round. */
 const ROUNDS_A_PASS = 64;
 const LONGEST_STRETCH = 256;
 const STRETCHES_A_CHUNK = 2;
-/** The passes end when one adds less than this to the modularity. */
-const LEAST_GAIN = +(process.env.LG ?? 1e-4);
-const LEAST_SHARE = +(process.env.LS ?? 0);
+/** The passes end when one adds less than this to the modularity, or less than this share of what they all added. */
+const LEAST_GAIN = 1e-4;
+const LEAST_SHARE = 1 / 32;
 const MOST_PASSES = 64;
 
-interface MoveJob extends Level {
-  /** The resolution, over the sum of all strengths. A node of strength k loses this × k × K in a community of strength K. */
-  readonly penalty: number;
+interface MoveJob extends Level, Pick<Setting, 'penalty' | 'tallies'> {
   /** Each node's community, and then the one that it proposes. */
   readonly labels: Uint32Array;
   /** The strength of each community. */
@@ -93,8 +90,8 @@ function proposeMoves(job: MoveJob, start: number, tally: Tally): void {
 
 export const PROPOSE_MOVES: Task<MoveJob> = {
   name: 'propose moves',
-  open(job) {
-    const [{ round }, tally] = [job, new Tally(job.strengths.length)];
+  open(job, lane) {
+    const [{ round }, tally] = [job, new Tally(job.tallies[lane])];
     return (chunk) => {
       for (let at = STRETCHES_A_CHUNK * chunk; at < Math.min(round[0], STRETCHES_A_CHUNK * (chunk + 1)); at++)
         proposeMoves(job, round[at + 1], tally);
@@ -148,19 +145,12 @@ function makeMoves({
   return gained;
 }
 
-export interface Setting {
-  readonly penalty: number;
-  /** The sum of all strengths. */
-  readonly total: number;
-  readonly random: Random;
-}
-
 /** Improves some communities, which are numbered below the number of nodes, in place. */
 export async function moveNodes(
   analysis: Analysis,
   level: Level,
   communities: Uint32Array,
-  { penalty, total, random }: Setting,
+  { penalty, total, tallies, random }: Setting,
 ): Promise<void> {
   const nodes = communities.length;
   const stretch = Math.min(LONGEST_STRETCH, Math.ceil(nodes / ROUNDS_A_PASS / 32));
@@ -174,7 +164,7 @@ export async function moveNodes(
     labels[node] = labels[nodes + node] = (margins[communities[node]] ||= node + 1) - 1;
   addStrengths(totals, labels, level.strengths);
   isWoken.fill(1);
-  const job = { ...level, penalty, labels, totals, margins, isWoken, isActive, round, stretch };
+  const job = { ...level, penalty, tallies, labels, totals, margins, isWoken, isActive, round, stretch };
   for (
     let pass = 0, gained = Infinity, all = 0;
     pass < MOST_PASSES && 2 * gained > LEAST_GAIN * total && gained > LEAST_SHARE * all;

@@ -4,14 +4,13 @@
  */
 import type { Analysis } from '../analysis.js';
 import type { Task } from '../threads/task.js';
-import { groupsOf, type Groups, type Level } from './levels.js';
+import { groupsOf, type Groups, type Level, type Setting } from './levels.js';
 import { Tally } from './tally.js';
 
 const NODES_A_CHUNK = 1 << 10;
 const NODES_A_YIELD = 1 << 14;
 
-interface RefineJob extends Level {
-  readonly penalty: number;
+interface RefineJob extends Level, Pick<Setting, 'penalty' | 'tallies'> {
   readonly communities: Groups;
   /** A part is named after its first node. */
   readonly parts: Uint32Array;
@@ -48,8 +47,8 @@ function mergeNodes(
 /** A chunk has the communities whose members start in its stretch of them. */
 export const GROW_PARTS: Task<RefineJob> = {
   name: 'grow parts',
-  open(job) {
-    const [{ labels, members, starts }, tally] = [job.communities, new Tally(job.parts.length)];
+  open(job, lane) {
+    const [{ labels, members, starts }, tally] = [job.communities, new Tally(job.tallies[lane])];
     const borderAt = (place: number): number =>
       place === 0 ? 0 : starts[labels[members[Math.min(place, members.length) - 1]] + 1];
     return function* (chunk) {
@@ -66,17 +65,13 @@ export async function refine(
   level: Level,
   labels: Uint32Array,
   count: number,
-  penalty: number,
+  { penalty, tallies }: Setting,
 ): Promise<Uint32Array> {
-  const [parts, joined] = [
-    analysis.array(Uint32Array, labels.length),
-    analysis.array(Float64Array, labels.length),
-  ];
-  for (let node = 0; node < parts.length; node++) parts[node] = node;
+  const [parts, joined] = [analysis.countingUp(labels.length), analysis.array(Float64Array, labels.length)];
   const communities = groupsOf(analysis, labels, count);
   await analysis.run(
     GROW_PARTS,
-    { ...level, penalty, communities, parts, joined },
+    { ...level, penalty, tallies, communities, parts, joined },
     Math.ceil(parts.length / NODES_A_CHUNK),
   );
   analysis.release(joined, communities.members, communities.starts);

@@ -2,14 +2,11 @@ import type { Band } from '../adjacency/band.js';
 
 /** Weights added up by label, in time that follows the entries. Whoever reads a label's total sets it to 0 again. */
 export class Tally {
-  readonly totals: Float64Array;
   /** The first `length` are the labels that have been met. One may be there twice if a weight was 0. */
   labels = new Uint32Array(64);
   length = 0;
 
-  constructor(labels: number) {
-    this.totals = new Float64Array(labels);
-  }
+  constructor(readonly totals: Float64Array) {}
 
   /** Makes room for so many more entries. */
   reserve(entries: number): Uint32Array {

@@ -12,16 +12,17 @@ export interface Components {
 }
 
 /** Numbers the labels from 0 in the order of their first nodes, in place, and returns how many there are. */
-export function renumber(labels: Uint32Array): number {
-  const numbers = new Uint32Array(labels.length);
+export function renumber(analysis: Analysis, labels: Uint32Array): number {
+  const numbers = analysis.array(Uint32Array, labels.length);
   let count = 0;
   for (let node = 0; node < labels.length; node++) labels[node] = (numbers[labels[node]] ||= ++count) - 1;
+  analysis.release(numbers);
   return count;
 }
 
 /** The labels may be any numbers below the number of nodes. */
 export function componentsOf(analysis: Analysis, labels: Uint32Array): Components {
-  const count = renumber(labels);
+  const count = renumber(analysis, labels);
   const sizes = new Uint32Array(count);
   let largest = 0;
   for (let node = 0; node < labels.length; node++) largest = Math.max(largest, ++sizes[labels[node]]);

@@ -3,7 +3,6 @@
  * A parent is never above its child, so a root is the first node of its component whatever the threads do.
  * Cost: one pass over the rows, on all threads.
  */
-import { countingUp } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
 import type { Band } from '../adjacency/band.js';
 import type { Lists } from '../adjacency/lists.js';
@@ -66,8 +65,7 @@ export async function firstsOfComponents(
   lists: Lists,
   labels?: Uint32Array,
 ): Promise<Uint32Array> {
-  const parents = analysis.array(Uint32Array, lists.shape.nodes);
-  parents.set(countingUp(parents.length));
+  const parents = analysis.countingUp(lists.shape.nodes);
   await analysis.run(
     LINK_ENDS,
     { lists, parents, labels },

@@ -28,6 +28,7 @@ import {
 } from '@k2graph/base';
 import type { Cell } from '@k2graph/formats';
 import type { Graph, Key } from '@k2graph/graph';
+import { Ranges, type Range } from '@k2graph/k2';
 import type { Context, Operation, Result } from '../operation.js';
 import { FACT_COLUMNS, factRows, keyColumn, keyList, nodeOption, objectRows } from '../tables.js';
 import { PAIR_OPTIONS, type OfPair } from './lookups.js';
@@ -135,7 +136,12 @@ const pagerank: Operation<
   Scores<'pagerank'>
 > = {
   summary: 'rank the nodes by PageRank',
-  examples: ['web.k2g --top 20', 'web.k2g --seed 42 --top 20', 'web.k2g --within domain:example.org'],
+  examples: [
+    'web.k2g --top 20',
+    'web.k2g --seed 42 --top 20',
+    'web.k2g --seed-file host:trusted.txt',
+    'web.k2g --within domain:example.org',
+  ],
   options: {
     ...TOP,
     seed: option.keys('personalise: jumps land only on these nodes; repeat it for several', '--seed <key>'),
@@ -143,16 +149,12 @@ const pagerank: Operation<
   },
   columns: ['key', 'pagerank'],
   reads: 'analysis',
-  async run(graph, { top, seed, ...options }, context) {
-    if (seed && options.personalization)
-      throw new UsageError('give "seed" or "personalization", and not both');
+  async run(graph, { top, seed, seeds, ...options }, context) {
     // A key that the graph lacks is an error, where a selection would pass it over.
-    const personalization = seed?.map((key) => [key, 1] as const);
-    return scores(
-      graph,
-      { pagerank: await analytics.pagerank(graph, { personalization, ...options, ...controlOf(context) }) },
-      top,
-    );
+    const named = seed?.map((key) => graph.positionOf(key)).map((at): Range => [at, at + 1]);
+    const all = named ? Ranges.of([...named, ...(seeds ? graph.select(seeds) : [])]) : seeds;
+    const found = await analytics.pagerank(graph, { seeds: all, ...options, ...controlOf(context) });
+    return scores(graph, { pagerank: found }, top);
   },
 };
 
