@@ -4,10 +4,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { range, seededRandom } from '@k2graph/testing';
 import test from 'ava';
-import { fileWith, freshFolder, requiring } from '../helpers.js';
+import { CLI, fileWith, freshFolder, requiring } from '../helpers.js';
 
 const PYTHON = '/usr/bin/python3';
-const CLI = new URL('../../bundle/cli.cjs', import.meta.url).pathname;
 const withPeers = requiring(
   test,
   'igraph',

@@ -51,13 +51,14 @@ else:
     works = {
         "weak": lambda: nk.components.ParallelConnectedComponents(graph).run().numberOfComponents(),
         "strong": lambda: nk.components.StronglyConnectedComponents(graph).run().numberOfComponents(),
-        "search": lambda: nk.distance.BFS(graph, start, storePaths=False).run().getReachableNodes(),
+        "search": lambda: nk.distance.BFS(graph, start, storePaths=False).run(),
         "pagerank": pagerank,
         "triangles": lambda: nk.centrality.LocalClusteringCoefficient(graph, turbo=True).run(),
         "betweenness": lambda: nk.centrality.EstimateBetweenness(graph, 64, parallel_flag=True).run().score(start),
         "communities": lambda: nk.community.PLM(graph, refine=True).run().getPartition(),
     }
     answers = {
+        "search": lambda found: sum(distance < 1e300 for distance in found.getDistances()),
         "triangles": lambda found: sum(found.scores()) / graph.numberOfNodes(),
         "communities": lambda found: nk.community.Modularity().getQuality(found, graph),
     }

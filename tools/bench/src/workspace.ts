@@ -132,6 +132,7 @@ export function runMeasured(...args: string[]): { output: string; seconds: numbe
   const lines = execFileSync(process.execPath, ['--import', reporter, ...args], {
     encoding: 'utf8',
     env: PLAIN_ENVIRONMENT,
+    maxBuffer: Infinity,
   })
     .trim()
     .split('\n');

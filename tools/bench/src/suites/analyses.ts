@@ -14,7 +14,7 @@ const WORKS: Record<Work, [label: string, command: string]> = {
   weak: ['Weak components', 'components'],
   strong: ['Strong components', 'components --strong'],
   cores: ['Cores', 'cores --top 1'],
-  search: ['Search', 'distances KEY -o /dev/null'],
+  search: ['Search', 'distances KEY'],
   pagerank: ['PageRank', 'pagerank --top 1'],
   triangles: ['Triangles', 'triangles'],
   betweenness: ['Betweenness, 64 sources', 'betweenness --samples 64 --top 1'],
@@ -58,7 +58,7 @@ function command(
   ...more: string[]
 ): ReturnType<typeof runMeasured> {
   const [name, ...flags] = WORKS[work][1].replace('KEY', key).split(' ');
-  return runMeasured(cli, name, index, '-q', ...flags, ...more);
+  return runMeasured(cli, name, index, ...flags, ...more);
 }
 
 /** Returns our time with the lists held, and the better peer's over that. */
