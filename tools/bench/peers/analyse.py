@@ -54,7 +54,7 @@ else:
         "search": lambda: nk.distance.BFS(graph, start, storePaths=False).run(),
         "pagerank": pagerank,
         "triangles": lambda: nk.centrality.LocalClusteringCoefficient(graph, turbo=True).run(),
-        "betweenness": lambda: nk.centrality.EstimateBetweenness(graph, 64, parallel_flag=True).run().score(start),
+        "betweenness": lambda: nk.centrality.EstimateBetweenness(graph, 64, False, True).run().score(start),
         "communities": lambda: nk.community.PLM(graph, refine=True).run().getPartition(),
     }
     answers = {
