@@ -11,6 +11,7 @@ export {
   OverflowError,
   UsageError,
 } from './errors.js';
+export { conditionIn, type Condition } from './condition.js';
 export { Fingerprint } from './fingerprint.js';
 export { mapInOrder, mapped, unlessAborted } from './flow.js';
 export { hide } from './hide.js';

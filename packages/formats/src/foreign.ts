@@ -1,4 +1,5 @@
 /** Files that are recognised only in order to say what to do with them. */
+import { flag } from '@k2graph/base';
 import type { Input } from './bytes/input.js';
 
 const EXPORT_EDGES =
@@ -59,6 +60,6 @@ export function describeForeign({ head, extension }: Input): string | undefined 
   if (extension === 'graph' && (isBinary || head.length < 64))
     return 'a BVGraph must be unpacked, with its .properties file beside it';
   return isBinary
-    ? 'it is a binary file of an unknown kind; give an edge list or another of the formats in "k2graph build --help"'
+    ? `it is a binary file of an unknown kind; give one of the formats in "k2graph build --help", or for UTF-16 without a byte-order mark pass ${flag('encoding', 'utf-16le')} or utf-16be`
     : undefined;
 }

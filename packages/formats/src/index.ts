@@ -1,13 +1,6 @@
 /** What other packages may use. All of it runs in a browser too. */
 export { graphTextChunks } from './adjacency/write-graph-text.js';
 export { BitWriter } from './bvgraph/encode.js';
-export {
-  appendWindows1252,
-  UTF_8,
-  utf8Evidence,
-  WINDOWS_1252,
-  type Utf8Evidence,
-} from './bytes/windows-1252.js';
 export { appendText } from './bytes/write-lines.js';
 export { gexfChunks, graphmlChunks } from './documents/write-xml.js';
 export { describeForeign } from './foreign.js';
@@ -24,7 +17,10 @@ export {
   type LabelFormat,
   type ReadOptions,
 } from './read-options.js';
-export { REVERSED_HOSTS } from './readings/cells.js';
+export { MISSING } from './readings/cells.js';
+export { narrowed } from './readings/choice.js';
+export { TOTAL } from './readings/shapes.js';
+export { REVERSED_HOSTS } from './reversed-hosts.js';
 export type { ReadContext, ReadResult } from './reader.js';
 export { ID_END, type EdgeSink, type ParseResult, type SinkRole, type Sinks } from './sinks.js';
 export { edgeTable, objectsOf, type Column, type Table } from './rows/table.js';
@@ -56,4 +52,4 @@ export {
   type NodeSink,
 } from './nodes/node-rows.js';
 export type { NodeTable } from './nodes/read-node-table.js';
-export { keyHeadingStrength } from './readings/column-names.js';
+export { headingRole } from './readings/column-names.js';

@@ -3,9 +3,9 @@ import { decodeKey, wholeNumber } from '@k2graph/succinct';
 import { ChunkBuffers } from './bytes/chunks.js';
 import { NO_NODE_SINK } from './nodes/node-rows.js';
 import { parserFor } from './parse-job.js';
-import { readInput } from './read-input.js';
+import { readInputs } from './read-input.js';
 import { countsLines, type InputReport, type InputSource, type ReadOptions } from './read-options.js';
-import type { ReadContext } from './reader.js';
+import type { ReadContext, ReadResult } from './reader.js';
 import type { EdgeSink, ParseResult } from './sinks.js';
 
 export interface PreviewEdge {
@@ -82,7 +82,13 @@ export async function previewInput(
       }
     },
   };
-  const { report, notices, columnOffset = 0 } = await readInput(source, context, () => undefined);
+  const parts = readInputs(
+    source,
+    () => context,
+    () => undefined,
+  )[Symbol.asyncIterator]();
+  const { report, notices, columnOffset = 0 } = (await parts.next()).value as ReadResult;
+  await parts.return?.();
   const { lines: _, edges: __, badLines: ___, filtered: ____, ...decisions } = report;
   return {
     ...decisions,

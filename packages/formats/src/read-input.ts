@@ -10,16 +10,22 @@ import {
 } from './adjacency/read-adjacency.js';
 import { looksLikeMetis, readMetis } from './adjacency/read-metis.js';
 import { bvgraphBase, readBvgraph } from './bvgraph/read-bvgraph.js';
-import { openInput, startOf, type Input } from './bytes/input.js';
+import { checkUtf8 } from './bytes/encoding.js';
+import { nameOf, openInputs, startOf, withInput, type Input } from './bytes/input.js';
 import { firstLines } from './bytes/lines.js';
-import { readGml } from './documents/read-gml.js';
 import { readPajek } from './documents/read-pajek.js';
 import { describeForeign } from './foreign.js';
 import { recordOn } from './json/json-line.js';
 import { readJsonLines } from './json/read-json-lines.js';
 import { looksLikeMatrixMarket, readMatrixMarket } from './matrix-market/read-matrix-market.js';
 import { readParquet } from './parquet/read-parquet.js';
-import { countsLines, type InputFormat, type InputSource, type ReadOptions } from './read-options.js';
+import {
+  countsLines,
+  type InputFormat,
+  type InputReport,
+  type InputSource,
+  type ReadOptions,
+} from './read-options.js';
 import type { ReadContext, Reader, ReadResult } from './reader.js';
 import { looksLikeDimacs, readDimacs } from './table/dimacs.js';
 import { graphalyticsFiles, readGraphalytics } from './table/graphalytics.js';
@@ -46,7 +52,7 @@ const READERS: Record<InputFormat, Reader> = {
   graphml: async (input, context) =>
     (await import('./documents/read-graphml.js')).readGraphml(input, context),
   gexf: async (input, context) => (await import('./documents/read-gexf.js')).readGexf(input, context),
-  gml: readGml,
+  gml: async (input, context) => (await import('./documents/read-gml.js')).readGml(input, context),
   pajek: readPajek,
   metis: readMetis,
   dimacs: readDimacs,
@@ -61,12 +67,17 @@ const WITHOUT_COLUMNS: readonly string[] = ['bvgraph', 'graph-txt', 'adjacency',
 
 /** Whether the first line is a whole JSON value that could be one edge, and so not a whole graph. */
 function startsWithJsonEdge(input: Input): boolean {
-  const line = firstLines(input, 20).find((text) => text.trim() !== '') ?? '';
+  const [line = '', ...others] = firstLines(input, 20).filter((text) => text.trim() !== '');
   const first = recordOn(line);
   if (/^\s*\[/.test(line)) return first?.has('1') === true && first.size > 1 && !/^\s*\[\s*[[{]/.test(line);
-  return (
-    first !== undefined && first.size > 1 && !/"(nodes|edges|links|options|graph)"\s*:\s*[[{]/.test(line)
+  const opensGraph =
+    others.length > 0
+      ? /"nodes"\s*:\s*[[{]/
+      : /"(nodes|edges|options|graph)"\s*:\s*[[{]|"links"\s*:\s*\[\s*[[{\]]/;
+  const hasScalar = [...(first?.values() ?? [])].some(
+    (value) => typeof value !== 'string' || !value.startsWith('['),
   );
+  return hasScalar && (first?.size ?? 0) + input.partition.length > 1 && !opensGraph.test(line);
 }
 
 /** The start of an input without blank lines or indentation, which keeps patterns from backtracking. */
@@ -135,6 +146,7 @@ const INFERRED: typeof DECLARED = [
 ];
 
 export function detectFormat(input: Input): InputFormat {
+  if (input.separator !== undefined) return 'edges';
   const declared = DECLARED.find(([, fits]) => fits(input));
   const foreign = declared ? undefined : describeForeign(input);
   if (foreign !== undefined) throw new InputError(foreign, input.name);
@@ -148,69 +160,89 @@ function checkFilters(name: string, format: string, { where = [] }: ReadOptions)
     );
 }
 
-export async function readInput(
+async function readOne(input: Input, context: ReadContext): Promise<ReadResult> {
+  const { options } = context;
+  const { name, compression, encoding = 'utf-8', member } = input;
+  const marked = saysHowToRead(options) ? undefined : optionsOfMarkedEdges(input);
+  const format = marked ? 'edges' : (options.format ?? detectFormat(input));
+  if (format !== 'parquet') checkUtf8(input);
+  checkFilters(name, format, options);
+  const result = await READERS[format](
+    context.isPreview ? startOf(input) : input,
+    marked ? { ...context, options: { ...options, ...marked } } : context,
+  );
+  checkFilters(name, result.report.format, options);
+  const passedOver = input.passedOver.splice(0).map(quote).join(', ');
+  return {
+    hasTextKeys: marked !== undefined || hasTextKeyMark(input.head),
+    ...result,
+    report: { ...result.report, compression, encoding: format === 'parquet' ? undefined : encoding, member },
+    notices: [
+      ...result.notices,
+      ...(passedOver ? [`${name}: passed over ${passedOver}; to use those, unpack it`] : []),
+    ],
+  };
+}
+
+/** Only the first of some parts need have a header. */
+function haveOneShape(a: InputReport, b: InputReport): boolean {
+  const shapeOf = ({ format, separator, columns }: InputReport): string =>
+    JSON.stringify([format, separator, a.headerLine && b.headerLine ? columns : columns?.ignored.length]);
+  return shapeOf(a) === shapeOf(b);
+}
+
+/** Reads a file, or each part of an archive. Each has a context of its own. */
+export async function* readInputs(
   source: InputSource,
-  given: ReadContext,
+  nextContext: () => ReadContext,
   advance: (bytes: number) => void,
-): Promise<ReadResult> {
-  // To count lines, an input is read as if without weights, and the sinks weigh each edge 1.
-  const options = countsLines(given.options)
-    ? { ...given.options, weighted: false, weightColumn: undefined, declinesWeights: true }
-    : given.options;
-  const context = { ...given, options };
-  const { signal } = context;
+): AsyncIterable<ReadResult> {
+  const prepared = (given: ReadContext): ReadContext =>
+    // To count lines, an input is read as if without weights, and the sinks weigh each edge 1.
+    countsLines(given.options)
+      ? {
+          ...given,
+          options: { ...given.options, weighted: false, weightColumn: undefined, declinesWeights: true },
+        }
+      : given;
+  const context = prepared(nextContext());
+  const { options, signal } = context;
   const base =
     typeof source === 'string' && (options.format ?? 'bvgraph') === 'bvgraph'
       ? bvgraphBase(source)
       : undefined;
   if (base !== undefined) {
     checkFilters(base, 'bvgraph', options);
-    return readBvgraph(base, context);
+    return yield await readBvgraph(base, context);
   }
-  const input = await openInput(source, { encoding: options.encoding, signal, advance });
-  try {
-    const { name, compression, encoding, member } = input;
-    const marked = saysHowToRead(options) ? undefined : optionsOfMarkedEdges(input);
-    const format = marked ? 'edges' : (options.format ?? detectFormat(input));
-    checkFilters(name, format, options);
-    const result = await READERS[format](
-      context.isPreview ? startOf(input) : input,
-      marked ? { ...context, options: { ...options, ...marked } } : context,
-    );
-    checkFilters(name, result.report.format, options);
-    const passedOver = member?.passedOver.map(quote).join(', ');
-    return {
-      hasTextKeys: marked !== undefined || hasTextKeyMark(input.head),
-      ...result,
-      report: { ...result.report, compression, encoding, member: member?.name },
-      notices: [
-        ...result.notices,
-        ...(passedOver ? [`${name}: passed over ${passedOver}; to use those, unpack it`] : []),
-      ],
-    };
-  } finally {
-    input.close();
+  let [count, first] = [0, undefined as InputReport | undefined];
+  for await (const input of openInputs(source, {
+    encoding: options.encoding,
+    sheet: options.sheet,
+    signal,
+    advance,
+  })) {
+    const result = await readOne(input, count++ === 0 ? context : prepared(nextContext()));
+    if (result.report.edges > 0 && !haveOneShape((first ??= result.report), result.report))
+      throw new InputError(
+        `it holds both ${quote(first.member ?? '')} and ${quote(input.member ?? '')}, which differ in shape; unpack it, and give the files that hold the edges`,
+        nameOf(source),
+      );
+    yield result;
   }
 }
 
 /** Whether an input is of a format whose nodes may have attributes. One that cannot be read is not. */
-export async function describesNodes(path: string, { format, encoding }: ReadOptions): Promise<boolean> {
-  let input: Input | undefined;
+export async function describesNodes(
+  path: string,
+  { format, encoding, sheet }: ReadOptions,
+): Promise<boolean> {
   try {
     const found =
-      format ??
-      detectFormat(
-        (input = await openInput(path, {
-          encoding,
-          signal: new AbortController().signal,
-          advance: () => undefined,
-        })),
-      );
+      format ?? (await withInput(path, { of: 'edges', encoding, sheet, isPreview: true }, detectFormat));
     return ['json', 'graphml', 'gexf', 'gml', 'pajek'].includes(found);
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;
-  } finally {
-    input?.close();
   }
 }

@@ -34,9 +34,13 @@ export type LabelFormat = (typeof LABEL_FORMATS)[number];
 export interface ReadOptions {
   /** The input's format. By default it is told from the content. */
   readonly format?: InputFormat;
-  /** A character set, such as `windows-1251`. By default UTF-8, UTF-16 and Windows-1252 are told apart. */
+  /** A character set, such as `windows-1251`. Default: UTF-8, unless a byte-order mark says otherwise. */
   readonly encoding?: string;
-  /** What separates fields: one character, or `tab`, `comma`, `semicolon` or `space` (any run of blanks). */
+  /** The sheet of an .xlsx file, by its name or its number from 1. Of two, the second is that of the nodes. */
+  readonly sheet?: string | number | readonly (string | number)[];
+  /** Each target is a list, with this between its keys. Lists in brackets need none. */
+  readonly listSeparator?: string;
+  /** What separates fields: some marks such as `::`, or `tab`, `comma`, `semicolon` or `space` (any run of blanks). */
   readonly separator?: string;
   /** Whether the first row names the columns. By default it is told from the rows. */
   readonly header?: boolean;
@@ -44,14 +48,14 @@ export interface ReadOptions {
   readonly skipLines?: number;
   /** The characters that open a comment line; '' for none. By default `#` and `%`, unless they open a key. */
   readonly comments?: string;
-  /** False to read double quotes as plain text. */
+  /** Whether double quotes enclose fields, as in CSV, or are plain text. Default: they enclose them. */
   readonly quotes?: boolean;
   /** A header name, or a number counted from 1. */
   readonly sourceColumn?: string | number;
   readonly targetColumn?: string | number;
   /** Likewise, and it implies `weighted`. With `none`, each line weighs 1 whatever the input holds. */
   readonly weightColumn?: string | number;
-  /** Keep only the rows that meet these conditions: `COLUMN=VALUE` or `COLUMN!=VALUE`. Several values for one column are alternatives. */
+  /** Keep only the rows that meet these conditions: `COLUMN=VALUE`, or the same with `!=`, `<`, `<=`, `>` or `>=`. Several `=` on one column are alternatives. */
   readonly where?: string | readonly string[];
   /** The sources and the targets are separate sets of nodes, even where their ids are equal. */
   readonly bipartite?: boolean;

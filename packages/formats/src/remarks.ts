@@ -11,8 +11,8 @@ const asEdges = (count: number): string =>
   `: read ${counted(count, 'line')} starting with # or % as edges; pass --comments '#%' if they are comments`;
 
 function whyNoRows(conditions: readonly ConditionTally[]): string {
-  const written = ({ filter: { name, keeps, values } }: ConditionTally): string =>
-    values.map((value) => quote(`${name}${keeps ? '=' : '!='}${value}`)).join(keeps ? ' or ' : ' and ');
+  const written = ({ filter: { name, sign, values } }: ConditionTally): string =>
+    values.map((value) => quote(name + sign + value)).join(sign === '=' ? ' or ' : ' and ');
   const unmet = conditions.filter(({ isMet }) => !isMet);
   return unmet.length === 0
     ? `each condition is met by some row, but none meets them all (${conditions.map(written).join('; ')})`
@@ -31,8 +31,6 @@ const NOTICES: Record<RemarkKind, (remark: Remark, result: ParseResult) => strin
       ? !remarks?.marked && asEdges(count)
       : `: took ${counted(count, 'line')} starting with # or % for comments; pass --comments '' if they are edges`,
   header: ({ count }) => `: passed over ${counted(count, 'repeat')} of the header`,
-  spanning: ({ line }) =>
-    `, line ${line}: a quoted field goes on over several lines; pass --no-quotes if those are rows`,
   quoted: ({ line, text }) =>
     `, line ${line}: took the quotes off ${quote(text)}, though other keys have none; pass --no-quotes if they are part of the key`,
   /** Its text is the condition that leaves such rows out. */

@@ -1,5 +1,5 @@
 /** Where a parser puts its edges, and what it says of its share of an input. */
-import type { Filter } from './readings/filters.js';
+import type { Filter } from './table/filters.js';
 import type { KindRun } from './readings/shapes.js';
 
 /** Ids below this are stored as they are. One value is left over to mean "none". */
@@ -44,7 +44,6 @@ export type RemarkKind =
   | 'marked'
   | 'doubtful'
   | 'header'
-  | 'spanning'
   | 'quoted'
   | 'missing'
   | 'mangled'

@@ -3,7 +3,7 @@
  * that they are text, in a way that no other reader minds.
  */
 import { ByteBuffer } from '@k2graph/storage';
-import { plainInteger, wholeNumber } from '@k2graph/succinct';
+import { encodeKey, plainInteger, wholeNumber } from '@k2graph/succinct';
 import type { WritableGraph } from './writable.js';
 
 export const TEXT_KEY_MARKS = {
@@ -19,9 +19,18 @@ const MARKED =
 
 export const hasTextKeyMark = (head: Buffer): boolean => MARKED.test(head.toString('latin1', 0, 100));
 
+const isLongId = (key: Uint8Array): boolean =>
+  key.length > 15 && key.length < 40 && key.every((byte) => byte >= 48 && byte <= 57);
+const isWhole = (key: Uint8Array): boolean => wholeNumber(key, 0, key.length) >= 0 || isLongId(key);
+
+/** Whether all ids are whole numbers, and some are too long for a double. Such keys are text, but `1.0` among them is still 1. */
+export function areLongIds(ids: readonly (string | undefined)[]): boolean {
+  return ids.some((id = '') => id.length > 15) && ids.every((id = '') => isWhole(encodeKey(id)));
+}
+
 /** Whether all of the first keys are whole numbers, and some key is one that a build would spell another way. */
 export function wouldMerge(first: Iterable<Uint8Array>, all: Iterable<Uint8Array>): boolean {
-  for (const key of first) if (wholeNumber(key, 0, key.length) < 0) return false;
+  for (const key of first) if (!isWhole(key)) return false;
   for (const key of all)
     if (plainInteger(key, 0, key.length) < 0 && wholeNumber(key, 0, key.length) >= 0) return true;
   return false;
@@ -29,20 +38,17 @@ export function wouldMerge(first: Iterable<Uint8Array>, all: Iterable<Uint8Array
 
 /** Most graphs are ruled out by their first edge. */
 export function needsTextKeyMark(graph: WritableGraph): boolean {
-  if (graph.keys.type !== 'text') return false;
   const key = new ByteBuffer();
-  const isNumber = (position: number, read: typeof wholeNumber): boolean => {
-    key.length = 0;
-    graph.keys.appendKey(position, key);
-    return read(key.bytes, 0, key.length) >= 0;
-  };
-  for (const scan = graph.scanEdges(); scan.next();)
-    if (
-      !isNumber(scan.row, wholeNumber) ||
-      scan.columns.subarray(0, scan.length).some((target) => !isNumber(target, wholeNumber))
-    )
-      return false;
-  for (const position of graph.nodes)
-    if (!isNumber(position, plainInteger) && isNumber(position, wholeNumber)) return true;
-  return false;
+  function* keysAt(positions: Iterable<number>): Iterable<Uint8Array> {
+    for (const position of positions) {
+      key.length = 0;
+      graph.keys.appendKey(position, key);
+      yield key.view();
+    }
+  }
+  function* ends(): Iterable<number> {
+    for (const scan = graph.scanEdges(); scan.next();)
+      yield* [scan.row, ...scan.columns.subarray(0, scan.length)];
+  }
+  return graph.keys.type === 'text' && wouldMerge(keysAt(ends()), keysAt(graph.nodes));
 }

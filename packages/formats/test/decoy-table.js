@@ -46,6 +46,8 @@ const decoysOf = (below) => [
     ['title', 'anchor'],
     () => `${capital(wordOf(below(200)))}, the ${wordOf(below(200))} of "${wordOf(below(16))}"`,
   ],
+  [['comment', 'body'], () => `A note from ${wordOf(below(200))} to ${wordOf(below(200))}`],
+  [['votes', 'size'], () => (below(4) === 0 ? '' : 200 + below(5000))],
   [['note', 'extra'], () => (below(5) === 0 ? wordOf(256 + below(99)).toUpperCase() : '')],
 ];
 
@@ -67,6 +69,8 @@ export function decoyTable(random) {
     const [[names, valueAt]] = decoys.splice(below(decoys.length), 1);
     columns.splice(below(columns.length + 1), 0, { name: pick(names), valueAt });
   }
+  if (below(5) === 0)
+    columns.unshift({ name: pick(['', 'id', 'row']), valueAt: (row) => row + Number(hasHeader) });
   // Nothing tells such a header from an edge between two words, and the product says so in a notice.
   const isPlainlyHeader = endNames[0] !== 'player' || typeof keyOf(0) === 'number';
 
@@ -75,6 +79,7 @@ export function decoyTable(random) {
     quotesAll || /[",;]/.test(value) ? `"${String(value).replaceAll('"', '""')}"` : value;
   const rows = edges.map((_, row) => columns.map(({ valueAt }) => valueAt(row)));
   if (hasHeader && isPlainlyHeader) rows.unshift(columns.map(({ name }) => name));
+  if (hasHeader && isPlainlyHeader && below(5) === 0) rows.unshift(['Links from May to June']);
   return {
     edges,
     text: (below(5) === 0 ? '\ufeff' : '') + rows.map((row) => row.map(cell).join(separator) + end).join(''),
@@ -100,5 +105,54 @@ export function plainTable(random) {
   return {
     edges: [...new Map(edges.map((edge) => [edge.join(), edge])).values()],
     text: rows.map((row) => `${row.join(separator)}\n`).join(''),
+  };
+}
+
+/** An edge list, and a table that names its nodes among other columns, with rows that are no nodes. */
+export function nodeTable(random, needsIntegers) {
+  const below = (bound) => Math.floor(random() * bound);
+  const pick = (items) => items[below(items.length)];
+  const shuffled = (items) =>
+    items
+      .map((item) => [random(), item])
+      .sort((a, b) => a[0] - b[0])
+      .map(([, item]) => item);
+  const [count, keyOf] = [8 + below(60), pick(needsIntegers ? [KEYS[0], KEYS[1], (node) => node + 1] : KEYS)];
+  const pairs = [
+    ...new Map(
+      range(2 * count)
+        .map(() => [below(count), below(count)])
+        .map((edge) => [edge.join(), edge]),
+    ).values(),
+  ];
+  const [nodes, ranks, nameOf] = [
+    shuffled(range(count)),
+    shuffled(range(count)),
+    (node) => `Name${node} ${capital(wordOf(node))}`,
+  ];
+  const decoys = [
+    ...decoysOf(below).filter(([[name]]) => name !== 'title'),
+    [['rank', 'place'], (row) => ranks[row] + 1],
+    [['manager', 'boss_id'], () => keyOf(below(count >> 1))],
+    [['old_id'], (row) => 9_000_000 + ranks[row]],
+  ];
+  const columns = [
+    { name: pick(['id', 'user', 'account', 'code']), valueAt: (row) => keyOf(nodes[row]) },
+    { name: 'name', valueAt: (row) => nameOf(nodes[row]) },
+  ];
+  const [key] = columns;
+  for (let left = below(4); left > 0; left--) {
+    const [[names, valueAt]] = decoys.splice(below(decoys.length), 1);
+    columns.splice(below(columns.length + 1), 0, { name: pick(names), valueAt });
+  }
+  if (below(3) === 0) columns.unshift({ name: '', valueAt: (row) => row + 1 });
+  const rows = range(count).map((row) => columns.map(({ valueAt }) => valueAt(row)));
+  for (const mark of ['', 'NA', 'Total'].filter(() => below(4) === 0))
+    rows.push(columns.map((column) => (column === key ? mark : '')));
+  const separator = pick(['\t', ',', ';']);
+  const text = [columns.map(({ name }) => name), ...rows].map((row) => `${row.join(separator)}\n`).join('');
+  return {
+    files: { edges: pairs.map((edge) => `${edge.map(keyOf).join('\t')}\n`).join(''), nodes: text },
+    edges: pairs.map((edge) => edge.map(nameOf)),
   };
 }

@@ -85,9 +85,18 @@ test('a comment mark opens a key only in a list of text', async (t) => {
   t.true(late.graph.hasEdge('#a', 'b'));
 });
 
-test('bytes that are not UTF-8 neither stop the build nor merge keys', async (t) => {
+test('stray bytes past the sample are kept, with a notice', async (t) => {
+  const { graph, report } = await build(
+    Buffer.from(`# Z\xfcrich\n${'a\tb\n'.repeat(40_000)}\xff\t\xfe\n`, 'latin1'),
+  );
+  t.deepEqual(graph.outNeighbors('\udcff'), ['\udcfe']);
+  t.regex(report.notices.join(), /has bytes that are not UTF-8/);
+});
+
+test('in a text that is said to be UTF-8, stray bytes neither stop the build nor merge keys', async (t) => {
   const { graph } = await build(
     Buffer.from('u/\xff\tu/\xfe\nu/\xc3\xa9\tu/\xe9\nu/\xef\xbf\xbd\tu/\xed\xb3\xbf\n', 'latin1'),
+    { encoding: 'utf-8' },
   );
   t.is(graph.order, 6);
   t.deepEqual(graph.outNeighbors('u/\udcff'), ['u/\udcfe']);

@@ -195,7 +195,7 @@ test('--where keeps rows in every format that has columns', async (t) => {
     'a c',
   ]);
   t.regex((await outcomeOf({ g: '*Vertices 1\n' }, ['g'], { where: '1=1' })).said, /no columns for --where/);
-  t.regex((await outcomeOf({ g: '1 2\n' }, ['g'], { where: 'year' })).said, /COLUMN=VALUE/);
+  t.regex((await outcomeOf({ g: '1 2\n' }, ['g'], { where: 'year' })).said, /takes A=V/);
 });
 
 test('--bipartite keeps the two ends apart, whatever their keys', async (t) => {
@@ -218,7 +218,7 @@ test('--bipartite keeps the two ends apart, whatever their keys', async (t) => {
 test('--no-self-loops leaves loops out, also those that labels make, and keeps their nodes', async (t) => {
   const { graph, report, edges } = await outcomeOf(
     { g: '0 0 5\n0 1 6\n1 2 7\n3 3 8\n', names: 'a\nb\nb\nc\n' },
-    ['g', '--weighted', '--labels', 'names', '--no-self-loops'],
+    ['g', '--weighted', '--labels', 'names', '--merge-labels', '--no-self-loops'],
   );
   t.deepEqual([edges, graph.order, report.selfLoops, report.repeats], [['a b 6'], 3, 3, 0]);
 });

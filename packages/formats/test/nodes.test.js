@@ -48,10 +48,7 @@ const DOCUMENTS = {
     ['graph name', 'nodes graphics', 'nodes list'],
   ],
   Pajek: [
-    Buffer.from(
-      '*Vertices 3\n1 "Zoé # 1" 0.5 1 ic Red\n2 bare\n*Edges\n1 2\n*Partition camp\n*Vertices 3\n7\n7\n8\n',
-      'latin1',
-    ),
+    '*Vertices 3\n1 "Zoé # 1" 0.5 1 ic Red\n2 bare\n*Edges\n1 2\n*Partition camp\n*Vertices 3\n7\n7\n8\n',
     { 1: { label: 'Zoé # 1', x: 0.5, y: 1, camp: 7 }, 2: { label: 'bare', camp: 7 }, 3: { camp: 8 } },
     ['nodes drawing'],
   ],
@@ -94,6 +91,7 @@ const TABLES = {
   'joined parts': 'name,age\nann,30\nname,age\nbob,41\nann,30\n',
   'the row names of R': '"age"\n"ann" 30\n"bob" 41\n',
   'those of R without quotes': 'age\tsex\nann\t30\t\nbob\t41\t\n',
+  'rows without a key, and a total': 'name,age\nann,30\n,5\nNA,6\nbob,41\nTotal,82\n',
   'a padded title': 'Staff,\n,\nname,age\nann,30\nbob,41\n',
   'UTF-16': Buffer.from('\ufeffname\tage\r\nann\t30\r\nbob\t41\r\n', 'utf16le'),
   'JSON Lines': '{"age":30,"id":"ann"}\n{"id":"bob","age":41}\n',
@@ -147,7 +145,7 @@ test.serial('numbers that match integer keys by chance are not taken for them', 
   ])
     t.is(Object.values((await withTable(table, edges)).graph.getNodeAttributes(1)).at(-1), 2, table);
   t.regex((await withTable('account,followers\n50,3\n60,0\n', edges)).said, /no key in its column "account"/);
-  t.regex((await withTable('3 0\n2 1\n', edges)).said, /though column 2 has some too/);
+  t.regex((await withTable('3 0\n2 1\n', edges)).said, /pass --key-column 1 .* or --key-column 2/);
   t.is((await withTable('3 0\n2 1\n', edges, { keyColumn: 2 })).graph.getNodeAttribute(0, 'nodes'), 3);
 });
 
@@ -161,7 +159,6 @@ test.serial('with labels, a table may name the nodes or give their ids', async (
 test.serial('a bad row is named, and can be skipped', async (t) => {
   const faults = {
     'name,age\nann,30\nbob,41\nann,31\n': /line 4: its node has the "age" "30" already, and here "31"/,
-    'name,age\nann,30\n,5\nbob,41\n': /line 3: the key, in column "name", is empty/,
     'name,age\nann,30\nbob,41\ncy,1,2\n': /line 4: found 3 fields where the first row has 2/,
   };
   for (const [table, message] of Object.entries(faults)) {
@@ -212,7 +209,7 @@ test.serial('numbers are read as each country writes them', async (t) => {
         t.deepEqual(await valuesOf(cells, separator), numbers, `${locale} ${separator}`);
       }
   t.deepEqual(await valuesOf(['1,5E+03', '2e-2', '+0,5', ' 4 '], ';'), [1500, 0.02, 0.5, 4]);
-  t.deepEqual(await valuesOf(['1\u00a0200,5', '3'], ';', {}, 'latin1'), [1200.5, 3]);
+  t.deepEqual(await valuesOf(['1\u00a0200,5', '3'], ';', { encoding: 'latin1' }, 'latin1'), [1200.5, 3]);
 });
 
 test.serial('a mark that may group thousands is read as the table shows, or not at all', async (t) => {

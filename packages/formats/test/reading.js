@@ -1,7 +1,10 @@
 /** Building from files with the flags of the command, as messages give them. */
 import { withFlags } from '@k2graph/base';
-import { join } from 'node:path';
+import { mkdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { buildFiles, edgeList, fileWith, freshFolder } from '@k2graph/testing';
+
+const SWITCHES = ['header', 'quotes', 'weighted', 'reversed-hosts', 'merge-labels', 'bipartite'];
 
 /** The inputs and options of some arguments. */
 export function parseArguments(args, folder = '') {
@@ -10,8 +13,11 @@ export function parseArguments(args, folder = '') {
     const [, negated, name] = /^--(no-)?(.*)/.exec(args[at]) ?? [];
     const option = name?.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
     if (name === undefined) inputs.push(join(folder, args[at]));
-    else if (negated || ['header', 'weighted', 'reversed-hosts'].includes(name)) options[option] = !negated;
-    else if (name === 'labels') options.labels = join(folder, args[++at]);
+    else if (negated || SWITCHES.includes(name)) options[option] = !negated;
+    else if (name === 'undirected') options.directed = false;
+    else if (name === 'where' || name === 'sheet')
+      (options[name] ??= []).push(args[++at].replace(/^'|'$/g, ''));
+    else if (name === 'labels' || name === 'nodes') options[name] = join(folder, args[++at]);
     else options[option] = name === 'skip-lines' ? Number(args[++at]) : args[++at].replace(/^'|'$/g, '');
   }
   return { inputs, options };
@@ -23,7 +29,10 @@ export const linesOf = (edges) => edges.map((edge) => edge.join(' ')).sort();
 /** The edges, notices and graph that some files give; or else the error. */
 export async function outcomeOf(files, args = Object.keys(files), moreOptions = {}) {
   const folder = freshFolder();
-  for (const [name, content] of Object.entries(files)) fileWith(content, name, folder);
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    fileWith(content, name, folder);
+  }
   const { inputs, options } = parseArguments(args, folder);
   try {
     const { graph, report } = await buildFiles(inputs, { ...options, ...moreOptions });

@@ -3,15 +3,17 @@ import { execSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { range, seededRandom, tsv } from '@k2graph/testing';
 import test from 'ava';
-import { decoyTable, plainTable } from './decoy-table.js';
+import { decoyTable, nodeTable, plainTable } from './decoy-table.js';
 import { linesOf, offersIn, outcomeOf } from './reading.js';
 
-for (const { name, files, args, edges, nodes, notice, orRefusal } of JSON.parse(
-  readFileSync(new URL('misreads.json', import.meta.url)),
-)) {
+const MISREADS = ['misreads.json', 'misreads-2.json'].flatMap((name) =>
+  JSON.parse(readFileSync(new URL(name, import.meta.url))),
+);
+for (const { name, files, args, edges, edgeCount, nodes, notice, orRefusal } of MISREADS) {
   test(`${name} is not misread`, async (t) => {
     const outcome = await outcomeOf(files, args);
     if (notice || (orRefusal && outcome.error)) t.regex(outcome.said, new RegExp(notice ?? orRefusal));
+    else if (!edges) t.is(outcome.edges?.length, edgeCount, outcome.said);
     else t.deepEqual(outcome.edges, linesOf(edges), outcome.said);
     if (nodes && outcome.graph) t.is(outcome.graph.order, nodes);
   });
@@ -43,6 +45,35 @@ for (const [kind, tableOf] of Object.entries({
   });
 }
 
+for (const flag of ['--nodes', '--labels'])
+  test(`the names in a table for ${flag} go to the right nodes, or it is refused with its key column on offer`, async (t) => {
+    const cases = Number(process.env.K2GRAPH_TABLE_CASES ?? 100);
+    let refused = 0;
+    for (const seed of range(cases)) {
+      const { files, edges } = nodeTable(seededRandom(seed + 1), flag === '--labels');
+      const args = [
+        'edges',
+        '--no-header',
+        flag,
+        'nodes',
+        ...(flag === '--nodes' ? ['--keys-from', 'name'] : []),
+      ];
+      const outcome = await outcomeOf(files, args);
+      const offers = outcome.edges ? [] : (outcome.said.match(/--key-column \d+/g) ?? []);
+      const outcomes = [
+        outcome,
+        ...(await Promise.all(offers.map((offer) => outcomeOf(files, [...args, ...offer.split(' ')])))),
+      ];
+      refused += Number(!outcome.edges);
+      t.true(
+        outcomes.some((found) => found.edges?.join() === linesOf(edges).join()),
+        `${files.nodes.slice(0, 250)}\n${outcome.said}`,
+      );
+    }
+    t.log(`${refused} of ${cases} refused`);
+    t.true(refused < cases / 4);
+  });
+
 const CHAIN = range(30).map((node) => [node, (7 * node + 1) % 30]);
 const NAMED = CHAIN.map((edge) => edge.map((node) => `n${node}`));
 const rowsOf = (edges, write) => edges.map((edge, row) => `${write(...edge, row)}\n`).join('');
@@ -58,12 +89,36 @@ const ADVICE = [
   ['a b c\nb c a\nc a\n', '--format adjacency', pairs('a b, a c, b c, b a, c a')],
   ['1 2 3\n2 3 4 1\n3 1\n4 1 2\n', '--format adjacency', pairs('1 2, 1 3, 2 3, 2 4, 2 1, 3 1, 4 1, 4 2')],
   ['1\t2,3,4\n2\t3\n', '--format adjacency', pairs('1 2, 1 3, 1 4, 2 3')],
+  ['page,links\nx,y;z\ny,x;z\nz,x\n', '--format adjacency --header', pairs('x y, x z, y x, y z, z x')],
   [
-    "page,links\nx,\"['y', 'z']\"\ny,\"['x', 'z']\"\nz,[]\n",
-    '--format adjacency --header',
-    pairs('x y, x z, y x, y z'),
-    ['--header'],
+    'day,from,to\n2020-01-01,x,y;z\n2020-01-02,y,x;z\n2020-01-02,z,x\n',
+    "--list-separator ';'",
+    pairs('x y, x z, y x, y z, z x'),
   ],
+  ['Name,Friend 1,Friend 2\nx,y,z\ny,z,\n', '--format adjacency --header', pairs('x y, x z, y z')],
+  ['1\t2 3\n2\t3 1\n', '--format adjacency', pairs('1 2, 1 3, 2 3, 2 1')],
+  ['1\t2 3\n2\t3 1\n', '--source-column 1 --target-column 2', pairs('1 2, 2 3')],
+  ['3\n2\n1 2\n2 3\n', '--skip-lines 2', pairs('1 2, 2 3')],
+  [
+    `boss,worker\n${rowsOf(NAMED, (a, b) => `x${a}x,x${b}x`.replace(/\d/g, (digit) => 'abcdefghij'[digit]))}`,
+    '--header',
+  ],
+  ['b\ta\na\t"b\nb\tc"\n', '--no-quotes', pairs('b a, a "b, b c"')],
+  [
+    'b\ta\na\t"b\nb\tc"\n',
+    '--quotes',
+    [
+      ['b', 'a'],
+      ['a', 'b\nb\tc'],
+    ],
+  ],
+  [
+    Buffer.from('\xcc\xee\xf1\xea\xe2\xe0\t1\n', 'latin1'),
+    '--encoding utf-8',
+    pairs('\udccc\udcee\udcf1\udcea\udce2\udce0 1'),
+  ],
+  [Buffer.from('Zo\xeb\t\x80\n', 'latin1'), '--encoding windows-1252', pairs('Zoë €')],
+  [Buffer.from('1 2\n2 3\n', 'utf16le'), '--encoding utf-16le', pairs('1 2, 2 3')],
   [
     'New York\tBoston\nLos Angeles\tSalem\n',
     '--separator tab',
@@ -89,8 +144,9 @@ const ADVICE = [
   ['a\t"b"\na\tb\nb\tc\n', '--no-quotes', pairs('a "b", a b, b c')],
   ['node1,node2\nnode2,node3\n', '--no-header', pairs('node1 node2, node2 node3')],
   [
-    `name1,name2,id1,id2\n${rowsOf(CHAIN, (a, b) => `p${a},p${b},${a},${b}`)}`,
-    'the same graph under other keys',
+    `n,city1,city2,land1,land2\n${rowsOf(CHAIN, (a, b) => `1,p${a},p${b},q${a},q${b}`)}`,
+    '--source-column 4 --target-column 5',
+    CHAIN.map((edge) => edge.map((node) => `q${node}`)),
   ],
   ['boss,worker\nann,bob\n', '--header', pairs('ann bob')],
   ['from;to;weight\na;b;1.234\n', '--decimal ,', pairs('a b 1234'), ['--weighted']],
@@ -114,7 +170,7 @@ test('following the advice of a refusal or a notice gives the graph', async (t) 
       t.deepEqual(
         (await outcomeOf({ table: text }, ['table', ...flags, ...advice.split(' ')])).edges,
         linesOf(edges),
-        text,
+        String(text),
       );
   }
 });
@@ -155,6 +211,29 @@ const TABLES = {
   'the source of its data last': [
     CHAIN.map(([a, b]) => [`d${a}`, `p${b}`]),
     `drug,target,source\n${rowsOf(CHAIN, (a, b) => `d${a},p${b},${['lab', 'book'][a % 2]}`)}`,
+  ],
+  'the names of its ends in Russian, the other way round': [
+    NAMED,
+    `Цель;Источник\n${rowsOf(NAMED, (a, b) => `${b};${a}`)}`,
+  ],
+  'a sentence with "from" and "to" above its header': [
+    NAMED,
+    `Mails from staff, sent to staff\nsender,recipient\n${rowsOf(NAMED, (a, b) => `${a},${b}`)}`,
+  ],
+  'the page that a link was found on': [
+    CHAIN.map((edge) => edge.map((node) => `/p/${node}`)),
+    `status,url,Found On\n${rowsOf(CHAIN, (a, b) => `200,/p/${b},/p/${a}`)}`,
+  ],
+  'a child, its parent and a weight': [
+    range(60).map((node) => [node + 1, node >> 1]),
+    rowsOf(
+      range(60).map((node) => [node + 1, node >> 1]),
+      (a, b) => `${a} ${b} ${1 + ((a * 7) % 20)}`,
+    ),
+  ],
+  'a user, an item and a count, all in numbers': [
+    CHAIN.map(([a, b]) => [1000 + (a >> 1), 1 + (b % 20)]),
+    rowsOf(CHAIN, (a, b) => `${1000 + (a >> 1)} ${1 + (b % 20)} ${1 + ((a * 11) % 18)}`),
   ],
   'an arrow': [NAMED, rowsOf(NAMED, (a, b) => `${a} -> ${b}`)],
   'a chain with weights': [
@@ -220,9 +299,12 @@ test('thousands marks are read where the column shows which mark they are', asyn
   }
 });
 
-test('triples, and arrays that are no edges, are refused', async (t) => {
+test('triples are read by their ends, and arrays that are no edges are refused', async (t) => {
   const triples = range(300).map((row) => [`/m/${row}`, `/r/${(row * 7) % 61}`, `/m/${290 + row}`]);
-  t.regex((await outcomeOf({ g: tsv(triples) })).said, /--source-column 1 --target-column 3/);
+  t.deepEqual(
+    (await outcomeOf({ g: tsv(triples) })).edges,
+    linesOf(triples.map(([head, , tail]) => [head, tail])),
+  );
   for (const g of [
     '[[0,1,1,0],[1,0,0,1],[1,0,0,1],[0,1,1,0]]',
     '[[1,2,3],[0,2],[0,1,3],[0,2]]',
@@ -240,6 +322,9 @@ test('triples, and arrays that are no edges, are refused', async (t) => {
       psql: ' from | to | n\n------+----+---\n a    | b  | 12\n b    | c  | 3\n(2 rows)\n\n',
       counted: '     12 a\tb\n      3 b\tc\n',
       'counted.csv': '     12 a,b\n      3 b,c\n',
+      quoted: "'a','b',12\n'b','c',3\n",
+      formulas: '="a",="b",12\n="b",="c",3\n',
+      tuples: '((a,b),12)\n((b,c),3)\n',
       pairs: 'a,b\t12\nb,c\t3\n',
       'g.lgl': '# a\nb 12\n# b\nc 3\n',
     })) {

@@ -27,7 +27,15 @@ import { sizesOf, writeIndex } from './steps/write-index.js';
 import { bytesOf, joinSections } from './store/sections.js';
 
 type TableReading =
-  'header' | 'separator' | 'encoding' | 'skipLines' | 'comments' | 'quotes' | 'decimal' | 'skipBadLines';
+  | 'header'
+  | 'separator'
+  | 'encoding'
+  | 'sheet'
+  | 'skipLines'
+  | 'comments'
+  | 'quotes'
+  | 'decimal'
+  | 'skipBadLines';
 
 export interface AnnotateOptions
   extends Pick<TableOptions, 'keyColumn'>, Pick<ReadOptions, TableReading>, RunOptions {}

@@ -8,8 +8,9 @@ import { planBudget } from './budget.js';
 import { conversionOptions, indexAmong } from './combine/convert.js';
 import { indexOperands } from './combine/index-operands.js';
 import { indexOutputs, lackOfEdges } from './index-outputs.js';
-import { type ParsedInput, type ParsedLabels, type ParsedSources, type ParsedTable } from './input/parsed.js';
-import { forTables, parseInput, parseLabels, parseTable } from './input/read-inputs.js';
+import { type LabelReading, type ParsedInput, type ParsedSources, type ParsedTable } from './input/parsed.js';
+import { forTables, parseLabels, parseTable } from './input/read-inputs.js';
+import { asInputs, parseSource, type EdgeSource } from './input/read-edges.js';
 import {
   allOf,
   checkUnchanged,
@@ -36,13 +37,13 @@ export function readSources(
   const total = totalSize(allOf(sources));
   const read = runner.track({ stage: 'read' }, total, async () => {
     const inputs: ParsedInput[] = [];
-    const labels: ParsedLabels[] = [];
+    const labels: LabelReading[][] = [];
     // Several parts at once, since one gzip stream cannot keep many workers busy.
     const atOnce = Math.ceil(runner.budget.threads / 2);
     for await (const input of mapInOrder(sources.inputs, atOnce, ({ source }) =>
-      parseInput(source, options, runner),
+      parseSource(source, options, runner),
     ))
-      inputs.push(input);
+      for (const part of input) inputs.push(part);
     for (const { source } of sources.labels) labels.push(await parseLabels(source, options, runner));
     const tables: ParsedTable[] = [];
     for (const source of sources.tables) tables.push(await parseTable(source, forTables(options), runner));
@@ -107,15 +108,16 @@ export async function runBuild(
 }
 
 /**
- * Builds an index from one or more inputs, or anew from one index of any format, on worker threads.
+ * Builds an index from one or more files or streams, from an iterable of edges, or anew from one index of any format, on worker threads.
  * The file appears whole or not at all, and its
  * bytes do not depend on the threads, the memory or the order of the lines.
  */
 export async function buildGraph(
-  input: InputSource | readonly InputSource[],
+  given: InputSource | readonly InputSource[] | EdgeSource,
   output: string,
   options: BuildOptions = {},
 ): Promise<BuildReport> {
+  const input = asInputs(given);
   const indexPath = indexAmong(input);
   const graph = indexPath === undefined ? undefined : await openGraph(indexPath, { cache: CONVERSION_CACHE });
   return buildFrom(input, graph, output, options).finally(() => graph?.close());

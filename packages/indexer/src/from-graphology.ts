@@ -2,7 +2,8 @@ import { checkOptions, describeValue, option, quote, UsageError } from '@k2graph
 import type { Graph } from '@k2graph/graph';
 import type { DuplicateRule } from '@k2graph/k2';
 import type { AbstractGraph } from 'graphology-types';
-import { graphFromEdges, type EdgeInput } from './graph-from-edges.js';
+import { graphFromEdges } from './graph-from-edges.js';
+import type { EdgeInput } from './input/supplied-edges.js';
 import { duplicatesOption, LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
 
 export interface FromGraphologyOptions extends LayoutOptions {

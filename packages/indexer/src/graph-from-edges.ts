@@ -1,30 +1,16 @@
 /** An index built on this thread and in memory. It has the bytes that `buildGraph` gives for the same graph. */
-import {
-  checkOptions,
-  option,
-  type OptionsOf,
-  describeValue,
-  InputError,
-  quote,
-  UsageError,
-} from '@k2graph/base';
-import { cellOfValue, NodeRecords, type EdgeSink, type Sinks } from '@k2graph/formats';
+import { checkOptions, option, type OptionsOf, describeValue, UsageError } from '@k2graph/base';
+import { cellOfValue, NodeRecords, type Sinks } from '@k2graph/formats';
 import { openBytes, type Graph, type Key } from '@k2graph/graph';
 import type { DuplicateRule } from '@k2graph/k2';
-import { ByteBuffer } from '@k2graph/storage';
-import { appendInteger, encodeKey } from '@k2graph/succinct';
 import { RowWriter } from './attributes/rows.js';
 import { PAGE_SIZES, type PageSizes } from './page-sizes.js';
 import { suppliedInput } from './input/parsed.js';
 import { segmentSettings, segmentSinks } from './input/segments.js';
+import { EdgeWriter, type EdgeInput } from './input/supplied-edges.js';
 import { checkDuplicates, duplicatesOption, LAYOUT_OPTIONS, type LayoutOptions } from './layout-options.js';
 import { indexInputs } from './pipeline/pipeline.js';
 import { runInline } from './runners/inline-runner.js';
-
-export type EdgeInput =
-  | readonly [source: Key, target: Key, weight?: number]
-  | readonly Key[]
-  | { readonly source: Key; readonly target: Key; readonly weight?: number };
 
 export type NodeInput = Key | { readonly key: Key; readonly attributes?: Readonly<Record<string, unknown>> };
 
@@ -39,26 +25,6 @@ export interface MemoryBuildOptions extends LayoutOptions {
   readonly nodes?: Iterable<NodeInput>;
 }
 
-function partsOf(edge: EdgeInput, number: number): readonly (Key | undefined)[] {
-  const given = Object(edge) as EdgeInput;
-  if ('source' in given) return [given.source, given.target, given.weight];
-  if (given === edge && Symbol.iterator in given) return given;
-  throw new InputError(`edge ${number} is neither [source, target] nor { source, target }`);
-}
-
-/** A key as the bytes that a file would have for it. */
-function appendKey(key: unknown, out: ByteBuffer): void {
-  if ((typeof key !== 'string' && typeof key !== 'number') || key === '') {
-    throw new InputError(
-      `a key must be a number or a string that is not empty, found ${key === '' ? 'an empty one' : `a value of the type ${typeof key}`}`,
-    );
-  }
-  if (typeof key === 'number' && !(Math.abs(key) <= Number.MAX_SAFE_INTEGER))
-    throw new InputError(`the number ${key} cannot be told from others; give such keys as strings`);
-  if (typeof key === 'number' && Number.isInteger(key) && key >= 0) appendInteger(key, out);
-  else out.append(encodeKey(String(key)));
-}
-
 /** Gives the sinks the nodes and edges, and returns whether any edge has a weight. */
 function addEdges(
   edges: Iterable<EdgeInput>,
@@ -66,17 +32,10 @@ function addEdges(
   sinks: Sinks,
   records: NodeRecords,
 ): boolean {
-  const keys = new ByteBuffer();
-  const add = (sink: EdgeSink, source: unknown, target: unknown): void => {
-    keys.length = 0;
-    appendKey(source, keys);
-    const middle = keys.length;
-    appendKey(target, keys);
-    sink.addKeys(keys.bytes, 0, middle, middle, keys.length);
-  };
+  const writer = new EdgeWriter(sinks, weighted === false);
   for (const node of nodes) {
     const { key, attributes = {} } = node instanceof Object ? node : { key: node };
-    add(sinks('nodes'), key, key);
+    writer.addNode(key);
     records.add(
       String(key),
       Object.entries(attributes).map(([name, value]) => [
@@ -86,22 +45,8 @@ function addEdges(
       0,
     );
   }
-  const sink = sinks('edges');
-  let [count, hasWeights] = [0, false];
-  for (const edge of edges) {
-    const [source, target, weight] = partsOf(edge, ++count);
-    sink.weight = 1;
-    if (weight !== undefined && weighted !== false) {
-      if (typeof weight !== 'number' || !Number.isFinite(weight))
-        throw new InputError(
-          `edge ${count} has the weight ${quote(String(weight))}, which is not a finite number; "weighted: false" ignores weights`,
-        );
-      sink.weight = weight + 0;
-      hasWeights = true;
-    }
-    add(sink, source, target);
-  }
-  return hasWeights;
+  for (const edge of edges) writer.addEdge(edge);
+  return writer.hasWeights && weighted !== false;
 }
 
 const MEMORY_BUILD_OPTIONS: OptionsOf<MemoryBuildOptions> = {

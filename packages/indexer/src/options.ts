@@ -10,7 +10,7 @@ import {
   pickOptions,
 } from '@k2graph/base';
 import { FORMATS, LABEL_FORMATS, type LabelFormat, type ReadOptions } from '@k2graph/formats';
-import { conditionsOf, encodingNamed, separatorNamed } from '@k2graph/formats/node';
+import { conditionsOf, encodingNamed, separatorCalled } from '@k2graph/formats/node';
 import { FILE_OPTIONS } from '@k2graph/graph/node';
 import type { DuplicateRule } from '@k2graph/k2';
 
@@ -24,9 +24,11 @@ export interface IndexOptions extends ReadOptions, LayoutOptions {
   /** Files that name the numbered nodes, in order. */
   readonly labels?: string | readonly string[];
   readonly labelFormat?: LabelFormat;
+  /** Ids with one label are one node. By default that holds only in a list of URLs or hosts, and is else an error. */
+  readonly mergeLabels?: boolean;
   /** Tables with a row for each node: its key and its attributes. A listed node without edges is kept. */
   readonly nodes?: string | readonly string[];
-  /** The column of those that has the keys: a header name, or a number counted from 1. By default the graph's keys tell. */
+  /** The column of those, or else of a table of labels, that has the keys: a header name, or a number counted from 1. By default the graph's keys tell. */
   readonly keyColumn?: string | number;
   /** An attribute whose values become the keys. The old keys become the attribute `id`. */
   readonly keysFrom?: string;
@@ -90,11 +92,12 @@ export const GRAPH_OPTIONS = {
   selfLoops: option.boolean('leave out the edges from a node to itself', '--no-self-loops'),
   where: {
     ...option.oneOrMore(option.text()),
-    help: 'keep only the rows with COLUMN=VALUE, or COLUMN!=VALUE; may be repeated',
+    help: 'keep only the rows with COLUMN=VALUE; also !=, <, <=, > and >=; may be repeated',
     flag: '--where <condition>',
   },
   labels: paths('files that name the numbered nodes', '--labels <files...>'),
   labelFormat: option.choice(LABEL_FORMATS, 'their layout (default: by content)'),
+  mergeLabels: option.boolean('ids with one label are one node (default: only in a list of URLs or hosts)'),
   reversedHosts: option.boolean('keys are host names written backwards, as com.example.www'),
   order: option.choice(
     NODE_ORDERS,
@@ -109,19 +112,24 @@ export const GRAPH_OPTIONS = {
 export const NODE_OPTIONS = {
   nodes: paths('tables with a row for each node, whose columns become attributes', '--nodes <tables...>'),
   keysFrom: option.text('make this attribute the key, such as label', '--keys-from <attribute>'),
-  keyColumn: column('key', '; the column of a table of nodes that has their keys'),
+  keyColumn: column('key', '; the column of a table of nodes or labels that has their keys'),
   attributes: option.boolean("leave the nodes' attributes behind", '--no-attributes'),
 };
 
 /** For tables of edges and of nodes alike. */
 export const TABLE_OPTIONS = {
   encoding: option.text('the character set, such as windows-1251', '--encoding <name>'),
-  separator: option.text('tab, comma, semicolon, space, or any one character', '--separator <character>'),
+  separator: option.text('tab, comma, semicolon, space, or any marks, such as ::', '--separator <marks>'),
+  sheet: {
+    ...option.oneOrMore(option.key()),
+    help: 'the sheet of an .xlsx file; a second one is that of the nodes',
+    flag: '--sheet <name>',
+  },
   header: option.boolean('the first row names the columns'),
   skipLines: option.integer(0, 2 ** 53, 'pass over the first lines of each input'),
   decimal: option.choice(['.', ','], 'the decimal mark of numbers'),
   comments: option.text('the characters that open a comment line; "" for none', '--comments <characters>'),
-  quotes: option.boolean('double quotes are ordinary text', '--no-quotes'),
+  quotes: option.boolean('double quotes enclose fields, as in CSV (the default)'),
   skipBadLines: option.boolean('count and pass over bad lines, and do not stop'),
 };
 
@@ -130,6 +138,7 @@ export const READING_OPTIONS = {
   sourceColumn: column('source'),
   targetColumn: column('target'),
   weightColumn: column('weight', ', or none to count lines; implies --weighted'),
+  listSeparator: option.text('each target is a list, with this between its keys', '--list-separator <marks>'),
   ...TABLE_OPTIONS,
   ignoreCounts: option.boolean('accept an input with fewer or more edges than it declares'),
 };
@@ -147,11 +156,12 @@ export function indexOptionsOf(given: BuildOptions): IndexOptions {
   if (options.mapping !== undefined && !reorders(options.order)) {
     throw new UsageError(`${flag('mapping')} needs ${flag('order', 'bfs')} or ${flag('order', 'bisection')}`);
   }
-  if (options.keyColumn !== undefined && options.nodes === undefined)
-    throw new UsageError(`${flag('keyColumn')} is about the tables of ${flag('nodes')}`);
+  if (options.keyColumn !== undefined && (options.nodes ?? options.labels) === undefined)
+    throw new UsageError(`${flag('keyColumn')} is about the tables of ${flag('nodes')} or ${flag('labels')}`);
   conditionsOf(options);
   if (options.encoding !== undefined) encodingNamed(options.encoding);
-  if (options.separator !== undefined) separatorNamed(options.separator);
+  if (options.separator !== undefined) separatorCalled(options.separator);
+  if (options.listSeparator === '') throw new UsageError(`${flag('listSeparator')} cannot be empty`);
 
   const weighted = options.weighted ?? options.weightColumn !== undefined;
   checkDuplicates(options.duplicates, weighted);

@@ -1,7 +1,8 @@
 import { UsageError } from '@k2graph/base';
 import type { InputSource, LabelFormat } from '@k2graph/formats';
-import { detectLabelDialect, openInput, previewInput, type InputPreview } from '@k2graph/formats/node';
+import { detectLabelDialect, previewInput, withInput, type InputPreview } from '@k2graph/formats/node';
 import { indexAmong } from './combine/convert.js';
+import { forLabels } from './input/read-inputs.js';
 import { findSources } from './input/sources.js';
 import { indexOptionsOf, type BuildOptions } from './options.js';
 import { withFlagsInNotices } from './report.js';
@@ -34,10 +35,9 @@ export async function previewBuild(
   }
   const moreInputs = sources.inputs.length - inputs.length;
   if (sources.labels.length === 0) return { inputs, moreInputs };
-  const labels = await openInput(sources.labels[0].source, { encoding, signal, advance: () => undefined });
-  try {
-    return { inputs, moreInputs, labelFormat: detectLabelDialect(labels, checked).format };
-  } finally {
-    labels.close();
-  }
+  const reading = { encoding, sheet: options.sheet, signal, isPreview: true };
+  const { format } = await withInput(sources.labels[0].source, reading, (labels) =>
+    detectLabelDialect(labels, forLabels(checked)),
+  );
+  return { inputs, moreInputs, labelFormat: format };
 }

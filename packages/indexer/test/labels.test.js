@@ -74,7 +74,7 @@ test('labels may be saved in any usual way', async (t) => {
     'b\né\n\n',
     '0 b\n1 é\n',
     '1\té\n0\tb\n',
-    Buffer.from('b\né\n', 'latin1'),
+    Buffer.from('\ufeffb\né\n', 'utf16le'),
   ];
   for (const form of forms)
     t.deepEqual(edgeList((await build('0 1\n', { labels: fileWith(form) })).graph), [['b', 'é']]);
@@ -83,6 +83,7 @@ test('labels may be saved in any usual way', async (t) => {
 test('labels keep bytes that are not UTF-8 apart', async (t) => {
   const { graph } = await build('0 2\n', {
     labels: fileWith(Buffer.from('a\xff\na\xfe\n\xc3\xa9\n', 'latin1')),
+    encoding: 'utf-8',
   });
   t.deepEqual([...graph.nodes()], ['a\udcfe', 'a\udcff', 'é']);
 });

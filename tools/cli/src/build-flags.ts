@@ -46,7 +46,8 @@ export function addBuildFlags(command: Command, more: Readonly<Record<string, Op
         .conflicts('undirected')
         .helpGroup('The graph:'),
     )
-    .addOption(new Option('--no-header', 'the first row is an edge').helpGroup(READING));
+    .addOption(new Option('--no-header', 'the first row is an edge').helpGroup(READING))
+    .addOption(new Option('--no-quotes', 'double quotes are ordinary text').helpGroup(READING));
   return () => {
     const { directed, force } = command.opts<BuildOptions>();
     return { directed, force, ...read() };

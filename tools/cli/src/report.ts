@@ -43,7 +43,7 @@ export function describeInput({
 function inputRows(inputs: readonly InputReport[]): [string, string][] {
   const namesByDecision = new Map<string, string[]>();
   for (const input of inputs) {
-    const decision = describeInput(input);
+    const decision = describeInput(inputs.length > 1 ? { ...input, member: undefined } : input);
     namesByDecision.set(decision, [...(namesByDecision.get(decision) ?? []), input.name]);
   }
   return [...namesByDecision].map(([decision, names]) => [

@@ -1,6 +1,6 @@
 /** Selectors as they are typed after a flag, or listed in a file. */
 import { readFileSync } from 'node:fs';
-import { causeOf, InputError, quote, UsageError } from '@k2graph/base';
+import { causeOf, conditionIn, InputError, quote, UsageError } from '@k2graph/base';
 import type { Graph, Selector } from '@k2graph/graph';
 import { decodeKey } from '@k2graph/succinct';
 
@@ -63,31 +63,18 @@ export function listedSelectors(graph: Graph, given: string): ListedSelector[] {
     );
 }
 
-/** A number is passed as one, so that an attribute of text refuses it. With a leading zero it is a code. */
-function boundOf(flag: string, value: string): string | number {
-  if (/^\s*[+-]?[\d.]+,[\d.,]+\s*$/.test(value))
-    throw new UsageError(
-      `${flag} takes a number with a decimal point and no thousands marks, found ${quote(value)}`,
-    );
-  return /^\s*[+-]?(?!0\d)(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(value) ? Number(value) : value;
-}
-
 /** Values for one attribute are alternatives, and all else must hold together. An empty value is a missing one. */
 export function whereSelector(flag: string, conditions: readonly string[]): Selector {
   const alternatives = new Map<string, (string | null)[]>();
   const others = conditions.flatMap((text): Selector[] => {
-    const [, name, sign, value] = /^(.+?)([!<>]?=|[<>])(.*)$/s.exec(text) ?? ([] as undefined[]);
-    if (name === undefined || sign === undefined || value === undefined)
-      throw new UsageError(
-        `${flag} takes A=V, A!=V, A>V, A>=V, A<V or A<=V for an attribute A, found ${quote(text)}`,
-      );
+    const { name, sign, value, bound } = conditionIn(text, flag, 'an attribute');
     const given = value === '' ? null : value;
     if (sign === '!=') return [{ not: { where: { [name]: given } } }];
     if (sign !== '=')
       return [
         {
           where: {
-            [name]: sign.startsWith('>') ? { min: boundOf(flag, value) } : { max: boundOf(flag, value) },
+            [name]: sign.startsWith('>') ? { min: bound } : { max: bound },
           },
         },
         ...(sign.length === 1 ? [{ not: { where: { [name]: value } } }] : []),

@@ -3,7 +3,7 @@ import { flag } from '@k2graph/base';
 import { BAR, COMMA, QUOTE, SEMICOLON, SPACE, TAB } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
 import type { Place } from '../bytes/lines.js';
-import { likelyAmong, ranked, refusal, shareOf, type Evidence } from '../readings/evidence.js';
+import { narrowed, refusal, shareOf } from '../readings/choice.js';
 import { nameOfSeparator } from '../readings/separator.js';
 import type { Rows } from '../readings/cells.js';
 import { Fields } from '../table/fields.js';
@@ -50,16 +50,6 @@ interface Listing {
   readonly listed: number;
 }
 
-const EVIDENCE: Evidence<Listing> = [
-  ['it finds targets', 5, ({ targets }) => targets.length > 0],
-  ['some of them have lines of their own', 3, ({ listed }) => listed > 0],
-  ['most of them have', 12, ({ listed }) => listed],
-  ['all its keys are integers', 6, ({ rows }) => rows.flat().every((key) => /^\d*$/.test(key))],
-  ['its nodes end in a colon', -6, ({ rows }) => shareOf(rows, ([node]) => node.endsWith(':'))],
-  ['a node has two lines', -3, ({ rows }) => new Set(rows.map(([node]) => node)).size < rows.length],
-  ['it needs two separators', -2.5, ({ syntax }) => syntax.lead !== undefined],
-];
-
 function listingOf({ head, headIsAll }: Input, { offset }: Place, syntax: ListSyntax): Listing {
   const [scanner, fields] = [new RecordScanner(syntax, head, !headIsAll), new Fields()];
   const rows: string[][] = [];
@@ -93,7 +83,16 @@ export function chooseListSyntax(
       }),
     ),
   );
-  const [best, ...others] = likelyAmong(ranked(listings, EVIDENCE));
+  const most = Math.max(...listings.map(({ listed }) => listed));
+  const [best, ...others] = narrowed(
+    listings,
+    ({ targets }) => targets.length > 0,
+    ({ rows }) => rows.flat().every((key) => /^\d*$/.test(key)),
+    ({ listed }) => listed > 0.8 * most,
+    ({ rows }) => !rows.every(([node]) => node.endsWith(':')),
+    ({ rows }) => new Set(rows.map(([node]) => node)).size === rows.length,
+    ({ syntax }) => syntax.lead === undefined,
+  );
   const rivals = others.filter(
     ({ syntax, targets }) =>
       (syntax.lead ?? best.syntax.lead) === undefined && targets.join('\n') !== best.targets.join('\n'),

@@ -1,6 +1,6 @@
 import { flag } from '@k2graph/base';
 import { MAX_KEY_BYTES, plainInteger } from '@k2graph/succinct';
-import type { Filter } from '../readings/filters.js';
+import type { Filter } from '../table/filters.js';
 import { remark } from '../remarks.js';
 import type { ParseResult, Sinks } from '../sinks.js';
 import { Fields } from '../table/fields.js';

@@ -8,7 +8,7 @@ import { firstLines, headLines, type Place } from '../bytes/lines.js';
 import { checkDeclared, tallyLines, type LineTally } from '../parse-lines.js';
 import type { ReadOptions } from '../read-options.js';
 import type { ReadContext, ReadResult } from '../reader.js';
-import { filtersOf } from '../readings/filters.js';
+import { filtersOf } from '../table/filters.js';
 import { nameOfSeparator, separatorNamed, separatorOfNumbers } from '../readings/separator.js';
 import { lastRecordEnd, RecordScanner, type Syntax } from '../table/records.js';
 import { findStart } from '../table/text-table.js';

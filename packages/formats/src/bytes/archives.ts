@@ -1,10 +1,10 @@
-/** The one graph in a zip or tar archive, as a stream. Nothing is written anywhere, so the names in it lead nowhere. */
+/** The files in a zip or tar archive, as streams. Nothing is written anywhere, so the names in it lead nowhere. */
 import type { Readable } from 'node:stream';
-
 import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
-import { causeOf, quote } from '@k2graph/base';
+import { causeOf, quote, sumOf } from '@k2graph/base';
 import type { Entry, Options, ZipFile } from 'yauzl';
+import type { SheetChoice } from './workbook.js';
 import { StreamError, type ByteStream } from './decompress.js';
 
 /** What lies beside the parts of a graph without being one. */
@@ -14,39 +14,38 @@ export const NOT_A_PART =
 const ABOUT_NODES = /(^|[-_.])(nodes?|vertices|labels?|features|target|attributes|properties)([-_.]|$)|\.v$/i;
 
 const TAR_BLOCK_BYTES = 512;
-const NOTHING = new Uint8Array(0);
 
 export interface Member {
   readonly name: string;
   readonly bytes: ByteStream;
-  /** The files about nodes that were passed over. It is complete once the bytes have been read. */
-  readonly passedOver: readonly string[];
+  /** That of a spreadsheet's rows. */
+  readonly separator?: string;
 }
 
-/** Sorts an archive's files into the graph and the rest. */
-class Contents {
-  graph?: string;
+/** Names in order, with numbers by value. */
+export function byName(a: string, b: string): number {
+  const padded = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+  return padded(a) < padded(b) ? -1 : 1;
+}
+
+/** Sorts an archive's files into those that are wanted and the rest. */
+export class Contents {
+  /** The files about nodes that were passed over, so far. */
   readonly passedOver: string[] = [];
 
-  isGraph(path: string): boolean {
-    const name = path.slice(path.lastIndexOf('/') + 1);
-    if (name === '' || NOT_A_PART.test(name) || path.startsWith('__MACOSX/')) return false;
-    if (ABOUT_NODES.test(name) && !/^out\.|edges|links/i.test(name)) {
-      if (this.passedOver.length < 20) this.passedOver.push(path);
-      return false;
-    }
-    if (this.graph !== undefined)
-      throw new StreamError(
-        `it holds both ${quote(this.graph)} and ${quote(path)}; unpack it, and give the files that hold the edges`,
-      );
-    this.graph = path;
-    return true;
-  }
+  constructor(readonly wanted: SheetChoice) {}
 
-  none(): StreamError {
-    return new StreamError(
-      'it holds no file of edges that can be told by its name; unpack it, and give that file',
-    );
+  isPart(path: string): boolean {
+    const name = path.slice(path.lastIndexOf('/') + 1);
+    if (/(^|\/)(_delta_log|\.hoodie)\//.test(path))
+      throw new StreamError(
+        'it holds a table with versions, whose files keep deleted rows; save the current rows as plain Parquet',
+      );
+    if (name === '' || NOT_A_PART.test(name) || path.startsWith('__MACOSX/')) return false;
+    if (this.wanted.of === 'nodes' || !ABOUT_NODES.test(name) || /^out\.|edges|links/i.test(name))
+      return true;
+    if (this.passedOver.length < 20) this.passedOver.push(path);
+    return false;
   }
 }
 
@@ -56,18 +55,21 @@ const damaged = (kind: string, error: unknown): unknown =>
     ? error
     : new StreamError(`the ${kind} archive is damaged or cut short (${causeOf(error)})`);
 
-/** The parser is fed a chunk at a time, and gives at once all that it finds there. */
-export async function memberOfTar(archive: ByteStream): Promise<Member> {
+/** The name of each part, and then its bytes. The parser is fed a chunk at a time, and gives at once all that it finds there. */
+async function* partsOfTar(
+  archive: ByteStream,
+  contents: Contents,
+): AsyncGenerator<string | Uint8Array, void> {
   const { Parser } = await import('tar/parse');
-  const contents = new Contents();
-  const found: Uint8Array[] = [];
-  let [failure, left]: [unknown, number] = [undefined, 0];
+  const found: (string | Uint8Array)[] = [];
+  let [failure, left, length]: [unknown, number, number] = [undefined, 0, 0];
   const parser = new Parser({
     strict: true,
     onReadEntry(entry): void {
       try {
-        if (/File$/.test(entry.type) && contents.isGraph(entry.path)) {
-          left = entry.size;
+        if (/File$/.test(entry.type) && contents.isPart(entry.path)) {
+          found.push(entry.path);
+          left += entry.size;
           entry.on('data', (chunk) => (left -= found[found.push(chunk) - 1].length));
         }
       } catch (error) {
@@ -76,54 +78,82 @@ export async function memberOfTar(archive: ByteStream): Promise<Member> {
       entry.resume();
     },
   }).on('error', (error: unknown) => (failure ??= error));
-  async function* walk(): AsyncGenerator<Uint8Array> {
-    let length = 0;
-    for await (const chunk of archive) {
-      length += chunk.length;
-      parser.write(Buffer.from(chunk));
-      if (failure !== undefined) throw damaged('tar', failure);
-      if (contents.graph !== undefined) yield* [NOTHING, ...found.splice(0)];
-    }
-    parser.end();
-    if (failure !== undefined || left > 0 || length % TAR_BLOCK_BYTES !== 0)
-      throw damaged('tar', failure ?? 'a file in it is incomplete');
+  for await (const chunk of archive) {
+    length += chunk.length;
+    parser.write(Buffer.from(chunk));
+    if (failure !== undefined) throw damaged('tar', failure);
+    yield* found.splice(0);
   }
-  const bytes = walk();
-  if ((await bytes.next()).done) throw contents.none();
-  return { name: contents.graph ?? '', bytes, passedOver: contents.passedOver };
+  parser.end();
+  if (failure !== undefined || left > 0 || length % TAR_BLOCK_BYTES !== 0)
+    throw damaged('tar', failure ?? 'a file in it is incomplete');
 }
 
-export async function memberOfZip(descriptor: number): Promise<Member> {
-  const { fromFd } = (await import('yauzl')).default;
-  const contents = new Contents();
+export async function* membersOfTar(archive: ByteStream, contents: Contents): AsyncIterable<Member> {
+  const parts = partsOfTar(archive, contents);
+  let { value: next } = await parts.next();
+  const isBytes = (): boolean => next instanceof Uint8Array;
+  async function* bytes(): ByteStream {
+    while ((next = (await parts.next()).value) instanceof Uint8Array) yield next;
+  }
+  while (typeof next === 'string') {
+    const name = next;
+    next = new Uint8Array(0);
+    yield { name, bytes: bytes() };
+    while (isBytes()) next = (await parts.next()).value;
+  }
+}
+
+async function* bytesOfEntry(zip: ZipFile, entry: Entry): ByteStream {
+  const { fileName, compressionMethod: method } = entry;
+  if (entry.isEncrypted() || (method !== 0 && method !== 8))
+    throw new StreamError(
+      `its ${quote(fileName)} is ${entry.isEncrypted() ? 'encrypted' : 'compressed by another method than deflate'}; unpack it first`,
+    );
+  let checksum = 0;
   try {
-    const zip = await promisify<number, Options, ZipFile>(fromFd)(descriptor, { autoClose: false });
-    const entries: Entry[] = [];
+    for await (const chunk of (await promisify<Entry, Readable>(zip.openReadStream.bind(zip))(
+      entry,
+    )) as AsyncIterable<Buffer>) {
+      checksum = crc32(chunk, checksum);
+      yield chunk;
+    }
+    if (checksum !== entry.crc32) throw new Error('it fails its checksum');
+  } catch (error) {
+    throw damaged('zip', error);
+  }
+}
+
+export async function* membersOfZip(descriptor: number, contents: Contents): AsyncIterable<Member> {
+  const { fromFd } = (await import('yauzl')).default;
+  const entries: Entry[] = [];
+  let zip: ZipFile;
+  try {
+    zip = await promisify<number, Options, ZipFile>(fromFd)(descriptor, { autoClose: false });
     await new Promise((resolve, reject) =>
       zip
         .on('entry', (entry: Entry) => entries.push(entry))
         .on('end', resolve)
         .on('error', reject),
     );
-    if (entries.some(({ fileName }) => /^(\[Content_Types\]\.xml|mimetype)$/.test(fileName)))
-      throw new StreamError('it is a spreadsheet; save its edge table as CSV');
-    const [entry] = entries.filter(({ fileName }) => contents.isGraph(fileName)) as (Entry | undefined)[];
-    if (!entry) throw contents.none();
-    const stream = await promisify<Entry, Readable>(zip.openReadStream.bind(zip))(entry);
-    async function* bytes(expected: number): ByteStream {
-      let checksum = 0;
-      try {
-        for await (const chunk of stream as AsyncIterable<Buffer>) {
-          checksum = crc32(chunk, checksum);
-          yield chunk;
-        }
-        if (checksum !== expected) throw new Error('it fails its checksum');
-      } catch (error) {
-        throw damaged('zip', error);
-      }
-    }
-    return { name: entry.fileName, bytes: bytes(entry.crc32), passedOver: contents.passedOver };
   } catch (error) {
-    throw damaged('zip', error);
+    throw /multi-disk|encryption/.test(causeOf(error))
+      ? new StreamError(`this kind of zip archive cannot be read (${causeOf(error)}); unpack it first`)
+      : damaged('zip', error);
   }
+  if (entries.some(({ fileName }) => fileName === 'xl/workbook.xml')) {
+    const { checkSize, sheetOf } = await import('./workbook.js');
+    checkSize(sumOf(entries, ({ uncompressedSize }) => uncompressedSize));
+    // This checks the sizes that the entries declare, and their checksums.
+    for (const entry of entries) for await (const _ of bytesOfEntry(zip, entry));
+    yield await sheetOf(descriptor, contents.wanted);
+  } else if (entries.some(({ fileName }) => /^(\[Content_Types\]\.xml|mimetype)$/.test(fileName)))
+    throw new StreamError(
+      'it is a document, or a spreadsheet that is no .xlsx; save its table as .xlsx or CSV',
+    );
+  else
+    for (const entry of entries
+      .filter(({ fileName }) => contents.isPart(fileName))
+      .sort((a, b) => byName(a.fileName, b.fileName)))
+      yield { name: entry.fileName, bytes: bytesOfEntry(zip, entry) };
 }

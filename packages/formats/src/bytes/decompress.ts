@@ -47,3 +47,30 @@ export class EndOfPreview extends StreamError {}
 
 export const cutShort = (kind: string): StreamError =>
   new StreamError(`the ${kind} data ends early, so the file is cut short; fetch it again`);
+
+/** Runs a decoder of web streams. `blame` words a failure of its own. */
+export async function* throughWebStream(
+  chunks: AsyncIterator<Uint8Array>,
+  decode: (compressed: ReadableStream<Uint8Array>) => ReadableStream<Uint8Array>,
+  blame: (error: unknown) => StreamError,
+): ByteStream {
+  let failure: Error | undefined;
+  const source = new ReadableStream<Uint8Array>(
+    {
+      async pull(controller): Promise<void> {
+        const next = await chunks
+          .next()
+          .catch((error: unknown) => Promise.reject((failure = error as Error)));
+        if (next.done) controller.close();
+        else if (next.value.length > 0) controller.enqueue(Buffer.from(next.value));
+        else await this.pull?.(controller);
+      },
+    },
+    { highWaterMark: 0 },
+  );
+  try {
+    yield* decode(source) as unknown as ByteStream;
+  } catch (error) {
+    throw failure ?? blame(error);
+  }
+}

@@ -1,40 +1,31 @@
-import { flag, quote, UsageError } from '@k2graph/base';
-import { ByteBuffer } from '@k2graph/storage';
+/** Text is UTF-8, unless a byte-order mark, an XML declaration or the user says otherwise. */
+import { isUtf8 } from 'node:buffer';
+import { normalizeEncoding } from '@exodus/bytes/encoding-lite.js';
+import { flag, InputError, quote, UsageError } from '@k2graph/base';
 import { StreamError, type ByteStream } from './decompress.js';
-import { appendWindows1252, UTF_8, WINDOWS_1252 } from './windows-1252.js';
 
 /** The standard name of a character set. */
 export function encodingNamed(label: string): string {
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    throw new UsageError(
-      `the encoding ${quote(label)} is not known; try a name such as windows-1251 or shift_jis`,
-    );
-  }
+  const name = normalizeEncoding(label);
+  if (name !== null && name !== 'replacement') return name;
+  throw new UsageError(
+    `the encoding ${quote(label)} is not known; try a name such as windows-1251 or shift_jis`,
+  );
 }
 
-/** The encoding that a byte-order mark declares, or that zeros in every other byte give away. */
-export function markedEncoding(head: Uint8Array): string | undefined {
-  if (head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf) return UTF_8;
-  if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
-  if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
-  const sample = head.subarray(0, 256);
-  const isAscii = (parity: number): boolean =>
-    sample.filter((byte, at) => (at % 2 === parity ? byte >= 9 && byte < 127 : byte === 0)).length >
-    0.9 * sample.length;
-  if (sample.length < 6 || sample.some((byte) => byte > 0 && byte < 9)) return undefined;
-  return isAscii(0) ? 'utf-16le' : isAscii(1) ? 'utf-16be' : undefined;
+/** A document that has been read as ASCII up to its declaration is not UTF-16, whatever that says. */
+export function encodingOfXml(head: Buffer): string | undefined {
+  const declared = /^<\?xml[^>]*encoding=["'](?!utf-?(?:8|16))([\w-]+)/i.exec(
+    head.toString('latin1', 0, 200),
+  )?.[1];
+  return declared && encodingNamed(declared);
 }
 
+/** Node's own decoder takes Windows-1252 for Latin-1 in some releases. */
 export async function* toUtf8(bytes: ByteStream, encoding: string): ByteStream {
+  const { TextDecoder } = await import('@exodus/bytes/encoding.js');
   const decoder = new TextDecoder(encoding, { fatal: true });
   const decode = (chunk?: Uint8Array): Uint8Array => {
-    if (encoding === WINDOWS_1252) {
-      const out = new ByteBuffer();
-      if (chunk) appendWindows1252(chunk, 0, chunk.length, out);
-      return out.view();
-    }
     try {
       return Buffer.from(decoder.decode(chunk, { stream: chunk !== undefined }));
     } catch {
@@ -45,4 +36,27 @@ export async function* toUtf8(bytes: ByteStream, encoding: string): ByteStream {
   };
   for await (const chunk of bytes) yield decode(chunk);
   yield decode();
+}
+
+interface Sampled {
+  readonly name: string;
+  readonly encoding?: string;
+  readonly head: Buffer;
+  readonly headIsAll: boolean;
+}
+
+/** Refuses a text whose start is not UTF-8, unless its encoding was named. What a comment says does not matter. */
+export function checkUtf8({ name, encoding, head, headIsAll }: Sampled): void {
+  if (encoding !== undefined || isUtf8(head) || encodingOfXml(head) !== undefined) return;
+  const whole = head.subarray(0, headIsAll ? undefined : head.findLastIndex((byte) => byte < 0x80) + 1);
+  const line = whole
+    .toString('latin1')
+    .split(/\r\n|\r|\n/)
+    .findIndex((text) => !/^[#%]+ /.test(text) && !isUtf8(Buffer.from(text, 'latin1')));
+  if (line >= 0)
+    throw new InputError(
+      `it is not UTF-8; name its character set, as in ${flag('encoding', 'windows-1252')}, or keep its bytes as they are with ${flag('encoding', 'utf-8')}`,
+      name,
+      line + 1,
+    );
 }

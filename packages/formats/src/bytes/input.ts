@@ -1,9 +1,12 @@
 import { readSync } from 'node:fs';
 import { open, type FileHandle } from 'node:fs/promises';
+import { unescape } from 'node:querystring';
 import { addAbortSignal, Readable } from 'node:stream';
 import { isUint8Array } from 'node:util/types';
+import { getBOMEncoding } from '@exodus/bytes/encoding-lite.js';
 import {
   causeOf,
+  quote,
   checkWebAssembly,
   describeValue,
   InputError,
@@ -11,12 +14,12 @@ import {
   UsageError,
 } from '@k2graph/base';
 import type { InputSource } from '../read-options.js';
-import { memberOfTar, memberOfZip, type Member } from './archives.js';
+import { Contents, membersOfTar, membersOfZip, type Member } from './archives.js';
 import { countLines } from './chunks.js';
 import { EndOfPreview, gunzip, StreamError, type ByteStream } from './decompress.js';
-import { encodingNamed, markedEncoding, toUtf8 } from './encoding.js';
+import { encodingNamed, toUtf8 } from './encoding.js';
 import type { Span } from './spans.js';
-import { UTF_8 } from './windows-1252.js';
+import type { SheetChoice } from './workbook.js';
 
 /** How much of an input its format, separator and header are decided from. */
 const HEAD_BYTES = 1 << 17;
@@ -31,6 +34,9 @@ export interface PlainFile {
   reach(position: number): void;
 }
 
+/** The columns and values of the `column=value` folders that a file lies in, as Spark and Hive write them. */
+export type Partition = readonly (readonly [name: string, value: string])[];
+
 /** An input as UTF-8, whatever its compression and encoding. */
 export interface Input {
   readonly name: string;
@@ -39,8 +45,12 @@ export interface Input {
   /** Of the file, or of the one read from its archive: in lower case, and not that of its compression. */
   readonly extension: string;
   readonly compression?: string;
-  readonly member?: Omit<Member, 'bytes'>;
-  /** Set if a byte-order mark or the user settled it. Otherwise the keys' bytes will. */
+  /** Its name in an archive or a workbook, and the files about nodes that were passed over and not yet reported. */
+  readonly member?: string;
+  readonly passedOver: string[];
+  readonly separator?: string;
+  readonly partition: Partition;
+  /** Set if a byte-order mark or the user named it. */
   readonly encoding?: string;
   /** The first bytes, and whether they are all. */
   readonly head: Buffer;
@@ -49,7 +59,6 @@ export interface Input {
   readonly tail?: Buffer;
   /** Everything after the first `skip` bytes of the head. Call it once. */
   bytes(skip?: number): ByteStream;
-  close(): void;
 }
 
 interface Peeked {
@@ -85,9 +94,7 @@ async function peek(stream: ByteStream, size: number): Promise<Peeked> {
 }
 
 export const notAnInput = (found: string): UsageError =>
-  new UsageError(
-    `an input must be a path, or a stream of text or bytes, found ${found}; graphFromEdges takes edges`,
-  );
+  new UsageError(`an input must be a path, a stream of text or bytes, or some edges, found ${found}`);
 
 export function nameOf(source: InputSource): string {
   return source === '-' ? 'standard input' : typeof source === 'string' ? source : 'the input stream';
@@ -108,7 +115,7 @@ export function blameInput(error: unknown, name: string, line?: number): unknown
   );
 }
 
-export interface InputOptions {
+export interface InputOptions extends Partial<SheetChoice> {
   readonly encoding?: string;
   readonly signal: AbortSignal;
   /** Told the size of each piece read, before decompression. */
@@ -135,25 +142,60 @@ function wrapperOf(head: Buffer): Wrapper | undefined {
   return (Object.keys(WRAPPERS) as Wrapper[]).find((wrapper) => WRAPPERS[wrapper].test(start));
 }
 
-async function unwrap(
-  layers: readonly Wrapper[],
-  bytes: ByteStream,
-  descriptor?: number,
-): Promise<ByteStream | Member> {
-  const wrapper = layers[layers.length - 1];
+interface Content extends Peeked {
+  readonly layers: readonly Wrapper[];
+  readonly member?: Member;
+}
+
+async function decompressed(wrapper: Wrapper, bytes: ByteStream): Promise<ByteStream> {
+  if (wrapper === 'gzip') return gunzip(bytes);
+  if (wrapper === 'bzip2') return (await import('./bunzip2.js')).bunzip2(bytes);
+  checkWebAssembly(`reading ${wrapper}`);
+  return wrapper === 'zstd'
+    ? (await import('./unzstd.js')).unzstd(bytes)
+    : (await import('./unxz.js')).unxz(bytes);
+}
+
+/** What some bytes hold, under all their wrappers. `descriptor` is their file's, if they are one. */
+async function* unwrapped(outer: Content, contents: Contents, descriptor?: number): AsyncIterable<Content> {
+  const wrapper = outer.member?.separator ? undefined : wrapperOf(outer.head);
+  if (!wrapper) return yield outer;
+  const layers = [...outer.layers, wrapper];
   // One xz decoder waits for another to finish.
   if (layers.length > MOST_LAYERS || layers.indexOf('xz') < layers.lastIndexOf('xz'))
     throw new StreamError('it is packed too many times over; unpack it first');
-  if (wrapper === 'gzip') return gunzip(bytes);
-  if (wrapper === 'zstd' || wrapper === 'xz') checkWebAssembly(`reading ${wrapper}`);
-  if (wrapper === 'zstd') return (await import('./unzstd.js')).unzstd(bytes);
-  if (wrapper === 'bzip2') return (await import('./bunzip2.js')).bunzip2(bytes);
-  if (wrapper === 'xz') return (await import('./unxz.js')).unxz(bytes);
-  if (wrapper === 'tar') return memberOfTar(bytes);
-  if (descriptor !== undefined && layers.length === 1) return memberOfZip(descriptor);
-  throw new StreamError(
-    'a zip archive is read from its end, so it must be a file, and not piped or packed again',
-  );
+  if (wrapper !== 'zip' && wrapper !== 'tar')
+    return yield* unwrapped(
+      { ...outer, ...(await peek(await decompressed(wrapper, outer.bytes()), HEAD_BYTES)), layers },
+      contents,
+    );
+  if (wrapper === 'zip' && descriptor === undefined)
+    throw new StreamError(
+      'a zip archive is read from its end, so it must be a file, and not piped or packed again',
+    );
+  let isEmpty = true;
+  for await (const member of wrapper === 'tar'
+    ? membersOfTar(outer.bytes(), contents)
+    : membersOfZip(descriptor ?? -1, contents)) {
+    isEmpty = false;
+    yield* unwrapped({ ...(await peek(member.bytes, HEAD_BYTES)), layers, member }, contents);
+  }
+  if (isEmpty)
+    throw new StreamError(
+      'it holds no file of edges that can be told by its name; unpack it, and give that file',
+    );
+}
+
+function partitionOf(path: string): Partition {
+  const parts = path
+    .split(/[/\\]/)
+    .slice(0, -1)
+    .flatMap((folder) =>
+      /^[^=]+=/.test(folder) ? [folder.split(/=(.*)/s, 2).map((part) => unescape(part))] : [],
+    );
+  return [
+    ...new Map(parts.map(([name, value]) => [name, value === '__HIVE_DEFAULT_PARTITION__' ? '' : value])),
+  ];
 }
 
 export const COMPRESSED = /\.(gz|zst|bz2|xz)$/i;
@@ -170,7 +212,8 @@ async function* fileBytes(handle: FileHandle, start: number | null, signal: Abor
   }
 }
 
-export async function openInput(source: InputSource, options: InputOptions): Promise<Input> {
+/** The file, or each part of an archive. One must be read before the next is asked for. */
+export async function* openInputs(source: InputSource, options: InputOptions): AsyncIterable<Input> {
   const name = nameOf(source);
   const path = typeof source === 'string' && source !== '-' ? source : undefined;
   const stream =
@@ -200,11 +243,6 @@ export async function openInput(source: InputSource, options: InputOptions): Pro
     }
   }
   const raw = counted(null);
-  const close = (): void => {
-    stream?.destroy();
-    raw.return().catch(() => undefined);
-    handle?.close().catch(() => undefined);
-  };
   const plainFile = async (headStart: number): Promise<PlainFile | undefined> => {
     const stats = await handle?.stat();
     // Some ordinary files, such as those under /proc, give no size.
@@ -218,31 +256,69 @@ export async function openInput(source: InputSource, options: InputOptions): Pro
   };
 
   try {
-    let peeked = await peek(raw, HEAD_BYTES);
-    const layers: Wrapper[] = [];
-    let member: Member | undefined;
-    for (let wrapper; (wrapper = wrapperOf(peeked.head));) {
-      layers.push(wrapper);
-      const inside = await unwrap(layers, peeked.bytes(), (await plainFile(0))?.spanFrom(0).descriptor);
-      if ('name' in inside) member = inside;
-      peeked = await peek('name' in inside ? inside.bytes : inside, HEAD_BYTES);
+    const outer = { ...(await peek(raw, HEAD_BYTES)), layers: [] };
+    const contents = new Contents({ of: options.of ?? 'edges', sheet: options.sheet });
+    let isFirst = true;
+    for await (const { layers, member, ...content } of unwrapped(
+      outer,
+      contents,
+      (await plainFile(0))?.spanFrom(0).descriptor,
+    )) {
+      const marked = getBOMEncoding(content.head) ?? undefined;
+      const encoding = member?.separator
+        ? 'utf-8'
+        : options.encoding === undefined
+          ? marked
+          : encodingNamed(options.encoding);
+      const isConverted = encoding !== undefined && encoding !== 'utf-8';
+      const markBytes = !isConverted && marked === 'utf-8' ? 3 : 0;
+      const peeked = isConverted
+        ? await peek(toUtf8(content.bytes(), encoding), HEAD_BYTES)
+        : markBytes > 0
+          ? await peek(content.bytes(markBytes), HEAD_BYTES)
+          : content;
+      const file = isConverted || layers.length > 0 ? undefined : await plainFile(markBytes);
+      yield {
+        ...{ path, file, encoding, ...peeked },
+        name: isFirst || !member ? name : `${name}, in ${quote(member.name)}`,
+        extension:
+          /\.([\w-]+)$/.exec((member?.name ?? name).replace(COMPRESSED, ''))?.[1].toLowerCase() ?? '',
+        compression: member?.separator ? 'xlsx' : [...new Set(layers)].join(', ') || undefined,
+        member: member?.name,
+        passedOver: contents.passedOver,
+        separator: member?.separator,
+        partition: [...partitionOf(path ?? ''), ...partitionOf(member?.name ?? '')],
+        tail: file && tailOf(file.spanFrom(HEAD_BYTES)),
+      };
+      isFirst = false;
     }
-    const compression = layers.length > 0 ? [...new Set(layers)].join(', ') : undefined;
-    const encoding =
-      options.encoding === undefined ? markedEncoding(peeked.head) : encodingNamed(options.encoding);
-    const isConverted = encoding !== undefined && encoding !== UTF_8;
-    const markBytes = !isConverted && markedEncoding(peeked.head) === UTF_8 ? 3 : 0;
-    if (isConverted) peeked = await peek(toUtf8(peeked.bytes(), encoding), HEAD_BYTES);
-    else if (markBytes > 0) peeked = await peek(peeked.bytes(markBytes), HEAD_BYTES);
-    const file = isConverted || compression !== undefined ? undefined : await plainFile(markBytes);
-    const extension =
-      /\.([\w-]+)$/.exec((member?.name ?? name).replace(COMPRESSED, ''))?.[1].toLowerCase() ?? '';
-    const tail = file && tailOf(file.spanFrom(HEAD_BYTES));
-    return { name, path, file, extension, compression, member, encoding, tail, close, ...peeked };
   } catch (error) {
-    close();
     throw blameInput(error, name, error instanceof StreamError ? error.line : undefined);
+  } finally {
+    stream?.destroy();
+    raw.return().catch(() => undefined);
+    handle?.close().catch(() => undefined);
   }
+}
+
+/** Reads a file that is not about edges, or the one file of an archive. With `isPreview`, others there do not matter. */
+export async function withInput<Result>(
+  source: InputSource,
+  { isPreview, ...options }: Partial<InputOptions> & { readonly isPreview?: boolean },
+  read: (input: Input) => Result | Promise<Result>,
+): Promise<Result> {
+  const [results, names] = [Array<Result>(), Array<string>()];
+  const { signal = new AbortController().signal, advance = (): void => undefined } = options;
+  for await (const input of openInputs(source, { of: 'nodes', ...options, signal, advance })) {
+    if (names.push(quote(input.member ?? '')) > 1)
+      throw new InputError(
+        `it holds both ${names.join(' and ')}; unpack it, and give the files to read`,
+        nameOf(source),
+      );
+    results.push(await read(input));
+    if (isPreview) break;
+  }
+  return results[0];
 }
 
 function tailOf({ descriptor, start, end }: Span): Buffer | undefined {

@@ -1,8 +1,11 @@
+import { causeOf } from '@k2graph/base';
 import xz from 'xz-decompress';
-import { cutShort, StreamError, type ByteStream } from './decompress.js';
+import { cutShort, StreamError, throughWebStream, type ByteStream } from './decompress.js';
 
 const MAGIC = Buffer.from('fd377a585a00', 'hex');
 const FOOTER = Buffer.from('YZ');
+/** XZ Embedded's codes for an unknown check, too little memory, too large a dictionary and unknown options. */
+const UNSUPPORTED = /error code [2346]$/;
 
 /** The decoder stops at the end of one stream, so a file of several is cut between them: where a footer, zeros and a header meet. */
 class Streams {
@@ -42,29 +45,18 @@ export async function* unxz(compressed: ByteStream): ByteStream {
   const streams = new Streams(compressed[Symbol.asyncIterator]());
   do {
     const parts = streams.next();
-    let failure: Error | undefined;
-    const source = new ReadableStream<Uint8Array>(
-      {
-        async pull(controller): Promise<void> {
-          const next = await parts
-            .next()
-            .catch((error: unknown) => Promise.reject((failure = error as Error)));
-          if (next.done) controller.close();
-          else controller.enqueue(next.value);
-        },
-      },
-      { highWaterMark: 0 },
+    yield* throughWebStream(
+      parts,
+      (source) => new xz.XzReadableStream(source),
+      (error) =>
+        UNSUPPORTED.test(causeOf(error))
+          ? new StreamError(
+              'it uses a filter, check or dictionary of xz that cannot be read; pipe it in: xz -dc FILE | k2graph build - -o OUT.k2g',
+            )
+          : streams.hasEnded && !streams.isAtFooter
+            ? cutShort('xz')
+            : new StreamError('the xz data is damaged'),
     );
-    try {
-      yield* new xz.XzReadableStream(source) as unknown as ByteStream;
-    } catch {
-      throw (
-        failure ??
-        (streams.hasEnded && !streams.isAtFooter
-          ? cutShort('xz')
-          : new StreamError('the xz data is damaged, or uses a filter that cannot be read'))
-      );
-    }
     for await (const rest of parts) if (rest.some((byte) => byte !== 0)) streams.isAtFooter = false;
     if (!streams.isAtFooter) throw new StreamError('other bytes follow the end of the xz data');
   } while (streams.hasMore);

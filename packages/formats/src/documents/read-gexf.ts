@@ -41,7 +41,9 @@ export async function readGexf(input: Input, context: ReadContext): Promise<Read
       if (name === 'graph') state.directed = attributes.defaultedgetype === 'directed';
       else if (name === 'attributes') declaring = attributes.class === 'edge' ? declared.edge : declared.node;
       else if (name === 'attribute') {
-        declaring.set(id, (last = { title: attributes.title ?? id, type: attributes.type ?? 'string' }));
+        // Gephi keeps a weight that changes under this id, whatever its title.
+        const title = declaring === declared.edge && id === 'weight' ? id : (attributes.title ?? id);
+        declaring.set(id, (last = { title, type: attributes.type ?? 'string' }));
         if (declaring === declared.node) graph.records.columnOf(last.title);
       } else if (name === 'node' || name === 'edge') {
         items.push({ kind: name, values: new Map(), line });

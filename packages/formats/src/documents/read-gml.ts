@@ -1,6 +1,7 @@
 /** GML: lists of a key and a value, where a value is a number, a string, or such a list in brackets. */
 import { InputError, quote } from '@k2graph/base';
 import { MAX_KEY_BYTES } from '@k2graph/succinct';
+import { decodeHTMLStrict } from 'entities/decode';
 import { CR, LF } from '../bytes/characters.js';
 import { blameInput, type Input } from '../bytes/input.js';
 import { forEachText } from '../bytes/text.js';
@@ -11,18 +12,7 @@ import { DocumentGraph } from './document-graph.js';
 
 /** Blanks, a comment, a string that may not have ended yet, a bracket, or a word. */
 const TOKEN = /\s+|#.*|"[^"]*"?|[[\]]|[^\s"[\]]+/y;
-const ENTITIES: Readonly<Partial<Record<string, string>>> = {
-  amp: '&',
-  quot: '"',
-  lt: '<',
-  gt: '>',
-  apos: "'",
-};
-
-const unescaped = (text: string): string =>
-  text.replace(/&(?:#(\d{1,6}|x[\da-f]{1,5})|(\w+));/gi, (entity, code?: string, name?: string) =>
-    code === undefined ? (ENTITIES[name ?? ''] ?? entity) : String.fromCodePoint(Number(`0${code}`)),
-  );
+const isTrue = (value: string): boolean => /^(1|true)$/i.test(value);
 
 /** A last CR is not counted, since it may be half of a CRLF. */
 function lineEndsIn(text: string): number {
@@ -83,7 +73,7 @@ class GmlParser {
         this.refuse(`expected ${key === undefined ? 'a key' : 'a value'}, found ${quote(token)}`);
       this.key = token;
     } else if (token === '[') this.open(key);
-    else this.set(key, token.startsWith('"') ? unescaped(token.slice(1, -1)) : { digits: token });
+    else this.set(key, token.startsWith('"') ? decodeHTMLStrict(token.slice(1, -1)) : { digits: token });
   }
 
   private open(key: string): void {
@@ -108,7 +98,7 @@ class GmlParser {
     if (this.path === '/graph' && !/^(directed|multigraph)$/.test(key))
       this.graph.records.leave('graph', key);
     if (this.path !== '/graph' || key !== 'directed') return;
-    const directed = /^(1|true)$/i.test(textOf(value) ?? '');
+    const directed = isTrue(textOf(value) ?? '');
     if (this.hasEdges && directed !== this.directed)
       this.refuse('"directed" comes after some edges; move it above them');
     this.directed = directed;
@@ -125,7 +115,11 @@ class GmlParser {
       item.delete('id');
       graph.describeNode(id, recordOfMembers(item), itemLine);
     }
-    if (path === '/graph/edge') graph.addEdge(source, target, this.directed, item, itemLine);
+    if (path === '/graph/edge') {
+      const own = textOf(item.get('directed'));
+      item.delete('directed');
+      graph.addEdge(source, target, own === undefined ? this.directed : isTrue(own), item, itemLine);
+    }
     this.hasEdges ||= path === '/graph/edge';
     this.path = path.slice(0, path.lastIndexOf('/'));
   }

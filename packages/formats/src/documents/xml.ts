@@ -1,10 +1,9 @@
 import { InputError } from '@k2graph/base';
 import { SaxesParser } from 'saxes';
 import { MAX_LINE_BYTES } from '../bytes/chunks.js';
-import { encodingNamed, toUtf8 } from '../bytes/encoding.js';
+import { encodingOfXml, toUtf8 } from '../bytes/encoding.js';
 import { blameInput, type Input } from '../bytes/input.js';
 import { forEachText } from '../bytes/text.js';
-import { UTF_8 } from '../bytes/windows-1252.js';
 
 export type XmlAttributes = Readonly<Partial<Record<string, string>>>;
 
@@ -57,16 +56,11 @@ export async function visitXml(input: Input, visitor: XmlVisitor): Promise<numbe
     if (top) visitor.close(top.name, top.attributes, top.text, top.hasChildren ?? false);
   });
 
-  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(input.head.toString('latin1', 0, 200))?.[1];
-  // A document that has been read as ASCII up to its declaration is not UTF-16, whatever that says.
-  const encoding =
-    input.encoding === undefined && declared !== undefined && !/^utf-?(8|16)/i.test(declared)
-      ? encodingNamed(declared)
-      : UTF_8;
+  const encoding = input.encoding === undefined ? encodingOfXml(input.head) : undefined;
   let lines = 0;
   try {
     hasEnded = await forEachText(
-      encoding === UTF_8 ? input.bytes() : toUtf8(input.bytes(), encoding),
+      encoding === undefined ? input.bytes() : toUtf8(input.bytes(), encoding),
       (text) => {
         if ((sinceTag += text.length) > MAX_LINE_BYTES)
           refuse('an XML value is longer than the limit of 64 MiB');

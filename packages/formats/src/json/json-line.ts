@@ -50,7 +50,7 @@ function scalarOf(value: unknown): Scalar {
   return isContainer(value) ? undefined : (value as Scalar);
 }
 
-/** The record on a line given as Latin-1; undefined unless that is an object or an array. A node keeps its lists, as JSON. */
+/** The record on a line given as Latin-1; undefined unless that is an object or an array. Lists are kept as JSON. */
 export function recordOn(line: string, isNode: boolean = false): JsonRecord | undefined {
   // A parse that fails is slow, and there may be millions of blank lines.
   if (line.trim() === '') return undefined;
@@ -64,11 +64,15 @@ export function recordOn(line: string, isNode: boolean = false): JsonRecord | un
   const record: JsonRecord = new Map();
   const isArray = Array.isArray(item);
   for (const [name, value] of Object.entries(item) as [string, unknown][]) {
-    if (!isContainer(value)) record.set(isArray ? String(Number(name) + 1) : name, scalarOf(value));
-    else if (isArray ? !Array.isArray(value) : name === 'attributes') {
+    if (!isContainer(value) || Array.isArray(value))
+      record.set(
+        isArray ? String(Number(name) + 1) : name,
+        Array.isArray(value) ? JSON.stringify(value) : scalarOf(value),
+      );
+    else if (isArray || name === 'attributes') {
       for (const [attribute, held] of Object.entries(value))
         if (!(attribute in item)) record.set(attribute, scalarOf(held));
-    } else if (isNode) record.set(name, Array.isArray(value) ? JSON.stringify(value) : undefined);
+    } else if (isNode) record.set(name, undefined);
   }
   return record;
 }

@@ -15,7 +15,7 @@ const SYNTAX = { separator: LF, quotes: false, commentMarks: [], marksMayOpenKey
 /** For a file whose head has no whole record to judge by. */
 async function readOnThisThread(input: Input, context: ReadContext, skipped: number): Promise<ReadResult> {
   const tally = new LineTally(input.name, context.options.skipBadLines ?? false);
-  const edges = new RecordTable(input.name, context, tally);
+  const edges = new RecordTable(input.name, context, tally, input.partition);
   tally.lines = await forEachLine(input, { bytes: MAX_LINE_BYTES, problem: LINE_TOO_LONG }, (text, line) => {
     if (line <= skipped || text.trim() === '') return;
     const record = recordOn(text);
@@ -34,7 +34,7 @@ export async function readJsonLines(input: Input, context: ReadContext): Promise
     if (record && sample.push({ record, line: end.lines, end }) === SAMPLE_ROWS) break;
   }
   if (sample.length === 0) return readOnThisThread(input, context, start.lines);
-  const columns = new RecordColumns(input.name, sample, context.options, 'table');
+  const columns = new RecordColumns(input.name, sample, context.options, 'table', input.partition);
   const dialect = { ...SYNTAX, ...columns.rules, members: columns.members };
   return columns.result(
     await parseRows(input, columns.header ? sample[0].end : start, dialect, context),

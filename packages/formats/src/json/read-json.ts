@@ -99,7 +99,7 @@ function declareNodes(
 export async function readJson(input: Input, context: ReadContext): Promise<ReadResult> {
   const { name } = input;
   const tally = new LineTally(name, context.options.skipBadLines ?? false);
-  const edges = new RecordTable(name, context, tally);
+  const edges = new RecordTable(name, context, tally, input.partition);
   const nodes = new NodeList(name);
   const records = new NodeRecords(context.nodeSink);
   const document = new GraphDocument((array, record, line) => {

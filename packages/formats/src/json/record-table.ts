@@ -1,10 +1,12 @@
 /** Records with named members, as the rows of a table. */
 import { flag, InputError, quote } from '@k2graph/base';
+import type { Partition } from '../bytes/input.js';
 import { weightNotices, type LineTally } from '../parse-lines.js';
 import type { ReadOptions } from '../read-options.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { namedPairs, weightColumn } from '../readings/column-names.js';
 import { chooseColumns, describeColumns, readingsOf, type Columns } from '../readings/columns.js';
+import type { Ends } from '../readings/ends.js';
 import { SAMPLE_ROWS } from '../readings/sample.js';
 import { checkArrays } from '../readings/shapes.js';
 import { RowReader, type RowRules } from '../table/row-reader.js';
@@ -35,6 +37,7 @@ export class RecordColumns {
     sample: readonly SampledRecord[],
     private readonly options: ReadOptions,
     kind: 'table' | 'graph',
+    partition: Partition = [],
   ) {
     const [first] = sample;
     const top = [...first.record.values()].map((value) => (typeof value === 'string' ? value : ''));
@@ -59,17 +62,20 @@ export class RecordColumns {
           : [];
     const isUsual = !given && usual.length > 0 && usual.every((name) => found.includes(name));
     const asked = { ...options, ...(isUsual && { sourceColumn: usual[0], targetColumn: usual[1] }) };
-    const readings = readingsOf(file, table, asked).filter(
-      ({ named }) => named !== undefined || areArrays || given || isUsual,
-    );
-    if (readings.length === 0)
+    const readings = readingsOf(file, table, asked, partition);
+    const isNamed = ({ source, target, named }: Ends): boolean =>
+      (named !== undefined ||
+        source.isList !== target.isList ||
+        Math.max(source.at, target.at) >= found.length) &&
+      !(source.isList && target.isList && kind === 'table');
+    if (!(areArrays || given || isUsual || readings.likely.some(isNamed)))
       throw new InputError(
         `cannot tell its source and target; name them with ${flag('sourceColumn')} and ${flag('targetColumn')}, ` +
           'or save a record for each edge (in pandas: orient="records"; in NetworkX: node_link_data)',
         file,
         first.line,
       );
-    if (areArrays && !given && !this.header) checkArrays(file, readings[0], sample.length < SAMPLE_ROWS);
+    if (areArrays && !given && !this.header) checkArrays(file, table, sample.length < SAMPLE_ROWS);
     const needsName = kind === 'graph' && !areArrays && options.weightColumn === undefined;
     const chosen = chooseColumns(
       file,
@@ -77,19 +83,28 @@ export class RecordColumns {
       { ...asked, weighted: options.weighted && !needsName },
       first.line,
     );
-    const weight = needsName && weightColumn(names) !== chosen.weight ? undefined : chosen.weight;
+    // A partition's columns go after the members that later edges may have.
+    const moved = (column: number): number =>
+      chosen.rules.constants && column >= found.length ? column - found.length + all.length : column;
+    const named = chosen.rules.weight;
+    const weight =
+      named === undefined || (needsName && weightColumn(names) !== named) ? undefined : moved(named);
     // Records say by `undirected` which edges are directed, whatever an attribute `type` holds.
     const type = all.indexOf('undirected');
-    this.columns = { ...chosen, weight, type };
+    const [source, target] = [moved(chosen.rules.source), moved(chosen.rules.target)];
+    const filters = chosen.rules.filters.map((filter) => ({ ...filter, column: moved(filter.column) }));
+    const constants = chosen.rules.constants && { ...chosen.rules.constants, at: all.length };
+    const list = kind === 'table' ? chosen.rules.list : undefined;
+    this.columns = {
+      ...chosen,
+      rules: { source, target, filters, constants, list, weight, type },
+      allNames: [...all, ...readings.partition.map(([name]) => name)],
+    };
 
     this.hasWeights = weight !== undefined;
     const read = options.weighted ? (weight ?? all.indexOf('weight')) : undefined;
-    const { source, target, filters } = chosen;
     this.rules = {
-      source,
-      target,
-      filters,
-      type,
+      ...this.columns.rules,
       weight: read,
       // graphology and NetworkX take an edge without a weight to weigh 1.
       optionalWeight: options.weightColumn === undefined && read !== undefined ? quote(all[read]) : undefined,
@@ -109,7 +124,7 @@ export class RecordColumns {
   result(tally: LineTally, format: string, directed?: boolean, members: Iterable<string> = []): ReadResult {
     const { file, columns, header, all } = this;
     const { weighted = false } = this.options;
-    const described = describeColumns(columns, weighted, (_, column) => quote(all[column]));
+    const described = describeColumns(columns, weighted, (column) => quote(columns.allNames[column]));
     const late = [...members]
       .filter((name) => !all.slice(0, columns.table.width).includes(name) && !this.members.includes(name))
       .map(quote);
@@ -125,10 +140,10 @@ export class RecordColumns {
           ? [`${file}, line ${header.line}: read as a header; pass ${flag('header', false)} if it is an edge`]
           : []),
         ...tally.notices,
-        ...columns.doubts,
-        ...(columns.weight === undefined
+        ...columns.notices,
+        ...(columns.rules.weight === undefined
           ? []
-          : weightNotices(file, this.options, quote(all[columns.weight]))),
+          : weightNotices(file, this.options, quote(columns.allNames[columns.rules.weight]))),
       ],
       firstText: tally.firstText,
     };
@@ -150,6 +165,7 @@ export class RecordTable {
     private readonly name: string,
     private readonly context: ReadContext,
     private readonly tally: LineTally,
+    private readonly partition?: Partition,
   ) {}
 
   /** The names of the two ends, once `result` has been called. */
@@ -180,7 +196,7 @@ export class RecordTable {
 
   private settle(): void {
     const { name, context, sample } = this;
-    const columns = new RecordColumns(name, sample, context.options, this.kind);
+    const columns = new RecordColumns(name, sample, context.options, this.kind, this.partition);
     const settled = (this.settled = {
       columns,
       rows: new RowReader(columns.rules, context.sinks, this.tally),

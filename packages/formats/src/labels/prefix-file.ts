@@ -1,18 +1,17 @@
 import { causeOf, InputError } from '@k2graph/base';
 import { decodeKey } from '@k2graph/succinct';
-import { openInput } from '../bytes/input.js';
+import { withInput } from '../bytes/input.js';
 
 /** Reads lines of `name<TAB>prefix`, or of just a prefix, which is then its own name. */
 export async function readPrefixFile(path: string): Promise<[name: string, prefix: string][]> {
-  const input = await openInput(path, { signal: new AbortController().signal, advance: () => undefined });
   const chunks: Uint8Array[] = [];
-  try {
-    for await (const chunk of input.bytes()) chunks.push(Buffer.from(chunk));
-  } catch (error) {
-    throw new InputError(causeOf(error), path);
-  } finally {
-    input.close();
-  }
+  await withInput(path, {}, async (input) => {
+    try {
+      for await (const chunk of input.bytes()) chunks.push(Buffer.from(chunk));
+    } catch (error) {
+      throw new InputError(causeOf(error), path);
+    }
+  });
   return decodeKey(Buffer.concat(chunks))
     .split(/\r\n|\r|\n/)
     .flatMap((text, index): [string, string][] => {

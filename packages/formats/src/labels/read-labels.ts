@@ -4,23 +4,25 @@ import { MAX_KEY_BYTES, wholeNumber } from '@k2graph/succinct';
 import type { Input } from '../bytes/input.js';
 import { forEachLine, quoteLatin1 } from '../bytes/lines.js';
 import type { ReadContext } from '../reader.js';
+import { MISSING } from '../readings/cells.js';
+import { TOTAL } from '../readings/shapes.js';
 import { ID_END } from '../sinks.js';
 import { forEachRecord } from '../table/text-table.js';
 import type { LabelDialect } from './label-dialect.js';
 
 const TOO_LONG = { bytes: MAX_KEY_BYTES, problem: 'the label is longer than the limit of 1 MiB' };
 
-/** Takes a label's bytes as a Latin-1 string, and its id unless the format has none. */
-type LabelVisitor = (name: string, id: number | undefined) => void;
+/** Takes a label's bytes as a Latin-1 string, and its id unless the format has none. `reading` is a place in the dialect's `columns`. */
+type LabelVisitor = (name: string, id: number | undefined, reading: number) => void;
 
 /** A list whose names stand exactly as they are, with no quotes or padding, as crawls have them. */
-async function readList(input: Input, { format }: LabelDialect, add: LabelVisitor): Promise<void> {
+async function readList(input: Input, format: LabelDialect['format'], add: LabelVisitor): Promise<void> {
   let named = 0;
   await forEachLine(input, TOO_LONG, (text, line) => {
     if (format === 'names') {
       if (++named < line)
         throw new InputError('the line is empty, but each line must name one node', input.name, named);
-      add(text, undefined);
+      add(text, undefined, 0);
     } else {
       const cut = format === 'id-name' ? text.indexOf('\t') : text.lastIndexOf('\t');
       const [id = '', name = ''] =
@@ -33,49 +35,61 @@ async function readList(input: Input, { format }: LabelDialect, add: LabelVisito
           line,
         );
       }
-      add(name, Number(id));
+      add(name, Number(id), 0);
     }
   });
 }
 
+/** Returns, for each reading of a table, the first row that does not fit it. */
 export async function readLabels(
   input: Input,
-  dialect: LabelDialect,
+  { table, columns, format }: LabelDialect,
   context: Pick<ReadContext, 'buffers'>,
   add: LabelVisitor,
-): Promise<void> {
-  if (!dialect.columns) return readList(input, dialect, add);
-  const { table, id: idColumn, name: nameColumn } = dialect.columns;
+): Promise<(InputError | undefined)[]> {
+  const failures = columns.map((): InputError | undefined => undefined);
+  if (!table) return readList(input, format, add).then(() => failures);
   const heading = table.header?.fields.join().toLowerCase();
   // In a table of two columns, a name that should have been quoted runs on to the end of its line.
-  const runsOn = nameColumn === 1 && table.names.length <= 2 && table.rows.some((row) => row.length === 2);
+  const mayRunOn = table.names.length <= 2 && table.rows.some((row) => row.length === 2);
   await forEachRecord(
     input,
     { syntax: table.syntax, start: table.dataStart },
     context,
     (fields, line, marked) => {
       const { bytes, starts, ends, count, quoted } = fields;
-      const id = fields.isEmpty(idColumn) ? -1 : wholeNumber(bytes, starts[idColumn], ends[idColumn]);
-      if (id < 0 && (marked || fields.texts().join().toLowerCase() === heading)) return;
-      const end = ends[runsOn && quoted === 0 ? count - 1 : nameColumn];
-      if (
-        id < 0 ||
-        id >= ID_END ||
-        fields.isEmpty(nameColumn) ||
-        end - starts[nameColumn] > MAX_KEY_BYTES ||
-        (runsOn && quoted !== 0 && count > 2)
-      )
-        throw new InputError(
-          `expected an id below 2^32 − 1 in column ${idColumn + 1}, and a name in column ${nameColumn + 1}: ${quote(fields.texts().join(' '))}`,
-          input.name,
-          line,
-        );
-      add(
-        Buffer.from(bytes.buffer, bytes.byteOffset + starts[nameColumn], end - starts[nameColumn]).toString(
-          'latin1',
-        ),
-        id,
-      );
+      columns.forEach(({ id: idColumn, name: nameColumn }, reading) => {
+        const id = fields.isEmpty(idColumn) ? -1 : wholeNumber(bytes, starts[idColumn], ends[idColumn]);
+        const isNoNode = (key: string): boolean => key === '' || MISSING.test(key) || TOTAL.test(key);
+        if (
+          failures[reading] ||
+          (id < 0 &&
+            (marked || isNoNode(fields.text(idColumn)) || fields.texts().join().toLowerCase() === heading))
+        )
+          return;
+        const runsOn = mayRunOn && nameColumn === 1;
+        const [start, end] = [starts[nameColumn], ends[runsOn && quoted === 0 ? count - 1 : nameColumn]];
+        if (
+          id < 0 ||
+          id >= ID_END ||
+          fields.isEmpty(nameColumn) ||
+          end - start > MAX_KEY_BYTES ||
+          (runsOn && quoted !== 0 && count > 2)
+        )
+          failures[reading] = new InputError(
+            `expected an id below 2^32 − 1 in column ${idColumn + 1}, and a name in column ${nameColumn + 1}: ${quote(fields.texts().join(' '))}`,
+            input.name,
+            line,
+          );
+        else
+          add(
+            Buffer.from(bytes.buffer, bytes.byteOffset + start, end - start).toString('latin1'),
+            id,
+            reading,
+          );
+      });
+      if (!failures.includes(undefined)) throw failures[0] as InputError;
     },
   );
+  return failures;
 }

@@ -2,7 +2,8 @@
 
 import { InputError, quote } from '@k2graph/base';
 import { MAX_LINE_BYTES, LINE_TOO_LONG } from '../bytes/chunks.js';
-import { blameInput, openInput, type Input } from '../bytes/input.js';
+import { checkUtf8 } from '../bytes/encoding.js';
+import { blameInput, withInput, type Input } from '../bytes/input.js';
 import { forEachLine, quoteLatin1 } from '../bytes/lines.js';
 import { recordOn } from '../json/json-line.js';
 import { LineTally } from '../parse-lines.js';
@@ -19,8 +20,6 @@ import { MAX_KEY_BYTES } from '@k2graph/succinct';
 
 export interface NodeTable extends TextColumns {
   readonly name: string;
-  /** As in `Input`. */
-  readonly encoding?: string;
   readonly notices: readonly string[];
 }
 
@@ -90,30 +89,32 @@ async function readParquetRows(input: Input, tally: LineTally, sink: NodeSink): 
   };
 }
 
-export async function readNodeTable(
+export function readNodeTable(
   source: InputSource,
   context: Pick<ReadContext, 'buffers' | 'signal'> & { readonly options: ReadOptions },
   sink: NodeSink,
   advance: (bytes: number) => void,
 ): Promise<NodeTable> {
   const { options, signal } = context;
-  const input = await openInput(source, { encoding: options.encoding, signal, advance });
-  try {
-    const { name, encoding } = input;
-    const format = options.separator === undefined ? detectFormat(input) : 'edges';
-    if (['graphml', 'gexf', 'gml', 'pajek'].includes(format))
-      throw new InputError(
-        `it is a graph in ${format}, and no table; build it, and list its nodes with "k2graph nodes"`,
-        name,
-      );
-    const tally = new LineTally(name, options.skipBadLines ?? false);
-    const columns = await (format === 'parquet'
-      ? readParquetRows(input, tally, sink)
-      : format === 'json' || format === 'jsonl'
-        ? readRecords(input, format === 'jsonl', tally, sink)
-        : readNodeText(input, context, tally, sink));
-    return { ...columns, name, encoding, notices: tally.notices };
-  } finally {
-    input.close();
-  }
+  return withInput(
+    source,
+    { encoding: options.encoding, sheet: options.sheet, signal, advance },
+    async (input) => {
+      const { name } = input;
+      const format = options.separator === undefined ? detectFormat(input) : 'edges';
+      if (['graphml', 'gexf', 'gml', 'pajek'].includes(format))
+        throw new InputError(
+          `it is a graph in ${format}, and no table; build it, and list its nodes with "k2graph nodes"`,
+          name,
+        );
+      if (format !== 'parquet') checkUtf8(input);
+      const tally = new LineTally(name, options.skipBadLines ?? false);
+      const columns = await (format === 'parquet'
+        ? readParquetRows(input, tally, sink)
+        : format === 'json' || format === 'jsonl'
+          ? readRecords(input, format === 'jsonl', tally, sink)
+          : readNodeText(input, context, tally, sink));
+      return { ...columns, name, notices: tally.notices };
+    },
+  );
 }

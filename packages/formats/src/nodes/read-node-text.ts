@@ -6,7 +6,7 @@ import { COMMA, SEMICOLON, SPACE } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
 import type { LineTally } from '../parse-lines.js';
 import type { ReadContext } from '../reader.js';
-import { keyHeadingStrength } from '../readings/column-names.js';
+import { headingRole } from '../readings/column-names.js';
 import { dataRows, usualWidth, type SampleRow } from '../readings/sample.js';
 import { GUARD, looksLikeFormula } from '../table/formula-guard.js';
 import { forEachRecord, splitsOf, type Split } from '../table/text-table.js';
@@ -42,20 +42,21 @@ function splitOf(input: Input, { options }: Context): Split {
   return splitsOf(input, options, usual)[0];
 }
 
-/** A spreadsheet pads a title with separators. */
+/** A spreadsheet pads a title with separators, and may have a band of headings over groups of columns. */
 const isTitle = ({ fields, written }: SampleRow, next?: SampleRow): boolean =>
   written === 1 ||
+  (fields.slice(1).includes('') &&
+    fields[0] === '' &&
+    next?.fields.every((field) => /^\D+$/.test(field)) === true &&
+    next.fields.some((field) => headingRole(field) === 'key')) ||
   (fields.length === 1 &&
-    (next?.afterBlankLine === true || next?.fields.some((field) => keyHeadingStrength(field) > 0) === true));
-
-/** The encoding is settled only later. In Windows-1252 a no-break space, which may group thousands, is no UTF-8. */
-const withSpaces = (text: string): string => text.replaceAll('\udca0', '\u00a0');
+    (next?.afterBlankLine === true || next?.fields.some((field) => headingRole(field) === 'key') === true));
 
 /** Short ASCII is quicker to build than to decode. */
 function textOf(bytes: Uint8Array, from: number, to: number): string {
   let text = '';
   for (let at = from; at < to; at++) {
-    if (bytes[at] > 127) return withSpaces(decodeKey(bytes.subarray(from, to)));
+    if (bytes[at] > 127) return decodeKey(bytes.subarray(from, to));
     text += String.fromCharCode(bytes[at]);
   }
   return text;
@@ -107,8 +108,8 @@ export async function readNodeText(
   const body = rows.slice(titles + 1);
   const marks = decimalMarksOf(
     Array.from({ length: width }, (_, column) => {
-      const values = body.map(({ fields }) => withSpaces(fields.at(column) ?? ''));
-      const heading = withSpaces(first.fields[column - shift] ?? '');
+      const values = body.map(({ fields }) => fields.at(column) ?? '');
+      const heading = first.fields[column - shift] ?? '';
       // The first row may be a node or a header, and a header may come again.
       return /\p{L}|^#/u.test(heading) ? values.filter((value) => value !== heading) : [heading, ...values];
     }),
@@ -132,7 +133,7 @@ export async function readNodeText(
         const cells = fields
           .texts()
           .map((text, column) =>
-            text === '' ? undefined : { kind: kindOfText(withSpaces(text), marks[column + shift]), text },
+            text === '' ? undefined : { kind: kindOfText(text, marks[column + shift]), text },
           );
         top = Array.from({ length: width }, (_, column) => cells[column - shift] ?? null);
         topBytes = fields

@@ -1,6 +1,7 @@
 /** Reading some columns of a Parquet row group. Its packages are loaded when the first is. */
 import { readSync } from 'node:fs';
 import { causeOf, checkWebAssembly } from '@k2graph/base';
+import { decodeKey } from '@k2graph/succinct';
 import type { AsyncBuffer, FileMetaData, ParquetParsers, SchemaElement } from 'hyparquet';
 import { StreamError } from '../bytes/decompress.js';
 import type { Span } from '../bytes/spans.js';
@@ -181,9 +182,13 @@ export class ColumnCursor {
   }
 }
 
-/** A value as a table's cell. pandas writes a missing number as NaN. */
+const itemOf = (cell: Uint8Array | string): string[] | string =>
+  cell.length === 0 ? [] : typeof cell === 'string' ? cell : decodeKey(cell);
+
+/** A value as a table's cell, and a list as JSON. pandas writes a missing number as NaN. */
 export function cellOf(value: unknown): Uint8Array | string {
   if (value instanceof Uint8Array || typeof value === 'string') return value;
+  if (Array.isArray(value)) return JSON.stringify(value.map(cellOf).flatMap(itemOf));
   return typeof value === 'bigint' ||
     typeof value === 'boolean' ||
     (typeof value === 'number' && !Number.isNaN(value))

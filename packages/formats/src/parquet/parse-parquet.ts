@@ -47,7 +47,7 @@ export async function loadParquet(job: ParquetJob): Promise<(sinks: Sinks) => Pa
     );
     const [sources, targets] = [rules.source, rules.target].map((column) => cursors[column] as ColumnCursor);
     const pairs = new Uint32Array(2 * BATCH_ROWS);
-    const areBareIds = needed.length === 2 && rules.filters.length === 0;
+    const areBareIds = needed.length === 2 && rules.filters.length === 0 && !rules.list && !rules.constants;
     for (
       let row = start, slowUntil = areBareIds ? 0 : end;
       row < end && (skipBadLines || !result.firstBad);

@@ -1,7 +1,7 @@
 import { InputError, quote } from '@k2graph/base';
 import { decodeKey } from '@k2graph/succinct';
-import type { FileMetaData } from 'hyparquet';
-import { blameInput, type Input } from '../bytes/input.js';
+import type { FileMetaData, SchemaTree } from 'hyparquet';
+import { blameInput, type Input, type Partition } from '../bytes/input.js';
 import type { Span } from '../bytes/spans.js';
 import { tallyLines, weightNotices } from '../parse-lines.js';
 import type { ReadOptions } from '../read-options.js';
@@ -15,7 +15,7 @@ import {
   type Columns,
 } from '../readings/columns.js';
 import type { Table } from '../readings/ends.js';
-import { columnCalled, filtersOf } from '../readings/filters.js';
+import { columnCalled, filtersOf } from '../table/filters.js';
 import { SAMPLE_ROWS } from '../readings/sample.js';
 import { TEXT_KEY_MARKS } from '../text-keys.js';
 import { decimalGiven, decimalMarkOf } from '../weights.js';
@@ -25,8 +25,6 @@ import { DIRECTED_KEY } from './write-parquet.js';
 
 /** A job holds its rows' values as JavaScript's own. */
 const ROWS_A_JOB = 1 << 20;
-/** Ends with a plain pair of names and this many points have no flaw, so no other column needs a look. */
-const FLAWLESS = 15;
 
 interface ParquetFile {
   readonly name: string;
@@ -34,8 +32,17 @@ interface ParquetFile {
   readonly names: readonly string[];
   /** Whether each column has one value a row, and is no list or structure. */
   readonly flat: readonly boolean[];
+  /** Whether each has one value a row, or one list of those. */
+  readonly readable: readonly boolean[];
   readonly ranges: readonly RowRange[];
 }
+
+/** A list nests its items two levels down. */
+const hasOneLeaf = ({ element, children }: SchemaTree): boolean =>
+  children.length === 0 ||
+  ((element.converted_type === 'LIST' || element.logical_type?.type === 'LIST') &&
+    children[0].children.length <= 1 &&
+    !children[0].children.at(0)?.children.length);
 
 function rangesOf(file: Span, metadata: FileMetaData): RowRange[] {
   return metadata.row_groups.flatMap((group) => {
@@ -70,6 +77,7 @@ export async function openParquet({ name, file }: Input): Promise<ParquetFile> {
       flat: columns.map(
         ({ element, children }) => children.length === 0 && element.repetition_type !== 'REPEATED',
       ),
+      readable: columns.map(hasOneLeaf),
       ranges: rangesOf(file.spanFrom(0), metadata),
     };
   } catch (error) {
@@ -79,10 +87,10 @@ export async function openParquet({ name, file }: Input): Promise<ParquetFile> {
 
 /** The first rows, with only some columns filled in. */
 async function sampleOf(
-  { name, names, flat, ranges }: ParquetFile,
+  { name, names, readable, ranges }: ParquetFile,
   columns: readonly number[],
 ): Promise<Table> {
-  const wanted = names.filter((_, column) => flat[column] && columns.includes(column));
+  const wanted = names.filter((_, column) => readable[column] && columns.includes(column));
   const rows: string[][] = [];
   for (const range of ranges.slice(0, 8)) {
     const end = Math.min(range.end, range.start + SAMPLE_ROWS - rows.length);
@@ -102,8 +110,12 @@ async function sampleOf(
 }
 
 /** Looks at the columns that flags or names point to, and at the others only if that does not settle it. */
-async function columnsOf(file: ParquetFile, options: ReadOptions): Promise<Columns> {
-  const { name, names } = file;
+async function columnsOf(file: ParquetFile, options: ReadOptions, partition: Partition): Promise<Columns> {
+  const { name } = file;
+  const names = [
+    ...file.names,
+    ...partition.flatMap(([column]) => (file.names.includes(column) ? [] : column)),
+  ];
   const flagged = [options.sourceColumn, options.targetColumn, options.weightColumn].flatMap((wanted) =>
     wanted === undefined ? [] : columnCalled(name, names, wanted),
   );
@@ -113,14 +125,17 @@ async function columnsOf(file: ParquetFile, options: ReadOptions): Promise<Colum
     ...namedPairs(names).flatMap(({ source, target }) => [source, target]),
     ...[weightColumn(names), names.findIndex((column) => /^type$/i.test(column))],
   ];
-  const readings = readingsOf(name, await sampleOf(file, pointed), options);
+  const readings = readingsOf(name, await sampleOf(file, pointed), options, partition);
   const hasWeight = !options.weighted || options.weightColumn !== undefined || weightColumn(names) >= 0;
   const isSettled =
     hasWeight &&
-    (areEndsGiven(options) || (readings.at(0)?.named === 'plain' && readings[0].points >= FLAWLESS));
+    (areEndsGiven(options) ||
+      readings.likely.every(({ named, isUnlikely }) => named === 'plain' && !isUnlikely));
   return chooseColumns(
     name,
-    isSettled ? readings : readingsOf(name, await sampleOf(file, [...pointed, ...Array(40).keys()]), options),
+    isSettled
+      ? readings
+      : readingsOf(name, await sampleOf(file, [...pointed, ...Array(40).keys()]), options, partition),
     options,
   );
 }
@@ -129,17 +144,20 @@ export async function readParquet(input: Input, context: ReadContext): Promise<R
   const file = await openParquet(input);
   const { name, metadata, ranges } = file;
   const { weighted = false, skipBadLines = false, decimal } = context.options;
-  const columns = await columnsOf(file, context.options);
-  const { source, target, type, filters, table } = columns;
-  const weight = weighted ? columns.weight : undefined;
-  const needed = [source, target, type, weight, ...filters.map(({ column }) => column)].flatMap(
-    (column) => column ?? [],
+  const columns = await columnsOf(file, context.options, input.partition);
+  const { table, rules: chosen } = columns;
+  const { source, target, type, filters, constants, list } = chosen;
+  const weight = weighted ? chosen.weight : undefined;
+  const needed = [source, target, type, weight, ...filters.map(({ column }) => column)].flatMap((column) =>
+    column === undefined || (constants && column >= constants.at) ? [] : column,
   );
-  const unfit = needed.find((column) => !file.flat.at(column));
+  // A column of lists may have only empty ones, or ones of one item, in the sample.
+  const listed = [target, source].find((column) => file.flat.at(column) === false);
+  const unfit = needed.find((column) => !(column === listed ? file.readable : file.flat).at(column));
   if (unfit !== undefined)
     throw new InputError(
       unfit < file.names.length
-        ? `its column ${quote(file.names[unfit])} holds lists or structures; unnest it first`
+        ? `its column ${quote(file.names[unfit])} holds structures, or lists at both ends; unnest it first`
         : `it has no column ${unfit + 1}`,
       name,
     );
@@ -149,7 +167,13 @@ export async function readParquet(input: Input, context: ReadContext): Promise<R
       table.rows.map((row) => row.at(weight ?? Infinity) ?? ''),
       false,
     );
-  const rules = { source, target, type, weight, filters, decimal: marks, suspectsKeys: true };
+  const rules = {
+    ...chosen,
+    list: listed === undefined ? list : { column: listed },
+    weight,
+    decimal: marks,
+    suspectsKeys: true,
+  };
   const names = file.names
     .slice(0, Math.max(...needed) + 1)
     .map((column, at) => (needed.includes(at) ? column : undefined));
@@ -176,11 +200,11 @@ export async function readParquet(input: Input, context: ReadContext): Promise<R
     },
     notices: [
       ...tally.notices,
-      ...columns.doubts,
+      ...columns.notices,
       ...weightNotices(
         name,
         context.options,
-        columns.weight === undefined ? undefined : `column ${columns.weight + 1}`,
+        chosen.weight === undefined ? undefined : `column ${chosen.weight + 1}`,
       ),
     ],
     firstText: tally.firstText,

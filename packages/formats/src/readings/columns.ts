@@ -1,81 +1,96 @@
 /** What each column of a table is for. Tables of text, JSON and Parquet all come here. */
 import { flag, counted, InputError, quote, UsageError } from '@k2graph/base';
+import type { Partition } from '../bytes/input.js';
 import type { InputReport, ReadOptions } from '../read-options.js';
+import { areReversedHosts, REVERSED_HOSTS } from '../reversed-hosts.js';
+import { columnCalled, filtersOf, passes } from '../table/filters.js';
+import type { RowRules } from '../table/row-reader.js';
 import { decimalMarkOf, parseWeight } from '../weights.js';
-import { areReversedHosts, columnOf, REVERSED_HOSTS } from './cells.js';
-import { namesMoment, namesRow, weightColumn } from './column-names.js';
-import { areFirst, areOneGraph, likelyEnds, rankEnds, type Ends, type Table } from './ends.js';
-import { refusal, type Offer } from './evidence.js';
-import { columnCalled, filtersOf, passes, type Filter } from './filters.js';
+import { columnOf } from './cells.js';
+import { refusal, type Offer } from './choice.js';
+import { namedPairs, namesId, namesMoment, namesRow, thingNamed, weightColumn } from './column-names.js';
+import { likelyEnds, type Ends, type Table } from './ends.js';
 import { areTimes, timesNotice } from './times.js';
+
+/** The readings of a table's ends. */
+export interface Readings {
+  /** With the columns of its partition after its own, and with only the rows that `--where` keeps. */
+  readonly table: Table;
+  readonly likely: readonly Ends[];
+  readonly filters: RowRules['filters'];
+  readonly allNames: readonly string[];
+  readonly partition: Partition;
+}
 
 export interface Columns {
   readonly table: Table;
-  readonly source: number;
-  readonly target: number;
-  /** The column that `--weighted` reads, or would read. */
-  readonly weight?: number;
-  /** Gephi's column of `Directed` and `Undirected`. */
-  readonly type?: number;
-  readonly filters: readonly Filter[];
-  /** Notices about a reading that is most likely right. */
-  readonly doubts: readonly string[];
+  /** Its `weight` is the column that `--weighted` reads, or would read. */
+  readonly rules: Pick<RowRules, 'source' | 'target' | 'weight' | 'type' | 'filters' | 'list' | 'constants'>;
+  readonly allNames: readonly string[];
+  readonly notices: readonly string[];
 }
 
-const NAME_THE_ENDS = `${flag('sourceColumn')} and ${flag('targetColumn')}`;
-
-const labelOf = ({ names }: Table, column: number): string =>
+const labelOf = (names: readonly string[], column: number): string =>
   names.at(column) ? `${column + 1} ${quote(names[column])}` : String(column + 1);
 
-export function offerOf({ source, target }: Ends, moreFlags: string = ''): Offer {
-  return {
-    flags: `${moreFlags}${flag('sourceColumn', source.at + 1)} ${flag('targetColumn', target.at + 1)}`,
-    edges: source.column.values.slice(0, 3).map((key, row) => [key, target.column.values[row]]),
-  };
-}
+export const offerOf = ({ source, target }: Ends, { rows }: Table, moreFlags: string = ''): Offer => ({
+  flags: `${moreFlags}${flag('sourceColumn', source.at + 1)} ${flag('targetColumn', target.at + 1)}`,
+  edges: rows.slice(0, 3).map((row) => [row.at(source.at) ?? '', row.at(target.at) ?? '']),
+});
 
-/** The readings of a table's ends, best first, on the rows that `--where` keeps. */
-export function readingsOf(file: string, whole: Table, options: ReadOptions): ReturnType<typeof rankEnds> {
+export function readingsOf(
+  file: string,
+  own: Table,
+  options: ReadOptions,
+  folders: Partition = [],
+): Readings {
+  const partition = folders.filter(([name]) => !own.names.includes(name));
+  const extended = (row: readonly string[], side: 0 | 1): readonly string[] =>
+    partition.length === 0
+      ? row
+      : [
+          ...Array.from({ length: own.width }, (_, at) => row.at(at) ?? ''),
+          ...partition.map((part) => part[side]),
+        ];
+  const allNames = extended(own.names, 0);
   const [source, target, weight] = [options.sourceColumn, options.targetColumn, options.weightColumn].map(
-    (wanted) => (wanted === undefined ? undefined : columnCalled(file, whole.names, wanted)),
+    (wanted) => (wanted === undefined ? undefined : columnCalled(file, allNames, wanted)),
   );
   if (source !== undefined && source === target)
     throw new UsageError('the source and the target cannot be the same column');
-  const filters = filtersOf(file, whole.names, options);
-  const kept = whole.rows.filter((row) =>
-    filters.every((filter) => passes(filter, row.at(filter.column) ?? '')),
-  );
-  return rankEnds(kept.length > 0 ? { ...whole, rows: kept } : whole, { source, target, weight });
+  const [filters, rows] = [filtersOf(file, allNames, options), own.rows.map((row) => extended(row, 1))];
+  const kept = rows.filter((row) => filters.every((filter) => passes(filter, row.at(filter.column) ?? '')));
+  const table = { ...own, rows: kept.length > 0 ? kept : rows };
+  const takesFolder = (source ?? target) === undefined && namedPairs(own.names).length === 0;
+  const ofFolder = takesFolder ? namedPairs(allNames).find(({ isSure }) => isSure) : undefined;
+  return {
+    table,
+    likely: likelyEnds(table, { source, target, weight, ...ofFolder }),
+    filters,
+    allNames,
+    partition,
+  };
 }
 
 export const areEndsGiven = ({ sourceColumn, targetColumn }: ReadOptions): boolean =>
   sourceColumn !== undefined && targetColumn !== undefined;
 
-function doubtsAbout(
+function noticesOnKeys(
   file: string,
-  [best, ...others]: readonly Ends[],
+  { source, target }: Ends,
   options: ReadOptions & { readonly reversedHosts?: boolean },
 ): string[] {
-  const { table, source, target, named } = best;
-  const took = (ends: Ends): string =>
-    [ends.source, ends.target].map(({ at }) => labelOf(table, at)).join(' and ');
-  const twin = others.slice(0, 3).find((other) => areOneGraph(best, other));
-  const isOpen = named
-    ? named !== 'plain' && others.some((other) => other.named === 'plain')
-    : table.width > 2 &&
-      (!areFirst(best) || source.column.countsRows || table.names.filter(Boolean).length > 3);
-  const doubts: (string | false | undefined)[] = [
-    !areEndsGiven(options) &&
-      isOpen &&
-      `took the columns ${took(best)} for the ends${source.column.countsRows ? ', though the first counts the rows' : ''}; ${NAME_THE_ENDS} choose others`,
-    twin &&
-      named !== 'plain' &&
-      `the columns ${took(twin)} have the same graph under other keys; ${NAME_THE_ENDS} choose them`,
+  const things = [source, target].map(({ name = '', column }) =>
+    namesId(name) && column.kind === 'integer' ? thingNamed(name) : '',
+  );
+  return [
     !options.reversedHosts &&
       areReversedHosts([...source.column.distinct, ...target.column.distinct]) &&
       REVERSED_HOSTS,
-  ];
-  return doubts.flatMap((doubt) => (doubt ? `${file}: ${doubt}` : []));
+    !options.bipartite &&
+      new Set(['', ...things]).size === 3 &&
+      `a ${things[0]} and a ${things[1]} with one id are one node; ${flag('bipartite', true)} keeps them apart`,
+  ].flatMap((notice) => (notice ? `${file}: ${notice}` : []));
 }
 
 /** With this many values, a column is not in order by chance. */
@@ -84,7 +99,8 @@ const SURE_OF_ORDER = 10;
 /** The column of the weights; or, if there is none, one that was passed over because its values are times. */
 function findWeight(
   file: string,
-  { table, source, target }: Ends,
+  table: Table,
+  { source, target }: Ends,
   type: number | undefined,
   weighted: boolean,
 ): { weight?: number; times?: number } {
@@ -126,69 +142,76 @@ function findWeight(
   const problem =
     likely.length === 1
       ? `its column ${weight + 1} never falls, so it may hold times; read it as weights with ${flag('weightColumn', weight + 1)}`
-      : `${counted(likely.length, 'column')} could hold the weights (${likely.map((column) => labelOf(table, column)).join(', ')}); name one with ${flag('weightColumn')}`;
+      : `${counted(likely.length, 'column')} could hold the weights (${likely.map((column) => labelOf(names, column)).join(', ')}); name one with ${flag('weightColumn')}`;
   throw new InputError(`${problem}, or count the lines with ${flag('weightColumn', 'none')}`, file);
 }
 
-/** Takes the clear winner among some readings, or refuses the table with those that are likely. */
+/** Takes the one reading, or refuses the table with those that are likely. */
 export function chooseColumns(
   file: string,
-  readings: ReturnType<typeof rankEnds>,
+  { table, likely, filters, allNames, partition }: Readings,
   options: ReadOptions,
   line?: number,
 ): Columns {
-  const likely = likelyEnds(readings);
+  const { names, rows, width } = table;
+  const [ends] = likely;
   if (likely.length === 0)
-    throw new InputError(`cannot tell its source and target; name them with ${NAME_THE_ENDS}`, file, line);
-  // Where no row has two fields, the first bad line says more than any reading would.
-  const isSplit = likely[0].table.rows.some((row) => row.length > 1);
-  if (isSplit && !areEndsGiven(options) && (likely.length > 1 || likely[0].points < 0))
-    throw refusal(
-      'cannot tell which columns hold the source and the target',
-      likely.map((ends) => offerOf(ends)),
+    throw new InputError(
+      `cannot tell its source and target; name them with ${flag('sourceColumn')} and ${flag('targetColumn')}`,
       file,
       line,
     );
-  const [{ table, source, target }] = likely;
-  const { names, rows } = table;
+  // Where no row has two fields, the first bad line says more than any reading would.
+  if (rows.some((row) => row.length > 1) && (likely.length > 1 || ends.isUnlikely))
+    throw refusal(
+      'cannot tell which columns hold the source and the target',
+      likely.map((other) => offerOf(other, table)),
+      file,
+      line,
+    );
   const direction = names.findIndex(
     (name, column) =>
-      name.toLowerCase() === 'type' &&
-      rows.some((row) => /^(un)?directed$|^mutual$/i.test(row.at(column) ?? '')),
+      /^type$/i.test(name) && rows.some((row) => /^(un)?directed$|^mutual$/i.test(row.at(column) ?? '')),
   );
-  const type = direction < 0 ? undefined : direction;
-  const filters = filtersOf(file, names, options);
-  const { weighted = false } = options;
+  const [source, target, type] = [ends.source.at, ends.target.at, direction < 0 ? undefined : direction];
+  const { weighted = false, listSeparator: separator } = options;
   const { weight, times } =
     options.weightColumn === undefined
-      ? findWeight(file, likely[0], type, weighted)
-      : { weight: columnCalled(file, names, options.weightColumn) };
+      ? findWeight(file, table, ends, type, weighted)
+      : { weight: columnCalled(file, allNames, options.weightColumn) };
+  // Lists at both ends are keys, as NetworkX's tuples are.
+  const hasList = separator !== undefined || ends.source.isList !== ends.target.isList;
+  const usesFolder = [source, target, weight ?? 0, ...filters.map(({ column }) => column)].some(
+    (column) => column >= width,
+  );
   return {
     table,
-    source: source.at,
-    target: target.at,
-    weight,
-    type,
-    filters,
-    doubts: [
-      ...doubtsAbout(file, readings, options),
+    allNames,
+    rules: {
+      ...{ source, target, weight, type, filters },
+      list: hasList ? { column: ends.source.isList ? source : target, separator } : undefined,
+      constants:
+        usesFolder && partition.length > 0
+          ? { at: width, values: partition.map(([, value]) => value) }
+          : undefined,
+    },
+    notices: [
+      ...noticesOnKeys(file, ends, options),
       ...(weighted && times !== undefined ? [timesNotice(file, times)] : []),
     ],
   };
 }
 
 export function describeColumns(
-  { table, source, target, weight, type }: Columns,
+  { table, allNames, rules: { source, target, weight, type } }: Columns,
   weighted: boolean,
-  label: (table: Table, column: number) => string = labelOf,
+  label: (column: number) => string = (column) => labelOf(allNames, column),
 ): InputReport['columns'] {
   const used = [source, target, type, weighted ? weight : undefined];
   return {
-    source: label(table, source),
-    target: label(table, target),
-    weight: weighted && weight !== undefined ? label(table, weight) : undefined,
-    ignored: [...Array(table.width).keys()]
-      .filter((column) => !used.includes(column))
-      .map((column) => label(table, column)),
+    source: label(source),
+    target: label(target),
+    weight: weighted && weight !== undefined ? label(weight) : undefined,
+    ignored: [...Array(table.width).keys()].filter((column) => !used.includes(column)).map(label),
   };
 }

@@ -1,20 +1,17 @@
 /** Which two columns hold the ends of the edges. */
-import { sumOf } from '@k2graph/base';
-import { columnOf, type Column, type Rows } from './cells.js';
+import { areLists, itemsOf } from '../table/cell-lists.js';
+import { Column, type Rows } from './cells.js';
+import { narrowed, shareOf } from './choice.js';
 import {
   endNamed,
   namedPairs,
-  namesAttribute,
   namesDetail,
-  namesEnd,
   namesId,
   namesRow,
-  namesThing,
-  namesWeight,
-  wordsOf,
+  thingNamed,
   type NamedPair,
 } from './column-names.js';
-import { likelyAmong, ranked, type Evidence } from './evidence.js';
+import { areTimes } from './times.js';
 
 /** A sample of any kind of table. */
 export interface Table {
@@ -24,310 +21,229 @@ export interface Table {
   readonly width: number;
 }
 
-interface End {
+export interface End {
   readonly at: number;
-  /** Undefined where the header says nothing of it. */
   readonly name?: string;
+  /** Of a column of lists, their items. */
   readonly column: Column;
+  readonly isList: boolean;
 }
 
 export interface Ends {
-  readonly table: Table;
   readonly source: End;
   readonly target: End;
-  readonly named?: NamedPair['strength'];
-  /** The distinct values that both columns have. */
+  /** The distinct values that both columns have, and their share of all that either has. */
   readonly shared: number;
-  /** Whether an earlier pair of names, as plain, is of ids without gaps. Ids tell apart what names may not. */
-  readonly followsIds: boolean;
+  readonly overlap: number;
+  readonly named?: NamedPair['strength'] | 'one';
+  /** It is the only reading, and yet its columns do not look like ends. */
+  readonly isUnlikely?: boolean;
 }
-
-const each =
-  (holds: (end: End, other: End, ends: Ends) => boolean | number) =>
-  (ends: Ends): number =>
-    Number(holds(ends.source, ends.target, ends)) + Number(holds(ends.target, ends.source, ends));
-
-const eachName = (holds: (name: string, ends: Ends) => boolean): ((ends: Ends) => number) =>
-  each(({ name }, _, ends) => name !== undefined && holds(name, ends));
-
-const areNumbers = ({ source, target }: Ends): boolean =>
-  [source, target].some(({ column }) => column.shareOf('integer', 'fraction') > 0.5);
-
-const likeness = ({ source, target }: Ends): number => source.column.likenessTo(target.column);
-
-/** Two columns alone are the ends if they are alike or share a value, whatever they hold. */
-const hasChoice = (ends: Ends): boolean =>
-  ends.table.width > 2 || (likeness(ends) < 0.5 && ends.shared === 0);
-
-/** Small numbers meet by chance, so it takes many in common, and most of both columns. */
-function sharedNumbers({ source, target, shared }: Ends): number {
-  const overlap = shared / (source.column.distinct.size + target.column.distinct.size - shared);
-  return shared === 0 ? 0 : Math.max(0.1, overlap ** 1.5 * Math.min(1, shared / 10));
-}
-
-function sharedText({ source, target, shared }: Ends): number {
-  const sizes = [source, target].map(({ column }) => column.distinct.size);
-  return shared === 0 ? 0 : 0.4 + (0.3 * shared) / Math.min(...sizes) + (0.3 * shared) / Math.max(...sizes);
-}
-
-export const areFirst = ({ source, target }: Ends): boolean => source.at + target.at === 1;
-
-/** As `user_id` and `user_name` are. */
-const areOneThing = ({ source, target }: Ends): boolean =>
-  wordsOf(source.name ?? '')[0] === wordsOf(target.name ?? '')[0];
-
-const EVIDENCE: Evidence<Ends> = [
-  ['their names are a plain pair', 16, ({ named }) => named === 'plain'],
-  ['their names are twins', 9, ({ named }) => named === 'twin'],
-  ['their names are a loose or a faint pair', 7, ({ named }) => named === 'loose' || named === 'faint'],
-  ['one is named as an end', 3, eachName((name, { named }) => !named && namesEnd(name))],
-  [
-    'they are named as ids, in a pair',
-    0.75,
-    eachName((name, { named }) => named !== undefined && namesId(name)),
-  ],
-  ['they follow a pair of ids', -12, ({ followsIds }) => followsIds],
-  ['one is named as a time or a detail', -8, eachName((name, ends) => namesDetail(name) && hasChoice(ends))],
-  ['one is named as a weight', -9, eachName((name, { named }) => !named && namesWeight(name))],
-  ['one is named as the row or its kind', -4, eachName(namesRow)],
-  [
-    'one has the blank name of row numbers',
-    -6,
-    each(({ name, at }, _, { table }) => name === '' && at === 0 && table.width > 2),
-  ],
-
-  ['they are the first two', 3, areFirst],
-  [
-    'they are the first two, and there are no names',
-    2,
-    (ends) => areFirst(ends) && ends.source.name === undefined,
-  ],
-  [
-    'they are the first two, and named as two things',
-    11,
-    (ends) =>
-      areFirst(ends) &&
-      !ends.named &&
-      [ends.source, ends.target].every(({ name = '' }) => namesThing(name)) &&
-      !areOneThing(ends),
-  ],
-  ['they are side by side', 1, ({ source, target }) => Math.abs(source.at - target.at) === 1],
-
-  ['they look unlike', -1, (ends) => 1 - likeness(ends)],
-  ['they are both numbers', 1, (ends) => areNumbers(ends) && likeness(ends)],
-  ['they are text that looks alike', 2, (ends) => !areNumbers(ends) && likeness(ends)],
-  [
-    'they are numbers of unlike sizes, and not the start of a sorted list',
-    -1.5,
-    (ends) =>
-      areNumbers(ends) &&
-      likeness(ends) > 0.5 &&
-      ends.table.rows.length >= 8 &&
-      !ends.source.column.isSorted &&
-      Math.abs(ends.source.column.meanLength - ends.target.column.meanLength) > 0.75,
-  ],
-  [
-    'they are both URLs',
-    2,
-    ({ source, target }) => source.column.shareOf('url') * target.column.shareOf('url'),
-  ],
-  ['they share numbers', 10, (ends) => areNumbers(ends) && sharedNumbers(ends)],
-  ['they share text', 8, (ends) => !areNumbers(ends) && sharedText(ends)],
-
-  ['one has dates', -12, each(({ column }, _, ends) => hasChoice(ends) && column.shareOf('date'))],
-  [
-    'one has dates as numbers',
-    -7,
-    each(
-      ({ column }, other) =>
-        column.isStamps &&
-        !other.column.isStamps &&
-        (other.column.shareOf('integer') < 1 || Math.abs(column.meanLength - other.column.meanLength) > 1),
-    ),
-  ],
-  [
-    'one has years',
-    -2.5,
-    each((end, other, { table }) => table.width > 2 && end.column.isYears && !other.column.isYears),
-  ],
-  [
-    'both have years, after other columns',
-    -22,
-    (ends) =>
-      !areFirst(ends) &&
-      ends.table.rows.length >= 8 &&
-      ends.source.column.isYears &&
-      ends.target.column.isYears,
-  ],
-  [
-    'one has fractions or signs',
-    -7,
-    each(({ column }, _, ends) => hasChoice(ends) && column.shareOf('fraction', 'sign')),
-  ],
-  ['one is mostly empty', -12, each(({ column }) => column.emptyShare > 0.5)],
-  ['one has gaps', -2, each(({ column }) => column.emptyShare > 0)],
-  [
-    'one has a few values over and over, which the other lacks',
-    -4,
-    each(({ column, at }, other, ends) => {
-      const isShared = areNumbers(ends) ? ends.shared >= other.column.distinct.size / 2 : ends.shared > 0;
-      // Two columns of kinds share their values too, as in `source, target, source type, target type`.
-      const followsEnds = other.column.isFew && Math.min(at, other.at) >= 2;
-      return ends.table.width > 2 && column.isFew && (!isShared || followsEnds);
-    }),
-  ],
-  [
-    'its source, by name, is one of a few origins of the data',
-    -12,
-    (ends) =>
-      ends.named !== undefined &&
-      !areFirst(ends) &&
-      ends.source.at > ends.target.at &&
-      ends.source.column.isFew &&
-      ends.shared === 0,
-  ],
-  [
-    'one counts the rows',
-    -3,
-    each(({ column }, _, { table }) => table.width > 2 && table.rows.length >= 8 && column.countsRows),
-  ],
-  [
-    'they number a list of names',
-    -7,
-    each(
-      ({ column }, { column: names }) =>
-        column.countsRows &&
-        names.shareOf('integer') < 0.1 &&
-        names.distinct.size >= Math.max(8, names.values.length),
-    ),
-  ],
-];
 
 /** Beyond these, only a column's name makes it a candidate. */
 const MOST_COLUMNS = 40;
 
-/** Every way to take two columns for the ends, best first. `given` has the columns that the user has named. */
-export function rankEnds(
-  table: Table,
-  given: { readonly source?: number; readonly target?: number; readonly weight?: number },
-): (Ends & { readonly points: number })[] {
-  const { names, rows, width } = table;
-  const pairs = namedPairs(names);
-  // Names such as V1, V2 and V3 are no names.
-  const isSeries =
-    names.length > 2 &&
-    pairs.length === 0 &&
-    new Set(names.filter(Boolean).map((name) => name.replace(/\d+/, '0'))).size === 1;
-  const fixed = [given.source, given.target].flatMap((at) => at ?? []);
-  const places = new Set([
-    ...fixed,
-    ...Array(Math.min(width, MOST_COLUMNS)).keys(),
-    ...pairs.flatMap(({ source, target }) => [source, target]),
-  ]);
-  const ends = [...places]
-    .filter((at) => fixed.includes(at) || (fixed.length < 2 && at !== given.weight))
-    .map((at): End => ({
-      at,
-      name: isSeries && names[at] ? undefined : names.at(at),
-      column: columnOf(rows, at),
-    }));
-  const nameOf = (source: End, target: End): NamedPair | undefined =>
-    pairs.find((pair) => pair.source === source.at && pair.target === target.at);
-  /** Above 0 if the first is the source: by the flags, by the names, and else by its place. */
-  const leaning = (a: End, b: End): number =>
-    8 * (Number(a.at === given.source) + Number(b.at === given.target)) +
-    4 * Number(nameOf(a, b) !== undefined) +
-    2 * (Number(endNamed(a.name ?? '') === 0) + Number(endNamed(b.name ?? '') === 1)) +
-    Number(a.at < b.at);
-  const isId = (at: number): boolean =>
-    namesId(names[at]) && ends.some((end) => end.at === at && end.column.emptyShare === 0);
-  const idPairs = pairs.filter(({ source, target }) => isId(source) && isId(target));
-  const followsIds = (pair?: NamedPair): boolean =>
-    pair !== undefined &&
-    !idPairs.includes(pair) &&
-    idPairs.some(
-      ({ strength, source, target }) =>
-        strength === pair.strength && source < pair.source && target < pair.target,
-    );
-  const candidates = ends.flatMap((source) =>
-    ends
-      .filter(
-        (target) =>
-          fixed.every((at) => at === source.at || at === target.at) &&
-          leaning(source, target) > leaning(target, source),
-      )
-      .map((target) => ({
-        table,
-        source,
-        target,
-        named: nameOf(source, target)?.strength,
-        shared: source.column.sharedWith(target.column),
-        followsIds: followsIds(nameOf(source, target)),
-      })),
-  );
-  return ranked(candidates, EVIDENCE);
+function endAt({ names, rows }: Table, at: number): End {
+  const values = rows.map((row) => row.at(at) ?? '');
+  const isList = areLists(values);
+  const items = isList ? values.flatMap((cell) => itemsOf(cell)?.slice(0, 50) ?? []) : values;
+  return { at, name: names.at(at), column: new Column(items), isList };
 }
 
-/** Whether two pairs of columns are one graph under other keys, as where a table has both ids and names. */
-export function areOneGraph(a: Ends, b: Ends): boolean {
-  const places = new Set([a, b].flatMap(({ source, target }) => [source.at, target.at]));
-  if (places.size < 4 || ![a, b].every(({ named, shared }) => named !== undefined || shared > 2))
-    return false;
-  const conflicts = ([from, to]: readonly Ends[]): number => {
-    const renamed = new Map<string, string>();
-    return sumOf(
-      ['source', 'target'] as const,
-      (end) =>
-        from[end].column.values.filter((key, row) => {
-          const other = to[end].column.values[row];
-          if (!renamed.has(key)) renamed.set(key, other);
-          return renamed.get(key) !== other;
-        }).length,
+function endsOf(source: End, target: End, named?: Ends['named']): Ends {
+  const [a, b] = [source.column.distinct, target.column.distinct];
+  let shared = 0;
+  for (const value of a) shared += Number(b.has(value));
+  return { source, target, shared, overlap: shared / Math.max(1, a.size + b.size - shared), named };
+}
+
+const both =
+  (holds: (end: End) => boolean) =>
+  (ends: Ends): boolean =>
+    holds(ends.source) && holds(ends.target);
+const has = ({ source, target }: Ends, end: End): boolean => source === end || target === end;
+const areAlike = ({ source, target }: Ends): boolean => source.column.kind === target.column.kind;
+const areCopies = ({ source, target }: Ends): boolean =>
+  source.column.values.every((value, row) => value === target.column.values[row]);
+const isLinked = (ends: Ends): boolean => ends.shared > 0 || areAlike(ends);
+const isInteger = ({ column }: End): boolean => column.kind === 'integer';
+const isCategory = ({ column }: End): boolean => column.kind === 'word' && column.isFew;
+const isProse = ({ column }: End): boolean =>
+  shareOf(column.filled, (value) => /\S \S+ \S+ \S/.test(value)) > 0.5;
+const countsRows = ({ column }: End): boolean => column.values.length >= 8 && column.countsRows;
+const areThings = ({ source, target }: Ends): boolean =>
+  new Set(['', thingNamed(source.name ?? ''), thingNamed(target.name ?? '')]).size === 3;
+
+const holdsKeys = ({ column }: End): boolean =>
+  !['date', 'fraction', 'sign'].includes(column.kind) && 2 * column.filled.length >= column.values.length;
+
+/** Ids may look like times, but then the other end's do too. */
+const holdsTimes = (end: End): boolean => isInteger(end) && areTimes(end.column.values);
+
+/** Whether two columns of integers run up to about the same number, as the two ends of one graph do. */
+function haveOneRange({ source, target }: Ends): boolean {
+  const [a, b] = [source, target].map(
+    ({ column }) => Math.max(...column.filled.map((id) => Number(id) || 0)) + 1,
+  );
+  return Math.min(a, b) >= 0.75 * Math.max(a, b);
+}
+
+/** The pairs that the header names, unless their values show them to be something else. */
+function soundPairs(pairs: readonly Ends[]): readonly Ends[] {
+  const isSound = (ends: Ends): boolean =>
+    both(({ name = '' }) => !namesDetail(name))(ends) &&
+    both(holdsKeys)(ends) &&
+    !(both(holdsTimes)(ends) && ends.named !== 'twin' && (ends.named !== 'plain' || ends.source.at > 1)) &&
+    // A last column called `source` may say where the data is from.
+    !(ends.source.at > Math.max(1, ends.target.at) && isCategory(ends.source) && ends.shared === 0);
+  return narrowed(
+    pairs.filter(isSound),
+    ({ named }) => named === 'plain',
+    ({ named }) => named === 'twin',
+    areAlike,
+    both((end) => !isCategory(end)),
+    both(({ column }) => column.filled.length === column.values.length),
+    ({ source, target }) => source.at + target.at === 1,
+    both(({ name = '' }) => namesId(name)),
+  );
+}
+
+/** The columns that neither their names nor their values rule out. */
+function usableAmong(all: readonly End[]): readonly End[] {
+  const areIdsLong =
+    all.length > 1 && holdsTimes(all[0]) && isInteger(all[1]) && haveOneRange(endsOf(all[0], all[1]));
+  let usable = all.filter(
+    (end) =>
+      holdsKeys(end) &&
+      !namesDetail(end.name ?? '') &&
+      !(holdsTimes(end) && all.length > 2 && !(areIdsLong && end.at < 2)),
+  );
+  // A column that numbers the rows may be an end too, as in `child, parent, weight`.
+  const isAboutRow = (end: End, at: number): boolean =>
+    at === 0 && (end.name !== undefined && namesRow(end.name) ? /^id$/i.test(end.name) : countsRows(end))
+      ? areAlike(endsOf(usable[1], usable[2])) &&
+        2 * endsOf(end, usable[1]).shared < usable[1].column.distinct.size
+      : end.name !== undefined && namesRow(end.name);
+  for (let at; usable.length > 2 && (at = usable.findIndex(isAboutRow)) >= 0;)
+    usable = usable.toSpliced(at, 1);
+  return usable;
+}
+
+/** The first two columns, or those that have more in common than they do; or both, where either could be meant. */
+function byValues(first: Ends, others: readonly Ends[]): readonly Ends[] {
+  const isWeak = (end: End): boolean => isCategory(end) || isProse(end) || /^id$/i.test(end.name ?? '');
+  const [hasWeakEnd, lead] = [!both((end) => !isWeak(end))(first), first.source];
+  const isRival = (ends: Ends): boolean => {
+    // Two columns of kinds share their values too, as in `source, target, source type, target type`.
+    const areKinds = both(({ column }) => column.isFew)(ends) && !has(ends, first.target) && !has(ends, lead);
+    if (!both(isInteger)(ends))
+      return ends.shared > 0
+        ? !areKinds && ends.overlap > 3 * first.overlap
+        : hasWeakEnd && first.shared === 0 && both((end) => !isWeak(end))(ends);
+    // Small numbers meet by chance, as the users and the counts of `user, item, count` do.
+    const mayBeChance = has(ends, lead)
+      ? !both(isInteger)(first)
+      : lead.column.isSorted && !countsRows(lead) && ends.shared < 30;
+    return (
+      (hasWeakEnd || !mayBeChance) &&
+      ends.shared >= 3 &&
+      haveOneRange(ends) &&
+      (countsRows(lead) || ends.overlap > 1.25 * first.overlap)
     );
   };
-  return (
-    sumOf(
-      [
-        [a, b],
-        [b, a],
-      ],
-      conflicts,
-    ) <=
-    0.1 * a.table.rows.length
+  const rivals = others.filter(
+    (ends) =>
+      areAlike(ends) &&
+      !areCopies(ends) &&
+      both((end) => !isProse(end) && !countsRows(end))(ends) &&
+      isRival(ends),
   );
+  const sure = rivals.filter(
+    (ends) => !both(isInteger)(ends) && first.shared === 0 && ends.shared > (areAlike(first) ? 3 : 0),
+  );
+  return sure.length > 0 ? sure : [first, ...rivals.toSorted((a, b) => b.overlap - a.overlap)];
 }
 
-/** Most tables open with their ends. Numbers and kinds agree by chance too, so those alone do not rule out two that are alike. */
-function staysLikely(first: Ends, best: Ends): boolean {
-  const sharesNames = !areNumbers(best) && best.shared > 3 && first.shared === 0;
-  const isRuledOut = [first.source, first.target].some(
-    ({ name, column }) =>
-      column.isStamps ||
-      (name !== undefined && namesAttribute(name)) ||
-      (column.countsRows && column.values.length >= 8),
-  );
-  return !best.named && !sharesNames && !isRuledOut && likeness(first) > 0.5;
-}
+/** One reading, or several of which none is clearly the one. `given` has the columns that the user has named. */
+export function likelyEnds(
+  table: Table,
+  given: Partial<Record<'source' | 'target' | 'weight', number>>,
+): readonly Ends[] {
+  const known = new Map<number, End>();
+  const at = (place: number): End => known.get(place) ?? (known.set(place, endAt(table, place)), at(place));
+  if (given.source !== undefined && given.target !== undefined)
+    return [endsOf(at(given.source), at(given.target))];
+  const fixed = given.source ?? given.target;
+  const pairs = namedPairs(table.names)
+    .filter(
+      ({ source, target }) => source === (given.source ?? source) && target === (given.target ?? target),
+    )
+    .map(({ source, target, strength }) => endsOf(at(source), at(target), strength));
+  const named = table.width === 2 ? pairs.slice(0, 1) : soundPairs(pairs);
+  if (named.at(0)?.named === 'plain' || (named.length > 0 && fixed !== undefined)) return named;
 
-/** In `head, relation, tail`, a sample of a large graph shows only a few of the values that the ends share. */
-const skipsRelation = (ends: Ends, best: Ends): boolean =>
-  !best.named &&
-  best.source.name === undefined &&
-  best.shared === 0 &&
-  ends.source === best.source &&
-  !areNumbers(ends) &&
-  ends.shared > 1 &&
-  2 * best.target.column.distinct.size < ends.target.column.distinct.size;
+  const roleOf = ({ at: place, name = '' }: End): number =>
+    place === fixed ? (given.source === undefined ? 9 : -9) : 2 * (endNamed(name) ?? 0.5) - 1;
+  const pairsAmong = (ends: readonly End[]): Ends[] =>
+    (fixed === undefined
+      ? ends.flatMap((a, place) => ends.slice(place + 1).map((b) => [a, b]))
+      : ends.map((end) => [at(fixed), end])
+    )
+      .map((two) => two.sort((a, b) => roleOf(a) - roleOf(b)))
+      .map(([a, b]) => endsOf(a, b, roleOf(a) === roleOf(b) ? undefined : 'one'));
+  const all = [...Array(Math.min(table.width, MOST_COLUMNS)).keys()]
+    .filter((place) => place !== fixed && place !== given.weight)
+    .map(at);
+  const [usable, asWritten] = [usableAmong(all), pairsAmong(all.slice(0, 3))];
+  const candidates = pairsAmong(usable);
+  const first = candidates.at(0);
+  if (named.length > 0) {
+    const isApart = first && !has(first, named[0].source) && !has(first, named[0].target);
+    if (
+      !isApart ||
+      !(
+        areThings(first) ||
+        (first.shared > 0 && !both(isInteger)(first) && both((end) => !isCategory(end))(first))
+      )
+    )
+      return named;
+    return named[0].shared > 0 ? [first, ...named] : [first];
+  }
+  if (!first) {
+    const isPair =
+      table.width === 2 && asWritten.some((ends) => isLinked(ends) && !namesDetail(table.names.join(' ')));
+    return isPair
+      ? asWritten
+      : (pairs.length > 0 ? pairs : asWritten).map((ends) => ({ ...ends, isUnlikely: true }));
+  }
 
-/** The best ends and their rivals. A winner without points is none. */
-export function likelyEnds<Ranked extends Ends & { readonly points: number }>(
-  all: readonly Ranked[],
-): Ranked[] {
-  if (all.length === 0 || all[0].points < 0) return all.slice(0, 3);
-  const usual = all.filter(
-    (ends) => (areFirst(ends) && staysLikely(ends, all[0])) || skipsRelation(ends, all[0]),
+  // One end has a known name, and the other is the column that is like it.
+  const partners = narrowed(
+    candidates.filter(
+      (ends) =>
+        ends.named &&
+        areAlike(ends) &&
+        (ends.shared > 0 || both((end) => !isCategory(end) && !isProse(end))(ends)),
+    ),
+    ({ shared }) => shared > 0,
+    (ends) => ends === first,
   );
-  return [...new Set([...likelyAmong(all), ...usual])].filter(
-    (ends, at) => at === 0 || !areOneGraph(all[0], ends),
-  );
+  if (partners.length > 0 && !areThings(first))
+    return first.shared === 0 || first.named
+      ? partners
+      : [first, ...partners.filter(({ shared }) => shared > 0)];
+  if (areThings(first)) return [first];
+  const found = byValues(first, candidates.slice(1));
+  if (found.length > 1 || found[0] !== first) return found;
+  const passesOver =
+    Math.abs(first.source.at - first.target.at) > 1 || (table.names.length > 3 && usable.length > 2);
+  const listsNodes =
+    (countsRows(first.source) &&
+      !isInteger(first.target) &&
+      first.target.column.distinct.size === table.rows.length) ||
+    (table.names.length > 0 && table.names.every(namesRow));
+  const dropsNames = pairs.filter((ends) => ends.named === 'plain' && first.shared === 0 && !first.named);
+  return (passesOver && !isLinked(first) && fixed === undefined) || listsNodes
+    ? [{ ...first, isUnlikely: true }, ...candidates.slice(1).filter(isLinked)]
+    : [first, ...dropsNames];
 }

@@ -1,10 +1,19 @@
 /** Which rows of a table stand above its data. */
 import { flag, InputError, quote } from '@k2graph/base';
 import type { ReadOptions } from '../read-options.js';
+import { conditionsOf } from '../table/filters.js';
 import { columnOf, isNumber, kindOf, type Column, type Kind } from './cells.js';
-import { endNamed, namedPairs, namesAttribute, wordsOf } from './column-names.js';
-import { pointsOf, type Evidence } from './evidence.js';
-import { conditionsOf } from './filters.js';
+import { refusal, shareOf } from './choice.js';
+import {
+  areAllKnown,
+  endNamed,
+  headingRole,
+  namedPairs,
+  namesDetail,
+  namesRow,
+  thingNamed,
+  wordsOf,
+} from './column-names.js';
 import { dataRows, usualWidth, type SampleRow } from './sample.js';
 
 /** How many rows may stand above the data. */
@@ -15,223 +24,236 @@ export interface Preamble {
   readonly header?: SampleRow;
   /** The sampled rows below them. */
   readonly body: readonly SampleRow[];
-  /** Whether the first row after the titles might be the other thing: an edge, or a header. */
-  readonly isDoubtful?: boolean;
-}
-
-/** A row that may be a header, over the columns below it. */
-interface TopRow {
-  readonly fields: readonly string[];
-  readonly columns: readonly Column[];
-  /** Its words that are keys further down. */
-  readonly recurring: number;
+  /** Its first row is an edge by the rules, though its words could be names. */
+  readonly opensWithWords?: boolean;
 }
 
 /** No name is of these kinds. */
 const DATA_KINDS: readonly Kind[][] = [['integer', 'fraction'], ['date'], ['url'], ['address'], ['mail']];
 
-/** The columns of such a kind in which the row has that kind too, or has not. Titles may be below, so a majority decides. */
-const columnsThat = (fit: boolean, { fields, columns }: TopRow): number =>
-  fields.filter((field, at) =>
-    DATA_KINDS.some(
-      (kinds) =>
-        (columns.at(at)?.shareOf(...kinds) ?? 0) >= 2 / 3 &&
-        kinds.includes(kindOf(field)) === fit &&
-        (fit || at < 2 || kindOf(field) !== 'empty'),
-    ),
-  ).length;
+const isSentence = (cell: string): boolean => /\S \S+ \S/.test(cell);
+const namesOther = (cell: string): boolean => !isSentence(cell) && (namesRow(cell) || namesDetail(cell));
 
-/** The columns whose many values all have a form that the row's word lacks. */
-const strangers = ({ fields, columns }: TopRow): number =>
-  fields.filter((field, at) => {
-    const column = columns.at(at);
-    if (!column || column.values.length < 5 || !['word', 'phrase', 'code'].includes(kindOf(field)))
-      return false;
-    const isCapitals = (value: string): boolean => value === value.toUpperCase();
-    return (
-      (column.shareOf('code', 'host') === 1 && column.shareOf(kindOf(field)) === 0) ||
-      (column.values.every(isCapitals) &&
-        !isCapitals(field) &&
-        column.shareOf('integer', 'fraction', 'date') === 0)
-    );
-  }).length;
+const namesEnds = (cells: readonly string[]): boolean =>
+  namedPairs(cells).some(({ isSure }) => isSure) ||
+  (cells.some((cell) => /^(source|target|from|to|src|dst)$/i.test(cell)) &&
+    areAllKnown(cells) &&
+    !cells.some(isSentence));
 
-/** Whether two of its words mark ends, and are not just keys like those below, as `user1` is over `user3`. */
-function hasNamesInPairs({ fields, columns }: TopRow): boolean {
-  const stemOf = (key: string): string => (key.length === 1 ? '' : wordsOf(key).slice(0, -1).join() || key);
-  return namedPairs(fields).some(({ source, target }) =>
-    [source, target].every(
-      (at) =>
-        /^[\p{L}\d_ .:()#-]+$/u.test(fields[at]) &&
-        !/^[a-z]$/.test(fields[at]) &&
-        !columns
-          .at(at)
-          ?.values.slice(0, 50)
-          .some((key) => stemOf(key) === stemOf(fields[at])),
-    ),
-  );
-}
+/** Whether a word is in a column of many codes or capitals, and is none itself. */
+const isStranger = (cell: string, column: Column): boolean =>
+  column.values.length >= 5 &&
+  ['word', 'phrase', 'code'].includes(kindOf(cell)) &&
+  ((column.shareOf('code', 'host') === 1 && column.shareOf(kindOf(cell)) === 0) ||
+    (cell !== cell.toUpperCase() && column.values.every((value) => /^\p{Lu}[^\p{Ll}]*$/u.test(value))));
 
-const namesEndsSurely = (fields: readonly string[]): boolean =>
-  namedPairs(fields).some(({ isSure }) => isSure) ||
-  (fields.some((field) => endNamed(field) !== undefined) &&
-    fields.every((field) => endNamed(field) !== undefined || namesAttribute(field)));
-
-/** Above 0, a row is no edge. */
-const EVIDENCE: Evidence<TopRow> = [
-  // One number in one row is too little to go by.
-  [
-    'it has words over numbers, dates or URLs',
-    6,
-    (top) => columnsThat(false, top) > (top.columns[0].values.length > 1 ? 0 : 1),
-  ],
-  ['it has two words of another form than their columns', 3, (top) => strangers(top) > 1],
-  ['it has names in a pair', 3, hasNamesInPairs],
-  [
-    'it has the name of an attribute, over other values',
-    3,
-    ({ fields, columns }) =>
-      fields.length > 2 &&
-      fields.some(
-        (field, at) => field !== '' && namesAttribute(field) && columns.at(at)?.distinct.has(field) === false,
-      ),
-  ],
-  [
-    'it has no name over row numbers, as pandas and R write',
-    30,
-    ({ fields, columns }) =>
-      fields.length > 2 &&
-      fields[0] === '' &&
-      fields.every((field, at) => !isNumber(field) || field === String(at - 1)) &&
-      columns[0].values.length > 0 &&
-      columns[0].shareOf('integer') === 1 &&
-      columns[0].emptyShare === 0,
-  ],
-  ['it has a number, a date or a URL where they belong', -10, (top) => columnsThat(true, top) > 0],
-  ['its words are keys further down', -10, ({ recurring }) => recurring > 0],
-];
-
-function topRow(rows: readonly SampleRow[], index: number): TopRow {
-  const { fields } = rows[index];
+/** `unlike` has words over numbers, dates or URLs. `names` is a header by its words, and `key` has a cell that is a key further down. */
+function verdictOn(
+  { fields }: SampleRow,
+  all: readonly SampleRow[],
+): 'unlike' | 'names' | 'key' | 'data' | undefined {
   // The header may come again, where files were joined.
-  const below = rows
-    .slice(index + 1, index + 301)
-    .filter(
-      (row) => row.fields.join().toLowerCase() !== fields.join().toLowerCase() || !namedPairs(fields).length,
-    );
+  const repeats = (row: SampleRow): boolean =>
+    row.fields.join().toLowerCase() === fields.join().toLowerCase();
+  const below = all.slice(0, 300).filter((row) => !repeats(row) || namedPairs(fields).length === 0);
   const judged = below
     .slice(below.length > 2 * MOST_PREAMBLE_ROWS ? MOST_PREAMBLE_ROWS : 0)
     .map((row) => row.fields);
-  const words = fields.slice(0, 2).filter((field) => field !== '' && !isNumber(field));
-  return {
-    fields,
-    columns: Array.from({ length: Math.min(40, usualWidth(below)) }, (_, at) => columnOf(judged, at)),
-    recurring: words.filter((word) => below.some((row) => row.fields.slice(0, 3).includes(word))).length,
-  };
+  const columns = fields.slice(0, Math.min(40, usualWidth(below))).map((_, at) => columnOf(judged, at));
+  // pandas and R give their row numbers no name.
+  const hasCorner =
+    fields.length > 2 &&
+    fields[0] === '' &&
+    columns[0].shareOf('integer') * columns[0].filled.length === judged.length;
+  if (
+    hasCorner &&
+    judged.length > 0 &&
+    fields.every((cell, at) => !isNumber(cell) || cell === String(at - 1))
+  )
+    return 'unlike';
+  if (
+    fields
+      .slice(0, 2)
+      .some(
+        (cell) =>
+          cell !== '' && !isNumber(cell) && below.some((row) => row.fields.slice(0, 3).includes(cell)),
+      )
+  )
+    return 'key';
+  const fits = columns.flatMap((column, at) =>
+    DATA_KINDS.filter(
+      (kinds) => column.shareOf(...kinds) >= 2 / 3 && (at < 2 || kindOf(fields[at]) !== 'empty'),
+    ).map((kinds) => kinds.includes(kindOf(fields[at]))),
+  );
+  if (fits.includes(true)) return 'data';
+  // One number in one row is too little to go by.
+  if (fits.length > (judged.length > 1 ? 0 : 1)) return 'unlike';
+  // `user1` over `user3` is a key like those below it.
+  const stemOf = (key: string): string => (key.length === 1 ? '' : wordsOf(key).slice(0, -1).join() || key);
+  const isName = (at: number): boolean =>
+    /^(?![a-z]$)[\p{L}\d_ .:()#-]+$/u.test(fields[at]) &&
+    !isSentence(fields[at]) &&
+    !columns
+      .at(at)
+      ?.values.slice(0, 50)
+      .some((key) => stemOf(key) === stemOf(fields[at]));
+  const areNames =
+    columns.filter((column, at) => isStranger(fields[at], column)).length > 1 ||
+    namedPairs(fields).some(({ source, target }) => isName(source) && isName(target)) ||
+    (fields.length > 1 && fields.slice(0, 2).every((cell) => thingNamed(cell) !== '')) ||
+    (fields.some((cell) => endNamed(cell) !== undefined) &&
+      fields.some(
+        (cell) =>
+          endNamed(cell) === undefined &&
+          !isSentence(cell) &&
+          (thingNamed(cell) !== '' || headingRole(cell) === 'key'),
+      )) ||
+    [1, 2, 3].every((number) => fields.some((cell, at) => cell.endsWith(String(number)) && isName(at))) ||
+    (fields.length > 2 &&
+      columns.some(
+        (column, at) => fields[at] !== '' && namesOther(fields[at]) && !column.distinct.has(fields[at]),
+      ));
+  return areNames ? 'names' : undefined;
 }
 
-/** Separates titles and the header from the data. */
-export function findPreamble(name: string, sample: readonly SampleRow[], options: ReadOptions): Preamble {
+/** Whether nearly every row has a key that another has too, so that an edge on its own would stand out. */
+function areConnected(rows: readonly SampleRow[]): boolean {
+  const counts = new Map<string, number>();
+  for (const key of rows.flatMap(({ fields }) => fields.slice(0, 2)))
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+  return (
+    rows.length >= 8 &&
+    shareOf(rows, ({ fields }) => fields.slice(0, 2).some((key) => counts.get(key) !== 1)) >= 0.95
+  );
+}
+
+/** Separates titles and the header from the data. `folders` are the names of a partition's columns. */
+export function findPreamble(
+  file: string,
+  sample: readonly SampleRow[],
+  options: ReadOptions,
+  folders: readonly string[] = [],
+): Preamble {
   const rows = dataRows(sample);
   if (options.header === false) return { titles: [], body: rows };
-  const width = usualWidth(rows);
+  const refuse = (row: SampleRow, problem: string): never => {
+    throw new InputError(problem, file, row.line);
+  };
+  const split = (titles: number, header?: SampleRow): Preamble => ({
+    titles: rows.slice(0, titles),
+    header,
+    body: rows.slice(titles).filter((row) => row !== header),
+  });
   const wanted = [
     options.sourceColumn,
     options.targetColumn,
     options.weightColumn,
-    ...conditionsOf(options).map((condition) => condition.name),
-  ].flatMap((column) => (typeof column === 'string' && !/^\d+$/.test(column) ? [column.toLowerCase()] : []));
-  const hasNames = ({ fields }: SampleRow): boolean =>
-    (wanted.length > 0 && wanted.every((column) => fields.some((field) => field.toLowerCase() === column))) ||
-    namesEndsSurely(fields);
-  // Where no row has two fields the separator is wrong, and two integers are an edge under any.
-  const isSplit = rows.some(({ fields }) => fields.length > 1);
-  const mayBeAbove = (index: number): boolean =>
-    isSplit && !/^\d+[ \t,]+\d+$/.test(rows[index].fields.join('\n'));
-  const pointsAt = (index: number): number =>
-    mayBeAbove(index) ? pointsOf(topRow(rows, index), EVIDENCE) : -Infinity;
-  const isTitle = (index: number): boolean => {
-    const filled = rows[index].fields.filter((field) => field !== '');
-    return (
-      mayBeAbove(index) &&
-      !filled.every(isNumber) &&
-      filled.length !== width &&
-      topRow(rows, index).recurring === 0
-    );
-  };
-  const split = (titles: number, header?: SampleRow, isDoubtful?: boolean): Preamble => ({
-    titles: rows.slice(0, titles),
-    header,
-    body: rows.slice(titles).filter((row) => row !== header),
-    isDoubtful: options.header === undefined && isDoubtful,
-  });
+    ...conditionsOf(options).map(({ name }) => name),
+  ].flatMap((column) =>
+    typeof column === 'string' && !/^\d+$/.test(column) && !folders.includes(column)
+      ? [column.toLowerCase()]
+      : [],
+  );
+  const hasWanted = ({ fields }: SampleRow): boolean =>
+    wanted.length > 0 && wanted.every((name) => fields.some((cell) => cell.toLowerCase() === name));
+  const top = rows.slice(0, MOST_PREAMBLE_ROWS);
+  if (top.some(hasWanted)) return split(top.findIndex(hasWanted), top.find(hasWanted));
 
-  const named = rows.slice(0, MOST_PREAMBLE_ROWS).findIndex(hasNames);
-  if (named >= 0) {
-    const header = rows[named];
+  const [width, isSplit] = [usualWidth(rows), rows.some(({ fields }) => fields.length > 1)];
+  // Where no row has two fields the separator is wrong, and two integers are an edge under any.
+  const verdictAt = (at: number): ReturnType<typeof verdictOn> =>
+    isSplit && !/^\d+[ \t,]+\d+$/.test(rows[at].fields.join('\n'))
+      ? verdictOn(rows[at], rows.slice(at + 1))
+      : 'key';
+  const filledAt = (at: number): string[] => rows[at].fields.filter((cell) => cell !== '');
+  const isTitle = (at: number): boolean =>
+    !filledAt(at).every(isNumber) && filledAt(at).length !== width && verdictAt(at) !== 'key';
+  const isHeader = (at: number): boolean => ['unlike', 'names'].includes(verdictAt(at) ?? '');
+
+  const named = top.findIndex(
+    ({ fields }) =>
+      (namesEnds(fields) ||
+        (fields.length <= width && namesEnds([...fields, ...folders]) && !namesEnds(folders))) &&
+      (fields.length <= width ||
+        areAllKnown(fields) ||
+        rows.every((row) => row.fields.length === 1 || row.written >= fields.length) ||
+        rows.length < 3),
+  );
+  const isAbove = (_: SampleRow, at: number): boolean =>
+    isTitle(at) || isHeader(at) || (verdictAt(at) === undefined && rows[at].fields.some(isSentence));
+  if (named >= 0 && (rows[named].afterBlankLine || top.slice(0, named).every(isAbove))) {
     if (
-      !header.afterBlankLine &&
-      !rows.slice(0, named).every((_, index) => isTitle(index) || pointsAt(index) > 0)
-    ) {
-      throw new InputError(
-        `this looks like a header, but the lines above look like edges; pass ${flag('skipLines', header.line - 1)} ` +
-          `if it is a header, or ${flag('header', false)} if it is an edge`,
-        name,
-        header.line,
-      );
-    }
-    const second = rows.at(named + 1);
-    if (
-      second &&
       options.header === undefined &&
       named + 2 < rows.length &&
-      !hasNames(second) &&
-      pointsAt(named + 1) >= 6
-    ) {
-      throw new InputError(
-        `${quote(second.fields.join(' '))} is unlike the rows below it, as a second header row would be; ` +
-          `remove it, or pass ${flag('header', true)} if it is an edge`,
-        name,
-        second.line,
+      !namesEnds(rows[named + 1].fields) &&
+      verdictAt(named + 1) === 'unlike'
+    )
+      refuse(
+        rows[named + 1],
+        `${quote(rows[named + 1].fields.join(' '))} is unlike the rows below it, as a second header row would be; remove it, or pass ${flag('header', true)} if it is an edge`,
       );
-    }
-    return split(named, header);
+    return split(named, rows[named]);
   }
+  if (named >= 0 && !options.header)
+    refuse(
+      rows[named],
+      `this looks like a header, but the lines above look like edges; pass ${flag('skipLines', rows[named].line - 1)} if it is a header, or ${flag('header', false)} if it is an edge`,
+    );
 
+  // A row that is merely wider or narrower than the rest may be an edge; a title stands alone or apart.
+  const standsApart = (at: number): boolean =>
+    filledAt(at).length === 1 || filledAt(at).length > width + 1 || rows[at + 1].afterBlankLine;
+  const isPassedOver = (at: number): boolean =>
+    (at > 0 && rows[at - 1].fields.length === width ? verdictAt(at) === 'unlike' : isHeader(at)) ||
+    (isTitle(at) && standsApart(at));
   let above = 0;
-  // Below a row of the table's width, it takes stronger evidence to pass over another.
-  const leastPoints = (): number => (above > 0 && rows[above - 1].fields.length === width ? 6 : 1);
-  while (
-    above < Math.min(MOST_PREAMBLE_ROWS, rows.length - 1) &&
-    (pointsAt(above) >= leastPoints() || (isTitle(above) && isLoose(rows, above, width)))
-  )
-    above++;
-  const last = above > 0 ? rows[above - 1] : undefined;
+  while (above < Math.min(MOST_PREAMBLE_ROWS, rows.length - 1) && isPassedOver(above)) above++;
   // R's write.table gives the row names no heading, so its header is one field short.
-  if (last && last.fields.length > 1 && last.fields.length >= width - 1 && last.fields.length <= width)
-    return split(above - 1, last, pointsAt(above - 1) < 6);
-  if (options.header || wanted.length > 0) return split(above, rows.at(above));
+  const lastWidth = above > 0 ? rows[above - 1].fields.length : 0;
+  if (lastWidth > 1 && (lastWidth === width || lastWidth === width - 1))
+    return split(above - 1, rows[above - 1]);
+  if (options.header || wanted.length > 0 || above === rows.length) return split(above, rows.at(above));
 
   // Where several lines open with a mark, they may be edges from hashtags.
   const isMarkedOnce = sample.filter(({ kind }) => kind === 'marked').length === 1;
-  const namesInComment = (row: SampleRow): boolean =>
-    hasNames(row) ||
+  const namesColumns = (row: SampleRow): boolean =>
+    namesEnds(row.fields) ||
     ((row.kind === 'comment' || isMarkedOnce) &&
-      namedPairs(row.fields).some(({ strength }) => strength === 'twin'));
+      namedPairs(row.fields).some(({ strength }) => strength === 'twin')) ||
+    (row.kind === 'marked' && isMarkedOnce && verdictOn(row, rows) === 'names');
   const comment = sample.findLast(
-    (row) => row.kind !== 'data' && row.line <= (rows.at(0)?.line ?? 0) && namesInComment(row),
+    (row) => row.kind !== 'data' && row.line <= rows[0].line && namesColumns(row),
   );
   if (above === 0 && comment?.fields.length === width) return split(0, comment);
-  const first = rows.at(above)?.fields ?? [];
-  const couldBeNames =
-    first.length > 1 &&
-    (pointsAt(above) === 0 ||
-      namedPairs(first).some(({ source }) => /^(node|vertex|id)/i.test(first[source])));
-  return split(above, undefined, couldBeNames);
-}
 
-/** A row that is merely wider or narrower than the rest may be an edge; a title stands alone or apart. */
-function isLoose(rows: readonly SampleRow[], index: number, width: number): boolean {
-  const filled = rows[index].fields.filter((field) => field !== '').length;
-  return filled === 1 || filled > width + 1 || rows[index + 1].afterBlankLine;
+  const { fields, line } = rows[above];
+  const counts = rows.findIndex(
+    (row, at) => at >= above && (row.fields.length > 1 || !/^\d+$/.test(row.fields[0])),
+  );
+  if (counts > above && counts <= above + 3 && isSplit && !options.skipBadLines)
+    refuse(
+      rows[above],
+      `expected at least 2 fields, found 1; if the first lines are counts, pass ${flag('skipLines', rows[counts - 1].line)}`,
+    );
+  const areWords = fields.length > 1 && verdictAt(above) === undefined && !fields.some(isSentence);
+  if (
+    areWords &&
+    fields.every((cell) => /^[\p{L}_ ]+$/u.test(cell)) &&
+    areConnected(rows.slice(above + 1)) &&
+    !rows.slice(above + 1).some((row) => row.fields.some((cell) => fields.slice(0, 2).includes(cell)))
+  )
+    throw refusal(
+      'its first row may name the columns',
+      [true, false].map((header) => ({
+        flags: flag('header', header),
+        edges: rows.slice(above + Number(header)).map((row) => row.fields.slice(0, 2)),
+      })),
+      file,
+      line,
+    );
+  return {
+    ...split(above),
+    opensWithWords:
+      areWords || namedPairs(fields).some(({ source }) => /^(node|vertex|id)/i.test(fields[source])),
+  };
 }

@@ -27,7 +27,7 @@ export function sampleRows(
   most: number = SAMPLE_ROWS,
 ): SampleRow[] {
   const scanner = new RecordScanner(syntax, head, !headIsAll);
-  const fields = new Fields();
+  const fields = new Fields(syntax);
   const rows: SampleRow[] = [];
   let afterBlankLine = false;
   for (

@@ -1,8 +1,9 @@
 /** Files that split into rows and fields, and yet are no table of edges. */
 import { flag, InputError } from '@k2graph/base';
+import { itemsOf } from '../table/cell-lists.js';
 import { columnOf, isNumber, type Rows } from './cells.js';
-import type { Ends } from './ends.js';
-import { shareOf, type Offer } from './evidence.js';
+import type { Ends, Table } from './ends.js';
+import { shareOf, type Offer } from './choice.js';
 
 const isZero = (cell: string): boolean => Number(cell.replace(',', '.')) === 0;
 const areNumbers = (cells: readonly string[]): boolean =>
@@ -39,7 +40,7 @@ function cellsOf(
     );
 }
 
-function asBareMatrix({ table: { names, rows, width } }: Ends, isAll: boolean): string[][] | undefined {
+function asBareMatrix({ names, rows, width }: Table, isAll: boolean): string[][] | undefined {
   if (width < 3 || (isAll ? rows.length !== width : rows.length > width) || !rows.every(areNumbers))
     return undefined;
   const cells = rows.flat();
@@ -55,7 +56,7 @@ function asBareMatrix({ table: { names, rows, width } }: Ends, isAll: boolean): 
 }
 
 /** Rows with names of their own, and mostly zeros or ones under other names. */
-function asIncidenceMatrix({ table: { names, rows }, named }: Ends): string[][] | undefined {
+function asIncidenceMatrix({ names, rows }: Table, { named }: Ends): string[][] | undefined {
   const cells = rows.map((row) => row.slice(1));
   const isLikely =
     !named &&
@@ -77,9 +78,27 @@ const listed = (rows: Rows): string[][] =>
   rows.slice(0, 3).flatMap(([node, ...others]) => others.map((other) => [node, other]));
 
 /** A row for each node, of any length, with nodes all along it. */
-function asLists({ table: { names, rows }, source }: Ends): string[][] | undefined {
+function asLists(
+  { names, rows }: Table,
+  { source, named }: Ends,
+  isLedByTab: boolean,
+): string[][] | undefined {
   const lengths = new Set(rows.map((row) => row.length));
-  if (names.length > 0 || lengths.size < 2 || source.column.distinct.size < rows.length) return undefined;
+  // As in `Name, Friend 1, Friend 2`.
+  const isSeries =
+    names.length > 2 &&
+    /\d/.test(names[1]) &&
+    new Set(names.slice(1).map((name) => name.replace(/\d+/, ''))).size === 1;
+  const firsts = columnOf(rows, 0);
+  const isNumbered =
+    isSeries &&
+    !/\d/.test(names[0]) &&
+    (names.length > 3 || firsts.kind !== 'integer') &&
+    !firsts.countsRows &&
+    rows.some((row) => firsts.distinct.has(row[1]));
+  if (firsts.distinct.size < rows.length) return undefined;
+  if (isLedByTab || isNumbered) return listed(rows);
+  if (names.length > 0 || lengths.size < 2 || named !== undefined || source.at > 0) return undefined;
   const [nodes, further] = [
     new Set(rows.flatMap((row) => row.slice(0, 2))),
     rows.flatMap((row) => row.slice(2)),
@@ -90,38 +109,52 @@ function asLists({ table: { names, rows }, source }: Ends): string[][] | undefin
   return isLikely && further.length > 0 ? listed(rows) : undefined;
 }
 
-/** Targets that are lists, whose items are nodes where the whole cells are not. */
-function asListsInCells({ source, target }: Ends): string[][] | undefined {
-  const nodes = source.column.distinct;
-  const lists = target.column.values.map((cell) =>
-    cell.split(/[,;|]/).map((item) => item.replace(/^[\s'"[{(]+|[\s'"\]})]+$/g, '')),
-  );
-  const items = lists.filter((list, row) => list.length > 1 && !nodes.has(target.column.values[row])).flat();
-  const areIds =
-    source.column.shareOf('integer') === 1 &&
-    items.every((item) => /^\d+$/.test(item)) &&
-    lists.some((list) => list.length > 2);
-  const isLikely =
-    5 * items.length > lists.length &&
-    (areIds || shareOf(items, (item) => nodes.has(item) && !/^0+$/.test(item)) > 0.6);
-  return isLikely && source.at === 0 && target.at === 1
-    ? listed(lists.map((list, row) => [source.column.values[row], ...list]))
-    : undefined;
+/** The mark between the items of targets that are lists, whose items are nodes where the whole cells are not. */
+function markInLists({ source, target }: Ends): string | undefined {
+  const [nodes, cells] = [source.column.distinct, target.column.filled];
+  return [',', ';', '|', ' '].find((mark) => {
+    const lists = cells
+      .filter((cell) => cell.includes(mark) && !nodes.has(cell))
+      .map((cell) => itemsOf(cell, mark) ?? []);
+    const items = lists.flat();
+    const areIds =
+      source.column.kind === 'integer' &&
+      items.every((item) => /^\d+$/.test(item)) &&
+      (mark === ' ' || lists.some((list) => list.length > 2));
+    return (
+      5 * items.length > cells.length &&
+      (areIds || shareOf(items, (item) => nodes.has(item) && !/^0+$/.test(item)) > 0.6)
+    );
+  });
 }
 
-/** The other formats that a table may well be. */
-export function rivalFormats(ends: Ends, isAll: boolean): Offer[] {
-  const skipping = ends.table.names.length > 0 ? ` ${flag('header', true)}` : '';
+/** The other readings that a table may well have. `isLedByTab` says that each line is an id, a tab, and ids with spaces between. */
+export function rivalFormats(table: Table, ends: Ends, isAll: boolean, isLedByTab: boolean): Offer[] {
+  const adjacency = `${flag('format')} adjacency${table.names.length > 0 ? ` ${flag('header', true)}` : ''}`;
+  const mark = ends.target.isList ? undefined : markInLists(ends);
+  const inCells =
+    mark === undefined
+      ? undefined
+      : listed(
+          table.rows.map((row) => [
+            row[ends.source.at],
+            ...(itemsOf(row.at(ends.target.at) ?? '', mark) ?? []),
+          ]),
+        );
   const rivals = [
-    [flag('format', 'matrix'), asBareMatrix(ends, isAll) ?? asIncidenceMatrix(ends)],
-    [`${flag('format')} adjacency${skipping}`, asLists(ends) ?? asListsInCells(ends)],
+    [flag('format', 'matrix'), asBareMatrix(table, isAll) ?? asIncidenceMatrix(table, ends)],
+    [
+      adjacency,
+      asLists(table, ends, isLedByTab) ?? (table.width === 2 && ends.source.at === 0 ? inCells : undefined),
+    ],
+    [flag('listSeparator', mark), inCells],
   ] as const;
   return rivals.flatMap(([flags, edges]) => (edges ? [{ flags, edges }] : []));
 }
 
 /** Refuses arrays of JSON that are no edges, but a matrix, lists of neighbours, or all the sources and then all the targets. */
-export function checkArrays(file: string, ends: Ends, isAll: boolean): void {
-  const { rows, width } = ends.table;
+export function checkArrays(file: string, table: Table, isAll: boolean): void {
+  const { rows, width } = table;
   const filled = rows.map((row) => row.filter((cell) => cell !== ''));
   const areIds = filled.flat().every((cell) => /^\d+$/.test(cell));
   const areLists =
@@ -129,7 +162,7 @@ export function checkArrays(file: string, ends: Ends, isAll: boolean): void {
     isAll &&
     new Set(filled.map((row) => row.length)).size > 1 &&
     filled.flat().every((id) => Number(id) < rows.length);
-  if (asBareMatrix(ends, isAll) ?? (areLists || (areIds && rows.length === 2 && width > 4)))
+  if (asBareMatrix(table, isAll) ?? (areLists || (areIds && rows.length === 2 && width > 4)))
     throw new InputError(
       'its arrays look like a matrix, lists of neighbours or two lists of ends, and not an edge each; ' +
         `save an edge an array, or pass ${flag('sourceColumn', 1)} ${flag('targetColumn', 2)} if they are edges`,
@@ -137,23 +170,13 @@ export function checkArrays(file: string, ends: Ends, isAll: boolean): void {
     );
 }
 
-/** Refuses rows such as `((a,b),3)`, in which the separator cuts through brackets. */
-export function checkBrackets(file: string, rows: Rows): void {
-  const isCut = (row: readonly string[]): boolean =>
-    /^[([{][^)\]}]*$/.test(row[0]) && /[)\]}],?$/.test(row[row.length - 1]);
-  if (shareOf(rows, isCut) > 0.8)
-    throw new InputError(
-      `its rows are tuples in brackets; take those off: tr -d "()[]{}'" < FILE | k2graph build - -o OUT.k2g`,
-      file,
-    );
-}
+export const TOTAL = /^(grand )?(totals?|sum):?$/i;
 
 /** Refuses a last row that adds up the others. */
 export function checkTotal(file: string, rows: Rows): void {
   const last = rows.at(-1) ?? [];
   const column = last.findIndex((cell) => cell !== '');
-  const isTotal =
-    /^(grand )?(totals?|sum):?$/i.test(last.at(column) ?? '') && last.slice(column + 1).some(isNumber);
+  const isTotal = TOTAL.test(last.at(column) ?? '') && last.slice(column + 1).some(isNumber);
   if (isTotal && rows.filter((row) => row.includes(last[column])).length === 1)
     throw new InputError(
       `its last row looks like a total; pass ${flag('where', `${column + 1}!=${last[column]}`)} if it is one, or ${flag('sourceColumn')} and ${flag('targetColumn')} if it is an edge`,
@@ -169,14 +192,16 @@ export interface KindRun {
   rows: number;
 }
 
-/** Adds rows to the runs. From the third run on, the kinds are simply mixed. */
+/** Adds rows to the runs. From the fourth run on, the kinds are simply mixed. */
 export function addRun(runs: KindRun[], integers: number, line: number | undefined, rows: number): void {
   if (runs.length > 0 && runs[runs.length - 1].integers === integers) runs[runs.length - 1].rows += rows;
-  else if (runs.length < 3) runs.push({ integers, line, rows });
+  else if (runs.length < 4) runs.push({ integers, line, rows });
 }
 
 /** Refuses a file in which one end changes its kind for good, as where edges follow a list of nodes. */
-export function checkOneTable(file: string, runs: readonly KindRun[]): void {
+export function checkOneTable(file: string, all: readonly KindRun[]): void {
+  // A first line may give the numbers of nodes and edges.
+  const runs = all.length === 3 && all[0].rows === 1 && all[0].integers === 3 ? all.slice(1) : all;
   if (runs.length !== 2 || runs.some(({ rows }) => rows < 2)) return;
   const [before, after] = runs;
   const changed = before.integers ^ after.integers;

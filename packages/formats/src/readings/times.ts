@@ -1,7 +1,7 @@
 /** Numbers that say when an edge was made, and so are no weights. */
 import { flag } from '@k2graph/base';
 import { kindOf } from './cells.js';
-import { shareOf } from './evidence.js';
+import { shareOf } from './choice.js';
 
 /** A year, and as much as is given of its month, day, hour, minute and second: `2024` or `202401311530`. */
 const CALENDAR = /^(19|20)\d\d((0[1-9]|1[0-2])([0-3]\d([0-2]\d([0-5]\d){0,2})?)?)?$/;

@@ -30,6 +30,20 @@ const WRAPPINGS: readonly (readonly [(lines: readonly string[], input: Input) =>
     ],
     [(lines) => areCounted(lines, '\t'), 'counted lines of a table', countLast('\\t')],
     [(lines) => areCounted(lines, ','), 'counted lines of a table', countLast(',')],
+    [
+      (lines) =>
+        areAll(lines, /^[([]+[^)\]]*,.*[)\]],?$/) &&
+        areAll(lines, /^[([][^,\t)\]]*,/) &&
+        !areAll(lines, /[)\]]"?[,;\t] ?"?[([]/),
+      'tuples in brackets',
+      `tr -d "()[]{}'"`,
+    ],
+    [
+      (lines) => areAll(lines, /^'[^']*' ?[,;\t] ?'[^']*'([,;\t]|$)/),
+      'a table with single quotes',
+      `tr "'" '"'`,
+    ],
+    [(lines) => areAll(lines.slice(1), /^="[^"]*"[,;\t]/), 'a table of formulas', `sed 's/="/"/g'`],
     [areCountedPairs, 'pairs with a tab before their counts', String.raw`tr , '\t'`],
     [
       ([first], { extension }) => extension === 'lgl' && first.startsWith('#'),

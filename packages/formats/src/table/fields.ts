@@ -1,9 +1,13 @@
 import { ByteBuffer } from '@k2graph/storage';
 import { decodeKey } from '@k2graph/succinct';
-import { HASH, QUOTE, SPACE, TAB } from '../bytes/characters.js';
+import { blankAt, blankBefore, HASH, QUOTE, SPACE, TAB } from '../bytes/characters.js';
 import { appendText } from '../bytes/write-lines.js';
+import type { Syntax } from './records.js';
 
 const [OPEN_BRACE, CLOSE_BRACE] = [123, 125];
+
+const follows = (bytes: Uint8Array, start: number, wanted: readonly number[]): boolean =>
+  wanted.every((byte, at) => bytes[start + at] === byte);
 
 /** The fields of one record, without padding and without empty ones at the end. Reused for each record. */
 export class Fields {
@@ -17,17 +21,23 @@ export class Fields {
   quoted = 0;
   private readonly own = new ByteBuffer();
 
-  constructor(private readonly holdsNoEdges: boolean = false) {}
+  private readonly holdsNoEdges: boolean;
+  private readonly separatorRest?: readonly number[];
+
+  constructor({ holdsNoEdges = false, separatorRest }: Pick<Syntax, 'holdsNoEdges' | 'separatorRest'> = {}) {
+    this.holdsNoEdges = holdsNoEdges;
+    this.separatorRest = separatorRest;
+  }
 
   /** With `quotes`, a `RecordScanner` has found that every quote which opens a field is closed. */
   split(bytes: Uint8Array, start: number, end: number, separator: number, quotes: boolean = false): void {
-    const { starts, ends } = this;
+    const { starts, ends, separatorRest: rest } = this;
     const pad = separator === TAB ? SPACE : TAB;
     let [count, quoted, last] = [0, 0, end];
     let doubled: number[] | undefined;
     while (
       last > start &&
-      (bytes[last - 1] === SPACE || bytes[last - 1] === TAB || bytes[last - 1] === separator)
+      (bytes[last - 1] === SPACE || bytes[last - 1] === TAB || (bytes[last - 1] === separator && !rest))
     )
       last--;
     for (let at = start; at < last; at++) {
@@ -47,9 +57,16 @@ export class Fields {
         if (bytes[at] === OPEN_BRACE && bytes[last - 1] === CLOSE_BRACE) at = last;
       }
       if (separator === SPACE) while (at < last && bytes[at] !== SPACE && bytes[at] !== TAB) at++;
+      else if (rest) while (at < last && !(bytes[at] === separator && follows(bytes, at + 1, rest))) at++;
       else while (at < last && bytes[at] !== separator) at++;
-      if (stop < 0)
+      if (stop < 0) {
         for (stop = at; stop > first && (bytes[stop - 1] === SPACE || bytes[stop - 1] === pad);) stop--;
+        if (bytes[first] >= 0xc2 || bytes[stop - 1] >= 0x80) {
+          for (let blank; first < stop && (blank = blankAt(bytes, first)) > 0;) first += blank;
+          for (let blank; first < stop && (blank = blankBefore(bytes, stop)) > 0;) stop -= blank;
+        }
+      }
+      if (rest) at += rest.length;
       starts[count] = first;
       ends[count++] = stop;
     }
@@ -75,6 +92,17 @@ export class Fields {
     else appendText(value, own);
     this.ends[this.count++] = own.length;
     this.bytes = own.bytes;
+  }
+
+  /** Puts some values after the first `count` fields. */
+  extend(count: number, values: readonly string[]): void {
+    const { bytes, starts, ends, quoted } = this;
+    const kept = Array.from({ length: count }, (_, at) =>
+      at < this.count ? Uint8Array.from(bytes.subarray(starts[at], ends[at])) : '',
+    );
+    this.clear();
+    for (const value of [...kept, ...values]) this.push(value);
+    this.quoted = quoted;
   }
 
   isEmpty(field: number): boolean {

@@ -4,7 +4,7 @@ import type { Input } from '../bytes/input.js';
 import type { Place } from '../bytes/lines.js';
 import { weightNotices } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
-import { filtersOf } from '../readings/filters.js';
+import { filtersOf } from './filters.js';
 import { separatorOfNumbers } from '../readings/separator.js';
 import { decimalGiven, POINT } from '../weights.js';
 import { parseRows } from './parse-rows.js';

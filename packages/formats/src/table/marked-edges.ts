@@ -19,13 +19,20 @@ export function optionsOfMarkedEdges(input: Input): ReadOptions | undefined {
       rows.every(
         ({ fields, quoted }) =>
           (quoted & 3) === (needs(fields[0]) ? 3 : 2) &&
-          fields.slice(2).every((field) => /^-?\d/.test(field)),
+          fields.length <= 3 &&
+          /^-?\d/.test(fields.at(2) ?? '0'),
       )
     );
   });
   return separator === undefined
     ? undefined
-    : { separator: String.fromCharCode(separator), header: false, sourceColumn: 1, targetColumn: 2 };
+    : {
+        separator: String.fromCharCode(separator),
+        header: false,
+        quotes: true,
+        sourceColumn: 1,
+        targetColumn: 2,
+      };
 }
 
 /** What the user names goes before the mark. */

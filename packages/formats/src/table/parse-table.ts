@@ -5,7 +5,6 @@ import { COMMA, QUOTE, SPACE } from '../bytes/characters.js';
 import { readSpan, type Span } from '../bytes/spans.js';
 import { JsonLineSplitter } from '../json/json-line.js';
 import { addRun } from '../readings/shapes.js';
-import { remark } from '../remarks.js';
 import type { ParseResult, Sinks } from '../sinks.js';
 import { IdPairReader } from './id-pairs.js';
 import { RecordScanner, type Syntax } from './records.js';
@@ -13,6 +12,8 @@ import { RowReader, type MatrixIds, type RowRules } from './row-reader.js';
 
 /** How to read a table's lines. */
 export interface Dialect extends Syntax, RowRules {
+  /** Nobody has said whether the file uses quotes, and its separator leaves that open. */
+  readonly doubtsLineBreaks?: boolean;
   /** Each line is a JSON value, and these members of it are the columns. */
   readonly members?: readonly (string | undefined)[];
 }
@@ -49,6 +50,16 @@ export function refuse(result: ParseResult, line: number, problem: string, text:
   result.firstBad ??= { line, problem: `${problem}: ${quote(decodeKey(text.subarray(0, 400)))}` };
 }
 
+/** Whether some lines all have the same number of fields, as where a file that knows no quoting has two stray quotes. */
+function areRows(lines: Uint8Array): boolean {
+  const widths = new Set(
+    decodeKey(lines)
+      .split(/\r\n|\r|\n/)
+      .map((line) => line.split(line.includes('\t') ? '\t' : / +/).length),
+  );
+  return widths.size === 1 && !widths.has(1);
+}
+
 class TableParser {
   private readonly result: ParseResult = { lines: 0, edges: 0, badLines: 0 };
   private readonly dialect: Dialect;
@@ -69,11 +80,11 @@ class TableParser {
     const { dialect, result } = this;
     const { bytes, skipBadLines } = this.job;
     const scanner = new RecordScanner(dialect, bytes);
-    const { source, target, type, weight, filters, matrix, members } = dialect;
+    const { source, target, type, weight, filters, matrix, members, list, constants } = dialect;
     const areBareIds =
       source === 0 &&
       target === 1 &&
-      (type ?? weight ?? members) === undefined &&
+      (type ?? weight ?? members ?? list ?? constants ?? dialect.separatorRest) === undefined &&
       filters.length === 0 &&
       !matrix?.skew;
     const reader = areBareIds ? new IdPairReader(bytes, dialect.separator, threadScratch()) : undefined;
@@ -102,7 +113,8 @@ class TableParser {
     if (kind === 'comment' || (kind === 'malformed' && marked)) return undefined;
     if (kind === 'malformed')
       return `a quote is not closed where its field ends (${flag('quotes', false)} reads quotes as text)`;
-    if (lines > 1 && separator <= SPACE) remark(this.result, 'spanning', line);
+    if (lines > 1 && this.dialect.doubtsLineBreaks && areRows(bytes.subarray(start, end)))
+      return `a quoted field goes on over lines that could each be a row; pass ${flag('quotes', false)} if they are, or ${flag('quotes', true)} if not`;
     fields.split(bytes, start, end, separator, kind === 'quoted');
     if (fields.count === 0) return undefined;
     if (fields.count === 1 && source + target === 1) this.splitLoosely();

@@ -1,5 +1,7 @@
 import {
   afterMark,
+  blankAt,
+  blankBefore,
   COMMA,
   CR,
   HASH,
@@ -24,9 +26,9 @@ export function needsQuotes(
   if (
     start === end ||
     ((bytes[start] === HASH || bytes[start] === PERCENT) && !isTag) ||
-    bytes[start] === SPACE ||
+    blankAt(bytes, start) > 0 ||
     (end - start >= 3 && afterMark(bytes, start) > start) ||
-    bytes[end - 1] === SPACE
+    blankBefore(bytes, end) > 0
   )
     return true;
   for (let at = start; at < end; at++) {

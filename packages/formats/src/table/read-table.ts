@@ -1,6 +1,8 @@
 import { flag, counted, InputError, quote } from '@k2graph/base';
-import { COMMA, SEMICOLON, TAB } from '../bytes/characters.js';
+import { COMMA, SEMICOLON, SPACE, TAB } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
+import { firstLines } from '../bytes/lines.js';
+import { areLongIds, hasTextKeyMark } from '../text-keys.js';
 import { weightNotices, type LineTally } from '../parse-lines.js';
 import type { ReadOptions } from '../read-options.js';
 import type { ReadContext, ReadResult } from '../reader.js';
@@ -12,14 +14,13 @@ import {
   offerOf,
   readingsOf,
   type Columns,
+  type Readings,
 } from '../readings/columns.js';
-import { likelyEnds, type Ends } from '../readings/ends.js';
-import { refusal, shareOf } from '../readings/evidence.js';
+import { refusal, shareOf } from '../readings/choice.js';
 import { dataRows } from '../readings/sample.js';
 import { nameOfSeparator } from '../readings/separator.js';
 import {
   addRun,
-  checkBrackets,
   checkOneTable,
   checkTotal,
   isLabelledMatrix,
@@ -39,29 +40,60 @@ const isText = (field: string | undefined): boolean =>
 
 /** Refuses a sample that is more than one table, or as likely to be of another format. */
 function checkShape(
-  file: string,
+  input: Input,
   table: TextTable,
-  likely: readonly Ends[],
-  { format, where }: ReadOptions,
+  { likely, table: kept }: Readings,
+  { format, where, separator, listSeparator }: ReadOptions,
 ): void {
-  checkBrackets(file, table.rows);
+  const file = input.name;
+  const spaced = table.body.find(
+    ({ fields }) => fields.length > 3 && /^\{.*\}$/s.test(fields[fields.length - 1]),
+  );
+  if (spaced && table.syntax.separator === SPACE)
+    throw new InputError(
+      "its keys have spaces in them, so its ends cannot be told apart; write it with tabs (in NetworkX: delimiter='\\t')",
+      file,
+      spaced.line,
+    );
   const hasEnd = table.isAll || table.rows.length > table.body.length;
   if (hasEnd && where === undefined) checkTotal(file, table.rows);
-  for (const { source, target } of where === undefined ? likely : []) {
+  // A letter before each row may say whether it is a node or an edge.
+  const isTagged =
+    table.width > 2 &&
+    table.rows.every(([tag]) => /^[a-z]$/.test(tag)) &&
+    new Set(table.rows.map(([tag]) => tag)).size === 2;
+  const pairs = [
+    ...likely.map(({ source, target }) => [source.at, target.at]),
+    ...(isTagged ? [[1, 2]] : []),
+  ];
+  for (const pair of where === undefined ? pairs : []) {
     const runs: KindRun[] = [];
     table.rows.forEach((row, at) => {
-      const [from, to] = [source, target].map((end) => Number(!isText(row.at(end.at))));
+      const [from, to] = pair.map((column) => Number(!isText(row.at(column))));
       addRun(runs, from + 2 * to, table.body.at(at)?.line, 1);
     });
     if (hasEnd) checkOneTable(file, runs);
   }
-  const rivals = format === undefined && likely.length > 0 ? rivalFormats(likely[0], table.isAll) : [];
-  if (rivals.length > 0) throw refusal('its rows may not be edges', [...rivals, offerOf(likely[0])], file);
+  const lines = firstLines(input, 300).filter((line) => /^\d/.test(line));
+  const isLedByTab =
+    separator === undefined &&
+    lines.some((line) => /\d \d/.test(line)) &&
+    lines.every((line) => /^\d+\t[\d ]*$/.test(line));
+  const rivals =
+    (format ?? listSeparator) === undefined && likely.length > 0
+      ? rivalFormats(kept, likely[0], table.isAll, isLedByTab)
+      : [];
+  if (rivals.length > 0)
+    throw refusal(
+      'its rows may not be edges',
+      [...rivals, ...likely.map((ends) => offerOf(ends, kept))],
+      file,
+    );
 }
 
 function dialectOf(input: Input, table: TextTable, columns: Columns, options: ReadOptions): Dialect {
   const { syntax, header, body, names } = table;
-  const { source, target, weight, type, filters } = columns;
+  const { source, target, weight, constants } = columns.rules;
   const { weighted = false } = options;
   const textRows = body.filter(({ fields }) => isText(fields[source]) || isText(fields[target]));
   // A field after the last named one may be the rest of a weight with a decimal comma.
@@ -69,14 +101,16 @@ function dialectOf(input: Input, table: TextTable, columns: Columns, options: Re
     weighted && syntax.separator === COMMA && weight === names.length - 1 ? names.length : table.width;
   return {
     ...syntax,
-    source,
-    target,
+    ...columns.rules,
     weight: weighted ? weight : undefined,
     decimal:
       decimalGiven(options.decimal) ?? decimalMarkOf(weightsIn(columns), syntax.separator === SEMICOLON),
-    type,
-    filters,
-    mostFields: areEndsGiven(options) ? undefined : width,
+    doubtsLineBreaks: syntax.separator <= SPACE && options.quotes === undefined,
+    dropsPointZero:
+      !hasTextKeyMark(input.head) &&
+      options.quotes === undefined &&
+      areLongIds(table.rows.flatMap((row) => [row[source], row[target]])),
+    mostFields: areEndsGiven(options) || constants ? undefined : width,
     knownText: textRows.length > 0,
     header: header && {
       names: header.fields,
@@ -92,13 +126,13 @@ function dialectOf(input: Input, table: TextTable, columns: Columns, options: Re
   };
 }
 
-const weightsIn = ({ table, weight }: Columns): string[] =>
+const weightsIn = ({ table, rules: { weight } }: Columns): string[] =>
   weight === undefined ? [] : table.rows.map((row) => row.at(weight) ?? '');
 
 /** A first line such as `6 5`, over five edges among six nodes, may well give their numbers. */
 function sizeLineOf(
   { header, body }: TextTable,
-  { source, target }: Columns,
+  { rules: { source, target } }: Columns,
   rows: number,
 ): number | undefined {
   const [first, ...rest] = body;
@@ -124,14 +158,12 @@ function noticesOf(
   tally: LineTally,
   options: ReadOptions,
 ): string[] {
-  const { titles, header, body, names, width, isDoubtful, syntax } = table;
+  const { titles, header, body, names, width, opensWithWords, syntax } = table;
   const notices = titles.map(
     ({ line, fields }) => `${name}, line ${line}: passed over as a title: ${quote(fields.join(' '))}`,
   );
-  const ends = body.flatMap(({ fields }) => [fields[columns.source], fields[columns.target]]);
-  if (isDoubtful && header)
-    notices.push(`${name}, line ${header.line}: read as a header; pass --no-header if it is an edge`);
-  if (isDoubtful && !header && ends.slice(0, 2).some(isText))
+  const ends = body.flatMap(({ fields }) => [fields[columns.rules.source], fields[columns.rules.target]]);
+  if (opensWithWords && ends.slice(0, 2).some(isText))
     notices.push(
       `${name}, line ${body[0].line}: read as an edge from ${quote(ends.at(0) ?? '')} to ${quote(ends.at(1) ?? '')}; pass --header if it names the columns, or --no-header if not`,
     );
@@ -181,15 +213,19 @@ export async function readTable(
     return readMatrix(input, context);
 
   const tables = splits.map((split) => tableOf(input, split, options));
-  const readings = tables.map((table) => readingsOf(name, table, options));
+  const readings = tables.map((table) => readingsOf(name, table, options, input.partition));
   if (tables.length > 1) {
     const offers = tables.map(({ syntax }, at) =>
-      offerOf(readings[at][0], `${flag('separator', nameOfSeparator(syntax.separator))} `),
+      offerOf(
+        readings[at].likely[0],
+        readings[at].table,
+        `${flag('separator', nameOfSeparator(syntax.separator))} `,
+      ),
     );
     throw refusal('cannot tell what separates its fields', offers, name);
   }
   const [table] = tables;
-  if (!areEndsGiven(options)) checkShape(name, table, likelyEnds(readings[0]), options);
+  if (!areEndsGiven(options)) checkShape(input, table, readings[0], options);
   const columns = chooseColumns(name, readings[0], options, table.header?.line);
   const tally = await parseRows(input, table.dataStart, dialectOf(input, table, columns, options), context);
   if (!areEndsGiven(options)) checkOneTable(name, tally.runs);
@@ -198,18 +234,18 @@ export async function readTable(
   return {
     report: {
       ...tally.report('edges'),
-      separator: nameOfSeparator(table.syntax.separator),
+      separator: nameOfSeparator(table.syntax.separator, table.syntax.separatorRest),
       headerLine: table.header?.line ?? null,
       columns: describeColumns(columns, weighted),
     },
     notices: [
       ...tally.notices,
-      ...columns.doubts,
+      ...columns.notices,
       ...noticesOf(name, table, columns, tally, options),
       ...weightNotices(
         name,
         options,
-        columns.weight === undefined ? undefined : `column ${columns.weight + 1}`,
+        columns.rules.weight === undefined ? undefined : `column ${columns.rules.weight + 1}`,
       ),
     ],
     firstText: tally.firstText,

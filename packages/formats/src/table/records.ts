@@ -2,9 +2,16 @@
 import { MAX_KEY_BYTES } from '@k2graph/succinct';
 import { afterMark, CR, lastLineEnd, LF, QUOTE, SPACE, TAB } from '../bytes/characters.js';
 
-export interface Syntax {
+export interface Separator {
   /** A space stands for any run of spaces and tabs. */
   readonly separator: number;
+  /** The further bytes of one such as `::`. */
+  readonly separatorRest?: readonly number[];
+}
+
+export interface Syntax extends Separator {
+  /** A byte that pads the ends of the lines. */
+  readonly trailer?: number;
   readonly quotes: boolean;
   /** The bytes that open a comment line. */
   readonly commentMarks: readonly number[];
@@ -83,7 +90,7 @@ export class RecordScanner {
         at = first - 1;
       }
     }
-    this.end = at;
+    for (this.end = at; this.end > start && bytes[this.end - 1] === syntax.trailer;) this.end--;
     this.next = at + (bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1);
     if (this.more && at >= bytes.length - (bytes[at] === CR ? 1 : 0)) this.kind = 'unfinished';
     if (this.kind !== 'quoted' || !breaks) return;
@@ -116,7 +123,7 @@ export class RecordScanner {
   }
 
   private opensField(recordStart: number, quote: number): boolean {
-    const { separator } = this.syntax;
+    const separator = this.syntax.separatorRest?.at(-1) ?? this.syntax.separator;
     let at = quote - 1;
     if (separator === SPACE) return at < recordStart || isBlank(this.bytes[at]);
     while (at >= recordStart && this.bytes[at] !== separator && isBlank(this.bytes[at])) at--;
@@ -143,7 +150,11 @@ export class RecordScanner {
     let after = close + 1;
     while (bytes[after] !== separator && isBlank(bytes[after])) after++;
     if (after === bytes.length) return more ? after : close;
-    const ends = bytes[after] === separator || bytes[after] === LF || bytes[after] === CR;
+    const ends =
+      bytes[after] === separator ||
+      bytes[after] === this.syntax.trailer ||
+      bytes[after] === LF ||
+      bytes[after] === CR;
     return ends || (separator === SPACE && after > close + 1) ? close : -1;
   }
 }

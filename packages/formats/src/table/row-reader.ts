@@ -1,12 +1,14 @@
 /** From a row's fields to an edge. Tables of text, JSON, XML and Parquet all come here. */
 import { flag, counted, quote } from '@k2graph/base';
 import { MAX_KEY_BYTES, plainInteger, wholeNumber } from '@k2graph/succinct';
-import type { Filter } from '../readings/filters.js';
+import type { Filter } from './filters.js';
 import { addRun, type KindRun } from '../readings/shapes.js';
 import { remark } from '../remarks.js';
 import type { EdgeSink, ParseResult, Sinks } from '../sinks.js';
 import { parseShortWeight, readWeight, type DecimalMark } from '../weights.js';
+import { itemsOf } from './cell-lists.js';
 import { Fields } from './fields.js';
+import type { Syntax } from './records.js';
 import { GUARD, looksLikeFormula } from './formula-guard.js';
 import { RowFilter } from './row-filter.js';
 import { HeaderWatch, suspicionOf, type Header } from './suspects.js';
@@ -23,7 +25,7 @@ export interface MatrixIds {
 }
 
 /** What the fields of a row mean. Columns count from 0. */
-export interface RowRules {
+export interface RowRules extends Pick<Syntax, 'separatorRest'> {
   readonly source: number;
   readonly target: number;
   readonly weight?: number;
@@ -33,6 +35,12 @@ export interface RowRules {
   /** A column that says whether the edge is undirected. */
   readonly type?: number;
   readonly filters: readonly Filter[];
+  /** An end whose cells are lists, in brackets or with this between their items. */
+  readonly list?: { readonly column: number; readonly separator?: string };
+  /** The values of a partition's columns, which follow the first `at` fields. */
+  readonly constants?: { readonly at: number; readonly values: readonly string[] };
+  /** `12.0` is 12, among ids that are too long for the build to know them as numbers. */
+  readonly dropsPointZero?: boolean;
   /** More fields than this suggest a separator inside a key, or two lines run together. */
   readonly mostFields?: number;
   /** The first rows have text keys, so a line such as `#a,#b` is an edge beyond doubt. */
@@ -55,7 +63,7 @@ function weightInDictionary(dictionary: string): string {
 
 export class RowReader {
   /** Whoever has a row fills these, and calls `read`. */
-  readonly fields = new Fields();
+  readonly fields: Fields;
   readonly sink: EdgeSink;
   readonly runs: KindRun[];
   private readonly filter?: RowFilter;
@@ -66,6 +74,7 @@ export class RowReader {
     private readonly sinks: Sinks,
     private readonly result: ParseResult,
   ) {
+    this.fields = new Fields(rules);
     this.sink = sinks('edges');
     this.runs = result.runs ??= [];
     if (rules.filters.length > 0) this.filter = new RowFilter(rules.filters, result);
@@ -82,7 +91,45 @@ export class RowReader {
       remark(result, 'header', line);
       return undefined;
     }
-    if (this.filter?.keeps(fields, line, marked) === false) return undefined;
+    const { constants } = rules;
+    if (constants && fields.count > constants.at)
+      return `found ${counted(fields.count, 'field')} where the other lines have ${constants.at}`;
+    if (constants) fields.extend(constants.at, constants.values);
+    if (this.filter?.keeps(fields, line, marked) === false) return marked ? undefined : this.filter.problem;
+    return rules.list ? this.addList(rules.list, line, marked) : this.addEdge(line, marked);
+  }
+
+  /** Each item takes the list's place in turn. With none, the other end is still a node. */
+  private addList(
+    { column, separator }: NonNullable<RowRules['list']>,
+    line: number,
+    marked: boolean,
+  ): string | undefined {
+    const { fields, rules } = this;
+    const items = itemsOf(fields.text(column), separator);
+    if (!items) return marked ? undefined : `expected a list of keys in column ${column + 1}`;
+    fields.extend(Math.max(fields.count, column + 1), items);
+    const { bytes, starts, ends } = fields;
+    const other = rules.source + rules.target - column;
+    fields.count -= items.length;
+    if (
+      items.length === 0 &&
+      !marked &&
+      !fields.isEmpty(other) &&
+      ends[other] - starts[other] <= MAX_KEY_BYTES
+    )
+      this.sinks('nodes').addKeys(bytes, starts[other], ends[other], starts[other], ends[other]);
+    for (let at = fields.count; at < fields.count + items.length; at++) {
+      starts[column] = starts[at];
+      ends[column] = ends[at];
+      const problem = this.addEdge(line, marked);
+      if (problem !== undefined) return problem;
+    }
+    return undefined;
+  }
+
+  private addEdge(line: number, marked: boolean): string | undefined {
+    const { fields, rules, result } = this;
     const doubtful = marked && !rules.knownText && !this.sink.sawText;
     const sink = doubtful ? this.sinks('ifText') : this.sink;
     const problem = this.checkFields() ?? this.readAttributes(sink, line);
@@ -96,6 +143,8 @@ export class RowReader {
       for (const end of [source, target])
         if (bytes[starts[end]] === GUARD && looksLikeFormula(bytes, starts[end], ends[end])) starts[end]++;
     }
+    if (rules.dropsPointZero)
+      for (const end of [source, target]) ends[end] -= /^\d+(\.0+)$/.exec(fields.text(end))?.[1].length ?? 0;
     sink.addKeys(bytes, starts[source], ends[source], starts[target], ends[target]);
     if (!doubtful) result.edges++;
     if (marked) remark(result, doubtful ? 'doubtful' : 'marked', line);
@@ -109,7 +158,7 @@ export class RowReader {
     const { source, target, suspectsKeys, suspectsQuotes = false } = this.rules;
     result.firstText ??= { line, key: fields.text(this.idIn(source) < 0 ? source : target) };
     if (!suspectsKeys) return;
-    if (runs.length < 3)
+    if (runs.length < 4)
       addRun(runs, Number(this.isDigits(source)) + 2 * Number(this.isDigits(target)), line, 1);
     for (let side = 0, end = source; side < 2; side++, end = target) {
       const suspicion = suspicionOf(fields, end, suspectsQuotes);

@@ -17,7 +17,7 @@ import {
   usualWidth,
   type SampleRow,
 } from '../readings/sample.js';
-import { likelySeparators, separatorNamed } from '../readings/separator.js';
+import { likelySyntaxes, separatorCalled } from '../readings/separator.js';
 import { Fields } from './fields.js';
 import { lastRecordEnd, RecordScanner, type Syntax } from './records.js';
 
@@ -60,18 +60,13 @@ export function splitsOf(input: Input, options: ReadOptions, usualSeparator?: st
     commentMarks: [...Buffer.from(options.comments ?? '#%')],
     marksMayOpenKeys: options.comments === undefined,
   };
-  const given = options.separator ?? declared ?? usualSeparator;
-  return (given === undefined ? likelySeparators(input, start, marks) : [separatorNamed(given)]).map(
-    (separator) => {
-      const sample = sampleRows(input, start, { ...marks, separator });
-      return {
-        syntax: { ...marks, separator },
-        start,
-        sample,
-        isAll: input.headIsAll && dataRows(sample).length < SAMPLE_ROWS,
-      };
-    },
-  );
+  const given = options.separator ?? declared ?? input.separator ?? usualSeparator;
+  return (
+    given === undefined ? likelySyntaxes(input, start, marks) : [{ ...marks, ...separatorCalled(given) }]
+  ).map((syntax) => {
+    const sample = sampleRows(input, start, syntax);
+    return { syntax, start, sample, isAll: input.headIsAll && dataRows(sample).length < SAMPLE_ROWS };
+  });
 }
 
 export interface TextTable extends Split, Preamble, Table {
@@ -80,7 +75,12 @@ export interface TextTable extends Split, Preamble, Table {
 }
 
 export function tableOf(input: Input, split: Split, options: ReadOptions): TextTable {
-  const preamble = findPreamble(input.name, split.sample, options);
+  const preamble = findPreamble(
+    input.name,
+    split.sample,
+    options,
+    input.partition.map(([name]) => name),
+  );
   const { titles, header } = preamble;
   const written =
     header?.fields.map((name, column) => (column === 0 ? name.replace(/^[#%]+/, '') : name)) ?? [];
@@ -91,7 +91,12 @@ export function tableOf(input: Input, split: Split, options: ReadOptions): TextT
   // R's write.table and pandas' to_string give the row numbers no heading.
   const lacksCorner = header && usualWidth(body) === written.length + 1 && columnOf(rows, 0).countsRows;
   const names = lacksCorner ? ['', ...written] : written;
-  const width = Math.max(names.length, header && body.length < 3 && names.length > 1 ? 0 : usualWidth(body));
+  const width = Math.max(
+    names.length,
+    header && (names.length > 1 ? body.length < 3 : rows.every((row) => row.length === 1))
+      ? 0
+      : usualWidth(body),
+  );
   return {
     ...split,
     ...preamble,
@@ -110,7 +115,7 @@ export async function forEachRecord(
   { buffers }: Pick<ReadContext, 'buffers'>,
   visit: (fields: Fields, line: number, marked: boolean) => void,
 ): Promise<number> {
-  const fields = new Fields(syntax.holdsNoEdges);
+  const fields = new Fields(syntax);
   let { lines } = start;
   try {
     for await (const chunk of recordChunks(input.bytes(start.offset), buffers, (bytes) =>

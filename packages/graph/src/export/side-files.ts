@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { flag, UsageError } from '@k2graph/base';
-import { openInput } from '@k2graph/formats/node';
+import { withInput } from '@k2graph/formats/node';
 
 type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
@@ -12,12 +12,7 @@ async function withContent<T>(
   read: (head: Buffer, chunks: () => Chunks) => T,
 ): Promise<Awaited<T> | undefined> {
   try {
-    const input = await openInput(path, { signal: new AbortController().signal, advance: () => undefined });
-    try {
-      return await read(input.head, () => input.bytes());
-    } finally {
-      input.close();
-    }
+    return await withInput(path, {}, (input) => read(input.head, () => input.bytes()));
   } catch {
     return undefined;
   }

@@ -92,7 +92,7 @@ function readContents(sections: readonly WholeSection[], name: string, checks: b
   set(KEYS_SECTION, readKeys);
   set(HOSTS_SECTION, (reader) => {
     const page = HostPage.read(reader, nodes);
-    return new HostTable(onePage(page, page.strings.length), nodes);
+    return new HostTable(onePage(page, page.strings.length), nodes, true);
   });
 
   const topology = need('tree', (reader) => Topology.read(reader));

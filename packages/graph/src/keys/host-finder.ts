@@ -25,6 +25,8 @@ export interface HostRule {
   readonly reversedHosts: boolean;
   /** Whatever precedes the path is a host, as it is spelt. */
   readonly looseHosts?: boolean;
+  /** Only international labels are respelt, as in the first host tables. */
+  readonly keepsOddHosts?: boolean;
 }
 
 /** Whether something with no scheme before it is a host, and not a word, an address or a file. */
@@ -45,6 +47,15 @@ function asciiLabel(label: string): string {
   const url = `http://${label}.a`;
   const ascii = URL.canParse(url) ? new URL(url).hostname.slice(0, -2) : '';
   return /^xn--[^.]+$/.test(ascii) ? ascii : label;
+}
+
+/** A host as `URL` has it: `ex%61mple.com` and its full-width form are `example.com`. One that it refuses goes label by label. */
+function asciiHost(host: string, { keepsOddHosts }: HostRule): string {
+  // The last label keeps a host that ends in a number from being taken for an address.
+  const url = `http://${host}.a`;
+  const ascii =
+    !keepsOddHosts && URL.canParse(url) ? new URL(url).hostname.slice(0, -2).replace(/\.$/, '') : '';
+  return ascii || host.split('.').map(asciiLabel).join('.');
 }
 
 /** Finds the host in `scheme://user@host:port;parameter/path?query`, where all but the host may be missing. */
@@ -92,16 +103,16 @@ export function appendSpelling(
   start: number,
   end: number,
   reverse: boolean,
-  { looseHosts }: HostRule,
+  rule: HostRule,
   out: ByteBuffer,
 ): void {
-  let at = looseHosts ? end : start;
+  let at = rule.looseHosts ? end : start;
   while (at < end && !isForeign(key[at])) at++;
   if (at === end) {
     appendHost(key, start, end, reverse, out);
     return;
   }
-  const ascii = encodeKey(decodeKey(key.subarray(start, end)).split('.').map(asciiLabel).join('.'));
+  const ascii = encodeKey(asciiHost(decodeKey(key.subarray(start, end)), rule));
   appendHost(ascii, 0, ascii.length, reverse, out);
 }
 

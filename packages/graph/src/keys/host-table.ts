@@ -88,6 +88,8 @@ export class HostTable {
   constructor(
     private readonly pages: Pages<HostPage>,
     private readonly nodes: number,
+    /** As in `HostRule`. */
+    readonly keepsOddHosts: boolean,
   ) {
     this.names = new PagedStrings(pages);
   }

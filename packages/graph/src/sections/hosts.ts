@@ -14,9 +14,13 @@ export const HOSTS_SECTION: SectionKind<HostTable> = {
   name: 'hosts',
   required: false,
   packing: () => HostPage.packing,
-  read(_, pages, earlier): HostTable {
+  read(facts, pages, earlier): HostTable {
     const { nodes } = earlier.need(TRAITS_SECTION);
-    return new HostTable(new Pages(pages, (reader) => HostPage.read(reader, nodes)), nodes);
+    return new HostTable(
+      new Pages(pages, (reader) => HostPage.read(reader, nodes)),
+      nodes,
+      facts.left === 0 || facts.number(1) === 0,
+    );
   },
   verify(hosts, index): void {
     const { keys } = index;
@@ -53,5 +57,5 @@ export function writeHosts(
   const hosts = buildHostPages(keys.list, reversedHosts, textBytes, (first, page, label) =>
     pages.add(first, page, label),
   );
-  sink.describe(HOSTS_SECTION, [], hosts);
+  sink.describe(HOSTS_SECTION, [1], hosts);
 }

@@ -145,6 +145,7 @@ export function readIndex(source: PageSource, name: string, checks: boolean): Gr
       directed,
       reversedHosts,
       looseHosts: format.looseHosts,
+      keepsOddHosts: contents.get(HOSTS_SECTION)?.keepsOddHosts,
       keys,
       sourceKeys: keys instanceof BipartiteKeys ? keys.onSide('row') : keys,
       targetKeys: keys instanceof BipartiteKeys ? keys.onSide('column') : keys,

@@ -1,9 +1,10 @@
 /** Which column of a table has the keys, and whether its first row is a header. The graph's own keys tell. */
 
-import { flag, InputError, quote, sumOf, UsageError } from '@k2graph/base';
-import { keyHeadingStrength, typeOfKinds, type AttributeType, type NodeCell } from '@k2graph/formats';
+import { InputError, mix, quote, sumOf, UsageError } from '@k2graph/base';
+import { headingRole, MISSING, typeOfKinds, type AttributeType, type NodeCell } from '@k2graph/formats';
 import { decodeKey, encodeKey } from '@k2graph/succinct';
 import type { IndexOptions } from '../options.js';
+import { keyColumnAmong, type KeyCandidate } from './key-rule.js';
 import { LoadedCells, type ParsedRows } from './rows.js';
 
 /** The position of the node that some text names, or −1. */
@@ -44,57 +45,32 @@ function sampleOf({ batches }: ParsedRows, column: number): Uint8Array[] {
 const typeBelowTop = ({ batches }: ParsedRows, column: number): AttributeType =>
   typeOfKinds(batches.flatMap(({ columns }) => columns.at(column)?.kinds ?? []));
 
-interface Candidate {
-  readonly key: number;
-  readonly find: NodeFinder;
-  readonly strength: number;
-  /** Distinct nodes in the sample. */
-  readonly matches: number;
-  readonly isDistinct: boolean;
-  readonly type: AttributeType;
-}
+type Candidate = KeyCandidate & { readonly key: number; readonly find: NodeFinder };
 
-/** A first row that is a node has words too, as `node7` and `a.org/page` do. */
-const strengthOf = (heading: string): number =>
-  /^#?[\p{L} _.:-]*$|^Unnamed: \d+$/u.test(heading) ? keyHeadingStrength(heading) : 0;
+const headsKeys = (heading: string): boolean => headingRole(heading) === 'key';
+const headsIds = (heading: string): boolean => /^#?(key|id|node|vertex)[ _]?(key|id)?$/i.test(heading);
 
-function candidatesOf(
+/** A column, under the way to name nodes that matches most. */
+function candidateOf(
   table: ParsedRows,
-  headings: readonly string[],
+  key: number,
   finders: readonly NodeFinder[],
-  columns: readonly number[],
-): Candidate[] {
-  return columns.flatMap((key) => {
-    const sample = sampleOf(table, key);
-    const isDistinct = new Set(sample.map(decodeKey)).size > 0.8 * sample.length;
-    const all = table.top ? [...sample, encodeKey(table.top.cells[key]?.text ?? '')] : sample;
-    return finders.map((find) => ({
-      key,
-      find,
-      strength: strengthOf(headings[key]),
-      matches: new Set(all.map(find).filter((position) => position >= 0)).size,
-      isDistinct,
-      type: typeBelowTop(table, key),
-    }));
+): Omit<Candidate, 'column'> {
+  const sample = sampleOf(table, key);
+  const filled = sample.map(decodeKey).filter((text) => text !== '' && !MISSING.test(text));
+  if (table.top) sample.push(encodeKey(table.top.cells[key]?.text ?? ''));
+  const found = finders.map((find) => {
+    const positions = sample.map(find);
+    const fingerprint = positions.reduce((hash, position) => mix(hash, position + 2), 0);
+    return { find, fingerprint, matches: new Set(positions.filter((position) => position >= 0)).size };
   });
-}
-
-/**
- * By heading, and then from the left. Ranks and counts match integer keys by chance, so only the first column of integers
- * comes into question, however few of its rows match. Text does not, so there a column that matches far more wins.
- */
-function likeliest(candidates: readonly Candidate[]): Candidate {
-  const byName = candidates.toSorted((a, b) => b.strength - a.strength);
-  const ofIntegers = byName.find(
-    ({ type, isDistinct, strength }) =>
-      type === 'integer' && (isDistinct || strength > 0) && (strength >= 0 || byName[0].strength <= 0),
-  );
-  const fitting = byName.filter(
-    ({ key, matches, isDistinct, type }) =>
-      matches > 0 && (key === byName[0].key || key === ofIntegers?.key || (isDistinct && type === 'text')),
-  );
-  const most = Math.max(...fitting.map(({ matches, type }) => (type === 'text' ? matches : 0)));
-  return fitting.find(({ matches, strength }) => strength === 3 || 2 * matches >= most) ?? byName[0];
+  const isInteger = filled.filter((text) => /^\d+(\.0+)?$/.test(text)).length > filled.length / 2;
+  return {
+    key,
+    isInteger,
+    isDistinct: new Set(filled).size >= 0.8 * filled.length,
+    ...found.sort((a, b) => b.matches - a.matches)[0],
+  };
 }
 
 /** Two of the words for a missing value are headings as often. */
@@ -113,8 +89,8 @@ function isHeader(
   const text = cells[key]?.text;
   if (text === undefined) return true;
   if (find(encodeKey(text)) >= 0)
-    return strengthOf(text) > 0 && /^\p{L}+$/u.test(text) && !cells.some(isValue) ? undefined : false;
-  return strengthOf(text) > 0 ? true : cells.some(isValue) ? false : undefined;
+    return headsKeys(text) && /^\p{L}+$/u.test(text) && !cells.some(isValue) ? undefined : false;
+  return headsKeys(text) ? true : cells.some(isValue) ? false : undefined;
 }
 
 function columnGiven(file: string, headings: readonly string[], given: string | number): number {
@@ -169,13 +145,12 @@ export function readingOf(
   const written = tops.map((text, column) =>
     top && text.startsWith('#') && (column === 0 || tops[0].startsWith('#')) ? text.slice(1) : text,
   );
-  const headings =
-    comment && header !== true && written.every((text) => strengthOf(text) < 3) ? comment : written;
+  const headings = comment && header !== true && !written.some(headsIds) ? comment : written;
   // Of the parts in a folder, only the first need have a header, and a small one says little.
   if (
     top &&
     earlierPart?.names.length === tops.length &&
-    (earlierPart.header === tops.join('\t') || !tops.some((text) => strengthOf(text) === 3))
+    (earlierPart.header === tops.join('\t') || !tops.some(headsIds))
   )
     return { ...earlierPart, hasHeader: earlierPart.header === tops.join('\t'), notices: [] };
   if (tops.length === skipped) throw new InputError('it has no rows', file);
@@ -183,8 +158,14 @@ export function readingOf(
     keyColumn === undefined
       ? [...tops.keys()].slice(skipped)
       : [skipped + columnGiven(file, headings.slice(skipped), keyColumn)];
-  const candidates = candidatesOf(table, headings, finders, columns);
-  const best = likeliest(candidates);
+  const best = keyColumnAmong(
+    file,
+    columns.map((key) => ({
+      ...candidateOf(table, key, finders),
+      column: key - skipped,
+      heading: headings[key],
+    })),
+  );
   const isNamed = keyColumn !== undefined && !/^\d+$/.test(String(keyColumn)) && headings === written;
   const verdict = top && (header ?? (isNamed || isHeader(table, top.cells, best)));
   const hasHeader = top !== undefined && verdict !== false;
@@ -194,16 +175,6 @@ export function readingOf(
     named ?? tops.map(() => undefined),
     best.key,
   ).map((name, column) => (column < skipped ? undefined : name));
-  const rival = candidates.find(
-    ({ key, find, type, isDistinct, matches, strength }) =>
-      key !== best.key &&
-      find === best.find &&
-      type === best.type &&
-      isDistinct &&
-      strength >= 0 &&
-      matches >= best.matches + Number(strength < best.strength) &&
-      matches > 0,
-  );
   const notices = [
     top && top.titles > 0 && `${file}: passed over what stands above line ${top.line}, as a title`,
     top &&
@@ -215,8 +186,6 @@ export function readingOf(
         .flatMap((name) => name ?? [])
         .map(quote)
         .join(', ')}`,
-    rival &&
-      `${file}: took the keys from column ${best.key + 1 - skipped}, though column ${rival.key + 1 - skipped} has some too; ${flag('keyColumn')} says which`,
   ];
   return {
     key: best.key,

@@ -1,7 +1,7 @@
 /** Finding the node of each row. */
 
 import { flag, counted, InputError, quote } from '@k2graph/base';
-import { setCell } from '@k2graph/formats';
+import { MISSING, setCell, TOTAL } from '@k2graph/formats';
 import { BipartiteKeys, TextKeys, type Keys } from '@k2graph/graph';
 import { ByteBuffer } from '@k2graph/storage';
 import { appendInteger, decodeKey, encodeKey, NameTable, wholeNumber } from '@k2graph/succinct';
@@ -90,11 +90,11 @@ export class RowMatcher {
         isUntyped: table.top !== undefined,
       },
       (text, line) => {
-        if (text.length === 0 && !job.skipBadLines)
-          throw new InputError(`the key, in column ${reading.keyName}, is empty`, name, line);
-        tally[text.length === 0 ? 'keyless' : 'rows']++;
-        if (text.length === 0) return -1;
-        const position = reading.find(text);
+        const position = text.length === 0 ? -1 : reading.find(text);
+        const key = position < 0 && text.length < 16 ? decodeKey(text) : undefined;
+        const isNoNode = key !== undefined && (key === '' || MISSING.test(key) || TOTAL.test(key));
+        tally[isNoNode ? 'keyless' : 'rows']++;
+        if (isNoNode) return -1;
         if (position >= 0) tally.matched++;
         else stranger ??= { line, key: decodeKey(text) };
         return position < 0 && adds ? this.add(text) : position;
@@ -102,7 +102,7 @@ export class RowMatcher {
     );
     this.notices.push(...reading.notices);
     if (tally.keyless > 0)
-      this.notices.push(`${name}: skipped ${counted(tally.keyless, 'row')} without a key`);
+      this.notices.push(`${name}: skipped ${counted(tally.keyless, 'row')} without a key, or with a total`);
     if (stranger) {
       const example = keys.count > 0 ? quote(String(keys.keyAt(0))) : '';
       if (

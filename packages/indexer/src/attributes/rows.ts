@@ -1,13 +1,6 @@
 /** What the inputs say of the nodes, before that is matched to their keys. */
 
-import {
-  appendWindows1252,
-  CELL_KINDS,
-  type CellKind,
-  type NodeColumns,
-  type NodeSink,
-  type NodeTable,
-} from '@k2graph/formats';
+import { CELL_KINDS, type CellKind, type NodeColumns, type NodeSink, type NodeTable } from '@k2graph/formats';
 import { ByteBuffer } from '@k2graph/storage';
 import { NameList, type Names } from '@k2graph/succinct';
 import { loadNames, storeNames, type StoredNames } from '../input/segments.js';
@@ -78,13 +71,11 @@ export class RowWriter implements NodeSink {
   }
 }
 
-/** Stored cells, as UTF-8. */
 export class LoadedCells {
   private readonly cells: Names;
 
   constructor(stored: StoredCells | null = null) {
-    const cells = stored ? loadNames(stored) : new NameList(0, 0);
-    this.cells = stored?.isWindows1252 && stored.invalid ? converted(cells) : cells;
+    this.cells = stored ? loadNames(stored) : new NameList(0, 0);
   }
 
   /** A row's cell, with its kind. Empty if it has none. */
@@ -98,26 +89,5 @@ export class LoadedCells {
   }
 }
 
-function converted({ count, offsets, bytes }: Names): Names {
-  const [cells, cell] = [new NameList(count), new ByteBuffer()];
-  for (let row = 0; row < count; row++, cell.length = 0) {
-    appendWindows1252(bytes, offsets[row], offsets[row + 1], cell);
-    cells.add(cell.bytes, 0, cell.length);
-  }
-  return cells;
-}
-
 export const cellsIn = (batches: readonly RowBatch[]): StoredCells[] =>
   batches.flatMap(({ columns }) => columns.flatMap((cells) => cells ?? []));
-
-/** The same batches, with the columns that `isWindows1252` names marked so. */
-export const withEncoding = (
-  batches: readonly RowBatch[],
-  isWindows1252: (column: number) => boolean,
-): RowBatch[] =>
-  batches.map((batch) => ({
-    ...batch,
-    columns: batch.columns.map(
-      (cells, column) => cells && { ...cells, isWindows1252: isWindows1252(column) },
-    ),
-  }));

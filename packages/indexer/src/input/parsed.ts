@@ -1,6 +1,6 @@
 /** What reading the inputs gives the pipeline. */
 import { flag } from '@k2graph/base';
-import { UTF_8, WINDOWS_1252, type LabelFormat, type ReadResult, type Utf8Evidence } from '@k2graph/formats';
+import type { LabelFormat, ReadResult } from '@k2graph/formats';
 import type { ParsedRows } from '../attributes/rows.js';
 import type { StoredBlob } from '../store/blobs.js';
 import type { Segment, StoredNames } from './segments.js';
@@ -31,38 +31,35 @@ export interface ParsedLabels {
   /** The first batch is one line, which is a heading if the graph needs one label less. */
   readonly mayHaveHeading?: boolean;
   readonly hasReversedHosts?: boolean;
+  /** As in `LabelDialect`. */
+  readonly listsAddresses?: boolean;
   /** Its other columns. */
   readonly ignored?: readonly string[];
+}
+
+/** A label file under one choice of its column of ids. */
+export interface LabelReading extends ParsedLabels {
+  readonly column: number;
+  readonly heading?: string;
+  /** The first row that does not fit. */
+  readonly failure?: { readonly problem: string; readonly line?: number };
 }
 
 export type ParsedTable = ParsedRows & { readonly notices: readonly string[] };
 
 export interface ParsedSources {
   readonly inputs: readonly ParsedInput[];
-  readonly labels?: readonly ParsedLabels[];
+  readonly labels?: readonly (readonly LabelReading[])[];
   readonly tables?: readonly ParsedTable[];
 }
 
-/**
- * Text with no valid multi-byte character, but with other bytes above 127, is Windows-1252. Text with both is
- * UTF-8 with faults, which are kept as they are. Neither way can two keys become one.
- */
-export function settleEncoding(
-  name: string,
-  declared: string | undefined,
-  names: readonly (Utf8Evidence | undefined)[],
-): { encoding: string; isWindows1252: boolean; notices: string[] } {
-  const invalid = names.some((batch) => batch?.invalid);
-  const isWindows1252 = invalid && declared === undefined && !names.some((batch) => batch?.multibyte);
-  const verdict = isWindows1252
-    ? 'is not UTF-8 and was read as Windows-1252'
-    : 'has bytes that are not UTF-8, which its keys keep as they are';
-  return {
-    encoding: declared ?? (isWindows1252 ? WINDOWS_1252 : UTF_8),
-    isWindows1252,
-    notices: invalid ? [`${name} ${verdict}; ${flag('encoding')} names another character set`] : [],
-  };
-}
+/** Stray bytes are kept, so two keys never become one. */
+export const strayByteNotices = (name: string, names: readonly (StoredNames | undefined)[]): string[] =>
+  names.some((batch) => batch?.hasStrayBytes)
+    ? [
+        `${name} has bytes that are not UTF-8, which are kept as they are; ${flag('encoding')} names another character set`,
+      ]
+    : [];
 
 /** An input whose edges came from this process and not from a file. */
 export function suppliedInput(name: string, segments: readonly Segment[]): ParsedInput {

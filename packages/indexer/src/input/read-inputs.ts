@@ -1,27 +1,32 @@
 /** The first stage of a build: inputs to segments, and label files to batches of names. */
-import { counted, InputError, mapInOrder } from '@k2graph/base';
+import { counted, InputError, mapInOrder, sumOf } from '@k2graph/base';
 import {
-  appendWindows1252,
   describeForeign,
   NO_NODE_SINK,
-  utf8Evidence,
   type InputSource,
   type ParseResult,
   type ReadContext,
   type ReadOptions,
+  type ReadResult,
 } from '@k2graph/formats';
-import { detectLabelDialect, openInput, readInput, readLabels, readNodeTable } from '@k2graph/formats/node';
-import { ByteBuffer } from '@k2graph/storage';
-import { decodeKey, encodeKey, plainInteger, type Names } from '@k2graph/succinct';
-import { cellsIn, RowWriter, withEncoding } from '../attributes/rows.js';
+import {
+  checkUtf8,
+  detectLabelDialect,
+  readInputs,
+  readLabels,
+  readNodeTable,
+  withInput,
+} from '@k2graph/formats/node';
+import { plainInteger, type Names } from '@k2graph/succinct';
+import { cellsIn, RowWriter } from '../attributes/rows.js';
 import type { IndexOptions } from '../options.js';
 import type { ThreadRunner } from '../runners/thread-runner.js';
 import type { Store } from '../store/store.js';
 import {
-  settleEncoding,
+  strayByteNotices,
+  type LabelReading,
   type LabelBatch,
   type ParsedInput,
-  type ParsedLabels,
   type ParsedTable,
 } from './parsed.js';
 import { segmentSettings, segmentSinks, storeNames, type Segment } from './segments.js';
@@ -41,11 +46,13 @@ function labelBatch(store: Store, names: Names, ids: readonly number[]): LabelBa
   };
 }
 
-export async function parseInput(
-  source: InputSource,
-  options: IndexOptions,
-  runner: ThreadRunner,
-): Promise<ParsedInput> {
+interface Collector {
+  readonly context: ReadContext;
+  finish(result: ReadResult): ParsedInput;
+}
+
+/** Keeps what a reader finds in one file. */
+function collectorOf(options: IndexOptions, runner: ThreadRunner): Collector {
   const { budget, store, signal, buffers } = runner;
   const settings = segmentSettings(runner, options);
   const local = segmentSinks(store, settings);
@@ -74,109 +81,141 @@ export async function parseInput(
       }
     },
   };
-  const { nodeColumns, hasTextKeys, ...result } = await readInput(source, context, runner.meter.advance);
-
-  const { report } = result;
-  const segments = [...local.finish(), ...fromWorkers];
-  const { encoding, isWindows1252, notices } = settleEncoding(
-    report.name,
-    report.encoding,
-    segments.map((segment) => segment.names),
-  );
-  const marked = segments.reduce(
-    (sum, { role, undirectedEdges }) => sum + (role === 'mentions' ? 0 : undirectedEdges),
-    0,
-  );
-  const directed = marked === 0 ? report.directed : report.directed !== false && marked < report.edges;
-  if (directed && marked > 0)
-    notices.push(`${report.name} is mixed: it has ${counted(marked, 'undirected edge')}, kept both ways`);
-  const batches = rows?.finish() ?? [];
-  const ofValues = settleEncoding(report.name, report.encoding, cellsIn(batches));
-  if (notices.length === 0) notices.push(...ofValues.notices);
-  const unread = (rows ? [] : (nodeColumns?.names ?? [])).flatMap((name) =>
-    name === null ? [] : ({ of: 'nodes', name } as const),
-  );
-  return {
-    ...result,
-    rows: nodeColumns && {
-      ...nodeColumns,
-      name: report.name,
-      leftBehind: [...nodeColumns.leftBehind, ...unread],
-      batches: withEncoding(batches, (column) =>
-        column === nodeColumns.ids ? isWindows1252 : ofValues.isWindows1252,
-      ),
-    },
-    labels: result.labels && {
-      name: report.name,
-      format: 'names',
-      encoding: report.encoding,
-      batches: [labelBatch(store, result.labels, [])],
-    },
-    report: {
-      ...report,
-      directed,
-      encoding: ['bvgraph', 'parquet'].includes(report.format) ? undefined : encoding,
-    },
-    notices: [...result.notices, ...notices],
-    segments: segments.map((segment) => ({
-      ...segment,
-      names: segment.names && { ...segment.names, isWindows1252 },
-      ...(hasTextKeys && options.labels === undefined && { largestId: Infinity }),
-      ...(directed === false && { undirectedEdges: segment.edges, undirectedMarks: undefined }),
-    })),
+  const finish = ({ nodeColumns, hasTextKeys, ...result }: ReadResult): ParsedInput => {
+    const { report } = result;
+    const [segments, batches] = [[...local.finish(), ...fromWorkers], rows?.finish() ?? []];
+    const notices = strayByteNotices(report.name, [
+      ...segments.map((segment) => segment.names),
+      ...cellsIn(batches),
+    ]);
+    const marked = sumOf(segments, ({ role, undirectedEdges }) =>
+      role === 'mentions' ? 0 : undirectedEdges,
+    );
+    const directed = marked === 0 ? report.directed : report.directed !== false && marked < report.edges;
+    if (directed && marked > 0)
+      notices.push(`${report.name} is mixed: it has ${counted(marked, 'undirected edge')}, kept both ways`);
+    const unread = (rows ? [] : (nodeColumns?.names ?? [])).flatMap((name) =>
+      name === null ? [] : ({ of: 'nodes', name } as const),
+    );
+    return {
+      ...result,
+      rows: nodeColumns && {
+        ...nodeColumns,
+        name: report.name,
+        leftBehind: [...nodeColumns.leftBehind, ...unread],
+        batches,
+      },
+      labels: result.labels && {
+        name: report.name,
+        format: 'names',
+        encoding: report.encoding,
+        batches: [labelBatch(store, result.labels, [])],
+      },
+      report: { ...report, directed },
+      notices: [...result.notices, ...notices],
+      segments: segments.map((segment) => ({
+        ...segment,
+        ...(hasTextKeys && options.labels === undefined && { largestId: Infinity }),
+        ...(directed === false && { undirectedEdges: segment.edges, undirectedMarks: undefined }),
+      })),
+    };
   };
+  return { context, finish };
 }
 
-export async function parseLabels(
+/** An archive gives an input for each of its parts. */
+export async function parseInput(
+  source: InputSource,
+  options: IndexOptions,
+  runner: ThreadRunner,
+): Promise<ParsedInput[]> {
+  const [collectors, inputs] = [Array<Collector>(), Array<ParsedInput>()];
+  const nextContext = (): ReadContext => (collectors[0] = collectorOf(options, runner)).context;
+  for await (const result of readInputs(source, nextContext, runner.meter.advance))
+    inputs.push(collectors[0].finish(result));
+  return inputs;
+}
+
+/** Names gather as strings and become bytes a batch at a time, which is far cheaper than one by one. */
+class LabelBatcher {
+  readonly batches: LabelBatch[] = [];
+  private texts: string[] = [];
+  private ids: number[] = [];
+  private length = 0;
+
+  constructor(
+    private readonly runner: ThreadRunner,
+    private readonly mayHaveHeading: boolean = false,
+  ) {}
+
+  add(name: string, id: number | undefined): void {
+    this.texts.push(name);
+    if (id !== undefined) this.ids.push(id);
+    this.length += name.length + 16;
+    if (
+      (this.mayHaveHeading && this.batches.length === 0) ||
+      this.length >= Math.min(this.runner.budget.chunkBytes, 1 << 20)
+    )
+      this.flush();
+  }
+
+  flush(): LabelBatch[] {
+    const { texts } = this;
+    const offsets = new Uint32Array(texts.length + 1);
+    texts.forEach((text, index) => (offsets[index + 1] = offsets[index] + text.length));
+    if (texts.length > 0)
+      this.batches.push(
+        labelBatch(
+          this.runner.store,
+          { count: texts.length, offsets, bytes: Buffer.from(texts.join(''), 'latin1') },
+          this.ids,
+        ),
+      );
+    [this.texts, this.ids, this.length] = [[], [], 0];
+    return this.batches;
+  }
+}
+
+/** With tables of nodes too, `keyColumn` is about those. */
+export const forLabels = (options: IndexOptions): IndexOptions =>
+  options.nodes === undefined ? options : { ...options, keyColumn: undefined };
+
+export function parseLabels(
   path: string,
   options: IndexOptions,
   runner: ThreadRunner,
-): Promise<ParsedLabels> {
-  const { budget, store, signal } = runner;
-  const { advance } = runner.meter;
-  const input = await openInput(path, { encoding: options.encoding, signal, advance });
-  try {
-    const foreign = options.labelFormat === undefined ? describeForeign(input) : undefined;
-    if (foreign !== undefined) throw new InputError(foreign, input.name);
-    const dialect = detectLabelDialect(input, options);
-    const batches: LabelBatch[] = [];
-    // Names gather as strings and become bytes a batch at a time, which is far cheaper than one by one.
-    let texts: string[] = [];
-    let ids: number[] = [];
-    let length = 0;
-    const flush = (): void => {
-      const offsets = new Uint32Array(texts.length + 1);
-      texts.forEach((text, index) => (offsets[index + 1] = offsets[index] + text.length));
-      batches.push(
-        labelBatch(
-          store,
-          { count: texts.length, offsets, bytes: Buffer.from(texts.join(''), 'latin1') },
-          ids,
-        ),
+): Promise<LabelReading[]> {
+  const { encoding, sheet } = options;
+  return withInput(
+    path,
+    { encoding, sheet, signal: runner.signal, advance: runner.meter.advance },
+    async (input) => {
+      const foreign = options.labelFormat === undefined ? describeForeign(input) : undefined;
+      if (foreign !== undefined) throw new InputError(foreign, input.name);
+      checkUtf8(input);
+      const dialect = detectLabelDialect(input, forLabels(options));
+      const { table, columns, ...traits } = dialect;
+      const batchers = columns.map(() => new LabelBatcher(runner, dialect.mayHaveHeading));
+      const failures = await readLabels(input, dialect, runner, (name, id, reading) =>
+        batchers[reading].add(name, id),
       );
-      [texts, ids, length] = [[], [], 0];
-    };
-    await readLabels(input, dialect, runner, (name, id) => {
-      texts.push(name);
-      if (id !== undefined) ids.push(id);
-      length += name.length + 16;
-      if ((dialect.mayHaveHeading && batches.length === 0) || length >= Math.min(budget.chunkBytes, 1 << 20))
-        flush();
-    });
-    if (texts.length > 0) flush();
-    const { format, mayHaveHeading, hasReversedHosts, ignored } = dialect;
-    return {
-      name: input.name,
-      format,
-      mayHaveHeading,
-      hasReversedHosts,
-      ignored,
-      encoding: input.encoding,
-      batches,
-    };
-  } finally {
-    input.close();
-  }
+      const headings = Array.from(
+        { length: table?.width ?? 0 },
+        (_, at) => table?.names.at(at) || `column ${at + 1}`,
+      );
+      return columns.map(({ id, name }, at) => ({
+        ...traits,
+        name: input.name,
+        encoding: input.encoding,
+        format: table ? (id < name ? 'id-name' : 'name-id') : traits.format,
+        column: id,
+        heading: table?.names.at(id),
+        failure: failures[at] && { problem: failures[at].problem, line: failures[at].line },
+        ignored: headings.filter((_, column) => column !== id && column !== name),
+        batches: batchers[at].flush(),
+      }));
+    },
+  );
 }
 
 /** `options` are those for the table, and not those for the edges. */
@@ -187,40 +226,19 @@ export async function parseTable(
 ): Promise<ParsedTable> {
   const { budget, store, buffers, signal } = runner;
   const rows = new RowWriter(store, 4 * budget.chunkBytes);
-  const { top, encoding, ...table } = await readNodeTable(
-    source,
-    { options, buffers, signal },
-    rows,
-    runner.meter.advance,
-  );
+  const table = await readNodeTable(source, { options, buffers, signal }, rows, runner.meter.advance);
   const batches = rows.finish();
-  const texts = top?.cells.map((cell) => encodeKey(cell?.text ?? '')) ?? [];
-  const { isWindows1252, notices } = settleEncoding(table.name, encoding, [
-    ...cellsIn(batches),
-    ...texts.map((text) => utf8Evidence(text, Uint32Array.of(0, text.length), 1)),
-  ]);
-  const converted = (text: Uint8Array): string => {
-    const out = new ByteBuffer();
-    appendWindows1252(text, 0, text.length, out);
-    return decodeKey(out.view());
-  };
   return {
     ...table,
     folder,
-    top:
-      top && isWindows1252
-        ? {
-            ...top,
-            cells: top.cells.map((cell, column) => cell && { ...cell, text: converted(texts[column]) }),
-          }
-        : top,
-    batches: withEncoding(batches, () => isWindows1252),
-    notices: [...table.notices, ...notices],
+    batches,
+    notices: [...table.notices, ...strayByteNotices(table.name, cellsIn(batches))],
   };
 }
 
 /** Those of a build's options that hold for its tables of nodes too. */
-export const forTables = ({ encoding, decimal, skipBadLines }: ReadOptions): ReadOptions => ({
+export const forTables = ({ encoding, sheet, decimal, skipBadLines }: ReadOptions): ReadOptions => ({
+  sheet,
   encoding,
   decimal,
   skipBadLines,

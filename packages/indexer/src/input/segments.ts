@@ -1,13 +1,5 @@
 /** Edges as the readers found them, before their keys have positions. */
-import {
-  countsLines,
-  ID_END,
-  utf8Evidence,
-  type EdgeSink,
-  type SinkRole,
-  type Sinks,
-  type Utf8Evidence,
-} from '@k2graph/formats';
+import { countsLines, ID_END, type EdgeSink, type SinkRole, type Sinks } from '@k2graph/formats';
 import { BuildKernels } from '@k2graph/k2';
 import { ByteBuffer, Scratch } from '@k2graph/storage';
 import {
@@ -15,6 +7,7 @@ import {
   decodeKey,
   NameTable,
   plainInteger,
+  sequenceLength,
   wholeNumber,
   type Names,
 } from '@k2graph/succinct';
@@ -23,17 +16,20 @@ import type { IndexOptions } from '../options.js';
 import { readBlob, viewBlob, type StoredBlob } from '../store/blobs.js';
 import type { Store } from '../store/store.js';
 
-export interface StoredNames extends Utf8Evidence {
+export interface StoredNames {
   readonly count: number;
   /** The offsets, then the bytes. */
   readonly blob: StoredBlob;
-  /** Whether the bytes are to be read as Windows-1252, which is known only once the whole input has been seen. */
-  readonly isWindows1252?: boolean;
+  /** Some of them are not UTF-8. */
+  readonly hasStrayBytes: boolean;
 }
 
 export function storeNames(store: Store, { count, offsets, bytes }: Names): StoredNames {
   const blob = store.put(offsets.subarray(0, count + 1), bytes.subarray(0, offsets[count]));
-  return { count, blob, ...utf8Evidence(bytes, offsets, count) };
+  let [at, length] = [0, 1];
+  for (const end = offsets[count]; at < end && length > 0; at += length)
+    length = bytes[at] < 0x80 ? 1 : sequenceLength(bytes, at, end);
+  return { count, blob, hasStrayBytes: length === 0 };
 }
 
 export function loadNames({ count, blob }: StoredNames): Names {

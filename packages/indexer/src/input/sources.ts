@@ -5,6 +5,7 @@ import type { InputSource } from '@k2graph/formats';
 import {
   bvgraphBase,
   bvgraphFile,
+  byName,
   checkUnversioned,
   COMPRESSED,
   filesBehind,
@@ -51,8 +52,7 @@ function partsIn(folder: string): string[] {
   } catch (error) {
     throw new InputError(`cannot read it: ${causeOf(error)}`, folder);
   }
-  const padded = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
-  const paths = names.sort((a, b) => (padded(a) < padded(b) ? -1 : 1)).map((name) => join(folder, name));
+  const paths = names.sort(byName).map((name) => join(folder, name));
   if (paths.length === 0) throw new InputError('the folder has no files to read', folder);
   const twice = names.find((name) => COMPRESSED.test(name) && names.includes(name.replace(/\.\w+$/, '')));
   if (twice !== undefined)

@@ -2,10 +2,12 @@
 import { flag, counted, InputError, quote, sumOf, UsageError } from '@k2graph/base';
 import { REVERSED_HOSTS } from '@k2graph/formats';
 import { describeSides } from '@k2graph/graph';
-import { settleEncoding, type ParsedInput, type ParsedLabels } from '../input/parsed.js';
+import { strayByteNotices, type ParsedInput, type ParsedLabels } from '../input/parsed.js';
 import { segmentSettings, type Segment } from '../input/segments.js';
 import type { IndexOptions } from '../options.js';
 import { partSides } from '../steps/part-sides.js';
+import type { Numbered } from '../steps/numbering.js';
+import { viewBlob } from '../store/blobs.js';
 import { storeSections } from '../store/sections.js';
 import {
   declaredRange,
@@ -21,6 +23,14 @@ import { shareOut } from './share-out.js';
 
 /** Labels are looked up in a table with four bytes for every id, used or not. */
 const [SMALL_ID_TABLE, MOST_IDS_A_LABEL] = [1 << 26, 1 << 10];
+
+function idsWithOneLabel({ numbering, nodes }: Numbered): string {
+  const positions =
+    numbering.kind === 'labels' ? viewBlob(numbering.positions, Uint32Array) : new Uint32Array(0);
+  const isTaken = new Uint8Array(nodes);
+  const later = positions.findIndex((position) => position < nodes && isTaken[position]++ > 0);
+  return later < 0 ? 'some ids' : `the ids ${positions.indexOf(positions[later])} and ${later}`;
+}
 
 function* numberLabels(
   resources: Resources,
@@ -96,9 +106,8 @@ function* numberLabels(
     );
   }
 
-  const { encoding, isWindows1252, notices } = settleEncoding(
+  const notices = strayByteNotices(
     name,
-    parts[0].encoding,
     batches.map((batch) => batch.names),
   );
   if (labels < listed)
@@ -112,7 +121,7 @@ function* numberLabels(
   }
   const { numbered } = yield* sortAndNumber(
     resources,
-    batches.map(({ names }) => ({ names: { ...names, isWindows1252 } })),
+    batches.map(({ names }) => ({ names })),
     {
       integers: batches.every((batch) => batch.allIntegers),
       inputOrder: options.order === 'input',
@@ -121,6 +130,11 @@ function* numberLabels(
     },
   );
   const repeats = labels - numbered.nodes;
+  if (repeats > 0 && !(options.mergeLabels ?? filled.every((part) => part.listsAddresses)))
+    throw new InputError(
+      `${idsWithOneLabel(numbered)} have the same label; to keep them apart, give the names as an attribute with ${flag('nodes')}, or pass ${flag('mergeLabels', true)} if they are one node`,
+      name,
+    );
   if (repeats > 0)
     notices.push(
       `${name}: merged ${counted(repeats, 'repeated label')}, each with the node of the same name`,
@@ -130,7 +144,7 @@ function* numberLabels(
     ...numbered,
     segments: segments.filter(holdsEdges),
     notices,
-    labels: { format, encoding, labels, repeats, renumbered },
+    labels: { format, encoding: parts[0].encoding ?? 'utf-8', labels, repeats, renumbered },
   };
 }
 

@@ -2,6 +2,7 @@
 import { flag, counted, InputError, sumOf } from '@k2graph/base';
 import { countsLines, type LeftBehind } from '@k2graph/formats';
 import { DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2';
+import { chooseLabels } from './choose-labels.js';
 import { checkColumnsAgree, checkEndsAgree } from '../input/check-parts.js';
 import type { ParsedInput, ParsedSources } from '../input/parsed.js';
 import { checkSidesStayApart, reorders } from '../node-order/orders.js';
@@ -154,7 +155,7 @@ function noticesOnNoEdges(inputs: readonly ParsedInput[], loops: number = 0): st
 
 export function* indexInputs(
   resources: Resources,
-  { inputs, labels = [], tables = [] }: ParsedSources,
+  { inputs, labels: readings = [], tables = [] }: ParsedSources,
   options: IndexOptions,
   destination: Destination,
 ): Planning<IndexReport & Pick<WrittenIndex, 'content'>> {
@@ -167,6 +168,10 @@ export function* indexInputs(
   checkEndsAgree(reports);
   if (inputs[0].columnOffset !== undefined || options.bipartite) checkSidesStayApart(options);
   const duplicates = duplicatesOf(inputs, options);
+  const labels = chooseLabels(
+    readings,
+    inputs.flatMap(({ segments }) => segments),
+  );
   const numbered = yield* numberNodes(resources, inputs, labels, options);
   const own = inputs.flatMap(({ rows }) => rows ?? []);
   const facts = { own, tables, ids: numbered.labels && numbered.numbering };

@@ -81,7 +81,7 @@ async function runShare(
   const { tasks: shares = 1 } = plan.stages.find(({ name }) => name === task.stage) ?? {};
   const files = [...(earlier.get('read') ?? [])];
   const read = {
-    inputs: files.splice(0, sources.inputs.length),
+    inputs: files.splice(0, sources.inputs.length).flat(),
     labels: files.splice(0, sources.labels.length),
     tables: files,
   } as ParsedSources;

@@ -1,4 +1,4 @@
-import { appendWindows1252, ID_END } from '@k2graph/formats';
+import { ID_END } from '@k2graph/formats';
 import { ByteBuffer } from '@k2graph/storage';
 import { appendInteger, encodeKey, wholeNumber } from '@k2graph/succinct';
 import {
@@ -33,7 +33,6 @@ export function partSides(
       if (offset === undefined) keys.append(PREFIXES[side]);
       if (!names || offset !== undefined)
         appendInteger((names ? wholeNumber(names.bytes, start, stop) : end) + side * (offset ?? 0), keys);
-      else if (segment.names?.isWindows1252) appendWindows1252(names.bytes, start, stop, keys);
       else keys.append(names.bytes, start, stop);
     };
     // A node on its own is a source without edges.

@@ -1,5 +1,4 @@
 import { inverted } from '@k2graph/base';
-import { appendWindows1252 } from '@k2graph/formats';
 import { ByteBuffer } from '@k2graph/storage';
 import {
   appendEntry,
@@ -72,11 +71,7 @@ function internBatch({ names, mentions }: KeyBatch, integers: boolean, table: Na
     const start = offsets[name];
     const end = offsets[name + 1];
     if (integers) numbers[name] = internInteger(wholeNumber(bytes, start, end));
-    else if (names.isWindows1252) {
-      key.length = 0;
-      appendWindows1252(bytes, start, end, key);
-      numbers[name] = table.intern(key.bytes, 0, key.length);
-    } else numbers[name] = table.intern(bytes, start, end);
+    else numbers[name] = table.intern(bytes, start, end);
   }
   return mentioned?.map((name) => numbers[name]) ?? numbers;
 }

@@ -19,6 +19,7 @@ export function define(command: Command): void {
   });
   command
     .addOption(new Option('--no-header', 'the first row is a node').helpGroup(READING))
+    .addOption(new Option('--no-quotes', 'double quotes are ordinary text').helpGroup(READING))
     .action(async (path: string, tables: string[], flags: QueryFlags & OutputFlags) => {
       const [graph, { output, force }] = [open(path, flags), flags];
       await runAndReport(flags, (control) =>
