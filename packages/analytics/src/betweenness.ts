@@ -142,7 +142,7 @@ class WeightSweeps {
     [this.paths, this.earnings] = [0, 1].map(() => new Float64Array(lists.shape.nodes));
   }
 
-  *run(source: number, sums: SparseSums): Generator<unknown> {
+  *run(source: number, sums: SparseSums): Generator {
     yield* this.search.run(source);
     const [{ paths, earnings }, { settled, count }] = [this, this.search];
     paths[source] = 1;

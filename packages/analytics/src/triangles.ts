@@ -54,7 +54,24 @@ export const HIGHER_LISTS: ListRecipe<{ readonly lists: Lists; readonly degrees:
 /** Counts the marked nodes of a list, whose marks are odd, and adds 2 to those. No branch predictor could guess which they are. */
 function hitMarked(found: Uint32Array, start: number, end: number, marks: Uint32Array): number {
   let hits = 0;
-  for (let at = start | 0, stop = end | 0; at < stop; at++) {
+  let at = start | 0;
+  // A list has no node twice, so four marks can be loaded before any is stored.
+  for (const stop = (end - 3) | 0; at < stop; at += 4) {
+    const a = found[at] | 0,
+      b = found[at + 1] | 0,
+      c = found[at + 2] | 0,
+      d = found[at + 3] | 0;
+    const ofA = marks[a] | 0,
+      ofB = marks[b] | 0,
+      ofC = marks[c] | 0,
+      ofD = marks[d] | 0;
+    marks[a] = ofA + ((ofA & 1) << 1);
+    marks[b] = ofB + ((ofB & 1) << 1);
+    marks[c] = ofC + ((ofC & 1) << 1);
+    marks[d] = ofD + ((ofD & 1) << 1);
+    hits = (hits + (ofA & 1) + (ofB & 1) + (ofC & 1) + (ofD & 1)) | 0;
+  }
+  for (const stop = end | 0; at < stop; at++) {
     const mark = marks[found[at]] | 0;
     marks[found[at]] = mark + ((mark & 1) << 1);
     hits = (hits + (mark & 1)) | 0;

@@ -86,9 +86,9 @@ export async function previewInput(
     source,
     () => context,
     () => undefined,
-  )[Symbol.asyncIterator]();
+  );
   const { report, notices, columnOffset = 0 } = (await parts.next()).value as ReadResult;
-  await parts.return?.();
+  await parts.return();
   const { lines: _, edges: __, badLines: ___, filtered: ____, ...decisions } = report;
   return {
     ...decisions,

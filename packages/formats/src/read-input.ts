@@ -176,7 +176,13 @@ async function readOne(input: Input, context: ReadContext): Promise<ReadResult> 
   return {
     hasTextKeys: marked !== undefined || hasTextKeyMark(input.head),
     ...result,
-    report: { ...result.report, compression, encoding: format === 'parquet' ? undefined : encoding, member },
+    report: {
+      ...result.report,
+      compression,
+      encoding,
+      member,
+      ...((format === 'parquet' || input.separator) && { encoding: undefined, separator: undefined }),
+    },
     notices: [
       ...result.notices,
       ...(passedOver ? [`${name}: passed over ${passedOver}; to use those, unpack it`] : []),
@@ -186,8 +192,15 @@ async function readOne(input: Input, context: ReadContext): Promise<ReadResult> 
 
 /** Only the first of some parts need have a header. */
 function haveOneShape(a: InputReport, b: InputReport): boolean {
+  const namesIn = (columns: InputReport['columns']): unknown =>
+    columns &&
+    [columns.source, columns.target, ...columns.ignored].map((label) => label.replace(/^\d+ /, ''));
   const shapeOf = ({ format, separator, columns }: InputReport): string =>
-    JSON.stringify([format, separator, a.headerLine && b.headerLine ? columns : columns?.ignored.length]);
+    JSON.stringify([
+      format,
+      separator,
+      a.headerLine && b.headerLine ? namesIn(columns) : columns?.ignored.length,
+    ]);
   return shapeOf(a) === shapeOf(b);
 }
 
@@ -196,7 +209,7 @@ export async function* readInputs(
   source: InputSource,
   nextContext: () => ReadContext,
   advance: (bytes: number) => void,
-): AsyncIterable<ReadResult> {
+): AsyncGenerator<ReadResult, void, void> {
   const prepared = (given: ReadContext): ReadContext =>
     // To count lines, an input is read as if without weights, and the sinks weigh each edge 1.
     countsLines(given.options)

@@ -1,5 +1,5 @@
 /** Where a parser puts its edges, and what it says of its share of an input. */
-import type { Filter } from './table/filters.js';
+import type { Condition } from '@k2graph/base';
 import type { KindRun } from './readings/shapes.js';
 
 /** Ids below this are stored as they are. One value is left over to mean "none". */
@@ -57,6 +57,12 @@ export interface Remark {
   count: number;
   readonly line: number;
   readonly text: string;
+}
+
+/** With `=` a row is kept if its column has one of the values, and with `!=` if it has none. Other signs have one value. */
+export interface Filter extends Omit<Condition, 'value'> {
+  readonly column: number;
+  readonly values: readonly string[];
 }
 
 /** How a condition of `--where` fared among the rows that were left out. */

@@ -93,9 +93,14 @@ test('a list of targets gives an edge for each, however it is written', async (t
     '1 2 3, 1 9007199254740993 3, 2 1 4',
   );
   t.is(await edgesOf({ g: 'from,to\n"[0, 0]","[0, 1]"\n' }), '[0, 0] [0, 1]');
+  t.is(await edgesOf({ g: 'paper,cited_by\na,"[1, 2]"\nb,3\n' }), '1 a, 2 a, 3 b');
+  t.regex(
+    await said({ g: '{"url":"a","links":[{"href":"b"}]}\n'.repeat(2) }),
+    /expected a list of keys|cannot tell/,
+  );
   t.is(await edgesOf({ g: 'from,to\na,[deleted]\n' }), 'a [deleted]');
   t.regex(
-    await said({ g: `from,to\n${'a,"[1, 2]"\n'.repeat(30_000)}a,b\n${'a,"[1, 2]"\n'.repeat(3000)}` }),
+    await said({ g: `from,to\n${'a,"[1, 2]"\n'.repeat(30_000)}a,"[{}]"\n${'a,"[1, 2]"\n'.repeat(3000)}` }),
     /line 30002: expected a list of keys in column 2/,
   );
 });

@@ -98,6 +98,12 @@ const ADVICE = [
   ['Name,Friend 1,Friend 2\nx,y,z\ny,z,\n', '--format adjacency --header', pairs('x y, x z, y z')],
   ['1\t2 3\n2\t3 1\n', '--format adjacency', pairs('1 2, 1 3, 2 3, 2 1')],
   ['1\t2 3\n2\t3 1\n', '--source-column 1 --target-column 2', pairs('1 2, 2 3')],
+  [
+    'id,name,parent_id\n1,Root,1\n2,A,1\n3,B,2\n',
+    '--source-column 1 --target-column 3',
+    pairs('1 1, 2 1, 3 2'),
+  ],
+  ['url,depth,referer\n/a,0,\n/b,0,\n/c,1,/a\n', '--source-column 3 --target-column 1'],
   ['3\n2\n1 2\n2 3\n', '--skip-lines 2', pairs('1 2, 2 3')],
   [
     `boss,worker\n${rowsOf(NAMED, (a, b) => `x${a}x,x${b}x`.replace(/\d/g, (digit) => 'abcdefghij'[digit]))}`,
@@ -235,6 +241,13 @@ const TABLES = {
     CHAIN.map(([a, b]) => [1000 + (a >> 1), 1 + (b % 20)]),
     rowsOf(CHAIN, (a, b) => `${1000 + (a >> 1)} ${1 + (b % 20)} ${1 + ((a * 11) % 18)}`),
   ],
+  'users that count the rows, an item and a count': [
+    range(50).map((row) => [row + 1, 1001 + ((row * 17) % 40)]),
+    rowsOf(
+      range(50).map((row) => [row + 1, 1001 + ((row * 17) % 40)]),
+      (a, b) => `${a} ${b} ${1 + (a % 9)}`,
+    ),
+  ],
   'an arrow': [NAMED, rowsOf(NAMED, (a, b) => `${a} -> ${b}`)],
   'a chain with weights': [
     range(30).map((node) => [node, node + 1]),
@@ -254,6 +267,26 @@ for (const [name, [edges, text]] of Object.entries(TABLES)) {
     t.deepEqual(outcome.edges, linesOf(edges), outcome.said);
   });
 }
+
+test('a key column, a column of names or a direction that is in doubt stops the build', async (t) => {
+  const g = 'source,target\nann,bob\nbob,cy\n';
+  t.regex(
+    (await outcomeOf({ g, n: 'id,twin\nann,bob\nbob,cy\nzed,ann\n' }, ['g', '--nodes', 'n'])).said,
+    /--key-column 2.*--key-column 1/,
+  );
+  const labelled = (...flags) =>
+    outcomeOf({ g: '1 2\n', n: 'id,group,who\n1,red,Ann\n2,blue,Bo\n' }, ['g', '--labels', 'n', ...flags]);
+  t.regex((await labelled()).said, /--label-column group or --label-column who/);
+  t.deepEqual((await labelled('--label-column', 'who')).edges, ['Ann Bo']);
+  t.regex(
+    (await outcomeOf({ g: '1 2\n', n: 'id,name\n1,\n2,\n' }, ['g', '--labels', 'n'])).said,
+    /line 2: .*a name in column 2/,
+  );
+  t.regex(
+    (await outcomeOf({ a: 'user,item\nann,tea\n', b: 'item,user\njam,bob\n' })).said,
+    /"item", which is the target of/,
+  );
+});
 
 test('the start of a large sorted list does not pass its weights off as an end', async (t) => {
   const random = seededRandom(4);

@@ -24,6 +24,8 @@ export interface IndexOptions extends ReadOptions, LayoutOptions {
   /** Files that name the numbered nodes, in order. */
   readonly labels?: string | readonly string[];
   readonly labelFormat?: LabelFormat;
+  /** The column of a table of labels that has the names: a header name, or a number counted from 1. */
+  readonly labelColumn?: string | number;
   /** Ids with one label are one node. By default that holds only in a list of URLs or hosts, and is else an error. */
   readonly mergeLabels?: boolean;
   /** Tables with a row for each node: its key and its attributes. A listed node without edges is kept. */
@@ -97,6 +99,7 @@ export const GRAPH_OPTIONS = {
   },
   labels: paths('files that name the numbered nodes', '--labels <files...>'),
   labelFormat: option.choice(LABEL_FORMATS, 'their layout (default: by content)'),
+  labelColumn: column('label', '; the column of a table of labels that has the names'),
   mergeLabels: option.boolean('ids with one label are one node (default: only in a list of URLs or hosts)'),
   reversedHosts: option.boolean('keys are host names written backwards, as com.example.www'),
   order: option.choice(

@@ -1,5 +1,5 @@
 import { graphFromEdges, InputError, UsageError } from '@k2graph/library';
-import { build, failureOf, range, tsv } from '@k2graph/testing';
+import { build, failureOf, tsv } from '@k2graph/testing';
 import test from 'ava';
 
 test('edges in memory are checked for repeats as those of a file are, with or without weights', async (t) => {

@@ -182,7 +182,11 @@ function defineQuery(name: string, arity: number, call: (graph: Graph, ...args: 
   Object.defineProperty(Remote.prototype, name, { value, writable: true, configurable: true });
 }
 
-for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(Graph.prototype)))
+const MEMBERS: Record<
+  string,
+  TypedPropertyDescriptor<(...args: never[]) => unknown>
+> = Object.getOwnPropertyDescriptors<unknown>(Graph.prototype);
+for (const [name, { value }] of Object.entries(MEMBERS))
   if (typeof value === 'function' && !['bytes', 'verify'].includes(name) && !(name in Remote.prototype))
     defineQuery(name, value.length, (graph, ...args) => Reflect.apply(value, graph, args));
 for (const [name, call] of Object.entries(FUNCTIONS)) defineQuery(name, call.length - 1, call);

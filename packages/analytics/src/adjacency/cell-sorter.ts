@@ -36,7 +36,7 @@ function runEnd(found: Uint32Array, from: number, end: number): number {
 /** A merge sort that starts from the runs that the lists have, which are seldom more than two. */
 function sortLists(band: Band, spare: Band): void {
   const { nodes, starts, found } = band;
-  for (let node = 0, runs = 0; node < nodes; node += Number(runs <= 1)) {
+  for (let node = 0, runs: number; node < nodes; node += Number(runs <= 1)) {
     runs = 0;
     for (let start = starts[node], end = starts[node + 1]; start < end; runs++) {
       const middle = runEnd(found, start + 1, end);
@@ -118,7 +118,10 @@ export class CellSorter {
     const starts = scratch.array('band starts', Uint32Array, scratch.heap ? nodes + PADDING : 0);
     const found = scratch.array('band entries', Uint32Array, scratch.heap ? length + PADDING : 0).subarray(2);
     const kernels = scratch.kernelsFor(ANALYSIS_KERNELS, lines, values, starts, found);
-    if (!kernels) return sortPlainly(cells, band, order, this.spare);
+    if (!kernels) {
+      sortPlainly(cells, band, order, this.spare);
+      return;
+    }
     const isSound = kernels.sortCells(
       lines.byteOffset,
       values.byteOffset,

@@ -40,26 +40,31 @@ export interface Communities extends Components {
   readonly modularity: number;
 }
 
-/** Iterations go on while one adds this share to the modularity. */
-const LEAST_GAIN = 0.01;
+/** Iterations go on while one adds this share to the modularity. The next would add about a tenth as much. */
+const LEAST_GAIN = 0.1;
 const MOST_ITERATIONS = 20;
 
-/** One iteration, which starts from some communities of the first level and gives better ones. */
+/**
+ * One iteration, which starts from some communities of the first level and gives better ones. It returns the weight between them,
+ * twice. Unless it `refines`, whole communities become the next level's nodes, which is quicker.
+ */
 async function improve(
   analysis: Analysis,
   first: Level,
   communities: Uint32Array,
   setting: Setting,
-): Promise<void> {
+  refines: boolean,
+): Promise<number> {
   const nodeOf = analysis.countingUp(communities.length);
   const spent: (SharedArray | Lists)[] = [nodeOf];
-  for (let level = first, labels = communities; ;) {
+  let [level, labels] = [first, communities];
+  for (;;) {
     await moveNodes(analysis, level, labels, setting);
     const count = renumber(analysis, labels);
     if (count === labels.length) break;
-    let parts = await refine(analysis, level, labels, count, setting);
+    let parts = refines ? await refine(analysis, level, labels, count, setting) : labels;
     let partCount = renumber(analysis, parts);
-    spent.push(parts);
+    if (refines) spent.push(parts);
     if (partCount === labels.length) [parts, partCount] = [labels, count];
     const next = analysis.array(Uint32Array, partCount);
     for (let node = 0; node < labels.length; node++) next[parts[node]] = labels[node];
@@ -71,8 +76,10 @@ async function improve(
       analysis.release(before.lists);
     spent.push(level.lists, level.strengths, labels, groups.members, groups.starts);
   }
+  const cut = await measure(analysis, level, labels);
   communities.set(nodeOf);
   analysis.release(...spent);
+  return cut;
 }
 
 /** Returns the weight between nodes of different labels, twice. */
@@ -96,25 +103,27 @@ async function findCommunities(analysis: Analysis, options: CommunityOptions): P
   const [labels, total] = [analysis.countingUp(order), totalOf(first.strengths)];
   if (total === 0) return { ...componentsOf(analysis, labels), modularity: 0 };
 
-  const modularityOf = async (given: Uint32Array): Promise<number> => {
+  const modularityOf = (given: Uint32Array, cut: number): number => {
     const totals = addStrengths(analysis.array(Float64Array, order), given, first.strengths);
     for (let label = 0; label < order; label++) totals[label] = (totals[label] / total) ** 2;
     const expected = resolution * totalOf(totals);
     analysis.release(totals);
-    return 1 - (await measure(analysis, first, given)) / total - expected;
+    return 1 - cut / total - expected;
   };
   const tallies = Array.from({ length: analysis.threads }, () => analysis.array(Float64Array, order));
   const setting = { penalty: resolution / total, total, tallies, random: new Random(seedOf(options)) };
-  for (let done = 1, before = -Infinity; done <= MOST_ITERATIONS; pacer.report(done++)) {
-    await improve(analysis, first, labels, setting);
+  let cut = 0;
+  for (let done = 1, before = -Infinity; done <= MOST_ITERATIONS; done++) {
+    cut = await improve(analysis, first, labels, setting, done > 1);
     await analysis.hold([both]);
-    const modularity = await modularityOf(labels);
+    const modularity = modularityOf(labels, cut);
     if (modularity - before <= LEAST_GAIN * Math.abs(modularity)) break;
     before = modularity;
+    pacer.report(done);
   }
-  // Giving each connected piece of a community a label of its own can only raise the modularity.
+  // Giving each connected piece of a community a label of its own cuts no edge, and can only raise the modularity.
   const pieces = await firstsOfComponents(analysis, both, labels);
-  return { modularity: await modularityOf(pieces), ...componentsOf(analysis, pieces) };
+  return { modularity: modularityOf(pieces, cut), ...componentsOf(analysis, pieces) };
 }
 
 /** Directions are ignored. */

@@ -15,6 +15,7 @@ import {
 } from '@k2graph/base';
 import { selectionOption, type Graph, type Key, type Selection } from '@k2graph/graph';
 import type { Band } from '../adjacency/band.js';
+import type { Lists } from '../adjacency/lists.js';
 import { analyse, type Analysis, type OwnOptions } from '../analysis.js';
 import type { NodeValues } from '../node-values.js';
 import { usesWeights, withSafeWeights } from '../weights.js';
@@ -98,15 +99,28 @@ function addWeights(
     }
 }
 
+const SAMPLE_STEP = 17;
+
+/** Whether a quarter of some sampled links stay within their band. */
+function staysInBands(lists: Lists): boolean {
+  let [inside, all] = [0, 0];
+  for (let node = 0; node < lists.shape.nodes; node += Math.max(SAMPLE_STEP, lists.shape.nodes >>> 12)) {
+    const { first, starts, found } = lists.around(node);
+    for (let at = starts[node - first]; at < starts[node - first + 1]; at++, all++)
+      inside += Number((found[at] ^ node) >>> lists.shape.shift === 0);
+  }
+  return 4 * inside >= all;
+}
+
 /** It starts as if a step had given the scores of a jump. */
-function* prepare({ lists, alpha, jumps, outWeights, factors, flows }: RankJob): Iterable<number> {
+function* prepare({ lists, alpha, isLocal, jumps, outWeights, factors, flows }: RankJob): Iterable<number> {
   for (let band = 0; band < lists.bandCount; band++) {
     addWeights(lists.band(band), outWeights, factors);
     yield 0;
   }
   for (let node = 0, order = factors.length; node < order; node++) {
     const weight = outWeights[node] || 1;
-    factors[node] = 1 / (alpha < 1 ? weight - alpha * factors[node] : weight);
+    factors[node] = 1 / (isLocal ? weight - alpha * factors[node] : weight);
     flows[order + node] = (jumps ? jumps[node] : 1 / order) / weight;
   }
 }
@@ -131,7 +145,9 @@ async function rank(analysis: Analysis, options: PageRankOptions): Promise<Float
   ].map((length) => analysis.array(Float64Array, length));
   const results = Array.from({ length: DEPTH }, () => analysis.array(Float64Array, order));
   const residuals = results.map(() => analysis.array(Float32Array, order));
-  const job = { lists, alpha, jumps, outWeights, factors, flows, results, residuals, step, totals };
+  // Without jumps, only the plain power method leads to the right one of several solutions.
+  const isLocal = alpha < 1 && staysInBands(lists);
+  const job = { lists, alpha, isLocal, jumps, outWeights, factors, flows, results, residuals, step, totals };
   const total = (kind: number): number => {
     let sum = 0;
     for (let at = kind; at < totals.length; at += TOTALS) sum += totals[at];

@@ -1,6 +1,7 @@
 /**
- * One step of PageRank. Within a band a new score is used at once (Gauss-Seidel), and other bands are read as they were, so the
- * bands can go to any threads. Most links of a crawl stay within a band, and for those this halves the steps.
+ * One step of PageRank. Within a band a new score is used at once (Gauss-Seidel), and other bands are read as they were,
+ * so the bands can go to any threads. Most links of a crawl stay within a band, which halves the steps. Where few do, all
+ * scores are read as they were.
  */
 import type { Band } from '../adjacency/band.js';
 import type { Lists } from '../adjacency/lists.js';
@@ -19,6 +20,8 @@ export interface RankJob {
   /** The nodes that link to each. */
   readonly lists: Lists;
   readonly alpha: number;
+  /** Whether new scores are used at once. */
+  readonly isLocal: boolean;
   /** Where jumps land, unless that is anywhere. */
   readonly jumps?: Float64Array;
   readonly outWeights: Float64Array;
@@ -36,32 +39,52 @@ export interface RankJob {
 /** The engine compiles a function better once it has run to its end, so the loops over a band take this many nodes a call. */
 export const NODES_A_CALL = 256;
 
+/** The sum of the flows at some entries of a list, each `shift` places on. Four sums overlap their loads. */
+function sumFlows(
+  flows: Float64Array,
+  found: Uint32Array,
+  start: number,
+  end: number,
+  shift: number,
+): number {
+  let at = start | 0;
+  let sum = 0;
+  let other = 0;
+  for (; at + 3 < end; at += 4) {
+    sum += flows[(found[at] + shift) | 0] + flows[(found[at + 1] + shift) | 0];
+    other += flows[(found[at + 2] + shift) | 0] + flows[(found[at + 3] + shift) | 0];
+  }
+  for (; at < end; at++) sum += flows[(found[at] + shift) | 0];
+  return sum + other;
+}
+
+/** The second half of the flows starts as a copy of the first, and a band reads its own nodes there. */
 function sweepNodes(
-  { first, starts, found, weights }: Band,
+  { first, nodes, starts, found, weights }: Band,
   start: number,
   stop: number,
-  { alpha, jumps, factors, flows, step }: RankJob,
+  { alpha, jumps, factors, flows, step, isLocal }: RankJob,
 ): void {
   const order = factors.length;
   const landing = step[LANDING];
   const even = landing / order;
-  // Without jumps, only the plain power method leads to the right one of several solutions.
-  const ahead = alpha < 1 ? order : 0;
-  const before = (first - 1) | 0;
-  for (let node = start | 0, at = starts[start - first] | 0; node < stop; node++) {
-    const end = starts[node - first + 1] | 0;
-    const after = (node + 1) | 0;
+  const last = (first + nodes - 1) | 0;
+  for (let node = start | 0; node < stop; node++) {
+    let low = starts[node - first] | 0;
+    let high = starts[node - first + 1] | 0;
     let sum = 0;
     flows[order + node] = 0;
-    // Both differences are negative just for the nodes of this band that have their new flows.
     if (weights)
-      for (; at < end; at++)
+      for (; low < high; low++)
         sum +=
-          weights[at] *
-          flows[(found[at] + ((((before - found[at]) & (found[at] - after)) >> 31) & ahead)) | 0];
-    else
-      for (; at < end; at++)
-        sum += flows[(found[at] + ((((before - found[at]) & (found[at] - after)) >> 31) & ahead)) | 0];
+          weights[low] *
+          flows[found[low] + (isLocal && found[low] >= first && found[low] <= last ? order : 0)];
+    else if (!isLocal) sum = sumFlows(flows, found, low, high, 0);
+    else {
+      for (; low < high && found[low] < first; low++) sum += flows[found[low]];
+      for (; low < high && found[high - 1] > last; high--) sum += flows[found[high - 1]];
+      sum += sumFlows(flows, found, low, high, order);
+    }
     flows[order + node] = factors[node] * (alpha * sum + (jumps ? landing * jumps[node] : even));
   }
 }
@@ -104,6 +127,8 @@ export const SWEEP: Task<RankJob> = {
   open: (job) => (number) => {
     const band = job.lists.band(number);
     job.totals.fill(0, TOTALS * number, TOTALS * (number + 1));
+    if (job.isLocal)
+      job.flows.copyWithin(job.factors.length + band.first, band.first, band.first + band.nodes);
     for (let start = band.first, end = start + band.nodes; start < end; start += NODES_A_CALL) {
       const stop = Math.min(end, start + NODES_A_CALL);
       sweepNodes(band, start, stop, job);

@@ -82,7 +82,8 @@ export class Dijkstra {
     const limit = this.coding.survey.decimals === 0 ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE;
     while (this.count > 0) units[settled[--this.count]] = Infinity;
     units[start] = 0;
-    for (frontier.raise(start); frontier.length > 0;) {
+    frontier.raise(start);
+    while (frontier.length > 0) {
       const node = (settled[this.count++] = frontier.pop());
       if (units[node] > limit || units[node] === Number.MAX_VALUE)
         throw new OverflowError('a distance is too large for a number to hold exactly');

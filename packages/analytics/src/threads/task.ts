@@ -4,7 +4,7 @@ import type { ArrayType } from '@k2graph/storage';
 import { Lists, type ListRecipe, type SentLists } from '../adjacency/lists.js';
 
 /** Does one numbered chunk of a task. A long one is a generator, so that the caller's thread can pause where it yields. */
-export type Step = ((chunk: number) => void) | ((chunk: number) => Generator<unknown>);
+export type Step = ((chunk: number) => void) | ((chunk: number) => Generator);
 
 /**
  * A loop whose chunks may run in any order, on any threads. The job holds numbers, shared arrays and `Lists`. Each thread opens

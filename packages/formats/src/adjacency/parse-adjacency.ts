@@ -1,8 +1,7 @@
 import { flag } from '@k2graph/base';
 import { MAX_KEY_BYTES, plainInteger } from '@k2graph/succinct';
-import type { Filter } from '../table/filters.js';
 import { remark } from '../remarks.js';
-import type { ParseResult, Sinks } from '../sinks.js';
+import type { Filter, ParseResult, Sinks } from '../sinks.js';
 import { Fields } from '../table/fields.js';
 import { refuse } from '../table/parse-table.js';
 import { RecordScanner } from '../table/records.js';

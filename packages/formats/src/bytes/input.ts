@@ -157,7 +157,11 @@ async function decompressed(wrapper: Wrapper, bytes: ByteStream): Promise<ByteSt
 }
 
 /** What some bytes hold, under all their wrappers. `descriptor` is their file's, if they are one. */
-async function* unwrapped(outer: Content, contents: Contents, descriptor?: number): AsyncIterable<Content> {
+async function* unwrapped(
+  outer: Content,
+  contents: Contents,
+  descriptor?: number,
+): AsyncGenerator<Content, void, void> {
   const wrapper = outer.member?.separator ? undefined : wrapperOf(outer.head);
   if (!wrapper) return yield outer;
   const layers = [...outer.layers, wrapper];

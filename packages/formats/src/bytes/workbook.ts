@@ -25,13 +25,13 @@ export function checkSize(bytes: number): void {
     throw new StreamError('the workbook unpacks to more than the limit of 256 MiB; save the sheet as CSV');
 }
 
-function fieldOf(cell: unknown): string {
+function fieldOf(cell: Date | string | boolean | null): string {
   const text =
     cell instanceof Date
       ? cell.toJSON().replace(/(T00:00:00)?\.000Z$/, '')
       : cell === null
         ? ''
-        : String(cell as string | boolean);
+        : String(cell);
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
@@ -68,6 +68,8 @@ export async function sheetOf(
         .join(', ')}; name that of the ${of} with ${flag('sheet')}`,
     );
   const [{ sheet: name, data }] = likely;
-  const text = data.map((row) => `${row.map(fieldOf).join()}\n`).join('');
+  const text = data
+    .map((row) => `${(row as Parameters<typeof fieldOf>[0][]).map(fieldOf).join()}\n`)
+    .join('');
   return { name, bytes: Readable.from([Buffer.from(text)]), separator: 'comma' };
 }

@@ -28,6 +28,7 @@ export interface LabelDialect {
 type LabelOptions = ReadOptions & {
   readonly labelFormat?: LabelFormat;
   readonly keyColumn?: string | number;
+  readonly labelColumn?: string | number;
 };
 
 const HEADING = /^(label|name|title|url|host|domain|username|node|vertex|id)s?$/;
@@ -48,12 +49,13 @@ function tableUnder(input: Input, separator: string, isNamed: ReadOptions): Text
 function columnsOf(
   input: Input,
   table: TextTable,
-  { labelFormat: format, keyColumn, separator }: LabelOptions,
+  { labelFormat: format, keyColumn, labelColumn, separator }: LabelOptions,
 ): LabelDialect['columns'] {
   const { rows, names, syntax } = table;
   const columns = Array.from({ length: Math.min(table.width, 40) }, (_, at) => columnOf(rows, at));
   const isAskedFor =
-    (format ?? keyColumn) !== undefined || (separator !== undefined && syntax.separator !== SPACE);
+    (format ?? keyColumn ?? labelColumn) !== undefined ||
+    (separator !== undefined && syntax.separator !== SPACE);
   const holdsIds = (column: Column, at: number): boolean =>
     column.shareOf('integer') * column.filled.length >=
       (syntax.separator === TAB ? 0.51 : 0.75) * rows.length &&
@@ -67,27 +69,38 @@ function columnsOf(
       (rows.length > 1 &&
         (syntax.separator !== SPACE ||
           (at === 0 && (column.countsRows || column.values.every((id) => Number(id) <= rows.length))))));
-  const given =
-    keyColumn === undefined || (names.length === 0 && !/^\d+$/.test(String(keyColumn)))
+  const [givenId, givenName] = [keyColumn, labelColumn].map((given) =>
+    given === undefined || (names.length === 0 && !/^\d+$/.test(String(given)))
       ? undefined
-      : columnCalled(input.name, names, keyColumn);
+      : columnCalled(input.name, names, given),
+  );
+  const isHeaded = (at: number): boolean => headsNames(names.at(at) ?? '');
+  const isText = (at: number): boolean => !['integer', 'fraction', 'date'].includes(columns[at].kind);
   return [...columns.keys()]
-    .filter((id) => rows.length > 0 && id === (given ?? id) && holdsIds(columns[id], id))
-    .flatMap((id) =>
-      narrowed(
+    .filter((id) => rows.length > 0 && id === (givenId ?? id) && holdsIds(columns[id], id))
+    .flatMap((id) => {
+      const likely = narrowed(
         [...columns.keys()].filter(
           (at) =>
             at !== id &&
-            (2 * columns[at].filled.length > rows.length || headsNames(names.at(at) ?? '')) &&
+            at === (givenName ?? at) &&
+            (2 * columns[at].filled.length > rows.length || isHeaded(at)) &&
             (format === undefined || id < at === (format === 'id-name')),
         ),
-        (at) => headsNames(names.at(at) ?? ''),
-        (at) => !['integer', 'fraction'].includes(columns[at].kind),
-        (at) => 2 * columns[at].distinct.size >= rows.length,
-      )
-        .slice(0, 1)
-        .map((name) => ({ id, name })),
-    );
+        isHeaded,
+        isText,
+        (at) => columns[at].distinct.size >= 0.8 * columns[at].filled.length,
+      );
+      if (names.length > 0 && likely.length > 1 && isText(likely[0]) && !isHeaded(likely[0]))
+        throw new InputError(
+          `more than one column could hold the names; pass ${likely
+            .slice(0, 5)
+            .map((at) => flag('labelColumn', names[at] || at + 1))
+            .join(' or ')}`,
+          input.name,
+        );
+      return likely.slice(0, 1).map((name) => ({ id, name }));
+    });
 }
 
 export function detectLabelDialect(input: Input, options: LabelOptions): LabelDialect {
@@ -101,8 +114,12 @@ export function detectLabelDialect(input: Input, options: LabelOptions): LabelDi
   });
   const separators =
     format === 'names' ? [] : [...(separator === undefined ? [] : [separator]), ...SEPARATORS];
-  const tables = separators.flatMap((tried) => tableUnder(input, tried, { sourceColumn: keyColumn }) ?? []);
-  for (const table of tables.filter(({ rows }) => rows.some((row) => row.length > 1))) {
+  const tables = separators.flatMap(
+    (tried) => tableUnder(input, tried, { sourceColumn: keyColumn, targetColumn: options.labelColumn }) ?? [],
+  );
+  for (const table of tables.filter(
+    ({ names, rows }) => names.length > 1 || rows.some((row) => row.length > 1),
+  )) {
     const found = columnsOf(input, table, options);
     // Common Crawl's list of domains has a third column of numbers.
     const columns =

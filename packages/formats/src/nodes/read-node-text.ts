@@ -45,8 +45,9 @@ function splitOf(input: Input, { options }: Context): Split {
 /** A spreadsheet pads a title with separators, and may have a band of headings over groups of columns. */
 const isTitle = ({ fields, written }: SampleRow, next?: SampleRow): boolean =>
   written === 1 ||
-  (fields.slice(1).includes('') &&
-    fields[0] === '' &&
+  (written > 2 &&
+    fields.filter(Boolean).length < written - Number(fields[0] === '') &&
+    !fields.some((field) => headingRole(field) === 'key') &&
     next?.fields.every((field) => /^\D+$/.test(field)) === true &&
     next.fields.some((field) => headingRole(field) === 'key')) ||
   (fields.length === 1 &&

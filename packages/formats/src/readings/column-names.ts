@@ -4,7 +4,7 @@ const listOf = (text: string): string[] => text.trim().split(/\s+/);
 const pairsIn = (text: string): string[][] => text.split(',').map(listOf);
 
 const SOURCES =
-  listOf(`source from src origin orig sender referring referrer referer foundon linkedfrom discoveredon
+  listOf(`source from src origin orig sender referring referrer referer foundon linkedfrom discoveredon citedby
   origen fuente quelle origine sorgente origem fonte bron źródło kaynak källa источник 源 起点 始点 출발`);
 const TARGETS =
   listOf(`target to dst dest destination tgt trg sink receiver recipient outlinks outlink targets linksto
@@ -54,7 +54,7 @@ export function wordsOf(name: string): string[] {
   return words
     .join(' ')
     .toLowerCase()
-    .replace(/\b(found|linked|links|discovered|out) (on|from|to|links)\b/, '$1$2')
+    .replace(/\b(found|linked|links|discovered|cited|out) (on|from|to|by|links)\b/, '$1$2')
     .split(' ')
     .flatMap((word) => (RUN_TOGETHER.exec(word)?.slice(1) ?? [word]).filter(Boolean));
 }
@@ -93,7 +93,7 @@ export function namedPairs(names: readonly string[]): NamedPair[] {
         const [isPlain, isTwin] = [at < PLAIN_PAIRS.length, a.rest === b.rest];
         const isSeries = holders.get(THIRDS.get(pair[1]) ?? '')?.some(({ rest }) => rest === a.rest) === true;
         const lacksStem = SUFFIX_PAIRS.includes(pair)
-          ? !isTwin || a.rest === ''
+          ? !isTwin || /^\d*$/.test(a.rest)
           : !isTwin && pair[0].length < 3;
         const strength =
           isPlain && a.isBare && b.isBare ? 'plain' : !isTwin ? 'loose' : a.rest ? 'twin' : 'faint';
@@ -140,7 +140,10 @@ export const areAllKnown = (cells: readonly string[]): boolean =>
 export function headingRole(name: string): 'key' | 'rowNumber' | 'other' | undefined {
   if (!/^#?[\p{L} _.:-]*$|^Unnamed: \d+$/u.test(name)) return undefined;
   if (/^(|x|index|row|unnamed\d+)$/.test(squeezed(name))) return 'rowNumber';
-  if (namesDetail(name) || hasWord(name, /^(n|age|degree|size|rank|pos|position|parent|followers)$/))
+  if (
+    namesDetail(name) ||
+    hasWord(name, /^(n|age|degree|size|rank|pos|position|parent|manager|boss|friend|followers)$/)
+  )
     return 'other';
   return hasWord(name, IS_NODE_WORD) || hasWord(name, /^(key|label|title|address|code|handle)$/)
     ? 'key'

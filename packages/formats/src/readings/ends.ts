@@ -119,11 +119,17 @@ function usableAmong(all: readonly End[]): readonly End[] {
       !(holdsTimes(end) && all.length > 2 && !(areIdsLong && end.at < 2)),
   );
   // A column that numbers the rows may be an end too, as in `child, parent, weight`.
-  const isAboutRow = (end: End, at: number): boolean =>
-    at === 0 && (end.name !== undefined && namesRow(end.name) ? /^id$/i.test(end.name) : countsRows(end))
-      ? areAlike(endsOf(usable[1], usable[2])) &&
-        2 * endsOf(end, usable[1]).shared < usable[1].column.distinct.size
-      : end.name !== undefined && namesRow(end.name);
+  const isAboutRow = (end: End, at: number): boolean => {
+    const isId = /^id$/i.test(end.name ?? '');
+    if ((at > 0 || !isId) && end.name !== undefined && namesRow(end.name)) return true;
+    if (at > 0 || !(isId || (countsRows(end) && thingNamed(end.name ?? '') === ''))) return false;
+    const next = endsOf(usable[1], usable[2]);
+    return (
+      areAlike(next) &&
+      (isId || !isInteger(usable[1]) || haveOneRange(next)) &&
+      2 * endsOf(end, usable[1]).shared < usable[1].column.distinct.size
+    );
+  };
   for (let at; usable.length > 2 && (at = usable.findIndex(isAboutRow)) >= 0;)
     usable = usable.toSpliced(at, 1);
   return usable;
@@ -133,6 +139,8 @@ function usableAmong(all: readonly End[]): readonly End[] {
 function byValues(first: Ends, others: readonly Ends[]): readonly Ends[] {
   const isWeak = (end: End): boolean => isCategory(end) || isProse(end) || /^id$/i.test(end.name ?? '');
   const [hasWeakEnd, lead] = [!both((end) => !isWeak(end))(first), first.source];
+  const areIds = (ends: Ends): boolean =>
+    !isLinked(first) && ends.shared > 0 && both(({ name = '' }) => namesId(name))(ends);
   const isRival = (ends: Ends): boolean => {
     // Two columns of kinds share their values too, as in `source, target, source type, target type`.
     const areKinds = both(({ column }) => column.isFew)(ends) && !has(ends, first.target) && !has(ends, lead);
@@ -155,8 +163,7 @@ function byValues(first: Ends, others: readonly Ends[]): readonly Ends[] {
     (ends) =>
       areAlike(ends) &&
       !areCopies(ends) &&
-      both((end) => !isProse(end) && !countsRows(end))(ends) &&
-      isRival(ends),
+      (areIds(ends) || (both((end) => !isProse(end) && !end.column.countsRows)(ends) && isRival(ends))),
   );
   const sure = rivals.filter(
     (ends) => !both(isInteger)(ends) && first.shared === 0 && ends.shared > (areAlike(first) ? 3 : 0),
@@ -242,7 +249,12 @@ export function likelyEnds(
       !isInteger(first.target) &&
       first.target.column.distinct.size === table.rows.length) ||
     (table.names.length > 0 && table.names.every(namesRow));
-  const dropsNames = pairs.filter((ends) => ends.named === 'plain' && first.shared === 0 && !first.named);
+  // A known name that its values rule out still leaves a doubt.
+  const dropped = [
+    ...pairs.filter((ends) => ends.named === 'plain'),
+    ...pairsAmong(all).filter((ends) => ends.named && areAlike(ends) && !both(holdsKeys)(ends)),
+  ];
+  const dropsNames = first.shared === 0 && !first.named ? dropped : [];
   return (passesOver && !isLinked(first) && fixed === undefined) || listsNodes
     ? [{ ...first, isUnlikely: true }, ...candidates.slice(1).filter(isLinked)]
     : [first, ...dropsNames];

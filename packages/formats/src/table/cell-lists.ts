@@ -11,10 +11,10 @@ const unescaped = (text: string): string =>
       mark === '' ? String.fromCharCode(parseInt(unit ?? byte ?? '', 16)) : (ESCAPES[mark] ?? mark),
   );
 
-/** The items between some separator, or else in brackets. Undefined for a cell that is no list of keys. */
+/** The items between some separator, or else in brackets; a plain cell is one item. Undefined for a cell that is no list of keys. */
 export function itemsOf(cell: string, separator?: string): string[] | undefined {
   if (separator !== undefined) return cell.split(separator).flatMap((item) => item.trim() || []);
-  if (!IN_BRACKETS.test(cell)) return cell === '' ? [] : undefined;
+  if (!IN_BRACKETS.test(cell)) return cell === '' ? [] : /^[[{]/.test(cell) ? undefined : [cell];
   const inside = cell.slice(1, -1);
   if (/^[\d\s,]*$/.test(inside)) return inside.match(/\d+/g) ?? [];
   const items: string[] = [];
@@ -28,6 +28,11 @@ export function itemsOf(cell: string, separator?: string): string[] | undefined 
 }
 
 /** A column in which each cell is one bare word in brackets has keys, as `[::1]` and `[deleted]` are. */
-export const areLists = (cells: readonly string[]): boolean =>
-  cells.every((cell) => itemsOf(cell) !== undefined) &&
-  cells.some((cell) => cell !== '' && (/^.["']/.test(cell) || itemsOf(cell)?.length !== 1));
+export function areLists(cells: readonly string[]): boolean {
+  const lists = cells.filter((cell) => IN_BRACKETS.test(cell) && (cell.startsWith('[') || itemsOf(cell)));
+  return (
+    4 * lists.length >= cells.filter(Boolean).length &&
+    lists.some((cell) => /^.["']/.test(cell) || itemsOf(cell)?.length !== 1) &&
+    !lists.every((cell) => cell.startsWith('[:'))
+  );
+}

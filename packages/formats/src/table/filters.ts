@@ -2,6 +2,7 @@
 import { conditionIn, quote, UsageError, type Condition } from '@k2graph/base';
 import type { ReadOptions } from '../read-options.js';
 import { MISSING } from '../readings/cells.js';
+import type { Filter } from '../sinks.js';
 import { decimalMarkOf, parseWeight } from '../weights.js';
 
 export function columnCalled(file: string, names: readonly string[], wanted: string | number): number {
@@ -9,19 +10,14 @@ export function columnCalled(file: string, names: readonly string[], wanted: str
   if (typeof wanted === 'number' || wanted === '0')
     throw new UsageError(`columns count from 1, found ${wanted}`);
   const exact = names.indexOf(wanted);
-  const column = exact >= 0 ? exact : names.findIndex((name) => name.toLowerCase() === wanted.toLowerCase());
+  const column =
+    exact >= 0 ? exact : names.findIndex((name) => name.toLowerCase() === wanted.trim().toLowerCase());
   if (column >= 0) return column;
   const known =
     names.length > 0
       ? `its columns are ${names.slice(0, 40).map(quote).join(', ')}`
       : 'its columns have only numbers, from 1';
   throw new UsageError(`${file} has no column ${quote(wanted)}; ${known}`);
-}
-
-/** With `=` a row is kept if its column has one of the values, and with `!=` if it has none. Other signs have one value. */
-export interface Filter extends Omit<Condition, 'value'> {
-  readonly column: number;
-  readonly values: readonly string[];
 }
 
 /** Undefined for a text that is compared by order with a number. A missing value is neither greater nor less. */

@@ -1,8 +1,8 @@
 import { quote } from '@k2graph/base';
 import { encodeKey } from '@k2graph/succinct';
-import { passes, type Filter } from './filters.js';
+import { passes } from './filters.js';
 import { remark } from '../remarks.js';
-import type { ParseResult } from '../sinks.js';
+import type { Filter, ParseResult } from '../sinks.js';
 import type { Fields } from './fields.js';
 
 /** Tests rows against `--where`, and notes of each condition whether any row met it. */
@@ -25,7 +25,7 @@ export class RowFilter {
     this.problem = undefined;
     while (first < filters.length && this.meets(fields, first)) first++;
     if (first === filters.length) return true;
-    if (mayBeComment || this.problem) return false;
+    if (mayBeComment || (this.problem as string | undefined)) return false;
     remark(result, 'filtered', line);
     result.conditions ??= filters.map((filter) => ({
       filter,

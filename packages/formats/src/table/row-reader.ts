@@ -1,10 +1,9 @@
 /** From a row's fields to an edge. Tables of text, JSON, XML and Parquet all come here. */
 import { flag, counted, quote } from '@k2graph/base';
 import { MAX_KEY_BYTES, plainInteger, wholeNumber } from '@k2graph/succinct';
-import type { Filter } from './filters.js';
 import { addRun, type KindRun } from '../readings/shapes.js';
 import { remark } from '../remarks.js';
-import type { EdgeSink, ParseResult, Sinks } from '../sinks.js';
+import type { EdgeSink, Filter, ParseResult, Sinks } from '../sinks.js';
 import { parseShortWeight, readWeight, type DecimalMark } from '../weights.js';
 import { itemsOf } from './cell-lists.js';
 import { Fields } from './fields.js';

@@ -59,7 +59,7 @@ export class HeaderWatch {
 const MANGLED = /^(\d([.,]\d+)?E\+\d\d|\d\d?-(Mar|Sep|Oct|Dec))$/;
 const [PLUS, MINUS] = [43, 45];
 const OPENS_MISSING = new Uint8Array(256).map((_, byte) =>
-  Number('Nn\\#<'.includes(String.fromCharCode(byte))),
+  Number('Nn\\#<-'.includes(String.fromCharCode(byte))),
 );
 
 /** What may be wrong with a text key. */
@@ -72,7 +72,12 @@ export function suspicionOf(fields: Fields, field: number, suspectsQuotes: boole
     return 'quoted';
   if (end - start > 24) return undefined;
   // R quotes the text "NA", and leaves a missing value bare.
-  if (end - start <= 4 && OPENS_MISSING[bytes[start]] === 1 && !isQuoted && MISSING.test(fields.text(field)))
+  if (
+    end - start <= 4 &&
+    OPENS_MISSING[bytes[start]] === 1 &&
+    !isQuoted &&
+    (MISSING.test(fields.text(field)) || fields.text(field) === '-')
+  )
     return 'missing';
   const mayBeMangled = bytes[start] <= 57 && (bytes[end - 3] === PLUS || bytes[end - 4] === MINUS);
   return mayBeMangled && MANGLED.test(fields.text(field)) ? 'mangled' : undefined;

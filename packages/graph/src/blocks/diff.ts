@@ -149,5 +149,5 @@ export function diffBlocks(
   const trim = (): BlockChanges[] =>
     best.sort((a, b) => b.added + b.removed - a.added - a.removed).slice(0, top);
   for (const pair of all) if (best.push(pair) > 2 * top + 64) best = trim();
-  return { ...all, [Symbol.iterator]: () => trim().values() };
+  return { total, edgesOutside, [Symbol.iterator]: () => trim().values() };
 }

@@ -23,7 +23,7 @@ export function keyColumnAmong<Candidate extends KeyCandidate>(
     heading === undefined ? undefined : headingRole(heading);
   const possible = narrowed(
     all,
-    (found) => !found.isInteger || roleOf(found) !== 'other',
+    (found) => roleOf(found) !== 'other' || (!found.isInteger && found.column === 0),
     (found) => found.isDistinct || roleOf(found) === 'key',
   );
   const weightOf = (found: Candidate): number =>
@@ -36,17 +36,16 @@ export function keyColumnAmong<Candidate extends KeyCandidate>(
     (found) => roleOf(found) !== 'rowNumber',
   );
   const isOutvoted = (other: Candidate): boolean =>
-    best.isInteger &&
-    roleOf(best) !== 'key' &&
-    other.isInteger &&
     other !== best &&
+    roleOf(best) !== 'key' &&
     roleOf(other) !== 'rowNumber' &&
+    (best.isInteger ? other.isInteger : 2 * other.matches >= best.matches) &&
     (roleOf(other) === 'key' ||
       other.column < best.column ||
       (roleOf(best) === 'rowNumber' && other.matches > 0));
   const rivals = [
     ...tied.filter(({ fingerprint }) => fingerprint !== best.fingerprint),
-    ...possible.filter(isOutvoted),
+    ...possible.filter((other) => isOutvoted(other) && other.fingerprint !== best.fingerprint),
   ];
   if (most === 0 || rivals.length === 0) return best;
   const offers = [...new Set([best, ...rivals])]

@@ -20,6 +20,23 @@ export function checkColumnsAgree(reports: readonly InputReport[]): void {
   }
 }
 
+/** Where no name says which end a column is, its place does, and that may differ between the parts. */
+export function checkDirectionsAgree(reports: readonly InputReport[]): void {
+  const headed = reports.filter(({ headerLine }) => headerLine);
+  const nameOf = (report: InputReport, end: 'source' | 'target'): string | undefined =>
+    report.columns?.[end].replace(/^\d+ /, '').toLowerCase();
+  const swapped = headed.find(
+    (report) =>
+      nameOf(report, 'source') === nameOf(headed[0], 'target') &&
+      nameOf(report, 'source') !== nameOf(headed[0], 'source'),
+  );
+  if (swapped)
+    throw new InputError(
+      `its source is the column ${nameOf(swapped, 'source')}, which is the target of ${headed[0].name}; name the ends with ${flag('sourceColumn')} and ${flag('targetColumn')}`,
+      swapped.name,
+    );
+}
+
 /** Parts without headers are each judged by their own rows, and a small one may be judged otherwise than the rest. */
 export function checkEndsAgree(reports: readonly InputReport[]): void {
   const bare = reports.filter((report) => report.headerLine === null && report.edges > 0);

@@ -3,7 +3,7 @@ import { flag, counted, InputError, sumOf } from '@k2graph/base';
 import { countsLines, type LeftBehind } from '@k2graph/formats';
 import { DEFAULT_COUNT_LEVELS, planShape } from '@k2graph/k2';
 import { chooseLabels } from './choose-labels.js';
-import { checkColumnsAgree, checkEndsAgree } from '../input/check-parts.js';
+import { checkColumnsAgree, checkDirectionsAgree, checkEndsAgree } from '../input/check-parts.js';
 import type { ParsedInput, ParsedSources } from '../input/parsed.js';
 import { checkSidesStayApart, reorders } from '../node-order/orders.js';
 import type { IndexOptions } from '../options.js';
@@ -166,6 +166,7 @@ export function* indexInputs(
     (undirected.length === 0 || reports.some((report) => report.directed !== false && report.edges > 0));
   checkColumnsAgree(reports);
   checkEndsAgree(reports);
+  checkDirectionsAgree(reports);
   if (inputs[0].columnOffset !== undefined || options.bipartite) checkSidesStayApart(options);
   const duplicates = duplicatesOf(inputs, options);
   const labels = chooseLabels(

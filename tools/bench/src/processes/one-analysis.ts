@@ -54,6 +54,11 @@ export type Work = keyof typeof WORKS;
 
 const seconds: number[] = [];
 let answerOf = (): number => NaN;
-while (seconds.length < 6 && seconds.reduce((sum, part) => sum + part, 0) < 4)
+// The first run decodes the lists, and counts only where it is so long that this does not matter.
+while (
+  seconds.length === 1
+    ? seconds[0] < 10
+    : seconds.length < 6 && seconds.reduce((sum, part) => sum + part, 0) < 4
+)
   seconds.push(await secondsFor(async () => (answerOf = await WORKS[work as Work]())));
 console.log(JSON.stringify({ answer: answerOf(), seconds }));

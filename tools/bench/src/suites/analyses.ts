@@ -97,7 +97,7 @@ async function compare(work: Work, subject: Subject, rows: string[][]): Promise<
 /** Each turn starts with no lists, but with workers that are running. */
 async function fromCold(graph: Graph, work: () => Promise<unknown>): Promise<[cold: Timing, held: Timing]> {
   const [cold, held] = [Array<number>(), Array<number>()];
-  for (let turn = 0; turn < 5; turn++) {
+  for (let turn = 0; turn < 9; turn++) {
     await graphStats(graph, { memory: '64K', from: { positions: [0, 1] } });
     cold.push(await secondsFor(work));
     held.push(await secondsFor(work));
