@@ -151,7 +151,11 @@ onLinux('a write that the system refuses leaves the old output and no temporary 
 });
 
 test('a key with bytes that are not UTF-8 can be named in a file, and is printed as it was read', async (t) => {
-  const index = await indexOf([fileWith(Buffer.from('a\xff\tb\xfe\na\xfe\t\xc3\xa9\n', 'latin1'))]);
+  const index = await indexOf([
+    fileWith(Buffer.from('a\xff\tb\xfe\na\xfe\t\xc3\xa9\n', 'latin1')),
+    '--encoding',
+    'utf-8',
+  ]);
   const { bytes } = await k2graph([
     'edges',
     index,

@@ -47,6 +47,8 @@ export async function follow(t, page, runner = run) {
   await outputOf(run('sh', ['-ec', DOWNLOADS[page] ?? ':'], options));
   let output;
   for (const [, language, code] of textOf(page).matchAll(/^```(\w*)\n(.*?)^```/gms)) {
+    // test/system/peers.test.js runs that.
+    if (language === 'python') continue;
     t.true(['sh', 'js', 'text'].includes(language), language);
     if (language === 'text') t.is(output, code);
     else if (code.startsWith('k2graph serve')) {

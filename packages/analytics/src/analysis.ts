@@ -10,7 +10,7 @@ import {
   type Progress,
 } from '@k2graph/base';
 import { viewAndOptions, type EdgeSelection, type Graph } from '@k2graph/graph';
-import type { ArrayType } from '@k2graph/storage';
+import { blameIndexOn, type ArrayType } from '@k2graph/storage';
 import type { Adjacency } from './adjacency/adjacency.js';
 import type { SomeBands } from './adjacency/held-lists.js';
 import { Lists, type ListRecipe, type ListShape } from './adjacency/lists.js';
@@ -188,7 +188,7 @@ export async function analyse<Given extends AnalysisOptions, Result>(
     } catch (error) {
       // They may be in the middle of a round.
       await analysis.stopWorkers();
-      throw error;
+      throw blameIndexOn(graph.index.name, error);
     } finally {
       analysis.end();
     }

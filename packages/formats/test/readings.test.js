@@ -248,6 +248,14 @@ const TABLES = {
       (a, b) => `${a} ${b} ${1 + (a % 9)}`,
     ),
   ],
+  'sources that could be years': [
+    CHAIN.map(([a, b]) => [2001 + (a >> 2), 97 * b]),
+    rowsOf(CHAIN, (a, b) => `${2001 + (a >> 2)} ${97 * b} ${1 + (a % 4)}`),
+  ],
+  'sources that could be Unix times': [
+    CHAIN.map(([a, b]) => [812_345_671 + (a >> 2), 97 * b]),
+    rowsOf(CHAIN, (a, b) => `${812_345_671 + (a >> 2)} ${97 * b} ${1 + (a % 4)}`),
+  ],
   'an arrow': [NAMED, rowsOf(NAMED, (a, b) => `${a} -> ${b}`)],
   'a chain with weights': [
     range(30).map((node) => [node, node + 1]),

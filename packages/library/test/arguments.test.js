@@ -98,15 +98,18 @@ test('a wrong argument gets an error of ours that says what was expected', async
     host: (wrong) => graph.countEdges({ from: { host: wrong ?? true } }),
   };
   for (const [name, call] of Object.entries(calls))
-    for (const wrong of [undefined, 7, [[1, 2]], [{ source: 1, target: 2 }], { source: 1, target: 2 }])
+    for (const wrong of [
+      undefined,
+      7,
+      { source: 1, target: 2 },
+      ...(name === 'buildGraph input' ? [[7]] : [[[1, 2]], [{ source: 1, target: 2 }]]),
+    ])
       await t.throwsAsync(
         async () => call(wrong),
         { instanceOf: UsageError },
         `${name} of ${inspect(wrong)}`,
       );
-  await t.throwsAsync(k2graph.buildGraph([[1, 2]].values(), output), {
-    message: /graphFromEdges takes edges/,
-  });
+  await t.throwsAsync(k2graph.buildGraph([1, 2].values(), output), { message: /a stream that gives/ });
   t.throws(() => graph.outNeighbors([1]), { instanceOf: UsageError });
   for (const keys of ['12', 1]) t.throws(() => graph.outNeighborsOf(keys), { instanceOf: UsageError });
   await t.throwsAsync(k2graph.harmonic(graph, { exact: true, samples: 2 }), { instanceOf: UsageError });

@@ -1,13 +1,15 @@
-import { useAllCores } from '@k2graph/analytics/node';
+import { unpackOnAllCores, useAllCores } from '@k2graph/analytics/node';
 import { ANALYSES, LISTINGS } from '@k2graph/operations';
 import { LOOKUPS } from '@k2graph/operations/quick';
 import { BLOCKS } from './commands/blocks.js';
+import { unpackWith } from './open.js';
 import { commandsOf } from './operation-command.js';
 import { runProgram } from './program.js';
 
 const derived = (): Promise<typeof import('./commands/derive.js')> => import('./commands/derive.js');
 
 useAllCores();
+unpackWith(unpackOnAllCores);
 runProgram({
   'Building:': {
     build: () => import('./commands/build.js'),

@@ -1,5 +1,4 @@
 /** How a command opens its index: whole, or a page at a time. */
-import { unpackOnAllCores } from '@k2graph/analytics/node';
 import { freeMemory, sizeIn } from '@k2graph/base';
 import { Graph, halfOfCache, headerOf, openStore } from '@k2graph/graph';
 import type { AnyOperation } from '@k2graph/operations/quick';
@@ -10,6 +9,13 @@ import { notice } from './output.js';
 import { blockInterruptibly } from './signals.js';
 
 const DEFAULT_CACHE_BYTES = 1 << 28;
+
+let unpack = (graph: Graph): Promise<Graph> => Promise.resolve(graph);
+
+/** The quick commands go without, so that their bundle holds none of the analyses' code. */
+export function unpackWith(given: typeof unpack): void {
+  unpack = given;
+}
 
 function openFor(
   index: string,
@@ -56,7 +62,7 @@ export async function openToRead(
   if (reads === 'lookup' || reads === 'pages') return open(index, flags);
   const cacheFor = (bytes: number, isPacked: boolean): number | undefined =>
     reads === 'pass' && !isPacked ? DEFAULT_CACHE_BYTES : cacheForWhole(bytes);
-  return await unpackOnAllCores(openFor(index, flags, cacheFor));
+  return await unpack(openFor(index, flags, cacheFor));
 }
 
 /** For one that answers any number of queries. Downloading all of an index for them would seldom pay. */

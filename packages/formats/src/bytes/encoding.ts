@@ -1,17 +1,24 @@
 /** Text is UTF-8, unless a byte-order mark, an XML declaration or the user says otherwise. */
 import { isUtf8 } from 'node:buffer';
-import { normalizeEncoding } from '@exodus/bytes/encoding-lite.js';
 import { flag, InputError, quote, UsageError } from '@k2graph/base';
 import { StreamError, type ByteStream } from './decompress.js';
 
 /** The standard name of a character set. */
 export function encodingNamed(label: string): string {
-  const name = normalizeEncoding(label);
-  if (name !== null && name !== 'replacement') return name;
-  throw new UsageError(
-    `the encoding ${quote(label)} is not known; try a name such as windows-1251 or shift_jis`,
-  );
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    throw new UsageError(
+      `the encoding ${quote(label)} is not known; try a name such as windows-1251 or shift_jis`,
+    );
+  }
 }
+
+/** The library takes a while to load, and few files have a byte-order mark. */
+export const markedEncoding = async (head: Buffer): Promise<string | undefined> =>
+  head[0] >= 0xef
+    ? ((await import('@exodus/bytes/encoding-lite.js')).getBOMEncoding(head) ?? undefined)
+    : undefined;
 
 /** A document that has been read as ASCII up to its declaration is not UTF-16, whatever that says. */
 export function encodingOfXml(head: Buffer): string | undefined {

@@ -3,7 +3,6 @@ import { open, type FileHandle } from 'node:fs/promises';
 import { unescape } from 'node:querystring';
 import { addAbortSignal, Readable } from 'node:stream';
 import { isUint8Array } from 'node:util/types';
-import { getBOMEncoding } from '@exodus/bytes/encoding-lite.js';
 import {
   causeOf,
   quote,
@@ -17,7 +16,7 @@ import type { InputSource } from '../read-options.js';
 import { Contents, membersOfTar, membersOfZip, type Member } from './archives.js';
 import { countLines } from './chunks.js';
 import { EndOfPreview, gunzip, StreamError, type ByteStream } from './decompress.js';
-import { encodingNamed, toUtf8 } from './encoding.js';
+import { encodingNamed, markedEncoding, toUtf8 } from './encoding.js';
 import type { Span } from './spans.js';
 import type { SheetChoice } from './workbook.js';
 
@@ -268,7 +267,7 @@ export async function* openInputs(source: InputSource, options: InputOptions): A
       contents,
       (await plainFile(0))?.spanFrom(0).descriptor,
     )) {
-      const marked = getBOMEncoding(content.head) ?? undefined;
+      const marked = await markedEncoding(content.head);
       const encoding = member?.separator
         ? 'utf-8'
         : options.encoding === undefined

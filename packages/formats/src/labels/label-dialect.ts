@@ -124,7 +124,12 @@ export function detectLabelDialect(input: Input, options: LabelOptions): LabelDi
     // Common Crawl's list of domains has a third column of numbers.
     const columns =
       table.header || table.width === 2 ? found : narrowed(found, ({ id, name }) => id === 0 && name === 1);
-    if (columns.length === 0 && table.header && table.syntax.separator !== SPACE)
+    if (
+      columns.length === 0 &&
+      table.names.some(headsNames) &&
+      table.syntax.separator !== SPACE &&
+      table.body.every(({ written }) => written >= table.names.length)
+    )
       throw new InputError(
         `it is a table, but no column has an id for each row; name one with ${flag('keyColumn')}, or give the names alone, one a line`,
         input.name,

@@ -77,7 +77,6 @@ const areThings = ({ source, target }: Ends): boolean =>
 const holdsKeys = ({ column }: End): boolean =>
   !['date', 'fraction', 'sign'].includes(column.kind) && 2 * column.filled.length >= column.values.length;
 
-/** Ids may look like times, but then the other end's do too. */
 const holdsTimes = (end: End): boolean => isInteger(end) && areTimes(end.column.values);
 
 /** Whether two columns of integers run up to about the same number, as the two ends of one graph do. */
@@ -110,13 +109,17 @@ function soundPairs(pairs: readonly Ends[]): readonly Ends[] {
 
 /** The columns that neither their names nor their values rule out. */
 function usableAmong(all: readonly End[]): readonly End[] {
-  const areIdsLong =
-    all.length > 1 && holdsTimes(all[0]) && isInteger(all[1]) && haveOneRange(endsOf(all[0], all[1]));
+  // Ids may look like times, but then both ends do. Years, and the repeated first ids of a sorted list, tell too little.
+  const mayBeIds = ({ at, column }: End): boolean =>
+    at < 2 &&
+    (all.length <= 2 ||
+      all.slice(0, 2).every(holdsTimes) ||
+      (isInteger(all[1 - at]) &&
+        all[1 - at].column.filled.some((id) => id.length >= column.filled[0].length - 1)) ||
+      column.filled[0].length < 8 ||
+      (column.filled[0].length > 8 && 2 * column.distinct.size <= column.values.length));
   let usable = all.filter(
-    (end) =>
-      holdsKeys(end) &&
-      !namesDetail(end.name ?? '') &&
-      !(holdsTimes(end) && all.length > 2 && !(areIdsLong && end.at < 2)),
+    (end) => holdsKeys(end) && !namesDetail(end.name ?? '') && (!holdsTimes(end) || mayBeIds(end)),
   );
   // A column that numbers the rows may be an end too, as in `child, parent, weight`.
   const isAboutRow = (end: End, at: number): boolean => {
@@ -137,7 +140,8 @@ function usableAmong(all: readonly End[]): readonly End[] {
 
 /** The first two columns, or those that have more in common than they do; or both, where either could be meant. */
 function byValues(first: Ends, others: readonly Ends[]): readonly Ends[] {
-  const isWeak = (end: End): boolean => isCategory(end) || isProse(end) || /^id$/i.test(end.name ?? '');
+  const isWeak = (end: End): boolean =>
+    isCategory(end) || isProse(end) || holdsTimes(end) || /^id$/i.test(end.name ?? '');
   const [hasWeakEnd, lead] = [!both((end) => !isWeak(end))(first), first.source];
   const areIds = (ends: Ends): boolean =>
     !isLinked(first) && ends.shared > 0 && both(({ name = '' }) => namesId(name))(ends);

@@ -116,14 +116,14 @@ function markInLists({ source, target }: Ends): string | undefined {
     const lists = cells
       .filter((cell) => cell.includes(mark) && !nodes.has(cell))
       .map((cell) => itemsOf(cell, mark) ?? []);
-    const items = lists.flat();
+    const items = lists.filter((list) => list.length > 1).flat();
     const areIds =
       source.column.kind === 'integer' &&
       items.every((item) => /^\d+$/.test(item)) &&
       (mark === ' ' || lists.some((list) => list.length > 2));
     return (
       5 * items.length > cells.length &&
-      (areIds || shareOf(items, (item) => nodes.has(item) && !/^0+$/.test(item)) > 0.6)
+      (areIds || (mark !== ' ' && shareOf(items, (item) => nodes.has(item) && !/^0+$/.test(item)) > 0.6))
     );
   });
 }

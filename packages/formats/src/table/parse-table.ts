@@ -12,8 +12,8 @@ import { RowReader, type MatrixIds, type RowRules } from './row-reader.js';
 
 /** How to read a table's lines. */
 export interface Dialect extends Syntax, RowRules {
-  /** Nobody has said whether the file uses quotes, and its separator leaves that open. */
-  readonly doubtsLineBreaks?: boolean;
+  /** Nobody has said whether the file uses quotes, and its separator leaves that open: lines with this many fields may be rows. */
+  readonly unquotedWidth?: number;
   /** Each line is a JSON value, and these members of it are the columns. */
   readonly members?: readonly (string | undefined)[];
 }
@@ -50,14 +50,14 @@ export function refuse(result: ParseResult, line: number, problem: string, text:
   result.firstBad ??= { line, problem: `${problem}: ${quote(decodeKey(text.subarray(0, 400)))}` };
 }
 
-/** Whether some lines all have the same number of fields, as where a file that knows no quoting has two stray quotes. */
-function areRows(lines: Uint8Array): boolean {
+/** Whether some lines all have so many fields, as where a file that knows no quoting has two stray quotes. */
+function areRows(lines: Uint8Array, separator: number, width: number): boolean {
   const widths = new Set(
     decodeKey(lines)
       .split(/\r\n|\r|\n/)
-      .map((line) => line.split(line.includes('\t') ? '\t' : / +/).length),
+      .map((line) => line.split(separator === SPACE ? /[ \t]+/ : '\t').length),
   );
-  return widths.size === 1 && !widths.has(1);
+  return widths.size === 1 && widths.has(width);
 }
 
 class TableParser {
@@ -113,7 +113,7 @@ class TableParser {
     if (kind === 'comment' || (kind === 'malformed' && marked)) return undefined;
     if (kind === 'malformed')
       return `a quote is not closed where its field ends (${flag('quotes', false)} reads quotes as text)`;
-    if (lines > 1 && this.dialect.doubtsLineBreaks && areRows(bytes.subarray(start, end)))
+    if (lines > 1 && areRows(bytes.subarray(start, end), separator, this.dialect.unquotedWidth ?? 0))
       return `a quoted field goes on over lines that could each be a row; pass ${flag('quotes', false)} if they are, or ${flag('quotes', true)} if not`;
     fields.split(bytes, start, end, separator, kind === 'quoted');
     if (fields.count === 0) return undefined;

@@ -105,7 +105,7 @@ function dialectOf(input: Input, table: TextTable, columns: Columns, options: Re
     weight: weighted ? weight : undefined,
     decimal:
       decimalGiven(options.decimal) ?? decimalMarkOf(weightsIn(columns), syntax.separator === SEMICOLON),
-    doubtsLineBreaks: syntax.separator <= SPACE && options.quotes === undefined,
+    unquotedWidth: syntax.separator <= SPACE && options.quotes === undefined ? table.width : undefined,
     dropsPointZero:
       !hasTextKeyMark(input.head) &&
       options.quotes === undefined &&

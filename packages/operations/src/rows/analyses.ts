@@ -1,5 +1,26 @@
 /** The analyses. Those that give each node a number list the nodes, and name the column after the measure. */
-import * as analytics from '@k2graph/analytics';
+import {
+  BETWEENNESS_OPTIONS,
+  COMMUNITY_OPTIONS,
+  HARMONIC_OPTIONS as ALL_HARMONIC_OPTIONS,
+  ITERATION_OPTIONS,
+  PAGERANK_OPTIONS,
+  RESOURCE_OPTIONS,
+  SEARCH_OPTIONS,
+  STATS_OPTIONS,
+  betweenness as findBetweenness,
+  communities as findCommunities,
+  coreNumbers,
+  distances as findDistances,
+  graphStats,
+  harmonic as findHarmonic,
+  hits as findHits,
+  pagerank as findPageRank,
+  shortestPath,
+  strongComponents,
+  triangles as findTriangles,
+  weakComponents,
+} from '@k2graph/analytics';
 import type {
   BetweennessOptions,
   CommunityOptions,
@@ -80,13 +101,13 @@ const stats: Operation<OwnOptions<StatsOptions> & { readonly distribution?: bool
   summary: 'summarise degrees, self-loops, dangling nodes and reciprocity',
   examples: ['web.k2g --top 5 --distribution'],
   options: {
-    ...analytics.STATS_OPTIONS,
+    ...STATS_OPTIONS,
     distribution: option.boolean('also list how many nodes have each degree (JSON always does)'),
   },
   columns: [...FACT_COLUMNS, 'nodes'],
   reads: 'analysis',
   async run(graph, { distribution: listsAll, ...options }, context) {
-    const value = await analytics.graphStats(graph, { ...options, ...controlOf(context) });
+    const value = await graphStats(graph, { ...options, ...controlOf(context) });
     const { outDegree, inDegree, ...totals } = value;
     const rows = Object.entries(graph.directed ? { outDegree, inDegree } : { degree: outDegree }).flatMap(
       ([name, { mean, max, top, distribution }]): Cell[][] => [
@@ -118,12 +139,12 @@ const components: Operation<
   options: {
     strong: option.boolean('strongly connected ones'),
     nodes: option.boolean("list each node's component"),
-    ...analytics.RESOURCE_OPTIONS,
+    ...RESOURCE_OPTIONS,
   },
   columns: [...FACT_COLUMNS, 'key', 'component', 'strongComponent'],
   reads: 'analysis',
   async run(graph, { strong, nodes, ...options }, context) {
-    const find = strong ? analytics.strongComponents : analytics.weakComponents;
+    const find = strong ? strongComponents : weakComponents;
     const { count, largest, sizes, labels } = await find(graph, { ...options, ...controlOf(context) });
     return nodes
       ? scores(graph, { [strong ? 'strongComponent' : 'component']: labels })
@@ -145,7 +166,7 @@ const pagerank: Operation<
   options: {
     ...TOP,
     seed: option.keys('personalise: jumps land only on these nodes; repeat it for several', '--seed <key>'),
-    ...analytics.PAGERANK_OPTIONS,
+    ...PAGERANK_OPTIONS,
   },
   columns: ['key', 'pagerank'],
   reads: 'analysis',
@@ -153,7 +174,7 @@ const pagerank: Operation<
     // A key that the graph lacks is an error, where a selection would pass it over.
     const named = seed?.map((key) => graph.positionOf(key)).map((at): Range => [at, at + 1]);
     const all = named ? Ranges.of([...named, ...(seeds ? graph.select(seeds) : [])]) : seeds;
-    const found = await analytics.pagerank(graph, { seeds: all, ...options, ...controlOf(context) });
+    const found = await findPageRank(graph, { seeds: all, ...options, ...controlOf(context) });
     return scores(graph, { pagerank: found }, top);
   },
 };
@@ -167,12 +188,12 @@ const hits: Operation<
   options: {
     ...TOP,
     hubs: option.boolean('put the hub score first, and choose the top by it'),
-    ...analytics.ITERATION_OPTIONS,
+    ...ITERATION_OPTIONS,
   },
   columns: ['key', 'authority', 'hub'],
   reads: 'analysis',
   async run(graph, { top, hubs, ...options }, context) {
-    const { authorities: authority, hubs: hub } = await analytics.hits(graph, {
+    const { authorities: authority, hubs: hub } = await findHits(graph, {
       ...options,
       ...controlOf(context),
     });
@@ -191,7 +212,7 @@ function describePlan({ bytes, standardError }: HarmonicPlan): string {
   return `this needs ${megabytes(bytes)} of memory beside the index and its lists${error}`;
 }
 
-const { onPlan: _, ...HARMONIC_OPTIONS } = analytics.HARMONIC_OPTIONS;
+const { onPlan: _, ...HARMONIC_OPTIONS } = ALL_HARMONIC_OPTIONS;
 
 const harmonic: Operation<
   Omit<OwnOptions<HarmonicOptions>, 'onPlan'> &
@@ -220,7 +241,7 @@ const harmonic: Operation<
         `${flag('distribution')} counts the pairs at each hop, so it does not go with ${flag('weighted', true)}`,
       );
     const onPlan = (plan: HarmonicPlan): void => context.inform?.(describePlan(plan));
-    const found = await analytics.harmonic(graph, { ...options, ...controlOf(context), onPlan });
+    const found = await findHarmonic(graph, { ...options, ...controlOf(context), onPlan });
     const { reachablePairs, averageDistance, effectiveDiameter, harmonicDiameter } = found;
     if (summary)
       return facts({
@@ -239,25 +260,21 @@ const harmonic: Operation<
 const betweenness: Operation<OwnOptions<BetweennessOptions> & Ranked, Scores<'betweenness'>> = {
   summary: 'rank the nodes by the shortest paths through them',
   examples: ['web.k2g --samples 1000 --top 20'],
-  options: { ...TOP, ...analytics.BETWEENNESS_OPTIONS },
+  options: { ...TOP, ...BETWEENNESS_OPTIONS },
   columns: ['key', 'betweenness'],
   reads: 'analysis',
   run: async (graph, { top, ...options }, context) =>
-    scores(
-      graph,
-      { betweenness: await analytics.betweenness(graph, { ...options, ...controlOf(context) }) },
-      top,
-    ),
+    scores(graph, { betweenness: await findBetweenness(graph, { ...options, ...controlOf(context) }) }, top),
 };
 
 const communities: Operation<OwnOptions<CommunityOptions> & ListsNodes, Facts | Scores<'community'>> = {
   summary: 'find communities by the Leiden algorithm, with directions ignored',
   examples: ['web.k2g --json', 'web.k2g --nodes -o community.tsv'],
-  options: { nodes: option.boolean("list each node's community"), ...analytics.COMMUNITY_OPTIONS },
+  options: { nodes: option.boolean("list each node's community"), ...COMMUNITY_OPTIONS },
   columns: [...FACT_COLUMNS, 'key', 'community'],
   reads: 'analysis',
   async run(graph, { nodes, ...options }, context) {
-    const { count, largest, modularity, labels } = await analytics.communities(graph, {
+    const { count, largest, modularity, labels } = await findCommunities(graph, {
       ...options,
       ...controlOf(context),
     });
@@ -268,23 +285,23 @@ const communities: Operation<OwnOptions<CommunityOptions> & ListsNodes, Facts | 
 const distances: Operation<OwnOptions<SearchOptions> & { readonly key: Key }, Scores<'distance'>> = {
   summary: 'list the nodes that a node reaches',
   examples: ['web.k2g 42 --direction in --max-distance 3'],
-  options: { key: nodeOption('where to start'), ...analytics.SEARCH_OPTIONS },
+  options: { key: nodeOption('where to start'), ...SEARCH_OPTIONS },
   required: ['key'],
   columns: ['key', 'distance'],
   reads: 'analysis',
   run: async (graph, { key, ...options }, context) =>
-    scores(graph, { distance: await analytics.distances(graph, key, { ...options, ...controlOf(context) }) }),
+    scores(graph, { distance: await findDistances(graph, key, { ...options, ...controlOf(context) }) }),
 };
 
 const path: Operation<OwnOptions<SearchOptions> & OfPair, Key[] | null> = {
   summary: 'find a shortest path',
   examples: ['web.k2g 42 7', 'roads.k2g Oslo Rome --weighted'],
-  options: { ...PAIR_OPTIONS, ...analytics.SEARCH_OPTIONS },
+  options: { ...PAIR_OPTIONS, ...SEARCH_OPTIONS },
   required: ['source', 'target'],
   columns: ['key'],
   reads: 'analysis',
   async run(graph, { source, target, ...options }, context) {
-    const keys = await analytics.shortestPath(graph, source, target, { ...options, ...controlOf(context) });
+    const keys = await shortestPath(graph, source, target, { ...options, ...controlOf(context) });
     if (!keys) context.notice?.(`there is no path from ${quote(String(source))} to ${quote(String(target))}`);
     const table = keyList(graph.index.keys, () => (keys ?? []).map((key) => graph.positionOf(key)));
     return keys ? { table } : { table, value: null };
@@ -294,11 +311,11 @@ const path: Operation<OwnOptions<SearchOptions> & OfPair, Key[] | null> = {
 const cores: Operation<ResourceOptions & Ranked, Scores<'core'>> = {
   summary: 'find the deepest k-core that each node is in',
   examples: ['web.k2g --top 20'],
-  options: { ...TOP, ...analytics.RESOURCE_OPTIONS },
+  options: { ...TOP, ...RESOURCE_OPTIONS },
   columns: ['key', 'core'],
   reads: 'analysis',
   run: async (graph, { top, ...options }, context) =>
-    scores(graph, { core: await analytics.coreNumbers(graph, { ...options, ...controlOf(context) }) }, top),
+    scores(graph, { core: await coreNumbers(graph, { ...options, ...controlOf(context) }) }, top),
 };
 
 const triangles: Operation<
@@ -310,12 +327,12 @@ const triangles: Operation<
   options: {
     ...TOP,
     nodes: option.boolean("list each node's triangles and clustering"),
-    ...analytics.RESOURCE_OPTIONS,
+    ...RESOURCE_OPTIONS,
   },
   columns: [...FACT_COLUMNS, 'key', 'triangles', 'clustering'],
   reads: 'analysis',
   async run(graph, { top, nodes, ...options }, context) {
-    const { byNode, clustering, ...totals } = await analytics.triangles(graph, {
+    const { byNode, clustering, ...totals } = await findTriangles(graph, {
       ...options,
       ...controlOf(context),
     });
