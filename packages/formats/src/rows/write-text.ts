@@ -2,7 +2,7 @@
 import { InputError } from '@k2graph/base';
 import { ByteBuffer } from '@k2graph/storage';
 import { appendInteger, encodeKey } from '@k2graph/succinct';
-import { COMMA, LF, TAB } from '../bytes/characters.js';
+import { COMMA, CR, LF, TAB } from '../bytes/characters.js';
 import { appendText, CHUNK_BYTES, drain, quoteFrom } from '../bytes/write-lines.js';
 import { findPreamble } from '../readings/header.js';
 import type { SampleRow } from '../readings/sample.js';
@@ -95,6 +95,7 @@ class LineWriter {
   private readonly first = new ByteBuffer();
   private firstCell: Cell;
   private hasHeader = false;
+  private hasLineBreak = false;
 
   constructor(
     private readonly columns: readonly Column[],
@@ -116,11 +117,13 @@ class LineWriter {
     });
   }
 
-  line(row: readonly Cell[]): void {
+  /** One quoted field over several lines could be two stray quotes, so in such a row of TSV all texts are quoted. */
+  line(row: readonly Cell[], quotesAll: boolean = false): void {
     const { columns, out, first } = this;
+    const start = out.length;
     if (row[0] !== this.firstCell) {
       first.length = 0;
-      this.field(0, (this.firstCell = row[0]), first);
+      this.field(0, (this.firstCell = row[0]), first, quotesAll);
     }
     out.append(first.bytes, 0, first.length);
     for (
@@ -129,12 +132,18 @@ class LineWriter {
       at++
     ) {
       out.push(this.separator);
-      this.field(at, row[at], out);
+      this.field(at, row[at], out, quotesAll);
     }
     out.push(LF);
+    if (!this.hasLineBreak) return;
+    this.hasLineBreak = false;
+    this.firstCell = Number.NaN;
+    if (quotesAll) return;
+    out.length = start;
+    this.line(row, true);
   }
 
-  private field(at: number, cell: Cell, out: ByteBuffer): void {
+  private field(at: number, cell: Cell, out: ByteBuffer, isQuoted: boolean): void {
     if (cell === undefined) return;
     const keys = typeof cell === 'number' ? this.columns[at].keys : undefined;
     const start = out.length;
@@ -142,7 +151,7 @@ class LineWriter {
     else if (Number.isSafeInteger(cell) && (cell as number) >= 0) appendInteger(cell as number, out);
     else appendText(String(cell), out);
     if (keys ? keys.type === 'text' : typeof cell === 'string')
-      this.protect(out, start, at === 1 && this.quotesTarget(out, start));
+      this.protect(out, start, isQuoted || (at === 1 && this.quotesTarget(out, start)));
   }
 
   /** Makes the text from `start` on one field. With guards, it cannot be a formula. */
@@ -152,8 +161,12 @@ class LineWriter {
       out.push(0);
       out.bytes.copyWithin(start + 1, start, out.length - 1)[start] = GUARD;
     }
-    if (guarded || isQuoted || needsQuotes(out.bytes, start, out.length, this.separator, this.allowsTags))
-      quoteFrom(out, start);
+    if (!(guarded || isQuoted || needsQuotes(out.bytes, start, out.length, this.separator, this.allowsTags)))
+      return;
+    const text = out.bytes.subarray(start, out.length);
+    this.hasLineBreak ||=
+      this.separator === TAB && text.includes(TAB) && (text.includes(LF) || text.includes(CR));
+    quoteFrom(out, start);
   }
 }
 

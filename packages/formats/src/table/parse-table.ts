@@ -113,9 +113,14 @@ class TableParser {
     if (kind === 'comment' || (kind === 'malformed' && marked)) return undefined;
     if (kind === 'malformed')
       return `a quote is not closed where its field ends (${flag('quotes', false)} reads quotes as text)`;
-    if (lines > 1 && areRows(bytes.subarray(start, end), separator, this.dialect.unquotedWidth ?? 0))
-      return `a quoted field goes on over lines that could each be a row; pass ${flag('quotes', false)} if they are, or ${flag('quotes', true)} if not`;
     fields.split(bytes, start, end, separator, kind === 'quoted');
+    const quotesOneField = (fields.quoted & (fields.quoted - 1)) === 0;
+    if (
+      lines > 1 &&
+      quotesOneField &&
+      areRows(bytes.subarray(start, end), separator, this.dialect.unquotedWidth ?? 0)
+    )
+      return `a quoted field goes on over lines that could each be a row; pass ${flag('quotes', false)} if they are, or ${flag('quotes', true)} if not`;
     if (fields.count === 0) return undefined;
     if (fields.count === 1 && source + target === 1) this.splitLoosely();
     const needed = Math.max(source, target) + 1;
