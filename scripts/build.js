@@ -122,6 +122,8 @@ const built = await Promise.all([
   }),
   build({
     ...commonJs,
+    // Parsing the bundle is most of what a query adds to Node's own start.
+    minifyIdentifiers: true,
     entryPoints: { cli: 'tools/cli/dist/main.js', 'all-commands': 'tools/cli/dist/all-commands.js' },
     plugins: [
       ...commonJs.plugins,

@@ -256,6 +256,13 @@ const TABLES = {
     CHAIN.map(([a, b]) => [812_345_671 + (a >> 2), 97 * b]),
     rowsOf(CHAIN, (a, b) => `${812_345_671 + (a >> 2)} ${97 * b} ${1 + (a % 4)}`),
   ],
+  'URLs that end in "from" and "to"': [
+    [
+      ['/a/from', '/a/to'],
+      ['/b', '/c'],
+    ],
+    '/a/from\t/a/to\n/b\t/c\n',
+  ],
   'an arrow': [NAMED, rowsOf(NAMED, (a, b) => `${a} -> ${b}`)],
   'a chain with weights': [
     range(30).map((node) => [node, node + 1]),

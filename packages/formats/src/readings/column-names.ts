@@ -24,6 +24,7 @@ const FAINT_PAIRS = pairsIn(`start end, head tail, subject object, previous curr
   first second, de vers, de para, u v, i j, a b, 1 2`);
 /** These mark two ends only after a common stem, as in `name_x` and `name_y`. */
 const SUFFIX_PAIRS = pairsIn('0 1, x y, l r, one two');
+const PAIRS = [...PLAIN_PAIRS, ...FAINT_PAIRS, ...SUFFIX_PAIRS];
 /** With such a third name, two belong to a series and are no pair. */
 const THIRDS = new Map(pairsIn('1 2, 2 3, b c, y z, second third') as [string, string][]);
 
@@ -77,20 +78,20 @@ export interface NamedPair {
 /** No table has its ends further right, and a matrix may have thousands of names. */
 const MOST_NAMES = 200;
 
-/** A name has its word for an end first or last, so a sentence with "from" in it is none. */
+/** A name has its word for an end first or last, so a sentence with "from" in it is none. Nor is an address. */
 export function namedPairs(names: readonly string[]): NamedPair[] {
   const holders = new Map<string, { column: number; rest: string; isBare: boolean }[]>();
   for (const [column, name] of names.slice(0, MOST_NAMES).entries())
-    for (const [at, word] of (/\p{L}/u.test(name) ? wordsOf(name) : []).entries()) {
+    for (const [at, word] of (!/[/@]/.test(name) && /\p{L}/u.test(name) ? wordsOf(name) : []).entries()) {
       const rest = wordsOf(name).toSpliced(at, 1);
       const isBare = rest.every((other) => IS_NODE_WORD.test(other));
       if (at === 0 || at === rest.length || isBare || word.length === 1)
         holders.set(word, [...(holders.get(word) ?? []), { column, rest: rest.join(), isBare }]);
     }
-  return [...PLAIN_PAIRS, ...FAINT_PAIRS, ...SUFFIX_PAIRS].flatMap((pair, at) =>
+  return PAIRS.filter((pair) => holders.has(pair[0]) && holders.has(pair[1])).flatMap((pair) =>
     (holders.get(pair[0]) ?? []).flatMap((a) =>
       (holders.get(pair[1]) ?? []).flatMap((b): NamedPair[] => {
-        const [isPlain, isTwin] = [at < PLAIN_PAIRS.length, a.rest === b.rest];
+        const [isPlain, isTwin] = [PLAIN_PAIRS.includes(pair), a.rest === b.rest];
         const isSeries = holders.get(THIRDS.get(pair[1]) ?? '')?.some(({ rest }) => rest === a.rest) === true;
         const lacksStem = SUFFIX_PAIRS.includes(pair)
           ? !isTwin || /^\d*$/.test(a.rest)

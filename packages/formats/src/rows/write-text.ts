@@ -67,6 +67,9 @@ function passesForOther({ columns }: Table, head: Rows): boolean {
     afterBlankLine: false,
     end: { offset: 0, lines: at + 1 },
   }));
+  // No URL passes for a name, and asking the rules takes as long as a small query.
+  if (sample.every(({ fields }) => fields.slice(0, 2).every((key) => /^https?:\/\/\S/.test(key))))
+    return false;
   const plain = sample.filter(({ fields }) => !/^[#%]/.test(fields[0]));
   // Among numbers, a line that opens with a mark is a comment.
   if (
