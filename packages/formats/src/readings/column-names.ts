@@ -51,6 +51,8 @@ const ROW_NAMES =
 
 /** `FromNodeId`, `fromnodeid` and `from_node_id` have the same words. */
 export function wordsOf(name: string): string[] {
+  // The patterns below are slow to compile, and a list of integers needs none.
+  if (/^\d*$/.test(name)) return name === '' ? [] : [name];
   const words = name.slice(0, 100).match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\d+/gu) ?? [];
   return words
     .join(' ')
