@@ -6,7 +6,7 @@ import type { ReadOptions } from '../read-options.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { namedPairs, weightColumn } from '../readings/column-names.js';
 import { chooseColumns, describeColumns, readingsOf, type Columns } from '../readings/columns.js';
-import type { Ends } from '../readings/ends.js';
+import type { Ends } from '../readings/column-pairs.js';
 import { SAMPLE_ROWS } from '../readings/sample.js';
 import { checkArrays } from '../readings/shapes.js';
 import { RowReader, type RowRules } from '../table/row-reader.js';

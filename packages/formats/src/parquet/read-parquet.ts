@@ -14,7 +14,7 @@ import {
   readingsOf,
   type Columns,
 } from '../readings/columns.js';
-import type { Table } from '../readings/ends.js';
+import type { Table } from '../readings/column-pairs.js';
 import { columnCalled, filtersOf } from '../table/filters.js';
 import { SAMPLE_ROWS } from '../readings/sample.js';
 import { TEXT_KEY_MARKS } from '../text-keys.js';

@@ -9,7 +9,8 @@ import { decimalMarkOf, parseWeight } from '../weights.js';
 import { columnOf } from './cells.js';
 import { refusal, type Offer } from './choice.js';
 import { namedPairs, namesId, namesMoment, namesRow, thingNamed, weightColumn } from './column-names.js';
-import { likelyEnds, type Ends, type Table } from './ends.js';
+import type { Ends, Table } from './column-pairs.js';
+import { likelyEnds } from './ends.js';
 import { areTimes, timesNotice } from './times.js';
 
 /** The readings of a table's ends. */

@@ -2,22 +2,11 @@
 import { flag, InputError, quote } from '@k2graph/base';
 import type { ReadOptions } from '../read-options.js';
 import { conditionsOf } from '../table/filters.js';
-import { columnOf, isNumber, kindOf, type Column, type Kind } from './cells.js';
+import { isNumber } from './cells.js';
 import { refusal, shareOf } from './choice.js';
-import {
-  areAllKnown,
-  endNamed,
-  headingRole,
-  namedPairs,
-  namesDetail,
-  namesRow,
-  thingNamed,
-  wordsOf,
-} from './column-names.js';
+import { areAllKnown, namedPairs } from './column-names.js';
+import { isSentence, MOST_PREAMBLE_ROWS, namesEnds, verdictOn, type Verdict } from './row-verdict.js';
 import { dataRows, usualWidth, type SampleRow } from './sample.js';
-
-/** How many rows may stand above the data. */
-const MOST_PREAMBLE_ROWS = 20;
 
 export interface Preamble {
   readonly titles: readonly SampleRow[];
@@ -28,103 +17,173 @@ export interface Preamble {
   readonly opensWithWords?: boolean;
 }
 
-/** No name is of these kinds. */
-const DATA_KINDS: readonly Kind[][] = [['integer', 'fraction'], ['date'], ['url'], ['address'], ['mail']];
-
-const isSentence = (cell: string): boolean => /\S \S+ \S/.test(cell);
-const namesOther = (cell: string): boolean => !isSentence(cell) && (namesRow(cell) || namesDetail(cell));
-
-const namesEnds = (cells: readonly string[]): boolean =>
-  namedPairs(cells).some(({ isSure }) => isSure) ||
-  (cells.some((cell) => /^(source|target|from|to|src|dst)$/i.test(cell)) &&
-    areAllKnown(cells) &&
-    !cells.some(isSentence));
-
-/** Whether a word is in a column of many codes or capitals, and is none itself. */
-const isStranger = (cell: string, column: Column): boolean =>
-  column.values.length >= 5 &&
-  ['word', 'phrase', 'code'].includes(kindOf(cell)) &&
-  ((column.shareOf('code', 'host') === 1 && column.shareOf(kindOf(cell)) === 0) ||
-    (cell !== cell.toUpperCase() && column.values.every((value) => /^\p{Lu}[^\p{Ll}]*$/u.test(value))));
-
-/** `unlike` has words over numbers, dates or URLs. `names` is a header by its words, and `key` has a cell that is a key further down. */
-function verdictOn(
-  { fields }: SampleRow,
-  all: readonly SampleRow[],
-): 'unlike' | 'names' | 'key' | 'data' | undefined {
-  // The header may come again, where files were joined.
-  const repeats = (row: SampleRow): boolean =>
-    row.fields.join().toLowerCase() === fields.join().toLowerCase();
-  const below = all.slice(0, 300).filter((row) => !repeats(row) || namedPairs(fields).length === 0);
-  const judged = below
-    .slice(below.length > 2 * MOST_PREAMBLE_ROWS ? MOST_PREAMBLE_ROWS : 0)
-    .map((row) => row.fields);
-  const columns = fields.slice(0, Math.min(40, usualWidth(below))).map((_, at) => columnOf(judged, at));
-  // pandas and R give their row numbers no name.
-  const hasCorner =
-    fields.length > 2 &&
-    fields[0] === '' &&
-    columns[0].shareOf('integer') * columns[0].filled.length === judged.length;
-  if (
-    hasCorner &&
-    judged.length > 0 &&
-    fields.every((cell, at) => !isNumber(cell) || cell === String(at - 1))
-  )
-    return 'unlike';
-  if (
-    fields
-      .slice(0, 2)
-      .some(
-        (cell) =>
-          cell !== '' && !isNumber(cell) && below.some((row) => row.fields.slice(0, 3).includes(cell)),
-      )
-  )
-    return 'key';
-  const fits = columns.flatMap((column, at) =>
-    DATA_KINDS.filter(
-      (kinds) => column.shareOf(...kinds) >= 2 / 3 && (at < 2 || kindOf(fields[at]) !== 'empty'),
-    ).map((kinds) => kinds.includes(kindOf(fields[at]))),
+/** Whether nearly every row has a key that another has too, and yet none has one of the first's. */
+function standsAlone([first, ...rest]: readonly SampleRow[]): boolean {
+  const counts = new Map<string, number>();
+  for (const key of rest.flatMap(({ fields }) => fields)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  const isLinked = ({ fields }: SampleRow): boolean =>
+    fields.slice(0, 2).some((key) => counts.get(key) !== 1);
+  return (
+    rest.length >= 8 &&
+    shareOf(rest, isLinked) >= 0.95 &&
+    !first.fields.slice(0, 2).some((cell) => counts.has(cell))
   );
-  if (fits.includes(true)) return 'data';
-  // One number in one row is too little to go by.
-  if (fits.length > (judged.length > 1 ? 0 : 1)) return 'unlike';
-  // `user1` over `user3` is a key like those below it.
-  const stemOf = (key: string): string => (key.length === 1 ? '' : wordsOf(key).slice(0, -1).join() || key);
-  const isName = (at: number): boolean =>
-    /^(?![a-z]$)[\p{L}\d_ .:()#-]+$/u.test(fields[at]) &&
-    !isSentence(fields[at]) &&
-    !columns
-      .at(at)
-      ?.values.slice(0, 50)
-      .some((key) => stemOf(key) === stemOf(fields[at]));
-  const areNames =
-    columns.filter((column, at) => isStranger(fields[at], column)).length > 1 ||
-    namedPairs(fields).some(({ source, target }) => isName(source) && isName(target)) ||
-    (fields.length > 1 && fields.slice(0, 2).every((cell) => thingNamed(cell) !== '')) ||
-    (fields.some((cell) => endNamed(cell) !== undefined) &&
-      fields.some(
-        (cell) =>
-          endNamed(cell) === undefined &&
-          !isSentence(cell) &&
-          (thingNamed(cell) !== '' || headingRole(cell) === 'key'),
-      )) ||
-    [1, 2, 3].every((number) => fields.some((cell, at) => cell.endsWith(String(number)) && isName(at))) ||
-    (fields.length > 2 &&
-      columns.some(
-        (column, at) => fields[at] !== '' && namesOther(fields[at]) && !column.distinct.has(fields[at]),
-      ));
-  return areNames ? 'names' : undefined;
 }
 
-/** Whether nearly every row has a key that another has too, so that an edge on its own would stand out. */
-function areConnected(rows: readonly SampleRow[]): boolean {
-  const counts = new Map<string, number>();
-  for (const key of rows.flatMap(({ fields }) => fields.slice(0, 2)))
-    counts.set(key, (counts.get(key) ?? 0) + 1);
-  return (
-    rows.length >= 8 &&
-    shareOf(rows, ({ fields }) => fields.slice(0, 2).some((key) => counts.get(key) !== 1)) >= 0.95
-  );
+/** The first rows of a table. Each `by` method is a rule, which finds the header or leaves that to the next. */
+class TopRows {
+  private readonly rows: readonly SampleRow[];
+  private readonly top: readonly SampleRow[];
+  private readonly width: number;
+  private readonly isSplit: boolean;
+
+  constructor(
+    private readonly file: string,
+    private readonly sample: readonly SampleRow[],
+    private readonly options: ReadOptions,
+  ) {
+    this.rows = dataRows(sample);
+    this.top = this.rows.slice(0, MOST_PREAMBLE_ROWS);
+    this.width = usualWidth(this.rows);
+    this.isSplit = this.rows.some(({ fields }) => fields.length > 1);
+  }
+
+  split(titles: number, header?: SampleRow): Preamble {
+    const { rows } = this;
+    return {
+      titles: rows.slice(0, titles),
+      header,
+      body: rows.slice(titles).filter((row) => row !== header),
+    };
+  }
+
+  byFlags(wanted: readonly string[]): Preamble | undefined {
+    const at = this.top.findIndex(({ fields }) =>
+      wanted.every((name) => fields.some((cell) => cell.toLowerCase() === name)),
+    );
+    return wanted.length > 0 && at >= 0 ? this.split(at, this.rows[at]) : undefined;
+  }
+
+  /** `folders` are the names of a partition's columns. */
+  byNamesOfEnds(folders: readonly string[]): Preamble | undefined {
+    const { rows, top, width, options } = this;
+    const names = (cells: readonly string[]): boolean =>
+      namesEnds(cells) || (namesEnds([...cells, ...folders]) && !namesEnds(folders));
+    // Under spaces, a sentence splits into more cells than the rows have.
+    const fits = (cells: readonly string[]): boolean =>
+      cells.length <= width ||
+      areAllKnown(cells) ||
+      rows.length < 3 ||
+      rows.every((row) => row.fields.length === 1 || row.written >= cells.length);
+    const at = top.findIndex(({ fields }) => names(fields) && fits(fields));
+    if (at < 0) return undefined;
+    const isNoEdge = ({ fields }: SampleRow, place: number): boolean =>
+      this.isTitle(place) ||
+      this.isHeader(place) ||
+      (this.verdictAt(place) === undefined && fields.some(isSentence));
+    if (!rows[at].afterBlankLine && !top.slice(0, at).every(isNoEdge)) {
+      if (options.header) return undefined;
+      this.refuse(
+        at,
+        `this looks like a header, but the lines above look like edges; pass ${flag('skipLines', rows[at].line - 1)} if it is a header, or ${flag('header', false)} if it is an edge`,
+      );
+    }
+    if (
+      options.header === undefined &&
+      at + 2 < rows.length &&
+      !namesEnds(rows[at + 1].fields) &&
+      this.verdictAt(at + 1) === 'unlike'
+    )
+      this.refuse(
+        at + 1,
+        `${quote(rows[at + 1].fields.join(' '))} is unlike the rows below it, as a second header row would be; remove it, or pass ${flag('header', true)} if it is an edge`,
+      );
+    return this.split(at, rows[at]);
+  }
+
+  byRowsBelow(hasHeader: boolean): Preamble {
+    const { rows, width } = this;
+    // A row that is merely wider or narrower than the rest may be an edge; a title stands alone or apart.
+    const standsApart = (at: number): boolean =>
+      this.filledAt(at).length === 1 || this.filledAt(at).length > width + 1 || rows[at + 1].afterBlankLine;
+    const isAbove = (at: number): boolean =>
+      (at > 0 && rows[at - 1].fields.length === width
+        ? this.verdictAt(at) === 'unlike'
+        : this.isHeader(at)) ||
+      (this.isTitle(at) && standsApart(at));
+    let above = 0;
+    while (above < Math.min(MOST_PREAMBLE_ROWS, rows.length - 1) && isAbove(above)) above++;
+    // R's write.table gives the row names no heading, so its header is one field short.
+    const lastWidth = above > 0 ? rows[above - 1].fields.length : 0;
+    if (lastWidth > 1 && (lastWidth === width || lastWidth === width - 1))
+      return this.split(above - 1, rows[above - 1]);
+    if (hasHeader || rows.length === 0) return this.split(above, rows.at(above));
+    return (above === 0 ? this.byComment() : undefined) ?? this.withoutHeader(above);
+  }
+
+  private byComment(): Preamble | undefined {
+    const { sample, rows } = this;
+    // Where several lines open with a mark, they may be edges from hashtags.
+    const isMarkedOnce = sample.filter(({ kind }) => kind === 'marked').length === 1;
+    const namesColumns = (row: SampleRow): boolean =>
+      namesEnds(row.fields) ||
+      ((row.kind === 'comment' || isMarkedOnce) &&
+        namedPairs(row.fields).some(({ strength }) => strength === 'twin')) ||
+      (row.kind === 'marked' && isMarkedOnce && verdictOn(row, rows) === 'names');
+    const comment = sample.findLast(
+      (row) => row.kind !== 'data' && row.line <= rows[0].line && namesColumns(row),
+    );
+    return comment?.fields.length === this.width ? this.split(0, comment) : undefined;
+  }
+
+  private withoutHeader(titles: number): Preamble {
+    const body = this.rows.slice(titles);
+    const counts = body.findIndex(({ fields }) => fields.length > 1 || !/^\d+$/.test(fields[0]));
+    if (counts > 0 && counts <= 3 && this.isSplit && !this.options.skipBadLines)
+      this.refuse(
+        titles,
+        `expected at least 2 fields, found 1; if the first lines are counts, pass ${flag('skipLines', body[counts - 1].line)}`,
+      );
+    const [{ fields, line }] = body;
+    const areWords = fields.length > 1 && this.verdictAt(titles) === undefined && !fields.some(isSentence);
+    if (areWords && fields.every((cell) => /^[\p{L}_ ]+$/u.test(cell)) && standsAlone(body)) {
+      const offers = [true, false].map((header) => ({
+        flags: flag('header', header),
+        edges: body.slice(Number(header)).map((row) => row.fields.slice(0, 2)),
+      }));
+      throw refusal('its first row may name the columns', offers, this.file, line);
+    }
+    const numbersNodes = namedPairs(fields).some(({ source }) => /^(node|vertex|id)/i.test(fields[source]));
+    return { ...this.split(titles), opensWithWords: areWords || numbersNodes };
+  }
+
+  /** Where no row has two fields the separator is wrong, and two integers are an edge under any. */
+  private verdictAt(at: number): Verdict {
+    const { rows } = this;
+    return this.isSplit && !/^\d+[ \t,]+\d+$/.test(rows[at].fields.join('\n'))
+      ? verdictOn(rows[at], rows.slice(at + 1))
+      : 'key';
+  }
+
+  private filledAt(at: number): string[] {
+    return this.rows[at].fields.filter((cell) => cell !== '');
+  }
+
+  private isTitle(at: number): boolean {
+    return (
+      !this.filledAt(at).every(isNumber) &&
+      this.filledAt(at).length !== this.width &&
+      this.verdictAt(at) !== 'key'
+    );
+  }
+
+  private isHeader(at: number): boolean {
+    return ['unlike', 'names'].includes(this.verdictAt(at) ?? '');
+  }
+
+  private refuse(at: number, problem: string): never {
+    throw new InputError(problem, this.file, this.rows[at].line);
+  }
 }
 
 /** Separates titles and the header from the data. `folders` are the names of a partition's columns. */
@@ -134,16 +193,8 @@ export function findPreamble(
   options: ReadOptions,
   folders: readonly string[] = [],
 ): Preamble {
-  const rows = dataRows(sample);
-  if (options.header === false) return { titles: [], body: rows };
-  const refuse = (row: SampleRow, problem: string): never => {
-    throw new InputError(problem, file, row.line);
-  };
-  const split = (titles: number, header?: SampleRow): Preamble => ({
-    titles: rows.slice(0, titles),
-    header,
-    body: rows.slice(titles).filter((row) => row !== header),
-  });
+  const top = new TopRows(file, sample, options);
+  if (options.header === false) return top.split(0);
   const wanted = [
     options.sourceColumn,
     options.targetColumn,
@@ -151,109 +202,12 @@ export function findPreamble(
     ...conditionsOf(options).map(({ name }) => name),
   ].flatMap((column) =>
     typeof column === 'string' && !/^\d+$/.test(column) && !folders.includes(column)
-      ? [column.toLowerCase()]
+      ? column.trim().toLowerCase()
       : [],
   );
-  const hasWanted = ({ fields }: SampleRow): boolean =>
-    wanted.length > 0 && wanted.every((name) => fields.some((cell) => cell.toLowerCase() === name));
-  const top = rows.slice(0, MOST_PREAMBLE_ROWS);
-  if (top.some(hasWanted)) return split(top.findIndex(hasWanted), top.find(hasWanted));
-
-  const [width, isSplit] = [usualWidth(rows), rows.some(({ fields }) => fields.length > 1)];
-  // Where no row has two fields the separator is wrong, and two integers are an edge under any.
-  const verdictAt = (at: number): ReturnType<typeof verdictOn> =>
-    isSplit && !/^\d+[ \t,]+\d+$/.test(rows[at].fields.join('\n'))
-      ? verdictOn(rows[at], rows.slice(at + 1))
-      : 'key';
-  const filledAt = (at: number): string[] => rows[at].fields.filter((cell) => cell !== '');
-  const isTitle = (at: number): boolean =>
-    !filledAt(at).every(isNumber) && filledAt(at).length !== width && verdictAt(at) !== 'key';
-  const isHeader = (at: number): boolean => ['unlike', 'names'].includes(verdictAt(at) ?? '');
-
-  const named = top.findIndex(
-    ({ fields }) =>
-      (namesEnds(fields) ||
-        (fields.length <= width && namesEnds([...fields, ...folders]) && !namesEnds(folders))) &&
-      (fields.length <= width ||
-        areAllKnown(fields) ||
-        rows.every((row) => row.fields.length === 1 || row.written >= fields.length) ||
-        rows.length < 3),
+  return (
+    top.byFlags(wanted) ??
+    top.byNamesOfEnds(folders) ??
+    top.byRowsBelow(options.header === true || wanted.length > 0)
   );
-  const isAbove = (_: SampleRow, at: number): boolean =>
-    isTitle(at) || isHeader(at) || (verdictAt(at) === undefined && rows[at].fields.some(isSentence));
-  if (named >= 0 && (rows[named].afterBlankLine || top.slice(0, named).every(isAbove))) {
-    if (
-      options.header === undefined &&
-      named + 2 < rows.length &&
-      !namesEnds(rows[named + 1].fields) &&
-      verdictAt(named + 1) === 'unlike'
-    )
-      refuse(
-        rows[named + 1],
-        `${quote(rows[named + 1].fields.join(' '))} is unlike the rows below it, as a second header row would be; remove it, or pass ${flag('header', true)} if it is an edge`,
-      );
-    return split(named, rows[named]);
-  }
-  if (named >= 0 && !options.header)
-    refuse(
-      rows[named],
-      `this looks like a header, but the lines above look like edges; pass ${flag('skipLines', rows[named].line - 1)} if it is a header, or ${flag('header', false)} if it is an edge`,
-    );
-
-  // A row that is merely wider or narrower than the rest may be an edge; a title stands alone or apart.
-  const standsApart = (at: number): boolean =>
-    filledAt(at).length === 1 || filledAt(at).length > width + 1 || rows[at + 1].afterBlankLine;
-  const isPassedOver = (at: number): boolean =>
-    (at > 0 && rows[at - 1].fields.length === width ? verdictAt(at) === 'unlike' : isHeader(at)) ||
-    (isTitle(at) && standsApart(at));
-  let above = 0;
-  while (above < Math.min(MOST_PREAMBLE_ROWS, rows.length - 1) && isPassedOver(above)) above++;
-  // R's write.table gives the row names no heading, so its header is one field short.
-  const lastWidth = above > 0 ? rows[above - 1].fields.length : 0;
-  if (lastWidth > 1 && (lastWidth === width || lastWidth === width - 1))
-    return split(above - 1, rows[above - 1]);
-  if (options.header || wanted.length > 0 || above === rows.length) return split(above, rows.at(above));
-
-  // Where several lines open with a mark, they may be edges from hashtags.
-  const isMarkedOnce = sample.filter(({ kind }) => kind === 'marked').length === 1;
-  const namesColumns = (row: SampleRow): boolean =>
-    namesEnds(row.fields) ||
-    ((row.kind === 'comment' || isMarkedOnce) &&
-      namedPairs(row.fields).some(({ strength }) => strength === 'twin')) ||
-    (row.kind === 'marked' && isMarkedOnce && verdictOn(row, rows) === 'names');
-  const comment = sample.findLast(
-    (row) => row.kind !== 'data' && row.line <= rows[0].line && namesColumns(row),
-  );
-  if (above === 0 && comment?.fields.length === width) return split(0, comment);
-
-  const { fields, line } = rows[above];
-  const counts = rows.findIndex(
-    (row, at) => at >= above && (row.fields.length > 1 || !/^\d+$/.test(row.fields[0])),
-  );
-  if (counts > above && counts <= above + 3 && isSplit && !options.skipBadLines)
-    refuse(
-      rows[above],
-      `expected at least 2 fields, found 1; if the first lines are counts, pass ${flag('skipLines', rows[counts - 1].line)}`,
-    );
-  const areWords = fields.length > 1 && verdictAt(above) === undefined && !fields.some(isSentence);
-  if (
-    areWords &&
-    fields.every((cell) => /^[\p{L}_ ]+$/u.test(cell)) &&
-    areConnected(rows.slice(above + 1)) &&
-    !rows.slice(above + 1).some((row) => row.fields.some((cell) => fields.slice(0, 2).includes(cell)))
-  )
-    throw refusal(
-      'its first row may name the columns',
-      [true, false].map((header) => ({
-        flags: flag('header', header),
-        edges: rows.slice(above + Number(header)).map((row) => row.fields.slice(0, 2)),
-      })),
-      file,
-      line,
-    );
-  return {
-    ...split(above),
-    opensWithWords:
-      areWords || namedPairs(fields).some(({ source }) => /^(node|vertex|id)/i.test(fields[source])),
-  };
 }

@@ -2,7 +2,7 @@
 import { flag, InputError } from '@k2graph/base';
 import { itemsOf } from '../table/cell-lists.js';
 import { columnOf, isNumber, type Rows } from './cells.js';
-import type { Ends, Table } from './ends.js';
+import type { Ends, Table } from './column-pairs.js';
 import { shareOf, type Offer } from './choice.js';
 
 const isZero = (cell: string): boolean => Number(cell.replace(',', '.')) === 0;

@@ -7,7 +7,7 @@ import { headLines, type Place } from '../bytes/lines.js';
 import type { ReadOptions } from '../read-options.js';
 import type { ReadContext } from '../reader.js';
 import { columnOf } from '../readings/cells.js';
-import type { Table } from '../readings/ends.js';
+import type { Table } from '../readings/column-pairs.js';
 import { findPreamble, type Preamble } from '../readings/header.js';
 import {
   dataRows,
