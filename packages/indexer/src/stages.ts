@@ -11,7 +11,7 @@ import { surveyRecords } from './records/survey-records.js';
 import { copySection } from './steps/copy-section.js';
 import { countDegrees } from './steps/count-degrees.js';
 import { buildTiles, buildTreaps } from './steps/curve-pages.js';
-import { markIds, numberIds } from './steps/dense-ids.js';
+import { countIds, markIds, numberIds } from './steps/dense-ids.js';
 import { buildGrid, buildLists } from './steps/list-pages.js';
 import { numberKeys } from './steps/number-keys.js';
 import { packKeys, packTiles, planRegions, unpackKeys } from './steps/pack.js';
@@ -21,13 +21,14 @@ import { sortEdges } from './steps/sort-edges.js';
 import { sortKeys } from './steps/sort-keys.js';
 import { resplitPiece, splitPiece } from './steps/split-piece.js';
 import type { Step } from './steps/step.js';
-import { writeIndex } from './steps/write-index.js';
+import { assembleShare, writeIndex } from './steps/write-index.js';
 
 /** What decides which stages a staged build has, and how wide they are. */
 export interface StagePlanning {
   readonly order?: string;
   readonly layout?: string;
   readonly bipartite?: boolean;
+  readonly labels?: unknown;
   /** Whether any input may say something of the nodes. */
   readonly describesNodes: boolean;
   readonly keepsRecords: boolean;
@@ -52,6 +53,8 @@ type Width = StageKind['width'];
 const one: Width = () => 1;
 const many: Width = ({ tasks }) => tasks;
 
+const ifIdsAreKeys: Width = ({ labels, tasks }) => (labels === undefined ? tasks : 0);
+
 const ifRecords: Width = ({ keepsRecords, tasks }) => (keepsRecords ? tasks : 0);
 
 const ifReordered =
@@ -72,10 +75,13 @@ const TABLE = {
   sides: { unit: 'steps', steps: [partSides], width: ({ bipartite, tasks }) => (bipartite ? tasks : 0) },
   /** Finds the distinct keys. */
   keys: { unit: 'steps', steps: [markIds, sortKeys], width: many },
+  /** For ids that lie close together, these join the bitmaps of `keys`, and write the ranks and the pages of keys. */
+  'id-counts': { unit: 'steps', steps: [countIds], width: ifIdsAreKeys },
+  'id-pages': { unit: 'steps', steps: [numberIds], width: ifIdsAreKeys },
   /** In a conversion of a packed index, decodes them. */
   unpack: { unit: 'steps', steps: [unpackKeys], width: () => 0 },
-  /** Gives each a position. */
-  nodes: { unit: 'steps', steps: [numberIds, numberKeys, combineKeys], width: one },
+  /** Gives any other keys their positions. */
+  nodes: { unit: 'steps', steps: [numberKeys, combineKeys], width: one },
   /** In a set operation, takes the edges out of the operands. */
   extract: { unit: 'steps', steps: [extractEdges, extractRecords], width: () => 0 },
   /** Likewise the attributes. */
@@ -122,6 +128,8 @@ const TABLE = {
   },
   /** For `annotate`, takes over the sections that stay. */
   copy: { unit: 'steps', steps: [copySection], width: () => 0 },
+  /** In a staged build, copies the pages to their places in one file, which `write` then only has to check and move. */
+  assemble: { unit: 'steps', steps: [assembleShare], width: many },
   write: { unit: 'steps', steps: [writeIndex, writeMapping], width: one },
 } satisfies Record<string, StageKind>;
 

@@ -7,6 +7,7 @@ import {
   readFileSync,
   rmSync,
   statSync,
+  truncateSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
@@ -19,6 +20,7 @@ import {
   inlineRunner,
   integerEdges,
   range,
+  seededRandom,
   textEdges,
   tsv,
   writeBvgraph,
@@ -148,7 +150,9 @@ test.serial(
       await t.throwsAsync(runTask(workDir, 'split', 0), {
         message: /missing or damaged; run task sort 1 again/,
       });
-      const [sort, split] = buildStatus(workDir).stages.slice(3);
+      const [sort, split] = ['sort', 'split'].map((stage) =>
+        buildStatus(workDir).stages.find(({ name }) => name === stage),
+      );
       t.deepEqual([sort.missing, split.problems[0].state, existsSync(output)], [[1], 'failed', false]);
       await runUpTo();
       t.true(readFileSync(output).equals(expected));
@@ -247,3 +251,39 @@ test.serial('a lost result whose inputs were dropped is made again from the star
     t.true(readFileSync(output).equals(expected));
   }
 });
+
+test.serial(
+  'the last task takes the file that the others assembled, and mends a share that it lacks',
+  async (t) => {
+    const random = seededRandom(5);
+    const inputs = range(2).map(() =>
+      fileWith(
+        tsv(
+          range(120_000).map(() =>
+            [2 ** 19, 2 ** 19, 1].map((end, at) => (at < 2 ? Math.floor(random() * end) : random())),
+          ),
+        ),
+      ),
+    );
+    const options = { weighted: true, treaps: false, memory: '64M' };
+    const expected = (await buildFiles(inputs, options)).bytes;
+    const { workDir, output, runUpTo } = await planned(inputs, options);
+    const assembly = join(workDir, 'assembly');
+    await runUpTo('assemble');
+    t.true(expected.length > 3 * 2 ** 20 && readFileSync(assembly).equals(expected));
+    const harms = [
+      () => undefined,
+      () => truncateSync(assembly, expected.length - 9),
+      () => writeFileSync(assembly, Buffer.from(expected).fill(0, 0, 2 ** 21)),
+      () => appendFileSync(assembly, 'more'),
+    ];
+    for (const harm of harms) {
+      writeFileSync(assembly, expected);
+      harm();
+      const { ino } = statSync(assembly);
+      await runTask(workDir, 'write', 0);
+      t.true(statSync(output).ino === ino && readFileSync(output).equals(expected));
+      rmSync(output);
+    }
+  },
+);

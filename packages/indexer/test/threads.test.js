@@ -33,7 +33,7 @@ test.serial('progress goes through the stages, each to its end', async (t) => {
   await buildGraph(fileWith(tsv(PAIRS)), join(freshFolder(), 'a'), {
     onProgress: (progress) => last.set(progress.stage, progress),
   });
-  t.deepEqual([...last.keys()], ['read', 'keys', 'nodes', 'sort', 'split', 'pages', 'sections', 'write']);
+  t.deepEqual([...last.keys()], ['read', 'keys', 'id-counts', 'sort', 'split', 'pages', 'sections', 'write']);
   t.true([...last.values()].every(({ done, total }) => done === total));
 });
 

@@ -31,6 +31,11 @@ let offsets: usize = 0;
 let found: usize = 0;
 let filled: usize = 0;
 
+/** If this is not 0, the cells are only counted there, in 32 bits for each line. */
+let counts: usize = 0;
+/** The bits that count in a leaf on the diagonal. */
+let diagonalMask: u32 = 0;
+
 function flush(): void {
   takeCells(<u32>((filled - found) >>> 2));
   filled = found;
@@ -60,6 +65,28 @@ function addLeaves(first: u32, count: u32, corners: usize): void {
   filled = out;
 }
 
+/** Adds the ones of a leaf's four lines at once. */
+function countLeaves(first: u32, count: u32, corners: usize): void {
+  readPatterns(first, count);
+  const byColumn = transposed;
+  const lineEnd = byColumn ? <usize>4 : <usize>0;
+  const origin = counts - (firstLine << 2);
+  const patterns = batchPatterns;
+  const mask = diagonalMask;
+  const toTop = i32x4(1 << 28, 1 << 24, 1 << 20, 1 << 16);
+  for (let leaf: u32 = 0; leaf < count; leaf++) {
+    const corner = corners + (leaf << 3);
+    let ones =
+      load<u32>(patterns + (leaf << 2)) &
+      select<u32>(mask, 0xffff, load<u32>(corner) == load<u32>(corner, 4));
+    if (byColumn) ones = transpose(ones);
+    ones -= (ones >>> 1) & 0x5555;
+    ones = (ones & 0x3333) + ((ones >>> 2) & 0x3333);
+    const place = origin + (load<u32>(corner + lineEnd) << 2);
+    v128.store(place, i32x4.add(v128.load(place), i32x4.shr_u(i32x4.mul(i32x4.splat(ones), toTop), 28)));
+  }
+}
+
 // @inline
 function addLine(out: usize, line: u32, left: v128, bits: u32, places: usize): usize {
   v128.store(out, i32x4.add(left, v128.load(places + (bits << 4))));
@@ -69,7 +96,8 @@ function addLine(out: usize, line: u32, left: v128, bits: u32, places: usize): u
 
 function addSubtrees(level: usize, first: u32, count: u32, corners: usize): void {
   if (level == leafLevel) {
-    addLeaves(first, count, corners);
+    if (counts != 0) countLeaves(first, count, corners);
+    else addLeaves(first, count, corners);
     return;
   }
   const kBits = kBitsOf(level);
@@ -134,7 +162,27 @@ export function readBand(
   firstLine = first;
   lastLine = last;
   offsets = places;
+  counts = 0;
   filled = found = lists;
   addRange(rootLevel, 0, 0, 0, corners);
   flush();
+}
+
+/** Adds the number of cells in each of the lines [first, last] to `totals`. `first` is a multiple of 4. */
+export function countBand(
+  tree: usize,
+  first: u32,
+  last: u32,
+  isRow: bool,
+  skipsLoops: bool,
+  totals: usize,
+  corners: usize,
+): void {
+  useTree(tree);
+  transposed = !isRow;
+  firstLine = first;
+  lastLine = last;
+  counts = totals;
+  diagonalMask = skipsLoops ? ~0x8421 : ~0;
+  addRange(rootLevel, 0, 0, 0, corners);
 }

@@ -62,6 +62,16 @@ export function decodeCells(codes: usize, count: u32, lastRow: u32, lastColumn: 
   return <u32>(at - codes);
 }
 
+/** Sets each id's bit. */
+export function markIds(words: usize, ids: usize, count: u32): void {
+  for (let at = ids, end = ids + (count << 2); at < end; at += 4) {
+    const id = load<u32>(at);
+    const place = words + ((id >>> 5) << 2);
+    // Most ids have been seen, and a store would make the next load of that word wait.
+    if (((load<u32>(place) >>> id) & 1) == 0) store<u32>(place, load<u32>(place) | ((<u32>1) << id));
+  }
+}
+
 /** Replaces each id by its rank in a bitmap, in which each word is followed by the ones before it. */
 export function rankIds(table: usize, ids: usize, count: u32): void {
   for (let at = ids, end = ids + (count << 2); at < end; at += 4) {

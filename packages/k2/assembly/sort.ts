@@ -7,7 +7,15 @@ const BUCKET_BYTES: u32 = 4 << DIGIT_BITS;
  * exported just to keep the compiler from inlining them.
  */
 const BLOCK_BYTES: usize = 1 << 16;
-export const SORT_BYTES: u32 = 6 * BUCKET_BYTES;
+export const SORT_BYTES: u32 = 8 * BUCKET_BYTES;
+
+/** Stores at `found` the bits in which some cells differ from the first. */
+export function findVaryingBits(cells: usize, count: u32, found: usize): void {
+  const first = load<u64>(cells);
+  let varying: u64 = 0;
+  for (let at = cells, end = cells + (count << 3); at < end; at += 8) varying |= load<u64>(at) ^ first;
+  store<u64>(found, varying);
+}
 
 /** Moves the bits of each item, by a table of 256 results for each of its 8 bytes. */
 function shuffleBits(from: usize, to: usize, bytes: usize, tables: usize): void {
@@ -32,14 +40,21 @@ function bucketOf(buckets: usize, key: u64, shift: u32, mask: u32): usize {
   return buckets + (((<u32>(key >>> shift)) & mask) << 2);
 }
 
-export function countDigits(start: usize, end: usize, passes: u32, digitBits: u32, scratch: usize): void {
+// @inline
+function countDigit(buckets: usize, key: u64, shift: u32, mask: u32): void {
+  const bucket = bucketOf(buckets, key, shift, mask);
+  store<u32>(bucket, load<u32>(bucket) + 8);
+}
+
+/** Counts four digits from the bit `shift` on, so that a run of equal ones does not wait on one counter. */
+export function countDigits(start: usize, end: usize, shift: u32, digitBits: u32, buckets: usize): void {
   const mask = ((<u32>1) << digitBits) - 1;
   for (let at = start; at < end; at += 8) {
-    const key = load<u64>(at);
-    for (let pass: u32 = 0; pass < passes; pass++) {
-      const bucket = bucketOf(scratch + pass * BUCKET_BYTES, key, pass * digitBits, mask);
-      store<u32>(bucket, load<u32>(bucket) + 8);
-    }
+    const key = load<u64>(at) >>> shift;
+    countDigit(buckets, key, 0, mask);
+    countDigit(buckets + BUCKET_BYTES, key, digitBits, mask);
+    countDigit(buckets + 2 * BUCKET_BYTES, key, 2 * digitBits, mask);
+    countDigit(buckets + 3 * BUCKET_BYTES, key, 3 * digitBits, mask);
   }
 }
 
@@ -82,14 +97,14 @@ export function sortCells(
   for (let at: usize = 0; at < bytes; at += BLOCK_BYTES) {
     const block = min(BLOCK_BYTES, bytes - at);
     shuffleBits(cells + at, cells + at, block, tables);
-    countDigits(cells + at, cells + at + block, passes, digitBits, scratch);
+    for (let pass: u32 = 0; pass < passes; pass += 4)
+      countDigits(cells + at, cells + at + block, pass * digitBits, digitBits, scratch + pass * BUCKET_BYTES);
   }
 
   let from = cells;
   for (let pass: u32 = 0; pass < passes; pass++) {
     const buckets = scratch + pass * BUCKET_BYTES;
     const shift = pass * digitBits;
-    if (load<u32>(bucketOf(buckets, load<u64>(from), shift, mask)) == bytes) continue;
     const to = from == cells ? spare : cells;
     for (let bucket = buckets, start: u32 = 0; bucket < buckets + BUCKET_BYTES; bucket += 4) {
       const size = load<u32>(bucket);

@@ -46,10 +46,27 @@ function blockTotals(tree, cuts) {
   return totals;
 }
 
+function compareLineCounts({ descriptor, shared }, cells, side) {
+  const distinct = [...new Map(cells.map((cell) => [cell.join(), cell])).values()];
+  for (const [axis, skipsLoops] of [
+    [0, false],
+    [1, false],
+    [1, true],
+  ]) {
+    const start = cells[0][axis] - (cells[0][axis] % 2 ** 16);
+    const expected = new Uint32Array(2 ** 16);
+    for (const cell of distinct) if (!skipsLoops || cell[0] !== cell[1]) expected[cell[axis] - start]++;
+    shared.lineCounts.fill(0);
+    shared.countBand(descriptor, axis === 0, [start, Math.min(side[axis], start + 2 ** 16)], skipsLoops);
+    assert.deepEqual(shared.lineCounts, expected);
+  }
+}
+
 function compare(matrix, options, windows) {
   const [reference, fast] = twins(matrix, options);
   assert.equal(fast.kernels !== undefined, fast.size > 0 && Math.max(fast.rows, fast.columns) > 4);
   assert.notEqual(fast.kernels?.frameHolds(), false);
+  if (fast.kernels) compareLineCounts(fast.kernels, matrix.cells, [matrix.rows, matrix.columns]);
   const probes = matrix.cells.slice(0, 40);
   for (const [row, column] of probes) {
     for (const line of [row, (row + 1) % matrix.rows]) assert.deepEqual(fast.row(line), reference.row(line));
@@ -95,7 +112,7 @@ test.serial('the kernels agree on coded leaves, long batches and a row too long 
 });
 
 test.serial('the kernels sort, build levels, split and cover as the reference does', (t) => {
-  const property = fc.property(matrices, treeOptions, ({ rows, columns, cells }, options) => {
+  const check = ({ rows, columns, cells }, options) => {
     fc.pre(cells.length > 0);
     const curve = new Curve(planShape(rows, columns, options));
     const [fast, reference] = [buildKernels(), new BuildKernels(new Scratch())].map((buildKernels) => {
@@ -128,9 +145,16 @@ test.serial('the kernels sort, build levels, split and cover as the reference do
       ];
     });
     assert.deepEqual(fast, reference);
-  });
+  };
   t.truthy(buildKernels().kernelsFor());
-  t.notThrows(() => checkProperty(property, 150));
+  t.notThrows(() => checkProperty(fc.property(matrices, treeOptions, check), 150));
+  // So many that the split takes a node a child at a time: a band along the diagonal, and scattered cells.
+  const random = seededRandom(3);
+  const below = (end) => Math.floor(random() * end);
+  const cells = range(120_000).map((at) =>
+    at % 2 ? [at >> 3, (at >> 3) + below(40)] : [below(2 ** 22), below(2 ** 22)],
+  );
+  t.notThrows(() => check({ rows: 2 ** 22, columns: 2 ** 22, cells }, { countLevels: 2 }));
 });
 
 test('the kernels pass the frame of a damaged tree only if the reference does', (t) => {

@@ -9,6 +9,8 @@ const DOING: Readonly<Record<StageName, string>> = {
   read: 'reading',
   sides: 'finding nodes',
   keys: 'finding nodes',
+  'id-counts': 'numbering nodes',
+  'id-pages': 'numbering nodes',
   unpack: 'unpacking keys',
   nodes: 'numbering nodes',
   extract: 'reading edges',
@@ -31,6 +33,7 @@ const DOING: Readonly<Record<StageName, string>> = {
   sections: 'counting degrees',
   pack: 'packing',
   copy: 'copying',
+  assemble: 'writing',
   write: 'writing',
 };
 

@@ -2,6 +2,7 @@
 import { read, readSync } from 'node:fs';
 import { promisify } from 'node:util';
 import type { Scratch } from '@k2graph/storage';
+import { TEXT_PADDING } from '../kernels/exports.js';
 import { CR, lastLineEnd, LF } from './characters.js';
 import type { ByteStream } from './decompress.js';
 
@@ -35,7 +36,7 @@ export function* splitSpan({ descriptor, start, end }: Span, size: number): Iter
  */
 export function readSpan({ descriptor, start, end }: Span, scratch: Scratch): Buffer | undefined {
   const length = end - start;
-  const room = scratch.array('span', Uint8Array, length + 32).fill(0, length);
+  const room = scratch.array('span', Uint8Array, length + TEXT_PADDING).fill(0, length);
   try {
     if (readSync(descriptor, room, 0, length, start) < length) return undefined;
   } catch {

@@ -19,4 +19,7 @@ export interface ParserExports {
   idPairsEnd(): number;
 }
 
+/** The zeros that must follow a text, since the kernels read many bytes at once. */
+export const TEXT_PADDING = 96;
+
 export const PARSER_KERNELS = new KernelModule<ParserExports>(COMPILED);

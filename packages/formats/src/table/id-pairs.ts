@@ -1,7 +1,7 @@
 /** The fast path of a table: lines that are just two plain integers below 10^9. */
 import { copyBytes, type Region, type Scratch } from '@k2graph/storage';
 import { CR, LF, SPACE, TAB } from '../bytes/characters.js';
-import { PARSER_KERNELS, type ParserExports } from '../kernels/exports.js';
+import { PARSER_KERNELS, TEXT_PADDING, type ParserExports } from '../kernels/exports.js';
 
 export const BATCH_LINES = 4096;
 /** The kernel needs its own copy of the text, which pays only where such lines come in long runs. */
@@ -45,7 +45,7 @@ export class IdPairReader {
     const mayCopy = !copy && scratch.kernelsFor(PARSER_KERNELS, ...outputs) !== undefined;
     const lines = this.readPlainly(start, mayCopy ? LINES_BEFORE_KERNEL : BATCH_LINES);
     if (mayCopy && lines === LINES_BEFORE_KERNEL) {
-      this.copy = scratch.array('text', Uint8Array, bytes.length + 32).fill(0, bytes.length);
+      this.copy = scratch.array('text', Uint8Array, bytes.length + TEXT_PADDING).fill(0, bytes.length);
       copyBytes(bytes, this.copy);
     }
     return lines;

@@ -29,14 +29,8 @@ export function countBand(
   )
     return undefined;
   const degrees = new Uint32Array(range[1] - range[0]);
-  for (const transposed of transposes) {
-    const skipsLoops = transposed && direction === 'both';
-    const add = (lines: Uint32Array, values: Uint32Array, count: number): void => {
-      for (let at = 0; at < count; at++)
-        if (!skipsLoops || lines[at] !== values[at]) degrees[lines[at] - range[0]]++;
-    };
-    matrix.readBand(transposed ? 1 : 0, range, add, !skipsLoops);
-  }
+  for (const transposed of transposes)
+    matrix.countLines(transposed ? 1 : 0, range[0], degrees, transposed && direction === 'both');
   for (let at = 0; at < degrees.length; at++) if (degrees[at] < least) degrees[at] = 0;
   return degrees;
 }

@@ -5,12 +5,12 @@ import type { ParsedInput } from '../input/parsed.js';
 import { segmentSettings, segmentSinks, type Segment } from '../input/segments.js';
 import type { IndexOptions } from '../options.js';
 import type { LabelReport } from '../report.js';
-import { markIds, numberIds } from '../steps/dense-ids.js';
 import { numberKeys, type NumberKeysJob } from '../steps/number-keys.js';
 import type { KeyedSegment, Numbered } from '../steps/numbering.js';
 import { batchBytes, sortKeys, type KeyBatch, type SortedKeys } from '../steps/sort-keys.js';
 import { storeSections } from '../store/sections.js';
 import { checkNodeCount } from './check-node-count.js';
+import { numberDenseIds } from './number-dense-ids.js';
 import { alone, inStage, taskOf, type Planning, type Resources } from './planning.js';
 import { shareOut } from './share-out.js';
 
@@ -98,22 +98,9 @@ export function* numberOwnKeys(
   const segments = [...listDeclared(resources, inputs), ...(integers ? certain : found)];
   const idEnd = largestIdOf(segments) + 1;
   const edges = sumOf(segments, (segment) => segment.edges);
-  const { jobBytes, parallelism } = resources.budget;
   // Ids that lie close together are marked in a bitmap, which is far quicker than sorting them.
-  if (idEnd <= ID_END && idEnd / 4 <= Math.min(jobBytes, 32 * edges + (1 << 17))) {
-    // Job j takes every j-th segment. The later ones are on disk and slower to read, so each job should get its share of those.
-    const jobs = Math.min(parallelism, segments.length);
-    const hands = Array.from({ length: jobs }, (_, job) =>
-      segments.filter((_segment, at) => at % jobs === job),
-    );
-    const marks = yield* inStage(
-      'keys',
-      hands.map((group) => taskOf(markIds, { segments: group, idEnd })),
-      segments.length,
-    );
-    const numbered = yield* alone('nodes', numberIds, { marks, idEnd, pageSizes: resources.pageSizes });
-    return { ...numbered, segments: segments.filter(holdsEdges) };
-  }
+  if (idEnd <= ID_END && idEnd / 4 <= Math.min(resources.budget.jobBytes, 32 * edges + (1 << 17)))
+    return { ...(yield* numberDenseIds(resources, segments, idEnd)), segments: segments.filter(holdsEdges) };
 
   const { sorted, numbered } = yield* sortAndNumber(
     resources,

@@ -13,7 +13,13 @@ import type { IndexOptions } from '../options.js';
 import type { RecordSchema } from '../records/place-records.js';
 import type { IndexReport } from '../report.js';
 import { writeMapping } from '../steps/reorder.js';
-import { sizesOf, writeIndex, type WrittenIndex } from '../steps/write-index.js';
+import {
+  assembleShare,
+  sizesOf,
+  writeIndex,
+  type Assembly,
+  type WrittenIndex,
+} from '../steps/write-index.js';
 import { buildPages, deriveSections } from './build-pages.js';
 import { buildRecords } from './build-records.js';
 import { checkNodeCount } from './check-node-count.js';
@@ -36,6 +42,7 @@ export function leaving(all: readonly LeftBehind[]): Pick<IndexReport, 'leftBehi
 export interface Destination {
   readonly path?: string;
   readonly mappingPath?: string;
+  readonly assembly?: Assembly;
 }
 
 /** The stages from `sort` on. `refusesTwoWays` is for edges that may be a listing of both directions, and whose weights nobody asked to add. */
@@ -45,7 +52,7 @@ export function* indexNumbered(
   facts: NodeFacts,
   directed: boolean,
   options: IndexOptions,
-  { path, mappingPath }: Destination,
+  { path, mappingPath, assembly }: Destination,
   refusesTwoWays: boolean = false,
 ): Planning<Omit<IndexReport, 'inputs' | 'lines' | 'badLines'> & Pick<WrittenIndex, 'content'>> {
   const { countLevels = DEFAULT_COUNT_LEVELS, degrees = true, reversedHosts = false } = options;
@@ -139,9 +146,15 @@ export function* indexNumbered(
       : {
           sections: { ...ofNodes, ...matrix.sections, ...(yield* deriveSections(resources, matrix, spec)) },
         };
-  const writing: Task[] = [
-    taskOf(writeIndex, { ...finished, sections: { ...finished.sections, ...records?.sections }, path }),
-  ];
+  const whole = { ...finished, sections: { ...finished.sections, ...records?.sections } };
+  if (assembly)
+    yield* inStage(
+      'assemble',
+      Array.from({ length: assembly.shares }, (_, share) =>
+        taskOf(assembleShare, { ...whole, assembly, share }),
+      ),
+    );
+  const writing: Task[] = [taskOf(writeIndex, { ...whole, path, assembly })];
   if (mappingPath !== undefined && reordering) {
     writing.push(
       taskOf(writeMapping, {

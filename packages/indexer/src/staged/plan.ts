@@ -26,7 +26,7 @@ import { indexOptionsOf, type IndexOptions, type RunOptions } from '../options.j
 import { stagedStages } from '../stages.js';
 
 /** Tasks of one version cannot read the work files of another. */
-const PLAN_VERSION = 3;
+const PLAN_VERSION = 4;
 const JUDGED_INPUTS = 8;
 
 export interface PlanOptions extends IndexOptions, Pick<RunOptions, 'threads' | 'memory' | 'force'> {

@@ -102,6 +102,7 @@ async function runShare(
   const planning = indexInputs(resources, read, plan.options, {
     path: paths[0],
     mappingPath: paths.at(1),
+    assembly: folder.assembly,
   });
   const resume = (results: unknown[]): ReturnType<typeof planning.next> =>
     notingReads(store.read, () => planning.next(results));

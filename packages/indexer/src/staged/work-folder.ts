@@ -5,6 +5,7 @@
  *   attempts/STAGE.INDEX.xxxxxx/   a task at work, or one that was killed
  *   done/STAGE.INDEX/              its `data` and results.json, which appear together by one rename
  *   done/STAGE.INDEX/dropped       how many bytes of `data` are left, if nothing needs the rest
+ *   assembly                       the index, while the tasks of `assemble` fill it and until `write` moves it
  *   failed/STAGE.INDEX             why its last attempt failed
  *
  * Results hold the CRCs of their blobs and a digest of all the results before them, and a task always gives the
@@ -27,6 +28,7 @@ import { basename, dirname, join, relative, resolve } from 'node:path';
 import { checkPath } from '@k2graph/base';
 import { sealedEnd, withFile, writeSealed } from '@k2graph/storage';
 import { renamePatiently } from '@k2graph/storage/node';
+import type { Assembly } from '../steps/write-index.js';
 import { readBlob, type FileBlob } from '../store/blobs.js';
 import { RELEASED_LIST } from '../store/store.js';
 import { digest, readPlan, type Plan } from './plan.js';
@@ -74,6 +76,10 @@ export class WorkFolder {
     checkPath('the work folder', workDir);
     this.path = resolve(workDir);
     ({ plan: this.plan, id: this.planId } = readPlan(workDir));
+  }
+
+  get assembly(): Assembly {
+    return { path: join(this.path, 'assembly'), shares: this.plan.budget.parallelism };
   }
 
   pathOf(kind: 'attempts' | 'done' | 'failed', { stage, index }: TaskName): string {

@@ -1,4 +1,4 @@
-import { InputError } from '@k2graph/base';
+import { InputError, sumOf } from '@k2graph/base';
 import type { BuildKernels } from '@k2graph/k2';
 import { readIds, type Segment } from '../input/segments.js';
 import { readBlob, viewBlob, type StoredBlob } from '../store/blobs.js';
@@ -16,7 +16,7 @@ type FirstNumbering =
   /** The ids are consecutive, so a position is an id less `first`. */
   | { readonly kind: 'offset'; readonly first: number }
   /** An id's position is its rank in a bitmap of all ids. Each word is followed by the ones before it, so a look-up is one cache miss. */
-  | { readonly kind: 'rank'; readonly table: StoredBlob }
+  | { readonly kind: 'rank'; readonly table: readonly StoredBlob[] }
   /** `positions` has an entry for each id. `name` is the label file to blame for an id without one. */
   | { readonly kind: 'labels'; readonly name: string; readonly positions: StoredBlob }
   /** A segment's ends are ranks in one sorted run of keys, and that run's table turns them into positions. */
@@ -59,8 +59,11 @@ function firstPositioner(
         if (first > 0) for (let at = 0; at < out.length; at++) out[at] -= first;
       };
     case 'rank': {
-      const table = buildKernels.scratch.array('ranks of ids', Int32Array, numbering.table.bytes / 4);
-      readBlob(numbering.table, 0, table);
+      const words = sumOf(numbering.table, ({ bytes }) => bytes / 4);
+      const table = buildKernels.scratch.array('ranks of ids', Int32Array, words);
+      let filled = 0;
+      for (const part of numbering.table)
+        readBlob(part, 0, table.subarray(filled, (filled += part.bytes / 4)));
       return (segment, out) => {
         buildKernels.rankIds(table, readIds(segment, out, buildKernels));
       };

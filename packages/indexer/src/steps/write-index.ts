@@ -1,14 +1,22 @@
 import { ATTRIBUTE_SECTIONS, KEY_SECTIONS, RECORD_SECTIONS, type SectionKind } from '@k2graph/graph';
-import { withFile, writeRegion } from '@k2graph/storage';
+import type { Range } from '@k2graph/k2';
+import { fileSystem, readFully, withFile, writeRegion } from '@k2graph/storage';
 import type { IndexReport } from '../report.js';
 import { bytesOf, StoredFile, type StoredSections } from '../store/sections.js';
 import type { StepContext } from './step.js';
+
+/** A file in which several tasks put an index together, a share each. */
+export interface Assembly {
+  readonly path: string;
+  readonly shares: number;
+}
 
 export interface WriteJob {
   readonly sections: StoredSections;
   /** If they are packed, what they took before. */
   readonly unpackedBytes?: number;
   readonly path?: string;
+  readonly assembly?: Assembly;
 }
 
 export interface WrittenIndex {
@@ -22,10 +30,73 @@ export interface WrittenIndex {
 }
 
 const CHUNK_BYTES = 1 << 23;
+/** Shares start at multiples of this, since two hosts that write to one block of a shared file may undo each other. */
+const ALIGNMENT = 1 << 20;
+const PROBED_BYTES = 1 << 12;
 
-/** Writes the index to a file or, without a path, into memory. */
+function shareOf({ size }: StoredFile, share: number, shares: number): Range {
+  const bound = (at: number): number =>
+    Math.min(size, ALIGNMENT * Math.ceil((Math.ceil(size / ALIGNMENT) * at) / shares));
+  return [bound(share), bound(share + 1)];
+}
+
+/** `passed` is told how far the copy has come. */
+function copyRange(
+  file: StoredFile,
+  [start, end]: Range,
+  descriptor: number,
+  passed?: (offset: number) => void,
+): void {
+  const chunk = new Uint8Array(Math.min(end - start, CHUNK_BYTES));
+  for (let position = start; position < end; position += chunk.length) {
+    const part = chunk.subarray(0, end - position);
+    file.fill(part, position);
+    writeRegion(descriptor, part, position);
+    passed?.(position + part.length);
+  }
+}
+
+/** Whether a range was copied, by its two ends. A hole in a file reads as zeros, so those prove nothing. */
+function wasCopied(file: StoredFile, [start, end]: Range, descriptor: number): boolean {
+  const [wanted, found] = [0, 1].map(() => new Uint8Array(Math.min(end - start, PROBED_BYTES)));
+  return [start, end - wanted.length].every((offset) => {
+    file.fill(wanted, offset);
+    return (
+      readFully(descriptor, found, offset) &&
+      wanted.some((byte) => byte !== 0) &&
+      wanted.every((byte, at) => byte === found[at])
+    );
+  });
+}
+
+/** A task that runs twice writes the same bytes twice. */
+export function assembleShare(
+  { sections, unpackedBytes, assembly, share }: WriteJob & { assembly: Assembly; share: number },
+  { advance }: StepContext,
+): null {
+  const file = new StoredFile(sections, unpackedBytes);
+  const { O_CREAT, O_WRONLY } = fileSystem().constants;
+  withFile(assembly.path, O_CREAT | O_WRONLY, (descriptor) => {
+    copyRange(file, shareOf(file, share, assembly.shares), descriptor);
+    fileSystem().fsyncSync(descriptor);
+  });
+  advance(1);
+  return null;
+}
+
+/** False if the file has gone, or lies on another file system. */
+function move(from: string, to: string): boolean {
+  try {
+    fileSystem().renameSync(from, to);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Writes the index to a file or, without a path, into memory. It takes from an assembly whatever that has. */
 export function writeIndex(
-  { sections, unpackedBytes, path }: WriteJob,
+  { sections, unpackedBytes, path, assembly }: WriteJob,
   { store }: StepContext,
 ): WrittenIndex {
   const file = new StoredFile(sections, unpackedBytes);
@@ -35,22 +106,28 @@ export function writeIndex(
     keyBytes: sizeOf(KEY_SECTIONS),
     attributeBytes: sizeOf([...ATTRIBUTE_SECTIONS, ...RECORD_SECTIONS]),
   };
-  const chunk = new Uint8Array(path === undefined ? file.size : Math.min(file.size, CHUNK_BYTES));
   if (path === undefined) {
-    file.fill(chunk, 0);
-    return { ...sizes, content: chunk };
+    const content = new Uint8Array(file.size);
+    file.fill(content, 0);
+    return { ...sizes, content };
+  }
+  if (assembly && move(assembly.path, path)) {
+    withFile(path, 'r+', (descriptor) => {
+      for (let share = 0; share < assembly.shares; share++) {
+        const range = shareOf(file, share, assembly.shares);
+        if (range[0] < range[1] && !wasCopied(file, range, descriptor)) copyRange(file, range, descriptor);
+      }
+      fileSystem().ftruncateSync(descriptor, file.size);
+    });
+    return sizes;
   }
   // A mapping may be written from those at the same time.
   const ofKeys = new Set(KEY_SECTIONS.flatMap(({ name }) => sections[name]?.batches ?? []));
-  withFile(path, 'w', (descriptor) => {
-    for (let position = 0; position < file.size; position += chunk.length) {
-      const part = chunk.subarray(0, file.size - position);
-      file.fill(part, position);
-      writeRegion(descriptor, part, position);
-      for (const batch of file.takeBatchesBefore(position + part.length))
-        if (!ofKeys.has(batch)) store.release(batch.blob);
-    }
-  });
+  withFile(path, 'w', (descriptor) =>
+    copyRange(file, [0, file.size], descriptor, (offset) => {
+      for (const batch of file.takeBatchesBefore(offset)) if (!ofKeys.has(batch)) store.release(batch.blob);
+    }),
+  );
   return sizes;
 }
 

@@ -1,5 +1,5 @@
 import type { Region, Scratch } from '@k2graph/storage';
-import { popcount } from '@k2graph/succinct';
+import { popcount, setBit } from '@k2graph/succinct';
 import { dropRepeats, type Curve } from '../construct/curve.js';
 import { buildLevels, type PlainLevels } from '../construct/levels.js';
 import { MATRIX_KERNELS, type KernelExports } from './exports.js';
@@ -7,28 +7,40 @@ import { MATRIX_KERNELS, type KernelExports } from './exports.js';
 /** For each byte of a cell and then of a key, 256 results of 64 bits. */
 const TABLE_WORDS = 2 * 8 * 256 * 2;
 
-/** Fills the tables that move a cell's bits to their places in its key, and back. */
-function writeKeyTables({ shape, shifts }: Curve, tables: Int32Array): void {
+/**
+ * Fills the tables that move a cell's bits to their places in its key, and back, and returns the length of a key.
+ * Only the bits in `varying`, of the row and of the column, go into it. The others are as in `cell`.
+ */
+function writeKeyTables(
+  { shape, shifts }: Curve,
+  cell: Uint32Array,
+  varying: Uint32Array,
+  tables: Int32Array,
+): number {
   tables.fill(0);
   const move = (table: number, from: number, to: number): void => {
-    for (let byte = 0; byte < 256; byte++) {
-      if ((byte >> (from & 7)) & 1)
-        tables[2 * (2048 * table + 256 * (from >> 3) + byte) + (to >> 5)] |= 1 << to;
-    }
+    tables[2 * (2048 * table + 256 * (from >> 3) + (1 << (from & 7))) + (to >> 5)] = 1 << to;
   };
-  shape.kBits.forEach((kBits, depth) => {
-    for (let bit = 0; bit < 2 * kBits; bit++) {
-      const inCell = bit < kBits ? 32 + shifts[depth] + bit : shifts[depth] + bit - kBits;
-      move(0, inCell, 2 * shifts[depth] + bit);
-      move(1, 2 * shifts[depth] + bit, inCell);
-    }
-  });
+  let keyBits = 0;
+  for (let depth = shifts.length - 1; depth >= 0; depth--)
+    for (const axis of [1, 0])
+      for (let bit = shifts[depth]; bit < shifts[depth] + shape.kBits[depth]; bit++) {
+        if (((varying[axis] >>> bit) & 1) === 0) continue;
+        move(0, 32 * axis + bit, keyBits);
+        move(1, keyBits++, 32 * axis + bit);
+      }
+  // A byte's result joins those of its lowest one and of the rest.
+  for (let at = 0; at < TABLE_WORDS; at++) {
+    const byte = (at >> 1) & 255;
+    const lowest = byte & -byte;
+    tables[at] = tables[at - 2 * lowest] | tables[at - 2 * (byte - lowest)];
+  }
+  for (let at = 0; at < 512; at++) tables[TABLE_WORDS / 2 + at] |= cell[at & 1] & ~varying[at & 1];
+  return keyBits;
 }
 
 /** The inner loops of a build: in WebAssembly on arrays that lie in the heap of its scratch, and else in TypeScript. */
 export class BuildKernels {
-  private tablesFor?: string;
-
   constructor(readonly scratch: Scratch) {}
 
   /** The kernels, if they can reach all the arrays. */
@@ -49,10 +61,10 @@ export class BuildKernels {
       curve.sort(cells, spare, values, spareValues);
       return;
     }
-    const { kBits } = curve.shape;
-    if (this.tablesFor !== kBits.join()) writeKeyTables(curve, tables);
-    this.tablesFor = kBits.join();
-    const keyBits = 2 * (curve.shifts[0] + kBits[0]);
+    if (cells.length === 0) return;
+    kernels.findVaryingBits(cells.byteOffset, cells.length / 2, spare.byteOffset);
+    const keyBits = writeKeyTables(curve, cells, spare, tables);
+    if (keyBits === 0) return;
     const [at, spareAt, valuesAt, spareValuesAt] = [cells, spare, values, spareValues].map(
       (array) => array?.byteOffset ?? 0,
     );
@@ -72,6 +84,13 @@ export class BuildKernels {
     const kernels = cells.length > 0 && this.kernelsFor(cells);
     if (!kernels) return dropRepeats(cells);
     return cells.subarray(0, 2 * kernels.dropRepeats(cells.byteOffset, cells.length / 2));
+  }
+
+  /** Sets each id's bit. */
+  markIds(words: Int32Array, ids: Uint32Array): void {
+    const kernels = this.kernelsFor(words, ids);
+    kernels?.markIds(words.byteOffset, ids.byteOffset, ids.length);
+    for (let at = 0; !kernels && at < ids.length; at++) setBit(words, ids[at]);
   }
 
   /** Replaces each id by its rank in a bitmap, in which each word is followed by the ones before it. */

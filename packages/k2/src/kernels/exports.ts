@@ -61,6 +61,16 @@ export interface KernelExports extends Record<
     offsets: number,
     corners: number,
   ): void;
+  countBand(
+    tree: number,
+    first: number,
+    last: number,
+    isRow: boolean,
+    skipsLoops: boolean,
+    counts: number,
+    corners: number,
+  ): void;
+  findVaryingBits(cells: number, count: number, found: number): void;
   sortCells(
     cells: number,
     spare: number,
@@ -93,6 +103,7 @@ export interface KernelExports extends Record<
   separateItems(items: number, count: number, marks: number, others: number): number;
   encodeCells(cells: number, count: number, lastRow: number, lastColumn: number, codes: number): number;
   decodeCells(codes: number, count: number, lastRow: number, lastColumn: number, cells: number): number;
+  markIds(words: number, ids: number, count: number): void;
   rankIds(table: number, ids: number, count: number): void;
   coverCells(cells: number, count: number, cover: number): void;
   dropRepeats(cells: number, count: number): number;

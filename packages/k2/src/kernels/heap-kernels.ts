@@ -19,6 +19,8 @@ const SMALL_STATE_BYTES = (1 << 15) + (1 << 10);
 const LARGE_STATE_BYTES = 1 << 21;
 const STATES_BYTES = SMALL_STATES * SMALL_STATE_BYTES + LARGE_STATE_BYTES;
 const MOST_DEPTHS = 33;
+/** The most lines that `countBand` takes. */
+const COUNTED_LINES = 1 << 16;
 
 /** A kernel follows stored offsets without checking them, and the engine stops it at the end of the memory. */
 export function asFormatError(error: unknown): unknown {
@@ -36,6 +38,8 @@ export class HeapKernels {
   private readonly corners: number;
   private readonly foundAt: number;
   readonly found: Uint32Array;
+  /** What `countBand` adds to. */
+  readonly lineCounts: Uint32Array;
   private readonly lists: DecodedLists;
   /** Grows each time that the descriptors are overwritten. */
   generation = 0;
@@ -59,13 +63,14 @@ export class HeapKernels {
   ) {
     const { buffer } = heap;
     let end = start;
-    const [descriptors, tables, batch, corners, shares, found, lists, pairs, states] = sizes.map(
+    const [descriptors, tables, batch, corners, shares, found, lists, pairs, states, lineCounts] = sizes.map(
       (bytes) => new Uint32Array(buffer, (end += bytes) - bytes, bytes / 4),
     );
     this.descriptors = descriptors;
     this.tables = tables.byteOffset;
     this.corners = corners.byteOffset;
     this.found = found;
+    this.lineCounts = lineCounts;
     this.foundAt = found.byteOffset;
     this.lists = new DecodedLists(lists);
     this.shares = new Int32Array(buffer, shares.byteOffset, shares.length);
@@ -90,6 +95,7 @@ export class HeapKernels {
       4 * DecodedLists.WORDS,
       exports.PAIR_BYTES.value,
       2 * STATES_BYTES,
+      4 * COUNTED_LINES,
     ];
   }
 
@@ -165,6 +171,23 @@ export class HeapKernels {
       throw asFormatError(error);
     } finally {
       this.visitBand = undefined;
+    }
+  }
+
+  /** Adds one tree's cells in each line of a band to `lineCounts`. The band starts with a whole leaf. */
+  countBand(tree: number, isRow: boolean, [start, end]: Range, skipsLoops: boolean): void {
+    try {
+      this.exports.countBand(
+        tree,
+        start,
+        end - 1,
+        isRow,
+        skipsLoops,
+        this.lineCounts.byteOffset,
+        this.corners,
+      );
+    } catch (error) {
+      throw asFormatError(error);
     }
   }
 

@@ -139,15 +139,37 @@ export class Matrix {
     tallyScattered(this.scattered, rows, columns, summing, add);
   }
 
-  /**
-   * The quickest way to the cells of some consecutive rows or columns. A line's cells come in a few increasing runs. With
-   * `countsOnly` the values may be left out.
-   */
-  readBand(axis: Axis, range: Range, visit: BandVisitor, countsOnly: boolean = false): void {
+  /** The quickest way to the cells of some consecutive rows or columns. A line's cells come in a few increasing runs. */
+  readBand(axis: Axis, range: Range, visit: BandVisitor): void {
     this.prefetch?.(axis === 0 ? { rows: range } : { columns: range });
     this.tiles.readBand(axis, range, visit);
-    this.scattered.read(axis, ...range, 0, this.columns, countsOnly, ({ nodes, values, length }) =>
+    this.scattered.read(axis, ...range, 0, this.columns, false, ({ nodes, values, length }) =>
       visit(nodes, values, length),
+    );
+  }
+
+  /**
+   * Adds to `counts` the cells in each row or column of a band, which is up to 2^16 lines from a multiple of that on.
+   * With `skipsLoops`, a cell on the diagonal does not count.
+   */
+  countLines(axis: Axis, start: number, counts: Uint32Array, skipsLoops: boolean): void {
+    const range: Range = [start, start + counts.length];
+    const add: BandVisitor = (lines, values, count) => {
+      for (let at = 0; at < count; at++)
+        if (!skipsLoops || lines[at] !== values[at]) counts[lines[at] - start]++;
+    };
+    this.prefetch?.(axis === 0 ? { rows: range } : { columns: range });
+    // The tiles of a huge index lie in several heaps.
+    const used = new Set<HeapKernels>();
+    this.tiles.readBand(axis, range, add, ({ shared, descriptor }) => {
+      if (!used.has(shared)) shared.lineCounts.fill(0);
+      used.add(shared);
+      shared.countBand(descriptor, axis === 0, range, skipsLoops);
+    });
+    for (const { lineCounts } of used)
+      for (let at = 0; at < counts.length; at++) counts[at] += lineCounts[at];
+    this.scattered.read(axis, ...range, 0, this.columns, !skipsLoops, ({ nodes, values, length }) =>
+      add(nodes, values, length),
     );
   }
 

@@ -38,6 +38,8 @@ const CROSSING_COST = 1;
 const SMALL_CROSSING_COST = 8;
 /** A leaf costs this, and 2 more for each of its first four cells. */
 const LEAF_COST = 10;
+/** The kernel takes a larger node a child at a time, so that the levels below stay in the processor's cache. */
+const CACHED_CELLS = 1 << 15;
 
 export class Splitter {
   /** What a cell costs in the lists, and what a node costs at each depth. */
@@ -70,7 +72,6 @@ export class Splitter {
     dropped: readonly number[],
     buildKernels: BuildKernels,
   ): { roots: SplitRoot[]; staying: number } {
-    const { curve } = this;
     const { cells, weights } = edges;
     const roots: SplitRoot[] = [];
     const count = cells.length / 2;
@@ -78,9 +79,7 @@ export class Splitter {
     for (let start = 0, end; start < count; start = end) {
       const cell: Cell = [cells[2 * start], cells[2 * start + 1]];
       const depth = this.depthWithin(cell, bounds);
-      const isOutside = (at: number): number =>
-        Number(curve.partingDepth(...cell, cells[2 * at], cells[2 * at + 1]) < depth && at > start);
-      end = countLess(count, isOutside, 1);
+      end = this.endOfNode(cells, start, depth);
       const gain = this.gainOf(
         cells.subarray(2 * start, 2 * end),
         depth,
@@ -130,10 +129,27 @@ export class Splitter {
     return Math.max(forStart, end ? below(end) : 0);
   }
 
+  /** Where the cells end that share their node at a depth with the cell `start`. */
+  private endOfNode(cells: Uint32Array, start: number, depth: number): number {
+    const [row, column] = [cells[2 * start], cells[2 * start + 1]];
+    const isOutside = (at: number): number =>
+      Number(at > start && this.curve.partingDepth(row, column, cells[2 * at], cells[2 * at + 1]) < depth);
+    return countLess(cells.length / 2, isOutside, 1);
+  }
+
   /** The gain of the node at depth `top` that has some cells. It marks those under every node that does not gain. */
   private gainOf(cells: Uint32Array, top: number, marks: Uint8Array, buildKernels: BuildKernels): number {
     const { costs, listedCost, curve } = this;
     const leafDepth = costs.length - 1;
+    if (cells.length > 2 * CACHED_CELLS && buildKernels.kernelsFor()) {
+      let gain = -costs[top];
+      for (let start = 0, end; 2 * start < cells.length; start = end) {
+        end = this.endOfNode(cells, start, top + 1);
+        gain += this.gainOf(cells.subarray(2 * start, 2 * end), top + 1, marks.subarray(start), buildKernels);
+      }
+      if (gain <= 0) mark(marks, 0, cells.length / 2);
+      return Math.max(0, gain);
+    }
     const room = buildKernels.scratch.array('spare cells', BigInt64Array, (3 * cells.length) / 2);
     const kernels = buildKernels.kernelsFor(cells, marks, room);
     if (kernels) {

@@ -2,6 +2,7 @@ import { checkFormat, joinRegions, Pages, viewOf, type PageList } from '@k2graph
 import { K2Tree } from '../k2-tree.js';
 import type { HeapKernels } from '../kernels/heap-kernels.js';
 import type { BuildKernels } from '../kernels/build-kernels.js';
+import type { TreeKernels } from '../kernels/tree-kernels.js';
 import type { BandVisitor } from '../lists/list-format.js';
 import { Partition } from '../partition.js';
 import type { Measure } from '../query/measure.js';
@@ -194,11 +195,13 @@ export class Tiles {
     });
   }
 
-  readBand(axis: Axis, range: Range, visit: BandVisitor): void {
+  /** With `takeInstead`, that gets the tiles which kernels can read, and `visit` only the cells of the others. */
+  readBand(axis: Axis, range: Range, visit: BandVisitor, takeInstead?: (kernels: TreeKernels) => void): void {
     for (let page = 0; page < this.pages.length; page++) {
       if (!this.covers.meetsSpan(page, axis, range[0], range[1] - 1)) continue;
       const { tree } = this.pages.get(page);
-      if (tree.kernels) tree.kernels.shared.readBand(tree.kernels.descriptor, axis === 0, range, visit);
+      if (tree.kernels && takeInstead) takeInstead(tree.kernels);
+      else if (tree.kernels) tree.kernels.shared.readBand(tree.kernels.descriptor, axis === 0, range, visit);
       else
         tree.forEachBatch(axis === 0 ? { rows: range } : { columns: range }, (cells, count) => {
           const values = (spareValues ??= new Uint32Array(cells.length));

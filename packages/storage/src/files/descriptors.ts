@@ -3,7 +3,7 @@ import { causeOf, OutputError } from '@k2graph/base';
 import { fileSystem } from '../builtins.js';
 import { slicesOf, type Region } from '../region.js';
 
-export function withFile<T>(path: string, flags: string, use: (descriptor: number) => T): T {
+export function withFile<T>(path: string, flags: string | number, use: (descriptor: number) => T): T {
   try {
     const descriptor = fileSystem().openSync(path, flags);
     try {
