@@ -30,9 +30,7 @@ if (!existsSync('node_modules/typescript')) {
 }
 run('node node_modules/typescript/bin/tsc -b');
 rmSync('bundle', { recursive: true, force: true });
-
 mkdirSync('bundle');
-
 cpSync('tools/explorer/assets', 'bundle/page', { recursive: true });
 
 const { build } = await import('esbuild');
@@ -69,6 +67,7 @@ const common = {
     },
   ],
 };
+const browser = { ...common, platform: 'browser', target: 'es2022', external: [] };
 // As CommonJS, the command and the workers start without Node's module loader.
 const commonJs = {
   ...common,
@@ -104,27 +103,15 @@ const built = await Promise.all([
     entryPoints: ENTRY_POINTS.map((out) => ({ out, in: `packages/library/dist/${out}.js` })),
   }),
   build({ ...commonJs, entryPoints: WORKERS }),
+  build({ ...browser, entryPoints: { 'page/page': 'tools/explorer/dist/page/main.js' } }),
   build({
-    ...common,
-    platform: 'browser',
-    target: 'es2022',
-    external: [],
-    entryPoints: { 'page/page': 'tools/explorer/dist/page/main.js' },
-  }),
-  build({
-    ...common,
-    platform: 'browser',
-    target: 'es2022',
-    external: [],
+    ...browser,
     minify: true,
     entryPoints: { 'page/network': 'tools/explorer/dist/page/network-drawing.js' },
   }),
   build({
-    ...common,
-    platform: 'browser',
-    target: 'es2022',
+    ...browser,
     format: 'iife',
-    external: [],
     minify: true,
     entryPoints: { 'page/site-worker': 'tools/explorer/dist/site/worker.js' },
   }),

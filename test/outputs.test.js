@@ -1,6 +1,7 @@
 /** Every command that writes stands behind one guard, and all rows come from one writer. */
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { OPERATIONS } from '@k2graph/operations';
 import test from 'ava';
 import * as library from 'k2graph';
@@ -191,6 +192,27 @@ test('standard input serves one list', async (t) => {
     input: 'a\nb\n',
   });
   t.deepEqual([code, /read only once/.test(stderr)], [2, true]);
+});
+
+test('a list of seeds is guarded like the other lists', async (t) => {
+  const seeds = fileWith('a\n', 'seeds.txt');
+  const replacing = await k2graph(['pagerank', index, '--seed-file', seeds, '-o', seeds]);
+  t.deepEqual([replacing.code, readFileSync(seeds, 'utf8')], [2, 'a\n']);
+  const twice = await k2graph(['pagerank', index, '--seed-file', '-', '--to-file', '-'], { input: 'a\n' });
+  t.deepEqual([twice.code, /read only once/.test(twice.stderr)], [2, true]);
+});
+
+test('blocks refuses the flags of rows where it writes an index', async (t) => {
+  const output = join(freshFolder(), 'blocks.k2g');
+  for (const flags of [['--limit', '1'], ['--gzip']]) {
+    const { code, stderr } = await k2graph(['blocks', index, '--by', 'grid:2', '-o', output, ...flags]);
+    t.deepEqual([code, stderr.includes(`${flags[0]} is for rows`)], [2, true]);
+  }
+});
+
+test('diff --gzip compresses the counts as rows', async (t) => {
+  const { bytes } = await k2graph(['diff', index, index, '--gzip']);
+  t.is(String(gunzipSync(bytes)), await answer('diff', index, index, '--header'));
 });
 
 test('an empty matrix of blocks says that the selection emptied it', async (t) => {

@@ -86,3 +86,13 @@ test('what cannot be drawn is refused', async (t) => {
     t.regex(stderr, message);
   }
 });
+
+test('a long title widens the picture, and is not cut off', async (t) => {
+  const index = await indexOf([fileWith('1 2 2004-05-01\n2 3 2004-05-02\n'), '--time']);
+  for (const kind of [[], ['--degrees'], ['--timeline'], ['--network']]) {
+    const { data, width } = PNG.sync.read(await plot('x.png', index, ...kind, '--title', 'Wide '.repeat(30)));
+    const inked = Array.from({ length: 80 * width }, (_, at) => (data[4 * at] < 128 ? at % width : 0));
+    const right = inked.reduce((most, column) => Math.max(most, column));
+    t.true(right > 1500 && right < width - 20, `${kind}: ink to ${right} of ${width}`);
+  }
+});

@@ -96,6 +96,12 @@ testOn(['server'], 'a crawl opens with its hosts, and a click counts the links o
   t.is(await checkCount(t, page, index), 541);
 });
 
+testOn(['server'], 'a network is drawn whatever the attributes are called', async (t, open) => {
+  const nodes = fileWith('id,attribute:x,inDegree\na,1,2\nb,3,4\n', 'nodes.csv');
+  const index = await indexOf([fileWith('a b\n'), '--no-header', '--nodes', nodes]);
+  t.deepEqual(await namesIn(await open(index, 'node=a&network=node')), ['a', 'b']);
+});
+
 testOn(['server'], 'a browser without WebGL is told so', async (t, open) => {
   const page = await open(await friends);
   await page.evaluate(`{

@@ -32,7 +32,7 @@ export function addIndexOutput(command: Command, isRequired: boolean = true): Co
     .option('-q, --quiet', 'print no progress and no report, only notices');
 }
 
-/** It returns a function that gives the options of the build. */
+/** Adds the flags that say how inputs are read, and returns a function that gives them as options. `only` narrows those of the graph and its nodes. */
 export function addBuildFlags(
   command: Command,
   more: Readonly<Record<string, Options>>,

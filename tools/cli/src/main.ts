@@ -4,7 +4,7 @@ import { LOOKUPS } from '@k2graph/operations/quick';
 import { isUrl } from './arguments.js';
 import { commandsOf } from './operation-command.js';
 import { runProgram } from './program.js';
-import { endWithParent, isCramped, relaunch } from './relaunch.js';
+import { endWithParent, lacksAddressSpace, relaunch } from './relaunch.js';
 
 endWithParent();
 const namesMeasure =
@@ -13,7 +13,7 @@ const namesMeasure =
 const isQuick = Object.hasOwn(LOOKUPS, process.argv[2]) && !namesMeasure;
 
 // Of the quick commands, only those on a URL need WebAssembly.
-if ((!isQuick || process.argv.some(isUrl)) && isCramped()) relaunch();
+if ((!isQuick || process.argv.some(isUrl)) && lacksAddressSpace()) relaunch();
 else if (isQuick) runProgram({ 'Queries:': commandsOf(LOOKUPS) });
 // The rest of the program is bundled apart, since merely parsing it takes longer than a query.
 else void import('./all-commands.js');

@@ -14,7 +14,6 @@ export function measureWith(given: typeof measure): void {
 export async function measured(graph: Graph, names: readonly string[], flags: object): Promise<Graph> {
   if (unmeasured(graph, names).length === 0) return graph;
   const { quiet, threads, memory } = flags as { quiet?: boolean; threads?: unknown; memory?: unknown };
-  return await withControl(!quiet, (control) =>
-    measure(graph, names, { ...control, ...{ threads, memory } }),
-  );
+  const resources = { threads, memory };
+  return await withControl(!quiet, (control) => measure(graph, names, { ...control, ...resources }));
 }

@@ -22,7 +22,7 @@ import { openToSelect, selectedNodes, selectionOf, targetsOf, testedColumns } fr
 type AllFlags = QueryFlags & RowFlags;
 
 /** What a command may add to its row. */
-export interface Extension {
+export interface CommandExtension {
   /** The options that take more than a flag's text to make. */
   spellOut(given: Record<string, unknown>): Promise<object>;
   /** Saves a result under a name that is no table's. */
@@ -75,7 +75,7 @@ async function printValue(work: Promise<Result>, notices: ReadonlySet<string>): 
   print(value as number | bigint | boolean);
 }
 
-function define(command: Command, operation: AnyOperation, extension?: Extension): void {
+function define(command: Command, operation: AnyOperation, extension?: CommandExtension): void {
   const {
     summary = '',
     examples = [],
@@ -135,7 +135,7 @@ function define(command: Command, operation: AnyOperation, extension?: Extension
 
 export const commandsOf = (
   operations: Readonly<Record<string, AnyOperation>>,
-  extensions: Partial<Record<string, Extension>> = {},
+  extensions: Partial<Record<string, CommandExtension>> = {},
 ): Commands =>
   Object.fromEntries(
     Object.entries(operations).map(([name, operation]) => [

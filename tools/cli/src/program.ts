@@ -15,7 +15,7 @@ async function run(groups: CommandGroups, args: readonly string[]): Promise<void
   checkNode();
   const program = new Command('k2graph')
     .description('Turn a huge edge list into one small file, and query it without unpacking.')
-    .version('0.1.0')
+    .version('0.2.0')
     .showHelpAfterError('Add --help to see the usage.')
     .configureOutput({ writeOut: write })
     // With their arguments, the names would leave no room to wrap the descriptions.

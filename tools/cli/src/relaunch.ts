@@ -6,7 +6,7 @@ const NO_GUARDS = '--disable-wasm-trap-handler';
 const AMPLE_ADDRESSES = 2 ** 40;
 const PAGE_BYTES = 2 ** 16;
 
-export const isCramped = (): boolean =>
+export const lacksAddressSpace = (): boolean =>
   addressSpace().limit < AMPLE_ADDRESSES && !process.execArgv.includes(NO_GUARDS);
 
 /** A parent that is killed outright passes no signal on, but its channel closes. */

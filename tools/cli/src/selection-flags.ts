@@ -6,7 +6,8 @@ import { Option, type Command } from 'commander';
 import { addFlags, collect } from './flags.js';
 
 /** A command about nodes has one side, whose flags have no prefix. */
-export type Side = 'from' | 'to' | 'nodes' | 'seed';
+export const SIDES = ['from', 'to', 'nodes', 'seed'] as const;
+export type Side = (typeof SIDES)[number];
 
 /** Each with its argument and its help. */
 const KINDS = {

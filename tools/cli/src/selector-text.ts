@@ -23,6 +23,12 @@ export function typedSelector(flag: string, text: string, otherKinds: string = '
   return selectorOfKind(kind, value);
 }
 
+/** `[KIND:]PATH`, as a flag names a list. */
+export function listFileOf(given: string): { readonly kind?: string; readonly path: string } {
+  const [, kind, path = given] = KIND_AND_VALUE.exec(given) ?? ([] as undefined[]);
+  return { kind, path };
+}
+
 /** A selection may be looked up in two indexes. */
 let standardInput: Buffer | undefined;
 
@@ -34,7 +40,7 @@ export interface ListedSelector {
 
 /** A line is a key, or KIND:VALUE if the graph has no such key. In the file KIND:PATH, each line is a value of that kind. */
 export function listedSelectors(graph: Graph, given: string): ListedSelector[] {
-  const [, kind, path = given] = KIND_AND_VALUE.exec(given) ?? ([] as undefined[]);
+  const { kind, path } = listFileOf(given);
   let bytes: Buffer;
   try {
     bytes = path === '-' ? (standardInput ??= readFileSync(0)) : readFileSync(path);

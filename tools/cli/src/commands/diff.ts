@@ -94,9 +94,8 @@ export function define(command: Command): void {
           { of: 'nodes', ...total.nodes, reweighted: 0 },
           { of: 'edges', ...total.edges },
         ]);
-    const wantsRows = [blocks, flags.header, flags.output, flags.format, flags.json, flags.limit].some(
-      (given) => given !== undefined,
-    );
+    const { header, output, format, gzip, json, limit } = flags;
+    const wantsRows = (blocks ?? header ?? output ?? format ?? gzip ?? json ?? limit) !== undefined;
     if (wantsRows)
       await printRows({ table: pageOf(table, flags), value: blocks ? undefined : total }, flags, true, [
         path,

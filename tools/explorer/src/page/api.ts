@@ -1,7 +1,7 @@
 /** The page's questions go to `k2graph serve` or, on a static site, to a worker that reads the index itself. */
 import type { Query, QueryResults } from '@k2graph/operations';
 import { unlessAborted } from '@k2graph/base';
-import { counting, type Info } from '../shared/page-queries.js';
+import { rowCountQuery, type Info } from '../shared/page-queries.js';
 import { VERSION_HEADER } from '../shared/version-header.js';
 import type { Reply, Request } from '../site/messages.js';
 
@@ -76,7 +76,8 @@ async function resultOf(query?: Query, signal?: AbortSignal): Promise<unknown> {
   return result;
 }
 
-export const askRowCount = (query: Query): Promise<number> => resultOf(counting(query)) as Promise<number>;
+export const askRowCount = (query: Query): Promise<number> =>
+  resultOf(rowCountQuery(query)) as Promise<number>;
 
 export const askInfo = (): Promise<Info> => resultOf() as Promise<Info>;
 

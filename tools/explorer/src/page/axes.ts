@@ -1,6 +1,7 @@
 import type { HostStretch } from '@k2graph/graph';
-import { printable, tickLabels } from '../shared/labels.js';
+import { printable, tickLabels, withoutMiddle } from '../shared/labels.js';
 import { hostsQuery } from '../shared/page-queries.js';
+import { ACCENT, MUTED } from '../shared/svg.js';
 import { ask, type Info } from './api.js';
 import { namesOf } from './node-links.js';
 import { SIDES, type Side, type Viewport } from './viewport.js';
@@ -18,14 +19,9 @@ export const marginFor = ({ hasHosts, reversedHosts }: Info): number =>
 
 /** Both ends of a host's name say something. */
 function hostLabel(name: string): string {
-  const letters = Array.from(name.length > MOST_NAME ? name.replace(/^www\./, '') : name);
+  const bare = name.length > MOST_NAME ? name.replace(/^www\./, '') : name;
   const half = Math.floor(MOST_NAME / 2);
-  return printable(
-    (letters.length > MOST_NAME
-      ? [...letters.slice(0, half), '…', ...letters.slice(1 - half)]
-      : letters
-    ).join(''),
-  );
+  return printable(withoutMiddle(bare, MOST_NAME, half, half - 1));
 }
 
 /** A host on the screen. */
@@ -86,7 +82,7 @@ export class Axes {
       context.font = `${LINE}px system-ui, sans-serif`;
       context.textBaseline = 'middle';
       for (const { from, to, label, at } of this.marks(side)) {
-        context.fillStyle = '#0b7a8a22';
+        context.fillStyle = `${ACCENT}22`;
         context.fillRect(from, 0, Math.max(1, to - from - 1), margin);
         for (const border of to - from > 3 ? [from, to] : [from])
           context.fillRect(border, mapAt, 1, viewport.size[1 - side]);
@@ -99,7 +95,7 @@ export class Axes {
         context.fillText(label, 0, 0, isLevel ? to - from : HOST_BAND - 5);
         context.restore();
       }
-      context.fillStyle = '#5b6575';
+      context.fillStyle = MUTED;
       const labels = this.labels(side);
       this.ticks(side).forEach((position, tick) => {
         if (labels[tick] === '') return;

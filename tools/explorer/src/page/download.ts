@@ -3,8 +3,9 @@ import { csvEdgeChunks, type Cell, type Column } from '@k2graph/formats';
 import type { EdgeSelection, Key } from '@k2graph/graph';
 import { encodeKey } from '@k2graph/succinct';
 import { ask, type Info } from './api.js';
-import { make, note, once, Panel, type Content } from './dom.js';
-import { endsOf } from './node-links.js';
+import { make, note, onFirstClick, type Content } from './dom.js';
+import { Panel } from './panel.js';
+import { endsOf } from './edge-lists.js';
 
 /** The page holds them all, and a spreadsheet takes little more. */
 const MOST_ROWS = 1_000_000;
@@ -97,6 +98,11 @@ export function downloadControls(
       return [];
     });
   return [
-    make('p', {}, make('button', { id: 'download', onclick: once(save) }, 'Download as CSV'), status.element),
+    make(
+      'p',
+      {},
+      make('button', { id: 'download', onclick: onFirstClick(save) }, 'Download as CSV'),
+      status.element,
+    ),
   ];
 }

@@ -1,7 +1,8 @@
 import { counted } from '@k2graph/base';
 import { askInfo } from './api.js';
 import { startOverviewPanel } from './overview-panel.js';
-import { afterLoading, byId, Panel } from './dom.js';
+import { byId } from './dom.js';
+import { afterLoading, Panel } from './panel.js';
 import { startMapControls } from './map-controls.js';
 import { MatrixMap } from './matrix-map.js';
 import { startNetworkPanel } from './network-panel.js';

@@ -1,7 +1,8 @@
 /** The pointer, the keyboard and the toolbar of the map. */
 import type { Range } from '@k2graph/k2';
 import type { Info } from './api.js';
-import { byId, reveal } from './dom.js';
+import { byId } from './dom.js';
+import { reveal } from './panel.js';
 import type { MatrixMap } from './matrix-map.js';
 import { state, update, watch } from './state.js';
 import { SIDES, type Point } from './viewport.js';

@@ -1,8 +1,10 @@
 /** Draws the map, keeps its picture current, and names the cell under the pointer. */
 import type { Range } from '@k2graph/k2';
+import { ACCENT, INK } from '../shared/svg.js';
 import { ask, type Info } from './api.js';
 import { Axes, marginFor } from './axes.js';
-import { byId, keyText, make, note, numberText, Panel, reveal } from './dom.js';
+import { byId, factList, keyText, note, numberText } from './dom.js';
+import { Panel, reveal } from './panel.js';
 import { namesOf, withName } from './node-links.js';
 import { Picture } from './picture.js';
 import { CONDITIONS, state, update, watch } from './state.js';
@@ -81,17 +83,12 @@ export class MatrixMap {
       const keys = ends.map((key) => keyText(withName(key, nameOf(key))));
       const named = ([start, end]: Range, at: number): string =>
         end - start === 1 ? keys[at] : `${keys[at]} … ${keys[at + 1]}`;
-      const lines = [
-        ['Source', named(rows, 0)],
-        ['Target', named(columns, 2)],
-        [weights ? 'Sum of weights' : 'Edges', numberText(value)],
-      ];
       return [
-        make(
-          'dl',
-          { className: 'facts' },
-          ...lines.flatMap(([term, text]) => [make('dt', {}, term), make('dd', {}, text)]),
-        ),
+        factList([
+          ['Source', named(rows, 0)],
+          ['Target', named(columns, 2)],
+          [weights ? 'Sum of weights' : 'Edges', numberText(value)],
+        ]),
       ];
     });
   }
@@ -149,7 +146,7 @@ export class MatrixMap {
     this.picture?.draw(context, viewport);
     context.restore();
 
-    [context.fillStyle, context.strokeStyle] = ['#0b7a8a14', '#0b7a8a'];
+    [context.fillStyle, context.strokeStyle] = [`${ACCENT}14`, ACCENT];
     for (const mark of this.marks.values()) {
       if (!mark) continue;
       const outline = this.outline(mark);
@@ -157,7 +154,7 @@ export class MatrixMap {
       context.stroke(outline);
     }
     const cell = this.cellUnderPointer();
-    context.strokeStyle = '#1c233038';
+    context.strokeStyle = `${INK}38`;
     if (cell) {
       context.stroke(this.outline({ columns: [cell.columns], rows: [whole] }));
       context.stroke(this.outline({ columns: [whole], rows: [cell.rows] }));

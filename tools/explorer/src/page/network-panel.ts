@@ -2,7 +2,8 @@
 import type { Attribute } from '@k2graph/formats';
 import { nameColumnOf } from '../shared/labels.js';
 import type { Info } from './api.js';
-import { byId, keyText, make, note, Panel, reveal, type Content } from './dom.js';
+import { byId, keyText, make, note, type Content } from './dom.js';
+import { Panel, reveal } from './panel.js';
 import type { Drawing, Reactions } from './network-drawing.js';
 import type * as Drawer from './network-drawing.js';
 import { centersNow, columnsFor, networkNow, type Described } from './network-sources.js';

@@ -2,11 +2,11 @@
 import { counted, grouped } from '@k2graph/base';
 import type { Attribute } from '@k2graph/formats';
 import type { Network } from '@k2graph/graph';
-import { keyLabel, nameColumnOf } from '../shared/labels.js';
+import { keyLabel, nameColumnOf, withoutMiddle } from '../shared/labels.js';
 import { blocksQuery } from '../shared/page-queries.js';
 import { ask, type Info } from './api.js';
 import type { DrawnNetwork } from './network-drawing.js';
-import { findNode } from './node-panel.js';
+import { findNode } from './node-links.js';
 import { selectionNow } from './selectors.js';
 import { conditions, listIn, state } from './state.js';
 
@@ -27,7 +27,8 @@ export function columnsFor({ attributes = [], directed, hasHosts }: Info): Attri
     type: 'integer' as const,
   }));
   const own = [...degrees, ...(hasHosts ? [{ name: 'host', type: 'text' as const }] : [])];
-  const isTaken = (name: string): boolean => ['key', 'host', 'inDegree', 'outDegree'].includes(name);
+  const isTaken = (name: string): boolean =>
+    ['key', 'host', 'inDegree', 'outDegree'].includes(name) || name.startsWith('attribute:');
   const stored = attributes.map(({ name, type }) => ({
     name: isTaken(name) ? `attribute:${name}` : name,
     type,
@@ -61,14 +62,8 @@ function merged(parts: readonly Network[], info: Info): DrawnNetwork {
 }
 
 /** URLs differ at their ends. */
-function shortLabel(text: string): string {
-  const letters = Array.from(keyLabel(text, 4096));
-  return (
-    letters.length > MOST_LABEL
-      ? [...letters.slice(0, MOST_LABEL / 3), '…', ...letters.slice(-MOST_LABEL / 2)]
-      : letters
-  ).join('');
-}
+const shortLabel = (text: string): string =>
+  withoutMiddle(keyLabel(text, 4096), MOST_LABEL, Math.floor(MOST_LABEL / 3), MOST_LABEL / 2);
 
 const sizeText = (shown: number, total: number): string =>
   shown < total

@@ -2,19 +2,19 @@ import type { Key } from '@k2graph/graph';
 import { ask, askRowCount, type Info } from './api.js';
 import {
   byId,
+  factList,
   keyButton,
   keyText,
   make,
   note,
   numberText,
-  Panel,
-  reveal,
   row,
   table,
   type Content,
 } from './dom.js';
+import { Panel, reveal } from './panel.js';
 import type { MatrixMap } from './matrix-map.js';
-import { keyList, namesOf, nodeButtons, showNetwork, withName } from './node-links.js';
+import { findNode, keyList, namesOf, nodeButtons, showNetwork, withName } from './node-links.js';
 import { pagedList } from './paged-list.js';
 import { matches } from './search.js';
 import { meantValue } from './selectors.js';
@@ -26,11 +26,10 @@ const MOST_UNASKED_LINKS = 2000;
 
 async function attributesOf(key: string, { attributes }: Info): Promise<Content[]> {
   const values = attributes ? Object.entries(await ask({ query: 'attributes', key })) : [];
-  const terms = values.flatMap(([name, value]) => [
-    make('dt', {}, keyText(name)),
-    make('dd', {}, keyText(String(value).slice(0, MOST_CHARACTERS))),
-  ]);
-  return terms.length > 0 ? [make('dl', { id: 'attributes', className: 'facts' }, ...terms)] : [];
+  const facts = values.map(
+    ([name, value]) => [keyText(name), keyText(String(value).slice(0, MOST_CHARACTERS))] as const,
+  );
+  return facts.length > 0 ? [factList(facts, { id: 'attributes' })] : [];
 }
 
 /** The other hosts that link to a node. A node with very many links waits to be asked, since all their keys are read. */
@@ -104,15 +103,7 @@ async function neighborPages(key: string, title: string, inbound: boolean, info:
   );
 }
 
-/** Undefined if no node has that key. A bare id of a bipartite graph would mean a row as a source and a column as a target. */
-export async function findNode(key: string): Promise<{ position: number; fullKey: string } | undefined> {
-  const position = (await ask({ query: 'positions', from: { keys: [key] } })).from?.at(0)?.[0];
-  return position === undefined
-    ? undefined
-    : { position, fullKey: String((await ask({ query: 'keys', positions: [position] }))[0]) };
-}
-
-async function describe(map: MatrixMap, info: Info, isLatest: () => boolean): Promise<Content[]> {
+async function nodeDetails(map: MatrixMap, info: Info, isLatest: () => boolean): Promise<Content[]> {
   const { node: key } = state;
   map.mark('node');
   if (key === undefined) return [note('Find a node to see its degrees and neighbours.')];
@@ -158,7 +149,7 @@ export function startNodePanel(map: MatrixMap, info: Info): void {
     new Panel(byId('node', HTMLElement), 'Searching…'),
     new Panel(byId('matches', HTMLElement)),
   ];
-  watch(['node', ...CONDITIONS], () => panel.load((isLatest) => describe(map, info, isLatest)));
+  watch(['node', ...CONDITIONS], () => panel.load((isLatest) => nodeDetails(map, info, isLatest)));
   let searched: string | undefined;
   watch(['node', 'find'], () => {
     const { find, node } = state;

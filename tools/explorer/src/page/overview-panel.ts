@@ -1,31 +1,19 @@
 import type { BlockPair } from '@k2graph/graph/blocks';
 import { blocksQuery, SHOWN_ROWS, topNodesQuery } from '../shared/page-queries.js';
 import { ask, askRowCount, type Info } from './api.js';
-import {
-  byId,
-  keyButton,
-  keyText,
-  note,
-  numberText,
-  once,
-  Panel,
-  reveal,
-  row,
-  table,
-  type Content,
-} from './dom.js';
+import { byId, keyButton, keyText, note, numberText, onFirstClick, row, table, type Content } from './dom.js';
+import { Panel, reveal } from './panel.js';
 import type { MatrixMap } from './matrix-map.js';
-import { heaviestEdges, nodeButtons } from './node-links.js';
+import { heaviestEdges } from './edge-lists.js';
+import { nodeButtons } from './node-links.js';
 import { pagedList } from './paged-list.js';
 import { zoomToSelection } from './selection-panel.js';
-import { CONDITIONS, conditions, state, update, watch } from './state.js';
+import { CONDITIONS, conditions, hasConditions, state, update, watch } from './state.js';
 
 /** For a graph without hosts. */
 async function topNodes(info: Info): Promise<Content[]> {
   const narrowing = conditions();
-  const { nodes, edges } = CONDITIONS.some((field) => state[field] !== undefined)
-    ? await ask({ query: 'info', ...narrowing })
-    : info;
+  const { nodes, edges } = hasConditions() ? await ask({ query: 'info', ...narrowing }) : info;
   const pageAt = async (offset: number, limit: number): Promise<Content[]> => {
     const query = topNodesQuery(info, offset + limit);
     const rows = await ask({ ...query, offset: offset || undefined, ...narrowing });
@@ -53,7 +41,7 @@ async function hostBlocks(map: MatrixMap, info: Info): Promise<Content[]> {
   const total = pairs.length < query.top ? pairs.length : await askRowCount(query);
   const rowOf = ({ from, to, edges }: BlockPair): HTMLElement =>
     Object.assign(row(keyButton(from), keyText(to), numberText(edges)), {
-      onclick: once(() => {
+      onclick: onFirstClick(() => {
         update({ from: `host:${from}`, to: `host:${to}` });
         reveal('selection');
         void zoomToSelection(map, info);

@@ -1,4 +1,5 @@
-import { make, note, numberText, Panel, type Content } from './dom.js';
+import { make, note, numberText, type Content } from './dom.js';
+import { Panel } from './panel.js';
 import { conditions, places, save } from './state.js';
 
 /** A list with its total and buttons to turn its pages. `name` tells it from all others, so that Back finds the place. */

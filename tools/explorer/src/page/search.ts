@@ -1,7 +1,8 @@
 import { counted } from '@k2graph/base';
 import type { Found, Selection } from '@k2graph/graph';
 import { ask, type Info } from './api.js';
-import { keyText, make, note, Panel, type Content } from './dom.js';
+import { keyText, make, note, type Content } from './dom.js';
+import { Panel } from './panel.js';
 import { keyList, namesOf, nodeButton, nodeButtons } from './node-links.js';
 import { pagedList } from './paged-list.js';
 

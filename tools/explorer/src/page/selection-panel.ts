@@ -1,10 +1,11 @@
 import { counted } from '@k2graph/base';
 import type { EdgeSelection } from '@k2graph/graph';
 import { ask, type Info } from './api.js';
-import { byId, make, note, numberText, Panel, type Content } from './dom.js';
+import { byId, make, note, numberText, type Content } from './dom.js';
+import { Panel } from './panel.js';
 import { downloadControls } from './download.js';
 import { hullOf, type Mark, type MatrixMap } from './matrix-map.js';
-import { heaviestEdges, recordList } from './node-links.js';
+import { heaviestEdges, recordList } from './edge-lists.js';
 import {
   commandLine,
   ENDS,
@@ -62,7 +63,7 @@ function noMatch(end: (typeof ENDS)[number]): HTMLElement {
   return note(`No node matches “${end === 'from' ? 'From' : 'To'}”.${advice}`);
 }
 
-async function describe(map: MatrixMap, info: Info, isLatest: () => boolean): Promise<Content[]> {
+async function selectionDetails(map: MatrixMap, info: Info, isLatest: () => boolean): Promise<Content[]> {
   map.mark('selection');
   if (state.from === undefined && state.to === undefined)
     return [note('Fill in either end, or Shift-drag a rectangle on the map. An empty end means all nodes.')];
@@ -132,5 +133,5 @@ export function startSelectionPanel(map: MatrixMap, info: Info): void {
     void submit().then(() => zoomToSelection(map, info));
   };
   const panel = new Panel(byId('selection', HTMLElement), 'Counting…');
-  watch([...ENDS, ...CONDITIONS], () => panel.load((isLatest) => describe(map, info, isLatest)));
+  watch([...ENDS, ...CONDITIONS], () => panel.load((isLatest) => selectionDetails(map, info, isLatest)));
 }

@@ -53,11 +53,13 @@ const watchers: [fields: readonly Field[], react: () => void][] = [];
 let saving: number | undefined;
 export let state = readAddress();
 
-export const conditions = ({ since, until, where }: State = state): Conditions => ({
-  since,
-  until,
-  edgeWhere: where ? listIn(where) : undefined,
+export const conditions = (): Conditions => ({
+  since: state.since,
+  until: state.until,
+  edgeWhere: state.where ? listIn(state.where) : undefined,
 });
+
+export const hasConditions = (): boolean => CONDITIONS.some((field) => state[field] !== undefined);
 
 /** How far the visitor has paged through each list, and has scrolled. It is kept in the history, and not in the address. */
 interface Places {

@@ -2,10 +2,11 @@
 import { counted } from '@k2graph/base';
 import type { TimelineRow } from '@k2graph/graph/time';
 import { timelineQuery } from '../shared/page-queries.js';
-import { valueOf } from '../shared/periods.js';
+import { timeAsNumber } from '../shared/periods.js';
 import { ask, type Info } from './api.js';
-import { byId, keyText, make, note, once, Panel, type Content } from './dom.js';
-import { asList, CONDITIONS, conditions, listIn, state, update, watch } from './state.js';
+import { byId, keyText, make, note, onFirstClick, type Content } from './dom.js';
+import { Panel } from './panel.js';
+import { asList, CONDITIONS, conditions, hasConditions, listIn, state, update, watch } from './state.js';
 
 /** As one would type it. */
 const timeText = (time: string | number): string =>
@@ -53,7 +54,7 @@ class Brush {
   /** Marks the periods that have some of the time from `first` to `last`. */
   markTimes(first?: string | number, last?: string | number): void {
     const periodOf = (time: string | number): number =>
-      this.rows.findLastIndex(({ start }) => valueOf(start) <= valueOf(time));
+      this.rows.findLastIndex(({ start }) => timeAsNumber(start) <= timeAsNumber(time));
     if (first === undefined || last === undefined) this.mark(0, 0);
     else this.mark(periodOf(first), periodOf(last) + 1);
   }
@@ -83,7 +84,9 @@ function startFilters({ records }: Info): void {
   watch(['where'], () => {
     const all = listIn(state.where);
     const chips = all.map((condition) => {
-      const onclick = once(() => update({ where: asList(all.filter((other) => other !== condition)) }));
+      const onclick = onFirstClick(() =>
+        update({ where: asList(all.filter((other) => other !== condition)) }),
+      );
       return make(
         'button',
         { onclick, ariaLabel: `Remove the filter ${keyText(condition)}` },
@@ -130,7 +133,7 @@ export function startTimeBar(info: Info): void {
   chart.element.hidden = !query;
   if (query) watch(['where'], () => chart.load(drawTimeline));
   watch(CONDITIONS, () => {
-    const isNarrowed = CONDITIONS.some((field) => state[field] !== undefined);
+    const isNarrowed = hasConditions();
     byId('time-bar', HTMLElement).hidden = !info.records && !isNarrowed;
     form.hidden = !query && !hasWindow();
     [inputs[0].value, inputs[1].value] = [state.since ?? '', state.until ?? ''];

@@ -3,7 +3,7 @@ import { distributionOf } from '@k2graph/analytics';
 import { counted, mapped } from '@k2graph/base';
 import type { Graph } from '@k2graph/graph';
 import { amountLabel } from '../shared/labels.js';
-import { ACCENT, element, figure, line, MUTED, RULE, text, turned } from '../shared/svg.js';
+import { ACCENT, axisTitle, CONTRAST, element, figure, line, RULE, text } from '../shared/svg.js';
 
 const [LEFT, TOP, WIDTH, HEIGHT] = [120, 80, 720, 480];
 
@@ -22,7 +22,7 @@ export function degreeFigure(graph: Graph, title: string): string {
   const { order, directed } = graph;
   const series = degreesOf(graph).map((degrees, side) => ({
     name: !directed ? 'Degree' : side === 0 ? 'Out-degree' : 'In-degree',
-    colour: side === 0 ? '#d9572b' : ACCENT,
+    colour: side === 0 ? CONTRAST : ACCENT,
     points: distributionOf(
       order,
       mapped(graph.matrix.nodes, (node) => degrees[node]),
@@ -45,17 +45,8 @@ export function degreeFigure(graph: Graph, title: string): string {
       line(LEFT, y(tick), LEFT + WIDTH, y(tick), RULE),
       text(LEFT - 10, y(tick) + 4, amountLabel(tick), { 'text-anchor': 'end' }),
     ]),
-    text(LEFT + WIDTH / 2, TOP + HEIGHT + 48, 'Degree', {
-      'text-anchor': 'middle',
-      fill: MUTED,
-      'font-size': 13,
-    }),
-    text(22, TOP + HEIGHT / 2, 'Nodes', {
-      'text-anchor': 'middle',
-      fill: MUTED,
-      'font-size': 13,
-      ...turned(-90, 22, TOP + HEIGHT / 2),
-    }),
+    axisTitle(LEFT + WIDTH / 2, TOP + HEIGHT + 48, 'Degree'),
+    axisTitle(22, TOP + HEIGHT / 2, 'Nodes', true),
     element('rect', {
       x: LEFT + WIDTH - 330,
       y: TOP + 10,

@@ -12,8 +12,18 @@ import type { Ranges } from '@k2graph/k2';
 import { PNG } from 'pngjs';
 import { ColourScale, RAMPS } from '../shared/colours.js';
 import { amountLabel, keyLabel, tickLabels } from '../shared/labels.js';
-
-import { ACCENT, element, figure, line, MUTED, RULE, text, turned, widthOf } from '../shared/svg.js';
+import {
+  ACCENT,
+  axisTitle,
+  element,
+  figure,
+  line,
+  MUTED,
+  RULE,
+  text,
+  textWidth,
+  turned,
+} from '../shared/svg.js';
 
 const [TOP, LEAST_SIDE, TICKS, LABEL_LENGTH, HOSTS] = [80, 600, 8, 30, 8];
 
@@ -39,7 +49,7 @@ class Axis {
   }
 
   get labelWidth(): number {
-    return Math.max(0, ...this.ticks.map(({ label }) => widthOf(label)));
+    return Math.max(0, ...this.ticks.map(({ label }) => textWidth(label)));
   }
 
   /** Where the pixels that hold positions `start` to `end` begin, and how far they reach. */
@@ -91,7 +101,7 @@ function hostMarks(graph: Graph, among: Ranges, rows: Axis, columns: Axis): stri
       const label = keyLabel(name, 36);
       const [before, after] = [x, columns.length - x - width];
       const [labelX, anchor] =
-        Math.max(before, after) < widthOf(label) + 6
+        Math.max(before, after) < textWidth(label) + 6
           ? [x + width - 6, 'end']
           : after > before
             ? [x + width + 6, 'start']
@@ -153,13 +163,8 @@ export function matrixFigure(selected: Graph, title: string, options: DensityOpt
       line(at, height + 1, at, height + 6),
       text(at + 4, height + 16, label, { 'text-anchor': 'end', ...turned(-45, at + 4, height + 16) }),
     ]),
-    text(24 - left, height / 2, 'Source', {
-      'text-anchor': 'middle',
-      fill: MUTED,
-      'font-size': 13,
-      ...turned(-90, 24 - left, height / 2),
-    }),
-    text(width / 2, height + below - 18, 'Target', { 'text-anchor': 'middle', fill: MUTED, 'font-size': 13 }),
+    axisTitle(24 - left, height / 2, 'Source', true),
+    axisTitle(width / 2, height + below - 18, 'Target'),
     ...legend(scale, options.weights ? 'Weight a pixel' : 'Edges a pixel', width + 24, height),
   ];
   const [sources, targets] = [from, to].map((side) => side.size);

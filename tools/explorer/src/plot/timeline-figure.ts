@@ -2,8 +2,20 @@
 import { counted, sumOf, UsageError } from '@k2graph/base';
 import { recordTable, type Graph } from '@k2graph/graph';
 import { timeline } from '@k2graph/graph/time';
-import { periodOver, valueOf, type Span } from '../shared/periods.js';
-import { ACCENT, element, figure, INK, line, MUTED, RULE, text, turned, widthOf } from '../shared/svg.js';
+import { periodOver, timeAsNumber, type Span } from '../shared/periods.js';
+import {
+  ACCENT,
+  axisTitle,
+  CONTRAST,
+  element,
+  figure,
+  INK,
+  line,
+  MUTED,
+  RULE,
+  text,
+  textWidth,
+} from '../shared/svg.js';
 import { dateTicks, numberTicks, roundStep } from '../shared/ticks.js';
 
 type Options = Parameters<typeof timeline>[1];
@@ -19,7 +31,7 @@ const PANELS = [
     caption: 'Edges',
     series: [
       { column: 'edges', name: 'All', colour: ACCENT },
-      { column: 'newEdges', name: 'New', colour: '#d9572b', dashes: '5 3' },
+      { column: 'newEdges', name: 'New', colour: CONTRAST, dashes: '5 3' },
     ],
   },
   { caption: 'Nodes', series: [{ column: 'nodes', name: 'Nodes', colour: INK }] },
@@ -37,7 +49,7 @@ function suitedTimeline(graph: Graph): [Span, Rows] {
   const shortest = Number(recordTable(graph).columns.at(2)?.type === 'integer');
   const periodFor = (span: number): readonly [Span, number] =>
     periodOver(Math.max(shortest, span / MOST_PERIODS), kind === 'date');
-  let [every, length] = periodFor(valueOf(last) - valueOf(first));
+  let [every, length] = periodFor(timeAsNumber(last) - timeAsNumber(first));
   let rows = timeline(graph, { every });
   for (
     let finer;
@@ -114,7 +126,7 @@ function panel(
       ];
     }),
   ];
-  return { parts, labelWidth: Math.max(...ticks.map(({ label }) => widthOf(label))) };
+  return { parts, labelWidth: Math.max(...ticks.map(({ label }) => textWidth(label))) };
 }
 
 export function timelineFigure(graph: Graph, title: string, given: Spans): string {
@@ -125,7 +137,7 @@ export function timelineFigure(graph: Graph, title: string, given: Spans): strin
   if (rows.length === 0)
     return figure(WIDTH, TOP + PANEL, { title, subtitle: 'No records here', left: 40 }, []);
 
-  const starts = rows.map(({ start }) => valueOf(start));
+  const starts = rows.map(({ start }) => timeAsNumber(start));
   const [first, last] = [starts[0], starts[starts.length - 1]];
   const x = (time: number): number =>
     last > first ? INSET + ((WIDTH - 2 * INSET) * (time - first)) / (last - first) : WIDTH / 2;
@@ -142,7 +154,6 @@ export function timelineFigure(graph: Graph, title: string, given: Spans): strin
   const panels = shown.map((one) => panel(one, rows, starts.map(x)));
   const left = Math.ceil(Math.max(...panels.map(({ labelWidth }) => labelWidth))) + 48;
   const height = shown.length * (PANEL + GAP) - GAP;
-  const caption = { 'text-anchor': 'middle', fill: MUTED, 'font-size': 13 };
   const parts = [
     ...panels.map(({ parts: own }, at) =>
       element(
@@ -150,7 +161,7 @@ export function timelineFigure(graph: Graph, title: string, given: Spans): strin
         { transform: `translate(0 ${at * (PANEL + GAP)})` },
         ...ticks.map(({ value }) => line(x(value), 0, x(value), PANEL + 5, RULE)),
         ...own,
-        text(24 - left, PANEL / 2, shown[at].caption, { ...caption, ...turned(-90, 24 - left, PANEL / 2) }),
+        axisTitle(24 - left, PANEL / 2, shown[at].caption, true),
       ),
     ),
     ...ticks.flatMap(({ value, label }) =>
@@ -158,7 +169,7 @@ export function timelineFigure(graph: Graph, title: string, given: Spans): strin
         .split('\n')
         .map((part, at) => text(x(value), height + 20 + 15 * at, part, { 'text-anchor': 'middle' })),
     ),
-    text(WIDTH / 2, height + 58, `Start of the period${isDate ? ' (UTC)' : ''}`, caption),
+    axisTitle(WIDTH / 2, height + 58, `Start of the period${isDate ? ' (UTC)' : ''}`),
   ];
   return figure(left + WIDTH + 90, TOP + height + 76, { title, subtitle, left }, [
     element('g', { transform: `translate(${left} ${TOP})` }, ...parts),

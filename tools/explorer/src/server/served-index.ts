@@ -4,7 +4,7 @@ import { statSync } from 'node:fs';
 import { causeOf } from '@k2graph/base';
 import { Graph } from '@k2graph/graph';
 import { fileNameOf } from '../file-name.js';
-import { describe, type Info } from '../shared/page-queries.js';
+import { describeIndex, type Info } from '../shared/page-queries.js';
 import { QueryService } from './query-service.js';
 
 export interface IndexSource {
@@ -70,7 +70,7 @@ export class ServedIndex {
     try {
       // Answers and their errors know the index only by this name.
       const graph = new Graph({ ...opened.index, name: fileNameOf(opened) });
-      const info = describe(graph);
+      const info = describeIndex(graph);
       const queries = new QueryService(graph, this.seconds, this.threads);
       const version = { id: randomUUID(), graph, info, queries, users: 0 };
       this.versions.add(version);

@@ -10,13 +10,17 @@ export function printable(text: string): string {
 export const nameColumnOf = (attributes: readonly Attribute[] = []): string | undefined =>
   attributes.find(({ name, type }) => /^(label|name)$/i.test(name) && type === 'text')?.name;
 
+const withoutScheme = (key: Key): string => String(key).replace(/^https?:\/\//, '');
+
+/** A text of more than `most` characters keeps its first `head` and its last `tail`. */
+export function withoutMiddle(text: string, most: number, head: number, tail: number): string {
+  const letters = Array.from(text);
+  return letters.length > most ? [...letters.slice(0, head), '…', ...letters.slice(-tail)].join('') : text;
+}
+
 /** A key for an axis, without its scheme and in at most `length` characters. */
 export function keyLabel(key: Key, length: number): string {
-  const characters = Array.from(
-    String(key)
-      .replace(/^https?:\/\//, '')
-      .slice(0, 2 * length + 2),
-  );
+  const characters = Array.from(withoutScheme(key).slice(0, 2 * length + 2));
   return printable(
     characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : characters.join(''),
   );
@@ -24,13 +28,7 @@ export function keyLabel(key: Key, length: number): string {
 
 /** Labels for neighbouring keys. Where one is too long to show how it differs from the next, the start that they share goes. */
 export function tickLabels(keys: readonly Key[], length: number): string[] {
-  const texts = keys.map((key) =>
-    Array.from(
-      String(key)
-        .replace(/^https?:\/\//, '')
-        .slice(0, 4096),
-    ),
-  );
+  const texts = keys.map((key) => Array.from(withoutScheme(key).slice(0, 4096)));
   return texts.map((text, at) => {
     const sharedWith = (other: readonly string[] = []): number =>
       [...text, undefined].findIndex(

@@ -3,7 +3,7 @@ import { counted, quote, UsageError } from '@k2graph/base';
 import type { NodeColumn } from '@k2graph/graph';
 import { interpolateViridis, schemeTableau10 } from 'd3-scale-chromatic';
 import { amountLabel, keyLabel } from './labels.js';
-import { element, MUTED } from './svg.js';
+import { CONTRAST, element, MUTED } from './svg.js';
 
 export type Value = ReturnType<NodeColumn['valueAt']>;
 
@@ -25,7 +25,6 @@ export interface Scale<T> {
 
 const PALETTE = [...schemeTableau10.slice(0, 9), '#1b3a6b', '#b5d96a', '#8c1d5b'];
 const [OTHER, MISSING] = ['#9aa1ac', '#e3e6eb'];
-export const NEGATIVE = '#d9572b';
 
 const isNumber = (value: Value): value is number => Number.isFinite(value);
 const swatch = (fill: string, label: string): Legend['entries'][number] => ({
@@ -132,7 +131,7 @@ export function lineWidths(weights: readonly number[], thinnest: number): Scale<
     ...(most > least
       ? samplesOf(magnitudes).map((weight) => sample(weight, MUTED, amountLabel(weight)))
       : []),
-    ...(weights.some((weight) => weight < 0) ? [sample((least + most) / 2, NEGATIVE, 'negative')] : []),
+    ...(weights.some((weight) => weight < 0) ? [sample((least + most) / 2, CONTRAST, 'negative')] : []),
   ];
   return { of, legend: entries.length > 0 ? { title: 'weight', entries } : undefined };
 }

@@ -2,7 +2,7 @@
 import type { AnswerLimits, Query } from '@k2graph/operations';
 import { hostReader, prefetchKeys, type EdgeSelection, type Graph, type GraphInfo } from '@k2graph/graph';
 import type { Range } from '@k2graph/k2';
-import { periodOver, valueOf } from './periods.js';
+import { periodOver, timeAsNumber } from './periods.js';
 
 export const PAGE_LIMITS: AnswerLimits = { items: 10_000, characters: 4_000_000 };
 export const MOST_PIXELS = 1024;
@@ -24,7 +24,8 @@ export const blocksQuery = (
   selfLoops: across ? false : undefined,
 });
 
-export const counting = (query: Query): Query => ({ ...query, top: undefined, countRows: true }) as Query;
+export const rowCountQuery = (query: Query): Query =>
+  ({ ...query, top: undefined, countRows: true }) as Query;
 
 export const hostsQuery = (positions: Range): Query & { query: 'hosts' } => ({
   query: 'hosts',
@@ -48,7 +49,7 @@ export function timelineQuery({ records }: GraphInfo): (Query & { query: 'timeli
   if (first === undefined || last === undefined) return undefined;
   const shortest = Number(Number.isInteger(first) && Number.isInteger(last));
   const [every] = periodOver(
-    Math.max(shortest, (valueOf(last) - valueOf(first)) / MOST_PERIODS),
+    Math.max(shortest, (timeAsNumber(last) - timeAsNumber(first)) / MOST_PERIODS),
     kind === 'date',
   );
   return { query: 'timeline', every };
@@ -64,7 +65,7 @@ export type Info = GraphInfo & {
 
 const SAMPLED_KEYS = 9;
 
-export function describe(graph: Graph): Info {
+export function describeIndex(graph: Graph): Info {
   const info = graph.info();
   const positions =
     info.keys === 'text' && info.sortedKeys && !('hosts' in info.sections)

@@ -17,7 +17,7 @@ const CALENDAR: readonly (readonly [Span, length: number])[] = [
   ['10 years', 120 * MONTH],
 ];
 
-export const valueOf = (time: string | number): number =>
+export const timeAsNumber = (time: string | number): number =>
   typeof time === 'string' ? Date.parse(time) : time;
 
 /** The shortest period that is at least so long, with its length. */

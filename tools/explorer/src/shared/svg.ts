@@ -2,7 +2,9 @@
 import { printable } from './labels.js';
 
 export const [INK, MUTED, RULE, ACCENT] = ['#1c2330', '#5b6575', '#c9ced6', '#0b7a8a'];
-export const FONT = 'DejaVu Sans';
+export const CONTRAST = '#d9572b';
+export const [FONT, FONT_SIZE] = ['DejaVu Sans', 12];
+const [TITLE_SIZE, SUBTITLE_SIZE, RIGHT_MARGIN] = [20, 13, 24];
 
 type Attributes = Readonly<Record<string, string | number>>;
 
@@ -32,8 +34,30 @@ export const turned = (degrees: number, x: number, y: number): Attributes => ({
   transform: `rotate(${degrees} ${x.toFixed(2)} ${y.toFixed(2)})`,
 });
 
-/** A generous guess, since an SVG is drawn in whatever font its viewer has. */
-export const widthOf = (content: string): number => 7.4 * content.length;
+/** Centred on the point. That of a vertical axis reads upward. */
+export const axisTitle = (x: number, y: number, content: string, isVertical: boolean = false): string =>
+  text(x, y, content, {
+    'text-anchor': 'middle',
+    fill: MUTED,
+    'font-size': 13,
+    ...(isVertical && turned(-90, x, y)),
+  });
+
+/** At least the width in DejaVu Sans, which is wider than the fonts that stand in for it. */
+export function textWidth(content: string, fontSize: number = FONT_SIZE): number {
+  const ems = Array.from(content, (letter): number =>
+    /[ijlI.,:'/ ]/.test(letter)
+      ? 0.34
+      : /[frt-]/.test(letter)
+        ? 0.42
+        : /[a-ln-vx-z\d]/.test(letter)
+          ? 0.64
+          : /[A-LN-VX-Z]/.test(letter)
+            ? 0.79
+            : 1,
+  );
+  return fontSize * ems.reduce((sum, em) => sum + em, 0);
+}
 
 export interface Heading {
   readonly title: string;
@@ -41,12 +65,15 @@ export interface Heading {
   readonly left: number;
 }
 
+/** It is wider than `leastWidth` where the heading needs that. */
 export function figure(
-  width: number,
+  leastWidth: number,
   height: number,
   { title, subtitle, left }: Heading,
   parts: readonly string[],
 ): string {
+  const headingWidth = Math.max(textWidth(title, TITLE_SIZE), textWidth(subtitle, SUBTITLE_SIZE));
+  const width = Math.ceil(Math.max(leastWidth, left + headingWidth + RIGHT_MARGIN));
   const root = {
     xmlns: 'http://www.w3.org/2000/svg',
     width,
@@ -54,14 +81,14 @@ export function figure(
     viewBox: `0 0 ${width} ${height}`,
     role: 'img',
     'font-family': `${FONT}, Verdana, sans-serif`,
-    'font-size': 12,
+    'font-size': FONT_SIZE,
     fill: INK,
   };
   const all = [
     tooltip(title),
     element('rect', { width, height, fill: '#fff' }),
-    text(left, 36, title, { 'font-size': 20 }),
-    text(left, 58, subtitle, { 'font-size': 13, fill: MUTED }),
+    text(left, 36, title, { 'font-size': TITLE_SIZE }),
+    text(left, 58, subtitle, { 'font-size': SUBTITLE_SIZE, fill: MUTED }),
     ...parts,
   ];
   return `${element('svg', root, '\n', ...all.map((part) => `${part}\n`))}\n`;

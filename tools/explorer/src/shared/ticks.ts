@@ -1,5 +1,5 @@
 /** Round values along a linear axis. */
-import { amountLabel } from '../shared/labels.js';
+import { amountLabel } from './labels.js';
 
 export interface Tick {
   readonly value: number;

@@ -1,9 +1,8 @@
 /** Answers a static site's queries from the index, off the page's thread. */
-import { runQuery } from '@k2graph/operations';
 import { causeOf, withOptionNames } from '@k2graph/base';
-import { openRemoteBy, type RemoteGraph } from '@k2graph/operations';
+import { openRemoteBy, runQuery, type RemoteGraph } from '@k2graph/operations';
 import { HEADER_BYTES, ReplacedError } from '@k2graph/storage';
-import { describe, MANIFEST_FILE, PAGE_LIMITS, type Manifest } from '../shared/page-queries.js';
+import { describeIndex, MANIFEST_FILE, PAGE_LIMITS, type Manifest } from '../shared/page-queries.js';
 import type { Reply, Request } from './messages.js';
 
 async function fetchJson(file: string, init?: RequestInit): Promise<unknown> {
@@ -31,7 +30,11 @@ async function answer({ query }: Request, signal: AbortSignal): Promise<unknown>
     throw error;
   });
   if (!query)
-    return remote.run((graph) => ({ ...describe(graph), name, path: new URL(index, location.href).href }));
+    return remote.run((graph) => ({
+      ...describeIndex(graph),
+      name,
+      path: new URL(index, location.href).href,
+    }));
   const key = JSON.stringify(query);
   // Without its file, the index still has the answer, or shows that the site was published again.
   const saved = Object.hasOwn(answers, key)

@@ -11,8 +11,8 @@ import { isSameFile, writeOutputs } from '@k2graph/storage/node';
 import { fileNameOf } from '../file-name.js';
 import {
   blocksQuery,
-  counting,
-  describe,
+  rowCountQuery,
+  describeIndex,
   hostsQuery,
   timelineQuery,
   MANIFEST_FILE,
@@ -34,7 +34,7 @@ const asset = (file: string): string => readFileSync(new URL(`./${file}`, import
 
 /** What the page asks on opening, and would have to fetch the whole index to answer. */
 function firstQueries(graph: Graph): Query[] {
-  const info = describe(graph);
+  const info = describeIndex(graph);
   const { nodes } = info;
   const finest = Math.ceil(Math.log2(Math.max(1, nodes) / MOST_PIXELS));
   const sides = new Set(Array.from({ length: PICTURE_SIZES }, (_, size) => 2 ** Math.max(0, finest + size)));
@@ -43,7 +43,7 @@ function firstQueries(graph: Graph): Query[] {
     ...(info.hasHosts
       ? [
           hostsQuery([0, nodes]),
-          ...[false, true].flatMap((across) => [blocksQuery(across), counting(blocksQuery(across))]),
+          ...[false, true].flatMap((across) => [blocksQuery(across), rowCountQuery(blocksQuery(across))]),
         ]
       : [topNodesQuery(info)]),
     ...[timelineQuery(info) ?? []].flat(),

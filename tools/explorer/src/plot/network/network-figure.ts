@@ -3,14 +3,13 @@ import { measuredColumns } from '@k2graph/analytics';
 import { checkInteger, counted, grouped, sumOf, UsageError } from '@k2graph/base';
 import { type Graph, type NodeColumn } from '@k2graph/graph';
 import { keyLabel, nameColumnOf } from '../../shared/labels.js';
-import { ACCENT, element, figure, INK, MUTED, text, tooltip } from '../../shared/svg.js';
+import { ACCENT, CONTRAST, element, figure, INK, MUTED, text, textWidth, tooltip } from '../../shared/svg.js';
 import { layOut, type Disc, type Link } from '../../shared/network-layout.js';
-import { labelWidth, placeLabels, shortened } from './node-labels.js';
+import { placeLabels, shortened } from './node-labels.js';
 import {
   categoryColours,
   fitsPalette,
   lineWidths,
-  NEGATIVE,
   numberColours,
   radii,
   type Legend,
@@ -84,7 +83,7 @@ function drawLegends(
   let [right, y] = [left, TOP];
   const write = (x: number, middle: number, content: string, fill: string): void => {
     parts.push(text(x, middle + 4, content, { fill }));
-    right = Math.max(right, x + labelWidth(content));
+    right = Math.max(right, x + textWidth(content));
   };
   for (const { title, entries } of legends) {
     write(left, y, keyLabel(title, 30), MUTED);
@@ -151,7 +150,13 @@ export async function networkFigure(graph: Graph, title: string, options: Networ
   const meanWidth = sumOf(edges, ({ weight }) => width.of(weight)) / edges.length;
   const links = edges.map((edge) => ({ ...edge, strength: width.of(edge.weight) / meanWidth }));
   const isCrowded = nodes.length > 150;
-  const extent = layOut(nodes, links, side, seed, isCrowded ? 0 : Math.max(0, ...labels.map(labelWidth)));
+  const extent = layOut(
+    nodes,
+    links,
+    side,
+    seed,
+    isCrowded ? 0 : Math.max(0, ...labels.map((one) => textWidth(one))),
+  );
   for (const node of nodes) [node.x, node.y] = [node.x + MARGIN, node.y + TOP];
 
   const hasArrows = graph.directed && links.length <= MOST_ARROWS;
@@ -179,7 +184,7 @@ export async function networkFigure(graph: Graph, title: string, options: Networ
     });
   const opacity = Math.min(0.55, Math.max(0.12, 14 / Math.sqrt(links.length)));
   return figure(
-    Math.ceil(Math.max(legend.right, LEFT + 1.7 * labelWidth(title)) + LEFT),
+    legend.right + LEFT,
     Math.ceil(Math.max(frame.bottom + 8, legend.bottom)),
     { title, subtitle, left: LEFT },
     [
@@ -187,7 +192,7 @@ export async function networkFigure(graph: Graph, title: string, options: Networ
         'g',
         { fill: 'none', 'stroke-opacity': opacity, 'fill-opacity': opacity + 0.2 },
         links
-          .map((link) => drawLink(link, width.of(link.weight), link.weight < 0 ? NEGATIVE : MUTED, hasArrows))
+          .map((link) => drawLink(link, width.of(link.weight), link.weight < 0 ? CONTRAST : MUTED, hasArrows))
           .join('\n'),
       ),
       ...ranked.map(({ x, y, radius: r, fill, key }) =>

@@ -1,8 +1,8 @@
 /** The names beside a network's nodes. */
 import { keyLabel } from '../../shared/labels.js';
 import type { Disc, Link } from '../../shared/network-layout.js';
+import { FONT_SIZE, textWidth } from '../../shared/svg.js';
 
-export const LABEL_SIZE = 12;
 const [LONGEST, MOST_TRIED, MOST_COVERING] = [28, 150, 25];
 
 export interface Box {
@@ -10,22 +10,6 @@ export interface Box {
   readonly top: number;
   readonly right: number;
   readonly bottom: number;
-}
-
-/** At least the width in DejaVu Sans, which is wider than the fonts that stand in for it. */
-export function labelWidth(label: string): number {
-  const ems = Array.from(label, (letter): number =>
-    /[ijlI.,:'/ ]/.test(letter)
-      ? 0.34
-      : /[frt-]/.test(letter)
-        ? 0.42
-        : /[a-ln-vx-z\d]/.test(letter)
-          ? 0.64
-          : /[A-LN-VX-Z]/.test(letter)
-            ? 0.79
-            : 1,
-  );
-  return LABEL_SIZE * ems.reduce((sum, em) => sum + em, 0);
 }
 
 /** URLs lose their scheme, their host if all have the same one, and then the start of a long path. */
@@ -57,7 +41,7 @@ function crosses({ left, top, right, bottom }: Box, from: Disc, to: Disc): boole
 }
 
 function boxesAround({ x, y, radius }: Disc, width: number): Box[] {
-  const height = LABEL_SIZE + 2;
+  const height = FONT_SIZE + 2;
   const sides = [
     [1, 0],
     [-1, 0],
@@ -93,7 +77,7 @@ export function placeLabels<Node extends Disc & { readonly label: string }>(
     const neighbors = links.flatMap(({ source, target }) =>
       source === node ? target : target === node ? source : [],
     );
-    const best = boxesAround(node, labelWidth(node.label))
+    const best = boxesAround(node, textWidth(node.label))
       .filter((box) => box.left >= frame.left && box.right <= frame.right)
       .filter((box) => box.top >= frame.top && box.bottom <= frame.bottom)
       .filter((box) => !placed.some((other) => meet(box, other) || covers(box, other.node)))
