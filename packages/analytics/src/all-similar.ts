@@ -5,7 +5,7 @@
 import {
   checkGraph,
   DEFAULT_TOP,
-  reversed,
+  oppositeWay,
   SharedNeighbors,
   SIMILAR_OPTIONS,
   type Graph,
@@ -99,7 +99,7 @@ export async function allSimilar(
         scope: { members },
       } = analysis;
       analysis.begin('similar', 'nodes', order);
-      const [lists, backLists] = [adjacency.lists(direction), adjacency.lists(reversed(direction))];
+      const [lists, backLists] = [adjacency.lists(direction), adjacency.lists(oppositeWay(direction))];
       await analysis.hold([backLists, lists]);
       const [degrees, top] = [analysis.array(Uint32Array, order), Math.min(most, order)];
       await analysis.run(COUNT_DEGREES, { lists, degrees }, lists.bandCount);

@@ -4,7 +4,6 @@ import {
   CONTROL_OPTIONS,
   counted,
   freeMemory,
-  sizeIn,
   type Control,
   type Options,
   type Progress,
@@ -14,6 +13,7 @@ import { blameIndexOn, type ArrayType } from '@k2graph/storage';
 import type { Adjacency } from './adjacency/adjacency.js';
 import type { SomeBands } from './adjacency/held-lists.js';
 import { Lists, type ListRecipe, type ListShape } from './adjacency/lists.js';
+import { Budget } from './budget.js';
 import { NodeValues, Scope } from './node-values.js';
 import { Pacer } from './pacer.js';
 import { giveBuffer, takeBuffer } from './threads/array-pool.js';
@@ -38,13 +38,14 @@ export interface Cost {
   readonly threadBytes?: number;
   /** About how often all the threads together read each list. */
   readonly passes: number;
+  /** What to advise if the arrays do not fit. */
+  readonly remedy?: string;
 }
 
 /** A thread is started for this many edges to read. */
 const WORK_A_THREAD = 1 << 20;
-const DEFAULT_SHARE = 1 / 4;
-/** Where the free memory is unknown, as in a browser. */
-const ASSUMED_FREE_BYTES = 2 ** 31;
+/** For each node of a view: its position, and a copy of that in the result. */
+const VIEW_BYTES = 8;
 
 export type SharedArray = Uint8Array | Int32Array | Uint32Array | Float32Array | Float64Array;
 
@@ -53,7 +54,9 @@ export class Analysis {
   readonly adjacency: Adjacency;
   readonly scope: Scope;
   /** The most bytes of lists to hold. */
-  private budget: number;
+  listBytes = 0;
+  private readonly budget: Budget;
+  private readonly name: string;
   pacer: Pacer;
   private readonly runner: Runner;
   private readonly buffers = new Set<ArrayBufferLike>();
@@ -62,26 +65,22 @@ export class Analysis {
   constructor(
     readonly graph: Graph,
     private readonly options: Control & ResourceOptions,
-    { name, nodeBytes, threadBytes = 0, passes }: Cost,
+    { name, nodeBytes, threadBytes = 0, passes, remedy }: Cost,
     private readonly workspace: Workspace,
   ) {
     const adjacency = (this.adjacency = workspace.adjacencyOf(graph.matrix));
     const order = (this.order = adjacency.order);
-    const [allowed, known] = [resources(), freeMemory()];
-    const free = known === Infinity ? ASSUMED_FREE_BYTES : known;
+    const allowed = resources();
+    const { memory = allowed.memory } = options;
+    this.budget = new Budget(graph.index, { memory, share: allowed.share }, workspace.held.bytes);
     const useful = Math.min(
       allowed.cores,
       (passes * (adjacency.edges + order)) / WORK_A_THREAD,
-      free / 2 / (threadBytes * order + 1),
+      this.budget.threadsBeside(nodeBytes * order, threadBytes * order),
     );
     const threads = Math.min(allowed.mostThreads, options.threads ?? Math.max(1, Math.floor(useful)));
-    const bytes = (nodeBytes + threads * threadBytes) * order;
-    checkMemory(`${name} on ${counted(order, 'node')}`, bytes);
-    const available = free + workspace.held.bytes;
-    const size = options.memory ?? allowed.memory;
-    const wanted = (allowed.share ?? 1) * (size === undefined ? DEFAULT_SHARE * available : sizeIn(size));
-    this.budget = wanted;
-    this.leaveFree(bytes);
+    this.name = name;
+    this.reserve((nodeBytes + threads * threadBytes) * order, remedy);
     this.scope = new Scope(graph, adjacency.numbering?.members);
     this.runner = new Runner(graph.index, threads, (size) => workspace.teamOf(size, allowed));
     this.pacer = new Pacer({ signal: options.signal }, { stage: name, unit: 'steps' });
@@ -91,11 +90,13 @@ export class Analysis {
     return this.runner.threads;
   }
 
-  /** Lowers the budget, if that is needed to leave so much memory for other things. */
-  leaveFree(bytes: number): void {
-    const { held } = this.workspace;
-    this.budget = Math.max(0, Math.min(this.budget, freeMemory() + held.bytes - bytes));
-    held.shrink(this.budget);
+  /** Says what all its arrays will take, in place of any earlier figure. It refuses what is not free, and the lists get the rest. */
+  reserve(arrayBytes: number, remedy?: string): void {
+    const [{ held }, { order, graph }] = [this.workspace, this];
+    const bytes = arrayBytes + (graph.matrix.isWhole ? 0 : VIEW_BYTES * order);
+    checkMemory(`${this.name} on ${counted(order, 'node')}`, bytes, remedy);
+    this.listBytes = Math.max(0, Math.min(this.budget.listsBeside(bytes), freeMemory() + held.bytes - bytes));
+    held.shrink(this.listBytes);
   }
 
   /** Starts to report progress. */
@@ -136,7 +137,7 @@ export class Analysis {
 
   /** Decodes some lists on all threads, and holds as much of them as the budget allows. */
   hold(wanted: readonly Lists[], some?: SomeBands): Promise<void> {
-    return this.workspace.held.hold(wanted, this.budget, this.runner, this.pacer, some);
+    return this.workspace.held.hold(wanted, this.listBytes, this.runner, this.pacer, some);
   }
 
   /** At most how many entries some lists have. That is known better once they are held. */

@@ -1,4 +1,4 @@
-import { countLess, hide, NotFoundError, quote, topPositions } from '@k2graph/base';
+import { hide, NotFoundError, placeFrom, quote, topPositions } from '@k2graph/base';
 import type { EdgeEnd, Graph, GraphIndex, Key } from '@k2graph/graph';
 
 /** The keys of the nodes that an analysis numbers from 0. */
@@ -16,7 +16,7 @@ export class Scope {
   /** How many of the nodes come before a position. */
   countBelow(position: number): number {
     const { members } = this;
-    return members ? countLess(members.length, (at) => members[at], position) : position;
+    return members ? placeFrom(position, members) : position;
   }
 
   nodeOf(key: Key, end?: EdgeEnd): number {

@@ -3,28 +3,18 @@ import { countingUp, option, Random, type OptionsOf } from '@k2graph/base';
 import type { WeightSurvey } from '@k2graph/k2';
 import type { Lists } from './adjacency/lists.js';
 import type { Analysis } from './analysis.js';
+import { SEED_OPTIONS, seedOf, type SeedOptions } from './seed.js';
 import type { Task } from './threads/task.js';
-
-export interface SeedOptions {
-  /** The same seed gives the same result. Default 1. */
-  readonly seed?: number;
-}
 
 export interface SampleOptions extends SeedOptions {
   /** Search from only this many nodes, drawn at random, and scale the result up. */
   readonly samples?: number;
 }
 
-export const SEED_OPTIONS: OptionsOf<SeedOptions> = {
-  seed: option.integer(0, 2 ** 32 - 1, 'for the random choices (default: 1)'),
-};
-
 export const SAMPLE_OPTIONS: OptionsOf<SampleOptions> = {
   samples: option.integer(1, Infinity, 'estimate it from this many random sources, and not from every node'),
   ...SEED_OPTIONS,
 };
-
-export const seedOf = ({ seed = 1 }: SeedOptions): number => seed;
 
 /** The nodes to search from, in order. */
 export function sourcesOf(order: number, options: SampleOptions): Uint32Array {

@@ -20,17 +20,6 @@ export function inverted(permutation: Uint32Array): Uint32Array {
   return inverse;
 }
 
-/** How many of some increasing numbers are less than `bound`. */
-export function countLess(length: number, at: (index: number) => number, bound: number): number {
-  let low = 0;
-  for (let high = length; low < high;) {
-    const probe = low + Math.floor((high - low) / 2);
-    if (at(probe) < bound) low = probe + 1;
-    else high = probe;
-  }
-  return low;
-}
-
 export const sumOf = <T>(items: readonly T[], amount: (item: T) => number): number =>
   items.reduce((sum, item) => sum + amount(item), 0);
 

@@ -1,5 +1,5 @@
 /** What other packages may use. All of it runs in a browser too. */
-export { countingUp, countLess, doubled, inverted, sumOf, totalOf } from './arrays.js';
+export { countingUp, doubled, inverted, sumOf, totalOf } from './arrays.js';
 export { sizeIn } from './byte-size.js';
 export { checkBelow, checkInteger, checkPath, describeValue } from './checks.js';
 export {
@@ -30,6 +30,7 @@ export { flag, withFlags, withOptionNames } from './option-names.js';
 export { addressSpace, checkMemory, checkNode, checkWebAssembly, freeMemory, megabytes } from './runtime.js';
 export { CONTROL_OPTIONS, type Control, type Progress } from './progress.js';
 export { shellWord } from './shell.js';
+export { countLess, placeFrom, placeOf, united } from './sorted.js';
 export { sortBy } from './sort-by.js';
 export { errorOf, packFailure, unpack, type Outcome } from './threads/outcome.js';
 export { checkSendable } from './threads/sendable.js';

@@ -1,6 +1,6 @@
 const DIGIT_BITS = 11;
 
-/** Reorders `order` by `keys[item]`, smallest first and stably, with a radix sort. Keys are integers in [0, 2^53). */
+/** Reorders `sequence` by `keys[item]`, smallest first and stably, with a radix sort. Keys are integers in [0, 2^53). */
 export function sortBy(sequence: Uint32Array, keys: Int32Array | Uint32Array | Float64Array): Uint32Array {
   let largest = 0;
   for (let item = 0; item < keys.length; item++) if (keys[item] > largest) largest = keys[item];

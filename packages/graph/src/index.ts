@@ -2,6 +2,7 @@
 export { BipartiteKeys } from './keys/bipartite-keys.js';
 
 export { integerOf, RangeKeys } from './keys/integer-keys.js';
+export { keyColumn } from './keys/key-column.js';
 export type { Key, Keys } from './keys/keys.js';
 export { PermutedKeys } from './keys/permuted-keys.js';
 export { TextKeys } from './keys/text-keys.js';
@@ -98,7 +99,7 @@ export {
 export { PositionGraph } from './query/position-graph.js';
 export { prefetch, prefetchKeys, readTogether, withKeysPrefetched } from './query/prefetch.js';
 export { CONDITION_OPTIONS, type EdgeConditions } from './view/conditions.js';
-export { sidesOfWay, WAYS, type Neighborhood, type Way } from './view/neighborhood.js';
+export { oppositeWay, sidesOfWay, WAYS, type Neighborhood, type Way } from './view/neighborhood.js';
 export { columnsTestedBy, selectionOption, type Selection, type Selector } from './view/node-selection.js';
 export type { NodeSet } from './view/node-set.js';
 export { SELECTION_OPTIONS, type EdgeSelection } from './view/selection.js';
@@ -124,9 +125,6 @@ export {
 export {
   COMMON_OPTIONS,
   DEFAULT_TOP,
-  placeFrom,
-  placeOf,
-  reversed,
   SharedNeighbors,
   SIMILAR_OPTIONS,
   type CommonOptions,

@@ -1,17 +1,10 @@
 /** The shapes that results have. */
 import { mapped, option, type Option } from '@k2graph/base';
 import { edgeTable, type Cell, type Column, type Table } from '@k2graph/formats';
-import { BipartiteKeys, type Graph, type Key, type Keys } from '@k2graph/graph';
+import { keyColumn, type Graph, type Key, type Keys } from '@k2graph/graph';
 import type { RowScan } from '@k2graph/k2';
 
 export const nodeOption = (help: string): Option<Key> => option.key(help);
-
-/** A bipartite graph's own keys are written with their sides, as `row:7`. */
-export const keyColumn = (keys: Keys, name: string = 'key'): Column => ({
-  name,
-  type: keys instanceof BipartiteKeys ? 'text' : keys.type,
-  keys,
-});
 
 export const keyList = (keys: Keys, positions: () => Iterable<number>): Table => ({
   columns: [keyColumn(keys)],

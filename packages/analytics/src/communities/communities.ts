@@ -15,7 +15,7 @@ import {
 } from '../analysis.js';
 import { componentsOf, renumber, type Components } from '../components/labels.js';
 import { firstsOfComponents } from '../components/weak.js';
-import { SEED_OPTIONS, seedOf, type SeedOptions } from '../sources.js';
+import { SEED_OPTIONS, seedOf, type SeedOptions } from '../seed.js';
 import { RESOURCE_OPTIONS } from '../threads/resources.js';
 import { USES_WEIGHTS, usesWeights, withSafeWeights, type WeightOptions } from '../weights.js';
 import { addStrengths, contracted, groupsOf, MEASURE_NODES, type Level, type Setting } from './levels.js';

@@ -1,10 +1,9 @@
 /** HyperBall (Boldi and Vigna 2013): the ball round each node grows by a hop a round, and its growth is the nodes at that distance. */
 
-import type { Way } from '@k2graph/graph';
+import { oppositeWay, type Way } from '@k2graph/graph';
 import { sendRegion } from '@k2graph/storage';
 import type { Lists } from '../adjacency/lists.js';
 import type { Analysis } from '../analysis.js';
-import { opposite } from '../search/search.js';
 import { GROWN, IS_NEW, LISTED, SIDE, SPREAD_COUNTERS, type Counters, type SpreadJob } from './counters.js';
 
 /** While fewer than this share of the counters have grown, they are passed on one by one, and not by a pass over all lists. */
@@ -14,17 +13,22 @@ const NODES_A_YIELD = 1 << 8;
 /** For each node, over the others that it has a path with: the sum of 1 / distance, their number, and the sum of the distances. */
 export type DistanceSums = Readonly<Record<'inverses' | 'reached' | 'lengths', Float64Array>>;
 
+/** What `Balls` keeps for a node, beside its counters. */
+export const BALL_BYTES = 32 + 4 * FEW_SHARE;
+
 export class Balls implements DistanceSums {
   readonly inverses: Float64Array;
   readonly reached: Float64Array;
   readonly lengths: Float64Array;
   /** The pairs at each distance. */
   readonly pairs: number[] = [0];
-  private readonly known: Float64Array;
-  /** The first `newCount` are the nodes whose counters grew in the last round, in order. */
-  private readonly grown: Uint32Array;
+  /** The size of each counter after the last round. */
+  private readonly known: Float32Array;
+  /** Between rounds, the first `newCount` are the nodes whose counters have just grown, in order. A round lists those it touches. */
+  private readonly listed: Uint32Array;
   private newCount = 0;
-  private readonly touched: Uint32Array;
+  /** Where a round keeps the new ones meanwhile, if they are few. */
+  private readonly few: Uint32Array;
   /** The nodes that take each node's counter. */
   readonly takers: Lists;
   readonly job: SpreadJob;
@@ -36,29 +40,26 @@ export class Balls implements DistanceSums {
     private readonly counters: Counters,
   ) {
     const [{ order, adjacency, threads }, { shape, region }] = [analysis, counters];
-    [this.inverses, this.reached, this.lengths, this.known] = [0, 1, 2, 3].map(() => new Float64Array(order));
-    [this.grown, this.touched] = [0, 1].map(() => new Uint32Array(order));
-    this.takers = adjacency.lists(opposite(way));
+    [this.inverses, this.reached, this.lengths] = [0, 1, 2].map(() => new Float64Array(order));
+    this.known = new Float32Array(order);
+    [this.listed, this.few] = [order, Math.ceil(FEW_SHARE * order)].map((length) => new Uint32Array(length));
+    this.takers = adjacency.lists(oppositeWay(way));
     this.job = { shape, region: threads > 1 ? sendRegion(region) : region, lists: adjacency.lists(way) };
   }
 
-  /** Empties the counters, and gives each source, in increasing order, the byte that `markOf` says at the place that it says. */
-  start(
-    sources: Uint32Array,
-    markOf: (source: number, number: number) => readonly [place: number, byte: number],
-  ): void {
-    const { counters } = this;
+  /** Empties the counters, and gives each source the byte that `markOf` says at the place that it says. Sources increase, and are by default all nodes. */
+  start(markOf: (number: number) => readonly [place: number, byte: number], sources?: Uint32Array): void {
+    const { counters, known, listed } = this;
     // Fresh memory is zero, and costs nothing until it is touched.
-    if (this.pairs.length > 1)
-      for (const array of [counters.words, counters.sides, this.known]) array.fill(0);
-    sources.forEach((source, number) => {
-      const [[place, byte], start] = [markOf(source, number), counters.startOf(source, false)];
+    if (this.pairs.length > 1) for (const array of [counters.words, counters.sides, known]) array.fill(0);
+    this.newCount = (sources ?? listed).length;
+    for (let number = 0; number < this.newCount; number++) {
+      const source = (listed[number] = sources?.[number] ?? number);
+      const [[place, byte], start] = [markOf(number), counters.startOf(source, false)];
       counters.words[start / 4 + (place >> 2)] = byte << (8 * place);
       counters.sides[source] = IS_NEW;
-      this.known[source] = counters.sizeAt(start);
-    });
-    this.grown.set(sources);
-    this.newCount = sources.length;
+      known[source] = counters.sizeAt(start);
+    }
   }
 
   /** Runs rounds until no counter grows. Each node found counts `weight` times. */
@@ -72,57 +73,59 @@ export class Balls implements DistanceSums {
     }
   }
 
-  /** These two run a round, list in `touched` the nodes that it has touched, in order, and return how many. */
+  /** These two run a round, after which no counter is new. They list the nodes that it has touched, in order, and return how many. */
   private async passOverAll(): Promise<number> {
-    const { job, touched, counters } = this;
+    const { job, listed, newCount, counters } = this;
     await this.analysis.run(SPREAD_COUNTERS, job, job.lists.bandCount);
+    for (let at = 0; at < newCount; at++) counters.sides[listed[at]] &= SIDE;
     let count = 0;
     for (let node = 0, { states } = counters; node < states.length; node++)
-      if (states[node] > 0) touched[count++] = node;
+      if (states[node] > 0) listed[count++] = node;
     return count;
   }
 
   private async pushFromNew(): Promise<number> {
     const {
       counters,
-      touched,
+      listed,
+      newCount,
       takers,
-      grown,
+      few,
       analysis: { pacer },
     } = this;
-    const { states, sizes } = counters;
+    const { sides, states, sizes } = counters;
+    for (let at = 0; at < newCount; at++) few[at] = listed[at];
     let count = 0;
     const push = (node: number): void => {
       const { first, starts, found } = takers.around(node);
       for (let at = starts[node - first], end = starts[node - first + 1]; at < end; at++) {
         // A bit of its own, since the merge may still be waiting.
-        if (states[found[at]] === 0) states[(touched[count++] = found[at])] = LISTED;
+        if (states[found[at]] === 0) states[(listed[count++] = found[at])] = LISTED;
         counters.pass(node, found[at]);
       }
     };
-    for (let at = 0; at < this.newCount;) {
-      push(grown[at++]);
+    for (let at = 0; at < newCount;) {
+      push(few[at++]);
       if (at % NODES_A_YIELD === 0 && pacer.isDue) await pacer.pause();
     }
     counters.flush();
-    if (count > 1) touched.subarray(0, count).sort();
+    for (let at = 0; at < newCount; at++) sides[few[at]] &= SIDE;
+    if (count > 1) listed.subarray(0, count).sort();
     for (let at = 0; at < count; at++)
-      if (states[touched[at]] & GROWN)
-        sizes[touched[at]] = counters.sizeAt(counters.startOf(touched[at], true));
+      if (states[listed[at]] & GROWN) sizes[listed[at]] = counters.sizeAt(counters.startOf(listed[at], true));
     return count;
   }
 
   private settle(count: number, distance: number, weight: number): void {
-    const { touched, grown, known, inverses, reached, lengths } = this;
+    const { listed, known, inverses, reached, lengths } = this;
     const { sides, states, sizes } = this.counters;
-    for (let at = 0; at < this.newCount; at++) sides[grown[at]] &= SIDE;
     let [newCount, pairs] = [0, 0];
     for (let at = 0; at < count; at++) {
-      const node = touched[at];
+      const node = listed[at];
       const hasGrown = states[node] & GROWN;
       states[node] = 0;
       if (!hasGrown) continue;
-      sides[(grown[newCount++] = node)] ^= SIDE | IS_NEW;
+      sides[(listed[newCount++] = node)] ^= SIDE | IS_NEW;
       const found = weight * (sizes[node] - known[node]);
       known[node] = sizes[node];
       inverses[node] += found / distance;

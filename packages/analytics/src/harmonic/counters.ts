@@ -36,7 +36,7 @@ export interface CounterShape {
 
 /** Layout: two counters a node; `sizes`; a batch of pairs for each lane; `sides`; `states`. */
 export const bytesFor = ({ nodes, bytes, lanes }: Omit<CounterShape, 'areBits'>): number =>
-  nodes * (2 * bytes + 10) + lanes * LANE_BYTES;
+  nodes * (2 * bytes + 6) + lanes * LANE_BYTES;
 
 /** The term for the registers that are 0 in Ertl's estimator ("New cardinality estimation algorithms for HyperLogLog sketches", 2017). */
 function sigma(share: number): number {
@@ -50,8 +50,8 @@ function sigma(share: number): number {
 export class Counters {
   /** As words, since there may be more bytes than an array can have. */
   readonly words: Int32Array;
-  /** Of the counters that have grown. */
-  readonly sizes: Float64Array;
+  /** Of the counters that have grown. Single precision holds a count of bits exactly, and is far finer than an estimate. */
+  readonly sizes: Float32Array;
   readonly sides: Uint8Array;
   readonly states: Uint8Array;
   private readonly pairs: Uint32Array;
@@ -65,9 +65,9 @@ export class Counters {
     lane: number = 0,
   ) {
     const [{ nodes, bytes, lanes }, { buffer }] = [shape, region];
-    const pairsAt = nodes * (2 * bytes + 8);
+    const pairsAt = nodes * (2 * bytes + 4);
     this.words = new Int32Array(buffer, 0, (bytes * nodes) / 2);
-    this.sizes = new Float64Array(buffer, 2 * bytes * nodes, nodes);
+    this.sizes = new Float32Array(buffer, 2 * bytes * nodes, nodes);
     this.pairs = new Uint32Array(buffer, pairsAt + lane * LANE_BYTES, 2 * BATCH_PAIRS);
     [this.sides, this.states] = [0, nodes].map(
       (offset) => new Uint8Array(buffer, pairsAt + lanes * LANE_BYTES + offset, nodes),

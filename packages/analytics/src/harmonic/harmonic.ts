@@ -4,26 +4,16 @@
  * searches (weighted.ts).
  * Cost: a pass over the lists for each hop of the diameter, on all threads, and that again for each part of the counters or sources.
  */
-import {
-  flag,
-  option,
-  type OptionsOf,
-  checkMemory,
-  countingUp,
-  grouped,
-  K2GraphError,
-  mix,
-  totalOf,
-  UsageError,
-} from '@k2graph/base';
+import { flag, option, type OptionsOf, grouped, K2GraphError, mix, totalOf, UsageError } from '@k2graph/base';
 import { WAYS, type Graph, type Way } from '@k2graph/graph';
 import { MOST_HEAP_BYTES } from '@k2graph/storage';
 import { analyse, type Analysis, type AnalysisOptions, type OwnOptions } from '../analysis.js';
 import type { NodeValues } from '../node-values.js';
-import { CHUNKS_A_THREAD, SAMPLE_OPTIONS, seedOf, sourcesOf, type SampleOptions } from '../sources.js';
+import { seedOf } from '../seed.js';
+import { CHUNKS_A_THREAD, SAMPLE_OPTIONS, sourcesOf, type SampleOptions } from '../sources.js';
 import { RESOURCE_OPTIONS } from '../threads/resources.js';
 import { checkLengths } from '../weights.js';
-import { Balls, type DistanceSums } from './balls.js';
+import { BALL_BYTES, Balls, type DistanceSums } from './balls.js';
 import { bytesFor, Counters, type CounterShape } from './counters.js';
 import { sumWeightedDistances } from './weighted.js';
 
@@ -82,8 +72,8 @@ export interface Harmonic extends Pick<HarmonicPlan, 'standardError'> {
 /** A search's counter has a bit for each of up to 2,048 sources. */
 const SEARCH_BYTES = 256;
 const LEAST_BYTES = 16;
-/** What `Balls` and the results keep for a node. */
-const NODE_BYTES = 52;
+/** Three sums and a source, and a copy of each. */
+const WEIGHTED_NODE_BYTES = 56;
 /** A search by weight, and three sums for each chunk. */
 const WEIGHTED_THREAD_BYTES = 24 + 36 * CHUNKS_A_THREAD;
 
@@ -111,12 +101,14 @@ function shapeFor(nodes: number, wanted: number, areBits: boolean, lanes: number
   return { nodes, bytes, areBits, lanes };
 }
 
-const remedyFor = ({ areBits, bytes }: CounterShape): string | undefined =>
+const NO_SMALLER = `no counters are smaller than those of ${flag('log2m', 4)}, so select a part of the graph`;
+
+const remedyFor = ({ areBits, bytes }: CounterShape): string =>
   bytes === LEAST_BYTES
-    ? undefined
+    ? NO_SMALLER
     : areBits
-      ? `fewer than 2,048 ${flag('samples')} take less`
-      : `${flag('log2m', Math.log2(bytes) - 1)} takes about half`;
+      ? `${flag('samples', 4 * bytes)} or ${flag('log2m', Math.log2(bytes) - 1)} takes less`
+      : `${flag('log2m', Math.log2(bytes) - 1)} takes less`;
 
 type Hops = Pick<Harmonic, 'distribution' | 'effectiveDiameter'>;
 
@@ -172,14 +164,17 @@ function searchesExactly(
 async function findHarmonic(analysis: Analysis, options: HarmonicOptions): Promise<Harmonic> {
   const [{ order, threads }, { direction = 'in', log2m = 8 }] = [analysis, options];
   const exact = searchesExactly(analysis, options);
-  const [seed, sources] = [seedOf(options), exact ? sourcesOf(order, options) : countingUp(order)];
-  const wanted = exact
+  const [seed, sources] = [seedOf(options), exact ? sourcesOf(order, options) : undefined];
+  const wanted = sources
     ? Math.max(LEAST_BYTES, Math.min(SEARCH_BYTES, 2 ** Math.ceil(Math.log2(sources.length / 8))))
     : 2 ** log2m;
-  const standardError = !exact ? 1.04 / Math.sqrt(wanted) : sources.length === order ? 0 : undefined;
-  if (options.weighted) {
+  const standardError = !sources ? 1.04 / Math.sqrt(wanted) : sources.length === order ? 0 : undefined;
+  if (sources && options.weighted) {
     checkLengths('harmonic needs', analysis.graph, false);
-    options.onPlan?.({ bytes: (NODE_BYTES + threads * WEIGHTED_THREAD_BYTES) * order, standardError });
+    options.onPlan?.({
+      bytes: (WEIGHTED_NODE_BYTES + threads * WEIGHTED_THREAD_BYTES) * order,
+      standardError,
+    });
     return resultOf(
       analysis,
       await sumWeightedDistances(analysis, direction, sources),
@@ -189,24 +184,25 @@ async function findHarmonic(analysis: Analysis, options: HarmonicOptions): Promi
   }
 
   const shape = shapeFor(order, wanted, exact, threads);
-  const [{ bytes }, needed] = [shape, bytesFor(shape) + NODE_BYTES * order];
-  checkMemory('harmonic', needed, remedyFor(shape));
+  const [{ bytes }, needed] = [
+    shape,
+    bytesFor(shape) + Math.ceil(BALL_BYTES * order) + (sources?.byteLength ?? 0),
+  ];
+  analysis.reserve(needed, remedyFor(shape));
   options.onPlan?.({ bytes: needed, standardError });
-  const passes = exact ? Math.ceil(sources.length / 8 / bytes) : wanted / bytes;
+  const passes = sources ? Math.ceil(sources.length / 8 / bytes) : wanted / bytes;
   const pacer = analysis.begin('harmonic', 'steps', passes > 1 ? passes : undefined);
-  analysis.leaveFree(needed);
   const balls = new Balls(analysis, direction, new Counters(shape));
   await analysis.hold([balls.job.lists, balls.takers]);
   for (let pass = 0; pass < passes; pass++) {
     const [ofPlaces, ofRanks] = [mix(seed, 2 * pass), mix(seed, 2 * pass + 1)];
-    if (exact)
-      balls.start(sources.subarray(8 * bytes * pass, 8 * bytes * (pass + 1)), (_, number) => [
-        number >> 3,
-        1 << (number & 7),
-      ]);
-    else
-      balls.start(sources, (node) => [mix(ofPlaces, node) & (bytes - 1), Math.clz32(mix(ofRanks, node)) + 1]);
-    await balls.grow(exact ? order / sources.length : 1 / passes, (distance) =>
+    if (sources)
+      balls.start(
+        (number) => [number >> 3, 1 << (number & 7)],
+        sources.subarray(8 * bytes * pass, 8 * bytes * (pass + 1)),
+      );
+    else balls.start((node) => [mix(ofPlaces, node) & (bytes - 1), Math.clz32(mix(ofRanks, node)) + 1]);
+    await balls.grow(sources ? order / sources.length : 1 / passes, (distance) =>
       pacer.note(passes > 1 ? pass : distance),
     );
   }
@@ -217,7 +213,7 @@ async function findHarmonic(analysis: Analysis, options: HarmonicOptions): Promi
 /** On a large graph the results in hops are estimates, unless `exact`. */
 export function harmonic(graph: Graph, given?: HarmonicOptions): Promise<Harmonic> {
   const cost = given?.weighted
-    ? { nodeBytes: NODE_BYTES, threadBytes: WEIGHTED_THREAD_BYTES }
-    : { nodeBytes: NODE_BYTES + 2 * LEAST_BYTES };
+    ? { nodeBytes: WEIGHTED_NODE_BYTES, threadBytes: WEIGHTED_THREAD_BYTES }
+    : { nodeBytes: BALL_BYTES + bytesFor({ nodes: 1, bytes: LEAST_BYTES, lanes: 0 }), remedy: NO_SMALLER };
   return analyse(graph, given, HARMONIC_OPTIONS, { name: 'harmonic', ...cost, passes: 32 }, findHarmonic);
 }

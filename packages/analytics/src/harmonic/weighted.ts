@@ -1,9 +1,8 @@
 /** Sums of distances by weight, which no counter can estimate. Cost: Dijkstra's search from each source, shared among the threads. */
 import { OverflowError, totalOf } from '@k2graph/base';
-import type { Way } from '@k2graph/graph';
+import { oppositeWay, type Way } from '@k2graph/graph';
 import type { Analysis } from '../analysis.js';
 import { Dijkstra } from '../search/dijkstra.js';
-import { opposite } from '../search/search.js';
 import { addTo, sourcesIn, sumOverSources, type SourceJob } from '../sources.js';
 import type { Task } from '../threads/task.js';
 import type { DistanceSums } from './balls.js';
@@ -41,7 +40,7 @@ export async function sumWeightedDistances(
   const sums = await sumOverSources(
     analysis,
     SUM_DISTANCES,
-    adjacency.lists(opposite(way), true),
+    adjacency.lists(oppositeWay(way), true),
     sources,
     3,
   );

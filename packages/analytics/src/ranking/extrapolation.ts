@@ -1,6 +1,16 @@
 /** Anderson's acceleration (1965): a step starts from the mix of the latest results whose residuals cancel best. */
 import type { Task } from '../threads/task.js';
-import { CHANGE, DEPTH, NODES_A_CALL, SCORES, SHARES, SLOT, TOTALS, type RankJob } from './sweep.js';
+import {
+  CHANGE,
+  DEPTH,
+  NODES_A_CALL,
+  NUMBER,
+  SCORES,
+  SHARES,
+  STORED_STEPS,
+  TOTALS,
+  type RankJob,
+} from './sweep.js';
 
 /** In `totals`, after a mix: the scores of the nodes that dangle. */
 export const DANGLING = CHANGE;
@@ -12,17 +22,17 @@ function mixNodes(
   at: number,
 ): void {
   const order = outWeights.length;
-  const slot = step[SLOT] | 0;
-  const own = results[slot];
-  const second = results[(slot + 1) % DEPTH];
-  const third = results[(slot + 2) % DEPTH];
-  const ofSecond = step[SHARES + ((slot + 1) % DEPTH)];
-  const ofThird = step[SHARES + ((slot + 2) % DEPTH)];
+  const slot = (step[NUMBER] % DEPTH) | 0;
+  const oldest = results[step[NUMBER] % STORED_STEPS];
+  const previous = results[(step[NUMBER] + 1) % STORED_STEPS];
+  const ofOldest = step[SHARES + ((slot + 1) % DEPTH)];
+  const ofPrevious = step[SHARES + ((slot + 2) % DEPTH)];
   let dangling = 0;
   let others = 0;
   for (let node = start; node < end; node++) {
-    const latest = (own[node] = flows[order + node]);
-    const mixed = latest + ofSecond * (second[node] - latest) + ofThird * (third[node] - latest);
+    const latest = flows[order + node];
+    const mixed = latest + ofOldest * (oldest[node] - latest) + ofPrevious * (previous[node] - latest);
+    oldest[node] = latest;
     const flow = (flows[node] = mixed > 0 ? mixed : 0);
     dangling += flow * Number(outWeights[node] === 0);
     others += flow * outWeights[node];
@@ -63,18 +73,14 @@ const PATIENCE = 16;
 
 export class Extrapolation {
   private readonly products = Array.from({ length: DEPTH }, () => Array<number>(DEPTH).fill(0));
-  private steps = 0;
+  /** How many steps it has taken in. */
+  steps = 0;
   private least = Infinity;
   private stalled = 0;
 
-  /** Where the next step is remembered. */
-  get slot(): number {
-    return this.steps % DEPTH;
-  }
-
   /** Takes a step's change and its residual's products, and gives the share of each remembered step. They add up to 1. */
   sharesAfter(change: number, products: readonly number[]): number[] {
-    const { slot } = this;
+    const slot = this.steps % DEPTH;
     products.forEach((product, other) => (this.products[slot][other] = this.products[other][slot] = product));
     const known = Math.min(DEPTH, ++this.steps);
     this.stalled = change < this.least && this.stalled < PATIENCE ? 0 : (this.stalled + 1) % (2 * PATIENCE);

@@ -25,10 +25,11 @@ import {
   CHANGE,
   DEPTH,
   LANDING,
+  NUMBER,
   PRODUCTS,
   SCORES,
   SHARES,
-  SLOT,
+  STORED_STEPS,
   SWEEP,
   TOTALS,
   type RankJob,
@@ -55,6 +56,8 @@ export const PAGERANK_OPTIONS: OptionsOf<OwnOptions<PageRankOptions>> = {
 
 /** The sweep finds a flow by 32-bit arithmetic. */
 const MOST_NODES = 2 ** 30;
+/** Its weight, its factor, two flows and its score; and a result and a residual for each stored step. */
+const NODE_BYTES = 40 + 12 * STORED_STEPS;
 
 function addShares({ scope }: Analysis, given: object, jumps: Float64Array): void {
   const entries: unknown[] = Symbol.iterator in given ? [...(given as Iterable<unknown>)] : [undefined];
@@ -143,7 +146,7 @@ async function rank(analysis: Analysis, options: PageRankOptions): Promise<Float
     SHARES + DEPTH,
     TOTALS * bandCount,
   ].map((length) => analysis.array(Float64Array, length));
-  const results = Array.from({ length: DEPTH }, () => analysis.array(Float64Array, order));
+  const results = Array.from({ length: STORED_STEPS }, () => analysis.array(Float64Array, order));
   const residuals = results.map(() => analysis.array(Float32Array, order));
   // Without jumps, only the plain power method leads to the right one of several solutions.
   const isLocal = alpha < 1 && staysInBands(lists);
@@ -157,14 +160,14 @@ async function rank(analysis: Analysis, options: PageRankOptions): Promise<Float
   for (const extrapolation = new Extrapolation(); order > 0;) {
     await analysis.run(EXTRAPOLATE, job, bandCount);
     step[LANDING] = (1 - alpha) * total(SCORES) + alpha * total(DANGLING);
-    step[SLOT] = extrapolation.slot;
+    step[NUMBER] = extrapolation.steps;
     await analysis.run(SWEEP, job, bandCount);
     const change = total(CHANGE) / total(SCORES);
     if (iterations.endsWith(change)) break;
     step.set(
       extrapolation.sharesAfter(
         change,
-        results.map((_, slot) => total(PRODUCTS + slot)),
+        Array.from({ length: DEPTH }, (_, slot) => total(PRODUCTS + slot)),
       ),
       SHARES,
     );
@@ -181,7 +184,11 @@ export function pagerank(graph: Graph, given?: PageRankOptions): Promise<NodeVal
     graph,
     given,
     PAGERANK_OPTIONS,
-    { name: 'pagerank', nodeBytes: 40 + 12 * DEPTH, passes: 8 },
+    {
+      name: 'pagerank',
+      nodeBytes: NODE_BYTES + ((given?.seeds ?? given?.personalization) ? 8 : 0),
+      passes: 8,
+    },
     async (analysis, options) => analysis.valuesOf(await rank(analysis, options)),
   );
 }

@@ -7,13 +7,15 @@ import type { Band } from '../adjacency/band.js';
 import type { Lists } from '../adjacency/lists.js';
 import type { Task } from '../threads/task.js';
 
-/** How many of the latest steps are remembered. The inner loops are written out for three. */
+/** How many of the latest steps are mixed. The inner loops are written out for three. */
 export const DEPTH = 3;
+/** Only so many are stored, since a step is written over the oldest as that is read. */
+export const STORED_STEPS = DEPTH - 1;
 
 /** In `totals`, for each band: the change, the new scores, and the products of the step's residual with each remembered one. */
 export const [CHANGE, SCORES, PRODUCTS, TOTALS] = [0, 1, 2, 8];
-/** In `step`: where this one is remembered, the score that jumps, and the share of each remembered one in the next start. */
-export const [SLOT, LANDING, SHARES] = [0, 1, 2];
+/** In `step`: its number, the score that jumps, and the share of each remembered one in the next start. */
+export const [NUMBER, LANDING, SHARES] = [0, 1, 2];
 
 /** A node's *flow* is its score over the weight of its edges, or the score itself if it dangles. */
 export interface RankJob {
@@ -29,7 +31,7 @@ export interface RankJob {
   readonly factors: Float64Array;
   /** The flows that the step starts from, and then those that it gives. */
   readonly flows: Float64Array;
-  /** Of the remembered steps: the flows that each gave, and how it changed the scores. */
+  /** Of the stored steps: the flows that each gave, and how it changed the scores. */
   readonly results: readonly Float64Array[];
   readonly residuals: readonly Float32Array[];
   readonly step: Float64Array;
@@ -96,30 +98,29 @@ function measureNodes(
   at: number,
 ): void {
   const order = outWeights.length;
-  const slot = step[SLOT] | 0;
-  const own = residuals[slot];
-  const second = residuals[(slot + 1) % DEPTH];
-  const third = residuals[(slot + 2) % DEPTH];
+  const slot = (step[NUMBER] % DEPTH) | 0;
+  const oldest = residuals[step[NUMBER] % STORED_STEPS];
+  const previous = residuals[(step[NUMBER] + 1) % STORED_STEPS];
   let change = 0,
     scores = 0,
     withOwn = 0,
-    withSecond = 0,
-    withThird = 0;
+    withOldest = 0,
+    withPrevious = 0;
   for (let node = start; node < end; node++) {
     const weight = outWeights[node] + Number(outWeights[node] === 0);
     const residual = Math.fround((flows[order + node] - flows[node]) * weight);
-    own[node] = residual;
     change += Math.abs(residual);
     scores += flows[order + node] * weight;
     withOwn += residual * residual;
-    withSecond += residual * second[node];
-    withThird += residual * third[node];
+    withOldest += residual * oldest[node];
+    withPrevious += residual * previous[node];
+    oldest[node] = residual;
   }
   totals[at + CHANGE] += change;
   totals[at + SCORES] += scores;
   totals[at + PRODUCTS + slot] += withOwn;
-  totals[at + PRODUCTS + ((slot + 1) % DEPTH)] += withSecond;
-  totals[at + PRODUCTS + ((slot + 2) % DEPTH)] += withThird;
+  totals[at + PRODUCTS + ((slot + 1) % DEPTH)] += withOldest;
+  totals[at + PRODUCTS + ((slot + 2) % DEPTH)] += withPrevious;
 }
 
 export const SWEEP: Task<RankJob> = {

@@ -1,6 +1,5 @@
 /** Drawing a neighbour. With the lists held, that takes constant time, or by weight a binary search. */
-import type { Random } from '@k2graph/base';
-import { placeFrom, placeOf } from '@k2graph/graph';
+import { placeFrom, placeOf, type Random } from '@k2graph/base';
 import type { Band } from '../adjacency/band.js';
 import type { Lists } from '../adjacency/lists.js';
 

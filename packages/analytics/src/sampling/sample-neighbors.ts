@@ -12,7 +12,7 @@ import {
 } from '@k2graph/base';
 import { endOfWay, WAYS, type Graph, type Key, type Way } from '@k2graph/graph';
 import { analyse, type AnalysisOptions, type OwnOptions } from '../analysis.js';
-import { SEED_OPTIONS, seedOf, type SeedOptions } from '../sources.js';
+import { SEED_OPTIONS, seedOf, type SeedOptions } from '../seed.js';
 import { RESOURCE_OPTIONS } from '../threads/resources.js';
 import { usesWeights } from '../weights.js';
 import { drawFrom } from './draw.js';

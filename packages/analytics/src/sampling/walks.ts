@@ -15,7 +15,7 @@ import {
 import { Ranges } from '@k2graph/k2';
 import type { Lists } from '../adjacency/lists.js';
 import { analyse, ANALYSIS_OPTIONS, type AnalysisOptions, type OwnOptions } from '../analysis.js';
-import { SEED_OPTIONS, seedOf, type SeedOptions } from '../sources.js';
+import { SEED_OPTIONS, seedOf, type SeedOptions } from '../seed.js';
 import { RESOURCE_OPTIONS } from '../threads/resources.js';
 import type { Task } from '../threads/task.js';
 import { USES_WEIGHTS, usesWeights, type WeightOptions } from '../weights.js';

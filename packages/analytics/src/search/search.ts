@@ -1,8 +1,8 @@
 /** Distances and shortest paths from one node: in hops by breadth-first.ts, and by weight by dijkstra.ts. */
 import { checkInteger, option, type OptionsOf } from '@k2graph/base';
-import { WAYS, type EdgeEnd, type Graph, type Key, type Way } from '@k2graph/graph';
+import { oppositeWay, WAYS, type EdgeEnd, type Graph, type Key, type Way } from '@k2graph/graph';
 import { checkFormat } from '@k2graph/storage';
-import { analyse, type Analysis, type AnalysisOptions, type OwnOptions } from '../analysis.js';
+import { analyse, type Analysis, type AnalysisOptions, type Cost, type OwnOptions } from '../analysis.js';
 import type { NodeValues } from '../node-values.js';
 import { RESOURCE_OPTIONS } from '../threads/resources.js';
 import { checkLengths } from '../weights.js';
@@ -26,16 +26,18 @@ export const SEARCH_OPTIONS: OptionsOf<OwnOptions<SearchOptions>> = {
   ...RESOURCE_OPTIONS,
 };
 
-const COST = { name: 'a search', nodeBytes: 28, passes: 1 };
-
-export const opposite = (way: Way): Way => (way === 'both' ? way : way === 'out' ? 'in' : 'out');
+const costOf = (given?: SearchOptions): Cost => ({
+  name: 'a search',
+  nodeBytes: given?.weighted ? 24 : 16,
+  passes: 1,
+});
 
 /** The sides of a bipartite graph on which a search starts and ends. */
 const endsOf = ({ direction }: SearchOptions): EdgeEnd[] =>
   direction === 'in' ? ['target', 'source'] : ['source', 'target'];
 
 interface Searched {
-  /** Infinity where there is no path. With a goal, only that one's is sure to be found. */
+  /** Infinity where there is no path. With a goal, only that one's is sure to be found. It may be called once. */
   distances(): Float64Array;
   reaches(node: number): boolean;
   parentOf(node: number): number;
@@ -59,7 +61,10 @@ async function byWeight(
   }
   const { units, parents, coding } = search;
   return {
-    distances: () => units.map((sum) => sum / coding.scale),
+    distances() {
+      for (let node = 0; node < units.length; node++) units[node] /= coding.scale;
+      return units;
+    },
     reaches: (node) => units[node] < Infinity,
     parentOf: (node) => parents[node],
   };
@@ -74,7 +79,7 @@ async function byHops(
   if (maxDistance !== Infinity) checkInteger('the greatest distance', maxDistance, 0);
   const search = new BreadthFirst(analysis, analysis.adjacency.lists(direction), maxDistance, goal);
   await search.run(start);
-  const [{ levels }, behind] = [search, analysis.adjacency.lists(opposite(direction))];
+  const [{ levels }, behind] = [search, analysis.adjacency.lists(oppositeWay(direction))];
   return {
     distances() {
       const hops = new Float64Array(levels.length);
@@ -106,7 +111,7 @@ export function distances(
   source: Key,
   given?: SearchOptions,
 ): Promise<NodeValues<Float64Array>> {
-  return analyse(graph, given, SEARCH_OPTIONS, COST, async (analysis, options) => {
+  return analyse(graph, given, SEARCH_OPTIONS, costOf(given), async (analysis, options) => {
     const searched = await search(analysis, options, analysis.scope.nodeOf(source, endsOf(options)[0]));
     return analysis.valuesOf(searched.distances());
   });
@@ -119,7 +124,7 @@ export function shortestPath(
   target: Key,
   given?: SearchOptions,
 ): Promise<Key[] | undefined> {
-  return analyse(graph, given, SEARCH_OPTIONS, COST, async (analysis, options) => {
+  return analyse(graph, given, SEARCH_OPTIONS, costOf(given), async (analysis, options) => {
     const { scope } = analysis;
     const [start, goal] = [source, target].map((key, end) => scope.nodeOf(key, endsOf(options)[end]));
     const searched = await search(analysis, options, start, goal);

@@ -6,14 +6,17 @@ import type { Assignment } from './barrier.js';
 export interface ResourceOptions {
   /** Threads, the caller's included. The result is the same for any number. Default: one for each core, if there is enough work. */
   readonly threads?: number;
-  /** The most to spend on decoded lists, in bytes or as in `'1G'`. The rest is decoded as it is needed. Default: a quarter of what is free. */
+  /**
+   * About the most to use, in bytes or as in `'1G'`. Decoded lists get what the index and the arrays for the nodes leave, and the
+   * rest is decoded as it is needed. Default: a quarter of what is free, for the lists alone.
+   */
   readonly memory?: number | string;
 }
 
 export const RESOURCE_OPTIONS: OptionsOf<ResourceOptions> = {
   threads: option.integer(1, 1024, 'threads (default: one for each core, if there is enough work)'),
   memory: option.size(
-    'the most to spend on decoded lists (default: a quarter of what is free)',
+    'about the most memory to use; lists that do not fit are decoded again (default: by the free memory)',
     '--memory <size>',
   ),
 };

@@ -1,10 +1,10 @@
 /** Who links to some targets from outside them. */
 import {
   countingUp,
-  countLess,
   doubled,
   flag,
   option,
+  placeFrom,
   sortBy,
   UsageError,
   type OptionsOf,
@@ -95,7 +95,7 @@ class TargetPieces {
   }
 
   private pieceOf(position: number): number {
-    return countLess(this.cuts.length, (at) => this.cuts[at], position + 1) - 1;
+    return placeFrom(position + 1, this.cuts) - 1;
   }
 }
 

@@ -1,5 +1,5 @@
 /** What changed between two graphs, whose nodes are matched by key. */
-import { countLess, option, UsageError, type Options, type OptionsOf } from '@k2graph/base';
+import { countLess, option, placeOf, UsageError, type Options, type OptionsOf } from '@k2graph/base';
 import { Partition } from '@k2graph/k2';
 import { compareBytes, decodeKey } from '@k2graph/succinct';
 import { checkComparable } from '../query/comparable.js';
@@ -91,8 +91,7 @@ function lookUpEdges(first: Graph, second: Graph, twins: Uint32Array, visit: Kep
     second.positions.withNeighbors(source, false, (targets, length) => {
       for (let at = 0; at < scan.length; at++) {
         const target = twins[scan.columns[at]];
-        const found = countLess(length, (probe) => targets[probe], target);
-        if (found < length && targets[found] === target)
+        if (placeOf(target, targets, 0, length) < length)
           visit(scan.row, scan.columns[at], weightTo ? weightTo[target] !== scan.weights?.[at] : false);
       }
     });

@@ -1,4 +1,4 @@
-import { checkBelow } from '@k2graph/base';
+import { checkBelow, united } from '@k2graph/base';
 import { copyLine, Ranges, type CellVisitor, type RowScan } from '@k2graph/k2';
 import { weightsOf } from '../view/conditions.js';
 import { sidesOfWay, type Way } from '../view/neighborhood.js';
@@ -8,22 +8,6 @@ import { prefetch } from './prefetch.js';
 const NOWHERE = new Uint32Array(0);
 
 export const justNode = (position: number): Ranges => Ranges.between([position, position + 1]);
-
-/** The nodes of two increasing lists, each once. */
-function united(first: Uint32Array, second: Uint32Array): Uint32Array {
-  const both = new Uint32Array(first.length + second.length);
-  let [i, j, length] = [0, 0, 0];
-  while (i < first.length && j < second.length) {
-    const a = first[i];
-    const b = second[j];
-    both[length++] = Math.min(a, b);
-    i += Number(a <= b);
-    j += Number(b <= a);
-  }
-  while (i < first.length) both[length++] = first[i++];
-  while (j < second.length) both[length++] = second[j++];
-  return both.subarray(0, length);
-}
 
 /**
  * A graph by position: nodes are 0…order−1, and a query allocates nothing for an edge.

@@ -3,8 +3,8 @@ import { timeValue, type Instant, type TimeKind } from '@k2graph/formats';
 import { checkFormat } from '@k2graph/storage';
 
 export const NANOS = 1e9;
-/** The most that a `Date` holds. */
-const MOST_SECONDS = 8.64e12;
+/** The seconds that a `Date` can be from 1970. */
+export const MOST_SECONDS = 8.64e12;
 
 export interface Clock {
   readonly kind: TimeKind;

@@ -1,4 +1,4 @@
-import { countLess } from '@k2graph/base';
+import { placeFrom } from '@k2graph/base';
 import { RecordBuffer, type Sides } from '@k2graph/k2';
 import { sortRecords } from './record-reader.js';
 
@@ -18,7 +18,7 @@ export class HeldEdges {
     const isHeldBack = sorted && along === 'columns';
     const [lines, places, batch] = [edges[along], edges[across], new RecordBuffer(edges.fields)];
     for (const range of window[along]) {
-      const [first, stop] = range.map((line) => countLess(edges.length, (at) => lines[at], line));
+      const [first, stop] = range.map((line) => placeFrom(line, lines, 0, edges.length));
       for (let from = first; from < stop; from += BATCH_EDGES) {
         const [start, to] = [batch.length, Math.min(stop, from + BATCH_EDGES)];
         batch.append(edges, from, to);

@@ -2,7 +2,7 @@
 import { option, type OptionsOf } from '@k2graph/base';
 import { objectsOf, type Cell, type Table } from '@k2graph/formats';
 import { RecordBuffer } from '@k2graph/k2';
-import { BipartiteKeys } from '../keys/bipartite-keys.js';
+import { keyColumn } from '../keys/key-column.js';
 import type { Key } from '../keys/keys.js';
 import { viewAndOptions, type Graph } from '../query/graph.js';
 import type { EdgeSelection } from '../view/selection.js';
@@ -53,12 +53,8 @@ export function reachTable(graph: Graph, key: Key, { in: inbound = false }: Reac
   for (const batch of matrix.records.inTimeOrder())
     follow(batch, graph.directed ? [inbound] : [false, true], ready, found);
   found.sort(['ticks', 'rows']);
-  const { keys } = index;
   return {
-    columns: [
-      { name: 'key', type: keys instanceof BipartiteKeys ? 'text' : keys.type, keys },
-      timeColumn(clock),
-    ],
+    columns: [keyColumn(index.keys), timeColumn(clock)],
     *rows(): Iterable<Cell[]> {
       for (let at = 0; at < found.length; at++) yield [found.rows[at], timeAt(clock, found.ticks[at])];
     },

@@ -1,6 +1,6 @@
 /** Records as the rows of a table, and as objects. */
 import type { AttributeValue, Cell, Column, Table } from '@k2graph/formats';
-import { BipartiteKeys } from '../keys/bipartite-keys.js';
+import { keyColumn } from '../keys/key-column.js';
 import type { Key } from '../keys/keys.js';
 import type { ViewMatrix } from '../view/view-matrix.js';
 import { timeAt, type Clock } from './clock.js';
@@ -27,11 +27,9 @@ export const timeColumn = ({ kind, parts }: Clock, name: string = 'time'): Colum
 export function recordTable({ matrix }: { readonly matrix: ViewMatrix }): Table {
   const { index, records } = matrix;
   const { clock, survey, attributes } = recordsOf(index);
-  const keys = index.sourceKeys;
-  const end = { type: index.keys instanceof BipartiteKeys ? 'text' : keys.type, keys } as const;
   const own: Column[] = [
-    { ...end, name: 'source' },
-    { ...end, name: 'target' },
+    keyColumn(index.sourceKeys, 'source'),
+    keyColumn(index.sourceKeys, 'target'),
     ...(clock ? [timeColumn(clock)] : []),
     ...(survey ? [{ name: 'weight', type: 'number' } as const] : []),
   ];

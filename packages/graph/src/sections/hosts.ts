@@ -1,8 +1,9 @@
 import { Fingerprint } from '@k2graph/base';
 import { checkFormat, Pages } from '@k2graph/storage';
 import { hashOf } from '@k2graph/succinct';
+import { buildHostPages, hostTablePays } from '../keys/build-hosts.js';
 import { HostPage } from '../keys/host-page.js';
-import { buildHostPages, HostTable, hostTablePays } from '../keys/host-table.js';
+import { HostTable } from '../keys/host-table.js';
 import { forEachHostRun } from '../keys/host-runs.js';
 import type { Keys } from '../keys/keys.js';
 import { TextKeys } from '../keys/text-keys.js';

@@ -2,7 +2,7 @@
 import { DUPLICATE_RULES, RecordOrder, type DuplicateRule, type WeightSurvey } from '@k2graph/k2';
 import { checkFormat, type Facts, type PageList } from '@k2graph/storage';
 import { AttributeColumns } from '../attributes/attribute-columns.js';
-import { NANOS, type Clock } from '../records/clock.js';
+import { MOST_SECONDS, NANOS, type Clock } from '../records/clock.js';
 import type { RecordLog, WeightedOrder } from '../records/record-log.js';
 import { verifyRecords } from '../records/verify-records.js';
 import { columnsSection, describeColumns, noAttributes } from './attributes.js';
@@ -11,8 +11,6 @@ import { TRAITS_SECTION } from './traits.js';
 import { factsOfSurvey, readSurvey, WEIGHTS_SECTION } from './weights.js';
 
 const TIME_KINDS = [undefined, 'date', 'number'] as const;
-/** The seconds that a `Date` can be from 1970. */
-const MOST_SECONDS = 8.64e12;
 
 const weightsSection = (name: string, required: boolean): SectionKind<AttributeColumns> => ({
   name,

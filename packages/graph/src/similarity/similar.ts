@@ -1,15 +1,14 @@
 /** The nodes that are most like one node, from two hops of lists and the degrees of the likeliest. */
+import { placeOf } from '@k2graph/base';
 import type { Key } from '../keys/keys.js';
 import { endOfWay, viewAndOptions, type Graph } from '../query/graph.js';
 import { isDistant, prefetch, prefetchKeys, readTogether } from '../query/prefetch.js';
 import type { GraphIndex } from '../sections/read-index.js';
-import { sidesOfWay, type Way } from '../view/neighborhood.js';
+import { oppositeWay, sidesOfWay, type Way } from '../view/neighborhood.js';
 import type { EdgeSelection } from '../view/selection.js';
 import type { ViewMatrix } from '../view/view-matrix.js';
 import {
   COMMON_OPTIONS,
-  placeOf,
-  reversed,
   SharedNeighbors,
   SIMILAR_OPTIONS,
   type CommonOptions,
@@ -85,12 +84,12 @@ export function similarPositions(graph: Graph, key: Key, options: SimilarOptions
       for (const inbound of sidesOfWay(way, graph.directed))
         graph.positions.prefetchNeighbors([other], inbound);
     });
-  expect(() => own, reversed(direction));
+  expect(() => own, oppositeWay(direction));
   const shared = tallies.get(index) ?? new SharedNeighbors(index.matrix.rows);
   tallies.set(index, shared);
   shared.clear();
   for (const neighbor of own)
-    withList(graph, neighbor, reversed(direction), (list, length) =>
+    withList(graph, neighbor, oppositeWay(direction), (list, length) =>
       shared.add(neighbor, list, 0, length, by),
     );
   if (!isDistant(index) || by !== 'jaccard')

@@ -1,5 +1,5 @@
 /** How alike two nodes are by the neighbours that they share. A node is never its own neighbour here, as in igraph. */
-import { option, type OptionsOf } from '@k2graph/base';
+import { option, placeOf, type OptionsOf } from '@k2graph/base';
 import { WAYS, type Way } from '../view/neighborhood.js';
 
 export const SIMILARITIES = ['jaccard', 'adamic-adar', 'common'] as const;
@@ -37,8 +37,6 @@ export const SIMILAR_OPTIONS: OptionsOf<SimilarOptions> = {
 };
 
 export const DEFAULT_TOP = 10;
-
-export const reversed = (way: Way): Way => (way === 'both' ? way : way === 'in' ? 'out' : 'in');
 
 /** How many neighbours the other nodes have. `atLeast` is the cheaper, and may fall short. */
 export interface NeighborCounts {
@@ -127,23 +125,6 @@ export class SharedNeighbors {
     for (let at = 0; at < length; at++) sorted[starts[most - shares[met[at]]]++] = met[at];
     return sorted;
   }
-}
-
-/** Where a node is in a part of an increasing list, or else `end`. */
-export function placeOf(node: number, list: Uint32Array, start: number, end: number): number {
-  const place = placeFrom(node, list, start, end);
-  return place < end && list[place] === node ? place : end;
-}
-
-/** The first place whose node is not below this one. */
-export function placeFrom(node: number, list: Uint32Array, start: number, end: number): number {
-  let low = start;
-  for (let high = end; low < high;) {
-    const probe = (low + high) >>> 1;
-    if (list[probe] < node) low = probe + 1;
-    else high = probe;
-  }
-  return low;
 }
 
 function credit(

@@ -10,6 +10,8 @@ export const WAYS = ['out', 'in', 'both'] as const;
 /** Which way edges are followed. */
 export type Way = (typeof WAYS)[number];
 
+export const oppositeWay = (way: Way): Way => (way === 'both' ? way : way === 'in' ? 'out' : 'in');
+
 /** For each side of a node that a way looks at, whether its edges come in. */
 export const sidesOfWay = (way: Way, directed: boolean): boolean[] =>
   way === 'both' && directed ? [false, true] : [way === 'in'];

@@ -48,10 +48,10 @@ import {
   type OptionsOf,
 } from '@k2graph/base';
 import type { Cell } from '@k2graph/formats';
-import type { Graph, Key } from '@k2graph/graph';
+import { keyColumn, type Graph, type Key } from '@k2graph/graph';
 import { Ranges, type Range } from '@k2graph/k2';
 import type { Context, Operation, Result } from '../operation.js';
-import { FACT_COLUMNS, factRows, keyColumn, keyList, nodeOption, objectRows } from '../tables.js';
+import { FACT_COLUMNS, factRows, keyList, nodeOption, objectRows } from '../tables.js';
 import { PAIR_OPTIONS, type OfPair } from './lookups.js';
 
 interface Ranked {

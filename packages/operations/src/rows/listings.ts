@@ -1,7 +1,7 @@
 /** Tables of nodes, and of the edges between groups of them. */
 import { counted, quote } from '@k2graph/base';
 import type { Cell } from '@k2graph/formats';
-import { NODE_ROW_OPTIONS, nodeTable, type NodeRow, type NodeRowOptions } from '@k2graph/graph';
+import { keyColumn, NODE_ROW_OPTIONS, nodeTable, type NodeRow, type NodeRowOptions } from '@k2graph/graph';
 import {
   BACKLINK_OPTIONS,
   backlinks as findBacklinks,
@@ -14,7 +14,7 @@ import {
   type BlockPair,
 } from '@k2graph/graph/blocks';
 import type { Operation } from '../operation.js';
-import { keyColumn, objectRows } from '../tables.js';
+import { objectRows } from '../tables.js';
 import { noticePrecision } from './lookups.js';
 
 const rows: Operation<NodeRowOptions, NodeRow[]> = {

@@ -16,6 +16,7 @@ import type { Cell } from '@k2graph/formats';
 import {
   COMMON_OPTIONS,
   commonPositions,
+  keyColumn,
   SIMILAR_OPTIONS,
   similarPositions,
   type CommonOptions,
@@ -24,7 +25,7 @@ import {
   type SimilarOptions,
 } from '@k2graph/graph';
 import type { Operation } from '../operation.js';
-import { keyColumn, keyList, nodeOption } from '../tables.js';
+import { keyList, nodeOption } from '../tables.js';
 
 const similar: Operation<
   SimilarOptions & ResourceOptions & { readonly key?: Key; readonly all?: boolean },
