@@ -19,9 +19,8 @@ export {
   type LabelFormat,
   type ReadOptions,
 } from './read-options.js';
-export { MISSING } from './readings/cells.js';
+export { MISSING, namesNoNode } from './readings/cells.js';
 export { narrowed } from './readings/choice.js';
-export { TOTAL } from './readings/shapes.js';
 export { REVERSED_HOSTS } from './reversed-hosts.js';
 export type { ReadContext, ReadResult } from './reader.js';
 export { ID_END, type Cells, type EdgeSink, type ParseResult, type SinkRole, type Sinks } from './sinks.js';
@@ -72,4 +71,4 @@ export { resolverOf, settleClues, type TimeReading } from './times/settle-times.
 export { TIME_FORMATS, TimeReader, type TimeClues } from './times/time-reader.js';
 export { normalizedUrl } from './web/urls.js';
 export { headingRole } from './readings/column-names.js';
-export { NO_WEIGHTS } from './remarks.js';
+export { noWeightsNotice, withLackOfWeights } from './weight-notices.js';

@@ -1,12 +1,11 @@
 import { flag, counted, InputError } from '@k2graph/base';
 import { EndOfPreview } from './bytes/decompress.js';
 import { blameInput } from './bytes/input.js';
-import type { InputReport, ReaderOptions } from './read-options.js';
+import type { InputReport } from './read-options.js';
 import type { ReadContext } from './reader.js';
 import { addRun, type KindRun } from './readings/shapes.js';
 import { noticesOf } from './remarks.js';
 import type { ParseResult, Remark } from './sinks.js';
-import { NO_WEIGHTS } from './remarks.js';
 
 /** The running totals of one input, with lines counted from its start. */
 export class LineTally implements ParseResult {
@@ -54,6 +53,11 @@ export class LineTally implements ParseResult {
       (totals[kind] ??= { count: 0, line: this.lines + line, text }).count += count;
   }
 
+  /** False if each edge lacked the weight that it might have had. */
+  get foundWeights(): boolean {
+    return (this.remarks.weightless?.count ?? 0) < this.edges;
+  }
+
   get notices(): string[] {
     const { name, firstBad, badLines } = this;
     const skipped =
@@ -98,22 +102,6 @@ export function checkDeclared(
       `${found < declared ? ', so it may be cut short' : ''}; ${flag('ignoreCounts', true)} reads it as it is`,
     name,
   );
-}
-
-/** `weights` says where an input has weights, if it has any. Those that are kept as an attribute are not ignored. */
-export function weightNotices(
-  name: string,
-  { weighted, declinesWeights }: ReaderOptions,
-  weights: string | undefined,
-  {
-    weight,
-    attributes = [],
-  }: { readonly weight?: number; readonly attributes?: readonly { readonly column: number }[] } = {},
-): string[] {
-  if (weighted) return weights === undefined ? [name + NO_WEIGHTS] : [];
-  return weights === undefined || declinesWeights || attributes.some(({ column }) => column === weight)
-    ? []
-    : [`${name}: ignored the weights in ${weights}; ${flag('weighted', true)} keeps them`];
 }
 
 /** The rows that a report says were meant as edges. */

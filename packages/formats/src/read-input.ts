@@ -1,23 +1,14 @@
-/** Which reader an input gets. Content decides, and the name only breaks ties. */
+/** Giving each input to its reader. */
 import { flag, InputError, quote, UsageError } from '@k2graph/base';
-import {
-  looksLikeAdjacency,
-  looksLikeColonLists,
-  looksLikeGraphText,
-  readAdjacency,
-  readGraphText,
-  readSif,
-} from './adjacency/read-adjacency.js';
-import { looksLikeMetis, readMetis } from './adjacency/read-metis.js';
+import { readAdjacency, readGraphText, readSif } from './adjacency/read-adjacency.js';
+import { readMetis } from './adjacency/read-metis.js';
 import { bvgraphBase, readBvgraph } from './bvgraph/read-bvgraph.js';
 import { checkUtf8 } from './bytes/encoding.js';
 import { nameOf, openInputs, startOf, withInput, type Input } from './bytes/input.js';
-import { firstLines } from './bytes/lines.js';
+import { detectFormat } from './detect-format.js';
 import { readPajek } from './documents/read-pajek.js';
-import { describeForeign } from './foreign.js';
-import { recordOn } from './json/json-line.js';
 import { readJsonLines } from './json/read-json-lines.js';
-import { looksLikeMatrixMarket, readMatrixMarket } from './matrix-market/read-matrix-market.js';
+import { readMatrixMarket } from './matrix-market/read-matrix-market.js';
 import { readParquet } from './parquet/read-parquet.js';
 import {
   countsLines,
@@ -28,15 +19,15 @@ import {
   type ReadOptions,
 } from './read-options.js';
 import type { ReadContext, Reader, ReadResult } from './reader.js';
-import { looksLikeDimacs, readDimacs } from './table/dimacs.js';
-import { graphalyticsFiles, readGraphalytics } from './table/graphalytics.js';
-import { looksLikeKonect, readKonect } from './table/konect.js';
+import { readDimacs } from './table/dimacs.js';
+import { readGraphalytics } from './table/graphalytics.js';
+import { readKonect } from './table/konect.js';
 import { optionsOfMarkedEdges, saysHowToRead } from './table/marked-edges.js';
 import { readMatrix } from './table/read-matrix.js';
 import { readTable } from './table/read-table.js';
-import { looksLikeSnap, readSnap } from './table/snap.js';
+import { readSnap } from './table/snap.js';
 import { hasTextKeyMark } from './text-keys.js';
-import { archiveFormatOf } from './web/framing.js';
+import { withLackOfWeights } from './weight-notices.js';
 
 /** Those that need a package are loaded when they are needed. */
 const READERS: Record<InputFormat, Reader> = {
@@ -71,96 +62,6 @@ const READERS: Record<InputFormat, Reader> = {
 const BINARY: readonly string[] = ['parquet', 'warc', 'arc'];
 const WITHOUT_COLUMNS: readonly string[] = ['bvgraph', 'graph-txt', 'adjacency', 'pajek', 'metis', 'matrix'];
 const WITHOUT_RECORDS: readonly string[] = [...WITHOUT_COLUMNS, 'mtx', 'dimacs', 'sif', 'graphalytics'];
-
-/** Whether the first line is a whole JSON value that could be one edge, and so not a whole graph. */
-function startsWithJsonEdge(input: Input): boolean {
-  const [line = '', ...others] = firstLines(input, 20).filter((text) => text.trim() !== '');
-  const first = recordOn(line);
-  if (/^\s*\[/.test(line)) return first?.has('1') === true && first.size > 1 && !/^\s*\[\s*[[{]/.test(line);
-  const opensGraph =
-    others.length > 0
-      ? /"nodes"\s*:\s*[[{]/
-      : /"(nodes|edges|options|graph)"\s*:\s*[[{]|"links"\s*:\s*\[\s*[[{\]]/;
-  const hasScalar = [...(first?.values() ?? [])].some(
-    (value) => typeof value !== 'string' || !value.startsWith('['),
-  );
-  return hasScalar && (first?.size ?? 0) + input.partition.length > 1 && !opensGraph.test(line);
-}
-
-/** The start of an input without blank lines or indentation, which keeps patterns from backtracking. */
-const startOfText = ({ head }: Input): string =>
-  head
-    .toString('latin1', 0, 1 << 14)
-    .replace(/\s+/g, (blanks) => (/[\r\n]/.test(blanks) ? '\n' : blanks))
-    .trimStart();
-
-const opensWith =
-  (pattern: RegExp) =>
-  (input: Input): boolean =>
-    pattern.test(startOfText(input));
-const hasXmlRoot =
-  (root: string) =>
-  (input: Input): boolean =>
-    new RegExp(`^<(\\w+:)?${root}\\b`).test(
-      startOfText(input)
-        .replace(/<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^[>]*(\[[^]*?\]\s*)?>/g, '')
-        .trimStart(),
-    );
-const isJson = opensWith(/^(\{\s*["}]|\[\s*([[{"]|\]\s*$|-?[\d.]+\s*,))/);
-
-/** The first that fits is the format. These say what they are. */
-const DECLARED: readonly (readonly [InputFormat, (input: Input) => boolean])[] = [
-  ['parquet', ({ head }) => /^PAR1[\0-\x3f]/.test(head.toString('latin1', 0, 5)) && head.includes(0)],
-  ['warc', ({ head }) => archiveFormatOf(head) === 'warc'],
-  ['arc', ({ head }) => archiveFormatOf(head) === 'arc'],
-  ['jsonl', (input) => isJson(input) && startsWithJsonEdge(input)],
-  ['json', isJson],
-  ['konect', looksLikeKonect],
-  ['graphml', hasXmlRoot('graphml')],
-  ['gexf', hasXmlRoot('gexf')],
-  ['pajek', opensWith(/^([%#].*\n)*\*(vertices|network|partition|vector)\b/i)],
-  ['gml', opensWith(/^((#|creator\b|version\b).*\n)*graph\s*\[/i)],
-  ['dimacs', looksLikeDimacs],
-  ['metis', looksLikeMetis],
-  ['mtx', looksLikeMatrixMarket],
-];
-
-/** These are tried once the input is known to be text of no foreign kind. */
-const INFERRED: typeof DECLARED = [
-  ['snap', looksLikeSnap],
-  ['sif', ({ extension }) => extension === 'sif'],
-  ['graphalytics', ({ path }) => path !== undefined && graphalyticsFiles(path) !== undefined],
-  [
-    'graph-txt',
-    (input) =>
-      looksLikeGraphText(input) || (input.extension === 'graph-txt' && /^\d+(\n|$)/.test(startOfText(input))),
-  ],
-  [
-    'adjacency',
-    (input) => input.extension === 'adjlist' || looksLikeAdjacency(input) || looksLikeColonLists(input),
-  ],
-  [
-    'mtx',
-    (input) =>
-      input.extension === 'mtx' &&
-      /^\s*\d+\s+\d+\s+\d+\s*$/.test(firstLines(input, 500).find((line) => /^\s*[^%\s]/.test(line)) ?? ''),
-  ],
-  // JSON behind a comment or a code fence is better refused as JSON than read as a table.
-  [
-    'json',
-    (input) =>
-      /^(\/[/*].*|```.*)\n[{[]/.test(startOfText(input)) ||
-      (input.extension === 'json' && /^[{[]/m.test(startOfText(input))),
-  ],
-];
-
-export function detectFormat(input: Input): InputFormat {
-  if (input.separator !== undefined) return 'edges';
-  const declared = DECLARED.find(([, fits]) => fits(input));
-  const foreign = declared ? undefined : describeForeign(input);
-  if (foreign !== undefined) throw new InputError(foreign, input.name);
-  return (declared ?? INFERRED.find(([, fits]) => fits(input)))?.[0] ?? 'edges';
-}
 
 function checkColumnFlags(name: string, format: string, options: ReadOptions): void {
   const { where = [], time } = options;
@@ -245,7 +146,7 @@ export async function* readInputs(
       : undefined;
   if (base !== undefined) {
     checkColumnFlags(base, 'bvgraph', options);
-    return yield await readBvgraph(base, context);
+    return yield withLackOfWeights(await readBvgraph(base, context), options);
   }
   let [count, first] = [0, undefined as InputReport | undefined];
   for await (const input of openInputs(source, {
@@ -260,7 +161,7 @@ export async function* readInputs(
         `it holds both ${quote(first.member ?? '')} and ${quote(input.member ?? '')}, which differ in shape; unpack it, and give the files that hold the edges`,
         nameOf(source),
       );
-    yield result;
+    yield withLackOfWeights(result, options);
   }
 }
 

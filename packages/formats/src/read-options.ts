@@ -120,6 +120,8 @@ export interface InputReport {
   };
   /** What the input says of itself, if anything. */
   readonly directed?: boolean;
+  /** Weights were wanted and it has none, so each of its lines weighs 1. */
+  readonly lacksWeights?: boolean;
   /** In a web archive: the HTML pages, the redirects, and the pages whose links were passed over. */
   readonly captures?: { readonly pages: number; readonly redirects: number; readonly unread: number };
   /** For a BVGraph, its lists, and for a web archive, its records. */

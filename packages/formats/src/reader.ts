@@ -11,6 +11,8 @@ import type { TimeClues } from './times/time-reader.js';
 export interface ReadResult {
   readonly report: InputReport;
   readonly notices: readonly string[];
+  /** Asked only where weights are wanted. */
+  readonly hasWeights?: boolean;
   /** The input declares its nodes to be `count` integers from `first`. */
   readonly nodes?: { readonly first: number; readonly count: number };
   /** The id that the format gives its first node, where it declares no `nodes`. */

@@ -2,9 +2,6 @@
 import { counted, quote } from '@k2graph/base';
 import type { ConditionTally, ParseResult, Remark, RemarkKind } from './sinks.js';
 
-/** The end of the notice, after an input's name, when weights are wanted and it has none. */
-export const NO_WEIGHTS = ': found no weights, so each line weighs 1';
-
 /** Notes a row. `text` is asked for only of the first. */
 export function remark(result: ParseResult, kind: RemarkKind, line: number, text?: () => string): void {
   ((result.remarks ??= {})[kind] ??= { count: 0, line, text: text?.() ?? '' }).count++;
@@ -47,9 +44,7 @@ const NOTICES: Record<RemarkKind, (remark: Remark, result: ParseResult) => strin
     edges === 0 && `: --where left out all ${counted(count, 'row')}: ${whyNoRows(conditions)}`,
   /** Its text is the name of the weight. */
   weightless: ({ count, text }, { edges }) =>
-    count >= edges
-      ? NO_WEIGHTS
-      : text !== '' && `: found no ${text} in ${counted(count, 'edge')}; each of those weighs 1`,
+    count < edges && text !== '' && `: found no ${text} in ${counted(count, 'edge')}; each of those weighs 1`,
   late: ({ line, text }) =>
     `, line ${line}: left ${quote(text)} behind, since the first rows do not have it; move a row that does to the top`,
   /** The second listing of an undirected edge. */

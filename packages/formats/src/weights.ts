@@ -48,9 +48,9 @@ function withoutGroups(text: string, { mark, shown }: DecimalMark): string {
     : text.replaceAll(between, '');
 }
 
-/** The weight that a text stands for, or NaN. Fortran's `1.0D+03` is a number; `0x10` and `Infinity` are not. */
+/** The weight that a text stands for, or NaN. Fortran's `1.0D+03` and a typeset `−3` are numbers; `0x10` and `Infinity` are not. */
 export function parseWeight(written: string, decimal: DecimalMark = POINT): number {
-  const text = withoutGroups(written, decimal);
+  const text = withoutGroups(written.startsWith('−') ? `-${written.slice(1)}` : written, decimal);
   if (decimal.mark === ',' && text.includes('.')) return NaN;
   const standard = decimal.mark === '.' ? text : text.replace(',', '.');
   if (!NUMBER.test(standard)) return NaN;

@@ -217,6 +217,17 @@ test("a workbook's dates keep their seconds", async (t) => {
   );
 });
 
+test("a workbook's clock joins its date", async (t) => {
+  const cells = [new Date(Date.UTC(2019, 2, 23)), new Date(Date.UTC(1899, 11, 30, 10, 30))];
+  const g = workbookOf({
+    Log: [
+      ['from', 'to', 'date', 'time'],
+      ['a', 'b', ...cells],
+    ],
+  });
+  t.deepEqual(timesIn(await outcomeOf({ g }, ['g'], { time: true })), ['2019-03-23T10:30:00Z']);
+});
+
 test("Parquet's times are exact in every unit, with or without attributes", async (t) => {
   const fileOf = (data, element) =>
     Buffer.from(

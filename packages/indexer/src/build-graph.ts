@@ -10,7 +10,8 @@ import { conversionOptions, indexAmong } from './combine/convert.js';
 import { indexOperands } from './combine/index-operands.js';
 import { indexOutputs, lackOfEdges } from './index-outputs.js';
 import { type LabelReading, type ParsedInput, type ParsedSources, type ParsedTable } from './input/parsed.js';
-import { forTables, parseLabels, parseTable } from './input/read-inputs.js';
+import { parseLabels } from './input/parse-labels.js';
+import { forTables, parseTable } from './input/read-inputs.js';
 import { asInputs, parseSource, type EdgeSource } from './input/read-edges.js';
 import {
   allOf,

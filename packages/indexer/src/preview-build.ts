@@ -2,7 +2,7 @@ import { UsageError } from '@k2graph/base';
 import type { InputSource, LabelFormat } from '@k2graph/formats';
 import { detectLabelDialect, previewInput, withInput, type InputPreview } from '@k2graph/formats/node';
 import { indexAmong } from './combine/convert.js';
-import { forLabels } from './input/read-inputs.js';
+import { forLabels } from './input/parse-labels.js';
 import { allOf, findSources } from './input/sources.js';
 import { indexOptionsOf, type BuildOptions } from './options.js';
 import { withFlagsInNotices } from './report.js';

@@ -37,7 +37,7 @@ async function read(content, given = { time: true }) {
     const options = indexOptionsOf(given);
     const source = Array.isArray(content) ? content : fileWith(content, `g${files++}`, folder);
     const inputs = await parseSource(source, options, runner);
-    const [{ reading, notices }, settled] = [settleTimes(inputs, options), settleAttributes(inputs, options)];
+    const [{ reading, notices }, settled] = [settleTimes(inputs, options), settleAttributes(inputs)];
     let segments = inputs[0].segments.filter(({ role }) => role === 'edges');
     if (given.bipartite)
       segments = partSides({ segments, settings: segmentSettings(runner, options) }, context);
@@ -165,6 +165,12 @@ test('the whole column decides what a time leaves open', async (t) => {
   t.is(await timesOf([3, 2004, -0.5]), '3 2004 -0.5');
   t.is(await timesOf([2004], { timeFormat: 'number' }), '2004');
   t.is(await timesOf([43547.848020833], { timeFormat: 'excel' }), '2019-03-23T20:21:09Z');
+  t.regex(
+    await timesOf([43547.85, 43550]),
+    /line 2: .* a spreadsheet's day .* excel or --time-format number/,
+  );
+  t.is(await timesOf([43547, 43550], { timeFormat: 'number' }), '43547 43550');
+  t.is(await timesOf([31220, 43550]), '31220 43550');
   t.is(await timesOf([-1500], { timeFormat: 'milliseconds' }), '1969-12-31T23:59:58.500Z');
   t.regex(
     await timesOf([0, ...Array(3).fill('1082040961000000001')]),

@@ -106,3 +106,52 @@ test.serial('combining records changes no weight in silence', async (t) => {
   t.is(filtered.graph.sumWeights(), 6);
   t.regex(filtered.notices.join(), /the weights are those of .* left behind/);
 });
+
+const LOG = 'source,target,weight,time,size\na,b,5,2004-01-01,7\na,b,2,2004-02-01,8\nb,c,3,2004-03-01,9\n';
+const KEPT = { time: true, edgeAttributes: 'size' };
+
+test.serial('a list of pairs filters a log from either side', async (t) => {
+  const pairs = fileWith('from,to\na,b\nc,a\n', 'pairs.csv');
+  for (const weighted of [true, false]) {
+    const { graph: log } = await build(LOG, { ...KEPT, weighted });
+    for (const operands of [
+      [pairs, log],
+      [log, pairs],
+      [[['a', 'b']], log],
+    ]) {
+      const { graph } = await written((path) => intersect(...operands, path));
+      t.deepEqual([...graph.records()], [...log.records()].slice(0, 2));
+    }
+    t.is((await written((path) => difference(pairs, log, path))).graph.size, 1);
+  }
+});
+
+test.serial('an input of a format that has no weights only filters', async (t) => {
+  const { graph: weighted } = await build(LOG, { weighted: true });
+  for (const pairs of [
+    fileWith('a b\n', 'g.adjlist'),
+    fileWith('a pp b\n', 'g.sif'),
+    fileWith(',a,b\na,0,1\nb,0,0\n', 'g.csv'),
+  ]) {
+    const { graph, notices } = await written((path) => intersect(weighted, pairs, path));
+    t.deepEqual([graph.sumWeights(), notices], [7, []]);
+  }
+});
+
+test.serial('a day without values leaves the types of a log as they are', async (t) => {
+  const { graph: log } = await build(LOG, KEPT);
+  for (const day of ['', 'source,target,time,size\n', 'source,target,time,size\nc,d,2005-01-01,\n']) {
+    const { graph } = await written((path) => union(log, fileWith(day, 'day.csv'), path));
+    t.deepEqual([...graph.records()].slice(0, 3), [...log.records()]);
+  }
+});
+
+test.serial('a condition on the weight or the time names the options for those', async (t) => {
+  for (const kept of [{}, KEPT]) {
+    const { graph } = await build(LOG, { ...kept, weighted: true });
+    t.throws(() => graph.view({ edgeWhere: 'weight>2' }).size, { message: /minWeight/ });
+  }
+  const { graph } = await build(LOG, { time: true, edgeAttributes: 'all' });
+  t.throws(() => graph.view({ edgeWhere: { time: '2004' } }).size, { message: /since/ });
+  t.is(graph.view({ edgeWhere: 'weight>4' }).size, 1);
+});

@@ -1,5 +1,5 @@
 /** How the lines of an adjacency list split into a node and its successors. */
-import { flag } from '@k2graph/base';
+import { flag, InputError, quote } from '@k2graph/base';
 import { BAR, COMMA, QUOTE, SEMICOLON, SPACE, TAB } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
 import type { Place } from '../bytes/lines.js';
@@ -66,6 +66,19 @@ function listingOf({ head, headIsAll }: Input, { offset }: Place, syntax: ListSy
   return { syntax, rows, targets, listed: shareOf(targets, (target) => nodes.has(target)) };
 }
 
+/** Text from a web page may have no-break spaces where its author typed plain ones. */
+function checkPlainSpaces(file: string, { rows }: Listing): void {
+  const keys = new Set(rows.flat());
+  const joined = [...keys].find(
+    (key) => key.includes('\u00a0') && key.split('\u00a0').some((part) => keys.has(part)),
+  );
+  if (joined !== undefined)
+    throw new InputError(
+      `${quote(joined)} has a no-break space; replace it if it separates nodes, or pass ${flag('separator', 'space')} if it is part of a key`,
+      file,
+    );
+}
+
 export function chooseListSyntax(
   input: Input,
   start: Place,
@@ -93,6 +106,7 @@ export function chooseListSyntax(
     ({ rows }) => new Set(rows.map(([node]) => node)).size === rows.length,
     ({ syntax }) => syntax.lead === undefined,
   );
+  if (given === undefined && best.syntax.separator === SPACE) checkPlainSpaces(input.name, best);
   const rivals = others.filter(
     ({ syntax, targets }) =>
       (syntax.lead ?? best.syntax.lead) === undefined && targets.join('\n') !== best.targets.join('\n'),

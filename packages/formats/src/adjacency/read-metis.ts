@@ -3,8 +3,9 @@ import { flag, counted, InputError } from '@k2graph/base';
 import { MAX_SIDE } from '@k2graph/k2';
 import type { Input } from '../bytes/input.js';
 import { headLines, type Place } from '../bytes/lines.js';
-import { checkDeclared, weightNotices } from '../parse-lines.js';
+import { checkDeclared } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
+import { ignoredWeightNotices } from '../weight-notices.js';
 import { parseLists, plainSyntax } from './read-adjacency.js';
 
 interface Heading {
@@ -86,8 +87,9 @@ export async function readMetis(input: Input, context: ReadContext): Promise<Rea
       notices: [
         ...tally.notices,
         ...(skip > 0 ? [`${name}: left behind the weights and sizes of its nodes`] : []),
-        ...weightNotices(name, context.options, hasWeights ? 'its lists' : undefined),
+        ...ignoredWeightNotices(name, context.options, hasWeights ? 'its lists' : undefined),
       ],
+      hasWeights,
       nodes: { first: 1, count: nodes },
     };
   } catch (error) {

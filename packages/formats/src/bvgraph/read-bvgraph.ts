@@ -2,7 +2,6 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { causeOf, counted, InputError } from '@k2graph/base';
 import { StreamError } from '../bytes/decompress.js';
 import { blameInput } from '../bytes/input.js';
-import { weightNotices } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { BitReader } from './bit-reader.js';
 import type { BvgraphJob } from './decode.js';
@@ -102,7 +101,7 @@ export async function readBvgraph(base: string, context: ReadContext): Promise<R
     );
   return {
     report: { name: path, format: 'bvgraph', directed: true, lines: nodes, edges, badLines: 0 },
-    notices: weightNotices(path, context.options, undefined),
+    notices: [],
     nodes: { first: 0, count: nodes },
   };
 }

@@ -3,26 +3,17 @@ import { open, type FileHandle } from 'node:fs/promises';
 import { unescape } from 'node:querystring';
 import { addAbortSignal, Readable } from 'node:stream';
 import { isUint8Array } from 'node:util/types';
-import {
-  causeOf,
-  quote,
-  checkWebAssembly,
-  describeValue,
-  InputError,
-  K2GraphError,
-  UsageError,
-} from '@k2graph/base';
+import { causeOf, quote, describeValue, InputError, K2GraphError, UsageError } from '@k2graph/base';
 import type { InputSource } from '../read-options.js';
 import { archiveFormatOf } from '../web/framing.js';
-import { Contents, membersOfTar, membersOfZip, type Member } from './archives.js';
-import { countLines } from './chunks.js';
-import { EndOfPreview, gunzip, StreamError, type ByteStream } from './decompress.js';
+import { Contents } from './archives.js';
+import { EndOfPreview, StreamError, type ByteStream } from './decompress.js';
 import { encodingNamed, markedEncoding, toUtf8 } from './encoding.js';
+import { HEAD_BYTES, peek } from './peek.js';
 import type { Span } from './spans.js';
+import { unfenced, unwrapped } from './unwrap.js';
 import type { SheetChoice } from './workbook.js';
 
-/** How much of an input its format, separator and header are decided from. */
-const HEAD_BYTES = 1 << 17;
 const TAIL_BYTES = 1 << 14;
 
 /** An ordinary file whose bytes are the input's as they stand, so that it can be read at any position. */
@@ -65,41 +56,6 @@ export interface Input {
   bytes(skip?: number): ByteStream;
 }
 
-interface Peeked {
-  readonly head: Buffer;
-  readonly headIsAll: boolean;
-  bytes(skip?: number): ByteStream;
-}
-
-/** The head has a fixed size, so no decision depends on how a pipe delivered the bytes. */
-async function peek(stream: ByteStream, size: number): Promise<Peeked> {
-  const iterator = stream[Symbol.asyncIterator]();
-  const chunks: Uint8Array[] = [];
-  let [ended, failure]: [boolean, StreamError?] = [false];
-  try {
-    for (let length = 0; length <= size && !ended;) {
-      const next = await iterator.next();
-      if (next.done) ended = true;
-      else length += chunks[chunks.push(Buffer.from(next.value)) - 1].length;
-    }
-  } catch (error) {
-    if (!(error instanceof StreamError)) throw error;
-    // A web archive has no lines, so its reader is left to say where it fails.
-    if (archiveFormatOf(Buffer.concat(chunks))) failure = error;
-    else throw Object.assign(error, { line: 1 + countLines(Buffer.concat(chunks)) });
-  }
-  const taken = Buffer.concat(chunks);
-  return {
-    head: taken.subarray(0, size),
-    headIsAll: ended,
-    async *bytes(skip: number = 0): ByteStream {
-      yield taken.subarray(skip);
-      if (failure) throw failure;
-      if (!ended) yield* { [Symbol.asyncIterator]: () => iterator };
-    },
-  };
-}
-
 export const notAnInput = (found: string): UsageError =>
   new UsageError(`an input must be a path, a stream of text or bytes, or some edges, found ${found}`);
 
@@ -127,98 +83,6 @@ export interface InputOptions extends Partial<SheetChoice> {
   readonly signal: AbortSignal;
   /** Told the size of each piece read, before decompression. */
   readonly advance: (bytes: number) => void;
-}
-
-/** What an input may be wrapped in, by its first bytes. */
-const WRAPPERS = {
-  gzip: /^\x1f\x8b/,
-  // A parallel zstd starts with a skippable frame.
-  zstd: /^(\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18)/,
-  bzip2: /^BZh\d(1AY&SY|\x17rE8P\x90)/,
-  xz: /^\xfd7zXZ\0/,
-  zip: /^PK(\x03\x04|\x05\x06)/,
-  tar: /^[^]{257}ustar[\0 ]/,
-};
-type Wrapper = keyof typeof WRAPPERS;
-
-/** Some servers compress a file that already is, and an archive may hold a compressed one. */
-const MOST_LAYERS = 4;
-
-function wrapperOf(head: Buffer): Wrapper | undefined {
-  const start = head.toString('latin1', 0, 300);
-  return (Object.keys(WRAPPERS) as Wrapper[]).find((wrapper) => WRAPPERS[wrapper].test(start));
-}
-
-interface Content extends Peeked {
-  readonly layers: readonly Wrapper[];
-  readonly member?: Member;
-  /** Where its bytes lie in a file: as they are, or as gzip. */
-  readonly span?: Span;
-  readonly gzipSpan?: Span;
-}
-
-async function decompressed(wrapper: Wrapper, bytes: ByteStream): Promise<ByteStream> {
-  if (wrapper === 'gzip') return gunzip(bytes);
-  if (wrapper === 'bzip2') return (await import('./bunzip2.js')).bunzip2(bytes);
-  checkWebAssembly(`reading ${wrapper}`);
-  return wrapper === 'zstd'
-    ? (await import('./unzstd.js')).unzstd(bytes)
-    : (await import('./unxz.js')).unxz(bytes);
-}
-
-/** A WACZ that was compressed into another is held in memory. */
-const MOST_HELD_BYTES = 1 << 28;
-
-/** Something that can be read from its end. */
-async function placeOfZip(outer: Content): Promise<Span | Buffer> {
-  const isWacz = /\.wacz$/i.test(outer.member?.name ?? '');
-  if (outer.span && (isWacz || !outer.member)) return outer.span;
-  const [chunks, refusal] = [
-    Array<Buffer>(),
-    'a zip archive is read from its end, so it must be a file, and not piped or packed again',
-  ];
-  if (!isWacz) throw new StreamError(refusal);
-  let length = 0;
-  for await (const chunk of outer.bytes()) {
-    if ((length += chunk.length) > MOST_HELD_BYTES) throw new StreamError(refusal);
-    chunks.push(Buffer.from(chunk));
-  }
-  return Buffer.concat(chunks);
-}
-
-/** What some bytes hold, under all their wrappers. */
-async function* unwrapped(outer: Content, contents: Contents): AsyncGenerator<Content, void, void> {
-  const wrapper = outer.member?.separator ? undefined : wrapperOf(outer.head);
-  if (!wrapper) return yield outer;
-  const layers = [...outer.layers, wrapper];
-  // One xz decoder waits for another to finish.
-  if (layers.length > MOST_LAYERS || layers.indexOf('xz') < layers.lastIndexOf('xz'))
-    throw new StreamError('it is packed too many times over; unpack it first');
-  if (wrapper !== 'zip' && wrapper !== 'tar')
-    return yield* unwrapped(
-      {
-        ...outer,
-        ...(await peek(await decompressed(wrapper, outer.bytes()), HEAD_BYTES)),
-        layers,
-        span: undefined,
-        gzipSpan: wrapper === 'gzip' ? outer.span : undefined,
-      },
-      contents,
-    );
-  let isEmpty = true;
-  for await (const member of wrapper === 'tar'
-    ? membersOfTar(outer.bytes(), contents)
-    : membersOfZip(await placeOfZip(outer), contents)) {
-    isEmpty = false;
-    yield* unwrapped(
-      { ...(await peek(member.bytes, HEAD_BYTES)), layers, member, span: member.span },
-      contents,
-    );
-  }
-  if (isEmpty)
-    throw new StreamError(
-      'it holds no file of edges that can be told by its name; unpack it, and give that file',
-    );
 }
 
 function partitionOf(path: string): Partition {
@@ -291,7 +155,7 @@ export async function* openInputs(source: InputSource, options: InputOptions): A
   };
 
   try {
-    const outer = { ...(await peek(raw, HEAD_BYTES)), layers: [], span: (await plainFile(0))?.spanFrom(0) };
+    const outer = { ...(await peek(raw)), layers: [], span: (await plainFile(0))?.spanFrom(0) };
     const contents = new Contents({ of: options.of ?? 'edges', sheet: options.sheet });
     let isFirst = true;
     for await (const { layers, member, span: _, gzipSpan, ...content } of unwrapped(outer, contents)) {
@@ -304,13 +168,14 @@ export async function* openInputs(source: InputSource, options: InputOptions): A
       const isConverted = encoding !== undefined && encoding !== 'utf-8';
       const markBytes = !isConverted && marked === 'utf-8' ? 3 : 0;
       const peeked = isConverted
-        ? await peek(toUtf8(content.bytes(), encoding), HEAD_BYTES)
+        ? await peek(toUtf8(content.bytes(), encoding))
         : markBytes > 0
-          ? await peek(content.bytes(markBytes), HEAD_BYTES)
+          ? await peek(content.bytes(markBytes))
           : content;
-      const file = isConverted || layers.length > 0 ? undefined : await plainFile(markBytes);
+      const inFence = await unfenced(peeked);
+      const file = isConverted || inFence || layers.length > 0 ? undefined : await plainFile(markBytes);
       yield {
-        ...{ path, file, encoding, ...peeked },
+        ...{ path, file, encoding, ...(inFence ?? peeked) },
         gzip: gzipSpan && !isConverted ? { span: gzipSpan, reach } : undefined,
         name: isFirst || !member ? name : `${name}, in ${quote(member.name)}`,
         extension:

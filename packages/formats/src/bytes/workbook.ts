@@ -26,10 +26,11 @@ export function checkSize(bytes: number): void {
     throw new StreamError('the workbook unpacks to more than the limit of 256 MiB; save the sheet as CSV');
 }
 
-/** The library rounds a fraction of a day down, which makes half of all whole seconds end in .999. A cell has no zone. */
+/** The library rounds a fraction of a day down, which makes half of all whole seconds end in .999. A cell has no zone, and a clock alone lies on day 0. */
 const dateText = (date: Date): string =>
   new Date(date.getTime() + Number(date.getUTCMilliseconds() === 999))
     .toJSON()
+    .replace(/^1899-12-30T/, '')
     .replace(/((T00:00:00)?\.000)?Z$/, '');
 
 function fieldOf(cell: Date | string | boolean | null): string {

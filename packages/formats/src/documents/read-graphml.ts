@@ -86,7 +86,7 @@ export async function readGraphml(input: Input, context: ReadContext): Promise<R
         graph.addEdge(
           source,
           target,
-          directed === undefined ? (graphs.at(-1) ?? true) : /^(true|1)$/.test(directed),
+          directed === undefined ? (graphs.at(-1) ?? true) : /^(true|1)$/i.test(directed),
           item.edge,
           item.line,
         );

@@ -6,12 +6,13 @@ import { CR, LF, SPACE } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
 import { cellOfText } from '../nodes/cells.js';
 import { NESTED, NodeRecords, type NodeRecord } from '../nodes/node-rows.js';
-import { checkDeclared, LineTally, weightNotices } from '../parse-lines.js';
+import { checkDeclared, LineTally } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { separatorOfNumbers } from '../readings/separator.js';
 import type { Fields } from '../table/fields.js';
 import { forEachRecord } from '../table/text-table.js';
 import { decimalGiven, readWeight } from '../weights.js';
+import { ignoredWeightNotices } from '../weight-notices.js';
 
 const EDGE_SECTIONS = /^(arcs|edges|arcslist|edgeslist|matrix)$/;
 
@@ -108,7 +109,7 @@ export async function readPajek(input: Input, context: ReadContext): Promise<Rea
     // What follows the ends may be a way to draw the edge, as in `c Blue`.
     if (section !== 'matrix')
       return [
-        addEdge(Number(first), Number(rest[0]), /^[-+.\d]/.test(rest.at(1) ?? '') ? weightOf(rest[1]) : 1),
+        addEdge(Number(first), Number(rest[0]), /^[-+−.\d]/.test(rest.at(1) ?? '') ? weightOf(rest[1]) : 1),
       ];
     return [first, ...rest].map(weightOf).map((weight) => {
       const [row, column] = [Math.floor(seen.cells / (nodes - rows)), seen.cells++ % (nodes - rows)];
@@ -140,7 +141,11 @@ export async function readPajek(input: Input, context: ReadContext): Promise<Rea
   closeSection();
   return {
     report: { ...tally.report('pajek'), directed: seen.hasArcs || (tally.edges === 0 && !sink.undirected) },
-    notices: [...tally.notices, ...weightNotices(name, options, seen.hasWeights ? 'its edges' : undefined)],
+    notices: [
+      ...tally.notices,
+      ...ignoredWeightNotices(name, options, seen.hasWeights ? 'its edges' : undefined),
+    ],
+    hasWeights: seen.hasWeights,
     nodeColumns: records.result(),
     nodes: { first: 1, count: seen.nodes },
   };

@@ -2,7 +2,7 @@
 import { flag, InputError, quote } from '@k2graph/base';
 import type { Partition } from '../bytes/input.js';
 import { cellOfText } from '../nodes/cells.js';
-import { weightNotices, type LineTally } from '../parse-lines.js';
+import { type LineTally } from '../parse-lines.js';
 import type { ReaderOptions } from '../read-options.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import {
@@ -18,6 +18,7 @@ import { SAMPLE_ROWS } from '../readings/sample.js';
 import { checkArrays } from '../readings/shapes.js';
 import { RowReader, type RowRules } from '../table/row-reader.js';
 import { decimalGiven, decimalMarkOf } from '../weights.js';
+import { ignoredWeightNotices } from '../weight-notices.js';
 import { addMembers, type KeptMembers } from './kept-members.js';
 import { cellOf, isNumber, type JsonRecord } from './record.js';
 
@@ -204,9 +205,15 @@ export class RecordColumns {
         ...columns.notices,
         ...(columns.rules.weight === undefined
           ? []
-          : weightNotices(file, this.options, quote(columns.allNames[columns.rules.weight]), columns.rules)),
+          : ignoredWeightNotices(
+              file,
+              this.options,
+              quote(columns.allNames[columns.rules.weight]),
+              columns.rules,
+            )),
       ],
       firstText: tally.firstText,
+      hasWeights: tally.foundWeights,
       timeClues: tally.timeClues,
       edgeColumns: this.edgeColumns,
     };

@@ -142,7 +142,9 @@ export function detectLabelDialect(input: Input, options: LabelOptions): LabelDi
       !table.header &&
       (id === 0 ? name === 1 : table.width === 2) &&
       table.sample.every(({ kind }) => kind !== 'comment') &&
-      table.body.some(({ quoted }) => quoted === 0);
+      table.body.some(({ quoted }) => quoted === 0) &&
+      // A tab in a field of one line shows that its quotes are meant.
+      !table.rows.some((row) => row.some((field) => field.includes('\t') && !/[\r\n]/.test(field)));
     return {
       format: id < name ? 'id-name' : 'name-id',
       table: isList ? undefined : table,
@@ -151,6 +153,8 @@ export function detectLabelDialect(input: Input, options: LabelOptions): LabelDi
     };
   }
   const lines = firstLines(input, 200);
+  if (format === undefined && lines.length > 0 && lines.every((line) => /^\d+\t+$/.test(line)))
+    throw new InputError('it has ids, but the column of their names is empty', input.name, 1);
   const mayHaveHeading =
     format === undefined &&
     /^[\w" ]+$/.test(lines.at(0) ?? '') &&

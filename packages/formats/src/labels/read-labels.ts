@@ -4,8 +4,7 @@ import { MAX_KEY_BYTES, wholeNumber } from '@k2graph/succinct';
 import type { Input } from '../bytes/input.js';
 import { forEachLine, quoteLatin1 } from '../bytes/lines.js';
 import type { ReadContext } from '../reader.js';
-import { MISSING } from '../readings/cells.js';
-import { TOTAL } from '../readings/shapes.js';
+import { namesNoNode } from '../readings/cells.js';
 import { ID_END } from '../sinks.js';
 import { forEachRecord } from '../table/text-table.js';
 import type { LabelDialect } from './label-dialect.js';
@@ -23,11 +22,14 @@ async function readList(input: Input, format: LabelDialect['format'], add: Label
       if (++named < line)
         throw new InputError('the line is empty, but each line must name one node', input.name, named);
       add(text, undefined, 0);
-    } else {
+    } else if (/[^ \t]/.test(text)) {
       const cut = format === 'id-name' ? text.indexOf('\t') : text.lastIndexOf('\t');
-      const [id = '', name = ''] =
+      const [digits = '', name = ''] =
         format === 'id-name' ? text.split('\t', 2) : [text.slice(cut + 1), text.slice(0, Math.max(0, cut))];
-      if (name === '' || !/^\d+$/.test(id) || Number(id) >= ID_END) {
+      const id = /^\d+$/.test(digits)
+        ? Number(digits)
+        : wholeNumber(Buffer.from(digits, 'latin1'), 0, digits.length);
+      if (name === '' || digits === '' || id < 0 || id >= ID_END) {
         const expected = format === 'id-name' ? 'an id, a tab and a name' : 'a name, a tab and an id';
         throw new InputError(
           `expected ${expected}, with the id below 2^32 − 1: ${quoteLatin1(text)}`,
@@ -35,7 +37,7 @@ async function readList(input: Input, format: LabelDialect['format'], add: Label
           line,
         );
       }
-      add(name, Number(id), 0);
+      add(name, id, 0);
     }
   });
 }
@@ -60,11 +62,10 @@ export async function readLabels(
       const { bytes, starts, ends, count, quoted } = fields;
       columns.forEach(({ id: idColumn, name: nameColumn }, reading) => {
         const id = fields.isEmpty(idColumn) ? -1 : wholeNumber(bytes, starts[idColumn], ends[idColumn]);
-        const isNoNode = (key: string): boolean => key === '' || MISSING.test(key) || TOTAL.test(key);
         if (
           failures[reading] ||
           (id < 0 &&
-            (marked || isNoNode(fields.text(idColumn)) || fields.texts().join().toLowerCase() === heading))
+            (marked || namesNoNode(fields.text(idColumn)) || fields.texts().join().toLowerCase() === heading))
         )
           return;
         const runsOn = mayRunOn && nameColumn === 1;

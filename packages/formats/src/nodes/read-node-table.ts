@@ -9,7 +9,7 @@ import { recordOn } from '../json/json-line.js';
 import { LineTally } from '../parse-lines.js';
 import { ColumnCursor, isReal, loadColumns, typedCellOf } from '../parquet/columns.js';
 import { openParquet } from '../parquet/read-parquet.js';
-import { detectFormat } from '../read-input.js';
+import { detectFormat } from '../detect-format.js';
 import type { InputSource, ReadOptions } from '../read-options.js';
 import type { ReadContext } from '../reader.js';
 import { MOST_ATTRIBUTES } from './attribute.js';

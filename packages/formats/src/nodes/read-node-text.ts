@@ -6,6 +6,7 @@ import { COMMA, SEMICOLON, SPACE } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
 import type { LineTally } from '../parse-lines.js';
 import type { ReadContext } from '../reader.js';
+import { FENCE } from '../readings/cells.js';
 import { headingRole } from '../readings/column-names.js';
 import { dataRows, usualWidth, type SampleRow } from '../readings/sample.js';
 import { GUARD, looksLikeFormula } from '../table/formula-guard.js';
@@ -60,7 +61,7 @@ export async function readNodeText(
   sink: NodeSink,
 ): Promise<TextColumns> {
   const { syntax, start, sample } = splitOf(input, context);
-  const data = dataRows(sample);
+  const data = dataRows(sample).filter(({ fields }) => !FENCE.test(fields.join()));
   const isWide = 2 * data.filter(({ written }) => written > 1).length > data.length;
   const rows = sample.filter(
     ({ kind, written }) => kind === 'data' || (kind === 'marked' && (written > 1 || !isWide)),
@@ -109,6 +110,7 @@ export async function readNodeText(
   const isGuarded = syntax.separator === COMMA && first.quoted === 1;
   let top: (NodeCell | null)[] = [];
   let topBytes: Uint8Array[] = [];
+  let hasEnded = false;
 
   await forEachRecord(
     input,
@@ -132,6 +134,12 @@ export async function readNodeText(
           .map((_, column) => Uint8Array.from(bytes.subarray(starts[column], ends[column])));
         return;
       }
+      if (hasEnded) {
+        tally.refuse(line, 'this follows the code fence that ends the table; remove it');
+        return;
+      }
+      hasEnded = isWide && fields.written === 1 && fields.quoted === 0 && FENCE.test(fields.text(0));
+      if (hasEnded) return;
       // A header comes again where parts were joined, and a repeated node says nothing new.
       if (count === topBytes.length && topBytes.every((cell, column) => fields.equals(column, cell))) return;
       if (count > width) {

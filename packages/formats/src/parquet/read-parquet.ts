@@ -3,7 +3,7 @@ import { decodeKey } from '@k2graph/succinct';
 import type { FileMetaData, SchemaTree } from 'hyparquet';
 import { blameInput, type Input, type Partition } from '../bytes/input.js';
 import type { Span } from '../bytes/spans.js';
-import { tallyLines, weightNotices } from '../parse-lines.js';
+import { tallyLines } from '../parse-lines.js';
 import type { ReadOptions } from '../read-options.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import type { AttributeColumn } from '../readings/attribute-columns.js';
@@ -21,6 +21,7 @@ import { SAMPLE_ROWS } from '../readings/sample.js';
 import { TEXT_KEY_MARKS } from '../text-keys.js';
 import type { TimeRules } from '../times/time-reader.js';
 import { decimalGiven, decimalMarkOf } from '../weights.js';
+import { ignoredWeightNotices } from '../weight-notices.js';
 import {
   bufferOf,
   cellOf,
@@ -259,7 +260,7 @@ export async function readParquet(input: Input, context: ReadContext): Promise<R
     notices: [
       ...tally.notices,
       ...columns.notices,
-      ...weightNotices(
+      ...ignoredWeightNotices(
         name,
         context.options,
         chosen.weight === undefined ? undefined : `column ${chosen.weight + 1}`,
@@ -267,6 +268,7 @@ export async function readParquet(input: Input, context: ReadContext): Promise<R
       ),
     ],
     firstText: tally.firstText,
+    hasWeights: weight !== undefined,
     timeClues: tally.timeClues,
     edgeColumns: { names: chosen.attributes?.map(({ name: attribute }) => attribute) ?? [] },
     hasTextKeys: metadata.key_value_metadata?.some(({ key }) => key === TEXT_KEY_MARKS.parquet),

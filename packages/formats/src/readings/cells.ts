@@ -4,6 +4,18 @@ import { sumOf } from '@k2graph/base';
 /** How programs write that a value is missing. */
 export const MISSING = /^(NA|N\/A|#N\/A|NULL|null|NaN|nan|None|\\N|<NA>)$/;
 
+export const TOTAL = /^(grand )?(totals?|sum):?$/i;
+
+/** A line that opens or closes a block of code in Markdown. */
+export const FENCE = /^```[\w-]*$/;
+
+/** Whether the key of a row in a table of nodes or labels is missing, a total, or a Markdown code fence. */
+export const namesNoNode = (key: string): boolean =>
+  key === '' || MISSING.test(key) || TOTAL.test(key) || FENCE.test(key);
+
+/** In a column called `type`, these say which edges are directed. */
+export const DIRECTION = /^(un)?directed$|^mutual$/i;
+
 const MONTH = '(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\\.?';
 const DATE = new RegExp(
   '^((19|20)\\d\\d(-(0\\d|1[0-2])$|-[QW]\\d\\d?$|[-/.]\\d\\d?[-/.]\\d\\d?([ T]|$))|\\d\\d?(/\\d\\d?/|([-.])\\d\\d?\\7(19|20))\\d{2,4}( |,|$)|\\d\\d?:\\d\\d(:\\d\\d(\\.\\d+)?)?( [ap]m)?$' +

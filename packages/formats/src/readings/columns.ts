@@ -8,7 +8,7 @@ import { columnCalled, filtersOf, passes } from '../table/filters.js';
 import type { RowRules } from '../table/row-reader.js';
 import { decimalGiven, decimalMarkOf, parseWeight } from '../weights.js';
 import { attributeColumns } from './attribute-columns.js';
-import { columnOf } from './cells.js';
+import { columnOf, DIRECTION } from './cells.js';
 import { refusal, type Offer } from './choice.js';
 import {
   labelOf,
@@ -190,8 +190,7 @@ export function chooseColumns(
       line,
     );
   const direction = names.findIndex(
-    (name, column) =>
-      /^type$/i.test(name) && rows.some((row) => /^(un)?directed$|^mutual$/i.test(row.at(column) ?? '')),
+    (name, column) => /^type$/i.test(name) && rows.some((row) => DIRECTION.test(row.at(column) ?? '')),
   );
   const [source, target, type] = [ends.source.at, ends.target.at, direction < 0 ? undefined : direction];
   const { weighted = false, listSeparator: separator } = options;

@@ -17,6 +17,11 @@ export interface Preamble {
   readonly opensWithWords?: boolean;
 }
 
+export const titleNotices = (file: string, titles: readonly SampleRow[]): string[] =>
+  titles.map(
+    ({ line, fields }) => `${file}, line ${line}: passed over as a title: ${quote(fields.join(' '))}`,
+  );
+
 /** Whether nearly every row has a key that another has too, and yet none has one of the first's. */
 function standsAlone([first, ...rest]: readonly SampleRow[]): boolean {
   const counts = new Map<string, number>();

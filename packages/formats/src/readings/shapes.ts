@@ -1,29 +1,44 @@
 /** Files that split into rows and fields, and yet are no table of edges. */
 import { flag, InputError } from '@k2graph/base';
 import { itemsOf } from '../table/cell-lists.js';
-import { columnOf, isNumber, type Rows } from './cells.js';
+import { columnOf, isNumber, MISSING, TOTAL, type Rows } from './cells.js';
 import type { Ends, Table } from './column-pairs.js';
 import { shareOf, type Offer } from './choice.js';
 
 const isZero = (cell: string): boolean => Number(cell.replace(',', '.')) === 0;
 const areNumbers = (cells: readonly string[]): boolean =>
-  cells.every((cell) => cell === '' || cell === 'NA' || isNumber(cell));
+  cells.every(
+    (cell) => cell === '' || MISSING.test(cell) || isNumber(cell.replace(/(?<=\d)\s(?=\d{3})/g, '')),
+  );
 
 /** The names over the columns of a labelled matrix, whose corner may be blank, filled or missing. */
 const namesOfMatrix = (top: readonly string[], width: number): readonly string[] =>
   top.length < width && top[0] !== '' ? top : top.slice(1);
 
+/** The rows of one cell that stand above the blank corner of a matrix. */
+export function titlesOfMatrix(rows: Rows): number {
+  const top = rows.findIndex((row) => row.length > 1);
+  return top > 0 && rows[top][0] === '' && rows.slice(0, top).every(([cell]) => !isNumber(cell)) ? top : 0;
+}
+
 /** Whether a table has numbers under the names that its rows have. `isAll` says that these are all its rows. */
-export function isLabelledMatrix([top = [], ...rows]: Rows, isAll: boolean): boolean {
+export function isLabelledMatrix(all: Rows, isAll: boolean): boolean {
+  const [top = [], ...rows] = all.slice(titlesOfMatrix(all));
   const names = new Set(namesOfMatrix(top, Math.max(...rows.map((row) => row.length))));
   const labels = new Set(rows.map((row) => row[0]));
+  // Words along both sides of a blank corner leave no doubt, so a stray cell is for the matrix's reader to name.
+  const leastNumbers = top[0] === '' && !top.some(isNumber) ? 0.75 : 1;
   return (
     names.size > 1 &&
     // Under a filled corner, a few numbers could as well be edges.
     (top[0] === '' || !areNumbers(top.slice(0, 1)) || (top.length === names.size && names.size > 4)) &&
     labels.size === rows.length &&
     (isAll ? labels.size === names.size : labels.size > 0) &&
-    rows.every((row) => names.has(row[0]) && row.length <= names.size + 1 && areNumbers(row.slice(1))) &&
+    rows.every((row) => names.has(row[0]) && row.length <= names.size + 1) &&
+    shareOf(
+      rows.flatMap((row) => row.slice(1)),
+      (cell) => areNumbers([cell]),
+    ) >= leastNumbers &&
     rows.some((row) => row.length > 2)
   );
 }
@@ -169,8 +184,6 @@ export function checkArrays(file: string, table: Table, isAll: boolean): void {
       file,
     );
 }
-
-export const TOTAL = /^(grand )?(totals?|sum):?$/i;
 
 /** Refuses a last row that adds up the others. */
 export function checkTotal(file: string, rows: Rows): void {

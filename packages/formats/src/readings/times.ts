@@ -1,5 +1,6 @@
 /** Numbers that say when an edge was made, and so are no weights. */
 import { flag } from '@k2graph/base';
+import { TICKS_A_SECOND } from '../times/numbers.js';
 import { kindOf } from './cells.js';
 import { shareOf } from './choice.js';
 
@@ -7,8 +8,6 @@ import { shareOf } from './choice.js';
 const CALENDAR = /^(19|20)\d\d((0[1-9]|1[0-2])([0-3]\d([0-2]\d([0-5]\d){0,2})?)?)?$/;
 /** The Unix times of 1979 and 2039. */
 const [EARLIEST, LATEST] = [3e8, 2.2e9];
-/** Seconds to nanoseconds. */
-const TICKS_A_SECOND = [1, 1e3, 1e6, 1e9];
 
 const WAYS_TO_WRITE: readonly ((time: number) => boolean)[] = [
   (time) => CALENDAR.test(String(time)),

@@ -1,6 +1,7 @@
 /** A whole graph as a table of edges, with what a build needs to know of it. */
 import { encodeKey } from '@k2graph/succinct';
 import { DIRECTED_KEY, parquetChunks } from '../parquet/write-parquet.js';
+import { DIRECTION } from '../readings/cells.js';
 import { needsTextKeyMark, TEXT_KEY_MARKS } from '../text-keys.js';
 import type { Cell, WritableGraph } from '../writable.js';
 import type { EdgeRows } from './edge-rows.js';
@@ -13,7 +14,7 @@ const TYPE_NAMES = ['type', 'Type', 'TYPE', 'tYPE'];
 function passesForDirection(edges: EdgeRows): boolean {
   const columns = edges.columns.flatMap(({ name }, at) => (/^type$/i.test(name) ? at : []));
   for (const row of columns.length > 0 ? edges.rows() : [])
-    if (columns.some((at) => /^(un)?directed$|^mutual$/i.test(String(row[at])))) return true;
+    if (columns.some((at) => DIRECTION.test(String(row[at])))) return true;
   return false;
 }
 

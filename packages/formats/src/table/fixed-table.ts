@@ -2,12 +2,12 @@ import { UsageError } from '@k2graph/base';
 import { SPACE } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
 import type { Place } from '../bytes/lines.js';
-import { weightNotices } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { attributeColumns } from '../readings/attribute-columns.js';
 import { columnCalled, filtersOf } from './filters.js';
 import { separatorOfNumbers } from '../readings/separator.js';
 import { decimalGiven, POINT } from '../weights.js';
+import { ignoredWeightNotices } from '../weight-notices.js';
 import { parseRows } from './parse-rows.js';
 import type { Dialect } from './parse-table.js';
 
@@ -47,7 +47,7 @@ export async function readFixedTable(
   const unused = [...Array(width).keys()].filter(
     (column) => column > tags + 1 && column !== weight && column !== time,
   );
-  const attributes = attributeColumns(name, [], width, unused, options);
+  const attributes = attributeColumns(name, [], width || Infinity, unused, options);
   const dialect: Dialect = {
     time: time === undefined ? undefined : { columns: [time], timeFormat, timeZone },
     attributes: attributes.length > 0 ? attributes : undefined,
@@ -78,12 +78,13 @@ export async function readFixedTable(
     report: { ...tally.report(format), directed, columns },
     notices: [
       ...tally.notices,
-      ...weightNotices(name, options, values === 'none' ? undefined : `column ${weightColumn}`, {
+      ...ignoredWeightNotices(name, options, values === 'none' ? undefined : `column ${weightColumn}`, {
         weight: Number(weightColumn) - 1,
         attributes,
       }),
     ],
     firstText: tally.firstText,
+    hasWeights: weight !== undefined && tally.foundWeights,
     timeClues: tally.timeClues,
     edgeColumns: { names: attributes.map(({ name: kept }) => kept), isUntyped: true },
     columnOffset: matrix?.targetOffset || undefined,

@@ -2,13 +2,16 @@
 import { counted, InputError, quote } from '@k2graph/base';
 import { SEMICOLON } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
-import { checkDeclared, LineTally, weightNotices } from '../parse-lines.js';
+import { checkDeclared, LineTally } from '../parse-lines.js';
 import type { ReadContext, ReadResult } from '../reader.js';
-import { isNumber, MISSING } from '../readings/cells.js';
+import { isNumber, MISSING, TOTAL } from '../readings/cells.js';
+import { titleNotices } from '../readings/header.js';
 import { dataRows } from '../readings/sample.js';
 import { nameOfSeparator } from '../readings/separator.js';
+import { titlesOfMatrix } from '../readings/shapes.js';
 import { KeySinks } from '../key-sinks.js';
 import { decimalGiven, decimalMarkOf, parseShortWeight, readWeight } from '../weights.js';
+import { ignoredWeightNotices } from '../weight-notices.js';
 import type { Fields } from './fields.js';
 import { forEachRecord, splitsOf } from './text-table.js';
 
@@ -16,7 +19,9 @@ export async function readMatrix(input: Input, context: ReadContext): Promise<Re
   const { name } = input;
   const { options } = context;
   const [split] = splitsOf(input, options);
-  const [top = [], ...below] = dataRows(split.sample).map(({ fields }) => fields);
+  const sample = dataRows(split.sample);
+  const titles = sample.slice(0, titlesOfMatrix(sample.map(({ fields }) => fields)));
+  const [top = [], ...below] = sample.slice(titles.length).map(({ fields }) => fields);
   const widest = Math.max(0, ...below.map((row) => row.length));
   const hasHeader =
     options.header ??
@@ -57,6 +62,10 @@ export async function readMatrix(input: Input, context: ReadContext): Promise<Re
       );
       return;
     }
+    if (TOTAL.test(source) && !names?.includes(source)) {
+      tally.refuse(line, `the row ${quote(source)} looks like a total, and has no column; remove it`);
+      return;
+    }
     rowNames.push(source);
     keys.addNode(source, line);
     for (let field = side; field < fields.count; field++) {
@@ -72,7 +81,12 @@ export async function readMatrix(input: Input, context: ReadContext): Promise<Re
       weighty += Number(weight !== 0 && weight !== 1);
     }
   };
-  tally.lines = await forEachRecord(input, split, context, readRow);
+  tally.lines = await forEachRecord(
+    input,
+    { ...split, start: titles.at(-1)?.end ?? split.start },
+    context,
+    readRow,
+  );
 
   if (names?.includes('')) throw new InputError('a column has no name', name);
   if (!options.bipartite) for (const column of names ?? []) keys.addNode(column, 1);
@@ -93,7 +107,12 @@ export async function readMatrix(input: Input, context: ReadContext): Promise<Re
     );
   return {
     report: { ...tally.report('matrix'), separator: nameOfSeparator(split.syntax.separator) },
-    notices: [...tally.notices, ...(weighty > 0 ? weightNotices(name, options, 'its cells') : [])],
+    notices: [
+      ...titleNotices(name, titles),
+      ...tally.notices,
+      ...(weighty > 0 ? ignoredWeightNotices(name, options, 'its cells') : []),
+    ],
+    hasWeights: weighty > 0,
     firstText: tally.firstText,
   };
 }

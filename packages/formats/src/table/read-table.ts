@@ -3,9 +3,10 @@ import { COMMA, SEMICOLON, SPACE, TAB } from '../bytes/characters.js';
 import type { Input } from '../bytes/input.js';
 import { firstLines } from '../bytes/lines.js';
 import { areLongIds, hasTextKeyMark } from '../text-keys.js';
-import { weightNotices, type LineTally } from '../parse-lines.js';
+import { type LineTally } from '../parse-lines.js';
 import { keepsRecords, type ReadOptions } from '../read-options.js';
 import type { ReadContext, ReadResult } from '../reader.js';
+import { attributesAskedFor, freeName, reservedNames } from '../readings/attribute-columns.js';
 import { kindOf } from '../readings/cells.js';
 import {
   areEndsGiven,
@@ -17,6 +18,7 @@ import {
   type Readings,
 } from '../readings/columns.js';
 import { refusal, shareOf } from '../readings/choice.js';
+import { titleNotices } from '../readings/header.js';
 import { dataRows } from '../readings/sample.js';
 import { nameOfSeparator } from '../readings/separator.js';
 import {
@@ -29,6 +31,7 @@ import {
 } from '../readings/shapes.js';
 import { checkUnwrapped } from '../readings/wrappings.js';
 import { couldBeThousands, decimalGiven, decimalMarkOf } from '../weights.js';
+import { ignoredWeightNotices } from '../weight-notices.js';
 import { withMembers } from './dictionaries.js';
 import { GUARDED_HEADER } from './formula-guard.js';
 import { parseRows } from './parse-rows.js';
@@ -161,9 +164,7 @@ function noticesOf(
   options: ReadOptions,
 ): string[] {
   const { titles, header, body, names, width, opensWithWords, syntax } = table;
-  const notices = titles.map(
-    ({ line, fields }) => `${name}, line ${line}: passed over as a title: ${quote(fields.join(' '))}`,
-  );
+  const notices = titleNotices(name, titles);
   const ends = body.flatMap(({ fields }) => [fields[columns.rules.source], fields[columns.rules.target]]);
   if (opensWithWords && ends.slice(0, 2).some(isText))
     notices.push(
@@ -193,6 +194,19 @@ function noticesOf(
   return [...notices, `${name}, line ${sizeLine}: ${doubt}`];
 }
 
+/** A file without rows has no header either, so it lacks no column that a flag names. */
+function emptyTable(input: Input, options: ReadOptions): ReadResult {
+  const names = (attributesAskedFor(options) ?? []).map((asked) =>
+    freeName(String(asked).replace(/^\d+$/, 'column$&'), reservedNames(options)),
+  );
+  const lines = firstLines(input, Infinity).length;
+  return {
+    report: { name: input.name, format: 'edges', lines, edges: 0, badLines: 0 },
+    notices: [],
+    edgeColumns: { names },
+  };
+}
+
 /** Reads an edge list, CSV or TSV. `usualSeparator` is the one that the format's name implies. */
 export async function readTable(
   input: Input,
@@ -204,6 +218,7 @@ export async function readTable(
   const { name } = input;
   const splits = splitsOf(input, options, usualSeparator);
   const [{ sample, isAll }] = splits;
+  if (isAll && sample.every(({ kind }) => kind === 'comment')) return emptyTable(input, options);
   if (
     options.format === undefined &&
     !areEndsGiven(options) &&
@@ -252,7 +267,7 @@ export async function readTable(
       ...tally.notices,
       ...columns.notices,
       ...noticesOf(name, table, columns, tally, options),
-      ...weightNotices(
+      ...ignoredWeightNotices(
         name,
         options,
         columns.rules.weight === undefined ? undefined : `column ${columns.rules.weight + 1}`,
@@ -260,6 +275,7 @@ export async function readTable(
       ),
     ],
     firstText: tally.firstText,
+    hasWeights: columns.rules.weight !== undefined,
     timeClues: tally.timeClues,
     edgeColumns: { names: columns.rules.attributes?.map(({ name: kept }) => kept) ?? [], isUntyped: true },
   };

@@ -14,7 +14,7 @@ import {
 export const UNITS = ['seconds', 'milliseconds', 'microseconds', 'nanoseconds'] as const;
 export type Unit = (typeof UNITS)[number];
 const POINT = 46;
-const TICKS_A_SECOND = [1, 1e3, 1e6, 1e9];
+export const TICKS_A_SECOND = [1, 1e3, 1e6, 1e9];
 
 /** By their digits: 4, 6, and so on. */
 export const CALENDARS = ['%Y', '%Y%m', '%Y%m%d', '%Y%m%d%H', '%Y%m%d%H%M', '%Y%m%d%H%M%S'] as const;

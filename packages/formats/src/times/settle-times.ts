@@ -125,6 +125,12 @@ export function settleClues(
         NUMBER_CLUES,
         () => `is a plain number, but ${evidence.example('date')} is a date; write them alike`,
       );
+    if (evidence.count('serial') >= 0.9 * evidence.count(...NUMBER_CLUES))
+      evidence.refuse(
+        ['serial'],
+        () =>
+          `may be a spreadsheet's day or a plain number, as may the others; pass ${flag('timeFormat', 'excel')} or ${flag('timeFormat', 'number')}`,
+      );
     evidence.refuse(['large'], () => `is no plausible date, and too large for a plain number; ${remedy}`);
     if (timeZone !== undefined)
       evidence.refuse(NUMBER_CLUES, () => `is a plain number, which has no ${flag('timeZone')}; ${remedy}`);

@@ -20,12 +20,22 @@ import { zoneNamed, type Zone } from './zones.js';
 
 export const TIME_FORMATS = ['day-first', 'month-first', ...UNITS, 'excel', 'number'] as const;
 
-/** An `odd` number is a date in that unit, but no plausible one. A `large` one is past 2^53. */
+/** An `odd` number is a date in that unit, but no plausible one. A `large` one is past 2^53, and a `serial` one may be a spreadsheet's day. */
 export const ODD_UNITS = UNITS.map((unit) => `odd ${unit}` as const);
-const DATE_CLUES = ['date', 'day-first', 'month-first', 'either order', 'short year', 'large'] as const;
+const DATE_CLUES = [
+  'date',
+  'day-first',
+  'month-first',
+  'either order',
+  'short year',
+  'large',
+  'serial',
+] as const;
 const CLUES = [...UNITS, ...ODD_UNITS, ...CALENDARS, ...DATE_CLUES];
 const [ODD, CALENDAR, DATE] = [ODD_UNITS[0], CALENDARS[0], DATE_CLUES[0]].map((clue) => CLUES.indexOf(clue));
-const [DAY_FIRST, MONTH_FIRST, EITHER, SHORT_YEAR, LARGE] = [1, 2, 3, 4, 5].map((place) => DATE + place);
+const [DAY_FIRST, MONTH_FIRST, EITHER, SHORT_YEAR, LARGE, SERIAL] = [1, 2, 3, 4, 5, 6].map(
+  (place) => DATE + place,
+);
 
 export type TimeClue = (typeof CLUES)[number];
 export type TimeClues = Partial<Record<TimeClue, Remark>>;
@@ -44,6 +54,9 @@ const LONGEST = 100;
 
 /** The seconds of 1979 to 2030, which can be nothing else. */
 const isUsual = (number: number): boolean => number >= 3e8 && number < 1.9e9;
+
+/** The days of 1990 to 2049, as a spreadsheet counts them. */
+const mayBeSerial = (number: number): boolean => number >= 32_874 && number < 54_789;
 
 export class TimeReader {
   /** The last that was read. */
@@ -148,6 +161,7 @@ export class TimeReader {
     const unit = unitOf(time);
     if (unit > (givenUnit < 0 ? UNITS.length - 1 : givenUnit)) return false;
     if (time.form === BILLIONS && (this.format === 'number' || !this.note(LARGE))) return false;
+    if (time.form === NUMBER && mayBeSerial(time.whole)) this.note(SERIAL);
     const calendar = calendarOf(time);
     return this.note(calendar >= 0 ? CALENDAR + calendar : isPlausible(time, unit) ? unit : ODD + unit);
   }

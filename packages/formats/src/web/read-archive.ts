@@ -145,6 +145,8 @@ export async function readArchive(
     },
     notices: [...tally.notices, ...notices],
     hasTextKeys: true,
+    // An edge weighs as much as its link was found.
+    hasWeights: true,
     timeClues: tally.timeClues,
     edgeColumns: { names: attributes },
     nodeColumns: { names: [null, 'status', 'title'], ids: 0, leftBehind: [], isDated: true },

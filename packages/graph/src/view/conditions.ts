@@ -2,7 +2,13 @@
 import { flag, option, UsageError, type OptionsOf } from '@k2graph/base';
 import { instantOfBound } from '@k2graph/formats';
 import { FilteredCells, Partition, type Cells, type Range, type WeightedSource } from '@k2graph/k2';
-import { parseConditions, valueTests, type ValueTest, type Where } from '../attributes/conditions.js';
+import {
+  entriesOf,
+  parseConditions,
+  valueTests,
+  type ValueTest,
+  type Where,
+} from '../attributes/conditions.js';
 import { groupNodes } from '../blocks/grouping.js';
 import { HOST_GROUPINGS, type HostGrouping } from '../blocks/host-groups.js';
 import { tickFrom } from '../records/clock.js';
@@ -113,6 +119,24 @@ function boundsOf(index: GraphIndex, all: readonly EdgeConditions[]): Range | un
   ];
 }
 
+/** A record's weight and time are printed beside its attributes, but have conditions of their own. */
+function attributeTests(index: GraphIndex, where: Where, isDenied?: boolean): ValueTest[] {
+  const { matrix, records } = index;
+  for (const [name] of entriesOf(where, 'edgeWhere')) {
+    const bounds =
+      name === 'weight' && matrix.weights
+        ? ['minWeight', 'maxWeight']
+        : name === 'time' && records?.clock
+          ? ['since', 'until']
+          : undefined;
+    if (bounds && !records?.attributes.columns.some((column) => column.name === name))
+      throw new UsageError(
+        `the ${name} is no edge attribute; select by it with ${flag(bounds[0])} and ${flag(bounds[1])}`,
+      );
+  }
+  return Object.keys(where).length > 0 ? valueTests(recordsOf(index).attributes, where, isDenied) : [];
+}
+
 function recordFilterOf(index: GraphIndex, all: readonly EdgeConditions[]): RecordFilter {
   const filter = { since: 0, until: Infinity, tests: Array<ValueTest>() };
   for (const { since, until, edgeWhere } of all) {
@@ -126,12 +150,12 @@ function recordFilterOf(index: GraphIndex, all: readonly EdgeConditions[]): Reco
       if (end) filter.until = Math.min(filter.until, tickFrom(clock, end));
     }
     if (edgeWhere === undefined) continue;
-    const [{ attributes }, given] = [recordsOf(index), [edgeWhere].flat()];
+    const given = [edgeWhere].flat();
     const texts = given.filter((part) => typeof part === 'string');
     for (const { where, isDenied } of parseConditions(flag('edgeWhere'), texts))
-      filter.tests.push(...valueTests(attributes, where, isDenied));
+      filter.tests.push(...attributeTests(index, where, isDenied));
     for (const where of given)
-      if (typeof where !== 'string') filter.tests.push(...valueTests(attributes, where));
+      if (typeof where !== 'string') filter.tests.push(...attributeTests(index, where));
   }
   return filter;
 }

@@ -1,7 +1,14 @@
 /** Which column of a table has the keys, and whether its first row is a header. The graph's own keys tell. */
 
 import { InputError, mix, quote, sumOf, UsageError } from '@k2graph/base';
-import { headingRole, MISSING, typeOfKinds, type AttributeType, type NodeCell } from '@k2graph/formats';
+import {
+  freeName,
+  headingRole,
+  MISSING,
+  typeOfKinds,
+  type AttributeType,
+  type NodeCell,
+} from '@k2graph/formats';
 import { decodeKey, encodeKey } from '@k2graph/succinct';
 import type { IndexOptions } from '../options.js';
 import { keyColumnAmong, type KeyCandidate } from './key-rule.js';
@@ -115,7 +122,7 @@ function namesOf(
   const stem = /^(standard input|the input stream|\/dev\/.*)$/.test(file)
     ? ''
     : file.replace(/^.*[/\\]/s, '').replace(/\..*$/s, '');
-  const taken = new Set<string>();
+  const taken: string[] = [];
   return headings.map((heading, column) => {
     if (column === key) return undefined;
     const wanted =
@@ -124,9 +131,8 @@ function namesOf(
         : heading === undefined || heading === ''
           ? `column${column + 1}`
           : heading;
-    let name = wanted;
-    for (let copy = 2; taken.has(name); copy++) name = `${wanted}_${copy}`;
-    taken.add(name);
+    const name = freeName(wanted, taken);
+    taken.push(name);
     return name;
   });
 }

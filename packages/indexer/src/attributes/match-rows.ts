@@ -1,6 +1,7 @@
 /** The step that matches rows to nodes, and gives the graph the nodes and keys that the rows call for. */
 
 import { flag, counted, InputError, quote, UsageError } from '@k2graph/base';
+import { freeName } from '@k2graph/formats';
 import { BipartiteKeys, PermutedKeys, type Keys } from '@k2graph/graph';
 import { decodeKey, plainInteger } from '@k2graph/succinct';
 import type { PageSizes } from '../page-sizes.js';
@@ -100,8 +101,10 @@ function keysFrom(
       `found no ${quote(name)} for ${counted(nameless, 'node')}; each of those keeps its key`,
     );
   const others = columns.filter((other) => other !== column);
-  let id = 'id';
-  for (let copy = 2; others.some((other) => other.name === id); copy++) id = `id_${copy}`;
+  const id = freeName(
+    'id',
+    others.map((other) => other.name),
+  );
   return { ...named, columns: [{ name: id, parts: partsByPosition(old, store) }, ...others] };
 }
 

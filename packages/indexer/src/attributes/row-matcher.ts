@@ -1,7 +1,7 @@
 /** Finding the node of each row. */
 
 import { flag, counted, InputError, quote } from '@k2graph/base';
-import { MISSING, setCell, TOTAL } from '@k2graph/formats';
+import { namesNoNode, setCell } from '@k2graph/formats';
 import { BipartiteKeys, TextKeys, type Keys } from '@k2graph/graph';
 import { ByteBuffer } from '@k2graph/storage';
 import { appendInteger, decodeKey, encodeKey, NameTable, wholeNumber } from '@k2graph/succinct';
@@ -94,7 +94,7 @@ export class RowMatcher {
       (text, line) => {
         const position = text.length === 0 ? -1 : reading.find(text);
         const key = position < 0 && text.length < 16 ? decodeKey(text) : undefined;
-        const isNoNode = key !== undefined && (key === '' || MISSING.test(key) || TOTAL.test(key));
+        const isNoNode = key !== undefined && namesNoNode(key);
         tally[isNoNode ? 'keyless' : 'rows']++;
         if (isNoNode) return -1;
         if (position >= 0) tally.matched++;

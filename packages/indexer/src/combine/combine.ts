@@ -134,6 +134,7 @@ async function combine(
       );
 
     const reports: BuildReport[] = [];
+    let isFilterFirst = false;
     for (const [side, input] of inputs.entries()) {
       if (graphs[side]) continue;
       const files = [input, all.labels, all.nodes].flat().filter((file) => typeof file === 'string');
@@ -146,9 +147,13 @@ async function combine(
       graphs[side] = await open(path, report.inputs[0].name);
       // A list of pairs only filters, so the weights are the other graph's.
       const filter = operation === 'intersect' && !all.weighted ? asWeightless(report) : undefined;
-      if (filter) Object.assign(options, { duplicates: side === 0 ? 'last' : 'first' });
+      const onlyFilters = operation === 'intersect' && !report.records && (!!filter || !report.weighted);
+      // Only the first graph of an intersection keeps its records.
+      isFilterFirst ||= side === 0 && onlyFilters && graphs[1]?.index.records !== undefined;
+      if (filter) Object.assign(options, { duplicates: side === 0 && !isFilterFirst ? 'last' : 'first' });
       reports.push(filter ?? report);
     }
+    if (isFilterFirst) graphs.reverse();
     const result = await derive(operation, graphs as Graph[], output, options);
     return {
       ...result,

@@ -4,7 +4,7 @@ import { setCell, typeOfKinds, type AttributeType } from '@k2graph/formats';
 import { instantAt, type Graph } from '@k2graph/graph';
 import { RowWriter } from '../attributes/rows.js';
 import type { Segment } from '../input/segments.js';
-import { exactReading, storeInstants } from '../input/times.js';
+import { storeInstants } from '../input/times.js';
 import type { RecordSchema } from '../records/place-records.js';
 import type { StepContext } from '../steps/step.js';
 import { storeCells } from '../store/cells.js';
@@ -29,7 +29,7 @@ export function schemaOf(graphs: readonly Graph[]): RecordSchema | undefined {
   for (const { name, type } of logs.flatMap(({ attributes }) => attributes.columns))
     types.set(name, [...(types.get(name) ?? []), type]);
   return {
-    times: kind && exactReading(kind),
+    times: kind && { kind },
     attributes: Array.from(types, ([name, all]) => ({ name, type: typeOfKinds(all) })),
   };
 }

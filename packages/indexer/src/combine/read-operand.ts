@@ -1,6 +1,6 @@
 /** An operand that is no index yet. It is built like the other one, as far as an index tells how it was built. */
 import { flag, quote, UsageError } from '@k2graph/base';
-import { NO_WEIGHTS, type InputSource } from '@k2graph/formats';
+import { noWeightsNotice, type InputSource } from '@k2graph/formats';
 import { checkSheets } from '@k2graph/formats/node';
 import { BipartiteKeys, type Graph } from '@k2graph/graph';
 import { readSources, runBuild } from '../build-graph.js';
@@ -21,11 +21,16 @@ function isBipartite({ index: { keys } }: Graph): boolean {
   );
 }
 
-/** What is given wins. Only a union needs the records of its second operand. */
-function optionsLike(model: Graph, operation: Operation, given: BuildOptions): BuildOptions {
+/** What is given wins. Only a union needs both operands to have records. */
+function optionsLike(
+  model: Graph,
+  operation: Operation,
+  isFirst: boolean,
+  given: BuildOptions,
+): BuildOptions {
   const { records, reversedHosts } = model.index;
   const log = operation === 'union' ? records : undefined;
-  const takesWeights = operation === 'union' || (operation === 'intersect' && !records);
+  const takesWeights = isFirst || operation === 'union' || (operation === 'intersect' && !records);
   const weighted = given.weighted ?? (given.weightColumn !== undefined || (model.weighted && takesWeights));
   // The columns of a table without a header were named by their numbers.
   const names = log?.attributes.columns.map(({ name }) =>
@@ -35,7 +40,7 @@ function optionsLike(model: Graph, operation: Operation, given: BuildOptions): B
     ...given,
     directed: given.directed ?? model.directed,
     weighted,
-    duplicates: weighted ? (given.duplicates ?? log?.duplicates) : undefined,
+    duplicates: weighted ? (given.duplicates ?? (isFirst ? records : log)?.duplicates) : undefined,
     bipartite: given.bipartite ?? (isBipartite(model) || undefined),
     reversedHosts: given.reversedHosts ?? reversedHosts,
     time: given.time ?? (log?.clock && true),
@@ -47,7 +52,8 @@ function optionsLike(model: Graph, operation: Operation, given: BuildOptions): B
 /** What is text in the model stays text, even if this input has only such values as 007. */
 function typedLike({ index }: Graph, input: ParsedInput, options: BuildOptions): ParsedInput {
   const isNumbered = (input.nodes ?? input.labels ?? input.columnOffset ?? options.labels) !== undefined;
-  const texts = index.records?.attributes.columns.filter(({ type }) => type === 'text') ?? [];
+  const columns = index.records?.attributes.columns ?? [];
+  const texts = columns.filter(({ type }) => type === 'text');
   const segments = input.segments.map((segment) => ({
     ...segment,
     ...(index.keys.type === 'text' && !isNumbered && { largestId: Infinity }),
@@ -59,17 +65,23 @@ function typedLike({ index }: Graph, input: ParsedInput, options: BuildOptions):
         ] as const,
     ),
   }));
-  return { ...input, segments };
+  // A column without values would be text, and would make text of the model's.
+  const isIdle = (name: string): boolean =>
+    columns.some((column) => column.name === name) &&
+    !segments.some(({ attributes }) => attributes?.some(([filled]) => filled === name));
+  const edgeColumns = input.edgeColumns && {
+    ...input.edgeColumns,
+    names: input.edgeColumns.names.filter((name) => !isIdle(name)),
+  };
+  return { ...input, segments, edgeColumns };
 }
 
-/** If weights were looked for and no input had any, the report without the notices that say so. */
+/** If weights were looked for and no edge had one, the report without the notices that say so. */
 export function asWeightless(report: BuildReport): BuildReport | undefined {
-  const notices = report.notices.filter((notice) => !notice.endsWith(NO_WEIGHTS));
-  const lacking = report.notices.length - notices.length;
-  const filled = report.inputs.filter(
-    ({ name, edges }) => edges > 0 || report.notices.includes(name + NO_WEIGHTS),
-  );
-  return lacking > 0 && lacking >= filled.length ? { ...report, notices } : undefined;
+  const { weighted, inputs, notices } = report;
+  if (!weighted || inputs.some(({ edges, lacksWeights }) => edges > 0 && !lacksWeights)) return undefined;
+  const needless = inputs.map(({ name }) => noWeightsNotice(name));
+  return { ...report, notices: notices.filter((notice) => !needless.includes(notice)) };
 }
 
 /** What an index does not record of its build, and this input may have needed. */
@@ -109,7 +121,7 @@ export async function buildOperand(
   model: Graph | undefined,
   isFirst: boolean,
 ): Promise<BuildReport> {
-  const options = indexOptionsOf(model ? optionsLike(model, isFirst ? 'union' : operation, given) : given);
+  const options = indexOptionsOf(model ? optionsLike(model, operation, isFirst, given) : given);
   const sources = findSources(input, options);
   const written = { path, sources: allOf(sources), mayBeEmpty: true };
   const report = await runBuild(written, given, options.weighted ?? false, async (runner, paths) => {

@@ -1,6 +1,6 @@
 /** The attributes that a build's edges have, and their types. */
 import { counted, flag, InputError, quote } from '@k2graph/base';
-import { MOST_ATTRIBUTES, typeOfKinds, type Attribute, type ReadOptions } from '@k2graph/formats';
+import { MOST_ATTRIBUTES, typeOfKinds, type Attribute } from '@k2graph/formats';
 import { codesNotice, twinsIn } from '../attributes/codes.js';
 import { LoadedCells, type StoredCells } from '../attributes/rows.js';
 import type { ParsedInput } from './parsed.js';
@@ -19,10 +19,10 @@ function forEachCell(parts: readonly StoredCells[], visit: (cell: Uint8Array) =>
 }
 
 /** The names are in the order of the inputs' columns. A segment lacks those for which it has no value. */
-export function settleAttributes(
-  inputs: readonly ParsedInput[],
-  _options?: ReadOptions,
-): { attributes: Attribute[]; notices: string[] } {
+export function settleAttributes(inputs: readonly ParsedInput[]): {
+  attributes: Attribute[];
+  notices: string[];
+} {
   const columns = new Map<string, EdgeColumn>();
   const columnOf = (name: string): EdgeColumn =>
     columns.get(name) ?? (columns.set(name, { all: [], untyped: [] }).get(name) as EdgeColumn);

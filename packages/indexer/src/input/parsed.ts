@@ -3,7 +3,8 @@ import { flag } from '@k2graph/base';
 import type { LabelFormat, NodeTable, ReadResult } from '@k2graph/formats';
 import type { ParsedRows } from '../attributes/rows.js';
 import type { StoredBlob } from '../store/blobs.js';
-import type { Segment, StoredNames } from './segments.js';
+import type { Segment } from './segments.js';
+import type { StoredNames } from './stored-names.js';
 
 export interface ParsedInput extends Omit<ReadResult, 'labels' | 'nodeColumns'> {
   readonly rows?: ParsedRows;

@@ -2,7 +2,7 @@
 import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { flag, unlessAborted, UsageError } from '@k2graph/base';
-import { NO_WEIGHTS, type InputSource } from '@k2graph/formats';
+import { withLackOfWeights, type InputSource } from '@k2graph/formats';
 import { READING_OPTIONS, type IndexOptions } from '../options.js';
 import type { ThreadRunner } from '../runners/thread-runner.js';
 import { suppliedInput, type ParsedInput } from './parsed.js';
@@ -61,8 +61,9 @@ export async function parseSource(
       writer.hasWeights && !options.weighted
         ? [`ignored the weights of ${NAME}; ${flag('weighted', true)} keeps them`]
         : [];
-    if (options.weighted && !writer.hasWeights) notices.push(NAME + NO_WEIGHTS);
-    return [{ ...input, ...writer.records, notices, report: { ...input.report, edges: writer.edges } }];
+    const read = { notices, hasWeights: writer.hasWeights, report: { ...input.report, edges: writer.edges } };
+    const { report, notices: all } = withLackOfWeights(read, options);
+    return [{ ...input, ...writer.records, report, notices: all }];
   } finally {
     void Promise.resolve(items.return?.()).catch(() => undefined);
   }

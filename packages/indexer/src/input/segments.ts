@@ -21,8 +21,6 @@ import type { Store } from '../store/store.js';
 import { loadNames, storeNames, type StoredNames } from './stored-names.js';
 import { blobsOfTimes, TimeWriter, type StoredTimes } from './times.js';
 
-export { loadNames, storeNames, type StoredNames };
-
 /** Some consecutive edges of an input. */
 export interface Segment {
   readonly role: SinkRole;
@@ -51,7 +49,7 @@ export function releaseSegment(store: Store, segment: Segment): void {
   for (const [, { blob }] of attributes) store.release(blob);
 }
 
-/** Fills `out` with a segment's ends as ids, when all are below `ID_END`. */
+/** Fills `out` with a segment's first ends as ids, when all are below `ID_END`. */
 export function readIds(segment: Segment, out: Uint32Array, buildKernels: BuildKernels): Uint32Array {
   readCells(segment.ends, 0, out, buildKernels);
   if (!segment.names) return out;

@@ -8,7 +8,6 @@ import {
   Time,
   type ReadOptions,
   type ReadResult,
-  type TimeKind,
   type TimeReading,
   type Times,
 } from '@k2graph/formats';
@@ -56,8 +55,6 @@ export function storeInstants(
     form: EXACT,
   };
 }
-
-export const exactReading = (kind: TimeKind): TimeReading => ({ kind });
 
 /** Collects the times of one segment after another. */
 export class TimeWriter {

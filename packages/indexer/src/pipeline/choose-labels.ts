@@ -13,16 +13,11 @@ const SAMPLED_EDGES = 1 << 20;
 /** The ids of the first edges, in order and with repeats. */
 function idsOf(segments: readonly Segment[]): Uint32Array {
   const ids = new Uint32Array(2 * SAMPLED_EDGES);
+  const buildKernels = new BuildKernels(new Scratch());
   let length = 0;
   for (const segment of segments.filter(({ largestId }) => largestId < ID_END)) {
     if (length === ids.length) break;
-    const own = readIds(
-      segment,
-      new Uint32Array(2 * segment.edges),
-      new BuildKernels(new Scratch()),
-    ).subarray(0, ids.length - length);
-    ids.set(own, length);
-    length += own.length;
+    length += readIds(segment, ids.subarray(length, length + 2 * segment.edges), buildKernels).length;
   }
   return ids.subarray(0, length).sort();
 }

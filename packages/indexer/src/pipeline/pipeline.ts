@@ -226,7 +226,7 @@ export function* indexInputs(
     inputs.flatMap(({ segments }) => segments),
   );
   const times = options.time ? settleTimes(inputs, options) : undefined;
-  const columns = settleAttributes(inputs, options);
+  const columns = settleAttributes(inputs);
   const records = keepsRecords(options)
     ? { times: times?.reading, attributes: columns.attributes }
     : undefined;

@@ -2,13 +2,8 @@ import { CELL_KINDS, EdgeCells, ID_END } from '@k2graph/formats';
 import { ByteBuffer } from '@k2graph/storage';
 import { appendInteger, encodeKey, wholeNumber } from '@k2graph/succinct';
 import { LoadedCells } from '../attributes/rows.js';
-import {
-  loadNames,
-  releaseSegment,
-  segmentSinks,
-  type Segment,
-  type SegmentSettings,
-} from '../input/segments.js';
+import { releaseSegment, segmentSinks, type Segment, type SegmentSettings } from '../input/segments.js';
+import { loadNames } from '../input/stored-names.js';
 import { loadTimes } from '../input/times.js';
 import { viewBlob } from '../store/blobs.js';
 import { readCells } from '../store/cells.js';

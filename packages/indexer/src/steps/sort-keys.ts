@@ -9,7 +9,8 @@ import {
   sortNames,
   wholeNumber,
 } from '@k2graph/succinct';
-import { loadNames, type Segment, type StoredNames } from '../input/segments.js';
+import type { Segment } from '../input/segments.js';
+import { loadNames, type StoredNames } from '../input/stored-names.js';
 import type { StoredBlob } from '../store/blobs.js';
 import { readCells } from '../store/cells.js';
 import type { StepContext } from './step.js';
