@@ -73,7 +73,9 @@ const commonJs = {
   ...common,
   format: 'cjs',
   supported: { 'dynamic-import': false },
+  // Parsing a bundle is most of what a query or a worker adds to the start of Node.
   minifyWhitespace: true,
+  minifyIdentifiers: true,
   outExtension: { '.js': '.cjs' },
   define: { 'import.meta.url': 'moduleUrl' },
   banner: { js: "'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
@@ -117,9 +119,11 @@ const built = await Promise.all([
   }),
   build({
     ...commonJs,
-    // Parsing the bundle is most of what a query adds to Node's own start.
-    minifyIdentifiers: true,
-    entryPoints: { cli: 'tools/cli/dist/main.js', 'all-commands': 'tools/cli/dist/all-commands.js' },
+    entryPoints: {
+      cli: 'tools/cli/dist/main.js',
+      'all-commands': 'tools/cli/dist/all-commands.js',
+      'quick-commands': 'tools/cli/dist/quick-commands.js',
+    },
     plugins: [
       ...commonJs.plugins,
       {
@@ -135,8 +139,8 @@ const built = await Promise.all([
       {
         name: 'apart',
         setup: ({ onResolve }) =>
-          onResolve({ filter: /^\.\/all-commands\.js$/ }, () => ({
-            path: './all-commands.cjs',
+          onResolve({ filter: /^\.\/(all|quick)-commands\.js$/ }, ({ path }) => ({
+            path: path.replace(/js$/, 'cjs'),
             external: true,
           })),
       },

@@ -62,13 +62,7 @@ export {
   type NodeRow,
   type NodeRowOptions,
 } from './attributes/node-table.js';
-export {
-  holdsLabels,
-  isMeasure,
-  MEASURES,
-  mentionsMeasure,
-  type Measure,
-} from './attributes/measure-names.js';
+export { holdsLabels, isMeasure, MEASURES, type Measure } from './attributes/measure-names.js';
 export { nodeColumns, unmeasured, type Column as NodeColumn } from './attributes/node-columns.js';
 export type { AttributeValue } from '@k2graph/formats';
 export { networkOf, NETWORK_OPTIONS, type Network, type NetworkOptions } from './query/network.js';

@@ -81,26 +81,33 @@ export function rankIds(table: usize, ids: usize, count: u32): void {
   }
 }
 
-/** Writes a cover of some cells, as `coverOf` in src/mixed/cover.ts does. */
+/**
+ * Writes a cover of some cells, as `coverOf` in src/mixed/cover.ts does. It uses the 512 bytes after that as scratch, a byte
+ * for each slice.
+ */
 export function coverCells(cells: usize, count: u32, cover: usize): void {
   const end = cells + (count << 3);
-  let least = v128.load64_splat(cells);
+  let least = v128.load64_splat(end - 8);
   let most = least;
-  for (let at = cells; at < end; at += 8) {
-    least = i32x4.min_u(least, v128.load64_splat(at));
-    most = i32x4.max_u(most, v128.load64_splat(at));
+  for (let at = cells; at + 16 <= end; at += 16) {
+    least = i32x4.min_u(least, v128.load(at));
+    most = i32x4.max_u(most, v128.load(at));
   }
-  coverAxis(cells, end, i32x4.extract_lane(least, 0), i32x4.extract_lane(most, 0), cover);
-  coverAxis(cells + 4, end, i32x4.extract_lane(least, 1), i32x4.extract_lane(most, 1), cover + 40);
-}
-
-/** It uses the 256 bytes from 80 past `cover` as scratch. */
-function coverAxis(start: usize, end: usize, first: u32, last: u32, cover: usize): void {
-  const shift = <u32>max<i32>(0, 24 - <i32>clz<u32>(last - first));
-  memory.fill(cover + 80, 0, 256);
-  for (let at = start; at < end; at += 8) store<u8>(cover + ((load<u32>(at) - first) >>> shift), 255, 80);
-  store<u32>(cover, first);
-  store<u32>(cover, last, 4);
-  for (let part: usize = 0; part < 16; part++)
-    store<u16>(cover + (part << 1), i8x16.bitmask(v128.load(cover + (part << 4), 80)), 8);
+  const first = i64x2.extract_lane(i32x4.min_u(least, i64x2.shuffle(least, least, 1, 0)), 0);
+  const last = i64x2.extract_lane(i32x4.max_u(most, i64x2.shuffle(most, most, 1, 0)), 0);
+  const rowShift = <u32>max<i32>(0, 24 - <i32>clz<u32>(<u32>(last - first)));
+  const columnShift = <u64>max<i32>(0, 24 - <i32>clz<u32>(<u32>((last - first) >>> 32))) + 32;
+  memory.fill(cover + 80, 0, 512);
+  for (let at = cells; at < end; at += 8) {
+    const cell = <u64>(load<i64>(at) - first);
+    store<u8>(cover + ((<u32>cell) >>> rowShift), 255, 80);
+    store<u8>(cover + <u32>(cell >>> columnShift), 255, 80 + 256);
+  }
+  for (let axis: u32 = 0; axis < 2; axis++) {
+    const out = cover + 40 * axis;
+    store<u32>(out, <u32>(first >>> (32 * axis)));
+    store<u32>(out, <u32>(last >>> (32 * axis)), 4);
+    for (let part: usize = 0; part < 16; part++)
+      store<u16>(out + (part << 1), i8x16.bitmask(v128.load(cover + (axis << 8) + (part << 4), 80)), 8);
+  }
 }

@@ -211,7 +211,7 @@ export class K2Tree {
     return new TreeRowScan(this.topology, ...this.sidesOf(window));
   }
 
-  /** Counts the cells of every pair of blocks in one traversal. The shares that `add` gets must be summed. */
+  /** @internal Counts the cells of every pair of blocks in one traversal. The shares that `add` gets must be summed. */
   countBlocks(rows: Partition, columns: Partition, add: BlockVisitor): void {
     this.tally(this.counting, rows, columns, add);
   }

@@ -35,6 +35,7 @@ export class IntegerPage {
   private readonly runOffsets: number[] = [];
   /** Of the last value that was looked up. The next one, and its neighbours, are often there too. */
   private lastRun = 0;
+  private lastIndex = 0;
 
   private constructor(
     private readonly first: number,
@@ -62,12 +63,10 @@ export class IntegerPage {
     const { length } = values;
     const skipped = (index: number): number => values[index] - values[0] - index;
     const inBlock = (index: number): number => skipped(index) - skipped(index & -BLOCK);
-    const starts = [0];
+    const starts = startsOfRuns(values);
     let widest = 0;
-    for (let index = 1; index < length; index++) {
-      if (values[index] > values[index - 1] + 1) starts.push(index);
-      widest = Math.max(widest, inBlock(index));
-    }
+    for (let end = BLOCK; end < length + BLOCK; end += BLOCK)
+      widest = Math.max(widest, inBlock(Math.min(end, length) - 1));
     const runs = starts.length <= length / (4 * BLOCK) ? starts.length : 0;
     const [skippedBits, smallBits] = [skipped(length - 1), runs > 0 ? length - 1 : widest].map(bitLength);
     const words = new Int32Array(wordCount(length, runs, skippedBits, smallBits));
@@ -137,7 +136,9 @@ export class IntegerPage {
   indexOf(value: number): number {
     const { runStarts, runOffsets, length } = this;
     if (this.runs === 0) {
-      const index = this.countBelow(value);
+      const next = this.lastIndex + 1;
+      if (next < length && this.get(next) === value) return (this.lastIndex = next);
+      const index = (this.lastIndex = this.countBelow(value));
       return index < length && this.get(index) === value ? index : -1;
     }
     if (!this.isInRun(value - runOffsets[this.lastRun], this.lastRun)) {
@@ -199,6 +200,14 @@ export class IntegerPage {
     }
     return run;
   }
+}
+
+/** Where each run of consecutive values starts. */
+function startsOfRuns(values: Float64Array): number[] {
+  const starts = [0];
+  for (let index = 1; index < values.length; index++)
+    if (values[index] > values[index - 1] + 1) starts.push(index);
+  return starts;
 }
 
 /** Two spare words let any field be read with whole-word loads. */

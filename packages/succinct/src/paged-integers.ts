@@ -8,15 +8,21 @@ import type { Packing } from './packing/packing.js';
 export type SortedIntegers = Pick<EliasFano, 'length' | 'get' | 'countBelow' | 'indexOf' | 'verify'> &
   Partial<Pick<PagedIntegers, 'getAll'>>;
 
+/** A list of at most so many remembers the values that `getAll` has read. More would not stay in the processor's caches. */
+const MOST_REMEMBERED = 1 << 22;
+
 /** Pages of 2^pageBits integers. The directory has each page's first value, so a search reads one page. */
 export class PagedIntegers implements SortedIntegers {
   private readonly pages: Pages<IntegerPage>;
   private readonly pageBits: number;
+  /** 0 where the value is not known, or does not fit. Memory that is never touched costs nothing. */
+  private remembered?: Int32Array;
 
   constructor(
     list: PageList,
     readonly length: number,
     pageBits: number,
+    private readonly remembers: boolean = length <= MOST_REMEMBERED,
   ) {
     this.pageBits = pageBits | 0;
     const perPage = 1 << pageBits;
@@ -87,6 +93,12 @@ export class PagedIntegers implements SortedIntegers {
   /** The values at the first `length` of some increasing indexes. Neighbours share the search for their page and their run. */
   getAll(indexes: Uint32Array, length: number): number[] {
     const values = new Array<number>(length);
+    if (this.remembers) {
+      const remembered = (this.remembered ??= new Int32Array(this.length));
+      for (let at = 0; at < length; at++)
+        values[at] = remembered[indexes[at]] || this.remember(indexes[at], remembered);
+      return values;
+    }
     for (let at = 0; at < length;) {
       const page = indexes[at] >>> this.pageBits;
       const next = this.pages.get(page).getAll(indexes, at, length, page * (1 << this.pageBits), values);
@@ -94,5 +106,12 @@ export class PagedIntegers implements SortedIntegers {
       at = next;
     }
     return values;
+  }
+
+  private remember(index: number, remembered: Int32Array): number {
+    checkFormat(index < this.length, 'a node lies past the last key');
+    const value = this.get(index);
+    if (value < 2 ** 31) remembered[index] = value;
+    return value;
   }
 }

@@ -144,6 +144,7 @@ test('integers in pages match a sorted array, whether they come in runs, close t
         listInMemory(firsts, value, 'test', (page) => pages[page]),
         length,
         pageBits,
+        length % 2 === 0,
       );
       list.verify();
       assert.deepEqual(contents(list), model);

@@ -29,5 +29,3 @@ export function onIndex(command: Command, description: string, ...examples: read
   addFlags(command, OPEN_OPTIONS);
   return command;
 }
-
-export const isUrl = (index: string): boolean => /^https?:\/\//i.test(index);

@@ -1,19 +1,26 @@
 #!/usr/bin/env node
-import { mentionsMeasure } from '@k2graph/graph';
-import { LOOKUPS } from '@k2graph/operations/quick';
-import { isUrl } from './arguments.js';
-import { commandsOf } from './operation-command.js';
-import { runProgram } from './program.js';
+/** Parsing all the program takes longer than a query, so the quick commands are bundled apart, and this chooses. */
+import type { LOOKUPS } from '@k2graph/operations/quick';
+import { isUrl } from './is-url.js';
 import { endWithParent, lacksAddressSpace, relaunch } from './relaunch.js';
 
+const QUICK: Record<keyof typeof LOOKUPS, true> = {
+  info: true,
+  neighbors: true,
+  degree: true,
+  has: true,
+  count: true,
+  edges: true,
+  weight: true,
+  sum: true,
+  top: true,
+};
+
 endWithParent();
-const namesMeasure =
-  process.argv.some((text) => /^--(show|\w+-where)/.test(text)) &&
-  process.argv.slice(3).some(mentionsMeasure);
-const isQuick = Object.hasOwn(LOOKUPS, process.argv[2]) && !namesMeasure;
+// These flags may name a measure, which needs the analyses.
+const isQuick =
+  Object.hasOwn(QUICK, process.argv[2]) && !process.argv.some((text) => /^--(show|\w+-where)/.test(text));
 
 // Of the quick commands, only those on a URL need WebAssembly.
 if ((!isQuick || process.argv.some(isUrl)) && lacksAddressSpace()) relaunch();
-else if (isQuick) runProgram({ 'Queries:': commandsOf(LOOKUPS) });
-// The rest of the program is bundled apart, since merely parsing it takes longer than a query.
-else void import('./all-commands.js');
+else void (isQuick ? import('./quick-commands.js') : import('./all-commands.js'));

@@ -4,7 +4,8 @@ import { Graph, halfOfCache, headerOf, openStore } from '@k2graph/graph';
 import type { AnyOperation } from '@k2graph/operations/quick';
 import { FileStore, loadedBytes, nameOfUrl, type ByteStore } from '@k2graph/storage';
 import { openUrlStore } from '@k2graph/storage/node';
-import { isUrl, type QueryFlags } from './arguments.js';
+import type { QueryFlags } from './arguments.js';
+import { isUrl } from './is-url.js';
 import { notice } from './output.js';
 import { blockInterruptibly } from './signals.js';
 

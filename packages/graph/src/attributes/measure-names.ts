@@ -17,9 +17,6 @@ export type Measure = (typeof MEASURES)[number];
 
 export const isMeasure = (name: unknown): name is Measure => MEASURES.includes(name as Measure);
 
-/** Whether a command line's argument may name one, as in `core,hub` or `core>2`. */
-export const mentionsMeasure = (text: string): boolean => text.split(/\W+/).some(isMeasure);
-
 const LABELS: readonly string[] = ['community', 'component', 'strongComponent'] satisfies Measure[];
 
 /** Whether the numbers in a column of this name only tell groups apart. That holds too once it is stored as an attribute. */

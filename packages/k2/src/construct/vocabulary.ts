@@ -98,7 +98,7 @@ function rankAny(side: number, leaves: number, words: Int32Array): Ranking {
   return { vocabulary, counts: Float64Array.from(byFrequency, (slot) => values[slot]), codes };
 }
 
-/** A number for each pattern of 16 bits, all 0 between uses; and room for a list of the patterns. */
+/** A number for each pattern of 16 bits, and room for a list of the patterns. */
 let shortTables: [numbers: Uint32Array, met: Uint16Array] | undefined;
 
 /** Returns how many are distinct. */
@@ -117,23 +117,34 @@ function lookUpShort(patterns: Uint16Array, numbers: Uint32Array): Int32Array {
   return codes;
 }
 
+/** Puts patterns in order of falling count, and else of value. A count is at most `leaves`. */
+function sortByCount(patterns: Uint16Array, counts: Uint32Array, leaves: number): void {
+  // Whole numbers sort several times faster than doubles.
+  const keys = leaves <= 2 ** 16 ? new Uint32Array(patterns.length) : new Float64Array(patterns.length);
+  for (let at = 0; at < keys.length; at++)
+    keys[at] = (leaves - counts[patterns[at]]) * 2 ** 16 + patterns[at];
+  patterns.set(keys.sort());
+}
+
+/** Replaces each pattern's number by its place, and returns the numbers that they had. */
+function numberInOrder(patterns: Uint16Array, numbers: Uint32Array): Uint32Array {
+  const before = new Uint32Array(patterns.length);
+  for (let code = 0; code < patterns.length; code++) {
+    before[code] = numbers[patterns[code]];
+    numbers[patterns[code]] = code;
+  }
+  return before;
+}
+
 /** The usual leaves, of 16 bits, can index an array directly. */
 function rankShort(leaves: number, words: Int32Array): Ranking {
   const patterns = new Uint16Array(words.buffer, words.byteOffset, leaves);
   const [numbers, met] = (shortTables ??= [new Uint32Array(1 << 16), new Uint16Array(1 << 16)]);
-  const counts = new Float64Array(countShort(patterns, numbers, met));
-  for (let at = 0; at < counts.length; at++) counts[at] = (leaves - numbers[met[at]]) * 2 ** 16 + met[at];
-  counts.sort();
-  const vocabulary = allocate(Int32Array, patternWordCount(counts.length, 4));
-  const ranked = new Uint16Array(vocabulary.buffer, vocabulary.byteOffset, counts.length);
-  for (let code = 0; code < counts.length; code++) {
-    ranked[code] = counts[code];
-    counts[code] = numbers[ranked[code]];
-    numbers[ranked[code]] = code;
-  }
-  const codes = lookUpShort(patterns, numbers);
-  for (let code = 0; code < ranked.length; code++) numbers[ranked[code]] = 0;
-  return { vocabulary, counts, codes };
+  const ranked = met.subarray(0, countShort(patterns, numbers.fill(0), met));
+  sortByCount(ranked, numbers, leaves);
+  const vocabulary = allocate(Int32Array, patternWordCount(ranked.length, 4));
+  new Uint16Array(vocabulary.buffer, vocabulary.byteOffset, ranked.length).set(ranked);
+  return { vocabulary, counts: numberInOrder(ranked, numbers), codes: lookUpShort(patterns, numbers) };
 }
 
 /** Stores the leaves through a vocabulary if that is smaller, and else plainly. `words` has their patterns. */

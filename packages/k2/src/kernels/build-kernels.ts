@@ -4,41 +4,6 @@ import { dropRepeats, type Curve } from '../construct/curve.js';
 import { buildLevels, type PlainLevels } from '../construct/levels.js';
 import { MATRIX_KERNELS, type KernelExports } from './exports.js';
 
-/** For each byte of a cell and then of a key, 256 results of 64 bits. */
-const TABLE_WORDS = 2 * 8 * 256 * 2;
-
-/**
- * Fills the tables that move a cell's bits to their places in its key, and back, and returns the length of a key.
- * Only the bits in `varying`, of the row and of the column, go into it. The others are as in `cell`.
- */
-function writeKeyTables(
-  { shape, shifts }: Curve,
-  cell: Uint32Array,
-  varying: Uint32Array,
-  tables: Int32Array,
-): number {
-  tables.fill(0);
-  const move = (table: number, from: number, to: number): void => {
-    tables[2 * (2048 * table + 256 * (from >> 3) + (1 << (from & 7))) + (to >> 5)] = 1 << to;
-  };
-  let keyBits = 0;
-  for (let depth = shifts.length - 1; depth >= 0; depth--)
-    for (const axis of [1, 0])
-      for (let bit = shifts[depth]; bit < shifts[depth] + shape.kBits[depth]; bit++) {
-        if (((varying[axis] >>> bit) & 1) === 0) continue;
-        move(0, 32 * axis + bit, keyBits);
-        move(1, keyBits++, 32 * axis + bit);
-      }
-  // A byte's result joins those of its lowest one and of the rest.
-  for (let at = 0; at < TABLE_WORDS; at++) {
-    const byte = (at >> 1) & 255;
-    const lowest = byte & -byte;
-    tables[at] = tables[at - 2 * lowest] | tables[at - 2 * (byte - lowest)];
-  }
-  for (let at = 0; at < 512; at++) tables[TABLE_WORDS / 2 + at] |= cell[at & 1] & ~varying[at & 1];
-  return keyBits;
-}
-
 /** The inner loops of a build: in WebAssembly on arrays that lie in the heap of its scratch, and else in TypeScript. */
 export class BuildKernels {
   constructor(readonly scratch: Scratch) {}
@@ -51,23 +16,19 @@ export class BuildKernels {
   sort(curve: Curve, cells: Uint32Array, values?: Float64Array): void {
     const spare = this.scratch.array('spare cells', Uint32Array, cells.length);
     const spareValues = values && this.scratch.array('spare values', Float64Array, values.length);
-    const tables = this.scratch.array(
-      'sort tables',
-      Int32Array,
-      TABLE_WORDS + (this.kernelsFor()?.SORT_BYTES.value ?? 0) / 4,
-    );
-    const kernels = this.kernelsFor(cells, spare, values, spareValues, tables);
-    if (!kernels) {
+    const buckets = this.scratch.array('buckets', Uint8Array, this.kernelsFor()?.SORT_BYTES.value ?? 0);
+    const kernels = this.kernelsFor(cells, spare, values, spareValues, buckets);
+    const { kBits } = curve.shape;
+    if (!kernels || kBits.some((bits) => bits > 2)) {
       curve.sort(cells, spare, values, spareValues);
       return;
     }
-    if (cells.length === 0) return;
-    kernels.findVaryingBits(cells.byteOffset, cells.length / 2, spare.byteOffset);
-    const keyBits = writeKeyTables(curve, cells, spare, tables);
-    if (keyBits === 0) return;
+    const wide = [0, 0];
+    curve.shifts.forEach((shift, depth) => (wide[shift >> 4] |= (kBits[depth] - 1) << (2 * shift + 1)));
     const [at, spareAt, valuesAt, spareValuesAt] = [cells, spare, values, spareValues].map(
       (array) => array?.byteOffset ?? 0,
     );
+    const keyBits = 2 * (curve.shifts[0] + kBits[0]);
     kernels.sortCells(
       at,
       spareAt,
@@ -75,8 +36,9 @@ export class BuildKernels {
       spareValuesAt,
       cells.length / 2,
       keyBits,
-      tables.byteOffset,
-      tables.byteOffset + 4 * TABLE_WORDS,
+      wide[0],
+      wide[1],
+      buckets.byteOffset,
     );
   }
 

@@ -70,7 +70,6 @@ export interface KernelExports extends Record<
     counts: number,
     corners: number,
   ): void;
-  findVaryingBits(cells: number, count: number, found: number): void;
   sortCells(
     cells: number,
     spare: number,
@@ -78,7 +77,8 @@ export interface KernelExports extends Record<
     spareValues: number,
     count: number,
     keyBits: number,
-    tables: number,
+    lowWide: number,
+    highWide: number,
     scratch: number,
   ): void;
   gatherParents(
@@ -90,16 +90,18 @@ export interface KernelExports extends Record<
     ends: number,
     groups: number,
   ): number;
-  gatherGains(
-    children: number,
+  gatherLeaves(
+    cells: number,
     count: number,
     kBits: number,
-    areCells: boolean,
     worth: number,
     cost: number,
-    parents: number,
+    loneBits: number,
+    loneCost: number,
+    leaves: number,
     marks: number,
   ): number;
+  gatherGains(nodes: number, count: number, kBits: number, cost: number, marks: number): number;
   separateItems(items: number, count: number, marks: number, others: number): number;
   encodeCells(cells: number, count: number, lastRow: number, lastColumn: number, codes: number): number;
   decodeCells(codes: number, count: number, lastRow: number, lastColumn: number, cells: number): number;

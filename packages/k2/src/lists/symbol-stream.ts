@@ -125,16 +125,24 @@ function writeSymbols(
   widths: Uint8Array,
 ): number[] {
   const offsets: number[] = [];
-  for (let at = 0, bit = 0; offsets.length < marked.length; offsets.push(bit)) {
+  // The word being filled stays in a register, since reading it back would make each symbol wait for the one before.
+  for (let at = 0, bit = 0, word = 0; offsets.length < marked.length; offsets.push(bit)) {
     for (const end = marked[offsets.length]; at < end; at++) {
       const kind = kinds[at];
       const shift = patternBits[kind];
+      const width = widths[kind];
       const bits = patterns[kind] | (raws[at] << shift);
-      words[bit >> 5] |= bits << bit;
-      words[(bit >> 5) + 1] = (bits >>> 1) >>> (31 - (bit & 31));
-      if (widths[kind] > 32) orWordAt(words, bit + 32, raws[at] >>> (32 - shift));
-      bit += widths[kind];
+      const used = bit & 31;
+      words[bit >> 5] = word |= bits << used;
+      word ^= (word ^ ((bits >>> 1) >>> (31 - used))) & ((31 - used - width) >> 31);
+      if (width > 32) {
+        words[(bit >> 5) + 1] = word;
+        orWordAt(words, bit + 32, raws[at] >>> (32 - shift));
+        word = words[(bit + width) >> 5];
+      }
+      bit += width;
     }
+    words[bit >> 5] = word;
   }
   return offsets;
 }

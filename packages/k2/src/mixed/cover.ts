@@ -13,7 +13,7 @@ const sliceShift = (first: number, last: number): number => Math.max(0, 24 - Mat
 
 /** Which rows and columns some cells may lie in. It is the start of the label of a tile or a treap. */
 export function coverOf(cells: Uint32Array, buildKernels?: BuildKernels): Uint8Array {
-  const room = buildKernels?.scratch.array('groups', Uint8Array, 512);
+  const room = buildKernels?.scratch.array('groups', Uint8Array, COVER_BYTES + 512);
   const kernels = buildKernels?.kernelsFor(cells, room);
   if (kernels && room) {
     kernels.coverCells(cells.byteOffset, cells.length / 2, room.byteOffset);

@@ -150,23 +150,27 @@ export class Splitter {
       if (gain <= 0) mark(marks, 0, cells.length / 2);
       return Math.max(0, gain);
     }
-    const room = buildKernels.scratch.array('spare cells', BigInt64Array, (3 * cells.length) / 2);
+    const room = buildKernels.scratch.array('spare cells', BigInt64Array, (3 * cells.length) / 2 + 3);
     const kernels = buildKernels.kernelsFor(cells, marks, room);
     if (kernels) {
-      let count = cells.length / 2;
-      for (let depth = leafDepth; depth >= top && count > 0; depth--) {
-        const children = (depth === leafDepth ? cells : room).byteOffset;
-        count = kernels.gatherGains(
-          children,
-          count,
-          curve.shape.kBits[depth],
-          depth === leafDepth,
-          listedCost,
-          costs[depth],
-          room.byteOffset,
-          marks.byteOffset,
-        );
-      }
+      const { kBits } = curve.shape;
+      const [nodes, marked] = [room.byteOffset, marks.byteOffset];
+      // The depth at which a leaf of one cell has lost its gain.
+      let [lone, loneCost] = [leafDepth, 0];
+      while (lone > Math.max(1, top) && costs[leafDepth] + loneCost < listedCost) loneCost += costs[--lone];
+      let count = kernels.gatherLeaves(
+        cells.byteOffset,
+        cells.length / 2,
+        kBits[leafDepth],
+        listedCost,
+        costs[leafDepth],
+        curve.shifts[lone] + kBits[lone],
+        loneCost,
+        nodes,
+        marked,
+      );
+      for (let depth = leafDepth - 1; depth >= top && count > 0; depth--)
+        count = kernels.gatherGains(nodes, count, kBits[depth], costs[depth], marked);
       return count > 0 ? Number(room[1]) : 0;
     }
     const parting = (at: number): number =>

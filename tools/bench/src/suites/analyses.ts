@@ -1,13 +1,12 @@
-/** The analyses beside igraph's, NetworKit's and the last release's. Each library and each kind of work has a process of its own. */
+/** The analyses beside igraph's and NetworKit's. Each library and each kind of work has a process of its own. */
 import { ok } from 'node:assert';
 import { dirname } from 'node:path';
 import { openGraph, graphStats, pagerank, weakComponents, type Graph } from '@k2graph/library';
 import { secondsFor, summarize, type Timing } from '../measure.js';
 import { checkPeers, runPeer, type PeerRun } from '../peers/python.js';
-import { versions, type Version } from '../peers/release.js';
 import type { Analysed, Work } from '../processes/one-analysis.js';
 import { figure, megabytes, printTable, ratio, time } from '../report.js';
-import { indexOf, runMeasured, runNode, type Dataset } from '../workspace.js';
+import { CLI, indexOf, runMeasured, runNode, type Dataset } from '../workspace.js';
 
 /** Each with its name and its command. `KEY` is the node with the most links. */
 const WORKS: Record<Work, [label: string, command: string]> = {
@@ -23,8 +22,6 @@ const WORKS: Record<Work, [label: string, command: string]> = {
 const ALL_WORKS = Object.keys(WORKS) as Work[];
 const COMPARED = ['cnr-2000', 'web, 1.5M pages', 'Kronecker 19'] as const;
 const LARGER = { 'web, 1.5M pages': 'web, 8M pages', 'Kronecker 19': 'Kronecker 22' } as const;
-
-const { release, ours } = await versions();
 
 interface Subject {
   readonly dataset: Dataset;
@@ -42,28 +39,23 @@ async function subjectOf(dataset: Dataset): Promise<Subject> {
   return { dataset, index, edges: graph.size, key: String(key), start: graph.positionOf(key) };
 }
 
-const analyse = ({ cli }: Version, work: Work, { index, start }: Subject, options: object = {}): Analysed =>
+const analyse = (work: Work, { index, start }: Subject, options: object = {}): Analysed =>
   JSON.parse(
-    runNode('processes/one-analysis.js', dirname(cli), work, index, String(start), JSON.stringify(options)),
+    runNode('processes/one-analysis.js', dirname(CLI), work, index, String(start), JSON.stringify(options)),
   ) as Analysed;
 
 /** The first run decodes the lists, and counts only if there was no time for another. */
 const heldTiming = ({ seconds }: Analysed): Timing =>
   summarize(seconds.length > 1 ? seconds.slice(1) : seconds);
 
-function command(
-  { cli }: Version,
-  work: Work,
-  { index, key }: Subject,
-  ...more: string[]
-): ReturnType<typeof runMeasured> {
+function command(work: Work, { index, key }: Subject, ...more: string[]): ReturnType<typeof runMeasured> {
   const [name, ...flags] = WORKS[work][1].replace('KEY', key).split(' ');
-  return runMeasured(cli, name, index, ...flags, ...more);
+  return runMeasured(CLI, name, index, ...flags, ...more);
 }
 
 /** Returns our time with the lists held, and the better peer's over that. */
 async function compare(work: Work, subject: Subject, rows: string[][]): Promise<[Timing, number]> {
-  const held = analyse(ours, work, subject);
+  const held = analyse(work, subject);
   const runs = [
     await runPeer('igraph', work, subject.dataset, subject.start),
     await runPeer('networkit', work, subject.dataset, subject.start),
@@ -75,9 +67,9 @@ async function compare(work: Work, subject: Subject, rows: string[][]): Promise<
       `the libraries disagree on ${work}: ${held.answer} and ${answer}`,
     );
   const least = (measure: (run: PeerRun) => number): number => Math.min(...peers.map(measure));
-  const [timing, whole] = [heldTiming(held), command(ours, work, subject)];
+  const [timing, whole] = [heldTiming(held), command(work, subject)];
   const gain = least(({ seconds }) => summarize(seconds).median) / timing.median;
-  const [small, before] = [command(ours, work, subject, '--memory', '32M'), command(release, work, subject)];
+  const small = command(work, subject, '--memory', '32M');
   rows.push([
     WORKS[work][0] +
       (work === 'communities'
@@ -86,10 +78,10 @@ async function compare(work: Work, subject: Subject, rows: string[][]): Promise<
     time(timing),
     ...runs.map((run) => (run ? time(summarize(run.seconds)) : '')),
     `${figure(gain)}×`,
-    `${figure(whole.seconds)} s, ${megabytes(whole.peakBytes)}`,
-    `${figure(least((run) => run.wholeSeconds))} s, ${megabytes(least((run) => run.peakBytes))}`,
-    `${figure(small.seconds)} s, ${megabytes(small.peakBytes)}`,
-    `${figure(before.seconds)} s`,
+    ...[whole.seconds, least((run) => run.wholeSeconds), small.seconds].map(
+      (seconds) => `${figure(seconds)} s`,
+    ),
+    ...[whole.peakBytes, least((run) => run.peakBytes), small.peakBytes].map(megabytes),
   ]);
   return [timing, gain];
 }
@@ -106,17 +98,9 @@ async function fromCold(graph: Graph, work: () => Promise<unknown>): Promise<[co
 }
 
 async function decodingRow({ dataset, index, edges }: Subject): Promise<string[]> {
-  const [graph, old] = [await openGraph(index), await release.library.openGraph(index)];
+  const graph = await openGraph(index);
   const [cold, held] = await fromCold(graph, () => weakComponents(graph));
   const decoding = { median: cold.median - held.median, spread: cold.spread };
-  const visits: number[] = [];
-  const positions = old.positions as unknown as {
-    forEachEdge(selection: object, visit: (a: number, b: number) => void): void;
-  };
-  for (let sum = 0; visits.length < 3;)
-    visits.push(
-      await secondsFor(() => positions.forEachEdge({}, (source, target) => (sum ^= source + target))),
-    );
   let end = 0;
   const tenthTo = (to: number): Graph => graph.view({ within: { positions: [0, to] } });
   while (tenthTo(end).size < edges / 10) end += Math.ceil(graph.order / 1000);
@@ -125,7 +109,7 @@ async function decodingRow({ dataset, index, edges }: Subject): Promise<string[]
     await fromCold(graph, () => pagerank(tenthTo(end))),
   ];
   graph.close();
-  return [dataset, time(decoding, edges), ratio(decoding, summarize(visits)), ratio(tenth, all)];
+  return [dataset, time(decoding, edges), ratio(tenth, all)];
 }
 
 export async function run(): Promise<void> {
@@ -140,7 +124,7 @@ export async function run(): Promise<void> {
       gains.push(gain);
       if (large && work !== 'triangles')
         grown.push(
-          `${figure(heldTiming(analyse(ours, work, large)).median / large.edges / (timing.median / subject.edges))}×`,
+          `${figure(heldTiming(analyse(work, large)).median / large.edges / (timing.median / subject.edges))}×`,
         );
     }
     printTable(
@@ -154,7 +138,9 @@ export async function run(): Promise<void> {
         'Our command',
         "The better peer's",
         'With --memory 32M',
-        'The release',
+        'Our memory',
+        "The better peer's",
+        'With --memory 32M',
       ],
       rows,
     );
@@ -166,12 +152,7 @@ export async function run(): Promise<void> {
   );
   printTable(
     'Decoding, and views',
-    [
-      'Graph',
-      'Decoding an edge',
-      "Over the release's forEachEdge",
-      'PageRank on a tenth of the edges, over all',
-    ],
+    ['Graph', 'Decoding an edge', 'PageRank on a tenth of the edges, over all'],
     decoding,
   );
   printTable(

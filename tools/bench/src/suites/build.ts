@@ -1,17 +1,21 @@
+import { statSync } from 'node:fs';
 import { race } from '../measure.js';
-import { versions } from '../peers/release.js';
+import { releasedCli } from '../peers/release.js';
 import { figure, megabytes, printTable, ratio, time } from '../report.js';
 import { CLI, measuredBuild, PANEL, runNode, scratchPath, textOf } from '../workspace.js';
 
 const edgesIn = (report: string): number => (JSON.parse(report) as { edges: number }).edges;
 
 async function printBuilds(): Promise<void> {
-  const [rows, { release }] = [Array<string[]>(), await versions()];
+  const [rows, release] = [Array<string[]>(), releasedCli()];
   for (const dataset of PANEL) {
     const [text, output] = [await textOf(dataset), scratchPath('built.k2g')];
     const buildWith = (cli: string) => (): number =>
       edgesIn(runNode(cli, 'build', text, '-o', output, '--json'));
-    const { ours, before } = await race({ ours: buildWith(CLI), before: buildWith(release.cli) }, 3);
+    const { ours, before } = await race(
+      { ours: buildWith(CLI), before: buildWith(release) },
+      statSync(text).size < 2e8 ? 9 : 3,
+    );
     rows.push([
       dataset,
       time(ours),

@@ -18,20 +18,24 @@ import {
 
 const [NODES, DEGREE] = [2 ** 25, 24];
 
-const cost = ({ seconds, peakBytes }: Pick<MeasuredBuild, 'seconds' | 'peakBytes'>): string =>
-  `${figure(seconds)} s, ${megabytes(peakBytes)}`;
-
-function rowsOf(name: string, built: MeasuredBuild, path: string): string[][] {
+function printBuild(name: string, built: MeasuredBuild, path: string): void {
   const verified = runMeasured(CLI, 'verify', path);
   strictEqual(verified.output, 'ok');
-  return [
+  printTable(
+    'Past 4 GiB, with `--memory 2G`',
+    ['Input', 'Edges', 'Index', 'Build', 'Peak memory', 'Peak disk, bytes an edge', '`verify`'],
     [
-      name,
-      `build ${figure(built.edges)} edges into ${megabytes(built.bytes)}, with ${figure(built.peakDiskBytes / built.edges)} bytes an edge on disk at the peak`,
-      cost(built),
+      [
+        name,
+        figure(built.edges),
+        megabytes(built.bytes),
+        `${figure(built.seconds)} s`,
+        megabytes(built.peakBytes),
+        figure(built.peakDiskBytes / built.edges),
+        `${figure(verified.seconds)} s`,
+      ],
     ],
-    [name, '`verify`', cost(verified)],
-  ];
+  );
 }
 
 /** Links at random, which compress about as badly as any can. */
@@ -60,7 +64,7 @@ function checkRandomLinks(graph: Graph): void {
   }
 }
 
-async function hugeIndex(): Promise<string[][]> {
+async function hugeIndex(): Promise<void> {
   function* text(): Iterable<Uint8Array> {
     const [random, pairs] = [new Random(0), new Uint32Array(2 * DEGREE * 4096)];
     for (let node = 0, at = 0; node < NODES; node++) {
@@ -96,16 +100,14 @@ async function hugeIndex(): Promise<string[][]> {
       best,
     );
   });
-  const rows = rowsOf('Random links', built, path);
+  printBuild('Random links', built, path);
   rmSync(path);
-  return [
-    ...rows,
-    ['Random links', 'PageRank with a cache of a tenth', cost(streamed)],
-    ['Random links', 'PageRank, loaded', `${figure(seconds)} s`],
-  ];
+  console.log(
+    `\nPageRank takes ${figure(seconds)} s loaded. Through a cache of a tenth it takes ${figure(streamed.seconds)} s, in ${megabytes(streamed.peakBytes)}.`,
+  );
 }
 
-async function hugeLabels(): Promise<string[][]> {
+async function hugeLabels(): Promise<void> {
   const [model, path] = [new WebModel({ pages: 100_000_000, degree: 2 }), scratchPath('labelled.k2g')];
   const [labels, edges] = [
     await writeScratch('labels.txt', labelText(model)),
@@ -133,10 +135,10 @@ async function hugeLabels(): Promise<string[][]> {
     strictEqual(graph.countEdges({ from: { host: from }, to: { host: to } }), expected);
   }
   graph.close();
-  return rowsOf(`${megabytes(size)} of URLs`, built, path);
+  printBuild(`${megabytes(size)} of URLs`, built, path);
 }
 
 export async function run(): Promise<void> {
-  for (const rowsFor of [hugeLabels, hugeIndex])
-    printTable('Past 4 GiB, with `--memory 2G`', ['Input', 'Work', 'Time and peak memory'], await rowsFor());
+  await hugeLabels();
+  await hugeIndex();
 }

@@ -1,4 +1,4 @@
-/** Past 2^32 edges, 2^31 positions and 2 GiB. It needs about 45 GB of disk. */
+/** Past 2^32 edges, 2^31 positions and 2 GiB. */
 import { deepStrictEqual, ok } from 'node:assert';
 import { rmSync } from 'node:fs';
 import { Readable } from 'node:stream';

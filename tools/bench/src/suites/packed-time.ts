@@ -34,7 +34,7 @@ async function timeRow(dataset: Dataset, rounds: number, lookUps: number): Promi
   const [quick, slow] = seconds.map(summarize);
   return [
     dataset,
-    [packed, mixed].map((path) => figure((8 * statSync(path).size) / graph.size)).join(' / '),
+    figure((8 * statSync(packed).size) / graph.size),
     time(whole.plain),
     ratio(whole.coded, whole.plain),
     ratio(whole.decoded, whole.plain),
@@ -54,7 +54,7 @@ export async function run(): Promise<void> {
     'Packed times',
     [
       'Graph',
-      'Bits an edge, packed / default',
+      'Bits an edge, packed',
       'Default build',
       'Packed build over that',
       'Decoding all over that',

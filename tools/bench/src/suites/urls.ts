@@ -3,7 +3,7 @@ import { Random, type WebModel } from '@k2graph/corpora';
 import { countBlocks, openGraph, type Graph } from '@k2graph/library';
 import { linksOf, urlCrawl } from '../generated.js';
 import { race } from '../measure.js';
-import { figure, megabytes, printTable, ratio, time } from '../report.js';
+import { figure, megabytes, printTable, time } from '../report.js';
 import { sumOver } from '../windows.js';
 
 const QUERIES = 1000;
@@ -72,14 +72,8 @@ export async function run(): Promise<void> {
       ['Index', megabytes(built.bytes)],
       ['One scan of the edges, in row order', time(scanning)],
       ['One visit of the edges, in tree order', time(visiting)],
-      [
-        'Prefix-to-prefix count',
-        `${time(prefixes, QUERIES)}, ${figure((QUERIES * visiting.median) / prefixes.median)}× faster than the visit`,
-      ],
-      [
-        `Host matrix, ${figure(hostPairs)} pairs, sorted`,
-        `${time(matrix)}, ${ratio(scanning, matrix)} the scan's speed and ${ratio(visiting, matrix)} the visit's`,
-      ],
+      ['A count between two prefixes', time(prefixes, QUERIES)],
+      [`The host matrix, ${figure(hostPairs)} pairs, sorted`, time(matrix)],
     ],
   );
 }

@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
 import { quote, UsageError } from '@k2graph/base';
 import type { Command } from 'commander';
-import { isUrl, onIndex, type QueryFlags } from '../arguments.js';
+import { onIndex, type QueryFlags } from '../arguments.js';
+import { isUrl } from '../is-url.js';
 import { open } from '../open.js';
 import { notice, warn } from '../output.js';
 import { interruptible } from '../signals.js';

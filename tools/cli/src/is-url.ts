@@ -1,0 +1,1 @@
+export const isUrl = (index: string): boolean => /^https?:\/\//i.test(index);
