@@ -43,6 +43,7 @@ const TEXT_SIGNATURES: readonly Signature[] = [
     'an edge list whose nodes are tuples with spaces in them',
     "write it with tabs (in NetworkX: delimiter='\\t')",
   ],
+  [/^\x1b\[[\d;]*m[%#]/, "text with a terminal's colour codes", 'save it again with colours turned off'],
   [/^(nodedef>|\(tlp |dl\s+n\s*=)/i, 'a GDF, Tulip or UCINET file', EXPORT_EDGES],
 ];
 

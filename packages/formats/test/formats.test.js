@@ -283,6 +283,12 @@ const REFUSALS = [
 
   [Buffer.from([1, 2, 3, 4, 200, 0, 0, 7]), /binary file of an unknown kind/],
 ];
+test("a terminal's colour codes do not hide a banner", async (t) => {
+  await t.throwsAsync(buildFiles(fileWith(`\x1b[1m${BANNER} integer general\x1b[0m\n3 3 1\n1 2 5\n`)), {
+    message: /colour codes/,
+  });
+});
+
 test('a file that is short, wrong or foreign is refused with the reason', async (t) => {
   for (const [content, message] of REFUSALS) {
     const error = await failureOf(build(content));

@@ -36,6 +36,14 @@ export async function shuffledWeb(edges: number): Promise<{ model: WebModel; fol
   return { model: new WebModel({ pages }), folder };
 }
 
+let billion: MeasuredBuild | undefined;
+
+/** The index of a billion shuffled edges. */
+export async function billionEdges(): Promise<{ folder: string; path: string; built: MeasuredBuild }> {
+  const [{ folder }, path] = [await shuffledWeb(1e9), scratchPath('billion.k2g')];
+  return { folder, path, built: (billion ??= measuredBuild(folder, path, { memory: '2G' })) };
+}
+
 interface UrlCrawl {
   readonly model: WebModel;
   readonly path: string;
