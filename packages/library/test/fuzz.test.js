@@ -31,3 +31,8 @@ test('records with impossible times, or out of order, are refused', async (t) =>
     t.is(JSON.parse(stdout).faults, 0, stderr);
   }
 });
+
+test('a page whose weights are coded otherwise than those of the index is refused', async (t) => {
+  const [stdout, stderr] = await fuzz('index', 1, 1_089_814);
+  t.is(JSON.parse(stdout).faults, 0, stderr);
+});

@@ -9,12 +9,7 @@ const listsSection = (name: string): SectionKind<Lists> => ({
   name,
   required: true,
   read: (facts, pages, earlier) =>
-    new Lists(
-      pages,
-      facts.number(),
-      earlier.need(TRAITS_SECTION).nodes,
-      earlier.get(WEIGHTS_SECTION) !== undefined,
-    ),
+    new Lists(pages, facts.number(), earlier.need(TRAITS_SECTION).nodes, earlier.get(WEIGHTS_SECTION)),
 });
 
 export const OUT_LISTS_SECTION = listsSection('outLists');

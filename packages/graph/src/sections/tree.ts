@@ -14,12 +14,7 @@ export const TREE_SECTION: SectionKind<Tiles> = {
     const survey = earlier.get(WEIGHTS_SECTION);
     const packed = layout === 'packed' ? new PackedTiles(stored, { shape, countLevels, survey }) : undefined;
     if (packed) earlier.unpacked.push(packed.tiles);
-    return new Tiles(
-      shape,
-      tilePages(packed?.tiles ?? pages, shape, survey !== undefined),
-      countLevels,
-      packed,
-    );
+    return new Tiles(shape, tilePages(packed?.tiles ?? pages, shape, survey), countLevels, packed);
   },
 };
 

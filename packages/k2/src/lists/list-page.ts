@@ -1,7 +1,7 @@
 import { checkFormat, Heap, type LayoutReader, type LayoutWriter } from '@k2graph/storage';
 import { Dac } from '@k2graph/succinct';
 import { HeapKernels } from '../kernels/heap-kernels.js';
-import { WeightCoding } from '../weights/coding.js';
+import { checkCoding, WeightCoding, type WeightSurvey } from '../weights/coding.js';
 import { DAMAGED_LISTS, ListDecoder } from './list-decoder.js';
 import {
   CODES_AT,
@@ -36,7 +36,7 @@ export class ListPage {
     this.kernels = HeapKernels.of(Heap.of(bytes));
   }
 
-  static read(reader: LayoutReader, side: number, isWeighted: boolean): ListPage {
+  static read(reader: LayoutReader, side: number, survey: WeightSurvey | undefined): ListPage {
     const bytes = reader.array(Uint8Array, reader.number(2 ** 24));
     checkFormat(bytes.length >= CODES_AT + 2 * CONTEXTS, DAMAGED_LISTS);
     const header = new Uint32Array(bytes.buffer, bytes.byteOffset, SLOTS_AT / 4);
@@ -50,10 +50,10 @@ export class ListPage {
         [header[RECORDS_AT], header[STREAM_AT]].every((start) => start % 4 === 0 && start < bytes.length),
       DAMAGED_LISTS,
     );
-    return new ListPage(
-      bytes,
-      isWeighted ? { coding: WeightCoding.read(reader), codes: Dac.read(reader) } : undefined,
-    );
+    if (!survey) return new ListPage(bytes);
+    const coding = WeightCoding.read(reader);
+    checkCoding(coding, survey);
+    return new ListPage(bytes, { coding, codes: Dac.read(reader) });
   }
 
   write(writer: LayoutWriter): void {

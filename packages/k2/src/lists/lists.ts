@@ -1,5 +1,6 @@
 import { checkFormat, Pages, type PageList } from '@k2graph/storage';
 import type { HeapKernels } from '../kernels/heap-kernels.js';
+import type { WeightSurvey } from '../weights/coding.js';
 import { DAMAGED_LISTS } from './list-decoder.js';
 import type { DecodedLists, ListQuery } from './list-format.js';
 import { ListPage } from './list-page.js';
@@ -21,9 +22,9 @@ export class Lists {
     list: PageList,
     readonly entries: number,
     side: number,
-    isWeighted: boolean,
+    survey: WeightSurvey | undefined,
   ) {
-    this.pages = new Pages(list, (reader) => ListPage.read(reader, side, isWeighted));
+    this.pages = new Pages(list, (reader) => ListPage.read(reader, side, survey));
   }
 
   read(query: ListQuery, visit: ListVisitor): void {

@@ -10,7 +10,7 @@ import type { BlockVisitor } from '../query/tally.js';
 import type { Range, Sides, Window } from '../ranges.js';
 import { isSameShape, type Shape } from '../shape.js';
 import { WeightedMatrix } from '../weighted-matrix.js';
-import type { WeightSurvey } from '../weights/coding.js';
+import { checkCoding, type WeightSurvey } from '../weights/coding.js';
 import { COVER_BYTES, coverOf, Covers, type Axis, type PagesByBand } from './cover.js';
 
 const MOST_SMALL_CELLS = 1 << 19;
@@ -51,9 +51,10 @@ export function tileLabel(cells: Uint32Array, { weighted }: Tile, buildKernels?:
 }
 
 /** Stored tiles. The directory finds one by the number of cells before it. */
-export function tilePages(list: PageList, shape: Shape, isWeighted: boolean): Pages<Tile> {
+export function tilePages(list: PageList, shape: Shape, survey: WeightSurvey | undefined): Pages<Tile> {
   return new Pages(list, (reader, page) => {
-    const weighted = isWeighted ? WeightedMatrix.read(reader) : undefined;
+    const weighted = survey && WeightedMatrix.read(reader);
+    if (survey && weighted) checkCoding(weighted.weights.coding, survey);
     const tree = weighted?.tree ?? K2Tree.read(reader);
     checkFormat(
       isSameShape(tree.topology.shape, shape) && tree.size === list.firstOf(page + 1) - list.firstOf(page),

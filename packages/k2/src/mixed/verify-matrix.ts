@@ -5,7 +5,6 @@ import { checkFormat } from '@k2graph/storage';
 import { compareBytes } from '@k2graph/succinct';
 import { Curve } from '../construct/curve.js';
 import type { Lists } from '../lists/lists.js';
-import type { WeightCoding } from '../weights/coding.js';
 import type { Grid } from './grid.js';
 import type { Matrix } from './matrix.js';
 import type { Scattered } from './scattered.js';
@@ -51,7 +50,7 @@ function checkLabel(stored: Uint8Array, found: Uint8Array): void {
   checkFormat(compareBytes(stored, found) === 0, 'the directory disagrees with a page');
 }
 
-function verifyTiles(tiles: Tiles, checkCoding: (coding?: WeightCoding) => void): void {
+function verifyTiles(tiles: Tiles): void {
   const { pages } = tiles;
   const check = new CurveCheck(tiles);
   checkFormat(pages.list.firstOf(0) === 0, 'a tile is missing');
@@ -59,7 +58,6 @@ function verifyTiles(tiles: Tiles, checkCoding: (coding?: WeightCoding) => void)
     const tile = pages.get(page);
     const label = pages.list.labelOf(page);
     (tile.weighted ?? tile.tree).verify();
-    checkCoding(tile.weighted?.weights.coding);
     if (pages.length === 1 && label.length === 0) return;
     tile.tree.forEachCell({}, check.add);
     checkLabel(label, tileLabel(check.endPage(), tile));
@@ -67,11 +65,7 @@ function verifyTiles(tiles: Tiles, checkCoding: (coding?: WeightCoding) => void)
 }
 
 /** The fingerprints of some lists as rows and as columns. */
-function verifyLists(
-  lists: Lists | undefined,
-  side: number,
-  checkCoding: (coding?: WeightCoding) => void,
-): [number, number] {
+function verifyLists(lists: Lists | undefined, side: number): [number, number] {
   const [asRows, asColumns] = [new Fingerprint(), new Fingerprint()];
   let [entries, lastNode, lastValue] = [0, -1, -1];
   for (let at = 0; lists && at < lists.pages.length; at++) {
@@ -85,7 +79,6 @@ function verifyLists(
         (!isResumed || lists.resumedAt(at) === values[0]),
       'the directory disagrees with a page',
     );
-    checkCoding(page.weights?.coding);
     for (let entry = 0; entry < length; entry++) {
       const node = nodes[entry];
       const value = values[entry];
@@ -162,17 +155,12 @@ function verifyTreaps(matrix: Matrix, { pages, areRanks, lightest }: Treaps): vo
 
 /** Throws a FormatError unless all the parts agree with each other. */
 export function verifyMatrix(matrix: Matrix): void {
-  const { tiles, scattered, survey, heaviest, lightest } = matrix.parts;
-  const checkCoding = (coding?: WeightCoding): void =>
-    checkFormat(
-      Object.values(coding?.survey ?? {}).join() === Object.values(survey ?? {}).join(),
-      'the pages disagree on the weights',
-    );
-  verifyTiles(tiles, checkCoding);
+  const { tiles, scattered, heaviest, lightest } = matrix.parts;
+  verifyTiles(tiles);
 
   const { byRow, byColumn, mutual, counts, sums } = scattered.parts;
   const [ofRows, ofColumns, ofMutual] = [byRow, byColumn, mutual].map((lists) =>
-    verifyLists(lists, scattered.side, checkCoding),
+    verifyLists(lists, scattered.side),
   );
   checkFormat(
     ofRows[0] === ofColumns[1] && ofMutual[0] === ofMutual[1],

@@ -63,6 +63,14 @@ export function checkSurvey({ least, most, decimals }: WeightSurvey): void {
   );
 }
 
+/** A page's coding must be that of all the weights, since sums are taken in the units of that. */
+export function checkCoding({ survey: own }: WeightCoding, survey: WeightSurvey): void {
+  checkFormat(
+    (['least', 'most', 'decimals', 'magnitude'] as const).every((fact) => own[fact] === survey[fact]),
+    'the pages disagree on the weights',
+  );
+}
+
 export function needsTable({ least, most, decimals }: WeightSurvey): boolean {
   if (least > most) return false;
   const largest = Math.max(-least, most);
@@ -122,7 +130,10 @@ export class WeightCoding {
     const survey = { least, most, decimals, magnitude };
     const table = reader.array(Float64Array, reader.number());
     checkSurvey(survey);
-    checkFormat(needsTable(survey) === table.length > 0, 'the coding of the weights is not valid');
+    checkFormat(
+      needsTable(survey) === table.length > 0 && (decimals > 0 || table.every(Number.isInteger)),
+      'the coding of the weights is not valid',
+    );
     return new WeightCoding(survey, table.length > 0 ? table : undefined);
   }
 
