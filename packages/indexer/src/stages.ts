@@ -28,7 +28,7 @@ export interface StagePlanning {
   readonly order?: string;
   readonly layout?: string;
   readonly bipartite?: boolean;
-  readonly labels?: unknown;
+  readonly hasLabels: boolean;
   /** Whether any input may say something of the nodes. */
   readonly describesNodes: boolean;
   readonly keepsRecords: boolean;
@@ -53,7 +53,7 @@ type Width = StageKind['width'];
 const one: Width = () => 1;
 const many: Width = ({ tasks }) => tasks;
 
-const ifIdsAreKeys: Width = ({ labels, tasks }) => (labels === undefined ? tasks : 0);
+const ifIdsAreKeys: Width = ({ hasLabels, tasks }) => (hasLabels ? 0 : tasks);
 
 const ifRecords: Width = ({ keepsRecords, tasks }) => (keepsRecords ? tasks : 0);
 

@@ -122,7 +122,11 @@ test.serial(
   async (t) => {
     const edges = fileWith('0\t1\n1\t2\n');
     const labels = fileWith('a,b,name\n2,0,x\n0,1,y\n1,2,z\n', 'labels.csv');
-    for (const options of [{ bipartite: true }, { labels, keyColumn: 'a', labelColumn: 'name' }]) {
+    for (const options of [
+      { bipartite: true },
+      { labels: [] },
+      { labels, keyColumn: 'a', labelColumn: 'name' },
+    ]) {
       const { output, runUpTo } = await planned(edges, { ...options, dropResults: true });
       await runUpTo();
       t.true(readFileSync(output).equals((await buildFiles(edges, options)).bytes));
@@ -253,7 +257,7 @@ test.serial('a lost result whose inputs were dropped is made again from the star
 });
 
 test.serial(
-  'the last task takes the file that the others assembled, and mends a share that it lacks',
+  'the last task takes the file that the others assembled, and mends a share that is missing or damaged',
   async (t) => {
     const random = seededRandom(5);
     const inputs = range(2).map(() =>
@@ -275,6 +279,7 @@ test.serial(
       () => undefined,
       () => truncateSync(assembly, expected.length - 9),
       () => writeFileSync(assembly, Buffer.from(expected).fill(0, 0, 2 ** 21)),
+      () => writeFileSync(assembly, Buffer.from(expected).fill(88, 40_000, 40_008)),
       () => appendFileSync(assembly, 'more'),
     ];
     for (const harm of harms) {

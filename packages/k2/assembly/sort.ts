@@ -111,8 +111,8 @@ export function sortCells(
   const digitBits = (keyBits + passes - 1) / passes;
   const mask = ((<u32>1) << digitBits) - 1;
   memory.fill(scratch, 0, SORT_BYTES);
-  for (let at = cells, end = cells + bytes; at < end; at += BLOCK_BYTES) {
-    const block = min(BLOCK_BYTES, end - at);
+  for (let at = cells, end = cells + bytes, block: usize = 0; at < end; at += block) {
+    block = min(BLOCK_BYTES, end - at);
     convert(at, at, block, wide, false);
     for (let pass: u32 = 0; pass < passes; pass += 4)
       countDigits(at, at + block, pass * digitBits, digitBits, scratch + pass * BUCKET_BYTES);
@@ -131,7 +131,7 @@ export function sortCells(
     }
     const fromValues = (from == cells ? values : spareValues) - from;
     const toValues = values == 0 ? 0 : (from == cells ? spareValues : values) - to;
-    for (let at = from, end = from + bytes; at < end; at += BLOCK_BYTES)
+    for (let at = from, end = from + bytes; at < end; at += min(BLOCK_BYTES, end - at))
       scatter(at, at + min(BLOCK_BYTES, end - at), fromValues, toValues, buckets, shift, mask);
     from = to;
   }

@@ -147,14 +147,16 @@ export function* indexNumbered(
           sections: { ...ofNodes, ...matrix.sections, ...(yield* deriveSections(resources, matrix, spec)) },
         };
   const whole = { ...finished, sections: { ...finished.sections, ...records?.sections } };
-  if (assembly)
-    yield* inStage(
+  const assembled = assembly && {
+    ...assembly,
+    checksums: yield* inStage(
       'assemble',
       Array.from({ length: assembly.shares }, (_, share) =>
         taskOf(assembleShare, { ...whole, assembly, share }),
       ),
-    );
-  const writing: Task[] = [taskOf(writeIndex, { ...whole, path, assembly })];
+    ),
+  };
+  const writing: Task[] = [taskOf(writeIndex, { ...whole, path, assembly: assembled })];
   if (mappingPath !== undefined && reordering) {
     writing.push(
       taskOf(writeMapping, {

@@ -126,6 +126,7 @@ export async function planBuild(
   const stages = stagedStages({
     ...options,
     describesNodes: isDescribed,
+    hasLabels: sources.labels.length > 0,
     keepsRecords: keepsRecords(options),
     files: allOf(sources).length,
     tasks,

@@ -115,6 +115,8 @@ async function runShare(
       next = resume(tasks.map((_, job) => known?.[job]));
       continue;
     }
+    if (!plan.stages.some(({ name }) => name === stageKey(running)))
+      throw new Error(`the build needs the stage ${stageKey(running)}, which the plan lacks`);
     if (plan.dropResults) store.dropSpent(folder, done, ({ index }) => index % shares === task.index);
     // A later stage here means that the build had no need of this task's.
     const jobs =

@@ -1,6 +1,6 @@
 import { ATTRIBUTE_SECTIONS, KEY_SECTIONS, RECORD_SECTIONS, type SectionKind } from '@k2graph/graph';
 import type { Range } from '@k2graph/k2';
-import { fileSystem, readFully, withFile, writeRegion } from '@k2graph/storage';
+import { checksumOf, fileSystem, readFully, withFile, writeRegion } from '@k2graph/storage';
 import type { IndexReport } from '../report.js';
 import { bytesOf, StoredFile, type StoredSections } from '../store/sections.js';
 import type { StepContext } from './step.js';
@@ -16,7 +16,8 @@ export interface WriteJob {
   /** If they are packed, what they took before. */
   readonly unpackedBytes?: number;
   readonly path?: string;
-  readonly assembly?: Assembly;
+  /** With the checksum of each share. */
+  readonly assembly?: Assembly & { readonly checksums: readonly number[] };
 }
 
 export interface WrittenIndex {
@@ -32,7 +33,6 @@ export interface WrittenIndex {
 const CHUNK_BYTES = 1 << 23;
 /** Shares start at multiples of this, since two hosts that write to one block of a shared file may undo each other. */
 const ALIGNMENT = 1 << 20;
-const PROBED_BYTES = 1 << 12;
 
 function shareOf({ size }: StoredFile, share: number, shares: number): Range {
   const bound = (at: number): number =>
@@ -40,48 +40,59 @@ function shareOf({ size }: StoredFile, share: number, shares: number): Range {
   return [bound(share), bound(share + 1)];
 }
 
-/** `passed` is told how far the copy has come. */
+/** `passed` is given each part that has been copied, and where it ends. */
 function copyRange(
   file: StoredFile,
   [start, end]: Range,
   descriptor: number,
-  passed?: (offset: number) => void,
+  passed?: (part: Uint8Array, end: number) => void,
 ): void {
   const chunk = new Uint8Array(Math.min(end - start, CHUNK_BYTES));
   for (let position = start; position < end; position += chunk.length) {
     const part = chunk.subarray(0, end - position);
     file.fill(part, position);
     writeRegion(descriptor, part, position);
-    passed?.(position + part.length);
+    passed?.(part, position + part.length);
   }
 }
 
-/** Whether a range was copied, by its two ends. A hole in a file reads as zeros, so those prove nothing. */
-function wasCopied(file: StoredFile, [start, end]: Range, descriptor: number): boolean {
-  const [wanted, found] = [0, 1].map(() => new Uint8Array(Math.min(end - start, PROBED_BYTES)));
-  return [start, end - wanted.length].every((offset) => {
-    file.fill(wanted, offset);
-    return (
-      readFully(descriptor, found, offset) &&
-      wanted.some((byte) => byte !== 0) &&
-      wanted.every((byte, at) => byte === found[at])
-    );
-  });
+/** Undefined if the file ends first. */
+function checksumIn(descriptor: number, [start, end]: Range): number | undefined {
+  // Small enough to stay in the processor's cache between the read and the checksum.
+  const chunk = new Uint8Array(Math.min(end - start, 1 << 19));
+  let checksum = 0;
+  for (let position = start; position < end; position += chunk.length) {
+    const part = chunk.subarray(0, end - position);
+    if (!readFully(descriptor, part, position)) return undefined;
+    checksum = checksumOf(part, checksum);
+  }
+  return checksum;
 }
 
-/** A task that runs twice writes the same bytes twice. */
+/** Returns the share's checksum. A task that runs twice writes the same bytes twice. */
 export function assembleShare(
-  { sections, unpackedBytes, assembly, share }: WriteJob & { assembly: Assembly; share: number },
+  {
+    sections,
+    unpackedBytes,
+    assembly,
+    share,
+  }: Omit<WriteJob, 'assembly'> & { assembly: Assembly; share: number },
   { advance }: StepContext,
-): null {
+): number {
   const file = new StoredFile(sections, unpackedBytes);
   const { O_CREAT, O_WRONLY } = fileSystem().constants;
+  let checksum = 0;
   withFile(assembly.path, O_CREAT | O_WRONLY, (descriptor) => {
-    copyRange(file, shareOf(file, share, assembly.shares), descriptor);
+    copyRange(
+      file,
+      shareOf(file, share, assembly.shares),
+      descriptor,
+      (part) => (checksum = checksumOf(part, checksum)),
+    );
     fileSystem().fsyncSync(descriptor);
   });
   advance(1);
-  return null;
+  return checksum;
 }
 
 /** False if the file has gone, or lies on another file system. */
@@ -94,7 +105,7 @@ function move(from: string, to: string): boolean {
   }
 }
 
-/** Writes the index to a file or, without a path, into memory. It takes from an assembly whatever that has. */
+/** Writes the index to a file or, without a path, into memory. It takes the sound shares of an assembly. */
 export function writeIndex(
   { sections, unpackedBytes, path, assembly }: WriteJob,
   { store }: StepContext,
@@ -115,7 +126,7 @@ export function writeIndex(
     withFile(path, 'r+', (descriptor) => {
       for (let share = 0; share < assembly.shares; share++) {
         const range = shareOf(file, share, assembly.shares);
-        if (range[0] < range[1] && !wasCopied(file, range, descriptor)) copyRange(file, range, descriptor);
+        if (checksumIn(descriptor, range) !== assembly.checksums[share]) copyRange(file, range, descriptor);
       }
       fileSystem().ftruncateSync(descriptor, file.size);
     });
@@ -124,7 +135,7 @@ export function writeIndex(
   // A mapping may be written from those at the same time.
   const ofKeys = new Set(KEY_SECTIONS.flatMap(({ name }) => sections[name]?.batches ?? []));
   withFile(path, 'w', (descriptor) =>
-    copyRange(file, [0, file.size], descriptor, (offset) => {
+    copyRange(file, [0, file.size], descriptor, (_, offset) => {
       for (const batch of file.takeBatchesBefore(offset)) if (!ofKeys.has(batch)) store.release(batch.blob);
     }),
   );
