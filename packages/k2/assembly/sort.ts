@@ -111,8 +111,8 @@ export function sortCells(
   const digitBits = (keyBits + passes - 1) / passes;
   const mask = ((<u32>1) << digitBits) - 1;
   memory.fill(scratch, 0, SORT_BYTES);
-  for (let at = cells, end = cells + bytes, block: usize = 0; at < end; at += block) {
-    block = min(BLOCK_BYTES, end - at);
+  for (let at = cells, end = cells + bytes; at < end; at += min(BLOCK_BYTES, end - at)) {
+    const block = min(BLOCK_BYTES, end - at);
     convert(at, at, block, wide, false);
     for (let pass: u32 = 0; pass < passes; pass += 4)
       countDigits(at, at + block, pass * digitBits, digitBits, scratch + pass * BUCKET_BYTES);
