@@ -147,6 +147,13 @@ function addRange(level: usize, node: u32, top: u32, left: u32, corners: usize):
   }
 }
 
+function useBand(tree: usize, first: u32, last: u32, isRow: bool): void {
+  useTree(tree);
+  transposed = !isRow;
+  firstLine = first;
+  lastLine = last;
+}
+
 /** Gives `takeCells` the cells of the lines [first, last], as the nodes and values of the `DecodedLists` at `lists`. */
 export function readBand(
   tree: usize,
@@ -157,10 +164,7 @@ export function readBand(
   places: usize,
   corners: usize,
 ): void {
-  useTree(tree);
-  transposed = !isRow;
-  firstLine = first;
-  lastLine = last;
+  useBand(tree, first, last, isRow);
   offsets = places;
   counts = 0;
   filled = found = lists;
@@ -178,10 +182,7 @@ export function countBand(
   totals: usize,
   corners: usize,
 ): void {
-  useTree(tree);
-  transposed = !isRow;
-  firstLine = first;
-  lastLine = last;
+  useBand(tree, first, last, isRow);
   counts = totals;
   diagonalMask = skipsLoops ? ~0x8421 : ~0;
   addRange(rootLevel, 0, 0, 0, corners);
